@@ -1,0 +1,79 @@
+package org.fmmde.model.data;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.fmmde.model.factor.FactorCounts;
+import org.fmmde.model.factor.Spectra;
+import org.fmmde.model.factor.Spectrum;
+import org.fmmde.model.kernel.Dense;
+
+/**
+ * Fills missing values from the panel's principal components: the EM algorithm of McCracken and Ng.
+ */
+final class EmImputation {
+  private static final int MAX_FACTORS = 8;
+  private static final int MAX_ROUNDS = 50;
+  private static final double TOLERANCE = 1e-6;
+
+  private EmImputation() {}
+
+  /** Replaces every NaN in the columns. */
+  static void fill(double[][] columns) {
+    int[][] gaps = new int[columns.length][];
+    boolean complete = true;
+    for (int i = 0; i < columns.length; i++) {
+      double[] column = columns[i];
+      gaps[i] = IntStream.range(0, column.length).filter(t -> Double.isNaN(column[t])).toArray();
+      complete &= gaps[i].length == 0;
+      double mean = Moments.of(Cleaning.observed(column)).mean();
+      for (int t : gaps[i]) {
+        column[t] = mean;
+      }
+    }
+    if (complete) {
+      return;
+    }
+    double[][] previous = new double[columns.length][columns[0].length];
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      Moments[] moments = Arrays.stream(columns).map(Moments::of).toArray(Moments[]::new);
+      double[][] x = new double[columns.length][];
+      Arrays.setAll(x, i -> moments[i].standardise(columns[i]));
+      double[][] common = commonComponent(x);
+      for (int i = 0; i < columns.length; i++) {
+        for (int t : gaps[i]) {
+          columns[i][t] = moments[i].mean() + moments[i].deviation() * common[i][t];
+        }
+      }
+      if (hasSettled(previous, common)) {
+        return;
+      }
+      previous = common;
+    }
+  }
+
+  /** The projection of each series on the leading principal components. */
+  private static double[][] commonComponent(double[][] x) {
+    Spectrum spectrum = Spectra.of(x).covariance();
+    double[][] factors = spectrum.components(FactorCounts.baiNg(spectrum, MAX_FACTORS));
+    double[][] common = new double[x.length][x[0].length];
+    for (double[] factor : factors) {
+      double squares = Dense.dot(factor, factor);
+      for (int i = 0; i < x.length; i++) {
+        Dense.addScaled(common[i], Dense.dot(x[i], factor) / squares, factor);
+      }
+    }
+    return common;
+  }
+
+  private static boolean hasSettled(double[][] before, double[][] after) {
+    double change = 0;
+    double size = 0;
+    for (int i = 0; i < before.length; i++) {
+      for (int t = 0; t < before[i].length; t++) {
+        change += (after[i][t] - before[i][t]) * (after[i][t] - before[i][t]);
+        size += before[i][t] * before[i][t];
+      }
+    }
+    return change <= TOLERANCE * size;
+  }
+}

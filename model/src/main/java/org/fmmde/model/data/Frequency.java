@@ -1,0 +1,31 @@
+package org.fmmde.model.data;
+
+import java.util.Locale;
+
+/** How often a panel is observed. Windows, lags and horizons count periods of this length. */
+public enum Frequency {
+  MONTHLY(12, "month"),
+  QUARTERLY(4, "quarter");
+
+  private final int perYear;
+  private final String unit;
+
+  Frequency(int perYear, String unit) {
+    this.perYear = perYear;
+    this.unit = unit;
+  }
+
+  public int perYear() {
+    return perYear;
+  }
+
+  /** The name of one period: "month" or "quarter". */
+  public String unit() {
+    return unit;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

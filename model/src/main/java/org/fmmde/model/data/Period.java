@@ -1,0 +1,79 @@
+package org.fmmde.model.data;
+
+import java.io.Serializable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fmmde.model.InputException;
+
+/**
+ * A month, written 2008-12, or a quarter, written 2008Q4.
+ *
+ * @param index periods since the start of year 0
+ */
+public record Period(Frequency frequency, int index) implements Comparable<Period>, Serializable {
+  private static final Pattern TEXT =
+      Pattern.compile("(\\d{4})(?:-(0?[1-9]|1[0-2])|-?[Qq]([1-4]))");
+
+  /** The period that holds a calendar month, 1 to 12. */
+  public static Period of(Frequency frequency, int year, int month) {
+    return new Period(
+        frequency, year * frequency.perYear() + (month - 1) * frequency.perYear() / 12);
+  }
+
+  /** Reads {@code 2008-12} or {@code 2008Q4}. */
+  public static Period parse(String text) {
+    Matcher parts = TEXT.matcher(text.strip());
+    if (!parts.matches()) {
+      throw new InputException(
+          "'" + text + "' is not a month such as 2008-12 or a quarter such as 2008Q4");
+    }
+    int year = Integer.parseInt(parts.group(1));
+    return parts.group(2) != null
+        ? of(Frequency.MONTHLY, year, Integer.parseInt(parts.group(2)))
+        : of(Frequency.QUARTERLY, year, 3 * Integer.parseInt(parts.group(3)));
+  }
+
+  public static Period earlier(Period a, Period b) {
+    return a.isAfter(b) ? b : a;
+  }
+
+  public static Period later(Period a, Period b) {
+    return a.isAfter(b) ? a : b;
+  }
+
+  public int year() {
+    return index / frequency.perYear();
+  }
+
+  /** The last calendar month of this period, 1 to 12. */
+  public int month() {
+    return (index % frequency.perYear() + 1) * 12 / frequency.perYear();
+  }
+
+  public Period plus(int periods) {
+    return new Period(frequency, index + periods);
+  }
+
+  /** How many periods this one lies after another. */
+  public int since(Period other) {
+    return index - other.index;
+  }
+
+  public boolean isAfter(Period other) {
+    return index > other.index;
+  }
+
+  @Override
+  public int compareTo(Period other) {
+    return Integer.compare(index, other.index);
+  }
+
+  @Override
+  public String toString() {
+    int within = index % frequency.perYear() + 1;
+    if (frequency == Frequency.QUARTERLY) {
+      return year() + "Q" + within;
+    }
+    return year() + (within < 10 ? "-0" : "-") + within;
+  }
+}

@@ -1,0 +1,12 @@
+package org.fmmde.model.data;
+
+import java.io.Serializable;
+
+/**
+ * What is known about a series, apart from its values.
+ *
+ * @param group FRED-MD's group, 1 to 8, or {@link #NO_GROUP}
+ */
+public record Series(String name, Tcode tcode, int group) implements Serializable {
+  public static final int NO_GROUP = 0;
+}

@@ -1,0 +1,44 @@
+package org.fmmde.model.data;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fmmde.model.InputException;
+
+/** The periods from one to another, both included. Written {@code 2008-01..2008-12}. */
+public record Span(Period first, Period last) implements Serializable {
+  public Span {
+    if (first.frequency() != last.frequency()) {
+      throw new InputException(first + ".." + last + " mixes months and quarters");
+    }
+    if (first.isAfter(last)) {
+      throw new InputException(
+          first + ".." + last + " ends before it starts; put the earlier date first");
+    }
+  }
+
+  /** Reads a range, or a single period. */
+  public static Span parse(String text) {
+    int dots = text.indexOf("..");
+    return dots < 0
+        ? new Span(Period.parse(text), Period.parse(text))
+        : new Span(Period.parse(text.substring(0, dots)), Period.parse(text.substring(dots + 2)));
+  }
+
+  public int length() {
+    return last.since(first) + 1;
+  }
+
+  public boolean contains(Period period) {
+    return !first.isAfter(period) && !period.isAfter(last);
+  }
+
+  public List<Period> periods() {
+    return IntStream.range(0, length()).mapToObj(first::plus).toList();
+  }
+
+  @Override
+  public String toString() {
+    return first + ".." + last;
+  }
+}

@@ -1,0 +1,30 @@
+package org.fmmde.model.factor;
+
+import java.util.List;
+
+/**
+ * A way to find factors: a matrix whose leading eigenvectors give them, and a rule for how many.
+ */
+public interface FactorModel {
+  /**
+   * A model's factors are the first {@code count} components of its spectrum.
+   *
+   * @param steps the test's steps, where a test gave the count
+   */
+  record Fit(Spectrum spectrum, int count, List<SequentialTest.Step> steps) {
+    Fit(Spectrum spectrum, int count) {
+      this(spectrum, count, List.of());
+    }
+
+    public double[][] factors() {
+      return spectrum.components(count);
+    }
+  }
+
+  /** Whether the model has a number of lags, k0, to be chosen. */
+  default boolean usesK0() {
+    return true;
+  }
+
+  Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws);
+}

@@ -1,0 +1,17 @@
+package org.fmmde.model.factor;
+
+/** Principal components (Stock and Watson 2002), counted by ICp2. */
+final class StockWatson implements FactorModel {
+  private static final int MAX_FACTORS = 15;
+
+  @Override
+  public boolean usesK0() {
+    return false;
+  }
+
+  @Override
+  public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
+    Spectrum spectrum = spectra.covariance();
+    return new Fit(spectrum, FactorCounts.baiNg(spectrum, MAX_FACTORS));
+  }
+}

@@ -1,0 +1,172 @@
+package org.fmmde.model.forecast;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.model.kernel.Dense;
+
+/**
+ * The regression of y^h_{s+h} on a constant, the factors at s, and y_s, …, y_{s−p+1}, with p chosen
+ * by BIC (Stock and Watson 2002), for many targets at once.
+ *
+ * <p>The cross-products of [lags, y^h] are formed once. Each set of factors is partialled out of
+ * them, and one elimination then gives the residual sum of squares and the forecast of every p. The
+ * innermost loops run across the targets, so they vectorise, and no target's result depends on the
+ * others.
+ */
+public final class DiffusionIndex {
+  private final int targets;
+  private final int maxLags;
+  private final int from;
+  private final int to;
+  private final int last;
+
+  /** [variable][row][target], centred over the rows that are fitted. The last variable is y^h. */
+  private final double[][][] data;
+
+  /** [variable][earlier or same variable][target]. */
+  private final double[][][] products;
+
+  /**
+   * [variable][target] at the origin, centred. For y^h, which is not known there, it is minus the
+   * forecast so far.
+   */
+  private final double[][] atOrigin;
+
+  private final double[][] floors;
+
+  /** The forecasts of the targets, and the number of lags behind each. */
+  public record Result(double[] forecasts, int[] lags) {}
+
+  /** Prepares one horizon for complete series y of equal length. */
+  public DiffusionIndex(List<double[]> y, List<Tcode> tcodes, int horizon, int maxLags) {
+    this.targets = y.size();
+    this.maxLags = maxLags;
+    last = y.get(0).length - 1;
+    from = maxLags - 1;
+    to = last + 1 - horizon;
+    if (last + 1 < minimumLength(horizon, maxLags)) {
+      throw new InputException(
+          "%d rows are too few for %d lags at horizon %d; at least %d are needed"
+              .formatted(last + 1, maxLags, horizon, minimumLength(horizon, maxLags)));
+    }
+    data = new double[maxLags + 1][to - from][targets];
+    atOrigin = new double[maxLags + 1][targets];
+    floors = new double[maxLags + 1][targets];
+    for (int i = 0; i < targets; i++) {
+      load(i, y.get(i), tcodes.get(i), horizon);
+    }
+    products = new double[maxLags + 1][][];
+    for (int a = 0; a <= maxLags; a++) {
+      centre(a);
+      products[a] = new double[a + 1][targets];
+      for (int b = 0; b <= a; b++) {
+        for (int row = 0; row < to - from; row++) {
+          addProduct(products[a][b], data[a][row], data[b][row]);
+        }
+      }
+      Dense.addScaled(floors[a], Orthonormal.COLLINEAR, products[a][a]);
+    }
+  }
+
+  /** The shortest window that leaves the longest autoregression a degree of freedom. */
+  public static int minimumLength(int horizon, int maxLags) {
+    return 2 * maxLags + horizon + 1;
+  }
+
+  private void load(int target, double[] y, Tcode tcode, int horizon) {
+    for (int lag = 0; lag < maxLags; lag++) {
+      atOrigin[lag][target] = y[last - lag];
+      for (int s = from; s < to; s++) {
+        data[lag][s - from][target] = y[s - lag];
+      }
+    }
+    for (int s = from; s < to; s++) {
+      data[maxLags][s - from][target] = tcode.target(y, s, horizon);
+    }
+  }
+
+  private void centre(int variable) {
+    double[] weights = new double[to - from];
+    Arrays.fill(weights, 1.0 / weights.length);
+    double[] means = Dense.combine(weights, data[variable]);
+    for (double[] row : data[variable]) {
+      Dense.addScaled(row, -1, means);
+    }
+    Dense.addScaled(atOrigin[variable], -1, means);
+    // What centring a constant leaves is rounding, and must count as collinear.
+    Arrays.setAll(
+        floors[variable], i -> 1e-22 * weights.length * means[i] * means[i] + Double.MIN_NORMAL);
+  }
+
+  /** The forecasts with one set of factors, each an array over the window's rows. */
+  public Result forecast(double[][] factors) {
+    double[][][] left = Arrays.stream(products).map(Dense::copy).toArray(double[][][]::new);
+    double[][] origin = Dense.copy(atOrigin);
+    for (double[] q : Orthonormal.basis(factors, from, to)) {
+      partialOut(q, left, origin);
+    }
+    Result best = new Result(new double[targets], new int[targets]);
+    double[] least = new double[targets];
+    double rows = to - from;
+    for (int p = 1; p <= maxLags; p++) {
+      eliminate(p - 1, left, origin);
+      // N ln(SSR / N) + k ln N rises and falls with SSR · N^(p / N).
+      double penalty = StrictMath.pow(rows, p / rows);
+      for (int i = 0; i < targets; i++) {
+        double criterion = Math.max(left[maxLags][maxLags][i], floors[maxLags][i]) * penalty;
+        if (p == 1 || criterion < least[i]) {
+          least[i] = criterion;
+          best.forecasts()[i] = -origin[maxLags][i];
+          best.lags()[i] = p;
+        }
+      }
+    }
+    return best;
+  }
+
+  private void partialOut(double[] q, double[][][] left, double[][] origin) {
+    double[] fitted = Arrays.copyOfRange(q, from, to);
+    double[][] slopes = new double[maxLags + 1][];
+    for (int a = 0; a <= maxLags; a++) {
+      slopes[a] = Dense.combine(fitted, data[a]);
+      Dense.addScaled(origin[a], -q[last], slopes[a]);
+      for (int b = 0; b <= a; b++) {
+        subtractProduct(left[a][b], slopes[a], slopes[b]);
+      }
+    }
+  }
+
+  /**
+   * Regresses every later variable on one lag, and keeps the residuals. A collinear lag gets slope
+   * 0.
+   */
+  private void eliminate(int lag, double[][][] left, double[][] origin) {
+    double[] inverse = new double[targets];
+    for (int i = 0; i < targets; i++) {
+      inverse[i] = left[lag][lag][i] > floors[lag][i] ? 1 / left[lag][lag][i] : 0;
+    }
+    double[] slope = new double[targets];
+    for (int a = lag + 1; a <= maxLags; a++) {
+      Arrays.fill(slope, 0);
+      addProduct(slope, left[a][lag], inverse);
+      subtractProduct(origin[a], slope, origin[lag]);
+      for (int b = lag + 1; b <= a; b++) {
+        subtractProduct(left[a][b], slope, left[b][lag]);
+      }
+    }
+  }
+
+  private static void addProduct(double[] y, double[] a, double[] b) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += a[i] * b[i];
+    }
+  }
+
+  private static void subtractProduct(double[] y, double[] a, double[] b) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] -= a[i] * b[i];
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.fmmde.model.kernel;
+
+import java.util.Arrays;
+
+/** Dense products, built from scaled additions of whole rows so that they vectorise. */
+public final class Dense {
+  private Dense() {}
+
+  /** The inner product, in four interleaved sums that the processor overlaps. */
+  public static double dot(double[] a, double[] b) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i + 3 < a.length; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
+    }
+    for (; i < a.length; i++) {
+      s0 += a[i] * b[i];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  /** y += a x. */
+  public static void addScaled(double[] y, double a, double[] x) {
+    addScaled(y, a, x, 0, y.length);
+  }
+
+  static void addScaled(double[] y, double a, double[] x, int from, int to) {
+    for (int i = from; i < to; i++) {
+      y[i] += a * x[i];
+    }
+  }
+
+  /** Multiplies x by a number, in place. */
+  public static void scale(double[] x, double a) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] *= a;
+    }
+  }
+
+  /** Scales x to length 1, and returns the length it had. */
+  static double normalise(double[] x) {
+    double length = Math.sqrt(dot(x, x));
+    scale(x, 1 / length);
+    return length;
+  }
+
+  /** Σ weights[k] rows[k]. */
+  public static double[] combine(double[] weights, double[][] rows) {
+    double[] sum = new double[rows[0].length];
+    addRows(sum, weights, rows, 0, weights.length, 0, sum.length);
+    return sum;
+  }
+
+  /**
+   * y[from, to) += Σ weights[k] rows[k], for k in [first, last). Four rows a pass save loads and
+   * stores of y.
+   */
+  static void addRows(
+      double[] y, double[] weights, double[][] rows, int first, int last, int from, int to) {
+    int k = first;
+    for (; k + 3 < last; k += 4) {
+      addFour(y, weights, rows, k, from, to);
+    }
+    for (; k < last; k++) {
+      addScaled(y, weights[k], rows[k], from, to);
+    }
+  }
+
+  private static void addFour(
+      double[] y, double[] weights, double[][] rows, int k, int from, int to) {
+    double a = weights[k];
+    double b = weights[k + 1];
+    double c = weights[k + 2];
+    double d = weights[k + 3];
+    double[] p = rows[k];
+    double[] q = rows[k + 1];
+    double[] r = rows[k + 2];
+    double[] s = rows[k + 3];
+    for (int i = from; i < to; i++) {
+      y[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i];
+    }
+  }
+
+  /** A B. Zeros that start a row of A are skipped, which halves the work where A is triangular. */
+  static double[][] multiply(double[][] a, double[][] b) {
+    double[][] product = new double[a.length][b[0].length];
+    for (int i = 0; i < a.length; i++) {
+      addRows(product[i], a[i], b, leadingZeros(a[i]), b.length, 0, b[0].length);
+    }
+    return product;
+  }
+
+  /** A B, where it is known to be symmetric. */
+  static double[][] symmetricProduct(double[][] a, double[][] b) {
+    double[][] product = new double[a.length][a.length];
+    for (int i = 0; i < a.length; i++) {
+      addRows(product[i], a[i], b, leadingZeros(a[i]), b.length, 0, i + 1);
+      for (int j = 0; j < i; j++) {
+        product[j][i] = product[i][j];
+      }
+    }
+    return product;
+  }
+
+  static int leadingZeros(double[] row) {
+    int count = 0;
+    while (count < row.length && row[count] == 0) {
+      count++;
+    }
+    return count;
+  }
+
+  /** The transpose of a matrix that has at least one row. */
+  public static double[][] transpose(double[][] a) {
+    double[][] result = new double[a[0].length][a.length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < result.length; j++) {
+        result[j][i] = a[i][j];
+      }
+    }
+    return result;
+  }
+
+  /** A copy that shares no row with the original. */
+  public static double[][] copy(double[][] a) {
+    return Arrays.stream(a).map(double[]::clone).toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,38 @@
+package org.fmmde.model.kernel;
+
+import java.util.Locale;
+
+/** The two implementations of the bootstrap. They make the same decisions. */
+public enum Kernel {
+  /** Every replicate in double precision. */
+  SCALAR,
+  /**
+   * A single-precision screen on the Vector API, with a second look in double precision at close
+   * calls.
+   */
+  VECTOR;
+
+  /** The JVM option that the vector kernel needs. */
+  public static final String FLAG = "--add-modules jdk.incubator.vector";
+
+  /** The fastest kernel that this JVM can run. */
+  public static Kernel best() {
+    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() ? VECTOR : SCALAR;
+  }
+
+  /** A bootstrap with its own working memory, to use for any number of steps. */
+  public Bootstrap newBootstrap() {
+    if (this == VECTOR) {
+      return new LaneBootstrap();
+    }
+    return (hypothesis, observed, multipliers) -> {
+      DoubleReplicate replicate = new DoubleReplicate(hypothesis);
+      return number -> replicate.statistic(multipliers.apply(number)) >= observed;
+    };
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,2 @@
+/** Simulated data. */
+package org.fmmde.model.simulation;
