@@ -1,0 +1,72 @@
+package org.fmmde.pipeline.config;
+
+import java.util.Arrays;
+import org.fmmde.model.InputException;
+import java.util.List;
+import java.util.Optional;
+import org.fmmde.pipeline.Text;
+/** Every configuration key, with its default. An empty default means that it depends on the data or the command. */
+public enum Key {
+  DATA_FILE("data.file", ""),
+  DATA_SIMULATED("data.simulated", ""),
+  DATA_SHEET("data.sheet", ""),
+  DATA_DATES("data.dates", "auto"),
+  DATA_DECIMAL("data.decimal", "auto"),
+  DATA_TCODES("data.tcodes", ""),
+  DATA_TRANSFORMED("data.transformed", "auto"),
+  DATA_SERIES("data.series", "all"),
+  DATA_START("data.start", ""),
+  DATA_END("data.end", ""),
+  CLEANING_GAPS("cleaning.gaps", "0"),
+  CLEANING_OUTLIERS("cleaning.outliers", "0"),
+  CLEANING_EM("cleaning.em", "false"),
+  CLEANING_RAGGED_EDGE("cleaning.ragged_edge", "true"),
+  WINDOW_TYPE("window.type", "rolling"),
+  WINDOW_LENGTH("window.length", "119"),
+  ORIGINS("origins", ""),
+  TARGETS("targets", "all"),
+  HEADLINE("headline", "INDPRO,UNRATE,PAYEMS,CPIAUCSL,CPIULFSL"),
+  HORIZONS("horizons", "1,6,12"),
+  MODELS("models", "ar,sw,lyb,fmmde-ratio,fmmde-st"),
+  K0("k0", "1..20"),
+  VALIDATION_TYPE("validation.type", "rolling"),
+  VALIDATION_LENGTH("validation.length", "49"),
+  MAX_LAGS("regression.max_lags", "12"),
+  TEST_REPLICATES("test.replicates", "499"),
+  TEST_ALPHA("test.alpha", "0.05"),
+  TEST_LAGS("test.lags", "6"),
+  TEST_MULTIPLIERS("test.multipliers", "mammen"),
+  TEST_MAX_FACTORS("test.max_factors", "15"),
+  TEST_CURTAIL("test.curtail", "true"),
+  TEST_COMPONENTS("test.components", "all"),
+  SEED("seed", "1"),
+  OUT("out", ""),
+  CACHE("cache", ""),
+  RUNNER("runner", "direct"),
+  PARALLELISM("parallelism", ""),
+  FLINK_MASTER("flink.master", "");
+
+  private final String path;
+  private final String fallback;
+
+  Key(String path, String fallback) {
+    this.path = path;
+    this.fallback = fallback;
+  }
+
+  static Optional<Key> find(String path) { return Arrays.stream(values()).filter(key -> key.path.equalsIgnoreCase(path)).findFirst(); }
+
+  /** The key with a dotted name, which was written at a place. */
+  static Key named(String path, String place) {
+    return find(path).orElseThrow(() -> {
+      List<String> all = Arrays.stream(values()).map(Key::toString).toList();
+      List<String> inside = all.stream().filter(name -> name.startsWith(path + ".")).toList();
+      return new InputException(inside.isEmpty() ? place + ": unknown key " + Text.quote(path) + "; " + Text.suggest(path, all)
+          : place + ": '" + path + "' is a section and takes no value; set one of " + Text.some(inside));
+    });
+  }
+
+  String fallback() { return fallback; }
+
+  @Override public String toString() { return path; }
+}

@@ -1,0 +1,98 @@
+package org.fmmde.pipeline.input;
+
+import java.io.BufferedReader;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import java.nio.charset.Charset;
+import java.util.function.Consumer;
+import java.io.IOException;
+import org.fmmde.model.InputException;
+import java.util.Iterator;
+import java.util.regex.Pattern;
+import org.fmmde.pipeline.Text;
+import java.io.UncheckedIOException;
+import org.apache.commons.io.input.ProxyReader;
+
+/** The cells of a text file. The separator is the one that sets the most dates apart. */
+final class DelimitedText {
+  private static final int SAMPLE_LINES = 60;
+
+  private final String name;
+  private final Encoding.Bytes bytes;
+  private final Charset charset;
+
+  DelimitedText(String name, Encoding.Bytes bytes) throws IOException {
+    this.name = name;
+    this.bytes = bytes;
+    charset = Encoding.detect(bytes);
+  }
+
+  Grid cells() throws IOException {
+    refuseWhatIsNoTable();
+    char best = ',';
+    long most = 0;
+    for (char separator : ",;\t| ".toCharArray()) {
+      long score = score(separator);
+      // Spaces also stand inside dates and titles, so they are a last resort.
+      if (score > most && (separator != ' ' || most < Limits.SERIES)) {
+        most = score;
+        best = separator;
+      }
+    }
+    char separator = best;
+    return Grid.collect(name, action -> parse(separator, Long.MAX_VALUE, action), separator);
+  }
+
+  private void refuseWhatIsNoTable() throws IOException {
+    char[] buffer = new char[4096];
+    String head;
+    try (BufferedReader in = Encoding.reader(bytes, charset)) { head = new String(buffer, 0, Math.max(0, in.read(buffer))); }
+    if (head.isBlank() && head.length() < buffer.length) { throw new InputException(name + ": the file is empty. Download or save it again"); }
+    if (Pattern.compile("\\s*<(!|\\?xml|html|head|body|meta|script|table|div|title|h1)", Pattern.CASE_INSENSITIVE).matcher(head).lookingAt()) {
+      throw new InputException(name + ", line 1: this is an HTML page, not a table. A failed download often saves one: download the CSV file itself");
+    }
+    if (head.indexOf(0) >= 0 || head.startsWith("%PDF")) { throw new InputException(name + ": this is not text. Give a CSV, .gz or .xlsx file"); }
+  }
+
+  /** Rows with a date in a cell of its own count most; cells break ties. */
+  private long score(char separator) throws IOException {
+    long[] score = new long[1];
+    try {
+      parse(separator, SAMPLE_LINES, line -> score[0] += line.cells().size() < 2 ? 0
+          : (line.cells().stream().anyMatch(Stamp::isTextDate) ? Limits.SERIES : 0) + Math.min(line.cells().size(), 100));
+    } catch (InputException unparsable) {
+      return score[0];
+    }
+    return score[0];
+  }
+
+  private void parse(char separator, long most, Consumer<Line> action) throws IOException {
+    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(separator).setIgnoreEmptyLines(false)
+        .setIgnoreSurroundingSpaces(separator != ' ' && separator != '\t').setTrailingData(true).get();
+    long line = 1;
+    try (LineGuard guard = new LineGuard(Encoding.reader(bytes, charset)); CSVParser parser = format.parse(guard)) {
+      Iterator<CSVRecord> records = parser.iterator();
+      for (long count = 0; count < most && records.hasNext(); count++) {
+        action.accept(Line.of(line, records.next().stream()));
+        line = parser.getCurrentLineNumber() + 1;
+        guard.sinceLastRow = 0;
+      }
+    } catch (UncheckedIOException e) {
+      if (!(e.getCause() instanceof org.apache.commons.csv.CSVException)) { throw e.getCause(); }
+      throw new InputException(name + ", line " + line + ": a quotation mark is opened and never closed. Close or remove it", e);
+    }
+  }
+
+  /** Stops the parser from buffering an endless row. */
+  private final class LineGuard extends ProxyReader {
+    private long sinceLastRow;
+
+    LineGuard(BufferedReader in) { super(in); }
+
+    @Override protected void afterRead(int count) {
+      sinceLastRow += count;
+      if (sinceLastRow > Limits.LINE_CHARACTERS) { throw Limits.exceeded(name, "a row has more than " + Text.count(Limits.LINE_CHARACTERS, "character")); }
+    }
+  }
+}

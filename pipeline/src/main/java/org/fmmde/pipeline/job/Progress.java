@@ -1,0 +1,107 @@
+package org.fmmde.pipeline.job;
+
+import me.tongfei.progressbar.ProgressState;
+import org.fmmde.pipeline.Console;
+import java.nio.file.Files;
+import org.fmmde.transforms.Folder;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.transforms.TaskReport;
+import org.fmmde.pipeline.Text;
+import java.util.concurrent.TimeUnit;
+import java.util.TreeMap;
+import java.io.UncheckedIOException;
+import java.util.Timer;
+import java.util.TimerTask;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+
+/** Follows the workers' journal, and shows a bar on a terminal and plain lines elsewhere. */
+final class Progress implements AutoCloseable {
+  private static final int STEPS = 1000;
+  private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+  private final Path journal;
+  private final long totalCost;
+  private final Console console;
+  private final Map<String, TaskReport> reports = new TreeMap<>();
+  private final Timer timer = new Timer("progress", true);
+  private final Optional<ProgressBar> bar;
+  private long lastLine = System.nanoTime();
+  private long firstComputed;
+  private long costAtFirstComputed;
+  private long doneCost;
+  private boolean finished;
+
+  Progress(Path journal, long totalCost, Console console) {
+    this.journal = journal;
+    this.totalCost = totalCost;
+    this.console = console;
+    // The launcher knows whether standard error is a terminal; Java does not.
+    bar = Boolean.getBoolean("fmmde.terminal") ? Optional.of(new ProgressBarBuilder().setTaskName("Estimating").setInitialMax(STEPS)
+        .setUpdateIntervalMillis(250).setRenderer(this::render).build()) : Optional.empty();
+    timer.schedule(new TimerTask() {
+      @Override public void run() { poll(); }
+    }, 500, 500);
+  }
+
+  private String render(ProgressState state, int columns) {
+    int width = Math.max(0, Math.min(30, columns - 45));
+    int full = (int) (width * state.getCurrent() / STEPS);
+    return "[" + "=".repeat(full) + " ".repeat(width - full) + "] " + Text.format("%-40s", state.getExtraMessage());
+  }
+
+  private synchronized void poll() {
+    try {
+      for (String name : ResultFolder.names(journal)) {
+        if (!name.endsWith(Folder.UNFINISHED) && !reports.containsKey(name)) { add(name, TaskReport.parse(Files.readString(journal.resolve(name)))); }
+      }
+    } catch (IOException | UncheckedIOException changedWhileListing) {
+      return;
+    }
+    boolean justFinished = doneCost >= totalCost && !finished;
+    if (bar.isPresent()) {
+      bar.get().setExtraMessage(line()).stepTo(STEPS * doneCost / Math.max(1, totalCost));
+    } else if (justFinished || (!finished && System.nanoTime() - lastLine > QUIET_NANOS)) {
+      console.status(line());
+      lastLine = System.nanoTime();
+    }
+    finished |= justFinished;
+  }
+
+  private void add(String name, TaskReport report) {
+    reports.put(name, report);
+    doneCost += report.cost();
+    if (firstComputed == 0 && report.computed() > 0) {
+      firstComputed = System.nanoTime();
+      costAtFirstComputed = doneCost;
+    } else if (report.computed() == 0) {
+      // Work that came from the cache says nothing about the pace of the rest.
+      costAtFirstComputed += report.cost();
+    }
+  }
+
+  private String line() {
+    if (doneCost >= totalCost) { return "100% estimated; finishing"; }
+    String done = Text.format("%3d%% estimated", 100 * doneCost / totalCost);
+    double seconds = (System.nanoTime() - firstComputed) / 1e9;
+    return firstComputed == 0 || doneCost == costAtFirstComputed || seconds < 2 ? done
+        : done + ", about " + Text.duration(seconds * (totalCost - doneCost) / (doneCost - costAtFirstComputed)) + " left";
+  }
+
+  /** What the tasks have reported. */
+  synchronized Work work() {
+    poll();
+    return new Work(List.copyOf(reports.values()));
+  }
+
+  @Override public void close() {
+    timer.cancel();
+    bar.ifPresent(ProgressBar::close);
+  }
+}

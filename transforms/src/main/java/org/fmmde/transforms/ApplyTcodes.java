@@ -1,0 +1,28 @@
+package org.fmmde.transforms;
+
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.fmmde.model.data.Panel;
+/** Makes each series stationary by its transformation code. */
+public final class ApplyTcodes extends PTransform<PCollection<Panel>, PCollection<Panel>> {
+  private final int longestGap;
+  private final boolean alreadyTransformed;
+
+  private ApplyTcodes(int longestGap, boolean alreadyTransformed) {
+    this.longestGap = longestGap;
+    this.alreadyTransformed = alreadyTransformed;
+  }
+
+  public static ApplyTcodes create() { return new ApplyTcodes(0, false); }
+
+  /** First interpolates gaps of up to this many periods. */
+  public ApplyTcodes withGapsFilled(int longest) { return new ApplyTcodes(longest, alreadyTransformed); }
+
+  /** Leaves the values alone where the file holds them transformed. */
+  public ApplyTcodes withAlreadyTransformed(boolean already) { return new ApplyTcodes(longestGap, already); }
+
+  /** The stage's work on one panel. */
+  public Panel to(Panel levels) { return alreadyTransformed ? levels : levels.transform(longestGap); }
+
+  @Override public PCollection<Panel> expand(PCollection<Panel> levels) { return Stages.map(levels, "Transform", Panel.class, this::to); }
+}

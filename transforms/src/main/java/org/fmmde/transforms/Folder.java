@@ -1,0 +1,52 @@
+package org.fmmde.transforms;
+
+import java.nio.channels.Channels;
+import org.apache.beam.sdk.io.FileSystems;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import java.io.OutputStream;
+import org.apache.beam.sdk.io.fs.ResourceId;
+import java.io.Serializable;
+import java.util.UUID;
+import java.io.UncheckedIOException;
+import org.apache.beam.sdk.io.fs.ResolveOptions.StandardResolveOptions;
+
+/**
+ * A folder that workers read and write through Beam's file systems.
+ *
+ * @param location an absolute path, or an address whose scheme Beam knows
+ */
+public record Folder(String location) implements Serializable {
+  /** The ending of a file that is still being written. */
+  public static final String UNFINISHED = ".tmp";
+
+  /** A file's bytes, or nothing where it cannot be read. */
+  public Optional<byte[]> read(String name) {
+    try (InputStream in = Channels.newInputStream(FileSystems.open(file(name)))) {
+      return Optional.of(in.readAllBytes());
+    } catch (IOException absentOrUnreadable) {
+      return Optional.empty();
+    }
+  }
+
+  /** Writes a file under another name and then renames it, so that a reader finds all of it or none. */
+  public void write(String name, List<byte[]> parts) {
+    ResourceId temporary = file(name + "." + UUID.randomUUID() + UNFINISHED);
+    try {
+      try (OutputStream out = Channels.newOutputStream(FileSystems.create(temporary, "application/octet-stream"))) {
+        for (byte[] part : parts) { out.write(part); }
+      }
+      FileSystems.rename(List.of(temporary), List.of(file(name)));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + file(name) + ": " + e.getMessage(), e);
+    }
+  }
+
+  public void delete(String name) throws IOException { FileSystems.delete(List.of(file(name))); }
+
+  private ResourceId file(String name) {
+    return FileSystems.matchNewResource(location, true).resolve(name, StandardResolveOptions.RESOLVE_FILE);
+  }
+}

@@ -1,0 +1,50 @@
+package org.fmmde.transforms;
+
+import org.fmmde.model.forecast.CandidateForecasts;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.values.KV;
+import org.fmmde.model.forecast.Outcomes;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.fmmde.model.data.Panel;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.fmmde.model.forecast.Selection;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.fmmde.model.forecast.TargetPaths;
+import org.apache.beam.sdk.transforms.View;
+/** Fans in over origins, and reports for each target and model the forecast of the k0 that has done best lately. */
+public final class SelectK0 extends PTransform<PCollection<CandidateForecasts>, PCollection<TargetPaths>> {
+  private final Selection selection;
+  private final transient PCollection<Panel> transformed;
+
+  private SelectK0(Selection selection, PCollection<Panel> transformed) {
+    this.selection = selection;
+    this.transformed = transformed;
+  }
+
+  /** Selects against the outcomes in a transformed panel. */
+  public static SelectK0 by(Selection selection, PCollection<Panel> transformed) { return new SelectK0(selection, transformed); }
+
+  @Override public PCollection<TargetPaths> expand(PCollection<CandidateForecasts> forecasts) {
+    PCollectionView<Panel> outcomes = transformed.apply("Outcomes", View.asSingleton());
+    return Stages.group(forecasts, "ByTarget", CandidateForecasts::target)
+        .apply("Select", ParDo.of(new Select(selection, outcomes)).withSideInputs(outcomes))
+        .setCoder(SerializableCoder.of(TargetPaths.class));
+  }
+
+  static final class Select extends DoFn<KV<String, Iterable<CandidateForecasts>>, TargetPaths> {
+    private final Selection selection;
+    private final PCollectionView<Panel> outcomes;
+
+    Select(Selection selection, PCollectionView<Panel> outcomes) {
+      this.selection = selection;
+      this.outcomes = outcomes;
+    }
+
+    @ProcessElement public void process(ProcessContext context) {
+      Panel panel = context.sideInput(outcomes);
+      context.output(selection.select(Stages.members(context.element()), Outcomes.of(panel, panel.names().indexOf(context.element().getKey()))));
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.fmmde.transforms;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.io.Serializable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/**
+ * Where workers leave things while a job runs.
+ *
+ * @param journal takes one report for each finished task. Runners give no metrics until a job ends, so this is how the
+ *     client sees progress
+ * @param cache holds the store
+ */
+public record Workspace(@Nullable Folder journal, @Nullable Folder cache) implements Serializable {
+  /** Stores nothing and reports nothing. */
+  public static final Workspace NONE = new Workspace(null, null);
+
+  Optional<Store> store() { return Optional.ofNullable(cache).map(Store::new); }
+
+  /** A task that is run again after a fault keeps its first report, which is the one that did the work. */
+  void report(TaskReport report) {
+    if (journal != null && journal.read(report.task()).isEmpty()) { journal.write(report.task(), List.of(report.toLine().getBytes(UTF_8))); }
+  }
+}
