@@ -32,8 +32,8 @@ public final class EstimateFactors extends PTransform<PCollection<Window>, PColl
   public EstimateFactors in(Workspace place) { return new EstimateFactors(estimator, fanout, place); }
 
   @Override public PCollection<WindowFactors> expand(PCollection<Window> windows) {
-    PCollection<Task> tasks = Stages.flatMap(windows, "FanOut", Task.class, this::tasks).apply("Spread", Reshuffle.viaRandomKey());
-    return Stages.map(tasks, "Estimate", WindowFactors.class, this::estimate);
+    PCollection<Task> tasks = Stages.flatMap(windows, "FanOut", Task.class, this::tasks);
+    return Stages.map(Stages.spread(tasks, workspace.bundles(), task -> task.window().origin().index() + task.part()),  "Estimate", WindowFactors.class, this::estimate);
   }
 
   private List<Task> tasks(Window window) {

@@ -13,6 +13,7 @@ public final class ForecastTargets extends PTransform<PCollection<WindowFactors>
   public static ForecastTargets with(Forecaster forecaster) { return new ForecastTargets(forecaster); }
 
   @Override public PCollection<CandidateForecasts> expand(PCollection<WindowFactors> factors) {
-    return Stages.flatMap(factors, "Regress", CandidateForecasts.class, window -> forecaster.forecast(window.targets(), window.estimates()));
+    return Stages.flatMap(factors, "Regress", CandidateForecasts.class, window -> forecaster.forecast(window.targets(), window.estimates()))
+        .setCoder(new CandidateForecastsCoder());
   }
 }

@@ -1,5 +1,6 @@
 package org.fmmde.transforms;
 
+import java.util.stream.Collectors;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.values.KV;
@@ -18,17 +19,23 @@ public final class SelectK0 extends PTransform<PCollection<CandidateForecasts>, 
   private final Selection selection;
   private final transient PCollection<Panel> transformed;
 
-  private SelectK0(Selection selection, PCollection<Panel> transformed) {
+  private final int bundles;
+
+  private SelectK0(Selection selection, PCollection<Panel> transformed, int bundles) {
     this.selection = selection;
     this.transformed = transformed;
+    this.bundles = bundles;
   }
 
   /** Selects against the outcomes in a transformed panel. */
-  public static SelectK0 by(Selection selection, PCollection<Panel> transformed) { return new SelectK0(selection, transformed); }
+  public static SelectK0 by(Selection selection, PCollection<Panel> transformed) { return new SelectK0(selection, transformed, 1); }
+
+  /** Shares the targets out among this many bundles. {@link Stages#spread} says why each does not get its own. */
+  public SelectK0 withBundles(int count) { return new SelectK0(selection, transformed, count); }
 
   @Override public PCollection<TargetPaths> expand(PCollection<CandidateForecasts> forecasts) {
     PCollectionView<Panel> outcomes = transformed.apply("Outcomes", View.asSingleton());
-    return Stages.group(forecasts, "ByTarget", CandidateForecasts::target)
+    return Stages.group(forecasts, "ByTarget", piece -> String.valueOf(Math.floorMod(piece.target().hashCode(), bundles)))
         .apply("Select", ParDo.of(new Select(selection, outcomes)).withSideInputs(outcomes))
         .setCoder(SerializableCoder.of(TargetPaths.class));
   }
@@ -44,7 +51,8 @@ public final class SelectK0 extends PTransform<PCollection<CandidateForecasts>, 
 
     @ProcessElement public void process(ProcessContext context) {
       Panel panel = context.sideInput(outcomes);
-      context.output(selection.select(Stages.members(context.element()), Outcomes.of(panel, panel.names().indexOf(context.element().getKey()))));
+      Stages.members(context.element()).stream().collect(Collectors.groupingBy(CandidateForecasts::target))
+          .forEach((target, pieces) -> context.output(selection.select(pieces, Outcomes.of(panel, panel.names().indexOf(target)))));
     }
   }
 }

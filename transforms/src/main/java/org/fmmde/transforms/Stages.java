@@ -1,5 +1,8 @@
 package org.fmmde.transforms;
 
+import org.apache.beam.sdk.transforms.Reshuffle;
+import org.apache.beam.sdk.transforms.Values;
+import org.apache.beam.sdk.coders.VarIntCoder;
 import org.apache.beam.sdk.transforms.FlatMapElements;
 import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.values.KV;
@@ -35,6 +38,20 @@ public final class Stages {
     return input.apply(name + "Keys", WithKeys.of(key).withKeyType(TypeDescriptors.strings()))
         .setCoder(KvCoder.of(StringUtf8Coder.of(), input.getCoder()))
         .apply(name, GroupByKey.create());
+  }
+
+  /**
+   * Breaks fusion before a slow step, and deals the elements out by their numbers.
+   *
+   * <p>Flink deals them in turn. The DirectRunner makes a bundle of each key, and a later shuffle copies a group's
+   * whole state for each bundle that adds to it: with a bundle an element, that cost would be quadratic.
+   */
+  @SuppressWarnings("deprecation") // Reshuffle.of is what Flink's batch runner turns into a rebalance.
+  public static <T> PCollection<T> spread(PCollection<T> input, int bundles, SerializableFunction<T, Integer> number) {
+    return input.apply("Deal", WithKeys.<Integer, T>of(element -> number.apply(element) % bundles).withKeyType(TypeDescriptors.integers()))
+        .setCoder(KvCoder.of(VarIntCoder.of(), input.getCoder()))
+        .apply("Spread", Reshuffle.of())
+        .apply("DropKeys", Values.create());
   }
 
   /** A group's elements. */

@@ -11,10 +11,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param journal takes one report for each finished task. Runners give no metrics until a job ends, so this is how the
  *     client sees progress
  * @param cache holds the store
+ * @param parallelism the tasks that run at once
  */
-public record Workspace(@Nullable Folder journal, @Nullable Folder cache) implements Serializable {
+public record Workspace(@Nullable Folder journal, @Nullable Folder cache, int parallelism) implements Serializable {
   /** Stores nothing and reports nothing. */
-  public static final Workspace NONE = new Workspace(null, null);
+  public static final Workspace NONE = new Workspace(null, null, 1);
+
+  /** How many parts to cut a stage's work into: enough that workers finish together, and no more. */
+  public int bundles() { return 4 * parallelism; }
 
   Optional<Store> store() { return Optional.ofNullable(cache).map(Store::new); }
 

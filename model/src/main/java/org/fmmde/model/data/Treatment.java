@@ -25,6 +25,9 @@ public record Treatment(Series series, boolean inPanel, List<Period> interpolate
         IntStream.range(0, others.width()).mapToObj(column -> of(others, column, false, cleaning))).toList();
   }
 
+  /** Whether anything happened to the series but that it was used as it is. */
+  public boolean isNotable() { return !(inPanel && interpolated.isEmpty() && outliers.isEmpty() && imputed.isEmpty()); }
+
   private static Treatment of(Panel panel, int column, boolean predictor, Cleaning cleaning) {
     Period first = panel.span().first();
     double[] values = panel.values(column);

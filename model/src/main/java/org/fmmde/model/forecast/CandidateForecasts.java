@@ -9,6 +9,7 @@ import org.fmmde.model.factor.Candidate;
  * One target's forecasts from one origin, for several candidates. It carries arrays because a study
  * makes millions.
  *
+ * @param candidates their {@link Candidate#code}s
  * @param factors by candidate
  * @param values by horizon, in the study's order, then by candidate
  * @param lags likewise
@@ -16,7 +17,7 @@ import org.fmmde.model.factor.Candidate;
 public record CandidateForecasts(
     String target,
     Period origin,
-    List<Candidate> candidates,
+    int[] candidates,
     int[] factors,
     double[][] values,
     byte[][] lags)

@@ -24,7 +24,7 @@ public record Forecaster(List<Integer> horizons, int maxLags, Cleaning cleaning)
         y.add(cleaning.forFitting(values));
       }
     }
-    List<Candidate> candidates = estimates.stream().map(Factors::candidate).toList();
+    int[] candidates = estimates.stream().mapToInt(factors -> factors.candidate().code()).toArray();
     int[] counts = estimates.stream().mapToInt(Factors::count).toArray();
     List<CandidateForecasts> all =
         series.stream()

@@ -1,5 +1,6 @@
 package org.fmmde.model.forecast;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -38,6 +39,7 @@ public final class History {
     this.horizon = horizon;
     this.candidates = candidates;
     int count = candidates.size();
+    int[] codes = candidates.stream().mapToInt(Candidate::code).toArray();
     for (CandidateForecasts piece : pieces) {
       Row row =
           rows.computeIfAbsent(
@@ -49,8 +51,8 @@ public final class History {
                       new int[count],
                       new int[count],
                       outcomes.after(origin, horizon)));
-      for (int c = 0; c < piece.candidates().size(); c++) {
-        int place = Collections.binarySearch(candidates, piece.candidates().get(c));
+      for (int c = 0; c < piece.candidates().length; c++) {
+        int place = Arrays.binarySearch(codes, piece.candidates()[c]);
         row.values()[place] = piece.values()[slot][c];
         row.factors()[place] = piece.factors()[c];
         row.lags()[place] = piece.lags()[slot][c];

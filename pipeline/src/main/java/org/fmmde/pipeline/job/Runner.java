@@ -62,7 +62,7 @@ public final class Runner {
     Files.createDirectories(journal);
     // Without a cache a cluster still stores this job's work, so that a lost worker costs only unfinished tasks.
     Optional<Folder> store = localTasks() > 0 ? cache : cache.or(() -> Optional.of(new Folder(scratch.resolve("store").toString())));
-    Workspace workspace = new Workspace(new Folder(journal.toString()), store.orElse(null));
+    Workspace workspace = new Workspace(new Folder(journal.toString()), store.orElse(null), parallelism);
     if (localTasks() == 0) {
       try (SharingCheck check = new SharingCheck(scratch, cache, parallelism)) { check.run(probe -> execute(scratch, probe)); }
     } else if (Kernel.best() == Kernel.SCALAR) {

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.study;
 
+import org.fmmde.model.data.Series;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.FredSeries;
 import org.fmmde.transforms.ApplyTcodes;
@@ -81,6 +82,9 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
     if (targets.size() <= MOST_HEADLINES) { return Stream.concat(headline.stream(), targets.stream()).distinct().toList(); }
     return headline.isEmpty() ? targets.subList(0, MOST_HEADLINES) : headline;
   }
+
+  /** The predictors and some targets, in the file's order. */
+  public List<Series> seriesWith(List<String> targets) { return data.panel().select(Stream.concat(predictors.stream(), targets.stream()).toList()).series(); }
 
   /** The origins that have a whole window. */
   public Span origins(Windows windows) {

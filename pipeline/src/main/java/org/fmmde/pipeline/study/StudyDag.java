@@ -28,10 +28,10 @@ final class StudyDag {
         .apply(EstimateFactors.with(design.estimator(), fanout).in(workspace));
     PCollection<Evaluation> evaluations = factors
         .apply(ForecastTargets.with(design.forecaster()))
-        .apply(SelectK0.by(design.selection(), transformed))
+        .apply(SelectK0.by(design.selection(), transformed).withBundles(workspace.bundles()))
         .apply(Evaluate.against(Model.AR));
     StudyTables.chunks(evaluations, design.targets())
-        .and(WindowTables.chunks(factors))
+        .and(WindowTables.chunks(factors, fanout.candidates(), scope.seriesWith(design.targets())))
         .apply(WriteResults.to(results));
   }
 }

@@ -1,5 +1,8 @@
 package org.fmmde.pipeline.study;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.fmmde.model.data.Series;
 import java.util.Arrays;
 import org.fmmde.model.factor.Candidate;
 import org.fmmde.transforms.Chunk;
@@ -29,40 +32,43 @@ public final class WindowTables {
 
   private WindowTables() {}
 
-  /** One task's results without the factors themselves, which need not cross a shuffle. */
-  private record Summary(Period origin, TreeMap<Candidate, Integer> counts, List<Treatment> treatments) implements Serializable {
+  /**
+   * One task's results, cut down to what must cross a shuffle.
+   *
+   * @param counts pairs of a candidate's code and its number of factors
+   * @param treatments those of series that were not simply used as they are
+   */
+  private record Summary(Period origin, int[][] counts, List<Treatment> treatments) implements Serializable {
     static Summary of(WindowFactors task) {
-      TreeMap<Candidate, Integer> counts = new TreeMap<>();
-      task.estimates().stream().filter(factors -> factors.candidate().model().factorModel().isPresent())
-          .forEach(factors -> counts.put(factors.candidate(), factors.count()));
-      return new Summary(task.origin(), counts, task.treatments());
+      return new Summary(task.origin(), task.estimates().stream().map(factors -> new int[] {factors.candidate().code(), factors.count()}).toArray(int[][]::new),
+          task.treatments().stream().filter(Treatment::isNotable).toList());
     }
   }
 
-  public static PCollection<Chunk> chunks(PCollection<WindowFactors> factors) {
+  /** The chunks of both files, for some series. */
+  public static PCollection<Chunk> chunks(PCollection<WindowFactors> factors, List<Candidate> candidates, List<Series> series) {
     PCollection<Summary> summaries = Stages.map(factors, "Summarise", Summary.class, Summary::of);
     return Stages.flatMap(Stages.group(summaries, "AllWindows", summary -> ""), "WindowRows", Chunk.class, group -> {
-      List<Summary> all = Stages.members(group).stream().sorted(Comparator.comparing(Summary::origin)).toList();
-      return List.of(FACTOR_COUNTS.header(), factorCounts(all).chunk(0), SERIES.header(),
-          series(all.stream().flatMap(summary -> summary.treatments().stream()).toList()).chunk(0));
+      List<Summary> all = Stages.members(group);
+      SortedMap<Period, Map<Integer, Integer>> counts = new TreeMap<>();
+      all.forEach(task -> Arrays.stream(task.counts()).forEach(pair -> counts.computeIfAbsent(task.origin(), unused -> new HashMap<>()).put(pair[0], pair[1])));
+      Table.Rows rows = FACTOR_COUNTS.rows();
+      counts.forEach((origin, byCode) -> candidates.stream().filter(candidate -> candidate.model().factorModel().isPresent())
+          .forEach(candidate -> rows.add(origin, candidate.model(), Table.orEmpty(candidate.k0()), byCode.getOrDefault(candidate.code(), 0))));
+      List<Treatment> treatments = all.stream().flatMap(summary -> summary.treatments().stream()).toList();
+      return List.of(FACTOR_COUNTS.header(), rows.chunk(0), SERIES.header(), series(series, counts.size(), treatments).chunk(0));
     });
   }
 
-  private static Table.Rows factorCounts(List<Summary> all) {
-    SortedMap<Period, SortedMap<Candidate, Integer>> byOrigin = new TreeMap<>();
-    all.forEach(task -> byOrigin.computeIfAbsent(task.origin(), unused -> new TreeMap<>()).putAll(task.counts()));
-    Table.Rows rows = FACTOR_COUNTS.rows();
-    byOrigin.forEach((origin, counts) -> counts.forEach((candidate, count) -> rows.add(origin, candidate.model(), Table.orEmpty(candidate.k0()), count)));
-    return rows;
-  }
-
   /** The rows of series.csv. A period counts once, however many windows treated it. */
-  public static Table.Rows series(List<Treatment> treatments) {
+  public static Table.Rows series(List<Series> all, int windows, List<Treatment> treatments) {
+    Map<Series, List<Treatment>> bySeries = treatments.stream().collect(Collectors.groupingBy(Treatment::series));
     Table.Rows rows = SERIES.rows();
-    treatments.stream().collect(Collectors.groupingBy(Treatment::series, LinkedHashMap::new, Collectors.toList()))
-        .forEach((series, windows) -> rows.add(series.name(), Table.orEmpty(series.group()), series.tcode().code(), windows.size(),
-            windows.stream().filter(Treatment::inPanel).count(), periods(windows, Treatment::interpolated),
-            periods(windows, Treatment::outliers), periods(windows, Treatment::imputed)));
+    for (Series series : all) {
+      List<Treatment> own = bySeries.getOrDefault(series, List.of());
+      rows.add(series.name(), Table.orEmpty(series.group()), series.tcode().code(), windows, windows - own.stream().filter(treatment -> !treatment.inPanel()).count(),
+          periods(own, Treatment::interpolated), periods(own, Treatment::outliers), periods(own, Treatment::imputed));
+    }
     return rows;
   }
 
