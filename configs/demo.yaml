@@ -5,7 +5,7 @@
 data:
   simulated: 122      # series, named SIM001 and so on, monthly from 1959 to 2019
 
-origins: 2013-01..2018-12
+origins: 2015-01..2018-12
 targets: all
 headline: [SIM001, SIM002, SIM004, SIM006, SIM007]
 horizons: [1, 6, 12]

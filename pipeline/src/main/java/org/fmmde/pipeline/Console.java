@@ -1,12 +1,16 @@
 package org.fmmde.pipeline;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.io.PrintWriter;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.io.PrintWriter;
 import java.util.Set;
-/** Results go to standard output; progress and warnings go to standard error. Warnings are kept for the run's record. */
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Results go to standard output; progress and warnings go to standard error. Warnings are kept for
+ * the run's record.
+ */
 public final class Console {
   private final PrintWriter out;
   private final PrintWriter err;
@@ -18,27 +22,45 @@ public final class Console {
   }
 
   /** A console on the same streams that has given no warning yet. */
-  public Console fresh() { return new Console(out, err); }
+  public Console fresh() {
+    return new Console(out, err);
+  }
 
-  public void result(String line) { print(out, line); }
+  public void result(String line) {
+    print(out, line);
+  }
 
-  public void status(String line) { print(err, line); }
+  public void status(String line) {
+    print(err, line);
+  }
 
   /** Says something once. */
   public void warn(String message) {
-    if (warnings.add(message)) { status("warning: " + message); }
+    if (warnings.add(message)) {
+      status("warning: " + message);
+    }
   }
 
-  public List<String> warnings() { return List.copyOf(warnings); }
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
 
   /** Prints rows as aligned columns: the first few to the left, the rest to the right. */
   public void table(int leftColumns, List<List<String>> rows) {
-    int[] widths = IntStream.range(0, rows.get(0).size()).map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(0)).toArray();
+    int[] widths =
+        IntStream.range(0, rows.get(0).size())
+            .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(0))
+            .toArray();
     for (List<String> row : rows) {
-      result(IntStream.range(0, widths.length).mapToObj(c -> {
-        String padding = " ".repeat(widths[c] - row.get(c).length());
-        return c < leftColumns ? row.get(c) + padding : padding + row.get(c);
-      }).collect(Collectors.joining("  ")).stripTrailing());
+      result(
+          IntStream.range(0, widths.length)
+              .mapToObj(
+                  c -> {
+                    String padding = " ".repeat(widths[c] - row.get(c).length());
+                    return c < leftColumns ? row.get(c) + padding : padding + row.get(c);
+                  })
+              .collect(Collectors.joining("  "))
+              .stripTrailing());
     }
   }
 

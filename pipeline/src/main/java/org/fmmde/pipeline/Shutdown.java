@@ -15,5 +15,7 @@ public final class Shutdown {
   }
 
   /** Whether the JVM is stopping, in which case a failure is only the echo of that. */
-  public static boolean inProgress() { return !forget(new Thread(() -> {})); }
+  public static boolean inProgress() {
+    return !forget(new Thread(() -> {}));
+  }
 }

@@ -1,16 +1,16 @@
 package org.fmmde.pipeline;
 
-import java.util.stream.DoubleStream;
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
-import java.io.IOException;
-import java.util.Locale;
 import java.nio.file.NoSuchFileException;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
@@ -20,53 +20,81 @@ public final class Text {
 
   private Text() {}
 
-  /** "Did you mean …?" where a choice is close to what was typed, and otherwise the first few choices. */
+  /**
+   * "Did you mean …?" where a choice is close to what was typed, and otherwise the first few
+   * choices.
+   */
   public static String suggest(String typed, Collection<String> choices) {
     String lower = StringUtils.left(typed, 100).toLowerCase(Locale.ROOT);
-    ToIntFunction<String> distance = choice -> {
-      String other = choice.toLowerCase(Locale.ROOT);
-      return other.endsWith("." + lower) ? 1 : LevenshteinDistance.getDefaultInstance().apply(lower, other);
-    };
-    return choices.stream().min(Comparator.comparingInt(distance))
+    ToIntFunction<String> distance =
+        choice -> {
+          String other = choice.toLowerCase(Locale.ROOT);
+          return other.endsWith("." + lower)
+              ? 1
+              : LevenshteinDistance.getDefaultInstance().apply(lower, other);
+        };
+    return choices.stream()
+        .min(Comparator.comparingInt(distance))
         .filter(choice -> distance.applyAsInt(choice) <= Math.max(2, lower.length() / 3))
-        .map(choice -> "did you mean '" + choice + "'?").orElseGet(() -> "the choices are " + some(choices));
+        .map(choice -> "did you mean '" + choice + "'?")
+        .orElseGet(() -> "the choices are " + some(choices));
   }
 
   /** The first few items, and how many more there are. */
   public static String some(Collection<?> items) {
-    String first = items.stream().limit(LISTED).map(String::valueOf).collect(Collectors.joining(", "));
+    String first =
+        items.stream().limit(LISTED).map(String::valueOf).collect(Collectors.joining(", "));
     return items.size() > LISTED ? first + " and " + (items.size() - LISTED) + " more" : first;
   }
 
   /** A user's text in quotes, cut short where it is long. */
-  public static String quote(String text) { return "'" + StringUtils.abbreviate(text, 60) + "'"; }
+  public static String quote(String text) {
+    return "'" + StringUtils.abbreviate(text, 60) + "'";
+  }
 
   /** A number of things, such as "1 month" or "1,200 months". */
-  public static String count(long number, String noun) { return format("%,d %s%s", number, noun, number == 1 || noun.endsWith("s") ? "" : "s"); }
+  public static String count(long number, String noun) {
+    return format("%,d %s%s", number, noun, number == 1 || noun.endsWith("s") ? "" : "s");
+  }
 
   /** A fixed number of decimals, or a dash where there is no number. */
-  public static String fixed(double value, int decimals) { return Double.isFinite(value) ? format("%." + decimals + "f", value) : "-"; }
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value) ? format("%." + decimals + "f", value) : "-";
+  }
 
   /** The usual marks for a p-value: one, two or three stars below 0.10, 0.05 and 0.01. */
-  public static String stars(double p) { return "*".repeat((int) DoubleStream.of(0.10, 0.05, 0.01).filter(level -> p < level).count()); }
+  public static String stars(double p) {
+    return "*".repeat((int) DoubleStream.of(0.10, 0.05, 0.01).filter(level -> p < level).count());
+  }
 
   /** Formats the same way in every locale. */
   @SuppressWarnings("AnnotateFormatMethod")
-  public static String format(String pattern, Object... values) { return String.format(Locale.ROOT, pattern, values); }
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
 
   /** A time such as "42 s" or "3 min 5 s". */
   public static String duration(double seconds) {
     long whole = Math.round(seconds);
-    if (whole >= 3600) { return whole / 3600 + " h " + whole % 3600 / 60 + " min"; }
+    if (whole >= 3600) {
+      return whole / 3600 + " h " + whole % 3600 / 60 + " min";
+    }
     return whole >= 60 ? whole / 60 + " min " + whole % 60 + " s" : whole + " s";
   }
 
   /** Why a file operation failed, in words. */
   public static String reason(IOException failure) {
-    if (failure instanceof NoSuchFileException) { return "no such file or folder"; }
-    if (failure instanceof AccessDeniedException) { return "permission denied"; }
-    if (failure instanceof FileAlreadyExistsException) { return "a file is in the way"; }
-    String reason = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
+    if (failure instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (failure instanceof FileAlreadyExistsException) {
+      return "a file is in the way";
+    }
+    String reason =
+        failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
     return reason == null ? failure.getClass().getSimpleName() : reason;
   }
 }

@@ -1,8 +1,9 @@
 package org.fmmde.transforms;
 
-import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Panel;
+
 /** Makes each series stationary by its transformation code. */
 public final class ApplyTcodes extends PTransform<PCollection<Panel>, PCollection<Panel>> {
   private final int longestGap;
@@ -13,16 +14,27 @@ public final class ApplyTcodes extends PTransform<PCollection<Panel>, PCollectio
     this.alreadyTransformed = alreadyTransformed;
   }
 
-  public static ApplyTcodes create() { return new ApplyTcodes(0, false); }
+  public static ApplyTcodes create() {
+    return new ApplyTcodes(0, false);
+  }
 
   /** First interpolates gaps of up to this many periods. */
-  public ApplyTcodes withGapsFilled(int longest) { return new ApplyTcodes(longest, alreadyTransformed); }
+  public ApplyTcodes withGapsFilled(int longest) {
+    return new ApplyTcodes(longest, alreadyTransformed);
+  }
 
   /** Leaves the values alone where the file holds them transformed. */
-  public ApplyTcodes withAlreadyTransformed(boolean already) { return new ApplyTcodes(longestGap, already); }
+  public ApplyTcodes withAlreadyTransformed(boolean already) {
+    return new ApplyTcodes(longestGap, already);
+  }
 
   /** The stage's work on one panel. */
-  public Panel to(Panel levels) { return alreadyTransformed ? levels : levels.transform(longestGap); }
+  public Panel to(Panel levels) {
+    return alreadyTransformed ? levels : levels.transform(longestGap);
+  }
 
-  @Override public PCollection<Panel> expand(PCollection<Panel> levels) { return Stages.map(levels, "Transform", Panel.class, this::to); }
+  @Override
+  public PCollection<Panel> expand(PCollection<Panel> levels) {
+    return Stages.map(levels, "Transform", Panel.class, this::to);
+  }
 }

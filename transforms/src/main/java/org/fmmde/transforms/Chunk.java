@@ -1,6 +1,7 @@
 package org.fmmde.transforms;
 
 import java.io.Serializable;
+
 /**
  * A piece of an output file.
  *

@@ -1,17 +1,17 @@
 package org.fmmde.transforms;
 
-import java.nio.channels.Channels;
-import org.apache.beam.sdk.io.FileSystems;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
 import java.util.List;
 import java.util.Optional;
-import java.io.OutputStream;
-import org.apache.beam.sdk.io.fs.ResourceId;
-import java.io.Serializable;
 import java.util.UUID;
-import java.io.UncheckedIOException;
+import org.apache.beam.sdk.io.FileSystems;
 import org.apache.beam.sdk.io.fs.ResolveOptions.StandardResolveOptions;
+import org.apache.beam.sdk.io.fs.ResourceId;
 
 /**
  * A folder that workers read and write through Beam's file systems.
@@ -31,12 +31,17 @@ public record Folder(String location) implements Serializable {
     }
   }
 
-  /** Writes a file under another name and then renames it, so that a reader finds all of it or none. */
+  /**
+   * Writes a file under another name and then renames it, so that a reader finds all of it or none.
+   */
   public void write(String name, List<byte[]> parts) {
     ResourceId temporary = file(name + "." + UUID.randomUUID() + UNFINISHED);
     try {
-      try (OutputStream out = Channels.newOutputStream(FileSystems.create(temporary, "application/octet-stream"))) {
-        for (byte[] part : parts) { out.write(part); }
+      try (OutputStream out =
+          Channels.newOutputStream(FileSystems.create(temporary, "application/octet-stream"))) {
+        for (byte[] part : parts) {
+          out.write(part);
+        }
       }
       FileSystems.rename(List.of(temporary), List.of(file(name)));
     } catch (IOException e) {
@@ -44,9 +49,12 @@ public record Folder(String location) implements Serializable {
     }
   }
 
-  public void delete(String name) throws IOException { FileSystems.delete(List.of(file(name))); }
+  public void delete(String name) throws IOException {
+    FileSystems.delete(List.of(file(name)));
+  }
 
   private ResourceId file(String name) {
-    return FileSystems.matchNewResource(location, true).resolve(name, StandardResolveOptions.RESOLVE_FILE);
+    return FileSystems.matchNewResource(location, true)
+        .resolve(name, StandardResolveOptions.RESOLVE_FILE);
   }
 }

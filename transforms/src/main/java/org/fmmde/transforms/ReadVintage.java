@@ -1,20 +1,29 @@
 package org.fmmde.transforms;
 
+import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.transforms.Create;
+import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.transforms.PTransform;
 import org.fmmde.model.data.Panel;
-import org.apache.beam.sdk.coders.SerializableCoder;
-/** Brings a vintage into the pipeline. The values travel with the job, so workers need no copy of the file. */
+
+/**
+ * Brings a vintage into the pipeline. The values travel with the job, so workers need no copy of
+ * the file.
+ */
 public final class ReadVintage extends PTransform<PBegin, PCollection<Panel>> {
   private final Panel levels;
 
-  private ReadVintage(Panel levels) { this.levels = levels; }
+  private ReadVintage(Panel levels) {
+    this.levels = levels;
+  }
 
-  public static ReadVintage of(Panel levels) { return new ReadVintage(levels); }
+  public static ReadVintage of(Panel levels) {
+    return new ReadVintage(levels);
+  }
 
-  @Override public PCollection<Panel> expand(PBegin begin) {
+  @Override
+  public PCollection<Panel> expand(PBegin begin) {
     return begin.apply(Create.of(levels).withCoder(SerializableCoder.of(Panel.class)));
   }
 }

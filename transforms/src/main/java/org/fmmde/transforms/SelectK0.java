@@ -1,21 +1,26 @@
 package org.fmmde.transforms;
 
 import java.util.stream.Collectors;
-import org.fmmde.model.forecast.CandidateForecasts;
+import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.KV;
-import org.fmmde.model.forecast.Outcomes;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
-import org.apache.beam.sdk.transforms.PTransform;
 import org.fmmde.model.data.Panel;
-import org.apache.beam.sdk.transforms.ParDo;
+import org.fmmde.model.forecast.CandidateForecasts;
+import org.fmmde.model.forecast.Outcomes;
 import org.fmmde.model.forecast.Selection;
-import org.apache.beam.sdk.coders.SerializableCoder;
 import org.fmmde.model.forecast.TargetPaths;
-import org.apache.beam.sdk.transforms.View;
-/** Fans in over origins, and reports for each target and model the forecast of the k0 that has done best lately. */
-public final class SelectK0 extends PTransform<PCollection<CandidateForecasts>, PCollection<TargetPaths>> {
+
+/**
+ * Fans in over origins, and reports for each target and model the forecast of the k0 that has done
+ * best lately.
+ */
+public final class SelectK0
+    extends PTransform<PCollection<CandidateForecasts>, PCollection<TargetPaths>> {
   private final Selection selection;
   private final transient PCollection<Panel> transformed;
 
@@ -28,14 +33,25 @@ public final class SelectK0 extends PTransform<PCollection<CandidateForecasts>, 
   }
 
   /** Selects against the outcomes in a transformed panel. */
-  public static SelectK0 by(Selection selection, PCollection<Panel> transformed) { return new SelectK0(selection, transformed, 1); }
+  public static SelectK0 by(Selection selection, PCollection<Panel> transformed) {
+    return new SelectK0(selection, transformed, 1);
+  }
 
-  /** Shares the targets out among this many bundles. {@link Stages#spread} says why each does not get its own. */
-  public SelectK0 withBundles(int count) { return new SelectK0(selection, transformed, count); }
+  /**
+   * Shares the targets out among this many bundles. {@link Stages#spread} says why each does not
+   * get its own.
+   */
+  public SelectK0 withBundles(int count) {
+    return new SelectK0(selection, transformed, count);
+  }
 
-  @Override public PCollection<TargetPaths> expand(PCollection<CandidateForecasts> forecasts) {
+  @Override
+  public PCollection<TargetPaths> expand(PCollection<CandidateForecasts> forecasts) {
     PCollectionView<Panel> outcomes = transformed.apply("Outcomes", View.asSingleton());
-    return Stages.group(forecasts, "ByTarget", piece -> String.valueOf(Math.floorMod(piece.target().hashCode(), bundles)))
+    return Stages.group(
+            forecasts,
+            "ByTarget",
+            piece -> String.valueOf(Math.floorMod(piece.target().hashCode(), bundles)))
         .apply("Select", ParDo.of(new Select(selection, outcomes)).withSideInputs(outcomes))
         .setCoder(SerializableCoder.of(TargetPaths.class));
   }
@@ -49,10 +65,15 @@ public final class SelectK0 extends PTransform<PCollection<CandidateForecasts>, 
       this.outcomes = outcomes;
     }
 
-    @ProcessElement public void process(ProcessContext context) {
+    @ProcessElement
+    public void process(ProcessContext context) {
       Panel panel = context.sideInput(outcomes);
-      Stages.members(context.element()).stream().collect(Collectors.groupingBy(CandidateForecasts::target))
-          .forEach((target, pieces) -> context.output(selection.select(pieces, Outcomes.of(panel, panel.names().indexOf(target)))));
+      Stages.members(context.element()).stream()
+          .collect(Collectors.groupingBy(CandidateForecasts::target))
+          .forEach(
+              (target, pieces) ->
+                  context.output(
+                      selection.select(pieces, Outcomes.of(panel, panel.names().indexOf(target)))));
     }
   }
 }

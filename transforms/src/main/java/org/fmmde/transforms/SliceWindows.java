@@ -1,12 +1,16 @@
 package org.fmmde.transforms;
 
 import java.util.List;
-import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Window;
-/** Cuts a transformed panel into one window for each origin. No later stage can see past a window's origin. */
+
+/**
+ * Cuts a transformed panel into one window for each origin. No later stage can see past a window's
+ * origin.
+ */
 public final class SliceWindows extends PTransform<PCollection<Panel>, PCollection<Window>> {
   private final List<Span> windows;
   private final List<String> predictors;
@@ -22,10 +26,15 @@ public final class SliceWindows extends PTransform<PCollection<Panel>, PCollecti
     return new SliceWindows(windows, predictors, targets);
   }
 
-  @Override public PCollection<Window> expand(PCollection<Panel> transformed) {
-    return Stages.flatMap(transformed, "Slice", Window.class, panel -> {
-      Window whole = new Window(panel.select(predictors), panel.select(targets));
-      return windows.stream().map(whole::slice).toList();
-    });
+  @Override
+  public PCollection<Window> expand(PCollection<Panel> transformed) {
+    return Stages.flatMap(
+        transformed,
+        "Slice",
+        Window.class,
+        panel -> {
+          Window whole = new Window(panel.select(predictors), panel.select(targets));
+          return windows.stream().map(whole::slice).toList();
+        });
   }
 }

@@ -1,22 +1,25 @@
 package org.fmmde.transforms;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Optional;
-import java.io.Serializable;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * Finished work, kept under a hash of all that determines it. An entry is a set of named matrices.
  *
- * <p>An entry appears whole or not at all, and two writers of a key write the same numbers, so runs may share a store
- * without locks. Each entry starts with a checksum of its key and content; one that fails it counts as absent.
+ * <p>An entry appears whole or not at all, and two writers of a key write the same numbers, so runs
+ * may share a store without locks. Each entry starts with a checksum of its key and content; one
+ * that fails it counts as absent.
  */
 public record Store(Folder folder) implements Serializable {
   /** The ending of an entry's file name. */
@@ -26,11 +29,16 @@ public record Store(Folder folder) implements Serializable {
   private static final int CHECKSUM_LENGTH = 64;
 
   public Optional<Map<String, double[][]>> get(String key) {
-    return folder.read(name(key)).filter(bytes -> bytes.length >= CHECKSUM_LENGTH).flatMap(bytes -> {
-      byte[] content = Arrays.copyOfRange(bytes, CHECKSUM_LENGTH, bytes.length);
-      boolean intact = Arrays.equals(checksum(key, content), Arrays.copyOf(bytes, CHECKSUM_LENGTH));
-      return intact ? Optional.of(decode(ByteBuffer.wrap(content))) : Optional.empty();
-    });
+    return folder
+        .read(name(key))
+        .filter(bytes -> bytes.length >= CHECKSUM_LENGTH)
+        .flatMap(
+            bytes -> {
+              byte[] content = Arrays.copyOfRange(bytes, CHECKSUM_LENGTH, bytes.length);
+              boolean intact =
+                  Arrays.equals(checksum(key, content), Arrays.copyOf(bytes, CHECKSUM_LENGTH));
+              return intact ? Optional.of(decode(ByteBuffer.wrap(content))) : Optional.empty();
+            });
   }
 
   public void put(String key, Map<String, double[][]> matrices) {
@@ -54,18 +62,23 @@ public record Store(Folder folder) implements Serializable {
     return hash.substring(0, 2) + "/" + hash + SUFFIX;
   }
 
-  private static byte[] checksum(String key, byte[] content) { return sha256(key.getBytes(UTF_8), content).getBytes(UTF_8); }
+  private static byte[] checksum(String key, byte[] content) {
+    return sha256(key.getBytes(UTF_8), content).getBytes(UTF_8);
+  }
 
   private static byte[] encode(Map<String, double[][]> matrices) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    matrices.forEach((label, rows) -> {
-      byte[] name = label.getBytes(UTF_8);
-      int width = rows.length == 0 ? 0 : rows[0].length;
-      ByteBuffer buffer = ByteBuffer.allocate(3 * Integer.BYTES + name.length + Double.BYTES * rows.length * width);
-      buffer.putInt(name.length).put(name).putInt(rows.length).putInt(width);
-      Arrays.stream(rows).flatMapToDouble(Arrays::stream).forEach(buffer::putDouble);
-      bytes.writeBytes(buffer.array());
-    });
+    matrices.forEach(
+        (label, rows) -> {
+          byte[] name = label.getBytes(UTF_8);
+          int width = rows.length == 0 ? 0 : rows[0].length;
+          ByteBuffer buffer =
+              ByteBuffer.allocate(
+                  3 * Integer.BYTES + name.length + Double.BYTES * rows.length * width);
+          buffer.putInt(name.length).put(name).putInt(rows.length).putInt(width);
+          Arrays.stream(rows).flatMapToDouble(Arrays::stream).forEach(buffer::putDouble);
+          bytes.writeBytes(buffer.array());
+        });
     return bytes.toByteArray();
   }
 
@@ -75,7 +88,9 @@ public record Store(Folder folder) implements Serializable {
       byte[] name = new byte[buffer.getInt()];
       buffer.get(name);
       double[][] rows = new double[buffer.getInt()][buffer.getInt()];
-      for (double[] row : rows) { Arrays.setAll(row, i -> buffer.getDouble()); }
+      for (double[] row : rows) {
+        Arrays.setAll(row, i -> buffer.getDouble());
+      }
       matrices.put(new String(name, UTF_8), rows);
     }
     return matrices;

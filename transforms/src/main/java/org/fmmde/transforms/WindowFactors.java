@@ -1,18 +1,22 @@
 package org.fmmde.transforms;
 
-import org.fmmde.model.data.Treatment;
-import org.fmmde.model.factor.Factors;
+import java.io.Serializable;
 import java.util.List;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Sample;
-import java.io.Serializable;
+import org.fmmde.model.data.Treatment;
+import org.fmmde.model.factor.Factors;
+
 /**
  * What one task estimated.
  *
  * @param targets the window's series to forecast
- * @param treatments what cleaning did to the window's panel; empty in all tasks of a window but the first
+ * @param treatments what cleaning did to the window's panel; empty in all tasks of a window but the
+ *     first
  */
-public record WindowFactors(Panel targets, List<Factors> estimates, List<Treatment> treatments) implements Serializable {
-  public Period origin() { return targets.span().last(); }
+public record WindowFactors(Panel targets, List<Factors> estimates, List<Treatment> treatments)
+    implements Serializable {
+  public Period origin() {
+    return targets.span().last();
+  }
 }

@@ -1,29 +1,36 @@
 package org.fmmde.transforms;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.io.Serializable;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where workers leave things while a job runs.
  *
- * @param journal takes one report for each finished task. Runners give no metrics until a job ends, so this is how the
- *     client sees progress
+ * @param journal takes one report for each finished task. Runners give no metrics until a job ends,
+ *     so this is how the client sees progress
  * @param cache holds the store
- * @param parallelism the tasks that run at once
+ * @param bundles how many parts to cut a stage's work into; see {@link Stages#spread}
  */
-public record Workspace(@Nullable Folder journal, @Nullable Folder cache, int parallelism) implements Serializable {
+public record Workspace(@Nullable Folder journal, @Nullable Folder cache, int bundles)
+    implements Serializable {
   /** Stores nothing and reports nothing. */
   public static final Workspace NONE = new Workspace(null, null, 1);
 
-  /** How many parts to cut a stage's work into: enough that workers finish together, and no more. */
-  public int bundles() { return 4 * parallelism; }
+  Optional<Store> store() {
+    return Optional.ofNullable(cache).map(Store::new);
+  }
 
-  Optional<Store> store() { return Optional.ofNullable(cache).map(Store::new); }
-
-  /** A task that is run again after a fault keeps its first report, which is the one that did the work. */
+  /**
+   * A task that is run again after a fault keeps its first report, which is the one that did the
+   * work.
+   */
   void report(TaskReport report) {
-    if (journal != null && journal.read(report.task()).isEmpty()) { journal.write(report.task(), List.of(report.toLine().getBytes(UTF_8))); }
+    if (journal != null && journal.read(report.task()).isEmpty()) {
+      journal.write(report.task(), List.of(report.toLine().getBytes(UTF_8)));
+    }
   }
 }

@@ -1,10 +1,7 @@
 package org.fmmde.model.data;
 
-import java.util.stream.IntStream;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**

@@ -1,7 +1,8 @@
 package org.fmmde.model.evaluation;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 import org.fmmde.model.forecast.TargetPaths;
+
 /** One target's forecasts, and how good they were. */
 public record Evaluation(TargetPaths forecasts, List<Accuracy> accuracy) implements Serializable {}

@@ -23,9 +23,17 @@ public record Candidate(Model model, int k0) implements Comparable<Candidate>, S
         .toList();
   }
 
-  /** A number that stands for this candidate within one run, and sorts as it does: by model, then by k0. */
+  /**
+   * A number that stands for this candidate within one run, and sorts as it does: by model, then by
+   * k0.
+   */
   @SuppressWarnings("EnumOrdinal")
-  public int code() { return model.ordinal() << 16 | k0; }
+  public int code() {
+    return model.ordinal() << 16 | k0;
+  }
 
-  @Override public int compareTo(Candidate other) { return Integer.compare(code(), other.code()); }
+  @Override
+  public int compareTo(Candidate other) {
+    return Integer.compare(code(), other.code());
+  }
 }

@@ -1,7 +1,6 @@
 package org.fmmde.model.forecast;
 
 import java.io.Serializable;
-import java.util.List;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.factor.Candidate;
 
@@ -15,10 +14,5 @@ import org.fmmde.model.factor.Candidate;
  * @param lags likewise
  */
 public record CandidateForecasts(
-    String target,
-    Period origin,
-    int[] candidates,
-    int[] factors,
-    double[][] values,
-    byte[][] lags)
+    String target, Period origin, int[] candidates, int[] factors, double[][] values, byte[][] lags)
     implements Serializable {}

@@ -7,7 +7,6 @@ import java.util.List;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.factor.Candidate;
 import org.fmmde.model.factor.Factors;
 
 /** Forecasts all of a window's targets, at every horizon, with each set of factors. */

@@ -75,7 +75,15 @@ final class LaneWeights {
       accumulateCentring(lag);
     }
     for (int s = 0; s < periods; s++) {
-      centre(s);
+      // Whole blocks take the columns between the first k0 and their own.
+      int corner = s + 4 - (s & 3) <= periods ? Math.max(k0, s & -4) : k0;
+      if ((s & 3) == 3) {
+        centreBlock(s - 3);
+      }
+      centreRow(s, 0, Math.min(s, k0));
+      centreRow(s, corner, s);
+      System.arraycopy(
+          centring[Math.min(s, k0)], at(s), blocks[s >> 2], at(4 * s + (s & 3)), Lanes.WIDTH);
     }
   }
 
@@ -145,22 +153,36 @@ final class LaneWeights {
   }
 
   /** Lag j reaches column t only where j ≤ t, so the first k0 columns take partial sums. */
-  private void centre(int s) {
+  private void centreRow(int s, int from, int to) {
     float[] block = blocks[s >> 2];
-    int row = s & 3;
-    for (int t = 0; t < Math.min(s, k0); t++) {
-      fromArray(SPECIES, block, at(4 * t + row))
-          .add(fromArray(SPECIES, centring[t], at(s)).add(fromArray(SPECIES, centring[t], at(t))))
-          .intoArray(block, at(4 * t + row));
+    for (int t = from; t < to; t++) {
+      float[] terms = centring[Math.min(t, k0)];
+      int entry = at(4 * t + (s & 3));
+      fromArray(SPECIES, terms, at(s))
+          .add(fromArray(SPECIES, terms, at(t)))
+          .add(fromArray(SPECIES, block, entry))
+          .intoArray(block, entry);
     }
-    float[] full = centring[k0];
-    FloatVector own = fromArray(SPECIES, full, at(s));
-    for (int t = k0; t < s; t++) {
-      fromArray(SPECIES, block, at(4 * t + row))
-          .add(own.add(fromArray(SPECIES, full, at(t))))
-          .intoArray(block, at(4 * t + row));
+  }
+
+  private void centreBlock(int row) {
+    float[] block = blocks[row >> 2];
+    float[] terms = centring[k0];
+    FloatVector c0 = fromArray(SPECIES, terms, at(row));
+    FloatVector c1 = fromArray(SPECIES, terms, at(row + 1));
+    FloatVector c2 = fromArray(SPECIES, terms, at(row + 2));
+    FloatVector c3 = fromArray(SPECIES, terms, at(row + 3));
+    for (int t = k0; t < row; t++) {
+      FloatVector column = fromArray(SPECIES, terms, at(t));
+      FloatVector w0 = column.add(c0).add(fromArray(SPECIES, block, at(4 * t)));
+      FloatVector w1 = column.add(c1).add(fromArray(SPECIES, block, at(4 * t + 1)));
+      FloatVector w2 = column.add(c2).add(fromArray(SPECIES, block, at(4 * t + 2)));
+      FloatVector w3 = column.add(c3).add(fromArray(SPECIES, block, at(4 * t + 3)));
+      w0.intoArray(block, at(4 * t));
+      w1.intoArray(block, at(4 * t + 1));
+      w2.intoArray(block, at(4 * t + 2));
+      w3.intoArray(block, at(4 * t + 3));
     }
-    fromArray(SPECIES, centring[Math.min(s, k0)], at(s)).intoArray(block, at(4 * s + row));
   }
 
   /** y = W x. */

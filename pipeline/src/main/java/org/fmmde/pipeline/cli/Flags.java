@@ -1,94 +1,197 @@
 package org.fmmde.pipeline.cli;
 
 import java.util.ArrayList;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.fmmde.model.InputException;
-import org.fmmde.pipeline.config.Key;
-import java.util.List;
-import picocli.CommandLine.Option;
-import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.Settings;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Unmatched;
+
 /** A group of flags, each of which stands for a config key. */
 abstract class Flags {
-  private final List<Consumer<Settings>> overrides = new ArrayList<>();
+  final List<Consumer<Settings>> overrides = new ArrayList<>();
 
   final void set(Key key, String value, String flag) {
-    overrides.add(settings -> {
-      if (value.isBlank()) { throw new InputException(flag + " was given an empty value"); }
-      settings.override(key, value, flag);
-    });
+    overrides.add(
+        settings -> {
+          if (value.isBlank()) {
+            throw new InputException(flag + " was given an empty value");
+          }
+          settings.override(key, value, flag);
+        });
   }
 
-  final void applyTo(Settings settings) { overrides.forEach(override -> override.accept(settings)); }
+  /** Lays groups of flags over some settings, in order. */
+  static Settings over(Settings settings, Flags... groups) {
+    Arrays.stream(groups)
+        .flatMap(group -> group.overrides.stream())
+        .forEach(override -> override.accept(settings));
+    return settings;
+  }
+
+  /** Any key by its name. */
+  static final class Any extends Flags {
+    @Option(
+        names = "--set",
+        paramLabel = "KEY=VALUE",
+        order = 99,
+        description = "Set any config key, such as test.replicates=199. May be repeated.")
+    void assign(String assignment) {
+      overrides.add(settings -> settings.override(assignment));
+    }
+  }
 
   /** The data file. */
   static final class Data extends Flags {
-    @Option(names = "--data", paramLabel = "FILE", order = 1, description = "The panel: a FRED-MD vintage or your own table, as CSV, .gz or .xlsx.")
-    void data(String value) { set(Key.DATA_FILE, value, "--data"); }
+    @Option(
+        names = "--data",
+        paramLabel = "FILE",
+        order = 1,
+        description = "The panel: a FRED-MD vintage or your own table, as CSV, .gz or .xlsx.")
+    void data(String value) {
+      set(Key.DATA_FILE, value, "--data");
+    }
   }
 
   /** What every command that writes results takes. */
   static final class Results extends Flags {
-    @Option(names = "--out", paramLabel = "DIR", order = 2, description = "The folder for the results.")
-    void out(String value) { set(Key.OUT, value, "--out"); }
+    @Option(
+        names = "--out",
+        paramLabel = "DIR",
+        order = 2,
+        description = "The folder for the results.")
+    void out(String value) {
+      set(Key.OUT, value, "--out");
+    }
 
-    @Option(names = "--seed", paramLabel = "N", order = 20, description = "The seed of all random numbers.")
-    void seed(String value) { set(Key.SEED, value, "--seed"); }
+    @Option(
+        names = "--seed",
+        paramLabel = "N",
+        order = 20,
+        description = "The seed of all random numbers.")
+    void seed(String value) {
+      set(Key.SEED, value, "--seed");
+    }
   }
 
   /** Which models to estimate. */
   static final class Models extends Flags {
-    @Option(names = "--models", paramLabel = "LIST", order = 12, description = "Any of ar, sw, lyb, fmmde-ratio and fmmde-st.")
-    void models(String value) { set(Key.MODELS, value, "--models"); }
+    @Option(
+        names = "--models",
+        paramLabel = "LIST",
+        order = 12,
+        description = "Any of ar, sw, lyb, fmmde-ratio and fmmde-st.")
+    void models(String value) {
+      set(Key.MODELS, value, "--models");
+    }
 
-    @Option(names = "--k0", paramLabel = "GRID", order = 13, description = "The numbers of lags k0, such as 1..20 or 1,5.")
-    void k0(String value) { set(Key.K0, value, "--k0"); }
+    @Option(
+        names = "--k0",
+        paramLabel = "GRID",
+        order = 13,
+        description = "The numbers of lags k0, such as 1..20 or 1,5.")
+    void k0(String value) {
+      set(Key.K0, value, "--k0");
+    }
   }
 
   /** What to forecast. */
   static final class Targets extends Flags {
-    @Option(names = "--targets", paramLabel = "LIST", order = 10, description = "The series to forecast, such as INDPRO,UNRATE, or all.")
-    void targets(String value) { set(Key.TARGETS, value, "--targets"); }
+    @Option(
+        names = "--targets",
+        paramLabel = "LIST",
+        order = 10,
+        description = "The series to forecast, such as INDPRO,UNRATE, or all.")
+    void targets(String value) {
+      set(Key.TARGETS, value, "--targets");
+    }
 
-    @Option(names = "--horizons", paramLabel = "LIST", order = 11, description = "Periods ahead, such as 1,6,12.")
-    void horizons(String value) { set(Key.HORIZONS, value, "--horizons"); }
+    @Option(
+        names = "--horizons",
+        paramLabel = "LIST",
+        order = 11,
+        description = "Periods ahead, such as 1,6,12.")
+    void horizons(String value) {
+      set(Key.HORIZONS, value, "--horizons");
+    }
   }
 
   /** The origins of a study. */
   static final class Origins extends Flags {
-    @Option(names = "--origins", paramLabel = "RANGE", order = 14, description = "The origins to report, such as 2008-01..2008-12. Earlier ones are added to choose k0.")
-    void origins(String value) { set(Key.ORIGINS, value, "--origins"); }
+    @Option(
+        names = "--origins",
+        paramLabel = "RANGE",
+        order = 14,
+        description =
+            "The origins to report, such as 2008-01..2008-12. Earlier ones are added to choose k0.")
+    void origins(String value) {
+      set(Key.ORIGINS, value, "--origins");
+    }
   }
 
   /** Where a DAG runs. */
   static final class Execution extends Flags {
     @Unmatched private List<String> others = new ArrayList<>();
 
-    @Option(names = "--runner", paramLabel = "NAME", order = 30, description = "direct (the default) or flink. Beam's own options pass through, as --name=value.")
-    void runner(String value) { set(Key.RUNNER, value, "--runner"); }
-
-    @Option(names = {"--flink-master", "--flinkMaster"}, paramLabel = "HOST:PORT", order = 31, description = "A Flink cluster's REST address. Without it Flink runs in this process.")
-    void master(String value) { set(Key.FLINK_MASTER, value, "--flink-master"); }
-
-    @Option(names = "--parallelism", paramLabel = "N", order = 32, description = "Tasks at once. The default is every core, or every free slot.")
-    void parallelism(String value) { set(Key.PARALLELISM, value, "--parallelism"); }
-
-    @Option(names = "--no-cache", order = 33, description = "Neither reuse nor store finished estimations.")
-    void noCache(boolean off) {
-      if (off) { set(Key.CACHE, "off", "--no-cache"); }
+    @Option(
+        names = "--runner",
+        paramLabel = "NAME",
+        order = 30,
+        description =
+            "direct (the default) or flink. Beam's own options pass through, as --name=value.")
+    void runner(String value) {
+      set(Key.RUNNER, value, "--runner");
     }
 
-    /** The arguments that are left for Beam. Anything that cannot be one of its options is a mistake. */
+    @Option(
+        names = {"--flink-master", "--flinkMaster"},
+        paramLabel = "HOST:PORT",
+        order = 31,
+        description = "A Flink cluster's REST address. Without it Flink runs in this process.")
+    void master(String value) {
+      set(Key.FLINK_MASTER, value, "--flink-master");
+    }
+
+    @Option(
+        names = "--parallelism",
+        paramLabel = "N",
+        order = 32,
+        description = "Tasks at once. The default is every core, or every free slot.")
+    void parallelism(String value) {
+      set(Key.PARALLELISM, value, "--parallelism");
+    }
+
+    @Option(
+        names = "--no-cache",
+        order = 33,
+        description = "Neither reuse nor store finished estimations.")
+    void noCache(boolean off) {
+      if (off) {
+        set(Key.CACHE, "off", "--no-cache");
+      }
+    }
+
+    /**
+     * The arguments that are left for Beam. Anything that cannot be one of its options is a
+     * mistake.
+     */
     List<String> beamOptions(CommandSpec command) {
       for (String argument : others) {
         String name = argument.split("=", 2)[0];
         String suggestion = Text.suggest(name, command.optionsMap().keySet());
-        if (!argument.matches("--[a-z][A-Za-z0-9]*=.*|--[a-z]+[A-Z]\\w*") || (suggestion.endsWith("?") && name.matches("[-a-z0-9]+"))) {
-          throw new CommandLine.ParameterException(command.commandLine(), name.startsWith("-")
-              ? "unknown option " + Text.quote(name) + "; " + suggestion : "unexpected argument " + Text.quote(argument));
+        if (!argument.matches("--[a-z][A-Za-z0-9]*=.*|--[a-z]+[A-Z]\\w*")
+            || (suggestion.endsWith("?") && name.matches("[-a-z0-9]+"))) {
+          throw new CommandLine.ParameterException(
+              command.commandLine(),
+              name.startsWith("-")
+                  ? "unknown option " + Text.quote(name) + "; " + suggestion
+                  : "unexpected argument " + Text.quote(argument));
         }
       }
       return others;

@@ -1,56 +1,88 @@
 package org.fmmde.pipeline.cli;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.fmmde.pipeline.Console;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import java.nio.file.FileSystemException;
-import java.io.IOException;
-import org.fmmde.model.InputException;
-import org.fmmde.pipeline.output.Manifest;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.io.PrintWriter;
-import org.fmmde.pipeline.Shutdown;
-import org.apache.commons.lang3.StringUtils;
-import org.fmmde.pipeline.Text;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Shutdown;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.output.Manifest;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The {@code fmmde} command. */
-@Command(name = "fmmde", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, versionProvider = Main.Version.class,
-    usageHelpWidth = 100, sortOptions = false, abbreviateSynopsis = true,
-    description = "Forecasts the economy from a large panel with factor models, and finds out whether the forecasts are any good.",
-    footer = {"", "Start with: fmmde run demo", "Exit codes: 0 done, 2 bad input or usage, 1 anything else."},
-    subcommands = {RunCommand.class, CommandLine.HelpCommand.class})
+@Command(
+    name = "fmmde",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    usageHelpWidth = 100,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Forecasts the economy from a large panel with factor models, and finds out whether the forecasts are any good.",
+    footer = {
+      "",
+      "Start with: fmmde run demo",
+      "Exit codes: 0 done, 2 bad input or usage, 1 anything else."
+    },
+    subcommands = {
+      RunCommand.class,
+      ClusterCommand.class,
+      CacheCommand.class,
+      CommandLine.HelpCommand.class
+    })
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
   private final Console console;
 
-  @Option(names = {"-v", "--verbose"}, scope = CommandLine.ScopeType.INHERIT, description = "Show Beam's and Flink's logs, and stack traces.")
+  @Option(
+      names = {"-v", "--verbose"},
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show Beam's and Flink's logs, and stack traces.")
   private boolean verbose;
 
-  private Main(Console console) { this.console = console; }
+  private Main(Console console) {
+    this.console = console;
+  }
 
   public static void main(String[] args) {
-    int status = run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
+    int status =
+        run(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            args);
     System.exit(status);
   }
 
   /** Runs one command, and gives its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     Main main = new Main(new Console(out, err));
-    CommandLine commands = new CommandLine(main).setOut(out).setErr(err).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler((problem, unused) -> main.misuse(problem))
-        .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure))
-        .setExecutionStrategy(parsed -> {
-          Logger.getLogger("").setLevel(main.verbose ? Level.INFO : Level.OFF);
-          return new CommandLine.RunLast().execute(parsed);
-        });
+    CommandLine commands =
+        new CommandLine(main)
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .setParameterExceptionHandler((problem, unused) -> main.misuse(problem))
+            .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure))
+            .setExecutionStrategy(
+                parsed -> {
+                  Logger.getLogger("").setLevel(main.verbose ? Level.INFO : Level.OFF);
+                  return new CommandLine.RunLast().execute(parsed);
+                });
     try {
       return commands.execute(args);
     } catch (OutOfMemoryError e) {
@@ -58,28 +90,51 @@ public final class Main {
     }
   }
 
-  Console console() { return console; }
+  Console console() {
+    return console;
+  }
 
   private int misuse(CommandLine.ParameterException problem) {
     CommandLine command = problem.getCommandLine();
     console.status("error: " + problem.getMessage());
-    if (!CommandLine.UnmatchedArgumentException.printSuggestions(problem, command.getErr()) && command.getParent() == null) { command.usage(command.getErr()); }
+    if (!CommandLine.UnmatchedArgumentException.printSuggestions(problem, command.getErr())
+        && command.getParent() == null) {
+      command.usage(command.getErr());
+    }
     console.status("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return BAD_INPUT;
   }
 
   private int report(Throwable failure) {
-    if (Shutdown.inProgress()) { return FAILED; }
-    if (verbose) { console.status(ExceptionUtils.getStackTrace(failure)); }
+    if (Shutdown.inProgress()) {
+      return FAILED;
+    }
+    if (verbose) {
+      console.status(ExceptionUtils.getStackTrace(failure));
+    }
     for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
-      if (cause instanceof InputException) { return fail(BAD_INPUT, cause.getMessage()); }
-      if (cause instanceof OutOfMemoryError) { return fail(FAILED, "Java ran out of memory. Give it more with FMMDE_JAVA_OPTS=-Xmx8g, or ask for less"); }
+      if (cause instanceof InputException) {
+        return fail(BAD_INPUT, cause.getMessage());
+      }
+      if (cause instanceof OutOfMemoryError) {
+        return fail(
+            FAILED,
+            "Java ran out of memory. Give it more with FMMDE_JAVA_OPTS=-Xmx8g, or ask for less");
+      }
       if (cause instanceof UncheckedIOException || cause instanceof IOException) {
-        String what = cause instanceof FileSystemException system ? system.getFile() + ": " + Text.reason(system) : cause.getMessage();
-        return fail(FAILED, what + ". Earlier results are unchanged. Check the disk's space and permissions, or the connection, and run again");
+        String what =
+            cause instanceof FileSystemException system
+                ? system.getFile() + ": " + Text.reason(system)
+                : cause.getMessage();
+        return fail(
+            FAILED,
+            what
+                + ". Earlier results are unchanged. Check the disk's space and permissions, or the connection, and run again");
       }
     }
-    return fail(FAILED, ExceptionUtils.getRootCauseMessage(failure) + ". Run again with --verbose for the details");
+    return fail(
+        FAILED,
+        ExceptionUtils.getRootCauseMessage(failure) + ". Run again with --verbose for the details");
   }
 
   private int fail(int status, @Nullable String message) {
@@ -88,6 +143,9 @@ public final class Main {
   }
 
   static final class Version implements CommandLine.IVersionProvider {
-    @Override public String[] getVersion() { return new String[] {"fmmde " + Manifest.programVersion()}; }
+    @Override
+    public String[] getVersion() {
+      return new String[] {"fmmde " + Manifest.programVersion()};
+    }
   }
 }

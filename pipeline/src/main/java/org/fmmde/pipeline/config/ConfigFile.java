@@ -1,19 +1,19 @@
 package org.fmmde.pipeline.config;
 
-import org.fmmde.pipeline.input.Encoding;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.fmmde.model.InputException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.io.StringReader;
+import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.Encoding;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -28,12 +28,15 @@ import org.yaml.snakeyaml.nodes.Tag;
 /** Reads a YAML config. Values stay text, so that YAML cannot turn a series named NO into false. */
 final class ConfigFile {
   private static final int MAX_BYTES = 1 << 20;
-  private static final List<String> READY_MADE = List.of("demo", "paper", "paper-expanding", "quarterly");
+  private static final List<String> READY_MADE =
+      List.of("demo", "paper", "paper-expanding", "quarterly");
 
   private final String name;
   private final Map<Key, Setting> settings = new EnumMap<>(Key.class);
 
-  private ConfigFile(String name) { this.name = name; }
+  private ConfigFile(String name) {
+    this.name = name;
+  }
 
   /** The settings in a file, or in the ready-made config of that name. */
   static Map<Key, Setting> read(String name) {
@@ -45,11 +48,19 @@ final class ConfigFile {
   private String text() {
     try (InputStream in = open()) {
       byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) { throw new InputException(name + ": a config may be at most 1 MB. To give a data file, use --data"); }
+      if (bytes.length > MAX_BYTES) {
+        throw new InputException(
+            name + ": a config may be at most 1 MB. To give a data file, use --data");
+      }
       return Encoding.decode(bytes);
     } catch (IOException e) {
-      throw new InputException(name + ": cannot read the config: " + Text.reason(e) + ". Give a YAML file or a ready-made name; "
-          + Text.suggest(name, READY_MADE), e);
+      throw new InputException(
+          name
+              + ": cannot read the config: "
+              + Text.reason(e)
+              + ". Give a YAML file or a ready-made name; "
+              + Text.suggest(name, READY_MADE),
+          e);
     }
   }
 
@@ -57,7 +68,8 @@ final class ConfigFile {
     Path path = Path.of(name);
     String bare = name.replaceFirst("^configs/", "").replaceFirst("\\.yaml$", "");
     if (READY_MADE.contains(bare) && !Files.isRegularFile(path)) {
-      return Objects.requireNonNull(ConfigFile.class.getResourceAsStream("/configs/" + bare + ".yaml"));
+      return Objects.requireNonNull(
+          ConfigFile.class.getResourceAsStream("/configs/" + bare + ".yaml"));
     }
     return Files.newInputStream(path);
   }
@@ -66,15 +78,26 @@ final class ConfigFile {
     try {
       Node root = new Yaml(new LoaderOptions()).compose(new StringReader(text));
       if (!(root instanceof MappingNode mapping)) {
-        throw new InputException(name + ", line 1: " + (root == null ? "the config is empty" : "this is not a config")
-            + ". Write lines of 'key: value', as in configs/paper.yaml; give a data file with --data");
+        throw new InputException(
+            name
+                + ", line 1: "
+                + (root == null ? "the config is empty" : "this is not a config")
+                + ". Write lines of 'key: value', as in configs/paper.yaml; give a data file with --data");
       }
       section("", mapping);
     } catch (MarkedYAMLException e) {
-      throw new InputException(name + ", line " + (e.getProblemMark().getLine() + 1) + ": this is not valid YAML: " + e.getProblem()
-          + ". Check the brackets and quotes, and indent with spaces", e);
+      throw new InputException(
+          name
+              + ", line "
+              + (e.getProblemMark().getLine() + 1)
+              + ": this is not valid YAML: "
+              + e.getProblem()
+              + ". Check the brackets and quotes, and indent with spaces",
+          e);
     } catch (YAMLException e) {
-      throw new InputException(name + ": this is not valid YAML: " + e.getMessage() + ". Save the config as plain text", e);
+      throw new InputException(
+          name + ": this is not valid YAML: " + e.getMessage() + ". Save the config as plain text",
+          e);
     }
   }
 
@@ -83,32 +106,54 @@ final class ConfigFile {
       String place = place(entry.getKeyNode());
       String path = prefix + scalar(entry.getKeyNode());
       Node value = entry.getValueNode();
-      boolean isSection = Arrays.stream(Key.values()).anyMatch(key -> key.toString().startsWith(path.toLowerCase(Locale.ROOT) + "."));
+      boolean isSection =
+          Arrays.stream(Key.values())
+              .anyMatch(key -> key.toString().startsWith(path.toLowerCase(Locale.ROOT) + "."));
       if (value instanceof MappingNode inner && Key.find(path).isEmpty() && prefix.isEmpty()) {
         section(path + ".", inner);
       } else if (!(isSection && isNull(value))) {
         Key key = Key.named(path, place);
         Setting earlier = settings.put(key, setting(key, value, place));
-        if (earlier != null) { throw new InputException(place + ": " + key + " is already set at " + earlier.place() + "; keep one of them"); }
+        if (earlier != null) {
+          throw new InputException(
+              place + ": " + key + " is already set at " + earlier.place() + "; keep one of them");
+        }
       }
     }
   }
 
   private Setting setting(Key key, Node value, String place) {
-    if (value instanceof SequenceNode list) { return new Setting(key, list.getValue().stream().map(this::scalar).toList(), true, place); }
-    if (value instanceof MappingNode pairs) {
-      return new Setting(key, pairs.getValue().stream().map(pair -> scalar(pair.getKeyNode()) + "=" + scalar(pair.getValueNode())).toList(), true, place);
+    if (value instanceof SequenceNode list) {
+      return new Setting(key, list.getValue().stream().map(this::scalar).toList(), true, place);
     }
-    if (isNull(value)) { throw new InputException(place + ": " + key + " has no value; give one, or remove the line"); }
+    if (value instanceof MappingNode pairs) {
+      return new Setting(
+          key,
+          pairs.getValue().stream()
+              .map(pair -> scalar(pair.getKeyNode()) + "=" + scalar(pair.getValueNode()))
+              .toList(),
+          true,
+          place);
+    }
+    if (isNull(value)) {
+      throw new InputException(place + ": " + key + " has no value; give one, or remove the line");
+    }
     return Setting.of(key, scalar(value), place);
   }
 
-  private static boolean isNull(Node node) { return node.getTag().equals(Tag.NULL); }
-
-  private String scalar(Node node) {
-    if (node instanceof ScalarNode scalar) { return scalar.getValue().strip(); }
-    throw new InputException(place(node) + ": expected a plain value here; put a name that holds ':' in quotes");
+  private static boolean isNull(Node node) {
+    return node.getTag().equals(Tag.NULL);
   }
 
-  private String place(Node node) { return name + ", line " + (node.getStartMark().getLine() + 1); }
+  private String scalar(Node node) {
+    if (node instanceof ScalarNode scalar) {
+      return scalar.getValue().strip();
+    }
+    throw new InputException(
+        place(node) + ": expected a plain value here; put a name that holds ':' in quotes");
+  }
+
+  private String place(Node node) {
+    return name + ", line " + (node.getStartMark().getLine() + 1);
+  }
 }

@@ -1,11 +1,15 @@
 package org.fmmde.pipeline.config;
 
 import java.util.Arrays;
-import org.fmmde.model.InputException;
 import java.util.List;
 import java.util.Optional;
+import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
-/** Every configuration key, with its default. An empty default means that it depends on the data or the command. */
+
+/**
+ * Every configuration key, with its default. An empty default means that it depends on the data or
+ * the command.
+ */
 public enum Key {
   DATA_FILE("data.file", ""),
   DATA_SIMULATED("data.simulated", ""),
@@ -54,19 +58,35 @@ public enum Key {
     this.fallback = fallback;
   }
 
-  static Optional<Key> find(String path) { return Arrays.stream(values()).filter(key -> key.path.equalsIgnoreCase(path)).findFirst(); }
+  static Optional<Key> find(String path) {
+    return Arrays.stream(values()).filter(key -> key.path.equalsIgnoreCase(path)).findFirst();
+  }
 
   /** The key with a dotted name, which was written at a place. */
   static Key named(String path, String place) {
-    return find(path).orElseThrow(() -> {
-      List<String> all = Arrays.stream(values()).map(Key::toString).toList();
-      List<String> inside = all.stream().filter(name -> name.startsWith(path + ".")).toList();
-      return new InputException(inside.isEmpty() ? place + ": unknown key " + Text.quote(path) + "; " + Text.suggest(path, all)
-          : place + ": '" + path + "' is a section and takes no value; set one of " + Text.some(inside));
-    });
+    return find(path)
+        .orElseThrow(
+            () -> {
+              List<String> all = Arrays.stream(values()).map(Key::toString).toList();
+              List<String> inside =
+                  all.stream().filter(name -> name.startsWith(path + ".")).toList();
+              return new InputException(
+                  inside.isEmpty()
+                      ? place + ": unknown key " + Text.quote(path) + "; " + Text.suggest(path, all)
+                      : place
+                          + ": '"
+                          + path
+                          + "' is a section and takes no value; set one of "
+                          + Text.some(inside));
+            });
   }
 
-  String fallback() { return fallback; }
+  String fallback() {
+    return fallback;
+  }
 
-  @Override public String toString() { return path; }
+  @Override
+  public String toString() {
+    return path;
+  }
 }

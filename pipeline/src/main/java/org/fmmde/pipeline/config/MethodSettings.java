@@ -1,20 +1,21 @@
 package org.fmmde.pipeline.config;
 
-import org.fmmde.pipeline.input.Limits;
-import org.fmmde.model.data.Cleaning;
 import java.util.Collections;
-import org.fmmde.model.forecast.DiffusionIndex;
-import org.fmmde.model.factor.Estimator;
-import org.fmmde.model.data.Extent;
-import org.fmmde.model.forecast.Forecaster;
 import java.util.List;
-import org.fmmde.model.factor.Model;
-import org.fmmde.model.kernel.Multipliers;
-import org.fmmde.model.factor.SequentialTest;
 import java.util.stream.Stream;
-import org.fmmde.pipeline.Text;
-import org.fmmde.model.forecast.Validation;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Extent;
 import org.fmmde.model.data.Windows;
+import org.fmmde.model.factor.Estimator;
+import org.fmmde.model.factor.Model;
+import org.fmmde.model.factor.SequentialTest;
+import org.fmmde.model.forecast.DiffusionIndex;
+import org.fmmde.model.forecast.Forecaster;
+import org.fmmde.model.forecast.Validation;
+import org.fmmde.model.kernel.Multipliers;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.Limits;
+
 /** Turns settings into the model's types, checking each. */
 public record MethodSettings(Settings settings) {
   private static final int MAX_PERIODS = Limits.PERIODS;
@@ -28,49 +29,80 @@ public record MethodSettings(Settings settings) {
   }
 
   public Cleaning cleaning() {
-    return new Cleaning(settings.get(Key.CLEANING_GAPS).integer(0, 12), settings.get(Key.CLEANING_OUTLIERS).number(0, 1000),
+    return new Cleaning(
+        settings.get(Key.CLEANING_GAPS).integer(0, 12),
+        settings.get(Key.CLEANING_OUTLIERS).number(0, 1000),
         settings.get(Key.CLEANING_EM).flag());
   }
 
   public SequentialTest test() {
-    return new SequentialTest(settings.get(Key.TEST_REPLICATES).integer(19, 99_999), settings.get(Key.TEST_ALPHA).number(0.001, 0.5),
-        settings.get(Key.TEST_LAGS).integer(1, 100), settings.get(Key.TEST_MULTIPLIERS).choice(List.of(Multipliers.values())),
+    return new SequentialTest(
+        settings.get(Key.TEST_REPLICATES).integer(19, 99_999),
+        settings.get(Key.TEST_ALPHA).number(0.001, 0.5),
+        settings.get(Key.TEST_LAGS).integer(1, 100),
+        settings.get(Key.TEST_MULTIPLIERS).choice(List.of(Multipliers.values())),
         settings.get(Key.TEST_MAX_FACTORS).integer(1, 100),
-        settings.get(Key.TEST_CURTAIL).flag() ? SequentialTest.Stopping.CURTAILED : SequentialTest.Stopping.EXACT,
+        settings.get(Key.TEST_CURTAIL).flag()
+            ? SequentialTest.Stopping.CURTAILED
+            : SequentialTest.Stopping.EXACT,
         settings.get(Key.TEST_COMPONENTS).choice(List.of("all", "third")).equals("third"));
   }
 
-  public long seed() { return settings.get(Key.SEED).whole(Long.MIN_VALUE, Long.MAX_VALUE); }
+  public long seed() {
+    return settings.get(Key.SEED).whole(Long.MIN_VALUE, Long.MAX_VALUE);
+  }
 
-  public Estimator estimator() { return new Estimator(cleaning(), test(), seed()); }
+  public Estimator estimator() {
+    return new Estimator(cleaning(), test(), seed());
+  }
 
-  public List<Integer> horizons() { return settings.get(Key.HORIZONS).integers(1, 120); }
+  public List<Integer> horizons() {
+    return settings.get(Key.HORIZONS).integers(1, 120);
+  }
 
-  public List<Integer> k0Grid() { return settings.get(Key.K0).integers(1, 200); }
+  public List<Integer> k0Grid() {
+    return settings.get(Key.K0).integers(1, 200);
+  }
 
-  public Forecaster forecaster() { return new Forecaster(horizons(), settings.get(Key.MAX_LAGS).integer(1, 48), cleaning()); }
+  public Forecaster forecaster() {
+    return new Forecaster(horizons(), settings.get(Key.MAX_LAGS).integer(1, 48), cleaning());
+  }
 
   /** The models asked for, and the benchmark that they are scored against. */
   public List<Model> models() {
-    return Stream.concat(Stream.of(Model.AR), settings.get(Key.MODELS).each().map(item -> item.choice(List.of(Model.values()))))
-        .distinct().sorted().toList();
+    return Stream.concat(
+            Stream.of(Model.AR),
+            settings.get(Key.MODELS).each().map(item -> item.choice(List.of(Model.values()))))
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   public Validation validation() {
-    return new Validation(settings.get(Key.VALIDATION_TYPE).choice(List.of(Extent.values())),
+    return new Validation(
+        settings.get(Key.VALIDATION_TYPE).choice(List.of(Extent.values())),
         settings.get(Key.VALIDATION_LENGTH).integer(1, MAX_PERIODS));
   }
 
   /** The windows, which must be long enough for the regression, k0 and the test. */
   public Windows windows() {
     Setting length = settings.get(Key.WINDOW_LENGTH);
-    Windows windows = new Windows(settings.get(Key.WINDOW_TYPE).choice(List.of(Extent.values())), length.integer(1, MAX_PERIODS));
+    Windows windows =
+        new Windows(
+            settings.get(Key.WINDOW_TYPE).choice(List.of(Extent.values())),
+            length.integer(1, MAX_PERIODS));
     int horizon = Collections.max(horizons());
     int k0 = Collections.max(k0Grid());
-    int needed = Math.max(DiffusionIndex.minimumLength(horizon, forecaster().maxLags()), Math.max(k0, test().lags()) + 2);
+    int needed =
+        Math.max(
+            DiffusionIndex.minimumLength(horizon, forecaster().maxLags()),
+            Math.max(k0, test().lags()) + 2);
     if (windows.length() < needed) {
-      throw length.problem(Text.format("a window of %d is too short for horizon %d, %d lags and k0 = %d. Make it at least %d, or lower"
-          + " horizons, regression.max_lags or k0", windows.length(), horizon, forecaster().maxLags(), k0, needed));
+      throw length.problem(
+          Text.format(
+              "a window of %d is too short for horizon %d, %d lags and k0 = %d. Make it at least %d, or lower"
+                  + " horizons, regression.max_lags or k0",
+              windows.length(), horizon, forecaster().maxLags(), k0, needed));
     }
     return windows;
   }

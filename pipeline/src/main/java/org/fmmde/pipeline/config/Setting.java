@@ -1,49 +1,71 @@
 package org.fmmde.pipeline.config;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import org.fmmde.model.InputException;
-import java.util.stream.IntStream;
 import java.nio.file.InvalidPathException;
-import java.util.List;
-import java.util.regex.Matcher;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
+
 /**
- * One key's value as it was written, and where. Reading it as a type gives errors that name the place.
+ * One key's value as it was written, and where. Reading it as a type gives errors that name the
+ * place.
  *
  * @param parts the text, or the items of a YAML list
  */
 public record Setting(Key key, List<String> parts, boolean isList, String place) {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})\\s*\\.\\.\\s*(\\d{1,9})");
 
-  static Setting of(Key key, String text, String place) { return new Setting(key, text.isBlank() ? List.of() : List.of(text.strip()), false, place); }
+  static Setting of(Key key, String text, String place) {
+    return new Setting(key, text.isBlank() ? List.of() : List.of(text.strip()), false, place);
+  }
 
-  public boolean isSet() { return !parts.isEmpty(); }
+  public boolean isSet() {
+    return !parts.isEmpty();
+  }
 
   /** Whether the value is one word, in any letter case. */
-  public boolean is(String word) { return parts.size() == 1 && parts.get(0).equalsIgnoreCase(word); }
+  public boolean is(String word) {
+    return parts.size() == 1 && parts.get(0).equalsIgnoreCase(word);
+  }
 
   /** An error about this value. */
-  public InputException problem(String cause) { return new InputException(place + ": " + key + ": " + cause); }
+  public InputException problem(String cause) {
+    return new InputException(place + ": " + key + ": " + cause);
+  }
 
   public String text() {
-    if (parts.size() != 1) { throw problem("give exactly one value"); }
+    if (parts.size() != 1) {
+      throw problem("give exactly one value");
+    }
     return parts.get(0);
   }
 
   /** The items of a list, or of text with commas between them. */
   public List<String> items() {
-    List<String> items = (isList ? parts.stream() : parts.stream().flatMap(text -> Arrays.stream(text.split(",", -1))))
-        .map(String::strip).filter(item -> !item.isEmpty()).distinct().toList();
-    if (items.isEmpty()) { throw problem("give at least one value"); }
+    List<String> items =
+        (isList
+                ? parts.stream()
+                : parts.stream().flatMap(text -> Arrays.stream(text.split(",", -1))))
+            .map(String::strip)
+            .filter(item -> !item.isEmpty())
+            .distinct()
+            .toList();
+    if (items.isEmpty()) {
+      throw problem("give at least one value");
+    }
     return items;
   }
 
   /** Each item as a setting of its own. */
-  public Stream<Setting> each() { return items().stream().map(item -> of(key, item, place)); }
+  public Stream<Setting> each() {
+    return items().stream().map(item -> of(key, item, place));
+  }
 
   /** The value as a parser reads it. */
   public <T> T as(Function<String, T> parser) {
@@ -56,45 +78,79 @@ public record Setting(Key key, List<String> parts, boolean isList, String place)
   }
 
   /** A path, where a leading ~ is the home folder. */
-  public Path path() { return as(text -> Path.of(text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text)); }
+  public Path path() {
+    return as(
+        text ->
+            Path.of(
+                text.startsWith("~/")
+                    ? System.getProperty("user.home") + text.substring(1)
+                    : text));
+  }
 
   public long whole(long least, long most) {
     try {
       long value = Long.parseLong(text());
-      if (value >= least && value <= most) { return value; }
+      if (value >= least && value <= most) {
+        return value;
+      }
     } catch (NumberFormatException e) {
       throw problem(Text.quote(text()) + " is not a whole number");
     }
     throw problem(text() + " is not in the range " + least + ".." + most);
   }
 
-  public int integer(int least, int most) { return (int) whole(least, most); }
+  public int integer(int least, int most) {
+    return (int) whole(least, most);
+  }
 
   public double number(double least, double most) {
-    double value = text().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?") ? Double.parseDouble(text()) : Double.NaN;
-    if (!(value >= least && value <= most)) { throw problem(Text.quote(text()) + " is not a number from " + least + " to " + most); }
+    double value =
+        text().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+            ? Double.parseDouble(text())
+            : Double.NaN;
+    if (!(value >= least && value <= most)) {
+      throw problem(Text.quote(text()) + " is not a number from " + least + " to " + most);
+    }
     return value;
   }
 
   /** Numbers and ranges such as {@code 1..5, 10}, in rising order. */
   public List<Integer> integers(int least, int most) {
-    return each().flatMap(item -> {
-      Matcher range = RANGE.matcher(item.text());
-      if (!range.matches()) { return Stream.of(item.integer(least, most)); }
-      int from = of(key, range.group(1), place).integer(least, most);
-      return IntStream.rangeClosed(from, of(key, range.group(2), place).integer(from, most)).boxed();
-    }).distinct().sorted().toList();
+    return each()
+        .flatMap(
+            item -> {
+              Matcher range = RANGE.matcher(item.text());
+              if (!range.matches()) {
+                return Stream.of(item.integer(least, most));
+              }
+              int from = of(key, range.group(1), place).integer(least, most);
+              return IntStream.rangeClosed(from, of(key, range.group(2), place).integer(from, most))
+                  .boxed();
+            })
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   public boolean flag() {
-    if (is("yes") || is("on")) { return true; }
+    if (is("yes") || is("on")) {
+      return true;
+    }
     return !is("no") && !is("off") && choice(List.of(true, false));
   }
 
   /** The choice whose text this is, in any letter case. */
   public <T> T choice(List<T> choices) {
     String text = text();
-    return choices.stream().filter(choice -> is(choice.toString())).findFirst().orElseThrow(
-        () -> problem("unknown value " + Text.quote(text) + "; " + Text.suggest(text, choices.stream().map(String::valueOf).toList())));
+    return choices.stream()
+        .filter(choice -> is(choice.toString()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                problem(
+                    "unknown value "
+                        + Text.quote(text)
+                        + "; "
+                        + Text.suggest(text, choices.stream().map(String::valueOf).toList())));
   }
 }

@@ -1,54 +1,83 @@
 package org.fmmde.pipeline.config;
 
-import java.util.EnumMap;
 import java.nio.file.Files;
-import org.fmmde.model.InputException;
+import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-/** A run's configuration: defaults, under a config file, under flags. It remembers the values that were used. */
+import org.fmmde.model.InputException;
+
+/**
+ * A run's configuration: defaults, under a config file, under flags. It remembers the values that
+ * were used.
+ */
 public final class Settings {
   private final Map<Key, Setting> given = new EnumMap<>(Key.class);
   private final Map<Key, Setting> used = new EnumMap<>(Key.class);
 
   private Settings() {}
 
-  public static Settings defaults() { return new Settings(); }
+  public static Settings defaults() {
+    return new Settings();
+  }
 
   /** The settings of a YAML file, or of a ready-made config by its name. */
   public static Settings read(String config) {
     Settings settings = new Settings();
     settings.given.putAll(ConfigFile.read(config));
     Setting data = settings.given.get(Key.DATA_FILE);
-    if (data != null && data.isSet() && !Files.exists(data.path()) && Files.exists(Path.of(config).resolveSibling(data.path()))) {
-      settings.override(Key.DATA_FILE, Path.of(config).resolveSibling(data.path()).toString(), data.place());
+    if (data != null
+        && data.isSet()
+        && !Files.exists(data.path())
+        && Files.exists(Path.of(config).resolveSibling(data.path()))) {
+      settings.override(
+          Key.DATA_FILE, Path.of(config).resolveSibling(data.path()).toString(), data.place());
     }
     return settings;
   }
 
   /** Sets a key, from a place such as a flag. */
-  public void override(Key key, String value, String place) { given.put(key, Setting.of(key, value, place)); }
+  public void override(Key key, String value, String place) {
+    given.put(key, Setting.of(key, value, place));
+  }
 
   /** Applies {@code --set key=value}. */
   public void override(String assignment) {
     String[] parts = assignment.split("=", 2);
-    if (parts.length < 2) { throw new InputException("--set " + assignment + ": write key=value, such as --set test.replicates=199"); }
-    override(Key.named(parts[0].strip(), "--set"), parts[1].strip().replaceFirst("^[\\[{](.*)[\\]}]$", "$1"), "--set");
+    if (parts.length < 2) {
+      throw new InputException(
+          "--set " + assignment + ": write key=value, such as --set test.replicates=199");
+    }
+    override(
+        Key.named(parts[0].strip(), "--set"),
+        parts[1].strip().replaceFirst("^[\\[{](.*)[\\]}]$", "$1"),
+        "--set");
   }
 
   /** Whether the user set a key. */
-  public boolean has(Key key) { return given.containsKey(key) && given.get(key).isSet(); }
+  public boolean has(Key key) {
+    return given.containsKey(key) && given.get(key).isSet();
+  }
 
-  public Setting get(Key key) { return get(key, key.fallback()); }
+  public Setting get(Key key) {
+    return get(key, key.fallback());
+  }
 
   /** A key's value, with a default that depends on the data or the command. */
   public Setting get(Key key, Object fallback) {
-    Setting setting = has(key) ? Objects.requireNonNull(given.get(key)) : Setting.of(key, fallback.toString(), "by default");
+    Setting setting =
+        has(key)
+            ? Objects.requireNonNull(given.get(key))
+            : Setting.of(key, fallback.toString(), "by default");
     used.put(key, setting);
     return setting;
   }
 
-  /** Every value that was used, defaults included. Written out, it is a config that repeats the run. */
-  public List<Setting> resolved() { return used.values().stream().filter(Setting::isSet).toList(); }
+  /**
+   * Every value that was used, defaults included. Written out, it is a config that repeats the run.
+   */
+  public List<Setting> resolved() {
+    return used.values().stream().filter(Setting::isSet).toList();
+  }
 }

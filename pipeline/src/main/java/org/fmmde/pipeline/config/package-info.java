@@ -1,2 +1,5 @@
-/** Configuration: every {@code Key}, and the {@code Settings} that a YAML file and the flags give them. */
+/**
+ * Configuration: every {@code Key}, and the {@code Settings} that a YAML file and the flags give
+ * them.
+ */
 package org.fmmde.pipeline.config;

@@ -1,53 +1,86 @@
 package org.fmmde.pipeline.input;
 
 import java.nio.ByteBuffer;
-import org.fmmde.pipeline.Console;
-import java.util.function.Function;
-import org.fmmde.model.InputException;
-import java.util.stream.IntStream;
-import org.fmmde.pipeline.config.Key;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
+import org.fmmde.model.simulation.SimulatedPanel;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.model.simulation.SimulatedPanel;
 import org.fmmde.transforms.Store;
-import org.fmmde.pipeline.Text;
+
 /**
  * A panel, and where it came from.
  *
  * @param source its name in messages
  * @param transformed whether the values are transformed already, and not levels
  */
-public record Dataset(String source, String sha256, boolean simulated, Panel panel, boolean transformed) {
+public record Dataset(
+    String source, String sha256, boolean simulated, Panel panel, boolean transformed) {
   /** The data that the settings name. */
   public static Dataset load(Settings settings, Console console) {
-    if (settings.has(Key.DATA_FILE)) { return new PanelReader(settings, console).read(Source.read(settings.get(Key.DATA_FILE).path())); }
-    if (settings.has(Key.DATA_SIMULATED)) { return simulated(settings.get(Key.DATA_SIMULATED).integer(1, Limits.SERIES)); }
+    if (settings.has(Key.DATA_FILE)) {
+      return new PanelReader(settings, console)
+          .read(Source.read(settings.get(Key.DATA_FILE).path()));
+    }
+    if (settings.has(Key.DATA_SIMULATED)) {
+      return simulated(settings.get(Key.DATA_SIMULATED).integer(1, Limits.SERIES));
+    }
     throw new InputException("no data was named. Give a file with --data FILE");
   }
 
   /** The panel is the same for every run of a width: the seed of a run is the bootstrap's alone. */
   private static Dataset simulated(int width) {
     Panel panel = SimulatedPanel.of(width, 1);
-    String hash = Store.sha256(IntStream.range(0, width).mapToObj(column -> {
-      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * panel.span().length());
-      bytes.asDoubleBuffer().put(panel.values(column));
-      return bytes.array();
-    }).toArray(byte[][]::new));
+    String hash =
+        Store.sha256(
+            IntStream.range(0, width)
+                .mapToObj(
+                    column -> {
+                      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * panel.span().length());
+                      bytes.asDoubleBuffer().put(panel.values(column));
+                      return bytes.array();
+                    })
+                .toArray(byte[][]::new));
     return new Dataset("a simulated panel", hash, true, panel, false);
   }
 
-  /** The panel's name for a series, whatever its letter case, and under its earlier or later name in FRED-MD. */
+  /**
+   * The panel's name for a series, whatever its letter case, and under its earlier or later name in
+   * FRED-MD.
+   */
   public Optional<String> find(String name) {
-    Function<String, Optional<String>> present = wanted -> panel.names().stream().filter(wanted::equalsIgnoreCase).findFirst();
-    return present.apply(FredSeries.spelling(name)).or(() -> FredSeries.find(name).map(FredSeries.Entry::twin).flatMap(present));
+    Function<String, Optional<String>> present =
+        wanted -> panel.names().stream().filter(wanted::equalsIgnoreCase).findFirst();
+    return present
+        .apply(FredSeries.spelling(name))
+        .or(() -> FredSeries.find(name).map(FredSeries.Entry::twin).flatMap(present));
   }
 
   /** The series that a setting lists, in the panel's order. */
   public List<String> named(Setting setting) {
-    return panel.select(setting.items().stream().map(name -> find(name).orElseThrow(
-        () -> setting.problem("unknown series " + Text.quote(name) + " in " + source + "; " + Text.suggest(name, panel.names())))).toList()).names();
+    return panel
+        .select(
+            setting.items().stream()
+                .map(
+                    name ->
+                        find(name)
+                            .orElseThrow(
+                                () ->
+                                    setting.problem(
+                                        "unknown series "
+                                            + Text.quote(name)
+                                            + " in "
+                                            + source
+                                            + "; "
+                                            + Text.suggest(name, panel.names()))))
+                .toList())
+        .names();
   }
 }

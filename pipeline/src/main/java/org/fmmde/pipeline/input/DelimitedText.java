@@ -1,18 +1,18 @@
 package org.fmmde.pipeline.input;
 
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.Iterator;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import java.nio.charset.Charset;
-import java.util.function.Consumer;
-import java.io.IOException;
-import org.fmmde.model.InputException;
-import java.util.Iterator;
-import java.util.regex.Pattern;
-import org.fmmde.pipeline.Text;
-import java.io.UncheckedIOException;
 import org.apache.commons.io.input.ProxyReader;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Text;
 
 /** The cells of a text file. The separator is the one that sets the most dates apart. */
 final class DelimitedText {
@@ -47,20 +47,39 @@ final class DelimitedText {
   private void refuseWhatIsNoTable() throws IOException {
     char[] buffer = new char[4096];
     String head;
-    try (BufferedReader in = Encoding.reader(bytes, charset)) { head = new String(buffer, 0, Math.max(0, in.read(buffer))); }
-    if (head.isBlank() && head.length() < buffer.length) { throw new InputException(name + ": the file is empty. Download or save it again"); }
-    if (Pattern.compile("\\s*<(!|\\?xml|html|head|body|meta|script|table|div|title|h1)", Pattern.CASE_INSENSITIVE).matcher(head).lookingAt()) {
-      throw new InputException(name + ", line 1: this is an HTML page, not a table. A failed download often saves one: download the CSV file itself");
+    try (BufferedReader in = Encoding.reader(bytes, charset)) {
+      head = new String(buffer, 0, Math.max(0, in.read(buffer)));
     }
-    if (head.indexOf(0) >= 0 || head.startsWith("%PDF")) { throw new InputException(name + ": this is not text. Give a CSV, .gz or .xlsx file"); }
+    if (head.isBlank() && head.length() < buffer.length) {
+      throw new InputException(name + ": the file is empty. Download or save it again");
+    }
+    if (Pattern.compile(
+            "\\s*<(!|\\?xml|html|head|body|meta|script|table|div|title|h1)",
+            Pattern.CASE_INSENSITIVE)
+        .matcher(head)
+        .lookingAt()) {
+      throw new InputException(
+          name
+              + ", line 1: this is an HTML page, not a table. A failed download often saves one: download the CSV file itself");
+    }
+    if (head.indexOf(0) >= 0 || head.startsWith("%PDF")) {
+      throw new InputException(name + ": this is not text. Give a CSV, .gz or .xlsx file");
+    }
   }
 
   /** Rows with a date in a cell of its own count most; cells break ties. */
   private long score(char separator) throws IOException {
     long[] score = new long[1];
     try {
-      parse(separator, SAMPLE_LINES, line -> score[0] += line.cells().size() < 2 ? 0
-          : (line.cells().stream().anyMatch(Stamp::isTextDate) ? Limits.SERIES : 0) + Math.min(line.cells().size(), 100));
+      parse(
+          separator,
+          SAMPLE_LINES,
+          line ->
+              score[0] +=
+                  line.cells().size() < 2
+                      ? 0
+                      : (line.cells().stream().anyMatch(Stamp::isTextDate) ? Limits.SERIES : 0)
+                          + Math.min(line.cells().size(), 100));
     } catch (InputException unparsable) {
       return score[0];
     }
@@ -68,10 +87,17 @@ final class DelimitedText {
   }
 
   private void parse(char separator, long most, Consumer<Line> action) throws IOException {
-    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(separator).setIgnoreEmptyLines(false)
-        .setIgnoreSurroundingSpaces(separator != ' ' && separator != '\t').setTrailingData(true).get();
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(separator != ' ' && separator != '\t')
+            .setTrailingData(true)
+            .get();
     long line = 1;
-    try (LineGuard guard = new LineGuard(Encoding.reader(bytes, charset)); CSVParser parser = format.parse(guard)) {
+    try (LineGuard guard = new LineGuard(Encoding.reader(bytes, charset));
+        CSVParser parser = format.parse(guard)) {
       Iterator<CSVRecord> records = parser.iterator();
       for (long count = 0; count < most && records.hasNext(); count++) {
         action.accept(Line.of(line, records.next().stream()));
@@ -79,8 +105,15 @@ final class DelimitedText {
         guard.sinceLastRow = 0;
       }
     } catch (UncheckedIOException e) {
-      if (!(e.getCause() instanceof org.apache.commons.csv.CSVException)) { throw e.getCause(); }
-      throw new InputException(name + ", line " + line + ": a quotation mark is opened and never closed. Close or remove it", e);
+      if (!(e.getCause() instanceof org.apache.commons.csv.CSVException)) {
+        throw e.getCause();
+      }
+      throw new InputException(
+          name
+              + ", line "
+              + line
+              + ": a quotation mark is opened and never closed. Close or remove it",
+          e);
     }
   }
 
@@ -88,11 +121,17 @@ final class DelimitedText {
   private final class LineGuard extends ProxyReader {
     private long sinceLastRow;
 
-    LineGuard(BufferedReader in) { super(in); }
+    LineGuard(BufferedReader in) {
+      super(in);
+    }
 
-    @Override protected void afterRead(int count) {
+    @Override
+    protected void afterRead(int count) {
       sinceLastRow += count;
-      if (sinceLastRow > Limits.LINE_CHARACTERS) { throw Limits.exceeded(name, "a row has more than " + Text.count(Limits.LINE_CHARACTERS, "character")); }
+      if (sinceLastRow > Limits.LINE_CHARACTERS) {
+        throw Limits.exceeded(
+            name, "a row has more than " + Text.count(Limits.LINE_CHARACTERS, "character"));
+      }
     }
   }
 }

@@ -1,28 +1,35 @@
 package org.fmmde.pipeline.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.StringWriter;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 
 /** Tells UTF-8, UTF-16, UTF-32 and Windows-1252 apart. */
 public final class Encoding {
   private Encoding() {}
 
   /** Bytes that can be read more than once. */
-  interface Bytes { InputStream open() throws IOException; }
+  interface Bytes {
+    InputStream open() throws IOException;
+  }
 
   /** The text of a small file. */
   public static String decode(byte[] bytes) throws IOException {
     StringWriter text = new StringWriter();
-    try (BufferedReader in = reader(() -> new ByteArrayInputStream(bytes), detect(() -> new ByteArrayInputStream(bytes)))) { in.transferTo(text); }
+    try (BufferedReader in =
+        reader(
+            () -> new ByteArrayInputStream(bytes), detect(() -> new ByteArrayInputStream(bytes)))) {
+      in.transferTo(text);
+    }
     return text.toString();
   }
 
@@ -30,7 +37,9 @@ public final class Encoding {
   static BufferedReader reader(Bytes bytes, Charset charset) throws IOException {
     BufferedReader reader = new BufferedReader(new InputStreamReader(bytes.open(), charset));
     reader.mark(1);
-    if (reader.read() != '\uFEFF') { reader.reset(); }
+    if (reader.read() != '\uFEFF') {
+      reader.reset();
+    }
     return reader;
   }
 
@@ -38,10 +47,18 @@ public final class Encoding {
     try (InputStream in = bytes.open()) {
       // A byte-order mark, or the zero bytes that go with a Latin letter.
       String head = HexFormat.of().formatHex(in.readNBytes(4));
-      if (head.matches("fffe0000|(?!00)..000000")) { return Charset.forName("UTF-32LE"); }
-      if (head.matches("0000feff|000000(?!00)..")) { return Charset.forName("UTF-32BE"); }
-      if (head.matches("fffe.*|..00..00")) { return StandardCharsets.UTF_16LE; }
-      if (head.matches("feff.*|00..00..")) { return StandardCharsets.UTF_16BE; }
+      if (head.matches("fffe0000|(?!00)..000000")) {
+        return Charset.forName("UTF-32LE");
+      }
+      if (head.matches("0000feff|000000(?!00)..")) {
+        return Charset.forName("UTF-32BE");
+      }
+      if (head.matches("fffe.*|..00..00")) {
+        return StandardCharsets.UTF_16LE;
+      }
+      if (head.matches("feff.*|00..00..")) {
+        return StandardCharsets.UTF_16BE;
+      }
     }
     try (InputStreamReader strict = new InputStreamReader(bytes.open(), UTF_8.newDecoder())) {
       strict.transferTo(java.io.Writer.nullWriter());

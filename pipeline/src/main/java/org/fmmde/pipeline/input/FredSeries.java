@@ -1,25 +1,36 @@
 package org.fmmde.pipeline.input;
 
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import java.util.Collections;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
+
 /** The series that FRED-MD has ever had, with the groups and codes of McCracken and Ng (2016). */
 public final class FredSeries {
-  private static final List<String> GROUPS = List.of("Other", "Output and income", "Labour market", "Housing",
-      "Consumption, orders and inventories", "Money and credit", "Interest and exchange rates", "Prices", "Stock market");
+  private static final List<String> GROUPS =
+      List.of(
+          "Other",
+          "Output and income",
+          "Labour market",
+          "Housing",
+          "Consumption, orders and inventories",
+          "Money and credit",
+          "Interest and exchange rates",
+          "Prices",
+          "Stock market");
   private static final Map<String, Entry> ENTRIES = load();
 
   private FredSeries() {}
@@ -32,28 +43,57 @@ public final class FredSeries {
   record Entry(Series series, boolean inPaper, String twin, String description) {}
 
   /** R and Stata replace a name's punctuation, and papers change its case. */
-  private static String key(String name) { return name.toLowerCase(Locale.ROOT).replaceAll("[ &:._]", ""); }
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[ &:._]", "");
+  }
 
-  static Optional<Entry> find(String name) { return Optional.ofNullable(ENTRIES.get(key(name))); }
+  static Optional<Entry> find(String name) {
+    return Optional.ofNullable(ENTRIES.get(key(name)));
+  }
 
   /** FRED-MD's spelling of a name that it knows; any other name as it is. */
-  static String spelling(String name) { return find(name).map(entry -> entry.series().name()).orElse(name); }
+  static String spelling(String name) {
+    return find(name).map(entry -> entry.series().name()).orElse(name);
+  }
 
   /** The paper's 123 series. */
-  public static List<String> paper() { return ENTRIES.values().stream().filter(Entry::inPaper).map(entry -> entry.series().name()).toList(); }
+  public static List<String> paper() {
+    return ENTRIES.values().stream()
+        .filter(Entry::inPaper)
+        .map(entry -> entry.series().name())
+        .toList();
+  }
 
   /** A few words on a series; empty where it is not known. */
-  public static String description(String name) { return find(name).map(Entry::description).orElse(""); }
+  public static String description(String name) {
+    return find(name).map(Entry::description).orElse("");
+  }
 
-  public static String groupName(int group) { return GROUPS.get(group); }
+  public static String groupName(int group) {
+    return GROUPS.get(group);
+  }
 
   private static Map<String, Entry> load() {
-    try (InputStreamReader in = new InputStreamReader(Objects.requireNonNull(FredSeries.class.getResourceAsStream("/fred-md-series.csv")), UTF_8);
-        CSVParser rows = CSVFormat.DEFAULT.builder().setHeader().setDelimiter(';').get().parse(in)) {
+    try (InputStreamReader in =
+            new InputStreamReader(
+                Objects.requireNonNull(FredSeries.class.getResourceAsStream("/fred-md-series.csv")),
+                UTF_8);
+        CSVParser rows =
+            CSVFormat.DEFAULT.builder().setHeader().setDelimiter(';').get().parse(in)) {
       Map<String, Entry> entries = new LinkedHashMap<>();
       for (CSVRecord row : rows) {
-        Series series = new Series(row.get("series"), Tcode.of(Integer.parseInt(row.get("tcode"))), Integer.parseInt(row.get("group")));
-        entries.put(key(series.name()), new Entry(series, row.get("in_paper").equals("yes"), row.get("twin"), row.get("description")));
+        Series series =
+            new Series(
+                row.get("series"),
+                Tcode.of(Integer.parseInt(row.get("tcode"))),
+                Integer.parseInt(row.get("group")));
+        entries.put(
+            key(series.name()),
+            new Entry(
+                series,
+                row.get("in_paper").equals("yes"),
+                row.get("twin"),
+                row.get("description")));
       }
       return Collections.unmodifiableMap(entries);
     } catch (IOException e) {

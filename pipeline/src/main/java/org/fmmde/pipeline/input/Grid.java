@@ -1,11 +1,12 @@
 package org.fmmde.pipeline.input;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.io.IOException;
-import org.fmmde.model.InputException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
+
 /**
  * The rows of a file that are not empty.
  *
@@ -20,35 +21,61 @@ record Grid(String source, List<Line> lines, char separator) {
 
   /** Room for titles, headers and an index column beside the largest panel. */
   private static final int MARGIN = 100;
+
   private static final int BYTES_PER_CELL = 90;
 
   /** Rows that can be passed over more than once. */
-  interface Rows { void forEach(Consumer<Line> action) throws IOException; }
+  interface Rows {
+    void forEach(Consumer<Line> action) throws IOException;
+  }
 
   /** Passes over the rows once to check the limits, and only then holds them. */
   static Grid collect(String source, Rows rows, char separator) throws IOException {
     long[] seen = new long[3];
-    rows.forEach(line -> {
-      seen[0] += line.width() > 0 ? 1 : 0;
-      seen[1] += line.width() > LONG_COLUMNS ? 1 : 0;
-      seen[2] += line.width() > 0 ? line.width() + line.cells().size() / 16 + 1 : 0;
-      if (line.width() > Limits.SERIES + MARGIN) { throw Limits.exceeded(source, "it has more than " + Text.count(Limits.SERIES, "series")); }
-      if (seen[1] > Limits.PERIODS + MARGIN) { throw Limits.exceeded(source, "it has more than " + Text.count(Limits.PERIODS, "row")); }
-      if (seen[0] > Limits.LONG_ROWS) { throw Limits.exceeded(source, "it has more than " + Text.count(Limits.LONG_ROWS, "row")); }
-    });
-    Limits.requireMemory("reading " + source, Limits.BYTES + seen[2] * BYTES_PER_CELL, "keep only the part that you need");
+    rows.forEach(
+        line -> {
+          seen[0] += line.width() > 0 ? 1 : 0;
+          seen[1] += line.width() > LONG_COLUMNS ? 1 : 0;
+          seen[2] += line.width() > 0 ? line.width() + line.cells().size() / 16 + 1 : 0;
+          if (line.width() > Limits.SERIES + MARGIN) {
+            throw Limits.exceeded(
+                source, "it has more than " + Text.count(Limits.SERIES, "series"));
+          }
+          if (seen[1] > Limits.PERIODS + MARGIN) {
+            throw Limits.exceeded(source, "it has more than " + Text.count(Limits.PERIODS, "row"));
+          }
+          if (seen[0] > Limits.LONG_ROWS) {
+            throw Limits.exceeded(
+                source, "it has more than " + Text.count(Limits.LONG_ROWS, "row"));
+          }
+        });
+    Limits.requireMemory(
+        "reading " + source,
+        Limits.BYTES + seen[2] * BYTES_PER_CELL,
+        "keep only the part that you need");
     List<Line> lines = new ArrayList<>();
-    rows.forEach(line -> {
-      if (line.width() > 0) { lines.add(line); }
-    });
+    rows.forEach(
+        line -> {
+          if (line.width() > 0) {
+            lines.add(line);
+          }
+        });
     return new Grid(source, lines, separator);
   }
 
-  int width() { return lines.stream().mapToInt(Line::width).max().orElse(0); }
+  int width() {
+    return lines.stream().mapToInt(Line::width).max().orElse(0);
+  }
 
-  String place(Line line) { return source + (separator == WORKBOOK ? ", row " : ", line ") + line.number(); }
+  String place(Line line) {
+    return source + (separator == WORKBOOK ? ", row " : ", line ") + line.number();
+  }
 
-  InputException problem(Line line, String cause) { return new InputException(place(line) + ": " + cause); }
+  InputException problem(Line line, String cause) {
+    return new InputException(place(line) + ": " + cause);
+  }
 
-  InputException problem(Line line, int column, String cause) { return new InputException(place(line) + ", column " + (column + 1) + ": " + cause); }
+  InputException problem(Line line, int column, String cause) {
+    return new InputException(place(line) + ", column " + (column + 1) + ": " + cause);
+  }
 }

@@ -2,10 +2,15 @@ package org.fmmde.pipeline.input;
 
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
-/** The largest input that is read. Each is far above real use, and is checked before the input is held in memory. */
+
+/**
+ * The largest input that is read. Each is far above real use, and is checked before the input is
+ * held in memory.
+ */
 public final class Limits {
   /** Of a file, and of what an archive or workbook unpacks to. */
   public static final int MEGABYTES = 100;
+
   public static final long BYTES = MEGABYTES * 1_000_000L;
   public static final int SERIES = 10_000;
   public static final int PERIODS = 5_000;
@@ -15,15 +20,21 @@ public final class Limits {
   private Limits() {}
 
   static InputException exceeded(String source, String what) {
-    return new InputException(source + ": " + what + ", which is the limit. Check that it is the right file, or keep only the part that you need");
+    return new InputException(
+        source
+            + ": "
+            + what
+            + ", which is the limit. Check that it is the right file, or keep only the part that you need");
   }
 
   /** Refuses work that needs more heap than this JVM has. */
   public static void requireMemory(String what, long bytes, String orElse) {
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > heap) {
-      throw new InputException(Text.format("%s needs about %,d MB of memory, and Java has %,d MB. Give it more with FMMDE_JAVA_OPTS=-Xmx%dg, or %s",
-          what, bytes >> 20, heap >> 20, (2 * bytes >> 30) + 1, orElse));
+      throw new InputException(
+          Text.format(
+              "%s needs about %,d MB of memory, and Java has %,d MB. Give it more with FMMDE_JAVA_OPTS=-Xmx%dg, or %s",
+              what, bytes >> 20, heap >> 20, (2 * bytes >> 30) + 1, orElse));
     }
   }
 }

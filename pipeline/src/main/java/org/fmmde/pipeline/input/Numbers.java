@@ -1,52 +1,96 @@
 package org.fmmde.pipeline.input;
 
-import org.fmmde.model.InputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
 import java.util.Set;
-import org.fmmde.pipeline.config.Setting;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.config.Setting;
+
 /** How a file writes numbers. The decimal mark is settled from all of its cells together. */
 record Numbers(char decimal) {
-  private static final Set<String> MISSING = Set.of("", "na", "n/a", "nan", ".", "..", "#n/a", "#nv", "#na", "<na>", "null", "none", "nat", "n.a.");
-  private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
-  private static final Pattern GROUPED_POINT = Pattern.compile("[-+]?[1-9]\\d{0,2}([, '’\u00A0\u202F]\\d{3})++(\\.\\d*+)?");
-  private static final Pattern GROUPED_COMMA = Pattern.compile("[-+]?[1-9]\\d{0,2}([. '’\u00A0\u202F]\\d{3})++(,\\d*+)?");
+  private static final Set<String> MISSING =
+      Set.of(
+          "", "na", "n/a", "nan", ".", "..", "#n/a", "#nv", "#na", "<na>", "null", "none", "nat",
+          "n.a.");
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  private static final Pattern GROUPED_POINT =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([, '’\u00A0\u202F]\\d{3})++(\\.\\d*+)?");
+  private static final Pattern GROUPED_COMMA =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([. '’\u00A0\u202F]\\d{3})++(,\\d*+)?");
   private static final double LARGEST = 1e100;
 
-  static boolean isMissing(String cell) { return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT)); }
+  static boolean isMissing(String cell) {
+    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
 
-  static boolean isPlain(String cell) { return PLAIN.matcher(cell).matches(); }
+  static boolean isPlain(String cell) {
+    return PLAIN.matcher(cell).matches();
+  }
 
   /** Whether a cell is a number under either decimal mark. */
-  static boolean isNumber(String cell) { return !isMissing(cell) && (new Numbers('.').parse(cell).isPresent() || new Numbers(',').parse(cell).isPresent()); }
+  static boolean isNumber(String cell) {
+    return !isMissing(cell)
+        && (new Numbers('.').parse(cell).isPresent() || new Numbers(',').parse(cell).isPresent());
+  }
 
-  /** The reading under which most cells are numbers. Where all are under both, as 1,234 is, the separator decides. */
+  /**
+   * The reading under which most cells are numbers. Where all are under both, as 1,234 is, the
+   * separator decides.
+   */
   static Numbers settle(Grid grid, Supplier<Stream<String>> cells, Setting mark) {
     Numbers point = new Numbers('.');
     Numbers comma = new Numbers(',');
-    if (!mark.choice(List.of("auto", "point", "comma")).equals("auto")) { return mark.is("point") ? point : comma; }
-    if (grid.separator() != ';' && cells.get().noneMatch(cell -> cell.indexOf(',') >= 0)) { return point; }
-    long lead = cells.get().mapToLong(cell -> (point.parse(cell).isPresent() ? 1 : 0) - (comma.parse(cell).isPresent() ? 1 : 0)).sum();
-    if (lead != 0) { return lead > 0 ? point : comma; }
-    if (grid.separator() == ',' || cells.get().allMatch(cell -> point.parse(cell).equals(comma.parse(cell)))) { return point; }
-    if (grid.separator() == ';' && cells.get().anyMatch(cell -> cell.indexOf(',') >= 0)) { return comma; }
-    throw new InputException(grid.source() + ": its numbers can be read with a decimal point or a decimal comma, and no cell settles which."
-        + " Say so with --set data.decimal=point or --set data.decimal=comma");
+    if (!mark.choice(List.of("auto", "point", "comma")).equals("auto")) {
+      return mark.is("point") ? point : comma;
+    }
+    if (grid.separator() != ';' && cells.get().noneMatch(cell -> cell.indexOf(',') >= 0)) {
+      return point;
+    }
+    long lead =
+        cells
+            .get()
+            .mapToLong(
+                cell ->
+                    (point.parse(cell).isPresent() ? 1 : 0)
+                        - (comma.parse(cell).isPresent() ? 1 : 0))
+            .sum();
+    if (lead != 0) {
+      return lead > 0 ? point : comma;
+    }
+    if (grid.separator() == ','
+        || cells.get().allMatch(cell -> point.parse(cell).equals(comma.parse(cell)))) {
+      return point;
+    }
+    if (grid.separator() == ';' && cells.get().anyMatch(cell -> cell.indexOf(',') >= 0)) {
+      return comma;
+    }
+    throw new InputException(
+        grid.source()
+            + ": its numbers can be read with a decimal point or a decimal comma, and no cell settles which."
+            + " Say so with --set data.decimal=point or --set data.decimal=comma");
   }
 
   /** A cell's value: NaN where it is missing, and nothing where it is not a number. */
   OptionalDouble parse(String cell) {
-    if (isMissing(cell)) { return OptionalDouble.of(Double.NaN); }
+    if (isMissing(cell)) {
+      return OptionalDouble.of(Double.NaN);
+    }
     String text = cell.replace('−', '-');
-    if (decimal == '.' && isPlain(text)) { return finite(text); }
-    if (text.length() < 100 && (decimal == '.' ? GROUPED_POINT : GROUPED_COMMA).matcher(text).matches()) {
+    if (decimal == '.' && isPlain(text)) {
+      return finite(text);
+    }
+    if (text.length() < 100
+        && (decimal == '.' ? GROUPED_POINT : GROUPED_COMMA).matcher(text).matches()) {
       return finite(text.replaceAll("[^-\\d" + decimal + "]", "").replace(',', '.'));
     }
-    return decimal == ',' && text.indexOf('.') < 0 && isPlain(text.replace(',', '.')) ? finite(text.replace(',', '.')) : OptionalDouble.empty();
+    return decimal == ',' && text.indexOf('.') < 0 && isPlain(text.replace(',', '.'))
+        ? finite(text.replace(',', '.'))
+        : OptionalDouble.empty();
   }
 
   private static OptionalDouble finite(String text) {

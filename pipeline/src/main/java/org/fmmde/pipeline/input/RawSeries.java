@@ -1,9 +1,10 @@
 package org.fmmde.pipeline.input;
 
 import java.util.Optional;
-import org.fmmde.model.data.Period;
 import java.util.SortedMap;
 import java.util.stream.Stream;
+import org.fmmde.model.data.Period;
+
 /**
  * One series' cells, before they are read as numbers.
  *
@@ -12,8 +13,12 @@ import java.util.stream.Stream;
  */
 record RawSeries(String name, int column, SortedMap<Period, Line> rows, Optional<Cell> tcode) {
   record Cell(Line line, int column) {
-    String text() { return line.cell(column); }
+    String text() {
+      return line.cell(column);
+    }
   }
 
-  Stream<String> cells() { return rows.values().stream().map(line -> line.cell(column)); }
+  Stream<String> cells() {
+    return rows.values().stream().map(line -> line.cell(column));
+  }
 }

@@ -1,17 +1,17 @@
 package org.fmmde.pipeline.input;
 
 import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
-import java.util.zip.GZIPInputStream;
-import java.util.HexFormat;
 import java.io.IOException;
-import org.fmmde.model.InputException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.transforms.Store;
-import org.fmmde.pipeline.Text;
-import org.apache.commons.io.input.BoundedInputStream;
 
 /**
  * A file's bytes. Its kind is told from its content, never from its name.
@@ -21,35 +21,72 @@ import org.apache.commons.io.input.BoundedInputStream;
 public record Source(String name, byte[] bytes) {
   public static Source read(Path file) {
     try {
-      if (Files.isDirectory(file)) { throw new InputException(file + ": this is a folder. Give one of the files in it"); }
-      if (Files.size(file) > Limits.BYTES) { throw tooLarge(file.toString(), "it is"); }
-      if (Files.isRegularFile(file)) { return new Source(file.toString(), Files.readAllBytes(file)); }
-      try (InputStream pipe = bounded(Files.newInputStream(file), file.toString(), "it is")) { return new Source(file.toString(), pipe.readAllBytes()); }
+      if (Files.isDirectory(file)) {
+        throw new InputException(file + ": this is a folder. Give one of the files in it");
+      }
+      if (Files.size(file) > Limits.BYTES) {
+        throw tooLarge(file.toString(), "it is");
+      }
+      if (Files.isRegularFile(file)) {
+        return new Source(file.toString(), Files.readAllBytes(file));
+      }
+      try (InputStream pipe = bounded(Files.newInputStream(file), file.toString(), "it is")) {
+        return new Source(file.toString(), pipe.readAllBytes());
+      }
     } catch (IOException e) {
-      throw new InputException(file + ": cannot be read: " + Text.reason(e) + ". Check the path", e);
+      throw new InputException(
+          file + ": cannot be read: " + Text.reason(e) + ". Check the path", e);
     }
   }
 
-  public String sha256() { return Store.sha256(bytes); }
+  public String sha256() {
+    return Store.sha256(bytes);
+  }
 
-  static InputException tooLarge(String name, String subject) { return Limits.exceeded(name, subject + " more than " + Limits.MEGABYTES + " MB"); }
+  static InputException tooLarge(String name, String subject) {
+    return Limits.exceeded(name, subject + " more than " + Limits.MEGABYTES + " MB");
+  }
 
   /** A stream that fails once it has given more than the limit. */
-  public static InputStream bounded(InputStream in, String name, String subject) throws IOException {
-    return BoundedInputStream.builder().setInputStream(in).setMaxCount(Limits.BYTES + 1).setOnMaxCount((most, count) -> {
-      throw tooLarge(name, subject);
-    }).get();
+  public static InputStream bounded(InputStream in, String name, String subject)
+      throws IOException {
+    return BoundedInputStream.builder()
+        .setInputStream(in)
+        .setMaxCount(Limits.BYTES + 1)
+        .setOnMaxCount(
+            (most, count) -> {
+              throw tooLarge(name, subject);
+            })
+        .get();
   }
 
   Grid cells(Setting sheet) {
     String magic = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     try {
-      if (magic.startsWith("504b")) { return new Workbook(this).cells(sheet); }
-      if (magic.equals("d0cf11e0")) { throw new InputException(name + ": this is an old or encrypted Excel workbook. Save it as .xlsx or CSV"); }
-      return new DelimitedText(name, magic.startsWith("1f8b")
-          ? () -> bounded(new GZIPInputStream(new ByteArrayInputStream(bytes)), name, "it unpacks to") : () -> new ByteArrayInputStream(bytes)).cells();
+      if (magic.startsWith("504b")) {
+        return new Workbook(this).cells(sheet);
+      }
+      if (magic.equals("d0cf11e0")) {
+        throw new InputException(
+            name + ": this is an old or encrypted Excel workbook. Save it as .xlsx or CSV");
+      }
+      return new DelimitedText(
+              name,
+              magic.startsWith("1f8b")
+                  ? () ->
+                      bounded(
+                          new GZIPInputStream(new ByteArrayInputStream(bytes)),
+                          name,
+                          "it unpacks to")
+                  : () -> new ByteArrayInputStream(bytes))
+          .cells();
     } catch (IOException e) {
-      throw new InputException(name + ": the file is damaged or cut short (" + Text.reason(e) + "). Download or save it again", e);
+      throw new InputException(
+          name
+              + ": the file is damaged or cut short ("
+              + Text.reason(e)
+              + "). Download or save it again",
+          e);
     }
   }
 }

@@ -1,72 +1,141 @@
 package org.fmmde.pipeline.input;
 
 import java.util.ArrayList;
-import org.fmmde.pipeline.Console;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
-import org.fmmde.model.data.Period;
 import java.util.SortedMap;
-import org.fmmde.pipeline.Text;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+
 /** A table with one column for each series. */
 final class WideTable {
-  private static final Pattern INDEX_NAME = Pattern.compile("(?i)|unnamed: \\d+|x|\\.\\.\\.\\d+|index|v1");
+  private static final Pattern INDEX_NAME =
+      Pattern.compile("(?i)|unnamed: \\d+|x|\\.\\.\\.\\d+|index|v1");
 
   private WideTable() {}
 
   static List<RawSeries> series(Layout layout, List<Period> periods, Console console) {
     Grid grid = layout.grid();
     checkLengths(layout, console);
-    if (layout.tcodeRows().size() > 1) { throw grid.problem(layout.tcodeRows().get(1), "this is a second row of tcodes. Keep one"); }
+    if (layout.tcodeRows().size() > 1) {
+      throw grid.problem(layout.tcodeRows().get(1), "this is a second row of tcodes. Keep one");
+    }
     SortedMap<Period, Line> rows = new TreeMap<>();
     for (int row = 0; row < periods.size(); row++) {
       Period period = periods.get(row);
       Line earlier = rows.put(period, layout.rows().get(row));
       if (earlier != null) {
-        throw grid.problem(layout.rows().get(row), "duplicate " + period.frequency().unit() + ": " + period + " is also at " + grid.place(earlier)
-            + ". Keep one row for each " + period.frequency().unit());
+        throw grid.problem(
+            layout.rows().get(row),
+            "duplicate "
+                + period.frequency().unit()
+                + ": "
+                + period
+                + " is also at "
+                + grid.place(earlier)
+                + ". Keep one row for each "
+                + period.frequency().unit());
       }
     }
     List<RawSeries> all = new ArrayList<>();
     Map<String, Integer> seen = new HashMap<>();
-    int width = Math.max(layout.header().width(), layout.rows().stream().mapToInt(Line::width).max().orElse(0));
+    int width =
+        Math.max(
+            layout.header().width(), layout.rows().stream().mapToInt(Line::width).max().orElse(0));
     for (int c = 0; c < width; c++) {
       int column = c;
       String name = layout.header().cell(column);
-      if (column == layout.date() || (INDEX_NAME.matcher(name).matches() && (isRowNumber(layout, column) || isEmpty(layout, column)))) { continue; }
+      if (column == layout.date()
+          || (INDEX_NAME.matcher(name).matches()
+              && (isRowNumber(layout, column) || isEmpty(layout, column)))) {
+        continue;
+      }
       if (name.isEmpty()) {
-        Line line = layout.rows().stream().filter(row -> !Numbers.isMissing(row.cell(column))).findFirst().orElseThrow();
-        throw grid.problem(line, column, Text.quote(line.cell(column)) + " is in a column that has no name. Name the column, or remove the extra cell");
+        Line line =
+            layout.rows().stream()
+                .filter(row -> !Numbers.isMissing(row.cell(column)))
+                .findFirst()
+                .orElseThrow();
+        throw grid.problem(
+            line,
+            column,
+            Text.quote(line.cell(column))
+                + " is in a column that has no name. Name the column, or remove the extra cell");
       }
       Integer earlier = seen.put(FredSeries.spelling(name).toLowerCase(Locale.ROOT), column);
-      if (earlier != null) { throw grid.problem(layout.header(), column, Text.quote(name) + " is also the name of column " + (earlier + 1) + ". Rename or remove one"); }
-      all.add(new RawSeries(name, column, rows, layout.tcodeRows().stream().findFirst().map(line -> new RawSeries.Cell(line, column))));
+      if (earlier != null) {
+        throw grid.problem(
+            layout.header(),
+            column,
+            Text.quote(name)
+                + " is also the name of column "
+                + (earlier + 1)
+                + ". Rename or remove one");
+      }
+      all.add(
+          new RawSeries(
+              name,
+              column,
+              rows,
+              layout.tcodeRows().stream()
+                  .findFirst()
+                  .map(line -> new RawSeries.Cell(line, column))));
     }
     return all;
   }
 
-  private static boolean isEmpty(Layout layout, int column) { return layout.rows().stream().allMatch(line -> Numbers.isMissing(line.cell(column))); }
+  private static boolean isEmpty(Layout layout, int column) {
+    return layout.rows().stream().allMatch(line -> Numbers.isMissing(line.cell(column)));
+  }
 
   /** Whole numbers left of the dates that rise, or fall, by one from most rows to the next. */
   private static boolean isRowNumber(Layout layout, int column) {
-    if (column > layout.date() || !layout.rows().stream().allMatch(line -> line.cell(column).matches("\\d{1,9}"))) { return false; }
-    int[] numbers = layout.rows().stream().mapToInt(line -> Integer.parseInt(line.cell(column))).toArray();
-    return 2 * IntStream.range(1, numbers.length).filter(i -> Math.abs(numbers[i] - numbers[i - 1]) == 1).count() >= numbers.length - 1;
+    if (column > layout.date()
+        || !layout.rows().stream().allMatch(line -> line.cell(column).matches("\\d{1,9}"))) {
+      return false;
+    }
+    int[] numbers =
+        layout.rows().stream().mapToInt(line -> Integer.parseInt(line.cell(column))).toArray();
+    return 2
+            * IntStream.range(1, numbers.length)
+                .filter(i -> Math.abs(numbers[i] - numbers[i - 1]) == 1)
+                .count()
+        >= numbers.length - 1;
   }
 
-  /** Some programs drop every row's trailing blanks. In any other file a short row has lost a cell, or was cut off. */
+  /**
+   * Some programs drop every row's trailing blanks. In any other file a short row has lost a cell,
+   * or was cut off.
+   */
   private static void checkLengths(Layout layout, Console console) {
     int width = layout.header().width();
-    List<Line> tooShort = layout.rows().stream().filter(line -> line.cells().size() < width).toList();
-    if (tooShort.isEmpty() || layout.grid().separator() == Grid.WORKBOOK) { return; }
-    if (tooShort.size() == 1 || layout.rows().stream().anyMatch(line -> line.width() < line.cells().size())) {
-      throw layout.grid().problem(tooShort.get(0), "this row has " + Text.count(tooShort.get(0).cells().size(), "cell") + " and the header has " + width
-          + ". If the file was cut short, download it again; otherwise complete or remove the row");
+    List<Line> tooShort =
+        layout.rows().stream().filter(line -> line.cells().size() < width).toList();
+    if (tooShort.isEmpty() || layout.grid().separator() == Grid.WORKBOOK) {
+      return;
     }
-    console.warn(layout.grid().source() + ": " + Text.count(tooShort.size(), "row") + " end early; their last cells are taken as missing");
+    if (tooShort.size() == 1
+        || layout.rows().stream().anyMatch(line -> line.width() < line.cells().size())) {
+      throw layout
+          .grid()
+          .problem(
+              tooShort.get(0),
+              "this row has "
+                  + Text.count(tooShort.get(0).cells().size(), "cell")
+                  + " and the header has "
+                  + width
+                  + ". If the file was cut short, download it again; otherwise complete or remove the row");
+    }
+    console.warn(
+        layout.grid().source()
+            + ": "
+            + Text.count(tooShort.size(), "row")
+            + " end early; their last cells are taken as missing");
   }
 }

@@ -1,38 +1,45 @@
 package org.fmmde.pipeline.input;
 
 import java.io.ByteArrayInputStream;
-import java.util.Collections;
 import java.io.IOException;
-import org.fmmde.model.InputException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.io.OutputStream;
-import org.fmmde.pipeline.config.Setting;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import org.fmmde.pipeline.Text;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.apache.commons.lang3.StringUtils;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Setting;
+import org.jspecify.annotations.Nullable;
 
-/** The cells of an .xlsx workbook's one sheet with data. Formulas give the values that were saved with them. */
+/**
+ * The cells of an .xlsx workbook's one sheet with data. Formulas give the values that were saved
+ * with them.
+ */
 final class Workbook {
   private final Source source;
 
-  Workbook(Source source) { this.source = source; }
+  Workbook(Source source) {
+    this.source = source;
+  }
 
   Grid cells(Setting wanted) throws IOException {
     checkArchive();
-    try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(source.bytes()), new ReadingOptions(true, true))) {
+    try (ReadableWorkbook book =
+        new ReadableWorkbook(
+            new ByteArrayInputStream(source.bytes()), new ReadingOptions(true, true))) {
       List<Sheet> sheets = book.getSheets().toList();
       if (wanted.isSet()) {
         String name = wanted.choice(sheets.stream().map(Sheet::getName).toList());
@@ -41,11 +48,18 @@ final class Workbook {
       Map<String, Grid> withData = new LinkedHashMap<>();
       for (Sheet sheet : sheets) {
         Grid grid = grid(sheet);
-        if (grid.width() > 1 && Layout.dateColumn(grid).isPresent()) { withData.put(sheet.getName(), grid); }
+        if (grid.width() > 1 && Layout.dateColumn(grid).isPresent()) {
+          withData.put(sheet.getName(), grid);
+        }
       }
       if (withData.size() != 1) {
-        throw new InputException(source.name() + (withData.isEmpty() ? ": no sheet has a column of dates. Add one"
-            : ": several sheets hold data: " + Text.some(withData.keySet()) + ". Choose one with --set data.sheet=NAME"));
+        throw new InputException(
+            source.name()
+                + (withData.isEmpty()
+                    ? ": no sheet has a column of dates. Add one"
+                    : ": several sheets hold data: "
+                        + Text.some(withData.keySet())
+                        + ". Choose one with --set data.sheet=NAME"));
       }
       return withData.values().iterator().next();
     } catch (InputException e) {
@@ -58,34 +72,58 @@ final class Workbook {
 
   /** Unpacks every member to nowhere: the sizes that a zip declares may be false. */
   private void checkArchive() throws IOException {
-    try (ZipFile zip = ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(source.bytes())).get()) {
+    try (ZipFile zip =
+        ZipFile.builder()
+            .setSeekableByteChannel(new SeekableInMemoryByteChannel(source.bytes()))
+            .get()) {
       if (zip.getEntry("[Content_Types].xml") == null) {
-        throw new InputException(source.name() + ": this is a zip archive, not an .xlsx workbook. Unpack it and give one of its files, or save it as .xlsx");
+        throw new InputException(
+            source.name()
+                + ": this is a zip archive, not an .xlsx workbook. Unpack it and give one of its files, or save it as .xlsx");
       }
       long total = 0;
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        try (InputStream in = Source.bounded(zip.getInputStream(entry), source.name(), "it unpacks to")) { total += in.transferTo(OutputStream.nullOutputStream()); }
-        if (total > Limits.BYTES) { throw Source.tooLarge(source.name(), "it unpacks to"); }
+        try (InputStream in =
+            Source.bounded(zip.getInputStream(entry), source.name(), "it unpacks to")) {
+          total += in.transferTo(OutputStream.nullOutputStream());
+        }
+        if (total > Limits.BYTES) {
+          throw Source.tooLarge(source.name(), "it unpacks to");
+        }
       }
     }
   }
 
   private Grid grid(Sheet sheet) throws IOException {
-    return Grid.collect(source.name() + ", sheet " + Text.quote(sheet.getName()), action -> {
-      try (Stream<Row> rows = sheet.openStream()) { rows.forEach(row -> action.accept(Line.of(row.getRowNum(), row.stream().map(Workbook::text)))); }
-    }, Grid.WORKBOOK);
+    return Grid.collect(
+        source.name() + ", sheet " + Text.quote(sheet.getName()),
+        action -> {
+          try (Stream<Row> rows = sheet.openStream()) {
+            rows.forEach(
+                row -> action.accept(Line.of(row.getRowNum(), row.stream().map(Workbook::text))));
+          }
+        },
+        Grid.WORKBOOK);
   }
 
   private static String text(@Nullable Cell cell) {
-    if (cell == null) { return ""; }
-    // A cell formatted as a date is converted here, where the workbook's epoch, 1900 or 1904, is known.
-    if (cell.getValue() instanceof java.math.BigDecimal && isDateFormat(cell)) { return cell.asDate().toLocalDate().toString(); }
-    return cell.getValue() instanceof Boolean flag ? flag.toString() : Objects.requireNonNullElse(cell.getRawValue(), "");
+    if (cell == null) {
+      return "";
+    }
+    // A cell formatted as a date is converted here, where the workbook's epoch, 1900 or 1904, is
+    // known.
+    if (cell.getValue() instanceof java.math.BigDecimal && isDateFormat(cell)) {
+      return cell.asDate().toLocalDate().toString();
+    }
+    return cell.getValue() instanceof Boolean flag
+        ? flag.toString()
+        : Objects.requireNonNullElse(cell.getRawValue(), "");
   }
 
   private static boolean isDateFormat(Cell cell) {
     Integer builtIn = cell.getDataFormatId();
     String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
-    return (builtIn != null && ((builtIn >= 14 && builtIn <= 17) || builtIn == 22)) || StringUtils.containsAny(format, "yy", "YY");
+    return (builtIn != null && ((builtIn >= 14 && builtIn <= 17) || builtIn == 22))
+        || StringUtils.containsAny(format, "yy", "YY");
   }
 }

@@ -1,33 +1,41 @@
 package org.fmmde.pipeline.job;
 
-import java.util.Arrays;
-import org.fmmde.pipeline.Console;
-import java.util.function.Consumer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
-import org.fmmde.transforms.Folder;
-import org.fmmde.model.InputException;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.apache.beam.sdk.Pipeline;
-import org.apache.beam.sdk.options.PipelineOptions;
-import org.fmmde.pipeline.config.Setting;
-import org.fmmde.pipeline.Shutdown;
-import org.fmmde.pipeline.Text;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
 import org.apache.beam.runners.flink.FlinkRunner;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.flink.api.java.ExecutionEnvironment;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Shutdown;
+import org.fmmde.pipeline.config.Setting;
+import org.fmmde.transforms.Folder;
 
-/** Runs a DAG on Flink: embedded, on a cluster by its address, or on the cluster that {@code flink run} chose. */
+/**
+ * Runs a DAG on Flink: embedded, on a cluster by its address, or on the cluster that {@code flink
+ * run} chose.
+ */
 @SuppressWarnings("deprecation") // Beam runs batch jobs on Flink's DataSet environment.
 final class Flink {
   private static final int RESTARTS = 10;
   private static final long RESTART_DELAY_MILLIS = 3000;
 
-  /** Embedded Flink listens on loopback alone, and a client gives up on a lost master within a minute. */
-  private static final String CLIENT_CONFIG = """
+  /**
+   * Embedded Flink listens on loopback alone, and a client gives up on a lost master within a
+   * minute.
+   */
+  private static final String CLIENT_CONFIG =
+      """
       jobmanager.bind-host: localhost
       taskmanager.bind-host: localhost
       rest.bind-address: localhost
@@ -43,27 +51,34 @@ final class Flink {
     this.console = console;
   }
 
-  boolean isRemote() { return master.isPresent() || underFlinkRun(); }
+  boolean isRemote() {
+    return master.isPresent() || underFlinkRun();
+  }
 
-  private static boolean underFlinkRun() { return !ExecutionEnvironment.areExplicitEnvironmentsAllowed(); }
+  private static boolean underFlinkRun() {
+    return !ExecutionEnvironment.areExplicitEnvironmentsAllowed();
+  }
 
   /** The slots that a job may take by default. */
   Optional<Integer> freeSlots() {
     if (master.isEmpty() && underFlinkRun()) {
-      return Optional.of(Math.max(1, ExecutionEnvironment.getExecutionEnvironment().getParallelism()));
+      return Optional.of(
+          Math.max(1, ExecutionEnvironment.getExecutionEnvironment().getParallelism()));
     }
     return master.map(cluster -> Math.max(1, cluster.freeSlots()));
   }
 
-  /** Flink would wait five minutes for slots that are not there. */
-  void requireSlots(int parallelism) {
-    master.ifPresent(cluster -> {
-      int free = cluster.freeSlots();
-      if (free < parallelism) {
-        throw new InputException("the Flink cluster at " + cluster + " has " + Text.count(free, "free slot") + ", and the job needs " + parallelism
-            + ". Add workers, lower --parallelism, or end the jobs that run there");
-      }
-    });
+  /** Without a slot, Flink would wait five minutes before it gave up. */
+  void requireSlots() {
+    master
+        .filter(cluster -> cluster.freeSlots() == 0)
+        .ifPresent(
+            cluster -> {
+              throw new InputException(
+                  "the Flink cluster at "
+                      + cluster
+                      + " has no free slot. Add workers, or end the jobs that run there");
+            });
   }
 
   void run(PipelineOptions given, int parallelism, Path scratch, Consumer<Pipeline> dag) {
@@ -76,17 +91,26 @@ final class Flink {
     if (isRemote() && options.getNumberOfExecutionRetries() < 0) {
       options.setNumberOfExecutionRetries(RESTARTS);
       options.setExecutionRetryDelay(RESTART_DELAY_MILLIS);
+      // With blocking shuffles a fault restarts only what it touched, and the job can go on with
+      // fewer slots.
+      options.setExecutionModeForBatch("BATCH");
     }
     if (options.getFlinkConfDir() == null && !underFlinkRun()) {
       new Folder(scratch.toString()).write("config.yaml", List.of(CLIENT_CONFIG.getBytes(UTF_8)));
       options.setFlinkConfDir(scratch.toString());
     }
     master.ifPresent(cluster -> options.setFlinkMaster(cluster.toString()));
-    if (options.getFilesToStage() == null) { options.setFilesToStage(jobJars()); }
+    if (options.getFilesToStage() == null) {
+      options.setFilesToStage(jobJars());
+    }
     Pipeline pipeline = Pipeline.create(options);
     dag.accept(pipeline);
-    Thread cancel = new Thread(() -> master.filter(cluster -> cluster.cancel(options.getJobName()))
-        .ifPresent(cluster -> console.status("Cancelled the job on " + cluster + ".")));
+    Thread cancel =
+        new Thread(
+            () ->
+                master
+                    .filter(cluster -> cluster.cancel(options.getJobName()))
+                    .ifPresent(cluster -> console.status("Cancelled the job on " + cluster + ".")));
     Runtime.getRuntime().addShutdownHook(cancel);
     try {
       pipeline.run().waitUntilFinish();
@@ -97,7 +121,16 @@ final class Flink {
 
   /** This program's jars, less Flink's own, which a cluster has. */
   private static List<String> jobJars() {
-    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1)).map(File::new)
-        .filter(jar -> jar.isFile() && !jar.getName().startsWith("flink-")).map(File::getAbsolutePath).toList();
+    return jars()
+        .filter(jar -> !jar.getName().startsWith("flink-"))
+        .map(File::getAbsolutePath)
+        .toList();
+  }
+
+  /** The jars that this program runs from. */
+  static Stream<File> jars() {
+    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .map(File::new)
+        .filter(File::isFile);
   }
 }

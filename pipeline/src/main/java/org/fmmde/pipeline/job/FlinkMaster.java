@@ -1,56 +1,90 @@
 package org.fmmde.pipeline.job;
 
 import com.fasterxml.jackson.core.JacksonException;
-import java.time.Duration;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import org.fmmde.model.InputException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
-import org.fmmde.pipeline.config.Setting;
 import java.util.stream.StreamSupport;
+import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
-import java.net.URI;
-/** A JobManager's REST interface, for what Beam's runner does not do: fail fast, count slots, and cancel. */
+import org.fmmde.pipeline.config.Setting;
+
+/**
+ * A JobManager's REST interface, for what Beam's runner does not do: fail fast, count slots, and
+ * cancel.
+ */
 final class FlinkMaster {
   private static final Duration PATIENCE = Duration.ofSeconds(4);
   private static final int CANCEL_POLLS = 40;
 
   private final String address;
-  private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(PATIENCE).build();
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(PATIENCE).build();
 
   FlinkMaster(Setting setting) {
     this(setting.text().replaceFirst("^http://", "").replaceFirst("/$", ""));
-    if (!address.matches("([\\w.-]+|\\[[0-9a-fA-F:]+]):\\d{1,5}")) { throw setting.problem(Text.quote(address) + " is not HOST:PORT, such as localhost:8081"); }
+    if (!address.matches("([\\w.-]+|\\[[0-9a-fA-F:]+]):\\d{1,5}")) {
+      throw setting.problem(Text.quote(address) + " is not HOST:PORT, such as localhost:8081");
+    }
   }
 
-  FlinkMaster(String address) { this.address = address; }
+  FlinkMaster(String address) {
+    this.address = address;
+  }
 
   int freeSlots() {
     try {
       JsonNode slots = request("GET", "/overview").path("slots-available");
-      if (!slots.isInt()) { throw new IOException("what answers is not Flink"); }
+      if (!slots.isInt()) {
+        throw new IOException("what answers is not Flink");
+      }
       return slots.asInt();
     } catch (IOException | IllegalArgumentException e) {
-      String reason = e instanceof JacksonException ? "what answers is not Flink"
-          : Objects.requireNonNullElse(e.getMessage(), "no connection");
-      throw new InputException("cannot reach a Flink master at " + address + ": " + reason
-          + ". Give the JobManager's REST address, or start a local cluster with 'fmmde cluster'", e);
+      String reason =
+          e instanceof JacksonException
+              ? "what answers is not Flink"
+              : Objects.requireNonNullElse(e.getMessage(), "no connection");
+      throw new InputException(
+          "cannot reach a Flink master at "
+              + address
+              + ": "
+              + reason
+              + ". Give the JobManager's REST address, or start a local cluster with 'fmmde cluster'",
+          e);
     }
   }
 
-  /** Cancels the job with a name and waits a while for it to end. False where there was none, or no answer. */
+  /** Whether the master answers, and has some number of slots. */
+  boolean hasSlots(int count) {
+    try {
+      return request("GET", "/overview").path("slots-total").asInt() >= count;
+    } catch (IOException notYet) {
+      return false;
+    }
+  }
+
+  /**
+   * Cancels the job with a name and waits a while for it to end. False where there was none, or no
+   * answer.
+   */
   boolean cancel(String name) {
     boolean asked = false;
     try {
       for (int poll = 0; poll < CANCEL_POLLS; poll++) {
-        Optional<JsonNode> job = StreamSupport.stream(request("GET", "/jobs/overview").path("jobs").spliterator(), false)
-            .filter(entry -> entry.path("name").asText().equals(name)).findFirst();
-        if (job.isPresent() && job.get().path("end-time").asLong() > 0) { break; }
+        Optional<JsonNode> job =
+            StreamSupport.stream(request("GET", "/jobs/overview").path("jobs").spliterator(), false)
+                .filter(entry -> entry.path("name").asText().equals(name))
+                .findFirst();
+        if (job.isPresent() && job.get().path("end-time").asLong() > 0) {
+          break;
+        }
         // A job that is still being uploaded is not listed yet.
         if (job.isPresent() && !asked) {
           request("PATCH", "/jobs/" + job.get().path("jid").asText() + "?mode=cancel");
@@ -65,15 +99,22 @@ final class FlinkMaster {
   }
 
   private JsonNode request(String method, String path) throws IOException {
-    HttpRequest request = HttpRequest.newBuilder(URI.create("http://" + address + path)).timeout(PATIENCE)
-        .method(method, HttpRequest.BodyPublishers.noBody()).build();
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create("http://" + address + path))
+            .timeout(PATIENCE)
+            .method(method, HttpRequest.BodyPublishers.noBody())
+            .build();
     try {
-      return new ObjectMapper().readTree(http.send(request, HttpResponse.BodyHandlers.ofString()).body());
+      return new ObjectMapper()
+          .readTree(http.send(request, HttpResponse.BodyHandlers.ofString()).body());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IOException("interrupted", e);
     }
   }
 
-  @Override public String toString() { return address; }
+  @Override
+  public String toString() {
+    return address;
+  }
 }

@@ -1,25 +1,24 @@
 package org.fmmde.pipeline.job;
 
-import me.tongfei.progressbar.ProgressState;
-import org.fmmde.pipeline.Console;
-import java.nio.file.Files;
-import org.fmmde.transforms.Folder;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.fmmde.pipeline.output.ResultFolder;
-import org.fmmde.transforms.TaskReport;
-import org.fmmde.pipeline.Text;
-import java.util.concurrent.TimeUnit;
-import java.util.TreeMap;
-import java.io.UncheckedIOException;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
+import me.tongfei.progressbar.ProgressState;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.TaskReport;
 
 /** Follows the workers' journal, and shows a bar on a terminal and plain lines elsewhere. */
 final class Progress implements AutoCloseable {
@@ -43,23 +42,43 @@ final class Progress implements AutoCloseable {
     this.totalCost = totalCost;
     this.console = console;
     // The launcher knows whether standard error is a terminal; Java does not.
-    bar = Boolean.getBoolean("fmmde.terminal") ? Optional.of(new ProgressBarBuilder().setTaskName("Estimating").setInitialMax(STEPS)
-        .setUpdateIntervalMillis(250).setRenderer(this::render).build()) : Optional.empty();
-    timer.schedule(new TimerTask() {
-      @Override public void run() { poll(); }
-    }, 500, 500);
+    bar =
+        Boolean.getBoolean("fmmde.terminal")
+            ? Optional.of(
+                new ProgressBarBuilder()
+                    .setTaskName("Estimating")
+                    .setInitialMax(STEPS)
+                    .setUpdateIntervalMillis(250)
+                    .setRenderer(this::render)
+                    .build())
+            : Optional.empty();
+    timer.schedule(
+        new TimerTask() {
+          @Override
+          public void run() {
+            poll();
+          }
+        },
+        500,
+        500);
   }
 
   private String render(ProgressState state, int columns) {
     int width = Math.max(0, Math.min(30, columns - 45));
     int full = (int) (width * state.getCurrent() / STEPS);
-    return "[" + "=".repeat(full) + " ".repeat(width - full) + "] " + Text.format("%-40s", state.getExtraMessage());
+    return "["
+        + "=".repeat(full)
+        + " ".repeat(width - full)
+        + "] "
+        + Text.format("%-40s", state.getExtraMessage());
   }
 
   private synchronized void poll() {
     try {
       for (String name : ResultFolder.names(journal)) {
-        if (!name.endsWith(Folder.UNFINISHED) && !reports.containsKey(name)) { add(name, TaskReport.parse(Files.readString(journal.resolve(name)))); }
+        if (!name.endsWith(Folder.UNFINISHED) && !reports.containsKey(name)) {
+          add(name, TaskReport.parse(Files.readString(journal.resolve(name))));
+        }
       }
     } catch (IOException | UncheckedIOException changedWhileListing) {
       return;
@@ -87,11 +106,17 @@ final class Progress implements AutoCloseable {
   }
 
   private String line() {
-    if (doneCost >= totalCost) { return "100% estimated; finishing"; }
+    if (doneCost >= totalCost) {
+      return "100% estimated; finishing";
+    }
     String done = Text.format("%3d%% estimated", 100 * doneCost / totalCost);
     double seconds = (System.nanoTime() - firstComputed) / 1e9;
-    return firstComputed == 0 || doneCost == costAtFirstComputed || seconds < 2 ? done
-        : done + ", about " + Text.duration(seconds * (totalCost - doneCost) / (doneCost - costAtFirstComputed)) + " left";
+    return firstComputed == 0 || doneCost == costAtFirstComputed || seconds < 2
+        ? done
+        : done
+            + ", about "
+            + Text.duration(seconds * (totalCost - doneCost) / (doneCost - costAtFirstComputed))
+            + " left";
   }
 
   /** What the tasks have reported. */
@@ -100,7 +125,8 @@ final class Progress implements AutoCloseable {
     return new Work(List.copyOf(reports.values()));
   }
 
-  @Override public void close() {
+  @Override
+  public void close() {
     timer.cancel();
     bar.ifPresent(ProgressBar::close);
   }

@@ -1,27 +1,30 @@
 package org.fmmde.pipeline.job;
 
-import java.util.function.BiConsumer;
-import org.fmmde.pipeline.Console;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import org.fmmde.transforms.Folder;
 import java.io.IOException;
-import org.fmmde.model.InputException;
-import org.fmmde.model.kernel.Kernel;
-import org.fmmde.pipeline.config.Key;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.apache.beam.runners.direct.DirectOptions;
+import org.apache.beam.runners.direct.DirectRunner;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.options.PipelineOptionsFactory;
+import org.fmmde.model.InputException;
+import org.fmmde.model.kernel.Kernel;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
+import org.fmmde.transforms.Folder;
 import org.fmmde.transforms.Workspace;
-import org.apache.beam.runners.direct.DirectOptions;
-import org.apache.beam.runners.direct.DirectRunner;
 
-/** Runs DAGs where the settings say: on the DirectRunner, on Flink inside this process, or on a Flink cluster. */
+/**
+ * Runs DAGs where the settings say: on the DirectRunner, on Flink inside this process, or on a
+ * Flink cluster.
+ */
 public final class Runner {
   private final List<String> beamOptions;
   private final Optional<Flink> flink;
@@ -34,22 +37,43 @@ public final class Runner {
     this.beamOptions = beamOptions;
     this.console = console;
     Setting runner = settings.get(Key.RUNNER, settings.has(Key.FLINK_MASTER) ? "flink" : "direct");
-    boolean onFlink = runner.is("FlinkRunner") || (!runner.is("DirectRunner") && runner.choice(List.of("direct", "flink")).equals("flink"));
-    if (!onFlink && settings.has(Key.FLINK_MASTER)) { throw settings.get(Key.FLINK_MASTER).problem("a master needs the Flink runner; add --runner flink"); }
-    flink = onFlink ? Optional.of(new Flink(settings.get(Key.FLINK_MASTER), console)) : Optional.empty();
+    boolean onFlink =
+        runner.is("FlinkRunner")
+            || (!runner.is("DirectRunner")
+                && runner.choice(List.of("direct", "flink")).equals("flink"));
+    if (!onFlink && settings.has(Key.FLINK_MASTER)) {
+      throw settings
+          .get(Key.FLINK_MASTER)
+          .problem("a master needs the Flink runner; add --runner flink");
+    }
+    flink =
+        onFlink
+            ? Optional.of(new Flink(settings.get(Key.FLINK_MASTER), console))
+            : Optional.empty();
     options();
-    parallelism = settings.get(Key.PARALLELISM, flink.flatMap(Flink::freeSlots).orElse(Runtime.getRuntime().availableProcessors())).integer(1, 32_768);
-    flink.ifPresent(cluster -> cluster.requireSlots(parallelism));
+    parallelism =
+        settings
+            .get(
+                Key.PARALLELISM,
+                flink.flatMap(Flink::freeSlots).orElse(Runtime.getRuntime().availableProcessors()))
+            .integer(1, 32_768);
+    flink.ifPresent(Flink::requireSlots);
     cache = Cache.of(settings).map(Cache::folder);
   }
 
-  public String name() { return flink.isPresent() ? "flink" : "direct"; }
+  public String name() {
+    return flink.isPresent() ? "flink" : "direct";
+  }
 
   /** Whether all of a job's data stays on this process's heap. Flink spills to disk. */
-  public boolean holdsEverythingInMemory() { return flink.isEmpty(); }
+  public boolean holdsEverythingInMemory() {
+    return flink.isEmpty();
+  }
 
   /** The number of tasks that run at once in this process. */
-  public int localTasks() { return flink.filter(Flink::isRemote).isPresent() ? 0 : parallelism; }
+  public int localTasks() {
+    return flink.filter(Flink::isRemote).isPresent() ? 0 : parallelism;
+  }
 
   /**
    * Builds a DAG and runs it to its end.
@@ -57,14 +81,25 @@ public final class Runner {
    * @param scratch a folder for this job alone, which workers can reach
    * @param totalCost the sum of the costs that its tasks will report
    */
-  public Work run(Path scratch, long totalCost, BiConsumer<Pipeline, Workspace> dag) throws IOException {
+  public Work run(Path scratch, long totalCost, BiConsumer<Pipeline, Workspace> dag)
+      throws IOException {
     Path journal = scratch.resolve("journal");
     Files.createDirectories(journal);
-    // Without a cache a cluster still stores this job's work, so that a lost worker costs only unfinished tasks.
-    Optional<Folder> store = localTasks() > 0 ? cache : cache.or(() -> Optional.of(new Folder(scratch.resolve("store").toString())));
-    Workspace workspace = new Workspace(new Folder(journal.toString()), store.orElse(null), parallelism);
+    // Without a cache a cluster still stores this job's work, so that a lost worker costs only
+    // unfinished tasks.
+    Optional<Folder> store =
+        localTasks() > 0
+            ? cache
+            : cache.or(() -> Optional.of(new Folder(scratch.resolve("store").toString())));
+    Workspace workspace =
+        new Workspace(
+            new Folder(journal.toString()),
+            store.orElse(null),
+            flink.isPresent() ? Integer.MAX_VALUE : 4 * parallelism);
     if (localTasks() == 0) {
-      try (SharingCheck check = new SharingCheck(scratch, cache, parallelism)) { check.run(probe -> execute(scratch, probe)); }
+      try (SharingCheck check = new SharingCheck(scratch, cache, parallelism)) {
+        check.run(probe -> execute(scratch, probe));
+      }
     } else if (Kernel.best() == Kernel.SCALAR) {
       warnOfScalarKernel("this JVM");
     }
@@ -73,12 +108,19 @@ public final class Runner {
       execute(scratch, pipeline -> dag.accept(pipeline, workspace));
       work = progress.work();
     }
-    if (localTasks() == 0 && work.tasks().stream().anyMatch(task -> task.kernel() == Kernel.SCALAR)) { warnOfScalarKernel("a TaskManager"); }
+    if (localTasks() == 0
+        && work.tasks().stream().anyMatch(task -> task.kernel() == Kernel.SCALAR)) {
+      warnOfScalarKernel("a TaskManager");
+    }
     return work;
   }
 
   private void warnOfScalarKernel(String where) {
-    console.warn("the Vector API is not loaded in " + where + ", so the slower scalar kernel runs. Start Java with " + Kernel.FLAG);
+    console.warn(
+        "the Vector API is not loaded in "
+            + where
+            + ", so the slower scalar kernel runs. Start Java with "
+            + Kernel.FLAG);
   }
 
   private void execute(Path scratch, Consumer<Pipeline> dag) {
@@ -103,7 +145,11 @@ public final class Runner {
     try {
       return PipelineOptionsFactory.fromArgs(beamOptions.toArray(String[]::new)).create();
     } catch (IllegalArgumentException e) {
-      throw new InputException(String.join(" ", beamOptions) + ": neither fmmde nor Beam takes this. See --help. Beam says: " + e.getMessage(), e);
+      throw new InputException(
+          String.join(" ", beamOptions)
+              + ": neither fmmde nor Beam takes this. See --help. Beam says: "
+              + e.getMessage(),
+          e);
     }
   }
 }

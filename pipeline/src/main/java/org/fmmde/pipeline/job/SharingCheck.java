@@ -1,24 +1,26 @@
 package org.fmmde.pipeline.job;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.apache.beam.sdk.transforms.Create;
-import org.fmmde.transforms.Folder;
 import java.io.IOException;
-import org.fmmde.model.InputException;
-import java.util.stream.IntStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.apache.beam.sdk.Pipeline;
-import org.apache.beam.sdk.transforms.Reshuffle;
-import java.io.Serializable;
-import org.fmmde.transforms.Stages;
 import java.util.UUID;
-import java.io.UncheckedIOException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.transforms.Create;
+import org.apache.beam.sdk.transforms.Reshuffle;
+import org.fmmde.model.InputException;
+import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.Stages;
+
 /**
- * Finds out, before any work is done, whether a cluster's workers see the client's output and cache folders. The client
- * leaves a token in each, and a small job asks every slot to read it and to write an answer.
+ * Finds out, before any work is done, whether a cluster's workers see the client's output and cache
+ * folders. The client leaves a token in each, and a small job asks every slot to read it and to
+ * write an answer.
  */
 final class SharingCheck implements AutoCloseable {
   private final String token = "probe-" + UUID.randomUUID();
@@ -29,8 +31,18 @@ final class SharingCheck implements AutoCloseable {
 
   SharingCheck(Path scratch, Optional<Folder> cache, int slots) {
     this.slots = slots;
-    places.add(new Place(new Folder(scratch.toString()), "the output folder " + scratch.getParent(), "--out DIR"));
-    cache.ifPresent(folder -> places.add(new Place(folder, "the cache " + folder.location(), "--set cache=DIR, or pass --no-cache")));
+    places.add(
+        new Place(
+            new Folder(scratch.toString()),
+            "the output folder " + scratch.getParent(),
+            "--out DIR"));
+    cache.ifPresent(
+        folder ->
+            places.add(
+                new Place(
+                    folder,
+                    "the cache " + folder.location(),
+                    "--set cache=DIR, or pass --no-cache")));
   }
 
   /** Runs the check through something that runs DAGs. */
@@ -38,13 +50,23 @@ final class SharingCheck implements AutoCloseable {
     places.forEach(place -> place.folder().write(token, List.of()));
     List<Place> asked = List.copyOf(places);
     String name = token;
-    execute.accept(pipeline -> Stages.map(
-        pipeline.apply(Create.of(IntStream.range(0, slots).boxed().toList())).apply(Reshuffle.viaRandomKey()),
-        "Probe", Integer.class, slot -> answer(asked, name, slot)));
+    execute.accept(
+        pipeline ->
+            Stages.map(
+                pipeline
+                    .apply(Create.of(IntStream.range(0, slots).boxed().toList()))
+                    .apply(Reshuffle.viaRandomKey()),
+                "Probe",
+                Integer.class,
+                slot -> answer(asked, name, slot)));
     for (Place place : places) {
-      if (IntStream.range(0, slots).anyMatch(slot -> place.folder().read(token + "-" + slot).isEmpty())) {
-        throw new InputException("the cluster's workers cannot share " + place.description()
-            + ". It must be mounted, writable, at the same path here and on every worker. Choose such a folder with " + place.remedy());
+      if (IntStream.range(0, slots)
+          .anyMatch(slot -> place.folder().read(token + "-" + slot).isEmpty())) {
+        throw new InputException(
+            "the cluster's workers cannot share "
+                + place.description()
+                + ". It must be mounted, writable, at the same path here and on every worker. Choose such a folder with "
+                + place.remedy());
       }
     }
   }
@@ -66,11 +88,14 @@ final class SharingCheck implements AutoCloseable {
     return answered;
   }
 
-  @Override public void close() throws IOException {
+  @Override
+  public void close() throws IOException {
     for (Place place : places) {
       for (int slot = -1; slot < slots; slot++) {
         String name = slot < 0 ? token : token + "-" + slot;
-        if (place.folder().read(name).isPresent()) { place.folder().delete(name); }
+        if (place.folder().read(name).isPresent()) {
+          place.folder().delete(name);
+        }
       }
     }
   }

@@ -1,34 +1,57 @@
 package org.fmmde.pipeline.job;
 
-import java.util.stream.Collectors;
 import java.util.DoubleSummaryStatistics;
-import org.fmmde.model.kernel.Kernel;
 import java.util.List;
 import java.util.SortedMap;
-import org.fmmde.transforms.TaskReport;
-import org.fmmde.pipeline.Text;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.fmmde.model.kernel.Kernel;
+import org.fmmde.pipeline.Text;
+import org.fmmde.transforms.TaskReport;
+
 /** What a job's tasks reported. */
 public record Work(List<TaskReport> tasks) {
-  public int computed() { return tasks.stream().mapToInt(TaskReport::computed).sum(); }
+  public int computed() {
+    return tasks.stream().mapToInt(TaskReport::computed).sum();
+  }
 
-  public int reused() { return tasks.stream().mapToInt(TaskReport::reused).sum(); }
+  public int reused() {
+    return tasks.stream().mapToInt(TaskReport::reused).sum();
+  }
 
-  public DoubleSummaryStatistics seconds() { return tasks.stream().mapToDouble(TaskReport::seconds).summaryStatistics(); }
+  public DoubleSummaryStatistics seconds() {
+    return tasks.stream().mapToDouble(TaskReport::seconds).summaryStatistics();
+  }
 
   /** The kernel that ran, or both where workers differed. */
   public String kernel() {
-    return tasks.isEmpty() ? Kernel.best().toString()
-        : tasks.stream().map(task -> task.kernel().toString()).distinct().sorted().collect(Collectors.joining(" and "));
+    return tasks.isEmpty()
+        ? Kernel.best().toString()
+        : tasks.stream()
+            .map(task -> task.kernel().toString())
+            .distinct()
+            .sorted()
+            .collect(Collectors.joining(" and "));
   }
 
   public SortedMap<String, Work> byWorker() {
-    return tasks.stream().collect(Collectors.groupingBy(TaskReport::worker, TreeMap::new, Collectors.collectingAndThen(Collectors.toList(), Work::new)));
+    return tasks.stream()
+        .collect(
+            Collectors.groupingBy(
+                TaskReport::worker,
+                TreeMap::new,
+                Collectors.collectingAndThen(Collectors.toList(), Work::new)));
   }
 
   /** One sentence on what was computed and what came from the cache. */
   public String summary(String noun) {
-    if (computed() == 0 && reused() > 0) { return "Nothing was estimated again: all " + Text.count(reused(), noun) + " came from the cache."; }
-    return Text.count(computed(), noun) + " computed" + (reused() > 0 ? Text.format(", %,d reused from the cache.", reused()) : ".");
+    if (computed() == 0 && reused() > 0) {
+      return "Nothing was estimated again: all "
+          + Text.count(reused(), noun)
+          + " came from the cache.";
+    }
+    return Text.count(computed(), noun)
+        + " computed"
+        + (reused() > 0 ? Text.format(", %,d reused from the cache.", reused()) : ".");
   }
 }

@@ -1,24 +1,25 @@
 package org.fmmde.pipeline.output;
 
-import org.fmmde.pipeline.input.Dataset;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.fmmde.pipeline.Console;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.fmmde.model.InputException;
-import java.time.Instant;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Objects;
-import org.fmmde.model.data.Panel;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Panel;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.job.Work;
+
 /** {@code run.json}: what made a result folder, and all that is needed to make it again. */
 public final class Manifest {
   public static final String FILE = "run.json";
@@ -32,20 +33,30 @@ public final class Manifest {
   private final Instant started = Instant.now();
 
   public Manifest(String command) {
-    root.put("format_version", FORMAT_VERSION).put("program_version", programVersion()).put("command", command);
+    root.put("format_version", FORMAT_VERSION)
+        .put("program_version", programVersion())
+        .put("command", command);
   }
 
   public static String programVersion() {
-    return Objects.requireNonNullElse(Manifest.class.getPackage().getImplementationVersion(), "development");
+    return Objects.requireNonNullElse(
+        Manifest.class.getPackage().getImplementationVersion(), "development");
   }
 
   /** The document itself, for what only one command records. */
-  public ObjectNode json() { return root; }
+  public ObjectNode json() {
+    return root;
+  }
 
   public Manifest data(Dataset data) {
     Panel panel = data.panel();
-    root.putObject("data").put("source", data.source()).put("sha256", data.sha256()).put("simulated", data.simulated())
-        .put("series", panel.width()).put("first", panel.span().first().toString()).put("last", panel.span().last().toString())
+    root.putObject("data")
+        .put("source", data.source())
+        .put("sha256", data.sha256())
+        .put("simulated", data.simulated())
+        .put("series", panel.width())
+        .put("first", panel.span().first().toString())
+        .put("last", panel.span().last().toString())
         .put("frequency", panel.frequency().toString());
     return this;
   }
@@ -55,20 +66,34 @@ public final class Manifest {
     root.put("runner", runner).put("kernel", work.kernel());
     root.putObject("estimations").put("computed", work.computed()).put("reused", work.reused());
     ArrayNode workers = root.putArray("workers");
-    work.byWorker().forEach((name, share) -> workers.addObject().put("name", name).put("kernel", share.kernel())
-        .put("tasks", share.tasks().size()).put("computed", share.computed()).put("seconds", share.seconds().getSum()));
-    root.withObject("/timings").put("tasks", work.tasks().size()).put("task_seconds", work.seconds().getSum())
+    work.byWorker()
+        .forEach(
+            (name, share) ->
+                workers
+                    .addObject()
+                    .put("name", name)
+                    .put("kernel", share.kernel())
+                    .put("tasks", share.tasks().size())
+                    .put("computed", share.computed())
+                    .put("seconds", share.seconds().getSum()));
+    root.withObject("/timings")
+        .put("tasks", work.tasks().size())
+        .put("task_seconds", work.seconds().getSum())
         .put("longest_task_seconds", Math.max(0, work.seconds().getMax()));
     return this;
   }
 
-  public double seconds() { return Duration.between(started, Instant.now()).toMillis() / 1000.0; }
+  public double seconds() {
+    return Duration.between(started, Instant.now()).toMillis() / 1000.0;
+  }
 
   /** Writes the manifest among a run's other files. */
   public void write(Path folder, Settings settings, Console console) throws IOException {
     ObjectNode config = root.putObject("config");
     for (Setting setting : settings.resolved()) {
-      config.set(setting.key().toString(), JSON.valueToTree(setting.isList() ? setting.parts() : setting.text()));
+      config.set(
+          setting.key().toString(),
+          JSON.valueToTree(setting.isList() ? setting.parts() : setting.text()));
     }
     root.set("notices", JSON.valueToTree(console.warnings()));
     root.withObject("/timings").put("started", started.toString()).put("total_seconds", seconds());
@@ -81,13 +106,24 @@ public final class Manifest {
     Path file = folder.resolve(FILE);
     try {
       JsonNode manifest = JSON.readTree(Files.readAllBytes(file));
-      if (!manifest.has("format_version") || !manifest.has("program_version")) { throw new IOException("fmmde did not write it"); }
+      if (!manifest.has("format_version") || !manifest.has("program_version")) {
+        throw new IOException("fmmde did not write it");
+      }
       if (manifest.path("format_version").asInt() > FORMAT_VERSION) {
-        throw new InputException(file + ": these results are in format " + manifest.path("format_version") + ", from a newer fmmde. Upgrade, or use another folder");
+        throw new InputException(
+            file
+                + ": these results are in format "
+                + manifest.path("format_version")
+                + ", from a newer fmmde. Upgrade, or use another folder");
       }
       return manifest;
     } catch (IOException e) {
-      throw new InputException(file + ": cannot be read as the record of a run: " + Text.reason(e).lines().findFirst().orElse("") + ". Use another folder", e);
+      throw new InputException(
+          file
+              + ": cannot be read as the record of a run: "
+              + Text.reason(e).lines().findFirst().orElse("")
+              + ". Use another folder",
+          e);
     }
   }
 

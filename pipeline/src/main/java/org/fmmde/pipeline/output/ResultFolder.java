@@ -1,28 +1,29 @@
 package org.fmmde.pipeline.output;
 
-import org.fmmde.pipeline.job.Cache;
-import org.fmmde.pipeline.config.Setting;
-import java.util.ArrayList;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import org.fmmde.transforms.Folder;
-import java.io.IOException;
-import org.fmmde.model.InputException;
-import java.util.List;
 import java.nio.file.Path;
-import org.fmmde.pipeline.Shutdown;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Shutdown;
+import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.job.Cache;
+import org.fmmde.transforms.Folder;
 
 /**
  * A folder that holds one run's results, never part of them and never a mix.
  *
- * <p>A run writes to a hidden folder inside it. One rename then marks those files as complete; the old results are
- * removed, {@code run.json} first, and the new ones moved in, {@code run.json} last. If the process dies in between,
- * the next one to open the folder finishes the move. Files that fmmde did not write are left alone.
+ * <p>A run writes to a hidden folder inside it. One rename then marks those files as complete; the
+ * old results are removed, {@code run.json} first, and the new ones moved in, {@code run.json}
+ * last. If the process dies in between, the next one to open the folder finishes the move. Files
+ * that fmmde did not write are left alone.
  */
 public final class ResultFolder implements AutoCloseable {
   private static final String PARTIAL = ".partial-";
@@ -45,7 +46,10 @@ public final class ResultFolder implements AutoCloseable {
 
   /** The folder that a setting names. */
   public static Path named(Setting out) {
-    if (Cache.isAddress(out.text())) { throw out.problem("results go to a folder, not to an address. Give a path; on a cluster, one that every worker mounts"); }
+    if (Cache.isAddress(out.text())) {
+      throw out.problem(
+          "results go to a folder, not to an address. Give a path; on a cluster, one that every worker mounts");
+    }
     return out.path();
   }
 
@@ -56,7 +60,9 @@ public final class ResultFolder implements AutoCloseable {
       results.finishMove();
       results.refuseToOverwrite(files);
       for (String name : names(folder)) {
-        if (name.startsWith(PARTIAL)) { FileUtils.deleteQuietly(folder.resolve(name).toFile()); }
+        if (name.startsWith(PARTIAL)) {
+          FileUtils.deleteQuietly(folder.resolve(name).toFile());
+        }
       }
       Files.createDirectories(results.staging());
       return results;
@@ -67,20 +73,28 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   /** Where the run writes its results. */
-  public Path staging() { return scratch.resolve("results"); }
+  public Path staging() {
+    return scratch.resolve("results");
+  }
 
   /** Where the run may keep anything else until it ends. */
-  public Path scratch() { return scratch; }
+  public Path scratch() {
+    return scratch;
+  }
 
   /** Replaces the folder's results with the staged ones, and gives their names. */
   public List<String> commit() throws IOException {
     for (String name : names(staging())) {
-      if (name.endsWith(Folder.UNFINISHED)) { Files.delete(staging().resolve(name)); }
+      if (name.endsWith(Folder.UNFINISHED)) {
+        Files.delete(staging().resolve(name));
+      }
     }
     List<String> files = names(staging());
     refuseToOverwrite(files);
     Manifest.listFiles(staging(), files);
-    for (String name : files) { sync(staging().resolve(name)); }
+    for (String name : files) {
+      sync(staging().resolve(name));
+    }
     Files.createDirectory(staging().resolve(OLD));
     Files.move(staging(), folder.resolve(COMPLETE), StandardCopyOption.ATOMIC_MOVE);
     finishMove();
@@ -90,7 +104,9 @@ public final class ResultFolder implements AutoCloseable {
   /** Waits until a file is on the disk. */
   public static void sync(Path file) throws IOException {
     if (Files.isRegularFile(file)) {
-      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ)) { channel.force(true); }
+      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ)) {
+        channel.force(true);
+      }
     }
   }
 
@@ -99,13 +115,19 @@ public final class ResultFolder implements AutoCloseable {
     Path complete = folder.resolve(COMPLETE);
     Path old = complete.resolve(OLD);
     if (Files.isDirectory(old)) {
-      if (Files.exists(folder.resolve(Manifest.FILE))) { move(Manifest.FILE, folder, old); }
-      for (String name : owned(old)) { FileUtils.deleteQuietly(folder.resolve(name).toFile()); }
+      if (Files.exists(folder.resolve(Manifest.FILE))) {
+        move(Manifest.FILE, folder, old);
+      }
+      for (String name : owned(old)) {
+        FileUtils.deleteQuietly(folder.resolve(name).toFile());
+      }
       FileUtils.deleteDirectory(old.toFile());
     }
     if (Files.exists(complete.resolve(Manifest.FILE))) {
       for (String name : names(complete)) {
-        if (!name.equals(Manifest.FILE)) { move(name, complete, folder); }
+        if (!name.equals(Manifest.FILE)) {
+          move(name, complete, folder);
+        }
       }
       move(Manifest.FILE, complete, folder);
     }
@@ -116,15 +138,22 @@ public final class ResultFolder implements AutoCloseable {
     List<String> owned = owned(folder);
     for (String name : files) {
       if (Files.exists(folder.resolve(name)) && !owned.contains(name)) {
-        throw new InputException(folder.resolve(name) + " is not part of an fmmde run, and would be overwritten. Move it, or give another --out");
+        throw new InputException(
+            folder.resolve(name)
+                + " is not part of an fmmde run, and would be overwritten. Move it, or give another --out");
       }
     }
   }
 
-  /** The files in this folder that a manifest lists. Only real entries count, so no manifest can point outside. */
+  /**
+   * The files in this folder that a manifest lists. Only real entries count, so no manifest can
+   * point outside.
+   */
   private List<String> owned(Path manifestFolder) throws IOException {
     List<String> listed = new ArrayList<>();
-    if (Files.exists(manifestFolder.resolve(Manifest.FILE))) { Manifest.read(manifestFolder).path("files").forEach(name -> listed.add(name.asText())); }
+    if (Files.exists(manifestFolder.resolve(Manifest.FILE))) {
+      Manifest.read(manifestFolder).path("files").forEach(name -> listed.add(name.asText()));
+    }
     return names(folder).stream().filter(listed::contains).toList();
   }
 
@@ -134,11 +163,16 @@ public final class ResultFolder implements AutoCloseable {
 
   /** The names in a folder, in order; none where it does not exist. */
   public static List<String> names(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) { return List.of(); }
-    try (Stream<Path> entries = Files.list(folder)) { return entries.map(entry -> entry.getFileName().toString()).sorted().toList(); }
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+    }
   }
 
-  @Override public void close() throws IOException {
+  @Override
+  public void close() throws IOException {
     FileUtils.deleteQuietly(scratch.toFile());
     lock.close();
     Shutdown.forget(cleanUp);

@@ -1,26 +1,33 @@
 package org.fmmde.pipeline.study;
 
-import org.fmmde.pipeline.input.Dataset;
 import java.util.Collections;
-import org.fmmde.pipeline.Console;
-import org.fmmde.model.factor.Estimator;
-import org.fmmde.model.forecast.Forecaster;
-import org.fmmde.pipeline.config.Key;
 import java.util.List;
-import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.forecast.Selection;
-import org.fmmde.pipeline.config.Setting;
-import org.fmmde.pipeline.config.Settings;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
+import org.fmmde.model.factor.Estimator;
+import org.fmmde.model.forecast.Forecaster;
+import org.fmmde.model.forecast.Selection;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.MethodSettings;
+import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.input.Dataset;
+
 /**
  * A study, checked against its data.
  *
  * @param headline the targets that summaries show
  */
-public record Design(Scope scope, List<String> targets, List<String> headline, Windows windows, Estimator estimator,
-    Forecaster forecaster, Selection selection) {
+public record Design(
+    Scope scope,
+    List<String> targets,
+    List<String> headline,
+    Windows windows,
+    Estimator estimator,
+    Forecaster forecaster,
+    Selection selection) {
 
   public static Design of(Settings settings, Dataset data, Console console) {
     MethodSettings method = new MethodSettings(settings);
@@ -28,21 +35,41 @@ public record Design(Scope scope, List<String> targets, List<String> headline, W
     Scope scope = Scope.of(settings, data, console);
     List<String> targets = scope.targets(settings.get(Key.TARGETS));
     Span possible = scope.origins(windows);
-    Period last = Period.later(possible.first(), possible.last().plus(-Collections.max(method.horizons())));
+    Period last =
+        Period.later(possible.first(), possible.last().plus(-Collections.max(method.horizons())));
     Period first = Period.earlier(last, possible.first().plus(method.validation().length() - 1));
     Setting origins = settings.get(Key.ORIGINS, new Span(first, last));
     Span reported = origins.as(Span::parse);
-    if (reported.first().frequency() != possible.first().frequency() || !possible.contains(reported.first()) || !possible.contains(reported.last())) {
-      throw origins.problem(reported + " is outside the data. With the sample " + scope.sample() + " and windows of " + windows.length()
-          + ", origins may be in " + possible + "; set them with --origins");
+    if (reported.first().frequency() != possible.first().frequency()
+        || !possible.contains(reported.first())
+        || !possible.contains(reported.last())) {
+      throw origins.problem(
+          reported
+              + " is outside the data. With the sample "
+              + scope.sample()
+              + " and windows of "
+              + windows.length()
+              + ", origins may be in "
+              + possible
+              + "; set them with --origins");
     }
-    return new Design(scope, targets, scope.headline(settings, targets), windows, method.estimator(), method.forecaster(),
-        new Selection(method.models(), method.k0Grid(), method.horizons(), method.validation(), reported));
+    return new Design(
+        scope,
+        targets,
+        scope.headline(settings, targets),
+        windows,
+        method.estimator(),
+        method.forecaster(),
+        new Selection(
+            method.models(), method.k0Grid(), method.horizons(), method.validation(), reported));
   }
 
   /** The rows of every window, those that only serve to choose k0 included. */
   public List<Span> windowRows() {
-    Span origins = new Span(selection.firstNeeded(windows.firstOrigin(scope.sample())), selection.reported().last());
+    Span origins =
+        new Span(
+            selection.firstNeeded(windows.firstOrigin(scope.sample())),
+            selection.reported().last());
     return origins.periods().stream().map(origin -> windows.at(origin, scope.sample())).toList();
   }
 }

@@ -1,25 +1,26 @@
 package org.fmmde.pipeline.study;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.data.Windows;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.MethodSettings;
+import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.FredSeries;
 import org.fmmde.transforms.ApplyTcodes;
-import org.fmmde.pipeline.Console;
-import org.fmmde.model.data.Frequency;
-import org.fmmde.model.InputException;
-import java.util.stream.IntStream;
-import org.fmmde.pipeline.config.Key;
-import java.util.List;
-import org.fmmde.pipeline.config.MethodSettings;
-import java.util.Optional;
-import org.fmmde.model.data.Panel;
-import org.fmmde.model.data.Period;
-import org.fmmde.pipeline.config.Setting;
-import org.fmmde.pipeline.config.Settings;
-import org.fmmde.model.data.Span;
-import java.util.stream.Stream;
-import org.fmmde.pipeline.Text;
-import org.fmmde.model.data.Windows;
+
 /**
  * The part of a dataset that a run uses.
  *
@@ -33,73 +34,180 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
     Panel panel = data.panel();
     List<String> predictors = predictors(settings.get(Key.DATA_SERIES), data, console);
     Panel chosen = panel.select(predictors);
-    int lost = data.transformed() ? 0 : chosen.series().stream().mapToInt(series -> series.tcode().order()).max().orElse(0);
-    Period start = bound(settings.get(Key.DATA_START, panel.span().first().plus(lost)), data, panel.span().first().plus(lost), console);
-    Period end = bound(settings.get(Key.DATA_END, panel.span().last()), data, panel.span().last(), console);
-    if (!settings.get(Key.CLEANING_RAGGED_EDGE).flag()) { end = balancedEnd(chosen, end, console); }
-    if (start.isAfter(end) || !panel.span().contains(start)) {
-      throw new InputException(data.source() + ": no rows are left from data.start, " + start + ", to data.end, " + end + "; the file covers " + panel.span());
+    int lost =
+        data.transformed()
+            ? 0
+            : chosen.series().stream().mapToInt(series -> series.tcode().order()).max().orElse(0);
+    Period start =
+        bound(
+            settings.get(Key.DATA_START, panel.span().first().plus(lost)),
+            data,
+            panel.span().first().plus(lost),
+            console);
+    Period end =
+        bound(settings.get(Key.DATA_END, panel.span().last()), data, panel.span().last(), console);
+    if (!settings.get(Key.CLEANING_RAGGED_EDGE).flag()) {
+      end = balancedEnd(chosen, end, console);
     }
-    return new Scope(data, new Span(start, end), predictors, new MethodSettings(settings).cleaning().longestGap());
+    if (start.isAfter(end) || !panel.span().contains(start)) {
+      throw new InputException(
+          data.source()
+              + ": no rows are left from data.start, "
+              + start
+              + ", to data.end, "
+              + end
+              + "; the file covers "
+              + panel.span());
+    }
+    return new Scope(
+        data,
+        new Span(start, end),
+        predictors,
+        new MethodSettings(settings).cleaning().longestGap());
   }
 
   private static Period bound(Setting setting, Dataset data, Period edge, Console console) {
     Span span = data.panel().span();
     Period period = setting.as(Period::parse);
     if (period.frequency() != edge.frequency()) {
-      throw setting.problem(period + " does not suit " + data.source() + ", which is " + edge.frequency() + " and covers " + span
-          + ". Use a config for " + edge.frequency() + " data, such as '" + (edge.frequency() == Frequency.QUARTERLY ? "quarterly" : "paper") + "'");
+      throw setting.problem(
+          period
+              + " does not suit "
+              + data.source()
+              + ", which is "
+              + edge.frequency()
+              + " and covers "
+              + span
+              + ". Use a config for "
+              + edge.frequency()
+              + " data, such as '"
+              + (edge.frequency() == Frequency.QUARTERLY ? "quarterly" : "paper")
+              + "'");
     }
-    boolean beyond = setting.key() == Key.DATA_START ? span.first().isAfter(period) : period.isAfter(span.last());
-    if (beyond) { console.warn(setting.key() + " is " + period + ", but " + data.source() + " covers " + span + "; using " + edge); }
+    boolean beyond =
+        setting.key() == Key.DATA_START
+            ? span.first().isAfter(period)
+            : period.isAfter(span.last());
+    if (beyond) {
+      console.warn(
+          setting.key()
+              + " is "
+              + period
+              + ", but "
+              + data.source()
+              + " covers "
+              + span
+              + "; using "
+              + edge);
+    }
     return beyond ? edge : period;
   }
 
-  /** The last period that every series has, not counting series that stopped more than a year earlier. */
+  /**
+   * The last period that every series has, not counting series that stopped more than a year
+   * earlier.
+   */
   private static Period balancedEnd(Panel panel, Period end, Console console) {
-    Period balanced = IntStream.range(0, panel.width()).mapToObj(panel::lastObserved).flatMap(Optional::stream)
-        .filter(last -> end.since(last) <= end.frequency().perYear()).reduce(end, Period::earlier);
-    if (end.isAfter(balanced)) { console.warn("cleaning.ragged_edge is off, so the sample ends at " + balanced + ", the last period with all series"); }
+    Period balanced =
+        IntStream.range(0, panel.width())
+            .mapToObj(panel::lastObserved)
+            .flatMap(Optional::stream)
+            .filter(last -> end.since(last) <= end.frequency().perYear())
+            .reduce(end, Period::earlier);
+    if (end.isAfter(balanced)) {
+      console.warn(
+          "cleaning.ragged_edge is off, so the sample ends at "
+              + balanced
+              + ", the last period with all series");
+    }
     return balanced;
   }
 
   private static List<String> predictors(Setting setting, Dataset data, Console console) {
-    if (setting.is("all")) { return data.panel().names(); }
-    if (!setting.is("paper")) { return data.named(setting); }
+    if (setting.is("all")) {
+      return data.panel().names();
+    }
+    if (!setting.is("paper")) {
+      return data.named(setting);
+    }
     List<String> paper = FredSeries.paper();
     List<String> missing = paper.stream().filter(name -> data.find(name).isEmpty()).toList();
-    if (missing.size() == paper.size()) { throw setting.problem(data.source() + " has none of the paper's series. Use all of its own with --set data.series=all"); }
-    if (!missing.isEmpty()) { console.warn(data.source() + " lacks " + missing.size() + " of the paper's " + paper.size() + " series: " + Text.some(missing)); }
-    return data.panel().select(paper.stream().flatMap(name -> data.find(name).stream()).toList()).names();
+    if (missing.size() == paper.size()) {
+      throw setting.problem(
+          data.source()
+              + " has none of the paper's series. Use all of its own with --set data.series=all");
+    }
+    if (!missing.isEmpty()) {
+      console.warn(
+          data.source()
+              + " lacks "
+              + missing.size()
+              + " of the paper's "
+              + paper.size()
+              + " series: "
+              + Text.some(missing));
+    }
+    return data.panel()
+        .select(paper.stream().flatMap(name -> data.find(name).stream()).toList())
+        .names();
   }
 
   /** The series to forecast, in the file's order. */
-  public List<String> targets(Setting setting) { return setting.is("all") ? predictors : data.named(setting); }
+  public List<String> targets(Setting setting) {
+    return setting.is("all") ? predictors : data.named(setting);
+  }
 
-  /** The headline series among some targets; or the targets themselves, where they are few or none is a headline. */
+  /**
+   * The headline series among some targets; or the targets themselves, where they are few or none
+   * is a headline.
+   */
   public List<String> headline(Settings settings, List<String> targets) {
-    List<String> headline = settings.get(Key.HEADLINE).items().stream().flatMap(name -> data.find(name).stream()).filter(targets::contains).toList();
-    if (targets.size() <= MOST_HEADLINES) { return Stream.concat(headline.stream(), targets.stream()).distinct().toList(); }
+    List<String> headline =
+        settings.get(Key.HEADLINE).items().stream()
+            .flatMap(name -> data.find(name).stream())
+            .filter(targets::contains)
+            .toList();
+    if (targets.size() <= MOST_HEADLINES) {
+      return Stream.concat(headline.stream(), targets.stream()).distinct().toList();
+    }
     return headline.isEmpty() ? targets.subList(0, MOST_HEADLINES) : headline;
   }
 
   /** The predictors and some targets, in the file's order. */
-  public List<Series> seriesWith(List<String> targets) { return data.panel().select(Stream.concat(predictors.stream(), targets.stream()).toList()).series(); }
+  public List<Series> seriesWith(List<String> targets) {
+    return data.panel()
+        .select(Stream.concat(predictors.stream(), targets.stream()).toList())
+        .series();
+  }
 
   /** The origins that have a whole window. */
   public Span origins(Windows windows) {
     if (sample.length() < windows.length()) {
-      throw new InputException(Text.format("%s: the sample %s has %s, too few for a window of %d. Give a longer file, or shorten the window"
-          + " with --set window.length=N", data.source(), sample, Text.count(sample.length(), sample.first().frequency().unit()), windows.length()));
+      throw new InputException(
+          Text.format(
+              "%s: the sample %s has %s, too few for a window of %d. Give a longer file, or shorten the window"
+                  + " with --set window.length=N",
+              data.source(),
+              sample,
+              Text.count(sample.length(), sample.first().frequency().unit()),
+              windows.length()));
     }
     return new Span(windows.firstOrigin(sample), sample.last());
   }
 
   /** The file's rows up to the sample's end. Earlier rows stay, since differences need them. */
-  public Panel levels() { return data.panel().slice(new Span(data.panel().span().first(), sample.last())); }
+  public Panel levels() {
+    return data.panel().slice(new Span(data.panel().span().first(), sample.last()));
+  }
 
-  public ApplyTcodes tcodes() { return ApplyTcodes.create().withGapsFilled(longestGap).withAlreadyTransformed(data.transformed()); }
+  public ApplyTcodes tcodes() {
+    return ApplyTcodes.create()
+        .withGapsFilled(longestGap)
+        .withAlreadyTransformed(data.transformed());
+  }
 
   /** The sample's transformed rows, of every series. */
-  public Panel transformed() { return tcodes().to(levels()).slice(sample); }
+  public Panel transformed() {
+    return tcodes().to(levels()).slice(sample);
+  }
 }

@@ -1,28 +1,30 @@
 package org.fmmde.pipeline.study;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.MethodSettings;
+import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.Limits;
+import org.fmmde.pipeline.job.Runner;
+import org.fmmde.pipeline.job.Work;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.output.Table;
 import org.fmmde.transforms.Fanout;
 import org.fmmde.transforms.Folder;
-import java.io.IOException;
-import org.fmmde.pipeline.config.Key;
-import org.fmmde.pipeline.input.Limits;
-import java.util.List;
-import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.config.MethodSettings;
-import java.nio.file.Path;
-import org.fmmde.pipeline.output.ResultFolder;
-import org.fmmde.pipeline.job.Runner;
-import org.fmmde.pipeline.config.Settings;
-import java.util.stream.Stream;
-import org.fmmde.pipeline.output.Table;
-import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.job.Work;
+
 /** Runs the out-of-sample study, from the settings to a finished result folder. */
 public final class Study {
   private Study() {}
 
-  public static void run(Settings settings, List<String> beamOptions, Console console) throws IOException {
+  public static void run(Settings settings, List<String> beamOptions, Console console)
+      throws IOException {
     Manifest manifest = new Manifest("run");
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/study"));
     new MethodSettings(settings).check();
@@ -31,15 +33,37 @@ public final class Study {
     Design design = Design.of(settings, data, console);
     Fanout fanout = Fanout.of(design.selection().candidates(), design.windowRows());
     if (runner.holdsEverythingInMemory()) {
-      Limits.requireMemory("this study", Footprint.bytes(design, fanout, runner.localTasks()), "ask for fewer targets, horizons, origins or values of k0");
+      Limits.requireMemory(
+          "this study",
+          Footprint.bytes(design, fanout, runner.localTasks()),
+          "ask for fewer targets, horizons, origins or values of k0");
     }
-    List<String> files = Stream.concat(StudyTables.ALL.stream(), Stream.of(WindowTables.FACTOR_COUNTS, WindowTables.SERIES)).map(Table::file).toList();
+    List<String> files =
+        Stream.concat(
+                StudyTables.ALL.stream(),
+                Stream.of(WindowTables.FACTOR_COUNTS, WindowTables.SERIES))
+            .map(Table::file)
+            .toList();
     try (ResultFolder results = ResultFolder.open(out, files)) {
-      console.status(Text.format("Forecasting %s of %s at %s from %s, %s.", Text.count(design.targets().size(), "series"), data.source(),
-          Text.count(design.selection().horizons().size(), "horizon"), Text.count(design.selection().reported().length(), "origin"),
-          design.selection().reported()));
-      Work work = runner.run(results.scratch(), fanout.totalCost(design.windowRows()),
-          (pipeline, workspace) -> StudyDag.build(pipeline, design, fanout, workspace, new Folder(results.staging().toString())));
+      console.status(
+          Text.format(
+              "Forecasting %s of %s at %s from %s, %s.",
+              Text.count(design.targets().size(), "series"),
+              data.source(),
+              Text.count(design.selection().horizons().size(), "horizon"),
+              Text.count(design.selection().reported().length(), "origin"),
+              design.selection().reported()));
+      Work work =
+          runner.run(
+              results.scratch(),
+              fanout.totalCost(design.windowRows()),
+              (pipeline, workspace) ->
+                  StudyDag.build(
+                      pipeline,
+                      design,
+                      fanout,
+                      workspace,
+                      new Folder(results.staging().toString())));
       console.status(work.summary("estimation"));
       WindowTables.announce(results.staging(), design.scope().predictors(), console);
       Summary summary = new Summary(design, results.staging());
@@ -48,7 +72,13 @@ public final class Study {
       manifest.data(data).work(runner.name(), work).write(results.staging(), settings, console);
       List<String> written = results.commit();
       summary.print(console);
-      console.result("\nDone in " + Text.duration(manifest.seconds()) + ". The results are in " + out + ":\n  " + String.join(", ", written));
+      console.result(
+          "\nDone in "
+              + Text.duration(manifest.seconds())
+              + ". The results are in "
+              + out
+              + ":\n  "
+              + String.join(", ", written));
     }
   }
 }

@@ -1,14 +1,15 @@
 package org.fmmde.pipeline.study;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.fmmde.pipeline.Console;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.output.Table;
+
 /** The table of headline results that ends a run. */
 final class Summary {
   private final Design design;
@@ -20,25 +21,49 @@ final class Summary {
   }
 
   void warnOfMissingTargets(Console console) {
-    Set<String> forecast = accuracy.stream().map(row -> row.text("target")).collect(Collectors.toSet());
-    List<String> missing = design.targets().stream().filter(target -> !forecast.contains(target)).toList();
-    if (!missing.isEmpty()) { console.warn("never forecast, since no reported window holds all their values: " + Text.some(missing)); }
+    Set<String> forecast =
+        accuracy.stream().map(row -> row.text("target")).collect(Collectors.toSet());
+    List<String> missing =
+        design.targets().stream().filter(target -> !forecast.contains(target)).toList();
+    if (!missing.isEmpty()) {
+      console.warn(
+          "never forecast, since no reported window holds all their values: " + Text.some(missing));
+    }
   }
 
   void print(Console console) {
     List<List<String>> table = new ArrayList<>();
-    table.add(Stream.concat(Stream.of("target", "h", "MSFE of ar"), design.selection().models().stream().skip(1).map(model -> model + "   ")).toList());
+    table.add(
+        Stream.concat(
+                Stream.of("target", "h", "MSFE of ar"),
+                design.selection().models().stream().skip(1).map(model -> model + "   "))
+            .toList());
     for (String target : design.headline()) {
       for (int horizon : design.selection().horizons()) {
-        List<Table.Row> rows = accuracy.stream().filter(row -> row.text("target").equals(target) && row.integer("horizon") == horizon).toList();
+        List<Table.Row> rows =
+            accuracy.stream()
+                .filter(
+                    row -> row.text("target").equals(target) && row.integer("horizon") == horizon)
+                .toList();
         if (!rows.isEmpty()) {
-          String benchmark = rows.get(0).integer("n") == 0 ? "-" : Text.format("%.4g", rows.get(0).number("msfe"));
-          table.add(Stream.concat(Stream.of(target, String.valueOf(horizon), benchmark), rows.stream().skip(1).map(row ->
-              Text.fixed(row.number("relative_msfe"), 3) + Text.format("%-3s", Text.stars(row.number("dm_p_value"))))).toList());
+          String benchmark =
+              rows.get(0).integer("n") == 0 ? "-" : Text.format("%.4g", rows.get(0).number("msfe"));
+          table.add(
+              Stream.concat(
+                      Stream.of(target, String.valueOf(horizon), benchmark),
+                      rows.stream()
+                          .skip(1)
+                          .map(
+                              row ->
+                                  Text.fixed(row.number("relative_msfe"), 3)
+                                      + Text.format("%-3s", Text.stars(row.number("dm_p_value")))))
+                  .toList());
         }
       }
     }
-    console.result("\nMean squared forecast error relative to the autoregression (below 1 is better)" + (design.scope().data().simulated() ? ", on simulated data" : ""));
+    console.result(
+        "\nMean squared forecast error relative to the autoregression (below 1 is better)"
+            + (design.scope().data().simulated() ? ", on simulated data" : ""));
     console.table(1, table);
     console.result("Diebold-Mariano test: * p < 0.10, ** p < 0.05, *** p < 0.01");
   }

@@ -1,0 +1,47 @@
+package org.fmmde.pipeline.cli;
+
+import java.io.IOException;
+import java.util.List;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.job.Cache;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "cache",
+    header = "Show the size of the cache of finished estimations, or clear it.")
+final class CacheCommand extends Subcommand {
+  @Parameters(paramLabel = "ACTION", arity = "0..1", description = "size (the default) or clear.")
+  private String action = "size";
+
+  @Mixin private final Flags.Any any = new Flags.Any();
+
+  @Override
+  void run(Console console) throws IOException {
+    if (!List.of("size", "clear").contains(action)) {
+      throw new InputException(
+          "unknown action "
+              + Text.quote(action)
+              + "; "
+              + Text.suggest(action, List.of("size", "clear")));
+    }
+    Cache cache =
+        Cache.of(Flags.over(Settings.defaults(), any))
+            .orElseThrow(() -> new InputException("the cache is switched off"));
+    Cache.Size size = cache.size();
+    if (action.equals("clear")) {
+      cache.clear();
+    }
+    console.result(
+        Text.format(
+            "%s %s %s, %,.1f MB.",
+            cache.location(),
+            action.equals("clear") ? "was cleared of" : "holds",
+            Text.count(size.entries(), "estimation"),
+            size.bytes() / 1e6));
+  }
+}

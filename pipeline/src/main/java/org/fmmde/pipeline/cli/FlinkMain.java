@@ -1,0 +1,31 @@
+package org.fmmde.pipeline.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
+
+/**
+ * The entry of the jar for {@code flink run}. Flink's client owns the process, so this must not
+ * exit it.
+ */
+public final class FlinkMain {
+  private FlinkMain() {}
+
+  public static void main(String[] args) {
+    String[] onFlink =
+        args.length > 0 && List.of("run", "forecast", "watch", "simulate").contains(args[0])
+            ? ArrayUtils.insert(1, args, "--runner", "flink")
+            : args;
+    int status =
+        Main.run(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            onFlink);
+    if (status != 0) {
+      throw new IllegalStateException(
+          "fmmde ended with exit code " + status + "; its message is above");
+    }
+  }
+}

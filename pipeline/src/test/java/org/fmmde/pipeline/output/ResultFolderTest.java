@@ -1,0 +1,82 @@
+package org.fmmde.pipeline.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.config.Settings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ResultFolderTest {
+  @TempDir Path folder;
+
+  private void write(Path staging, String content, String... files) throws IOException {
+    for (String file : files) {
+      Files.writeString(staging.resolve(file), content);
+    }
+    new Manifest("run")
+        .write(
+            staging,
+            Settings.defaults(),
+            new Console(new PrintWriter(new StringWriter()), new PrintWriter(new StringWriter())));
+  }
+
+  private void commit(String content, String... files) throws IOException {
+    try (ResultFolder results = ResultFolder.open(folder, List.of(files))) {
+      write(results.staging(), content, files);
+      results.commit();
+    }
+  }
+
+  @Test
+  void aRunReplacesTheLastOnesFilesAndLeavesTheUsers() throws IOException {
+    commit("old", "a.csv", "b.csv");
+    Files.writeString(folder.resolve("notes.txt"), "mine");
+    commit("new", "a.csv");
+    assertThat(ResultFolder.names(folder))
+        .containsExactly(".lock", "a.csv", "notes.txt", "run.json");
+    assertThat(folder.resolve("a.csv")).hasContent("new");
+    assertThatThrownBy(() -> commit("new", "notes.txt"))
+        .hasMessageContaining("would be overwritten");
+  }
+
+  @Test
+  void aRunThatFailsChangesNothing() throws IOException {
+    commit("old", "a.csv");
+    try (ResultFolder results = ResultFolder.open(folder, List.of())) {
+      write(results.staging(), "new", "a.csv");
+      assertThatThrownBy(() -> ResultFolder.open(folder, List.of()))
+          .hasMessageContaining("another run");
+    }
+    assertThat(ResultFolder.names(folder)).containsExactly(".lock", "a.csv", "run.json");
+    assertThat(folder.resolve("a.csv")).hasContent("old");
+  }
+
+  @Test
+  void aMoveThatWasCutShortIsFinished() throws IOException {
+    commit("old", "a.csv", "b.csv");
+    Path complete = Files.createDirectories(folder.resolve(".complete/.old")).getParent();
+    write(complete, "new", "a.csv");
+    Manifest.listFiles(complete, List.of("a.csv", "run.json"));
+    Files.move(folder.resolve("run.json"), complete.resolve(".old/run.json"));
+    ResultFolder.open(folder, List.of("a.csv")).close();
+    assertThat(ResultFolder.names(folder)).containsExactly(".lock", "a.csv", "run.json");
+    assertThat(folder.resolve("a.csv")).hasContent("new");
+  }
+
+  @Test
+  void aNameThatLooksLikeAFormulaStaysTextAndReadsBack() throws IOException {
+    Table table = Table.of("t.csv", "name,value");
+    table.rows().add("=1+1", -0.5).add("a,\"b\"", Double.NaN).writeTo(folder);
+    assertThat(folder.resolve("t.csv")).hasContent("name,value\n'=1+1,-0.5\n\"a,\"\"b\"\"\",\n");
+    assertThat(table.<String>read(folder, row -> row.text("name")))
+        .containsExactly("=1+1", "a,\"b\"");
+  }
+}
