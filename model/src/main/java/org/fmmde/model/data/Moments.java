@@ -15,6 +15,11 @@ public record Moments(double mean, double deviation) {
     return new Moments(mean, Math.sqrt(squares / (values.length - 1)));
   }
 
+  /** Differences of an exact trend vary by rounding alone, and count as constant. */
+  public boolean varies() {
+    return deviation > 1e-10 * Math.abs(mean);
+  }
+
   /** The values less the mean, over the standard deviation. */
   public double[] standardise(double[] values) {
     double[] result = new double[values.length];

@@ -32,12 +32,7 @@ public record Sample(List<Series> series, double[][] columns) {
   static boolean isUsable(double[] values, Cleaning cleaning) {
     double[] seen = Cleaning.observed(values);
     int missing = values.length - seen.length;
-    return (cleaning.em() ? 3 * missing <= values.length : missing == 0) && varies(seen);
-  }
-
-  /** Differences of an exact trend vary by rounding alone, and count as constant. */
-  private static boolean varies(double[] values) {
-    Moments moments = Moments.of(values);
-    return moments.deviation() > 1e-10 * Math.abs(moments.mean());
+    return (cleaning.em() ? 3 * missing <= values.length : missing == 0)
+        && Moments.of(seen).varies();
   }
 }

@@ -11,7 +11,6 @@ import org.fmmde.pipeline.config.Settings;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Unmatched;
 
 /** A group of flags, each of which stands for a config key. */
 abstract class Flags {
@@ -137,7 +136,6 @@ abstract class Flags {
 
   /** Where a DAG runs. */
   static final class Execution extends Flags {
-    @Unmatched private List<String> others = new ArrayList<>();
 
     @Option(
         names = "--runner",
@@ -177,24 +175,6 @@ abstract class Flags {
       }
     }
 
-    /**
-     * The arguments that are left for Beam. Anything that cannot be one of its options is a
-     * mistake.
-     */
-    List<String> beamOptions(CommandSpec command) {
-      for (String argument : others) {
-        String name = argument.split("=", 2)[0];
-        String suggestion = Text.suggest(name, command.optionsMap().keySet());
-        if (!argument.matches("--[a-z][A-Za-z0-9]*=.*|--[a-z]+[A-Z]\\w*")
-            || (suggestion.endsWith("?") && name.matches("[-a-z0-9]+"))) {
-          throw new CommandLine.ParameterException(
-              command.commandLine(),
-              name.startsWith("-")
-                  ? "unknown option " + Text.quote(name) + "; " + suggestion
-                  : "unexpected argument " + Text.quote(argument));
-        }
-      }
-      return others;
-    }
+    
   }
 }

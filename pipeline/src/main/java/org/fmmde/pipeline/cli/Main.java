@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
+import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.commons.lang3.StringUtils;
@@ -38,6 +39,8 @@ import picocli.CommandLine.Option;
     },
     subcommands = {
       RunCommand.class,
+      FactorsCommand.class,
+      InspectCommand.class,
       ClusterCommand.class,
       CacheCommand.class,
       CommandLine.HelpCommand.class
@@ -72,20 +75,27 @@ public final class Main {
     Main main = new Main(new Console(out, err));
     CommandLine commands =
         new CommandLine(main)
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setOverwrittenOptionsAllowed(true)
-            .setParameterExceptionHandler((problem, unused) -> main.misuse(problem))
-            .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure))
-            .setExecutionStrategy(
-                parsed -> {
-                  Logger.getLogger("").setLevel(main.verbose ? Level.INFO : Level.OFF);
-                  return new CommandLine.RunLast().execute(parsed);
-                });
+            .addSubcommand("completion", new picocli.AutoComplete.GenerateCompletion());
+    Objects.requireNonNull(commands.getSubcommands().get("completion"))
+        .getCommandSpec()
+        .usageMessage()
+        .header("Print a completion script for bash or zsh.")
+        .description("Load it with: source <(fmmde completion)");
+    commands
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setParameterExceptionHandler((problem, unused) -> main.misuse(problem))
+        .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure))
+        .setExecutionStrategy(
+            parsed -> {
+              Logger.getLogger("").setLevel(main.verbose ? Level.INFO : Level.OFF);
+              return new CommandLine.RunLast().execute(parsed);
+            });
     try {
       return commands.execute(args);
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | LinkageError e) {
       return main.report(e);
     }
   }
@@ -134,7 +144,8 @@ public final class Main {
     }
     return fail(
         FAILED,
-        ExceptionUtils.getRootCauseMessage(failure) + ". Run again with --verbose for the details");
+        StringUtils.stripEnd(ExceptionUtils.getRootCauseMessage(failure), ".")
+            + ". Run again with --verbose for the details");
   }
 
   private int fail(int status, @Nullable String message) {

@@ -27,8 +27,6 @@ import org.fmmde.transforms.Folder;
  */
 @SuppressWarnings("deprecation") // Beam runs batch jobs on Flink's DataSet environment.
 final class Flink {
-  private static final int RESTARTS = 10;
-  private static final long RESTART_DELAY_MILLIS = 3000;
 
   /**
    * Embedded Flink listens on loopback alone, and a client gives up on a lost master within a
@@ -41,6 +39,14 @@ final class Flink {
       rest.bind-address: localhost
       rest.retry.max-attempts: 15
       pekko.ask.timeout: 120 s
+      """;
+
+  /** Beam's own retry options reach only streaming jobs. */
+  private static final String RESTARTS =
+      """
+      restart-strategy.type: fixed-delay
+      restart-strategy.fixed-delay.attempts: 10
+      restart-strategy.fixed-delay.delay: 3 s
       """;
 
   private final Optional<FlinkMaster> master;
@@ -88,15 +94,16 @@ final class Flink {
     options.setParallelism(parallelism);
     // Elements are immutable, so Flink need not copy them between steps.
     options.setFasterCopy(true);
-    if (isRemote() && options.getNumberOfExecutionRetries() < 0) {
-      options.setNumberOfExecutionRetries(RESTARTS);
-      options.setExecutionRetryDelay(RESTART_DELAY_MILLIS);
+    if (isRemote()) {
       // With blocking shuffles a fault restarts only what it touched, and the job can go on with
       // fewer slots.
       options.setExecutionModeForBatch("BATCH");
     }
     if (options.getFlinkConfDir() == null && !underFlinkRun()) {
-      new Folder(scratch.toString()).write("config.yaml", List.of(CLIENT_CONFIG.getBytes(UTF_8)));
+      new Folder(scratch.toString())
+          .write(
+              "config.yaml",
+              List.of((CLIENT_CONFIG + (isRemote() ? RESTARTS : "")).getBytes(UTF_8)));
       options.setFlinkConfDir(scratch.toString());
     }
     master.ifPresent(cluster -> options.setFlinkMaster(cluster.toString()));

@@ -101,7 +101,7 @@ public final class Runner {
         check.run(probe -> execute(scratch, probe));
       }
     } else if (Kernel.best() == Kernel.SCALAR) {
-      warnOfScalarKernel("this JVM");
+      warnOfScalarKernel("this JVM", console);
     }
     Work work;
     try (Progress progress = new Progress(journal, totalCost, console)) {
@@ -110,12 +110,13 @@ public final class Runner {
     }
     if (localTasks() == 0
         && work.tasks().stream().anyMatch(task -> task.kernel() == Kernel.SCALAR)) {
-      warnOfScalarKernel("a TaskManager");
+      warnOfScalarKernel("a TaskManager", console);
     }
     return work;
   }
 
-  private void warnOfScalarKernel(String where) {
+  /** Says that some JVM lacks the flag that the fast kernel needs. */
+  public static void warnOfScalarKernel(String where, Console console) {
     console.warn(
         "the Vector API is not loaded in "
             + where

@@ -49,8 +49,14 @@ public final class Manifest {
   }
 
   public Manifest data(Dataset data) {
+    root.set("data", describe(data));
+    return this;
+  }
+
+  /** A dataset's identity and shape. */
+  public static ObjectNode describe(Dataset data) {
     Panel panel = data.panel();
-    root.putObject("data")
+    return JSON.createObjectNode()
         .put("source", data.source())
         .put("sha256", data.sha256())
         .put("simulated", data.simulated())
@@ -58,7 +64,6 @@ public final class Manifest {
         .put("first", panel.span().first().toString())
         .put("last", panel.span().last().toString())
         .put("frequency", panel.frequency().toString());
-    return this;
   }
 
   /** Records the runner, and what its workers did. */

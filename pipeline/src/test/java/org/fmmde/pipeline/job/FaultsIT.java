@@ -161,10 +161,10 @@ class FaultsIT {
         new Launched(
                 folder,
                 Map.of(),
-                List.of("bash", "-c", "ulimit -f 64; exec \"$@\"", "-"),
+                List.of("bash", "-c", "ulimit -f 800; exec \"$@\"", "-"),
                 Launched.LAUNCHER,
                 STUDY,
-                "--models sw --no-cache --out full")
+                "--models sw --targets all --no-cache --out full")
             .finish();
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err())
@@ -183,7 +183,7 @@ class FaultsIT {
             .map(name -> target.resolve("lib").resolve(name).toString())
             .collect(Collectors.joining(File.pathSeparator));
     Path conf = Files.createDirectory(folder.resolve("conf"));
-    Files.writeString(conf.resolve("config.yaml"), "execution.target: remote\n");
+    Files.writeString(conf.resolve("config.yaml"), "parallelism.default: 1\n");
     Run run =
         new Launched(
                 folder,

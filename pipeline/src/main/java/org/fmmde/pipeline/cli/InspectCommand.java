@@ -1,0 +1,62 @@
+package org.fmmde.pipeline.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.describe.Inspection;
+import org.fmmde.pipeline.input.Dataset;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "inspect",
+    header = "Show what is read from a file: its shape, dates, codes, gaps and outliers.")
+final class InspectCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", arity = "0..1", description = "A panel, as CSV, .gz or .xlsx.")
+  private @Nullable String file;
+
+  @Option(names = "--json", description = "Print it as JSON, with every series.")
+  private boolean json;
+
+  @Option(
+      names = "--transformed",
+      paramLabel = "OUT.csv",
+      description = "Also write the panel after its tcodes.")
+  private @Nullable Path transformed;
+
+  @Mixin private final Flags.Any any = new Flags.Any();
+  @Mixin private final Flags.Data data = new Flags.Data();
+
+  @Override
+  void run(Console console) throws IOException {
+    if (file != null) {
+      data.data(file);
+    }
+    Settings settings = Flags.over(Settings.defaults(), any, data);
+    Inspection inspection = new Inspection(Dataset.load(settings, console));
+    if (transformed != null) {
+      if (Files.exists(transformed)
+          && settings.has(Key.DATA_FILE)
+          && Files.isSameFile(transformed, settings.get(Key.DATA_FILE).path())) {
+        throw new InputException(
+            "--transformed "
+                + transformed
+                + " would overwrite the file that is read. Give another name");
+      }
+      inspection.writeTransformed(transformed);
+      console.status("Wrote " + transformed + ".");
+    }
+    if (json) {
+      console.result(inspection.json(console.warnings()));
+    } else {
+      inspection.print(console);
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package org.fmmde.pipeline.describe;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.output.AtomicFile;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Table;
+import org.fmmde.transforms.ApplyTcodes;
+
+/** What was read from a file. */
+public final class Inspection {
+  private static final int LISTED = 25;
+
+  private final Dataset data;
+  private final Panel transformed;
+  private final List<Facts> facts;
+
+  /** One series' extent, the periods missing inside it, and its outliers over the whole file. */
+  private record Facts(
+      Series series, Optional<Span> observed, List<Period> gaps, List<Period> outliers) {}
+
+  public Inspection(Dataset data) {
+    this.data = data;
+    transformed = ApplyTcodes.create().withAlreadyTransformed(data.transformed()).to(data.panel());
+    facts = IntStream.range(0, transformed.width()).mapToObj(this::facts).toList();
+  }
+
+  private Facts facts(int column) {
+    Period first = data.panel().span().first();
+    double[] values = data.panel().values(column);
+    int start =
+        IntStream.range(0, values.length)
+            .filter(t -> !Double.isNaN(values[t]))
+            .findFirst()
+            .orElse(0);
+    Optional<Span> observed =
+        data.panel().lastObserved(column).map(last -> new Span(first.plus(start), last));
+    return new Facts(
+        transformed.series(column),
+        observed,
+        observed.map(Span::periods).orElse(List.of()).stream()
+            .filter(period -> Double.isNaN(values[period.since(first)]))
+            .toList(),
+        Cleaning.FULL.outliers(transformed.values(column)).stream().mapToObj(first::plus).toList());
+  }
+
+  public void print(Console console) {
+    Span span = transformed.span();
+    console.result(
+        Text.format(
+            "%s: %s, %s, %s (%s)",
+            data.source(),
+            Text.count(transformed.width(), "series"),
+            transformed.frequency(),
+            span,
+            Text.count(span.length(), transformed.frequency().unit())));
+    console.result(
+        "Series by tcode: "
+            + facts.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        one -> one.series().tcode().code(), TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(entry -> entry.getValue() + " with " + entry.getKey())
+                .collect(Collectors.joining(", ")));
+    List<Facts> partial =
+        facts.stream()
+            .filter(one -> !one.observed().equals(Optional.of(span)) || !one.gaps().isEmpty())
+            .toList();
+    List<Facts> odd = facts.stream().filter(one -> !one.outliers().isEmpty()).toList();
+    console.result(
+        Text.format(
+            "%s with missing values; %s in %s, more than 10 interquartile ranges from the median.",
+            Text.count(partial.size(), "series"),
+            Text.count(odd.stream().mapToInt(one -> one.outliers().size()).sum(), "outlier"),
+            Text.count(odd.size(), "series")));
+    List<List<String>> rows =
+        Stream.concat(partial.stream(), odd.stream())
+            .distinct()
+            .map(
+                one ->
+                    List.of(
+                        one.series().name(),
+                        one.observed().map(Span::toString).orElse("never"),
+                        String.valueOf(one.series().tcode().code()),
+                        brief(one.gaps()),
+                        brief(one.outliers())))
+            .toList();
+    if (!rows.isEmpty()) {
+      console.result("");
+      console.table(
+          5,
+          Stream.concat(
+                  Stream.of(List.of("series", "observed", "tcode", "gaps", "outliers")),
+                  rows.stream().limit(LISTED))
+              .toList());
+    }
+    if (rows.size() > LISTED) {
+      console.result("and " + (rows.size() - LISTED) + " more; --json lists every series.");
+    }
+  }
+
+  private static String brief(List<Period> periods) {
+    return periods.size() > 2 ? periods.size() + ", from " + periods.get(0) : Text.some(periods);
+  }
+
+  public String json(List<String> notices) {
+    ObjectNode root =
+        Manifest.describe(data)
+            .put("periods", transformed.span().length())
+            .put("transformed", data.transformed());
+    notices.forEach(root.putArray("notices")::add);
+    ArrayNode columns = root.putArray("columns");
+    for (Facts one : facts) {
+      ObjectNode column =
+          columns
+              .addObject()
+              .put("name", one.series().name())
+              .put("tcode", one.series().tcode().code())
+              .put(
+                  "group",
+                  one.series().group() == Series.NO_GROUP
+                      ? null
+                      : Integer.valueOf(one.series().group()))
+              .put("first", one.observed().map(span -> span.first().toString()).orElse(null))
+              .put("last", one.observed().map(span -> span.last().toString()).orElse(null));
+      one.gaps().stream().map(Period::toString).forEach(column.putArray("gaps")::add);
+      one.outliers().stream().map(Period::toString).forEach(column.putArray("outliers")::add);
+    }
+    return root.toPrettyString();
+  }
+
+  /** Writes the transformed panel as a wide table. The file appears whole or not at all. */
+  public void writeTransformed(Path file) {
+    Table.Rows rows =
+        new Table(
+                file.toString(),
+                Stream.concat(Stream.of("date"), transformed.names().stream()).toList())
+            .rows();
+    List<double[]> columns =
+        IntStream.range(0, transformed.width()).mapToObj(transformed::values).toList();
+    for (Period period : transformed.span().periods()) {
+      int t = period.since(transformed.span().first());
+      rows.add(
+          Stream.concat(Stream.of(period), columns.stream().map(values -> (Object) values[t]))
+              .toArray());
+    }
+    try {
+      AtomicFile.write(file, rows.withHeader());
+    } catch (IOException e) {
+      throw new InputException(
+          file + ": cannot be written: " + Text.reason(e) + ". Give another path", e);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * The two quick looks at one panel, which need no runner: {@code Inspection} and {@code
+ * PanelFactors}.
+ */
+package org.fmmde.pipeline.describe;

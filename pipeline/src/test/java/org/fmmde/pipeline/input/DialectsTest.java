@@ -1,0 +1,263 @@
+package org.fmmde.pipeline.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.lang3.ArrayUtils;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Column;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.config.Settings;
+import org.junit.jupiter.api.Test;
+
+/** Simulated panels, written as many programs would write them. */
+class DialectsTest {
+  private static final List<String> NAMES =
+      List.of("Café", "S&P 500", "a, b", "x;y", "GDP \"real\"", "UNRATE");
+  private static final List<String> DATES =
+      List.of(
+          "M/d/yyyy",
+          "dd.MM.yyyy",
+          "yyyy-MM",
+          "yyyy-MM-dd",
+          "yyyy'M'MM",
+          "MMM-yy",
+          "d/M/yy",
+          "ddMMMyyyy",
+          "yyyy-MM-dd '00:00:00'",
+          "MMMM yyyy",
+          "yyyyMM",
+          "serial",
+          "yyyy'Q'Q");
+
+  static Dataset read(byte[] bytes, String... assignments) {
+    Settings settings = Settings.defaults();
+    Arrays.stream(assignments).forEach(settings::override);
+    return new PanelReader(
+            settings,
+            new Console(new PrintWriter(new StringWriter()), new PrintWriter(new StringWriter())))
+        .read(new Source("test.csv", bytes));
+  }
+
+  private static <T> T pick(Random random, List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  private static Panel panel(Random random) {
+    Period first =
+        Period.of(
+            pick(random, List.of(Frequency.values())),
+            1959 + random.nextInt(45),
+            1 + random.nextInt(12));
+    Span span = new Span(first, first.plus(14 + random.nextInt(20)));
+    return Panel.of(
+        span,
+        NAMES.stream()
+            .limit(2 + random.nextInt(5))
+            .map(
+                name ->
+                    Column.of(
+                        new Series(
+                            name,
+                            pick(random, List.of(Tcode.values())),
+                            FredSeries.find(name).map(entry -> entry.series().group()).orElse(0)),
+                        IntStream.range(0, span.length())
+                            .mapToDouble(
+                                t ->
+                                    t > 0 && random.nextInt(9) == 0
+                                        ? Double.NaN
+                                        : (1 + random.nextInt(99_999_999)) / 100.0)
+                            .toArray()))
+            .toList());
+  }
+
+  private static List<List<String>> cells(Panel panel, Random random, boolean decimalComma) {
+    String form =
+        pick(
+            random,
+            DATES.subList(0, DATES.size() - (panel.frequency() == Frequency.MONTHLY ? 1 : 0)));
+    boolean monthEnd = random.nextBoolean();
+    Function<Period, String> date =
+        period -> {
+          LocalDate day =
+              monthEnd
+                  ? YearMonth.of(period.year(), period.month()).atEndOfMonth()
+                  : LocalDate.of(period.year(), period.month(), 1);
+          return form.equals("serial")
+              ? "" + (day.toEpochDay() + 25_569)
+              : DateTimeFormatter.ofPattern(form, Locale.ENGLISH).format(day);
+        };
+    String missing = pick(random, List.of("", "NA", "NaN", ".", "#N/A"));
+    String pattern = random.nextBoolean() ? "%,.2f" : "%.2f";
+    BiFunction<Integer, Period, String> value =
+        (column, period) -> {
+          double number = panel.values(column)[period.since(panel.span().first())];
+          return Double.isNaN(number)
+              ? missing
+              : String.format(decimalComma ? Locale.GERMANY : Locale.US, pattern, number);
+        };
+    List<Period> periods = new ArrayList<>(panel.span().periods());
+    if (random.nextBoolean()) {
+      Collections.reverse(periods);
+    }
+    List<Integer> columns = IntStream.range(0, panel.width()).boxed().toList();
+    BiFunction<String, Function<Integer, String>, List<String>> row =
+        (label, cell) -> Stream.concat(Stream.of(label), columns.stream().map(cell)).toList();
+    Function<Integer, String> name =
+        column -> panel.series(column).name().replace("UNRATE", "unrate");
+    Function<Integer, String> code = column -> "" + panel.series(column).tcode().code();
+    if (random.nextInt(4) == 0) {
+      return Stream.concat(
+              Stream.of(List.of("date", "series", "value", "tcode")),
+              periods.stream()
+                  .flatMap(
+                      period ->
+                          columns.stream()
+                              .map(
+                                  column ->
+                                      List.of(
+                                          date.apply(period),
+                                          name.apply(column),
+                                          value.apply(column, period),
+                                          code.apply(column)))))
+          .toList();
+    }
+    return Stream.concat(
+            Stream.of(
+                row.apply(pick(random, List.of("sasdate", "Date", "")), name),
+                row.apply("Transform:", code)),
+            periods.stream()
+                .map(
+                    period -> row.apply(date.apply(period), column -> value.apply(column, period))))
+        .toList();
+  }
+
+  private static byte[] write(Panel panel, Random random) throws IOException {
+    char separator = pick(random, List.of(',', ';', '\t'));
+    List<List<String>> rows = cells(panel, random, separator != ',' && random.nextBoolean());
+    Charset charset =
+        pick(
+            random,
+            List.of(
+                UTF_8,
+                StandardCharsets.UTF_16LE,
+                StandardCharsets.UTF_16BE,
+                Charset.forName("windows-1252")));
+    String end = pick(random, List.of("\n", "\r\n", "\r"));
+    StringBuilder text =
+        new StringBuilder(charset.name().startsWith("UTF") && random.nextBoolean() ? "\uFEFF" : "");
+    text.append(random.nextBoolean() ? "My simulated panel" + end + end : "");
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setRecordSeparator(end)
+            .setQuoteMode(
+                pick(
+                    random,
+                    List.of(
+                        org.apache.commons.csv.QuoteMode.ALL,
+                        org.apache.commons.csv.QuoteMode.MINIMAL)))
+            .get();
+    boolean index = random.nextBoolean();
+    boolean emptyColumn = random.nextBoolean();
+    for (int i = 0; i < rows.size(); i++) {
+      format.printRecord(
+          text,
+          Stream.of(
+                  index ? List.of(i == 0 ? "" : "" + i) : List.<String>of(),
+                  rows.get(i),
+                  emptyColumn ? List.of("") : List.<String>of())
+              .flatMap(List::stream)
+              .toArray());
+      text.append(random.nextInt(30) == 0 ? separator + end : "");
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = random.nextInt(5) == 0 ? new GZIPOutputStream(bytes) : bytes) {
+      out.write(text.toString().getBytes(charset));
+    }
+    return bytes.toByteArray();
+  }
+
+  @Property(tries = 400, seed = "1")
+  void everyDialectReadsBackEqual(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    Panel panel = panel(random);
+    assertThat(read(write(panel, random)).panel()).isEqualTo(panel);
+  }
+
+  @Property(tries = 1000, seed = "2")
+  void aMutatedFileGivesAPanelOrAnErrorThatNamesIt(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    byte[] bytes = write(panel(random), random);
+    for (int edits = 1 + random.nextInt(6); edits > 0 && bytes.length > 0; edits--) {
+      int at = random.nextInt(bytes.length);
+      byte other =
+          random.nextBoolean()
+              ? (byte) random.nextInt()
+              : (byte) ",;\n\"0.-/ ".charAt(random.nextInt(9));
+      bytes =
+          random.nextInt(8) == 0
+              ? Arrays.copyOf(bytes, at)
+              : ArrayUtils.insert(
+                  at, random.nextBoolean() ? ArrayUtils.remove(bytes, at) : bytes, other);
+    }
+    try {
+      assertThat(read(bytes).panel().width()).isPositive();
+    } catch (InputException e) {
+      assertThat(e).hasMessageStartingWith("test.csv");
+    }
+  }
+
+  @Test
+  void whatTheColumnCannotSettleIsAskedAndNotGuessed() {
+    byte[] dates = "date,A\n01/02/2000,1\n02/03/2000,2\n03/04/2000,3\n".getBytes(UTF_8);
+    assertThatThrownBy(() -> read(dates)).hasMessageContaining("data.dates=day-first");
+    assertThat(read(dates, "data.dates=day-first").panel().span())
+        .isEqualTo(Span.parse("2000-02..2000-04"));
+    byte[] numbers = "date\tA\n2000-01\t1,234\n2000-02\t2,345\n".getBytes(UTF_8);
+    assertThatThrownBy(() -> read(numbers)).hasMessageContaining("data.decimal=comma");
+    assertThat(read(numbers, "data.decimal=comma").panel().values(0)).containsExactly(1.234, 2.345);
+  }
+
+  @Test
+  void tcodesComeFromTheConfigThenFromFredMdAndAreOtherwiseOne() {
+    byte[] bytes = "date,mine,yours,S.P.500\n2000-01,1,1,1\n2000-02,2,2,2\n".getBytes(UTF_8);
+    assertThat(read(bytes, "data.tcodes=MINE=2").panel().series())
+        .containsExactly(
+            new Series("mine", Tcode.DIFFERENCE, 0),
+            new Series("yours", Tcode.LEVEL, 0),
+            new Series("S&P 500", Tcode.LOG_DIFFERENCE, 8));
+  }
+}
