@@ -1,9 +1,10 @@
 # The appendix design of Rolla and Giovannelli (2026): windows and validation sets that expand.
 # It is large, and it resumes where it stopped. docs/flink.md says how to run it on a cluster.
 #
-#   fmmde run configs/paper-expanding.yaml --data 2021-03.csv
+#   fmmde run configs/paper-expanding.yaml
 
 data:
+  vintage: 2021-03    # downloaded once, unless --data names a file
   series: paper
   start: 1959-03
   end: 2019-12

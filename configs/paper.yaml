@@ -1,10 +1,11 @@
 # The main design of Rolla and Giovannelli (2026), on FRED-MD vintage 2021-03.
 #
-#   fmmde run configs/paper.yaml --data 2021-03.csv
+#   fmmde run configs/paper.yaml
 #
 # docs/configuration.md explains every key.
 
 data:
+  vintage: 2021-03    # downloaded once, unless --data names a file
   series: paper       # the paper's 123 series, or as many of them as the file has
   start: 1962-02      # so the first window is 1962-02..1971-12
   end: 2019-12

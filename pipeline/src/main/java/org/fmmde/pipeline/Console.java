@@ -1,5 +1,6 @@
 package org.fmmde.pipeline;
 
+import java.io.StringWriter;
 import java.io.PrintWriter;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +26,9 @@ public final class Console {
   public Console fresh() {
     return new Console(out, err);
   }
+
+  /** A console that prints nothing. */
+  public Console silent() { return new Console(new PrintWriter(new StringWriter()), new PrintWriter(new StringWriter())); }
 
   public void result(String line) {
     print(out, line);

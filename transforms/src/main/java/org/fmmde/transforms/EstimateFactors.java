@@ -75,6 +75,6 @@ public final class EstimateFactors
             estimation.computed(),
             estimation.reused(),
             start));
-    return new WindowFactors(window.targets(), estimates, treatments);
+    return new WindowFactors(window, estimates, treatments);
   }
 }

@@ -27,7 +27,7 @@ public final class ForecastTargets
             factors,
             "Regress",
             CandidateForecasts.class,
-            window -> forecaster.forecast(window.targets(), window.estimates()))
+            task -> forecaster.forecast(task.window().targets(), task.estimates()))
         .setCoder(new CandidateForecastsCoder());
   }
 }

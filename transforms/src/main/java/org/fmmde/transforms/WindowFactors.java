@@ -1,5 +1,6 @@
 package org.fmmde.transforms;
 
+import org.fmmde.model.data.Window;
 import java.io.Serializable;
 import java.util.List;
 import org.fmmde.model.data.Panel;
@@ -9,14 +10,13 @@ import org.fmmde.model.factor.Factors;
 
 /**
  * What one task estimated.
- *
- * @param targets the window's series to forecast
+ 
  * @param treatments what cleaning did to the window's panel; empty in all tasks of a window but the
  *     first
  */
-public record WindowFactors(Panel targets, List<Factors> estimates, List<Treatment> treatments)
+public record WindowFactors(Window window, List<Factors> estimates, List<Treatment> treatments)
     implements Serializable {
   public Period origin() {
-    return targets.span().last();
+    return window.origin();
   }
 }

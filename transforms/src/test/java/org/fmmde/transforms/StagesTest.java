@@ -1,5 +1,6 @@
 package org.fmmde.transforms;
 
+import org.fmmde.model.forecast.Combination;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -68,7 +69,7 @@ class StagesTest {
             List.of(Model.LYB),
             List.of(1, 2),
             List.of(1),
-            new Validation(Extent.ROLLING, 2),
+            new Validation(Extent.ROLLING, 2), Combination.DEFAULT,
             Span.parse("2000-01..2000-03"));
     int[] codes = selection.candidates().stream().mapToInt(Candidate::code).toArray();
     double[][] values = {{9, 4}, {3, 9}, {2, 9}};

@@ -1,5 +1,8 @@
 package org.fmmde.model.factor;
 
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.Map;
 import java.io.Serializable;
 import java.util.Optional;
 import org.fmmde.model.data.Cleaning;
@@ -18,6 +21,7 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
   public static final class Session {
     private final Estimator estimator;
     private final Panel predictors;
+    private final Map<Candidate, double[][]> known = new HashMap<>();
     private @Nullable Sample sample;
     private @Nullable Spectra spectra;
 
@@ -50,6 +54,13 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
     public Factors factors(Candidate candidate) {
       return new Factors(
           candidate, fit(candidate).map(FactorModel.Fit::factors).orElseGet(() -> new double[0][]));
+    }
+
+    /** The eigenvectors behind some of this window's factors. */
+    public double[][] loadings(Factors factors) {
+      return known.computeIfAbsent(factors.candidate(), candidate -> candidate.model().factorModel().filter(unused -> factors.count() > 0)
+          .map(model -> model.spectrum(spectra(), candidate.k0()))
+          .map(spectrum -> IntStream.range(0, factors.count()).mapToObj(spectrum::loadings).toArray(double[][]::new)).orElse(new double[0][]));
     }
 
     private Spectra spectra() {

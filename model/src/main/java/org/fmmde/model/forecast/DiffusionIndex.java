@@ -1,5 +1,6 @@
 package org.fmmde.model.forecast;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import org.fmmde.model.InputException;
@@ -16,6 +17,10 @@ import org.fmmde.model.kernel.Dense;
  * others.
  */
 public final class DiffusionIndex {
+  /** Shares of a regressor's sum of squares. Both were chosen on FRED-MD origins up to 1999-12, and are frozen. */
+  private static final double FACTOR_PENALTY = 0.15;
+  private static final double LAG_PENALTY = 0.02;
+
   private final int targets;
   private final int maxLags;
   private final int from;
@@ -104,7 +109,7 @@ public final class DiffusionIndex {
   public Result forecast(double[][] factors) {
     double[][][] left = Arrays.stream(products).map(Dense::copy).toArray(double[][][]::new);
     double[][] origin = Dense.copy(atOrigin);
-    for (double[] q : Orthonormal.basis(factors, from, to)) {
+    for (double[] q : Orthonormal.basis(factors, from, to, 0)) {
       partialOut(q, left, origin);
     }
     Result best = new Result(new double[targets], new int[targets]);
@@ -124,6 +129,19 @@ public final class DiffusionIndex {
       }
     }
     return best;
+  }
+
+  /** The forecasts of a ridge regression on the factors and every lag. The penalty on a lag grows with its distance. */
+  public Result shrunkForecast(double[][] factors) {
+    double[][][] left = Arrays.stream(products).map(Dense::copy).toArray(double[][][]::new);
+    double[][] origin = Dense.copy(atOrigin);
+    for (double[] q : Orthonormal.basis(factors, from, to, FACTOR_PENALTY)) { partialOut(q, left, origin); }
+    for (int lag = 0; lag < maxLags; lag++) {
+      Dense.addScaled(left[lag][lag], LAG_PENALTY * (lag + 1), products[lag][lag]);
+      eliminate(lag, left, origin);
+    }
+    Dense.scale(origin[maxLags], -1);
+    return new Result(origin[maxLags], IntStream.range(0, targets).map(unused -> maxLags).toArray());
   }
 
   private void partialOut(double[] q, double[][][] left, double[][] origin) {

@@ -1,5 +1,8 @@
 package org.fmmde.model.forecast;
 
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.Map;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +23,7 @@ public record Forecaster(List<Integer> horizons, int maxLags, Cleaning cleaning)
       double[] values = targets.y(column);
       if (Arrays.stream(values).allMatch(Double::isFinite)) {
         series.add(targets.series(column));
-        y.add(cleaning.forFitting(values));
+        y.add(values);
       }
     }
     int[] candidates = estimates.stream().mapToInt(factors -> factors.candidate().code()).toArray();
@@ -38,11 +41,9 @@ public record Forecaster(List<Integer> horizons, int maxLags, Cleaning cleaning)
                         new byte[horizons.size()][counts.length]))
             .toList();
     for (int h = 0; h < horizons.size() && !all.isEmpty(); h++) {
-      DiffusionIndex regression =
-          new DiffusionIndex(
-              y, series.stream().map(Series::tcode).toList(), horizons.get(h), maxLags);
+      Function<Factors, DiffusionIndex.Result> regression = regression(y, series, horizons.get(h));
       for (int c = 0; c < counts.length; c++) {
-        DiffusionIndex.Result result = regression.forecast(estimates.get(c).columns());
+        DiffusionIndex.Result result = regression.apply(estimates.get(c));
         for (int i = 0; i < all.size(); i++) {
           all.get(i).values()[h][c] = result.forecasts()[i];
           all.get(i).lags()[h][c] = (byte) result.lags()[i];
@@ -50,5 +51,15 @@ public record Forecaster(List<Integer> horizons, int maxLags, Cleaning cleaning)
       }
     }
     return all;
+  }
+
+  /** The regression that goes with each candidate. The ridge is always fitted without outliers. */
+  public Function<Factors, DiffusionIndex.Result> regression(List<double[]> y, List<Series> series, int horizon) {
+    Map<Cleaning, DiffusionIndex> prepared = new HashMap<>();
+    Function<Cleaning, DiffusionIndex> after = rule -> prepared.computeIfAbsent(rule,
+        unused -> new DiffusionIndex(y.stream().map(rule::forFitting).toList(), series.stream().map(Series::tcode).toList(), horizon, maxLags));
+    return factors -> factors.candidate().model().shrinks()
+        ? after.apply(cleaning.outlierRanges() > 0 ? cleaning : Cleaning.FULL).shrunkForecast(factors.columns())
+        : after.apply(cleaning).forecast(factors.columns());
   }
 }

@@ -85,7 +85,7 @@ abstract class Flags {
         names = "--models",
         paramLabel = "LIST",
         order = 12,
-        description = "Any of ar, sw, lyb, fmmde-ratio and fmmde-st.")
+        description = "Any of ar, sw, lyb, fmmde-ratio, fmmde-st and combined.")
     void models(String value) {
       set(Key.MODELS, value, "--models");
     }

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.cli;
 
+import org.fmmde.pipeline.vintage.DataSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ final class InspectCommand extends Subcommand {
       data.data(file);
     }
     Settings settings = Flags.over(Settings.defaults(), any, data);
-    Inspection inspection = new Inspection(Dataset.load(settings, console));
+    Inspection inspection = new Inspection(DataSource.load(settings, console));
     if (transformed != null) {
       if (Files.exists(transformed)
           && settings.has(Key.DATA_FILE)

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.cli;
 
+import org.fmmde.pipeline.vintage.Publisher;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -38,7 +39,7 @@ import picocli.CommandLine.Option;
       "Exit codes: 0 done, 2 bad input or usage, 1 anything else."
     },
     subcommands = {
-      RunCommand.class,
+      RunCommand.class, ForecastCommand.class, WatchCommand.class, FetchCommand.class,
       FactorsCommand.class,
       InspectCommand.class,
       ClusterCommand.class,
@@ -126,6 +127,7 @@ public final class Main {
       if (cause instanceof InputException) {
         return fail(BAD_INPUT, cause.getMessage());
       }
+      if (cause instanceof Publisher.Unavailable) { return fail(FAILED, cause.getMessage()); }
       if (cause instanceof OutOfMemoryError) {
         return fail(
             FAILED,

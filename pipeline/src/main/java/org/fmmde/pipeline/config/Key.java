@@ -12,6 +12,7 @@ import org.fmmde.pipeline.Text;
  */
 public enum Key {
   DATA_FILE("data.file", ""),
+  DATA_VINTAGE("data.vintage", ""),
   DATA_SIMULATED("data.simulated", ""),
   DATA_SHEET("data.sheet", ""),
   DATA_DATES("data.dates", "auto"),
@@ -43,6 +44,12 @@ public enum Key {
   TEST_MAX_FACTORS("test.max_factors", "15"),
   TEST_CURTAIL("test.curtail", "true"),
   TEST_COMPONENTS("test.components", "all"),
+  COMBINED_MEMBERS("combined.members", "ar,fmmde-st,ridge"),
+  COMBINED_WEIGHTS("combined.weights", "equal"),
+  LIVE_HISTORY("live.history", "120"),
+  FETCH_BASE("fetch.base", "https://www.stlouisfed.org/-/media/project/frbstl/stlouisfed/research/fred-md"),
+  FETCH_STORE("fetch.store", ""),
+  FETCH_TIMEOUT("fetch.timeout", "20"),
   SEED("seed", "1"),
   OUT("out", ""),
   CACHE("cache", ""),

@@ -1,5 +1,8 @@
 package org.fmmde.pipeline.config;
 
+import org.fmmde.model.forecast.Combination;
+import org.fmmde.model.forecast.Selection;
+import org.fmmde.model.data.Span;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,6 +27,7 @@ public record MethodSettings(Settings settings) {
   public void check() {
     models();
     validation();
+    combination();
     windows();
     seed();
   }
@@ -72,11 +76,18 @@ public record MethodSettings(Settings settings) {
   public List<Model> models() {
     return Stream.concat(
             Stream.of(Model.AR),
-            settings.get(Key.MODELS).each().map(item -> item.choice(List.of(Model.values()))))
+            settings.get(Key.MODELS).each().map(item -> item.choice(Model.allBut(Model.RIDGE))))
         .distinct()
         .sorted()
         .toList();
   }
+
+  public Combination combination() {
+    return new Combination(settings.get(Key.COMBINED_MEMBERS).each().map(item -> item.choice(Model.allBut(Model.COMBINED))).distinct().sorted().toList(),
+        settings.get(Key.COMBINED_WEIGHTS).choice(List.of("equal", "inverse-mse")).equals("inverse-mse"));
+  }
+
+  public Selection selection(Span reported) { return new Selection(models(), k0Grid(), horizons(), validation(), combination(), reported); }
 
   public Validation validation() {
     return new Validation(

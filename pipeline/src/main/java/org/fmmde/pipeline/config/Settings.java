@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.config;
 
+import java.util.Arrays;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -59,6 +60,9 @@ public final class Settings {
   public boolean has(Key key) {
     return given.containsKey(key) && given.get(key).isSet();
   }
+
+  /** What the user gave for some keys, as text. */
+  public String given(Key... keys) { return Arrays.stream(keys).filter(this::has).map(key -> key + "=" + get(key).parts()).toList().toString(); }
 
   public Setting get(Key key) {
     return get(key, key.fallback());

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.describe;
 
+import org.fmmde.pipeline.vintage.DataSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -86,7 +87,7 @@ public final class PanelFactors {
                 : test,
             method.seed());
     List<Candidate> candidates = Candidate.grid(method.models(), method.k0Grid());
-    Dataset data = Dataset.load(settings, console);
+    Dataset data = DataSource.load(settings, console);
     Scope scope = Scope.of(settings, data, console);
     Panel panel = scope.transformed().select(scope.predictors());
     long periods = panel.span().length();

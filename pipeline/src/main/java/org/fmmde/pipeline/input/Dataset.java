@@ -23,20 +23,8 @@ import org.fmmde.transforms.Store;
  */
 public record Dataset(
     String source, String sha256, boolean simulated, Panel panel, boolean transformed) {
-  /** The data that the settings name. */
-  public static Dataset load(Settings settings, Console console) {
-    if (settings.has(Key.DATA_FILE)) {
-      return new PanelReader(settings, console)
-          .read(Source.read(settings.get(Key.DATA_FILE).path()));
-    }
-    if (settings.has(Key.DATA_SIMULATED)) {
-      return simulated(settings.get(Key.DATA_SIMULATED).integer(1, Limits.SERIES));
-    }
-    throw new InputException("no data was named. Give a file with --data FILE");
-  }
-
-  /** The panel is the same for every run of a width: the seed of a run is the bootstrap's alone. */
-  private static Dataset simulated(int width) {
+  /** A simulated panel. It is the same for every run of a width: the seed of a run is the bootstrap's alone. */
+  public static Dataset simulated(int width) {
     Panel panel = SimulatedPanel.of(width, 1);
     String hash =
         Store.sha256(

@@ -84,25 +84,27 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Replaces the folder's results with the staged ones, and gives their names. */
   public List<String> commit() throws IOException {
-    for (String name : names(staging())) {
-      if (name.endsWith(Folder.UNFINISHED)) {
-        Files.delete(staging().resolve(name));
-      }
-    }
-    List<String> files = names(staging());
+    List<String> files = seal(staging());
     refuseToOverwrite(files);
-    Manifest.listFiles(staging(), files);
-    for (String name : files) {
-      sync(staging().resolve(name));
-    }
     Files.createDirectory(staging().resolve(OLD));
     Files.move(staging(), folder.resolve(COMPLETE), StandardCopyOption.ATOMIC_MOVE);
     finishMove();
     return files;
   }
 
+  /** Drops what lost workers left half-written in a staging folder, lists the rest in its manifest, and puts it on the disk. */
+  public static List<String> seal(Path staging) throws IOException {
+    for (String name : names(staging)) {
+      if (name.endsWith(Folder.UNFINISHED)) { Files.delete(staging.resolve(name)); }
+    }
+    List<String> files = names(staging);
+    Manifest.listFiles(staging, files);
+    for (String name : files) { sync(staging.resolve(name)); }
+    return files;
+  }
+
   /** Waits until a file is on the disk. */
-  public static void sync(Path file) throws IOException {
+  static void sync(Path file) throws IOException {
     if (Files.isRegularFile(file)) {
       try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ)) {
         channel.force(true);

@@ -33,7 +33,7 @@ public record Design(
     MethodSettings method = new MethodSettings(settings);
     Windows windows = method.windows();
     Scope scope = Scope.of(settings, data, console);
-    List<String> targets = scope.targets(settings.get(Key.TARGETS));
+    List<String> targets = scope.targets(settings);
     Span possible = scope.origins(windows);
     Period last =
         Period.later(possible.first(), possible.last().plus(-Collections.max(method.horizons())));
@@ -60,8 +60,7 @@ public record Design(
         windows,
         method.estimator(),
         method.forecaster(),
-        new Selection(
-            method.models(), method.k0Grid(), method.horizons(), method.validation(), reported));
+        method.selection(reported));
   }
 
   /** The rows of every window, those that only serve to choose k0 included. */

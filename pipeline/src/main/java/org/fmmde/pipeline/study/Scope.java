@@ -152,8 +152,12 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
         .names();
   }
 
-  /** The series to forecast, in the file's order. */
-  public List<String> targets(Setting setting) {
+  /** The series to forecast. */
+  public List<String> targets(Settings settings) {
+    Setting setting = settings.get(Key.TARGETS);
+    if (setting.is("headline")) {
+      return headline(settings, data.panel().names());
+    }
     return setting.is("all") ? predictors : data.named(setting);
   }
 

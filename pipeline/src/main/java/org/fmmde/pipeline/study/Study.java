@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.study;
 
+import org.fmmde.pipeline.vintage.DataSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,7 +30,7 @@ public final class Study {
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/study"));
     new MethodSettings(settings).check();
     Runner runner = new Runner(settings, beamOptions, console);
-    Dataset data = Dataset.load(settings, console);
+    Dataset data = DataSource.load(settings, console);
     Design design = Design.of(settings, data, console);
     Fanout fanout = Fanout.of(design.selection().candidates(), design.windowRows());
     if (runner.holdsEverythingInMemory()) {

@@ -36,7 +36,7 @@ final class StudyDag {
             .apply(SelectK0.by(design.selection(), transformed).withBundles(workspace.bundles()))
             .apply(Evaluate.against(Model.AR));
     StudyTables.chunks(evaluations, design.targets())
-        .and(WindowTables.chunks(factors, fanout.candidates(), scope.seriesWith(design.targets())))
+        .and(WindowTables.chunks(factors, design.selection(), scope.seriesWith(design.targets())))
         .apply(WriteResults.to(results));
   }
 }

@@ -58,14 +58,16 @@ public final class StudyTables {
             path.model(),
             point.origin(),
             Table.orEmpty(point.k0()),
-            point.factors(),
-            point.lags(),
+            factorsCell(point), Table.orEmpty(point.lags()),
             point.forecast(),
             point.actual());
       }
     }
     return rows;
   }
+
+  /** A forecast's number of factors; empty for a combined one. */
+  public static Object factorsCell(ForecastPath.Point point) { return point.lags() == 0 ? "" : point.factors(); }
 
   private static Table.Rows accuracy(List<Accuracy> all) {
     Table.Rows rows = ACCURACY.rows();

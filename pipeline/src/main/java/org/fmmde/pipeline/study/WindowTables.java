@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.study;
 
+import org.fmmde.model.forecast.Selection;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -57,7 +58,8 @@ public final class WindowTables {
 
   /** The chunks of both files, for some series. */
   public static PCollection<Chunk> chunks(
-      PCollection<WindowFactors> factors, List<Candidate> candidates, List<Series> series) {
+      PCollection<WindowFactors> factors, Selection selection, List<Series> series) {
+    List<Candidate> candidates = Candidate.grid(selection.models(), selection.k0Grid());
     PCollection<Summary> summaries = Stages.map(factors, "Summarise", Summary.class, Summary::of);
     return Stages.flatMap(
         Stages.group(summaries, "AllWindows", summary -> ""),

@@ -1,0 +1,19 @@
+# The paper's main design, plus the model that we recommend: `combined`.
+#
+#   fmmde run configs/recommended.yaml
+
+data:
+  vintage: 2021-03
+  series: paper
+  start: 1962-02
+  end: 2019-12
+
+origins: 1975-12..2018-12
+horizons: [1, 6, 12]
+models: [ar, sw, lyb, fmmde-ratio, fmmde-st, combined]
+
+combined:             # chosen on origins up to 1999-12, then frozen; see docs/live.md
+  members: [ar, fmmde-st, ridge]
+  weights: equal      # or inverse-mse
+
+out: out/recommended

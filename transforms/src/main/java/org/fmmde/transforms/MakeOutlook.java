@@ -1,0 +1,81 @@
+package org.fmmde.transforms;
+
+import java.util.ArrayList;
+import org.fmmde.model.forecast.CandidateForecasts;
+import java.util.stream.Collectors;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.fmmde.model.factor.Estimator;
+import org.fmmde.model.forecast.Forecaster;
+import java.util.HashMap;
+import org.apache.beam.sdk.values.KV;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.fmmde.model.forecast.Outcomes;
+import org.fmmde.model.outlook.Outlook;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.forecast.Selection;
+import java.io.Serializable;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.fmmde.model.data.Span;
+import org.apache.beam.sdk.transforms.View;
+/** Fans in, and gives each target's forecasts from its own last origin, with their intervals and drivers. */
+public final class MakeOutlook extends PTransform<PCollection<CandidateForecasts>, PCollection<MakeOutlook.Result>> {
+  private final Recipe recipe;
+  private final transient PCollection<WindowFactors> factors;
+
+  /**
+   * One target.
+   *
+   * @param origins its last origin, and before it those whose errors give the intervals
+   */
+  public record Target(Outcomes outcomes, Span origins) implements Serializable {}
+
+  /** What the stage needs to know. */
+  public record Recipe(List<Target> targets, Selection selection, Estimator estimator, Forecaster forecaster) implements Serializable {}
+
+  /** Every outlook, by target, horizon and model. */
+  public record Result(List<Outlook> outlooks) implements Serializable {}
+
+  private MakeOutlook(Recipe recipe, PCollection<WindowFactors> factors) {
+    this.recipe = recipe;
+    this.factors = factors;
+  }
+
+  /** Explains the forecasts by the factors that they were made with. */
+  public static MakeOutlook by(Recipe recipe, PCollection<WindowFactors> factors) { return new MakeOutlook(recipe, factors); }
+
+  @Override public PCollection<Result> expand(PCollection<CandidateForecasts> forecasts) {
+    List<Period> origins = recipe.targets().stream().map(target -> target.origins().last()).toList();
+    PCollectionView<Iterable<WindowFactors>> latest = Stages.flatMap(factors, "Latest", WindowFactors.class,
+        task -> origins.contains(task.origin()) ? List.of(task) : List.of()).apply(View.asIterable());
+    // One group: targets with the same origin share the cost of its loadings.
+    return Stages.group(forecasts, "AllTargets", piece -> "").apply("Explain", ParDo.of(new Explain(recipe, latest)).withSideInputs(latest))
+        .setCoder(SerializableCoder.of(Result.class));
+  }
+
+  static final class Explain extends DoFn<KV<String, Iterable<CandidateForecasts>>, Result> {
+    private final Recipe recipe;
+    private final PCollectionView<Iterable<WindowFactors>> latest;
+
+    Explain(Recipe recipe, PCollectionView<Iterable<WindowFactors>> latest) {
+      this.recipe = recipe;
+      this.latest = latest;
+    }
+
+    @ProcessElement public void process(ProcessContext context) {
+      Map<Period, Outlook.Basis> bases = new HashMap<>();
+      for (WindowFactors task : context.sideInput(latest)) {
+        bases.computeIfAbsent(task.origin(), unused -> new Outlook.Basis(task.window(), new ArrayList<>(),
+            recipe.estimator().open(task.window().predictors()), recipe.forecaster())).estimates().addAll(task.estimates());
+      }
+      Map<String, List<CandidateForecasts>> pieces = Stages.members(context.element()).stream().collect(Collectors.groupingBy(CandidateForecasts::target));
+      context.output(new Result(recipe.targets().stream().flatMap(target -> Outlook.of(Objects.requireNonNull(bases.get(target.origins().last())),
+          recipe.selection().withReported(target.origins()), pieces.getOrDefault(target.outcomes().series().name(), List.of()), target.outcomes()).stream()).toList()));
+    }
+  }
+}
