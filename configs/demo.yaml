@@ -14,4 +14,7 @@ k0: [1, 3]
 validation:
   length: 25
 
+evaluation:
+  fluctuation_window: 15
+
 out: out/demo

@@ -22,4 +22,7 @@ cleaning:             # 2020 would otherwise dominate every window that holds it
   outliers: 10
   em: true
 
+evaluation:
+  fluctuation_window: 21
+
 out: out/quarterly

@@ -16,4 +16,7 @@ combined:             # chosen on origins up to 1999-12, then frozen; see docs/l
   members: [ar, fmmde-st, ridge]
   weights: equal      # or inverse-mse
 
+evaluation:
+  periods: [nber, 1975-12..1999-12, 2000-01..2018-12]
+
 out: out/recommended

@@ -1,5 +1,6 @@
 package org.fmmde.model;
 
+import java.util.Arrays;
 /**
  * Random numbers that are a pure function of a key, so that no schedule of work can change them.
  *
@@ -58,6 +59,13 @@ public final class RandomStream {
         return a * scale;
       }
     }
+  }
+
+  /** A matrix of standard normals. */
+  public double[][] normals(int rows, int columns) {
+    double[][] matrix = new double[rows][columns];
+    for (double[] row : matrix) { Arrays.setAll(row, i -> normal()); }
+    return matrix;
   }
 
   private static long mix(long bits) {

@@ -17,8 +17,7 @@ import org.fmmde.model.factor.Factors;
  * there.
  */
 final class StoredEstimation {
-  /** Part of every key. Raise it with any change that can alter a factor, even in its last bit. */
-  private static final int ALGORITHM_VERSION = 1;
+  
 
   private final Estimator.Session session;
   private final Optional<Store> store;
@@ -33,7 +32,7 @@ final class StoredEstimation {
     windowKey =
         store.isEmpty()
             ? ""
-            : ALGORITHM_VERSION + " " + estimator + " " + window.span() + " " + hash(window);
+            : Store.ALGORITHM_VERSION + " " + estimator + " " + window.span() + " " + hash(window);
   }
 
   private static String hash(Panel window) {

@@ -23,14 +23,7 @@ public record Accuracy(
     Significance dieboldMariano)
     implements Serializable {
 
-  /** The accuracy of each of a target's paths. */
-  public static List<Accuracy> of(TargetPaths paths, Model benchmark) {
-    return paths.paths().stream()
-        .map(path -> of(paths.target(), path, paths.path(path.horizon(), benchmark).orElseThrow()))
-        .toList();
-  }
-
-  private static Accuracy of(Series target, ForecastPath path, ForecastPath benchmark) {
+  static Accuracy of(Series target, ForecastPath path, ForecastPath benchmark) {
     double[] losses = path.squaredErrors();
     double[] benchmarkLosses = benchmark.squaredErrors();
     double total = Arrays.stream(losses).sum();

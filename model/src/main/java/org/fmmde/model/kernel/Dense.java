@@ -88,7 +88,7 @@ public final class Dense {
   }
 
   /** A B. Zeros that start a row of A are skipped, which halves the work where A is triangular. */
-  static double[][] multiply(double[][] a, double[][] b) {
+  public static double[][] multiply(double[][] a, double[][] b) {
     double[][] product = new double[a.length][b[0].length];
     for (int i = 0; i < a.length; i++) {
       addRows(product[i], a[i], b, leadingZeros(a[i]), b.length, 0, b[0].length);

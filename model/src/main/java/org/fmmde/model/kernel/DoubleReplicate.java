@@ -7,7 +7,7 @@ import java.util.Optional;
  * anticipates it.
  */
 public final class DoubleReplicate {
-  private static final double TOLERANCE = 1e-10;
+  
 
   private final Hypothesis hypothesis;
   private final double[] start;
@@ -25,8 +25,8 @@ public final class DoubleReplicate {
     }
     double[][] weights = LagWeights.mddm(gram).upTo(hypothesis.k0());
     RotatedPanel panel = scramble(w);
-    double[] direction =
-        lanczos(panel, weights)
+    double[] direction = Lanczos.vectors(v -> Dense.combine(Dense.combine(panel.times(v), weights), panel.rows()), start, hypothesis.kept(), hypothesis.kept() + 1)
+        .map(vectors -> vectors[0])
             .orElseGet(() -> new SymmetricEigen(panel.sandwich(weights)).vector(hypothesis.kept()));
     return Predictability.of(panel.times(direction), hypothesis.lags());
   }
@@ -49,36 +49,5 @@ public final class DoubleReplicate {
     return new RotatedPanel(rows, Dense.transpose(rows));
   }
 
-  /**
-   * The wanted eigenvector of X*' W X*, or nothing where Lanczos breaks down or does not converge.
-   */
-  private Optional<double[]> lanczos(RotatedPanel panel, double[][] weights) {
-    int wanted = hypothesis.kept();
-    int limit = Math.min(panel.width(), 60 + 3 * wanted);
-    double[][] basis = new double[limit][];
-    double[] alpha = new double[limit];
-    double[] beta = new double[limit];
-    double[] next = start;
-    for (int k = 0; k < limit; k++) {
-      basis[k] = next;
-      next = Dense.combine(Dense.combine(panel.times(basis[k]), weights), panel.rows());
-      alpha[k] = Dense.dot(next, basis[k]);
-      for (int j = k; j >= 0; j--) {
-        Dense.addScaled(next, -Dense.dot(next, basis[j]), basis[j]);
-      }
-      beta[k] = Dense.normalise(next);
-      if (!(beta[k] > 1e-7 * alpha[0])) {
-        break;
-      }
-      if (k >= wanted + 8 && k % 3 == 0) {
-        Tridiagonal projected = new Tridiagonal(alpha, beta, k + 1);
-        double value = projected.eigenvalues()[wanted];
-        double[] ritz = projected.eigenvector(value);
-        if (beta[k] * Math.abs(ritz[k]) <= TOLERANCE * value) {
-          return Optional.of(Dense.combine(ritz, basis));
-        }
-      }
-    }
-    return Optional.empty();
-  }
+  
 }

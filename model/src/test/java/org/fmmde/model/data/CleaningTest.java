@@ -56,16 +56,16 @@ class CleaningTest {
     double[] factor = DoubleStream.generate(random::normal).limit(90).toArray();
     factor[89] = 3;
     double[][] x =
-        Stream.generate(() -> Arrays.stream(factor).map(f -> f + 0.05 * random.normal()).toArray())
+        Stream.generate(() -> Arrays.stream(factor).map(f -> f + 0.5 * random.normal()).toArray())
             .limit(60)
             .toArray(double[][]::new);
-    double expected = Moments.of(x[0]).standardise(x[0])[89];
+    double expected = (factor[89] - Moments.of(x[0]).mean()) / Moments.of(x[0]).deviation();
     x[0][89] = NA;
     Arrays.fill(x[1], 0, 30, NA);
     Arrays.fill(x[2], 0, 31, NA);
     Sample sample = Sample.of(panel(Tcode.LEVEL, x), Cleaning.FULL);
     assertThat(sample.series()).extracting(Series::name).contains("S0", "S1").doesNotContain("S2");
-    assertThat(sample.columns()[0][89]).isCloseTo(expected, within(0.2));
+    assertThat(sample.columns()[0][89]).isCloseTo(expected, within(0.4));
     assertThat(Sample.of(panel(Tcode.LEVEL, x), Cleaning.NONE).series()).hasSize(57);
   }
 }

@@ -134,6 +134,15 @@ abstract class Flags {
     }
   }
 
+  /** The size of a simulation. */
+  static final class Replications extends Flags {
+    @Option(names = "--replications", paramLabel = "N", order = 10, description = "Replications of each cell.")
+    void replications(String value) { set(Key.SIMULATION_REPLICATIONS, value, "--replications"); }
+
+    @Option(names = "--k0", paramLabel = "GRID", order = 13, description = "The numbers of lags k0, such as 1,10,25.")
+    void k0(String value) { set(Key.K0, value, "--k0"); }
+  }
+
   /** Where a DAG runs. */
   static final class Execution extends Flags {
 

@@ -41,7 +41,7 @@ import picocli.CommandLine.Option;
     subcommands = {
       RunCommand.class, ForecastCommand.class, WatchCommand.class, FetchCommand.class,
       FactorsCommand.class,
-      InspectCommand.class,
+      InspectCommand.class, SimulateCommand.class,
       ClusterCommand.class,
       CacheCommand.class,
       CommandLine.HelpCommand.class

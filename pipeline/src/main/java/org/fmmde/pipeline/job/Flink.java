@@ -41,14 +41,6 @@ final class Flink {
       pekko.ask.timeout: 120 s
       """;
 
-  /** Beam's own retry options reach only streaming jobs. */
-  private static final String RESTARTS =
-      """
-      restart-strategy.type: fixed-delay
-      restart-strategy.fixed-delay.attempts: 10
-      restart-strategy.fixed-delay.delay: 3 s
-      """;
-
   private final Optional<FlinkMaster> master;
   private final Console console;
 
@@ -74,8 +66,13 @@ final class Flink {
     return master.map(cluster -> Math.max(1, cluster.freeSlots()));
   }
 
-  /** Without a slot, Flink would wait five minutes before it gave up. */
-  void requireSlots() {
+  /**
+   * Without a slot, Flink would wait five minutes before it gave up. And a batch job from Beam cannot bring a restart
+   * strategy of its own: it gets the cluster's.
+   */
+  void checkCluster() {
+    master.filter(cluster -> !cluster.restartsJobs()).ifPresent(cluster -> console.warn("the cluster at " + cluster + " has no restart strategy, so a lost"
+        + " worker fails the job, and you must start it again. Set restart-strategy.type: fixed-delay in its config.yaml"));
     master
         .filter(cluster -> cluster.freeSlots() == 0)
         .ifPresent(
@@ -103,7 +100,7 @@ final class Flink {
       new Folder(scratch.toString())
           .write(
               "config.yaml",
-              List.of((CLIENT_CONFIG + (isRemote() ? RESTARTS : "")).getBytes(UTF_8)));
+              List.of(CLIENT_CONFIG.getBytes(UTF_8)));
       options.setFlinkConfDir(scratch.toString());
     }
     master.ifPresent(cluster -> options.setFlinkMaster(cluster.toString()));

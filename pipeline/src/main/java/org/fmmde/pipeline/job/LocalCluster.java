@@ -58,6 +58,9 @@ public final class LocalCluster implements AutoCloseable {
       taskmanager.memory.jvm-metaspace.size: 256m
       taskmanager.memory.jvm-overhead.min: 192m
       taskmanager.memory.jvm-overhead.max: 192m
+      restart-strategy.type: fixed-delay
+      restart-strategy.fixed-delay.attempts: 10
+      restart-strategy.fixed-delay.delay: 3s
       heartbeat.interval: 2s
       heartbeat.timeout: 180s
       pekko.ask.timeout: 120s

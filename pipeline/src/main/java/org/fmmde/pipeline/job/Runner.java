@@ -57,7 +57,7 @@ public final class Runner {
                 Key.PARALLELISM,
                 flink.flatMap(Flink::freeSlots).orElse(Runtime.getRuntime().availableProcessors()))
             .integer(1, 32_768);
-    flink.ifPresent(Flink::requireSlots);
+    flink.ifPresent(Flink::checkCluster);
     cache = Cache.of(settings).map(Cache::folder);
   }
 

@@ -54,6 +54,10 @@ record LivePlan(Period vintage, Scope scope, Windows windows, MakeOutlook.Recipe
       }
       Span origins = new Span(Period.later(possible.first(), last.get().plus(-live.history())), last.get());
       targets.add(new MakeOutlook.Target(Outcomes.of(target, 0), origins));
+      double[] window = target.slice(windows.at(last.get(), scope.sample())).values(0);
+      if (method.cleaning().outliers(window).get(window.length - 1)) {
+        console.warn(name + "'s latest value is an outlier. Its forecasts and intervals assume a return to ordinary times, and are too sure");
+      }
       Set<Period> lacking = new TreeSet<>();
       for (Period origin : origins.periods()) {
         archive.find(target.series(0), origin).filter(unused -> origins.last().isAfter(origin)).ifPresentOrElse(recorded::add, () -> lacking.add(origin));

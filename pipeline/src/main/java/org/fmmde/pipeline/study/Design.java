@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.study;
 
+import org.fmmde.model.evaluation.Evaluator;
 import java.util.Collections;
 import java.util.List;
 import org.fmmde.model.data.Period;
@@ -27,7 +28,7 @@ public record Design(
     Windows windows,
     Estimator estimator,
     Forecaster forecaster,
-    Selection selection) {
+    Selection selection, Evaluator evaluator) {
 
   public static Design of(Settings settings, Dataset data, Console console) {
     MethodSettings method = new MethodSettings(settings);
@@ -60,7 +61,7 @@ public record Design(
         windows,
         method.estimator(),
         method.forecaster(),
-        method.selection(reported));
+        method.selection(reported), EvaluationSettings.evaluator(settings, scope));
   }
 
   /** The rows of every window, those that only serve to choose k0 included. */

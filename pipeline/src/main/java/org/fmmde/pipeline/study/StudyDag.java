@@ -34,7 +34,7 @@ final class StudyDag {
         factors
             .apply(ForecastTargets.with(design.forecaster()))
             .apply(SelectK0.by(design.selection(), transformed).withBundles(workspace.bundles()))
-            .apply(Evaluate.against(Model.AR));
+            .apply(Evaluate.by(design.evaluator()));
     StudyTables.chunks(evaluations, design.targets())
         .and(WindowTables.chunks(factors, design.selection(), scope.seriesWith(design.targets())))
         .apply(WriteResults.to(results));
