@@ -1,6 +1,7 @@
 package org.fmmde.model;
 
 import java.util.Arrays;
+
 /**
  * Random numbers that are a pure function of a key, so that no schedule of work can change them.
  *
@@ -64,7 +65,9 @@ public final class RandomStream {
   /** A matrix of standard normals. */
   public double[][] normals(int rows, int columns) {
     double[][] matrix = new double[rows][columns];
-    for (double[] row : matrix) { Arrays.setAll(row, i -> normal()); }
+    for (double[] row : matrix) {
+      Arrays.setAll(row, i -> normal());
+    }
     return matrix;
   }
 

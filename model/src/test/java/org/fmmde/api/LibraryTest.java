@@ -8,6 +8,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -22,14 +23,14 @@ class LibraryTest {
   void theManualsExamplesCompileAndPrintWhatItSays(@TempDir Path folder) throws Exception {
     String manual =
         Files.readString(Path.of(System.getProperty("fmmde.root"), "docs", "library.md"));
-    List<java.util.regex.MatchResult> examples =
+    List<MatchResult> examples =
         Pattern.compile("(?s)```java\n(.*?public class (\\w+).*?)```.*?```text\n(.*?)```")
             .matcher(manual)
             .results()
             .toList();
     assertThat(examples).isNotEmpty();
     String classPath = System.getProperty("java.class.path") + File.pathSeparator + folder;
-    for (java.util.regex.MatchResult example : examples) {
+    for (MatchResult example : examples) {
       Path source = Files.writeString(folder.resolve(example.group(2) + ".java"), example.group(1));
       assertThat(
               ToolProvider.getSystemJavaCompiler()

@@ -1,7 +1,7 @@
 package org.fmmde.pipeline;
 
-import java.io.StringWriter;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,7 +28,9 @@ public final class Console {
   }
 
   /** A console that prints nothing. */
-  public Console silent() { return new Console(new PrintWriter(new StringWriter()), new PrintWriter(new StringWriter())); }
+  public Console silent() {
+    return new Console(new PrintWriter(new StringWriter()), new PrintWriter(new StringWriter()));
+  }
 
   public void result(String line) {
     print(out, line);

@@ -65,11 +65,20 @@ public final class Text {
   /** A number for a reader: two decimals, and fewer as it grows. */
   public static String figure(double value) {
     double size = Math.abs(value);
-    if (!Double.isFinite(value)) { return "-"; }
+    if (!Double.isFinite(value)) {
+      return "-";
+    }
     return format(size >= 1000 ? "%,.0f" : size >= 100 ? "%.1f" : "%.2f", value);
   }
 
-  public static String range(double low, double high) { return Double.isFinite(low) ? figure(low) + " to " + figure(high) : "-"; }
+  /** A share as a whole percentage. */
+  public static String percent(double share) {
+    return Double.isFinite(share) ? Math.round(100 * share) + "%" : "-";
+  }
+
+  public static String range(double low, double high) {
+    return Double.isFinite(low) ? figure(low) + " to " + figure(high) : "-";
+  }
 
   /** The usual marks for a p-value: one, two or three stars below 0.10, 0.05 and 0.01. */
   public static String stars(double p) {

@@ -1,30 +1,35 @@
 package org.fmmde.transforms;
 
+import java.io.Serializable;
 import java.util.ArrayList;
-import org.fmmde.model.forecast.CandidateForecasts;
-import java.util.stream.Collectors;
-import org.apache.beam.sdk.transforms.DoFn;
-import org.fmmde.model.factor.Estimator;
-import org.fmmde.model.forecast.Forecaster;
 import java.util.HashMap;
-import org.apache.beam.sdk.values.KV;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.fmmde.model.forecast.Outcomes;
-import org.fmmde.model.outlook.Outlook;
-import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.values.PCollectionView;
+import java.util.stream.Collectors;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
-import org.fmmde.model.data.Period;
-import org.fmmde.model.forecast.Selection;
-import java.io.Serializable;
-import org.apache.beam.sdk.coders.SerializableCoder;
-import org.fmmde.model.data.Span;
 import org.apache.beam.sdk.transforms.View;
-/** Fans in, and gives each target's forecasts from its own last origin, with their intervals and drivers. */
-public final class MakeOutlook extends PTransform<PCollection<CandidateForecasts>, PCollection<MakeOutlook.Result>> {
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.factor.Estimator;
+import org.fmmde.model.forecast.CandidateForecasts;
+import org.fmmde.model.forecast.Forecaster;
+import org.fmmde.model.forecast.Outcomes;
+import org.fmmde.model.forecast.Selection;
+import org.fmmde.model.outlook.Outlook;
+
+/**
+ * Fans in, and gives each target's forecasts from its own last origin, with their intervals and
+ * drivers.
+ */
+public final class MakeOutlook
+    extends PTransform<PCollection<CandidateForecasts>, PCollection<MakeOutlook.Result>> {
   private final Recipe recipe;
   private final transient PCollection<WindowFactors> factors;
 
@@ -36,7 +41,9 @@ public final class MakeOutlook extends PTransform<PCollection<CandidateForecasts
   public record Target(Outcomes outcomes, Span origins) implements Serializable {}
 
   /** What the stage needs to know. */
-  public record Recipe(List<Target> targets, Selection selection, Estimator estimator, Forecaster forecaster) implements Serializable {}
+  public record Recipe(
+      List<Target> targets, Selection selection, Estimator estimator, Forecaster forecaster)
+      implements Serializable {}
 
   /** Every outlook, by target, horizon and model. */
   public record Result(List<Outlook> outlooks) implements Serializable {}
@@ -47,14 +54,24 @@ public final class MakeOutlook extends PTransform<PCollection<CandidateForecasts
   }
 
   /** Explains the forecasts by the factors that they were made with. */
-  public static MakeOutlook by(Recipe recipe, PCollection<WindowFactors> factors) { return new MakeOutlook(recipe, factors); }
+  public static MakeOutlook by(Recipe recipe, PCollection<WindowFactors> factors) {
+    return new MakeOutlook(recipe, factors);
+  }
 
-  @Override public PCollection<Result> expand(PCollection<CandidateForecasts> forecasts) {
-    List<Period> origins = recipe.targets().stream().map(target -> target.origins().last()).toList();
-    PCollectionView<Iterable<WindowFactors>> latest = Stages.flatMap(factors, "Latest", WindowFactors.class,
-        task -> origins.contains(task.origin()) ? List.of(task) : List.of()).apply(View.asIterable());
+  @Override
+  public PCollection<Result> expand(PCollection<CandidateForecasts> forecasts) {
+    List<Period> origins =
+        recipe.targets().stream().map(target -> target.origins().last()).toList();
+    PCollectionView<Iterable<WindowFactors>> latest =
+        Stages.flatMap(
+                factors,
+                "Latest",
+                WindowFactors.class,
+                task -> origins.contains(task.origin()) ? List.of(task) : List.of())
+            .apply(View.asIterable());
     // One group: targets with the same origin share the cost of its loadings.
-    return Stages.group(forecasts, "AllTargets", piece -> "").apply("Explain", ParDo.of(new Explain(recipe, latest)).withSideInputs(latest))
+    return Stages.group(forecasts, "AllTargets", piece -> "")
+        .apply("Explain", ParDo.of(new Explain(recipe, latest)).withSideInputs(latest))
         .setCoder(SerializableCoder.of(Result.class));
   }
 
@@ -67,15 +84,37 @@ public final class MakeOutlook extends PTransform<PCollection<CandidateForecasts
       this.latest = latest;
     }
 
-    @ProcessElement public void process(ProcessContext context) {
+    @ProcessElement
+    public void process(ProcessContext context) {
       Map<Period, Outlook.Basis> bases = new HashMap<>();
       for (WindowFactors task : context.sideInput(latest)) {
-        bases.computeIfAbsent(task.origin(), unused -> new Outlook.Basis(task.window(), new ArrayList<>(),
-            recipe.estimator().open(task.window().predictors()), recipe.forecaster())).estimates().addAll(task.estimates());
+        bases
+            .computeIfAbsent(
+                task.origin(),
+                unused ->
+                    new Outlook.Basis(
+                        task.window(),
+                        new ArrayList<>(),
+                        recipe.estimator().open(task.window().predictors()),
+                        recipe.forecaster()))
+            .estimates()
+            .addAll(task.estimates());
       }
-      Map<String, List<CandidateForecasts>> pieces = Stages.members(context.element()).stream().collect(Collectors.groupingBy(CandidateForecasts::target));
-      context.output(new Result(recipe.targets().stream().flatMap(target -> Outlook.of(Objects.requireNonNull(bases.get(target.origins().last())),
-          recipe.selection().withReported(target.origins()), pieces.getOrDefault(target.outcomes().series().name(), List.of()), target.outcomes()).stream()).toList()));
+      Map<String, List<CandidateForecasts>> pieces =
+          Stages.members(context.element()).stream()
+              .collect(Collectors.groupingBy(CandidateForecasts::target));
+      context.output(
+          new Result(
+              recipe.targets().stream()
+                  .flatMap(
+                      target ->
+                          Outlook.of(
+                              Objects.requireNonNull(bases.get(target.origins().last())),
+                              recipe.selection().withReported(target.origins()),
+                              pieces.getOrDefault(target.outcomes().series().name(), List.of()),
+                              target.outcomes())
+                              .stream())
+                  .toList()));
     }
   }
 }

@@ -1,21 +1,25 @@
 package org.fmmde.transforms;
 
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.apache.beam.sdk.transforms.Create;
-import org.fmmde.model.simulation.Experiment;
-import org.fmmde.model.simulation.Generator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.beam.sdk.transforms.Create;
+import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.transforms.PTransform;
-import java.io.Serializable;
-import java.util.TreeMap;
-/** Fans out over cells and blocks of replications, runs them, and brings each cell's replications together in order. */
+import org.fmmde.model.simulation.Experiment;
+import org.fmmde.model.simulation.Generator;
+
+/**
+ * Fans out over cells and blocks of replications, runs them, and brings each cell's replications
+ * together in order.
+ */
 public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Results>> {
   private static final int BLOCK = 50;
 
@@ -27,7 +31,8 @@ public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Resu
   /** For each cell, every replication's measurements. */
   public record Results(List<double[][]> cells) implements Serializable {}
 
-  private record Block(int number, int cell, int from, double[][] measurements) implements Serializable {}
+  private record Block(int number, int cell, int from, double[][] measurements)
+      implements Serializable {}
 
   private Simulate(List<Experiment> cells, int replications, long seed, Workspace workspace) {
     this.cells = List.copyOf(cells);
@@ -36,30 +41,60 @@ public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Resu
     this.workspace = workspace;
   }
 
-  public static Simulate of(List<Experiment> cells, int replications, long seed) { return new Simulate(cells, replications, seed, Workspace.NONE); }
+  public static Simulate of(List<Experiment> cells, int replications, long seed) {
+    return new Simulate(cells, replications, seed, Workspace.NONE);
+  }
 
   /** Reuses and stores finished blocks, and reports progress, in a workspace. */
-  public Simulate in(Workspace place) { return new Simulate(cells, replications, seed, place); }
+  public Simulate in(Workspace place) {
+    return new Simulate(cells, replications, seed, place);
+  }
 
   /** The cost of all blocks together. */
-  public long totalCost() { return cells.stream().mapToLong(cell -> cost(cell, replications)).sum(); }
+  public long totalCost() {
+    return cells.stream().mapToLong(cell -> cost(cell, replications)).sum();
+  }
 
   private static long cost(Experiment cell, long count) {
     Generator.Shape shape = cell.generator().shape();
     return count * shape.periods() * (shape.periods() + shape.series());
   }
 
-  @Override public PCollection<Results> expand(PBegin begin) {
-    PCollection<Block> planned = Stages.flatMap(begin.apply(Create.of(cells.size())), "FanOut", Block.class, this::blocks);
-    PCollection<Block> done = Stages.map(Stages.spread(planned, workspace.bundles(), Block::number), "Replicate", Block.class, this::run);
-    return Stages.map(Stages.group(done, "AllBlocks", block -> ""), "Collect", Results.class, group -> new Results(Stages.members(group).stream()
-        .sorted(Comparator.comparingInt(Block::number)).collect(Collectors.groupingBy(Block::cell, TreeMap::new, Collectors.toList())).values().stream()
-        .map(blocks -> blocks.stream().flatMap(block -> Arrays.stream(block.measurements())).toArray(double[][]::new)).toList()));
+  @Override
+  public PCollection<Results> expand(PBegin begin) {
+    PCollection<Block> planned =
+        Stages.flatMap(begin.apply(Create.of(cells.size())), "FanOut", Block.class, this::blocks);
+    PCollection<Block> done =
+        Stages.map(
+            Stages.spread(planned, workspace.bundles(), Block::number),
+            "Replicate",
+            Block.class,
+            this::run);
+    return Stages.map(
+        Stages.group(done, "AllBlocks", block -> ""),
+        "Collect",
+        Results.class,
+        group ->
+            new Results(
+                Stages.members(group).stream()
+                    .sorted(Comparator.comparingInt(Block::number))
+                    .collect(Collectors.groupingBy(Block::cell, TreeMap::new, Collectors.toList()))
+                    .values()
+                    .stream()
+                    .map(
+                        blocks ->
+                            blocks.stream()
+                                .flatMap(block -> Arrays.stream(block.measurements()))
+                                .toArray(double[][]::new))
+                    .toList()));
   }
 
   private List<Block> blocks(int count) {
     int each = (replications + BLOCK - 1) / BLOCK;
-    return IntStream.range(0, count * each).mapToObj(number -> new Block(number, number / each, number % each * BLOCK, new double[0][])).toList();
+    return IntStream.range(0, count * each)
+        .mapToObj(
+            number -> new Block(number, number / each, number % each * BLOCK, new double[0][]))
+        .toList();
   }
 
   private Block run(Block block) {
@@ -67,10 +102,19 @@ public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Resu
     Experiment cell = cells.get(block.cell());
     int to = Math.min(replications, block.from() + BLOCK);
     String key = Store.ALGORITHM_VERSION + " " + cell + " " + seed + " " + block.from() + " " + to;
-    Optional<double[][]> stored = workspace.store().flatMap(store -> store.get(key)).map(entry -> entry.get("measurements"));
+    Optional<double[][]> stored =
+        workspace.store().flatMap(store -> store.get(key)).map(entry -> entry.get("measurements"));
     double[][] measurements = stored.orElseGet(() -> cell.replicate(seed, block.from(), to));
-    if (stored.isEmpty()) { workspace.store().ifPresent(store -> store.put(key, Map.of("measurements", measurements))); }
-    workspace.report(TaskReport.of("block_" + block.number(), cost(cell, measurements.length), stored.isEmpty() ? 1 : 0, stored.isEmpty() ? 0 : 1, start));
+    if (stored.isEmpty()) {
+      workspace.store().ifPresent(store -> store.put(key, Map.of("measurements", measurements)));
+    }
+    workspace.report(
+        TaskReport.of(
+            "block_" + block.number(),
+            cost(cell, measurements.length),
+            stored.isEmpty() ? 1 : 0,
+            stored.isEmpty() ? 0 : 1,
+            start));
     return new Block(block.number(), block.cell(), block.from(), measurements);
   }
 }

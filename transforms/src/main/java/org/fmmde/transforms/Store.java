@@ -25,7 +25,10 @@ public record Store(Folder folder) implements Serializable {
   /** The ending of an entry's file name. */
   public static final String SUFFIX = ".entry";
 
-  /** Part of every key. Raise it with any change that can alter a stored number, even in its last bit. */
+  /**
+   * Part of every key. Raise it with any change that can alter a stored number, even in its last
+   * bit.
+   */
   static final int ALGORITHM_VERSION = 1;
 
   private static final String FORMAT = "fmmde-store-1 ";

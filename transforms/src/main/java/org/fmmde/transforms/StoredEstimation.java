@@ -17,7 +17,6 @@ import org.fmmde.model.factor.Factors;
  * there.
  */
 final class StoredEstimation {
-  
 
   private final Estimator.Session session;
   private final Optional<Store> store;

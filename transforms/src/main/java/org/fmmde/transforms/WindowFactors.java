@@ -1,16 +1,15 @@
 package org.fmmde.transforms;
 
-import org.fmmde.model.data.Window;
 import java.io.Serializable;
 import java.util.List;
-import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Treatment;
+import org.fmmde.model.data.Window;
 import org.fmmde.model.factor.Factors;
 
 /**
  * What one task estimated.
- 
+ *
  * @param treatments what cleaning did to the window's panel; empty in all tasks of a window but the
  *     first
  */

@@ -1,6 +1,5 @@
 package org.fmmde.transforms;
 
-import org.fmmde.model.forecast.Combination;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -21,6 +20,7 @@ import org.fmmde.model.data.Window;
 import org.fmmde.model.factor.Candidate;
 import org.fmmde.model.factor.Model;
 import org.fmmde.model.forecast.CandidateForecasts;
+import org.fmmde.model.forecast.Combination;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.model.forecast.TargetPaths;
 import org.fmmde.model.forecast.Validation;
@@ -69,7 +69,8 @@ class StagesTest {
             List.of(Model.LYB),
             List.of(1, 2),
             List.of(1),
-            new Validation(Extent.ROLLING, 2), Combination.DEFAULT,
+            new Validation(Extent.ROLLING, 2),
+            Combination.DEFAULT,
             Span.parse("2000-01..2000-03"));
     int[] codes = selection.candidates().stream().mapToInt(Candidate::code).toArray();
     double[][] values = {{9, 4}, {3, 9}, {2, 9}};

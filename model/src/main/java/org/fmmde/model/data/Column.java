@@ -17,7 +17,7 @@ public record Column(Series series, double[] values, BitSet filled) implements S
    * Interpolates each interior run of at most {@code longest} missing values, in logs where the
    * tcode takes them.
    */
-  Column fillGaps(int longest) {
+  public Column fillGaps(int longest) {
     double[] result = values.clone();
     BitSet marks = new BitSet();
     int previous = -1;

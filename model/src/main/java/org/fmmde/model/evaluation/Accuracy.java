@@ -2,11 +2,9 @@ package org.fmmde.model.evaluation;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.factor.Model;
 import org.fmmde.model.forecast.ForecastPath;
-import org.fmmde.model.forecast.TargetPaths;
 
 /**
  * One model's accuracy for one target and horizon, against a benchmark on the same origins.

@@ -1,23 +1,35 @@
 package org.fmmde.model.evaluation;
 
-import org.fmmde.model.forecast.ForecastPath;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
+import org.fmmde.model.forecast.ForecastPath;
 
-/** The test of Clark and West (2007) for a model that nests the benchmark. A positive statistic favours the model. */
+/**
+ * The test of Clark and West (2007) for a model that nests the benchmark. A positive statistic
+ * favours the model.
+ */
 public final class ClarkWest {
   private ClarkWest() {}
 
-  /** The studentised mean of e²_benchmark − e²_model + (f_benchmark − f_model)², read one-sided against the normal. */
+  /**
+   * The studentised mean of e²_benchmark − e²_model + (f_benchmark − f_model)², read one-sided
+   * against the normal.
+   */
   public static Significance test(ForecastPath model, ForecastPath benchmark) {
     List<ForecastPath.Point> large = model.scored();
     List<ForecastPath.Point> small = benchmark.scored();
-    double[] adjusted = IntStream.range(0, large.size()).mapToDouble(t -> {
-      double gap = small.get(t).forecast() - large.get(t).forecast();
-      return small.get(t).squaredError() - large.get(t).squaredError() + gap * gap;
-    }).toArray();
+    double[] adjusted =
+        IntStream.range(0, large.size())
+            .mapToDouble(
+                t -> {
+                  double gap = small.get(t).forecast() - large.get(t).forecast();
+                  return small.get(t).squaredError() - large.get(t).squaredError() + gap * gap;
+                })
+            .toArray();
     double statistic = new LossDifferential(adjusted, model.horizon()).studentised();
-    return Double.isNaN(statistic) ? Significance.NONE : new Significance(statistic, Erf.erfc(statistic / Math.sqrt(2)) / 2);
+    return Double.isNaN(statistic)
+        ? Significance.NONE
+        : new Significance(statistic, Erf.erfc(statistic / Math.sqrt(2)) / 2);
   }
 }

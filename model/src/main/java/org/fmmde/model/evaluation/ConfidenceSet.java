@@ -3,13 +3,15 @@ package org.fmmde.model.evaluation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.fmmde.model.kernel.Dense;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
+import org.fmmde.model.kernel.Dense;
+
 /**
- * The Model Confidence Set of Hansen, Lunde and Nason (2011), with their T_max statistic and the stationary bootstrap of
- * Politis and Romano (1994). The set at level α is the models whose p-value is at least α.
+ * The Model Confidence Set of Hansen, Lunde and Nason (2011), with their T_max statistic and the
+ * stationary bootstrap of Politis and Romano (1994). The set at level α is the models whose p-value
+ * is at least α.
  */
 public final class ConfidenceSet {
   private ConfidenceSet() {}
@@ -19,25 +21,45 @@ public final class ConfidenceSet {
    *
    * @param losses one array for each model, over the same origins
    */
-  public static double[] pValues(double[][] losses, int horizon, int replicates, RandomStream random) {
+  public static double[] pValues(
+      double[][] losses, int horizon, int replicates, RandomStream random) {
     int n = losses[0].length;
     // Blocks must outlast the overlap of h-step errors.
     double block = Math.max(horizon, StrictMath.cbrt(n));
     double[] p = new double[losses.length];
     Arrays.fill(p, n < 3 * block ? Double.NaN : 1);
-    if (n < 3 * block) { return p; }
-    double[] means = Arrays.stream(losses).mapToDouble(loss -> Arrays.stream(loss).sum() / n).toArray();
+    if (n < 3 * block) {
+      return p;
+    }
+    double[] means =
+        Arrays.stream(losses).mapToDouble(loss -> Arrays.stream(loss).sum() / n).toArray();
     double[][] deviations = resample(losses, means, block, replicates, random);
     List<Integer> alive = new ArrayList<>(IntStream.range(0, losses.length).boxed().toList());
     double highest = 0;
     while (alive.size() > 1) {
-      double[][] centred = Arrays.stream(deviations).map(row -> relative(row, alive)).toArray(double[][]::new);
-      double[] errors = Arrays.stream(Dense.transpose(centred)).mapToDouble(column -> Math.sqrt(Dense.dot(column, column) / replicates)).toArray();
+      double[][] centred =
+          Arrays.stream(deviations).map(row -> relative(row, alive)).toArray(double[][]::new);
+      double[] errors =
+          Arrays.stream(Dense.transpose(centred))
+              .mapToDouble(column -> Math.sqrt(Dense.dot(column, column) / replicates))
+              .toArray();
       // Models that made the same forecasts differ by rounding alone.
-      Arrays.setAll(errors, i -> errors[i] > 1e-12 * means[alive.get(i)] ? errors[i] : Double.POSITIVE_INFINITY);
+      Arrays.setAll(
+          errors,
+          i -> errors[i] > 1e-12 * means[alive.get(i)] ? errors[i] : Double.POSITIVE_INFINITY);
       double[] observed = relative(means, alive);
-      int worst = IntStream.range(0, errors.length).boxed().max(Comparator.comparingDouble(i -> observed[i] / errors[i])).orElseThrow();
-      long exceedances = Arrays.stream(centred).filter(row -> IntStream.range(0, row.length).anyMatch(i -> row[i] / errors[i] >= observed[worst] / errors[worst])).count();
+      int worst =
+          IntStream.range(0, errors.length)
+              .boxed()
+              .max(Comparator.comparingDouble(i -> observed[i] / errors[i]))
+              .orElseThrow();
+      long exceedances =
+          Arrays.stream(centred)
+              .filter(
+                  row ->
+                      IntStream.range(0, row.length)
+                          .anyMatch(i -> row[i] / errors[i] >= observed[worst] / errors[worst]))
+              .count();
       highest = Math.max(highest, (double) exceedances / replicates);
       p[alive.remove(worst)] = highest;
     }
@@ -52,16 +74,24 @@ public final class ConfidenceSet {
       result[i] = values[models.get(i)];
       sum += result[i];
     }
-    for (int i = 0; i < result.length; i++) { result[i] -= sum / result.length; }
+    for (int i = 0; i < result.length; i++) {
+      result[i] -= sum / result.length;
+    }
     return result;
   }
 
-  /** For each replicate, each model's mean loss less its mean in the sample. A block's sum is a difference of running sums. */
-  private static double[][] resample(double[][] losses, double[] means, double block, int replicates, RandomStream random) {
+  /**
+   * For each replicate, each model's mean loss less its mean in the sample. A block's sum is a
+   * difference of running sums.
+   */
+  private static double[][] resample(
+      double[][] losses, double[] means, double block, int replicates, RandomStream random) {
     int n = losses[0].length;
     double[][] running = new double[2 * n + 1][losses.length];
     for (int t = 0; t < 2 * n; t++) {
-      for (int i = 0; i < losses.length; i++) { running[t + 1][i] = running[t][i] + (losses[i][t % n] - means[i]) / n; }
+      for (int i = 0; i < losses.length; i++) {
+        running[t + 1][i] = running[t][i] + (losses[i][t % n] - means[i]) / n;
+      }
     }
     double logStay = StrictMath.log1p(-1 / block);
     double[][] deviations = new double[replicates][losses.length];
@@ -69,7 +99,9 @@ public final class ConfidenceSet {
       for (int left = n; left > 0; ) {
         int start = (int) (random.uniform() * n);
         int length = (int) Math.min(left, 1 + StrictMath.log(1 - random.uniform()) / logStay);
-        for (int i = 0; i < row.length; i++) { row[i] += running[start + length][i] - running[start][i]; }
+        for (int i = 0; i < row.length; i++) {
+          row[i] += running[start + length][i] - running[start][i];
+        }
         left -= length;
       }
     }

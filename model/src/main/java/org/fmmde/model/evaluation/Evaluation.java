@@ -1,13 +1,17 @@
 package org.fmmde.model.evaluation;
 
+import java.io.Serializable;
 import java.util.List;
 import org.fmmde.model.data.Period;
-import java.io.Serializable;
 import org.fmmde.model.forecast.TargetPaths;
+
 /** One target's forecasts, and how good they were. */
-public record Evaluation(TargetPaths forecasts, List<Score> scores, List<Part> parts, List<Contest> contests) implements Serializable {
+public record Evaluation(
+    TargetPaths forecasts, List<Score> scores, List<Part> parts, List<Contest> contests)
+    implements Serializable {
   /** One path's accuracy and tests over all its origins. */
-  public record Score(Accuracy accuracy, Significance clarkWest, double confidenceSetP) implements Serializable {}
+  public record Score(Accuracy accuracy, Significance clarkWest, double confidenceSetP)
+      implements Serializable {}
 
   /** One path's accuracy in a sub-period. */
   public record Part(String period, Accuracy accuracy) implements Serializable {}
@@ -17,5 +21,6 @@ public record Evaluation(TargetPaths forecasts, List<Score> scores, List<Part> p
    *
    * @param centres the origin at the centre of each of its windows
    */
-  public record Contest(int horizon, Evaluator.Pair pair, List<Period> centres, Fluctuation test) implements Serializable {}
+  public record Contest(int horizon, Evaluator.Pair pair, List<Period> centres, Fluctuation test)
+      implements Serializable {}
 }

@@ -1,14 +1,15 @@
 package org.fmmde.model.evaluation;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.fmmde.model.forecast.ForecastPath;
-import java.util.List;
-import org.fmmde.model.factor.Model;
-import org.fmmde.model.RandomStream;
 import java.io.Serializable;
-import org.fmmde.model.forecast.TargetPaths;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.fmmde.model.RandomStream;
+import org.fmmde.model.factor.Model;
+import org.fmmde.model.forecast.ForecastPath;
+import org.fmmde.model.forecast.TargetPaths;
+
 /**
  * How forecasts are judged.
  *
@@ -16,7 +17,14 @@ import java.util.TreeMap;
  * @param window that test's m, an odd number
  * @param replicates the confidence set's
  */
-public record Evaluator(Model benchmark, List<Pair> pairs, List<String> contested, int window, List<SubPeriod> periods, int replicates, long seed)
+public record Evaluator(
+    Model benchmark,
+    List<Pair> pairs,
+    List<String> contested,
+    int window,
+    List<SubPeriod> periods,
+    int replicates,
+    long seed)
     implements Serializable {
 
   /** Two models. A negative statistic favours the first. */
@@ -26,26 +34,65 @@ public record Evaluator(Model benchmark, List<Pair> pairs, List<String> conteste
     List<Evaluation.Score> scores = new ArrayList<>();
     List<Evaluation.Part> parts = new ArrayList<>();
     List<Evaluation.Contest> contests = new ArrayList<>();
-    target.paths().stream().collect(Collectors.groupingBy(ForecastPath::horizon, TreeMap::new, Collectors.toList())).forEach((horizon, paths) -> {
-      ForecastPath base = target.path(horizon, benchmark).orElseThrow();
-      double[] p = ConfidenceSet.pValues(paths.stream().map(ForecastPath::squaredErrors).toArray(double[][]::new), horizon, replicates, RandomStream.of(seed, horizon));
-      for (int i = 0; i < p.length; i++) {
-        ForecastPath path = paths.get(i);
-        scores.add(new Evaluation.Score(Accuracy.of(target.target(), path, base), ClarkWest.test(path, base), p[i]));
-        periods.forEach(period -> parts.add(new Evaluation.Part(period.name(), Accuracy.of(target.target(), within(path, period), within(base, period)))));
-      }
-      if (contested.contains(target.target().name())) { pairs.forEach(pair -> contests.add(contest(target, horizon, pair))); }
-    });
+    target.paths().stream()
+        .collect(Collectors.groupingBy(ForecastPath::horizon, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (horizon, paths) -> {
+              ForecastPath base = target.path(horizon, benchmark).orElseThrow();
+              double[] p =
+                  ConfidenceSet.pValues(
+                      paths.stream().map(ForecastPath::squaredErrors).toArray(double[][]::new),
+                      horizon,
+                      replicates,
+                      RandomStream.of(seed, horizon));
+              for (int i = 0; i < p.length; i++) {
+                ForecastPath path = paths.get(i);
+                scores.add(
+                    new Evaluation.Score(
+                        Accuracy.of(target.target(), path, base),
+                        ClarkWest.test(path, base),
+                        p[i]));
+                periods.forEach(
+                    period ->
+                        parts.add(
+                            new Evaluation.Part(
+                                period.name(),
+                                Accuracy.of(
+                                    target.target(), within(path, period), within(base, period)))));
+              }
+              if (contested.contains(target.target().name())) {
+                pairs.forEach(pair -> contests.add(contest(target, horizon, pair)));
+              }
+            });
     return new Evaluation(target, scores, parts, contests);
   }
 
   private static ForecastPath within(ForecastPath path, SubPeriod period) {
-    return new ForecastPath(path.horizon(), path.model(), path.points().stream().filter(point -> period.holds(point.origin(), path.horizon())).toList());
+    return new ForecastPath(
+        path.horizon(),
+        path.model(),
+        path.points().stream()
+            .filter(point -> period.holds(point.origin(), path.horizon()))
+            .toList());
   }
 
   private Evaluation.Contest contest(TargetPaths target, int horizon, Pair pair) {
     ForecastPath path = target.path(horizon, pair.model()).orElseThrow();
-    Fluctuation test = Fluctuation.of(LossDifferential.of(path.squaredErrors(), target.path(horizon, pair.against()).orElseThrow().squaredErrors(), horizon), window);
-    return new Evaluation.Contest(horizon, pair, path.scored().stream().skip(window / 2).limit(test.statistics().length).map(ForecastPath.Point::origin).toList(), test);
+    Fluctuation test =
+        Fluctuation.of(
+            LossDifferential.of(
+                path.squaredErrors(),
+                target.path(horizon, pair.against()).orElseThrow().squaredErrors(),
+                horizon),
+            window);
+    return new Evaluation.Contest(
+        horizon,
+        pair,
+        path.scored().stream()
+            .skip(window / 2)
+            .limit(test.statistics().length)
+            .map(ForecastPath.Point::origin)
+            .toList(),
+        test);
   }
 }

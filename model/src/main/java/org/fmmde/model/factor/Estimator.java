@@ -1,10 +1,10 @@
 package org.fmmde.model.factor;
 
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Sample;
@@ -58,9 +58,20 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
 
     /** The eigenvectors behind some of this window's factors. */
     public double[][] loadings(Factors factors) {
-      return known.computeIfAbsent(factors.candidate(), candidate -> candidate.model().factorModel().filter(unused -> factors.count() > 0)
-          .map(model -> model.spectrum(spectra(), candidate.k0()))
-          .map(spectrum -> IntStream.range(0, factors.count()).mapToObj(spectrum::loadings).toArray(double[][]::new)).orElse(new double[0][]));
+      return known.computeIfAbsent(
+          factors.candidate(),
+          candidate ->
+              candidate
+                  .model()
+                  .factorModel()
+                  .filter(unused -> factors.count() > 0)
+                  .map(model -> model.spectrum(spectra(), candidate.k0()))
+                  .map(
+                      spectrum ->
+                          IntStream.range(0, factors.count())
+                              .mapToObj(spectrum::loadings)
+                              .toArray(double[][]::new))
+                  .orElse(new double[0][]));
     }
 
     private Spectra spectra() {

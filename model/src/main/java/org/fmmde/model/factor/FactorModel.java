@@ -26,8 +26,13 @@ public interface FactorModel {
     return true;
   }
 
-  /** Whether its factors enter a ridge regression, in place of least squares with lags chosen by BIC. */
-  default boolean shrinks() { return false; }
+  /**
+   * Whether its factors enter a ridge regression, in place of least squares with lags chosen by
+   * BIC.
+   */
+  default boolean shrinks() {
+    return false;
+  }
 
   /** The matrix, without the cost of counting. */
   Spectrum spectrum(Spectra spectra, int k0);

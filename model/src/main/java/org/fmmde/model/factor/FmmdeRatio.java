@@ -5,9 +5,13 @@ package org.fmmde.model.factor;
  * eigenvalue ratio.
  */
 final class FmmdeRatio implements FactorModel {
-  @Override public Spectrum spectrum(Spectra spectra, int k0) { return spectra.mddm(k0); }
+  @Override
+  public Spectrum spectrum(Spectra spectra, int k0) {
+    return spectra.mddm(k0);
+  }
 
-  @Override public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
+  @Override
+  public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
     Spectrum spectrum = spectrum(spectra, k0);
     return new Fit(spectrum, FactorCounts.ratio(spectrum));
   }

@@ -2,9 +2,13 @@ package org.fmmde.model.factor;
 
 /** The directions of {@link FmmdeRatio}, counted by the {@link SequentialTest}. */
 final class FmmdeSequential implements FactorModel {
-  @Override public Spectrum spectrum(Spectra spectra, int k0) { return spectra.mddm(k0); }
+  @Override
+  public Spectrum spectrum(Spectra spectra, int k0) {
+    return spectra.mddm(k0);
+  }
 
-  @Override public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
+  @Override
+  public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
     SequentialTest.Result result = test.run(spectra, k0, draws);
     return new Fit(spectrum(spectra, k0), result.factors(), result.steps());
   }

@@ -32,9 +32,13 @@ public enum Model {
   }
 
   /** Every model but one. */
-  public static List<Model> allBut(Model other) { return Arrays.stream(values()).filter(model -> model != other).toList(); }
+  public static List<Model> allBut(Model other) {
+    return Arrays.stream(values()).filter(model -> model != other).toList();
+  }
 
-  public boolean shrinks() { return factorModel != null && factorModel.shrinks(); }
+  public boolean shrinks() {
+    return factorModel != null && factorModel.shrinks();
+  }
 
   public boolean usesK0() {
     return factorModel != null && factorModel.usesK0();

@@ -84,7 +84,9 @@ public record SequentialTest(
     return new SequentialTest(replicates, alpha, lags, multipliers, maxFactors, rule, thirdOnly);
   }
 
-  public SequentialTest withThirdOnly() { return new SequentialTest(replicates, alpha, lags, multipliers, maxFactors, stopping, true); }
+  public SequentialTest withThirdOnly() {
+    return new SequentialTest(replicates, alpha, lags, multipliers, maxFactors, stopping, true);
+  }
 
   /** The least number of exceedances at which p ≥ α: 25 for the paper's settings. */
   int limit() {

@@ -1,16 +1,29 @@
 package org.fmmde.model.factor;
 
-/** The leading principal components, not counted but shrunk: the regression's penalty fades out the weak ones. */
+/**
+ * The leading principal components, not counted but shrunk: the regression's penalty fades out the
+ * weak ones.
+ */
 final class ShrunkComponents implements FactorModel {
   private static final int COMPONENTS = 8;
 
-  @Override public boolean usesK0() { return false; }
+  @Override
+  public boolean usesK0() {
+    return false;
+  }
 
-  @Override public boolean shrinks() { return true; }
+  @Override
+  public boolean shrinks() {
+    return true;
+  }
 
-  @Override public Spectrum spectrum(Spectra spectra, int k0) { return spectra.covariance(); }
+  @Override
+  public Spectrum spectrum(Spectra spectra, int k0) {
+    return spectra.covariance();
+  }
 
-  @Override public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
+  @Override
+  public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
     Spectrum spectrum = spectrum(spectra, k0);
     return new Fit(spectrum, Math.min(COMPONENTS, spectrum.rank()));
   }

@@ -9,9 +9,13 @@ final class StockWatson implements FactorModel {
     return false;
   }
 
-  @Override public Spectrum spectrum(Spectra spectra, int k0) { return spectra.covariance(); }
+  @Override
+  public Spectrum spectrum(Spectra spectra, int k0) {
+    return spectra.covariance();
+  }
 
-  @Override public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
+  @Override
+  public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
     Spectrum spectrum = spectrum(spectra, k0);
     return new Fit(spectrum, FactorCounts.baiNg(spectrum, MAX_FACTORS));
   }

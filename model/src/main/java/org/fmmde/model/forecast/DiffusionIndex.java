@@ -1,8 +1,8 @@
 package org.fmmde.model.forecast;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.kernel.Dense;
@@ -17,8 +17,12 @@ import org.fmmde.model.kernel.Dense;
  * others.
  */
 public final class DiffusionIndex {
-  /** Shares of a regressor's sum of squares. Both were chosen on FRED-MD origins up to 1999-12, and are frozen. */
+  /**
+   * Shares of a regressor's sum of squares. Both were chosen on FRED-MD origins up to 1999-12, and
+   * are frozen.
+   */
   private static final double FACTOR_PENALTY = 0.15;
+
   private static final double LAG_PENALTY = 0.02;
 
   private final int targets;
@@ -131,17 +135,23 @@ public final class DiffusionIndex {
     return best;
   }
 
-  /** The forecasts of a ridge regression on the factors and every lag. The penalty on a lag grows with its distance. */
+  /**
+   * The forecasts of a ridge regression on the factors and every lag. The penalty on a lag grows
+   * with its distance.
+   */
   public Result shrunkForecast(double[][] factors) {
     double[][][] left = Arrays.stream(products).map(Dense::copy).toArray(double[][][]::new);
     double[][] origin = Dense.copy(atOrigin);
-    for (double[] q : Orthonormal.basis(factors, from, to, FACTOR_PENALTY)) { partialOut(q, left, origin); }
+    for (double[] q : Orthonormal.basis(factors, from, to, FACTOR_PENALTY)) {
+      partialOut(q, left, origin);
+    }
     for (int lag = 0; lag < maxLags; lag++) {
       Dense.addScaled(left[lag][lag], LAG_PENALTY * (lag + 1), products[lag][lag]);
       eliminate(lag, left, origin);
     }
     Dense.scale(origin[maxLags], -1);
-    return new Result(origin[maxLags], IntStream.range(0, targets).map(unused -> maxLags).toArray());
+    return new Result(
+        origin[maxLags], IntStream.range(0, targets).map(unused -> maxLags).toArray());
   }
 
   private void partialOut(double[] q, double[][][] left, double[][] origin) {

@@ -9,6 +9,7 @@ import org.fmmde.model.factor.Model;
 public record ForecastPath(int horizon, Model model, List<Point> points) implements Serializable {
   /**
    * One reported forecast.
+   *
    * @param lags 0 for a combined forecast, which has no lags or factors of its own
    * @param actual NaN where the outcome is not known
    */

@@ -1,12 +1,12 @@
 package org.fmmde.model.forecast;
 
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.Map;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
@@ -54,12 +54,24 @@ public record Forecaster(List<Integer> horizons, int maxLags, Cleaning cleaning)
   }
 
   /** The regression that goes with each candidate. The ridge is always fitted without outliers. */
-  public Function<Factors, DiffusionIndex.Result> regression(List<double[]> y, List<Series> series, int horizon) {
+  public Function<Factors, DiffusionIndex.Result> regression(
+      List<double[]> y, List<Series> series, int horizon) {
     Map<Cleaning, DiffusionIndex> prepared = new HashMap<>();
-    Function<Cleaning, DiffusionIndex> after = rule -> prepared.computeIfAbsent(rule,
-        unused -> new DiffusionIndex(y.stream().map(rule::forFitting).toList(), series.stream().map(Series::tcode).toList(), horizon, maxLags));
-    return factors -> factors.candidate().model().shrinks()
-        ? after.apply(cleaning.outlierRanges() > 0 ? cleaning : Cleaning.FULL).shrunkForecast(factors.columns())
-        : after.apply(cleaning).forecast(factors.columns());
+    Function<Cleaning, DiffusionIndex> after =
+        rule ->
+            prepared.computeIfAbsent(
+                rule,
+                unused ->
+                    new DiffusionIndex(
+                        y.stream().map(rule::forFitting).toList(),
+                        series.stream().map(Series::tcode).toList(),
+                        horizon,
+                        maxLags));
+    return factors ->
+        factors.candidate().model().shrinks()
+            ? after
+                .apply(cleaning.outlierRanges() > 0 ? cleaning : Cleaning.FULL)
+                .shrunkForecast(factors.columns())
+            : after.apply(cleaning).forecast(factors.columns());
   }
 }

@@ -1,9 +1,9 @@
 package org.fmmde.model.forecast;
 
-import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.fmmde.model.kernel.Dense;
 
 /**
@@ -19,22 +19,37 @@ final class Orthonormal {
   /**
    * Gram-Schmidt over rows [from, to), leaving out collinear factors.
    *
-   * @param ridge the penalty on each slope, as a share of the largest factor's sum of squares. Ridge regression is least
-   *     squares with one more row for each factor, so the vectors carry those rows at their end
+   * @param ridge the penalty on each slope, as a share of the largest factor's sum of squares.
+   *     Ridge regression is least squares with one more row for each factor, so the vectors carry
+   *     those rows at their end
    */
   static List<double[]> basis(double[][] factors, int from, int to, double ridge) {
-    List<double[]> centred = Arrays.stream(factors).map(factor -> {
-      double mean = Arrays.stream(factor, from, to).sum() / (to - from);
-      return Arrays.stream(factor).map(value -> value - mean).toArray();
-    }).toList();
-    double penalty = ridge == 0 ? 0 : ridge * centred.stream().mapToDouble(factor -> dot(factor, factor, from, to)).max().orElse(0);
+    List<double[]> centred =
+        Arrays.stream(factors)
+            .map(
+                factor -> {
+                  double mean = Arrays.stream(factor, from, to).sum() / (to - from);
+                  return Arrays.stream(factor).map(value -> value - mean).toArray();
+                })
+            .toList();
+    double penalty =
+        ridge == 0
+            ? 0
+            : ridge
+                * centred.stream()
+                    .mapToDouble(factor -> dot(factor, factor, from, to))
+                    .max()
+                    .orElse(0);
     List<double[]> basis = new ArrayList<>();
     for (int k = 0; k < factors.length; k++) {
       int periods = factors[k].length;
       double[] q = Arrays.copyOf(centred.get(k), periods + factors.length);
       q[periods + k] = Math.sqrt(penalty);
-      ToDoubleFunction<double[]> product = other -> dot(q, other, from, to) + dot(q, other, periods, q.length);
-      for (double[] earlier : basis) { Dense.addScaled(q, -product.applyAsDouble(earlier), earlier); }
+      ToDoubleFunction<double[]> product =
+          other -> dot(q, other, from, to) + dot(q, other, periods, q.length);
+      for (double[] earlier : basis) {
+        Dense.addScaled(q, -product.applyAsDouble(earlier), earlier);
+      }
       double squares = product.applyAsDouble(q);
       if (squares > COLLINEAR * dot(factors[k], factors[k], from, to)) {
         Dense.scale(q, 1 / Math.sqrt(squares));

@@ -1,13 +1,10 @@
 package org.fmmde.model.kernel;
 
-import java.util.Optional;
-
 /**
  * One bootstrap replicate in double precision. It defines S*; the single-precision screen only
  * anticipates it.
  */
 public final class DoubleReplicate {
-  
 
   private final Hypothesis hypothesis;
   private final double[] start;
@@ -25,8 +22,13 @@ public final class DoubleReplicate {
     }
     double[][] weights = LagWeights.mddm(gram).upTo(hypothesis.k0());
     RotatedPanel panel = scramble(w);
-    double[] direction = Lanczos.vectors(v -> Dense.combine(Dense.combine(panel.times(v), weights), panel.rows()), start, hypothesis.kept(), hypothesis.kept() + 1)
-        .map(vectors -> vectors[0])
+    double[] direction =
+        Lanczos.vectors(
+                v -> Dense.combine(Dense.combine(panel.times(v), weights), panel.rows()),
+                start,
+                hypothesis.kept(),
+                hypothesis.kept() + 1)
+            .map(vectors -> vectors[0])
             .orElseGet(() -> new SymmetricEigen(panel.sandwich(weights)).vector(hypothesis.kept()));
     return Predictability.of(panel.times(direction), hypothesis.lags());
   }
@@ -48,6 +50,4 @@ public final class DoubleReplicate {
     }
     return new RotatedPanel(rows, Dense.transpose(rows));
   }
-
-  
 }

@@ -1,22 +1,28 @@
 package org.fmmde.model.kernel;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-/** A few leading eigenvectors of a symmetric operator, by Lanczos with full reorthogonalisation, in double precision. */
+import java.util.stream.IntStream;
+
+/**
+ * A few leading eigenvectors of a symmetric operator, by Lanczos with full reorthogonalisation, in
+ * double precision.
+ */
 public final class Lanczos {
   private static final double TOLERANCE = 1e-10;
 
   private Lanczos() {}
 
   /**
-   * The eigenvectors with indices in [from, to), counted from the largest; nothing on breakdown or no convergence.
+   * The eigenvectors with indices in [from, to), counted from the largest; nothing on breakdown or
+   * no convergence.
    *
    * @param start of length 1
    */
-  public static Optional<double[][]> vectors(UnaryOperator<double[]> operator, double[] start, int from, int to) {
+  public static Optional<double[][]> vectors(
+      UnaryOperator<double[]> operator, double[] start, int from, int to) {
     int limit = Math.min(start.length, 57 + 3 * to);
     double[][] basis = new double[limit][];
     double[] alpha = new double[limit];
@@ -26,16 +32,22 @@ public final class Lanczos {
       basis[k] = next;
       next = operator.apply(basis[k]);
       alpha[k] = Dense.dot(next, basis[k]);
-      for (int j = k; j >= 0; j--) { Dense.addScaled(next, -Dense.dot(next, basis[j]), basis[j]); }
+      for (int j = k; j >= 0; j--) {
+        Dense.addScaled(next, -Dense.dot(next, basis[j]), basis[j]);
+      }
       beta[k] = Dense.normalise(next);
-      if (!(beta[k] > 1e-7 * alpha[0])) { break; }
+      if (!(beta[k] > 1e-7 * alpha[0])) {
+        break;
+      }
       if (k >= to + 7 && k % 3 == 0) {
         Tridiagonal projected = new Tridiagonal(alpha, beta, k + 1);
         double[] values = Arrays.copyOfRange(projected.eigenvalues(), from, to);
         List<double[]> ritz = Arrays.stream(values).mapToObj(projected::eigenvector).toList();
         int last = k;
-        if (IntStream.range(0, values.length).allMatch(i -> beta[last] * Math.abs(ritz.get(i)[last]) <= TOLERANCE * values[i])) {
-          return Optional.of(ritz.stream().map(weights -> Dense.combine(weights, basis)).toArray(double[][]::new));
+        if (IntStream.range(0, values.length)
+            .allMatch(i -> beta[last] * Math.abs(ritz.get(i)[last]) <= TOLERANCE * values[i])) {
+          return Optional.of(
+              ritz.stream().map(weights -> Dense.combine(weights, basis)).toArray(double[][]::new));
         }
       }
     }

@@ -2,6 +2,7 @@ package org.fmmde.model.outlook;
 
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Tcode;
+
 /**
  * Turns an h-step target back into what a reader thinks in: a level, or growth in percent a year.
  *
@@ -10,7 +11,9 @@ import org.fmmde.model.data.Tcode;
  */
 public record Units(Tcode tcode, Frequency frequency, double last, double previous) {
   /** Whether the natural value is a growth rate, and not a level. */
-  public boolean isRate() { return tcode.code() >= 5; }
+  public boolean isRate() {
+    return tcode.code() >= 5;
+  }
 
   /** The level at the horizon, or the mean growth rate up to it. */
   public double value(double target, int horizon) {
@@ -25,14 +28,20 @@ public record Units(Tcode tcode, Frequency frequency, double last, double previo
 
   /** The natural value at the origin itself: its level, or its growth over the last period. */
   public double latestValue() {
-    double growth = tcode == Tcode.GROWTH_DIFFERENCE ? last / previous - 1 : StrictMath.log(last / previous);
+    double growth =
+        tcode == Tcode.GROWTH_DIFFERENCE ? last / previous - 1 : StrictMath.log(last / previous);
     return isRate() ? tcode.scale(frequency) * growth : last;
   }
 
   /** The level that a target implies. For tcode 7 it takes growth to be even over the horizon. */
   public double level(double target, int horizon) {
-    if (!isRate()) { return value(target, horizon); }
+    if (!isRate()) {
+      return value(target, horizon);
+    }
     double growth = value(target, horizon) / tcode.scale(frequency);
-    return last * (tcode == Tcode.GROWTH_DIFFERENCE ? StrictMath.pow(1 + growth, horizon) : StrictMath.exp(growth * horizon));
+    return last
+        * (tcode == Tcode.GROWTH_DIFFERENCE
+            ? StrictMath.pow(1 + growth, horizon)
+            : StrictMath.exp(growth * horizon));
   }
 }

@@ -1,13 +1,15 @@
 package org.fmmde.model.simulation;
 
+import java.io.Serializable;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.factor.SequentialTest;
-import java.io.Serializable;
+
 /** One cell of a Monte Carlo table. Each gives two figures. */
-public sealed interface Experiment extends Serializable permits CountExperiment, ForecastExperiment {
+public sealed interface Experiment extends Serializable
+    permits CountExperiment, ForecastExperiment {
   /** A figure and its Monte Carlo standard error. */
   record Estimate(double value, double standardError) {}
 
@@ -19,10 +21,18 @@ public sealed interface Experiment extends Serializable permits CountExperiment,
   /** The two figures, from every replication's measurements. */
   List<Estimate> summarise(double[][] replications);
 
-  /** The measurements of replications [from, to). Each depends only on the seed, the design and its number. */
+  /**
+   * The measurements of replications [from, to). Each depends only on the seed, the design and its
+   * number.
+   */
   default double[][] replicate(long seed, int from, int to) {
     Function<RandomStream, Generator.Draw> sampler = generator().sampler();
-    return IntStream.range(from, to).mapToObj(number -> RandomStream.of(seed, generator().key(), number))
-        .map(random -> measure(sampler.apply(random).panel(), new SequentialTest.Draws(seed, random.bits()))).toArray(double[][]::new);
+    return IntStream.range(from, to)
+        .mapToObj(number -> RandomStream.of(seed, generator().key(), number))
+        .map(
+            random ->
+                measure(
+                    sampler.apply(random).panel(), new SequentialTest.Draws(seed, random.bits())))
+        .toArray(double[][]::new);
   }
 }

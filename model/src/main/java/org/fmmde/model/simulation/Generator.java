@@ -1,14 +1,18 @@
 package org.fmmde.model.simulation;
 
-import org.fmmde.model.kernel.Dense;
+import java.io.Serializable;
 import java.util.function.Function;
 import org.fmmde.model.RandomStream;
-import java.io.Serializable;
+import org.fmmde.model.kernel.Dense;
+
 /** A design x_t = Λ F_t + √θ ζ_t, with everything drawn afresh each time. */
 public sealed interface Generator extends Serializable permits LinearFactors, LaggedFactors {
   /** n series over T periods. */
   record Shape(int series, int periods) implements Serializable {
-    @Override public String toString() { return series + "x" + periods; }
+    @Override
+    public String toString() {
+      return series + "x" + periods;
+    }
   }
 
   /**
@@ -22,7 +26,9 @@ public sealed interface Generator extends Serializable permits LinearFactors, La
     /** The panel's n columns. */
     public double[][] panel() {
       double[][] x = Dense.multiply(loadings, factors);
-      for (int i = 0; i < x.length; i++) { Dense.addScaled(x[i], 1, errors[i]); }
+      for (int i = 0; i < x.length; i++) {
+        Dense.addScaled(x[i], 1, errors[i]);
+      }
       return x;
     }
   }

@@ -1,18 +1,19 @@
 package org.fmmde.model.simulation;
 
 import java.util.Arrays;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.fmmde.model.kernel.Dense;
+import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.Locale;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.fmmde.model.RandomStream;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.fmmde.model.RandomStream;
+import org.fmmde.model.kernel.Dense;
+
 /**
- * Three factors, (w_t, w_{t−1}, w_{t−2}), that load U(−2, 2) on the first half of the series. The errors are fractional
- * Gaussian noise across the series, with H = 0.9.
+ * Three factors, (w_t, w_{t−1}, w_{t−2}), that load U(−2, 2) on the first half of the series. The
+ * errors are fractional Gaussian noise across the series, with H = 0.9.
  */
 public record LaggedFactors(Shape shape, Dynamics dynamics) implements Generator {
   private static final int BURN_IN = 500;
@@ -25,21 +26,36 @@ public record LaggedFactors(Shape shape, Dynamics dynamics) implements Generator
     /** The paper's threshold autoregression, with errors from N(0, Σ / 4). */
     NONLINEAR;
 
-    @Override public String toString() { return name().toLowerCase(Locale.ROOT); }
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
-  @Override public int factors() { return 3; }
+  @Override
+  public int factors() {
+    return 3;
+  }
 
-  @Override public long key() { return RandomStream.of(shape.series(), shape.periods(), dynamics == Dynamics.LINEAR ? 1 : 2).bits(); }
+  @Override
+  public long key() {
+    return RandomStream.of(shape.series(), shape.periods(), dynamics == Dynamics.LINEAR ? 1 : 2)
+        .bits();
+  }
 
-  @Override public Function<RandomStream, Draw> sampler() {
+  @Override
+  public Function<RandomStream, Draw> sampler() {
     int n = shape.series();
     double[][] root = errorRoot();
     return random -> {
       double[] w = path(random);
-      double[][] f = IntStream.range(0, factors()).mapToObj(lag -> Arrays.copyOfRange(w, BURN_IN - lag, w.length - lag)).toArray(double[][]::new);
+      double[][] f =
+          IntStream.range(0, factors())
+              .mapToObj(lag -> Arrays.copyOfRange(w, BURN_IN - lag, w.length - lag))
+              .toArray(double[][]::new);
       double[][] loadings = new double[n][factors()];
-      Arrays.stream(loadings, 0, n / 2).forEach(row -> Arrays.setAll(row, k -> random.uniform(-2, 2)));
+      Arrays.stream(loadings, 0, n / 2)
+          .forEach(row -> Arrays.setAll(row, k -> random.uniform(-2, 2)));
       return new Draw(f, loadings, Dense.multiply(root, random.normals(n, shape.periods())));
     };
   }
@@ -47,22 +63,48 @@ public record LaggedFactors(Shape shape, Dynamics dynamics) implements Generator
   private double[] path(RandomStream random) {
     double[] z = random.normals(1, BURN_IN + shape.periods())[0];
     double[] w = new double[z.length];
-    for (int t = 1; t < w.length; t++) { w[t] = (dynamics == Dynamics.LINEAR ? 0.2 * z[t - 1] : conditionalMean(w[t - 1])) + z[t]; }
+    for (int t = 1; t < w.length; t++) {
+      w[t] = (dynamics == Dynamics.LINEAR ? 0.2 * z[t - 1] : conditionalMean(w[t - 1])) + z[t];
+    }
     return w;
   }
 
   private static double conditionalMean(double w) {
-    return w < 5 ? 0.5 + (0.05 * StrictMath.exp(-0.01 * w * w) + 0.9) * w : 0.9 * StrictMath.exp(-10 * w * w) * w;
+    return w < 5
+        ? 0.5 + (0.05 * StrictMath.exp(-0.01 * w * w) + 0.9) * w
+        : 0.9 * StrictMath.exp(-10 * w * w) * w;
   }
 
-  /** U with U U' the errors' covariance. Σ is the same read backwards, so its Cholesky factor reversed is one, and is upper triangular. */
+  /**
+   * U with U U' the errors' covariance. Σ is the same read backwards, so its Cholesky factor
+   * reversed is one, and is upper triangular.
+   */
   private double[][] errorRoot() {
     int n = shape.series();
     double scale = dynamics == Dynamics.LINEAR ? 1 : 0.25;
     DoubleUnaryOperator power = d -> StrictMath.pow(Math.abs(d), 2 * HURST);
-    double[] byDistance = IntStream.range(0, n).mapToDouble(d -> scale * (power.applyAsDouble(d + 1.0) - 2 * power.applyAsDouble(d) + power.applyAsDouble(d - 1.0)) / 2).toArray();
-    double[][] covariance = IntStream.range(0, n).mapToObj(i -> IntStream.range(0, n).mapToDouble(j -> byDistance[Math.abs(i - j)]).toArray()).toArray(double[][]::new);
+    double[] byDistance =
+        IntStream.range(0, n)
+            .mapToDouble(
+                d ->
+                    scale
+                        * (power.applyAsDouble(d + 1.0)
+                            - 2 * power.applyAsDouble(d)
+                            + power.applyAsDouble(d - 1.0))
+                        / 2)
+            .toArray();
+    double[][] covariance =
+        IntStream.range(0, n)
+            .mapToObj(
+                i -> IntStream.range(0, n).mapToDouble(j -> byDistance[Math.abs(i - j)]).toArray())
+            .toArray(double[][]::new);
     RealMatrix lower = new CholeskyDecomposition(MatrixUtils.createRealMatrix(covariance)).getL();
-    return IntStream.range(0, n).mapToObj(i -> IntStream.range(0, n).mapToDouble(j -> lower.getEntry(n - 1 - i, n - 1 - j)).toArray()).toArray(double[][]::new);
+    return IntStream.range(0, n)
+        .mapToObj(
+            i ->
+                IntStream.range(0, n)
+                    .mapToDouble(j -> lower.getEntry(n - 1 - i, n - 1 - j))
+                    .toArray())
+        .toArray(double[][]::new);
   }
 }

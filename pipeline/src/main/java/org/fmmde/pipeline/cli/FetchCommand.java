@@ -1,33 +1,47 @@
 package org.fmmde.pipeline.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.vintage.Fetcher;
 import java.io.IOException;
-import org.fmmde.pipeline.config.Key;
+import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Mixin;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.vintage.Fetcher;
+import org.fmmde.pipeline.vintage.VintageStore;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.vintage.VintageStore;
-@Command(name = "fetch", header = "Download FRED-MD vintages, and print where they are.",
+
+@Command(
+    name = "fetch",
+    header = "Download FRED-MD vintages, and print where they are.",
     footer = {"", "Example:", "  fmmde fetch latest 2021-03 2015-01..2020-12 --out vintages"})
 final class FetchCommand extends Subcommand {
-  @Parameters(paramLabel = "VINTAGE", arity = "1..*", description = "A month such as 2021-03, a range such as 2015-01..2020-12, or latest.")
+  @Parameters(
+      paramLabel = "VINTAGE",
+      arity = "1..*",
+      description = "A month such as 2021-03, a range such as 2015-01..2020-12, or latest.")
   private List<String> requests = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "DIR", description = "The folder for them (default: the store that configs read from).")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for them (default: the store that configs read from).")
   private @Nullable String out;
 
   @Mixin private final Flags.Any any = new Flags.Any();
 
-  @Override void run(Console console) throws IOException, InterruptedException {
+  @Override
+  void run(Console console) throws IOException, InterruptedException {
     Settings settings = Flags.over(Settings.defaults(), any);
-    if (out != null) { settings.override(Key.FETCH_STORE, out, "--out"); }
+    if (out != null) {
+      settings.override(Key.FETCH_STORE, out, "--out");
+    }
     Fetcher fetcher = new Fetcher(settings, VintageStore.of(settings), console);
-    for (String request : requests) { fetcher.fetch(request).forEach(file -> console.result(file.toString())); }
+    for (String request : requests) {
+      fetcher.fetch(request).forEach(file -> console.result(file.toString()));
+    }
   }
 }

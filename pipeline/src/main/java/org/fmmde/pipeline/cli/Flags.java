@@ -5,11 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.fmmde.model.InputException;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** A group of flags, each of which stands for a config key. */
@@ -136,11 +133,23 @@ abstract class Flags {
 
   /** The size of a simulation. */
   static final class Replications extends Flags {
-    @Option(names = "--replications", paramLabel = "N", order = 10, description = "Replications of each cell.")
-    void replications(String value) { set(Key.SIMULATION_REPLICATIONS, value, "--replications"); }
+    @Option(
+        names = "--replications",
+        paramLabel = "N",
+        order = 10,
+        description = "Replications of each cell.")
+    void replications(String value) {
+      set(Key.SIMULATION_REPLICATIONS, value, "--replications");
+    }
 
-    @Option(names = "--k0", paramLabel = "GRID", order = 13, description = "The numbers of lags k0, such as 1,10,25.")
-    void k0(String value) { set(Key.K0, value, "--k0"); }
+    @Option(
+        names = "--k0",
+        paramLabel = "GRID",
+        order = 13,
+        description = "The numbers of lags k0, such as 1,10,25.")
+    void k0(String value) {
+      set(Key.K0, value, "--k0");
+    }
   }
 
   /** Where a DAG runs. */
@@ -183,7 +192,5 @@ abstract class Flags {
         set(Key.CACHE, "off", "--no-cache");
       }
     }
-
-    
   }
 }

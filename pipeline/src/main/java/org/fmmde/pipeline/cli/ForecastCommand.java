@@ -1,24 +1,39 @@
 package org.fmmde.pipeline.cli;
 
-import picocli.CommandLine.Command;
-import org.fmmde.pipeline.Console;
 import java.io.IOException;
-import org.fmmde.pipeline.live.LiveJob;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.live.LiveJob;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-@Command(name = "forecast", header = "Forecast from one vintage: today's outlook, with intervals and drivers.",
-    footer = {"", "Examples:", "  fmmde forecast", "  fmmde forecast --data 2026-02.csv --targets HOUST,FEDFUNDS --horizons 3,12"})
+
+@Command(
+    name = "forecast",
+    header = "Forecast from one vintage: today's outlook, with intervals and drivers.",
+    footer = {
+      "",
+      "Examples:",
+      "  fmmde forecast",
+      "  fmmde forecast --data 2026-02.csv --targets HOUST,FEDFUNDS --horizons 3,12"
+    })
 final class ForecastCommand extends DagCommand {
-  @Parameters(paramLabel = "CONFIG", arity = "0..1", description = "A YAML file (default: the ready-made 'live').")
+  @Parameters(
+      paramLabel = "CONFIG",
+      arity = "0..1",
+      description = "A YAML file (default: the ready-made 'live').")
   private @Nullable String config;
 
   @Mixin private final Flags.Data data = new Flags.Data();
   @Mixin private final Flags.Targets targets = new Flags.Targets();
   @Mixin private final Flags.Models models = new Flags.Models();
 
-  @Override void run(Console console) throws IOException {
-    LiveJob.forecast(settings(Objects.requireNonNullElse(config, "live"), data, targets, models), beamOptions(), console);
+  @Override
+  void run(Console console) throws IOException {
+    LiveJob.forecast(
+        settings(Objects.requireNonNullElse(config, "live"), data, targets, models),
+        beamOptions(),
+        console);
   }
 }

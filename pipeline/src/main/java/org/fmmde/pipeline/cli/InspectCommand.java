@@ -1,6 +1,5 @@
 package org.fmmde.pipeline.cli;
 
-import org.fmmde.pipeline.vintage.DataSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +8,7 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.describe.Inspection;
-import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.vintage.DataSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

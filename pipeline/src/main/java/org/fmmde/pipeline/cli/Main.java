@@ -1,6 +1,5 @@
 package org.fmmde.pipeline.cli;
 
-import org.fmmde.pipeline.vintage.Publisher;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -17,7 +16,9 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Shutdown;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.vintage.Publisher;
 import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -39,9 +40,14 @@ import picocli.CommandLine.Option;
       "Exit codes: 0 done, 2 bad input or usage, 1 anything else."
     },
     subcommands = {
-      RunCommand.class, ForecastCommand.class, WatchCommand.class, FetchCommand.class,
+      RunCommand.class,
+      ForecastCommand.class,
+      WatchCommand.class,
+      FetchCommand.class,
       FactorsCommand.class,
-      InspectCommand.class, SimulateCommand.class,
+      InspectCommand.class,
+      SimulateCommand.class,
+      ReportCommand.class,
       ClusterCommand.class,
       CacheCommand.class,
       CommandLine.HelpCommand.class
@@ -75,8 +81,7 @@ public final class Main {
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     Main main = new Main(new Console(out, err));
     CommandLine commands =
-        new CommandLine(main)
-            .addSubcommand("completion", new picocli.AutoComplete.GenerateCompletion());
+        new CommandLine(main).addSubcommand("completion", new AutoComplete.GenerateCompletion());
     Objects.requireNonNull(commands.getSubcommands().get("completion"))
         .getCommandSpec()
         .usageMessage()
@@ -127,7 +132,9 @@ public final class Main {
       if (cause instanceof InputException) {
         return fail(BAD_INPUT, cause.getMessage());
       }
-      if (cause instanceof Publisher.Unavailable) { return fail(FAILED, cause.getMessage()); }
+      if (cause instanceof Publisher.Unavailable) {
+        return fail(FAILED, cause.getMessage());
+      }
       if (cause instanceof OutOfMemoryError) {
         return fail(
             FAILED,

@@ -29,8 +29,17 @@ import org.yaml.snakeyaml.nodes.Tag;
 final class ConfigFile {
   private static final int MAX_BYTES = 1 << 20;
   private static final List<String> READY_MADE =
-      List.of("demo", "paper", "paper-expanding", "recommended", "quarterly", "live", "factors",
-      "simulations/linear", "simulations/nonlinear", "simulations/forecasts");
+      List.of(
+          "demo",
+          "paper",
+          "paper-expanding",
+          "recommended",
+          "quarterly",
+          "live",
+          "factors",
+          "simulations/linear",
+          "simulations/nonlinear",
+          "simulations/forecasts");
 
   private final String name;
   private final Map<Key, Setting> settings = new EnumMap<>(Key.class);

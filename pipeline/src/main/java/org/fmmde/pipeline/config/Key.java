@@ -62,7 +62,9 @@ public enum Key {
   SIMULATION_THIRD_SHAPES("simulation.third_for", "none"),
   SIMULATION_REPLICATIONS("simulation.replications", "1000"),
   LIVE_HISTORY("live.history", "120"),
-  FETCH_BASE("fetch.base", "https://www.stlouisfed.org/-/media/project/frbstl/stlouisfed/research/fred-md"),
+  FETCH_BASE(
+      "fetch.base",
+      "https://www.stlouisfed.org/-/media/project/frbstl/stlouisfed/research/fred-md"),
   FETCH_STORE("fetch.store", ""),
   FETCH_TIMEOUT("fetch.timeout", "20"),
   SEED("seed", "1"),

@@ -1,19 +1,19 @@
 package org.fmmde.pipeline.config;
 
-import org.fmmde.model.forecast.Combination;
-import org.fmmde.model.forecast.Selection;
-import org.fmmde.model.data.Span;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Extent;
+import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.factor.Estimator;
 import org.fmmde.model.factor.Model;
 import org.fmmde.model.factor.SequentialTest;
+import org.fmmde.model.forecast.Combination;
 import org.fmmde.model.forecast.DiffusionIndex;
 import org.fmmde.model.forecast.Forecaster;
+import org.fmmde.model.forecast.Selection;
 import org.fmmde.model.forecast.Validation;
 import org.fmmde.model.kernel.Multipliers;
 import org.fmmde.pipeline.Text;
@@ -83,11 +83,23 @@ public record MethodSettings(Settings settings) {
   }
 
   public Combination combination() {
-    return new Combination(settings.get(Key.COMBINED_MEMBERS).each().map(item -> item.choice(Model.allBut(Model.COMBINED))).distinct().sorted().toList(),
-        settings.get(Key.COMBINED_WEIGHTS).choice(List.of("equal", "inverse-mse")).equals("inverse-mse"));
+    return new Combination(
+        settings
+            .get(Key.COMBINED_MEMBERS)
+            .each()
+            .map(item -> item.choice(Model.allBut(Model.COMBINED)))
+            .distinct()
+            .sorted()
+            .toList(),
+        settings
+            .get(Key.COMBINED_WEIGHTS)
+            .choice(List.of("equal", "inverse-mse"))
+            .equals("inverse-mse"));
   }
 
-  public Selection selection(Span reported) { return new Selection(models(), k0Grid(), horizons(), validation(), combination(), reported); }
+  public Selection selection(Span reported) {
+    return new Selection(models(), k0Grid(), horizons(), validation(), combination(), reported);
+  }
 
   public Validation validation() {
     return new Validation(

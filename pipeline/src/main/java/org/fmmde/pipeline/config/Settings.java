@@ -1,8 +1,8 @@
 package org.fmmde.pipeline.config;
 
-import java.util.Arrays;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +62,13 @@ public final class Settings {
   }
 
   /** What the user gave for some keys, as text. */
-  public String given(Key... keys) { return Arrays.stream(keys).filter(this::has).map(key -> key + "=" + get(key).parts()).toList().toString(); }
+  public String given(Key... keys) {
+    return Arrays.stream(keys)
+        .filter(this::has)
+        .map(key -> key + "=" + get(key).parts())
+        .toList()
+        .toString();
+  }
 
   public Setting get(Key key) {
     return get(key, key.fallback());

@@ -1,6 +1,5 @@
 package org.fmmde.pipeline.describe;
 
-import org.fmmde.pipeline.vintage.DataSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -34,8 +33,10 @@ import org.fmmde.pipeline.job.Runner;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.study.Scope;
 import org.fmmde.pipeline.study.WindowTables;
+import org.fmmde.pipeline.vintage.DataSource;
 
 /** Every estimator's factors, loadings and eigenvalues, and the test's steps, for one panel. */
 public final class PanelFactors {
@@ -118,9 +119,10 @@ public final class PanelFactors {
           .put("sample", panel.span().toString())
           .put("kernel", Kernel.best().toString());
       manifest.write(results.staging(), settings, console);
-      List<String> written = results.commit();
+      Reports.write(results.staging());
+      results.commit();
       factors.print(data.source(), console);
-      console.result("\nThe results are in " + out + ":\n  " + String.join(", ", written));
+      console.result("\n" + results.whereToLook());
     }
   }
 

@@ -5,14 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.simulation.SimulatedPanel;
-import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
-import org.fmmde.pipeline.config.Settings;
 import org.fmmde.transforms.Store;
 
 /**
@@ -23,7 +19,10 @@ import org.fmmde.transforms.Store;
  */
 public record Dataset(
     String source, String sha256, boolean simulated, Panel panel, boolean transformed) {
-  /** A simulated panel. It is the same for every run of a width: the seed of a run is the bootstrap's alone. */
+  /**
+   * A simulated panel. It is the same for every run of a width: the seed of a run is the
+   * bootstrap's alone.
+   */
   public static Dataset simulated(int width) {
     Panel panel = SimulatedPanel.of(width, 1);
     String hash =

@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -105,7 +106,7 @@ final class DelimitedText {
         guard.sinceLastRow = 0;
       }
     } catch (UncheckedIOException e) {
-      if (!(e.getCause() instanceof org.apache.commons.csv.CSVException)) {
+      if (!(e.getCause() instanceof CSVException)) {
         throw e.getCause();
       }
       throw new InputException(

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -61,7 +62,7 @@ public final class Encoding {
       }
     }
     try (InputStreamReader strict = new InputStreamReader(bytes.open(), UTF_8.newDecoder())) {
-      strict.transferTo(java.io.Writer.nullWriter());
+      strict.transferTo(Writer.nullWriter());
       return UTF_8;
     } catch (CharacterCodingException notUtf8) {
       return Charset.forName("windows-1252");

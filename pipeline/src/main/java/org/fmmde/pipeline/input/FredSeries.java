@@ -70,11 +70,18 @@ public final class FredSeries {
   }
 
   /** A series' description and name, or its name alone. */
-  public static String title(String name) { return description(name).isEmpty() ? name : description(name) + " (" + name + ")"; }
+  public static String title(String name) {
+    return description(name).isEmpty() ? name : description(name) + " (" + name + ")";
+  }
 
-  /** Whether a series' level is a percentage: the rates of interest, unemployment and capacity use. */
+  /**
+   * Whether a series' level is a percentage: the rates of interest, unemployment and capacity use.
+   */
   public static boolean isInPercent(Series series) {
-    return find(series.name()).isPresent() && series.tcode().code() <= 2 && (series.group() == 6 || List.of("UNRATE", "CUMFNS", "S&P div yield").contains(series.name()));
+    return find(series.name()).isPresent()
+        && series.tcode().code() <= 2
+        && (series.group() == 6
+            || List.of("UNRATE", "CUMFNS", "S&P div yield").contains(series.name()));
   }
 
   public static String groupName(int group) {

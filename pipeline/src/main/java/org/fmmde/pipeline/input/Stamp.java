@@ -2,6 +2,7 @@ package org.fmmde.pipeline.input;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -120,7 +121,7 @@ record Stamp(int year, int month, int day, boolean reversible, boolean isQuarter
 
   /** Two digits mean the latest such year that is at most next year. */
   private static int year(Matcher match, int group) {
-    int next = LocalDate.now(java.time.ZoneOffset.UTC).getYear() + 1;
+    int next = LocalDate.now(ZoneOffset.UTC).getYear() + 1;
     return match.group(group).length() == 2
         ? next - Math.floorMod(next - number(match, group), 100)
         : number(match, group);

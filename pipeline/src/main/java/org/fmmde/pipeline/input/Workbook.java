@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -112,7 +113,7 @@ final class Workbook {
     }
     // A cell formatted as a date is converted here, where the workbook's epoch, 1900 or 1904, is
     // known.
-    if (cell.getValue() instanceof java.math.BigDecimal && isDateFormat(cell)) {
+    if (cell.getValue() instanceof BigDecimal && isDateFormat(cell)) {
       return cell.asDate().toLocalDate().toString();
     }
     return cell.getValue() instanceof Boolean flag

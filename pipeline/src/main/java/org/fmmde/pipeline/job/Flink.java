@@ -67,12 +67,19 @@ final class Flink {
   }
 
   /**
-   * Without a slot, Flink would wait five minutes before it gave up. And a batch job from Beam cannot bring a restart
-   * strategy of its own: it gets the cluster's.
+   * Without a slot, Flink would wait five minutes before it gave up. And a batch job from Beam
+   * cannot bring a restart strategy of its own: it gets the cluster's.
    */
   void checkCluster() {
-    master.filter(cluster -> !cluster.restartsJobs()).ifPresent(cluster -> console.warn("the cluster at " + cluster + " has no restart strategy, so a lost"
-        + " worker fails the job, and you must start it again. Set restart-strategy.type: fixed-delay in its config.yaml"));
+    master
+        .filter(cluster -> !cluster.restartsJobs())
+        .ifPresent(
+            cluster ->
+                console.warn(
+                    "the cluster at "
+                        + cluster
+                        + " has no restart strategy, so a lost"
+                        + " worker fails the job, and you must start it again. Set restart-strategy.type: fixed-delay in its config.yaml"));
     master
         .filter(cluster -> cluster.freeSlots() == 0)
         .ifPresent(
@@ -97,10 +104,7 @@ final class Flink {
       options.setExecutionModeForBatch("BATCH");
     }
     if (options.getFlinkConfDir() == null && !underFlinkRun()) {
-      new Folder(scratch.toString())
-          .write(
-              "config.yaml",
-              List.of(CLIENT_CONFIG.getBytes(UTF_8)));
+      new Folder(scratch.toString()).write("config.yaml", List.of(CLIENT_CONFIG.getBytes(UTF_8)));
       options.setFlinkConfDir(scratch.toString());
     }
     master.ifPresent(cluster -> options.setFlinkMaster(cluster.toString()));

@@ -73,14 +73,18 @@ final class FlinkMaster {
   /** Whether the cluster's config names a restart strategy; true where it will not say. */
   boolean restartsJobs() {
     try {
-      return StreamSupport.stream(request("GET", "/jobmanager/config").spliterator(), false).anyMatch(entry ->
-          entry.path("key").asText().matches("restart-strategy(\\.type)?") && !entry.path("value").asText().matches("none|off|disable"));
+      return StreamSupport.stream(request("GET", "/jobmanager/config").spliterator(), false)
+          .anyMatch(
+              entry ->
+                  entry.path("key").asText().matches("restart-strategy(\\.type)?")
+                      && !entry.path("value").asText().matches("none|off|disable"));
     } catch (IOException noAnswer) {
       return true;
     }
   }
 
-  /** Cancels the job with a name and waits a while for it to end. False where there was none, or no
+  /**
+   * Cancels the job with a name and waits a while for it to end. False where there was none, or no
    * answer.
    */
   boolean cancel(String name) {

@@ -1,25 +1,29 @@
 package org.fmmde.pipeline.live;
 
-import java.util.BitSet;
-import org.fmmde.model.forecast.CandidateForecasts;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.fmmde.pipeline.output.Manifest;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.fmmde.model.forecast.Outcomes;
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
-import org.fmmde.pipeline.output.Table;
 import org.fmmde.model.data.Tcode;
-/** One vintage's folder in the track record. It never changes, so each of its files is read once. */
+import org.fmmde.model.forecast.CandidateForecasts;
+import org.fmmde.model.forecast.Outcomes;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One vintage's folder in the track record. It never changes, so each of its files is read once.
+ */
 final class Entry {
-  static final Comparator<Entry> OLDEST_FIRST = Comparator.comparing(Entry::vintage).thenComparingInt(Entry::issue);
+  static final Comparator<Entry> OLDEST_FIRST =
+      Comparator.comparing(Entry::vintage).thenComparingInt(Entry::issue);
 
   private final Path folder;
   private final JsonNode manifest;
@@ -34,46 +38,73 @@ final class Entry {
     vintage = Period.parse(manifest.path("vintage").asText());
   }
 
-  Path folder() { return folder; }
+  Path folder() {
+    return folder;
+  }
 
-  JsonNode manifest() { return manifest; }
+  JsonNode manifest() {
+    return manifest;
+  }
 
-  Period vintage() { return vintage; }
+  Period vintage() {
+    return vintage;
+  }
 
   /** 1 for a vintage as first published, and more for its corrections. */
-  int issue() { return manifest.path("issue").asInt(); }
+  int issue() {
+    return manifest.path("issue").asInt();
+  }
 
-  String sha256() { return manifest.at("/data/sha256").asText(); }
+  String sha256() {
+    return manifest.at("/data/sha256").asText();
+  }
 
   List<OutlookRow> outlook() {
-    if (outlook == null) { outlook = OutlookRow.read(folder); }
+    if (outlook == null) {
+      outlook = OutlookRow.read(folder);
+    }
     return outlook;
   }
 
   /** Its candidates' forecasts, where they were made by the same method. */
   Map<CandidateTable.Key, CandidateForecasts> candidates(LiveMethod method) {
     if (candidates == null) {
-      candidates = manifest.path("method").asText().equals(method.fingerprint())
-          ? CandidateTable.read(folder, method.method().selection(new Span(vintage, vintage))) : Map.of();
+      candidates =
+          manifest.path("method").asText().equals(method.fingerprint())
+              ? CandidateTable.read(folder, method.method().selection(new Span(vintage, vintage)))
+              : Map.of();
     }
     return candidates;
   }
 
-  /** A forecast's outcome from within this vintage alone, so that a rebased index does no harm; NaN where it has none. */
+  /**
+   * A forecast's outcome from within this vintage alone, so that a rebased index does no harm; NaN
+   * where it has none.
+   */
   double outcome(OutlookRow forecast) {
     if (outcomes == null) {
-      outcomes = LiveTables.OBSERVED.read(folder, row -> row).stream()
-          .collect(Collectors.groupingBy(row -> row.text("target"), Collectors.collectingAndThen(Collectors.toList(), Entry::outcomes)));
+      outcomes =
+          LiveTables.OBSERVED.read(folder, row -> row).stream()
+              .collect(
+                  Collectors.groupingBy(
+                      row -> row.text("target"),
+                      Collectors.collectingAndThen(Collectors.toList(), Entry::outcomes)));
     }
     Outcomes target = outcomes.get(forecast.subject().target());
-    return target == null || target.series().tcode() != forecast.tcode() ? Double.NaN : target.after(forecast.origin(), forecast.subject().horizon());
+    return target == null || target.series().tcode() != forecast.tcode()
+        ? Double.NaN
+        : target.after(forecast.origin(), forecast.subject().horizon());
   }
 
   private static Outcomes outcomes(List<Table.Row> rows) {
     BitSet filled = new BitSet();
-    IntStream.range(0, rows.size()).forEach(t -> filled.set(t, rows.get(t).text("filled").equals("true")));
+    IntStream.range(0, rows.size())
+        .forEach(t -> filled.set(t, rows.get(t).text("filled").equals("true")));
     Table.Row first = rows.get(0);
-    return new Outcomes(new Series(first.text("target"), Tcode.of(first.integer("tcode")), Series.NO_GROUP), first.period("period"),
-        rows.stream().mapToDouble(row -> row.number("y")).toArray(), filled);
+    return new Outcomes(
+        new Series(first.text("target"), Tcode.of(first.integer("tcode")), Series.NO_GROUP),
+        first.period("period"),
+        rows.stream().mapToDouble(row -> row.number("y")).toArray(),
+        filled);
   }
 }

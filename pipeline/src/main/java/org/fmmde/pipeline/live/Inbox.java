@@ -1,17 +1,18 @@
 package org.fmmde.pipeline.live;
 
-import java.util.stream.Collectors;
-import org.fmmde.pipeline.Console;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.HashSet;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.fmmde.pipeline.output.ResultFolder;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.output.ResultFolder;
+
 /** A folder in which vintages arrive. */
 final class Inbox {
   /** A file that has not changed for this long is taken to be complete. */
@@ -22,24 +23,43 @@ final class Inbox {
 
   /** A file, as far as can be told without reading it. */
   record State(Path file, long size, long modified) {
-    static State of(Path file) { return new State(file, file.toFile().length(), file.toFile().lastModified()); }
+    static State of(Path file) {
+      return new State(file, file.toFile().length(), file.toFile().lastModified());
+    }
 
-    boolean isCurrent() { return equals(of(file)); }
+    boolean isCurrent() {
+      return equals(of(file));
+    }
   }
 
-  Inbox(Path folder) { this.folder = folder; }
+  Inbox(Path folder) {
+    this.folder = folder;
+  }
 
   /** The data files that are new or changed, and no longer being written. */
   List<State> arrivals(Console console) throws IOException, InterruptedException {
-    List<State> files = ResultFolder.names(folder).stream().filter(name -> name.matches("(?i)[^.~].*\\.(csv|tsv|gz|xlsx)"))
-        .map(folder::resolve).filter(Files::isRegularFile).map(State::of).filter(state -> !handled.contains(state)).toList();
+    List<State> files =
+        ResultFolder.names(folder).stream()
+            .filter(name -> name.matches("(?i)[^.~].*\\.(csv|tsv|gz|xlsx)"))
+            .map(folder::resolve)
+            .filter(Files::isRegularFile)
+            .map(State::of)
+            .filter(state -> !handled.contains(state))
+            .toList();
     long recent = Instant.now().minus(SETTLING).toEpochMilli();
-    if (files.stream().anyMatch(state -> state.modified() > recent)) { Thread.sleep(SETTLING.toMillis()); }
-    Map<Boolean, List<State>> settled = files.stream().collect(Collectors.partitioningBy(State::isCurrent));
-    settled.getOrDefault(false, List.of()).forEach(state -> console.status(state.file() + " is still being written, and waits."));
+    if (files.stream().anyMatch(state -> state.modified() > recent)) {
+      Thread.sleep(SETTLING.toMillis());
+    }
+    Map<Boolean, List<State>> settled =
+        files.stream().collect(Collectors.partitioningBy(State::isCurrent));
+    settled
+        .getOrDefault(false, List.of())
+        .forEach(state -> console.status(state.file() + " is still being written, and waits."));
     return settled.getOrDefault(true, List.of());
   }
 
   /** Leaves a file alone from now on, unless it changes. */
-  void dismiss(State state) { handled.add(state); }
+  void dismiss(State state) {
+    handled.add(state);
+  }
 }

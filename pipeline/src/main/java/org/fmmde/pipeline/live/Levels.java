@@ -1,12 +1,13 @@
 package org.fmmde.pipeline.live;
 
-import org.fmmde.pipeline.input.FredSeries;
+import java.io.Serializable;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import java.io.Serializable;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.outlook.Units;
+import org.fmmde.pipeline.input.FredSeries;
+
 /**
  * The targets' levels, from which forecasts get their natural units.
  *
@@ -16,20 +17,29 @@ record Levels(Panel panel, boolean known) implements Serializable {
   static final String RATE = "% a year";
 
   static Levels of(LivePlan plan) {
-    return new Levels(plan.scope().levels().select(plan.targets()).fillGaps(plan.scope().longestGap()), !plan.scope().data().transformed());
+    return new Levels(
+        plan.scope().levels().select(plan.targets()).fillGaps(plan.scope().longestGap()),
+        !plan.scope().data().transformed());
   }
 
   Units at(Series target, Period origin) {
-    if (!known) { return new Units(Tcode.LEVEL, panel.frequency(), Double.NaN, Double.NaN); }
+    if (!known) {
+      return new Units(Tcode.LEVEL, panel.frequency(), Double.NaN, Double.NaN);
+    }
     double[] values = panel.values(panel.series().indexOf(target));
     int t = origin.since(panel.span().first());
-    return new Units(target.tcode(), panel.frequency(), values[t], t > 0 ? values[t - 1] : Double.NaN);
+    return new Units(
+        target.tcode(), panel.frequency(), values[t], t > 0 ? values[t - 1] : Double.NaN);
   }
 
   /** What a target's natural value is measured in. */
   String unit(Series target) {
-    if (!known) { return "transformed"; }
-    if (target.tcode().code() >= 5) { return RATE; }
+    if (!known) {
+      return "transformed";
+    }
+    if (target.tcode().code() >= 5) {
+      return RATE;
+    }
     return FredSeries.isInPercent(target) ? "%" : "level";
   }
 }

@@ -1,13 +1,15 @@
 package org.fmmde.pipeline.live;
 
-import org.fmmde.pipeline.config.Key;
-import org.fmmde.pipeline.input.Limits;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
+import org.fmmde.model.data.Span;
+import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.model.data.Span;
+import org.fmmde.pipeline.input.Limits;
 import org.fmmde.transforms.Store;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * How live forecasts are made, whatever the vintage.
  *
@@ -18,8 +20,14 @@ record LiveMethod(MethodSettings method, int history, String fingerprint) {
     MethodSettings method = new MethodSettings(settings);
     method.check();
     int history = settings.get(Key.LIVE_HISTORY).integer(0, Limits.PERIODS);
-    String recipe = List.of(method.estimator(), method.forecaster(), method.windows(), method.selection(Span.parse("2000-01")).candidates(),
-        settings.get(Key.DATA_SERIES).items()).toString();
+    String recipe =
+        List.of(
+                method.estimator(),
+                method.forecaster(),
+                method.windows(),
+                method.selection(Span.parse("2000-01")).candidates(),
+                settings.get(Key.DATA_SERIES).items())
+            .toString();
     return new LiveMethod(method, history, Store.sha256(recipe.getBytes(UTF_8)));
   }
 }

@@ -2,39 +2,48 @@ package org.fmmde.pipeline.live;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.fmmde.model.forecast.CandidateForecasts;
-import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.fmmde.transforms.MakeOutlook;
 import java.util.Map;
-import org.fmmde.pipeline.config.MethodSettings;
 import java.util.Optional;
-import org.fmmde.model.forecast.Outcomes;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import java.util.function.Predicate;
-import org.fmmde.pipeline.study.Scope;
 import org.fmmde.model.data.Series;
-import java.util.Set;
 import org.fmmde.model.data.Span;
-import java.util.TreeSet;
 import org.fmmde.model.data.Windows;
+import org.fmmde.model.forecast.CandidateForecasts;
+import org.fmmde.model.forecast.Outcomes;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.config.MethodSettings;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.study.Scope;
+import org.fmmde.transforms.MakeOutlook;
+
 /**
  * What one vintage needs computed.
  *
  * @param recorded forecasts from earlier origins that the track record already has
  * @param missing for each target, the origins that must be computed from this vintage
  */
-record LivePlan(Period vintage, Scope scope, Windows windows, MakeOutlook.Recipe recipe, List<CandidateForecasts> recorded,
+record LivePlan(
+    Period vintage,
+    Scope scope,
+    Windows windows,
+    MakeOutlook.Recipe recipe,
+    List<CandidateForecasts> recorded,
     Map<String, Set<Period>> missing) {
 
   /** Looks up a target's recorded forecasts at an origin. */
-  interface Archive { Optional<CandidateForecasts> find(Series target, Period origin); }
+  interface Archive {
+    Optional<CandidateForecasts> find(Series target, Period origin);
+  }
 
-  static LivePlan of(Period vintage, Dataset data, LiveMethod live, Archive archive, Console console) {
+  static LivePlan of(
+      Period vintage, Dataset data, LiveMethod live, Archive archive, Console console) {
     MethodSettings method = live.method();
     Scope scope = Scope.of(method.settings(), data, console);
     Windows windows = method.windows();
@@ -45,31 +54,67 @@ record LivePlan(Period vintage, Scope scope, Windows windows, MakeOutlook.Recipe
     Map<String, Set<Period>> missing = new LinkedHashMap<>();
     for (String name : scope.targets(method.settings())) {
       Panel target = panel.select(List.of(name));
-      Predicate<Period> complete = origin -> possible.contains(origin)
-          && Arrays.stream(target.slice(windows.at(origin, scope.sample())).values(0)).allMatch(Double::isFinite);
-      Optional<Period> last = target.lastObserved(0).filter(origin -> possible.last().since(origin) <= panel.frequency().perYear());
+      Predicate<Period> complete =
+          origin ->
+              possible.contains(origin)
+                  && Arrays.stream(target.slice(windows.at(origin, scope.sample())).values(0))
+                      .allMatch(Double::isFinite);
+      Optional<Period> last =
+          target
+              .lastObserved(0)
+              .filter(origin -> possible.last().since(origin) <= panel.frequency().perYear());
       if (last.filter(complete).isEmpty()) {
-        console.warn(name + " is not forecast: " + (last.isEmpty() ? "it has no value in the last year" : "its window has missing values that cleaning does not fill"));
+        console.warn(
+            name
+                + " is not forecast: "
+                + (last.isEmpty()
+                    ? "it has no value in the last year"
+                    : "its window has missing values that cleaning does not fill"));
         continue;
       }
-      Span origins = new Span(Period.later(possible.first(), last.get().plus(-live.history())), last.get());
+      Span origins =
+          new Span(Period.later(possible.first(), last.get().plus(-live.history())), last.get());
       targets.add(new MakeOutlook.Target(Outcomes.of(target, 0), origins));
       double[] window = target.slice(windows.at(last.get(), scope.sample())).values(0);
       if (method.cleaning().outliers(window).get(window.length - 1)) {
-        console.warn(name + "'s latest value is an outlier. Its forecasts and intervals assume a return to ordinary times, and are too sure");
+        console.warn(
+            name
+                + "'s latest value is an outlier. Its forecasts and intervals assume a return to ordinary times, and are too sure");
       }
       Set<Period> lacking = new TreeSet<>();
       for (Period origin : origins.periods()) {
-        archive.find(target.series(0), origin).filter(unused -> origins.last().isAfter(origin)).ifPresentOrElse(recorded::add, () -> lacking.add(origin));
+        archive
+            .find(target.series(0), origin)
+            .filter(unused -> origins.last().isAfter(origin))
+            .ifPresentOrElse(recorded::add, () -> lacking.add(origin));
       }
       lacking.removeIf(complete.negate());
       missing.put(name, lacking);
     }
-    if (targets.isEmpty()) { throw new InputException(data.source() + ": none of the targets can be forecast. Choose others with --targets"); }
-    return new LivePlan(vintage, scope, windows, new MakeOutlook.Recipe(targets, method.selection(possible), method.estimator(), method.forecaster()), recorded, missing);
+    if (targets.isEmpty()) {
+      throw new InputException(
+          data.source() + ": none of the targets can be forecast. Choose others with --targets");
+    }
+    return new LivePlan(
+        vintage,
+        scope,
+        windows,
+        new MakeOutlook.Recipe(
+            targets, method.selection(possible), method.estimator(), method.forecaster()),
+        recorded,
+        missing);
   }
 
-  List<String> targets() { return List.copyOf(missing.keySet()); }
+  List<String> targets() {
+    return List.copyOf(missing.keySet());
+  }
 
-  List<Span> windowRows() { return missing.values().stream().flatMap(Set::stream).distinct().sorted().map(origin -> windows.at(origin, scope.sample())).toList(); }
+  List<Span> windowRows() {
+    return missing.values().stream()
+        .flatMap(Set::stream)
+        .distinct()
+        .sorted()
+        .map(origin -> windows.at(origin, scope.sample()))
+        .toList();
+  }
 }

@@ -1,32 +1,41 @@
 package org.fmmde.pipeline.live;
 
-import java.util.function.BiConsumer;
-import org.fmmde.transforms.Chunk;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.fmmde.model.outlook.Drivers;
-import org.fmmde.model.forecast.ForecastPath;
-import org.fmmde.pipeline.input.FredSeries;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.fmmde.transforms.MakeOutlook;
 import java.util.Map;
-import org.fmmde.model.forecast.Outcomes;
-import org.fmmde.model.outlook.Outlook;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
-import org.fmmde.pipeline.study.StudyTables;
-import org.fmmde.pipeline.output.Table;
-import java.util.TreeMap;
+import org.fmmde.model.forecast.ForecastPath;
+import org.fmmde.model.forecast.Outcomes;
+import org.fmmde.model.outlook.Drivers;
+import org.fmmde.model.outlook.Outlook;
 import org.fmmde.model.outlook.Units;
+import org.fmmde.pipeline.input.FredSeries;
+import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.study.StudyTables;
+import org.fmmde.transforms.Chunk;
+import org.fmmde.transforms.MakeOutlook;
+
 /** The files of an outlook. */
 public final class LiveTables {
-  public static final Table OUTLOOK = Table.of("outlook.csv", "vintage,target,horizon,model,origin,forecast,lower90,upper90,lower68,upper68,"
-      + "period,unit,value,value_lower90,value_upper90,value_lower68,value_upper68,level,tcode,k0,factors,errors");
-  public static final Table DRIVERS = Table.of("drivers.csv", "target,horizon,model,kind,name,contribution");
-  public static final Table OBSERVED = Table.of("observed.csv", "target,tcode,period,y,filled,value,level");
-  public static final Table CHANGES = Table.of("changes.csv", "target,horizon,model,unit,previous_vintage,previous_period,previous_value,period,value,change");
+  public static final Table OUTLOOK =
+      Table.of(
+          "outlook.csv",
+          "vintage,target,horizon,model,origin,forecast,lower90,upper90,lower68,upper68,"
+              + "period,unit,value,value_lower90,value_upper90,value_lower68,value_upper68,level,tcode,k0,factors,errors");
+  public static final Table DRIVERS =
+      Table.of("drivers.csv", "target,horizon,model,kind,name,contribution");
+  public static final Table OBSERVED =
+      Table.of("observed.csv", "target,tcode,period,y,filled,value,level");
+  public static final Table CHANGES =
+      Table.of(
+          "changes.csv",
+          "target,horizon,model,unit,previous_vintage,previous_period,previous_value,period,value,change");
 
   private static final int TOP_SERIES = 10;
   private static final int YEARS_SHOWN = 5;
@@ -43,25 +52,65 @@ public final class LiveTables {
       double f = point.forecast();
       double wide = outlook.intervals().half90();
       double narrow = outlook.intervals().half68();
-      rows.add(vintage, outlook.target().name(), h, outlook.model(), point.origin(), f, f - wide, f + wide, f - narrow, f + narrow,
-          point.origin().plus(h), levels.unit(outlook.target()), units.value(f, h), units.value(f - wide, h), units.value(f + wide, h),
-          units.value(f - narrow, h), units.value(f + narrow, h), levels.known() ? units.level(f, h) : Double.NaN, outlook.target().tcode().code(),
-          Table.orEmpty(point.k0()), StudyTables.factorsCell(point), outlook.intervals().errors());
+      rows.add(
+          vintage,
+          outlook.target().name(),
+          h,
+          outlook.model(),
+          point.origin(),
+          f,
+          f - wide,
+          f + wide,
+          f - narrow,
+          f + narrow,
+          point.origin().plus(h),
+          levels.unit(outlook.target()),
+          units.value(f, h),
+          units.value(f - wide, h),
+          units.value(f + wide, h),
+          units.value(f - narrow, h),
+          units.value(f + narrow, h),
+          levels.known() ? units.level(f, h) : Double.NaN,
+          outlook.target().tcode().code(),
+          Table.orEmpty(point.k0()),
+          StudyTables.factorsCell(point),
+          outlook.intervals().errors());
       addDrivers(drivers, outlook);
     }
     return List.of(OUTLOOK.header(), rows.chunk(0), DRIVERS.header(), drivers.chunk(0));
   }
 
-  /** The own part and the groups add up to the forecast. The series are the largest terms within the groups. */
+  /**
+   * The own part and the groups add up to the forecast. The series are the largest terms within the
+   * groups.
+   */
   private static void addDrivers(Table.Rows rows, Outlook outlook) {
     Drivers drivers = outlook.drivers();
-    Function<String, BiConsumer<String, Double>> add = kind -> (name, value) -> rows.add(outlook.target().name(), outlook.horizon(), outlook.model(), kind, name, value);
+    Function<String, BiConsumer<String, Double>> add =
+        kind ->
+            (name, value) ->
+                rows.add(
+                    outlook.target().name(), outlook.horizon(), outlook.model(), kind, name, value);
     add.apply("own").accept("Constant and own lags", drivers.own());
-    List<Integer> moving = IntStream.range(0, drivers.series().size()).filter(i -> drivers.contributions()[i] != 0).boxed().toList();
-    moving.stream().collect(Collectors.groupingBy(i -> drivers.series().get(i).group(), TreeMap::new, Collectors.summingDouble(i -> drivers.contributions()[i])))
+    List<Integer> moving =
+        IntStream.range(0, drivers.series().size())
+            .filter(i -> drivers.contributions()[i] != 0)
+            .boxed()
+            .toList();
+    moving.stream()
+        .collect(
+            Collectors.groupingBy(
+                i -> drivers.series().get(i).group(),
+                TreeMap::new,
+                Collectors.summingDouble(i -> drivers.contributions()[i])))
         .forEach((group, sum) -> add.apply("group").accept(FredSeries.groupName(group), sum));
-    moving.stream().sorted(Comparator.comparingDouble(i -> -Math.abs(drivers.contributions()[i]))).limit(TOP_SERIES)
-        .forEach(i -> add.apply("series").accept(drivers.series().get(i).name(), drivers.contributions()[i]));
+    moving.stream()
+        .sorted(Comparator.comparingDouble(i -> -Math.abs(drivers.contributions()[i])))
+        .limit(TOP_SERIES)
+        .forEach(
+            i ->
+                add.apply("series")
+                    .accept(drivers.series().get(i).name(), drivers.contributions()[i]));
   }
 
   /** The targets as this vintage has them, from some years before a month on. */
@@ -71,12 +120,20 @@ public final class LiveTables {
     for (MakeOutlook.Target target : plan.recipe().targets()) {
       Outcomes outcomes = target.outcomes();
       Period last = target.origins().last();
-      Period from = Period.earlier(Period.of(last.frequency(), month.year(), 1), last).plus(-YEARS_SHOWN * last.frequency().perYear());
+      Period from =
+          Period.earlier(Period.of(last.frequency(), month.year(), 1), last)
+              .plus(-YEARS_SHOWN * last.frequency().perYear());
       for (Period period : new Span(Period.later(from, outcomes.first()), last).periods()) {
         int t = period.since(outcomes.first());
         Units units = levels.at(outcomes.series(), period);
-        rows.add(outcomes.series().name(), outcomes.series().tcode().code(), period, outcomes.y()[t], outcomes.filled().get(t),
-            levels.known() ? units.latestValue() : outcomes.y()[t], units.last());
+        rows.add(
+            outcomes.series().name(),
+            outcomes.series().tcode().code(),
+            period,
+            outcomes.y()[t],
+            outcomes.filled().get(t),
+            levels.known() ? units.latestValue() : outcomes.y()[t],
+            units.last());
       }
     }
     return rows;
@@ -84,13 +141,23 @@ public final class LiveTables {
 
   /** Each forecast beside the one for the same horizon in the outlook of another vintage. */
   static Table.Rows changes(List<OutlookRow> previous, List<OutlookRow> current) {
-    Map<OutlookRow.Subject, OutlookRow> before = previous.stream().collect(Collectors.toMap(OutlookRow::subject, row -> row, (a, b) -> b));
+    Map<OutlookRow.Subject, OutlookRow> before =
+        previous.stream().collect(Collectors.toMap(OutlookRow::subject, row -> row, (a, b) -> b));
     Table.Rows rows = CHANGES.rows();
     for (OutlookRow row : previous.equals(current) ? List.<OutlookRow>of() : current) {
       OutlookRow old = before.get(row.subject());
       if (old != null && old.unit().equals(row.unit())) {
-        rows.add(row.subject().target(), row.subject().horizon(), row.subject().model(), row.unit(), old.vintage(), old.period(), old.value().centre(),
-            row.period(), row.value().centre(), row.value().centre() - old.value().centre());
+        rows.add(
+            row.subject().target(),
+            row.subject().horizon(),
+            row.subject().model(),
+            row.unit(),
+            old.vintage(),
+            old.period(),
+            old.value().centre(),
+            row.period(),
+            row.value().centre(),
+            row.value().centre() - old.value().centre());
       }
     }
     return rows;

@@ -1,39 +1,77 @@
 package org.fmmde.pipeline.live;
 
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import org.fmmde.model.data.Period;
-import org.fmmde.pipeline.output.Table;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.pipeline.output.Table;
+
 /**
  * One row of outlook.csv, read back.
  *
  * @param forecast in the units of the h-step target
  * @param value in natural units
  */
-public record OutlookRow(Period vintage, Subject subject, Period origin, Tcode tcode, Band forecast, String unit, Band value, double level) {
+public record OutlookRow(
+    Period vintage,
+    Subject subject,
+    Period origin,
+    Tcode tcode,
+    Band forecast,
+    String unit,
+    Band value,
+    double level) {
   /** What is forecast, and by which model. */
   public record Subject(String target, int horizon, String model) {}
 
   /** A forecast and its intervals. */
-  public record Band(double centre, double lower68, double upper68, double lower90, double upper90) {
+  public record Band(
+      double centre, double lower68, double upper68, double lower90, double upper90) {
     static Band of(Table.Row row, String centre, String prefix) {
-      return new Band(row.number(centre), row.number(prefix + "lower68"), row.number(prefix + "upper68"), row.number(prefix + "lower90"), row.number(prefix + "upper90"));
+      return new Band(
+          row.number(centre),
+          row.number(prefix + "lower68"),
+          row.number(prefix + "upper68"),
+          row.number(prefix + "lower90"),
+          row.number(prefix + "upper90"));
     }
   }
 
   /** The rows of a folder's outlook. */
   public static List<OutlookRow> read(Path folder) {
-    return LiveTables.OUTLOOK.read(folder, row -> new OutlookRow(row.period("vintage"), new Subject(row.text("target"), row.integer("horizon"), row.text("model")),
-        row.period("origin"), Tcode.of(row.integer("tcode")), Band.of(row, "forecast", ""), row.text("unit"), Band.of(row, "value", "value_"), row.number("level")));
+    return LiveTables.OUTLOOK.read(
+        folder,
+        row ->
+            new OutlookRow(
+                row.period("vintage"),
+                new Subject(row.text("target"), row.integer("horizon"), row.text("model")),
+                row.period("origin"),
+                Tcode.of(row.integer("tcode")),
+                Band.of(row, "forecast", ""),
+                row.text("unit"),
+                Band.of(row, "value", "value_"),
+                row.number("level")));
   }
 
-  /** The model that an outlook leads with: the last in its order, which is the combined one where it is there. */
-  public static String leadModel(List<OutlookRow> rows) { return rows.get(rows.size() - 1).subject().model(); }
+  /**
+   * The model that an outlook leads with: the last in its order, which is the combined one where it
+   * is there.
+   */
+  public static String leadModel(List<OutlookRow> rows) {
+    return rows.get(rows.size() - 1).subject().model();
+  }
 
   /** The period that the forecast refers to. */
-  public Period period() { return origin.plus(subject.horizon()); }
+  public Period period() {
+    return origin.plus(subject.horizon());
+  }
 
-  /** The unit in words. */
-  public String unitInWords() { return unit.equals(Levels.RATE) ? "growth from " + origin + ", % a year" : unit; }
+  /** Whether the natural value is a growth rate. */
+  public boolean isRate() {
+    return unit.equals(Levels.RATE);
+  }
+
+  String unitInWords() {
+    return isRate() ? "growth from " + origin + ", % a year" : unit;
+  }
 }

@@ -1,22 +1,23 @@
 package org.fmmde.pipeline.live;
 
-import java.util.ArrayList;
-import org.apache.commons.io.FileUtils;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.output.FolderLock;
 import org.fmmde.pipeline.output.FormatMarker;
-import java.io.IOException;
-import org.fmmde.model.InputException;
-import java.util.List;
-import java.nio.file.Path;
-import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.output.ResultFolder;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
-import java.util.UUID;
+
 /**
- * Every outlook as it was made: one folder a vintage, which appears by a single rename and is never written again.
- * Whoever has the record open is its only writer.
+ * Every outlook as it was made: one folder a vintage, which appears by a single rename and is never
+ * written again. Whoever has the record open is its only writer.
  */
 final class TrackRecord implements AutoCloseable {
   static final String FOLDER = "record";
@@ -29,7 +30,9 @@ final class TrackRecord implements AutoCloseable {
   private final List<Entry> entries = new ArrayList<>();
 
   /** Writes a new entry's files. */
-  interface Writer { void write(Path scratch, Path staging, int issue) throws IOException; }
+  interface Writer {
+    void write(Path scratch, Path staging, int issue) throws IOException;
+  }
 
   TrackRecord(Path out) throws IOException {
     folder = out.resolve(FOLDER).toAbsolutePath();
@@ -37,8 +40,12 @@ final class TrackRecord implements AutoCloseable {
     try {
       FormatMarker.require(folder.resolve("record.json"), FORMAT_VERSION);
       for (String name : ResultFolder.names(folder)) {
-        if (name.startsWith(PARTIAL)) { FileUtils.deleteQuietly(folder.resolve(name).toFile()); }
-        if (name.matches("\\d{4}-\\d{2}(_\\d+)?")) { entries.add(new Entry(folder.resolve(name))); }
+        if (name.startsWith(PARTIAL)) {
+          FileUtils.deleteQuietly(folder.resolve(name).toFile());
+        }
+        if (name.matches("\\d{4}-\\d{2}(_\\d+)?")) {
+          entries.add(new Entry(folder.resolve(name)));
+        }
       }
     } catch (IOException | InputException e) {
       lock.close();
@@ -48,31 +55,50 @@ final class TrackRecord implements AutoCloseable {
   }
 
   /** Oldest first. */
-  List<Entry> entries() { return List.copyOf(entries); }
+  List<Entry> entries() {
+    return List.copyOf(entries);
+  }
 
   /** A place in the record for the watcher's own notes. */
-  Path note(String name) { return folder.resolve(name); }
+  Path note(String name) {
+    return folder.resolve(name);
+  }
 
-  boolean has(String sha256) { return entries.stream().anyMatch(entry -> entry.sha256().equals(sha256)); }
+  boolean has(String sha256) {
+    return entries.stream().anyMatch(entry -> entry.sha256().equals(sha256));
+  }
 
   /** The forecasts that earlier vintages made. Where several did, the first counts. */
   LivePlan.Archive before(Period vintage, LiveMethod method) {
-    List<Entry> earlier = entries.stream().filter(entry -> vintage.isAfter(entry.vintage())).toList();
+    List<Entry> earlier =
+        entries.stream().filter(entry -> vintage.isAfter(entry.vintage())).toList();
     return (target, origin) -> {
       CandidateTable.Key key = new CandidateTable.Key(target.name(), target.tcode(), origin);
-      return earlier.stream().filter(entry -> entry.vintage().year() >= origin.year())
-          .flatMap(entry -> Stream.ofNullable(entry.candidates(method).get(key))).findFirst();
+      return earlier.stream()
+          .filter(entry -> entry.vintage().year() >= origin.year())
+          .flatMap(entry -> Stream.ofNullable(entry.candidates(method).get(key)))
+          .findFirst();
     };
   }
 
   /** The outlook that a new entry for a vintage follows. */
   List<OutlookRow> previous(Period vintage) {
-    return entries.stream().filter(entry -> !entry.vintage().isAfter(vintage)).reduce((a, b) -> b).map(Entry::outlook).orElse(List.of());
+    return entries.stream()
+        .filter(entry -> !entry.vintage().isAfter(vintage))
+        .reduce((a, b) -> b)
+        .map(Entry::outlook)
+        .orElse(List.of());
   }
 
   /** Adds a vintage, or a correction beside the one that is there. */
   Entry add(Period vintage, Writer writer) throws IOException {
-    int issue = 1 + entries.stream().filter(entry -> entry.vintage().equals(vintage)).mapToInt(Entry::issue).max().orElse(0);
+    int issue =
+        1
+            + entries.stream()
+                .filter(entry -> entry.vintage().equals(vintage))
+                .mapToInt(Entry::issue)
+                .max()
+                .orElse(0);
     Path scratch = folder.resolve(PARTIAL + UUID.randomUUID());
     Path staging = Files.createDirectories(scratch.resolve("results"));
     Path target = folder.resolve(vintage + (issue == 1 ? "" : "_" + issue));
@@ -89,5 +115,8 @@ final class TrackRecord implements AutoCloseable {
     return entry;
   }
 
-  @Override public void close() throws IOException { lock.close(); }
+  @Override
+  public void close() throws IOException {
+    lock.close();
+  }
 }

@@ -1,23 +1,33 @@
 package org.fmmde.pipeline.output;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.fmmde.model.InputException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.fmmde.model.InputException;
+
 /** The small file that gives a store's format version. */
 public final class FormatMarker {
   private FormatMarker() {}
 
   /** Writes the marker where there is none, and refuses a store that a later program wrote. */
   public static void require(Path file, int version) throws IOException {
-    if (!Files.exists(file)) { AtomicFile.write(file, ("{\"format_version\": " + version + "}\n").getBytes(UTF_8)); }
+    if (!Files.exists(file)) {
+      AtomicFile.write(file, ("{\"format_version\": " + version + "}\n").getBytes(UTF_8));
+    }
     try {
       int found = new ObjectMapper().readTree(file.toFile()).path("format_version").asInt();
       if (found < 1 || found > version) {
-        throw new InputException(file + ": its format is " + found + ", and this fmmde reads up to " + version + ". Upgrade, or use another folder");
+        throw new InputException(
+            file
+                + ": its format is "
+                + found
+                + ", and this fmmde reads up to "
+                + version
+                + ". Upgrade, or use another folder");
       }
     } catch (JacksonException e) {
       throw new InputException(file + ": this is not as fmmde wrote it. Restore the file", e);

@@ -15,6 +15,7 @@ import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Shutdown;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.job.Cache;
+import org.fmmde.pipeline.report.Reports;
 import org.fmmde.transforms.Folder;
 
 /**
@@ -82,24 +83,39 @@ public final class ResultFolder implements AutoCloseable {
     return scratch;
   }
 
-  /** Replaces the folder's results with the staged ones, and gives their names. */
-  public List<String> commit() throws IOException {
+  /** What a finished run says last. */
+  public String whereToLook() {
+    return "The results are in "
+        + folder
+        + ", as CSV files. Open "
+        + folder.resolve(Reports.PAGE)
+        + " to see them.";
+  }
+
+  /** Replaces the folder's results with the staged ones. */
+  public void commit() throws IOException {
     List<String> files = seal(staging());
     refuseToOverwrite(files);
     Files.createDirectory(staging().resolve(OLD));
     Files.move(staging(), folder.resolve(COMPLETE), StandardCopyOption.ATOMIC_MOVE);
     finishMove();
-    return files;
   }
 
-  /** Drops what lost workers left half-written in a staging folder, lists the rest in its manifest, and puts it on the disk. */
+  /**
+   * Drops what lost workers left half-written in a staging folder, lists the rest in its manifest,
+   * and puts it on the disk.
+   */
   public static List<String> seal(Path staging) throws IOException {
     for (String name : names(staging)) {
-      if (name.endsWith(Folder.UNFINISHED)) { Files.delete(staging.resolve(name)); }
+      if (name.endsWith(Folder.UNFINISHED)) {
+        Files.delete(staging.resolve(name));
+      }
     }
     List<String> files = names(staging);
     Manifest.listFiles(staging, files);
-    for (String name : files) { sync(staging.resolve(name)); }
+    for (String name : files) {
+      sync(staging.resolve(name));
+    }
     return files;
   }
 

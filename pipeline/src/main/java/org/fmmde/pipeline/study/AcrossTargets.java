@@ -1,84 +1,171 @@
 package org.fmmde.pipeline.study;
 
-import org.fmmde.model.evaluation.Accuracy;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.fmmde.model.factor.Candidate;
-import org.fmmde.transforms.Chunk;
-import org.fmmde.model.data.Cleaning;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.fmmde.model.evaluation.Evaluation;
-import org.fmmde.model.forecast.ForecastPath;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.fmmde.model.factor.Model;
-import org.apache.beam.sdk.values.PCollection;
-import org.fmmde.model.data.Period;
-import java.io.Serializable;
 import java.util.SortedMap;
-import org.fmmde.transforms.Stages;
-import java.util.stream.Stream;
-import org.fmmde.pipeline.output.Table;
-import java.util.function.ToIntFunction;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.values.PCollection;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.evaluation.Accuracy;
+import org.fmmde.model.evaluation.Evaluation;
+import org.fmmde.model.factor.Candidate;
+import org.fmmde.model.factor.Model;
+import org.fmmde.model.forecast.ForecastPath;
+import org.fmmde.pipeline.output.Table;
+import org.fmmde.transforms.Chunk;
+import org.fmmde.transforms.Stages;
+
 /** The study's CSV files that summarise over the targets. */
 public final class AcrossTargets {
-  public static final Table GROUPS = Table.of("groups.csv", "group,horizon,model,series,p5,p25,p50,p75,p95");
-  public static final Table CHOICES = Table.of("choices.csv", "horizon,model,origin,targets,factors_p25,factors_p50,factors_p75,k0_p25,k0_p50,k0_p75");
+  public static final Table GROUPS =
+      Table.of("groups.csv", "group,horizon,model,series,p5,p25,p50,p75,p95");
+  public static final Table CHOICES =
+      Table.of(
+          "choices.csv",
+          "horizon,model,origin,targets,factors_p25,factors_p50,factors_p75,k0_p25,k0_p50,k0_p75");
 
   private AcrossTargets() {}
 
-  /** One path, cut down to what must cross a shuffle. The arrays run over its origins, given as periods since the first. */
-  private record Digest(int group, int horizon, Model model, double relativeMsfe, Period first, int[] origins, int[] factors, int[] k0) implements Serializable {
+  /**
+   * One path, cut down to what must cross a shuffle. The arrays run over its origins, given as
+   * periods since the first.
+   */
+  private record Digest(
+      int group,
+      int horizon,
+      Model model,
+      double relativeMsfe,
+      Period first,
+      int[] origins,
+      int[] factors,
+      int[] k0)
+      implements Serializable {
     static Digest of(ForecastPath path, Accuracy accuracy) {
       Period first = path.points().get(0).origin();
-      Function<ToIntFunction<ForecastPath.Point>, int[]> each = field -> path.points().stream().mapToInt(field).toArray();
-      return new Digest(accuracy.target().group(), path.horizon(), path.model(), accuracy.relativeMsfe(), first,
-          each.apply(point -> point.origin().since(first)), each.apply(ForecastPath.Point::factors), each.apply(ForecastPath.Point::k0));
+      Function<ToIntFunction<ForecastPath.Point>, int[]> each =
+          field -> path.points().stream().mapToInt(field).toArray();
+      return new Digest(
+          accuracy.target().group(),
+          path.horizon(),
+          path.model(),
+          accuracy.relativeMsfe(),
+          first,
+          each.apply(point -> point.origin().since(first)),
+          each.apply(ForecastPath.Point::factors),
+          each.apply(ForecastPath.Point::k0));
     }
   }
 
   private record Digests(List<Digest> paths) implements Serializable {}
 
   static PCollection<Chunk> chunks(PCollection<Evaluation> evaluations) {
-    PCollection<Digests> digests = Stages.map(evaluations, "Digest", Digests.class, target -> new Digests(IntStream.range(0, target.scores().size())
-        .mapToObj(i -> Digest.of(target.forecasts().paths().get(i), target.scores().get(i).accuracy())).filter(path -> path.model() != Model.AR).toList()));
-    return Stages.flatMap(Stages.group(digests, "AllTargets", target -> ""), "SummaryRows", Chunk.class, group -> {
-      List<Digest> all = Stages.members(group).stream().flatMap(target -> target.paths().stream()).toList();
-      return List.of(groups(all).chunk(0), choices(all).chunk(0));
-    });
+    PCollection<Digests> digests =
+        Stages.map(
+            evaluations,
+            "Digest",
+            Digests.class,
+            target ->
+                new Digests(
+                    IntStream.range(0, target.scores().size())
+                        .mapToObj(
+                            i ->
+                                Digest.of(
+                                    target.forecasts().paths().get(i),
+                                    target.scores().get(i).accuracy()))
+                        .filter(path -> path.model() != Model.AR)
+                        .toList()));
+    return Stages.flatMap(
+        Stages.group(digests, "AllTargets", target -> ""),
+        "SummaryRows",
+        Chunk.class,
+        group -> {
+          List<Digest> all =
+              Stages.members(group).stream().flatMap(target -> target.paths().stream()).toList();
+          return List.of(groups(all).chunk(0), choices(all).chunk(0));
+        });
   }
 
   private static Collection<List<Digest>> by(Stream<Digest> paths, Comparator<Digest> order) {
-    return paths.collect(Collectors.groupingBy(path -> path, () -> new TreeMap<>(order.thenComparingInt(Digest::horizon).thenComparing(Digest::model)), Collectors.toList())).values();
+    return paths
+        .collect(
+            Collectors.groupingBy(
+                path -> path,
+                () ->
+                    new TreeMap<>(
+                        order.thenComparingInt(Digest::horizon).thenComparing(Digest::model)),
+                Collectors.toList()))
+        .values();
   }
 
   private static Table.Rows groups(List<Digest> all) {
     Table.Rows rows = GROUPS.rows();
-    for (List<Digest> paths : by(all.stream().filter(path -> Double.isFinite(path.relativeMsfe())), Comparator.comparingInt(Digest::group))) {
+    for (List<Digest> paths :
+        by(
+            all.stream().filter(path -> Double.isFinite(path.relativeMsfe())),
+            Comparator.comparingInt(Digest::group))) {
       Digest any = paths.get(0);
-      rows.add(Stream.concat(Stream.of(Table.orEmpty(any.group()), any.horizon(), any.model(), paths.size()),
-          percentiles(paths.stream().mapToDouble(Digest::relativeMsfe).toArray(), 5, 25, 50, 75, 95)).toArray());
+      rows.add(
+          Stream.concat(
+                  Stream.of(Table.orEmpty(any.group()), any.horizon(), any.model(), paths.size()),
+                  percentiles(
+                      paths.stream().mapToDouble(Digest::relativeMsfe).toArray(),
+                      5,
+                      25,
+                      50,
+                      75,
+                      95))
+              .toArray());
     }
     return rows;
   }
 
   private static Table.Rows choices(List<Digest> all) {
     Table.Rows rows = CHOICES.rows();
-    for (List<Digest> paths : by(all.stream().filter(path -> path.model().factorModel().isPresent()), (a, b) -> 0)) {
+    for (List<Digest> paths :
+        by(all.stream().filter(path -> path.model().factorModel().isPresent()), (a, b) -> 0)) {
       Digest any = paths.get(0);
       SortedMap<Period, List<int[]>> byOrigin = new TreeMap<>();
-      paths.forEach(path -> IntStream.range(0, path.origins().length).forEach(t ->
-          byOrigin.computeIfAbsent(path.first().plus(path.origins()[t]), unused -> new ArrayList<>()).add(new int[] {path.factors()[t], path.k0()[t]})));
-      byOrigin.forEach((origin, chosen) -> rows.add(Stream.of(Stream.of(any.horizon(), any.model(), origin, chosen.size()),
-          percentiles(chosen.stream().mapToDouble(pair -> pair[0]).toArray(), 25, 50, 75),
-          percentiles(chosen.stream().mapToDouble(pair -> pair[1]).filter(k0 -> k0 != Candidate.NO_K0).toArray(), 25, 50, 75)).flatMap(cells -> cells).toArray()));
+      paths.forEach(
+          path ->
+              IntStream.range(0, path.origins().length)
+                  .forEach(
+                      t ->
+                          byOrigin
+                              .computeIfAbsent(
+                                  path.first().plus(path.origins()[t]), unused -> new ArrayList<>())
+                              .add(new int[] {path.factors()[t], path.k0()[t]})));
+      byOrigin.forEach(
+          (origin, chosen) ->
+              rows.add(
+                  Stream.of(
+                          Stream.of(any.horizon(), any.model(), origin, chosen.size()),
+                          percentiles(
+                              chosen.stream().mapToDouble(pair -> pair[0]).toArray(), 25, 50, 75),
+                          percentiles(
+                              chosen.stream()
+                                  .mapToDouble(pair -> pair[1])
+                                  .filter(k0 -> k0 != Candidate.NO_K0)
+                                  .toArray(),
+                              25,
+                              50,
+                              75))
+                      .flatMap(cells -> cells)
+                      .toArray()));
     }
     return rows;
   }
 
-  private static Stream<Double> percentiles(double[] values, int... percents) { return Arrays.stream(percents).mapToObj(percent -> Cleaning.percentile(values, percent)); }
+  private static Stream<Double> percentiles(double[] values, int... percents) {
+    return Arrays.stream(percents).mapToObj(percent -> Cleaning.percentile(values, percent));
+  }
 }

@@ -1,11 +1,11 @@
 package org.fmmde.pipeline.study;
 
-import org.fmmde.model.evaluation.Evaluator;
 import java.util.Collections;
 import java.util.List;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
+import org.fmmde.model.evaluation.Evaluator;
 import org.fmmde.model.factor.Estimator;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Selection;
@@ -28,7 +28,8 @@ public record Design(
     Windows windows,
     Estimator estimator,
     Forecaster forecaster,
-    Selection selection, Evaluator evaluator) {
+    Selection selection,
+    Evaluator evaluator) {
 
   public static Design of(Settings settings, Dataset data, Console console) {
     MethodSettings method = new MethodSettings(settings);
@@ -61,7 +62,8 @@ public record Design(
         windows,
         method.estimator(),
         method.forecaster(),
-        method.selection(reported), EvaluationSettings.evaluator(settings, scope));
+        method.selection(reported),
+        EvaluationSettings.evaluator(settings, scope));
   }
 
   /** The rows of every window, those that only serve to choose k0 included. */

@@ -1,6 +1,5 @@
 package org.fmmde.pipeline.study;
 
-import org.fmmde.pipeline.vintage.DataSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +16,8 @@ import org.fmmde.pipeline.job.Work;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.report.Reports;
+import org.fmmde.pipeline.vintage.DataSource;
 import org.fmmde.transforms.Fanout;
 import org.fmmde.transforms.Folder;
 
@@ -71,15 +72,11 @@ public final class Study {
       summary.warnOfMissingTargets(console);
       design.headline().forEach(manifest.json().putArray("headline")::add);
       manifest.data(data).work(runner.name(), work).write(results.staging(), settings, console);
-      List<String> written = results.commit();
+      Reports.write(results.staging());
+      results.commit();
       summary.print(console);
       console.result(
-          "\nDone in "
-              + Text.duration(manifest.seconds())
-              + ". The results are in "
-              + out
-              + ":\n  "
-              + String.join(", ", written));
+          "\nDone in " + Text.duration(manifest.seconds()) + ". " + results.whereToLook());
     }
   }
 }

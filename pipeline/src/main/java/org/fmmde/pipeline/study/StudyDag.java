@@ -4,7 +4,6 @@ import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.evaluation.Evaluation;
-import org.fmmde.model.factor.Model;
 import org.fmmde.transforms.EstimateFactors;
 import org.fmmde.transforms.Evaluate;
 import org.fmmde.transforms.Fanout;

@@ -1,54 +1,105 @@
 package org.fmmde.pipeline.study;
 
-import org.fmmde.model.evaluation.Accuracy;
-import org.fmmde.transforms.Chunk;
-import org.apache.beam.sdk.transforms.Create;
-import org.fmmde.model.evaluation.Evaluation;
-import org.fmmde.model.forecast.ForecastPath;
 import java.util.List;
-import org.fmmde.model.factor.Model;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
-import org.apache.beam.sdk.coders.SerializableCoder;
-import org.fmmde.transforms.Stages;
-import java.util.stream.Stream;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.model.evaluation.Accuracy;
+import org.fmmde.model.evaluation.Evaluation;
+import org.fmmde.model.factor.Model;
+import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.forecast.TargetPaths;
+import org.fmmde.pipeline.output.Table;
+import org.fmmde.transforms.Chunk;
+import org.fmmde.transforms.Stages;
+
 /** The study's CSV files that have rows for each target. */
 public final class StudyTables {
-  public static final Table FORECASTS = Table.of("forecasts.csv", "target,horizon,model,origin,k0,factors,lags,forecast,actual");
-  public static final Table ACCURACY = Table.of("accuracy.csv", "target,group,horizon,model,n,msfe,relative_msfe,dm_statistic,dm_p_value");
-  public static final Table CLARK_WEST = Table.of("clark-west.csv", "target,horizon,model,cw_statistic,cw_p_value");
-  public static final Table CONFIDENCE_SET = Table.of("confidence-set.csv", "target,horizon,model,mcs_p_value,in_set_90");
-  public static final Table SUB_PERIODS = Table.of("sub-periods.csv", "target,horizon,model,period,n,msfe,relative_msfe,dm_statistic,dm_p_value");
-  public static final Table FLUCTUATION = Table.of("fluctuation.csv", "target,horizon,model,against,centre,statistic,critical_5,critical_10");
+  public static final Table FORECASTS =
+      Table.of("forecasts.csv", "target,horizon,model,origin,k0,factors,lags,forecast,actual");
+  public static final Table ACCURACY =
+      Table.of(
+          "accuracy.csv",
+          "target,group,horizon,model,n,msfe,relative_msfe,dm_statistic,dm_p_value");
+  public static final Table CLARK_WEST =
+      Table.of("clark-west.csv", "target,horizon,model,cw_statistic,cw_p_value");
+  public static final Table CONFIDENCE_SET =
+      Table.of("confidence-set.csv", "target,horizon,model,mcs_p_value,in_set_90");
+  public static final Table SUB_PERIODS =
+      Table.of(
+          "sub-periods.csv",
+          "target,horizon,model,period,n,msfe,relative_msfe,dm_statistic,dm_p_value");
+  public static final Table FLUCTUATION =
+      Table.of(
+          "fluctuation.csv",
+          "target,horizon,model,against,centre,statistic,critical_5,critical_10");
 
-  static final List<Table> ALL = List.of(FORECASTS, ACCURACY, CLARK_WEST, CONFIDENCE_SET, SUB_PERIODS, FLUCTUATION, AcrossTargets.GROUPS, AcrossTargets.CHOICES);
+  static final List<Table> ALL =
+      List.of(
+          FORECASTS,
+          ACCURACY,
+          CLARK_WEST,
+          CONFIDENCE_SET,
+          SUB_PERIODS,
+          FLUCTUATION,
+          AcrossTargets.GROUPS,
+          AcrossTargets.CHOICES);
 
   private StudyTables() {}
 
   static PCollectionList<Chunk> chunks(PCollection<Evaluation> evaluations, List<String> targets) {
-    PCollection<Chunk> headers = evaluations.getPipeline().apply("Headers",
-        Create.of(ALL.stream().map(Table::header).toList()).withCoder(SerializableCoder.of(Chunk.class)));
-    return PCollectionList.of(headers).and(AcrossTargets.chunks(evaluations)).and(Stages.flatMap(evaluations, "TargetRows", Chunk.class, evaluation -> {
-      int order = targets.indexOf(evaluation.forecasts().target().name());
-      return Stream.concat(scores(evaluation), Stream.of(forecasts(evaluation.forecasts()), parts(evaluation), contests(evaluation))).map(rows -> rows.chunk(order)).toList();
-    }));
+    PCollection<Chunk> headers =
+        evaluations
+            .getPipeline()
+            .apply(
+                "Headers",
+                Create.of(ALL.stream().map(Table::header).toList())
+                    .withCoder(SerializableCoder.of(Chunk.class)));
+    return PCollectionList.of(headers)
+        .and(AcrossTargets.chunks(evaluations))
+        .and(
+            Stages.flatMap(
+                evaluations,
+                "TargetRows",
+                Chunk.class,
+                evaluation -> {
+                  int order = targets.indexOf(evaluation.forecasts().target().name());
+                  return Stream.concat(
+                          scores(evaluation),
+                          Stream.of(
+                              forecasts(evaluation.forecasts()),
+                              parts(evaluation),
+                              contests(evaluation)))
+                      .map(rows -> rows.chunk(order))
+                      .toList();
+                }));
   }
 
   private static Table.Rows forecasts(TargetPaths target) {
     Table.Rows rows = FORECASTS.rows();
     for (ForecastPath path : target.paths()) {
       for (ForecastPath.Point point : path.points()) {
-        rows.add(target.target().name(), path.horizon(), path.model(), point.origin(), Table.orEmpty(point.k0()), factorsCell(point),
-            Table.orEmpty(point.lags()), point.forecast(), point.actual());
+        rows.add(
+            target.target().name(),
+            path.horizon(),
+            path.model(),
+            point.origin(),
+            Table.orEmpty(point.k0()),
+            factorsCell(point),
+            Table.orEmpty(point.lags()),
+            point.forecast(),
+            point.actual());
       }
     }
     return rows;
   }
 
   /** A forecast's number of factors; empty for a combined one. */
-  public static Object factorsCell(ForecastPath.Point point) { return point.lags() == 0 ? "" : point.factors(); }
+  public static Object factorsCell(ForecastPath.Point point) {
+    return point.lags() == 0 ? "" : point.factors();
+  }
 
   private static Stream<Table.Rows> scores(Evaluation evaluation) {
     Table.Rows accuracy = ACCURACY.rows();
@@ -57,10 +108,30 @@ public final class StudyTables {
     for (Evaluation.Score score : evaluation.scores()) {
       Accuracy row = score.accuracy();
       String target = row.target().name();
-      accuracy.add(target, Table.orEmpty(row.target().group()), row.horizon(), row.model(), row.n(), row.msfe(), row.relativeMsfe(),
-          row.dieboldMariano().statistic(), row.dieboldMariano().pValue());
-      if (row.model() != Model.AR) { clarkWest.add(target, row.horizon(), row.model(), score.clarkWest().statistic(), score.clarkWest().pValue()); }
-      sets.add(target, row.horizon(), row.model(), score.confidenceSetP(), Double.isNaN(score.confidenceSetP()) ? "" : score.confidenceSetP() >= 0.1);
+      accuracy.add(
+          target,
+          Table.orEmpty(row.target().group()),
+          row.horizon(),
+          row.model(),
+          row.n(),
+          row.msfe(),
+          row.relativeMsfe(),
+          row.dieboldMariano().statistic(),
+          row.dieboldMariano().pValue());
+      if (row.model() != Model.AR) {
+        clarkWest.add(
+            target,
+            row.horizon(),
+            row.model(),
+            score.clarkWest().statistic(),
+            score.clarkWest().pValue());
+      }
+      sets.add(
+          target,
+          row.horizon(),
+          row.model(),
+          score.confidenceSetP(),
+          Double.isNaN(score.confidenceSetP()) ? "" : score.confidenceSetP() >= 0.1);
     }
     return Stream.of(accuracy, clarkWest, sets);
   }
@@ -69,8 +140,16 @@ public final class StudyTables {
     Table.Rows rows = SUB_PERIODS.rows();
     for (Evaluation.Part part : evaluation.parts()) {
       Accuracy row = part.accuracy();
-      rows.add(row.target().name(), row.horizon(), row.model(), part.period(), row.n(), row.msfe(), row.relativeMsfe(),
-          row.dieboldMariano().statistic(), row.dieboldMariano().pValue());
+      rows.add(
+          row.target().name(),
+          row.horizon(),
+          row.model(),
+          part.period(),
+          row.n(),
+          row.msfe(),
+          row.relativeMsfe(),
+          row.dieboldMariano().statistic(),
+          row.dieboldMariano().pValue());
     }
     return rows;
   }
@@ -79,8 +158,15 @@ public final class StudyTables {
     Table.Rows rows = FLUCTUATION.rows();
     for (Evaluation.Contest contest : evaluation.contests()) {
       for (int t = 0; t < contest.centres().size(); t++) {
-        rows.add(evaluation.forecasts().target().name(), contest.horizon(), contest.pair().model(), contest.pair().against(), contest.centres().get(t),
-            contest.test().statistics()[t], contest.test().critical5(), contest.test().critical10());
+        rows.add(
+            evaluation.forecasts().target().name(),
+            contest.horizon(),
+            contest.pair().model(),
+            contest.pair().against(),
+            contest.centres().get(t),
+            contest.test().statistics()[t],
+            contest.test().critical5(),
+            contest.test().critical10());
       }
     }
     return rows;

@@ -1,6 +1,5 @@
 package org.fmmde.pipeline.study;
 
-import org.fmmde.model.forecast.Selection;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,6 +17,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Treatment;
 import org.fmmde.model.factor.Candidate;
+import org.fmmde.model.forecast.Selection;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Table;

@@ -1,35 +1,41 @@
 package org.fmmde.pipeline.vintage;
 
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
-import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.input.Dataset;
-import java.nio.file.Files;
-import org.fmmde.model.data.Frequency;
-import java.io.IOException;
-import org.fmmde.model.InputException;
-import java.io.InputStream;
-import org.fmmde.pipeline.input.Limits;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import org.fmmde.pipeline.input.PanelReader;
-import java.nio.file.Path;
-import org.fmmde.model.data.Period;
 import java.util.Set;
-import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.input.Source;
-import org.fmmde.model.data.Span;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import java.util.function.Supplier;
-import org.fmmde.pipeline.Text;
-import java.time.YearMonth;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.lang3.StringUtils;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.Limits;
+import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.Source;
 
-/** Gets vintages from the publisher into a store. Nothing enters it that does not read as the vintage it should be. */
+/**
+ * Gets vintages from the publisher into a store. Nothing enters it that does not read as the
+ * vintage it should be.
+ */
 public final class Fetcher {
   public static final String LATEST = "latest";
 
@@ -46,9 +52,13 @@ public final class Fetcher {
   private boolean refused;
 
   /** Something done with a downloaded file. */
-  private interface Use { void accept(Path file) throws IOException; }
+  private interface Use {
+    void accept(Path file) throws IOException;
+  }
 
-  public Fetcher(Settings settings, VintageStore store, Console console) { this(settings, store, new Proxies(System.getenv()), console); }
+  public Fetcher(Settings settings, VintageStore store, Console console) {
+    this(settings, store, new Proxies(System.getenv()), console);
+  }
 
   Fetcher(Settings settings, VintageStore store, Proxies proxies, Console console) {
     this.publisher = new Publisher(settings, proxies);
@@ -56,19 +66,39 @@ public final class Fetcher {
     this.console = console;
   }
 
-  /** The files of {@code latest}, of one vintage, or of a range. Those that the store has are not downloaded again. */
+  /**
+   * The files of {@code latest}, of one vintage, or of a range. Those that the store has are not
+   * downloaded again.
+   */
   public List<Path> fetch(String request) throws IOException, InterruptedException {
-    if (request.equalsIgnoreCase(LATEST)) { return List.of(latest()); }
-    Span span = Span.parse(request);
-    if (span.first().frequency() != Frequency.MONTHLY || FIRST.isAfter(span.first()) || span.last().isAfter(thisMonth().plus(1))) {
-      throw new InputException("there is no vintage " + request + ". FRED-MD's are monthly, in " + new Span(FIRST, thisMonth()));
+    if (request.equalsIgnoreCase(LATEST)) {
+      return List.of(latest());
     }
-    Supplier<List<Period>> missing = () -> span.periods().stream().filter(vintage -> store.find(vintage).isEmpty()).toList();
+    Span span = Span.parse(request);
+    if (span.first().frequency() != Frequency.MONTHLY
+        || FIRST.isAfter(span.first())
+        || span.last().isAfter(thisMonth().plus(1))) {
+      throw new InputException(
+          "there is no vintage "
+              + request
+              + ". FRED-MD's are monthly, in "
+              + new Span(FIRST, thisMonth()));
+    }
+    Supplier<List<Period>> missing =
+        () -> span.periods().stream().filter(vintage -> store.find(vintage).isEmpty()).toList();
     // One archive is kinder to the server than a year of single files.
-    if (missing.get().size() > Frequency.MONTHLY.perYear()) { fromArchives(missing); }
-    for (Period vintage : missing.get()) { fromMonthly(vintage); }
-    if (span.length() <= Frequency.MONTHLY.perYear()) { fromArchives(missing); }
-    if (!missing.get().isEmpty()) { throw failure("vintage " + Text.some(missing.get()), monthly(missing.get().get(0)).get(1)); }
+    if (missing.get().size() > Frequency.MONTHLY.perYear()) {
+      fromArchives(missing);
+    }
+    for (Period vintage : missing.get()) {
+      fromMonthly(vintage);
+    }
+    if (span.length() <= Frequency.MONTHLY.perYear()) {
+      fromArchives(missing);
+    }
+    if (!missing.get().isEmpty()) {
+      throw failure("vintage " + Text.some(missing.get()), monthly(missing.get().get(0)).get(1));
+    }
     return span.periods().stream().flatMap(vintage -> store.find(vintage).stream()).toList();
   }
 
@@ -76,58 +106,84 @@ public final class Fetcher {
   public void catchUp() throws IOException, InterruptedException {
     Optional<Period> before = store.newest();
     Period now = VintageNames.inName(latest().toString()).orElseThrow();
-    if (before.isPresent() && now.since(before.get()) > 1) { fetch(new Span(before.get().plus(1), now.plus(-1)).toString()); }
+    if (before.isPresent() && now.since(before.get()) > 1) {
+      fetch(new Span(before.get().plus(1), now.plus(-1)).toString());
+    }
   }
 
   private static Period thisMonth() {
-    YearMonth now = YearMonth.now(java.time.ZoneOffset.UTC);
+    YearMonth now = YearMonth.now(ZoneOffset.UTC);
     return Period.of(Frequency.MONTHLY, now.getYear(), now.getMonthValue());
   }
 
   private Path latest() throws IOException, InterruptedException {
     List<Path> stored = new ArrayList<>();
-    download(CURRENT, Limits.BYTES, file -> admit(CURRENT, Files.readAllBytes(file), Optional.empty()).ifPresent(stored::add));
+    download(
+        CURRENT,
+        Limits.BYTES,
+        file -> admit(CURRENT, Files.readAllBytes(file), Optional.empty()).ifPresent(stored::add));
     return stored.stream().findFirst().orElseThrow(() -> failure("the latest vintage", CURRENT));
   }
 
   /** A corrected issue first, and then each name that the publisher has used. */
   private static List<String> monthly(Period vintage) {
-    return Stream.of("%d-rev-%02d-md", "%d-%02d-md", "fred-md_%dm%02d", "%d-%02d").map(name -> "/monthly/" + Text.format(name, vintage.year(), vintage.month()) + ".csv").toList();
+    return Stream.of("%d-rev-%02d-md", "%d-%02d-md", "fred-md_%dm%02d", "%d-%02d")
+        .map(name -> "/monthly/" + Text.format(name, vintage.year(), vintage.month()) + ".csv")
+        .toList();
   }
 
   private void fromMonthly(Period vintage) throws IOException, InterruptedException {
     for (String path : monthly(vintage)) {
       if (vintage.year() >= FIRST_MONTHLY_YEAR && store.find(vintage).isEmpty()) {
-        download(path, Limits.BYTES, file -> admit(path, Files.readAllBytes(file), Optional.of(vintage)));
+        download(
+            path,
+            Limits.BYTES,
+            file -> admit(path, Files.readAllBytes(file), Optional.of(vintage)));
       }
     }
   }
 
   /** The recent archive's name moves on each year. */
-  private void fromArchives(Supplier<List<Period>> missing) throws IOException, InterruptedException {
-    if (missing.get().stream().anyMatch(vintage -> vintage.year() < FIRST_MONTHLY_YEAR)) { fromArchive("/historical_fred-md.zip", missing.get()); }
+  private void fromArchives(Supplier<List<Period>> missing)
+      throws IOException, InterruptedException {
+    if (missing.get().stream().anyMatch(vintage -> vintage.year() < FIRST_MONTHLY_YEAR)) {
+      fromArchive("/historical_fred-md.zip", missing.get());
+    }
     for (int year = thisMonth().year(); year >= FIRST_ARCHIVE_YEAR; year--) {
       int last = year;
-      if (missing.get().stream().anyMatch(vintage -> vintage.year() >= FIRST_MONTHLY_YEAR && vintage.year() <= last)) {
-        fromArchive("/historical-vintages-of-fred-md-2015-01-to-" + year + "-12.zip", missing.get());
+      if (missing.get().stream()
+          .anyMatch(vintage -> vintage.year() >= FIRST_MONTHLY_YEAR && vintage.year() <= last)) {
+        fromArchive(
+            "/historical-vintages-of-fred-md-2015-01-to-" + year + "-12.zip", missing.get());
       }
     }
   }
 
   /** A member's name gives only a date. The store makes its own file names. */
-  private void fromArchive(String path, List<Period> wanted) throws IOException, InterruptedException {
-    download(path, ARCHIVE_BYTES, file -> {
-      try (ZipFile zip = new ZipFile(file.toFile())) {
-        for (ZipEntry member : Collections.list(zip.entries())) {
-          Optional<Period> vintage = VintageNames.inName(member.getName()).filter(wanted::contains);
-          if (vintage.isPresent() && member.getName().matches("(?i).*\\.csv")) {
-            try (InputStream in = Source.bounded(zip.getInputStream(member), publisher.address(path), "a member unpacks to")) { admit(path, in.readAllBytes(), vintage); }
+  private void fromArchive(String path, List<Period> wanted)
+      throws IOException, InterruptedException {
+    download(
+        path,
+        ARCHIVE_BYTES,
+        file -> {
+          try (ZipFile zip = new ZipFile(file.toFile())) {
+            for (ZipEntry member : Collections.list(zip.entries())) {
+              Optional<Period> vintage =
+                  VintageNames.inName(member.getName()).filter(wanted::contains);
+              if (vintage.isPresent() && member.getName().matches("(?i).*\\.csv")) {
+                try (InputStream in =
+                    Source.bounded(
+                        zip.getInputStream(member),
+                        publisher.address(path),
+                        "a member unpacks to")) {
+                  admit(path, in.readAllBytes(), vintage);
+                }
+              }
+            }
+          } catch (ZipException | EOFException e) {
+            problems.add(publisher.address(path) + " is not an intact zip archive");
           }
-        }
-      } catch (ZipException | java.io.EOFException e) {
-        problems.add(publisher.address(path) + " is not an intact zip archive");
-      }
-    });
+        });
   }
 
   private void download(String path, long limit, Use use) throws IOException, InterruptedException {
@@ -149,21 +205,35 @@ public final class Fetcher {
     try {
       return publisher.download(path, file, limit);
     } catch (IOException e) {
-      throw new Publisher.Unavailable("cannot download " + publisher.address(path) + ": "
-          + (e instanceof java.net.UnknownHostException ? "its host is not found" : Text.reason(e)) + byHand(path.replaceFirst("-rev-", "-")));
+      throw new Publisher.Unavailable(
+          "cannot download "
+              + publisher.address(path)
+              + ": "
+              + (e instanceof UnknownHostException ? "its host is not found" : Text.reason(e))
+              + byHand(path.replaceFirst("-rev-", "-")));
     }
   }
 
-  private Optional<Path> admit(String path, byte[] content, Optional<Period> expected) throws IOException {
+  private Optional<Path> admit(String path, byte[] content, Optional<Period> expected)
+      throws IOException {
     try {
-      Dataset data = new PanelReader(Settings.defaults(), console.silent()).read(new Source(publisher.address(path), content));
+      Dataset data =
+          new PanelReader(Settings.defaults(), console.silent())
+              .read(new Source(publisher.address(path), content));
       Period vintage = VintageNames.afterLastRow(data);
-      if (data.panel().frequency() != Frequency.MONTHLY || !vintage.equals(expected.orElse(vintage))) {
-        throw new InputException(data.source() + " ends at " + data.panel().span().last() + ", so it is another vintage");
+      if (data.panel().frequency() != Frequency.MONTHLY
+          || !vintage.equals(expected.orElse(vintage))) {
+        throw new InputException(
+            data.source()
+                + " ends at "
+                + data.panel().span().last()
+                + ", so it is another vintage");
       }
       boolean known = store.find(vintage).isPresent();
       Path file = store.put(vintage, content);
-      if (!known) { console.status("Fetched vintage " + vintage + "."); }
+      if (!known) {
+        console.status("Fetched vintage " + vintage + ".");
+      }
       return Optional.of(file);
     } catch (InputException e) {
       problems.add(StringUtils.substringBefore(e.getMessage(), ". "));
@@ -172,11 +242,20 @@ public final class Fetcher {
   }
 
   private RuntimeException failure(String what, String path) {
-    String message = "cannot fetch " + what + ": " + problems.stream().findFirst().orElse("the publisher does not have it, or has moved it") + byHand(path);
+    String message =
+        "cannot fetch "
+            + what
+            + ": "
+            + problems.stream()
+                .findFirst()
+                .orElse("the publisher does not have it, or has moved it")
+            + byHand(path);
     return refused ? new Publisher.Unavailable(message) : new InputException(message);
   }
 
   private String byHand(String path) {
-    return ". Download it in a browser, from " + publisher.address(path) + " or the FRED-MD page of the Federal Reserve Bank of St. Louis, and pass it with --data FILE";
+    return ". Download it in a browser, from "
+        + publisher.address(path)
+        + " or the FRED-MD page of the Federal Reserve Bank of St. Louis, and pass it with --data FILE";
   }
 }

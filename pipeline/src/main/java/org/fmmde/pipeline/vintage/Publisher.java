@@ -1,23 +1,23 @@
 package org.fmmde.pipeline.vintage;
 
-import java.time.Duration;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.fmmde.model.InputException;
 import java.io.InputStream;
-import java.time.Instant;
-import org.fmmde.pipeline.config.Key;
-import java.util.List;
-import org.fmmde.pipeline.output.Manifest;
 import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.StringUtils;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
-import org.apache.commons.lang3.StringUtils;
-import org.fmmde.pipeline.Text;
-import java.net.URI;
-import java.net.HttpURLConnection;
-import org.apache.commons.io.IOUtils;
+import org.fmmde.pipeline.output.Manifest;
 
 /** Downloads from the publisher's site, with time-outs and a few retries. */
 public final class Publisher {
@@ -32,21 +32,28 @@ public final class Publisher {
 
   /** The publisher cannot be reached, or will not serve a program. */
   public static final class Unavailable extends RuntimeException {
-    Unavailable(String message) { super(message); }
+    Unavailable(String message) {
+      super(message);
+    }
   }
 
   Publisher(Settings settings, Proxies proxies) {
     Setting address = settings.get(Key.FETCH_BASE);
     base = StringUtils.stripEnd(address.text(), "/");
-    if (!base.matches("https?://[\\w.-]+(:\\d{1,5})?(/[-\\w./~%]*)?")) { throw address.problem(Text.quote(base) + " is not an http or https address"); }
+    if (!base.matches("https?://[\\w.-]+(:\\d{1,5})?(/[-\\w./~%]*)?")) {
+      throw address.problem(Text.quote(base) + " is not an http or https address");
+    }
     timeoutMillis = 1000 * settings.get(Key.FETCH_TIMEOUT).integer(1, 3600);
     this.proxies = proxies;
   }
 
-  String address(String path) { return base + path; }
+  String address(String path) {
+    return base + path;
+  }
 
   /**
-   * Downloads to a file, and gives the status of the answer: 200, or one that asking again will not change.
+   * Downloads to a file, and gives the status of the answer: 200, or one that asking again will not
+   * change.
    *
    * @throws IOException where every attempt failed
    */
@@ -55,7 +62,9 @@ public final class Publisher {
       try {
         return attempt(URI.create(address(path)), file, limit, 0);
       } catch (IOException e) {
-        if (attempt == ATTEMPTS) { throw e; }
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
         Thread.sleep(FIRST_PAUSE_MILLIS << attempt);
       }
     }
@@ -67,12 +76,19 @@ public final class Publisher {
       connection.setConnectTimeout(timeoutMillis);
       connection.setReadTimeout(timeoutMillis);
       connection.setInstanceFollowRedirects(false);
-      connection.setRequestProperty("User-Agent", "fmmde/" + Manifest.programVersion() + " (FRED-MD forecasting tool)");
+      connection.setRequestProperty(
+          "User-Agent", "fmmde/" + Manifest.programVersion() + " (FRED-MD forecasting tool)");
       int status = connection.getResponseCode();
       String location = connection.getHeaderField("Location");
-      if (status / 100 == 3 && location != null && redirects < REDIRECTS) { return attempt(follow(address, location), file, limit, redirects + 1); }
-      if (status >= 500 || status == 429) { throw new IOException("the server answered " + status); }
-      if (status == HttpURLConnection.HTTP_OK) { save(connection, file, limit); }
+      if (status / 100 == 3 && location != null && redirects < REDIRECTS) {
+        return attempt(follow(address, location), file, limit, redirects + 1);
+      }
+      if (status >= 500 || status == 429) {
+        throw new IOException("the server answered " + status);
+      }
+      if (status == HttpURLConnection.HTTP_OK) {
+        save(connection, file, limit);
+      }
       return status;
     } finally {
       connection.disconnect();
@@ -82,7 +98,10 @@ public final class Publisher {
   private static URI follow(URI from, String location) throws IOException {
     try {
       URI to = from.resolve(location);
-      if (to.getHost() == null || !List.of("https", from.getScheme()).contains(to.getScheme())) { throw new IOException("it redirects to " + Text.quote(location) + ", which is not safe to follow"); }
+      if (to.getHost() == null || !List.of("https", from.getScheme()).contains(to.getScheme())) {
+        throw new IOException(
+            "it redirects to " + Text.quote(location) + ", which is not safe to follow");
+      }
       return to;
     } catch (IllegalArgumentException e) {
       throw new IOException("it redirects to something that is no address", e);
@@ -92,13 +111,24 @@ public final class Publisher {
   private static void save(HttpURLConnection connection, Path file, long limit) throws IOException {
     Instant deadline = Instant.now().plus(LONGEST_DOWNLOAD);
     long size = 0;
-    try (InputStream in = connection.getInputStream(); OutputStream out = Files.newOutputStream(file)) {
+    try (InputStream in = connection.getInputStream();
+        OutputStream out = Files.newOutputStream(file)) {
       for (long copied = 1; copied > 0; size += copied) {
-        if (Math.max(size, connection.getContentLengthLong()) > limit) { throw new InputException(connection.getURL() + ": it is more than " + limit / 1_000_000 + " MB, which is the limit. Check fetch.base"); }
-        if (Instant.now().isAfter(deadline)) { throw new IOException("the download is too slow"); }
+        if (Math.max(size, connection.getContentLengthLong()) > limit) {
+          throw new InputException(
+              connection.getURL()
+                  + ": it is more than "
+                  + limit / 1_000_000
+                  + " MB, which is the limit. Check fetch.base");
+        }
+        if (Instant.now().isAfter(deadline)) {
+          throw new IOException("the download is too slow");
+        }
         copied = IOUtils.copyLarge(in, out, 0, 8192);
       }
     }
-    if (size < connection.getContentLengthLong()) { throw new IOException("the download was cut short"); }
+    if (size < connection.getContentLengthLong()) {
+      throw new IOException("the download was cut short");
+    }
   }
 }

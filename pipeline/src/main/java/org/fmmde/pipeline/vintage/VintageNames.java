@@ -1,25 +1,41 @@
 package org.fmmde.pipeline.vintage;
 
-import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.model.data.Frequency;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.input.Dataset;
+
 /** A vintage's date. Vintage V ends with month V − 1. */
 public final class VintageNames {
-  private static final Pattern DATE = Pattern.compile("(?i)(?<!\\d)((?:19|20)\\d{2})(?:-rev-|[-_.]|[-_]?m|(?=\\d{2}(?!\\d)))(1[0-2]|0?[1-9])(?!\\d)");
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(?i)(?<!\\d)((?:19|20)\\d{2})(?:-rev-|[-_.]|[-_]?m|(?=\\d{2}(?!\\d)))(1[0-2]|0?[1-9])(?!\\d)");
 
   private VintageNames() {}
 
-  /** The date in a name such as 2015-01.csv, FRED-MD_2024m3.csv or 2026-rev-02-md.csv. Folders are ignored. */
+  /**
+   * The date in a name such as 2015-01.csv, FRED-MD_2024m3.csv or 2026-rev-02-md.csv. Folders are
+   * ignored.
+   */
   public static Optional<Period> inName(String path) {
-    return DATE.matcher(path.replaceFirst("(?s).*[/\\\\]", "")).results().reduce((a, b) -> b)
-        .map(date -> Period.of(Frequency.MONTHLY, Integer.parseInt(date.group(1)), Integer.parseInt(date.group(2))));
+    return DATE.matcher(path.replaceFirst("(?s).*[/\\\\]", ""))
+        .results()
+        .reduce((a, b) -> b)
+        .map(
+            date ->
+                Period.of(
+                    Frequency.MONTHLY,
+                    Integer.parseInt(date.group(1)),
+                    Integer.parseInt(date.group(2))));
   }
 
-  /** The date in the file's name, unless the data runs past it; otherwise the month after its last row. */
+  /**
+   * The date in the file's name, unless the data runs past it; otherwise the month after its last
+   * row.
+   */
   public static Period dateOf(Dataset data) {
     Period next = afterLastRow(data);
     return inName(data.source()).filter(named -> next.since(named) <= 1).orElse(next);
@@ -30,5 +46,7 @@ public final class VintageNames {
     return Period.of(Frequency.MONTHLY, last.year(), last.month()).plus(1);
   }
 
-  public static boolean isCorrection(Path file) { return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).contains("rev"); }
+  public static boolean isCorrection(Path file) {
+    return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).contains("rev");
+  }
 }

@@ -1,34 +1,47 @@
 package org.fmmde.pipeline.vintage;
 
-import java.util.Arrays;
-import org.fmmde.pipeline.output.AtomicFile;
-import org.fmmde.pipeline.job.Cache;
-import java.util.Comparator;
-import java.nio.file.Files;
-import org.fmmde.pipeline.output.FormatMarker;
 import java.io.IOException;
-import java.util.Iterator;
-import org.fmmde.pipeline.config.Key;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.fmmde.model.data.Period;
-import org.fmmde.pipeline.output.ResultFolder;
-import org.fmmde.pipeline.config.Settings;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.Optional;
 import java.util.stream.Stream;
-/** A folder of vintages as they were published: 2021-03.csv, and beside it any corrections, 2021-03-rev1.csv and so on. */
+import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.job.Cache;
+import org.fmmde.pipeline.output.AtomicFile;
+import org.fmmde.pipeline.output.FormatMarker;
+import org.fmmde.pipeline.output.ResultFolder;
+
+/**
+ * A folder of vintages as they were published: 2021-03.csv, and beside it any corrections,
+ * 2021-03-rev1.csv and so on.
+ */
 public record VintageStore(Path folder) {
   private static final int FORMAT_VERSION = 1;
 
   /** The store that the settings name. */
   public static VintageStore of(Settings settings) {
-    return new VintageStore(settings.get(Key.FETCH_STORE, Cache.userFolder("XDG_DATA_HOME", ".local/share").resolve("vintages")).path());
+    return new VintageStore(
+        settings
+            .get(
+                Key.FETCH_STORE,
+                Cache.userFolder("XDG_DATA_HOME", ".local/share").resolve("vintages"))
+            .path());
   }
 
   /** A vintage's newest issue. */
-  Optional<Path> find(Period vintage) { return issues(vintage).takeWhile(Files::exists).reduce((a, b) -> b); }
+  Optional<Path> find(Period vintage) {
+    return issues(vintage).takeWhile(Files::exists).reduce((a, b) -> b);
+  }
 
   Optional<Period> newest() throws IOException {
-    return ResultFolder.names(folder).stream().flatMap(name -> VintageNames.inName(name).stream()).max(Comparator.naturalOrder());
+    return ResultFolder.names(folder).stream()
+        .flatMap(name -> VintageNames.inName(name).stream())
+        .max(Comparator.naturalOrder());
   }
 
   /** Stores checked content, unless it is there already. Nothing is ever overwritten. */
@@ -36,12 +49,17 @@ public record VintageStore(Path folder) {
     FormatMarker.require(folder.resolve("store.json"), FORMAT_VERSION);
     for (Iterator<Path> files = issues(vintage).iterator(); ; ) {
       Path file = files.next();
-      if (!Files.exists(file)) { AtomicFile.write(file, content); }
-      if (Arrays.equals(Files.readAllBytes(file), content)) { return file; }
+      if (!Files.exists(file)) {
+        AtomicFile.write(file, content);
+      }
+      if (Arrays.equals(Files.readAllBytes(file), content)) {
+        return file;
+      }
     }
   }
 
   private Stream<Path> issues(Period vintage) {
-    return Stream.iterate(0, issue -> issue + 1).map(issue -> folder.resolve(vintage + (issue == 0 ? "" : "-rev" + issue) + ".csv"));
+    return Stream.iterate(0, issue -> issue + 1)
+        .map(issue -> folder.resolve(vintage + (issue == 0 ? "" : "-rev" + issue) + ".csv"));
   }
 }

@@ -1,2 +1,5 @@
-/** FRED-MD's vintages: their names, their {@code Publisher}, and the {@code VintageStore} that the {@code Fetcher} fills. */
+/**
+ * FRED-MD's vintages: their names, their {@code Publisher}, and the {@code VintageStore} that the
+ * {@code Fetcher} fills.
+ */
 package org.fmmde.pipeline.vintage;

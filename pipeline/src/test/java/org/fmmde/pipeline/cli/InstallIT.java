@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -99,7 +100,7 @@ class InstallIT {
   @Test
   void inputPastEachLimitIsRefusedInASmallHeap() throws IOException {
     Path big = folder.resolve("big.csv");
-    try (java.io.RandomAccessFile file = new java.io.RandomAccessFile(big.toFile(), "rw")) {
+    try (RandomAccessFile file = new RandomAccessFile(big.toFile(), "rw")) {
       file.setLength(Limits.BYTES + 1);
     }
     assertRefused(big, "more than 100 MB");

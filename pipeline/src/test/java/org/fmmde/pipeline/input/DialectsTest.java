@@ -28,6 +28,7 @@ import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import org.apache.commons.lang3.ArrayUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Column;
@@ -183,12 +184,7 @@ class DialectsTest {
             .builder()
             .setDelimiter(separator)
             .setRecordSeparator(end)
-            .setQuoteMode(
-                pick(
-                    random,
-                    List.of(
-                        org.apache.commons.csv.QuoteMode.ALL,
-                        org.apache.commons.csv.QuoteMode.MINIMAL)))
+            .setQuoteMode(pick(random, List.of(QuoteMode.ALL, QuoteMode.MINIMAL)))
             .get();
     boolean index = random.nextBoolean();
     boolean emptyColumn = random.nextBoolean();

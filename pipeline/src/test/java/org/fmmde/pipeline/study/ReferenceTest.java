@@ -108,6 +108,22 @@ class ReferenceTest {
   }
 
   @Test
+  void fluctuationStatisticsAgree() throws IOException {
+    assertThat(
+            pairs(
+                results,
+                "fluctuation.csv",
+                false,
+                "target",
+                "horizon",
+                "model",
+                "against",
+                "centre"))
+        .hasSize(6 * 457)
+        .allMatch(pair -> pair.gap("statistic") < 1e-5);
+  }
+
+  @Test
   void factorCountsAgree() throws IOException {
     assertThat(pairs(results, "factor-counts.csv", false, "origin", "model", "k0"))
         .hasSize(565 * 41)

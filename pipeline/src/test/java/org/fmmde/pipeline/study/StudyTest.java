@@ -41,7 +41,7 @@ class StudyTest {
             "run",
             Vintages.config(folder),
             Vintages.SMALL,
-            "--origins 1964-01..1966-06 --data",
+            "--origins 1964-01..1966-06  --data",
             file,
             "--out",
             folder.resolve(name),
@@ -60,7 +60,8 @@ class StudyTest {
   void nothingAfterAnOriginChangesItsForecasts() throws IOException {
     // Line 77 is 1965-03. Cleaning is on, and a gap straddles the origin, so that there is more
     // that could leak.
-    String cleaning = "--set cleaning.gaps=2 --set cleaning.outliers=4 --set cleaning.em=true";
+    String cleaning =
+        "--models sw,lyb,fmmde-ratio,fmmde-st,combined --set combined.weights=inverse-mse --set cleaning.gaps=2 --set cleaning.outliers=4 --set cleaning.em=true";
     List<String> lines = Vintages.with(Vintages.with(Vintages.lines(90), 77, 3, ""), 70, 4, "");
     Path before = study(Vintages.write(folder, lines), "before", cleaning);
     Random random = new Random(1);
@@ -108,7 +109,8 @@ class StudyTest {
     Function<String, Run> run =
         flags ->
             Run.of(
-                    "run demo",
+                    "run",
+                    folder.resolve("plain.yaml"),
                     Vintages.SMALL,
                     "--origins 1964-01..1966-06 --data",
                     data,

@@ -1,0 +1,47 @@
+package org.fmmde.model.outlook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.model.factor.Model;
+import org.fmmde.model.forecast.ForecastPath;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class OutlookTest {
+  @ParameterizedTest
+  @EnumSource(Tcode.class)
+  void aPerfectForecastImpliesTheLevelThatCame(Tcode tcode) {
+    double[] x = {100, 103, 101, 102.01, 103.0301};
+    double target = tcode.scale(Frequency.MONTHLY) * tcode.target(tcode.apply(x), 2, 2);
+    assertThat(new Units(tcode, Frequency.MONTHLY, x[2], x[1]).level(target, 2))
+        .isCloseTo(x[4], within(1e-9));
+  }
+
+  @Test
+  void intervalsAreOrderStatisticsOfTheOrdinaryErrors() {
+    Period first = Period.parse("2000-01");
+    ForecastPath path =
+        new ForecastPath(
+            1,
+            Model.AR,
+            IntStream.rangeClosed(1, 20)
+                .mapToObj(
+                    t -> new ForecastPath.Point(first.plus(t), 0, 0, 1, 0, t % 2 == 0 ? t : -t))
+                .toList());
+    assertThat(Intervals.after(path, new TreeSet<>(Set.of(first.plus(21)))))
+        .isEqualTo(new Intervals(14, 18, 19));
+    assertThat(
+            Intervals.after(
+                    new ForecastPath(1, Model.AR, path.points().subList(0, 8)), new TreeSet<>())
+                .half90())
+        .isNaN();
+  }
+}

@@ -1,0 +1,34 @@
+package org.fmmde.pipeline.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.report.Reports;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "report",
+    header = "Rebuild report.html, tables.tex and tables.md from a result folder.")
+final class ReportCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "DIR",
+      description = "The results of run, forecast, watch, factors or simulate.")
+  private Path folder = Path.of("");
+
+  @Override
+  void run(Console console) throws IOException {
+    if (!Files.exists(folder.resolve(Manifest.FILE))) {
+      throw new InputException(
+          folder
+              + ": there is no "
+              + Manifest.FILE
+              + " here. Give a folder that fmmde wrote results to");
+    }
+    Reports.write(folder);
+    console.result("Wrote " + folder.resolve(Reports.PAGE));
+  }
+}

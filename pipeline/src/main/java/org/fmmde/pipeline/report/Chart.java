@@ -1,0 +1,93 @@
+package org.fmmde.pipeline.report;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+
+/**
+ * One chart's data, in the form that {@code charts.js} reads.
+ *
+ * @param start the first period, where the axis is time
+ * @param categories the names along the axis, where it is not
+ * @param rules reference lines across the value axis
+ */
+record Chart(
+    Axis axis,
+    String start,
+    List<String> categories,
+    String xLabel,
+    String yLabel,
+    List<Trace> traces,
+    List<Rule> rules) {
+  enum Axis {
+    TIME,
+    ACROSS,
+    DOWN,
+    SCATTER
+  }
+
+  enum Mark {
+    LINE,
+    BAND,
+    BAR,
+    BOX,
+    POINT
+  }
+
+  /**
+   * One thing that is drawn.
+   *
+   * @param colour a model's name, or another key of the page's palette
+   * @param data one array for a line or bar, low and high for a band, five for a box, x and y for
+   *     points
+   */
+  record Trace(Mark mark, String name, String colour, List<double[]> data) {
+    static Trace of(Mark mark, String name, String colour, double[]... data) {
+      return new Trace(mark, name, colour, List.of(data));
+    }
+  }
+
+  record Rule(String name, double value) {}
+
+  static Chart overTime(
+      Span span, String xLabel, String yLabel, List<Trace> traces, Rule... rules) {
+    return new Chart(
+        Axis.TIME, span.first().toString(), List.of(), xLabel, yLabel, traces, finite(rules));
+  }
+
+  static Chart of(
+      Axis axis,
+      List<String> categories,
+      String xLabel,
+      String yLabel,
+      List<Trace> traces,
+      Rule... rules) {
+    return new Chart(axis, "", categories, xLabel, yLabel, traces, finite(rules));
+  }
+
+  private static List<Rule> finite(Rule... rules) {
+    return Arrays.stream(rules).filter(rule -> Double.isFinite(rule.value())).toList();
+  }
+
+  /** The span of some rows' periods. */
+  static <T> Span span(Collection<T> rows, Function<T, Period> period) {
+    List<Period> periods = rows.stream().map(period).toList();
+    return new Span(Collections.min(periods), Collections.max(periods));
+  }
+
+  /** Some rows' values along a span, NaN where there is none. */
+  static <T> double[] along(
+      Span span, Collection<T> rows, Function<T, Period> period, ToDoubleFunction<T> value) {
+    double[] values = new double[span.length()];
+    Arrays.fill(values, Double.NaN);
+    rows.stream()
+        .filter(row -> span.contains(period.apply(row)))
+        .forEach(row -> values[period.apply(row).since(span.first())] = value.applyAsDouble(row));
+    return values;
+  }
+}

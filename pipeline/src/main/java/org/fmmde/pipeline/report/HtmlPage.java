@@ -1,0 +1,172 @@
+package org.fmmde.pipeline.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.StringEscapeUtils;
+import org.fmmde.model.data.Span;
+
+/** A report as one HTML file that needs no network. */
+final class HtmlPage {
+  private static final String ECHARTS =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+
+  private final ObjectMapper json =
+      new ObjectMapper()
+          .registerModule(new SimpleModule().addSerializer(double[].class, new Rounded()));
+  private final StringBuilder html = new StringBuilder();
+
+  private HtmlPage() {}
+
+  /** The page, with some periods shaded in every chart over time. */
+  static String of(Report report, List<Span> shaded) throws IOException {
+    HtmlPage page = new HtmlPage();
+    page.write(report, shaded);
+    return page.html.toString();
+  }
+
+  private void write(Report report, List<Span> shaded) throws IOException {
+    html.append(
+        """
+        <!DOCTYPE html>
+        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
+        <link rel="icon" href="data:,">
+        """);
+    element("title", report.title());
+    html.append("<style>")
+        .append(resource("/report/report.css"))
+        .append("</style></head><body><main>\n");
+    element("h1", report.title());
+    html.append("<div class=\"answer\">");
+    report.answer().forEach(sentence -> element("p", sentence));
+    html.append("</div>");
+    for (Report.Section section : report.sections()) {
+      element("h2", section.title());
+      for (Report.Block block : section.blocks()) {
+        block(block);
+      }
+    }
+    html.append("</main><div id=\"shaded\">");
+    data(
+        shaded.stream()
+            .map(span -> List.of(span.first().toString(), span.last().toString()))
+            .toList());
+    html.append("</div><script>")
+        .append(resource(ECHARTS))
+        .append("</script>\n<script>")
+        .append(resource("/report/charts.js"))
+        .append(resource("/report/report.js"))
+        .append("</script></body></html>\n");
+  }
+
+  private void block(Report.Block block) throws IOException {
+    if (block instanceof Report.Paragraph paragraph) {
+      element("p", paragraph.text());
+    } else if (block instanceof Sheet sheet) {
+      sheet(sheet);
+    } else if (block instanceof Figure figure) {
+      html.append("<figure>");
+      element("figcaption", figure.title());
+      data(new Index(figure.menus(), List.copyOf(figure.views().keySet()), figure.withLosses()));
+      // One script a view: the page parses only those that are looked at.
+      for (Chart chart : figure.views().values()) {
+        data(chart);
+      }
+      html.append("</figure>\n");
+    }
+  }
+
+  record Index(List<String> menus, List<List<String>> choices, boolean withLosses) {}
+
+  private void sheet(Sheet sheet) {
+    html.append(sheet.style() == Sheet.Style.FOLDED ? "<details>" : "<details open>");
+    element("summary", sheet.caption());
+    html.append(
+            sheet.style() == Sheet.Style.HEAT_MAP
+                ? "<div class=\"scroll heat\">"
+                : "<div class=\"scroll\">")
+        .append("<table><thead>");
+    row("th", sheet.header(), sheet.labels());
+    html.append("</thead><tbody>");
+    sheet.rows().forEach(cells -> row("td", cells, sheet.labels()));
+    html.append("</tbody></table></div></details>\n");
+  }
+
+  private void row(String tag, List<String> cells, int labels) {
+    html.append("<tr>");
+    for (int c = 0; c < cells.size(); c++) {
+      // Stars hang to the right, so that digits stay in line.
+      String text = c < labels ? cells.get(c) : StringUtils.stripEnd(cells.get(c), "*");
+      String stars = cells.get(c).substring(text.length());
+      html.append('<')
+          .append(tag)
+          .append(c < labels ? " class=\"label\">" : ">")
+          .append(StringEscapeUtils.escapeXml10(text))
+          .append(stars.isEmpty() ? "" : "<span class=\"stars\">" + stars + "</span>")
+          .append("</")
+          .append(tag)
+          .append('>');
+    }
+    html.append("</tr>\n");
+  }
+
+  private void element(String tag, String text) {
+    html.append('<')
+        .append(tag)
+        .append('>')
+        .append(StringEscapeUtils.escapeXml10(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
+  }
+
+  /** Without a "less than" sign, no text can end the script. */
+  private void data(Object value) throws IOException {
+    html.append("<script type=\"application/json\">")
+        .append(json.writeValueAsString(value).replace("<", "\\u003c"))
+        .append("</script>\n");
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = Objects.requireNonNull(HtmlPage.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  /**
+   * Keeps a ten-thousandth of an array's range, which is finer than any screen, and makes the page
+   * a third of the size.
+   */
+  private static final class Rounded extends JsonSerializer<double[]> {
+    @Override
+    public void serialize(double[] values, JsonGenerator out, SerializerProvider unused)
+        throws IOException {
+      DoubleSummaryStatistics range =
+          Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+      double scale =
+          Math.pow(10, Math.max(0, 4 - Math.floor(Math.log10(range.getMax() - range.getMin()))));
+      out.writeStartArray();
+      for (double value : values) {
+        out.writeRawValue(
+            Double.isFinite(value)
+                ? NumberOutput.toString(
+                    Double.isFinite(scale) ? Math.rint(value * scale) / scale : value, true)
+                : "null");
+      }
+      out.writeEndArray();
+    }
+  }
+}

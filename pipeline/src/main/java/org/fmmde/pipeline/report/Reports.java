@@ -1,0 +1,91 @@
+package org.fmmde.pipeline.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fmmde.model.InputException;
+import org.fmmde.model.evaluation.SubPeriod;
+import org.fmmde.pipeline.output.AtomicFile;
+import org.fmmde.pipeline.output.Manifest;
+
+/** Builds a result folder's report from its files alone. */
+public final class Reports {
+  public static final String PAGE = "report.html";
+
+  private Reports() {}
+
+  /** Writes the page, and its tables as LaTeX and Markdown. */
+  public static void write(Path folder) throws IOException {
+    JsonNode manifest = Manifest.read(folder);
+    Report body =
+        switch (manifest.path("command").asText()) {
+          case "run" -> new StudyReport(folder, manifest).build();
+          case "forecast", "watch" -> new OutlookReport(folder).build();
+          case "factors" -> FactorsReport.build(folder, manifest);
+          case "simulate" -> SimulationReport.build(folder, manifest);
+          default ->
+              throw new InputException(
+                  folder.resolve(Manifest.FILE)
+                      + ": it names no command that has a report. Give the folder of a run");
+        };
+    boolean simulated = manifest.at("/data/simulated").asBoolean(true);
+    Report report =
+        new Report(
+            body.title() + (simulated ? ", on simulated data" : ""),
+            body.answer(),
+            Stream.concat(
+                    body.sections().stream().filter(section -> !section.blocks().isEmpty()),
+                    Stream.of(notices(manifest), reproduction(manifest)))
+                .toList());
+    AtomicFile.write(
+        folder.resolve(PAGE),
+        HtmlPage.of(report, simulated ? List.of() : SubPeriod.RECESSIONS).getBytes(UTF_8));
+    AtomicFile.write(
+        folder.resolve("tables.tex"), Latex.of(body.sheets(), report.title()).getBytes(UTF_8));
+    AtomicFile.write(
+        folder.resolve("tables.md"), Markdown.of(body.sheets(), report.title()).getBytes(UTF_8));
+  }
+
+  private static Report.Section notices(JsonNode manifest) {
+    List<Report.Block> notices = new ArrayList<>();
+    manifest
+        .path("notices")
+        .forEach(notice -> notices.add(new Report.Paragraph("Notice: " + notice.asText() + ".")));
+    return new Report.Section(
+        "Notices",
+        notices.isEmpty()
+            ? List.of(new Report.Paragraph("Nothing was dropped, filled or assumed."))
+            : notices);
+  }
+
+  private static Report.Section reproduction(JsonNode manifest) {
+    Stream<List<String>> facts =
+        Stream.of(
+                List.of("Data", "/data/source"),
+                List.of("Its SHA-256", "/data/sha256"),
+                List.of("fmmde", "/program_version"),
+                List.of("Java", "/java"),
+                List.of("Runner", "/runner"),
+                List.of("Kernel", "/kernel"),
+                List.of("Started", "/timings/started"),
+                List.of("Seconds", "/timings/total_seconds"))
+            .filter(fact -> !manifest.at(fact.get(1)).isMissingNode())
+            .map(fact -> List.of(fact.get(0), manifest.at(fact.get(1)).asText()));
+    Stream<List<String>> config =
+        manifest.path("config").properties().stream()
+            .map(entry -> List.of(entry.getKey() + ":", entry.getValue().toString()));
+    return Report.Section.of(
+        "Reproducing this",
+        "Save the config below as a YAML file, and give it to fmmde "
+            + manifest.path("command").asText()
+            + ". The same data and seed give the same numbers on any runner.",
+        Sheet.of("The run", List.of("Item", "Value"), 2, facts),
+        Sheet.of("The config, defaults included", List.of("Key", "Value"), 2, config)
+            .as(Sheet.Style.FOLDED));
+  }
+}

@@ -1,0 +1,163 @@
+// Turns a Chart record into ECharts options.
+"use strict";
+
+// The colour-blind-safe palette of Okabe and Ito. A model has the same colour everywhere.
+const COLOURS = {
+  outcome: "#111111", ar: "#8c8c8c", sw: "#e69f00", lyb: "#009e73",
+  "fmmde-ratio": "#cc79a7", "fmmde-st": "#0072b2", combined: "#d55e00",
+};
+
+const shortNumber = (value) => (value == null ? "-" : String(Number(value.toPrecision(4))));
+
+// Counts months since year 0. A quarter stands at its middle month.
+function monthOf(period) {
+  const within = Number(period.slice(5));
+  return 12 * Number(period.slice(0, 4)) + (period[4] === "Q" ? 3 * within - 2 : within - 1);
+}
+
+function timeline(chart) {
+  const quarterly = chart.start[4] === "Q";
+  const months = chart.traces[0].data[0].map((_, t) => monthOf(chart.start) + t * (quarterly ? 3 : 1));
+  const labels = months.map((month) => Math.floor(month / 12)
+    + (quarterly ? "Q" + (Math.floor((month % 12) / 3) + 1) : "-" + String((month % 12) + 1).padStart(2, "0")));
+  return { months, labels, quarterly };
+}
+
+// Labels whole years, as many as fit.
+function yearLabels(time, width) {
+  const years = time.months.length / (time.quarterly ? 4 : 12);
+  if (years < 2) return { hideOverlap: true };
+  const step = [1, 2, 5, 10, 20, 50].find((size) => (years / size) * 60 < width - 70) || 100;
+  return {
+    interval: (t) => time.months[t] % 12 === (time.quarterly ? 1 : 0) && Math.floor(time.months[t] / 12) % step === 0,
+    formatter: (label) => label.slice(0, 4),
+  };
+}
+
+function recessions(time, shaded) {
+  const areas = shaded
+    .map(([from, to]) => time.labels.filter((_, t) => time.months[t] >= monthOf(from) && time.months[t] <= monthOf(to)))
+    .filter((inside) => inside.length)
+    .map((inside) => [{ xAxis: inside[0] }, { xAxis: inside[inside.length - 1] }]);
+  return areas.length ? [{
+    type: "bar", name: "NBER recession", data: [], color: "#e3e6e9", z: 0,
+    markArea: { silent: true, itemStyle: { color: "#e3e6e9", opacity: 0.7 }, data: areas },
+  }] : [];
+}
+
+// A band is one polygon for each run of values: stacked areas go wrong where a band crosses zero.
+function band(trace) {
+  const [low, high] = trace.data;
+  const runs = [];
+  low.forEach((value, t) => {
+    if (value == null) return;
+    if (t === 0 || low[t - 1] == null) runs.push([]);
+    runs[runs.length - 1].push(t);
+  });
+  return {
+    type: "custom", silent: true, clip: true, tooltip: { show: false }, z: 1, encode: { x: 0, y: [1, 2] },
+    itemStyle: { opacity: 0.25 },
+    data: runs.map((run) => [run[0], Math.min(...run.map((t) => low[t])), Math.max(...run.map((t) => high[t]))]),
+    renderItem: (item, api) => ({
+      type: "polygon", style: { fill: COLOURS[trace.colour], opacity: 0.18 },
+      shape: {
+        points: runs[item.dataIndex].map((t) => api.coord([t, low[t]]))
+          .concat(runs[item.dataIndex].map((t) => api.coord([t, high[t]])).reverse()),
+      },
+    }),
+  };
+}
+
+function seriesOf(trace, index) {
+  const [first] = trace.data;
+  const rows = () => first.map((_, i) => trace.data.map((column) => column[i]));
+  const marks = {
+    LINE: () => ({
+      type: "line", data: first, z: 3, showSymbol: first.filter((value) => value != null).length < 3,
+      symbol: "circle", lineStyle: { width: trace.colour === "outcome" ? 1 : 1.7 },
+    }),
+    BAND: () => band(trace),
+    BAR: () => ({ type: "bar", data: first, barMaxWidth: 26 }),
+    BOX: () => ({
+      type: "boxplot", data: rows(), boxWidth: [4, 14],
+      itemStyle: { color: COLOURS[trace.colour] + "55", borderColor: COLOURS[trace.colour] },
+    }),
+    POINT: () => ({ type: "scatter", data: rows(), symbolSize: 7, symbol: index ? "triangle" : "circle", itemStyle: { opacity: 0.75 } }),
+  };
+  return { name: trace.name, color: COLOURS[trace.colour], ...marks[trace.mark]() };
+}
+
+// Reference lines. Their unseen points stretch the axis to hold them.
+function rules(chart) {
+  const down = chart.axis === "DOWN";
+  return {
+    type: "scatter", symbolSize: 0, silent: true, tooltip: { show: false },
+    data: chart.rules.map((rule) => (down ? [rule.value, 0] : [0, rule.value])),
+    markLine: {
+      silent: true, symbol: "none",
+      data: chart.rules.map((rule) => ({
+        [down ? "xAxis" : "yAxis"]: rule.value,
+        lineStyle: { color: "#444", type: rule.name === "" ? "solid" : rule.name === "5%" ? "dashed" : "dotted" },
+        label: {
+          formatter: () => rule.name, fontSize: 11,
+          position: (rule.name === "5%") === rule.value > 0 ? "insideEndTop" : "insideEndBottom",
+        },
+      })),
+    },
+  };
+}
+
+function diagonal(chart) {
+  const all = chart.traces.flatMap((trace) => trace.data.flat());
+  const ends = [Math.min(...all), Math.max(...all)].map((value) => [value, value]);
+  return { type: "line", data: ends, showSymbol: false, silent: true, lineStyle: { color: "#444", width: 1 } };
+}
+
+function heightOf(chart) {
+  return chart.axis === "DOWN" ? 110 + chart.categories.length * Math.max(32, 13 * chart.traces.length + 10) : 380;
+}
+
+function optionsOf(chart, width, shaded, hidden) {
+  const down = chart.axis === "DOWN";
+  const time = chart.axis === "TIME" ? timeline(chart) : null;
+  const axis = (name, more) => ({ name, nameLocation: "middle", nameGap: 28, nameTextStyle: { color: "#4a545e" }, ...more });
+  const values = axis(chart.yLabel, {
+    type: "value", scale: chart.traces[0].mark !== "BAR", splitNumber: down && width < 600 ? 3 : 5,
+    axisLabel: { hideOverlap: true }, splitLine: { lineStyle: { color: "#edf0f2" } },
+  });
+  const places = chart.axis === "SCATTER" ? { ...values, name: chart.xLabel } : axis(chart.xLabel, {
+    type: "category", data: time ? time.labels : chart.categories, inverse: down, boundaryGap: !time,
+    axisLine: { onZero: false }, axisTick: { alignWithLabel: true },
+    axisLabel: time ? yearLabels(time, width) : down ? { interval: 0, width: Math.min(300, width / 3), overflow: "break", fontSize: 11 } : {},
+  });
+  const series = [
+    ...chart.traces.map(seriesOf), rules(chart),
+    ...(time ? recessions(time, shaded) : []), ...(chart.axis === "SCATTER" ? [diagonal(chart)] : []),
+  ];
+  const names = [...new Set(series.map((one) => one.name).filter(Boolean))];
+  const legendRows = Math.ceil(names.reduce((sum, name) => sum + 7 * name.length + 32, 0) / (width - 20));
+  return {
+    animation: false, backgroundColor: "#fff",
+    legend: {
+      data: names, top: 8, itemWidth: 14, itemHeight: 8, icon: "roundRect",
+      selected: Object.fromEntries(hidden.map((name) => [name, false])),
+    },
+    // Drawn, and not HTML, so that a series' name stays text.
+    tooltip: { trigger: time ? "axis" : "item", renderMode: "richText", confine: true, valueFormatter: (value) => [value].flat().map(shortNumber).join(", ") },
+    grid: { left: down ? Math.min(300, width / 3) + 14 : 64, right: 20, top: 22 + 22 * legendRows, bottom: 48 },
+    xAxis: down ? values : places,
+    yAxis: down ? places : { ...values, nameGap: 48 },
+    series,
+  };
+}
+
+// Each model's running sum of squared errors, less the AR's.
+function lossesOf(chart) {
+  const [outcome, benchmark, ...models] = chart.traces;
+  const loss = (trace, t) => (outcome.data[0][t] - trace.data[0][t]) ** 2;
+  const traces = (models.length ? models : [benchmark]).map((trace) => {
+    let sum = 0;
+    return { ...trace, data: [outcome.data[0].map((value, t) => (value == null ? null : (sum += loss(trace, t) - loss(benchmark, t))))] };
+  });
+  return { ...chart, traces, yLabel: "Cumulative squared error, less the AR's", rules: [{ name: "", value: 0 }] };
+}

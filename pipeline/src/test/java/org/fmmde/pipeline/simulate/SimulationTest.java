@@ -1,0 +1,54 @@
+package org.fmmde.pipeline.simulate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.fmmde.pipeline.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SimulationTest {
+  @TempDir Path folder;
+
+  /**
+   * The bounds are the report's own: four standard errors of the difference from the published
+   * figure.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "linear|--set simulation.shapes=50x50 --set simulation.factors=2 --set simulation.theta_over_r=3|3",
+        "nonlinear|--set simulation.shapes=50x50 --k0 1,10|2",
+        "forecasts|--set simulation.shapes=100x200|2"
+      })
+  void aSeededSubsetIsNearThePublishedFigures(String table, String subset, int cells)
+      throws IOException {
+    Run.of("simulate simulations/" + table, subset, "--replications 100 --no-cache --out", folder)
+        .succeeded();
+    assertThat(Run.rows(folder.resolve("simulation.csv"))).hasSize(cells);
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains("over " + cells + " cells", "<p>0 figures more than four standard errors");
+    assertThat(Files.readString(folder.resolve("tables.tex"))).contains("\\toprule", "simulated");
+  }
+
+  @Test
+  void moreReplicationsReuseTheBlocksAndFlinkAgrees() throws IOException {
+    List<String> command =
+        Run.words(
+            "simulate simulations/nonlinear --k0 2 --set simulation.shapes=20x30",
+            List.of("--set", "cache=" + folder.resolve("cache")));
+    Run.of(command, "--replications 50 --out", folder.resolve("direct")).succeeded();
+    assertThat(
+            Run.of(command, "--replications 70 --out", folder.resolve("direct")).succeeded().err())
+        .contains("1 block computed, 1 reused");
+    Run.of(command, "--replications 70 --no-cache --runner flink --out", folder.resolve("flink"))
+        .succeeded();
+    Run.assertSameTables(folder.resolve("flink"), folder.resolve("direct"));
+  }
+}

@@ -1,0 +1,171 @@
+package org.fmmde.pipeline.vintage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Run;
+import org.fmmde.pipeline.Vintages;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.ResultFolder;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The publisher is a server on loopback, and its vintages are simulated. */
+class FetchTest {
+  @TempDir Path folder;
+  private HttpServer server;
+  private final Map<String, byte[]> files = new HashMap<>();
+  private final Deque<Integer> failures = new ArrayDeque<>();
+  private final List<HttpExchange> requests = new CopyOnWriteArrayList<>();
+
+  @BeforeEach
+  void start() throws IOException {
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          requests.add(exchange);
+          byte[] body = files.get(exchange.getRequestURI().getPath());
+          int status = !failures.isEmpty() ? failures.pop() : body == null ? 404 : 200;
+          exchange.sendResponseHeaders(status, status == 200 ? body.length : -1);
+          if (status == 200) {
+            exchange.getResponseBody().write(body);
+          }
+          exchange.close();
+        });
+    server.start();
+  }
+
+  @AfterEach
+  void stop() {
+    server.stop(0);
+  }
+
+  private String base() {
+    return "http://127.0.0.1:" + server.getAddress().getPort();
+  }
+
+  private Run fmmde(Object... args) {
+    return Run.of(
+        Run.words(args),
+        "--set fetch.base=" + base(),
+        List.of("--set", "fetch.store=" + folder.resolve("store")));
+  }
+
+  private static byte[] vintage(String date) {
+    return String.join("\n", Vintages.lines(Period.parse(date).since(Period.parse("1959-01"))))
+        .getBytes(UTF_8);
+  }
+
+  @Test
+  void aConfigsVintageIsFetchedOnceAfterARetryAndPastAWebPage() {
+    failures.add(503);
+    files.put("/monthly/2016-rev-03-md.csv", "<html>Page not found</html>".getBytes(UTF_8));
+    files.put("/monthly/2016-03-md.csv", vintage("2016-04"));
+    files.put("/monthly/fred-md_2016m03.csv", vintage("2016-03"));
+    for (int time = 0; time < 2; time++) {
+      assertThat(fmmde("inspect --set data.vintage=2016-03").succeeded().out())
+          .contains("1959-01..2016-02");
+    }
+    assertThat(requests)
+        .hasSize(4)
+        .allMatch(
+            request -> request.getRequestHeaders().getFirst("User-Agent").startsWith("fmmde/"));
+  }
+
+  @Test
+  void anArchiveGivesItsMembersDatesButNotTheirPaths() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (Map.Entry<String, String> member :
+          Map.of("../../FRED-MD_2001m1.csv", "2001-01", "old/2001-02.csv", "2001-02").entrySet()) {
+        zip.putNextEntry(new ZipEntry(member.getKey()));
+        zip.write(vintage(member.getValue()));
+      }
+    }
+    files.put("/historical_fred-md.zip", bytes.toByteArray());
+    fmmde("fetch 2001-01..2001-02").succeeded();
+    assertThat(ResultFolder.names(folder)).containsExactly("store");
+    assertThat(ResultFolder.names(folder.resolve("store")))
+        .containsExactly("2001-01.csv", "2001-02.csv", "store.json");
+  }
+
+  @Test
+  void aWatcherFetchesTheLatestAndKeepsACorrectionBesideIt() throws IOException {
+    files.put("/monthly/current.csv", vintage("2016-03"));
+    fmmde("fetch latest").succeeded();
+    files.put("/monthly/current.csv", ArrayUtils.add(vintage("2016-03"), (byte) '\n'));
+    fmmde(
+            "watch --once --fetch --no-cache --models ar --set live.history=0 --vintages",
+            folder.resolve("store"),
+            "--out",
+            folder.resolve("out"))
+        .succeeded();
+    assertThat(ResultFolder.names(folder.resolve("store")))
+        .containsExactly("2016-03-rev1.csv", "2016-03.csv", "store.json");
+    assertThat(Manifest.read(folder.resolve("out/record/2016-03_2")).at("/data/source").asText())
+        .endsWith("-rev1.csv");
+  }
+
+  @Test
+  void refusedOrOfflineItSaysWhatToDoByHand() {
+    failures.add(403);
+    assertThat(fmmde("fetch latest"))
+        .matches(
+            run ->
+                run.status() == 1
+                    && run.err().contains("403")
+                    && run.err().contains("--data FILE"));
+    fmmde("fetch 2016-03").refused("does not have it", base() + "/monthly/2016-03-md.csv");
+    failures.addAll(Collections.nCopies(9, 500));
+    assertThat(fmmde("fetch 2016-03").err()).contains("answered 500", "--data FILE");
+    assertThat(failures).hasSize(6);
+    assertThat(folder.resolve("store")).doesNotExist();
+  }
+
+  @Test
+  void aProxyFromTheEnvironmentIsUsed() throws Exception {
+    files.put("/monthly/current.csv", vintage("2016-03"));
+    Settings settings = Settings.defaults();
+    String publisher = "http://localhost:" + server.getAddress().getPort();
+    settings.override("fetch.base=" + publisher);
+    Console quiet =
+        new Console(new PrintWriter(new StringWriter()), new PrintWriter(new StringWriter()));
+    for (String exempt : List.of("", "localhost")) {
+      new Fetcher(
+              settings,
+              new VintageStore(folder),
+              new Proxies(Map.of("HTTP_PROXY", base(), "no_proxy", exempt)),
+              quiet)
+          .fetch("latest");
+    }
+    // A proxy is sent the whole address, and a server only the path.
+    assertThat(requests)
+        .extracting(request -> request.getRequestURI().toString())
+        .containsExactly(publisher + "/monthly/current.csv", "/monthly/current.csv");
+  }
+}
