@@ -174,7 +174,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
     if (targets.size() <= MOST_HEADLINES) {
       return Stream.concat(headline.stream(), targets.stream()).distinct().toList();
     }
-    return headline.isEmpty() ? targets.subList(0, MOST_HEADLINES) : headline;
+    return headline.isEmpty() ? List.copyOf(targets.subList(0, MOST_HEADLINES)) : headline;
   }
 
   /** The predictors and some targets, in the file's order. */

@@ -41,7 +41,7 @@ class StudyTest {
             "run",
             Vintages.config(folder),
             Vintages.SMALL,
-            "--origins 1964-01..1966-06  --data",
+            "--origins 1964-01..1966-06 --data",
             file,
             "--out",
             folder.resolve(name),
