@@ -12,7 +12,7 @@ final class LaneScreen {
    * S is cubic in the component, and an error in the eigenvector may add a component of larger
    * variance.
    */
-  private static final double MARGIN_PER_ERROR = 30;
+  private static final double MARGIN_PER_ERROR = 10;
 
   private final Hypothesis first;
   private final float[] w;

@@ -30,8 +30,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 2, time = 1)
+@Warmup(iterations = 10, time = 1)
+@Measurement(iterations = 3, time = 1)
 @Fork(1)
 public class ReplicateBenchmark {
   private static final int REPLICATES = 128;

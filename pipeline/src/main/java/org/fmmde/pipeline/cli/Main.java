@@ -158,7 +158,7 @@ public final class Main {
   }
 
   private int fail(int status, @Nullable String message) {
-    console.status("error: " + message + (StringUtils.endsWithAny(message, "?", ".") ? "" : "."));
+    console.status("error: " + message + (String.valueOf(message).matches("(?s).*[?.]") ? "" : "."));
     return status;
   }
 

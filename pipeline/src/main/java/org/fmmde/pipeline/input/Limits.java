@@ -34,7 +34,7 @@ public final class Limits {
       throw new InputException(
           Text.format(
               "%s needs about %,d MB of memory, and Java has %,d MB. Give it more with FMMDE_JAVA_OPTS=-Xmx%dg, or %s",
-              what, bytes >> 20, heap >> 20, (2 * bytes >> 30) + 1, orElse));
+              what, bytes >> 20, heap >> 20, (bytes >> 29) + 1, orElse));
     }
   }
 }

@@ -41,7 +41,7 @@ final class Tcodes {
   }
 
   private static Optional<Tcode> parse(String text) {
-    return text.matches("[1-7]([.,]0*)?")
+    return text.matches("[1-7]([.,]0*)?([eE][-+]?0+)?")
         ? Optional.of(Tcode.of(text.charAt(0) - '0'))
         : Optional.empty();
   }

@@ -68,6 +68,14 @@ final class WideTable {
             Text.quote(line.cell(column))
                 + " is in a column that has no name. Name the column, or remove the extra cell");
       }
+      if (holdsRemarks(layout, column)) {
+        console.warn(
+            grid.source()
+                + ": the column "
+                + Text.quote(name)
+                + " holds words and no number, and is ignored");
+        continue;
+      }
       Integer earlier = seen.put(FredSeries.spelling(name).toLowerCase(Locale.ROOT), column);
       if (earlier != null) {
         throw grid.problem(
@@ -88,6 +96,22 @@ final class WideTable {
                   .map(line -> new RawSeries.Cell(line, column))));
     }
     return all;
+  }
+
+  /**
+   * Words alone, under a name that is not FRED-MD's. A cell with a digit in it may be a number that
+   * was mistyped.
+   */
+  private static boolean holdsRemarks(Layout layout, int column) {
+    return FredSeries.find(layout.header().cell(column)).isEmpty()
+        && !isEmpty(layout, column)
+        && layout.rows().stream()
+            .map(line -> line.cell(column))
+            .allMatch(
+                cell ->
+                    Numbers.isMissing(cell)
+                        || (Character.isLetter(cell.charAt(0))
+                            && !Numbers.isNumber(cell.replaceFirst("^\\D+", ""))));
   }
 
   private static boolean isEmpty(Layout layout, int column) {

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.input;
 
+import java.util.Locale;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -125,6 +126,6 @@ final class Workbook {
     Integer builtIn = cell.getDataFormatId();
     String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
     return (builtIn != null && ((builtIn >= 14 && builtIn <= 17) || builtIn == 22))
-        || StringUtils.containsAny(format, "yy", "YY");
+        || format.toLowerCase(Locale.ROOT).contains("yy");
   }
 }

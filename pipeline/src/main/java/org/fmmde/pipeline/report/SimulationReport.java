@@ -41,28 +41,8 @@ final class SimulationReport {
     List<List<String>> far = new ArrayList<>();
     for (String figure : grid.figures()) {
       List<Comparison> all = compare(grid, rows, figure);
-      // The authors' ratio has no rank guard, and returns the rank where n > 3T.
-      List<Comparison> alike =
-          all.stream()
-              .filter(
-                  one ->
-                      !figure.equals("eigenvalue_ratio")
-                          || Integer.parseInt(one.cell().get(0))
-                              <= 3 * Integer.parseInt(one.cell().get(1)))
-              .toList();
-      if (!alike.isEmpty()) {
-        answer.add(
-            Text.format(
-                "%s: over %s the mean absolute difference from the published figures is %.3f.%s",
-                name(figure),
-                Text.count(alike.size(), "cell"),
-                alike.stream()
-                    .mapToDouble(one -> Math.abs(one.ours() - one.published()))
-                    .average()
-                    .orElseThrow(),
-                alike.size() < all.size()
-                    ? " Cells with n > 3T are left out, since our rank guard changes them."
-                    : ""));
+      if (!all.isEmpty()) {
+        answer.add(agreement(figure, all));
         points.add(
             Chart.Trace.of(
                 Chart.Mark.POINT,
@@ -121,6 +101,14 @@ final class SimulationReport {
                     .toArray(Report.Block[]::new))));
   }
 
+  /** The authors' ratio has no rank guard, and returns the rank where n > 3T. */
+  private static String agreement(String figure, List<Comparison> all) {
+    List<Comparison> alike = all.stream().filter(one -> !figure.equals("eigenvalue_ratio") || Integer.parseInt(one.cell().get(0)) <= 3 * Integer.parseInt(one.cell().get(1))).toList();
+    return Text.format("%s: over %s the mean absolute difference from the published figures is %s.%s", name(figure), Text.count(alike.size(), "cell"),
+        Text.fixed(alike.stream().mapToDouble(one -> Math.abs(one.ours() - one.published())).average().orElse(Double.NaN), 3),
+        alike.size() < all.size() ? " Cells with n > 3T are left out, since our rank guard changes them." : "");
+  }
+
   private static List<Comparison> compare(Grid grid, Rows rows, String figure) {
     Map<List<String>, double[]> published = grid.published();
     return rows.all().stream()
@@ -162,7 +150,7 @@ final class SimulationReport {
                   "DGP"
                       + row.text("dgp")
                       + " θ="
-                      + StringUtils.removeEnd(row.text("theta_over_r"), ".0")
+                      + row.text("theta_over_r").replaceFirst("\\.0$", "")
                       + "r";
               case NONLINEAR -> "k0=" + row.text("k0");
               case FORECASTS -> row.text("design");

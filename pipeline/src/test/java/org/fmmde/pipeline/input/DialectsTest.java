@@ -248,6 +248,18 @@ class DialectsTest {
   }
 
   @Test
+  void aColumnOfRemarksIsLeftOutButOneOfAmountsWithUnitsIsNot() {
+    assertThat(
+            read("date,A,Remarks\nTransform:,5E+00,ok\n2000-01,1,checked\n2000-02,2,\n"
+                    .getBytes(UTF_8))
+                .panel()
+                .series())
+        .containsExactly(new Series("A", Tcode.LOG_DIFFERENCE, 0));
+    assertThatThrownBy(() -> read("date,A,B\n2000-01,1,USD 3\n2000-02,2,USD 4\n".getBytes(UTF_8)))
+        .hasMessageContaining("'USD 3' is not a number");
+  }
+
+  @Test
   void tcodesComeFromTheConfigThenFromFredMdAndAreOtherwiseOne() {
     byte[] bytes = "date,mine,yours,S.P.500\n2000-01,1,1,1\n2000-02,2,2,2\n".getBytes(UTF_8);
     assertThat(read(bytes, "data.tcodes=MINE=2").panel().series())
