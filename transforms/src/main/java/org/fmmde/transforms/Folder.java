@@ -22,6 +22,11 @@ public record Folder(String location) implements Serializable {
   /** The ending of a file that is still being written. */
   public static final String UNFINISHED = ".tmp";
 
+  /** Whether a location is an address such as s3://bucket/folder, and not a path. */
+  public static boolean isAddress(String location) {
+    return location.matches("[a-zA-Z][-a-zA-Z0-9+.]+://.*");
+  }
+
   /** A file's bytes, or nothing where it cannot be read. */
   public Optional<byte[]> read(String name) {
     try (InputStream in = Channels.newInputStream(FileSystems.open(file(name)))) {

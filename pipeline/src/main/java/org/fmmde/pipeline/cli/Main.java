@@ -158,7 +158,8 @@ public final class Main {
   }
 
   private int fail(int status, @Nullable String message) {
-    console.status("error: " + message + (String.valueOf(message).matches("(?s).*[?.]") ? "" : "."));
+    console.status(
+        "error: " + message + (String.valueOf(message).matches("(?s).*[?.]") ? "" : "."));
     return status;
   }
 

@@ -118,11 +118,9 @@ public final class PanelFactors {
           .json()
           .put("sample", panel.span().toString())
           .put("kernel", Kernel.best().toString());
-      manifest.write(results.staging(), settings, console);
-      Reports.write(results.staging());
-      results.commit();
+      String done = Reports.finish(results, manifest, settings, console);
       factors.print(data.source(), console);
-      console.result("\n" + results.whereToLook());
+      console.result(done);
     }
   }
 

@@ -22,7 +22,6 @@ import org.fmmde.transforms.Store;
 
 /** The folder that holds finished estimations between runs. */
 public record Cache(String location) {
-  private static final Pattern ADDRESS = Pattern.compile("[a-zA-Z][-a-zA-Z0-9+.]+://.*");
 
   /** How much a cache holds. */
   public record Size(long entries, long bytes) {}
@@ -35,7 +34,7 @@ public record Cache(String location) {
     }
     return Optional.of(
         new Cache(
-            isAddress(setting.text())
+            Folder.isAddress(setting.text())
                 ? setting.text()
                 : setting.path().toAbsolutePath().toString()));
   }
@@ -51,17 +50,12 @@ public record Cache(String location) {
     return (base.isEmpty() ? Path.of(home, fallback) : Path.of(base)).resolve("fmmde");
   }
 
-  /** Whether a location is an address such as s3://bucket/folder, and not a path. */
-  public static boolean isAddress(String location) {
-    return ADDRESS.matcher(location).matches();
-  }
-
   /** The folder, once a trial file has been written to it. */
   Folder folder() {
     Folder folder = new Folder(location);
     String trial = UUID.randomUUID() + Folder.UNFINISHED;
     try {
-      if (isAddress(location)) {
+      if (Folder.isAddress(location)) {
         FileSystems.setDefaultPipelineOptions(PipelineOptionsFactory.create());
       }
       folder.write(trial, List.of());
@@ -92,7 +86,7 @@ public record Cache(String location) {
   }
 
   private List<Path> files() throws IOException {
-    if (isAddress(location)) {
+    if (Folder.isAddress(location)) {
       throw new InputException(
           location + ": only a cache on a mounted disk can be listed. Use that store's own tools");
     }

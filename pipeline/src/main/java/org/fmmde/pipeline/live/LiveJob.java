@@ -69,11 +69,9 @@ public final class LiveJob {
       run(plan, runner, results.scratch(), results.staging(), manifest, console);
       LiveTables.observed(plan, plan.vintage()).writeTo(results.staging());
       LiveTables.changes(previous, OutlookRow.read(results.staging())).writeTo(results.staging());
-      manifest.write(results.staging(), settings, console);
-      Reports.write(results.staging());
-      results.commit();
+      String done = Reports.finish(results, manifest, settings, console);
       new OutlookPrinter(out, console).print();
-      console.result("\n" + results.whereToLook());
+      console.result(done);
     }
   }
 

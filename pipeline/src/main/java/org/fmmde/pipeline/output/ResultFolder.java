@@ -14,8 +14,6 @@ import org.apache.commons.io.FileUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Shutdown;
 import org.fmmde.pipeline.config.Setting;
-import org.fmmde.pipeline.job.Cache;
-import org.fmmde.pipeline.report.Reports;
 import org.fmmde.transforms.Folder;
 
 /**
@@ -47,7 +45,7 @@ public final class ResultFolder implements AutoCloseable {
 
   /** The folder that a setting names. */
   public static Path named(Setting out) {
-    if (Cache.isAddress(out.text())) {
+    if (Folder.isAddress(out.text())) {
       throw out.problem(
           "results go to a folder, not to an address. Give a path; on a cluster, one that every worker mounts");
     }
@@ -83,13 +81,9 @@ public final class ResultFolder implements AutoCloseable {
     return scratch;
   }
 
-  /** What a finished run says last. */
-  public String whereToLook() {
-    return "The results are in "
-        + folder
-        + ", as CSV files. Open "
-        + folder.resolve(Reports.PAGE)
-        + " to see them.";
+  /** The folder itself, as the user named it. */
+  public Path path() {
+    return folder;
   }
 
   /** Replaces the folder's results with the staged ones. */

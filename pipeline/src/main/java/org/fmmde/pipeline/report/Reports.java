@@ -10,14 +10,36 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.evaluation.SubPeriod;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.ResultFolder;
 
 /** Builds a result folder's report from its files alone. */
 public final class Reports {
   public static final String PAGE = "report.html";
 
   private Reports() {}
+
+  /**
+   * Ends a run: adds its manifest and report to the staged files, commits them, and gives the
+   * sentence that says so.
+   */
+  public static String finish(
+      ResultFolder results, Manifest manifest, Settings settings, Console console)
+      throws IOException {
+    manifest.write(results.staging(), settings, console);
+    write(results.staging());
+    results.commit();
+    return "\nDone in "
+        + Text.duration(manifest.seconds())
+        + ". The CSV files are in "
+        + results.path()
+        + "; to see them, open "
+        + results.path().resolve(PAGE);
+  }
 
   /** Writes the page, and its tables as LaTeX and Markdown. */
   public static void write(Path folder) throws IOException {

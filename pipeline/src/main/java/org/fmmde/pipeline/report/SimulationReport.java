@@ -103,10 +103,27 @@ final class SimulationReport {
 
   /** The authors' ratio has no rank guard, and returns the rank where n > 3T. */
   private static String agreement(String figure, List<Comparison> all) {
-    List<Comparison> alike = all.stream().filter(one -> !figure.equals("eigenvalue_ratio") || Integer.parseInt(one.cell().get(0)) <= 3 * Integer.parseInt(one.cell().get(1))).toList();
-    return Text.format("%s: over %s the mean absolute difference from the published figures is %s.%s", name(figure), Text.count(alike.size(), "cell"),
-        Text.fixed(alike.stream().mapToDouble(one -> Math.abs(one.ours() - one.published())).average().orElse(Double.NaN), 3),
-        alike.size() < all.size() ? " Cells with n > 3T are left out, since our rank guard changes them." : "");
+    List<Comparison> alike =
+        all.stream()
+            .filter(
+                one ->
+                    !figure.equals("eigenvalue_ratio")
+                        || Integer.parseInt(one.cell().get(0))
+                            <= 3 * Integer.parseInt(one.cell().get(1)))
+            .toList();
+    return Text.format(
+        "%s: over %s the mean absolute difference from the published figures is %s.%s",
+        name(figure),
+        Text.count(alike.size(), "cell"),
+        Text.fixed(
+            alike.stream()
+                .mapToDouble(one -> Math.abs(one.ours() - one.published()))
+                .average()
+                .orElse(Double.NaN),
+            3),
+        alike.size() < all.size()
+            ? " Cells with n > 3T are left out, since our rank guard changes them."
+            : "");
   }
 
   private static List<Comparison> compare(Grid grid, Rows rows, String figure) {

@@ -79,12 +79,9 @@ public final class Simulation {
                       .apply(WriteResults.to(new Folder(results.staging().toString()))));
       console.status(work.summary("block"));
       manifest.work(runner.name(), work).json().put("table", grid.toString());
-      manifest.write(results.staging(), settings, console);
-      Reports.write(results.staging());
-      results.commit();
+      String done = Reports.finish(results, manifest, settings, console);
       print(grid, out, console);
-      console.result(
-          "\nDone in " + Text.duration(manifest.seconds()) + ". " + results.whereToLook());
+      console.result(done);
     }
   }
 

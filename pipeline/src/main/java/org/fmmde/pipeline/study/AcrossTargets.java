@@ -132,7 +132,9 @@ public final class AcrossTargets {
   private static Table.Rows choices(List<Digest> all) {
     Table.Rows rows = CHOICES.rows();
     for (List<Digest> paths :
-        by(all.stream().filter(path -> path.model().factorModel().isPresent()), Comparator.comparingInt(Digest::horizon))) {
+        by(
+            all.stream().filter(path -> path.model().factorModel().isPresent()),
+            Comparator.comparingInt(Digest::horizon))) {
       Digest any = paths.get(0);
       SortedMap<Period, List<int[]>> byOrigin = new TreeMap<>();
       paths.forEach(

@@ -33,6 +33,20 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
   public static Scope of(Settings settings, Dataset data, Console console) {
     Panel panel = data.panel();
     List<String> predictors = predictors(settings.get(Key.DATA_SERIES), data, console);
+    if (settings.has(Key.HEADLINE)) {
+      settings.get(Key.HEADLINE).items().stream()
+          .filter(name -> data.find(name).isEmpty())
+          .findFirst()
+          .ifPresent(
+              name ->
+                  console.warn(
+                      "the headline series "
+                          + Text.quote(name)
+                          + " is not in "
+                          + data.source()
+                          + "; "
+                          + Text.suggest(name, panel.names())));
+    }
     Panel chosen = panel.select(predictors);
     int lost =
         data.transformed()

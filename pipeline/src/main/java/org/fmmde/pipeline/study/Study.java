@@ -71,12 +71,10 @@ public final class Study {
       Summary summary = new Summary(design, results.staging());
       summary.warnOfMissingTargets(console);
       design.headline().forEach(manifest.json().putArray("headline")::add);
-      manifest.data(data).work(runner.name(), work).write(results.staging(), settings, console);
-      Reports.write(results.staging());
-      results.commit();
+      manifest.data(data).work(runner.name(), work);
+      String done = Reports.finish(results, manifest, settings, console);
       summary.print(console);
-      console.result(
-          "\nDone in " + Text.duration(manifest.seconds()) + ". " + results.whereToLook());
+      console.result(done);
     }
   }
 }
