@@ -128,7 +128,7 @@ function optionsOf(chart, width, shaded, hidden) {
   const places = chart.axis === "SCATTER" ? { ...values, name: chart.xLabel } : axis(chart.xLabel, {
     type: "category", data: time ? time.labels : chart.categories, inverse: down, boundaryGap: !time,
     axisLine: { onZero: false }, axisTick: { alignWithLabel: true },
-    axisLabel: time ? yearLabels(time, width) : down ? { interval: 0, width: Math.min(300, width / 3), overflow: "break", fontSize: 11 } : {},
+    axisLabel: time ? yearLabels(time, width) : down ? { interval: 0, width: Math.min(300, width / 3), overflow: "break", fontSize: 11, lineHeight: 12 } : {},
   });
   const series = [
     ...chart.traces.map(seriesOf), rules(chart),
