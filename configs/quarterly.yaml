@@ -4,7 +4,7 @@
 
 window:
   type: rolling
-  length: 80          # twenty years
+  length: 120         # thirty years, and well above a third of the series, as the eigenvalue ratio needs
 
 targets: all
 headline: [GDPC1, UNRATE, PAYEMS, CPIAUCSL, PCECTPI]

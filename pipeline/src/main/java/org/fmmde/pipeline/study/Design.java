@@ -7,6 +7,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.evaluation.Evaluator;
 import org.fmmde.model.factor.Estimator;
+import org.fmmde.model.factor.Model;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.pipeline.Console;
@@ -36,6 +37,12 @@ public record Design(
     Windows windows = method.windows();
     Scope scope = Scope.of(settings, data, console);
     List<String> targets = scope.targets(settings);
+    if (scope.predictors().size() / 3 >= windows.length() - 2
+        && !Collections.disjoint(method.models(), List.of(Model.LYB, Model.FMMDE_RATIO))) {
+      console.warn(
+          "with three times as many series as rows in a window, the eigenvalue ratio can pick nearly as many factors as rows, and forecast wildly."
+              + " Check factor-counts.csv, or raise window.length");
+    }
     Span possible = scope.origins(windows);
     Period last =
         Period.later(possible.first(), possible.last().plus(-Collections.max(method.horizons())));
