@@ -13,10 +13,10 @@ import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Moments;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Sample;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.factor.Sample;
 import org.fmmde.model.kernel.Dense;
 
 /** Panels for tests and benchmarks, as standardised columns. */

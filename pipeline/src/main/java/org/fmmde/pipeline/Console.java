@@ -28,7 +28,7 @@ public final class Console {
   }
 
   /** A console that prints nothing. */
-  public Console silent() {
+  public static Console silent() {
     return new Console(new PrintWriter(new StringWriter()), new PrintWriter(new StringWriter()));
   }
 

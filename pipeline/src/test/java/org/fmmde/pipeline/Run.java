@@ -15,7 +15,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.fmmde.pipeline.cli.Main;
-import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.output.Disk;
 
 /** One command, run in this JVM, and what it printed. */
 public record Run(int status, String out, String err) {
@@ -77,7 +77,7 @@ public record Run(int status, String out, String err) {
   /** Asserts that two result folders hold the same CSV files, byte for byte. */
   public static void assertSameTables(Path actual, Path expected) throws IOException {
     List<String> names =
-        ResultFolder.names(expected).stream().filter(name -> name.endsWith(".csv")).toList();
+        Disk.names(expected).stream().filter(name -> name.endsWith(".csv")).toList();
     assertThat(names).isNotEmpty();
     for (String name : names) {
       assertThat(actual.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));

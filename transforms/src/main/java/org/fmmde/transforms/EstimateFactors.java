@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
-import org.fmmde.model.data.Treatment;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.factor.Candidate;
 import org.fmmde.model.factor.Estimator;
 import org.fmmde.model.factor.Factors;
+import org.fmmde.model.factor.Treatment;
 
 /**
  * Fans out over windows and k0, and estimates every candidate's factors. Nearly all of a study's

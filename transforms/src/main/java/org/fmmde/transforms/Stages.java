@@ -57,7 +57,7 @@ public final class Stages {
    * cost from growing with the square of the work.
    */
   @SuppressWarnings("deprecation") // Its successor has no translation in Flink's batch runner.
-  public static <T> PCollection<T> spread(
+  static <T> PCollection<T> spread(
       PCollection<T> input, int bundles, SerializableFunction<T, Integer> number) {
     return input
         .apply(

@@ -3,9 +3,9 @@ package org.fmmde.transforms;
 import java.io.Serializable;
 import java.util.List;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Treatment;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.factor.Factors;
+import org.fmmde.model.factor.Treatment;
 
 /**
  * What one task estimated.

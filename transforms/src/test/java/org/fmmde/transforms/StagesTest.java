@@ -70,7 +70,7 @@ class StagesTest {
             List.of(1, 2),
             List.of(1),
             new Validation(Extent.ROLLING, 2),
-            Combination.DEFAULT,
+            new Combination(List.of(Model.AR), false),
             Span.parse("2000-01..2000-03"));
     int[] codes = selection.candidates().stream().mapToInt(Candidate::code).toArray();
     double[][] values = {{9, 4}, {3, 9}, {2, 9}};

@@ -48,7 +48,8 @@ public record Cleaning(int longestGap, double outlierRanges, boolean em) impleme
         .evaluate(values, percent);
   }
 
-  static double[] observed(double[] values) {
+  /** The values that are not missing. */
+  public static double[] observed(double[] values) {
     return Arrays.stream(values).filter(Double::isFinite).toArray();
   }
 }

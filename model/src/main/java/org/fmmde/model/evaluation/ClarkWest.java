@@ -9,14 +9,14 @@ import org.fmmde.model.forecast.ForecastPath;
  * The test of Clark and West (2007) for a model that nests the benchmark. A positive statistic
  * favours the model.
  */
-public final class ClarkWest {
+final class ClarkWest {
   private ClarkWest() {}
 
   /**
    * The studentised mean of e²_benchmark − e²_model + (f_benchmark − f_model)², read one-sided
    * against the normal.
    */
-  public static Significance test(ForecastPath model, ForecastPath benchmark) {
+  static Significance test(ForecastPath model, ForecastPath benchmark) {
     List<ForecastPath.Point> large = model.scored();
     List<ForecastPath.Point> small = benchmark.scored();
     double[] adjusted =

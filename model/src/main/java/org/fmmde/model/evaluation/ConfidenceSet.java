@@ -13,7 +13,7 @@ import org.fmmde.model.kernel.Dense;
  * stationary bootstrap of Politis and Romano (1994). The set at level α is the models whose p-value
  * is at least α.
  */
-public final class ConfidenceSet {
+final class ConfidenceSet {
   private ConfidenceSet() {}
 
   /**
@@ -21,8 +21,7 @@ public final class ConfidenceSet {
    *
    * @param losses one array for each model, over the same origins
    */
-  public static double[] pValues(
-      double[][] losses, int horizon, int replicates, RandomStream random) {
+  static double[] pValues(double[][] losses, int horizon, int replicates, RandomStream random) {
     int n = losses[0].length;
     // Blocks must outlast the overlap of h-step errors.
     double block = Math.max(horizon, StrictMath.cbrt(n));

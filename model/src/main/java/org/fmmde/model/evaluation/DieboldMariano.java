@@ -6,14 +6,14 @@ import org.apache.commons.math3.distribution.TDistribution;
  * The test of equal accuracy of Diebold and Mariano (1995), corrected as in Harvey, Leybourne and
  * Newbold (1997).
  */
-public final class DieboldMariano {
+final class DieboldMariano {
   private DieboldMariano() {}
 
   /**
    * The studentised mean times √((N + 1 − 2h + h(h − 1)/N) / N), read two-sided against t with N −
    * 1.
    */
-  public static Significance test(LossDifferential differential) {
+  static Significance test(LossDifferential differential) {
     double n = differential.values().length;
     double h = differential.horizon();
     double statistic =

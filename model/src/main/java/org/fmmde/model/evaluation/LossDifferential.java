@@ -7,19 +7,19 @@ import java.util.Arrays;
  *
  * @param horizon h; errors h steps ahead overlap, so variances allow for h − 1 lags
  */
-public record LossDifferential(double[] values, int horizon) {
-  public static LossDifferential of(double[] losses, double[] others, int horizon) {
+record LossDifferential(double[] values, int horizon) {
+  static LossDifferential of(double[] losses, double[] others, int horizon) {
     double[] values = new double[losses.length];
     Arrays.setAll(values, t -> losses[t] - others[t]);
     return new LossDifferential(values, horizon);
   }
 
-  public double mean() {
+  double mean() {
     return Arrays.stream(values).sum() / values.length;
   }
 
   /** The Bartlett estimate: centred, with weights 1 − j/h and divisor N. */
-  public double longRunVariance() {
+  double longRunVariance() {
     double mean = mean();
     double variance = 0;
     for (int lag = 0; lag < horizon; lag++) {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
-import org.fmmde.model.data.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** All that determines a window's factors, besides the window itself and the candidate. */

@@ -24,7 +24,7 @@ public final class FactorCounts {
   /**
    * ICp2 of Bai and Ng (2002), on the spectrum of X' X: ln V(k) + k ((n + T) / nT) ln min(n, T).
    */
-  public static int baiNg(Spectrum spectrum, int limit) {
+  static int baiNg(Spectrum spectrum, int limit) {
     double[] values = spectrum.eigenvalues();
     double n = spectrum.series();
     double t = spectrum.periods();

@@ -15,8 +15,6 @@ import org.fmmde.model.kernel.Dense;
  *     equal
  */
 public record Combination(List<Model> members, boolean byInverseMse) implements Serializable {
-  public static final Combination DEFAULT =
-      new Combination(List.of(Model.AR, Model.FMMDE_ST, Model.RIDGE), false);
 
   /**
    * Each candidate's weight. Members weigh the same where no error is known yet, or one has never

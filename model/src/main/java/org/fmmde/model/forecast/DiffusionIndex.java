@@ -139,7 +139,7 @@ public final class DiffusionIndex {
    * The forecasts of a ridge regression on the factors and every lag. The penalty on a lag grows
    * with its distance.
    */
-  public Result shrunkForecast(double[][] factors) {
+  Result shrunkForecast(double[][] factors) {
     double[][][] left = Arrays.stream(products).map(Dense::copy).toArray(double[][][]::new);
     double[][] origin = Dense.copy(atOrigin);
     for (double[] q : Orthonormal.basis(factors, from, to, FACTOR_PENALTY)) {

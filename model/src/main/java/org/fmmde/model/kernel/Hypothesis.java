@@ -59,7 +59,7 @@ public record Hypothesis(
   }
 
   /** The number of kept components, which is also the index, from 0, of the one under test. */
-  public int kept() {
+  int kept() {
     return directions.length;
   }
 

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.RandomStream;
+import org.fmmde.model.factor.Sample;
 import org.fmmde.model.forecast.Outcomes;
 import org.junit.jupiter.api.Test;
 

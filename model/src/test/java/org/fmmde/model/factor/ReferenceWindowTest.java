@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.fmmde.model.Panels;
-import org.fmmde.model.data.Sample;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.kernel.DoubleReplicate;
 import org.fmmde.model.kernel.Hypothesis;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Objects;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.describe.PanelFactors;
+import org.fmmde.pipeline.describe.FactorsRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +32,7 @@ final class FactorsCommand extends Subcommand {
 
   @Override
   void run(Console console) throws IOException {
-    PanelFactors.run(
+    FactorsRun.run(
         Flags.over(
             Settings.read(Objects.requireNonNullElse(config, "factors")),
             any,

@@ -3,7 +3,7 @@ package org.fmmde.pipeline.cli;
 import java.io.IOException;
 import java.util.Objects;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.live.LiveJob;
+import org.fmmde.pipeline.live.LiveForecast;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +31,7 @@ final class ForecastCommand extends DagCommand {
 
   @Override
   void run(Console console) throws IOException {
-    LiveJob.forecast(
+    LiveForecast.run(
         settings(Objects.requireNonNullElse(config, "live"), data, targets, models),
         beamOptions(),
         console);

@@ -5,8 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.describe.FactorsReport;
+import org.fmmde.pipeline.live.OutlookReport;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.report.Reports;
+import org.fmmde.pipeline.simulate.SimulationReport;
+import org.fmmde.pipeline.study.StudyReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -28,7 +32,18 @@ final class ReportCommand extends Subcommand {
               + Manifest.FILE
               + " here. Give a folder that fmmde wrote results to");
     }
-    Reports.write(folder);
+    Reports.write(
+        folder,
+        switch (Manifest.read(folder).path("command").asText()) {
+          case "run" -> StudyReport::read;
+          case "forecast", "watch" -> OutlookReport::read;
+          case "factors" -> FactorsReport::read;
+          case "simulate" -> SimulationReport::read;
+          default ->
+              throw new InputException(
+                  folder.resolve(Manifest.FILE)
+                      + ": it names no command that has a report. Give the folder of a run");
+        });
     console.result("Wrote " + folder.resolve(Reports.PAGE));
   }
 }

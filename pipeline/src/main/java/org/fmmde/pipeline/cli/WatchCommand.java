@@ -71,11 +71,10 @@ final class WatchCommand extends DagCommand {
                 Objects.requireNonNullElse(seconds, fetch ? PUBLISHER_SECONDS : FOLDER_SECONDS),
                 1,
                 10_000_000));
-    new Watcher(
-            settings(Objects.requireNonNullElse(config, "live"), targets, models),
-            new Watcher.Orders(vintages, once, fetch, interval, Optional.ofNullable(command)),
-            beamOptions(),
-            console)
-        .run();
+    Watcher.run(
+        settings(Objects.requireNonNullElse(config, "live"), targets, models),
+        new Watcher.Orders(vintages, once, fetch, interval, Optional.ofNullable(command)),
+        beamOptions(),
+        console);
   }
 }

@@ -16,8 +16,8 @@ import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.model.forecast.Validation;
 import org.fmmde.model.kernel.Multipliers;
+import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.input.Limits;
 
 /** Turns settings into the model's types, checking each. */
 public record MethodSettings(Settings settings) {

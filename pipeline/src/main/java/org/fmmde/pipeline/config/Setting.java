@@ -87,7 +87,7 @@ public record Setting(Key key, List<String> parts, boolean isList, String place)
                     : text));
   }
 
-  public long whole(long least, long most) {
+  long whole(long least, long most) {
     try {
       long value = Long.parseLong(text());
       if (value >= least && value <= most) {

@@ -1,5 +1,5 @@
 /**
  * The two quick looks at one panel, which need no runner: {@code Inspection} and {@code
- * PanelFactors}.
+ * FactorsRun}.
  */
 package org.fmmde.pipeline.describe;

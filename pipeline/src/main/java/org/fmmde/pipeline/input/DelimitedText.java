@@ -13,6 +13,8 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.input.ProxyReader;
 import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Encoding;
+import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 
 /** The cells of a text file. The separator is the one that sets the most dates apart. */

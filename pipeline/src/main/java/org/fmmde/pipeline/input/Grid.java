@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 
 /**

@@ -16,7 +16,7 @@ import org.fmmde.model.InputException;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.output.Disk;
 import org.fmmde.transforms.Folder;
 import org.fmmde.transforms.Store;
 
@@ -91,11 +91,9 @@ public record Cache(String location) {
           location + ": only a cache on a mounted disk can be listed. Use that store's own tools");
     }
     List<Path> files = new ArrayList<>();
-    for (String shard : ResultFolder.names(Path.of(location))) {
+    for (String shard : Disk.names(Path.of(location))) {
       for (String name :
-          shard.matches("[0-9a-f]{2}")
-              ? ResultFolder.names(Path.of(location, shard))
-              : List.<String>of()) {
+          shard.matches("[0-9a-f]{2}") ? Disk.names(Path.of(location, shard)) : List.<String>of()) {
         if (name.matches("[0-9a-f]{64}" + Pattern.quote(Store.SUFFIX) + ".*")) {
           files.add(Path.of(location, shard, name));
         }

@@ -16,7 +16,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressState;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.output.Disk;
 import org.fmmde.transforms.Folder;
 import org.fmmde.transforms.TaskReport;
 
@@ -75,7 +75,7 @@ final class Progress implements AutoCloseable {
 
   private synchronized void poll() {
     try {
-      for (String name : ResultFolder.names(journal)) {
+      for (String name : Disk.names(journal)) {
         if (!name.endsWith(Folder.UNFINISHED) && !reports.containsKey(name)) {
           add(name, TaskReport.parse(Files.readString(journal.resolve(name))));
         }

@@ -5,21 +5,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.beam.runners.direct.DirectOptions;
 import org.apache.beam.runners.direct.DirectRunner;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.options.PipelineOptionsFactory;
+import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.model.InputException;
 import org.fmmde.model.kernel.Kernel;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Scratch;
+import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.Folder;
 import org.fmmde.transforms.Workspace;
+import org.fmmde.transforms.WriteResults;
 
 /**
  * Runs DAGs where the settings say: on the DirectRunner, on Flink inside this process, or on a
@@ -31,6 +35,11 @@ public final class Runner {
   private final int parallelism;
   private final Optional<Folder> cache;
   private final Console console;
+
+  /** The stages of a job, up to the chunks of its result files. */
+  public interface Dag {
+    PCollectionList<Chunk> build(Pipeline pipeline, Workspace workspace);
+  }
 
   /** Checks the runner's settings, and that a cluster answers. */
   public Runner(Settings settings, List<String> beamOptions, Console console) {
@@ -61,10 +70,6 @@ public final class Runner {
     cache = Cache.of(settings).map(Cache::folder);
   }
 
-  public String name() {
-    return flink.isPresent() ? "flink" : "direct";
-  }
-
   /** Whether all of a job's data stays on this process's heap. Flink spills to disk. */
   public boolean holdsEverythingInMemory() {
     return flink.isEmpty();
@@ -76,13 +81,13 @@ public final class Runner {
   }
 
   /**
-   * Builds a DAG and runs it to its end.
+   * Runs a DAG to its end, which leaves its files staged, and notes in a manifest how it ran.
    *
-   * @param scratch a folder for this job alone, which workers can reach
+   * @param place this job's own, which workers can reach
    * @param totalCost the sum of the costs that its tasks will report
    */
-  public Work run(Path scratch, long totalCost, BiConsumer<Pipeline, Workspace> dag)
-      throws IOException {
+  public Work run(Scratch place, Manifest manifest, long totalCost, Dag dag) throws IOException {
+    Path scratch = place.path();
     Path journal = scratch.resolve("journal");
     Files.createDirectories(journal);
     // Without a cache a cluster still stores this job's work, so that a lost worker costs only
@@ -105,13 +110,15 @@ public final class Runner {
     }
     Work work;
     try (Progress progress = new Progress(journal, totalCost, console)) {
-      execute(scratch, pipeline -> dag.accept(pipeline, workspace));
+      WriteResults write = WriteResults.to(new Folder(place.staging().toString()));
+      execute(scratch, pipeline -> dag.build(pipeline, workspace).apply(write));
       work = progress.work();
     }
     if (localTasks() == 0
         && work.tasks().stream().anyMatch(task -> task.kernel() == Kernel.SCALAR)) {
       warnOfScalarKernel("a TaskManager", console);
     }
+    work.describe(manifest.json().put("runner", flink.isPresent() ? "flink" : "direct"));
     return work;
   }
 

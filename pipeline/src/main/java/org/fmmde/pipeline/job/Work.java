@@ -1,5 +1,7 @@
 package org.fmmde.pipeline.job;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SortedMap;
@@ -19,12 +21,12 @@ public record Work(List<TaskReport> tasks) {
     return tasks.stream().mapToInt(TaskReport::reused).sum();
   }
 
-  public DoubleSummaryStatistics seconds() {
+  private DoubleSummaryStatistics seconds() {
     return tasks.stream().mapToDouble(TaskReport::seconds).summaryStatistics();
   }
 
   /** The kernel that ran, or both where workers differed. */
-  public String kernel() {
+  private String kernel() {
     return tasks.isEmpty()
         ? Kernel.best().toString()
         : tasks.stream()
@@ -34,13 +36,35 @@ public record Work(List<TaskReport> tasks) {
             .collect(Collectors.joining(" and "));
   }
 
-  public SortedMap<String, Work> byWorker() {
+  private SortedMap<String, Work> byWorker() {
     return tasks.stream()
         .collect(
             Collectors.groupingBy(
                 TaskReport::worker,
                 TreeMap::new,
                 Collectors.collectingAndThen(Collectors.toList(), Work::new)));
+  }
+
+  /** Adds to a run's manifest what its workers did. */
+  void describe(ObjectNode manifest) {
+    manifest.put("kernel", kernel());
+    manifest.putObject("estimations").put("computed", computed()).put("reused", reused());
+    ArrayNode workers = manifest.putArray("workers");
+    byWorker()
+        .forEach(
+            (name, share) ->
+                workers
+                    .addObject()
+                    .put("name", name)
+                    .put("kernel", share.kernel())
+                    .put("tasks", share.tasks().size())
+                    .put("computed", share.computed())
+                    .put("seconds", share.seconds().getSum()));
+    manifest
+        .withObject("/timings")
+        .put("tasks", tasks.size())
+        .put("task_seconds", seconds().getSum())
+        .put("longest_task_seconds", Math.max(0, seconds().getMax()));
   }
 
   /** One sentence on what was computed and what came from the cache. */

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.output.Disk;
 
 /** A folder in which vintages arrive. */
 final class Inbox {
@@ -39,7 +39,7 @@ final class Inbox {
   /** The data files that are new or changed, and no longer being written. */
   List<State> arrivals(Console console) throws IOException, InterruptedException {
     List<State> files =
-        ResultFolder.names(folder).stream()
+        Disk.names(folder).stream()
             .filter(name -> name.matches("(?i)[^.~].*\\.(csv|tsv|gz|xlsx)"))
             .map(folder::resolve)
             .filter(Files::isRegularFile)

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import org.fmmde.model.data.Span;
+import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.input.Limits;
 import org.fmmde.transforms.Store;
 
 /**

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
@@ -21,6 +22,7 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.study.Scope;
+import org.fmmde.pipeline.vintage.VintageNames;
 import org.fmmde.transforms.MakeOutlook;
 
 /**
@@ -42,15 +44,16 @@ record LivePlan(
     Optional<CandidateForecasts> find(Series target, Period origin);
   }
 
-  static LivePlan of(
-      Period vintage, Dataset data, LiveMethod live, Archive archive, Console console) {
+  /** The plan that computes everything. */
+  static LivePlan of(Dataset data, LiveMethod live, Console console) {
     MethodSettings method = live.method();
     Scope scope = Scope.of(method.settings(), data, console);
     Windows windows = method.windows();
+    scope.warnOfWideWindows(windows.length(), method.models(), console);
     Span possible = scope.origins(windows);
     Panel panel = scope.transformed();
     List<MakeOutlook.Target> targets = new ArrayList<>();
-    List<CandidateForecasts> recorded = new ArrayList<>();
+
     Map<String, Set<Period>> missing = new LinkedHashMap<>();
     for (String name : scope.targets(method.settings())) {
       Panel target = panel.select(List.of(name));
@@ -81,28 +84,40 @@ record LivePlan(
             name
                 + "'s latest value is an outlier. Its forecasts and intervals assume a return to ordinary times, and are too sure");
       }
-      Set<Period> lacking = new TreeSet<>();
-      for (Period origin : origins.periods()) {
-        archive
-            .find(target.series(0), origin)
-            .filter(unused -> origins.last().isAfter(origin))
-            .ifPresentOrElse(recorded::add, () -> lacking.add(origin));
-      }
-      lacking.removeIf(complete.negate());
-      missing.put(name, lacking);
+      missing.put(name, origins.periods().stream().filter(complete).collect(Collectors.toSet()));
     }
     if (targets.isEmpty()) {
       throw new InputException(
           data.source() + ": none of the targets can be forecast. Choose others with --targets");
     }
     return new LivePlan(
-        vintage,
+        VintageNames.dateOf(data),
         scope,
         windows,
         new MakeOutlook.Recipe(
             targets, method.selection(possible), method.estimator(), method.forecaster()),
-        recorded,
+        List.of(),
         missing);
+  }
+
+  /** This plan, less what an archive holds. A target's last origin is always computed. */
+  LivePlan reusing(Archive archive) {
+    List<CandidateForecasts> found = new ArrayList<>();
+    Map<String, Set<Period>> left = new LinkedHashMap<>();
+    for (MakeOutlook.Target target : recipe.targets()) {
+      Series series = target.outcomes().series();
+      Set<Period> lacking = new TreeSet<>(missing.getOrDefault(series.name(), Set.of()));
+      target.origins().periods().stream()
+          .filter(target.origins().last()::isAfter)
+          .flatMap(origin -> archive.find(series, origin).stream())
+          .forEach(
+              forecasts -> {
+                found.add(forecasts);
+                lacking.remove(forecasts.origin());
+              });
+      left.put(series.name(), lacking);
+    }
+    return new LivePlan(vintage, scope, windows, recipe, found, left);
   }
 
   List<String> targets() {

@@ -22,17 +22,17 @@ import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.MakeOutlook;
 
 /** The files of an outlook. */
-public final class LiveTables {
-  public static final Table OUTLOOK =
+final class LiveTables {
+  static final Table OUTLOOK =
       Table.of(
           "outlook.csv",
           "vintage,target,horizon,model,origin,forecast,lower90,upper90,lower68,upper68,"
               + "period,unit,value,value_lower90,value_upper90,value_lower68,value_upper68,level,tcode,k0,factors,errors");
-  public static final Table DRIVERS =
+  static final Table DRIVERS =
       Table.of("drivers.csv", "target,horizon,model,kind,name,contribution");
-  public static final Table OBSERVED =
+  static final Table OBSERVED =
       Table.of("observed.csv", "target,tcode,period,y,filled,value,level");
-  public static final Table CHANGES =
+  static final Table CHANGES =
       Table.of(
           "changes.csv",
           "target,horizon,model,unit,previous_vintage,previous_period,previous_value,period,value,change");

@@ -12,7 +12,7 @@ import org.fmmde.pipeline.output.Table;
  * @param forecast in the units of the h-step target
  * @param value in natural units
  */
-public record OutlookRow(
+record OutlookRow(
     Period vintage,
     Subject subject,
     Period origin,
@@ -22,11 +22,10 @@ public record OutlookRow(
     Band value,
     double level) {
   /** What is forecast, and by which model. */
-  public record Subject(String target, int horizon, String model) {}
+  record Subject(String target, int horizon, String model) {}
 
   /** A forecast and its intervals. */
-  public record Band(
-      double centre, double lower68, double upper68, double lower90, double upper90) {
+  record Band(double centre, double lower68, double upper68, double lower90, double upper90) {
     static Band of(Table.Row row, String centre, String prefix) {
       return new Band(
           row.number(centre),
@@ -38,7 +37,7 @@ public record OutlookRow(
   }
 
   /** The rows of a folder's outlook. */
-  public static List<OutlookRow> read(Path folder) {
+  static List<OutlookRow> read(Path folder) {
     return LiveTables.OUTLOOK.read(
         folder,
         row ->
@@ -57,17 +56,17 @@ public record OutlookRow(
    * The model that an outlook leads with: the last in its order, which is the combined one where it
    * is there.
    */
-  public static String leadModel(List<OutlookRow> rows) {
+  static String leadModel(List<OutlookRow> rows) {
     return rows.get(rows.size() - 1).subject().model();
   }
 
   /** The period that the forecast refers to. */
-  public Period period() {
+  Period period() {
     return origin.plus(subject.horizon());
   }
 
   /** Whether the natural value is a growth rate. */
-  public boolean isRate() {
+  boolean isRate() {
     return unit.equals(Levels.RATE);
   }
 

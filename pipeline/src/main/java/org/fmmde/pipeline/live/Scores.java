@@ -25,12 +25,12 @@ import org.fmmde.pipeline.study.WindowTables;
  * The track record's forecasts beside their outcomes. These files are derived, and made afresh as
  * vintages arrive.
  */
-public final class Scores {
-  public static final Table TRACK_RECORD =
+final class Scores {
+  static final Table TRACK_RECORD =
       Table.of(
           "track-record.csv",
           "vintage,issue,target,horizon,model,origin,forecast,lower90,upper90,first_release,first_release_vintage,latest");
-  public static final Table ACCURACY =
+  static final Table ACCURACY =
       Table.of(
           "real-time-accuracy.csv",
           "target,horizon,model,outcome,sample,n,msfe,relative_msfe,coverage68,coverage90");
@@ -67,7 +67,7 @@ public final class Scores {
               .<ObjectNode>deepCopy()
               .put("vintages", entries.size())
               .toPrettyString());
-      Reports.write(staging);
+      Reports.write(staging, OutlookReport::read);
       results.commit();
     }
   }

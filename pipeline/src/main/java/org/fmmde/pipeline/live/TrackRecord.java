@@ -6,14 +6,14 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.FolderLock;
 import org.fmmde.pipeline.output.FormatMarker;
-import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.output.Scratch;
 
 /**
  * Every outlook as it was made: one folder a vintage, which appears by a single rename and is never
@@ -23,7 +23,6 @@ final class TrackRecord implements AutoCloseable {
   static final String FOLDER = "record";
 
   private static final int FORMAT_VERSION = 1;
-  private static final String PARTIAL = ".partial-";
 
   private final Path folder;
   private final FolderLock lock;
@@ -31,7 +30,7 @@ final class TrackRecord implements AutoCloseable {
 
   /** Writes a new entry's files. */
   interface Writer {
-    void write(Path scratch, Path staging, int issue) throws IOException;
+    void write(Scratch scratch, int issue) throws IOException;
   }
 
   TrackRecord(Path out) throws IOException {
@@ -39,10 +38,8 @@ final class TrackRecord implements AutoCloseable {
     lock = FolderLock.acquire(folder, "watcher");
     try {
       FormatMarker.require(folder.resolve("record.json"), FORMAT_VERSION);
-      for (String name : ResultFolder.names(folder)) {
-        if (name.startsWith(PARTIAL)) {
-          FileUtils.deleteQuietly(folder.resolve(name).toFile());
-        }
+      Scratch.sweep(folder);
+      for (String name : Disk.names(folder)) {
         if (name.matches("\\d{4}-\\d{2}(_\\d+)?")) {
           entries.add(new Entry(folder.resolve(name)));
         }
@@ -64,8 +61,9 @@ final class TrackRecord implements AutoCloseable {
     return folder.resolve(name);
   }
 
-  boolean has(String sha256) {
-    return entries.stream().anyMatch(entry -> entry.sha256().equals(sha256));
+  /** The entry made from some content. */
+  Optional<Entry> find(String sha256) {
+    return entries.stream().filter(entry -> entry.sha256().equals(sha256)).findFirst();
   }
 
   /** The forecasts that earlier vintages made. Where several did, the first counts. */
@@ -99,15 +97,11 @@ final class TrackRecord implements AutoCloseable {
                 .mapToInt(Entry::issue)
                 .max()
                 .orElse(0);
-    Path scratch = folder.resolve(PARTIAL + UUID.randomUUID());
-    Path staging = Files.createDirectories(scratch.resolve("results"));
     Path target = folder.resolve(vintage + (issue == 1 ? "" : "_" + issue));
-    try {
-      writer.write(scratch, staging, issue);
-      ResultFolder.seal(staging);
-      Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      FileUtils.deleteQuietly(scratch.toFile());
+    try (Scratch scratch = new Scratch(folder)) {
+      writer.write(scratch, issue);
+      scratch.seal();
+      Files.move(scratch.staging(), target, StandardCopyOption.ATOMIC_MOVE);
     }
     Entry entry = new Entry(target);
     entries.add(entry);

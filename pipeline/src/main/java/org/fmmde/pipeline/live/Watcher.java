@@ -1,8 +1,5 @@
 package org.fmmde.pipeline.live;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +7,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
@@ -22,14 +18,12 @@ import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.Source;
 import org.fmmde.pipeline.job.Runner;
-import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.vintage.Fetcher;
 import org.fmmde.pipeline.vintage.Publisher;
 import org.fmmde.pipeline.vintage.VintageNames;
 import org.fmmde.pipeline.vintage.VintageStore;
-import org.fmmde.transforms.Store;
 
 /** Forecasts from each new vintage in a folder, oldest first, and keeps the track record. */
 public final class Watcher {
@@ -41,9 +35,10 @@ public final class Watcher {
   private final Console console;
   private final LiveMethod method;
   private final Runner runner;
-  private final Path out;
   private final Inbox inbox;
-  private final String configuration;
+  private final TrackRecord record;
+  private final Rejections rejections;
+  private final Announcer announcer;
 
   /**
    * What the command line asks for.
@@ -53,57 +48,87 @@ public final class Watcher {
   public record Orders(
       Path vintages, boolean once, boolean fetch, Duration interval, Optional<String> command) {}
 
+  /** A file is read again when its turn comes, since a replay's files may not all fit in memory. */
   private record Pending(Inbox.State state, String sha256, Period vintage) {}
 
-  public Watcher(Settings settings, Orders orders, List<String> beamOptions, Console console) {
-    this.settings = settings;
+  private Watcher(
+      LiveMethod method,
+      Orders orders,
+      Runner runner,
+      TrackRecord record,
+      Path out,
+      Console console) {
+    this.method = method;
     this.orders = orders;
+    this.runner = runner;
+    this.record = record;
     this.console = console;
+    settings = method.method().settings();
+    inbox = new Inbox(orders.vintages());
+    rejections = new Rejections(record, method, console);
+    announcer = new Announcer(record, out, orders.command(), console);
+  }
+
+  public static void run(
+      Settings settings, Orders orders, List<String> beamOptions, Console console)
+      throws IOException, InterruptedException {
     if (!orders.fetch() && !Files.isDirectory(orders.vintages())) {
       throw new InputException(
           orders.vintages()
               + ": no such folder. Give --vintages the folder in which vintages arrive");
     }
-    out = ResultFolder.named(settings.get(Key.OUT, "out/watch"));
+    Path out = ResultFolder.named(settings.get(Key.OUT, "out/watch"));
     if (out.toAbsolutePath().normalize().equals(orders.vintages().toAbsolutePath().normalize())) {
       throw new InputException(out + ": results would be taken for vintages. Give another --out");
     }
-    method = LiveMethod.of(settings);
-    configuration =
-        method.fingerprint()
-            + settings.given(
-                Key.TARGETS,
-                Key.DATA_SHEET,
-                Key.DATA_DATES,
-                Key.DATA_DECIMAL,
-                Key.DATA_TCODES,
-                Key.DATA_START,
-                Key.DATA_END);
-    runner = new Runner(settings, beamOptions, console);
-    inbox = new Inbox(orders.vintages());
+    LiveMethod method = LiveMethod.of(settings);
+    Runner runner = new Runner(settings, beamOptions, console);
+    try (TrackRecord record = new TrackRecord(out)) {
+      Watcher watcher = new Watcher(method, orders, runner, record, out, console);
+      watcher.announcer.announce();
+      int done = watcher.pass();
+      while (!orders.once()) {
+        Thread.sleep(orders.interval().toMillis());
+        watcher.pass();
+      }
+      console.result(
+          (done == 0 ? "No new vintage" : Text.count(done, "new vintage"))
+              + ". The record in "
+              + out
+              + " holds "
+              + record.entries().size()
+              + ".");
+    }
   }
 
-  public void run() throws IOException, InterruptedException {
-    try (TrackRecord record = new TrackRecord(out)) {
-      finishLast(record);
-      while (true) {
-        if (orders.fetch()) {
-          fetch();
-        }
-        int done = pass(record);
-        if (orders.once()) {
-          console.result(
-              (done == 0 ? "No new vintage" : Text.count(done, "new vintage"))
-                  + ". The record in "
-                  + out
-                  + " holds "
-                  + record.entries().size()
-                  + ".");
-          return;
-        }
-        Thread.sleep(orders.interval().toMillis());
+  /** Looks once, and gives the number of vintages done. */
+  private int pass() throws IOException, InterruptedException {
+    if (orders.fetch()) {
+      fetch();
+    }
+    List<Pending> pending = new ArrayList<>();
+    for (Inbox.State state : inbox.arrivals(console)) {
+      identify(state).ifPresent(pending::add);
+    }
+    pending.sort(
+        Comparator.comparing(Pending::vintage)
+            .thenComparing(file -> VintageNames.isCorrection(file.state().file()))
+            .thenComparingLong(file -> file.state().modified()));
+    List<Entry> done = new ArrayList<>();
+    for (Pending file : pending) {
+      if (record.find(file.sha256()).isEmpty()) {
+        forecast(file).ifPresent(done::add);
+      }
+      // Without a command to run, a replay is scored once, at its end.
+      if (orders.command().isPresent()) {
+        announcer.announce();
       }
     }
+    announcer.announce();
+    if (!done.isEmpty()) {
+      new OutlookPrinter(done.get(done.size() - 1).folder(), console).print();
+    }
+    return done.size();
   }
 
   /** A publisher that is down must not stop the vintages that are already here. */
@@ -115,60 +140,53 @@ public final class Watcher {
     }
   }
 
-  private int pass(TrackRecord record) throws IOException, InterruptedException {
-    List<Pending> pending = new ArrayList<>();
-    for (Inbox.State state : inbox.arrivals(console)) {
-      identify(state, record).ifPresent(pending::add);
-    }
-    pending.sort(
-        Comparator.comparing(Pending::vintage)
-            .thenComparing(file -> VintageNames.isCorrection(file.state().file()))
-            .thenComparingLong(file -> file.state().modified()));
-    Optional<Entry> last = Optional.empty();
-    int done = 0;
-    for (Pending file : pending) {
-      Optional<Entry> entry = record.has(file.sha256()) ? Optional.empty() : forecast(file, record);
-      if (entry.isPresent()) {
-        done++;
-        last = entry;
-        if (orders.command().isPresent()) {
-          finishLast(record);
-        }
-      }
-    }
-    finishLast(record);
-    last.ifPresent(entry -> new OutlookPrinter(entry.folder(), console).print());
-    return done;
-  }
-
-  private Optional<Pending> identify(Inbox.State state, TrackRecord record) throws IOException {
+  private Optional<Pending> identify(Inbox.State state) throws IOException {
     String sha256 = state.toString();
     try {
       Source source = Source.read(state.file());
       sha256 = source.sha256();
-      if (record.has(sha256) || Files.exists(rejection(sha256, record))) {
-        inbox.dismiss(state);
-        return Optional.empty();
+      if (record.find(sha256).isEmpty() && !rejections.has(sha256)) {
+        Period vintage =
+            VintageNames.inName(source.name())
+                .orElseGet(
+                    () ->
+                        VintageNames.dateOf(
+                            new PanelReader(settings, Console.silent()).read(source)));
+        return Optional.of(new Pending(state, sha256, vintage));
       }
-      return Optional.of(
-          new Pending(
-              state,
-              sha256,
-              VintageNames.inName(source.name())
-                  .orElseGet(
-                      () ->
-                          VintageNames.dateOf(
-                              new PanelReader(settings, console.silent()).read(source)))));
     } catch (InputException e) {
-      reject(state, sha256, e, record);
-      return Optional.empty();
+      rejections.add(state, sha256, e);
     }
+    inbox.dismiss(state);
+    return Optional.empty();
   }
 
-  private Optional<Entry> forecast(Pending file, TrackRecord record) throws IOException {
+  private Optional<Entry> forecast(Pending file) throws IOException {
     Manifest manifest = new Manifest("watch");
     Console notices = console.fresh();
-    LivePlan plan;
+    // A damaged record must stop the watcher, and not be blamed on the vintage, so it is read
+    // after.
+    Optional<LivePlan> checked = plan(file, notices);
+    if (checked.isEmpty()) {
+      return Optional.empty();
+    }
+    LivePlan plan = checked.get().reusing(record.before(checked.get().vintage(), method));
+    Period oldest =
+        record.entries().stream().map(Entry::vintage).reduce(plan.vintage(), Period::earlier);
+    return Optional.of(
+        record.add(
+            plan.vintage(),
+            (scratch, issue) -> {
+              new LiveJob(plan, record.previous(plan.vintage()), oldest)
+                  .run(runner, scratch, manifest, notices);
+              manifest.json().put("issue", issue).put("method", method.fingerprint());
+              manifest.write(scratch.staging(), settings, notices);
+              announcer.expect(file.sha256());
+            }));
+  }
+
+  /** Empty where the file is bad, or has changed since it was identified. */
+  private Optional<LivePlan> plan(Pending file, Console notices) throws IOException {
     try {
       Dataset data = new PanelReader(settings, notices).read(Source.read(file.state().file()));
       if (!file.state().isCurrent()) {
@@ -184,99 +202,11 @@ public final class Watcher {
                 + vintage
                 + ". Copy it again in full");
       }
-      plan = LivePlan.of(vintage, data, method, (target, origin) -> Optional.empty(), notices);
+      return Optional.of(LivePlan.of(data, method, notices));
     } catch (InputException e) {
-      reject(file.state(), file.sha256(), e, record);
+      rejections.add(file.state(), file.sha256(), e);
+      inbox.dismiss(file.state());
       return Optional.empty();
     }
-    // Planned again outside the try: a damaged record must stop the watcher, and not be blamed on
-    // the vintage.
-    LivePlan remaining =
-        LivePlan.of(
-            plan.vintage(),
-            plan.scope().data(),
-            method,
-            record.before(plan.vintage(), method),
-            notices);
-    Period oldest =
-        record.entries().stream().map(Entry::vintage).reduce(plan.vintage(), Period::earlier);
-    return Optional.of(
-        record.add(
-            plan.vintage(),
-            (scratch, staging, issue) -> {
-              LiveJob.run(remaining, runner, scratch, staging, manifest, notices);
-              LiveTables.observed(remaining, oldest).writeTo(staging);
-              LiveTables.changes(record.previous(remaining.vintage()), OutlookRow.read(staging))
-                  .writeTo(staging);
-              manifest.json().put("issue", issue).put("method", method.fingerprint());
-              manifest.write(staging, settings, notices);
-              AtomicFile.write(record.note(".unannounced"), file.sha256().getBytes(UTF_8));
-            }));
-  }
-
-  /**
-   * Publishes the scores and runs the user's command, if the last vintage has not had that, as
-   * after a crash.
-   */
-  private void finishLast(TrackRecord record) throws IOException, InterruptedException {
-    Path note = record.note(".unannounced");
-    if (!record.entries().isEmpty()
-        && (Files.exists(note) || !Files.exists(out.resolve(Manifest.FILE)))) {
-      Scores.publish(record.entries(), out);
-    }
-    if (Files.exists(note)) {
-      String sha256 = Files.readString(note);
-      Optional<Entry> entry =
-          record.entries().stream().filter(one -> one.sha256().equals(sha256)).findFirst();
-      if (entry.isPresent() && orders.command().isPresent()) {
-        announce(entry.get(), orders.command().get());
-      }
-      Files.delete(note);
-    }
-  }
-
-  /** Names reach the command through its environment, never through its text. */
-  private void announce(Entry entry, String command) throws IOException, InterruptedException {
-    ProcessBuilder builder = new ProcessBuilder("sh", "-c", command).redirectErrorStream(true);
-    builder
-        .environment()
-        .putAll(
-            Map.of(
-                "FMMDE_VINTAGE",
-                entry.vintage().toString(),
-                "FMMDE_FILE",
-                entry.manifest().at("/data/source").asText(),
-                "FMMDE_ENTRY",
-                entry.folder().toString(),
-                "FMMDE_OUT",
-                out.toAbsolutePath().toString()));
-    Process process = builder.start();
-    process.getOutputStream().close();
-    try (BufferedReader output = process.inputReader(UTF_8)) {
-      output.lines().forEach(console::status);
-    }
-    if (process.waitFor() != 0) {
-      console.status(
-          "warning: the command after vintage "
-              + entry.vintage()
-              + " ended with exit code "
-              + process.exitValue());
-    }
-  }
-
-  /** A file is tried again once it, or a setting that bears on it, has changed. */
-  private Path rejection(String sha256, TrackRecord record) {
-    return record.note(
-        "rejected/" + Store.sha256((sha256 + configuration).getBytes(UTF_8)) + ".txt");
-  }
-
-  private void reject(Inbox.State state, String sha256, InputException reason, TrackRecord record)
-      throws IOException {
-    if (state.isCurrent() && !Files.exists(rejection(sha256, record))) {
-      console.status(
-          "warning: skipping " + state.file().getFileName() + ". " + reason.getMessage());
-      AtomicFile.write(rejection(sha256, record), (reason.getMessage() + "\n").getBytes(UTF_8));
-    }
-    inbox.dismiss(state);
   }
 }

@@ -23,7 +23,7 @@ public final class AtomicFile {
     FileUtils.createParentDirectories(temporary.toFile());
     try {
       Files.write(temporary, bytes);
-      ResultFolder.sync(temporary);
+      Disk.sync(temporary);
       Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(temporary);

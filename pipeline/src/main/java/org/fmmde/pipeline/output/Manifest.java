@@ -2,7 +2,6 @@ package org.fmmde.pipeline.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,7 +17,6 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.job.Work;
 
 /** {@code run.json}: what made a result folder, and all that is needed to make it again. */
 public final class Manifest {
@@ -64,28 +62,6 @@ public final class Manifest {
         .put("first", panel.span().first().toString())
         .put("last", panel.span().last().toString())
         .put("frequency", panel.frequency().toString());
-  }
-
-  /** Records the runner, and what its workers did. */
-  public Manifest work(String runner, Work work) {
-    root.put("runner", runner).put("kernel", work.kernel());
-    root.putObject("estimations").put("computed", work.computed()).put("reused", work.reused());
-    ArrayNode workers = root.putArray("workers");
-    work.byWorker()
-        .forEach(
-            (name, share) ->
-                workers
-                    .addObject()
-                    .put("name", name)
-                    .put("kernel", share.kernel())
-                    .put("tasks", share.tasks().size())
-                    .put("computed", share.computed())
-                    .put("seconds", share.seconds().getSum()));
-    root.withObject("/timings")
-        .put("tasks", work.tasks().size())
-        .put("task_seconds", work.seconds().getSum())
-        .put("longest_task_seconds", Math.max(0, work.seconds().getMax()));
-    return this;
   }
 
   public double seconds() {

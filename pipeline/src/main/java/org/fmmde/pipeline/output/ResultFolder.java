@@ -1,46 +1,39 @@
 package org.fmmde.pipeline.output;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
-import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.fmmde.model.InputException;
-import org.fmmde.pipeline.Shutdown;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.transforms.Folder;
 
 /**
  * A folder that holds one run's results, never part of them and never a mix.
  *
- * <p>A run writes to a hidden folder inside it. One rename then marks those files as complete; the
- * old results are removed, {@code run.json} first, and the new ones moved in, {@code run.json}
+ * <p>A run writes to a {@link Scratch} inside it. One rename then marks those files as complete;
+ * the old results are removed, {@code run.json} first, and the new ones moved in, {@code run.json}
  * last. If the process dies in between, the next one to open the folder finishes the move. Files
  * that fmmde did not write are left alone.
  */
 public final class ResultFolder implements AutoCloseable {
-  private static final String PARTIAL = ".partial-";
   private static final String COMPLETE = ".complete";
   private static final String OLD = ".old";
 
   private final Path folder;
   private final FolderLock lock;
-  private final Path scratch;
-  private final Thread cleanUp;
+  private final Scratch scratch;
 
-  private ResultFolder(Path folder, FolderLock lock) {
+  private ResultFolder(Path folder, FolderLock lock, List<String> files) throws IOException {
     this.folder = folder;
     this.lock = lock;
-    // A new name each time: workers of a job whose client died may still write to the old one.
-    scratch = folder.toAbsolutePath().resolve(PARTIAL + UUID.randomUUID());
-    cleanUp = new Thread(() -> FileUtils.deleteQuietly(scratch.toFile()));
-    Runtime.getRuntime().addShutdownHook(cleanUp);
+    finishMove();
+    refuseToOverwrite(files);
+    Scratch.sweep(folder);
+    scratch = new Scratch(folder);
   }
 
   /** The folder that a setting names. */
@@ -54,30 +47,21 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Takes a folder for a run that will write some files, among others. */
   public static ResultFolder open(Path folder, List<String> files) throws IOException {
-    ResultFolder results = new ResultFolder(folder, FolderLock.acquire(folder, "run"));
+    FolderLock lock = FolderLock.acquire(folder, "run");
     try {
-      results.finishMove();
-      results.refuseToOverwrite(files);
-      for (String name : names(folder)) {
-        if (name.startsWith(PARTIAL)) {
-          FileUtils.deleteQuietly(folder.resolve(name).toFile());
-        }
-      }
-      Files.createDirectories(results.staging());
-      return results;
+      return new ResultFolder(folder, lock, files);
     } catch (IOException | InputException e) {
-      results.close();
+      lock.close();
       throw e;
     }
   }
 
   /** Where the run writes its results. */
   public Path staging() {
-    return scratch.resolve("results");
+    return scratch.staging();
   }
 
-  /** Where the run may keep anything else until it ends. */
-  public Path scratch() {
+  public Scratch scratch() {
     return scratch;
   }
 
@@ -88,38 +72,10 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Replaces the folder's results with the staged ones. */
   public void commit() throws IOException {
-    List<String> files = seal(staging());
-    refuseToOverwrite(files);
+    refuseToOverwrite(scratch.seal());
     Files.createDirectory(staging().resolve(OLD));
     Files.move(staging(), folder.resolve(COMPLETE), StandardCopyOption.ATOMIC_MOVE);
     finishMove();
-  }
-
-  /**
-   * Drops what lost workers left half-written in a staging folder, lists the rest in its manifest,
-   * and puts it on the disk.
-   */
-  public static List<String> seal(Path staging) throws IOException {
-    for (String name : names(staging)) {
-      if (name.endsWith(Folder.UNFINISHED)) {
-        Files.delete(staging.resolve(name));
-      }
-    }
-    List<String> files = names(staging);
-    Manifest.listFiles(staging, files);
-    for (String name : files) {
-      sync(staging.resolve(name));
-    }
-    return files;
-  }
-
-  /** Waits until a file is on the disk. */
-  static void sync(Path file) throws IOException {
-    if (Files.isRegularFile(file)) {
-      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ)) {
-        channel.force(true);
-      }
-    }
   }
 
   /** Each step may be repeated, so a move that was cut short can be started again. */
@@ -136,7 +92,7 @@ public final class ResultFolder implements AutoCloseable {
       FileUtils.deleteDirectory(old.toFile());
     }
     if (Files.exists(complete.resolve(Manifest.FILE))) {
-      for (String name : names(complete)) {
+      for (String name : Disk.names(complete)) {
         if (!name.equals(Manifest.FILE)) {
           move(name, complete, folder);
         }
@@ -166,27 +122,16 @@ public final class ResultFolder implements AutoCloseable {
     if (Files.exists(manifestFolder.resolve(Manifest.FILE))) {
       Manifest.read(manifestFolder).path("files").forEach(name -> listed.add(name.asText()));
     }
-    return names(folder).stream().filter(listed::contains).toList();
+    return Disk.names(folder).stream().filter(listed::contains).toList();
   }
 
   private static void move(String name, Path from, Path to) throws IOException {
     Files.move(from.resolve(name), to.resolve(name), StandardCopyOption.ATOMIC_MOVE);
   }
 
-  /** The names in a folder, in order; none where it does not exist. */
-  public static List<String> names(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      return List.of();
-    }
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
-    }
-  }
-
   @Override
   public void close() throws IOException {
-    FileUtils.deleteQuietly(scratch.toFile());
+    scratch.close();
     lock.close();
-    Shutdown.forget(cleanUp);
   }
 }

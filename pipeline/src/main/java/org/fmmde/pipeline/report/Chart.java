@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.data.Tcode;
 
 /**
  * One chart's data, in the form that {@code charts.js} reads.
@@ -16,7 +17,7 @@ import org.fmmde.model.data.Span;
  * @param categories the names along the axis, where it is not
  * @param rules reference lines across the value axis
  */
-record Chart(
+public record Chart(
     Axis axis,
     String start,
     List<String> categories,
@@ -24,14 +25,14 @@ record Chart(
     String yLabel,
     List<Trace> traces,
     List<Rule> rules) {
-  enum Axis {
+  public enum Axis {
     TIME,
     ACROSS,
     DOWN,
     SCATTER
   }
 
-  enum Mark {
+  public enum Mark {
     LINE,
     BAND,
     BAR,
@@ -46,21 +47,21 @@ record Chart(
    * @param data one array for a line or bar, low and high for a band, five for a box, x and y for
    *     points
    */
-  record Trace(Mark mark, String name, String colour, List<double[]> data) {
-    static Trace of(Mark mark, String name, String colour, double[]... data) {
+  public record Trace(Mark mark, String name, String colour, List<double[]> data) {
+    public static Trace of(Mark mark, String name, String colour, double[]... data) {
       return new Trace(mark, name, colour, List.of(data));
     }
   }
 
-  record Rule(String name, double value) {}
+  public record Rule(String name, double value) {}
 
-  static Chart overTime(
+  public static Chart overTime(
       Span span, String xLabel, String yLabel, List<Trace> traces, Rule... rules) {
     return new Chart(
         Axis.TIME, span.first().toString(), List.of(), xLabel, yLabel, traces, finite(rules));
   }
 
-  static Chart of(
+  public static Chart of(
       Axis axis,
       List<String> categories,
       String xLabel,
@@ -75,13 +76,13 @@ record Chart(
   }
 
   /** The span of some rows' periods. */
-  static <T> Span span(Collection<T> rows, Function<T, Period> period) {
+  public static <T> Span span(Collection<T> rows, Function<T, Period> period) {
     List<Period> periods = rows.stream().map(period).toList();
     return new Span(Collections.min(periods), Collections.max(periods));
   }
 
   /** Some rows' values along a span, NaN where there is none. */
-  static <T> double[] along(
+  public static <T> double[] along(
       Span span, Collection<T> rows, Function<T, Period> period, ToDoubleFunction<T> value) {
     double[] values = new double[span.length()];
     Arrays.fill(values, Double.NaN);
@@ -89,5 +90,17 @@ record Chart(
         .filter(row -> span.contains(period.apply(row)))
         .forEach(row -> values[period.apply(row).since(span.first())] = value.applyAsDouble(row));
     return values;
+  }
+
+  /** The label of an axis in the units of a code's target. */
+  public static String targetUnit(Tcode tcode) {
+    return switch (tcode) {
+      case LEVEL -> "Level";
+      case DIFFERENCE -> "Mean change per period";
+      case SECOND_DIFFERENCE -> "Mean change per period, less the last";
+      case LOG -> "Log of the level";
+      case LOG_DIFFERENCE -> "Growth, % a year";
+      case LOG_SECOND_DIFFERENCE, GROWTH_DIFFERENCE -> "Change in growth, points a year";
+    };
   }
 }

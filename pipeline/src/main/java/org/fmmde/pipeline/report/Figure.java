@@ -13,13 +13,14 @@ import java.util.Map;
  * @param withLosses whether a second chart shows each model's cumulative loss against the AR, from
  *     the first one's lines
  */
-record Figure(String title, List<String> menus, Map<List<String>, Chart> views, boolean withLosses)
+public record Figure(
+    String title, List<String> menus, Map<List<String>, Chart> views, boolean withLosses)
     implements Report.Block {
-  static Figure of(String title, String... menus) {
+  public static Figure of(String title, String... menus) {
     return new Figure(title, List.of(menus), new LinkedHashMap<>(), false);
   }
 
-  void add(Chart chart, Object... choices) {
+  public void add(Chart chart, Object... choices) {
     views.put(Arrays.stream(choices).map(String::valueOf).toList(), chart);
   }
 }

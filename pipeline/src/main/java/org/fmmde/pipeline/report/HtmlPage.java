@@ -17,6 +17,7 @@ import java.util.Objects;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.fmmde.model.data.Span;
+import org.fmmde.pipeline.Text;
 
 /** A report as one HTML file that needs no network. */
 final class HtmlPage {
@@ -99,10 +100,25 @@ final class HtmlPage {
                 ? "<div class=\"scroll heat\">"
                 : "<div class=\"scroll\">")
         .append("<table><thead>");
+    spanners(sheet);
     row("th", sheet.header(), sheet.labels());
     html.append("</thead><tbody>");
     sheet.rows().forEach(cells -> row("td", cells, sheet.labels()));
     html.append("</tbody></table></div></details>\n");
+  }
+
+  private void spanners(Sheet sheet) {
+    if (sheet.spanners().isEmpty()) {
+      return;
+    }
+    html.append(Text.format("<tr class=\"spanners\"><td colspan=\"%d\"></td>", sheet.unspanned()));
+    for (Sheet.Spanner spanner : sheet.spanners()) {
+      html.append(
+          Text.format(
+              "<th colspan=\"%d\">%s</th>",
+              spanner.columns(), StringEscapeUtils.escapeXml10(spanner.title())));
+    }
+    html.append("</tr>\n");
   }
 
   private void row(String tag, List<String> cells, int labels) {

@@ -2,6 +2,7 @@ package org.fmmde.pipeline.report;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.fmmde.pipeline.Text;
 
 /** Tables for LaTeX, in the booktabs style. */
 final class Latex {
@@ -24,7 +25,7 @@ final class Latex {
             + "r".repeat(sheet.header().size() - sheet.labels())
             + "}\n";
     String caption = "\\caption{" + escape(sheet.caption()) + "}";
-    String head = "\\toprule\n" + row(sheet.header()) + "\\midrule\n";
+    String head = "\\toprule\n" + spanners(sheet) + row(sheet.header()) + "\\midrule\n";
     String body =
         sheet.rows().stream().map(Latex::row).collect(Collectors.joining()) + "\\bottomrule\n";
     return sheet.rows().size() > PAGE_ROWS
@@ -43,6 +44,22 @@ final class Latex {
             + head
             + body
             + "\\end{tabular}\n\\end{table}\n";
+  }
+
+  private static String spanners(Sheet sheet) {
+    if (sheet.spanners().isEmpty()) {
+      return "";
+    }
+    int last = sheet.unspanned();
+    StringBuilder titles = new StringBuilder("\\multicolumn{" + last + "}{c}{}");
+    StringBuilder rules = new StringBuilder();
+    for (Sheet.Spanner spanner : sheet.spanners()) {
+      titles.append(
+          Text.format(" & \\multicolumn{%d}{c}{%s}", spanner.columns(), escape(spanner.title())));
+      rules.append(Text.format("\\cmidrule(lr){%d-%d}", last + 1, last + spanner.columns()));
+      last += spanner.columns();
+    }
+    return titles + " \\\\\n" + rules + "\n";
   }
 
   /**

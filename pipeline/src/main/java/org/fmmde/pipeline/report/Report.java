@@ -5,15 +5,20 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A document. All of its text is plain, and is escaped only when it is written out. */
-record Report(String title, List<String> answer, List<Section> sections) {
+public record Report(String title, List<String> answer, List<Section> sections) {
   /** Something in a section. */
-  sealed interface Block permits Paragraph, Sheet, Figure {}
+  public sealed interface Block permits Paragraph, Sheet, Figure {}
 
-  record Paragraph(String text) implements Block {}
+  public record Paragraph(String text) implements Block {}
 
-  record Section(String title, List<Block> blocks) {
+  public record Section(String title, List<Block> blocks) {
+    /** A section of one sentence. */
+    public static Section saying(String title, String text) {
+      return new Section(title, List.of(new Paragraph(text)));
+    }
+
     /** A section of a remark and some blocks, less those that have nothing to show. */
-    static Section of(String title, String remark, Block... blocks) {
+    public static Section of(String title, String remark, Block... blocks) {
       List<Block> shown =
           Arrays.stream(blocks)
               .filter(

@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.fmmde.model.InputException;
 import org.fmmde.model.evaluation.SubPeriod;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
@@ -17,7 +17,10 @@ import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 
-/** Builds a result folder's report from its files alone. */
+/**
+ * Writes a result folder's report. Its body comes from a reader of that kind of folder, which sees
+ * the files alone, so that the report can be built again later.
+ */
 public final class Reports {
   public static final String PAGE = "report.html";
 
@@ -28,10 +31,14 @@ public final class Reports {
    * sentence that says so.
    */
   public static String finish(
-      ResultFolder results, Manifest manifest, Settings settings, Console console)
+      ResultFolder results,
+      Manifest manifest,
+      Settings settings,
+      Function<Path, Report> reader,
+      Console console)
       throws IOException {
     manifest.write(results.staging(), settings, console);
-    write(results.staging());
+    write(results.staging(), reader);
     results.commit();
     return "\nDone in "
         + Text.duration(manifest.seconds())
@@ -42,19 +49,9 @@ public final class Reports {
   }
 
   /** Writes the page, and its tables as LaTeX and Markdown. */
-  public static void write(Path folder) throws IOException {
+  public static void write(Path folder, Function<Path, Report> reader) throws IOException {
     JsonNode manifest = Manifest.read(folder);
-    Report body =
-        switch (manifest.path("command").asText()) {
-          case "run" -> new StudyReport(folder, manifest).build();
-          case "forecast", "watch" -> new OutlookReport(folder).build();
-          case "factors" -> FactorsReport.build(folder, manifest);
-          case "simulate" -> SimulationReport.build(folder, manifest);
-          default ->
-              throw new InputException(
-                  folder.resolve(Manifest.FILE)
-                      + ": it names no command that has a report. Give the folder of a run");
-        };
+    Report body = reader.apply(folder);
     boolean simulated = manifest.at("/data/simulated").asBoolean(true);
     Report report =
         new Report(

@@ -11,21 +11,21 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Table;
 
 /** A result file's rows, to be filtered and grouped by their cells. */
-record Rows(List<Table.Row> all) {
-  static Rows of(Table table, Path folder) {
+public record Rows(List<Table.Row> all) {
+  public static Rows of(Table table, Path folder) {
     return new Rows(table.read(folder, row -> row));
   }
 
-  Rows where(String column, Object value) {
+  public Rows where(String column, Object value) {
     return where(row -> row.text(column).equals(value.toString()));
   }
 
-  Rows where(Predicate<Table.Row> test) {
+  public Rows where(Predicate<Table.Row> test) {
     return new Rows(all.stream().filter(test).toList());
   }
 
   /** The groups with equal cells in some columns, in the file's order. */
-  List<Rows> by(String... columns) {
+  public List<Rows> by(String... columns) {
     return all.stream()
         .collect(
             Collectors.groupingBy(
@@ -38,29 +38,29 @@ record Rows(List<Table.Row> all) {
         .toList();
   }
 
-  List<String> distinct(String column) {
+  public List<String> distinct(String column) {
     return all.stream().map(row -> row.text(column)).distinct().toList();
   }
 
   /** The first row's cell. */
-  String text(String column) {
+  public String text(String column) {
     return all.get(0).text(column);
   }
 
   /** The first row's number; NaN where there is no row. */
-  double number(String column) {
+  public double number(String column) {
     return all.isEmpty() ? Double.NaN : all.get(0).number(column);
   }
 
-  double[] numbers(String column) {
+  public double[] numbers(String column) {
     return all.stream().mapToDouble(row -> row.number(column)).toArray();
   }
 
-  double mean(String column) {
+  public double mean(String column) {
     return Arrays.stream(numbers(column)).filter(Double::isFinite).average().orElse(Double.NaN);
   }
 
-  double geometricMean(String column) {
+  public double geometricMean(String column) {
     return Math.exp(
         Arrays.stream(numbers(column))
             .map(Math::log)
@@ -70,16 +70,16 @@ record Rows(List<Table.Row> all) {
   }
 
   /** The percentage of the rows with a number in a column that pass a test. */
-  String share(String column, Predicate<Table.Row> test) {
+  public String share(String column, Predicate<Table.Row> test) {
     Rows known = where(row -> !Double.isNaN(row.number(column)));
     return Text.percent((double) known.where(test).all.size() / known.all.size());
   }
 
-  Span span(String column) {
+  public Span span(String column) {
     return Chart.span(all, row -> row.period(column));
   }
 
-  double[] along(Span span, String periods, String values) {
+  public double[] along(Span span, String periods, String values) {
     return Chart.along(span, all, row -> row.period(periods), row -> row.number(values));
   }
 }

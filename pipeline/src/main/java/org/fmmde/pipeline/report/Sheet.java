@@ -7,10 +7,18 @@ import java.util.stream.Stream;
  * A table for a reader.
  *
  * @param labels how many of the first columns hold words
+ * @param spanners headings over runs of columns, which together end at the last column
  */
-record Sheet(String caption, List<String> header, int labels, List<List<String>> rows, Style style)
+public record Sheet(
+    String caption,
+    List<String> header,
+    int labels,
+    List<List<String>> rows,
+    Style style,
+    List<Spanner> spanners)
     implements Report.Block {
-  enum Style {
+  /** How the page shows it. */
+  public enum Style {
     PLAIN,
     /** Closed until the reader opens it. */
     FOLDED,
@@ -18,16 +26,29 @@ record Sheet(String caption, List<String> header, int labels, List<List<String>>
     HEAT_MAP
   }
 
-  static Sheet of(String caption, List<String> header, int labels, Stream<List<String>> rows) {
-    return new Sheet(caption, header, labels, rows.toList(), Style.PLAIN);
+  /** A heading over several columns. */
+  public record Spanner(String title, int columns) {}
+
+  public static Sheet of(
+      String caption, List<String> header, int labels, Stream<List<String>> rows) {
+    return new Sheet(caption, header, labels, rows.toList(), Style.PLAIN, List.of());
   }
 
-  Sheet as(Style other) {
-    return new Sheet(caption, header, labels, rows, other);
+  public Sheet as(Style other) {
+    return new Sheet(caption, header, labels, rows, other, spanners);
+  }
+
+  public Sheet under(List<Spanner> headings) {
+    return new Sheet(caption, header, labels, rows, style, headings);
+  }
+
+  /** The number of columns before the first spanner. */
+  int unspanned() {
+    return header.size() - spanners.stream().mapToInt(Spanner::columns).sum();
   }
 
   /** A row of some first cells, and then more. */
-  static List<String> row(List<?> first, Stream<?> rest) {
+  public static List<String> row(List<?> first, Stream<?> rest) {
     return Stream.concat(first.stream(), rest).map(String::valueOf).toList();
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Reports. Each kind of run has a class that reads its result folder into a {@code Report}:
+ * What reports are made of. Each command's package reads its result folder into a {@code Report}:
  * sentences, {@code Sheet}s and {@code Figure}s. {@code HtmlPage}, {@code Latex} and {@code
  * Markdown} write that out, and do all the escaping.
  */

@@ -31,7 +31,7 @@ import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.output.Table;
 
 /** The paper's three Monte Carlo tables: how each is laid out, and how settings make its cells. */
-public enum Grid {
+enum Grid {
   LINEAR("n,T,r,dgp,theta_over_r", "sequential_test", "eigenvalue_ratio"),
   NONLINEAR("n,T,k0", "sequential_test", "eigenvalue_ratio"),
   FORECASTS("n,T,design", "over_sw", "over_lyb");
@@ -53,23 +53,23 @@ public enum Grid {
   }
 
   /** The columns that name a cell. */
-  public List<String> keys() {
+  List<String> keys() {
     return List.of(keys.split(",", -1));
   }
 
   /** The columns of the two figures. */
-  public List<String> figures() {
+  List<String> figures() {
     return List.of(first, second);
   }
 
-  public Table table() {
+  Table table() {
     return Table.of(
         "simulation.csv",
         String.join(",", keys, first, second, first + "_se", second + "_se", "replications"));
   }
 
   /** The authors' figures (Rolla and Giovannelli 2026), by the values of the key columns. */
-  public Map<List<String>, double[]> published() {
+  Map<List<String>, double[]> published() {
     try (InputStream in =
         Objects.requireNonNull(Grid.class.getResourceAsStream("/published.json"))) {
       Map<List<String>, double[]> figures = new HashMap<>();

@@ -8,11 +8,11 @@ import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.model.InputException;
 import org.fmmde.model.simulation.Experiment;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.input.Limits;
 import org.fmmde.pipeline.job.Runner;
 import org.fmmde.pipeline.job.Work;
 import org.fmmde.pipeline.output.Manifest;
@@ -20,10 +20,8 @@ import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.output.Table;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.transforms.Chunk;
-import org.fmmde.transforms.Folder;
 import org.fmmde.transforms.Simulate;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.WriteResults;
 
 /** Runs a Monte Carlo study, from the settings to a finished result folder. */
 public final class Simulation {
@@ -68,18 +66,18 @@ public final class Simulation {
       Work work =
           runner.run(
               results.scratch(),
+              manifest,
               simulate.totalCost(),
               (pipeline, workspace) ->
                   PCollectionList.of(
-                          Stages.flatMap(
-                              pipeline.apply(simulate.in(workspace)),
-                              "Rows",
-                              Chunk.class,
-                              all -> chunks(grid, cells, all)))
-                      .apply(WriteResults.to(new Folder(results.staging().toString()))));
+                      Stages.flatMap(
+                          pipeline.apply(simulate.in(workspace)),
+                          "Rows",
+                          Chunk.class,
+                          all -> chunks(grid, cells, all))));
       console.status(work.summary("block"));
-      manifest.work(runner.name(), work).json().put("table", grid.toString());
-      String done = Reports.finish(results, manifest, settings, console);
+      manifest.json().put("table", grid.toString());
+      String done = Reports.finish(results, manifest, settings, SimulationReport::read, console);
       print(grid, out, console);
       console.result(done);
     }

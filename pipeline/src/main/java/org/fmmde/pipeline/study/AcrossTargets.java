@@ -26,10 +26,10 @@ import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.Stages;
 
 /** The study's CSV files that summarise over the targets. */
-public final class AcrossTargets {
-  public static final Table GROUPS =
+final class AcrossTargets {
+  static final Table GROUPS =
       Table.of("groups.csv", "group,horizon,model,series,p5,p25,p50,p75,p95");
-  public static final Table CHOICES =
+  static final Table CHOICES =
       Table.of(
           "choices.csv",
           "horizon,model,origin,targets,factors_p25,factors_p50,factors_p75,k0_p25,k0_p50,k0_p75");

@@ -7,7 +7,6 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.evaluation.Evaluator;
 import org.fmmde.model.factor.Estimator;
-import org.fmmde.model.factor.Model;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.pipeline.Console;
@@ -22,7 +21,7 @@ import org.fmmde.pipeline.input.Dataset;
  *
  * @param headline the targets that summaries show
  */
-public record Design(
+record Design(
     Scope scope,
     List<String> targets,
     List<String> headline,
@@ -32,17 +31,12 @@ public record Design(
     Selection selection,
     Evaluator evaluator) {
 
-  public static Design of(Settings settings, Dataset data, Console console) {
+  static Design of(Settings settings, Dataset data, Console console) {
     MethodSettings method = new MethodSettings(settings);
     Windows windows = method.windows();
     Scope scope = Scope.of(settings, data, console);
     List<String> targets = scope.targets(settings);
-    if (scope.predictors().size() / 3 >= windows.length() - 2
-        && !Collections.disjoint(method.models(), List.of(Model.LYB, Model.FMMDE_RATIO))) {
-      console.warn(
-          "with three times as many series as rows in a window, the eigenvalue ratio can pick nearly as many factors as rows, and forecast wildly."
-              + " Check factor-counts.csv, or raise window.length");
-    }
+    scope.warnOfWideWindows(windows.length(), method.models(), console);
     Span possible = scope.origins(windows);
     Period last =
         Period.later(possible.first(), possible.last().plus(-Collections.max(method.horizons())));
@@ -74,7 +68,7 @@ public record Design(
   }
 
   /** The rows of every window, those that only serve to choose k0 included. */
-  public List<Span> windowRows() {
+  List<Span> windowRows() {
     Span origins =
         new Span(
             selection.firstNeeded(windows.firstOrigin(scope.sample())),

@@ -7,12 +7,12 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.evaluation.Evaluator;
 import org.fmmde.model.evaluation.SubPeriod;
 import org.fmmde.model.factor.Model;
+import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.input.Limits;
 
 /** Turns the {@code evaluation} section into an {@link Evaluator}. */
 final class EvaluationSettings {

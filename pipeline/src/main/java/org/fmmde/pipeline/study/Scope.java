@@ -1,9 +1,12 @@
 package org.fmmde.pipeline.study;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
@@ -11,6 +14,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
+import org.fmmde.model.factor.Model;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
@@ -20,6 +24,7 @@ import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.FredSeries;
 import org.fmmde.transforms.ApplyTcodes;
+import org.fmmde.transforms.ReadVintage;
 
 /**
  * The part of a dataset that a run uses.
@@ -179,7 +184,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
    * The headline series among some targets; or the targets themselves, where they are few or none
    * is a headline.
    */
-  public List<String> headline(Settings settings, List<String> targets) {
+  List<String> headline(Settings settings, List<String> targets) {
     List<String> headline =
         settings.get(Key.HEADLINE).items().stream()
             .flatMap(name -> data.find(name).stream())
@@ -213,12 +218,27 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
     return new Span(windows.firstOrigin(sample), sample.last());
   }
 
+  /** Warns where the eigenvalue ratio's search reaches the last, tiny eigenvalues of a window. */
+  public void warnOfWideWindows(int rows, List<Model> models, Console console) {
+    if (predictors.size() / 3 >= rows - 2
+        && !Collections.disjoint(models, List.of(Model.LYB, Model.FMMDE_RATIO))) {
+      console.warn(
+          "with three times as many series as rows, the eigenvalue ratio can pick nearly as many factors as rows, and forecast wildly."
+              + " Check factor-counts.csv, or use more rows");
+    }
+  }
+
+  /** The first two stages of a DAG, which give the transformed panel. */
+  public PCollection<Panel> read(Pipeline pipeline) {
+    return pipeline.apply(ReadVintage.of(levels())).apply(tcodes());
+  }
+
   /** The file's rows up to the sample's end. Earlier rows stay, since differences need them. */
   public Panel levels() {
     return data.panel().slice(new Span(data.panel().span().first(), sample.last()));
   }
 
-  public ApplyTcodes tcodes() {
+  private ApplyTcodes tcodes() {
     return ApplyTcodes.create()
         .withGapsFilled(longestGap)
         .withAlreadyTransformed(data.transformed());

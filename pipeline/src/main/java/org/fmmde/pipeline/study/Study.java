@@ -5,12 +5,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.input.Limits;
 import org.fmmde.pipeline.job.Runner;
 import org.fmmde.pipeline.job.Work;
 import org.fmmde.pipeline.output.Manifest;
@@ -19,7 +19,6 @@ import org.fmmde.pipeline.output.Table;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.vintage.DataSource;
 import org.fmmde.transforms.Fanout;
-import org.fmmde.transforms.Folder;
 
 /** Runs the out-of-sample study, from the settings to a finished result folder. */
 public final class Study {
@@ -58,21 +57,16 @@ public final class Study {
       Work work =
           runner.run(
               results.scratch(),
+              manifest.data(data),
               fanout.totalCost(design.windowRows()),
-              (pipeline, workspace) ->
-                  StudyDag.build(
-                      pipeline,
-                      design,
-                      fanout,
-                      workspace,
-                      new Folder(results.staging().toString())));
+              new StudyDag(design, fanout));
       console.status(work.summary("estimation"));
       WindowTables.announce(results.staging(), design.scope().predictors(), console);
       Summary summary = new Summary(design, results.staging());
       summary.warnOfMissingTargets(console);
       design.headline().forEach(manifest.json().putArray("headline")::add);
-      manifest.data(data).work(runner.name(), work);
-      String done = Reports.finish(results, manifest, settings, console);
+
+      String done = Reports.finish(results, manifest, settings, StudyReport::read, console);
       summary.print(console);
       console.result(done);
     }

@@ -17,21 +17,21 @@ import org.fmmde.transforms.Stages;
 
 /** The study's CSV files that have rows for each target. */
 public final class StudyTables {
-  public static final Table FORECASTS =
+  static final Table FORECASTS =
       Table.of("forecasts.csv", "target,horizon,model,origin,k0,factors,lags,forecast,actual");
-  public static final Table ACCURACY =
+  static final Table ACCURACY =
       Table.of(
           "accuracy.csv",
           "target,group,horizon,model,n,msfe,relative_msfe,dm_statistic,dm_p_value");
-  public static final Table CLARK_WEST =
+  static final Table CLARK_WEST =
       Table.of("clark-west.csv", "target,horizon,model,cw_statistic,cw_p_value");
-  public static final Table CONFIDENCE_SET =
+  static final Table CONFIDENCE_SET =
       Table.of("confidence-set.csv", "target,horizon,model,mcs_p_value,in_set_90");
-  public static final Table SUB_PERIODS =
+  static final Table SUB_PERIODS =
       Table.of(
           "sub-periods.csv",
           "target,horizon,model,period,n,msfe,relative_msfe,dm_statistic,dm_p_value");
-  public static final Table FLUCTUATION =
+  static final Table FLUCTUATION =
       Table.of(
           "fluctuation.csv",
           "target,horizon,model,against,centre,statistic,critical_5,critical_10");

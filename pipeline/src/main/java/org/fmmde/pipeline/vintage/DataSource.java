@@ -4,11 +4,11 @@ import java.io.IOException;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.input.Limits;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.Source;
 

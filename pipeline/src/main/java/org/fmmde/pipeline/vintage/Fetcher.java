@@ -25,10 +25,10 @@ import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.input.Limits;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.Source;
 
@@ -37,7 +37,7 @@ import org.fmmde.pipeline.input.Source;
  * vintage it should be.
  */
 public final class Fetcher {
-  public static final String LATEST = "latest";
+  static final String LATEST = "latest";
 
   private static final Period FIRST = Period.parse("1999-08");
   private static final String CURRENT = "/monthly/current.csv";
@@ -71,6 +71,7 @@ public final class Fetcher {
    * downloaded again.
    */
   public List<Path> fetch(String request) throws IOException, InterruptedException {
+    store.check();
     if (request.equalsIgnoreCase(LATEST)) {
       return List.of(latest());
     }
@@ -218,7 +219,7 @@ public final class Fetcher {
       throws IOException {
     try {
       Dataset data =
-          new PanelReader(Settings.defaults(), console.silent())
+          new PanelReader(Settings.defaults(), Console.silent())
               .read(new Source(publisher.address(path), content));
       Period vintage = VintageNames.afterLastRow(data);
       if (data.panel().frequency() != Frequency.MONTHLY

@@ -13,8 +13,8 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.job.Cache;
 import org.fmmde.pipeline.output.AtomicFile;
+import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.FormatMarker;
-import org.fmmde.pipeline.output.ResultFolder;
 
 /**
  * A folder of vintages as they were published: 2021-03.csv, and beside it any corrections,
@@ -22,6 +22,7 @@ import org.fmmde.pipeline.output.ResultFolder;
  */
 public record VintageStore(Path folder) {
   private static final int FORMAT_VERSION = 1;
+  private static final String MARKER = "store.json";
 
   /** The store that the settings name. */
   public static VintageStore of(Settings settings) {
@@ -33,20 +34,27 @@ public record VintageStore(Path folder) {
             .path());
   }
 
+  /** Refuses a store that a later program wrote. Looking at a folder leaves no marker in it. */
+  void check() throws IOException {
+    if (Files.exists(folder.resolve(MARKER))) {
+      FormatMarker.require(folder.resolve(MARKER), FORMAT_VERSION);
+    }
+  }
+
   /** A vintage's newest issue. */
   Optional<Path> find(Period vintage) {
     return issues(vintage).takeWhile(Files::exists).reduce((a, b) -> b);
   }
 
   Optional<Period> newest() throws IOException {
-    return ResultFolder.names(folder).stream()
+    return Disk.names(folder).stream()
         .flatMap(name -> VintageNames.inName(name).stream())
         .max(Comparator.naturalOrder());
   }
 
   /** Stores checked content, unless it is there already. Nothing is ever overwritten. */
   Path put(Period vintage, byte[] content) throws IOException {
-    FormatMarker.require(folder.resolve("store.json"), FORMAT_VERSION);
+    FormatMarker.require(folder.resolve(MARKER), FORMAT_VERSION);
     for (Iterator<Path> files = issues(vintage).iterator(); ; ) {
       Path file = files.next();
       if (!Files.exists(file)) {

@@ -125,6 +125,18 @@ class BadInputTest {
         .refused("bad.yaml", cause);
   }
 
+  @ParameterizedTest
+  @CsvSource({"2017-01,true", "2015-01,false"})
+  void aPanelTooWideForTheRatioWarns(String start, boolean warns) {
+    Run run =
+        Run.of(
+                "factors demo --models lyb --set data.end=2019-12 --set data.start=" + start,
+                "--out",
+                folder)
+            .succeeded();
+    assertThat(run.err().contains("three times as many series")).isEqualTo(warns);
+  }
+
   @Test
   void aMasterThatDoesNotAnswer() throws IOException {
     try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {

@@ -15,10 +15,9 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.fmmde.pipeline.Launched;
+import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Run;
-import org.fmmde.pipeline.input.Limits;
-import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.output.Disk;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,27 +28,10 @@ class InstallIT {
   @TempDir Path folder;
 
   @Test
-  void theReadmesFirstCommandRunsThroughASymlinkAndSaysNothingElse() throws IOException {
-    Path link = Files.createSymbolicLink(folder.resolve("link"), Launched.LAUNCHER);
-    Run run =
-        new Launched(folder, Map.of(), link, "run", Run.ROOT.resolve("configs/demo.yaml"))
-            .finish()
-            .succeeded();
-    assertThat(run.out()).contains("on simulated data", "SIM001", "out/demo");
-    assertThat(run.err().lines())
-        .allMatch(
-            line ->
-                line.matches(
-                    "Forecasting .* simulated .*|.*% estimated.*|.* estimations computed.|Picked up .*"));
-    assertThat(Manifest.read(folder.resolve("out/demo")).get("kernel").asText())
-        .isEqualTo("vector");
-  }
-
-  @Test
   void theArchiveRunsFromAPathWithSpaces() throws IOException {
     Path home = Files.createDirectory(folder.resolve("my tools"));
     String name =
-        ResultFolder.names(Run.ROOT.resolve("pipeline/target")).stream()
+        Disk.names(Run.ROOT.resolve("pipeline/target")).stream()
             .filter(file -> file.endsWith(".tar.gz"))
             .findFirst()
             .orElseThrow();

@@ -7,8 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
@@ -65,10 +63,7 @@ class DialectsTest {
   static Dataset read(byte[] bytes, String... assignments) {
     Settings settings = Settings.defaults();
     Arrays.stream(assignments).forEach(settings::override);
-    return new PanelReader(
-            settings,
-            new Console(new PrintWriter(new StringWriter()), new PrintWriter(new StringWriter())))
-        .read(new Source("test.csv", bytes));
+    return new PanelReader(settings, Console.silent()).read(new Source("test.csv", bytes));
   }
 
   private static <T> T pick(Random random, List<T> choices) {

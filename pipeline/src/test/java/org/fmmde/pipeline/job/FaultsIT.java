@@ -17,8 +17,8 @@ import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.fmmde.pipeline.Launched;
 import org.fmmde.pipeline.Run;
+import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.output.ResultFolder;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -178,7 +178,7 @@ class FaultsIT {
     awaitFreeSlots();
     Path target = Run.ROOT.resolve("pipeline/target");
     String flinkJars =
-        ResultFolder.names(target.resolve("lib")).stream()
+        Disk.names(target.resolve("lib")).stream()
             .filter(name -> !name.matches("(fmmde|beam)-.*"))
             .map(name -> target.resolve("lib").resolve(name).toString())
             .collect(Collectors.joining(File.pathSeparator));

@@ -8,7 +8,7 @@ import java.util.List;
 import org.fmmde.pipeline.Launched;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
-import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.output.Disk;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,15 +27,13 @@ class WatchIT {
       watcher.await(
           () ->
               Files.exists(record.resolve("1966-02"))
-                  && ResultFolder.names(record).stream()
-                      .anyMatch(name -> name.startsWith(".partial")));
+                  && Disk.names(record).stream().anyMatch(name -> name.startsWith(".partial")));
       watcher.kill();
     }
     assertThat(record.resolve("1966-05")).doesNotExist();
     Run.of(command, folder.resolve("killed")).succeeded();
     Run.of(command, folder.resolve("calm")).succeeded();
-    assertThat(ResultFolder.names(record))
-        .isEqualTo(ResultFolder.names(folder.resolve("calm/record")));
+    assertThat(Disk.names(record)).isEqualTo(Disk.names(folder.resolve("calm/record")));
     Run.assertSameTables(folder.resolve("killed"), folder.resolve("calm"));
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
-import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.output.Disk;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,7 +73,7 @@ class WatchTest {
             revised, 87, 5, "" + (Double.parseDouble(revised.get(86).split(",", -1)[4]) + 1)));
     arrive(inbox, "1966-rev-01.csv", Vintages.with(Vintages.lines(84), 80, 2, "100"));
     assertThat(watch().succeeded().err()).doesNotContain("skipping");
-    assertThat(ResultFolder.names(folder.resolve("out/record")))
+    assertThat(Disk.names(folder.resolve("out/record")))
         .filteredOn(name -> name.startsWith("19"))
         .containsExactly("1966-01", "1966-01_2", "1966-02", "1966-03");
     assertThat(folder.resolve("out/record/1966-01/outlook.csv")).hasContent(made);
@@ -122,6 +122,19 @@ class WatchTest {
                           .sum())
                   .isCloseTo(Double.parseDouble(row.get("forecast")), within(1e-8));
             });
+  }
+
+  @Test
+  void aDamagedRecordStopsTheWatcherAndIsNotBlamedOnTheVintage() throws IOException {
+    arrive(inbox, "1966-01.csv", Vintages.lines(84));
+    watch().succeeded();
+    Files.writeString(
+        folder.resolve("out/record/1966-01/candidates.csv"),
+        "cut,short\n",
+        StandardOpenOption.APPEND);
+    arrive(inbox, "1966-02.csv", Vintages.lines(85));
+    watch().refused("candidates.csv", "Restore the file");
+    assertThat(folder.resolve("out/record/rejected")).doesNotExist();
   }
 
   @Test

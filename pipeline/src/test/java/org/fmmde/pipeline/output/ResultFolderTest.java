@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,11 +19,7 @@ class ResultFolderTest {
     for (String file : files) {
       Files.writeString(staging.resolve(file), content);
     }
-    new Manifest("run")
-        .write(
-            staging,
-            Settings.defaults(),
-            new Console(new PrintWriter(new StringWriter()), new PrintWriter(new StringWriter())));
+    new Manifest("run").write(staging, Settings.defaults(), Console.silent());
   }
 
   private void commit(String content, String... files) throws IOException {
@@ -40,8 +34,7 @@ class ResultFolderTest {
     commit("old", "a.csv", "b.csv");
     Files.writeString(folder.resolve("notes.txt"), "mine");
     commit("new", "a.csv");
-    assertThat(ResultFolder.names(folder))
-        .containsExactly(".lock", "a.csv", "notes.txt", "run.json");
+    assertThat(Disk.names(folder)).containsExactly(".lock", "a.csv", "notes.txt", "run.json");
     assertThat(folder.resolve("a.csv")).hasContent("new");
     assertThatThrownBy(() -> commit("new", "notes.txt"))
         .hasMessageContaining("would be overwritten");
@@ -55,7 +48,7 @@ class ResultFolderTest {
       assertThatThrownBy(() -> ResultFolder.open(folder, List.of()))
           .hasMessageContaining("another run");
     }
-    assertThat(ResultFolder.names(folder)).containsExactly(".lock", "a.csv", "run.json");
+    assertThat(Disk.names(folder)).containsExactly(".lock", "a.csv", "run.json");
     assertThat(folder.resolve("a.csv")).hasContent("old");
   }
 
@@ -67,7 +60,7 @@ class ResultFolderTest {
     Manifest.listFiles(complete, List.of("a.csv", "run.json"));
     Files.move(folder.resolve("run.json"), complete.resolve(".old/run.json"));
     ResultFolder.open(folder, List.of("a.csv")).close();
-    assertThat(ResultFolder.names(folder)).containsExactly(".lock", "a.csv", "run.json");
+    assertThat(Disk.names(folder)).containsExactly(".lock", "a.csv", "run.json");
     assertThat(folder.resolve("a.csv")).hasContent("new");
   }
 

@@ -1,12 +1,15 @@
 package org.fmmde.pipeline.simulate;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fmmde.pipeline.Run;
+import org.fmmde.pipeline.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,8 +36,35 @@ class SimulationTest {
         .succeeded();
     assertThat(Run.rows(folder.resolve("simulation.csv"))).hasSize(cells);
     assertThat(Files.readString(folder.resolve("report.html")))
-        .contains("over " + cells + " cells", "<p>0 figures more than four standard errors");
+        .contains("over " + cells + " cells", "<p>No figure is more than four standard errors");
     assertThat(Files.readString(folder.resolve("tables.tex"))).contains("\\toprule", "simulated");
+  }
+
+  @Test
+  void aGridOfTheUsersOwnIsLaidOutWithItsGapsBlank() throws IOException {
+    Run.of(
+            "simulate simulations/nonlinear --k0 1 --set simulation.shapes=20x30,24x40 --replications 4 --no-cache --out",
+            folder)
+        .succeeded();
+    List<String> shares =
+        Run.rows(folder.resolve("simulation.csv")).stream()
+            .flatMap(row -> Stream.of(row.get("sequential_test"), row.get("eigenvalue_ratio")))
+            .map(share -> Text.fixed(Double.parseDouble(share), 2))
+            .toList();
+    String blank = Text.fixed(Double.NaN, 2);
+    assertThat(Files.readAllLines(folder.resolve("tables.tex")))
+        .containsSubsequence(
+            "\\multicolumn{2}{c}{} & \\multicolumn{2}{c}{Sequential test} & \\multicolumn{2}{c}{Eigenvalue ratio} \\\\",
+            "\\cmidrule(lr){3-4}\\cmidrule(lr){5-6}",
+            "k0 & T & n = 20 & n = 24 & n = 20 & n = 24 \\\\",
+            String.join(" & ", "1", "30", shares.get(0), blank, shares.get(1), blank) + " \\\\",
+            String.join(" & ", "1", "40", blank, shares.get(2), blank, shares.get(3)) + " \\\\");
+    assertThat(folder.resolve("tables.md"))
+        .content(UTF_8)
+        .contains("| T | Sequential test: n = 20 | n = 24 | Eigenvalue ratio: n = 20 | n = 24 |");
+    assertThat(folder.resolve("report.html"))
+        .content(UTF_8)
+        .contains("None of these cells has a published figure");
   }
 
   @Test

@@ -7,10 +7,9 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -27,8 +26,8 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.output.ResultFolder;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -63,6 +62,18 @@ class FetchTest {
   @AfterEach
   void stop() {
     server.stop(0);
+  }
+
+  @Test
+  void aStoreInFormat1GivesItsNewestIssueAndALaterFormatIsRefused() throws IOException {
+    Path store = Files.createDirectory(folder.resolve("store"));
+    Files.writeString(store.resolve("store.json"), "{\"format_version\": 1}\n");
+    Files.write(store.resolve("2000-01.csv"), Vintages.lines(492));
+    Files.write(store.resolve("2000-01-rev1.csv"), Vintages.with(Vintages.lines(492), 9, 2, "100"));
+    assertThat(fmmde("fetch 2000-01").succeeded().out()).contains("2000-01-rev1.csv");
+    Files.writeString(store.resolve("store.json"), "{\"format_version\": 2}\n");
+    fmmde("fetch 2000-01").refused("its format is 2");
+    assertThat(requests).isEmpty();
   }
 
   private String base() {
@@ -109,8 +120,8 @@ class FetchTest {
     }
     files.put("/historical_fred-md.zip", bytes.toByteArray());
     fmmde("fetch 2001-01..2001-02").succeeded();
-    assertThat(ResultFolder.names(folder)).containsExactly("store");
-    assertThat(ResultFolder.names(folder.resolve("store")))
+    assertThat(Disk.names(folder)).containsExactly("store");
+    assertThat(Disk.names(folder.resolve("store")))
         .containsExactly("2001-01.csv", "2001-02.csv", "store.json");
   }
 
@@ -125,7 +136,7 @@ class FetchTest {
             "--out",
             folder.resolve("out"))
         .succeeded();
-    assertThat(ResultFolder.names(folder.resolve("store")))
+    assertThat(Disk.names(folder.resolve("store")))
         .containsExactly("2016-03-rev1.csv", "2016-03.csv", "store.json");
     assertThat(Manifest.read(folder.resolve("out/record/2016-03_2")).at("/data/source").asText())
         .endsWith("-rev1.csv");
@@ -153,8 +164,7 @@ class FetchTest {
     Settings settings = Settings.defaults();
     String publisher = "http://localhost:" + server.getAddress().getPort();
     settings.override("fetch.base=" + publisher);
-    Console quiet =
-        new Console(new PrintWriter(new StringWriter()), new PrintWriter(new StringWriter()));
+    Console quiet = Console.silent();
     for (String exempt : List.of("", "localhost")) {
       new Fetcher(
               settings,

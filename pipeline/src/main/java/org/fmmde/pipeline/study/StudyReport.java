@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.report;
+package org.fmmde.pipeline.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -11,12 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.FredSeries;
+import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Table;
-import org.fmmde.pipeline.study.AcrossTargets;
-import org.fmmde.pipeline.study.StudyTables;
+import org.fmmde.pipeline.report.Report;
+import org.fmmde.pipeline.report.Rows;
+import org.fmmde.pipeline.report.Sheet;
 
 /** The report of an out-of-sample study. */
-final class StudyReport {
+public final class StudyReport {
   private static final String RATIO = "relative_msfe";
   private static final String P = "dm_p_value";
 
@@ -26,9 +28,9 @@ final class StudyReport {
   private final List<String> headline = new ArrayList<>();
   private final JsonNode manifest;
 
-  StudyReport(Path folder, JsonNode manifest) {
+  private StudyReport(Path folder) {
     this.folder = folder;
-    this.manifest = manifest;
+    manifest = Manifest.read(folder);
     accuracy =
         Rows.of(StudyTables.ACCURACY, folder)
             .where(row -> !row.text("model").equals("ar") && Double.isFinite(row.number(RATIO)));
@@ -36,7 +38,11 @@ final class StudyReport {
     manifest.path("headline").forEach(name -> headline.add(name.asText()));
   }
 
-  Report build() {
+  public static Report read(Path folder) {
+    return new StudyReport(folder).build();
+  }
+
+  private Report build() {
     StudyFigures figures = new StudyFigures(folder, headline);
     return new Report(
         "Are the forecasts any good?",

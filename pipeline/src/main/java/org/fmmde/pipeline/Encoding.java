@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.input;
+package org.fmmde.pipeline;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -19,7 +19,7 @@ public final class Encoding {
   private Encoding() {}
 
   /** Bytes that can be read more than once. */
-  interface Bytes {
+  public interface Bytes {
     InputStream open() throws IOException;
   }
 
@@ -35,7 +35,7 @@ public final class Encoding {
   }
 
   /** The text, without a byte-order mark. */
-  static BufferedReader reader(Bytes bytes, Charset charset) throws IOException {
+  public static BufferedReader reader(Bytes bytes, Charset charset) throws IOException {
     BufferedReader reader = new BufferedReader(new InputStreamReader(bytes.open(), charset));
     reader.mark(1);
     if (reader.read() != '\uFEFF') {
@@ -44,7 +44,7 @@ public final class Encoding {
     return reader;
   }
 
-  static Charset detect(Bytes bytes) throws IOException {
+  public static Charset detect(Bytes bytes) throws IOException {
     try (InputStream in = bytes.open()) {
       // A byte-order mark, or the zero bytes that go with a Latin letter.
       String head = HexFormat.of().formatHex(in.readNBytes(4));

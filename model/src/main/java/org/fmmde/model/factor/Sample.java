@@ -1,8 +1,12 @@
-package org.fmmde.model.data;
+package org.fmmde.model.factor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Moments;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Series;
 
 /**
  * The paper's X: a complete T × n matrix, each series standardised inside the window.

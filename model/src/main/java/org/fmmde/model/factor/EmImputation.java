@@ -1,10 +1,9 @@
-package org.fmmde.model.data;
+package org.fmmde.model.factor;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.fmmde.model.factor.FactorCounts;
-import org.fmmde.model.factor.Spectra;
-import org.fmmde.model.factor.Spectrum;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Moments;
 import org.fmmde.model.kernel.Dense;
 
 /**

@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.report;
+package org.fmmde.pipeline.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,9 +12,9 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.input.FredSeries;
-import org.fmmde.pipeline.study.AcrossTargets;
-import org.fmmde.pipeline.study.StudyTables;
-import org.fmmde.pipeline.study.WindowTables;
+import org.fmmde.pipeline.report.Chart;
+import org.fmmde.pipeline.report.Figure;
+import org.fmmde.pipeline.report.Rows;
 
 /** The charts of a study's report. */
 record StudyFigures(Path folder, List<String> headline) {
@@ -140,7 +140,8 @@ record StudyFigures(Path folder, List<String> headline) {
                   charts.put(
                       panel,
                       forecasts(
-                          paths, targetUnit(tcodes.getOrDefault(panel.target(), Tcode.LEVEL)))));
+                          paths,
+                          Chart.targetUnit(tcodes.getOrDefault(panel.target(), Tcode.LEVEL)))));
           open.clear();
         };
     Map<String, Period> periods = new HashMap<>();
@@ -203,17 +204,5 @@ record StudyFigures(Path folder, List<String> headline) {
                                 Chart.along(
                                     span, path.getValue(), Point::period, Point::forecast))))
             .toList());
-  }
-
-  /** What a tcode's h-step target is measured in. */
-  static String targetUnit(Tcode tcode) {
-    return switch (tcode) {
-      case LEVEL -> "Level";
-      case DIFFERENCE -> "Mean change per period";
-      case SECOND_DIFFERENCE -> "Mean change per period, less the last";
-      case LOG -> "Log of the level";
-      case LOG_DIFFERENCE -> "Growth, % a year";
-      case LOG_SECOND_DIFFERENCE, GROWTH_DIFFERENCE -> "Change in growth, points a year";
-    };
   }
 }

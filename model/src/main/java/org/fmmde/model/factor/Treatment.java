@@ -1,4 +1,4 @@
-package org.fmmde.model.data;
+package org.fmmde.model.factor;
 
 import java.io.Serializable;
 import java.util.BitSet;
@@ -6,6 +6,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Window;
 
 /**
  * What was done to one series in one window, so that nothing is dropped, filled or flagged in

@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.report;
+package org.fmmde.pipeline.describe;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -11,18 +11,24 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.describe.PanelFactors;
 import org.fmmde.pipeline.input.FredSeries;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.report.Chart;
+import org.fmmde.pipeline.report.Figure;
+import org.fmmde.pipeline.report.Report;
+import org.fmmde.pipeline.report.Rows;
+import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.study.WindowTables;
 
 /** The report on one panel's factors. */
-final class FactorsReport {
+public final class FactorsReport {
   private static final int EIGENVALUES_SHOWN = 15;
   private static final int SERIES_SHOWN = 12;
 
   private FactorsReport() {}
 
-  static Report build(Path folder, JsonNode manifest) {
+  public static Report read(Path folder) {
+    JsonNode manifest = Manifest.read(folder);
     Rows loadings = Rows.of(PanelFactors.LOADINGS, folder);
     String counts =
         Rows.of(WindowTables.FACTOR_COUNTS, folder).by("model", "k0").stream()

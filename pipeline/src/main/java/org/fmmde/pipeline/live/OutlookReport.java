@@ -1,6 +1,5 @@
-package org.fmmde.pipeline.report;
+package org.fmmde.pipeline.live;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,7 +8,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Column;
@@ -18,13 +16,14 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.FredSeries;
-import org.fmmde.pipeline.live.LiveTables;
-import org.fmmde.pipeline.live.OutlookRow;
-import org.fmmde.pipeline.live.Scores;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.report.Chart;
+import org.fmmde.pipeline.report.Figure;
+import org.fmmde.pipeline.report.Report;
+import org.fmmde.pipeline.report.Rows;
+import org.fmmde.pipeline.report.Sheet;
 
 /** The report of an outlook, with the track record where the folder has one. */
-final class OutlookReport {
+public final class OutlookReport {
   private static final int YEARS_SHOWN = 3;
 
   private final Path folder;
@@ -32,7 +31,7 @@ final class OutlookReport {
   private final Map<String, List<OutlookRow>> byTarget = new LinkedHashMap<>();
   private final List<OutlookRow> current = new ArrayList<>();
 
-  OutlookReport(Path folder) {
+  private OutlookReport(Path folder) {
     this.folder = folder;
     List<OutlookRow> all = OutlookRow.read(folder);
     if (all.isEmpty()) {
@@ -56,7 +55,11 @@ final class OutlookReport {
                     .add(row));
   }
 
-  Report build() {
+  public static Report read(Path folder) {
+    return new OutlookReport(folder).build();
+  }
+
+  private Report build() {
     Rows changes = Rows.of(LiveTables.CHANGES, folder).where("model", model);
     return new Report(
         "Outlook from vintage " + current.get(0).vintage(),
@@ -77,7 +80,7 @@ final class OutlookReport {
                     + " means. The constant and the target's own lags make up the rest.",
                 drivers()),
             changes.all().isEmpty()
-                ? remark(
+                ? Report.Section.saying(
                     "What changed", "There is no earlier outlook in this folder to compare with.")
                 : Report.Section.of(
                     "What changed",
@@ -85,15 +88,7 @@ final class OutlookReport {
                         + changes.text("previous_vintage")
                         + ", at the same horizon.",
                     changes(changes)),
-            Files.exists(folder.resolve(Scores.ACCURACY.file()))
-                ? trackRecord()
-                : remark(
-                    "Track record",
-                    "A single forecast has none. The watch command keeps one, vintage by vintage.")));
-  }
-
-  private static Report.Section remark(String title, String text) {
-    return new Report.Section(title, List.of(new Report.Paragraph(text)));
+            new TrackRecordSection(folder, model, this::tcodeOf).build()));
   }
 
   private static String sentence(List<OutlookRow> rows) {
@@ -214,13 +209,13 @@ final class OutlookReport {
             .where("model", model)
             .where(row -> !row.text("kind").equals("own"))
             .by("target", "horizon", "kind")) {
-      Tcode tcode = byTarget.getOrDefault(rows.text("target"), current).get(0).tcode();
+
       figure.add(
           Chart.of(
               Chart.Axis.DOWN,
               rows.all().stream().map(row -> FredSeries.title(row.text("name"))).toList(),
               "",
-              StudyFigures.targetUnit(tcode),
+              Chart.targetUnit(tcodeOf(rows.text("target"))),
               List.of(Chart.Trace.of(Chart.Mark.BAR, model, model, rows.numbers("contribution")))),
           FredSeries.title(rows.text("target")),
           rows.text("horizon"),
@@ -246,84 +241,7 @@ final class OutlookReport {
                         Text.format("%+.2f", row.number("change")))));
   }
 
-  private Report.Section trackRecord() {
-    Rows scores = Rows.of(Scores.ACCURACY, folder).where(row -> row.integer("n") > 0);
-    if (scores.all().isEmpty()) {
-      return remark("Track record", "No recorded forecast has an outcome yet.");
-    }
-    Figure figure = Figure.of("Forecasts as they were made", "Series", "Horizon");
-    List<Table.Row> lead = new ArrayList<>();
-    Scores.TRACK_RECORD.scan(
-        folder,
-        row -> {
-          if (row.text("model").equals(model) && row.integer("issue") == 1) {
-            lead.add(row);
-          }
-        });
-    for (Rows rows : new Rows(lead).by("target", "horizon")) {
-      Span span = rows.span("origin");
-      figure.add(
-          Chart.overTime(
-              span,
-              "Origin",
-              StudyFigures.targetUnit(
-                  byTarget.getOrDefault(rows.text("target"), current).get(0).tcode()),
-              List.of(
-                  Chart.Trace.of(
-                      Chart.Mark.LINE,
-                      "first release",
-                      "outcome",
-                      rows.along(span, "origin", "first_release")),
-                  Chart.Trace.of(
-                      Chart.Mark.LINE, model, model, rows.along(span, "origin", "forecast")),
-                  Chart.Trace.of(
-                      Chart.Mark.BAND,
-                      "90% interval",
-                      model,
-                      rows.along(span, "origin", "lower90"),
-                      rows.along(span, "origin", "upper90")))),
-          FredSeries.title(rows.text("target")),
-          rows.text("horizon"));
-    }
-    Stream<List<String>> rows =
-        scores.by("model").stream()
-            .map(
-                one -> {
-                  Rows calm = one.where("sample", "without-2020").where("outcome", "first-release");
-                  return Sheet.row(
-                      List.of(one.text("model")),
-                      Stream.concat(
-                          Stream.of("first-release", "latest")
-                              .flatMap(
-                                  outcome ->
-                                      Stream.of("all", "without-2020")
-                                          .map(
-                                              sample ->
-                                                  Text.fixed(
-                                                      one.where("outcome", outcome)
-                                                          .where("sample", sample)
-                                                          .geometricMean("relative_msfe"),
-                                                      3))),
-                          Stream.of(
-                              Text.percent(calm.mean("coverage68")),
-                              Text.percent(calm.mean("coverage90")))));
-                });
-    return Report.Section.of(
-        "Track record",
-        "Real-time mean squared error relative to the autoregression, as a geometric mean over series and horizons. Coverage is of first"
-            + " releases, without 2020.",
-        Sheet.of(
-            "Real-time accuracy",
-            List.of(
-                "Model",
-                "First release",
-                "Without 2020",
-                "Latest data",
-                "Without 2020",
-                "68% covers",
-                "90% covers"),
-            1,
-            rows),
-        figure);
+  private Tcode tcodeOf(String target) {
+    return byTarget.getOrDefault(target, current).get(0).tcode();
   }
 }

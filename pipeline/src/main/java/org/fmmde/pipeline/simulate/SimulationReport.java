@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.report;
+package org.fmmde.pipeline.simulate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -6,17 +6,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.output.Table;
-import org.fmmde.pipeline.simulate.Grid;
+import org.fmmde.pipeline.report.Chart;
+import org.fmmde.pipeline.report.Figure;
+import org.fmmde.pipeline.report.Report;
+import org.fmmde.pipeline.report.Rows;
+import org.fmmde.pipeline.report.Sheet;
 
 /** The report of a Monte Carlo table, beside the published figures. */
-final class SimulationReport {
+public final class SimulationReport {
   private static final int PUBLISHED_REPLICATIONS = 1000;
   private static final double FAR = 4;
 
@@ -25,7 +26,8 @@ final class SimulationReport {
   /** One figure of one cell, ours and theirs. The error is that of the difference. */
   private record Comparison(List<String> cell, double ours, double published, double error) {}
 
-  static Report build(Path folder, JsonNode manifest) {
+  public static Report read(Path folder) {
+    JsonNode manifest = Manifest.read(folder);
     Grid grid =
         Arrays.stream(Grid.values())
             .filter(one -> one.toString().equals(manifest.path("table").asText()))
@@ -46,7 +48,7 @@ final class SimulationReport {
         points.add(
             Chart.Trace.of(
                 Chart.Mark.POINT,
-                name(figure),
+                SimulationSheets.name(figure),
                 colour(figure),
                 all.stream().mapToDouble(Comparison::published).toArray(),
                 all.stream().mapToDouble(Comparison::ours).toArray()));
@@ -57,7 +59,7 @@ final class SimulationReport {
               one ->
                   far.add(
                       Sheet.row(
-                          List.of(name(figure)),
+                          List.of(SimulationSheets.name(figure)),
                           Stream.concat(
                               one.cell().stream(),
                               Stream.of(
@@ -72,7 +74,9 @@ final class SimulationReport {
     answer.add(
         points.isEmpty()
             ? "None of these cells has a published figure."
-            : Text.count(far.size(), "figure") + " more than four standard errors away.");
+            : (far.isEmpty() ? "No figure" : Text.count(far.size(), "figure"))
+                + (far.size() > 1 ? " are" : " is")
+                + " more than four standard errors away.");
     return new Report(
         "Monte Carlo: the " + grid + " table",
         answer,
@@ -87,7 +91,7 @@ final class SimulationReport {
                     Sheet.row(
                         List.of("Figure"),
                         Stream.concat(
-                            grid.keys().stream(),
+                            grid.keys().stream().map(SimulationSheets::heading),
                             Stream.of("Ours", "Published", "Standard errors"))),
                     1,
                     far.stream())),
@@ -96,9 +100,7 @@ final class SimulationReport {
                 "Each cell has "
                     + rows.text("replications")
                     + " replications. simulation.csv has the standard errors.",
-                grid.figures().stream()
-                    .map(figure -> pivot(grid, rows, figure))
-                    .toArray(Report.Block[]::new))));
+                SimulationSheets.of(grid, rows).toArray(Report.Block[]::new))));
   }
 
   /** The authors' ratio has no rank guard, and returns the rank where n > 3T. */
@@ -113,7 +115,7 @@ final class SimulationReport {
             .toList();
     return Text.format(
         "%s: over %s the mean absolute difference from the published figures is %s.%s",
-        name(figure),
+        SimulationSheets.name(figure),
         Text.count(alike.size(), "cell"),
         Text.fixed(
             alike.stream()
@@ -154,43 +156,6 @@ final class SimulationReport {
                       });
             })
         .toList();
-  }
-
-  /** Sizes down the side, and the other keys across the top. */
-  private static Sheet pivot(Grid grid, Rows rows, String figure) {
-    int side = grid == Grid.LINEAR ? 3 : 2;
-    List<String> down = grid.keys().subList(0, side);
-    Function<Table.Row, String> heading =
-        row ->
-            switch (grid) {
-              case LINEAR ->
-                  "DGP"
-                      + row.text("dgp")
-                      + " θ="
-                      + row.text("theta_over_r").replaceFirst("\\.0$", "")
-                      + "r";
-              case NONLINEAR -> "k0=" + row.text("k0");
-              case FORECASTS -> row.text("design");
-            };
-    return Sheet.of(
-        name(figure)
-            + (grid == Grid.FORECASTS ? "" : ": share of replications that find the true number"),
-        Sheet.row(down, rows.all().stream().map(heading).distinct()),
-        0,
-        rows.by(down.toArray(String[]::new)).stream()
-            .map(
-                line ->
-                    Sheet.row(
-                        down.stream().map(line::text).toList(),
-                        Arrays.stream(line.numbers(figure))
-                            .mapToObj(
-                                value -> Text.fixed(value, grid == Grid.FORECASTS ? 3 : 2)))));
-  }
-
-  private static String name(String figure) {
-    return figure.startsWith("over_")
-        ? "FMMDE's squared error over " + figure.substring("over_".length()) + "'s"
-        : StringUtils.capitalize(figure.replace('_', ' '));
   }
 
   private static String colour(String figure) {

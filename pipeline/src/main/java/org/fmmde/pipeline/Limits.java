@@ -1,7 +1,6 @@
-package org.fmmde.pipeline.input;
+package org.fmmde.pipeline;
 
 import org.fmmde.model.InputException;
-import org.fmmde.pipeline.Text;
 
 /**
  * The largest input that is read. Each is far above real use, and is checked before the input is
@@ -14,12 +13,12 @@ public final class Limits {
   public static final long BYTES = MEGABYTES * 1_000_000L;
   public static final int SERIES = 10_000;
   public static final int PERIODS = 5_000;
-  static final int LONG_ROWS = 2_000_000;
-  static final int LINE_CHARACTERS = 2_000_000;
+  public static final int LONG_ROWS = 2_000_000;
+  public static final int LINE_CHARACTERS = 2_000_000;
 
   private Limits() {}
 
-  static InputException exceeded(String source, String what) {
+  public static InputException exceeded(String source, String what) {
     return new InputException(
         source
             + ": "

@@ -1,0 +1,57 @@
+package org.fmmde.pipeline.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.output.AtomicFile;
+import org.fmmde.transforms.Store;
+
+/**
+ * The files that could not be forecast from. Each is reported once, and tried again when it, or a
+ * setting that bears on it, has changed.
+ */
+final class Rejections {
+  private final Path folder;
+  private final String configuration;
+  private final Console console;
+
+  Rejections(TrackRecord record, LiveMethod method, Console console) {
+    this.console = console;
+    folder = record.note("rejected");
+    configuration =
+        method.fingerprint()
+            + method
+                .method()
+                .settings()
+                .given(
+                    Key.TARGETS,
+                    Key.DATA_SHEET,
+                    Key.DATA_DATES,
+                    Key.DATA_DECIMAL,
+                    Key.DATA_TCODES,
+                    Key.DATA_START,
+                    Key.DATA_END);
+  }
+
+  boolean has(String sha256) {
+    return Files.exists(note(sha256));
+  }
+
+  /** A file that changed while it was read is not held to what was read. */
+  void add(Inbox.State state, String sha256, InputException reason) throws IOException {
+    if (state.isCurrent() && !has(sha256)) {
+      console.status(
+          "warning: skipping " + state.file().getFileName() + ". " + reason.getMessage());
+      AtomicFile.write(note(sha256), (reason.getMessage() + "\n").getBytes(UTF_8));
+    }
+  }
+
+  private Path note(String sha256) {
+    return folder.resolve(Store.sha256((sha256 + configuration).getBytes(UTF_8)) + ".txt");
+  }
+}

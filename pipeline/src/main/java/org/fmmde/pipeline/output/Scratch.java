@@ -1,0 +1,73 @@
+package org.fmmde.pipeline.output;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import org.apache.commons.io.FileUtils;
+import org.fmmde.pipeline.Shutdown;
+import org.fmmde.transforms.Folder;
+
+/**
+ * A hidden folder in which one job works, inside the locked folder that its results will be moved
+ * to. It goes when it is closed, on Ctrl-C, or else with the next {@link #sweep}.
+ */
+public final class Scratch implements AutoCloseable {
+  private static final String PREFIX = ".partial-";
+
+  private final Path path;
+  private final Thread cleanUp;
+
+  /** Makes one in a folder. */
+  public Scratch(Path folder) throws IOException {
+    // A new name each time: workers of a job whose client died may still write to the old one.
+    path = folder.toAbsolutePath().resolve(PREFIX + UUID.randomUUID());
+    Files.createDirectories(staging());
+    cleanUp = new Thread(() -> FileUtils.deleteQuietly(path.toFile()));
+    Runtime.getRuntime().addShutdownHook(cleanUp);
+  }
+
+  /** Removes those that killed jobs left in a folder. */
+  public static void sweep(Path folder) throws IOException {
+    for (String name : Disk.names(folder)) {
+      if (name.startsWith(PREFIX)) {
+        FileUtils.deleteQuietly(folder.resolve(name).toFile());
+      }
+    }
+  }
+
+  /** Where the job may keep anything until it ends. */
+  public Path path() {
+    return path;
+  }
+
+  /** Where the job writes its results. */
+  public Path staging() {
+    return path.resolve("results");
+  }
+
+  /**
+   * Drops the results that lost workers left half-written, lists the rest in their manifest, and
+   * puts them on the disk.
+   */
+  public List<String> seal() throws IOException {
+    for (String name : Disk.names(staging())) {
+      if (name.endsWith(Folder.UNFINISHED)) {
+        Files.delete(staging().resolve(name));
+      }
+    }
+    List<String> files = Disk.names(staging());
+    Manifest.listFiles(staging(), files);
+    for (String name : files) {
+      Disk.sync(staging().resolve(name));
+    }
+    return files;
+  }
+
+  @Override
+  public void close() {
+    FileUtils.deleteQuietly(path.toFile());
+    Shutdown.forget(cleanUp);
+  }
+}
