@@ -1,0 +1,119 @@
+package org.fmmde.pipeline.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
+import org.fmmde.pipeline.Run;
+import org.fmmde.pipeline.Vintages;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Results of simulated data as fmmde 0.1.0 wrote them, less their reports. Those files are never
+ * regenerated: a new format gets a new folder beside them.
+ */
+class StoredFormatsTest {
+  private static final Path STORED =
+      Run.ROOT.resolve("pipeline/src/test/resources/simulated-format-1");
+
+  @TempDir Path folder;
+
+  private Path copyOf(String name) throws IOException {
+    FileUtils.copyDirectory(STORED.resolve(name).toFile(), folder.resolve(name).toFile());
+    return folder.resolve(name);
+  }
+
+  /** The config in a folder's run.json. JSON is YAML. */
+  private Path configOf(Path results) throws IOException {
+    return Files.writeString(
+        folder.resolve("config.yaml"), Manifest.read(results).get("config").toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "study,Over 2 series and origins 1965-01..1965-11",
+    "factors,fmmde-st",
+    "simulation,Each cell has 10 replications",
+    "watch,Forecasts as they were made",
+    "watch/record/1966-01,Outlook from vintage 1966-01"
+  })
+  void aResultFolderGivesItsReport(String name, String phrase) throws IOException {
+    Path results = copyOf(name);
+    Run.of("report", results).succeeded();
+    assertThat(results.resolve("report.html")).content(UTF_8).contains(phrase);
+    Run.assertSameTables(results, STORED.resolve(name));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"study,run", "factors,factors", "simulation,simulate"})
+  void itsConfigRunsAgainAndLosesNoFileOrColumn(String name, String command) throws IOException {
+    Path results = copyOf(name);
+    Path data = Vintages.write(folder, Vintages.lines(84));
+    Run.of(
+            command,
+            configOf(results),
+            "--out",
+            results,
+            command.equals("simulate") ? List.of() : List.of("--data", data))
+        .succeeded();
+    assertKeepsColumns(results, STORED.resolve(name));
+  }
+
+  @Test
+  void theTrackRecordGoesOnWithoutEstimatingItsPastAgain() throws IOException {
+    Path out = copyOf("watch");
+    Path inbox = Files.createDirectory(folder.resolve("in"));
+    Files.setLastModifiedTime(
+        Files.write(inbox.resolve("1966-03.csv"), Vintages.lines(86)), FileTime.fromMillis(0));
+    Run run =
+        Run.of(
+                "watch --once",
+                configOf(out),
+                "--set data.end=1966-02 --vintages",
+                inbox,
+                "--out",
+                out)
+            .succeeded();
+    assertThat(run.err()).contains("with 1 window to estimate");
+    assertThat(run.out()).contains("holds 3");
+    for (String entry : List.of("record/1966-01", "record/1966-02")) {
+      Run.assertSameTables(out.resolve(entry), STORED.resolve("watch").resolve(entry));
+    }
+    assertThat(Run.rows(out.resolve("track-record.csv")))
+        .filteredOn(row -> row.get("vintage").equals("1966-02"))
+        .hasSize(6)
+        .allMatch(row -> row.get("first_release_vintage").equals("1966-03"));
+    assertKeepsColumns(out, STORED.resolve("watch"));
+    assertKeepsColumns(out.resolve("record/1966-03"), STORED.resolve("watch/record/1966-02"));
+  }
+
+  @Test
+  void resultsInALaterFormatAreRefusedAndLeftAlone() throws IOException {
+    Path results = copyOf("factors");
+    Path manifest = results.resolve(Manifest.FILE);
+    Files.writeString(
+        manifest,
+        Files.readString(manifest).replace("\"format_version\" : 1", "\"format_version\" : 99"));
+    Run.of("report", results).refused("format 99", "Upgrade");
+    Run.of("factors demo --set data.start=2015-01 --out", results).refused("format 99");
+    Run.assertSameTables(results, STORED.resolve("factors"));
+  }
+
+  private static void assertKeepsColumns(Path results, Path stored) throws IOException {
+    for (String name : Disk.names(stored)) {
+      if (name.endsWith(".csv")) {
+        assertThat(Files.readAllLines(results.resolve(name)).get(0))
+            .as(name)
+            .startsWith(Files.readAllLines(stored.resolve(name)).get(0));
+      }
+    }
+  }
+}
