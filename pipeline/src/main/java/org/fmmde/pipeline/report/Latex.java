@@ -2,48 +2,76 @@ package org.fmmde.pipeline.report;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
 import org.fmmde.pipeline.Text;
 
 /** Tables for LaTeX, in the booktabs style. */
 final class Latex {
-  /** A table with more rows than this is allowed to break across pages. */
+  /** A table with more rows than this is cut into parts of a page each. */
   private static final int PAGE_ROWS = 40;
+
+  /** A heading that has more characters than this is set on several lines. */
+  private static final int HEADING_WIDTH = 12;
+
+  private static final String TABLE =
+      """
+
+      \\begin{table}[htbp]
+      \\centering
+      \\caption{%s}\\smallskip
+      \\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%%
+      \\begin{tabular}{%s}
+      \\toprule
+      %s\\midrule
+      %s\\bottomrule
+      \\end{tabular}}
+      \\end{table}
+      """;
 
   private Latex() {}
 
-  static String of(List<Sheet> sheets, String title) {
+  /**
+   * The tables, with a remark after each caption: they are pasted elsewhere without their title.
+   */
+  static String of(List<Sheet> sheets, String title, String remark) {
     return "% "
         + escape(title)
-        + "\n% Needs \\usepackage{booktabs,longtable}.\n"
-        + sheets.stream().map(Latex::table).collect(Collectors.joining());
+        + "\n% Needs \\usepackage{booktabs,graphicx}.\n"
+        + sheets.stream()
+            .map(sheet -> table(sheet, sheet.caption() + remark))
+            .collect(Collectors.joining());
   }
 
-  private static String table(Sheet sheet) {
+  /** A longtable cannot be shrunk to the width of the text, so a long sheet is several tables. */
+  private static String table(Sheet sheet, String caption) {
     String columns =
-        "{"
-            + "l".repeat(sheet.labels())
-            + "r".repeat(sheet.header().size() - sheet.labels())
-            + "}\n";
-    String caption = "\\caption{" + escape(sheet.caption()) + "}";
-    String head = "\\toprule\n" + spanners(sheet) + row(sheet.header()) + "\\midrule\n";
-    String body =
-        sheet.rows().stream().map(Latex::row).collect(Collectors.joining()) + "\\bottomrule\n";
-    return sheet.rows().size() > PAGE_ROWS
-        ? "\n\\begin{longtable}"
-            + columns
-            + caption
-            + " \\\\\n"
-            + head
-            + "\\endhead\n"
-            + body
-            + "\\end{longtable}\n"
-        : "\n\\begin{table}\n\\centering\n"
-            + caption
-            + "\n\\begin{tabular}"
-            + columns
-            + head
-            + body
-            + "\\end{tabular}\n\\end{table}\n";
+        "l".repeat(sheet.labels()) + "r".repeat(sheet.header().size() - sheet.labels());
+    String head = spanners(sheet) + row(sheet.header().stream().map(Latex::heading));
+    List<List<String>> rows = sheet.rows();
+    StringBuilder text = new StringBuilder();
+    for (int first = 0; first < rows.size(); first += PAGE_ROWS) {
+      // Without the page break LaTeX would run out of room for waiting floats.
+      text.append(first == 0 ? "" : "\\clearpage\\addtocounter{table}{-1}\n")
+          .append(
+              Text.format(
+                  TABLE,
+                  escape(caption) + (first == 0 ? "" : " (continued)"),
+                  columns,
+                  head,
+                  rows.subList(first, Math.min(rows.size(), first + PAGE_ROWS)).stream()
+                      .map(cells -> row(cells.stream().map(Latex::escape)))
+                      .collect(Collectors.joining())));
+    }
+    return text.toString();
+  }
+
+  private static String heading(String text) {
+    List<String> lines =
+        WordUtils.wrap(text, HEADING_WIDTH, "\n", false).lines().map(Latex::escape).toList();
+    return lines.size() < 2
+        ? escape(text)
+        : lines.stream().collect(Collectors.joining("}\\\\{", "\\shortstack[r]{{", "}}"));
   }
 
   private static String spanners(Sheet sheet) {
@@ -66,12 +94,8 @@ final class Latex {
    * Braces keep a first cell's bracket or star from being read as an option of the line break
    * before it.
    */
-  private static String row(List<String> cells) {
-    return cells.stream()
-            .map(Latex::escape)
-            .collect(Collectors.joining(" & "))
-            .replaceFirst("^[\\[*]", "{$0}")
-        + " \\\\\n";
+  private static String row(Stream<String> cells) {
+    return cells.collect(Collectors.joining(" & ")).replaceFirst("^[\\[*]", "{$0}") + " \\\\\n";
   }
 
   private static String escape(String text) {

@@ -53,9 +53,10 @@ public final class Reports {
     JsonNode manifest = Manifest.read(folder);
     Report body = reader.apply(folder);
     boolean simulated = manifest.at("/data/simulated").asBoolean(true);
+    String remark = simulated ? ", on simulated data" : "";
     Report report =
         new Report(
-            body.title() + (simulated ? ", on simulated data" : ""),
+            body.title() + remark,
             body.answer(),
             Stream.concat(
                     body.sections().stream().filter(section -> !section.blocks().isEmpty()),
@@ -65,7 +66,8 @@ public final class Reports {
         folder.resolve(PAGE),
         HtmlPage.of(report, simulated ? List.of() : SubPeriod.RECESSIONS).getBytes(UTF_8));
     AtomicFile.write(
-        folder.resolve("tables.tex"), Latex.of(body.sheets(), report.title()).getBytes(UTF_8));
+        folder.resolve("tables.tex"),
+        Latex.of(body.sheets(), report.title(), remark).getBytes(UTF_8));
     AtomicFile.write(
         folder.resolve("tables.md"), Markdown.of(body.sheets(), report.title()).getBytes(UTF_8));
   }

@@ -37,7 +37,8 @@ class SimulationTest {
     assertThat(Run.rows(folder.resolve("simulation.csv"))).hasSize(cells);
     assertThat(Files.readString(folder.resolve("report.html")))
         .contains("over " + cells + " cells", "<p>No figure is more than four standard errors");
-    assertThat(Files.readString(folder.resolve("tables.tex"))).contains("\\toprule", "simulated");
+    assertThat(Files.readString(folder.resolve("tables.tex")))
+        .contains("\\toprule", ", on simulated data}");
   }
 
   @Test
