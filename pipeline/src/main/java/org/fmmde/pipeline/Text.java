@@ -16,7 +16,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Phrases that messages share. */
 public final class Text {
-  private static final int LISTED = 8;
+  private static final int LISTED = 10;
 
   private Text() {}
 

@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
     usageHelpWidth = 100,
     sortOptions = false,
     abbreviateSynopsis = true,
-    description =
+    header =
         "Forecasts the economy from a large panel with factor models, and finds out whether the forecasts are any good.",
     footer = {
       "",

@@ -38,9 +38,17 @@ record TrackRecordSection(Path folder, String model, Function<String, Tcode> tco
     return Report.Section.of(
         TITLE,
         "Real-time mean squared error relative to the autoregression, as a geometric mean over series and horizons. Coverage is of first"
-            + " releases, without 2020.",
+            + " releases, without 2020. The table rests on "
+            + Text.count(scored(scores.where("model", model)), "forecast")
+            + " by each model.",
         accuracy(scores),
         forecasts());
+  }
+
+  private static long scored(Rows scores) {
+    return scores.where("outcome", "first-release").where("sample", "all").all().stream()
+        .mapToLong(row -> row.integer("n"))
+        .sum();
   }
 
   private static Sheet accuracy(Rows scores) {

@@ -34,7 +34,7 @@ public final class Simulation {
     Manifest manifest = new Manifest("simulate");
     if (!settings.has(Key.SIMULATION_TABLE)) {
       throw new InputException(
-          "the config sets no simulation.table. Start from configs/simulations/linear.yaml");
+          "the config sets no simulation.table. Start from a ready-made one, such as simulations/linear, or run a study with 'fmmde run'");
     }
     Grid grid = settings.get(Key.SIMULATION_TABLE).choice(List.of(Grid.values()));
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/simulations/" + grid));

@@ -26,7 +26,9 @@ public final class DataSource {
     }
     if (!settings.has(Key.DATA_VINTAGE)) {
       throw new InputException(
-          "no data was named. Give a file with --data FILE, or a vintage with --set data.vintage=latest");
+          settings.has(Key.SIMULATION_TABLE)
+              ? "the config is a Monte Carlo table, and names no data. Run it with 'fmmde simulate'"
+              : "no data was named. Give a file with --data FILE, or, for monthly FRED-MD, --set data.vintage=latest");
     }
     Setting vintage = settings.get(Key.DATA_VINTAGE);
     try {

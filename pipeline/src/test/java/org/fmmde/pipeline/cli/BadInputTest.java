@@ -126,6 +126,17 @@ class BadInputTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "run simulations/linear,fmmde simulate",
+    "simulate demo,fmmde run",
+    "run quarterly,--data FILE",
+    "run nope,simulations/forecasts"
+  })
+  void aConfigThatDoesNotSuitTheCommand(String command, String advice) {
+    Run.of(command, "--out", folder.resolve("out")).refused(advice);
+  }
+
+  @ParameterizedTest
   @CsvSource({"2017-01,true", "2015-01,false"})
   void aPanelTooWideForTheRatioWarns(String start, boolean warns) {
     Run run =
