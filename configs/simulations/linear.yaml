@@ -10,7 +10,6 @@ simulation:
   replications: 1000
   scaling: demean                 # text: standardise
   ratio_limit: 10                 # text: n/3
-  third_for: [200x100, 100x200]   # text: none; here the bootstrap keeps only n/3 components
 
 k0: 1
 

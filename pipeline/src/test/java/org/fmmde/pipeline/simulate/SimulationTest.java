@@ -69,6 +69,26 @@ class SimulationTest {
   }
 
   @Test
+  void theShortBootstrapAppliesToTheNamedShapesOnly() throws IOException {
+    List<String> all = linearRows("test.components=all");
+    List<String> third = linearRows("test.components=third");
+    assertThat(third.subList(1, 3)).doesNotContainAnyElementsOf(all);
+    assertThat(linearRows("simulation.third_for=12x60"))
+        .containsExactly(all.get(0), third.get(1), all.get(2));
+  }
+
+  private List<String> linearRows(String setting) throws IOException {
+    Run.of(
+            "simulate simulations/linear --set simulation.shapes=12x60,15x60 --set simulation.factors=2",
+            "--set simulation.dgps=1 --set simulation.theta_over_r=1 --replications 100 --no-cache --set",
+            setting,
+            "--out",
+            folder)
+        .succeeded();
+    return Files.readAllLines(folder.resolve("simulation.csv"));
+  }
+
+  @Test
   void moreReplicationsReuseTheBlocksAndFlinkAgrees() throws IOException {
     List<String> command =
         Run.words(
