@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.factor.FactorModel;
-import org.fmmde.model.forecast.DiffusionIndex;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.models.regression.DiffusionIndex;
 
 /** A panel's estimated factors. Immutable: every array that it gives is a copy. */
 public final class FactorFit {

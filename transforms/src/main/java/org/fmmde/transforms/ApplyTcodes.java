@@ -2,10 +2,11 @@ package org.fmmde.transforms;
 
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
+import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Panel;
 
-/** Makes each series stationary by its transformation code. */
-public final class ApplyTcodes extends PTransform<PCollection<Panel>, PCollection<Panel>> {
+/** Makes each series stationary by its transformation code, and keeps its levels beside it. */
+public final class ApplyTcodes extends PTransform<PCollection<Panel>, PCollection<Observations>> {
   private final int longestGap;
   private final boolean alreadyTransformed;
 
@@ -29,12 +30,14 @@ public final class ApplyTcodes extends PTransform<PCollection<Panel>, PCollectio
   }
 
   /** The stage's work on one panel. */
-  public Panel to(Panel levels) {
-    return alreadyTransformed ? levels : levels.transform(longestGap);
+  public Observations to(Panel levels) {
+    return alreadyTransformed
+        ? Observations.ofTransformed(levels)
+        : Observations.ofLevels(levels, longestGap);
   }
 
   @Override
-  public PCollection<Panel> expand(PCollection<Panel> levels) {
-    return Stages.map(levels, "Transform", Panel.class, this::to);
+  public PCollection<Observations> expand(PCollection<Panel> levels) {
+    return Stages.map(levels, "Transform", Observations.class, this::to);
   }
 }

@@ -3,31 +3,21 @@ package org.fmmde.transforms;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.forecast.CandidateForecasts;
-import org.fmmde.model.forecast.Forecaster;
 
-/**
- * Fans out over a window's targets, and forecasts each at every horizon with every candidate's
- * factors.
- */
+/** Fans out over a window's targets, so that each can be followed through the origins. */
 public final class ForecastTargets
-    extends PTransform<PCollection<WindowFactors>, PCollection<CandidateForecasts>> {
-  private final Forecaster forecaster;
+    extends PTransform<PCollection<Fitted>, PCollection<CandidateForecasts>> {
 
-  private ForecastTargets(Forecaster forecaster) {
-    this.forecaster = forecaster;
-  }
+  private ForecastTargets() {}
 
-  public static ForecastTargets with(Forecaster forecaster) {
-    return new ForecastTargets(forecaster);
+  public static ForecastTargets create() {
+    return new ForecastTargets();
   }
 
   @Override
-  public PCollection<CandidateForecasts> expand(PCollection<WindowFactors> factors) {
+  public PCollection<CandidateForecasts> expand(PCollection<Fitted> fits) {
     return Stages.flatMap(
-            factors,
-            "Regress",
-            CandidateForecasts.class,
-            task -> forecaster.forecast(task.window().targets(), task.estimates()))
+            fits, "ByTarget", CandidateForecasts.class, fitted -> fitted.forecasts().byTarget())
         .setCoder(new CandidateForecastsCoder());
   }
 }

@@ -1,11 +1,11 @@
 package org.fmmde.transforms;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.transforms.DoFn;
@@ -15,13 +15,15 @@ import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Frame;
+import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
-import org.fmmde.model.factor.Estimator;
 import org.fmmde.model.forecast.CandidateForecasts;
-import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Outcomes;
 import org.fmmde.model.forecast.Selection;
+import org.fmmde.model.outlook.Fits;
 import org.fmmde.model.outlook.Outlook;
 
 /**
@@ -31,7 +33,7 @@ import org.fmmde.model.outlook.Outlook;
 public final class MakeOutlook
     extends PTransform<PCollection<CandidateForecasts>, PCollection<MakeOutlook.Result>> {
   private final Recipe recipe;
-  private final transient PCollection<WindowFactors> factors;
+  private final transient PCollection<Fitted> factors;
 
   /**
    * One target.
@@ -42,19 +44,19 @@ public final class MakeOutlook
 
   /** What the stage needs to know. */
   public record Recipe(
-      List<Target> targets, Selection selection, Estimator estimator, Forecaster forecaster)
+      List<Target> targets, Selection selection, Cleaning cleaning, Observations data, Frame frame)
       implements Serializable {}
 
   /** Every outlook, by target, horizon and model. */
   public record Result(List<Outlook> outlooks) implements Serializable {}
 
-  private MakeOutlook(Recipe recipe, PCollection<WindowFactors> factors) {
+  private MakeOutlook(Recipe recipe, PCollection<Fitted> factors) {
     this.recipe = recipe;
     this.factors = factors;
   }
 
   /** Explains the forecasts by the factors that they were made with. */
-  public static MakeOutlook by(Recipe recipe, PCollection<WindowFactors> factors) {
+  public static MakeOutlook by(Recipe recipe, PCollection<Fitted> factors) {
     return new MakeOutlook(recipe, factors);
   }
 
@@ -62,11 +64,11 @@ public final class MakeOutlook
   public PCollection<Result> expand(PCollection<CandidateForecasts> forecasts) {
     List<Period> origins =
         recipe.targets().stream().map(target -> target.origins().last()).toList();
-    PCollectionView<Iterable<WindowFactors>> latest =
+    PCollectionView<Iterable<Fitted>> latest =
         Stages.flatMap(
                 factors,
                 "Latest",
-                WindowFactors.class,
+                Fitted.class,
                 task -> origins.contains(task.origin()) ? List.of(task) : List.of())
             .apply(View.asIterable());
     // One group: targets with the same origin share the cost of its loadings.
@@ -77,29 +79,30 @@ public final class MakeOutlook
 
   static final class Explain extends DoFn<KV<String, Iterable<CandidateForecasts>>, Result> {
     private final Recipe recipe;
-    private final PCollectionView<Iterable<WindowFactors>> latest;
+    private final PCollectionView<Iterable<Fitted>> latest;
 
-    Explain(Recipe recipe, PCollectionView<Iterable<WindowFactors>> latest) {
+    Explain(Recipe recipe, PCollectionView<Iterable<Fitted>> latest) {
       this.recipe = recipe;
       this.latest = latest;
     }
 
     @ProcessElement
     public void process(ProcessContext context) {
-      Map<Period, Outlook.Basis> bases = new HashMap<>();
-      for (WindowFactors task : context.sideInput(latest)) {
-        bases
-            .computeIfAbsent(
-                task.origin(),
-                unused ->
-                    new Outlook.Basis(
-                        task.window(),
-                        new ArrayList<>(),
-                        recipe.estimator().open(task.window().predictors()),
-                        recipe.forecaster()))
-            .estimates()
-            .addAll(task.estimates());
+      Map<Period, Map<String, Map<String, double[][]>>> kept = new HashMap<>();
+      for (Fitted task : context.sideInput(latest)) {
+        kept.computeIfAbsent(task.origin(), unused -> new HashMap<>()).putAll(task.kept());
       }
+      Map<Period, Fits> bases = new HashMap<>();
+      kept.forEach(
+          (origin, known) ->
+              bases.put(
+                  origin,
+                  new Fits(
+                      recipe.selection().lineup(),
+                      recipe.data(),
+                      recipe.frame(),
+                      origin,
+                      window -> new StoredMemory(window, Optional.empty(), known))));
       Map<String, List<CandidateForecasts>> pieces =
           Stages.members(context.element()).stream()
               .collect(Collectors.groupingBy(CandidateForecasts::target));
@@ -112,7 +115,8 @@ public final class MakeOutlook
                               Objects.requireNonNull(bases.get(target.origins().last())),
                               recipe.selection().withReported(target.origins()),
                               pieces.getOrDefault(target.outcomes().series().name(), List.of()),
-                              target.outcomes())
+                              target.outcomes(),
+                              recipe.cleaning())
                               .stream())
                   .toList()));
     }

@@ -9,6 +9,7 @@ import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
+import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Outcomes;
@@ -22,18 +23,18 @@ import org.fmmde.model.forecast.TargetPaths;
 public final class SelectK0
     extends PTransform<PCollection<CandidateForecasts>, PCollection<TargetPaths>> {
   private final Selection selection;
-  private final transient PCollection<Panel> transformed;
+  private final transient PCollection<Observations> transformed;
 
   private final int bundles;
 
-  private SelectK0(Selection selection, PCollection<Panel> transformed, int bundles) {
+  private SelectK0(Selection selection, PCollection<Observations> transformed, int bundles) {
     this.selection = selection;
     this.transformed = transformed;
     this.bundles = bundles;
   }
 
   /** Selects against the outcomes in a transformed panel. */
-  public static SelectK0 by(Selection selection, PCollection<Panel> transformed) {
+  public static SelectK0 by(Selection selection, PCollection<Observations> transformed) {
     return new SelectK0(selection, transformed, 1);
   }
 
@@ -47,7 +48,9 @@ public final class SelectK0
 
   @Override
   public PCollection<TargetPaths> expand(PCollection<CandidateForecasts> forecasts) {
-    PCollectionView<Panel> outcomes = transformed.apply("Outcomes", View.asSingleton());
+    PCollectionView<Panel> outcomes =
+        Stages.map(transformed, "Transformed", Panel.class, Observations::transformed)
+            .apply("Outcomes", View.asSingleton());
     return Stages.group(
             forecasts,
             "ByTarget",
@@ -71,9 +74,13 @@ public final class SelectK0
       Stages.members(context.element()).stream()
           .collect(Collectors.groupingBy(CandidateForecasts::target))
           .forEach(
-              (target, pieces) ->
-                  context.output(
-                      selection.select(pieces, Outcomes.of(panel, panel.names().indexOf(target)))));
+              (target, pieces) -> {
+                TargetPaths paths =
+                    selection.select(pieces, Outcomes.of(panel, panel.names().indexOf(target)));
+                if (paths.paths().stream().anyMatch(path -> !path.points().isEmpty())) {
+                  context.output(paths);
+                }
+              });
     }
   }
 }

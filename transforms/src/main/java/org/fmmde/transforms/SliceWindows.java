@@ -1,40 +1,36 @@
 package org.fmmde.transforms;
 
-import java.util.List;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
-import org.fmmde.model.data.Panel;
-import org.fmmde.model.data.Span;
-import org.fmmde.model.data.Window;
+import org.fmmde.model.data.Observations;
 
 /**
- * Cuts a transformed panel into one window for each origin. No later stage can see past a window's
- * origin.
+ * Fans out over windows, models and k0, and gives each task the rows that it needs. No later stage
+ * can see past a task's last origin.
  */
-public final class SliceWindows extends PTransform<PCollection<Panel>, PCollection<Window>> {
-  private final List<Span> windows;
-  private final List<String> predictors;
-  private final List<String> targets;
+public final class SliceWindows
+    extends PTransform<PCollection<Observations>, PCollection<FitTask>> {
+  private final Fanout fanout;
 
-  private SliceWindows(List<Span> windows, List<String> predictors, List<String> targets) {
-    this.windows = List.copyOf(windows);
-    this.predictors = List.copyOf(predictors);
-    this.targets = List.copyOf(targets);
+  private SliceWindows(Fanout fanout) {
+    this.fanout = fanout;
   }
 
-  public static SliceWindows of(List<Span> windows, List<String> predictors, List<String> targets) {
-    return new SliceWindows(windows, predictors, targets);
+  public static SliceWindows of(Fanout fanout) {
+    return new SliceWindows(fanout);
   }
 
   @Override
-  public PCollection<Window> expand(PCollection<Panel> transformed) {
+  public PCollection<FitTask> expand(PCollection<Observations> vintage) {
     return Stages.flatMap(
-        transformed,
+        vintage,
         "Slice",
-        Window.class,
-        panel -> {
-          Window whole = new Window(panel.select(predictors), panel.select(targets));
-          return windows.stream().map(whole::slice).toList();
-        });
+        FitTask.class,
+        data ->
+            fanout.shares().stream()
+                .map(
+                    share ->
+                        new FitTask(share, fanout.frame().cut(data, share.needs(), share.last())))
+                .toList());
   }
 }

@@ -4,26 +4,31 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.testing.PAssert;
 import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.values.PCollection;
+import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Extent;
+import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Panel;
-import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.data.Window;
-import org.fmmde.model.factor.Candidate;
-import org.fmmde.model.factor.Model;
+import org.fmmde.model.data.Windows;
+import org.fmmde.model.factor.Estimator;
+import org.fmmde.model.factor.SequentialTest;
 import org.fmmde.model.forecast.CandidateForecasts;
-import org.fmmde.model.forecast.Combination;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.model.forecast.TargetPaths;
 import org.fmmde.model.forecast.Validation;
+import org.fmmde.model.models.Catalogue;
 import org.junit.jupiter.api.Test;
 
 class StagesTest {
@@ -37,17 +42,30 @@ class StagesTest {
 
   private final Pipeline pipeline = Pipeline.create();
 
+  private static Lineup lineup(List<Integer> k0Grid, String... models) {
+    Estimator estimator = new Estimator(Cleaning.NONE, SequentialTest.withDefaults(), 1);
+    return new Catalogue(new Catalogue.Options(estimator, 1, k0Grid, List.of(), false))
+        .lineup(Arrays.stream(models).map(ModelId::new).toList(), Optional.empty());
+  }
+
+  private static Frame expanding(String sample) {
+    return new Frame(
+        Span.parse(sample), new Windows(Extent.EXPANDING, 2), List.of("A"), List.of("B"));
+  }
+
   @Test
   void aWindowHoldsOnlyWhatWasKnownAtItsOrigin() {
-    PCollection<Window> windows =
+    Fanout fanout =
+        Fanout.of(
+            lineup(List.of(1)),
+            expanding("2000-02..2000-05"),
+            Span.parse("2000-03..2000-04").periods());
+    PCollection<FitTask> tasks =
         pipeline
             .apply(ReadVintage.of(LEVELS))
             .apply(ApplyTcodes.create().withGapsFilled(2))
-            .apply(
-                SliceWindows.of(
-                    List.of(Span.parse("2000-02..2000-03"), Span.parse("2000-02..2000-04")),
-                    List.of("A"),
-                    List.of("B")));
+            .apply(SliceWindows.of(fanout));
+    PCollection<Window> windows = Stages.map(tasks, "Data", Window.class, FitTask::data);
     PAssert.that(
             Stages.map(
                 windows,
@@ -66,13 +84,11 @@ class StagesTest {
     // B's outcomes are 4, 3, 2, 1. k0 = 2 is right at the first origin, and k0 = 1 from then on.
     Selection selection =
         new Selection(
-            List.of(Model.LYB),
-            List.of(1, 2),
+            lineup(List.of(1, 2), "lyb"),
             List.of(1),
             new Validation(Extent.ROLLING, 2),
-            new Combination(List.of(Model.AR), false),
             Span.parse("2000-01..2000-03"));
-    int[] codes = selection.candidates().stream().mapToInt(Candidate::code).toArray();
+    int[] codes = {1, 2};
     double[][] values = {{9, 4}, {3, 9}, {2, 9}};
     List<CandidateForecasts> pieces =
         IntStream.range(0, 3)
@@ -89,19 +105,21 @@ class StagesTest {
     PCollection<TargetPaths> paths =
         pipeline
             .apply(Create.of(pieces).withCoder(new CandidateForecastsCoder()))
-            .apply(SelectK0.by(selection, pipeline.apply(ReadVintage.of(LEVELS))));
+            .apply(
+                SelectK0.by(
+                    selection, pipeline.apply(ReadVintage.of(LEVELS)).apply(ApplyTcodes.create())));
     PAssert.that(
             Stages.flatMap(
                 paths,
                 "Show",
                 String.class,
                 target ->
-                    target.paths().get(0).points().stream()
+                    target.path(1, new ModelId("lyb")).points().stream()
                         .map(
                             point ->
                                 point.origin()
                                     + " "
-                                    + point.k0()
+                                    + point.diagnostics().k0()
                                     + " "
                                     + point.forecast()
                                     + " "
@@ -113,19 +131,14 @@ class StagesTest {
 
   @Test
   void lateExpandingWindowsAreSplitIntoTasksOfSimilarCost() {
-    List<Candidate> candidates =
-        Candidate.grid(
-            List.of(Model.SW, Model.FMMDE_ST), IntStream.rangeClosed(1, 25).boxed().toList());
-    Period start = Period.parse("1959-03");
-    Fanout fanout =
-        Fanout.of(
-            candidates,
-            IntStream.rangeClosed(130, 706)
-                .mapToObj(length -> new Span(start, start.plus(length - 1)))
-                .toList());
-    assertThat(fanout.split(706).stream().flatMap(List::stream))
-        .containsExactlyInAnyOrderElementsOf(candidates);
-    long early = Fanout.cost(130, fanout.split(130).get(0));
-    assertThat(fanout.split(706)).allMatch(task -> Fanout.cost(706, task) < 4 * early);
+    Lineup lineup = lineup(IntStream.rangeClosed(1, 25).boxed().toList(), "sw", "fmmde-st");
+    Span origins = Span.parse("1969-12..2017-12");
+    List<Fanout.Share> shares =
+        Fanout.of(lineup, expanding("1959-03..2017-12"), origins.periods()).shares();
+    List<Fanout.Share> late =
+        shares.stream().filter(share -> share.last().equals(origins.last())).toList();
+    assertThat(late.stream().flatMap(share -> share.candidates().stream()))
+        .containsExactlyInAnyOrderElementsOf(IntStream.range(0, 27).boxed().toList());
+    assertThat(late).allMatch(share -> share.cost() < 4 * shares.get(0).cost());
   }
 }

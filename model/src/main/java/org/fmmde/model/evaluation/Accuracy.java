@@ -3,18 +3,18 @@ package org.fmmde.model.evaluation;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.factor.Model;
 import org.fmmde.model.forecast.ForecastPath;
+import org.fmmde.model.forecast.ModelId;
 
 /**
  * One model's accuracy for one target and horizon, against a benchmark on the same origins.
  *
- * @param n the number of forecasts that have an outcome
+ * @param n the number of origins at which both have a forecast, and the outcome is known
  */
 public record Accuracy(
     Series target,
     int horizon,
-    Model model,
+    ModelId model,
     int n,
     double msfe,
     double relativeMsfe,
@@ -22,8 +22,8 @@ public record Accuracy(
     implements Serializable {
 
   static Accuracy of(Series target, ForecastPath path, ForecastPath benchmark) {
-    double[] losses = path.squaredErrors();
-    double[] benchmarkLosses = benchmark.squaredErrors();
+    double[] losses = path.pairedWith(benchmark).squaredErrors();
+    double[] benchmarkLosses = benchmark.pairedWith(path).squaredErrors();
     double total = Arrays.stream(losses).sum();
     return new Accuracy(
         target,

@@ -17,8 +17,8 @@ final class ClarkWest {
    * against the normal.
    */
   static Significance test(ForecastPath model, ForecastPath benchmark) {
-    List<ForecastPath.Point> large = model.scored();
-    List<ForecastPath.Point> small = benchmark.scored();
+    List<ForecastPath.Point> large = model.pairedWith(benchmark).scored();
+    List<ForecastPath.Point> small = benchmark.pairedWith(model).scored();
     double[] adjusted =
         IntStream.range(0, large.size())
             .mapToDouble(

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fmmde.model.RandomStream;
-import org.fmmde.model.factor.Model;
 import org.fmmde.model.forecast.ForecastPath;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.TargetPaths;
 
 /**
@@ -18,7 +19,7 @@ import org.fmmde.model.forecast.TargetPaths;
  * @param replicates the confidence set's
  */
 public record Evaluator(
-    Model benchmark,
+    Lineup lineup,
     List<Pair> pairs,
     List<String> contested,
     int window,
@@ -28,7 +29,7 @@ public record Evaluator(
     implements Serializable {
 
   /** Two models. A negative statistic favours the first. */
-  public record Pair(Model model, Model against) implements Serializable {}
+  public record Pair(ModelId model, ModelId against) implements Serializable {}
 
   public Evaluation evaluate(TargetPaths target) {
     List<Evaluation.Score> scores = new ArrayList<>();
@@ -38,19 +39,16 @@ public record Evaluator(
         .collect(Collectors.groupingBy(ForecastPath::horizon, TreeMap::new, Collectors.toList()))
         .forEach(
             (horizon, paths) -> {
-              ForecastPath base = target.path(horizon, benchmark).orElseThrow();
-              double[] p =
-                  ConfidenceSet.pValues(
-                      paths.stream().map(ForecastPath::squaredErrors).toArray(double[][]::new),
-                      horizon,
-                      replicates,
-                      RandomStream.of(seed, horizon));
+              ForecastPath base = target.path(horizon, lineup.benchmark());
+              double[] p = confidenceSet(paths, horizon);
               for (int i = 0; i < p.length; i++) {
                 ForecastPath path = paths.get(i);
                 scores.add(
                     new Evaluation.Score(
                         Accuracy.of(target.target(), path, base),
-                        ClarkWest.test(path, base),
+                        lineup.model(path.model()).nests(lineup.benchmark())
+                            ? ClarkWest.test(path, base)
+                            : Significance.NONE,
                         p[i]));
                 periods.forEach(
                     period ->
@@ -67,23 +65,29 @@ public record Evaluator(
     return new Evaluation(target, scores, parts, contests);
   }
 
+  /** Each model's p-value, over the origins at which every model has a forecast. */
+  private double[] confidenceSet(List<ForecastPath> paths, int horizon) {
+    ForecastPath common = paths.stream().reduce(ForecastPath::pairedWith).orElseThrow();
+    return ConfidenceSet.pValues(
+        paths.stream()
+            .map(path -> path.pairedWith(common).squaredErrors())
+            .toArray(double[][]::new),
+        horizon,
+        replicates,
+        RandomStream.of(seed, horizon));
+  }
+
   private static ForecastPath within(ForecastPath path, SubPeriod period) {
-    return new ForecastPath(
-        path.horizon(),
-        path.model(),
-        path.points().stream()
-            .filter(point -> period.holds(point.origin(), path.horizon()))
-            .toList());
+    return path.where(point -> period.holds(point.origin(), path.horizon()));
   }
 
   private Evaluation.Contest contest(TargetPaths target, int horizon, Pair pair) {
-    ForecastPath path = target.path(horizon, pair.model()).orElseThrow();
+    ForecastPath rival = target.path(horizon, pair.against());
+    ForecastPath path = target.path(horizon, pair.model()).pairedWith(rival);
     Fluctuation test =
         Fluctuation.of(
             LossDifferential.of(
-                path.squaredErrors(),
-                target.path(horizon, pair.against()).orElseThrow().squaredErrors(),
-                horizon),
+                path.squaredErrors(), rival.pairedWith(path).squaredErrors(), horizon),
             window);
     return new Evaluation.Contest(
         horizon,

@@ -9,7 +9,7 @@ import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
 import org.jspecify.annotations.Nullable;
 
-/** All that determines a window's factors, besides the window itself and the candidate. */
+/** All that determines a window's factors, besides the window itself, the method and k0. */
 public record Estimator(Cleaning cleaning, SequentialTest test, long seed) implements Serializable {
   /** Starts on one window. */
   public Session open(Panel predictors) {
@@ -20,9 +20,11 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
   public static final class Session {
     private final Estimator estimator;
     private final Panel predictors;
-    private final Map<Candidate, double[][]> known = new HashMap<>();
+    private final Map<Estimand, double[][]> known = new HashMap<>();
     private @Nullable Sample sample;
     private @Nullable Spectra spectra;
+
+    private record Estimand(FactorModel method, int k0) {}
 
     private Session(Estimator estimator, Panel predictors) {
       this.estimator = estimator;
@@ -36,41 +38,31 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
       return sample;
     }
 
-    /**
-     * The candidate's fit; nothing where it has no factor model, or the window has no usable
-     * series.
-     */
-    public Optional<FactorModel.Fit> fit(Candidate candidate) {
+    /** A method's fit; nothing where the window has no usable series. */
+    public Optional<FactorModel.Fit> fit(FactorModel method, int k0) {
       SequentialTest.Draws draws =
           new SequentialTest.Draws(estimator.seed(), predictors.span().last().index());
-      return candidate
-          .model()
-          .factorModel()
-          .filter(model -> !sample().series().isEmpty())
-          .map(model -> model.fit(spectra(), candidate.k0(), estimator.test(), draws));
+      return sample().series().isEmpty()
+          ? Optional.empty()
+          : Optional.of(method.fit(spectra(), k0, estimator.test(), draws));
     }
 
-    public Factors factors(Candidate candidate) {
-      return new Factors(
-          candidate, fit(candidate).map(FactorModel.Fit::factors).orElseGet(() -> new double[0][]));
+    /** A method's factors: one array of T values for each. */
+    public double[][] factors(FactorModel method, int k0) {
+      return fit(method, k0).map(FactorModel.Fit::factors).orElseGet(() -> new double[0][]);
     }
 
-    /** The eigenvectors behind some of this window's factors. */
-    public double[][] loadings(Factors factors) {
+    /** The eigenvectors behind a method's factors, whose number is known. */
+    public double[][] loadings(FactorModel method, int k0, int count) {
+      if (count == 0) {
+        return new double[0][];
+      }
       return known.computeIfAbsent(
-          factors.candidate(),
-          candidate ->
-              candidate
-                  .model()
-                  .factorModel()
-                  .filter(unused -> factors.count() > 0)
-                  .map(model -> model.spectrum(spectra(), candidate.k0()))
-                  .map(
-                      spectrum ->
-                          IntStream.range(0, factors.count())
-                              .mapToObj(spectrum::loadings)
-                              .toArray(double[][]::new))
-                  .orElse(new double[0][]));
+          new Estimand(method, k0),
+          unused ->
+              IntStream.range(0, count)
+                  .mapToObj(method.spectrum(spectra(), k0)::loadings)
+                  .toArray(double[][]::new));
     }
 
     private Spectra spectra() {

@@ -1,11 +1,12 @@
 package org.fmmde.model.factor;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
  * A way to find factors: a matrix whose leading eigenvectors give them, and a rule for how many.
  */
-public interface FactorModel {
+public interface FactorModel extends Serializable {
   /**
    * A model's factors are the first {@code count} components of its spectrum.
    *
@@ -19,6 +20,14 @@ public interface FactorModel {
     public double[][] factors() {
       return spectrum.components(count);
     }
+  }
+
+  /** The name of the forecasting model that uses these factors. */
+  String name();
+
+  /** Whether the count comes from the sequential test, and so depends on its settings and seed. */
+  default boolean usesTest() {
+    return false;
   }
 
   /** Whether the model has a number of lags, k0, to be chosen. */

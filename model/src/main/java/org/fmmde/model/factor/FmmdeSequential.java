@@ -1,7 +1,20 @@
 package org.fmmde.model.factor;
 
+import org.fmmde.model.forecast.Fit;
+
 /** The directions of {@link FmmdeRatio}, counted by the {@link SequentialTest}. */
-final class FmmdeSequential implements FactorModel {
+public record FmmdeSequential() implements FactorModel {
+
+  @Override
+  public String name() {
+    return "fmmde-st";
+  }
+
+  @Override
+  public boolean usesTest() {
+    return true;
+  }
+
   @Override
   public Spectrum spectrum(Spectra spectra, int k0) {
     return spectra.mddm(k0);

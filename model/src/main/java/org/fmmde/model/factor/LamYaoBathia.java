@@ -1,10 +1,18 @@
 package org.fmmde.model.factor;
 
+import org.fmmde.model.forecast.Fit;
+
 /**
  * The directions that the past predicts linearly (Lam, Yao and Bathia 2011), counted by the
  * eigenvalue ratio.
  */
-final class LamYaoBathia implements FactorModel {
+public record LamYaoBathia() implements FactorModel {
+
+  @Override
+  public String name() {
+    return "lyb";
+  }
+
   @Override
   public Spectrum spectrum(Spectra spectra, int k0) {
     return spectra.autocovariance(k0);

@@ -1,11 +1,18 @@
 package org.fmmde.model.factor;
 
+import org.fmmde.model.forecast.Fit;
+
 /**
  * The leading principal components, not counted but shrunk: the regression's penalty fades out the
  * weak ones.
  */
-final class ShrunkComponents implements FactorModel {
+public record ShrunkComponents() implements FactorModel {
   private static final int COMPONENTS = 8;
+
+  @Override
+  public String name() {
+    return "ridge";
+  }
 
   @Override
   public boolean usesK0() {

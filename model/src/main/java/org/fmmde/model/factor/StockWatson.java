@@ -1,8 +1,15 @@
 package org.fmmde.model.factor;
 
+import org.fmmde.model.forecast.Fit;
+
 /** Principal components (Stock and Watson 2002), counted by ICp2. */
-final class StockWatson implements FactorModel {
+public record StockWatson() implements FactorModel {
   private static final int MAX_FACTORS = 15;
+
+  @Override
+  public String name() {
+    return "sw";
+  }
 
   @Override
   public boolean usesK0() {

@@ -1,6 +1,7 @@
 /**
- * From factors to forecasts. A {@code Forecaster} runs the {@code DiffusionIndex} regression for
- * every candidate of a window; a target's {@code History} of those forecasts then chooses k0 by
- * {@code Validation}, and gives the {@code ForecastPath}s that are reported.
+ * What every forecasting model has in common. A {@code FittedModel} turns a window into a {@code
+ * Fit}, a {@code Lineup} lists a run's models and their candidates, and a target's {@code History}
+ * of the candidates' forecasts gives each {@code Model} its {@code Evidence}, and so the {@code
+ * ForecastPath}s that are reported. The models themselves are under {@code models}.
  */
 package org.fmmde.model.forecast;

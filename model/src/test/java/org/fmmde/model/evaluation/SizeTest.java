@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.factor.Model;
 import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.models.regression.Autoregression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -90,17 +90,15 @@ class SizeTest {
         forecast ->
             new ForecastPath(
                 1,
-                Model.AR,
+                Autoregression.ID,
                 IntStream.range(100, N + 100)
                     .mapToObj(
                         t ->
                             new ForecastPath.Point(
                                 new Period(Frequency.MONTHLY, t),
-                                0,
-                                0,
-                                1,
                                 forecast.applyAsDouble(t),
-                                y[t]))
+                                y[t],
+                                null))
                     .toList());
     return ClarkWest.test(
             path.apply(

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
-import org.fmmde.model.factor.Model;
 import org.fmmde.model.forecast.ForecastPath;
+import org.fmmde.model.models.regression.Autoregression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -31,16 +31,16 @@ class OutlookTest {
     ForecastPath path =
         new ForecastPath(
             1,
-            Model.AR,
+            Autoregression.ID,
             IntStream.rangeClosed(1, 20)
-                .mapToObj(
-                    t -> new ForecastPath.Point(first.plus(t), 0, 0, 1, 0, t % 2 == 0 ? t : -t))
+                .mapToObj(t -> new ForecastPath.Point(first.plus(t), 0, t % 2 == 0 ? t : -t, null))
                 .toList());
     assertThat(Intervals.after(path, new TreeSet<>(Set.of(first.plus(21)))))
         .isEqualTo(new Intervals(14, 18, 19));
     assertThat(
             Intervals.after(
-                    new ForecastPath(1, Model.AR, path.points().subList(0, 8)), new TreeSet<>())
+                    new ForecastPath(1, Autoregression.ID, path.points().subList(0, 8)),
+                    new TreeSet<>())
                 .half90())
         .isNaN();
   }

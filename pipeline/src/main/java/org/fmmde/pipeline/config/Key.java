@@ -33,6 +33,7 @@ public enum Key {
   HEADLINE("headline", "INDPRO,UNRATE,PAYEMS,CPIAUCSL,CPIULFSL"),
   HORIZONS("horizons", "1,6,12"),
   MODELS("models", "ar,sw,lyb,fmmde-ratio,fmmde-st"),
+  LEAD("lead", "auto"),
   K0("k0", "1..20"),
   VALIDATION_TYPE("validation.type", "rolling"),
   VALIDATION_LENGTH("validation.length", "49"),

@@ -2,20 +2,22 @@ package org.fmmde.pipeline.config;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.Function;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Extent;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.factor.Estimator;
-import org.fmmde.model.factor.Model;
 import org.fmmde.model.factor.SequentialTest;
-import org.fmmde.model.forecast.Combination;
-import org.fmmde.model.forecast.DiffusionIndex;
-import org.fmmde.model.forecast.Forecaster;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.Model;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.model.forecast.Validation;
 import org.fmmde.model.kernel.Multipliers;
+import org.fmmde.model.models.Catalogue;
+import org.fmmde.model.models.regression.DiffusionIndex;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 
@@ -25,9 +27,8 @@ public record MethodSettings(Settings settings) {
 
   /** Checks all that does not depend on the data. */
   public void check() {
-    models();
+    lineup();
     validation();
-    combination();
     windows();
     seed();
   }
@@ -68,37 +69,37 @@ public record MethodSettings(Settings settings) {
     return settings.get(Key.K0).integers(1, 200);
   }
 
-  public Forecaster forecaster() {
-    return new Forecaster(horizons(), settings.get(Key.MAX_LAGS).integer(1, 48), cleaning());
+  public int maxLags() {
+    return settings.get(Key.MAX_LAGS).integer(1, 48);
   }
 
-  /** The models asked for, and the benchmark that they are scored against. */
-  public List<Model> models() {
-    return Stream.concat(
-            Stream.of(Model.AR),
-            settings.get(Key.MODELS).each().map(item -> item.choice(Model.allBut(Model.RIDGE))))
-        .distinct()
-        .sorted()
-        .toList();
-  }
-
-  public Combination combination() {
-    return new Combination(
-        settings
-            .get(Key.COMBINED_MEMBERS)
-            .each()
-            .map(item -> item.choice(Model.allBut(Model.COMBINED)))
-            .distinct()
-            .sorted()
-            .toList(),
+  /** Every model under these settings. */
+  public Catalogue catalogue() {
+    boolean byInverseMse =
         settings
             .get(Key.COMBINED_WEIGHTS)
             .choice(List.of("equal", "inverse-mse"))
-            .equals("inverse-mse"));
+            .equals("inverse-mse");
+    Function<List<ModelId>, Catalogue> combining =
+        members ->
+            new Catalogue(
+                new Catalogue.Options(estimator(), maxLags(), k0Grid(), members, byInverseMse));
+    List<ModelId> fitted = combining.apply(List.of()).fitted().stream().map(Model::id).toList();
+    return combining.apply(
+        settings.get(Key.COMBINED_MEMBERS).each().map(item -> item.choice(fitted)).toList());
+  }
+
+  /** The models asked for, and the benchmark that they are scored against. */
+  public Lineup lineup() {
+    Catalogue catalogue = catalogue();
+    Setting lead = settings.get(Key.LEAD);
+    return catalogue.lineup(
+        settings.get(Key.MODELS).each().map(item -> item.choice(catalogue.reportable())).toList(),
+        lead.is("auto") ? Optional.empty() : Optional.of(lead.choice(catalogue.reportable())));
   }
 
   public Selection selection(Span reported) {
-    return new Selection(models(), k0Grid(), horizons(), validation(), combination(), reported);
+    return new Selection(lineup(), horizons(), validation(), reported);
   }
 
   public Validation validation() {
@@ -117,15 +118,13 @@ public record MethodSettings(Settings settings) {
     int horizon = Collections.max(horizons());
     int k0 = Collections.max(k0Grid());
     int needed =
-        Math.max(
-            DiffusionIndex.minimumLength(horizon, forecaster().maxLags()),
-            Math.max(k0, test().lags()) + 2);
+        Math.max(DiffusionIndex.minimumLength(horizon, maxLags()), Math.max(k0, test().lags()) + 2);
     if (windows.length() < needed) {
       throw length.problem(
           Text.format(
               "a window of %d is too short for horizon %d, %d lags and k0 = %d. Make it at least %d, or lower"
                   + " horizons, regression.max_lags or k0",
-              windows.length(), horizon, forecaster().maxLags(), k0, needed));
+              windows.length(), horizon, maxLags(), k0, needed));
     }
     return windows;
   }

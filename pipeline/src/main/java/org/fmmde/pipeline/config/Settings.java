@@ -1,7 +1,9 @@
 package org.fmmde.pipeline.config;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -34,6 +36,24 @@ public final class Settings {
         && Files.exists(Path.of(config).resolveSibling(data.path()))) {
       settings.override(
           Key.DATA_FILE, Path.of(config).resolveSibling(data.path()).toString(), data.place());
+    }
+    return settings;
+  }
+
+  /** The settings that a run recorded in its manifest, which is at a place. */
+  public static Settings recorded(JsonNode config, String place) {
+    Settings settings = new Settings();
+    for (Map.Entry<String, JsonNode> field : config.properties()) {
+      List<String> parts = new ArrayList<>();
+      field.getValue().forEach(item -> parts.add(item.asText()));
+      Key.find(field.getKey())
+          .ifPresent(
+              key ->
+                  settings.given.put(
+                      key,
+                      field.getValue().isArray()
+                          ? new Setting(key, parts, true, place)
+                          : Setting.of(key, field.getValue().asText(), place)));
     }
     return settings;
   }

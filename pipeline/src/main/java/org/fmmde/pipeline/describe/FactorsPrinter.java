@@ -7,9 +7,9 @@ import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fmmde.model.factor.Candidate;
 import org.fmmde.model.factor.FactorModel;
 import org.fmmde.model.factor.SequentialTest;
+import org.fmmde.model.forecast.Candidate;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Table;
@@ -32,7 +32,7 @@ record FactorsPrinter(PanelFactors factors, Console console) {
                     .map(
                         entry ->
                             List.of(
-                                entry.getKey().model().toString(),
+                                entry.getKey().model().id().name(),
                                 Table.orEmpty(entry.getKey().k0()).toString(),
                                 String.valueOf(entry.getValue().count()))))
             .toList());
@@ -73,7 +73,7 @@ record FactorsPrinter(PanelFactors factors, Console console) {
 
   private void printLoadings(Candidate candidate, FactorModel.Fit fit) {
     if (fit.count() > 0) {
-      console.result("\nThe series that load most on each factor of " + candidate.model());
+      console.result("\nThe series that load most on each factor of " + candidate.model().id());
     }
     for (int k = 0; k < fit.count(); k++) {
       double[] weights = fit.spectrum().loadings(k);

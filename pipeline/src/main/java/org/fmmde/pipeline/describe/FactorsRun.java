@@ -6,9 +6,11 @@ import java.util.Collections;
 import java.util.List;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
-import org.fmmde.model.factor.Candidate;
 import org.fmmde.model.factor.Estimator;
 import org.fmmde.model.factor.SequentialTest;
+import org.fmmde.model.forecast.Candidate;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.Model;
 import org.fmmde.model.kernel.Kernel;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
@@ -41,7 +43,12 @@ public final class FactorsRun {
                 ? test.withStopping(SequentialTest.Stopping.NEVER)
                 : test,
             method.seed());
-    List<Candidate> candidates = Candidate.grid(method.models(), method.k0Grid());
+    Lineup lineup = method.lineup();
+    List<Candidate> candidates =
+        lineup.models().stream()
+            .filter(Model::hasFactors)
+            .flatMap(model -> model.candidates().stream())
+            .toList();
     Dataset data = DataSource.load(settings, console);
     Scope scope = Scope.of(settings, data, console);
     Panel panel = scope.transformed().select(scope.predictors());
@@ -56,7 +63,7 @@ public final class FactorsRun {
               + needed
               + " rows. Give a longer file");
     }
-    scope.warnOfWideWindows(panel.span().length(), method.models(), console);
+    scope.warnOfWideWindows(panel.span().length(), lineup, console);
     Limits.requireMemory(
         "a panel of " + periods + " rows",
         periods * periods * (170 + 24L * method.k0Grid().size()) + 60 * periods * panel.width(),

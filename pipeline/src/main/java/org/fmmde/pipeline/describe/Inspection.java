@@ -38,7 +38,11 @@ public final class Inspection {
 
   public Inspection(Dataset data) {
     this.data = data;
-    transformed = ApplyTcodes.create().withAlreadyTransformed(data.transformed()).to(data.panel());
+    transformed =
+        ApplyTcodes.create()
+            .withAlreadyTransformed(data.transformed())
+            .to(data.panel())
+            .transformed();
     facts = IntStream.range(0, transformed.width()).mapToObj(this::facts).toList();
   }
 

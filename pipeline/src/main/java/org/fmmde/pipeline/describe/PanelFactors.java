@@ -13,12 +13,13 @@ import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Window;
-import org.fmmde.model.factor.Candidate;
 import org.fmmde.model.factor.Estimator;
 import org.fmmde.model.factor.FactorModel;
 import org.fmmde.model.factor.Sample;
 import org.fmmde.model.factor.SequentialTest;
 import org.fmmde.model.factor.Treatment;
+import org.fmmde.model.forecast.Candidate;
+import org.fmmde.model.models.regression.FactorRegression;
 import org.fmmde.pipeline.output.Table;
 import org.fmmde.pipeline.study.WindowTables;
 
@@ -34,7 +35,7 @@ final class PanelFactors {
   private final Panel panel;
   private final Estimator estimator;
   private final Sample sample;
-  private final SortedMap<Candidate, FactorModel.Fit> fits = new TreeMap<>();
+  private final SortedMap<Candidate, FactorModel.Fit> fits;
 
   PanelFactors(Panel panel, Estimator estimator, List<Candidate> candidates, String source) {
     this.panel = panel;
@@ -48,9 +49,13 @@ final class PanelFactors {
               + panel.span()
               + ". Choose other rows with --set data.start=… and --set data.end=…");
     }
-    candidates.stream()
-        .sorted(Comparator.comparingInt(Candidate::k0))
-        .forEach(candidate -> session.fit(candidate).ifPresent(fit -> fits.put(candidate, fit)));
+    fits = new TreeMap<>(Comparator.comparingInt(candidates::indexOf));
+    for (Candidate candidate :
+        candidates.stream().sorted(Comparator.comparingInt(Candidate::k0)).toList()) {
+      if (candidate.model() instanceof FactorRegression model) {
+        session.fit(model.method(), candidate.k0()).ifPresent(fit -> fits.put(candidate, fit));
+      }
+    }
   }
 
   Span span() {
@@ -75,16 +80,17 @@ final class PanelFactors {
     fits.forEach(
         (candidate, fit) -> {
           Object k0 = Table.orEmpty(candidate.k0());
-          counts.add(panel.span().last(), candidate.model(), k0, fit.count());
+          counts.add(panel.span().last(), candidate.model().id(), k0, fit.count());
           for (int k = 0; k < fit.count(); k++) {
             double[] factor = fit.spectrum().component(k);
             double[] weights = fit.spectrum().loadings(k);
             for (int t = 0; t < factor.length; t++) {
-              factors.add(candidate.model(), k0, k + 1, panel.span().first().plus(t), factor[t]);
+              factors.add(
+                  candidate.model().id(), k0, k + 1, panel.span().first().plus(t), factor[t]);
             }
             for (int i = 0; i < weights.length; i++) {
               loadings.add(
-                  candidate.model(),
+                  candidate.model().id(),
                   k0,
                   k + 1,
                   sample.series().get(i).name(),
@@ -95,7 +101,7 @@ final class PanelFactors {
           double[] values = Arrays.copyOf(fit.spectrum().eigenvalues(), fit.spectrum().rank());
           double total = Arrays.stream(values).sum();
           for (int i = 0; i < values.length; i++) {
-            eigenvalues.add(candidate.model(), k0, i + 1, values[i], values[i] / total);
+            eigenvalues.add(candidate.model().id(), k0, i + 1, values[i], values[i] / total);
           }
           for (int i = 0; i < fit.steps().size(); i++) {
             SequentialTest.Step step = fit.steps().get(i);
@@ -112,7 +118,7 @@ final class PanelFactors {
         });
     Table.Rows series =
         WindowTables.series(
-            panel.series(), 1, Treatment.of(new Window(panel, panel), estimator.cleaning()));
+            panel.series(), 1, Treatment.of(new Window(panel, panel, false), estimator.cleaning()));
     for (Table.Rows rows : List.of(counts, factors, loadings, eigenvalues, steps, series)) {
       rows.writeTo(folder);
     }

@@ -5,14 +5,18 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
-import org.fmmde.model.factor.Candidate;
+import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.CandidateForecasts;
+import org.fmmde.model.forecast.FittedModel;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.pipeline.output.Table;
 import org.fmmde.transforms.Chunk;
@@ -33,75 +37,95 @@ final class CandidateTable {
   static List<Chunk> chunks(List<CandidateForecasts> pieces, MakeOutlook.Recipe recipe) {
     Table.Rows rows = TABLE.rows();
     List<Integer> horizons = recipe.selection().horizons();
-    List<Candidate> candidates = recipe.selection().candidates();
+    List<Candidate> candidates = recipe.selection().lineup().candidates();
     for (MakeOutlook.Target target : recipe.targets()) {
       Series series = target.outcomes().series();
-      pieces.stream()
-          .filter(piece -> piece.target().equals(series.name()))
-          .collect(
-              Collectors.groupingBy(CandidateForecasts::origin, TreeMap::new, Collectors.toList()))
-          .forEach(
-              (origin, parts) ->
-                  candidates.forEach(
-                      candidate ->
-                          parts.forEach(
-                              piece -> {
-                                int c = ArrayUtils.indexOf(piece.candidates(), candidate.code());
-                                for (int h = 0; c >= 0 && h < horizons.size(); h++) {
-                                  rows.add(
-                                      series.name(),
-                                      series.tcode().code(),
-                                      origin,
-                                      candidate.model(),
-                                      Table.orEmpty(candidate.k0()),
-                                      horizons.get(h),
-                                      piece.factors()[c],
-                                      piece.lags()[h][c],
-                                      piece.values()[h][c]);
-                                }
-                              })));
+      SortedMap<Period, SortedMap<Integer, CandidateForecasts>> byOrigin = new TreeMap<>();
+      for (CandidateForecasts piece : pieces) {
+        for (int place : piece.target().equals(series.name()) ? piece.candidates() : new int[0]) {
+          byOrigin.computeIfAbsent(piece.origin(), unused -> new TreeMap<>()).put(place, piece);
+        }
+      }
+      byOrigin.forEach(
+          (origin, byPlace) ->
+              byPlace.forEach(
+                  (place, piece) -> {
+                    int c = ArrayUtils.indexOf(piece.candidates(), place);
+                    boolean regression = piece.factors()[c] != CandidateForecasts.NO_REGRESSION;
+                    for (int h = 0; h < horizons.size(); h++) {
+                      rows.add(
+                          series.name(),
+                          series.tcode().code(),
+                          origin,
+                          candidates.get(place).model().id(),
+                          Table.orEmpty(candidates.get(place).k0()),
+                          horizons.get(h),
+                          regression ? piece.factors()[c] : "",
+                          regression ? piece.lags()[h][c] : "",
+                          piece.values()[h][c]);
+                    }
+                  }));
     }
     return List.of(TABLE.header(), rows.chunk(0));
   }
 
   /**
-   * Reads a file that was written under the same candidates and horizons. An origin that lacks any
-   * of them is left out.
+   * Reads the forecasts of the candidates that pass a test. Each piece holds one candidate, at all
+   * of a selection's horizons.
    */
-  static Map<Key, CandidateForecasts> read(Path folder, Selection selection) {
-    List<Candidate> candidates = selection.candidates();
-    List<String> labels =
-        candidates.stream().map(candidate -> candidate.model() + " " + candidate.k0()).toList();
-    int[] codes = candidates.stream().mapToInt(Candidate::code).toArray();
+  static Map<Key, List<CandidateForecasts>> read(
+      Path folder, Selection selection, Predicate<FittedModel> usable) {
+    List<Candidate> candidates = selection.lineup().candidates();
+    Map<String, Integer> places = new HashMap<>();
+    IntStream.range(0, candidates.size())
+        .filter(place -> usable.test(candidates.get(place).model()))
+        .forEach(
+            place ->
+                places.put(
+                    candidates.get(place).model().id() + " " + candidates.get(place).k0(), place));
     int horizons = selection.horizons().size();
-    Map<Key, CandidateForecasts> all = new HashMap<>();
+    Map<Key, Map<Integer, CandidateForecasts>> all = new HashMap<>();
     TABLE.scan(
         folder,
         row -> {
-          CandidateForecasts piece =
-              all.computeIfAbsent(
-                  new Key(row.text("target"), Tcode.of(row.integer("tcode")), row.period("origin")),
-                  key ->
-                      new CandidateForecasts(
-                          key.target(),
-                          key.origin(),
-                          codes,
-                          new int[codes.length],
-                          new double[horizons][codes.length],
-                          new byte[horizons][codes.length]));
-          int c = labels.indexOf(row.text("model") + " " + row.integer("k0"));
+          Key key =
+              new Key(row.text("target"), Tcode.of(row.integer("tcode")), row.period("origin"));
+          Integer place = places.get(row.text("model") + " " + row.integer("k0"));
           int h = selection.horizons().indexOf(row.integer("horizon"));
-          if (c < 0 || h < 0) {
-            throw new IllegalArgumentException("an unknown model, k0 or horizon");
+          if (place != null && h >= 0) {
+            CandidateForecasts piece =
+                all.computeIfAbsent(key, unused -> new TreeMap<>())
+                    .computeIfAbsent(
+                        place,
+                        unused ->
+                            new CandidateForecasts(
+                                key.target(),
+                                key.origin(),
+                                new int[] {place},
+                                new int[1],
+                                Stream.generate(() -> new double[] {Double.NaN})
+                                    .limit(horizons)
+                                    .toArray(double[][]::new),
+                                new byte[horizons][1]));
+            piece.factors()[0] =
+                row.text("factors").isEmpty()
+                    ? CandidateForecasts.NO_REGRESSION
+                    : row.integer("factors");
+            piece.lags()[h][0] = (byte) row.integer("lags");
+            piece.values()[h][0] = row.number("forecast");
           }
-          piece.factors()[c] = row.integer("factors");
-          piece.lags()[h][c] = (byte) row.integer("lags");
-          piece.values()[h][c] = row.number("forecast");
         });
-    all.values()
-        .removeIf(
-            piece ->
-                Arrays.stream(piece.lags()).anyMatch(lags -> ArrayUtils.contains(lags, (byte) 0)));
-    return all;
+    Map<Key, List<CandidateForecasts>> whole = new HashMap<>();
+    all.forEach(
+        (key, pieces) ->
+            whole.put(
+                key,
+                pieces.values().stream()
+                    .filter(
+                        piece ->
+                            Arrays.stream(piece.values())
+                                .noneMatch(value -> Double.isNaN(value[0])))
+                    .toList()));
+    return whole;
   }
 }

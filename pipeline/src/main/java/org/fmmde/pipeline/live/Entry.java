@@ -10,10 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Outcomes;
+import org.fmmde.model.forecast.Selection;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Table;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,8 @@ final class Entry {
   private final Period vintage;
   private @Nullable List<OutlookRow> outlook;
   private @Nullable Map<String, Outcomes> outcomes;
-  private @Nullable Map<CandidateTable.Key, CandidateForecasts> candidates;
+  private @Nullable Map<CandidateTable.Key, List<CandidateForecasts>> candidates;
+  private @Nullable Provenance provenance;
 
   Entry(Path folder) {
     this.folder = folder;
@@ -66,15 +67,19 @@ final class Entry {
     return outlook;
   }
 
-  /** Its candidates' forecasts, where they were made by the same method. */
-  Map<CandidateTable.Key, CandidateForecasts> candidates(LiveMethod method) {
+  /** The forecasts of a selection's candidates, however they were made. */
+  Map<CandidateTable.Key, List<CandidateForecasts>> candidates(Selection selection) {
     if (candidates == null) {
-      candidates =
-          manifest.path("method").asText().equals(method.fingerprint())
-              ? CandidateTable.read(folder, method.method().selection(new Span(vintage, vintage)))
-              : Map.of();
+      candidates = CandidateTable.read(folder, selection, model -> true);
     }
     return candidates;
+  }
+
+  Provenance provenance() {
+    if (provenance == null) {
+      provenance = Provenance.read(folder, manifest);
+    }
+    return provenance;
   }
 
   /**

@@ -15,6 +15,7 @@ import org.fmmde.pipeline.input.FredSeries;
  */
 record Levels(Panel panel, boolean known) implements Serializable {
   static final String RATE = "% a year";
+  static final String TRANSFORMED = "transformed";
 
   static Levels of(LivePlan plan) {
     return new Levels(
@@ -35,7 +36,7 @@ record Levels(Panel panel, boolean known) implements Serializable {
   /** What a target's natural value is measured in. */
   String unit(Series target) {
     if (!known) {
-      return "transformed";
+      return TRANSFORMED;
     }
     if (target.tcode().code() >= 5) {
       return RATE;

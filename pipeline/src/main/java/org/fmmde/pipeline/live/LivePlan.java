@@ -7,9 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
@@ -23,13 +27,15 @@ import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.study.Scope;
 import org.fmmde.pipeline.vintage.VintageNames;
+import org.fmmde.transforms.Fanout;
 import org.fmmde.transforms.MakeOutlook;
 
 /**
  * What one vintage needs computed.
  *
  * @param recorded forecasts from earlier origins that the track record already has
- * @param missing for each target, the origins that must be computed from this vintage
+ * @param missing for each target, the origins and candidates that must be computed from this
+ *     vintage
  */
 record LivePlan(
     Period vintage,
@@ -37,11 +43,11 @@ record LivePlan(
     Windows windows,
     MakeOutlook.Recipe recipe,
     List<CandidateForecasts> recorded,
-    Map<String, Set<Period>> missing) {
+    Map<String, Map<Period, Set<Integer>>> missing) {
 
   /** Looks up a target's recorded forecasts at an origin. */
   interface Archive {
-    Optional<CandidateForecasts> find(Series target, Period origin);
+    List<CandidateForecasts> find(Series target, Period origin);
   }
 
   /** The plan that computes everything. */
@@ -49,12 +55,14 @@ record LivePlan(
     MethodSettings method = live.method();
     Scope scope = Scope.of(method.settings(), data, console);
     Windows windows = method.windows();
-    scope.warnOfWideWindows(windows.length(), method.models(), console);
+    scope.warnOfWideWindows(windows.length(), method.lineup(), console);
     Span possible = scope.origins(windows);
     Panel panel = scope.transformed();
     List<MakeOutlook.Target> targets = new ArrayList<>();
 
-    Map<String, Set<Period>> missing = new LinkedHashMap<>();
+    Map<String, Map<Period, Set<Integer>>> missing = new LinkedHashMap<>();
+    Set<Integer> all =
+        IntStream.range(0, method.lineup().candidates().size()).boxed().collect(Collectors.toSet());
     for (String name : scope.targets(method.settings())) {
       Panel target = panel.select(List.of(name));
       Predicate<Period> complete =
@@ -84,7 +92,11 @@ record LivePlan(
             name
                 + "'s latest value is an outlier. Its forecasts and intervals assume a return to ordinary times, and are too sure");
       }
-      missing.put(name, origins.periods().stream().filter(complete).collect(Collectors.toSet()));
+      missing.put(
+          name,
+          origins.periods().stream()
+              .filter(complete)
+              .collect(Collectors.toMap(origin -> origin, origin -> all)));
     }
     if (targets.isEmpty()) {
       throw new InputException(
@@ -95,7 +107,11 @@ record LivePlan(
         scope,
         windows,
         new MakeOutlook.Recipe(
-            targets, method.selection(possible), method.estimator(), method.forecaster()),
+            targets,
+            method.selection(possible),
+            method.cleaning(),
+            scope.observations(),
+            scope.frame(windows, List.copyOf(missing.keySet()))),
         List.of(),
         missing);
   }
@@ -103,17 +119,22 @@ record LivePlan(
   /** This plan, less what an archive holds. A target's last origin is always computed. */
   LivePlan reusing(Archive archive) {
     List<CandidateForecasts> found = new ArrayList<>();
-    Map<String, Set<Period>> left = new LinkedHashMap<>();
+    Map<String, Map<Period, Set<Integer>>> left = new LinkedHashMap<>();
     for (MakeOutlook.Target target : recipe.targets()) {
       Series series = target.outcomes().series();
-      Set<Period> lacking = new TreeSet<>(missing.getOrDefault(series.name(), Set.of()));
+      Map<Period, Set<Integer>> lacking = new TreeMap<>();
+      missing
+          .getOrDefault(series.name(), Map.of())
+          .forEach((origin, places) -> lacking.put(origin, new TreeSet<>(places)));
       target.origins().periods().stream()
           .filter(target.origins().last()::isAfter)
           .flatMap(origin -> archive.find(series, origin).stream())
           .forEach(
               forecasts -> {
                 found.add(forecasts);
-                lacking.remove(forecasts.origin());
+                lacking
+                    .getOrDefault(forecasts.origin(), new TreeSet<>())
+                    .remove(forecasts.candidates()[0]);
               });
       left.put(series.name(), lacking);
     }
@@ -124,12 +145,17 @@ record LivePlan(
     return List.copyOf(missing.keySet());
   }
 
-  List<Span> windowRows() {
-    return missing.values().stream()
-        .flatMap(Set::stream)
-        .distinct()
-        .sorted()
-        .map(origin -> windows.at(origin, scope.sample()))
-        .toList();
+  Fanout fanout() {
+    SortedMap<Period, List<Integer>> wanted = new TreeMap<>();
+    for (Map<Period, Set<Integer>> target : missing.values()) {
+      target.forEach(
+          (origin, places) ->
+              wanted.merge(
+                  origin,
+                  places.stream().sorted().toList(),
+                  (a, b) -> Stream.concat(a.stream(), b.stream()).distinct().sorted().toList()));
+    }
+    wanted.values().removeIf(List::isEmpty);
+    return new Fanout(recipe.selection().lineup(), recipe.frame(), wanted);
   }
 }

@@ -9,10 +9,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.forecast.Outcomes;
-import org.fmmde.model.outlook.Drivers;
 import org.fmmde.model.outlook.Outlook;
 import org.fmmde.model.outlook.Units;
 import org.fmmde.pipeline.input.FredSeries;
@@ -42,7 +43,8 @@ final class LiveTables {
 
   private LiveTables() {}
 
-  static List<Chunk> outlook(Period vintage, List<Outlook> outlooks, Levels levels) {
+  static List<Chunk> outlook(
+      Period vintage, List<Outlook> outlooks, Levels levels, List<Series> predictors) {
     Table.Rows rows = OUTLOOK.rows();
     Table.Rows drivers = DRIVERS.rows();
     for (Outlook outlook : outlooks) {
@@ -72,10 +74,10 @@ final class LiveTables {
           units.value(f + narrow, h),
           levels.known() ? units.level(f, h) : Double.NaN,
           outlook.target().tcode().code(),
-          Table.orEmpty(point.k0()),
+          StudyTables.k0Cell(point),
           StudyTables.factorsCell(point),
           outlook.intervals().errors());
-      addDrivers(drivers, outlook);
+      addDrivers(drivers, outlook, predictors);
     }
     return List.of(OUTLOOK.header(), rows.chunk(0), DRIVERS.header(), drivers.chunk(0));
   }
@@ -84,7 +86,7 @@ final class LiveTables {
    * The own part and the groups add up to the forecast. The series are the largest terms within the
    * groups.
    */
-  private static void addDrivers(Table.Rows rows, Outlook outlook) {
+  private static void addDrivers(Table.Rows rows, Outlook outlook, List<Series> predictors) {
     Drivers drivers = outlook.drivers();
     Function<String, BiConsumer<String, Double>> add =
         kind ->
@@ -93,14 +95,14 @@ final class LiveTables {
                     outlook.target().name(), outlook.horizon(), outlook.model(), kind, name, value);
     add.apply("own").accept("Constant and own lags", drivers.own());
     List<Integer> moving =
-        IntStream.range(0, drivers.series().size())
+        IntStream.range(0, predictors.size())
             .filter(i -> drivers.contributions()[i] != 0)
             .boxed()
             .toList();
     moving.stream()
         .collect(
             Collectors.groupingBy(
-                i -> drivers.series().get(i).group(),
+                i -> predictors.get(i).group(),
                 TreeMap::new,
                 Collectors.summingDouble(i -> drivers.contributions()[i])))
         .forEach((group, sum) -> add.apply("group").accept(FredSeries.groupName(group), sum));
@@ -108,9 +110,7 @@ final class LiveTables {
         .sorted(Comparator.comparingDouble(i -> -Math.abs(drivers.contributions()[i])))
         .limit(TOP_SERIES)
         .forEach(
-            i ->
-                add.apply("series")
-                    .accept(drivers.series().get(i).name(), drivers.contributions()[i]));
+            i -> add.apply("series").accept(predictors.get(i).name(), drivers.contributions()[i]));
   }
 
   /** The targets as this vintage has them, from some years before a month on. */

@@ -20,7 +20,7 @@ record OutlookPrinter(Path folder, Console console) {
 
   void print() {
     List<OutlookRow> all = OutlookRow.read(folder);
-    String model = OutlookRow.leadModel(all);
+    String model = OutlookRow.leadModel(folder, all);
     List<Table.Row> changes = LiveTables.CHANGES.read(folder, row -> row);
     List<Table.Row> drivers = LiveTables.DRIVERS.read(folder, row -> row);
     console.result(

@@ -45,7 +45,7 @@ public final class OutlookReport {
         .filter(row -> row.vintage().equals(all.get(all.size() - 1).vintage()))
         .forEach(row -> newest.put(row.subject(), row));
     current.addAll(newest.values());
-    model = OutlookRow.leadModel(all);
+    model = OutlookRow.leadModel(folder, all);
     current.stream()
         .filter(row -> row.subject().model().equals(model))
         .forEach(

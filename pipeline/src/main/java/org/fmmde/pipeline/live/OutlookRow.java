@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.models.Catalogue;
+import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Table;
 
 /**
@@ -52,12 +55,13 @@ record OutlookRow(
                 row.number("level")));
   }
 
-  /**
-   * The model that an outlook leads with: the last in its order, which is the combined one where it
-   * is there.
-   */
-  static String leadModel(List<OutlookRow> rows) {
-    return rows.get(rows.size() - 1).subject().model();
+  /** The model that a folder's outlook leads with. A folder of fmmde 0.1.0 does not name it. */
+  static String leadModel(Path folder, List<OutlookRow> rows) {
+    return Manifest.read(folder)
+        .path("lead")
+        .asText(
+            Catalogue.leadOf(rows.stream().map(row -> new ModelId(row.subject().model())).toList())
+                .name());
   }
 
   /** The period that the forecast refers to. */

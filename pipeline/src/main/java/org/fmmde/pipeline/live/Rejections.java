@@ -24,11 +24,18 @@ final class Rejections {
     this.console = console;
     folder = record.note("rejected");
     configuration =
-        method.fingerprint()
+        method.method().lineup().fitted().stream()
+                .map(model -> model.identity().text() + model.k0Grid())
+                .toList()
             + method
                 .method()
                 .settings()
                 .given(
+                    Key.HORIZONS,
+                    Key.WINDOW_TYPE,
+                    Key.WINDOW_LENGTH,
+                    Key.CLEANING_GAPS,
+                    Key.DATA_SERIES,
                     Key.TARGETS,
                     Key.DATA_SHEET,
                     Key.DATA_DATES,

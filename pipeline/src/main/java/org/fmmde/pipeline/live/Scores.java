@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.factor.Model;
+import org.fmmde.model.models.regression.Autoregression;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.output.Table;
@@ -115,7 +115,7 @@ final class Scores {
               bySubject
                   .getOrDefault(
                       new OutlookRow.Subject(
-                          subject.target(), subject.horizon(), Model.AR.toString()),
+                          subject.target(), subject.horizon(), Autoregression.ID.name()),
                       List.of())
                   .stream()
                   .collect(Collectors.toMap(scored -> scored.row().vintage(), Scored::row));

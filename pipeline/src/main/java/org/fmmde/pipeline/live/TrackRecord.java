@@ -6,10 +6,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.forecast.CandidateForecasts;
+import org.fmmde.model.forecast.Selection;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.FolderLock;
 import org.fmmde.pipeline.output.FormatMarker;
@@ -67,15 +70,25 @@ final class TrackRecord implements AutoCloseable {
   }
 
   /** The forecasts that earlier vintages made. Where several did, the first counts. */
-  LivePlan.Archive before(Period vintage, LiveMethod method) {
+  LivePlan.Archive before(Period vintage, Selection selection, Provenance now) {
     List<Entry> earlier =
         entries.stream().filter(entry -> vintage.isAfter(entry.vintage())).toList();
     return (target, origin) -> {
       CandidateTable.Key key = new CandidateTable.Key(target.name(), target.tcode(), origin);
-      return earlier.stream()
-          .filter(entry -> entry.vintage().year() >= origin.year())
-          .flatMap(entry -> Stream.ofNullable(entry.candidates(method).get(key)))
-          .findFirst();
+      Map<Integer, CandidateForecasts> found = new TreeMap<>();
+      for (Entry entry : earlier) {
+        if (entry.vintage().year() >= origin.year()) {
+          for (CandidateForecasts piece :
+              entry.candidates(selection).getOrDefault(key, List.of())) {
+            int place = piece.candidates()[0];
+            if (now.agrees(
+                selection.lineup().candidates().get(place).model(), entry.provenance())) {
+              found.putIfAbsent(place, piece);
+            }
+          }
+        }
+      }
+      return List.copyOf(found.values());
     };
   }
 

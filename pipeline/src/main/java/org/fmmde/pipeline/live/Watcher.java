@@ -170,7 +170,13 @@ public final class Watcher {
     if (checked.isEmpty()) {
       return Optional.empty();
     }
-    LivePlan plan = checked.get().reusing(record.before(checked.get().vintage(), method));
+    Provenance provenance = Provenance.of(method.method(), checked.get().scope());
+    LivePlan plan =
+        checked
+            .get()
+            .reusing(
+                record.before(
+                    checked.get().vintage(), checked.get().recipe().selection(), provenance));
     Period oldest =
         record.entries().stream().map(Entry::vintage).reduce(plan.vintage(), Period::earlier);
     return Optional.of(
@@ -179,7 +185,7 @@ public final class Watcher {
             (scratch, issue) -> {
               new LiveJob(plan, record.previous(plan.vintage()), oldest)
                   .run(runner, scratch, manifest, notices);
-              manifest.json().put("issue", issue).put("method", method.fingerprint());
+              provenance.describe(manifest.json().put("issue", issue));
               manifest.write(scratch.staging(), settings, notices);
               announcer.expect(file.sha256());
             }));

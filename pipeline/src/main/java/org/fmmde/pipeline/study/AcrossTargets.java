@@ -18,9 +18,10 @@ import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.evaluation.Accuracy;
 import org.fmmde.model.evaluation.Evaluation;
-import org.fmmde.model.factor.Candidate;
-import org.fmmde.model.factor.Model;
+import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.ForecastPath;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.output.Table;
 import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.Stages;
@@ -43,32 +44,37 @@ final class AcrossTargets {
   private record Digest(
       int group,
       int horizon,
-      Model model,
+      ModelId model,
+      int rank,
+      boolean hasFactors,
       double relativeMsfe,
       Period first,
       int[] origins,
       int[] factors,
       int[] k0)
       implements Serializable {
-    static Digest of(ForecastPath path, Accuracy accuracy) {
+    static Digest of(ForecastPath path, Accuracy accuracy, Lineup lineup) {
       Period first = path.points().get(0).origin();
-      Function<ToIntFunction<ForecastPath.Point>, int[]> each =
-          field -> path.points().stream().mapToInt(field).toArray();
+      List<ForecastPath.Point> points = path.where(point -> point.diagnostics() != null).points();
+      Function<ToIntFunction<ForecastPath.Diagnostics>, int[]> each =
+          field -> points.stream().map(ForecastPath.Point::diagnostics).mapToInt(field).toArray();
       return new Digest(
           accuracy.target().group(),
           path.horizon(),
           path.model(),
+          lineup.ids().indexOf(path.model()),
+          lineup.model(path.model()).hasFactors(),
           accuracy.relativeMsfe(),
           first,
-          each.apply(point -> point.origin().since(first)),
-          each.apply(ForecastPath.Point::factors),
-          each.apply(ForecastPath.Point::k0));
+          points.stream().mapToInt(point -> point.origin().since(first)).toArray(),
+          each.apply(ForecastPath.Diagnostics::factors),
+          each.apply(ForecastPath.Diagnostics::k0));
     }
   }
 
   private record Digests(List<Digest> paths) implements Serializable {}
 
-  static PCollection<Chunk> chunks(PCollection<Evaluation> evaluations) {
+  static PCollection<Chunk> chunks(PCollection<Evaluation> evaluations, Lineup lineup) {
     PCollection<Digests> digests =
         Stages.map(
             evaluations,
@@ -77,12 +83,14 @@ final class AcrossTargets {
             target ->
                 new Digests(
                     IntStream.range(0, target.scores().size())
+                        .filter(i -> !target.forecasts().paths().get(i).points().isEmpty())
                         .mapToObj(
                             i ->
                                 Digest.of(
                                     target.forecasts().paths().get(i),
-                                    target.scores().get(i).accuracy()))
-                        .filter(path -> path.model() != Model.AR)
+                                    target.scores().get(i).accuracy(),
+                                    lineup))
+                        .filter(path -> !path.model().equals(lineup.benchmark()))
                         .toList()));
     return Stages.flatMap(
         Stages.group(digests, "AllTargets", target -> ""),
@@ -102,7 +110,7 @@ final class AcrossTargets {
                 path -> path,
                 () ->
                     new TreeMap<>(
-                        order.thenComparingInt(Digest::horizon).thenComparing(Digest::model)),
+                        order.thenComparingInt(Digest::horizon).thenComparingInt(Digest::rank)),
                 Collectors.toList()))
         .values();
   }
@@ -132,9 +140,7 @@ final class AcrossTargets {
   private static Table.Rows choices(List<Digest> all) {
     Table.Rows rows = CHOICES.rows();
     for (List<Digest> paths :
-        by(
-            all.stream().filter(path -> path.model().factorModel().isPresent()),
-            Comparator.comparingInt(Digest::horizon))) {
+        by(all.stream().filter(Digest::hasFactors), Comparator.comparingInt(Digest::horizon))) {
       Digest any = paths.get(0);
       SortedMap<Period, List<int[]>> byOrigin = new TreeMap<>();
       paths.forEach(

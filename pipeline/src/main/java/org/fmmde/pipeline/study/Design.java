@@ -2,12 +2,11 @@ package org.fmmde.pipeline.study;
 
 import java.util.Collections;
 import java.util.List;
+import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.evaluation.Evaluator;
-import org.fmmde.model.factor.Estimator;
-import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Key;
@@ -15,6 +14,7 @@ import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.transforms.Fanout;
 
 /**
  * A study, checked against its data.
@@ -26,8 +26,7 @@ record Design(
     List<String> targets,
     List<String> headline,
     Windows windows,
-    Estimator estimator,
-    Forecaster forecaster,
+    Cleaning cleaning,
     Selection selection,
     Evaluator evaluator) {
 
@@ -36,7 +35,7 @@ record Design(
     Windows windows = method.windows();
     Scope scope = Scope.of(settings, data, console);
     List<String> targets = scope.targets(settings);
-    scope.warnOfWideWindows(windows.length(), method.models(), console);
+    scope.warnOfWideWindows(windows.length(), method.lineup(), console);
     Span possible = scope.origins(windows);
     Period last =
         Period.later(possible.first(), possible.last().plus(-Collections.max(method.horizons())));
@@ -61,18 +60,17 @@ record Design(
         targets,
         scope.headline(settings, targets),
         windows,
-        method.estimator(),
-        method.forecaster(),
+        method.cleaning(),
         method.selection(reported),
         EvaluationSettings.evaluator(settings, scope));
   }
 
-  /** The rows of every window, those that only serve to choose k0 included. */
-  List<Span> windowRows() {
+  /** Every fit, those that only serve to choose k0 included. */
+  Fanout fanout() {
     Span origins =
         new Span(
             selection.firstNeeded(windows.firstOrigin(scope.sample())),
             selection.reported().last());
-    return origins.periods().stream().map(origin -> windows.at(origin, scope.sample())).toList();
+    return Fanout.of(selection.lineup(), scope.frame(windows, targets), origins.periods());
   }
 }

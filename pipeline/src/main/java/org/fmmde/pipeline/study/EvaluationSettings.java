@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.evaluation.Evaluator;
 import org.fmmde.model.evaluation.SubPeriod;
-import org.fmmde.model.factor.Model;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
@@ -18,12 +18,16 @@ import org.fmmde.pipeline.config.Settings;
 final class EvaluationSettings {
   private static final List<Evaluator.Pair> USUAL_PAIRS =
       List.of(
-          new Evaluator.Pair(Model.FMMDE_ST, Model.FMMDE_RATIO),
-          new Evaluator.Pair(Model.FMMDE_ST, Model.SW),
-          new Evaluator.Pair(Model.FMMDE_RATIO, Model.SW),
-          new Evaluator.Pair(Model.COMBINED, Model.AR));
+          pair("fmmde-st", "fmmde-ratio"),
+          pair("fmmde-st", "sw"),
+          pair("fmmde-ratio", "sw"),
+          pair("combined", "ar"));
 
   private EvaluationSettings() {}
+
+  private static Evaluator.Pair pair(String model, String against) {
+    return new Evaluator.Pair(new ModelId(model), new ModelId(against));
+  }
 
   static Evaluator evaluator(Settings settings, Scope scope) {
     MethodSettings method = new MethodSettings(settings);
@@ -36,8 +40,8 @@ final class EvaluationSettings {
     boolean all =
         settings.get(Key.FLUCTUATION_TARGETS).choice(List.of("headline", "all")).equals("all");
     return new Evaluator(
-        Model.AR,
-        pairs(settings.get(Key.FLUCTUATION_PAIRS), method.models()),
+        method.lineup(),
+        pairs(settings.get(Key.FLUCTUATION_PAIRS), method.lineup().ids()),
         all ? targets : scope.headline(settings, targets),
         window.integer(3, Limits.PERIODS),
         periods(settings.get(Key.EVALUATION_PERIODS), scope),
@@ -45,7 +49,7 @@ final class EvaluationSettings {
         method.seed());
   }
 
-  private static List<Evaluator.Pair> pairs(Setting setting, List<Model> models) {
+  private static List<Evaluator.Pair> pairs(Setting setting, List<ModelId> models) {
     if (setting.is("auto")) {
       return USUAL_PAIRS.stream()
           .filter(pair -> models.contains(pair.model()) && models.contains(pair.against()))
@@ -54,7 +58,7 @@ final class EvaluationSettings {
     return setting.items().stream()
         .map(
             item -> {
-              List<Model> two =
+              List<ModelId> two =
                   Arrays.stream(item.split("/", -1))
                       .map(
                           name ->

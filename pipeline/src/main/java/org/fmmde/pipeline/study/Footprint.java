@@ -1,6 +1,5 @@
 package org.fmmde.pipeline.study;
 
-import org.fmmde.model.data.Span;
 import org.fmmde.transforms.Fanout;
 
 /** The memory that a study needs, so that one that cannot fit is refused before it starts. */
@@ -17,21 +16,21 @@ final class Footprint {
   static long bytes(Design design, Fanout fanout, int tasksAtOnce) {
     long targets = design.targets().size();
     long horizons = design.selection().horizons().size();
-    long candidates = fanout.candidates().size();
     long held = 0;
     long longest = 0;
-    for (Span window : design.windowRows()) {
-      long pieces = targets * fanout.split(window.length()).size();
+    for (Fanout.Share share : fanout.shares()) {
+      long rows = fanout.frame().rows(share.needs(), share.last());
+      long candidates = share.candidates().size();
       held +=
-          pieces * (200 + 60 * horizons)
-              + targets * horizons * candidates * 9
-              + candidates * window.length() * 16;
-      longest = Math.max(longest, window.length());
+          share.origins().size()
+              * (targets * (200 + 60 * horizons + horizons * candidates * 9)
+                  + candidates * rows * 16);
+      longest = Math.max(longest, rows);
     }
     long reported =
         targets
             * horizons
-            * design.selection().models().size()
+            * design.selection().lineup().models().size()
             * design.selection().reported().length()
             * 120;
     long perTask =

@@ -1,6 +1,5 @@
 package org.fmmde.pipeline.study;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -8,13 +7,18 @@ import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.InputException;
+import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
-import org.fmmde.model.factor.Model;
+import org.fmmde.model.factor.FmmdeRatio;
+import org.fmmde.model.factor.LamYaoBathia;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
@@ -219,17 +223,18 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
   }
 
   /** Warns where the eigenvalue ratio's search reaches the last, tiny eigenvalues of a window. */
-  public void warnOfWideWindows(int rows, List<Model> models, Console console) {
+  public void warnOfWideWindows(int rows, Lineup lineup, Console console) {
     if (predictors.size() / 3 >= rows - 2
-        && !Collections.disjoint(models, List.of(Model.LYB, Model.FMMDE_RATIO))) {
+        && Stream.of(new LamYaoBathia(), new FmmdeRatio())
+            .anyMatch(method -> lineup.ids().contains(new ModelId(method.name())))) {
       console.warn(
           "with three times as many series as rows, the eigenvalue ratio can pick nearly as many factors as rows, and forecast wildly."
               + " Check factor-counts.csv, or use more rows");
     }
   }
 
-  /** The first two stages of a DAG, which give the transformed panel. */
-  public PCollection<Panel> read(Pipeline pipeline) {
+  /** The first two stages of a DAG, which give the levels and their transformations. */
+  public PCollection<Observations> read(Pipeline pipeline) {
     return pipeline.apply(ReadVintage.of(levels())).apply(tcodes());
   }
 
@@ -244,8 +249,18 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
         .withAlreadyTransformed(data.transformed());
   }
 
+  /** What the first two stages of a DAG give. */
+  public Observations observations() {
+    return tcodes().to(levels());
+  }
+
+  /** The rows and series that models see, for some targets. */
+  public Frame frame(Windows windows, List<String> targets) {
+    return new Frame(sample, windows, predictors, targets);
+  }
+
   /** The sample's transformed rows, of every series. */
   public Panel transformed() {
-    return tcodes().to(levels()).slice(sample);
+    return observations().transformed().slice(sample);
   }
 }

@@ -32,7 +32,7 @@ public final class Study {
     Runner runner = new Runner(settings, beamOptions, console);
     Dataset data = DataSource.load(settings, console);
     Design design = Design.of(settings, data, console);
-    Fanout fanout = Fanout.of(design.selection().candidates(), design.windowRows());
+    Fanout fanout = design.fanout();
     if (runner.holdsEverythingInMemory()) {
       Limits.requireMemory(
           "this study",
@@ -58,7 +58,7 @@ public final class Study {
           runner.run(
               results.scratch(),
               manifest.data(data),
-              fanout.totalCost(design.windowRows()),
+              fanout.totalCost(),
               new StudyDag(design, fanout));
       console.status(work.summary("estimation"));
       WindowTables.announce(results.staging(), design.scope().predictors(), console);

@@ -3,17 +3,18 @@ package org.fmmde.pipeline.study;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
-import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Observations;
 import org.fmmde.model.evaluation.Evaluation;
+import org.fmmde.model.forecast.Selection;
 import org.fmmde.pipeline.job.Runner;
 import org.fmmde.transforms.Chunk;
-import org.fmmde.transforms.EstimateFactors;
 import org.fmmde.transforms.Evaluate;
 import org.fmmde.transforms.Fanout;
+import org.fmmde.transforms.FitModels;
+import org.fmmde.transforms.Fitted;
 import org.fmmde.transforms.ForecastTargets;
 import org.fmmde.transforms.SelectK0;
 import org.fmmde.transforms.SliceWindows;
-import org.fmmde.transforms.WindowFactors;
 import org.fmmde.transforms.Workspace;
 
 /** The main DAG. */
@@ -21,17 +22,19 @@ record StudyDag(Design design, Fanout fanout) implements Runner.Dag {
   @Override
   public PCollectionList<Chunk> build(Pipeline pipeline, Workspace workspace) {
     Scope scope = design.scope();
-    PCollection<Panel> transformed = scope.read(pipeline);
-    PCollection<WindowFactors> factors =
-        transformed
-            .apply(SliceWindows.of(design.windowRows(), scope.predictors(), design.targets()))
-            .apply(EstimateFactors.with(design.estimator(), fanout).in(workspace));
+    Selection selection = design.selection();
+    PCollection<Observations> vintage = scope.read(pipeline);
+    PCollection<Fitted> fits =
+        vintage
+            .apply(SliceWindows.of(fanout))
+            .apply(
+                FitModels.of(selection.lineup(), selection.horizons(), design.cleaning())
+                    .in(workspace));
     PCollection<Evaluation> evaluations =
-        factors
-            .apply(ForecastTargets.with(design.forecaster()))
-            .apply(SelectK0.by(design.selection(), transformed).withBundles(workspace.bundles()))
+        fits.apply(ForecastTargets.create())
+            .apply(SelectK0.by(selection, vintage).withBundles(workspace.bundles()))
             .apply(Evaluate.by(design.evaluator()));
-    return StudyTables.chunks(evaluations, design.targets())
-        .and(WindowTables.chunks(factors, design.selection(), scope.seriesWith(design.targets())));
+    return StudyTables.chunks(evaluations, design.targets(), selection.lineup())
+        .and(WindowTables.chunks(fits, selection.lineup(), scope.seriesWith(design.targets())));
   }
 }

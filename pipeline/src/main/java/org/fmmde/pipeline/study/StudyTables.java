@@ -8,8 +8,9 @@ import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.model.evaluation.Accuracy;
 import org.fmmde.model.evaluation.Evaluation;
-import org.fmmde.model.factor.Model;
 import org.fmmde.model.forecast.ForecastPath;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.TargetPaths;
 import org.fmmde.pipeline.output.Table;
 import org.fmmde.transforms.Chunk;
@@ -49,7 +50,9 @@ public final class StudyTables {
 
   private StudyTables() {}
 
-  static PCollectionList<Chunk> chunks(PCollection<Evaluation> evaluations, List<String> targets) {
+  static PCollectionList<Chunk> chunks(
+      PCollection<Evaluation> evaluations, List<String> targets, Lineup lineup) {
+    ModelId benchmark = lineup.benchmark();
     PCollection<Chunk> headers =
         evaluations
             .getPipeline()
@@ -58,7 +61,7 @@ public final class StudyTables {
                 Create.of(ALL.stream().map(Table::header).toList())
                     .withCoder(SerializableCoder.of(Chunk.class)));
     return PCollectionList.of(headers)
-        .and(AcrossTargets.chunks(evaluations))
+        .and(AcrossTargets.chunks(evaluations, lineup))
         .and(
             Stages.flatMap(
                 evaluations,
@@ -67,7 +70,7 @@ public final class StudyTables {
                 evaluation -> {
                   int order = targets.indexOf(evaluation.forecasts().target().name());
                   return Stream.concat(
-                          scores(evaluation),
+                          scores(evaluation, benchmark),
                           Stream.of(
                               forecasts(evaluation.forecasts()),
                               parts(evaluation),
@@ -86,9 +89,9 @@ public final class StudyTables {
             path.horizon(),
             path.model(),
             point.origin(),
-            Table.orEmpty(point.k0()),
+            k0Cell(point),
             factorsCell(point),
-            Table.orEmpty(point.lags()),
+            point.diagnostics() == null ? "" : point.diagnostics().lags(),
             point.forecast(),
             point.actual());
       }
@@ -96,12 +99,17 @@ public final class StudyTables {
     return rows;
   }
 
-  /** A forecast's number of factors; empty for a combined one. */
-  public static Object factorsCell(ForecastPath.Point point) {
-    return point.lags() == 0 ? "" : point.factors();
+  /** A forecast's k0; empty where it has none. */
+  public static Object k0Cell(ForecastPath.Point point) {
+    return point.diagnostics() == null ? "" : Table.orEmpty(point.diagnostics().k0());
   }
 
-  private static Stream<Table.Rows> scores(Evaluation evaluation) {
+  /** A forecast's number of factors; empty unless it is one regression's. */
+  public static Object factorsCell(ForecastPath.Point point) {
+    return point.diagnostics() == null ? "" : point.diagnostics().factors();
+  }
+
+  private static Stream<Table.Rows> scores(Evaluation evaluation, ModelId benchmark) {
     Table.Rows accuracy = ACCURACY.rows();
     Table.Rows clarkWest = CLARK_WEST.rows();
     Table.Rows sets = CONFIDENCE_SET.rows();
@@ -118,7 +126,7 @@ public final class StudyTables {
           row.relativeMsfe(),
           row.dieboldMariano().statistic(),
           row.dieboldMariano().pValue());
-      if (row.model() != Model.AR) {
+      if (!row.model().equals(benchmark)) {
         clarkWest.add(
             target,
             row.horizon(),

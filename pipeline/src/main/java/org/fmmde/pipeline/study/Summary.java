@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Table;
@@ -32,11 +34,15 @@ final class Summary {
   }
 
   void print(Console console) {
+    ModelId benchmark = design.selection().lineup().benchmark();
+    Predicate<Table.Row> isBenchmark = row -> row.text("model").equals(benchmark.name());
     List<List<String>> table = new ArrayList<>();
     table.add(
         Stream.concat(
-                Stream.of("target", "h", "MSFE of ar"),
-                design.selection().models().stream().skip(1).map(model -> model + "   "))
+                Stream.of("target", "h", "MSFE of " + benchmark),
+                design.selection().lineup().ids().stream()
+                    .filter(model -> !model.equals(benchmark))
+                    .map(model -> model + "   "))
             .toList());
     for (String target : design.headline()) {
       for (int horizon : design.selection().horizons()) {
@@ -46,13 +52,13 @@ final class Summary {
                     row -> row.text("target").equals(target) && row.integer("horizon") == horizon)
                 .toList();
         if (!rows.isEmpty()) {
-          String benchmark =
-              rows.get(0).integer("n") == 0 ? "-" : Text.format("%.4g", rows.get(0).number("msfe"));
+          Table.Row base = rows.stream().filter(isBenchmark).findFirst().orElseThrow();
+          String msfe = base.integer("n") == 0 ? "-" : Text.format("%.4g", base.number("msfe"));
           table.add(
               Stream.concat(
-                      Stream.of(target, String.valueOf(horizon), benchmark),
+                      Stream.of(target, String.valueOf(horizon), msfe),
                       rows.stream()
-                          .skip(1)
+                          .filter(isBenchmark.negate())
                           .map(
                               row ->
                                   Text.fixed(row.number("relative_msfe"), 3)

@@ -3,7 +3,6 @@ package org.fmmde.pipeline.study;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -15,15 +14,16 @@ import java.util.stream.Stream;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.factor.Candidate;
 import org.fmmde.model.factor.Treatment;
-import org.fmmde.model.forecast.Selection;
+import org.fmmde.model.forecast.Candidate;
+import org.fmmde.model.forecast.Lineup;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Table;
 import org.fmmde.transforms.Chunk;
+import org.fmmde.transforms.Fitted;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.WindowFactors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files that describe the windows: how many factors each had, and what was done to each series.
@@ -41,25 +41,24 @@ public final class WindowTables {
   /**
    * One task's results, cut down to what must cross a shuffle.
    *
-   * @param counts pairs of a candidate's code and its number of factors
+   * @param counts pairs of a candidate's place and its number of factors
    * @param treatments those of series that were not simply used as they are
    */
-  private record Summary(Period origin, int[][] counts, List<Treatment> treatments)
+  private record Summary(Period origin, int[][] counts, @Nullable List<Treatment> treatments)
       implements Serializable {
-    static Summary of(WindowFactors task) {
+    static Summary of(Fitted task) {
       return new Summary(
           task.origin(),
-          task.estimates().stream()
-              .map(factors -> new int[] {factors.candidate().code(), factors.count()})
+          task.forecasts().entries().stream()
+              .map(entry -> new int[] {entry.candidate(), entry.factors()})
               .toArray(int[][]::new),
-          task.treatments().stream().filter(Treatment::isNotable).toList());
+          task.treatments());
     }
   }
 
   /** The chunks of both files, for some series. */
   public static PCollection<Chunk> chunks(
-      PCollection<WindowFactors> factors, Selection selection, List<Series> series) {
-    List<Candidate> candidates = Candidate.grid(selection.models(), selection.k0Grid());
+      PCollection<Fitted> factors, Lineup lineup, List<Series> series) {
     PCollection<Summary> summaries = Stages.map(factors, "Summarise", Summary.class, Summary::of);
     return Stages.flatMap(
         Stages.group(summaries, "AllWindows", summary -> ""),
@@ -74,27 +73,28 @@ public final class WindowTables {
                       .forEach(
                           pair ->
                               counts
-                                  .computeIfAbsent(task.origin(), unused -> new HashMap<>())
+                                  .computeIfAbsent(task.origin(), unused -> new TreeMap<>())
                                   .put(pair[0], pair[1])));
           Table.Rows rows = FACTOR_COUNTS.rows();
           counts.forEach(
-              (origin, byCode) ->
-                  candidates.stream()
-                      .filter(candidate -> candidate.model().factorModel().isPresent())
-                      .forEach(
-                          candidate ->
-                              rows.add(
-                                  origin,
-                                  candidate.model(),
-                                  Table.orEmpty(candidate.k0()),
-                                  byCode.getOrDefault(candidate.code(), 0))));
-          List<Treatment> treatments =
-              all.stream().flatMap(summary -> summary.treatments().stream()).toList();
+              (origin, byPlace) ->
+                  byPlace.forEach(
+                      (place, count) -> {
+                        Candidate candidate = lineup.candidates().get(place);
+                        if (candidate.model().hasFactors()
+                            && lineup.ids().contains(candidate.model().id())) {
+                          rows.add(
+                              origin, candidate.model().id(), Table.orEmpty(candidate.k0()), count);
+                        }
+                      }));
+          List<List<Treatment>> windows =
+              all.stream().flatMap(summary -> Stream.ofNullable(summary.treatments())).toList();
+          List<Treatment> treatments = windows.stream().flatMap(List::stream).toList();
           return List.of(
               FACTOR_COUNTS.header(),
               rows.chunk(0),
               SERIES.header(),
-              series(series, counts.size(), treatments).chunk(0));
+              series(series, windows.size(), treatments).chunk(0));
         });
   }
 

@@ -1,4 +1,4 @@
-package org.fmmde.model.forecast;
+package org.fmmde.model.models.regression;
 
 import java.util.Arrays;
 import java.util.List;

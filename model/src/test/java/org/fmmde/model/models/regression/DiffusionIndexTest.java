@@ -1,4 +1,4 @@
-package org.fmmde.model.forecast;
+package org.fmmde.model.models.regression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.fmmde.model.forecast;
+package org.fmmde.model.models.regression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,32 +11,11 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.fmmde.model.Panels;
 import org.fmmde.model.Plain;
 import org.fmmde.model.data.Moments;
-import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
-import org.fmmde.model.factor.Candidate;
-import org.fmmde.model.factor.Model;
 import org.fmmde.model.kernel.Dense;
 import org.junit.jupiter.api.Test;
 
-class CombinationTest {
-  private static final List<Candidate> CANDIDATES =
-      Candidate.grid(List.of(Model.AR, Model.SW, Model.LYB), List.of(1, 2));
-
-  @Test
-  void membersAreAveragedOverK0AndThenWeighed() {
-    // The AR errs by 1, and the mean of the two LYB forecasts by 2.
-    List<History.Row> validation =
-        List.of(
-            new History.Row(
-                Period.parse("2000-01"), new double[] {1, 0, -1, 5}, new int[4], new int[4], 0));
-    List<Model> members = List.of(Model.AR, Model.LYB);
-    assertThat(new Combination(members, false).weights(CANDIDATES, validation))
-        .containsExactly(0.5, 0, 0.25, 0.25);
-    assertThat(new Combination(members, true).weights(CANDIDATES, validation))
-        .containsExactly(new double[] {0.8, 0, 0.1, 0.1}, within(1e-15));
-    assertThat(new Combination(members, true).weights(CANDIDATES, List.of()))
-        .containsExactly(0.5, 0, 0.25, 0.25);
-  }
+class RidgeTest {
 
   @Test
   void theRidgeSolvesItsNormalEquations() {

@@ -1,0 +1,39 @@
+package org.fmmde.model.data;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * The rows and series of a vintage that models may see.
+ *
+ * @param sample the transformed rows that may be used
+ */
+public record Frame(Span sample, Windows windows, List<String> predictors, List<String> targets)
+    implements Serializable {
+
+  public Frame withTargets(List<String> names) {
+    return new Frame(sample, windows, predictors, names);
+  }
+
+  /** The number of transformed rows behind a fit at an origin. */
+  public int rows(Needs needs, Period origin) {
+    return needs == Needs.WINDOW
+        ? windows.at(origin, sample).length()
+        : origin.since(sample.first()) + 1;
+  }
+
+  /** What a model is given at an origin. Nothing later can be reached from it. */
+  public Window cut(Observations data, Needs needs, Period origin) {
+    if (needs == Needs.WINDOW) {
+      return window(data.transformed(), windows.at(origin, sample), false);
+    }
+    // The sample's first change needs the level before it.
+    Period first =
+        Period.later(data.levels().span().first(), sample.first().plus(data.hasLevels() ? -1 : 0));
+    return window(data.levels(), new Span(first, origin), data.hasLevels());
+  }
+
+  private Window window(Panel panel, Span rows, boolean inLevels) {
+    return new Window(panel.select(predictors), panel.select(targets), inLevels).slice(rows);
+  }
+}

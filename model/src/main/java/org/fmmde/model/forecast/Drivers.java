@@ -1,0 +1,31 @@
+package org.fmmde.model.forecast;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.fmmde.model.kernel.Dense;
+
+/**
+ * A forecast as an exact sum.
+ *
+ * @param own what it would be with every other series at its usual value
+ * @param contributions what each of the window's predictors adds to that, in their order; empty
+ *     where none adds anything
+ */
+public record Drivers(double own, double[] contributions) implements Serializable {
+
+  public static Drivers ofOwn(double forecast) {
+    return new Drivers(forecast, new double[0]);
+  }
+
+  /** The drivers of a weighted sum of forecasts, over a number of predictors. */
+  public static Drivers combine(double[] weights, List<Drivers> parts, int predictors) {
+    return new Drivers(
+        Dense.dot(weights, parts.stream().mapToDouble(Drivers::own).toArray()),
+        Dense.combine(
+            weights,
+            parts.stream()
+                .map(part -> Arrays.copyOf(part.contributions(), predictors))
+                .toArray(double[][]::new)));
+  }
+}

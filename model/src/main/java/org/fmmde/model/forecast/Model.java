@@ -1,0 +1,36 @@
+package org.fmmde.model.forecast;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Anything whose forecasts are reported. A model names the candidates that must be fitted for it,
+ * and says how their forecasts make its own. Most models are a {@link FittedModel}, which is its
+ * own candidate; the others combine several.
+ */
+public interface Model extends Serializable {
+
+  ModelId id();
+
+  /** The candidates that must be fitted at every origin. */
+  List<Candidate> candidates();
+
+  /**
+   * The weight of each of the evidence's candidates in this model's forecast. Where all are 0, the
+   * model has no forecast.
+   */
+  double[] weights(Evidence evidence);
+
+  /** Whether the weights depend on errors at earlier origins, which must then be forecast too. */
+  boolean validates();
+
+  /** Whether the benchmark is a special case of this model, as the Clark-West test assumes. */
+  default boolean nests(ModelId benchmark) {
+    return false;
+  }
+
+  /** Whether the model estimates factors, whose number is then reported. */
+  default boolean hasFactors() {
+    return false;
+  }
+}

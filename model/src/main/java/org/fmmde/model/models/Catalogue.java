@@ -1,0 +1,115 @@
+package org.fmmde.model.models;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import org.fmmde.model.factor.Estimator;
+import org.fmmde.model.factor.FmmdeRatio;
+import org.fmmde.model.factor.FmmdeSequential;
+import org.fmmde.model.factor.LamYaoBathia;
+import org.fmmde.model.factor.ShrunkComponents;
+import org.fmmde.model.factor.StockWatson;
+import org.fmmde.model.forecast.FittedModel;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.Model;
+import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.models.combination.Combination;
+import org.fmmde.model.models.regression.Autoregression;
+import org.fmmde.model.models.regression.FactorRegression;
+
+/** Every model that a config can name, under one set of settings. */
+public final class Catalogue {
+  public static final ModelId COMBINED = new ModelId("combined");
+
+  /** Where a config names no lead that is in the run, the first of these that is. */
+  private static final List<ModelId> LEADS =
+      Stream.of("combined", "fmmde-st", "fmmde-ratio", "lyb", "sw").map(ModelId::new).toList();
+
+  /** Only ever a member of a combination. */
+  private static final ModelId RIDGE = new ModelId(new ShrunkComponents().name());
+
+  private final List<Model> models = new ArrayList<>();
+
+  /**
+   * The settings of the models that have any.
+   *
+   * @param members the names of the models in {@code combined}
+   */
+  public record Options(
+      Estimator estimator,
+      int maxLags,
+      List<Integer> k0Grid,
+      List<ModelId> members,
+      boolean byInverseMse)
+      implements Serializable {}
+
+  /** The models in the order of the output files. Those found on the class path come last. */
+  public Catalogue(Options options) {
+    List<FittedModel> paper = new ArrayList<>();
+    paper.add(new Autoregression(options.estimator().cleaning(), options.maxLags()));
+    Stream.of(
+            new StockWatson(),
+            new LamYaoBathia(),
+            new FmmdeRatio(),
+            new FmmdeSequential(),
+            new ShrunkComponents())
+        .map(
+            method ->
+                new FactorRegression(
+                    method, options.estimator(), options.maxLags(), options.k0Grid()))
+        .forEach(paper::add);
+    List<FittedModel> others = new ArrayList<>();
+    ServiceLoader.load(FittedModel.class).forEach(others::add);
+
+    models.addAll(paper);
+    models.add(
+        new Combination(
+            COMBINED,
+            Stream.concat(paper.stream(), others.stream())
+                .filter(model -> options.members().contains(model.id()))
+                .map(model -> new Combination.Member(model, 1))
+                .toList(),
+            options.byInverseMse()));
+    models.addAll(others);
+  }
+
+  /** The models that may be members of a combination. */
+  public List<FittedModel> fitted() {
+    return models.stream()
+        .filter(FittedModel.class::isInstance)
+        .map(FittedModel.class::cast)
+        .toList();
+  }
+
+  /** The models that may be reported. */
+  public List<ModelId> reportable() {
+    return models.stream().map(Model::id).filter(id -> !id.equals(RIDGE)).toList();
+  }
+
+  /**
+   * The lineup of some models and the benchmark.
+   *
+   * @param lead the model to lead with, if it is among them
+   */
+  public Lineup lineup(Collection<ModelId> wanted, Optional<ModelId> lead) {
+    List<Model> chosen =
+        models.stream()
+            .filter(model -> model.id().equals(Autoregression.ID) || wanted.contains(model.id()))
+            .toList();
+    List<ModelId> ids = chosen.stream().map(Model::id).toList();
+    return Lineup.of(
+        chosen,
+        models.stream().map(Model::id).toList(),
+        Autoregression.ID,
+        lead.filter(ids::contains).orElseGet(() -> leadOf(ids)));
+  }
+
+  /** The model that leads among some, where none is named. */
+  public static ModelId leadOf(Collection<ModelId> ids) {
+    return LEADS.stream().filter(ids::contains).findFirst().orElse(Autoregression.ID);
+  }
+}

@@ -1,0 +1,48 @@
+package org.fmmde.model.models.regression;
+
+import java.util.OptionalInt;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.forecast.Fit;
+import org.fmmde.model.forecast.FittedModel;
+import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.Forecasts;
+import org.fmmde.model.forecast.Identity;
+import org.fmmde.model.forecast.ModelId;
+
+/** The benchmark: a target regressed on its own lags, whose number BIC chooses. */
+public record Autoregression(Cleaning cleaning, int maxLags) implements FittedModel {
+  public static final ModelId ID = new ModelId("ar");
+
+  @Override
+  public Identity identity() {
+    return Identity.of(ID.name(), 1)
+        .with("outliers", cleaning.outlierRanges())
+        .with("max_lags", maxLags);
+  }
+
+  @Override
+  public boolean readsPredictors() {
+    return false;
+  }
+
+  @Override
+  public boolean nests(ModelId benchmark) {
+    return benchmark.equals(ID);
+  }
+
+  @Override
+  public Fit fit(Fitting fitting, int k0) {
+    Regressions regressions = Regressions.of(fitting, cleaning, maxLags);
+    return new Fit() {
+      @Override
+      public Forecasts forecast(int horizon) {
+        return regressions.forecast(new double[0][], horizon, false);
+      }
+
+      @Override
+      public OptionalInt factors() {
+        return OptionalInt.of(0);
+      }
+    };
+  }
+}

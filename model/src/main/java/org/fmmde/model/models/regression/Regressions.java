@@ -1,0 +1,65 @@
+package org.fmmde.model.models.regression;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.Forecasts;
+
+/**
+ * The regressions of one window's targets, prepared once for every set of factors. A target that is
+ * not complete over the window has no forecast.
+ */
+final class Regressions {
+  private final int width;
+  private final int rows;
+  private final int maxLags;
+  private final List<Integer> columns = new ArrayList<>();
+  private final List<double[]> y = new ArrayList<>();
+  private final List<Tcode> tcodes = new ArrayList<>();
+  private final Map<Integer, DiffusionIndex> byHorizon = new HashMap<>();
+
+  private Regressions(Panel targets, Cleaning cleaning, int maxLags) {
+    this.maxLags = maxLags;
+    width = targets.width();
+    rows = targets.span().length();
+    for (int column = 0; column < width; column++) {
+      double[] values = targets.y(column);
+      if (Arrays.stream(values).allMatch(Double::isFinite)) {
+        columns.add(column);
+        y.add(cleaning.forFitting(values));
+        tcodes.add(targets.series(column).tcode());
+      }
+    }
+  }
+
+  /** Those that every model of a fitting shares, where it cleans and lags in the same way. */
+  static Regressions of(Fitting fitting, Cleaning cleaning, int maxLags) {
+    return fitting.shared(
+        List.of(cleaning, maxLags),
+        Regressions.class,
+        () -> new Regressions(fitting.data().targets(), cleaning, maxLags));
+  }
+
+  /** Every target's forecast with some factors, by least squares or else shrunk. */
+  Forecasts forecast(double[][] factors, int horizon, boolean shrunk) {
+    Forecasts all = Forecasts.of(new double[width]);
+    Arrays.fill(all.values(), Double.NaN);
+    if (y.isEmpty() || rows < DiffusionIndex.minimumLength(horizon, maxLags)) {
+      return all;
+    }
+    DiffusionIndex index =
+        byHorizon.computeIfAbsent(horizon, h -> new DiffusionIndex(y, tcodes, h, maxLags));
+    DiffusionIndex.Result result = shrunk ? index.shrunkForecast(factors) : index.forecast(factors);
+    for (int i = 0; i < columns.size(); i++) {
+      all.values()[columns.get(i)] = result.forecasts()[i];
+      all.lags()[columns.get(i)] = (byte) result.lags()[i];
+    }
+    return all;
+  }
+}

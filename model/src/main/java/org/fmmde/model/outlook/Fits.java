@@ -1,0 +1,91 @@
+package org.fmmde.model.outlook;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.Frame;
+import org.fmmde.model.data.Needs;
+import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Window;
+import org.fmmde.model.forecast.Candidate;
+import org.fmmde.model.forecast.Drivers;
+import org.fmmde.model.forecast.Fit;
+import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.Memory;
+
+/** A lineup's candidates as fitted at one origin. Each is fitted when it is first needed. */
+public final class Fits {
+  private final Lineup lineup;
+  private final Period origin;
+  private final Function<Needs, Fitting> start;
+  private final Map<Needs, Fitting> fittings = new EnumMap<>(Needs.class);
+  private final Map<Integer, Fit> fits = new HashMap<>();
+  private final Map<Slot, List<Drivers>> drivers = new HashMap<>();
+
+  private record Slot(int candidate, int horizon) {}
+
+  /** The fits to a frame of some data, whose costly parts a memory may hold already. */
+  public Fits(
+      Lineup lineup,
+      Observations data,
+      Frame frame,
+      Period origin,
+      Function<Window, Memory> memory) {
+    this.lineup = lineup;
+    this.origin = origin;
+    start =
+        needs -> {
+          Window window = frame.cut(data, needs, origin);
+          return new Fitting(window, memory.apply(window));
+        };
+  }
+
+  public Period origin() {
+    return origin;
+  }
+
+  private Fitting fitting(Needs needs) {
+    return fittings.computeIfAbsent(needs, start);
+  }
+
+  /** The series that drivers refer to. */
+  public List<Series> predictors() {
+    return fitting(Needs.WINDOW).data().predictors().series();
+  }
+
+  /** The targets, in the order of each fit's forecasts. */
+  public List<Series> targets() {
+    return fitting(Needs.WINDOW).data().targets().series();
+  }
+
+  /** The fit of the candidate at a place in the lineup. */
+  public Fit fit(int place) {
+    Candidate candidate = lineup.candidates().get(place);
+    return fits.computeIfAbsent(
+        place, unused -> candidate.model().fit(fitting(candidate.model().needs()), candidate.k0()));
+  }
+
+  /** The drivers of a weighted sum of the candidates' forecasts of a target. */
+  Drivers drivers(double[] weights, Series target, int horizon) {
+    int column = targets().indexOf(target);
+    return Drivers.combine(
+        weights,
+        IntStream.range(0, weights.length)
+            .mapToObj(
+                place ->
+                    weights[place] == 0
+                        ? Drivers.ofOwn(0)
+                        : drivers
+                            .computeIfAbsent(
+                                new Slot(place, horizon), unused -> fit(place).drivers(horizon))
+                            .get(column))
+            .toList(),
+        predictors().size());
+  }
+}

@@ -1,0 +1,75 @@
+package org.fmmde.transforms;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.values.PCollection;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Window;
+import org.fmmde.model.factor.Treatment;
+import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.OriginForecasts;
+
+/**
+ * Fits each task's candidates, and forecasts every target at every horizon with each. Nearly all of
+ * a job's cost is here.
+ */
+public final class FitModels extends PTransform<PCollection<FitTask>, PCollection<Fitted>> {
+  private final Lineup lineup;
+  private final List<Integer> horizons;
+  private final Cleaning cleaning;
+  private final Workspace workspace;
+
+  private FitModels(Lineup lineup, List<Integer> horizons, Cleaning cleaning, Workspace workspace) {
+    this.lineup = lineup;
+    this.horizons = horizons;
+    this.cleaning = cleaning;
+    this.workspace = workspace;
+  }
+
+  /** Fits a lineup, and reports what a cleaning does to each window. */
+  public static FitModels of(Lineup lineup, List<Integer> horizons, Cleaning cleaning) {
+    return new FitModels(lineup, horizons, cleaning, Workspace.NONE);
+  }
+
+  /** Reuses and stores finished work, and reports progress, in a workspace. */
+  public FitModels in(Workspace place) {
+    return new FitModels(lineup, horizons, cleaning, place);
+  }
+
+  @Override
+  public PCollection<Fitted> expand(PCollection<FitTask> tasks) {
+    return Stages.flatMap(
+        Stages.spread(tasks, workspace.bundles(), FitTask::number), "Fit", Fitted.class, this::fit);
+  }
+
+  private List<Fitted> fit(FitTask task) {
+    long start = System.nanoTime();
+    Fanout.Share share = task.share();
+    List<Fitted> all = new ArrayList<>();
+    int computed = 0;
+    int reused = 0;
+    for (Period origin : share.origins()) {
+      Window window = task.at(origin);
+      StoredMemory memory = new StoredMemory(window, workspace.store(), Map.of());
+      OriginForecasts forecasts =
+          OriginForecasts.of(new Fitting(window, memory), lineup, share.candidates(), horizons);
+      memory.save();
+      computed += memory.computed();
+      reused += memory.reused();
+      all.add(
+          new Fitted(
+              forecasts,
+              share.part() == 0
+                  ? Treatment.of(window, cleaning).stream().filter(Treatment::isNotable).toList()
+                  : null,
+              memory.kept()));
+    }
+    workspace.report(
+        TaskReport.of(share.last() + "_" + share.part(), share.cost(), computed, reused, start));
+    return all;
+  }
+}
