@@ -55,13 +55,20 @@ public final class Panels {
 
   /** The paper's series from a vintage in FRED-MD's own format, transformed. */
   public static Panel paper(Path vintage) throws IOException {
-    List<String[]> lines =
-        Files.readAllLines(vintage).stream().map(line -> line.split(",", -1)).toList();
+    Panel levels = levels(vintage);
     List<String> others =
         List.of("ACOGNO", "ANDENOx", "TWEXAFEGSMTHx", "MZMSL", "VXOCLSx", "VIXCLSx");
+    return levels
+        .select(levels.names().stream().filter(name -> !others.contains(name)).toList())
+        .transform(0);
+  }
+
+  /** All the series of a vintage in FRED-MD's own format. */
+  public static Panel levels(Path vintage) throws IOException {
+    List<String[]> lines =
+        Files.readAllLines(vintage).stream().map(line -> line.split(",", -1)).toList();
     List<Column> columns =
         IntStream.range(1, lines.get(0).length)
-            .filter(c -> !others.contains(lines.get(0)[c]))
             .mapToObj(
                 c ->
                     Column.of(
@@ -74,7 +81,7 @@ public final class Panels {
                             .toArray()))
             .toList();
     Period first = Period.parse("1959-01");
-    return Panel.of(new Span(first, first.plus(lines.size() - 3)), columns).transform(0);
+    return Panel.of(new Span(first, first.plus(lines.size() - 3)), columns);
   }
 
   /** The window of the paper's main design at an origin. */

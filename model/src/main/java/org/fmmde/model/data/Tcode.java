@@ -51,11 +51,16 @@ public enum Tcode {
 
   /** The transformed series. The log of a value of 0 or less, and growth from 0, are missing. */
   public double[] apply(double[] levels) {
+    return apply(levels, order);
+  }
+
+  /** The series after only the first few of the code's differences. */
+  public double[] apply(double[] levels, int differences) {
     double[] values = levels.clone();
     if (takesLogs()) {
       Arrays.setAll(values, t -> levels[t] > 0 ? StrictMath.log(levels[t]) : Double.NaN);
     }
-    for (int pass = 0; pass < order; pass++) {
+    for (int pass = 0; pass < differences; pass++) {
       boolean growth = this == GROWTH_DIFFERENCE && pass == 0;
       for (int t = values.length - 1; t >= 0; t--) {
         double previous = t == 0 ? Double.NaN : values[t - 1];

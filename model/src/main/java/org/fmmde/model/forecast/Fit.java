@@ -15,6 +15,11 @@ public interface Fit {
     return Arrays.stream(forecast(horizon).values()).mapToObj(Drivers::ofOwn).toList();
   }
 
+  /** The past periods that the forecasts lean on, heaviest first, where the model has such. */
+  default List<Analogy> analogies(int horizon) {
+    return List.of();
+  }
+
   /** The number of factors in the regression, where the model is one. */
   default OptionalInt factors() {
     return OptionalInt.empty();
