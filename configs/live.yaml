@@ -17,7 +17,8 @@ window:
 targets: headline
 headline: [INDPRO, UNRATE, PAYEMS, CPIAUCSL, CPIULFSL]
 horizons: [1, 3, 6, 12]
-models: [ar, sw, lyb, fmmde-ratio, fmmde-st, combined]
+models: [ar, sw, lyb, fmmde-ratio, fmmde-st, combined, analogue, blend]
+lead: blend           # the model that the outlook shows
 
 k0: [1, 4, 12]        # a coarse grid, since a first run also estimates ten years of past windows
 

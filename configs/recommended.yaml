@@ -1,4 +1,4 @@
-# The paper's main design, plus the model that we recommend: `combined`.
+# The paper's main design, plus the model that we recommend: `blend`.
 #
 #   fmmde run configs/recommended.yaml
 
@@ -10,9 +10,10 @@ data:
 
 origins: 1975-12..2018-12
 horizons: [1, 6, 12]
-models: [ar, sw, lyb, fmmde-ratio, fmmde-st, combined]
+models: [ar, sw, lyb, fmmde-ratio, fmmde-st, combined, analogue, blend]
+lead: blend
 
-combined:             # chosen on origins up to 1999-12, then frozen; see docs/live.md
+combined:             # chosen on origins up to 1999-12, then frozen; see docs/models.md
   members: [ar, fmmde-st, ridge]
   weights: equal      # or inverse-mse
 

@@ -1,11 +1,12 @@
 // Turns a Chart record into ECharts options.
 "use strict";
 
-// The colour-blind-safe palette of Okabe and Ito. A model has the same colour everywhere.
-const COLOURS = {
-  outcome: "#111111", ar: "#8c8c8c", sw: "#e69f00", lyb: "#009e73",
-  "fmmde-ratio": "#cc79a7", "fmmde-st": "#0072b2", combined: "#d55e00",
-};
+// The colour-blind-safe palette of Okabe and Ito, with Tol's indigo, and his olive for any other model.
+// A model has the same colour everywhere.
+const COLOURS = new Proxy({
+  outcome: "#111111", ar: "#8c8c8c", sw: "#e69f00", lyb: "#009e73", "fmmde-ratio": "#cc79a7", "fmmde-st": "#0072b2",
+  combined: "#d55e00", analogue: "#56b4e9", blend: "#332288",
+}, { get: (known, name) => known[name] || "#999933" });
 
 const shortNumber = (value) => (value == null ? "-" : String(Number(value.toPrecision(4))));
 

@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -45,6 +46,15 @@ public final class Text {
     String first =
         items.stream().limit(LISTED).map(String::valueOf).collect(Collectors.joining(", "));
     return items.size() > LISTED ? first + " and " + (items.size() - LISTED) + " more" : first;
+  }
+
+  /** Items as a sentence lists them: "a, b and c". */
+  public static String list(List<?> items) {
+    List<String> words = items.stream().map(String::valueOf).toList();
+    int last = words.size() - 1;
+    return last < 1
+        ? String.join("", words)
+        : String.join(", ", words.subList(0, last)) + " and " + words.get(last);
   }
 
   /** A user's text in quotes, cut short where it is long. */

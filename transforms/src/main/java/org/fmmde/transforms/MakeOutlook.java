@@ -1,11 +1,14 @@
 package org.fmmde.transforms;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.transforms.DoFn;
@@ -20,7 +23,9 @@ import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.forecast.Analogy;
 import org.fmmde.model.forecast.CandidateForecasts;
+import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Outcomes;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.model.outlook.Fits;
@@ -47,8 +52,14 @@ public final class MakeOutlook
       List<Target> targets, Selection selection, Cleaning cleaning, Observations data, Frame frame)
       implements Serializable {}
 
-  /** Every outlook, by target, horizon and model. */
-  public record Result(List<Outlook> outlooks) implements Serializable {}
+  /**
+   * Every outlook, by target, horizon and model.
+   *
+   * @param analogies the lead model's at the latest origin, by horizon
+   */
+  public record Result(
+      List<Outlook> outlooks, Period origin, SortedMap<Integer, List<Analogy>> analogies)
+      implements Serializable {}
 
   private MakeOutlook(Recipe recipe, PCollection<Fitted> factors) {
     this.recipe = recipe;
@@ -106,6 +117,15 @@ public final class MakeOutlook
       Map<String, List<CandidateForecasts>> pieces =
           Stages.members(context.element()).stream()
               .collect(Collectors.groupingBy(CandidateForecasts::target));
+      Period newest = Collections.max(bases.keySet());
+      Lineup lineup = recipe.selection().lineup();
+      SortedMap<Integer, List<Analogy>> analogies = new TreeMap<>();
+      for (int horizon : recipe.selection().horizons()) {
+        analogies.put(
+            horizon,
+            Objects.requireNonNull(bases.get(newest))
+                .analogies(lineup.model(lineup.lead()), horizon));
+      }
       context.output(
           new Result(
               recipe.targets().stream()
@@ -118,7 +138,9 @@ public final class MakeOutlook
                               target.outcomes(),
                               recipe.cleaning())
                               .stream())
-                  .toList()));
+                  .toList(),
+              newest,
+              analogies));
     }
   }
 }

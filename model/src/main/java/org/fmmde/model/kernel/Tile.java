@@ -1,14 +1,16 @@
 package org.fmmde.model.kernel;
 
 /**
- * The inner step of the dense products: a square block of A'B, over some rows of A and B.
+ * The inner step of the dense products: a square block of A'B, over some rows of A and B. It works
+ * in single precision, which is twice as fast, and ample for the distances and the well-conditioned
+ * systems that it serves.
  *
  * <p>Each entry is one chain of fused multiply-adds in the order of the rows, so every vector
  * width, and the scalar version, give the same bits.
  */
 interface Tile {
-  /** The side of a block: three of the widest vectors, and a multiple of every narrower one. */
-  int SIDE = 24;
+  /** The side of a block: two of the widest vectors, and a multiple of every narrower one. */
+  int SIDE = 32;
 
   /** The fastest version that this JVM can run. */
   Tile BEST = Kernel.best() == Kernel.VECTOR ? new VectorTile() : Tile::scalar;
@@ -17,13 +19,13 @@ interface Tile {
    * block[i][j] += Σ a[k][i] b[k][j], for k in [from, to). All three arrays hold rows of {@link
    * #SIDE} entries.
    */
-  void add(double[] a, double[] b, int from, int to, double[] block);
+  void add(float[] a, float[] b, int from, int to, float[] block);
 
   /** The definition. */
-  static void scalar(double[] a, double[] b, int from, int to, double[] block) {
+  static void scalar(float[] a, float[] b, int from, int to, float[] block) {
     for (int k = from; k < to; k++) {
       for (int i = 0; i < SIDE; i++) {
-        double factor = a[k * SIDE + i];
+        float factor = a[k * SIDE + i];
         for (int j = 0; j < SIDE; j++) {
           block[i * SIDE + j] = Math.fma(factor, b[k * SIDE + j], block[i * SIDE + j]);
         }

@@ -6,8 +6,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fmmde.model.factor.Estimator;
+import org.fmmde.model.factor.FactorModel;
 import org.fmmde.model.factor.FmmdeRatio;
 import org.fmmde.model.factor.FmmdeSequential;
 import org.fmmde.model.factor.LamYaoBathia;
@@ -17,6 +19,7 @@ import org.fmmde.model.forecast.FittedModel;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.models.analogue.Analogue;
 import org.fmmde.model.models.combination.Combination;
 import org.fmmde.model.models.regression.Autoregression;
 import org.fmmde.model.models.regression.FactorRegression;
@@ -24,10 +27,13 @@ import org.fmmde.model.models.regression.FactorRegression;
 /** Every model that a config can name, under one set of settings. */
 public final class Catalogue {
   public static final ModelId COMBINED = new ModelId("combined");
+  public static final ModelId BLEND = new ModelId("blend");
 
   /** Where a config names no lead that is in the run, the first of these that is. */
   private static final List<ModelId> LEADS =
-      Stream.of("combined", "fmmde-st", "fmmde-ratio", "lyb", "sw").map(ModelId::new).toList();
+      Stream.of("blend", "combined", "analogue", "fmmde-st", "fmmde-ratio", "lyb", "sw")
+          .map(ModelId::new)
+          .toList();
 
   /** Only ever a member of a combination. */
   private static final ModelId RIDGE = new ModelId(new ShrunkComponents().name());
@@ -49,19 +55,19 @@ public final class Catalogue {
 
   /** The models in the order of the output files. Those found on the class path come last. */
   public Catalogue(Options options) {
-    List<FittedModel> paper = new ArrayList<>();
-    paper.add(new Autoregression(options.estimator().cleaning(), options.maxLags()));
-    Stream.of(
-            new StockWatson(),
-            new LamYaoBathia(),
-            new FmmdeRatio(),
-            new FmmdeSequential(),
-            new ShrunkComponents())
-        .map(
-            method ->
-                new FactorRegression(
-                    method, options.estimator(), options.maxLags(), options.k0Grid()))
-        .forEach(paper::add);
+    Function<FactorModel, FittedModel> regression =
+        method ->
+            new FactorRegression(method, options.estimator(), options.maxLags(), options.k0Grid());
+    FittedModel sequential = regression.apply(new FmmdeSequential());
+    List<FittedModel> paper =
+        List.of(
+            new Autoregression(options.estimator().cleaning(), options.maxLags()),
+            regression.apply(new StockWatson()),
+            regression.apply(new LamYaoBathia()),
+            regression.apply(new FmmdeRatio()),
+            sequential,
+            regression.apply(new ShrunkComponents()));
+    FittedModel analogue = new Analogue();
     List<FittedModel> others = new ArrayList<>();
     ServiceLoader.load(FittedModel.class).forEach(others::add);
 
@@ -69,11 +75,19 @@ public final class Catalogue {
     models.add(
         new Combination(
             COMBINED,
-            Stream.concat(paper.stream(), others.stream())
+            Stream.of(paper, List.of(analogue), others)
+                .flatMap(List::stream)
                 .filter(model -> options.members().contains(model.id()))
                 .map(model -> new Combination.Member(model, 1))
                 .toList(),
             options.byInverseMse()));
+    models.add(analogue);
+    // The short window adapts where the long one is slow.
+    models.add(
+        new Combination(
+            BLEND,
+            List.of(new Combination.Member(sequential, 1), new Combination.Member(analogue, 3)),
+            false));
     models.addAll(others);
   }
 

@@ -1,5 +1,6 @@
 package org.fmmde.model.outlook;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -12,12 +13,15 @@ import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Window;
+import org.fmmde.model.forecast.Analogy;
 import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.Drivers;
+import org.fmmde.model.forecast.Evidence;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.Fitting;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
+import org.fmmde.model.forecast.Model;
 
 /** A lineup's candidates as fitted at one origin. Each is fitted when it is first needed. */
 public final class Fits {
@@ -27,6 +31,8 @@ public final class Fits {
   private final Map<Needs, Fitting> fittings = new EnumMap<>(Needs.class);
   private final Map<Integer, Fit> fits = new HashMap<>();
   private final Map<Slot, List<Drivers>> drivers = new HashMap<>();
+
+  private final Map<Slot, double[]> forecasts = new HashMap<>();
 
   private record Slot(int candidate, int horizon) {}
 
@@ -71,8 +77,43 @@ public final class Fits {
         place, unused -> candidate.model().fit(fitting(candidate.model().needs()), candidate.k0()));
   }
 
+  /** Every target's forecast by the candidate at a place. */
+  public double[] forecasts(int place, int horizon) {
+    return forecasts.computeIfAbsent(
+        new Slot(place, horizon), unused -> fit(place).forecast(horizon).values());
+  }
+
+  /** A model's weights for a target, where no past error is known. */
+  public double[] weights(Model model, int target, int horizon) {
+    double[] values = new double[lineup.candidates().size()];
+    Arrays.fill(values, Double.NaN);
+    for (Candidate candidate : model.candidates()) {
+      int place = lineup.candidates().indexOf(candidate);
+      values[place] = forecasts(place, horizon)[target];
+    }
+    return model.weights(new Evidence(lineup, values, List.of()));
+  }
+
+  /** A weighted sum of the candidates' forecasts of a target; NaN where all weights are 0. */
+  public double forecast(double[] weights, int target, int horizon) {
+    return IntStream.range(0, weights.length)
+        .filter(place -> weights[place] != 0)
+        .mapToDouble(place -> weights[place] * forecasts(place, horizon)[target])
+        .reduce(Double::sum)
+        .orElse(Double.NaN);
+  }
+
+  /** The past periods that weigh most in a model's candidates, where any of them has such. */
+  public List<Analogy> analogies(Model model, int horizon) {
+    return model.candidates().stream()
+        .map(candidate -> fit(lineup.candidates().indexOf(candidate)).analogies(horizon))
+        .filter(analogies -> !analogies.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
   /** The drivers of a weighted sum of the candidates' forecasts of a target. */
-  Drivers drivers(double[] weights, Series target, int horizon) {
+  public Drivers drivers(double[] weights, Series target, int horizon) {
     int column = targets().indexOf(target);
     return Drivers.combine(
         weights,

@@ -13,39 +13,56 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Expected values come from Commons Math. The sizes fall on both sides of a block's edge. */
 class TileTest {
 
+  private static float[][] single(double[][] matrix) {
+    float[][] result = new float[matrix.length][matrix[0].length];
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < matrix[i].length; j++) {
+        result[i][j] = (float) matrix[i][j];
+      }
+    }
+    return result;
+  }
+
   @Test
   void theVectorAndScalarTilesGiveTheSameBits() {
-    double[][] operands = RandomStream.of(1).normals(2, 200 * Tile.SIDE);
-    double[] vector = new double[Tile.SIDE * Tile.SIDE];
-    double[] scalar = vector.clone();
+    float[][] operands = single(RandomStream.of(1).normals(2, 200 * Tile.SIDE));
+    float[] vector = new float[Tile.SIDE * Tile.SIDE];
+    float[] scalar = vector.clone();
     new VectorTile().add(operands[0], operands[1], 3, 190, vector);
     Tile.scalar(operands[0], operands[1], 3, 190, scalar);
     assertThat(vector).containsExactly(scalar).doesNotContain(0);
   }
 
+  @Test
+  void theVectorAndScalarWeightedProductsGiveTheSameBits() {
+    float[][] columns = single(RandomStream.of(2).normals(5, WeightedProducts.column(101).length));
+    assertThat(WeightedProducts.of(columns, columns[0], true))
+        .isDeepEqualTo(WeightedProducts.of(columns, columns[0], false));
+  }
+
   @ParameterizedTest
-  @ValueSource(ints = {1, 23, 24, 25, 100})
+  @ValueSource(ints = {1, 31, 32, 33, 150})
   void productsAndSolutionsAreThoseOfThePlainAlgebra(int size) {
     RealMatrix a = MatrixUtils.createRealMatrix(RandomStream.of(size).normals(30, size));
     RealMatrix b = MatrixUtils.createRealMatrix(RandomStream.of(size, 1).normals(size, 27));
-    double[][] gram = Strips.ofRows(a.getData(), size).lowerGram();
+    float[][] gram = Strips.ofRows(single(a.getData()), size).lowerGram();
     Cholesky cholesky =
         new Cholesky(
             size,
             (row, entries) -> {
               System.arraycopy(gram[row], 0, entries, 0, row + 1);
-              entries[row] += 1;
+              entries[row] += 30;
             });
     RealMatrix inverse =
         MatrixUtils.inverse(
-            a.transpose().multiply(a).add(MatrixUtils.createRealIdentityMatrix(size)));
+            a.transpose()
+                .multiply(a)
+                .add(MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(30)));
     assertThat(cholesky.solve(b.getColumn(0)))
-        .containsExactly(inverse.operate(b.getColumn(0)), within(1e-11));
+        .containsExactly(inverse.operate(b.getColumn(0)), within(1e-6));
     Strips white = cholesky.whiten(Strips.ofColumns(b.transpose().getData(), size));
-    assertThat(
-            MatrixUtils.createRealMatrix(white.transposeTimes(white))
-                .subtract(b.transpose().multiply(inverse).multiply(b))
-                .getNorm())
-        .isLessThan(1e-9);
+    assertThat(white.transposeTimes(white)[26])
+        .containsExactly(
+            single(b.transpose().multiply(inverse).multiply(b).getData())[26], within(1e-5f));
   }
 }

@@ -82,7 +82,7 @@ abstract class Flags {
         names = "--models",
         paramLabel = "LIST",
         order = 12,
-        description = "Any of ar, sw, lyb, fmmde-ratio, fmmde-st and combined.")
+        description = "Any of ar, sw, lyb, fmmde-ratio, fmmde-st, combined, analogue and blend.")
     void models(String value) {
       set(Key.MODELS, value, "--models");
     }

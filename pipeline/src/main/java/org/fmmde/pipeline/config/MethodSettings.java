@@ -108,6 +108,13 @@ public record MethodSettings(Settings settings) {
         settings.get(Key.VALIDATION_LENGTH).integer(1, MAX_PERIODS));
   }
 
+  /** The fewest rows that the regression, k0 and the test can work with. */
+  public int shortestWindow() {
+    return Math.max(
+        DiffusionIndex.minimumLength(Collections.max(horizons()), maxLags()),
+        Math.max(Collections.max(k0Grid()), test().lags()) + 2);
+  }
+
   /** The windows, which must be long enough for the regression, k0 and the test. */
   public Windows windows() {
     Setting length = settings.get(Key.WINDOW_LENGTH);
@@ -117,8 +124,7 @@ public record MethodSettings(Settings settings) {
             length.integer(1, MAX_PERIODS));
     int horizon = Collections.max(horizons());
     int k0 = Collections.max(k0Grid());
-    int needed =
-        Math.max(DiffusionIndex.minimumLength(horizon, maxLags()), Math.max(k0, test().lags()) + 2);
+    int needed = shortestWindow();
     if (windows.length() < needed) {
       throw length.problem(
           Text.format(

@@ -109,6 +109,7 @@ record LiveJob(LivePlan plan, List<OutlookRow> previous, Period oldest) {
                 "OutlookRows",
                 Chunk.class,
                 result -> LiveTables.outlook(vintage, result.outlooks(), levels, predictors)))
+        .and(Stages.flatMap(outlook, "AnalogyRows", Chunk.class, AnalogyTable::chunks))
         .and(
             Stages.flatMap(
                 Stages.group(fresh, "AllFresh", piece -> ""),

@@ -102,6 +102,11 @@ record LivePlan(
       throw new InputException(
           data.source() + ": none of the targets can be forecast. Choose others with --targets");
     }
+    scope.warnOfShortfalls(
+        method.lineup(),
+        scope.frame(windows, List.copyOf(missing.keySet())),
+        possible.last(),
+        console);
     return new LivePlan(
         VintageNames.dateOf(data),
         scope,

@@ -71,6 +71,7 @@ record OutlookPrinter(Path folder, Console console) {
               console.table(1, table);
               printDrivers(rows.get(rows.size() - 1), drivers);
             });
+    AnalogyTable.sentence(folder).ifPresent(sentence -> console.result("\n" + sentence));
   }
 
   private void printDrivers(OutlookRow row, List<Table.Row> drivers) {

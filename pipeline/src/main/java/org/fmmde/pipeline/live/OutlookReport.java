@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Column;
@@ -63,7 +64,10 @@ public final class OutlookReport {
     Rows changes = Rows.of(LiveTables.CHANGES, folder).where("model", model);
     return new Report(
         "Outlook from vintage " + current.get(0).vintage(),
-        byTarget.values().stream().limit(8).map(OutlookReport::sentence).toList(),
+        Stream.concat(
+                byTarget.values().stream().limit(8).map(OutlookReport::sentence),
+                AnalogyTable.sentence(folder).stream())
+            .toList(),
         List.of(
             Report.Section.of(
                 "Forecasts",

@@ -48,8 +48,16 @@ final class Scores {
       Path staging = results.staging();
       for (Table table :
           List.of(
-              LiveTables.DRIVERS, LiveTables.OBSERVED, LiveTables.CHANGES, WindowTables.SERIES)) {
-        Files.copy(newest.folder().resolve(table.file()), staging.resolve(table.file()));
+              LiveTables.DRIVERS,
+              LiveTables.OBSERVED,
+              LiveTables.CHANGES,
+              WindowTables.SERIES,
+              AnalogyTable.TABLE)) {
+        // An entry of fmmde 0.1.0 has no analogues.
+        if (!table.equals(AnalogyTable.TABLE)
+            || Files.exists(newest.folder().resolve(table.file()))) {
+          Files.copy(newest.folder().resolve(table.file()), staging.resolve(table.file()));
+        }
       }
       List<String> outlook = new ArrayList<>();
       for (Entry entry : entries) {

@@ -55,6 +55,8 @@ record Design(
               + possible
               + "; set them with --origins");
     }
+    scope.warnOfShortfalls(
+        method.lineup(), scope.frame(windows, targets), reported.first(), console);
     return new Design(
         scope,
         targets,

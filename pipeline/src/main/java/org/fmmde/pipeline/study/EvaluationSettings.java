@@ -21,7 +21,8 @@ final class EvaluationSettings {
           pair("fmmde-st", "fmmde-ratio"),
           pair("fmmde-st", "sw"),
           pair("fmmde-ratio", "sw"),
-          pair("combined", "ar"));
+          pair("combined", "ar"),
+          pair("blend", "ar"));
 
   private EvaluationSettings() {}
 

@@ -17,6 +17,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.factor.FmmdeRatio;
 import org.fmmde.model.factor.LamYaoBathia;
+import org.fmmde.model.forecast.FittedModel;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.Console;
@@ -230,6 +231,14 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
       console.warn(
           "with three times as many series as rows, the eigenvalue ratio can pick nearly as many factors as rows, and forecast wildly."
               + " Check factor-counts.csv, or use more rows");
+    }
+  }
+
+  /** Passes on what the models have to say about their data at an origin. */
+  public void warnOfShortfalls(Lineup lineup, Frame frame, Period origin, Console console) {
+    Observations observations = observations();
+    for (FittedModel model : lineup.fitted()) {
+      model.notices(frame.cut(observations, model.needs(), origin)).forEach(console::warn);
     }
   }
 

@@ -181,7 +181,7 @@ record StudyFigures(Path folder, List<String> headline) {
   }
 
   private static Chart forecasts(Map<String, List<Point>> paths, String unit) {
-    List<Point> any = paths.values().iterator().next();
+    List<Point> any = paths.values().stream().flatMap(List::stream).toList();
     Span span = Chart.span(any, Point::period);
     return Chart.overTime(
         span,

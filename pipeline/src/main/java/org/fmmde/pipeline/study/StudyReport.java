@@ -56,7 +56,7 @@ public final class StudyReport {
             Report.Section.of(
                 "All series together",
                 "A cell is one series at one horizon. Significant means p < 0.05. Clark-West asks only whether the factors carry"
-                    + " information, so it rejects more often. The Model Confidence Set holds the models that cannot be told from the best.",
+                    + " information, so it rejects more often, and it applies only to models that nest the autoregression. The Model Confidence Set holds the models that cannot be told from the best.",
                 overview(),
                 periods()),
             Report.Section.of(

@@ -109,7 +109,7 @@ class WatchTest {
         .hasSameBinaryContentAs(cold.resolve("outlook.csv"));
     List<CSVRecord> drivers = Run.rows(cold.resolve("drivers.csv"));
     assertThat(Run.rows(cold.resolve("outlook.csv")))
-        .hasSize(3 * 2 * 6)
+        .hasSize(3 * 2 * 8)
         .allSatisfy(
             row -> {
               assertThat(row.get("origin"))
@@ -125,6 +125,21 @@ class WatchTest {
                           .sum())
                   .isCloseTo(Double.parseDouble(row.get("forecast")), within(1e-8));
             });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"40,simpler", "100,Now most resembles 196"})
+  void aPanelShorterThanTheWindowGetsAnOutlookAndANotice(int months, String phrase)
+      throws IOException {
+    Run run =
+        Run.of(
+                "forecast --no-cache --targets SIM001 --data",
+                Vintages.write(folder, Vintages.lines(months)),
+                "--out",
+                folder.resolve("out"))
+            .succeeded();
+    assertThat(run.err() + run.out())
+        .contains("the window is shortened", "by the blend model", phrase);
   }
 
   @Test
@@ -173,7 +188,7 @@ class WatchTest {
         .succeeded();
     List<OutlookRow> rows = OutlookRow.read(folder.resolve("out"));
     assertThat(rows)
-        .hasSize(5 * 4 * 6)
+        .hasSize(5 * 4 * 8)
         .allMatch(row -> Double.isFinite(row.forecast().centre()) && Double.isFinite(row.level()));
     assertThat(rows)
         .filteredOn(row -> row.subject().target().equals("PAYEMS"))

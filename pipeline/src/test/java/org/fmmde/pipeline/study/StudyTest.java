@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.io.IOException;
@@ -10,10 +11,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.StringUtils;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.output.Manifest;
@@ -61,7 +64,7 @@ class StudyTest {
     // Line 77 is 1965-03. Cleaning is on, and a gap straddles the origin, so that there is more
     // that could leak.
     String cleaning =
-        "--models sw,lyb,fmmde-ratio,fmmde-st,combined --set combined.weights=inverse-mse --set cleaning.gaps=2 --set cleaning.outliers=4 --set cleaning.em=true";
+        "--models sw,lyb,fmmde-ratio,fmmde-st,combined,analogue,blend --set combined.weights=inverse-mse --set cleaning.gaps=2 --set cleaning.outliers=4 --set cleaning.em=true";
     List<String> lines = Vintages.with(Vintages.with(Vintages.lines(90), 77, 3, ""), 70, 4, "");
     Path before = study(Vintages.write(folder, lines), "before", cleaning);
     Random random = new Random(1);
@@ -74,11 +77,35 @@ class StudyTest {
     UnaryOperator<List<String>> withoutOutcomes =
         rows -> rows.stream().map(row -> StringUtils.substringBeforeLast(row, ",")).toList();
     assertThat(withoutOutcomes.apply(forecastsAt(after, "1965-03")))
-        .isNotEmpty()
+        .anyMatch(row -> row.contains(",analogue,"))
+        .anyMatch(row -> row.contains(",blend,"))
         .isEqualTo(withoutOutcomes.apply(forecastsAt(before, "1965-03")));
     assertThat(withoutOutcomes.apply(forecastsAt(after, "1965-04")))
         .doesNotContainAnyElementsOf(withoutOutcomes.apply(forecastsAt(before, "1965-04")));
     assertThat(Run.rows(before.resolve("series.csv")).get(2).get("interpolated")).isEqualTo("1");
+  }
+
+  @Test
+  void theBlendIsTheSameOnFlinkAndIsThreeQuartersAnalogueWhateverTheWindow() throws IOException {
+    String models = "--models analogue,blend,combined --set combined.members=fmmde-st";
+    Path blend = study(data, "blend", models);
+    Run.assertSameTables(study(data, "flink", models + " --runner flink --parallelism 3"), blend);
+    BiFunction<Path, String, double[]> of =
+        (results, model) ->
+            StudyTables.FORECASTS.read(results, row -> row).stream()
+                .filter(row -> row.text("model").equals(model))
+                .mapToDouble(row -> row.number("forecast"))
+                .toArray();
+    assertThat(of.apply(blend, "blend"))
+        .hasSize(12 * 2 * 30)
+        .containsExactly(
+            Dense.combine(
+                new double[] {0.75, 0.25},
+                new double[][] {of.apply(blend, "analogue"), of.apply(blend, "combined")}),
+            within(1e-12));
+    assertThat(
+            of.apply(study(data, "short", "--models analogue --set window.length=30"), "analogue"))
+        .containsExactly(of.apply(blend, "analogue"));
   }
 
   @ParameterizedTest

@@ -1,6 +1,11 @@
 package org.fmmde.model.models.analogue;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Needs;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.FittedModel;
 import org.fmmde.model.forecast.Fitting;
@@ -13,6 +18,9 @@ import org.fmmde.model.forecast.ModelId;
  */
 public record Analogue() implements FittedModel {
   public static final ModelId ID = new ModelId("analogue");
+
+  /** With fewer years than this, too few outcomes are known to fit the longer horizons. */
+  private static final int AMPLE_YEARS = 5;
 
   @Override
   public Identity identity() {
@@ -27,6 +35,35 @@ public record Analogue() implements FittedModel {
   @Override
   public long cost(int rows) {
     return (long) rows * rows / 60;
+  }
+
+  @Override
+  public List<String> notices(Window data) {
+    Frequency frequency = data.origin().frequency();
+    if (data.span().length() <= AMPLE_YEARS * frequency.perYear()) {
+      return List.of(
+          "analogue has under %d years of data at %s, so some or all of its forecasts are simpler: a series' last level or its recent mean growth"
+              .formatted(AMPLE_YEARS, data.origin()));
+    }
+    Panel targets = data.targets();
+    List<String> brief =
+        IntStream.range(0, targets.width())
+            .filter(
+                column -> {
+                  double[] g = Growth.of(targets, column, data.inLevels());
+                  return !Double.isNaN(g[g.length - 1]) && !Scaled.canFit(g, frequency.perYear());
+                })
+            .mapToObj(column -> targets.series(column).name())
+            .toList();
+    return brief.isEmpty()
+        ? List.of()
+        : List.of(
+            "analogue gives %d series a simpler forecast at %s, since they are constant or have under %d years of values: %s"
+                .formatted(
+                    brief.size(),
+                    data.origin(),
+                    Scaled.LEAST_YEARS,
+                    String.join(", ", brief.subList(0, Math.min(10, brief.size())))));
   }
 
   @Override

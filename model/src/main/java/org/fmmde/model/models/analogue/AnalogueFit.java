@@ -1,154 +1,185 @@
 package org.fmmde.model.models.analogue;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.model.forecast.Analogy;
+import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.Forecasts;
-import org.fmmde.model.kernel.Cholesky;
 import org.fmmde.model.kernel.Dense;
 
-/** The model at one origin. */
+/** The model at one origin: a target's anchor, plus its own dynamics, plus the analogues' part. */
 final class AnalogueFit implements Fit {
+  private static final int ANALOGIES = 60;
+
+  /** With fewer years of fitted rows than this, a forecast stays nearer to its anchor. */
+  private static final double TRUSTED_YEARS = 6;
+
   private final PanelState state;
+  private final Panel targets;
+
+  /** The two regressions of one horizon, and the rows that they are fitted on. */
+  private record Regressions(int[] rows, OwnDynamics own, Resemblance resemblance) {}
 
   AnalogueFit(PanelState state) {
     this.state = state;
+    targets = state.data().targets();
+  }
+
+  /** Nothing where less than a year of outcomes is known, and the anchor must do. */
+  private Optional<Regressions> regressions(int horizon) {
+    int[] rows = state.shocks().calmRows(state.year(), horizon);
+    if (rows.length < state.year() || state.tracks().isEmpty()) {
+      return Optional.empty();
+    }
+    Resemblance resemblance = new Resemblance(state, horizon, rows);
+    return Optional.of(
+        new Regressions(
+            rows, new OwnDynamics(state, horizon, rows, resemblance.weights()), resemblance));
   }
 
   @Override
   public Forecasts forecast(int horizon) {
-    double[][] parts = parts(horizon);
-    Panel targets = state.data.targets();
-    double[] values = new double[targets.width()];
-    for (int i = 0; i < values.length; i++) {
-      int place = state.names.indexOf(targets.series(i).name());
-      double[] g = Growth.of(targets, i, state.data.inLevels());
-      values[i] =
-          place < 0
-              ? Double.NaN
-              : Arrays.stream(parts[place]).sum()
-                  - (targets.series(i).tcode().order() == 2 ? g[g.length - 1] : 0);
-    }
-    return Forecasts.of(values);
+    Optional<Regressions> regressions = regressions(horizon);
+    return Forecasts.of(
+        IntStream.range(0, targets.width())
+            .mapToDouble(column -> forecast(column, horizon, regressions))
+            .toArray());
   }
 
-  /** For each series: its anchor, its own dynamics, and the analogues' part, in the units of g. */
-  double[][] parts(int h) {
-    int count = state.shock.length;
-    int[] rows =
-        IntStream.range(12, count - h)
-            .filter(t -> IntStream.rangeClosed(t, t + h).noneMatch(s -> state.shock[s]))
+  /** The paper's target: the forecast of g, less the latest g where the code differences twice. */
+  private double forecast(int column, int horizon, Optional<Regressions> regressions) {
+    Series series = targets.series(column);
+    double[] g = state.growth(series);
+    double latest = g[g.length - 1];
+    if (Double.isNaN(latest)) {
+      return Double.NaN;
+    }
+    double value =
+        state
+            .place(series)
+            .map(place -> fitted(place, horizon, regressions))
+            .orElseGet(() -> plainAnchor(series, g));
+    return Math.max(withinReach(value, series), floor(column, horizon))
+        - (series.tcode().order() == 2 ? latest : 0);
+  }
+
+  private double fitted(int place, int horizon, Optional<Regressions> regressions) {
+    Track track = state.tracks().get(place);
+    if (regressions.isEmpty()) {
+      return track.anchor(horizon);
+    }
+    OwnDynamics.Result own = regressions.get().own().of(place);
+    return track.anchor(horizon)
+        + unit(place, regressions.get())
+            * (own.own() + state.distances().loading(place) * own.left());
+  }
+
+  /** What one unit of a regression's forecast adds to a series' g. */
+  private double unit(int place, Regressions regressions) {
+    return state.tracks().get(place).scaled().scale()
+        * Math.min(1, regressions.rows().length / (TRUSTED_YEARS * state.year()));
+  }
+
+  /** A growth rate is never forecast to be wild, apart from its season, so no level explodes. */
+  private double withinReach(double value, Series series) {
+    Optional<Integer> place = state.place(series);
+    if (place.isEmpty() || series.tcode().code() < 5) {
+      return value;
+    }
+    Scaled scaled = state.tracks().get(place.get()).scaled();
+    double reach =
+        Scaled.WILD * scaled.scale()
+            + Arrays.stream(scaled.season().effects()).map(Math::abs).max().orElse(0);
+    return Math.max(scaled.centre() - reach, Math.min(scaled.centre() + reach, value));
+  }
+
+  /** For a series that is too short to fit, or constant. */
+  private double plainAnchor(Series series, double[] g) {
+    return switch (Kind.of(series.tcode())) {
+      case LEVEL -> g[g.length - 1];
+      case CHANGE -> 0;
+      case GROWTH -> Smoothing.exponential(g, Track.ANCHOR_YEARS * state.year())[g.length - 1];
+    };
+  }
+
+  /**
+   * A series of code 1 or 2 that has never been negative, such as an interest rate, is not forecast
+   * below half its lowest level.
+   */
+  private double floor(int column, int horizon) {
+    Tcode tcode = targets.series(column).tcode();
+    if (tcode.code() > 2 || !state.data().inLevels()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double[] levels = targets.values(column);
+    double lowest = Double.POSITIVE_INFINITY;
+    for (int t = levels.length - state.rows(); t < levels.length; t++) {
+      lowest = levels[t] < lowest ? levels[t] : lowest;
+    }
+    if (lowest < 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return tcode == Tcode.LEVEL ? lowest / 2 : (lowest / 2 - levels[levels.length - 1]) / horizon;
+  }
+
+  @Override
+  public List<Drivers> drivers(int horizon) {
+    Optional<Regressions> regressions = regressions(horizon);
+    if (regressions.isEmpty()) {
+      return Fit.super.drivers(horizon);
+    }
+    double[][] residuals = new double[targets.width()][regressions.get().rows().length];
+    for (int column = 0; column < residuals.length; column++) {
+      double[] own = residuals[column];
+      state
+          .place(targets.series(column))
+          .ifPresent(
+              place ->
+                  Dense.addScaled(
+                      own,
+                      state.distances().loading(place) * unit(place, regressions.get()),
+                      regressions.get().own().residuals(place)));
+    }
+    float[][] parts = regressions.get().resemblance().contributions(residuals);
+    int[] places =
+        state.data().predictors().series().stream()
+            .mapToInt(one -> state.place(one).orElse(-1))
             .toArray();
-    double[] weight =
-        Arrays.stream(rows)
-            .mapToDouble(t -> StrictMath.pow(0.5, (count - 1 - t) / 240.0))
-            .toArray();
-    double[] analogues = analogues(rows, weight, h);
-    int n = state.tracks.size();
-    RealMatrix[] xx = new RealMatrix[n];
-    RealVector[] xy = new RealVector[n];
-    RealMatrix[] x = new RealMatrix[n];
-    double[][] y = new double[n][rows.length];
-    double[][] w = new double[n][rows.length];
-    RealMatrix[] a =
-        Stream.generate(() -> MatrixUtils.createRealMatrix(8, 8))
-            .limit(4)
-            .toArray(RealMatrix[]::new);
-    RealVector[] b =
-        Stream.generate(() -> MatrixUtils.createRealVector(new double[8]))
-            .limit(4)
-            .toArray(RealVector[]::new);
-    for (int i = 0; i < n; i++) {
-      Track track = state.tracks.get(i);
-      x[i] = MatrixUtils.createRealMatrix(rows.length + 1, 8);
-      xx[i] = MatrixUtils.createRealMatrix(8, 8);
-      xy[i] = MatrixUtils.createRealVector(new double[8]);
-      double yy = 0;
-      for (int r = 0; r <= rows.length; r++) {
-        int t = r < rows.length ? rows[r] : count - 1;
-        for (int k = 0; k < 6; k++) {
-          x[i].setEntry(r, k, track.means[k][t]);
-        }
-        x[i].setEntry(r, 6, track.gap[t]);
-        x[i].setEntry(
-            r,
-            7,
-            track.scaled.isLevel() || h >= 12
-                ? 0
-                : Smoothing.trailing(track.sums, Math.max(0, t - 12 + h), h) - track.anchor[t]);
-        if (r < rows.length && track.usable[t] && !Double.isNaN(track.scaled.values()[t + h])) {
-          y[i][r] =
-              (track.scaled.isLevel() ? track.z[t + h] : Smoothing.trailing(track.sums, t + h, h))
-                  - track.anchor[t];
-          w[i][r] = weight[r];
-          RealVector row = x[i].getRowVector(r);
-          xx[i] = xx[i].add(row.outerProduct(row).scalarMultiply(weight[r]));
-          xy[i] = xy[i].add(row.mapMultiply(weight[r] * y[i][r]));
-          yy += weight[r] * y[i][r] * y[i][r];
-        }
-      }
-      a[track.kind] = a[track.kind].add(xx[i].scalarMultiply(1 / Math.max(yy, 1e-9)));
-      b[track.kind] = b[track.kind].add(xy[i].mapMultiply(1 / Math.max(yy, 1e-9)));
-    }
-    double[][] parts = new double[n][];
-    for (int i = 0; i < n; i++) {
-      Track track = state.tracks.get(i);
-      double[] own = x[i].operate(ridge(xx[i], xy[i], a[track.kind], b[track.kind], h)).toArray();
-      double sum = 0;
-      for (int r = 0; r < rows.length; r++) {
-        sum += w[i][r] > 0 ? analogues[r] * (y[i][r] - own[r]) : 0;
-      }
-      double scale = track.scaled.scale();
-      parts[i] =
-          new double[] {
-            track.scaled.centre() + scale * track.anchor[count - 1],
-            scale * own[rows.length],
-            scale * sum
-          };
-    }
-    return parts;
-  }
-
-  private static RealVector ridge(RealMatrix xx, RealVector xy, RealMatrix a, RealVector b, int h) {
-    RealMatrix shared = a.copy();
-    IntStream.range(0, 8).forEach(k -> shared.addToEntry(k, k, 0.01 * a.getEntry(k, k) + 1e-9));
-    RealVector pooled = new LUDecomposition(shared, 0).getSolver().solve(b);
-    for (int k = 0; k < 8; k++) {
-      double penalty = 0.05 * Math.sqrt(h) * (xx.getEntry(k, k) + 1e-9);
-      xx.addToEntry(k, k, penalty);
-      xy.addToEntry(k, penalty * pooled.getEntry(k));
-    }
-    return new LUDecomposition(xx, 0).getSolver().solve(xy);
-  }
-
-  private double[] analogues(int[] rows, double[] weight, int h) {
-    double[][] kernel = state.kernel;
-    double[] p = weight.clone();
-    Dense.scale(p, 1 / Arrays.stream(weight).sum());
-    double[] mean = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j < rows.length; j++) {
-        mean[i] += p[j] * kernel[rows[Math.max(i, j)]][rows[Math.min(i, j)]];
-      }
-    }
-    double grand = Dense.dot(p, mean);
-    double[] now = Arrays.stream(rows).mapToDouble(t -> kernel[kernel.length - 1][t]).toArray();
-    double level = Dense.dot(now, p);
-    Arrays.setAll(now, i -> now[i] - level - mean[i] + grand);
-    return new Cholesky(
-            rows.length,
-            (i, entries) -> {
-              for (int j = 0; j <= i; j++) {
-                entries[j] = kernel[rows[i]][rows[j]] - mean[i] - mean[j] + grand;
-              }
-              entries[i] += 3 * Math.sqrt(h) / weight[i];
+    return IntStream.range(0, parts.length)
+        .mapToObj(
+            column -> {
+              double[] contributions =
+                  Arrays.stream(places)
+                      .mapToDouble(place -> place < 0 ? 0 : parts[column][place])
+                      .toArray();
+              return new Drivers(
+                  forecast(column, horizon, regressions) - Arrays.stream(contributions).sum(),
+                  contributions);
             })
-        .solve(now);
+        .toList();
+  }
+
+  @Override
+  public List<Analogy> analogies(int horizon) {
+    return regressions(horizon).stream()
+        .flatMap(
+            regressions ->
+                IntStream.range(0, regressions.rows().length)
+                    .mapToObj(
+                        r ->
+                            new Analogy(
+                                state.period(regressions.rows()[r]),
+                                regressions.resemblance().weights()[r])))
+        .filter(analogy -> analogy.weight() > 0)
+        .sorted(Comparator.comparingDouble(Analogy::weight).reversed())
+        .limit(ANALOGIES)
+        .toList();
   }
 }

@@ -2,59 +2,112 @@ package org.fmmde.model.models.analogue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Window;
-import org.fmmde.model.kernel.Strips;
 
-/** Everything that the horizons share. */
+/**
+ * Everything that the horizons share: each series' track, the shocks, and the distances between the
+ * panel's states. Only predictors shape these, so no target's forecast depends on the other
+ * targets.
+ */
 final class PanelState {
-  final Window data;
-  final List<Track> tracks = new ArrayList<>();
-  final List<String> names = new ArrayList<>();
-  final boolean[] shock;
-  final double[][] kernel;
+  private static final int MOST_YEARS = 50;
 
-  PanelState(Window data) {
-    this.data = data;
-    int rows = Math.min(600, data.span().length());
+  private final Window data;
+  private final int year;
+  private final int rows;
+  private final Shocks shocks;
+  private final Map<String, double[]> growth = new HashMap<>();
+
+  /** Those of the predictors come first. */
+  private final List<Track> tracks = new ArrayList<>();
+
+  private final Map<String, Integer> places = new HashMap<>();
+  private final int panelSize;
+  private final Distances distances;
+
+  PanelState(Window window) {
+    year = window.origin().frequency().perYear();
+    rows = Math.min(MOST_YEARS * year, window.span().length());
+    data = window;
+    // One more row, from which the first change is taken.
+    Span read =
+        new Span(Period.later(window.span().first(), window.origin().plus(-rows)), window.origin());
+    double[] discounts = Smoothing.discounts(rows, Track.SLOW_YEARS * year);
     List<Scaled> all = new ArrayList<>();
-    for (int i = 0; i < data.predictors().width(); i++) {
-      double[] g = Growth.of(data.predictors(), i, data.inLevels());
-      Series series = data.predictors().series(i);
-      Scaled.of(series.tcode(), Arrays.copyOfRange(g, g.length - rows, g.length))
-          .ifPresent(
-              scaled -> {
-                all.add(scaled);
-                names.add(series.name());
-              });
-    }
-    shock = new boolean[rows];
-    for (int t = 0; t < rows; t++) {
-      int seen = 0;
-      int wild = 0;
-      for (Scaled scaled : all) {
-        seen += Double.isNaN(scaled.values()[t]) ? 0 : 1;
-        wild += Math.abs(scaled.values()[t]) > Scaled.WILD ? 1 : 0;
-      }
-      if (wild > 0.2 * seen) {
-        Arrays.fill(shock, t, Math.min(rows, t + 5), true);
-      }
-    }
-    all.forEach(scaled -> tracks.add(new Track(scaled, shock)));
-    double[][] features =
-        tracks.stream().flatMap(track -> track.features().stream()).toArray(double[][]::new);
-    kernel = Strips.ofRows(features, rows).lowerGram();
-    double[] squares = IntStream.range(0, rows).mapToDouble(t -> kernel[t][t]).toArray();
-    for (int t = 0; t < rows; t++) {
-      for (int s = 0; s <= t; s++) {
-        kernel[t][s] =
-            1
-                - Math.sqrt(
-                    Math.max(0, squares[t] + squares[s] - 2 * kernel[t][s])
-                        / (2 * features.length));
+    add(window.predictors().slice(read), all, discounts);
+    panelSize = all.size();
+    shocks = new Shocks(all, rows, year);
+    add(window.targets().slice(read), all, discounts);
+    all.forEach(scaled -> tracks.add(new Track(scaled, shocks, year, discounts)));
+    distances = new Distances(tracks.stream().map(Track::features).toList(), panelSize, rows, year);
+  }
+
+  private void add(Panel panel, List<Scaled> all, double[] discounts) {
+    for (int column = 0; column < panel.width(); column++) {
+      Series series = panel.series(column);
+      if (!growth.containsKey(series.name())) {
+        double[] whole = Growth.of(panel, column, data.inLevels());
+        double[] g = Arrays.copyOfRange(whole, whole.length - rows, whole.length);
+        growth.put(series.name(), g);
+        if (Scaled.canFit(g, year)) {
+          places.put(series.name(), all.size());
+          all.add(Scaled.of(Kind.of(series.tcode()), g, year, discounts));
+        }
       }
     }
+  }
+
+  Window data() {
+    return data;
+  }
+
+  /** The number of periods in a year. */
+  int year() {
+    return year;
+  }
+
+  /** The number of rows that are read. */
+  int rows() {
+    return rows;
+  }
+
+  Period period(int row) {
+    return data.origin().plus(row + 1 - rows);
+  }
+
+  Shocks shocks() {
+    return shocks;
+  }
+
+  List<Track> tracks() {
+    return tracks;
+  }
+
+  /** How many of the first tracks are predictors'. */
+  int panelSize() {
+    return panelSize;
+  }
+
+  Distances distances() {
+    return distances;
+  }
+
+  /** A series' place among the tracks; nothing where it cannot be fitted. */
+  Optional<Integer> place(Series series) {
+    return Optional.ofNullable(places.get(series.name()));
+  }
+
+  /** A predictor's or target's g. */
+  double[] growth(Series series) {
+    return Objects.requireNonNull(growth.get(series.name()));
   }
 }

@@ -5,20 +5,36 @@ final class Smoothing {
 
   private Smoothing() {}
 
-  /**
-   * At each row, the mean of the values so far, each weighted by 0.5 ^ (age / halfLife). It is NaN
-   * until the first value.
-   */
+  /** The mean of the values so far, each weighted by 0.5 ^ (age / halfLife). */
+  static final class Mean {
+    private final double keep;
+    private double sum;
+    private double weight;
+
+    Mean(double halfLife) {
+      keep = StrictMath.pow(0.5, 1 / halfLife);
+    }
+
+    /**
+     * Takes the next value, which may be missing, and gives the mean: NaN until the first value.
+     */
+    double add(double value) {
+      sum *= keep;
+      weight *= keep;
+      if (!Double.isNaN(value)) {
+        sum += value;
+        weight++;
+      }
+      return sum / weight;
+    }
+  }
+
+  /** The {@link Mean} at each row. */
   static double[] exponential(double[] z, double halfLife) {
-    double keep = StrictMath.pow(0.5, 1 / halfLife);
+    Mean mean = new Mean(halfLife);
     double[] means = new double[z.length];
-    double sum = 0;
-    double weight = 0;
     for (int t = 0; t < z.length; t++) {
-      boolean seen = !Double.isNaN(z[t]);
-      sum = keep * sum + (seen ? z[t] : 0);
-      weight = keep * weight + (seen ? 1 : 0);
-      means[t] = sum / weight;
+      means[t] = mean.add(z[t]);
     }
     return means;
   }
@@ -32,18 +48,26 @@ final class Smoothing {
     return last;
   }
 
+  /** Each row's weight in a fit: 0.5 ^ (age / halfLife), where the last row's age is 0. */
+  static double[] discounts(int rows, double halfLife) {
+    double keep = StrictMath.pow(0.5, 1 / halfLife);
+    double[] weights = new double[rows];
+    double weight = 1;
+    for (int t = rows - 1; t >= 0; t--) {
+      weights[t] = weight;
+      weight *= keep;
+    }
+    return weights;
+  }
+
   /** Entry t is the sum of the first t values. */
   static double[] sums(double[] z) {
     double[] sums = new double[z.length + 1];
+    double sum = 0;
     for (int t = 0; t < z.length; t++) {
-      sums[t + 1] = sums[t] + z[t];
+      sum += z[t];
+      sums[t + 1] = sum;
     }
     return sums;
-  }
-
-  /** The mean of the values of a span of rows that ends at t, or of as many as there are. */
-  static double trailing(double[] sums, int t, int span) {
-    int start = Math.max(0, t + 1 - span);
-    return (sums[t + 1] - sums[start]) / (t + 1 - start);
   }
 }

@@ -1,76 +1,252 @@
 package org.fmmde.model.models.analogue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.fmmde.model.data.Moments;
-import org.fmmde.model.data.Tcode;
+import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.kernel.Single;
+import org.fmmde.model.kernel.WeightedProducts;
 
 /**
- * One series around its anchor, in units of its scale, with shocks and gaps filled by the anchor.
+ * One series around its anchor, which is where it would go with no news. All is in units of its
+ * scale. The anchor stands in for a missing value, and for one that a shock made wild.
  */
 final class Track {
-  private static final int[] SPANS = {1, 2, 3, 6, 12, 24};
+  /** The half-life of the mean that anchors a growth rate, in years. */
+  static final double ANCHOR_YEARS = 3;
 
-  final Scaled scaled;
-  final double[] anchor;
-  final double[] z;
-  final double[] sums;
-  final double[] gap;
-  final double[][] means = new double[SPANS.length][];
-  final boolean[] usable;
-  final int kind;
+  /** The half-life of the slow mean, and of the evidence on the season and on a level's anchor. */
+  static final double SLOW_YEARS = 10;
 
-  Track(Scaled scaled, boolean[] shock) {
-    this.scaled = scaled;
-    double[] raw = scaled.values();
-    int rows = raw.length;
-    boolean level = scaled.isLevel();
-    boolean change = scaled.tcode() == Tcode.DIFFERENCE;
-    kind = level ? 0 : change ? 1 : scaled.tcode().code() == 5 ? 2 : 3;
-    z = raw.clone();
-    for (int t = 0; t < rows && !level; t++) {
-      z[t] = shock[t] ? Double.NaN : Scaled.clip(raw[t]);
-    }
-    anchor =
-        level
-            ? Smoothing.last(z)
-            : change ? new double[rows] : Smoothing.exponential(z, kind == 2 ? 120 : 36);
-    double[] stock = new double[rows];
-    usable = new boolean[rows];
-    double sum = 0;
-    int seen = 0;
-    for (int t = 0; t < rows; t++) {
-      anchor[t] = Double.isNaN(anchor[t]) ? 0 : anchor[t];
-      z[t] = Double.isNaN(z[t]) ? anchor[t] : z[t];
-      sum += change ? (Double.isNaN(raw[t]) ? 0 : raw[t]) : z[t] - anchor[t];
-      stock[t] = level ? z[t] : sum;
-      usable[t] = !Double.isNaN(raw[t]) && ++seen > 12;
-    }
-    double[] trend = Smoothing.exponential(stock, 60);
-    gap = new double[rows];
-    Arrays.setAll(gap, t -> Scaled.clip((stock[t] - trend[t]) / (level ? 1 : 12)));
-    sums = Smoothing.sums(z);
-    for (int k = 0; k < SPANS.length; k++) {
-      int span = SPANS[k];
-      means[k] = new double[rows];
-      Arrays.setAll(means[k], t -> Smoothing.trailing(sums, t, span) - anchor[t]);
+  /** The half-life of the trend from which the gap is measured. */
+  private static final double TREND_YEARS = 3;
+
+  /** The half-lives of the means that may anchor a level, beside its last value. */
+  private static final double[] LEVEL_ANCHOR_YEARS = {1 / 6.0, 1, 5};
+
+  /** A candidate's share in a level's anchor falls with this power of its past squared errors. */
+  private static final int SHARPNESS = 10;
+
+  /** The negative autocorrelation at which a series counts as wholly noisy. */
+  private static final double REVERSAL = 0.4;
+
+  private static final int[] SPAN_MONTHS = {1, 2, 3, 6, 12};
+
+  private final Scaled scaled;
+  private final boolean level;
+  private final int year;
+  private final double[] z;
+  private final double[] anchor;
+
+  /** Entry t is the sum of the first t values of z. */
+  private final double[] sums;
+
+  private final List<float[]> regressors = new ArrayList<>();
+  private final Features features;
+  private final double noisiness;
+
+  /** The first row with a year of values before it. */
+  private final int settled;
+
+  private final boolean complete;
+
+  /**
+   * What a series says about the state of the economy at each row: its latest move, its means over
+   * a quarter and a year, and its gap, each standardised.
+   */
+  record Features(float[] news, float[] quarter, float[] year, float[] gap) {
+    static final int COUNT = 4;
+
+    List<float[]> all() {
+      return List.of(news, quarter, year, gap);
     }
   }
 
-  List<double[]> features() {
-    double[] step = new double[z.length];
-    Arrays.setAll(step, t -> z[t] - z[Math.max(0, t - 1)]);
-    return Stream.of(scaled.isLevel() ? step : means[0], means[2], means[4], gap)
-        .map(
-            f -> {
-              Moments moments = Moments.of(f);
-              double deviation =
-                  Math.max(1e-9, moments.deviation() * Math.sqrt((f.length - 1.0) / f.length));
-              return Arrays.stream(f)
-                  .map(value -> Scaled.clip((value - moments.mean()) / deviation))
-                  .toArray();
-            })
-        .toList();
+  /** The discounts are those of {@link #SLOW_YEARS}. */
+  Track(Scaled scaled, Shocks shocks, int year, double[] discounts) {
+    this.scaled = scaled;
+    this.year = year;
+    level = scaled.kind() == Kind.LEVEL;
+    double[] raw = scaled.values();
+    z = raw.clone();
+    for (int t = level ? z.length : 0; t < z.length; t++) {
+      z[t] = shocks.hits(raw, t) ? Double.NaN : Scaled.clip(raw[t]);
+    }
+    anchor =
+        switch (scaled.kind()) {
+          case LEVEL -> levelAnchor(shocks, discounts);
+          case CHANGE -> new double[z.length];
+          case GROWTH -> Smoothing.exponential(z, ANCHOR_YEARS * year);
+        };
+    int first = z.length;
+    int seen = 0;
+    for (int t = 0; t < z.length; t++) {
+      if (Double.isNaN(z[t])) {
+        anchor[t] = Double.isNaN(anchor[t]) ? 0 : anchor[t];
+        z[t] = anchor[t];
+      }
+      if (!Double.isNaN(raw[t]) && ++seen == year + 1) {
+        first = t;
+      }
+    }
+    settled = first;
+    complete = seen == z.length;
+    sums = Smoothing.sums(z);
+
+    SortedMap<Integer, float[]> means = new TreeMap<>();
+    for (int months : SPAN_MONTHS) {
+      means.computeIfAbsent(Math.max(1, months * year / 12), this::trailingMean);
+    }
+    float[] gap = gap();
+    regressors.addAll(means.values());
+    regressors.add(gap);
+    regressors.add(slowMean());
+    float[] news = level ? steps() : regressors.get(0);
+    noisiness = Math.max(0, Math.min(1, -Single.autocorrelation(news) / REVERSAL));
+    features =
+        new Features(
+            standardised(news),
+            standardised(means.computeIfAbsent(Math.max(2, year / 4), this::trailingMean)),
+            standardised(means.computeIfAbsent(year, this::trailingMean)),
+            standardised(gap));
+  }
+
+  /**
+   * A mix of the last value and some moving means, in which the best one-step forecast prevails.
+   */
+  private double[] levelAnchor(Shocks shocks, double[] discounts) {
+    double[][] candidates =
+        Stream.concat(
+                Stream.<double[]>of(Smoothing.last(z)),
+                Arrays.stream(LEVEL_ANCHOR_YEARS)
+                    .mapToObj(life -> Smoothing.exponential(z, life * year)))
+            .toArray(double[][]::new);
+    double[] losses = new double[candidates.length];
+    for (int c = 0; c < losses.length; c++) {
+      double loss = 1e-12;
+      for (int t = 1; t < z.length; t++) {
+        double error = z[t] - candidates[c][t - 1];
+        loss += shocks.at(t) || Double.isNaN(error) ? 0 : discounts[t] * error * error;
+      }
+      losses[c] = loss;
+    }
+    double least = Arrays.stream(losses).min().orElseThrow();
+    double[] shares =
+        Arrays.stream(losses).map(loss -> StrictMath.pow(least / loss, SHARPNESS)).toArray();
+    Dense.scale(shares, 1 / Arrays.stream(shares).sum());
+    return Dense.combine(shares, candidates);
+  }
+
+  /** The mean of the last few values, or of as many as there are, less the anchor. */
+  private float[] trailingMean(int span) {
+    float[] means = WeightedProducts.column(z.length);
+    for (int t = 0; t < span; t++) {
+      means[t] = (float) (sums[t + 1] / (t + 1) - anchor[t]);
+    }
+    double share = 1.0 / span;
+    for (int t = span; t < z.length; t++) {
+      means[t] = (float) ((sums[t + 1] - sums[t + 1 - span]) * share - anchor[t]);
+    }
+    return means;
+  }
+
+  /** The slow mean less the anchor, by which a series can learn that its anchor is too quick. */
+  private float[] slowMean() {
+    Smoothing.Mean slow = new Smoothing.Mean(SLOW_YEARS * year);
+    float[] means = WeightedProducts.column(z.length);
+    for (int t = 0; t < z.length; t++) {
+      means[t] = (float) (slow.add(z[t]) - anchor[t]);
+    }
+    return means;
+  }
+
+  /** How far the series, or its running sum, stands from its own trend. */
+  private float[] gap() {
+    Smoothing.Mean trend = new Smoothing.Mean(TREND_YEARS * year);
+    float[] gap = WeightedProducts.column(z.length);
+    double[] changes = scaled.kind() == Kind.CHANGE ? scaled.values() : z;
+    double unit = level ? 1 : 1.0 / year;
+    double stock = 0;
+    for (int t = 0; t < z.length; t++) {
+      stock = level ? z[t] : Double.isNaN(changes[t]) ? stock : stock + (changes[t] - anchor[t]);
+      gap[t] = (float) Scaled.clip((stock - trend.add(stock)) * unit);
+    }
+    return gap;
+  }
+
+  private float[] steps() {
+    float[] steps = new float[z.length];
+    for (int t = 1; t < z.length; t++) {
+      steps[t] = (float) (z[t] - z[t - 1]);
+    }
+    return steps;
+  }
+
+  private float[] standardised(float[] values) {
+    return Single.standardised(values, z.length, (float) Scaled.WILD);
+  }
+
+  Scaled scaled() {
+    return scaled;
+  }
+
+  Features features() {
+    return features;
+  }
+
+  /** The trailing means, the gap and the slow mean. */
+  List<float[]> regressors() {
+    return regressors;
+  }
+
+  /**
+   * 1 for a series whose moves are mostly taken back in the next period, and 0 where they are not.
+   */
+  double noisiness() {
+    return noisiness;
+  }
+
+  /** The forecast with no news, in the units of g. */
+  double anchor(int horizon) {
+    return scaled.season().ahead(scaled.kind(), horizon)
+        + scaled.centre()
+        + scaled.scale() * anchor[anchor.length - 1];
+  }
+
+  /** Whether the series has a value in every row. */
+  boolean isComplete() {
+    return complete;
+  }
+
+  /** Whether a row and the one a horizon later may be fitted. */
+  boolean canPair(int row, int horizon) {
+    return row >= settled && !Double.isNaN(scaled.values()[row] + scaled.values()[row + horizon]);
+  }
+
+  /** Writes for each row what followed over a horizon, less its anchor, as far as that is known. */
+  void outcomes(int horizon, float[] y) {
+    double share = 1.0 / horizon;
+    for (int t = 0; t < z.length - horizon; t++) {
+      y[t] =
+          (float)
+              ((level ? z[t + horizon] : (sums[t + horizon + 1] - sums[t + 1]) * share)
+                  - anchor[t]);
+    }
+  }
+
+  /** Writes for each row what the coming periods did a year ago, for a horizon under a year. */
+  void yearAgo(int horizon, float[] x) {
+    double share = 1.0 / horizon;
+    for (int t = year; t < z.length; t++) {
+      int then = t - year;
+      x[t] =
+          (float)
+              (level
+                  ? z[then + horizon] - z[then]
+                  : (sums[then + horizon + 1] - sums[then + 1]) * share - anchor[t]);
+    }
   }
 }

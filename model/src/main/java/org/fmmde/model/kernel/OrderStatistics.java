@@ -1,0 +1,64 @@
+package org.fmmde.model.kernel;
+
+/** Quantiles of a sample by selection, which is several times as fast as sorting it. */
+public final class OrderStatistics {
+  private final double[] values;
+  private final int count;
+
+  /** Takes the values that are not NaN. */
+  public OrderStatistics(double[] sample) {
+    values = new double[sample.length];
+    int seen = 0;
+    for (double value : sample) {
+      values[seen] = value;
+      seen += Double.isNaN(value) ? 0 : 1;
+    }
+    count = seen;
+  }
+
+  /** The values of rank ⌊q (count − 1)⌋, for q = ¼, ½ and ¾. */
+  public double[] quartiles() {
+    int middle = (count - 1) / 2;
+    double median = select(middle, 0, count);
+    return new double[] {
+      select((count - 1) / 4, 0, middle + 1), median, select(3 * (count - 1) / 4, middle, count)
+    };
+  }
+
+  /**
+   * Hoare's selection. The partitions do not branch on the data, which a processor cannot guess.
+   */
+  private double select(int rank, int first, int end) {
+    int from = first;
+    int to = end;
+    while (true) {
+      double a = values[from];
+      double b = values[(from + to) >>> 1];
+      double pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), values[to - 1]));
+      int below = moveToFront(from, to, pivot);
+      if (rank < below) {
+        to = below;
+      } else if (below > from) {
+        from = below;
+      } else {
+        from = moveToFront(from, to, Math.nextUp(pivot));
+        if (rank < from) {
+          return pivot;
+        }
+      }
+    }
+  }
+
+  /** Puts the values under a limit first, and gives the place of the first other one. */
+  private int moveToFront(int from, int to, double limit) {
+    int place = from;
+    for (int i = from; i < to; i++) {
+      double value = values[i];
+      values[i] = values[place];
+      values[place] = value;
+      // Adding 0 turns a difference of −0 into 0, so the sign bit is set only below the limit.
+      place += (int) (Double.doubleToRawLongBits(value - limit + 0.0) >>> 63);
+    }
+    return place;
+  }
+}

@@ -1,0 +1,66 @@
+package org.fmmde.model.models.analogue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The periods in which the economy was out of joint: one in which a fifth of the series are wild,
+ * and the third of a year after it, in which much of that is reversed. They are found from the
+ * data.
+ */
+final class Shocks {
+  private static final double WILD_SHARE = 0.2;
+
+  private final boolean[] rows;
+  private final int length;
+
+  Shocks(List<Scaled> panel, int count, int year) {
+    length = 1 + year / 3;
+    rows = new boolean[count];
+    int[] seen = new int[count];
+    int[] wild = new int[count];
+    for (Scaled series : panel) {
+      double[] values = series.values();
+      for (int t = 0; t < count; t++) {
+        seen[t] += Double.isNaN(values[t]) ? 0 : 1;
+        wild[t] += Math.abs(values[t]) > Scaled.WILD ? 1 : 0;
+      }
+    }
+    for (int t = 0; t < count; t++) {
+      if (wild[t] > WILD_SHARE * seen[t]) {
+        Arrays.fill(rows, t, Math.min(count, t + length), true);
+      }
+    }
+  }
+
+  boolean at(int row) {
+    return rows[row];
+  }
+
+  /** Whether a row is in a shock in which a series has itself just been wild. */
+  boolean hits(double[] values, int row) {
+    if (!rows[row]) {
+      return false;
+    }
+    for (int t = Math.max(0, row - length + 1); t <= row; t++) {
+      if (rows[t] && Math.abs(values[t]) > Scaled.WILD) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The rows from a first one on whose next {@code horizon} rows are known, and free of shocks. */
+  int[] calmRows(int first, int horizon) {
+    IntStream.Builder calm = IntStream.builder();
+    int run = 0;
+    for (int t = first; t < rows.length; t++) {
+      run = rows[t] ? 0 : run + 1;
+      if (run > horizon) {
+        calm.add(t - horizon);
+      }
+    }
+    return calm.build().toArray();
+  }
+}

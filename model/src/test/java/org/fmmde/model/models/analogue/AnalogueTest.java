@@ -1,0 +1,157 @@
+package org.fmmde.model.models.analogue;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.fmmde.model.RandomStream;
+import org.fmmde.model.data.Column;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.model.data.Window;
+import org.fmmde.model.forecast.Fit;
+import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.Memory;
+import org.fmmde.model.kernel.OrderStatistics;
+import org.fmmde.model.outlook.Units;
+import org.fmmde.model.simulation.SimulatedPanel;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AnalogueTest {
+  private static final int ROWS = 150;
+
+  /** Simulated, with a shock, two seasonal series, a late start and a gap. */
+  private static Panel awkward(Frequency frequency, UnaryOperator<Tcode> recode) {
+    Panel source = SimulatedPanel.of(16, 3);
+    List<Column> columns = new ArrayList<>();
+    for (int i = 0; i < source.width(); i++) {
+      double[] values = Arrays.copyOf(source.values(i), ROWS);
+      for (int t = 0; t < ROWS; t++) {
+        values[t] *= t == 90 && i < 9 ? 0.6 : 1;
+        values[t] *=
+            i == 1 || i == 13 ? 1 + 0.1 * Math.sin(2 * Math.PI * t / frequency.perYear()) : 1;
+        values[t] = (i == 3 && t < 40) || (i == 10 && t == 70) ? Double.NaN : values[t];
+      }
+      Series series = source.series(i);
+      columns.add(Column.of(new Series(series.name(), recode.apply(series.tcode()), 0), values));
+    }
+    Period first = Period.of(frequency, 1960, 1);
+    return Panel.of(new Span(first, first.plus(ROWS - 1)), columns);
+  }
+
+  private static Fit fit(Panel predictors, Panel targets) {
+    return new Analogue().fit(new Fitting(new Window(predictors, targets, true), Memory.NONE), 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"MONTHLY,1", "MONTHLY,5", "MONTHLY,12", "MONTHLY,36", "QUARTERLY,1", "QUARTERLY,8"})
+  void theFastCodeAgreesWithThePlainDefinition(Frequency frequency, int horizon) {
+    Panel panel = awkward(frequency, tcode -> tcode);
+    List<double[]> g =
+        IntStream.range(0, panel.width()).mapToObj(i -> Growth.of(panel, i, true)).toList();
+    List<Tcode> tcodes = panel.series().stream().map(Series::tcode).toList();
+    PlainAnalogue plain = new PlainAnalogue(g, tcodes, frequency.perYear());
+    assertThat(plain.hasShock() && plain.hasSeason(1) && plain.hasSeason(13)).isTrue();
+    double[] expected = plain.forecast(horizon);
+    Arrays.setAll(
+        expected, i -> expected[i] - (tcodes.get(i).order() == 2 ? g.get(i)[ROWS - 1] : 0));
+    assertThat(fit(panel, panel).forecast(horizon).values())
+        .containsExactly(expected, within(1e-4));
+  }
+
+  @Test
+  void aSeriesLevelIsForecastAlikeUnderCodes5And6() {
+    Panel six = awkward(Frequency.MONTHLY, tcode -> tcode);
+    Panel five = awkward(Frequency.MONTHLY, tcode -> tcode.code() == 6 ? Tcode.of(5) : tcode);
+    double[] x = six.values(6);
+    ToDoubleFunction<Panel> level =
+        panel ->
+            new Units(panel.series(6).tcode(), Frequency.MONTHLY, x[ROWS - 1], x[ROWS - 2])
+                .level(fit(panel, panel).forecast(12).values()[6], 12);
+    assertThat(six.series(6).tcode().code()).isEqualTo(6);
+    assertThat(level.applyAsDouble(five)).isCloseTo(level.applyAsDouble(six), within(1e-9));
+  }
+
+  @Test
+  void aTargetsForecastDoesNotDependOnTheOtherTargets() {
+    Panel panel = awkward(Frequency.MONTHLY, tcode -> tcode);
+    Panel predictors = panel.select(panel.names().subList(0, 12));
+    assertThat(fit(predictors, panel.select(List.of("SIM016"))).forecast(3).values()[0])
+        .isEqualTo(fit(predictors, panel).forecast(3).values()[15]);
+  }
+
+  /** The analogues' part, less its drivers, is what a row of usual values would be given. */
+  @Test
+  void theAttractionsAddUpToTheChangeInDistance() {
+    Panel panel = awkward(Frequency.MONTHLY, tcode -> tcode);
+    PanelState state = new PanelState(new Window(panel, panel, true));
+    double fromUsual =
+        Math.sqrt(
+            state.tracks().stream()
+                    .flatMap(track -> track.features().all().stream())
+                    .mapToDouble(f -> f[30] * f[30])
+                    .average()
+                    .orElseThrow()
+                / 2);
+    assertThat(
+            Arrays.stream(state.distances().attractions(new int[] {30}))
+                .mapToDouble(part -> part[0])
+                .sum())
+        .isCloseTo(fromUsual - state.distances().upTo(ROWS - 1)[30], within(1e-6));
+  }
+
+  @Test
+  void aRateThatHasFallenToItsLowestIsNotForecastBelowHalfOfIt() {
+    double[] rate =
+        IntStream.range(0, ROWS)
+            .mapToDouble(t -> 0.02 + (ROWS - 1 - t) * (0.1 + 0.001 * (t % 7)))
+            .toArray();
+    Panel panel =
+        Panel.of(
+            awkward(Frequency.MONTHLY, tcode -> tcode).span(),
+            List.of(Column.of(new Series("RATE", Tcode.DIFFERENCE, 0), rate)));
+    assertThat(0.02 + 12 * fit(panel, panel).forecast(12).values()[0])
+        .isCloseTo(0.01, within(1e-12));
+  }
+
+  @Test
+  void aShortPanelGetsItsAnchorsAndANotice() {
+    Panel panel = SimulatedPanel.of(8, 1).slice(Span.parse("2000-01..2001-06"));
+    double[] forecasts = fit(panel, panel).forecast(6).values();
+    assertThat(Arrays.stream(forecasts)).allMatch(Double::isFinite);
+    assertThat(forecasts[3]).as("no change").isZero();
+    assertThat(forecasts[5]).as("the last level").isEqualTo(panel.values(5)[17]);
+    assertThat(new Analogue().notices(new Window(panel, panel, true)))
+        .singleElement()
+        .asString()
+        .contains("simpler");
+  }
+
+  @Test
+  void quartilesBySelectionAreThoseOfTheSortedSample() {
+    for (int size = 1; size < 60; size++) {
+      double[] sample =
+          Arrays.stream(RandomStream.of(size).normals(1, size)[0])
+              .map(x -> Math.rint(3 * x))
+              .toArray();
+      double[] sorted = Arrays.stream(sample).sorted().toArray();
+      assertThat(new OrderStatistics(sample).quartiles())
+          .containsExactly(
+              new double[] {
+                sorted[(size - 1) / 4], sorted[(size - 1) / 2], sorted[3 * (size - 1) / 4]
+              },
+              within(0.0));
+    }
+  }
+}
