@@ -6,7 +6,7 @@ import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.job.Cache;
+import org.fmmde.pipeline.runner.Cache;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -3,7 +3,7 @@ package org.fmmde.pipeline.cli;
 import java.io.IOException;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.job.LocalCluster;
+import org.fmmde.pipeline.runner.LocalCluster;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.config;
 
+import java.io.Serializable;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,7 +19,8 @@ import org.fmmde.pipeline.Text;
  *
  * @param parts the text, or the items of a YAML list
  */
-public record Setting(Key key, List<String> parts, boolean isList, String place) {
+public record Setting(Key key, List<String> parts, boolean isList, String place)
+    implements Serializable {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})\\s*\\.\\.\\s*(\\d{1,9})");
 
   static Setting of(Key key, String text, String place) {

@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.fmmde.model.InputException;
 
 /**
@@ -81,11 +82,11 @@ public final class Settings {
     return given.containsKey(key) && given.get(key).isSet();
   }
 
-  /** What the user gave for some keys, as text. */
-  public String given(Key... keys) {
-    return Arrays.stream(keys)
-        .filter(this::has)
-        .map(key -> key + "=" + get(key).parts())
+  /** What the user gave for the keys that pass a test, as text. */
+  public String given(Predicate<Key> wanted) {
+    return Arrays.stream(Key.values())
+        .filter(wanted.and(this::has))
+        .map(key -> key + "=" + Objects.requireNonNull(given.get(key)).parts())
         .toList()
         .toString();
   }

@@ -18,11 +18,12 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.job.Runner;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.report.Reports;
-import org.fmmde.pipeline.study.Scope;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.scope.Scope;
+import org.fmmde.pipeline.scope.ScopeOptions;
 import org.fmmde.pipeline.study.WindowTables;
 import org.fmmde.pipeline.vintage.DataSource;
 
@@ -50,7 +51,7 @@ public final class FactorsRun {
             .flatMap(model -> model.candidates().stream())
             .toList();
     Dataset data = DataSource.load(settings, console);
-    Scope scope = Scope.of(settings, data, console);
+    Scope scope = Scope.of(ScopeOptions.of(settings), data, console);
     Panel panel = scope.transformed().select(scope.predictors());
     long periods = panel.span().length();
     int needed = Math.max(Collections.max(method.k0Grid()), test.lags()) + 2;
@@ -80,7 +81,12 @@ public final class FactorsRun {
           .json()
           .put("sample", panel.span().toString())
           .put("kernel", Kernel.best().toString());
-      String done = Reports.finish(results, manifest, settings, FactorsReport::read, console);
+      String done =
+          Reports.finish(
+              results,
+              manifest.config(settings.resolved()).sample(scope.sample()),
+              FactorsReport::read,
+              console);
       new FactorsPrinter(factors, console).print(data.source());
       console.result(done);
     }

@@ -20,8 +20,8 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.AtomicFile;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.output.Table;
 import org.fmmde.transforms.ApplyTcodes;
 
 /** What was read from a file. */
@@ -154,8 +154,8 @@ public final class Inspection {
 
   /** Writes the transformed panel as a wide table. The file appears whole or not at all. */
   public void writeTransformed(Path file) {
-    Table.Rows rows =
-        new Table(
+    CellTable.Rows rows =
+        new CellTable(
                 file.toString(),
                 Stream.concat(Stream.of("date"), transformed.names().stream()).toList())
             .rows();

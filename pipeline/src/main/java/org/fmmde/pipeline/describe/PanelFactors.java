@@ -20,16 +20,19 @@ import org.fmmde.model.factor.SequentialTest;
 import org.fmmde.model.factor.Treatment;
 import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.models.regression.FactorRegression;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.pipeline.study.WindowTables;
+import org.fmmde.pipeline.tables.SeriesRow;
 
 /** Every estimator's factors, loadings and eigenvalues, and the test's steps, for one panel. */
 final class PanelFactors {
-  static final Table FACTORS = Table.of("factors.csv", "model,k0,factor,date,value");
-  static final Table LOADINGS = Table.of("loadings.csv", "model,k0,factor,series,group,loading");
-  static final Table EIGENVALUES = Table.of("eigenvalues.csv", "model,k0,index,eigenvalue,share");
-  static final Table STEPS =
-      Table.of(
+  static final CellTable FACTORS = CellTable.of("factors.csv", "model,k0,factor,date,value");
+  static final CellTable LOADINGS =
+      CellTable.of("loadings.csv", "model,k0,factor,series,group,loading");
+  static final CellTable EIGENVALUES =
+      CellTable.of("eigenvalues.csv", "model,k0,index,eigenvalue,share");
+  static final CellTable STEPS =
+      CellTable.of(
           "test.csv", "k0,step,statistic,replicates,exceedances,p_value,stopped_early,rejected");
 
   private final Panel panel;
@@ -72,14 +75,14 @@ final class PanelFactors {
   }
 
   void write(Path folder) throws IOException {
-    Table.Rows counts = WindowTables.FACTOR_COUNTS.rows();
-    Table.Rows factors = FACTORS.rows();
-    Table.Rows loadings = LOADINGS.rows();
-    Table.Rows eigenvalues = EIGENVALUES.rows();
-    Table.Rows steps = STEPS.rows();
+    CellTable.Rows counts = WindowTables.FACTOR_COUNTS.rows();
+    CellTable.Rows factors = FACTORS.rows();
+    CellTable.Rows loadings = LOADINGS.rows();
+    CellTable.Rows eigenvalues = EIGENVALUES.rows();
+    CellTable.Rows steps = STEPS.rows();
     fits.forEach(
         (candidate, fit) -> {
-          Object k0 = Table.orEmpty(candidate.k0());
+          Object k0 = CellTable.orEmpty(candidate.k0());
           counts.add(panel.span().last(), candidate.model().id(), k0, fit.count());
           for (int k = 0; k < fit.count(); k++) {
             double[] factor = fit.spectrum().component(k);
@@ -94,7 +97,7 @@ final class PanelFactors {
                   k0,
                   k + 1,
                   sample.series().get(i).name(),
-                  Table.orEmpty(sample.series().get(i).group()),
+                  CellTable.orEmpty(sample.series().get(i).group()),
                   weights[i]);
             }
           }
@@ -116,10 +119,12 @@ final class PanelFactors {
                 step.rejected());
           }
         });
-    Table.Rows series =
-        WindowTables.series(
-            panel.series(), 1, Treatment.of(new Window(panel, panel, false), estimator.cleaning()));
-    for (Table.Rows rows : List.of(counts, factors, loadings, eigenvalues, steps, series)) {
+    SeriesRow.TABLE.write(
+        folder,
+        SeriesRow.of(
+            panel.series(),
+            List.of(Treatment.of(new Window(panel, panel, false), estimator.cleaning()))));
+    for (CellTable.Rows rows : List.of(counts, factors, loadings, eigenvalues, steps)) {
       rows.writeTo(folder);
     }
   }

@@ -13,24 +13,22 @@ import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
-import org.fmmde.pipeline.config.Settings;
 
 /** Reads a panel from a file. Whatever it had to assume, it says. */
 public final class PanelReader {
-  private final Settings settings;
+  private final ReadOptions options;
   private final Console console;
 
-  public PanelReader(Settings settings, Console console) {
-    this.settings = settings;
+  public PanelReader(ReadOptions options, Console console) {
+    this.options = options;
     this.console = console;
   }
 
   public Dataset read(Source source) {
-    Grid grid = source.cells(settings.get(Key.DATA_SHEET));
+    Grid grid = source.cells(options.sheet());
     Layout layout = Layout.of(grid, console);
-    List<Period> periods = Dates.read(layout, settings.get(Key.DATA_DATES));
+    List<Period> periods = Dates.read(layout, options.dates());
     List<RawSeries> raw =
         LongTable.series(layout, periods)
             .orElseGet(() -> WideTable.series(layout, periods, console));
@@ -44,9 +42,8 @@ public final class PanelReader {
         32L * raw.size() * span.length(),
         "keep only the part that you need");
     Numbers numbers =
-        Numbers.settle(
-            grid, () -> raw.stream().flatMap(RawSeries::cells), settings.get(Key.DATA_DECIMAL));
-    List<Series> series = new Tcodes(grid, settings.get(Key.DATA_TCODES)).assign(raw, console);
+        Numbers.settle(grid, () -> raw.stream().flatMap(RawSeries::cells), options.decimal());
+    List<Series> series = new Tcodes(grid, options.tcodes()).assign(raw, console);
     Panel panel =
         Panel.of(
             span,
@@ -103,7 +100,7 @@ public final class PanelReader {
    * growth rates already.
    */
   private boolean isTransformed(String source, Panel panel) {
-    Setting setting = settings.get(Key.DATA_TRANSFORMED);
+    Setting setting = options.transformed();
     IntPredicate logged = column -> panel.series(column).tcode().takesLogs();
     IntPredicate differenced = logged.and(column -> panel.series(column).tcode().order() > 0);
     ToIntFunction<Integer> notPositive =

@@ -9,20 +9,20 @@ import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.Analogy;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.MakeOutlook;
 
 /** analogues.csv: the past periods that weigh most in the lead model's forecasts. */
 final class AnalogyTable {
-  static final Table TABLE = Table.of("analogues.csv", "origin,horizon,rank,period,weight");
+  static final CellTable TABLE = CellTable.of("analogues.csv", "origin,horizon,rank,period,weight");
 
   private static final int NAMED = 3;
 
   private AnalogyTable() {}
 
   static List<Chunk> chunks(MakeOutlook.Result result) {
-    Table.Rows rows = TABLE.rows();
+    CellTable.Rows rows = TABLE.rows();
     result
         .analogies()
         .forEach(
@@ -40,11 +40,11 @@ final class AnalogyTable {
    * than a year from those before it, and from the origin.
    */
   static List<Analogy> episodes(Path folder) {
-    List<Table.Row> rows =
+    List<CellTable.Row> rows =
         Files.exists(folder.resolve(TABLE.file())) ? TABLE.read(folder, row -> row) : List.of();
     int longest = rows.stream().mapToInt(row -> row.integer("horizon")).max().orElse(0);
     List<Analogy> episodes = new ArrayList<>();
-    for (Table.Row row : rows) {
+    for (CellTable.Row row : rows) {
       Period period = row.period("period");
       if (row.integer("horizon") == longest
           && Stream.concat(Stream.of(row.period("origin")), episodes.stream().map(Analogy::period))

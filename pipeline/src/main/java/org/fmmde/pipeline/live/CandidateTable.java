@@ -18,7 +18,7 @@ import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.FittedModel;
 import org.fmmde.model.forecast.Selection;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.MakeOutlook;
 
@@ -26,8 +26,8 @@ import org.fmmde.transforms.MakeOutlook;
  * candidates.csv: every k0's forecast that a vintage computed, which later vintages validate on.
  */
 final class CandidateTable {
-  static final Table TABLE =
-      Table.of("candidates.csv", "target,tcode,origin,model,k0,horizon,factors,lags,forecast");
+  static final CellTable TABLE =
+      CellTable.of("candidates.csv", "target,tcode,origin,model,k0,horizon,factors,lags,forecast");
 
   private CandidateTable() {}
 
@@ -35,7 +35,7 @@ final class CandidateTable {
   record Key(String target, Tcode tcode, Period origin) {}
 
   static List<Chunk> chunks(List<CandidateForecasts> pieces, MakeOutlook.Recipe recipe) {
-    Table.Rows rows = TABLE.rows();
+    CellTable.Rows rows = TABLE.rows();
     List<Integer> horizons = recipe.selection().horizons();
     List<Candidate> candidates = recipe.selection().lineup().candidates();
     for (MakeOutlook.Target target : recipe.targets()) {
@@ -58,7 +58,7 @@ final class CandidateTable {
                           series.tcode().code(),
                           origin,
                           candidates.get(place).model().id(),
-                          Table.orEmpty(candidates.get(place).k0()),
+                          CellTable.orEmpty(candidates.get(place).k0()),
                           horizons.get(h),
                           regression ? piece.factors()[c] : "",
                           regression ? piece.lags()[h][c] : "",

@@ -14,8 +14,8 @@ import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Outcomes;
 import org.fmmde.model.forecast.Selection;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.output.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,11 +101,11 @@ final class Entry {
         : target.after(forecast.origin(), forecast.subject().horizon());
   }
 
-  private static Outcomes outcomes(List<Table.Row> rows) {
+  private static Outcomes outcomes(List<CellTable.Row> rows) {
     BitSet filled = new BitSet();
     IntStream.range(0, rows.size())
         .forEach(t -> filled.set(t, rows.get(t).text("filled").equals("true")));
-    Table.Row first = rows.get(0);
+    CellTable.Row first = rows.get(0);
     return new Outcomes(
         new Series(first.text("target"), Tcode.of(first.integer("tcode")), Series.NO_GROUP),
         first.period("period"),

@@ -19,7 +19,7 @@ record Levels(Panel panel, boolean known) implements Serializable {
 
   static Levels of(LivePlan plan) {
     return new Levels(
-        plan.scope().levels().select(plan.targets()).fillGaps(plan.scope().longestGap()),
+        plan.scope().levels().select(plan.targets()).fillGaps(plan.scope().options().longestGap()),
         !plan.scope().data().transformed());
   }
 

@@ -14,11 +14,12 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.job.Runner;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.report.Reports;
-import org.fmmde.pipeline.study.Scope;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.scope.Scope;
+import org.fmmde.pipeline.scope.ScopeOptions;
 import org.fmmde.pipeline.vintage.DataSource;
 
 /** Forecasts from the one vintage that the settings name, into a result folder. */
@@ -48,7 +49,8 @@ public final class LiveForecast {
     LiveMethod method = LiveMethod.of(settings);
     Runner runner = new Runner(settings, beamOptions, console);
     Dataset data = DataSource.load(settings, console);
-    shortenWindow(method.method(), Scope.of(settings, data, console).sample(), console);
+    shortenWindow(
+        method.method(), Scope.of(ScopeOptions.of(settings), data, console).sample(), console);
     LivePlan plan = LivePlan.of(data, method, console);
     if (Files.isDirectory(out.resolve(TrackRecord.FOLDER))) {
       throw new InputException(
@@ -58,7 +60,12 @@ public final class LiveForecast {
       List<OutlookRow> previous =
           Files.exists(out.resolve(LiveTables.OUTLOOK.file())) ? OutlookRow.read(out) : List.of();
       new LiveJob(plan, previous, plan.vintage()).run(runner, results.scratch(), manifest, console);
-      String done = Reports.finish(results, manifest, settings, OutlookReport::read, console);
+      String done =
+          Reports.finish(
+              results,
+              manifest.config(settings.resolved()).sample(plan.scope().sample()),
+              OutlookReport::read,
+              console);
       new OutlookPrinter(out, console).print();
       console.result(done);
     }

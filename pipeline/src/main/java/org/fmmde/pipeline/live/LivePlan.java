@@ -25,7 +25,8 @@ import org.fmmde.model.forecast.Outcomes;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.study.Scope;
+import org.fmmde.pipeline.scope.Scope;
+import org.fmmde.pipeline.scope.ScopeOptions;
 import org.fmmde.pipeline.vintage.VintageNames;
 import org.fmmde.transforms.Fanout;
 import org.fmmde.transforms.MakeOutlook;
@@ -53,7 +54,7 @@ record LivePlan(
   /** The plan that computes everything. */
   static LivePlan of(Dataset data, LiveMethod live, Console console) {
     MethodSettings method = live.method();
-    Scope scope = Scope.of(method.settings(), data, console);
+    Scope scope = Scope.of(ScopeOptions.of(method.settings()), data, console);
     Windows windows = method.windows();
     scope.warnOfWideWindows(windows.length(), method.lineup(), console);
     Span possible = scope.origins(windows);
@@ -63,7 +64,7 @@ record LivePlan(
     Map<String, Map<Period, Set<Integer>>> missing = new LinkedHashMap<>();
     Set<Integer> all =
         IntStream.range(0, method.lineup().candidates().size()).boxed().collect(Collectors.toSet());
-    for (String name : scope.targets(method.settings())) {
+    for (String name : scope.targets()) {
       Panel target = panel.select(List.of(name));
       Predicate<Period> complete =
           origin ->

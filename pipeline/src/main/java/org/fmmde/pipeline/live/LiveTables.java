@@ -17,24 +17,24 @@ import org.fmmde.model.forecast.Outcomes;
 import org.fmmde.model.outlook.Outlook;
 import org.fmmde.model.outlook.Units;
 import org.fmmde.pipeline.input.FredSeries;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.pipeline.study.StudyTables;
 import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.MakeOutlook;
 
 /** The files of an outlook. */
 final class LiveTables {
-  static final Table OUTLOOK =
-      Table.of(
+  static final CellTable OUTLOOK =
+      CellTable.of(
           "outlook.csv",
           "vintage,target,horizon,model,origin,forecast,lower90,upper90,lower68,upper68,"
               + "period,unit,value,value_lower90,value_upper90,value_lower68,value_upper68,level,tcode,k0,factors,errors");
-  static final Table DRIVERS =
-      Table.of("drivers.csv", "target,horizon,model,kind,name,contribution");
-  static final Table OBSERVED =
-      Table.of("observed.csv", "target,tcode,period,y,filled,value,level");
-  static final Table CHANGES =
-      Table.of(
+  static final CellTable DRIVERS =
+      CellTable.of("drivers.csv", "target,horizon,model,kind,name,contribution");
+  static final CellTable OBSERVED =
+      CellTable.of("observed.csv", "target,tcode,period,y,filled,value,level");
+  static final CellTable CHANGES =
+      CellTable.of(
           "changes.csv",
           "target,horizon,model,unit,previous_vintage,previous_period,previous_value,period,value,change");
 
@@ -45,8 +45,8 @@ final class LiveTables {
 
   static List<Chunk> outlook(
       Period vintage, List<Outlook> outlooks, Levels levels, List<Series> predictors) {
-    Table.Rows rows = OUTLOOK.rows();
-    Table.Rows drivers = DRIVERS.rows();
+    CellTable.Rows rows = OUTLOOK.rows();
+    CellTable.Rows drivers = DRIVERS.rows();
     for (Outlook outlook : outlooks) {
       ForecastPath.Point point = outlook.point();
       int h = outlook.horizon();
@@ -86,7 +86,7 @@ final class LiveTables {
    * The own part and the groups add up to the forecast. The series are the largest terms within the
    * groups.
    */
-  private static void addDrivers(Table.Rows rows, Outlook outlook, List<Series> predictors) {
+  private static void addDrivers(CellTable.Rows rows, Outlook outlook, List<Series> predictors) {
     Drivers drivers = outlook.drivers();
     Function<String, BiConsumer<String, Double>> add =
         kind ->
@@ -114,8 +114,8 @@ final class LiveTables {
   }
 
   /** The targets as this vintage has them, from some years before a month on. */
-  static Table.Rows observed(LivePlan plan, Period month) {
-    Table.Rows rows = OBSERVED.rows();
+  static CellTable.Rows observed(LivePlan plan, Period month) {
+    CellTable.Rows rows = OBSERVED.rows();
     Levels levels = Levels.of(plan);
     for (MakeOutlook.Target target : plan.recipe().targets()) {
       Outcomes outcomes = target.outcomes();
@@ -140,10 +140,10 @@ final class LiveTables {
   }
 
   /** Each forecast beside the one for the same horizon in the outlook of another vintage. */
-  static Table.Rows changes(List<OutlookRow> previous, List<OutlookRow> current) {
+  static CellTable.Rows changes(List<OutlookRow> previous, List<OutlookRow> current) {
     Map<OutlookRow.Subject, OutlookRow> before =
         previous.stream().collect(Collectors.toMap(OutlookRow::subject, row -> row, (a, b) -> b));
-    Table.Rows rows = CHANGES.rows();
+    CellTable.Rows rows = CHANGES.rows();
     for (OutlookRow row : previous.equals(current) ? List.<OutlookRow>of() : current) {
       OutlookRow old = before.get(row.subject());
       if (old != null && old.unit().equals(row.unit())) {

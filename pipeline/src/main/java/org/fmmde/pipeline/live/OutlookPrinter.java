@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.FredSeries;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.output.Table;
 
 /** Prints an outlook folder as a table that a person can read. */
 record OutlookPrinter(Path folder, Console console) {
@@ -21,8 +21,8 @@ record OutlookPrinter(Path folder, Console console) {
   void print() {
     List<OutlookRow> all = OutlookRow.read(folder);
     String model = OutlookRow.leadModel(folder, all);
-    List<Table.Row> changes = LiveTables.CHANGES.read(folder, row -> row);
-    List<Table.Row> drivers = LiveTables.DRIVERS.read(folder, row -> row);
+    List<CellTable.Row> changes = LiveTables.CHANGES.read(folder, row -> row);
+    List<CellTable.Row> drivers = LiveTables.DRIVERS.read(folder, row -> row);
     console.result(
         "\nOutlook from vintage "
             + all.get(0).vintage()
@@ -74,7 +74,7 @@ record OutlookPrinter(Path folder, Console console) {
     AnalogyTable.sentence(folder).ifPresent(sentence -> console.result("\n" + sentence));
   }
 
-  private void printDrivers(OutlookRow row, List<Table.Row> drivers) {
+  private void printDrivers(OutlookRow row, List<CellTable.Row> drivers) {
     String top =
         about(drivers, row)
             .filter(driver -> driver.text("kind").equals("group"))
@@ -90,7 +90,7 @@ record OutlookPrinter(Path folder, Console console) {
     }
   }
 
-  private static Stream<Table.Row> about(List<Table.Row> rows, OutlookRow outlook) {
+  private static Stream<CellTable.Row> about(List<CellTable.Row> rows, OutlookRow outlook) {
     return rows.stream()
         .filter(
             row ->

@@ -6,8 +6,8 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.models.Catalogue;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.output.Table;
 
 /**
  * One row of outlook.csv, read back.
@@ -29,7 +29,7 @@ record OutlookRow(
 
   /** A forecast and its intervals. */
   record Band(double centre, double lower68, double upper68, double lower90, double upper90) {
-    static Band of(Table.Row row, String centre, String prefix) {
+    static Band of(CellTable.Row row, String centre, String prefix) {
       return new Band(
           row.number(centre),
           row.number(prefix + "lower68"),

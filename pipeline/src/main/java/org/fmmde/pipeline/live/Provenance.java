@@ -25,7 +25,7 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.study.Scope;
+import org.fmmde.pipeline.scope.Scope;
 import org.fmmde.pipeline.study.WindowTables;
 import org.fmmde.transforms.Store;
 

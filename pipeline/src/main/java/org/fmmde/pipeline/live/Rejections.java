@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.transforms.Store;
 
@@ -27,22 +26,7 @@ final class Rejections {
         method.method().lineup().fitted().stream()
                 .map(model -> model.identity().text() + model.k0Grid())
                 .toList()
-            + method
-                .method()
-                .settings()
-                .given(
-                    Key.HORIZONS,
-                    Key.WINDOW_TYPE,
-                    Key.WINDOW_LENGTH,
-                    Key.CLEANING_GAPS,
-                    Key.DATA_SERIES,
-                    Key.TARGETS,
-                    Key.DATA_SHEET,
-                    Key.DATA_DATES,
-                    Key.DATA_DECIMAL,
-                    Key.DATA_TCODES,
-                    Key.DATA_START,
-                    Key.DATA_END);
+            + method.method().settings().given(key -> true);
   }
 
   boolean has(String sha256) {

@@ -15,9 +15,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.models.regression.Autoregression;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
-import org.fmmde.pipeline.output.Table;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.study.WindowTables;
 
@@ -26,12 +26,12 @@ import org.fmmde.pipeline.study.WindowTables;
  * vintages arrive.
  */
 final class Scores {
-  static final Table TRACK_RECORD =
-      Table.of(
+  static final CellTable TRACK_RECORD =
+      CellTable.of(
           "track-record.csv",
           "vintage,issue,target,horizon,model,origin,forecast,lower90,upper90,first_release,first_release_vintage,latest");
-  static final Table ACCURACY =
-      Table.of(
+  static final CellTable ACCURACY =
+      CellTable.of(
           "real-time-accuracy.csv",
           "target,horizon,model,outcome,sample,n,msfe,relative_msfe,coverage68,coverage90");
 
@@ -46,7 +46,7 @@ final class Scores {
     Entry newest = entries.get(entries.size() - 1);
     try (ResultFolder results = ResultFolder.open(out, List.of())) {
       Path staging = results.staging();
-      for (Table table :
+      for (CellTable table :
           List.of(
               LiveTables.DRIVERS,
               LiveTables.OBSERVED,
@@ -82,7 +82,7 @@ final class Scores {
 
   private static void score(List<Entry> entries, Path folder) throws IOException {
     Entry newest = entries.get(entries.size() - 1);
-    Table.Rows rows = TRACK_RECORD.rows();
+    CellTable.Rows rows = TRACK_RECORD.rows();
     Map<OutlookRow.Subject, List<Scored>> bySubject = new LinkedHashMap<>();
     for (int i = 0; i < entries.size(); i++) {
       Entry entry = entries.get(i);
@@ -116,7 +116,7 @@ final class Scores {
       }
     }
     rows.writeTo(folder);
-    Table.Rows accuracy = ACCURACY.rows();
+    CellTable.Rows accuracy = ACCURACY.rows();
     bySubject.forEach(
         (subject, all) -> {
           Map<Period, OutlookRow> benchmark =
@@ -144,7 +144,7 @@ final class Scores {
   }
 
   private static void summarise(
-      Table.Rows rows,
+      CellTable.Rows rows,
       OutlookRow.Subject subject,
       String outcome,
       String sample,

@@ -10,7 +10,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.FredSeries;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
 import org.fmmde.pipeline.report.Report;
@@ -89,7 +89,7 @@ record TrackRecordSection(Path folder, String model, Function<String, Tcode> tco
 
   private Figure forecasts() {
     Figure figure = Figure.of("Forecasts as they were made", "Series", "Horizon");
-    List<Table.Row> lead = new ArrayList<>();
+    List<CellTable.Row> lead = new ArrayList<>();
     Scores.TRACK_RECORD.scan(
         folder,
         row -> {

@@ -16,10 +16,11 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.ReadOptions;
 import org.fmmde.pipeline.input.Source;
-import org.fmmde.pipeline.job.Runner;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.vintage.Fetcher;
 import org.fmmde.pipeline.vintage.Publisher;
 import org.fmmde.pipeline.vintage.VintageNames;
@@ -151,7 +152,8 @@ public final class Watcher {
                 .orElseGet(
                     () ->
                         VintageNames.dateOf(
-                            new PanelReader(settings, Console.silent()).read(source)));
+                            new PanelReader(ReadOptions.of(settings), Console.silent())
+                                .read(source)));
         return Optional.of(new Pending(state, sha256, vintage));
       }
     } catch (InputException e) {
@@ -186,7 +188,10 @@ public final class Watcher {
               new LiveJob(plan, record.previous(plan.vintage()), oldest)
                   .run(runner, scratch, manifest, notices);
               provenance.describe(manifest.json().put("issue", issue));
-              manifest.write(scratch.staging(), settings, notices);
+              manifest
+                  .config(settings.resolved())
+                  .sample(plan.scope().sample())
+                  .write(scratch.staging(), notices.warnings());
               announcer.expect(file.sha256());
             }));
   }
@@ -194,7 +199,8 @@ public final class Watcher {
   /** Empty where the file is bad, or has changed since it was identified. */
   private Optional<LivePlan> plan(Pending file, Console notices) throws IOException {
     try {
-      Dataset data = new PanelReader(settings, notices).read(Source.read(file.state().file()));
+      Dataset data =
+          new PanelReader(ReadOptions.of(settings), notices).read(Source.read(file.state().file()));
       if (!file.state().isCurrent()) {
         return Optional.empty();
       }

@@ -8,14 +8,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
-import org.fmmde.pipeline.Console;
+import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
-import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 
 /** {@code run.json}: what made a result folder, and all that is needed to make it again. */
@@ -28,6 +30,7 @@ public final class Manifest {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final ObjectNode root = JSON.createObjectNode();
+  private final Map<Key, Setting> settings = new EnumMap<>(Key.class);
   private final Instant started = Instant.now();
 
   public Manifest(String command) {
@@ -68,15 +71,32 @@ public final class Manifest {
     return Duration.between(started, Instant.now()).toMillis() / 1000.0;
   }
 
+  /** Notes the settings that were read. They are the config that repeats the run. */
+  public Manifest config(List<Setting> settings) {
+    settings.forEach(setting -> this.settings.put(setting.key(), setting));
+    return this;
+  }
+
+  /** Notes the value that the data gave to a key that the user left open. */
+  public Manifest chose(Key key, Object value) {
+    settings.putIfAbsent(key, new Setting(key, List.of(value.toString()), false, "by default"));
+    return this;
+  }
+
+  /** Notes the first and last periods of the sample, where the user did not name them. */
+  public Manifest sample(Span sample) {
+    return chose(Key.DATA_START, sample.first()).chose(Key.DATA_END, sample.last());
+  }
+
   /** Writes the manifest among a run's other files. */
-  public void write(Path folder, Settings settings, Console console) throws IOException {
+  public void write(Path folder, List<String> notices) throws IOException {
     ObjectNode config = root.putObject("config");
-    for (Setting setting : settings.resolved()) {
+    for (Setting setting : settings.values()) {
       config.set(
           setting.key().toString(),
           JSON.valueToTree(setting.isList() ? setting.parts() : setting.text()));
     }
-    root.set("notices", JSON.valueToTree(console.warnings()));
+    root.set("notices", JSON.valueToTree(notices));
     root.withObject("/timings").put("started", started.toString()).put("total_seconds", seconds());
     root.put("java", System.getProperty("java.version"));
     JSON.writerWithDefaultPrettyPrinter().writeValue(folder.resolve(FILE).toFile(), root);

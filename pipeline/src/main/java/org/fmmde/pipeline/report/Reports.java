@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.fmmde.model.evaluation.SubPeriod;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
@@ -31,13 +30,9 @@ public final class Reports {
    * sentence that says so.
    */
   public static String finish(
-      ResultFolder results,
-      Manifest manifest,
-      Settings settings,
-      Function<Path, Report> reader,
-      Console console)
+      ResultFolder results, Manifest manifest, Function<Path, Report> reader, Console console)
       throws IOException {
-    manifest.write(results.staging(), settings, console);
+    manifest.write(results.staging(), console.warnings());
     write(results.staging(), reader);
     results.commit();
     return "\nDone in "

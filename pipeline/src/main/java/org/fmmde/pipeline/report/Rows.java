@@ -8,11 +8,11 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.output.CellTable;
 
 /** A result file's rows, to be filtered and grouped by their cells. */
-public record Rows(List<Table.Row> all) {
-  public static Rows of(Table table, Path folder) {
+public record Rows(List<CellTable.Row> all) {
+  public static Rows of(CellTable table, Path folder) {
     return new Rows(table.read(folder, row -> row));
   }
 
@@ -20,7 +20,7 @@ public record Rows(List<Table.Row> all) {
     return where(row -> row.text(column).equals(value.toString()));
   }
 
-  public Rows where(Predicate<Table.Row> test) {
+  public Rows where(Predicate<CellTable.Row> test) {
     return new Rows(all.stream().filter(test).toList());
   }
 
@@ -70,7 +70,7 @@ public record Rows(List<Table.Row> all) {
   }
 
   /** The percentage of the rows with a number in a column that pass a test. */
-  public String share(String column, Predicate<Table.Row> test) {
+  public String share(String column, Predicate<CellTable.Row> test) {
     Rows known = where(row -> !Double.isNaN(row.number(column)));
     return Text.percent((double) known.where(test).all.size() / known.all.size());
   }

@@ -28,7 +28,7 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.output.CellTable;
 
 /** The paper's three Monte Carlo tables: how each is laid out, and how settings make its cells. */
 enum Grid {
@@ -62,8 +62,8 @@ enum Grid {
     return List.of(first, second);
   }
 
-  Table table() {
-    return Table.of(
+  CellTable table() {
+    return CellTable.of(
         "simulation.csv",
         String.join(",", keys, first, second, first + "_se", second + "_se", "replications"));
   }

@@ -13,12 +13,12 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.job.Runner;
-import org.fmmde.pipeline.job.Work;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
-import org.fmmde.pipeline.output.Table;
 import org.fmmde.pipeline.report.Reports;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.runner.Work;
 import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.Simulate;
 import org.fmmde.transforms.Stages;
@@ -77,14 +77,16 @@ public final class Simulation {
                           all -> chunks(grid, cells, all))));
       console.status(work.summary("block"));
       manifest.json().put("table", grid.toString());
-      String done = Reports.finish(results, manifest, settings, SimulationReport::read, console);
+      String done =
+          Reports.finish(
+              results, manifest.config(settings.resolved()), SimulationReport::read, console);
       print(grid, out, console);
       console.result(done);
     }
   }
 
   private static List<Chunk> chunks(Grid grid, List<Grid.Cell> cells, Simulate.Results results) {
-    Table.Rows rows = grid.table().rows();
+    CellTable.Rows rows = grid.table().rows();
     for (int i = 0; i < cells.size(); i++) {
       List<Experiment.Estimate> figures =
           cells.get(i).experiment().summarise(results.cells().get(i));

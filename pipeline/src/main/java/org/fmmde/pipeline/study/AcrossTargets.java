@@ -22,16 +22,16 @@ import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.Stages;
 
 /** The study's CSV files that summarise over the targets. */
 final class AcrossTargets {
-  static final Table GROUPS =
-      Table.of("groups.csv", "group,horizon,model,series,p5,p25,p50,p75,p95");
-  static final Table CHOICES =
-      Table.of(
+  static final CellTable GROUPS =
+      CellTable.of("groups.csv", "group,horizon,model,series,p5,p25,p50,p75,p95");
+  static final CellTable CHOICES =
+      CellTable.of(
           "choices.csv",
           "horizon,model,origin,targets,factors_p25,factors_p50,factors_p75,k0_p25,k0_p50,k0_p75");
 
@@ -115,8 +115,8 @@ final class AcrossTargets {
         .values();
   }
 
-  private static Table.Rows groups(List<Digest> all) {
-    Table.Rows rows = GROUPS.rows();
+  private static CellTable.Rows groups(List<Digest> all) {
+    CellTable.Rows rows = GROUPS.rows();
     for (List<Digest> paths :
         by(
             all.stream().filter(path -> Double.isFinite(path.relativeMsfe())),
@@ -124,7 +124,8 @@ final class AcrossTargets {
       Digest any = paths.get(0);
       rows.add(
           Stream.concat(
-                  Stream.of(Table.orEmpty(any.group()), any.horizon(), any.model(), paths.size()),
+                  Stream.of(
+                      CellTable.orEmpty(any.group()), any.horizon(), any.model(), paths.size()),
                   percentiles(
                       paths.stream().mapToDouble(Digest::relativeMsfe).toArray(),
                       5,
@@ -137,8 +138,8 @@ final class AcrossTargets {
     return rows;
   }
 
-  private static Table.Rows choices(List<Digest> all) {
-    Table.Rows rows = CHOICES.rows();
+  private static CellTable.Rows choices(List<Digest> all) {
+    CellTable.Rows rows = CHOICES.rows();
     for (List<Digest> paths :
         by(all.stream().filter(Digest::hasFactors), Comparator.comparingInt(Digest::horizon))) {
       Digest any = paths.get(0);

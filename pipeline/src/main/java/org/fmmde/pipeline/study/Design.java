@@ -14,6 +14,8 @@ import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.scope.Scope;
+import org.fmmde.pipeline.scope.ScopeOptions;
 import org.fmmde.transforms.Fanout;
 
 /**
@@ -33,8 +35,8 @@ record Design(
   static Design of(Settings settings, Dataset data, Console console) {
     MethodSettings method = new MethodSettings(settings);
     Windows windows = method.windows();
-    Scope scope = Scope.of(settings, data, console);
-    List<String> targets = scope.targets(settings);
+    Scope scope = Scope.of(ScopeOptions.of(settings), data, console);
+    List<String> targets = scope.targets();
     scope.warnOfWideWindows(windows.length(), method.lineup(), console);
     Span possible = scope.origins(windows);
     Period last =
@@ -60,7 +62,7 @@ record Design(
     return new Design(
         scope,
         targets,
-        scope.headline(settings, targets),
+        scope.headline(targets),
         windows,
         method.cleaning(),
         method.selection(reported),

@@ -13,6 +13,7 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.scope.Scope;
 
 /** Turns the {@code evaluation} section into an {@link Evaluator}. */
 final class EvaluationSettings {
@@ -37,13 +38,13 @@ final class EvaluationSettings {
       throw window.problem(
           "a centred window must be odd; use " + (window.integer(3, Limits.PERIODS) + 1));
     }
-    List<String> targets = scope.targets(settings);
+    List<String> targets = scope.targets();
     boolean all =
         settings.get(Key.FLUCTUATION_TARGETS).choice(List.of("headline", "all")).equals("all");
     return new Evaluator(
         method.lineup(),
         pairs(settings.get(Key.FLUCTUATION_PAIRS), method.lineup().ids()),
-        all ? targets : scope.headline(settings, targets),
+        all ? targets : scope.headline(targets),
         window.integer(3, Limits.PERIODS),
         periods(settings.get(Key.EVALUATION_PERIODS), scope),
         settings.get(Key.SET_REPLICATES).integer(99, 99_999),

@@ -11,12 +11,12 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.job.Runner;
-import org.fmmde.pipeline.job.Work;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
-import org.fmmde.pipeline.output.Table;
 import org.fmmde.pipeline.report.Reports;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.runner.Work;
 import org.fmmde.pipeline.vintage.DataSource;
 import org.fmmde.transforms.Fanout;
 
@@ -43,7 +43,7 @@ public final class Study {
         Stream.concat(
                 StudyTables.ALL.stream(),
                 Stream.of(WindowTables.FACTOR_COUNTS, WindowTables.SERIES))
-            .map(Table::file)
+            .map(CellTable::file)
             .toList();
     try (ResultFolder results = ResultFolder.open(out, files)) {
       console.status(
@@ -66,7 +66,12 @@ public final class Study {
       summary.warnOfMissingTargets(console);
       design.headline().forEach(manifest.json().putArray("headline")::add);
 
-      String done = Reports.finish(results, manifest, settings, StudyReport::read, console);
+      String done =
+          Reports.finish(
+              results,
+              manifest.config(settings.resolved()).sample(design.scope().sample()),
+              StudyReport::read,
+              console);
       summary.print(console);
       console.result(done);
     }

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.FredSeries;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.output.Table;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Rows;
 import org.fmmde.pipeline.report.Sheet;
@@ -121,7 +121,7 @@ public final class StudyReport {
   }
 
   private static String verdict(Rows cell) {
-    Table.Row best =
+    CellTable.Row best =
         Collections.min(cell.all(), Comparator.comparingDouble(row -> row.number(RATIO)));
     return "at h = "
         + best.text("horizon")

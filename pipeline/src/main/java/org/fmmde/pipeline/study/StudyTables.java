@@ -12,32 +12,32 @@ import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.TargetPaths;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.Stages;
 
 /** The study's CSV files that have rows for each target. */
 public final class StudyTables {
-  static final Table FORECASTS =
-      Table.of("forecasts.csv", "target,horizon,model,origin,k0,factors,lags,forecast,actual");
-  static final Table ACCURACY =
-      Table.of(
+  static final CellTable FORECASTS =
+      CellTable.of("forecasts.csv", "target,horizon,model,origin,k0,factors,lags,forecast,actual");
+  static final CellTable ACCURACY =
+      CellTable.of(
           "accuracy.csv",
           "target,group,horizon,model,n,msfe,relative_msfe,dm_statistic,dm_p_value");
-  static final Table CLARK_WEST =
-      Table.of("clark-west.csv", "target,horizon,model,cw_statistic,cw_p_value");
-  static final Table CONFIDENCE_SET =
-      Table.of("confidence-set.csv", "target,horizon,model,mcs_p_value,in_set_90");
-  static final Table SUB_PERIODS =
-      Table.of(
+  static final CellTable CLARK_WEST =
+      CellTable.of("clark-west.csv", "target,horizon,model,cw_statistic,cw_p_value");
+  static final CellTable CONFIDENCE_SET =
+      CellTable.of("confidence-set.csv", "target,horizon,model,mcs_p_value,in_set_90");
+  static final CellTable SUB_PERIODS =
+      CellTable.of(
           "sub-periods.csv",
           "target,horizon,model,period,n,msfe,relative_msfe,dm_statistic,dm_p_value");
-  static final Table FLUCTUATION =
-      Table.of(
+  static final CellTable FLUCTUATION =
+      CellTable.of(
           "fluctuation.csv",
           "target,horizon,model,against,centre,statistic,critical_5,critical_10");
 
-  static final List<Table> ALL =
+  static final List<CellTable> ALL =
       List.of(
           FORECASTS,
           ACCURACY,
@@ -58,7 +58,7 @@ public final class StudyTables {
             .getPipeline()
             .apply(
                 "Headers",
-                Create.of(ALL.stream().map(Table::header).toList())
+                Create.of(ALL.stream().map(CellTable::header).toList())
                     .withCoder(SerializableCoder.of(Chunk.class)));
     return PCollectionList.of(headers)
         .and(AcrossTargets.chunks(evaluations, lineup))
@@ -80,8 +80,8 @@ public final class StudyTables {
                 }));
   }
 
-  private static Table.Rows forecasts(TargetPaths target) {
-    Table.Rows rows = FORECASTS.rows();
+  private static CellTable.Rows forecasts(TargetPaths target) {
+    CellTable.Rows rows = FORECASTS.rows();
     for (ForecastPath path : target.paths()) {
       for (ForecastPath.Point point : path.points()) {
         rows.add(
@@ -101,7 +101,7 @@ public final class StudyTables {
 
   /** A forecast's k0; empty where it has none. */
   public static Object k0Cell(ForecastPath.Point point) {
-    return point.diagnostics() == null ? "" : Table.orEmpty(point.diagnostics().k0());
+    return point.diagnostics() == null ? "" : CellTable.orEmpty(point.diagnostics().k0());
   }
 
   /** A forecast's number of factors; empty unless it is one regression's. */
@@ -109,16 +109,16 @@ public final class StudyTables {
     return point.diagnostics() == null ? "" : point.diagnostics().factors();
   }
 
-  private static Stream<Table.Rows> scores(Evaluation evaluation, ModelId benchmark) {
-    Table.Rows accuracy = ACCURACY.rows();
-    Table.Rows clarkWest = CLARK_WEST.rows();
-    Table.Rows sets = CONFIDENCE_SET.rows();
+  private static Stream<CellTable.Rows> scores(Evaluation evaluation, ModelId benchmark) {
+    CellTable.Rows accuracy = ACCURACY.rows();
+    CellTable.Rows clarkWest = CLARK_WEST.rows();
+    CellTable.Rows sets = CONFIDENCE_SET.rows();
     for (Evaluation.Score score : evaluation.scores()) {
       Accuracy row = score.accuracy();
       String target = row.target().name();
       accuracy.add(
           target,
-          Table.orEmpty(row.target().group()),
+          CellTable.orEmpty(row.target().group()),
           row.horizon(),
           row.model(),
           row.n(),
@@ -144,8 +144,8 @@ public final class StudyTables {
     return Stream.of(accuracy, clarkWest, sets);
   }
 
-  private static Table.Rows parts(Evaluation evaluation) {
-    Table.Rows rows = SUB_PERIODS.rows();
+  private static CellTable.Rows parts(Evaluation evaluation) {
+    CellTable.Rows rows = SUB_PERIODS.rows();
     for (Evaluation.Part part : evaluation.parts()) {
       Accuracy row = part.accuracy();
       rows.add(
@@ -162,8 +162,8 @@ public final class StudyTables {
     return rows;
   }
 
-  private static Table.Rows contests(Evaluation evaluation) {
-    Table.Rows rows = FLUCTUATION.rows();
+  private static CellTable.Rows contests(Evaluation evaluation) {
+    CellTable.Rows rows = FLUCTUATION.rows();
     for (Evaluation.Contest contest : evaluation.contests()) {
       for (int t = 0; t < contest.centres().size(); t++) {
         rows.add(

@@ -10,12 +10,12 @@ import java.util.stream.Stream;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.output.Table;
+import org.fmmde.pipeline.output.CellTable;
 
 /** The table of headline results that ends a run. */
 final class Summary {
   private final Design design;
-  private final List<Table.Row> accuracy;
+  private final List<CellTable.Row> accuracy;
 
   Summary(Design design, Path results) {
     this.design = design;
@@ -35,7 +35,7 @@ final class Summary {
 
   void print(Console console) {
     ModelId benchmark = design.selection().lineup().benchmark();
-    Predicate<Table.Row> isBenchmark = row -> row.text("model").equals(benchmark.name());
+    Predicate<CellTable.Row> isBenchmark = row -> row.text("model").equals(benchmark.name());
     List<List<String>> table = new ArrayList<>();
     table.add(
         Stream.concat(
@@ -46,13 +46,13 @@ final class Summary {
             .toList());
     for (String target : design.headline()) {
       for (int horizon : design.selection().horizons()) {
-        List<Table.Row> rows =
+        List<CellTable.Row> rows =
             accuracy.stream()
                 .filter(
                     row -> row.text("target").equals(target) && row.integer("horizon") == horizon)
                 .toList();
         if (!rows.isEmpty()) {
-          Table.Row base = rows.stream().filter(isBenchmark).findFirst().orElseThrow();
+          CellTable.Row base = rows.stream().filter(isBenchmark).findFirst().orElseThrow();
           String msfe = base.integer("n") == 0 ? "-" : Text.format("%.4g", base.number("msfe"));
           table.add(
               Stream.concat(

@@ -10,6 +10,7 @@ import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.ReadOptions;
 import org.fmmde.pipeline.input.Source;
 
 /** Where a command's data comes from: a file, else the simulator, else a published vintage. */
@@ -18,7 +19,7 @@ public final class DataSource {
 
   public static Dataset load(Settings settings, Console console) throws IOException {
     if (settings.has(Key.DATA_FILE)) {
-      return new PanelReader(settings, console)
+      return new PanelReader(ReadOptions.of(settings), console)
           .read(Source.read(settings.get(Key.DATA_FILE).path()));
     }
     if (settings.has(Key.DATA_SIMULATED)) {
@@ -34,7 +35,7 @@ public final class DataSource {
     try {
       String request =
           vintage.is(Fetcher.LATEST) ? Fetcher.LATEST : vintage.as(Period::parse).toString();
-      return new PanelReader(settings, console)
+      return new PanelReader(ReadOptions.of(settings), console)
           .read(
               Source.read(
                   new Fetcher(settings, VintageStore.of(settings), console).fetch(request).get(0)));

@@ -30,6 +30,7 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.ReadOptions;
 import org.fmmde.pipeline.input.Source;
 
 /**
@@ -219,7 +220,7 @@ public final class Fetcher {
       throws IOException {
     try {
       Dataset data =
-          new PanelReader(Settings.defaults(), Console.silent())
+          new PanelReader(ReadOptions.of(Settings.defaults()), Console.silent())
               .read(new Source(publisher.address(path), content));
       Period vintage = VintageNames.afterLastRow(data);
       if (data.panel().frequency() != Frequency.MONTHLY

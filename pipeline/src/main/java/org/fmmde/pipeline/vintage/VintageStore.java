@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.job.Cache;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.FormatMarker;
+import org.fmmde.pipeline.runner.Cache;
 
 /**
  * A folder of vintages as they were published: 2021-03.csv, and beside it any corrections,

@@ -63,7 +63,8 @@ class DialectsTest {
   static Dataset read(byte[] bytes, String... assignments) {
     Settings settings = Settings.defaults();
     Arrays.stream(assignments).forEach(settings::override);
-    return new PanelReader(settings, Console.silent()).read(new Source("test.csv", bytes));
+    return new PanelReader(ReadOptions.of(settings), Console.silent())
+        .read(new Source("test.csv", bytes));
   }
 
   private static <T> T pick(Random random, List<T> choices) {

@@ -66,7 +66,7 @@ class ResultFolderTest {
 
   @Test
   void aNameThatLooksLikeAFormulaStaysTextAndReadsBack() throws IOException {
-    Table table = Table.of("t.csv", "name,value");
+    CellTable table = CellTable.of("t.csv", "name,value");
     table.rows().add("=1+1", -0.5).add("a,\"b\"", Double.NaN).writeTo(folder);
     assertThat(folder.resolve("t.csv")).hasContent("name,value\n'=1+1,-0.5\n\"a,\"\"b\"\"\",\n");
     assertThat(table.<String>read(folder, row -> row.text("name")))

@@ -1,4 +1,4 @@
 /**
  * Running a DAG: the {@code Runner} and its options, {@code Progress}, and the local Flink cluster.
  */
-package org.fmmde.pipeline.job;
+package org.fmmde.pipeline.runner;

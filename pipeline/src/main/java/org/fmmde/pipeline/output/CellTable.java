@@ -26,14 +26,14 @@ import org.fmmde.transforms.Chunk;
  * An output file's name and columns, and its CSV form: UTF-8, an empty cell for none, and numbers
  * in the shortest digits that read back exactly.
  */
-public record Table(String file, List<String> columns) implements Serializable {
+public record CellTable(String file, List<String> columns) implements Serializable {
   /**
    * A spreadsheet runs a cell that starts with one of these. A leading apostrophe keeps it text.
    */
   private static final String FORMULA_STARTS = "=+-@\t\r'";
 
-  public static Table of(String file, String columns) {
-    return new Table(file, List.of(columns.split(",", -1)));
+  public static CellTable of(String file, String columns) {
+    return new CellTable(file, List.of(columns.split(",", -1)));
   }
 
   public Rows rows() {
@@ -47,10 +47,10 @@ public record Table(String file, List<String> columns) implements Serializable {
 
   /** Rows of a table, as they are added. */
   public static final class Rows {
-    private final Table table;
+    private final CellTable table;
     private final StringBuilder text = new StringBuilder();
 
-    private Rows(Table table) {
+    private Rows(CellTable table) {
       this.table = table;
     }
 

@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.job;
+package org.fmmde.pipeline.runner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.job;
+package org.fmmde.pipeline.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;

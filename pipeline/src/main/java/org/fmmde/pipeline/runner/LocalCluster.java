@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.job;
+package org.fmmde.pipeline.runner;
 
 import java.io.File;
 import java.io.IOException;

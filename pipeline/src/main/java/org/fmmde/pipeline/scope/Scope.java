@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.study;
+package org.fmmde.pipeline.scope;
 
 import java.util.List;
 import java.util.Optional;
@@ -23,9 +23,7 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
-import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Setting;
-import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.FredSeries;
 import org.fmmde.transforms.ApplyTcodes;
@@ -37,14 +35,14 @@ import org.fmmde.transforms.ReadVintage;
  * @param sample the transformed rows
  * @param predictors the series that factors are estimated from, in the file's order
  */
-public record Scope(Dataset data, Span sample, List<String> predictors, int longestGap) {
+public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOptions options) {
   private static final int MOST_HEADLINES = 8;
 
-  public static Scope of(Settings settings, Dataset data, Console console) {
+  public static Scope of(ScopeOptions options, Dataset data, Console console) {
     Panel panel = data.panel();
-    List<String> predictors = predictors(settings.get(Key.DATA_SERIES), data, console);
-    if (settings.has(Key.HEADLINE)) {
-      settings.get(Key.HEADLINE).items().stream()
+    List<String> predictors = predictors(options.series(), data, console);
+    if (options.headlineGiven()) {
+      options.headline().items().stream()
           .filter(name -> data.find(name).isEmpty())
           .findFirst()
           .ifPresent(
@@ -62,15 +60,9 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
         data.transformed()
             ? 0
             : chosen.series().stream().mapToInt(series -> series.tcode().order()).max().orElse(0);
-    Period start =
-        bound(
-            settings.get(Key.DATA_START, panel.span().first().plus(lost)),
-            data,
-            panel.span().first().plus(lost),
-            console);
-    Period end =
-        bound(settings.get(Key.DATA_END, panel.span().last()), data, panel.span().last(), console);
-    if (!settings.get(Key.CLEANING_RAGGED_EDGE).flag()) {
+    Period start = bound(options.start(), data, panel.span().first().plus(lost), console);
+    Period end = bound(options.end(), data, panel.span().last(), console);
+    if (!options.raggedEdge()) {
       end = balancedEnd(chosen, end, console);
     }
     if (start.isAfter(end) || !panel.span().contains(start)) {
@@ -83,14 +75,13 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
               + "; the file covers "
               + panel.span());
     }
-    return new Scope(
-        data,
-        new Span(start, end),
-        predictors,
-        new MethodSettings(settings).cleaning().longestGap());
+    return new Scope(data, new Span(start, end), predictors, options);
   }
 
   private static Period bound(Setting setting, Dataset data, Period edge, Console console) {
+    if (!setting.isSet()) {
+      return edge;
+    }
     Span span = data.panel().span();
     Period period = setting.as(Period::parse);
     if (period.frequency() != edge.frequency()) {
@@ -177,10 +168,10 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
   }
 
   /** The series to forecast. */
-  public List<String> targets(Settings settings) {
-    Setting setting = settings.get(Key.TARGETS);
+  public List<String> targets() {
+    Setting setting = options.targets();
     if (setting.is("headline")) {
-      return headline(settings, data.panel().names());
+      return headline(data.panel().names());
     }
     return setting.is("all") ? predictors : data.named(setting);
   }
@@ -189,9 +180,9 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
    * The headline series among some targets; or the targets themselves, where they are few or none
    * is a headline.
    */
-  List<String> headline(Settings settings, List<String> targets) {
+  public List<String> headline(List<String> targets) {
     List<String> headline =
-        settings.get(Key.HEADLINE).items().stream()
+        options.headline().items().stream()
             .flatMap(name -> data.find(name).stream())
             .filter(targets::contains)
             .toList();
@@ -254,7 +245,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, int long
 
   private ApplyTcodes tcodes() {
     return ApplyTcodes.create()
-        .withGapsFilled(longestGap)
+        .withGapsFilled(options.longestGap())
         .withAlreadyTransformed(data.transformed());
   }
 

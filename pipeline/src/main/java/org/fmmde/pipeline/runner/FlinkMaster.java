@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.job;
+package org.fmmde.pipeline.runner;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;

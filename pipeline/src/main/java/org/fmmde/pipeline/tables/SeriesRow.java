@@ -1,0 +1,87 @@
+package org.fmmde.pipeline.tables;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.model.factor.Treatment;
+import org.fmmde.pipeline.Text;
+
+/**
+ * A row of series.csv: what was done to one series. A period counts once, however many windows
+ * treated it.
+ */
+public record SeriesRow(
+    String series,
+    Optional<Integer> group,
+    Tcode tcode,
+    int windows,
+    int windowsInPanel,
+    int interpolated,
+    int outliers,
+    int imputed) {
+  public static final Table<SeriesRow> TABLE = Table.of("series.csv", SeriesRow.class);
+
+  /** The rows of some series, from their treatments in each window. */
+  public static List<SeriesRow> of(List<Series> all, List<List<Treatment>> windows) {
+    Map<Series, List<Treatment>> bySeries =
+        windows.stream().flatMap(List::stream).collect(Collectors.groupingBy(Treatment::series));
+    return all.stream()
+        .map(
+            series -> {
+              List<Treatment> own = bySeries.getOrDefault(series, List.of());
+              return new SeriesRow(
+                  series.name(),
+                  Table.unlessZero(series.group()),
+                  series.tcode(),
+                  windows.size(),
+                  windows.size() - (int) own.stream().filter(one -> !one.inPanel()).count(),
+                  periods(own, Treatment::interpolated),
+                  periods(own, Treatment::outliers),
+                  periods(own, Treatment::imputed));
+            })
+        .toList();
+  }
+
+  private static int periods(List<Treatment> windows, Function<Treatment, List<Period>> which) {
+    return (int) windows.stream().map(which).flatMap(List::stream).distinct().count();
+  }
+
+  /**
+   * What a user should be told, where any predictor was left out, or any value filled or flagged.
+   */
+  public static List<String> notices(List<SeriesRow> rows, List<String> predictors) {
+    Set<String> used = Set.copyOf(predictors);
+    Function<Predicate<SeriesRow>, List<String>> names =
+        test -> rows.stream().filter(test).map(SeriesRow::series).filter(used::contains).toList();
+    List<String> never = names.apply(row -> row.windowsInPanel() == 0);
+    List<String> sometimes =
+        names.apply(row -> row.windowsInPanel() > 0 && row.windowsInPanel() < row.windows());
+    List<String> notices = new ArrayList<>();
+    if (!never.isEmpty()) {
+      notices.add("left out of every window, as incomplete or constant: " + Text.some(never));
+    }
+    if (!sometimes.isEmpty()) {
+      notices.add("left out of some windows, as incomplete or constant: " + Text.some(sometimes));
+    }
+    int interpolated = rows.stream().mapToInt(SeriesRow::interpolated).sum();
+    int outliers = rows.stream().mapToInt(SeriesRow::outliers).sum();
+    int imputed = rows.stream().mapToInt(SeriesRow::imputed).sum();
+    if (interpolated + outliers + imputed > 0) {
+      notices.add(
+          Text.format(
+              "cleaning interpolated %s, flagged %s and filled %s by EM",
+              Text.count(interpolated, "value"),
+              Text.count(outliers, "outlier"),
+              Text.count(imputed, "value")));
+    }
+    return notices.stream().map(notice -> notice + " (see series.csv)").toList();
+  }
+}

@@ -1,0 +1,184 @@
+package org.fmmde.pipeline.tables;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Text;
+import org.fmmde.transforms.Chunk;
+
+/**
+ * A CSV file whose rows are records of one type. Its columns are the record's fields in snake case,
+ * in their order. It is UTF-8, and its numbers read back exactly.
+ *
+ * <p>Columns are found by name when a file is read. One that an older file lacks reads as empty, so
+ * a column that is added later must be a {@code double}, a {@code String} or an {@code Optional}.
+ */
+public final class Table<R> {
+  private final String file;
+  private final List<String> columns = new ArrayList<>();
+  private final List<java.lang.reflect.Method> fields = new ArrayList<>();
+  private final List<Cell> cells = new ArrayList<>();
+  private final Constructor<R> constructor;
+
+  private Table(String file, Class<R> type) throws NoSuchMethodException {
+    this.file = file;
+    RecordComponent[] components = type.getRecordComponents();
+    for (RecordComponent component : components) {
+      Header header = component.getAnnotation(Header.class);
+      columns.add(
+          header != null
+              ? header.value()
+              : component.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT));
+      fields.add(component.getAccessor());
+      cells.add(Cell.of(component.getGenericType()));
+    }
+    constructor =
+        type.getConstructor(
+            Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
+  }
+
+  /** The table of a public record, under a file's name. */
+  public static <R extends Record> Table<R> of(String file, Class<R> type) {
+    try {
+      return new Table<>(file, type);
+    } catch (NoSuchMethodException e) {
+      throw new IllegalArgumentException(type + " is not a public record", e);
+    }
+  }
+
+  /** A number where 0 stands for none, such as a k0 or a group. */
+  public static Optional<Integer> unlessZero(int value) {
+    return value == 0 ? Optional.empty() : Optional.of(value);
+  }
+
+  public String file() {
+    return file;
+  }
+
+  public boolean isIn(Path folder) {
+    return Files.exists(folder.resolve(file));
+  }
+
+  /** The header line, as the first chunk of the file. */
+  public Chunk header() {
+    return new Chunk(file, Integer.MIN_VALUE, (String.join(",", columns) + "\n").getBytes(UTF_8));
+  }
+
+  /** Some rows, as the piece of the file that has a place in its order. */
+  public Chunk chunk(int order, Iterable<R> rows) {
+    StringBuilder text = new StringBuilder();
+    try {
+      for (R row : rows) {
+        for (int c = 0; c < cells.size(); c++) {
+          text.append(cells.get(c).format().apply(fields.get(c).invoke(row))).append(',');
+        }
+        text.setCharAt(text.length() - 1, '\n');
+      }
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("a row of " + file + " cannot be read", e);
+    }
+    return new Chunk(file, order, text.toString().getBytes(UTF_8));
+  }
+
+  /** The whole file as one chunk: the header, then some rows. */
+  public Chunk whole(Iterable<R> rows) {
+    return new Chunk(file, 0, ArrayUtils.addAll(header().bytes(), chunk(0, rows).bytes()));
+  }
+
+  /** Writes the whole file to a folder. */
+  public void write(Path folder, Iterable<R> rows) throws IOException {
+    Files.write(folder.resolve(file), whole(rows).bytes());
+  }
+
+  /** The rows of this table's file in a folder. */
+  public List<R> read(Path folder) {
+    List<R> rows = new ArrayList<>();
+    scan(folder, rows::add);
+    return rows;
+  }
+
+  /** The rows that have some text in a column. The others are skipped unparsed, which is quick. */
+  public List<R> readWhere(Path folder, String column, Predicate<String> wanted) {
+    List<R> rows = new ArrayList<>();
+    scan(folder, columns.indexOf(column), wanted, rows::add);
+    return rows;
+  }
+
+  /** Passes over this table's file in a folder, without holding it. */
+  public void scan(Path folder, Consumer<R> reader) {
+    scan(folder, 0, text -> true, reader);
+  }
+
+  private void scan(Path folder, int filter, Predicate<String> wanted, Consumer<R> reader) {
+    Path path = folder.resolve(file);
+    long line = 1;
+    try (CsvReader<CsvRecord> in = CsvReader.builder().ofCsvRecord(path)) {
+      Iterator<CsvRecord> records = in.iterator();
+      if (!records.hasNext()) {
+        throw new IllegalArgumentException("it is empty");
+      }
+      int[] places = columns.stream().mapToInt(records.next().getFields()::indexOf).toArray();
+      if (places[0] < 0) {
+        throw new IllegalArgumentException("it has no column " + columns.get(0));
+      }
+      Object[] values = new Object[places.length];
+      String[] texts = new String[places.length];
+      for (line++; records.hasNext(); line++) {
+        CsvRecord record = records.next();
+        if (wanted.test(Cell.unescape(cell(record, places[filter])))) {
+          for (int c = 0; c < places.length; c++) {
+            // Most cells repeat the one above, and need not be parsed again.
+            String text = cell(record, places[c]);
+            if (!text.equals(texts[c])) {
+              values[c] = cells.get(c).parse().apply(text);
+              texts[c] = text;
+            }
+          }
+          reader.accept(constructor.newInstance(values));
+        }
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          path
+              + ": cannot be read: "
+              + Text.reason(e)
+              + ". Restore the file, or repeat the run that wrote it",
+          e);
+    } catch (IllegalArgumentException
+        | UncheckedIOException
+        | CsvParseException
+        | ReflectiveOperationException e) {
+      throw new InputException(
+          path
+              + ", line "
+              + line
+              + ": this is not as fmmde wrote it ("
+              + ExceptionUtils.getRootCause(e).getMessage()
+              + "). Restore the file, or repeat the run that wrote it",
+          e);
+    }
+  }
+
+  private static String cell(CsvRecord record, int place) {
+    return place < 0 ? "" : record.getField(place);
+  }
+}
