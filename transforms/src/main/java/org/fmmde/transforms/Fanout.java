@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Needs;
+import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.FittedModel;
 import org.fmmde.model.forecast.Lineup;
@@ -63,6 +64,13 @@ public record Fanout(Lineup lineup, Frame frame, SortedMap<Period, List<Integer>
     SortedMap<Period, List<Integer>> wanted = new TreeMap<>();
     origins.forEach(origin -> wanted.put(origin, all));
     return new Fanout(lineup, frame, wanted);
+  }
+
+  /** The tasks of the vintage with a key, each with the rows that it needs. */
+  List<FitTask> tasks(int vintage, Observations data) {
+    return shares().stream()
+        .map(share -> new FitTask(vintage, share, frame.cut(data, share.needs(), share.last())))
+        .toList();
   }
 
   /** The cost of all tasks together. */

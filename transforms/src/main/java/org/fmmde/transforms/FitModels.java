@@ -43,7 +43,10 @@ public final class FitModels extends PTransform<PCollection<FitTask>, PCollectio
   @Override
   public PCollection<Fitted> expand(PCollection<FitTask> tasks) {
     return Stages.flatMap(
-        Stages.spread(tasks, workspace.bundles(), FitTask::number), "Fit", Fitted.class, this::fit);
+        Stages.spread("Tasks", tasks, workspace.bundles(), FitTask::number),
+        "Fit",
+        Fitted.class,
+        this::fit);
   }
 
   private List<Fitted> fit(FitTask task) {
@@ -62,6 +65,7 @@ public final class FitModels extends PTransform<PCollection<FitTask>, PCollectio
       reused += memory.reused();
       all.add(
           new Fitted(
+              task.vintage(),
               forecasts,
               share.part() == 0
                   ? Treatment.of(window, cleaning).stream().filter(Treatment::isNotable).toList()
@@ -69,7 +73,12 @@ public final class FitModels extends PTransform<PCollection<FitTask>, PCollectio
               memory.kept()));
     }
     workspace.report(
-        TaskReport.of(share.last() + "_" + share.part(), share.cost(), computed, reused, start));
+        TaskReport.of(
+            task.vintage() + "_" + share.last() + "_" + share.part(),
+            share.cost(),
+            computed,
+            reused,
+            start));
     return all;
   }
 }

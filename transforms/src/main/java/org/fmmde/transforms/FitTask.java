@@ -8,13 +8,14 @@ import org.fmmde.model.data.Window;
 /**
  * Some candidates to fit at some origins.
  *
+ * @param vintage the key of the vintage; a study has only one
  * @param data the rows up to the last of those origins
  */
-public record FitTask(Fanout.Share share, Window data) implements Serializable {
+public record FitTask(int vintage, Fanout.Share share, Window data) implements Serializable {
 
-  /** Different for every task of a vintage, and consecutive from origin to origin. */
+  /** Consecutive from origin to origin, and mostly different for every task. */
   int number() {
-    return share.last().index() / share.origins().size() + 65_537 * share.part();
+    return share.last().index() / share.origins().size() + 65_537 * share.part() + 1024 * vintage;
   }
 
   /** The rows that one of its origins may use. */

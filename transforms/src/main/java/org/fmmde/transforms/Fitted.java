@@ -11,10 +11,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one task found at one origin.
  *
+ * @param vintage the key of the task's vintage
  * @param treatments what cleaning did to the window; present in one task of each window
  * @param kept the costly parts of the fits, by their keys, for a later stage that fits again
  */
 public record Fitted(
+    int vintage,
     OriginForecasts forecasts,
     @Nullable List<Treatment> treatments,
     Map<String, Map<String, double[][]>> kept)

@@ -1,146 +1,127 @@
 package org.fmmde.transforms;
 
 import java.io.Serializable;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import org.apache.beam.sdk.coders.SerializableCoder;
-import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
-import org.apache.beam.sdk.transforms.ParDo;
-import org.apache.beam.sdk.transforms.View;
-import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.values.PCollectionView;
 import org.fmmde.model.data.Cleaning;
-import org.fmmde.model.data.Frame;
-import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Span;
-import org.fmmde.model.forecast.Analogy;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Lineup;
-import org.fmmde.model.forecast.Outcomes;
 import org.fmmde.model.forecast.Selection;
+import org.fmmde.model.forecast.Validation;
 import org.fmmde.model.outlook.Fits;
 import org.fmmde.model.outlook.Outlook;
+import org.fmmde.model.track.Archive;
+import org.fmmde.model.track.Brief;
+import org.fmmde.model.track.Recorded;
 
 /**
- * Fans in, and gives each target's forecasts from its own last origin, with their intervals and
- * drivers.
+ * Joins each vintage with the earlier forecasts that it may know, and gives each target's forecasts
+ * from its own last origin, with their intervals and drivers.
+ *
+ * <p>A vintage's outlook is large, and a runner may hold every output of a step at once. So it is
+ * handed straight to a function that writes it, and only what that returns goes on.
  */
-public final class MakeOutlook
-    extends PTransform<PCollection<CandidateForecasts>, PCollection<MakeOutlook.Result>> {
+public final class MakeOutlook<O extends Serializable>
+    extends PTransform<PCollection<FitVintages.Result>, PCollection<O>> {
   private final Recipe recipe;
-  private final transient PCollection<Fitted> factors;
+  private final transient PCollection<Recorded> recorded;
+  private final Class<O> type;
+  private final SerializableFunction<Made, O> writer;
 
-  /**
-   * One target.
-   *
-   * @param origins its last origin, and before it those whose errors give the intervals
-   */
-  public record Target(Outcomes outcomes, Span origins) implements Serializable {}
-
-  /** What the stage needs to know. */
+  /** How an outlook is made from the candidates' forecasts. */
   public record Recipe(
-      List<Target> targets, Selection selection, Cleaning cleaning, Observations data, Frame frame)
+      Lineup lineup, List<Integer> horizons, Validation validation, Cleaning cleaning)
       implements Serializable {}
 
   /**
-   * Every outlook, by target, horizon and model.
+   * One vintage's outlook.
    *
-   * @param analogies the lead model's at the latest origin, by horizon
+   * @param outlooks by target, horizon and model
+   * @param fits the models as fitted at each origin that is some target's last
    */
-  public record Result(
-      List<Outlook> outlooks, Period origin, SortedMap<Integer, List<Analogy>> analogies)
-      implements Serializable {}
+  public record Made(
+      FitVintages.Result source, List<Outlook> outlooks, SortedMap<Period, Fits> fits) {}
 
-  private MakeOutlook(Recipe recipe, PCollection<Fitted> factors) {
+  private MakeOutlook(
+      Recipe recipe,
+      PCollection<Recorded> recorded,
+      Class<O> type,
+      SerializableFunction<Made, O> writer) {
     this.recipe = recipe;
-    this.factors = factors;
+    this.recorded = recorded;
+    this.type = type;
+    this.writer = writer;
   }
 
-  /** Explains the forecasts by the factors that they were made with. */
-  public static MakeOutlook by(Recipe recipe, PCollection<Fitted> factors) {
-    return new MakeOutlook(recipe, factors);
+  /** Makes outlooks after some entries of a record, and gives each to a writer. */
+  public static <O extends Serializable> MakeOutlook<O> by(
+      Recipe recipe,
+      PCollection<Recorded> recorded,
+      Class<O> type,
+      SerializableFunction<Made, O> writer) {
+    return new MakeOutlook<>(recipe, recorded, type, writer);
   }
 
   @Override
-  public PCollection<Result> expand(PCollection<CandidateForecasts> forecasts) {
-    List<Period> origins =
-        recipe.targets().stream().map(target -> target.origins().last()).toList();
-    PCollectionView<Iterable<Fitted>> latest =
-        Stages.flatMap(
-                factors,
-                "Latest",
-                Fitted.class,
-                task -> origins.contains(task.origin()) ? List.of(task) : List.of())
-            .apply(View.asIterable());
-    // One group: targets with the same origin share the cost of its loadings.
-    return Stages.group(forecasts, "AllTargets", piece -> "")
-        .apply("Explain", ParDo.of(new Explain(recipe, latest)).withSideInputs(latest))
-        .setCoder(SerializableCoder.of(Result.class));
+  public PCollection<O> expand(PCollection<FitVintages.Result> vintages) {
+    PCollection<Recorded> fresh =
+        Stages.map(vintages, "Fresh", Recorded.class, FitVintages.Result::recorded);
+    return Stages.flatMapWithAll(
+        vintages,
+        Stages.both("Known", recorded, fresh),
+        "Explain",
+        type,
+        (vintage, known) -> List.of(writer.apply(make(vintage, known))));
   }
 
-  static final class Explain extends DoFn<KV<String, Iterable<CandidateForecasts>>, Result> {
-    private final Recipe recipe;
-    private final PCollectionView<Iterable<Fitted>> latest;
-
-    Explain(Recipe recipe, PCollectionView<Iterable<Fitted>> latest) {
-      this.recipe = recipe;
-      this.latest = latest;
+  private Made make(FitVintages.Result source, List<Recorded> known) {
+    Vintage vintage = source.vintage();
+    Archive archive = new Archive(known, vintage.brief(), recipe.lineup());
+    Recorded own = source.recorded();
+    SortedMap<Period, Fits> fits = new TreeMap<>();
+    List<Outlook> outlooks = new ArrayList<>();
+    for (Brief.Target target : vintage.brief().targets()) {
+      List<CandidateForecasts> pieces = new ArrayList<>(archive.find(target));
+      pieces.addAll(own.forecasts().getOrDefault(Recorded.Coded.of(target.series()), List.of()));
+      outlooks.addAll(
+          Outlook.of(
+              fits.computeIfAbsent(target.origins().last(), origin -> fitAgain(source, origin)),
+              new Selection(
+                  recipe.lineup(), recipe.horizons(), recipe.validation(), target.origins()),
+              pieces,
+              vintage.outcomes(target.series()),
+              recipe.cleaning()));
     }
+    return new Made(source, outlooks, fits);
+  }
 
-    @ProcessElement
-    public void process(ProcessContext context) {
-      Map<Period, Map<String, Map<String, double[][]>>> kept = new HashMap<>();
-      for (Fitted task : context.sideInput(latest)) {
-        kept.computeIfAbsent(task.origin(), unused -> new HashMap<>()).putAll(task.kept());
-      }
-      Map<Period, Fits> bases = new HashMap<>();
-      kept.forEach(
-          (origin, known) ->
-              bases.put(
-                  origin,
-                  new Fits(
-                      recipe.selection().lineup(),
-                      recipe.data(),
-                      recipe.frame(),
-                      origin,
-                      window -> new StoredMemory(window, Optional.empty(), known))));
-      Map<String, List<CandidateForecasts>> pieces =
-          Stages.members(context.element()).stream()
-              .collect(Collectors.groupingBy(CandidateForecasts::target));
-      Period newest = Collections.max(bases.keySet());
-      Lineup lineup = recipe.selection().lineup();
-      SortedMap<Integer, List<Analogy>> analogies = new TreeMap<>();
-      for (int horizon : recipe.selection().horizons()) {
-        analogies.put(
-            horizon,
-            Objects.requireNonNull(bases.get(newest))
-                .analogies(lineup.model(lineup.lead()), horizon));
-      }
-      context.output(
-          new Result(
-              recipe.targets().stream()
-                  .flatMap(
-                      target ->
-                          Outlook.of(
-                              Objects.requireNonNull(bases.get(target.origins().last())),
-                              recipe.selection().withReported(target.origins()),
-                              pieces.getOrDefault(target.outcomes().series().name(), List.of()),
-                              target.outcomes(),
-                              recipe.cleaning())
-                              .stream())
-                  .toList(),
-              newest,
-              analogies));
-    }
+  /** The fits for the targets whose last origin is one period. What was costly in them is kept. */
+  private Fits fitAgain(FitVintages.Result source, Period origin) {
+    Map<String, Map<String, double[][]>> kept = new HashMap<>();
+    source.fits().stream()
+        .filter(one -> one.origin().equals(origin))
+        .forEach(one -> kept.putAll(one.kept()));
+    Brief brief = source.vintage().brief();
+    return new Fits(
+        recipe.lineup(),
+        source.vintage().data(),
+        brief
+            .frame()
+            .withTargets(
+                brief.targets().stream()
+                    .filter(target -> target.origins().last().equals(origin))
+                    .map(target -> target.series().name())
+                    .toList()),
+        origin,
+        window -> new StoredMemory(window, Optional.empty(), kept));
   }
 }

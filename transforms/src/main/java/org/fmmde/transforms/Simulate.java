@@ -66,7 +66,7 @@ public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Resu
         Stages.flatMap(begin.apply(Create.of(cells.size())), "FanOut", Block.class, this::blocks);
     PCollection<Block> done =
         Stages.map(
-            Stages.spread(planned, workspace.bundles(), Block::number),
+            Stages.spread("Blocks", planned, workspace.bundles(), Block::number),
             "Replicate",
             Block.class,
             this::run);

@@ -22,15 +22,6 @@ public final class SliceWindows
 
   @Override
   public PCollection<FitTask> expand(PCollection<Observations> vintage) {
-    return Stages.flatMap(
-        vintage,
-        "Slice",
-        FitTask.class,
-        data ->
-            fanout.shares().stream()
-                .map(
-                    share ->
-                        new FitTask(share, fanout.frame().cut(data, share.needs(), share.last())))
-                .toList());
+    return Stages.flatMap(vintage, "Slice", FitTask.class, data -> fanout.tasks(0, data));
   }
 }

@@ -1,20 +1,31 @@
 package org.fmmde.transforms;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.StreamSupport;
+import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.coders.KvCoder;
+import org.apache.beam.sdk.coders.ListCoder;
 import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.coders.VarIntCoder;
+import org.apache.beam.sdk.transforms.Create;
+import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.FlatMapElements;
+import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.Reshuffle;
+import org.apache.beam.sdk.transforms.SerializableBiFunction;
 import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.transforms.Values;
+import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.transforms.WithKeys;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
+import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TypeDescriptor;
 import org.apache.beam.sdk.values.TypeDescriptors;
 
@@ -39,6 +50,52 @@ public final class Stages {
     return flatMap(input, name, type, element -> List.of(function.apply(element)));
   }
 
+  /**
+   * Maps each element to any number of others, in the light of a whole second, small collection.
+   */
+  public static <I, S, O extends Serializable> PCollection<O> flatMapWithAll(
+      PCollection<I> input,
+      PCollection<S> side,
+      String name,
+      Class<O> type,
+      SerializableBiFunction<I, List<S>, List<O>> function) {
+    PCollectionView<Iterable<S>> view = side.apply(name + "Context", View.asIterable());
+    return input
+        .apply(name, ParDo.of(new WithAll<>(view, function)).withSideInputs(view))
+        .setCoder(SerializableCoder.of(type));
+  }
+
+  private static final class WithAll<I, S, O> extends DoFn<I, O> {
+    private final PCollectionView<Iterable<S>> view;
+    private final SerializableBiFunction<I, List<S>, List<O>> function;
+
+    WithAll(
+        PCollectionView<Iterable<S>> view, SerializableBiFunction<I, List<S>, List<O>> function) {
+      this.view = view;
+      this.function = function;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      List<S> all = new ArrayList<>();
+      context.sideInput(view).forEach(all::add);
+      function.apply(context.element(), all).forEach(context::output);
+    }
+  }
+
+  /** Starts a branch from some values. They travel as one element, which is cheapest to start. */
+  public static <T extends Serializable> PCollection<T> start(
+      Pipeline pipeline, String name, Class<T> type, List<T> values) {
+    return pipeline
+        .apply(name, Create.of(List.of(values)).withCoder(ListCoder.of(SerializableCoder.of(type))))
+        .apply("Each" + name, Flatten.iterables());
+  }
+
+  /** The elements of two collections together. */
+  public static <T> PCollection<T> both(String name, PCollection<T> some, PCollection<T> more) {
+    return PCollectionList.of(some).and(more).apply(name, Flatten.pCollections());
+  }
+
   /** Brings together the elements that have the same key. A group comes in no particular order. */
   public static <T> PCollection<KV<String, Iterable<T>>> group(
       PCollection<T> input, String name, SerializableFunction<T, String> key) {
@@ -57,16 +114,16 @@ public final class Stages {
    * cost from growing with the square of the work.
    */
   @SuppressWarnings("deprecation") // Its successor has no translation in Flink's batch runner.
-  static <T> PCollection<T> spread(
-      PCollection<T> input, int bundles, SerializableFunction<T, Integer> number) {
+  public static <T> PCollection<T> spread(
+      String name, PCollection<T> input, int bundles, SerializableFunction<T, Integer> number) {
     return input
         .apply(
-            "Deal",
+            "Deal" + name,
             WithKeys.<Integer, T>of(element -> number.apply(element) % bundles)
                 .withKeyType(TypeDescriptors.integers()))
         .setCoder(KvCoder.of(VarIntCoder.of(), input.getCoder()))
-        .apply("Spread", Reshuffle.of())
-        .apply("DropKeys", Values.create());
+        .apply("Spread" + name, Reshuffle.of())
+        .apply("DropKeysOf" + name, Values.create());
   }
 
   /** A group's elements. */

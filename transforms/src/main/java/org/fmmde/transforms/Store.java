@@ -35,6 +35,11 @@ public record Store(Folder folder) implements Serializable {
   private static final int CHECKSUM_LENGTH = 64;
 
   public Optional<Map<String, double[][]>> get(String key) {
+    return getBytes(key).map(content -> decode(ByteBuffer.wrap(content)));
+  }
+
+  /** An entry that was put as bytes. */
+  public Optional<byte[]> getBytes(String key) {
     return folder
         .read(name(key))
         .filter(bytes -> bytes.length >= CHECKSUM_LENGTH)
@@ -43,12 +48,15 @@ public record Store(Folder folder) implements Serializable {
               byte[] content = Arrays.copyOfRange(bytes, CHECKSUM_LENGTH, bytes.length);
               boolean intact =
                   Arrays.equals(checksum(key, content), Arrays.copyOf(bytes, CHECKSUM_LENGTH));
-              return intact ? Optional.of(decode(ByteBuffer.wrap(content))) : Optional.empty();
+              return intact ? Optional.of(content) : Optional.empty();
             });
   }
 
   public void put(String key, Map<String, double[][]> matrices) {
-    byte[] content = encode(matrices);
+    putBytes(key, encode(matrices));
+  }
+
+  public void putBytes(String key, byte[] content) {
     folder.write(name(key), List.of(checksum(key, content), content));
   }
 

@@ -43,6 +43,11 @@ public record TaskReport(
         parts[6]);
   }
 
+  /** Whether the task belongs to the vintage with a key. */
+  public boolean isOf(int vintage) {
+    return task.startsWith(vintage + "_");
+  }
+
   String toLine() {
     return task
         + " "

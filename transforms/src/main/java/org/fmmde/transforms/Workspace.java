@@ -20,6 +20,15 @@ public record Workspace(@Nullable Folder journal, @Nullable Folder cache, int bu
   /** Stores nothing and reports nothing. */
   public static final Workspace NONE = new Workspace(null, null, 1);
 
+  /** The file of the journal that holds the cost of all tasks, where only workers can know it. */
+  public static final String TOTAL = "total";
+
+  void expect(long totalCost) {
+    if (journal != null) {
+      journal.write(TOTAL, List.of(String.valueOf(totalCost).getBytes(UTF_8)));
+    }
+  }
+
   Optional<Store> store() {
     return Optional.ofNullable(cache).map(Store::new);
   }

@@ -2,7 +2,6 @@ package org.fmmde.model.forecast;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.fmmde.model.kernel.Dense;
 
 /**
@@ -10,7 +9,7 @@ import org.fmmde.model.kernel.Dense;
  * errors at the validation origins whose outcomes are known there.
  */
 public final class Evidence {
-  private final Map<ModelId, int[]> places;
+  private final Lineup lineup;
   private final double[] forecasts;
   private final List<Past> validation;
 
@@ -23,7 +22,7 @@ public final class Evidence {
 
   /** The evidence on a lineup's candidates, whose forecasts are NaN where they are absent. */
   public Evidence(Lineup lineup, double[] forecasts, List<Past> validation) {
-    this.places = lineup.places();
+    this.lineup = lineup;
     this.forecasts = forecasts;
     this.validation = validation;
   }
@@ -35,9 +34,10 @@ public final class Evidence {
 
   /** The places of a fitted model's candidates that have a forecast, in order of k0. */
   public int[] present(ModelId model) {
-    return Arrays.stream(places.getOrDefault(model, new int[0]))
-        .filter(place -> !Double.isNaN(forecasts[place]))
-        .toArray();
+    int[] places = lineup.places(model);
+    return hasAll(forecasts, places)
+        ? places
+        : Arrays.stream(places).filter(place -> !Double.isNaN(forecasts[place])).toArray();
   }
 
   /**

@@ -84,7 +84,8 @@ public final class Lineup implements Serializable {
     return models.get(ids().indexOf(id));
   }
 
-  Map<ModelId, int[]> places() {
-    return places;
+  /** The places of a fitted model's candidates, in order of k0. Callers share the array. */
+  public int[] places(ModelId model) {
+    return places.getOrDefault(model, new int[0]);
   }
 }

@@ -47,7 +47,7 @@ public record OriginForecasts(Period origin, List<String> targets, List<Entry> e
         fitting.data().origin(), fitting.data().targets().names(), List.copyOf(entries.values()));
   }
 
-  /** The same forecasts, one target at a time. A target that has none is left out. */
+  /** The same forecasts, one target at a time. */
   public List<CandidateForecasts> byTarget() {
     int[] candidates = entries.stream().mapToInt(Entry::candidate).toArray();
     int[] factors = entries.stream().mapToInt(Entry::factors).toArray();
@@ -56,19 +56,15 @@ public record OriginForecasts(Period origin, List<String> targets, List<Entry> e
     for (int i = 0; i < targets.size(); i++) {
       double[][] values = new double[horizons][candidates.length];
       byte[][] lags = new byte[horizons][candidates.length];
-      boolean any = false;
+
       for (int c = 0; c < candidates.length; c++) {
         for (int h = 0; h < horizons; h++) {
           Forecasts forecasts = entries.get(c).byHorizon().get(h);
           values[h][c] = forecasts.values()[i];
           lags[h][c] = forecasts.lags()[i];
-          any |= !Double.isNaN(values[h][c]);
         }
       }
-      if (any) {
-        pieces.add(
-            new CandidateForecasts(targets.get(i), origin, candidates, factors, values, lags));
-      }
+      pieces.add(new CandidateForecasts(targets.get(i), origin, candidates, factors, values, lags));
     }
     return pieces;
   }

@@ -30,6 +30,11 @@ public record Intervals(double half68, double half90, int errors) implements Ser
     return new Intervals(bound(sizes, 68), bound(sizes, 90), sizes.length);
   }
 
+  public Band around(double forecast) {
+    return new Band(
+        forecast, forecast - half68, forecast + half68, forecast - half90, forecast + half90);
+  }
+
   /**
    * The order statistic that one more error of the same kind stays within with at least that
    * chance; NaN if too few.

@@ -1,9 +1,18 @@
 package org.fmmde.pipeline.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Objects;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.live.LiveForecast;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.dag.outlook.Planner;
+import org.fmmde.pipeline.dag.outlook.SingleOutlook;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.vintage.DataSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,9 +40,13 @@ final class ForecastCommand extends DagCommand {
 
   @Override
   void run(Console console) throws IOException {
-    LiveForecast.run(
-        settings(Objects.requireNonNullElse(config, "live"), data, targets, models),
-        beamOptions(),
-        console);
+    Manifest manifest = new Manifest("forecast");
+    Settings settings = settings(Objects.requireNonNullElse(config, "live"), data, targets, models);
+    Path out = ResultFolder.named(settings.get(Key.OUT, "out/live"));
+    SingleOutlook outlook =
+        new SingleOutlook(
+            Planner.of(settings), new Runner(settings, beamOptions(), console), out, console);
+    Dataset dataset = DataSource.load(settings, console);
+    outlook.run(dataset, manifest.config(settings.resolved()));
   }
 }

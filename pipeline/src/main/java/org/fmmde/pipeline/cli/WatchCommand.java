@@ -5,8 +5,18 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.live.Watcher;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.dag.outlook.Planner;
+import org.fmmde.pipeline.input.ReadOptions;
+import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.vintage.Fetcher;
+import org.fmmde.pipeline.vintage.VintageStore;
+import org.fmmde.pipeline.watch.WatchOptions;
+import org.fmmde.pipeline.watch.Watcher;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,6 +30,18 @@ import picocli.CommandLine.Parameters;
 final class WatchCommand extends DagCommand {
   private static final int FOLDER_SECONDS = 5;
   private static final int PUBLISHER_SECONDS = 3600;
+
+  /** A change to any other key may be what a rejected file needs. */
+  private static final Set<Key> WHERE_WORK_IS_DONE =
+      Set.of(
+          Key.OUT,
+          Key.CACHE,
+          Key.RUNNER,
+          Key.PARALLELISM,
+          Key.FLINK_MASTER,
+          Key.FETCH_BASE,
+          Key.FETCH_STORE,
+          Key.FETCH_TIMEOUT);
 
   @Parameters(
       paramLabel = "CONFIG",
@@ -59,6 +81,14 @@ final class WatchCommand extends DagCommand {
           "A shell command to run after each vintage. It gets FMMDE_VINTAGE, FMMDE_FILE, FMMDE_ENTRY and FMMDE_OUT.")
   private @Nullable String command;
 
+  @Option(
+      names = "--batch",
+      paramLabel = "N",
+      order = 7,
+      description =
+          "The most vintages in one job, which is all that a crash can cost (default: ${DEFAULT-VALUE}).")
+  private int batch = 64;
+
   @Mixin private final Flags.Targets targets = new Flags.Targets();
   @Mixin private final Flags.Models models = new Flags.Models();
 
@@ -71,10 +101,29 @@ final class WatchCommand extends DagCommand {
                 Objects.requireNonNullElse(seconds, fetch ? PUBLISHER_SECONDS : FOLDER_SECONDS),
                 1,
                 10_000_000));
+    Settings settings = settings(Objects.requireNonNullElse(config, "live"), targets, models);
+    Path out = ResultFolder.named(settings.get(Key.OUT, "out/watch"));
+    Planner planner = Planner.of(settings);
+    ReadOptions reading = ReadOptions.of(settings);
+    Runner runner = new Runner(settings, beamOptions(), console);
+    Optional<Fetcher> fetcher =
+        fetch
+            ? Optional.of(new Fetcher(settings, new VintageStore(vintages), console))
+            : Optional.empty();
     Watcher.run(
-        settings(Objects.requireNonNullElse(config, "live"), targets, models),
-        new Watcher.Orders(vintages, once, fetch, interval, Optional.ofNullable(command)),
-        beamOptions(),
+        new WatchOptions(
+            vintages,
+            out,
+            once,
+            fetcher,
+            interval,
+            within("--batch", batch, 1, 10_000),
+            Optional.ofNullable(command),
+            reading,
+            planner,
+            settings.resolved(),
+            settings.given(key -> !WHERE_WORK_IS_DONE.contains(key))),
+        runner,
         console);
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,10 +16,12 @@ import java.util.Objects;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Span;
+import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.transforms.Folder;
 
 /** {@code run.json}: what made a result folder, and all that is needed to make it again. */
 public final class Manifest {
@@ -31,9 +34,15 @@ public final class Manifest {
 
   private final ObjectNode root = JSON.createObjectNode();
   private final Map<Key, Setting> settings = new EnumMap<>(Key.class);
-  private final Instant started = Instant.now();
+  private final Instant started;
 
   public Manifest(String command) {
+    this(command, Instant.now());
+  }
+
+  /** The manifest of a run that began earlier. */
+  public Manifest(String command, Instant started) {
+    this.started = started;
     root.put("format_version", FORMAT_VERSION)
         .put("program_version", programVersion())
         .put("command", command);
@@ -104,9 +113,17 @@ public final class Manifest {
 
   /** Reads a result folder's manifest, which must be of a format that this program knows. */
   public static JsonNode read(Path folder) {
-    Path file = folder.resolve(FILE);
-    try {
-      JsonNode manifest = JSON.readTree(Files.readAllBytes(file));
+    return read(folder.resolve(FILE).toString(), () -> Files.newInputStream(folder.resolve(FILE)));
+  }
+
+  /** Reads the manifest in a folder that workers can reach. */
+  public static JsonNode read(Folder folder) {
+    return read(folder.describe(FILE), () -> folder.open(FILE));
+  }
+
+  private static JsonNode read(String file, Encoding.Bytes bytes) {
+    try (InputStream in = bytes.open()) {
+      JsonNode manifest = JSON.readTree(in.readAllBytes());
       if (!manifest.has("format_version") || !manifest.has("program_version")) {
         throw new IOException("fmmde did not write it");
       }

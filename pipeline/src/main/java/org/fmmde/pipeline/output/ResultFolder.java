@@ -72,7 +72,7 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Replaces the folder's results with the staged ones. */
   public void commit() throws IOException {
-    refuseToOverwrite(scratch.seal());
+    refuseToOverwrite(Scratch.seal(staging()));
     Files.createDirectory(staging().resolve(OLD));
     Files.move(staging(), folder.resolve(COMPLETE), StandardCopyOption.ATOMIC_MOVE);
     finishMove();

@@ -51,16 +51,16 @@ public final class Scratch implements AutoCloseable {
    * Drops the results that lost workers left half-written, lists the rest in their manifest, and
    * puts them on the disk.
    */
-  public List<String> seal() throws IOException {
-    for (String name : Disk.names(staging())) {
+  public static List<String> seal(Path results) throws IOException {
+    for (String name : Disk.names(results)) {
       if (name.endsWith(Folder.UNFINISHED)) {
-        Files.delete(staging().resolve(name));
+        Files.delete(results.resolve(name));
       }
     }
-    List<String> files = Disk.names(staging());
-    Manifest.listFiles(staging(), files);
+    List<String> files = Disk.names(results);
+    Manifest.listFiles(results, files);
     for (String name : files) {
-      Disk.sync(staging().resolve(name));
+      Disk.sync(results.resolve(name));
     }
     return files;
   }

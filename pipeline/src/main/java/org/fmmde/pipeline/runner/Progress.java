@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.TreeMap;
@@ -19,6 +20,7 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.transforms.Folder;
 import org.fmmde.transforms.TaskReport;
+import org.fmmde.transforms.Workspace;
 
 /** Follows the workers' journal, and shows a bar on a terminal and plain lines elsewhere. */
 final class Progress implements AutoCloseable {
@@ -26,7 +28,10 @@ final class Progress implements AutoCloseable {
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   private final Path journal;
-  private final long totalCost;
+
+  /** 0 until it is known. */
+  private volatile long totalCost;
+
   private final Console console;
   private final Map<String, TaskReport> reports = new TreeMap<>();
   private final Timer timer = new Timer("progress", true);
@@ -37,9 +42,9 @@ final class Progress implements AutoCloseable {
   private long doneCost;
   private boolean finished;
 
-  Progress(Path journal, long totalCost, Console console) {
+  Progress(Path journal, OptionalLong totalCost, Console console) {
     this.journal = journal;
-    this.totalCost = totalCost;
+    this.totalCost = totalCost.orElse(0);
     this.console = console;
     // The launcher knows whether standard error is a terminal; Java does not.
     bar =
@@ -76,11 +81,16 @@ final class Progress implements AutoCloseable {
   private synchronized void poll() {
     try {
       for (String name : Disk.names(journal)) {
-        if (!name.endsWith(Folder.UNFINISHED) && !reports.containsKey(name)) {
+        if (name.equals(Workspace.TOTAL)) {
+          totalCost = Long.parseLong(Files.readString(journal.resolve(name)));
+        } else if (!name.endsWith(Folder.UNFINISHED) && !reports.containsKey(name)) {
           add(name, TaskReport.parse(Files.readString(journal.resolve(name))));
         }
       }
     } catch (IOException | UncheckedIOException changedWhileListing) {
+      return;
+    }
+    if (totalCost == 0) {
       return;
     }
     boolean justFinished = doneCost >= totalCost && !finished;

@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.beam.runners.direct.DirectOptions;
 import org.apache.beam.runners.direct.DirectRunner;
 import org.apache.beam.sdk.Pipeline;
@@ -59,7 +61,7 @@ public final class Runner {
         onFlink
             ? Optional.of(new Flink(settings.get(Key.FLINK_MASTER), console))
             : Optional.empty();
-    options();
+    options(beamOptions);
     parallelism =
         settings
             .get(
@@ -87,6 +89,22 @@ public final class Runner {
    * @param totalCost the sum of the costs that its tasks will report
    */
   public Work run(Scratch place, Manifest manifest, long totalCost, Dag dag) throws IOException {
+    Work work = run(place, OptionalLong.of(totalCost), dag);
+    describe(work, manifest);
+    return work;
+  }
+
+  /** Runs a DAG whose workers say themselves how much work there is. */
+  public Work run(Scratch place, Dag dag) throws IOException {
+    return run(place, OptionalLong.empty(), dag);
+  }
+
+  /** Notes in a manifest how some work ran. */
+  public void describe(Work work, Manifest manifest) {
+    work.describe(manifest.json().put("runner", flink.isPresent() ? "flink" : "direct"));
+  }
+
+  private Work run(Scratch place, OptionalLong totalCost, Dag dag) throws IOException {
     Path scratch = place.path();
     Path journal = scratch.resolve("journal");
     Files.createDirectories(journal);
@@ -111,14 +129,20 @@ public final class Runner {
     Work work;
     try (Progress progress = new Progress(journal, totalCost, console)) {
       WriteResults write = WriteResults.to(new Folder(place.staging().toString()));
-      execute(scratch, pipeline -> dag.build(pipeline, workspace).apply(write));
+      execute(
+          scratch,
+          pipeline -> {
+            PCollectionList<Chunk> chunks = dag.build(pipeline, workspace);
+            if (chunks.size() > 0) {
+              chunks.apply(write);
+            }
+          });
       work = progress.work();
     }
     if (localTasks() == 0
         && work.tasks().stream().anyMatch(task -> task.kernel() == Kernel.SCALAR)) {
       warnOfScalarKernel("a TaskManager", console);
     }
-    work.describe(manifest.json().put("runner", flink.isPresent() ? "flink" : "direct"));
     return work;
   }
 
@@ -132,24 +156,30 @@ public final class Runner {
   }
 
   private void execute(Path scratch, Consumer<Pipeline> dag) {
-    PipelineOptions options = options();
     if (flink.isPresent()) {
-      flink.get().run(options, parallelism, scratch, dag);
+      flink.get().run(options(beamOptions), parallelism, scratch, dag);
       return;
     }
-    DirectOptions direct = options.as(DirectOptions.class);
+    DirectOptions direct = directOptions(beamOptions);
     direct.setRunner(DirectRunner.class);
     direct.setTargetParallelism(parallelism);
     direct.setBlockOnRun(true);
-    // These checks copy every element several times. They are on only where asked for.
-    direct.setEnforceImmutability(beamOptions.contains("--enforceImmutability=true"));
-    direct.setEnforceEncodability(beamOptions.contains("--enforceEncodability=true"));
+
     Pipeline pipeline = Pipeline.create(direct);
     dag.accept(pipeline);
     pipeline.run();
   }
 
-  private PipelineOptions options() {
+  /** Beam's checks copy every element several times, so they are off unless they are asked for. */
+  static DirectOptions directOptions(List<String> beamOptions) {
+    Stream<String> defaults =
+        Stream.of("--enforceImmutability", "--enforceEncodability")
+            .filter(check -> beamOptions.stream().noneMatch(option -> option.startsWith(check)))
+            .map(check -> check + "=false");
+    return options(Stream.concat(beamOptions.stream(), defaults).toList()).as(DirectOptions.class);
+  }
+
+  private static PipelineOptions options(List<String> beamOptions) {
     try {
       return PipelineOptionsFactory.fromArgs(beamOptions.toArray(String[]::new)).create();
     } catch (IllegalArgumentException e) {

@@ -21,6 +21,11 @@ public record Work(List<TaskReport> tasks) {
     return tasks.stream().mapToInt(TaskReport::reused).sum();
   }
 
+  /** The tasks of the vintage with a key. */
+  public Work of(int vintage) {
+    return new Work(tasks.stream().filter(task -> task.isOf(vintage)).toList());
+  }
+
   private DoubleSummaryStatistics seconds() {
     return tasks.stream().mapToDouble(TaskReport::seconds).summaryStatistics();
   }

@@ -58,7 +58,7 @@ record Cell(Function<Object, String> format, Function<String, Object> parse) {
           value -> ((Optional<?>) value).map(inner.format).orElse(""),
           text -> text.isEmpty() ? Optional.empty() : Optional.of(inner.parse.apply(text)));
     }
-    if (type instanceof Class<?> choices && choices.isEnum()) {
+    if (type instanceof Class<?> choices && choices.isEnum() && !PLAIN.containsKey(type)) {
       Object[] constants = choices.getEnumConstants();
       return new Cell(
           String::valueOf,

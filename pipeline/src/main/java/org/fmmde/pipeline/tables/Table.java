@@ -22,8 +22,10 @@ import java.util.function.Predicate;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Text;
 import org.fmmde.transforms.Chunk;
+import org.fmmde.transforms.Folder;
 
 /**
  * A CSV file whose rows are records of one type. Its columns are the record's fields in snake case,
@@ -111,6 +113,11 @@ public final class Table<R> {
 
   /** The rows of this table's file in a folder. */
   public List<R> read(Path folder) {
+    return readWhere(folder, columns.get(0), text -> true);
+  }
+
+  /** The rows of this table's file in a folder that workers can reach. */
+  public List<R> read(Folder folder) {
     List<R> rows = new ArrayList<>();
     scan(folder, rows::add);
     return rows;
@@ -119,19 +126,31 @@ public final class Table<R> {
   /** The rows that have some text in a column. The others are skipped unparsed, which is quick. */
   public List<R> readWhere(Path folder, String column, Predicate<String> wanted) {
     List<R> rows = new ArrayList<>();
-    scan(folder, columns.indexOf(column), wanted, rows::add);
+    Path path = folder.resolve(file);
+    scan(
+        path.toString(),
+        () -> Files.newInputStream(path),
+        columns.indexOf(column),
+        wanted,
+        rows::add);
     return rows;
   }
 
   /** Passes over this table's file in a folder, without holding it. */
   public void scan(Path folder, Consumer<R> reader) {
-    scan(folder, 0, text -> true, reader);
+    Path path = folder.resolve(file);
+    scan(path.toString(), () -> Files.newInputStream(path), 0, text -> true, reader);
   }
 
-  private void scan(Path folder, int filter, Predicate<String> wanted, Consumer<R> reader) {
-    Path path = folder.resolve(file);
+  /** Passes over this table's file in a folder that workers can reach. */
+  public void scan(Folder folder, Consumer<R> reader) {
+    scan(folder.describe(file), () -> folder.open(file), 0, text -> true, reader);
+  }
+
+  private void scan(
+      String path, Encoding.Bytes bytes, int filter, Predicate<String> wanted, Consumer<R> reader) {
     long line = 1;
-    try (CsvReader<CsvRecord> in = CsvReader.builder().ofCsvRecord(path)) {
+    try (CsvReader<CsvRecord> in = CsvReader.builder().ofCsvRecord(bytes.open())) {
       Iterator<CsvRecord> records = in.iterator();
       if (!records.hasNext()) {
         throw new IllegalArgumentException("it is empty");

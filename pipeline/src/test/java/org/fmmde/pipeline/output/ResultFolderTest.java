@@ -7,8 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.config.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,7 +17,7 @@ class ResultFolderTest {
     for (String file : files) {
       Files.writeString(staging.resolve(file), content);
     }
-    new Manifest("run").write(staging, Settings.defaults(), Console.silent());
+    new Manifest("run").write(staging, List.of());
   }
 
   private void commit(String content, String... files) throws IOException {

@@ -8,9 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.lang3.ArrayUtils;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
+import org.fmmde.pipeline.tables.CandidateRow;
+import org.fmmde.pipeline.watch.WatchTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,6 +100,38 @@ class StoredFormatsTest {
   }
 
   @Test
+  void aModelThatIsAddedLeavesTheOthersConnectedAndOldColumnsAreJoinedByName() throws IOException {
+    Path out = copyOf("watch");
+    // As if this entry had been written before the column `level` existed.
+    Path oldest = out.resolve("record/1966-01/outlook.csv");
+    Files.write(
+        oldest,
+        Files.readAllLines(oldest).stream()
+            .map(line -> String.join(",", ArrayUtils.remove(line.split(",", -1), 17)))
+            .toList());
+    Path inbox = Files.createDirectory(folder.resolve("in"));
+    WatchTest.arrive(inbox, "1966-03.csv", Vintages.lines(86));
+    Run.of(
+            "watch --once",
+            configOf(out),
+            "--models fmmde-st,combined,blend --set data.end=1966-02 --vintages",
+            inbox,
+            "--out",
+            out)
+        .succeeded();
+
+    assertThat(CandidateRow.TABLE.read(out.resolve("record/1966-03")))
+        .filteredOn(row -> !row.origin().toString().equals("1966-02"))
+        .hasSize(2 * 20)
+        .allMatch(row -> row.model().name().equals("analogue"));
+    List<CSVRecord> rows = Run.rows(out.resolve("outlook.csv"));
+    assertThat(rows).hasSize(6 + 6 + 8).allMatch(CSVRecord::isConsistent);
+    assertThat(rows)
+        .allMatch(row -> row.get("level").isEmpty() == row.get("vintage").equals("1966-01"));
+    assertThat(rows).map(row -> row.get("tcode")).containsOnly("5", "2");
+  }
+
+  @Test
   void resultsInALaterFormatAreRefusedAndLeftAlone() throws IOException {
     Path results = copyOf("factors");
     Path manifest = results.resolve(Manifest.FILE);
@@ -110,9 +146,10 @@ class StoredFormatsTest {
   private static void assertKeepsColumns(Path results, Path stored) throws IOException {
     for (String name : Disk.names(stored)) {
       if (name.endsWith(".csv")) {
-        assertThat(Files.readAllLines(results.resolve(name)).get(0))
+        assertThat(Files.readAllLines(results.resolve(name)).get(0) + ",")
             .as(name)
-            .startsWith(Files.readAllLines(stored.resolve(name)).get(0));
+            .startsWith(Files.readAllLines(stored.resolve(name)).get(0) + ",");
+        assertThat(Run.rows(results.resolve(name))).as(name).allMatch(CSVRecord::isConsistent);
       }
     }
   }

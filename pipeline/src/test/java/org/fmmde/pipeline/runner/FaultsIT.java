@@ -19,6 +19,8 @@ import org.fmmde.pipeline.Launched;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.watch.BacklogTest;
+import org.fmmde.pipeline.watch.WatchTest;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -93,6 +95,20 @@ class FaultsIT {
     assertThat(workers)
         .filteredOn(worker -> worker.get("computed").asInt() > 0)
         .hasSizeGreaterThanOrEqualTo(2);
+  }
+
+  @Test
+  void aBacklogKeepsBothWorkersBusyAndGivesTheRecordOfOneVintageAtATime() throws Exception {
+    Path inbox = Files.createDirectory(folder.resolve("vintages"));
+    List<String> watch = Run.words("watch --once", WatchTest.SMALL, "--vintages", inbox, "--out");
+    for (Map.Entry<String, List<String>> file : BacklogTest.files().entrySet()) {
+      WatchTest.arrive(inbox, file.getKey(), file.getValue());
+    }
+    Run.of(watch, folder.resolve("singly"), "--batch 1").succeeded();
+    awaitFreeSlots();
+    Launched.fmmde(folder, watch, "backlog --flink-master", master).finish().succeeded();
+    BacklogTest.assertSameRecord(folder.resolve("backlog"), folder.resolve("singly"));
+    assertThat(Manifest.read(folder.resolve("backlog/record/1966-01")).get("workers")).hasSize(2);
   }
 
   @Test

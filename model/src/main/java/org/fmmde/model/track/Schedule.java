@@ -1,0 +1,99 @@
+package org.fmmde.model.track;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.forecast.CandidateForecasts;
+import org.fmmde.model.forecast.Lineup;
+
+/**
+ * Shares the fits of a backlog out among its vintages, exactly as if they had arrived one at a
+ * time. What a vintage will record follows from its brief alone, so none has to wait for another's
+ * fits.
+ */
+public final class Schedule {
+
+  private Schedule() {}
+
+  /**
+   * The assignments of some vintages, in the order of their keys.
+   *
+   * @param entries every entry that is in the record
+   * @param recorded the forecasts of those entries that may still be validated on
+   */
+  public static List<Assignment> of(
+      Collection<Brief> briefs,
+      Collection<EntryId> entries,
+      Collection<Recorded> recorded,
+      Lineup lineup) {
+    NavigableSet<EntryId> ids = new TreeSet<>(entries);
+    List<Recorded> known = new ArrayList<>(recorded);
+    List<Assignment> assignments = new ArrayList<>();
+    for (Brief brief : briefs.stream().sorted(Comparator.comparingInt(Brief::key)).toList()) {
+      Archive archive = new Archive(known, brief, lineup);
+      Map<String, SortedMap<Period, BitSet>> missing = new LinkedHashMap<>();
+      brief
+          .targets()
+          .forEach(
+              target ->
+                  missing.put(
+                      target.series().name(),
+                      lacking(target, archive, lineup.candidates().size())));
+      EntryId id = EntryId.next(brief.vintage(), ids);
+      ids.add(id);
+      Assignment assignment =
+          new Assignment(brief.key(), id, missing, ids.lower(id), ids.first().vintage());
+      assignments.add(assignment);
+      known.add(assignment.record(brief, promised(missing)));
+    }
+    return assignments;
+  }
+
+  private static SortedMap<Period, BitSet> lacking(
+      Brief.Target target, Archive archive, int candidates) {
+    Map<Period, BitSet> lacking = new HashMap<>();
+    target.complete().stream()
+        .forEach(
+            t -> {
+              BitSet all = new BitSet();
+              all.set(0, candidates);
+              lacking.put(target.origins().first().plus(t), all);
+            });
+    for (CandidateForecasts piece : archive.find(target)) {
+      BitSet places = lacking.getOrDefault(piece.origin(), new BitSet());
+      for (int place : piece.candidates()) {
+        places.clear(place);
+      }
+    }
+    lacking.values().removeIf(BitSet::isEmpty);
+    return new TreeMap<>(lacking);
+  }
+
+  /** Stand-ins, with no values, for the forecasts that are about to be computed. */
+  private static List<CandidateForecasts> promised(Map<String, SortedMap<Period, BitSet>> missing) {
+    List<CandidateForecasts> pieces = new ArrayList<>();
+    missing.forEach(
+        (target, origins) ->
+            origins.forEach(
+                (origin, places) ->
+                    pieces.add(
+                        new CandidateForecasts(
+                            target,
+                            origin,
+                            places.stream().toArray(),
+                            new int[places.cardinality()],
+                            new double[0][],
+                            new byte[0][]))));
+    return pieces;
+  }
+}

@@ -1,0 +1,120 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.ReadOptions;
+import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.vintage.VintageNames;
+import org.fmmde.transforms.Chunk;
+import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.Stages;
+import org.fmmde.transforms.Store;
+import org.fmmde.transforms.Vintage;
+import org.fmmde.transforms.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The DAG of a watcher's job: workers read some files, make their outlooks, and score the record.
+ * The vintage with key k is left in the folder k among the results.
+ *
+ * @param index where digests of the entries are kept; null where the record is not to be scored
+ */
+public record BacklogDag(
+    List<BacklogDag.Arrival> files,
+    ReadOptions reading,
+    Planner planner,
+    List<Entry> record,
+    @Nullable Store index,
+    Folder results)
+    implements Runner.Dag, Serializable {
+  /** The folder among the results that takes the files derived from the whole record. */
+  public static final String SCORES = ScoreRecord.FOLDER;
+
+  /** A file that ends this long before the date in its name has lost its last rows. */
+  private static final int LONGEST_LAG_MONTHS = 6;
+
+  /**
+   * One file.
+   *
+   * @param key its place in the order of arrival
+   * @param name the file as the user knows it
+   * @param copy the name of its copy among the results, which workers can reach and nobody changes
+   */
+  public record Arrival(int key, String name, String copy) implements Serializable {}
+
+  @Override
+  public PCollectionList<Chunk> build(Pipeline pipeline, Workspace workspace) {
+    PCollectionList<Chunk> chunks = PCollectionList.empty(pipeline);
+    PCollection<Entry> added;
+    if (files.isEmpty()) {
+      added = Stages.start(pipeline, "NoEntries", Entry.class, List.of());
+    } else {
+      PCollection<Vintage> vintages =
+          Stages.flatMap(
+              Stages.spread(
+                  "Files",
+                  Stages.start(pipeline, "Files", Arrival.class, files),
+                  workspace.bundles(),
+                  Arrival::key),
+              "ReadVintages",
+              Vintage.class,
+              this::read);
+      Folder root = results;
+      PCollection<EntryWriter.Written> written =
+          new OutlookDag(planner.method(), record, null, key -> root.inside(key.toString()))
+              .build(vintages, workspace);
+      chunks = chunks.and(Stages.map(written, "Receipt", Chunk.class, Receipts::done));
+      added = Stages.map(written, "Added", Entry.class, EntryWriter.Written::entry);
+    }
+    return index == null
+        ? chunks
+        : chunks.and(
+            added.apply(
+                new ScoreRecord(
+                    record, planner.method().lineup().benchmark(), index, results, workspace)));
+  }
+
+  /** Nothing where the file is bad. Its receipt then says why, and no other file is held up. */
+  private List<Vintage> read(Arrival file) {
+    byte[] bytes;
+    try (InputStream in = results.open(file.copy())) {
+      bytes = in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read " + results.describe(file.copy()), e);
+    }
+    Console notices = Console.silent();
+    try {
+      Dataset data = new PanelReader(reading, notices).read(new Source(file.name(), bytes));
+      Period date = VintageNames.dateOf(data);
+      if (date.since(VintageNames.afterLastRow(data)) > LONGEST_LAG_MONTHS) {
+        throw new InputException(
+            data.source()
+                + ": it ends at "
+                + data.panel().span().last()
+                + ", long before its vintage, "
+                + date
+                + ". Copy it again in full");
+      }
+      Vintage vintage = planner.plan(file.key(), data, notices);
+      results.write(
+          Receipts.accepted(data, vintage, planner.method().lineup().lead(), notices.warnings()));
+      return List.of(vintage);
+    } catch (InputException e) {
+      results.write(Receipts.rejected(file.key(), e));
+      return List.of();
+    }
+  }
+}

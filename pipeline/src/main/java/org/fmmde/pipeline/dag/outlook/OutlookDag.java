@@ -1,0 +1,100 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.transforms.SerializableFunction;
+import org.apache.beam.sdk.values.PCollection;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.track.Recorded;
+import org.fmmde.pipeline.config.Method;
+import org.fmmde.pipeline.record.Baseline;
+import org.fmmde.pipeline.record.Candidates;
+import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.tables.ChangeRow;
+import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.transforms.FitModels;
+import org.fmmde.transforms.FitVintages;
+import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.MakeOutlook;
+import org.fmmde.transforms.ScheduleFits;
+import org.fmmde.transforms.Stages;
+import org.fmmde.transforms.Vintage;
+import org.fmmde.transforms.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The DAG from vintages to their outlooks. One new vintage and a backlog of hundreds differ only in
+ * the number of keys.
+ *
+ * @param record the entries that were there before the job
+ * @param baseline what a vintage that follows no entry is compared with, if anything
+ * @param folders where the vintage with each key is written
+ */
+record OutlookDag(
+    Method method,
+    List<Entry> record,
+    @Nullable Baseline baseline,
+    SerializableFunction<Integer, Folder> folders)
+    implements Serializable {
+
+  PCollection<EntryWriter.Written> build(PCollection<Vintage> vintages, Workspace workspace) {
+    Lineup lineup = method.lineup();
+    PCollection<Recorded> recorded = readRecord(vintages, workspace);
+    PCollection<EntryWriter.Written> written =
+        vintages
+            .apply(
+                ScheduleFits.of(lineup, record.stream().map(Entry::id).toList(), recorded)
+                    .in(workspace))
+            .apply(
+                FitVintages.with(
+                    lineup,
+                    FitModels.of(lineup, method.horizons(), method.cleaning()).in(workspace)))
+            .apply(
+                MakeOutlook.by(
+                    new MakeOutlook.Recipe(
+                        lineup, method.horizons(), method.validation(), method.cleaning()),
+                    recorded,
+                    EntryWriter.Written.class,
+                    new EntryWriter(lineup, method.horizons(), folders)::write));
+    return Stages.flatMapWithAll(
+        written, written, "Compare", EntryWriter.Written.class, this::compare);
+  }
+
+  /** Reads the entries that are recent enough to hold forecasts that any vintage validates on. */
+  private PCollection<Recorded> readRecord(PCollection<Vintage> vintages, Workspace workspace) {
+    Candidates candidates = new Candidates(method.lineup(), method.horizons());
+    return Stages.flatMapWithAll(
+        EntryRun.spread(vintages.getPipeline(), "Record", record, workspace),
+        Stages.map(
+            vintages, "EarliestOrigin", Period.class, vintage -> vintage.brief().earliestOrigin()),
+        "ReadRecord",
+        Recorded.class,
+        (run, origins) ->
+            run.entries().stream()
+                .filter(
+                    entry ->
+                        origins.stream()
+                            .anyMatch(origin -> entry.id().vintage().year() >= origin.year()))
+                .map(candidates::read)
+                .toList());
+  }
+
+  /** Adds to a vintage's files what has changed since the outlook that it follows. */
+  private List<EntryWriter.Written> compare(
+      EntryWriter.Written own, List<EntryWriter.Written> all) {
+    Optional<Baseline> previous =
+        Stream.concat(record.stream(), all.stream().map(EntryWriter.Written::entry))
+            .filter(entry -> entry.id().equals(own.previous()))
+            .findFirst()
+            .flatMap(entry -> Baseline.read(entry.folder()))
+            .or(() -> Optional.ofNullable(baseline));
+    Folder folder = own.entry().folder();
+    folder.write(
+        ChangeRow.TABLE.whole(
+            previous.map(then -> then.changes(OutlookRow.TABLE.read(folder))).orElse(List.of())));
+    return List.of(own);
+  }
+}

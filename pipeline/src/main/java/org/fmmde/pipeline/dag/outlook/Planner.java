@@ -1,0 +1,129 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Frame;
+import org.fmmde.model.data.Needs;
+import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.data.Windows;
+import org.fmmde.model.forecast.FittedModel;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.track.Brief;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Limits;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.Method;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.record.Provenances;
+import org.fmmde.pipeline.scope.Scope;
+import org.fmmde.pipeline.scope.ScopeOptions;
+import org.fmmde.pipeline.vintage.VintageNames;
+import org.fmmde.transforms.Vintage;
+
+/**
+ * Checks a dataset against the method, and says what its outlook asks for.
+ *
+ * @param history how many origins before the last supply errors, for the intervals and to choose k0
+ */
+public record Planner(Method method, ScopeOptions options, int history) implements Serializable {
+
+  public static Planner of(Settings settings) {
+    return new Planner(
+        Method.of(settings),
+        ScopeOptions.of(settings),
+        settings.get(Key.LIVE_HISTORY).integer(0, Limits.PERIODS));
+  }
+
+  /** A lead model that reads the whole sample can do without a full window. */
+  Planner fittedTo(Dataset data, Console console) {
+    Span sample = Scope.of(options, data, console).sample();
+    Lineup lineup = method.lineup();
+    int wanted = method.windows().length();
+    if (sample.length() >= wanted
+        || sample.length() < method.shortestWindow()
+        || lineup.model(lineup.lead()).candidates().stream()
+            .noneMatch(one -> one.model().needs() == Needs.SAMPLE)) {
+      return this;
+    }
+    console.warn(
+        Text.format(
+            "the sample has only %s, so the window is shortened from %d. The intervals need a longer history",
+            Text.count(sample.length(), sample.first().frequency().unit()), wanted));
+    return new Planner(
+        method.withWindows(new Windows(method.windows().extent(), sample.length())),
+        options,
+        history);
+  }
+
+  /** The vintage of a dataset, under a key. */
+  Vintage plan(int key, Dataset data, Console console) {
+    Scope scope = Scope.of(options, data, console);
+    scope.warnOfWideWindows(method.windows().length(), method.lineup(), console);
+    Span possible = scope.origins(method.windows());
+    Observations observations = scope.observations();
+    Panel panel = observations.transformed().slice(scope.sample());
+    List<Brief.Target> targets =
+        scope.targets().stream()
+            .flatMap(name -> target(panel.select(List.of(name)), possible, console).stream())
+            .toList();
+    if (targets.isEmpty()) {
+      throw new InputException(
+          data.source() + ": none of the targets can be forecast. Choose others with --targets");
+    }
+    List<String> names = targets.stream().map(target -> target.series().name()).toList();
+    Frame frame = scope.frame(method.windows(), names);
+    for (FittedModel model : method.lineup().fitted()) {
+      model.notices(frame.cut(observations, model.needs(), possible.last())).forEach(console::warn);
+    }
+    return new Vintage(
+        new Brief(key, VintageNames.dateOf(data), frame, targets, Provenances.of(method, scope)),
+        observations);
+  }
+
+  /** Nothing where the series cannot be forecast from its last value. */
+  private Optional<Brief.Target> target(Panel series, Span possible, Console console) {
+    String name = series.series(0).name();
+    Function<Period, double[]> window =
+        origin -> series.slice(method.windows().at(origin, series.span())).values(0);
+    Predicate<Period> complete =
+        origin ->
+            possible.contains(origin)
+                && Arrays.stream(window.apply(origin)).allMatch(Double::isFinite);
+    Optional<Period> last =
+        series
+            .lastObserved(0)
+            .filter(origin -> possible.last().since(origin) <= series.frequency().perYear());
+    if (last.filter(complete).isEmpty()) {
+      console.warn(
+          name
+              + " is not forecast: "
+              + (last.isEmpty()
+                  ? "it has no value in the last year"
+                  : "its window has missing values that cleaning does not fill"));
+      return Optional.empty();
+    }
+    double[] values = window.apply(last.get());
+    if (method.cleaning().outliers(values).get(values.length - 1)) {
+      console.warn(
+          name
+              + "'s latest value is an outlier. Its forecasts and intervals assume a return to ordinary times, and are too sure");
+    }
+    Span origins = new Span(Period.later(possible.first(), last.get().plus(-history)), last.get());
+    BitSet possibleOrigins = new BitSet();
+    IntStream.range(0, origins.length())
+        .forEach(t -> possibleOrigins.set(t, complete.test(origins.first().plus(t))));
+    return Optional.of(new Brief.Target(series.series(0), origins, possibleOrigins));
+  }
+}

@@ -1,0 +1,83 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.beam.sdk.values.PCollectionList;
+import org.fmmde.model.InputException;
+import org.fmmde.model.track.Brief;
+import org.fmmde.model.track.Schedule;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Method;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.record.Baseline;
+import org.fmmde.pipeline.record.TrackRecord;
+import org.fmmde.pipeline.report.Reports;
+import org.fmmde.pipeline.report.page.OutlookPrinter;
+import org.fmmde.pipeline.report.page.OutlookReport;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.pipeline.tables.SeriesRow;
+import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.Stages;
+import org.fmmde.transforms.Vintage;
+
+/** Forecasts from one dataset into a result folder: the outlook DAG with one key, and no record. */
+public record SingleOutlook(Planner planner, Runner runner, Path out, Console console) {
+
+  /** Runs the job, completes a manifest, and prints the outlook. */
+  public void run(Dataset data, Manifest manifest) throws IOException {
+    Planner fitted = planner.fittedTo(data, console);
+    Method method = fitted.method();
+    Vintage vintage = fitted.plan(0, data, console);
+    Brief brief = vintage.brief();
+    if (Files.isDirectory(out.resolve(TrackRecord.FOLDER))) {
+      throw new InputException(
+          out + " holds a track record, which is the watch command's. Give another --out");
+    }
+    try (ResultFolder results = ResultFolder.open(out, List.of(OutlookRow.TABLE.file()))) {
+      console.status(
+          Text.format(
+              "Forecasting %s from %s, with %s to estimate.",
+              Text.count(brief.targets().size(), "series"),
+              data.source(),
+              Text.count(
+                  Schedule.of(List.of(brief), List.of(), List.of(), method.lineup())
+                      .get(0)
+                      .wanted()
+                      .size(),
+                  "window")));
+      Folder staging = new Folder(results.staging().toString());
+      OutlookDag dag =
+          new OutlookDag(
+              method,
+              List.of(),
+              Baseline.replacedBy(out, brief.vintage(), data.sha256()).orElse(null),
+              key -> staging);
+      manifest
+          .data(data)
+          .sample(brief.frame().sample())
+          .json()
+          .put("vintage", brief.vintage().toString())
+          .put("lead", method.lineup().lead().name());
+      runner.describe(
+          runner.run(
+              results.scratch(),
+              (pipeline, workspace) -> {
+                dag.build(
+                    Stages.start(pipeline, "Vintage", Vintage.class, List.of(vintage)), workspace);
+                return PCollectionList.empty(pipeline);
+              }),
+          manifest);
+      SeriesRow.notices(SeriesRow.TABLE.read(results.staging()), brief.frame().predictors())
+          .forEach(console::warn);
+      String done = Reports.finish(results, manifest, OutlookReport::read, console);
+      new OutlookPrinter(out, console).print();
+      console.result(done);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.fmmde.pipeline.record;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.Serializable;
+import java.nio.file.Path;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.track.EntryId;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.tables.ObservedRow;
+import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.transforms.Folder;
+
+/**
+ * One vintage's folder, in the track record or on its way there.
+ *
+ * @param stamp differs between any two entries that differ, so what is derived from an entry can be
+ *     kept under it; empty where the entry is not yet in the record
+ */
+public record Entry(EntryId id, Folder folder, String sha256, String stamp)
+    implements Serializable {
+
+  /** The entry in a folder of the record. */
+  static Entry read(Path folder) {
+    JsonNode manifest = Manifest.read(folder);
+    EntryId id =
+        new EntryId(
+            Period.parse(manifest.path("vintage").asText()), manifest.path("issue").asInt());
+    String sha256 = manifest.at("/data/sha256").asText();
+    return new Entry(
+        id,
+        new Folder(folder.toString()),
+        sha256,
+        id
+            + " "
+            + sha256
+            + " "
+            + manifest.at("/timings/started").asText()
+            + " "
+            + folder.resolve(OutlookRow.TABLE.file()).toFile().length()
+            + " "
+            + folder.resolve(ObservedRow.TABLE.file()).toFile().length());
+  }
+
+  /** An entry that a job has written, and that is not yet in the record. */
+  public static Entry staged(EntryId id, Folder folder) {
+    return new Entry(id, folder, "", "");
+  }
+
+  /** Its folder, for the process that holds the record. */
+  public Path path() {
+    return Path.of(folder.location());
+  }
+}

@@ -1,0 +1,90 @@
+package org.fmmde.pipeline.report.page;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.FredSeries;
+import org.fmmde.pipeline.tables.ChangeRow;
+import org.fmmde.pipeline.tables.DriverRow;
+import org.fmmde.pipeline.tables.OutlookRow;
+
+/** Prints an outlook folder as a table that a person can read. */
+public record OutlookPrinter(Path folder, Console console) {
+  private static final int DRIVERS_SHOWN = 3;
+
+  public void print() {
+    OutlookFiles outlook = OutlookFiles.read(folder);
+    List<ChangeRow> changes = outlook.leads(ChangeRow.TABLE);
+    List<DriverRow> drivers = outlook.leads(DriverRow.TABLE);
+    console.result(
+        "\nOutlook from vintage "
+            + outlook.vintage()
+            + ", by the "
+            + outlook.lead()
+            + " model"
+            + (outlook.manifest().at("/data/simulated").asBoolean() ? ", on simulated data" : ""));
+    for (List<OutlookRow> rows : outlook.byTarget().values()) {
+      printTable(rows, changes);
+      printDrivers(rows.get(rows.size() - 1), drivers);
+    }
+    outlook.resemblance().ifPresent(sentence -> console.result("\n" + sentence));
+  }
+
+  private void printTable(List<OutlookRow> rows, List<ChangeRow> changes) {
+    OutlookRow any = rows.get(0);
+    console.result(
+        "\n"
+            + FredSeries.title(any.target())
+            + ": "
+            + (any.isRate() ? "growth from " + any.origin() + ", % a year" : any.unit()));
+    List<List<String>> table = new ArrayList<>();
+    table.add(
+        List.of(
+            "  for",
+            "ahead",
+            "forecast",
+            "68% interval",
+            "90% interval",
+            "level",
+            changes.isEmpty() ? "" : "since " + changes.get(0).previousVintage()));
+    for (OutlookRow row : rows) {
+      table.add(
+          List.of(
+              "  " + row.period(),
+              String.valueOf(row.horizon()),
+              Text.figure(row.value()),
+              Text.range(row.valueLower68(), row.valueUpper68()),
+              Text.range(row.valueLower90(), row.valueUpper90()),
+              Text.figure(row.level()),
+              changes.stream()
+                  .filter(change -> change.subject().equals(row.subject()))
+                  .map(change -> Text.format("%+.2f", change.change()))
+                  .findFirst()
+                  .orElse("")));
+    }
+    console.table(1, table);
+  }
+
+  private void printDrivers(OutlookRow row, List<DriverRow> drivers) {
+    String top =
+        drivers.stream()
+            .filter(
+                driver ->
+                    driver.kind() == DriverRow.Part.GROUP && driver.subject().equals(row.subject()))
+            .sorted(Comparator.comparingDouble(driver -> -Math.abs(driver.contribution())))
+            .limit(DRIVERS_SHOWN)
+            .map(
+                driver ->
+                    driver.name().toLowerCase(Locale.ROOT)
+                        + (driver.contribution() > 0 ? " (up)" : " (down)"))
+            .collect(Collectors.joining("; "));
+    if (!top.isEmpty()) {
+      console.result("  Driven to " + row.period() + " by: " + top);
+    }
+  }
+}

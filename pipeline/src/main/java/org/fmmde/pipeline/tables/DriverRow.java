@@ -1,0 +1,34 @@
+package org.fmmde.pipeline.tables;
+
+import java.util.Locale;
+import org.fmmde.model.forecast.ModelId;
+
+/** A row of drivers.csv: one part of a forecast, in the units of its target. */
+public record DriverRow(
+    String target,
+    int horizon,
+    ModelId model,
+    DriverRow.Part kind,
+    String name,
+    double contribution) {
+  public static final Table<DriverRow> TABLE = Table.of("drivers.csv", DriverRow.class);
+
+  /**
+   * The own part and the groups add up to the forecast. The series are the largest terms in the
+   * groups.
+   */
+  public enum Part {
+    OWN,
+    GROUP,
+    SERIES;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public OutlookRow.Subject subject() {
+    return new OutlookRow.Subject(target, horizon, model);
+  }
+}

@@ -1,0 +1,23 @@
+package org.fmmde.pipeline.tables;
+
+import java.util.Optional;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.forecast.ModelId;
+
+/** A row of track-record.csv: a recorded forecast beside its outcomes. */
+public record TrackRecordRow(
+    Period vintage,
+    int issue,
+    String target,
+    int horizon,
+    ModelId model,
+    Period origin,
+    double forecast,
+    double lower90,
+    double upper90,
+    double firstRelease,
+    Optional<Period> firstReleaseVintage,
+    double latest) {
+  public static final Table<TrackRecordRow> TABLE =
+      Table.of("track-record.csv", TrackRecordRow.class);
+}

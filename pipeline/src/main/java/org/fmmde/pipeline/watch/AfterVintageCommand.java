@@ -1,0 +1,36 @@
+package org.fmmde.pipeline.watch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.record.Entry;
+
+/** The user's shell command. Names reach it through its environment, never through its text. */
+record AfterVintageCommand(String text, Path out, Console console) {
+
+  void run(Entry entry) throws IOException, InterruptedException {
+    ProcessBuilder builder = new ProcessBuilder("sh", "-c", text).redirectErrorStream(true);
+    Map<String, String> environment = builder.environment();
+    environment.put("FMMDE_VINTAGE", entry.id().vintage().toString());
+    environment.put("FMMDE_FILE", Manifest.read(entry.path()).at("/data/source").asText());
+    environment.put("FMMDE_ENTRY", entry.path().toString());
+    environment.put("FMMDE_OUT", out.toAbsolutePath().toString());
+    Process process = builder.start();
+    process.getOutputStream().close();
+    try (BufferedReader output = process.inputReader(UTF_8)) {
+      output.lines().forEach(console::status);
+    }
+    if (process.waitFor() != 0) {
+      console.status(
+          "warning: the command after vintage "
+              + entry.id().vintage()
+              + " ended with exit code "
+              + process.exitValue());
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.fmmde.pipeline.watch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.track.EntryId;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.dag.outlook.BacklogDag;
+import org.fmmde.pipeline.dag.outlook.Receipts;
+import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Scratch;
+import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.record.TrackRecord;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.runner.Work;
+import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.Store;
+
+/**
+ * One job over some pending files. Its entries wait in a scratch folder until each is committed.
+ */
+final class Batch implements AutoCloseable {
+  private final WatchOptions options;
+  private final TrackRecord record;
+  private final Runner runner;
+  private final Scratch scratch;
+  private final Instant started = Instant.now();
+  private final List<Pending> files = new ArrayList<>();
+  private Work work = new Work(List.of());
+
+  /** A file that has not been forecast from. It is read again when its turn comes. */
+  record Pending(Inbox.State state, String sha256, Period vintage) {}
+
+  Batch(WatchOptions options, TrackRecord record, Runner runner) throws IOException {
+    this.options = options;
+    this.record = record;
+    this.runner = runner;
+    scratch = record.scratch();
+  }
+
+  /**
+   * Runs the job on those of some files that have not changed, and scores the record if asked to.
+   */
+  void run(List<Pending> pending, boolean score) throws IOException {
+    List<BacklogDag.Arrival> arrivals = new ArrayList<>();
+    for (Pending file : pending) {
+      BacklogDag.Arrival arrival =
+          new BacklogDag.Arrival(
+              files.size(), file.state().file().toString(), files.size() + ".data");
+      if (copy(file, scratch.staging().resolve(arrival.copy()))) {
+        arrivals.add(arrival);
+        files.add(file);
+      }
+    }
+    if (score || !arrivals.isEmpty()) {
+      work =
+          runner.run(
+              scratch,
+              new BacklogDag(
+                  arrivals,
+                  options.reading(),
+                  options.planner(),
+                  record.entries(),
+                  score ? new Store(new Folder(record.index().toString())) : null,
+                  new Folder(scratch.staging().toString())));
+    }
+  }
+
+  /** Gives false where the file has changed or gone since it was identified. */
+  private static boolean copy(Pending file, Path copy) throws IOException {
+    Source source;
+    try {
+      source = Source.read(file.state().file());
+    } catch (InputException gone) {
+      return false;
+    }
+    Files.write(copy, source.bytes());
+    return file.state().isCurrent() && source.sha256().equals(file.sha256());
+  }
+
+  /** The files of the job. A file's place here is its key. */
+  List<Pending> files() {
+    return files;
+  }
+
+  Receipts.Reading reading(int key) throws IOException {
+    return Receipts.reading(scratch.staging(), key);
+  }
+
+  /** Completes the manifest of a file that was accepted, and moves its entry into the record. */
+  Entry commit(int key, Console console) throws IOException {
+    Receipts.Reading reading = reading(key);
+    Receipts.Outcome outcome = Receipts.outcome(scratch.staging(), key);
+    EntryId id =
+        new EntryId(Period.parse(reading.manifest().path("vintage").asText()), outcome.issue());
+    console.status(
+        Text.format(
+            "Vintage %s: %s from %s, with %s to estimate.",
+            id,
+            Text.count(reading.targets(), "series"),
+            files.get(key).state().file(),
+            Text.count(outcome.windows(), "window")));
+    Console notices = console.fresh();
+    reading.notices().forEach(notices::warn);
+    outcome.notices().forEach(notices::warn);
+    Manifest manifest =
+        new Manifest("watch", started)
+            .config(options.config())
+            .sample(Span.parse(reading.sample()));
+    manifest.json().setAll(reading.manifest());
+    manifest.json().put("issue", id.issue());
+    runner.describe(work.of(key), manifest);
+    Path staged = scratch.staging().resolve(String.valueOf(key));
+    manifest.write(staged, notices.warnings());
+    return record.add(id, staged);
+  }
+
+  /** The folder of the files that score the record with all of this job's entries in it. */
+  Path scores() {
+    return scratch.staging().resolve(BacklogDag.SCORES);
+  }
+
+  @Override
+  public void close() {
+    scratch.close();
+  }
+}

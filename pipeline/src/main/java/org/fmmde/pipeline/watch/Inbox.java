@@ -1,0 +1,65 @@
+package org.fmmde.pipeline.watch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.output.Disk;
+
+/** A folder in which vintages arrive. */
+final class Inbox {
+  /** A file that has not changed for this long is taken to be complete. */
+  private static final Duration SETTLING = Duration.ofSeconds(2);
+
+  private final Path folder;
+  private final Set<State> handled = new HashSet<>();
+
+  /** A file, as far as can be told without reading it. */
+  record State(Path file, long size, long modified) {
+    static State of(Path file) {
+      return new State(file, file.toFile().length(), file.toFile().lastModified());
+    }
+
+    boolean isCurrent() {
+      return equals(of(file));
+    }
+  }
+
+  Inbox(Path folder) {
+    this.folder = folder;
+  }
+
+  /** The data files that are new or changed, and no longer being written. */
+  List<State> arrivals(Console console) throws IOException, InterruptedException {
+    List<State> files =
+        Disk.names(folder).stream()
+            .filter(name -> name.matches("(?i)[^.~].*\\.(csv|tsv|gz|xlsx)"))
+            .map(folder::resolve)
+            .filter(Files::isRegularFile)
+            .map(State::of)
+            .filter(state -> !handled.contains(state))
+            .toList();
+    long recent = Instant.now().minus(SETTLING).toEpochMilli();
+    if (files.stream().anyMatch(state -> state.modified() > recent)) {
+      Thread.sleep(SETTLING.toMillis());
+    }
+    Map<Boolean, List<State>> settled =
+        files.stream().collect(Collectors.partitioningBy(State::isCurrent));
+    settled
+        .getOrDefault(false, List.of())
+        .forEach(state -> console.status(state.file() + " is still being written, and waits."));
+    return settled.getOrDefault(true, List.of());
+  }
+
+  /** Leaves a file alone from now on, unless it changes. */
+  void dismiss(State state) {
+    handled.add(state);
+  }
+}

@@ -1,0 +1,83 @@
+package org.fmmde.pipeline.watch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.fmmde.pipeline.output.AtomicFile;
+import org.fmmde.pipeline.output.Disk;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.record.TrackRecord;
+import org.fmmde.pipeline.report.Reports;
+import org.fmmde.pipeline.report.page.OutlookReport;
+import org.fmmde.pipeline.tables.CandidateRow;
+import org.fmmde.pipeline.tables.FactorCountRow;
+import org.fmmde.pipeline.tables.OutlookRow;
+
+/**
+ * What follows new entries: the files beside the record are made afresh, and the user's command is
+ * run. A note in the record says that this is due, so that it survives a crash.
+ */
+record Publication(TrackRecord record, Path out, Optional<AfterVintageCommand> command) {
+  private static final String DUE = ".unannounced";
+
+  /** The files that describe a whole entry, and not the outlook in it. */
+  private static final Set<String> NOT_COPIED =
+      Set.of(
+          Manifest.FILE,
+          OutlookRow.TABLE.file(),
+          CandidateRow.TABLE.file(),
+          FactorCountRow.TABLE.file());
+
+  /** Notes that a vintage is about to enter the record. */
+  void expect(String sha256) throws IOException {
+    AtomicFile.write(record.note(DUE), sha256.getBytes(UTF_8));
+  }
+
+  boolean isDue() {
+    return !record.entries().isEmpty()
+        && (Files.exists(record.note(DUE)) || !Files.exists(out.resolve(Manifest.FILE)));
+  }
+
+  /** Publishes the record as it is now, from a folder of its scores, and runs the command. */
+  void publish(Path scores) throws IOException, InterruptedException {
+    replaceFiles(scores);
+    Path note = record.note(DUE);
+    if (Files.exists(note)) {
+      Optional<Entry> entry = record.find(Files.readString(note));
+      if (entry.isPresent() && command.isPresent()) {
+        command.get().run(entry.get());
+      }
+      Files.delete(note);
+    }
+  }
+
+  private void replaceFiles(Path scores) throws IOException {
+    List<Entry> entries = record.entries();
+    Path newest = entries.get(entries.size() - 1).path();
+    ObjectNode manifest = Manifest.read(newest).deepCopy();
+    try (ResultFolder results = ResultFolder.open(out, List.of())) {
+      Path staging = results.staging();
+      for (String name : Disk.names(newest)) {
+        if (name.endsWith(".csv") && !NOT_COPIED.contains(name)) {
+          Files.copy(newest.resolve(name), staging.resolve(name));
+        }
+      }
+      for (String name : Disk.names(scores)) {
+        Files.move(scores.resolve(name), staging.resolve(name));
+      }
+      Files.writeString(
+          staging.resolve(Manifest.FILE),
+          manifest.put("vintages", entries.size()).toPrettyString());
+      Reports.write(staging, folder -> OutlookReport.read(folder, newest));
+      results.commit();
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package org.fmmde.pipeline.watch;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.dag.outlook.Planner;
+import org.fmmde.pipeline.input.ReadOptions;
+import org.fmmde.pipeline.vintage.Fetcher;
+
+/**
+ * What a watcher is asked to do.
+ *
+ * @param batch the most vintages in one job
+ * @param command what to run after each vintage
+ * @param config the settings that each entry records
+ * @param configuration all that the user gave that bears on whether a file can be used, as text
+ */
+public record WatchOptions(
+    Path vintages,
+    Path out,
+    boolean once,
+    Optional<Fetcher> fetcher,
+    Duration interval,
+    int batch,
+    Optional<String> command,
+    ReadOptions reading,
+    Planner planner,
+    List<Setting> config,
+    String configuration) {}

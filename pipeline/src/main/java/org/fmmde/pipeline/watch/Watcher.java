@@ -1,0 +1,200 @@
+package org.fmmde.pipeline.watch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.record.TrackRecord;
+import org.fmmde.pipeline.report.page.OutlookPrinter;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.vintage.Publisher;
+import org.fmmde.pipeline.vintage.VintageNames;
+
+/** Forecasts from each new vintage in a folder, oldest first, and keeps the track record. */
+public final class Watcher {
+  /** A job holds its files in memory, so a batch ends once they are this large. */
+  private static final long BATCH_BYTES = 100_000_000;
+
+  private final WatchOptions options;
+  private final Runner runner;
+  private final TrackRecord record;
+  private final Console console;
+  private final Inbox inbox;
+  private final Hashes hashes;
+  private final Rejections rejections;
+  private final Publication publication;
+
+  private Watcher(WatchOptions options, Runner runner, TrackRecord record, Console console) {
+    this.options = options;
+    this.runner = runner;
+    this.record = record;
+    this.console = console;
+    inbox = new Inbox(options.vintages());
+    hashes = new Hashes(record.index());
+    rejections = new Rejections(record, options.configuration(), console);
+    publication =
+        new Publication(
+            record,
+            options.out(),
+            options.command().map(text -> new AfterVintageCommand(text, options.out(), console)));
+  }
+
+  /** Watches until it is stopped, or looks once. */
+  public static void run(WatchOptions options, Runner runner, Console console)
+      throws IOException, InterruptedException {
+    Path out = options.out();
+    if (options.fetcher().isEmpty() && !Files.isDirectory(options.vintages())) {
+      throw new InputException(
+          options.vintages()
+              + ": no such folder. Give --vintages the folder in which vintages arrive");
+    }
+    if (out.toAbsolutePath().normalize().equals(options.vintages().toAbsolutePath().normalize())) {
+      throw new InputException(out + ": results would be taken for vintages. Give another --out");
+    }
+    try (TrackRecord record = new TrackRecord(out)) {
+      Watcher watcher = new Watcher(options, runner, record, console);
+      watcher.publishIfDue();
+      int done = watcher.pass();
+      while (!options.once()) {
+        Thread.sleep(options.interval().toMillis());
+        watcher.pass();
+      }
+      console.result(
+          (done == 0 ? "No new vintage" : Text.count(done, "new vintage"))
+              + ". The record in "
+              + out
+              + " holds "
+              + record.entries().size()
+              + ".");
+    }
+  }
+
+  /** Looks once, and gives the number of vintages done. */
+  private int pass() throws IOException, InterruptedException {
+    fetch();
+    Deque<Batch.Pending> pending = pending();
+    List<Entry> done = new ArrayList<>();
+    while (!pending.isEmpty()) {
+      List<Batch.Pending> files = new ArrayList<>();
+      long bytes = 0;
+      while (!pending.isEmpty() && files.size() < options.batch() && bytes < BATCH_BYTES) {
+        bytes += pending.getFirst().state().size();
+        files.add(pending.removeFirst());
+      }
+      done.addAll(process(files, pending.isEmpty()));
+    }
+    if (!done.isEmpty()) {
+      new OutlookPrinter(done.get(done.size() - 1).path(), console).print();
+    }
+    return done.size();
+  }
+
+  /**
+   * A backlog is scored once, by its last job. But a command sees the record as it was after its
+   * own vintage, so with one the record is scored again after each.
+   */
+  private List<Entry> process(List<Batch.Pending> files, boolean last)
+      throws IOException, InterruptedException {
+    boolean eachVintage = options.command().isPresent();
+    boolean score = eachVintage ? files.size() == 1 : last;
+    console.status("Forecasting from " + Text.count(files.size(), "file") + " in one job.");
+    List<Entry> done = new ArrayList<>();
+    try (Batch batch = new Batch(options, record, runner)) {
+      batch.run(files, score);
+      for (int key = 0; key < batch.files().size(); key++) {
+        Batch.Pending file = batch.files().get(key);
+        String rejection = batch.reading(key).rejection();
+        inbox.dismiss(file.state());
+        if (!rejection.isEmpty()) {
+          rejections.add(file.state(), file.sha256(), rejection);
+          continue;
+        }
+        publication.expect(file.sha256());
+        done.add(batch.commit(key, console));
+        if (eachVintage && !score) {
+          publishIfDue();
+        }
+      }
+      if (score && publication.isDue()) {
+        publication.publish(batch.scores());
+      }
+    }
+    return done;
+  }
+
+  /** Scores the record in a job with no vintages. */
+  private void publishIfDue() throws IOException, InterruptedException {
+    if (publication.isDue()) {
+      try (Batch batch = new Batch(options, record, runner)) {
+        batch.run(List.of(), true);
+        publication.publish(batch.scores());
+      }
+    }
+  }
+
+  /** A publisher that is down must not stop the vintages that are already here. */
+  private void fetch() throws IOException, InterruptedException {
+    try {
+      if (options.fetcher().isPresent()) {
+        options.fetcher().get().catchUp();
+      }
+    } catch (InputException | Publisher.Unavailable e) {
+      console.status("warning: " + e.getMessage());
+    }
+  }
+
+  /** The files to forecast from, in order, each content once. */
+  private Deque<Batch.Pending> pending() throws IOException, InterruptedException {
+    List<Batch.Pending> pending = new ArrayList<>();
+    Set<String> recorded = record.entries().stream().map(Entry::sha256).collect(Collectors.toSet());
+    for (Inbox.State state : inbox.arrivals(console)) {
+      identify(state, recorded).ifPresent(pending::add);
+    }
+    hashes.save();
+    pending.sort(
+        Comparator.comparing(Batch.Pending::vintage)
+            .thenComparing(file -> VintageNames.isCorrection(file.state().file()))
+            .thenComparingLong(file -> file.state().modified()));
+    Set<String> contents = new HashSet<>();
+    pending.removeIf(file -> !contents.add(file.sha256()));
+    return new ArrayDeque<>(pending);
+  }
+
+  /** A file is parsed here only where its name has no date, which is needed to put it in order. */
+  private Optional<Batch.Pending> identify(Inbox.State state, Set<String> recorded)
+      throws IOException {
+    String sha256 = state.toString();
+    try {
+      sha256 = hashes.of(state);
+      if (!recorded.contains(sha256) && !rejections.has(sha256)) {
+        Period vintage =
+            VintageNames.inName(state.file().toString())
+                .orElseGet(
+                    () ->
+                        VintageNames.dateOf(
+                            new PanelReader(options.reading(), Console.silent())
+                                .read(Source.read(state.file()))));
+        return Optional.of(new Batch.Pending(state, sha256, vintage));
+      }
+    } catch (InputException e) {
+      rejections.add(state, sha256, String.valueOf(e.getMessage()));
+    }
+    inbox.dismiss(state);
+    return Optional.empty();
+  }
+}

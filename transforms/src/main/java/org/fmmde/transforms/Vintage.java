@@ -1,0 +1,38 @@
+package org.fmmde.transforms;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Frame;
+import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.forecast.Outcomes;
+import org.fmmde.model.track.Brief;
+
+/** One vintage of a job: what it asks for, and its data. */
+public record Vintage(Brief brief, Observations data) implements Serializable {
+
+  /** Its place among the job's vintages, by which every element that comes from it is keyed. */
+  public int key() {
+    return brief.key();
+  }
+
+  /** What happened to one target, over the sample. */
+  public Outcomes outcomes(Series target) {
+    return Outcomes.of(
+        data.transformed().select(List.of(target.name())).slice(brief.frame().sample()), 0);
+  }
+
+  /** The predictors and the targets, in the file's order. */
+  public List<Series> series() {
+    Frame frame = brief.frame();
+    return data.levels()
+        .select(Stream.concat(frame.predictors().stream(), frame.targets().stream()).toList())
+        .series();
+  }
+
+  /** The series that describe the economy, in the file's order. */
+  public List<Series> predictors() {
+    return data.levels().select(brief.frame().predictors()).series();
+  }
+}
