@@ -50,7 +50,7 @@ record Cell(Function<Object, String> format, Function<String, Object> parse) {
               value -> String.valueOf(((Tcode) value).code()),
               text -> Tcode.of(Integer.parseInt(text))));
 
-  /** The form of a type. An enum's cell is its {@code toString}. */
+  /** The form of a type. An enum's cell is its {@code toString}, unless it has a plain form. */
   static Cell of(Type type) {
     if (type instanceof ParameterizedType generic && generic.getRawType() == Optional.class) {
       Cell inner = of(generic.getActualTypeArguments()[0]);
@@ -58,7 +58,7 @@ record Cell(Function<Object, String> format, Function<String, Object> parse) {
           value -> ((Optional<?>) value).map(inner.format).orElse(""),
           text -> text.isEmpty() ? Optional.empty() : Optional.of(inner.parse.apply(text)));
     }
-    if (type instanceof Class<?> choices && choices.isEnum()) {
+    if (type instanceof Class<?> choices && choices.isEnum() && !PLAIN.containsKey(type)) {
       Object[] constants = choices.getEnumConstants();
       return new Cell(
           String::valueOf,
