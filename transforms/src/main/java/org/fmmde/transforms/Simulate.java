@@ -1,13 +1,14 @@
 package org.fmmde.transforms;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.transforms.PTransform;
@@ -23,13 +24,24 @@ import org.fmmde.model.simulation.Generator;
 public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Results>> {
   private static final int BLOCK = 50;
 
+  /**
+   * Each cell has a key of its own up to this many, and beyond it neighbouring cells share one. The
+   * DirectRunner makes a bundle of each key, and the cost of the next shuffle grows with the square
+   * of their number.
+   */
+  private static final int MOST_KEYS = 64;
+
   private final List<Experiment> cells;
   private final int replications;
   private final long seed;
   private final Workspace workspace;
 
-  /** For each cell, every replication's measurements. */
-  public record Results(List<double[][]> cells) implements Serializable {}
+  /**
+   * Every replication's measurements, for each of some consecutive cells.
+   *
+   * @param first the number of the first of these cells, from 0
+   */
+  public record Results(int first, List<double[][]> cells) implements Serializable {}
 
   private record Block(int number, int cell, int from, double[][] measurements)
       implements Serializable {}
@@ -71,22 +83,23 @@ public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Resu
             Block.class,
             this::run);
     return Stages.map(
-        Stages.group(done, "AllBlocks", block -> ""),
+        Stages.group(
+            done, "ByCell", block -> String.valueOf(block.cell() * MOST_KEYS / cells.size())),
         "Collect",
         Results.class,
-        group ->
-            new Results(
-                Stages.members(group).stream()
-                    .sorted(Comparator.comparingInt(Block::number))
-                    .collect(Collectors.groupingBy(Block::cell, TreeMap::new, Collectors.toList()))
-                    .values()
-                    .stream()
-                    .map(
-                        blocks ->
-                            blocks.stream()
-                                .flatMap(block -> Arrays.stream(block.measurements()))
-                                .toArray(double[][]::new))
-                    .toList()));
+        group -> collect(Stages.members(group)));
+  }
+
+  private static Results collect(List<Block> blocks) {
+    SortedMap<Integer, List<double[]>> byCell = new TreeMap<>();
+    for (Block block : blocks.stream().sorted(Comparator.comparingInt(Block::number)).toList()) {
+      byCell
+          .computeIfAbsent(block.cell(), unused -> new ArrayList<>())
+          .addAll(Arrays.asList(block.measurements()));
+    }
+    return new Results(
+        byCell.firstKey(),
+        byCell.values().stream().map(cell -> cell.toArray(double[][]::new)).toList());
   }
 
   private List<Block> blocks(int count) {

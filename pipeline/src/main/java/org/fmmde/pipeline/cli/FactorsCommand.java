@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.describe.FactorsRun;
+import org.fmmde.pipeline.output.Manifest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,13 +33,15 @@ final class FactorsCommand extends Subcommand {
 
   @Override
   void run(Console console) throws IOException {
-    FactorsRun.run(
+    Settings settings =
         Flags.over(
             Settings.read(Objects.requireNonNullElse(config, "factors")),
             any,
             data,
             results,
-            models),
-        console);
+            models);
+    Manifest manifest = new Manifest("factors");
+    FactorsRun factors = FactorsRun.of(settings);
+    factors.run(manifest.config(settings.resolved()), console);
   }
 }

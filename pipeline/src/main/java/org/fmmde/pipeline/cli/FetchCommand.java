@@ -6,6 +6,7 @@ import java.util.List;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.vintage.FetchOptions;
 import org.fmmde.pipeline.vintage.Fetcher;
 import org.fmmde.pipeline.vintage.VintageStore;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ final class FetchCommand extends Subcommand {
     if (out != null) {
       settings.override(Key.FETCH_STORE, out, "--out");
     }
-    Fetcher fetcher = new Fetcher(settings, VintageStore.of(settings), console);
+    Fetcher fetcher = new Fetcher(FetchOptions.of(settings), VintageStore.of(settings), console);
     for (String request : requests) {
       fetcher.fetch(request).forEach(file -> console.result(file.toString()));
     }

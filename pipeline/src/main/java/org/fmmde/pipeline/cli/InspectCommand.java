@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.describe.Inspection;
 import org.fmmde.pipeline.vintage.DataSource;
@@ -39,12 +38,12 @@ final class InspectCommand extends Subcommand {
     if (file != null) {
       data.data(file);
     }
-    Settings settings = Flags.over(Settings.defaults(), any, data);
-    Inspection inspection = new Inspection(DataSource.load(settings, console));
+    DataSource source = DataSource.of(Flags.over(Settings.defaults(), any, data));
+    Inspection inspection = new Inspection(source.load(console));
     if (transformed != null) {
       if (Files.exists(transformed)
-          && settings.has(Key.DATA_FILE)
-          && Files.isSameFile(transformed, settings.get(Key.DATA_FILE).path())) {
+          && source instanceof DataSource.Local local
+          && Files.isSameFile(transformed, local.file())) {
         throw new InputException(
             "--transformed "
                 + transformed

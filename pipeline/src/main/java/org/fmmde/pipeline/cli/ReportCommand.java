@@ -5,12 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.describe.FactorsReport;
 import org.fmmde.pipeline.live.OutlookReport;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.report.Reports;
-import org.fmmde.pipeline.simulate.SimulationReport;
-import org.fmmde.pipeline.study.StudyReport;
+import org.fmmde.pipeline.report.page.FactorsReport;
+import org.fmmde.pipeline.report.page.SimulationReport;
+import org.fmmde.pipeline.report.page.StudyReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

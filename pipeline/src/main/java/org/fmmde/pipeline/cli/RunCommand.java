@@ -2,7 +2,10 @@ package org.fmmde.pipeline.cli;
 
 import java.io.IOException;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.study.Study;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.dag.study.Study;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.runner.Runner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -31,6 +34,10 @@ final class RunCommand extends DagCommand {
 
   @Override
   void run(Console console) throws IOException {
-    Study.run(settings(config, data, targets, models, origins), beamOptions(), console);
+    Settings settings = settings(config, data, targets, models, origins);
+    Manifest manifest = new Manifest("run");
+    Study study = Study.of(settings);
+    Runner runner = new Runner(settings, beamOptions(), console);
+    study.run(runner, manifest.config(settings.resolved()), console);
   }
 }

@@ -2,7 +2,10 @@ package org.fmmde.pipeline.cli;
 
 import java.io.IOException;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.simulate.Simulation;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.dag.simulate.Simulation;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.runner.Runner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -26,6 +29,10 @@ final class SimulateCommand extends DagCommand {
 
   @Override
   void run(Console console) throws IOException {
-    Simulation.run(settings(config, replications), beamOptions(), console);
+    Settings settings = settings(config, replications);
+    Manifest manifest = new Manifest("simulate");
+    Simulation simulation = Simulation.of(settings);
+    Runner runner = new Runner(settings, beamOptions(), console);
+    simulation.run(runner, manifest.config(settings.resolved()), console);
   }
 }

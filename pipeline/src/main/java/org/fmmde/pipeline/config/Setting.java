@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,7 +39,17 @@ public record Setting(Key key, List<String> parts, boolean isList, String place)
 
   /** An error about this value. */
   public InputException problem(String cause) {
-    return new InputException(place + ": " + key + ": " + cause);
+    return placed(parts).problem(cause);
+  }
+
+  /** A value that was parsed from this setting, together with its place. */
+  public <T> Placed<T> placed(T value) {
+    return new Placed<>(value, key, place);
+  }
+
+  /** What a parser reads, together with its place; empty where the key has no value. */
+  public <T> Optional<Placed<T>> ifSet(Function<String, T> parser) {
+    return isSet() ? Optional.of(placed(as(parser))) : Optional.empty();
   }
 
   public String text() {

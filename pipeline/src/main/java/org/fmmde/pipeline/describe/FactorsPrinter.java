@@ -12,7 +12,7 @@ import org.fmmde.model.factor.SequentialTest;
 import org.fmmde.model.forecast.Candidate;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.output.CellTable;
+import org.fmmde.pipeline.tables.Table;
 
 /** A panel's factor counts, test and leading series, for the terminal. */
 record FactorsPrinter(PanelFactors factors, Console console) {
@@ -33,7 +33,9 @@ record FactorsPrinter(PanelFactors factors, Console console) {
                         entry ->
                             List.of(
                                 entry.getKey().model().id().name(),
-                                CellTable.orEmpty(entry.getKey().k0()).toString(),
+                                Table.unlessZero(entry.getKey().k0())
+                                    .map(String::valueOf)
+                                    .orElse(""),
                                 String.valueOf(entry.getValue().count()))))
             .toList());
     fits.forEach((candidate, fit) -> printSteps(candidate, fit.steps()));

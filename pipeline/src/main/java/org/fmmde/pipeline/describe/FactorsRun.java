@@ -21,18 +21,24 @@ import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.report.Reports;
+import org.fmmde.pipeline.report.page.FactorsReport;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.scope.Scope;
 import org.fmmde.pipeline.scope.ScopeOptions;
-import org.fmmde.pipeline.study.WindowTables;
+import org.fmmde.pipeline.tables.SeriesRow;
 import org.fmmde.pipeline.vintage.DataSource;
 
-/** Estimates one panel's factors, from the settings to a finished result folder. */
-public final class FactorsRun {
-  private FactorsRun() {}
+/** The estimation of one panel's factors, from its data to a finished result folder. */
+public record FactorsRun(
+    Path out,
+    Estimator estimator,
+    Lineup lineup,
+    List<Integer> k0Grid,
+    DataSource source,
+    ScopeOptions scopeOptions) {
 
-  public static void run(Settings settings, Console console) throws IOException {
-    Manifest manifest = new Manifest("factors");
+  /** Reads the settings, and checks all that does not depend on the data. */
+  public static FactorsRun of(Settings settings) {
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/factors"));
     MethodSettings method = new MethodSettings(settings);
     SequentialTest test = method.test();
@@ -44,17 +50,27 @@ public final class FactorsRun {
                 ? test.withStopping(SequentialTest.Stopping.NEVER)
                 : test,
             method.seed());
-    Lineup lineup = method.lineup();
+    return new FactorsRun(
+        out,
+        estimator,
+        method.lineup(),
+        method.k0Grid(),
+        DataSource.of(settings),
+        ScopeOptions.of(settings));
+  }
+
+  /** Estimates the factors, writes their files with a manifest, and prints the main results. */
+  public void run(Manifest manifest, Console console) throws IOException {
     List<Candidate> candidates =
         lineup.models().stream()
             .filter(Model::hasFactors)
             .flatMap(model -> model.candidates().stream())
             .toList();
-    Dataset data = DataSource.load(settings, console);
-    Scope scope = Scope.of(ScopeOptions.of(settings), data, console);
+    Dataset data = source.load(console);
+    Scope scope = Scope.of(scopeOptions, data, console);
     Panel panel = scope.transformed().select(scope.predictors());
     long periods = panel.span().length();
-    int needed = Math.max(Collections.max(method.k0Grid()), test.lags()) + 2;
+    int needed = Math.max(Collections.max(k0Grid), estimator.test().lags()) + 2;
     if (periods < needed) {
       throw new InputException(
           data.source()
@@ -67,7 +83,7 @@ public final class FactorsRun {
     scope.warnOfWideWindows(panel.span().length(), lineup, console);
     Limits.requireMemory(
         "a panel of " + periods + " rows",
-        periods * periods * (170 + 24L * method.k0Grid().size()) + 60 * periods * panel.width(),
+        periods * periods * (170 + 24L * k0Grid.size()) + 60 * periods * panel.width(),
         "use fewer rows, with data.start");
     if (Kernel.best() == Kernel.SCALAR) {
       Runner.warnOfScalarKernel("this JVM", console);
@@ -75,18 +91,15 @@ public final class FactorsRun {
     PanelFactors factors = new PanelFactors(panel, estimator, candidates, data.source());
     try (ResultFolder results = ResultFolder.open(out, List.of())) {
       factors.write(results.staging());
-      WindowTables.announce(results.staging(), scope.predictors(), console);
+      SeriesRow.notices(SeriesRow.TABLE.read(results.staging()), scope.predictors())
+          .forEach(console::warn);
       manifest
           .data(data)
           .json()
           .put("sample", panel.span().toString())
           .put("kernel", Kernel.best().toString());
       String done =
-          Reports.finish(
-              results,
-              manifest.config(settings.resolved()).sample(scope.sample()),
-              FactorsReport::read,
-              console);
+          Reports.finish(results, manifest.sample(scope.sample()), FactorsReport::read, console);
       new FactorsPrinter(factors, console).print(data.source());
       console.result(done);
     }

@@ -20,8 +20,8 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.AtomicFile;
-import org.fmmde.pipeline.output.CellTable;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.tables.PanelFile;
 import org.fmmde.transforms.ApplyTcodes;
 
 /** What was read from a file. */
@@ -154,21 +154,8 @@ public final class Inspection {
 
   /** Writes the transformed panel as a wide table. The file appears whole or not at all. */
   public void writeTransformed(Path file) {
-    CellTable.Rows rows =
-        new CellTable(
-                file.toString(),
-                Stream.concat(Stream.of("date"), transformed.names().stream()).toList())
-            .rows();
-    List<double[]> columns =
-        IntStream.range(0, transformed.width()).mapToObj(transformed::values).toList();
-    for (Period period : transformed.span().periods()) {
-      int t = period.since(transformed.span().first());
-      rows.add(
-          Stream.concat(Stream.of(period), columns.stream().map(values -> (Object) values[t]))
-              .toArray());
-    }
     try {
-      AtomicFile.write(file, rows.withHeader());
+      AtomicFile.write(file, PanelFile.bytes(transformed));
     } catch (IOException e) {
       throw new InputException(
           file + ": cannot be written: " + Text.reason(e) + ". Give another path", e);

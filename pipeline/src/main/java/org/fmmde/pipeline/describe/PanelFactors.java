@@ -2,12 +2,16 @@ package org.fmmde.pipeline.describe;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
@@ -20,21 +24,16 @@ import org.fmmde.model.factor.SequentialTest;
 import org.fmmde.model.factor.Treatment;
 import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.models.regression.FactorRegression;
-import org.fmmde.pipeline.output.CellTable;
-import org.fmmde.pipeline.study.WindowTables;
+import org.fmmde.pipeline.tables.EigenvalueRow;
+import org.fmmde.pipeline.tables.FactorCountRow;
+import org.fmmde.pipeline.tables.FactorRow;
+import org.fmmde.pipeline.tables.LoadingRow;
 import org.fmmde.pipeline.tables.SeriesRow;
+import org.fmmde.pipeline.tables.Table;
+import org.fmmde.pipeline.tables.TestStepRow;
 
 /** Every estimator's factors, loadings and eigenvalues, and the test's steps, for one panel. */
 final class PanelFactors {
-  static final CellTable FACTORS = CellTable.of("factors.csv", "model,k0,factor,date,value");
-  static final CellTable LOADINGS =
-      CellTable.of("loadings.csv", "model,k0,factor,series,group,loading");
-  static final CellTable EIGENVALUES =
-      CellTable.of("eigenvalues.csv", "model,k0,index,eigenvalue,share");
-  static final CellTable STEPS =
-      CellTable.of(
-          "test.csv", "k0,step,statistic,replicates,exceedances,p_value,stopped_early,rejected");
-
   private final Panel panel;
   private final Estimator estimator;
   private final Sample sample;
@@ -75,57 +74,91 @@ final class PanelFactors {
   }
 
   void write(Path folder) throws IOException {
-    CellTable.Rows counts = WindowTables.FACTOR_COUNTS.rows();
-    CellTable.Rows factors = FACTORS.rows();
-    CellTable.Rows loadings = LOADINGS.rows();
-    CellTable.Rows eigenvalues = EIGENVALUES.rows();
-    CellTable.Rows steps = STEPS.rows();
-    fits.forEach(
-        (candidate, fit) -> {
-          Object k0 = CellTable.orEmpty(candidate.k0());
-          counts.add(panel.span().last(), candidate.model().id(), k0, fit.count());
-          for (int k = 0; k < fit.count(); k++) {
-            double[] factor = fit.spectrum().component(k);
-            double[] weights = fit.spectrum().loadings(k);
-            for (int t = 0; t < factor.length; t++) {
-              factors.add(
-                  candidate.model().id(), k0, k + 1, panel.span().first().plus(t), factor[t]);
-            }
-            for (int i = 0; i < weights.length; i++) {
-              loadings.add(
-                  candidate.model().id(),
-                  k0,
-                  k + 1,
-                  sample.series().get(i).name(),
-                  CellTable.orEmpty(sample.series().get(i).group()),
-                  weights[i]);
-            }
-          }
-          double[] values = Arrays.copyOf(fit.spectrum().eigenvalues(), fit.spectrum().rank());
-          double total = Arrays.stream(values).sum();
-          for (int i = 0; i < values.length; i++) {
-            eigenvalues.add(candidate.model().id(), k0, i + 1, values[i], values[i] / total);
-          }
-          for (int i = 0; i < fit.steps().size(); i++) {
-            SequentialTest.Step step = fit.steps().get(i);
-            steps.add(
-                k0,
-                i + 1,
-                step.statistic(),
-                step.replicates(),
-                step.exceedances(),
-                step.pValue(),
-                step.stoppedEarly(),
-                step.rejected());
-          }
-        });
+    FactorCountRow.TABLE.write(folder, rows(this::count));
+    FactorRow.TABLE.write(folder, rows(this::factors));
+    LoadingRow.TABLE.write(folder, rows(this::loadings));
+    EigenvalueRow.TABLE.write(folder, rows(PanelFactors::eigenvalues));
+    TestStepRow.TABLE.write(folder, rows(PanelFactors::steps));
     SeriesRow.TABLE.write(
         folder,
         SeriesRow.of(
             panel.series(),
             List.of(Treatment.of(new Window(panel, panel, false), estimator.cleaning()))));
-    for (CellTable.Rows rows : List.of(counts, factors, loadings, eigenvalues, steps)) {
-      rows.writeTo(folder);
+  }
+
+  /** The rows that a function gives for each fit in turn. */
+  private <R> List<R> rows(BiFunction<Candidate, FactorModel.Fit, List<R>> ofFit) {
+    List<R> rows = new ArrayList<>();
+    fits.forEach((candidate, fit) -> rows.addAll(ofFit.apply(candidate, fit)));
+    return rows;
+  }
+
+  private static Optional<Integer> k0(Candidate candidate) {
+    return Table.unlessZero(candidate.k0());
+  }
+
+  private List<FactorCountRow> count(Candidate candidate, FactorModel.Fit fit) {
+    return List.of(
+        new FactorCountRow(span().last(), candidate.model().id(), k0(candidate), fit.count()));
+  }
+
+  private List<FactorRow> factors(Candidate candidate, FactorModel.Fit fit) {
+    List<FactorRow> rows = new ArrayList<>();
+    for (int k = 0; k < fit.count(); k++) {
+      double[] factor = fit.spectrum().component(k);
+      for (int t = 0; t < factor.length; t++) {
+        rows.add(
+            new FactorRow(
+                candidate.model().id(), k0(candidate), k + 1, span().first().plus(t), factor[t]));
+      }
     }
+    return rows;
+  }
+
+  private List<LoadingRow> loadings(Candidate candidate, FactorModel.Fit fit) {
+    List<LoadingRow> rows = new ArrayList<>();
+    for (int k = 0; k < fit.count(); k++) {
+      double[] weights = fit.spectrum().loadings(k);
+      for (int i = 0; i < weights.length; i++) {
+        Series series = sample.series().get(i);
+        rows.add(
+            new LoadingRow(
+                candidate.model().id(),
+                k0(candidate),
+                k + 1,
+                series.name(),
+                Table.unlessZero(series.group()),
+                weights[i]));
+      }
+    }
+    return rows;
+  }
+
+  private static List<EigenvalueRow> eigenvalues(Candidate candidate, FactorModel.Fit fit) {
+    double[] values = Arrays.copyOf(fit.spectrum().eigenvalues(), fit.spectrum().rank());
+    double total = Arrays.stream(values).sum();
+    return IntStream.range(0, values.length)
+        .mapToObj(
+            i ->
+                new EigenvalueRow(
+                    candidate.model().id(), k0(candidate), i + 1, values[i], values[i] / total))
+        .toList();
+  }
+
+  private static List<TestStepRow> steps(Candidate candidate, FactorModel.Fit fit) {
+    List<TestStepRow> rows = new ArrayList<>();
+    for (SequentialTest.Step step : fit.steps()) {
+      rows.add(
+          new TestStepRow(
+              k0(candidate),
+              rows.size() + 1,
+              step.statistic(),
+              step.replicates(),
+              step.exceedances(),
+              step.pValue(),
+              step.stoppedEarly(),
+              step.rejected()));
+    }
+    return rows;
   }
 }

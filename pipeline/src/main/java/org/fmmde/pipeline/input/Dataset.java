@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.config.Placed;
 import org.fmmde.transforms.Store;
 
 /**
@@ -50,17 +50,17 @@ public record Dataset(
         .or(() -> FredSeries.find(name).map(FredSeries.Entry::twin).flatMap(present));
   }
 
-  /** The series that a setting lists, in the panel's order. */
-  public List<String> named(Setting setting) {
+  /** The series that the user lists, in the panel's order. */
+  public List<String> named(Placed<List<String>> names) {
     return panel
         .select(
-            setting.items().stream()
+            names.value().stream()
                 .map(
                     name ->
                         find(name)
                             .orElseThrow(
                                 () ->
-                                    setting.problem(
+                                    names.problem(
                                         "unknown series "
                                             + Text.quote(name)
                                             + " in "

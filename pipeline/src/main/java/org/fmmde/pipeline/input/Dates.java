@@ -13,7 +13,6 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Setting;
 
 /**
  * Reads a whole column of dates: which number is the month, and whether the rows are months or
@@ -23,7 +22,7 @@ final class Dates {
   private Dates() {}
 
   /** The period of each data row. */
-  static List<Period> read(Layout layout, Setting order) {
+  static List<Period> read(Layout layout, ReadOptions.DateOrder order) {
     Grid grid = layout.grid();
     List<Stamp> stamps =
         layout.rows().stream()
@@ -72,9 +71,9 @@ final class Dates {
   }
 
   /** The right reading is the one that spreads the rows over more months. */
-  private static boolean dayFirst(Grid grid, List<Stamp> stamps, Setting order) {
-    if (!order.choice(List.of("auto", "day-first", "month-first")).equals("auto")) {
-      return order.is("day-first");
+  private static boolean dayFirst(Grid grid, List<Stamp> stamps, ReadOptions.DateOrder order) {
+    if (order != ReadOptions.DateOrder.AUTO) {
+      return order == ReadOptions.DateOrder.DAY_FIRST;
     }
     List<Optional<Period>> monthFirst = stamps.stream().map(stamp -> stamp.read(false)).toList();
     List<Optional<Period>> dayFirst = stamps.stream().map(stamp -> stamp.read(true)).toList();

@@ -25,13 +25,13 @@ record Grid(String source, List<Line> lines, char separator) {
 
   private static final int BYTES_PER_CELL = 90;
 
-  /** Rows that can be passed over more than once. */
-  interface Rows {
+  /** Lines that can be passed over more than once. */
+  interface Lines {
     void forEach(Consumer<Line> action) throws IOException;
   }
 
   /** Passes over the rows once to check the limits, and only then holds them. */
-  static Grid collect(String source, Rows rows, char separator) throws IOException {
+  static Grid collect(String source, Lines rows, char separator) throws IOException {
     long[] seen = new long[3];
     rows.forEach(
         line -> {

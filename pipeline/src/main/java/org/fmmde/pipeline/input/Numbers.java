@@ -1,6 +1,5 @@
 package org.fmmde.pipeline.input;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -8,7 +7,6 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
-import org.fmmde.pipeline.config.Setting;
 
 /** How a file writes numbers. The decimal mark is settled from all of its cells together. */
 record Numbers(char decimal) {
@@ -42,11 +40,11 @@ record Numbers(char decimal) {
    * The reading under which most cells are numbers. Where all are under both, as 1,234 is, the
    * separator decides.
    */
-  static Numbers settle(Grid grid, Supplier<Stream<String>> cells, Setting mark) {
+  static Numbers settle(Grid grid, Supplier<Stream<String>> cells, ReadOptions.DecimalMark mark) {
     Numbers point = new Numbers('.');
     Numbers comma = new Numbers(',');
-    if (!mark.choice(List.of("auto", "point", "comma")).equals("auto")) {
-      return mark.is("point") ? point : comma;
+    if (mark != ReadOptions.DecimalMark.AUTO) {
+      return mark == ReadOptions.DecimalMark.POINT ? point : comma;
     }
     if (grid.separator() != ';' && cells.get().noneMatch(cell -> cell.indexOf(',') >= 0)) {
       return point;

@@ -2,6 +2,7 @@ package org.fmmde.pipeline.input;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -13,7 +14,6 @@ import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Setting;
 
 /** Reads a panel from a file. Whatever it had to assume, it says. */
 public final class PanelReader {
@@ -26,7 +26,7 @@ public final class PanelReader {
   }
 
   public Dataset read(Source source) {
-    Grid grid = source.cells(options.sheet());
+    Grid grid = source.cells(Optional.ofNullable(options.sheet()));
     Layout layout = Layout.of(grid, console);
     List<Period> periods = Dates.read(layout, options.dates());
     List<RawSeries> raw =
@@ -100,7 +100,7 @@ public final class PanelReader {
    * growth rates already.
    */
   private boolean isTransformed(String source, Panel panel) {
-    Setting setting = options.transformed();
+    boolean guess = options.content() == ReadOptions.Content.AUTO;
     IntPredicate logged = column -> panel.series(column).tcode().takesLogs();
     IntPredicate differenced = logged.and(column -> panel.series(column).tcode().order() > 0);
     ToIntFunction<Integer> notPositive =
@@ -113,8 +113,9 @@ public final class PanelReader {
             .size();
     int candidates = names(panel, differenced).size();
     boolean looksTransformed = suspects >= 2 && 2 * suspects > candidates;
-    boolean transformed = setting.is("auto") ? looksTransformed : setting.flag();
-    if (transformed && setting.is("auto")) {
+    boolean transformed =
+        guess ? looksTransformed : options.content() == ReadOptions.Content.TRANSFORMED;
+    if (transformed && guess) {
       console.warn(
           source
               + " looks already transformed: "

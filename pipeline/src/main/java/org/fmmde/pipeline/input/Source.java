@@ -6,12 +6,13 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.config.Placed;
 import org.fmmde.transforms.Store;
 
 /**
@@ -61,7 +62,7 @@ public record Source(String name, byte[] bytes) {
         .get();
   }
 
-  Grid cells(Setting sheet) {
+  Grid cells(Optional<Placed<String>> sheet) {
     String magic = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     try {
       if (magic.startsWith("504b")) {

@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.config.Placed;
 
 /**
  * Finds each series' code: in the config by name, in the file, in the config for all, from FRED-MD,
@@ -17,30 +16,14 @@ import org.fmmde.pipeline.config.Setting;
  */
 final class Tcodes {
   private final Grid grid;
-  private final Setting setting;
-  private final Map<String, Tcode> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  private Optional<Tcode> forAll = Optional.empty();
+  private final Placed<ReadOptions.GivenTcodes> codes;
 
-  Tcodes(Grid grid, Setting setting) {
+  Tcodes(Grid grid, Placed<ReadOptions.GivenTcodes> codes) {
     this.grid = grid;
-    this.setting = setting;
-    for (String item : setting.isSet() ? setting.items() : List.<String>of()) {
-      int split = Math.max(item.lastIndexOf('='), item.lastIndexOf(':'));
-      Tcode tcode =
-          parse(item.substring(split + 1).strip())
-              .orElseThrow(
-                  () ->
-                      setting.problem(
-                          Text.quote(item) + " is not a tcode from 1 to 7, or NAME=CODE"));
-      if (split < 0) {
-        forAll = Optional.of(tcode);
-      } else {
-        byName.put(FredSeries.spelling(item.substring(0, split).strip()), tcode);
-      }
-    }
+    this.codes = codes;
   }
 
-  private static Optional<Tcode> parse(String text) {
+  static Optional<Tcode> parse(String text) {
     return text.matches("[1-7]([.,]0*)?([eE][-+]?0+)?")
         ? Optional.of(Tcode.of(text.charAt(0) - '0'))
         : Optional.empty();
@@ -48,9 +31,11 @@ final class Tcodes {
 
   List<Series> assign(List<RawSeries> raw, Console console) {
     List<String> names = raw.stream().map(series -> FredSeries.spelling(series.name())).toList();
+    Map<String, Tcode> byName = codes.value().byName();
+    Optional<Tcode> forAll = Optional.ofNullable(codes.value().forAll());
     for (String name : byName.keySet()) {
       if (names.stream().noneMatch(name::equalsIgnoreCase)) {
-        throw setting.problem(
+        throw codes.problem(
             "unknown series " + Text.quote(name) + "; " + Text.suggest(name, names));
       }
     }

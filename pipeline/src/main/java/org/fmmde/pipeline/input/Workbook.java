@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -23,7 +24,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.config.Placed;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,14 +38,26 @@ final class Workbook {
     this.source = source;
   }
 
-  Grid cells(Setting wanted) throws IOException {
+  /** The workbook's own spelling of the name of a sheet. */
+  private static String spelling(Placed<String> wanted, List<String> names) {
+    String name = wanted.value();
+    return names.stream()
+        .filter(name::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                wanted.problem(
+                    "unknown value " + Text.quote(name) + "; " + Text.suggest(name, names)));
+  }
+
+  Grid cells(Optional<Placed<String>> wanted) throws IOException {
     checkArchive();
     try (ReadableWorkbook book =
         new ReadableWorkbook(
             new ByteArrayInputStream(source.bytes()), new ReadingOptions(true, true))) {
       List<Sheet> sheets = book.getSheets().toList();
-      if (wanted.isSet()) {
-        String name = wanted.choice(sheets.stream().map(Sheet::getName).toList());
+      if (wanted.isPresent()) {
+        String name = spelling(wanted.get(), sheets.stream().map(Sheet::getName).toList());
         return grid(book.findSheet(name).orElseThrow());
       }
       Map<String, Grid> withData = new LinkedHashMap<>();

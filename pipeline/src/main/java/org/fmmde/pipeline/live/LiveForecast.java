@@ -48,7 +48,7 @@ public final class LiveForecast {
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/live"));
     LiveMethod method = LiveMethod.of(settings);
     Runner runner = new Runner(settings, beamOptions, console);
-    Dataset data = DataSource.load(settings, console);
+    Dataset data = DataSource.of(settings).load(console);
     shortenWindow(
         method.method(), Scope.of(ScopeOptions.of(settings), data, console).sample(), console);
     LivePlan plan = LivePlan.of(data, method, console);

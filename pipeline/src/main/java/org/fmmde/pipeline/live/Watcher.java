@@ -21,6 +21,7 @@ import org.fmmde.pipeline.input.Source;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.vintage.FetchOptions;
 import org.fmmde.pipeline.vintage.Fetcher;
 import org.fmmde.pipeline.vintage.Publisher;
 import org.fmmde.pipeline.vintage.VintageNames;
@@ -135,7 +136,8 @@ public final class Watcher {
   /** A publisher that is down must not stop the vintages that are already here. */
   private void fetch() throws IOException, InterruptedException {
     try {
-      new Fetcher(settings, new VintageStore(orders.vintages()), console).catchUp();
+      new Fetcher(FetchOptions.of(settings), new VintageStore(orders.vintages()), console)
+          .catchUp();
     } catch (InputException | Publisher.Unavailable e) {
       console.status("warning: " + e.getMessage());
     }

@@ -23,11 +23,12 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
-import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.FredSeries;
 import org.fmmde.transforms.ApplyTcodes;
 import org.fmmde.transforms.ReadVintage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a dataset that a run uses.
@@ -42,7 +43,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
     Panel panel = data.panel();
     List<String> predictors = predictors(options.series(), data, console);
     if (options.headlineGiven()) {
-      options.headline().items().stream()
+      options.headline().stream()
           .filter(name -> data.find(name).isEmpty())
           .findFirst()
           .ifPresent(
@@ -78,14 +79,15 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
     return new Scope(data, new Span(start, end), predictors, options);
   }
 
-  private static Period bound(Setting setting, Dataset data, Period edge, Console console) {
-    if (!setting.isSet()) {
+  private static Period bound(
+      @Nullable Placed<Period> given, Dataset data, Period edge, Console console) {
+    if (given == null) {
       return edge;
     }
     Span span = data.panel().span();
-    Period period = setting.as(Period::parse);
+    Period period = given.value();
     if (period.frequency() != edge.frequency()) {
-      throw setting.problem(
+      throw given.problem(
           period
               + " does not suit "
               + data.source()
@@ -100,12 +102,10 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
               + "'");
     }
     boolean beyond =
-        setting.key() == Key.DATA_START
-            ? span.first().isAfter(period)
-            : period.isAfter(span.last());
+        given.key() == Key.DATA_START ? span.first().isAfter(period) : period.isAfter(span.last());
     if (beyond) {
       console.warn(
-          setting.key()
+          given.key()
               + " is "
               + period
               + ", but "
@@ -138,19 +138,22 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
     return balanced;
   }
 
-  private static List<String> predictors(Setting setting, Dataset data, Console console) {
-    if (setting.is("all")) {
+  private static List<String> predictors(
+      ScopeOptions.SeriesChoice choice, Dataset data, Console console) {
+    if (choice.rule() == ScopeOptions.Rule.ALL) {
       return data.panel().names();
     }
-    if (!setting.is("paper")) {
-      return data.named(setting);
+    if (choice.rule() != ScopeOptions.Rule.PAPER) {
+      return data.named(choice.words());
     }
     List<String> paper = FredSeries.paper();
     List<String> missing = paper.stream().filter(name -> data.find(name).isEmpty()).toList();
     if (missing.size() == paper.size()) {
-      throw setting.problem(
-          data.source()
-              + " has none of the paper's series. Use all of its own with --set data.series=all");
+      throw choice
+          .words()
+          .problem(
+              data.source()
+                  + " has none of the paper's series. Use all of its own with --set data.series=all");
     }
     if (!missing.isEmpty()) {
       console.warn(
@@ -169,11 +172,11 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
 
   /** The series to forecast. */
   public List<String> targets() {
-    Setting setting = options.targets();
-    if (setting.is("headline")) {
-      return headline(data.panel().names());
-    }
-    return setting.is("all") ? predictors : data.named(setting);
+    return switch (options.targets().rule()) {
+      case HEADLINE -> headline(data.panel().names());
+      case ALL -> predictors;
+      default -> data.named(options.targets().words());
+    };
   }
 
   /**
@@ -182,7 +185,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
    */
   public List<String> headline(List<String> targets) {
     List<String> headline =
-        options.headline().items().stream()
+        options.headline().stream()
             .flatMap(name -> data.find(name).stream())
             .filter(targets::contains)
             .toList();

@@ -6,18 +6,15 @@ import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.dag.WindowSummary;
+import org.fmmde.pipeline.dag.study.WindowFiles;
 import org.fmmde.pipeline.output.CellTable;
-import org.fmmde.pipeline.tables.FactorCountRow;
 import org.fmmde.pipeline.tables.SeriesRow;
 import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.Fitted;
-import org.fmmde.transforms.Stages;
 
 /** The files that describe the windows. */
 public final class WindowTables {
-  public static final CellTable FACTOR_COUNTS =
-      CellTable.of("factor-counts.csv", "origin,model,k0,factors");
+
   public static final CellTable SERIES =
       CellTable.of(
           "series.csv",
@@ -28,17 +25,7 @@ public final class WindowTables {
   /** The chunks of both files, for some series. */
   public static PCollection<Chunk> chunks(
       PCollection<Fitted> fits, Lineup lineup, List<Series> series) {
-    return Stages.flatMap(
-        Stages.group(
-            Stages.map(fits, "Summarise", WindowSummary.class, WindowSummary::of),
-            "AllWindows",
-            summary -> ""),
-        "WindowRows",
-        Chunk.class,
-        group ->
-            List.of(
-                FactorCountRow.TABLE.whole(WindowSummary.counts(Stages.members(group), lineup)),
-                SeriesRow.TABLE.whole(WindowSummary.treatments(Stages.members(group), series))));
+    return WindowFiles.chunks(fits, lineup, series);
   }
 
   /** Says what the series.csv in a folder holds, where anything was left out, filled or flagged. */

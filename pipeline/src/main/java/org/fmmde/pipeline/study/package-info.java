@@ -1,5 +1,2 @@
-/**
- * The out-of-sample study: its {@code Design}, its DAG in {@code StudyDag}, and its files in {@code
- * StudyTables}.
- */
+/** The untyped tables and cells that the package {@code live} writes and reads. */
 package org.fmmde.pipeline.study;

@@ -74,6 +74,10 @@ public final class Table<R> {
     return file;
   }
 
+  public List<String> columns() {
+    return List.copyOf(columns);
+  }
+
   public boolean isIn(Path folder) {
     return Files.exists(folder.resolve(file));
   }

@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.vintage;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
@@ -14,16 +15,21 @@ import org.fmmde.pipeline.input.ReadOptions;
 import org.fmmde.pipeline.input.Source;
 
 /** Where a command's data comes from: a file, else the simulator, else a published vintage. */
-public final class DataSource {
-  private DataSource() {}
+public sealed interface DataSource {
 
-  public static Dataset load(Settings settings, Console console) throws IOException {
+  /** Reads the data, and says what had to be assumed. */
+  Dataset load(Console console) throws IOException;
+
+  /**
+   * The source that the settings name. Only that source's keys are read, so that a run records no
+   * others.
+   */
+  static DataSource of(Settings settings) {
     if (settings.has(Key.DATA_FILE)) {
-      return new PanelReader(ReadOptions.of(settings), console)
-          .read(Source.read(settings.get(Key.DATA_FILE).path()));
+      return new Local(settings.get(Key.DATA_FILE).path(), ReadOptions.of(settings));
     }
     if (settings.has(Key.DATA_SIMULATED)) {
-      return Dataset.simulated(settings.get(Key.DATA_SIMULATED).integer(1, Limits.SERIES));
+      return new Simulated(settings.get(Key.DATA_SIMULATED).integer(1, Limits.SERIES));
     }
     if (!settings.has(Key.DATA_VINTAGE)) {
       throw new InputException(
@@ -32,16 +38,45 @@ public final class DataSource {
               : "no data was named. Give a file with --data FILE, or, for monthly FRED-MD, --set data.vintage=latest");
     }
     Setting vintage = settings.get(Key.DATA_VINTAGE);
-    try {
-      String request =
-          vintage.is(Fetcher.LATEST) ? Fetcher.LATEST : vintage.as(Period::parse).toString();
-      return new PanelReader(ReadOptions.of(settings), console)
-          .read(
-              Source.read(
-                  new Fetcher(settings, VintageStore.of(settings), console).fetch(request).get(0)));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException("interrupted", e);
+    return new Published(
+        vintage.is(Fetcher.LATEST) ? Fetcher.LATEST : vintage.as(Period::parse).toString(),
+        ReadOptions.of(settings),
+        FetchOptions.of(settings),
+        VintageStore.of(settings));
+  }
+
+  /** A file of the user's. */
+  record Local(Path file, ReadOptions reading) implements DataSource {
+    @Override
+    public Dataset load(Console console) {
+      return new PanelReader(reading, console).read(Source.read(file));
+    }
+  }
+
+  /** The simulated panel of some number of series. */
+  record Simulated(int width) implements DataSource {
+    @Override
+    public Dataset load(Console console) {
+      return Dataset.simulated(width);
+    }
+  }
+
+  /**
+   * A vintage of FRED-MD, which is downloaded unless the store has it.
+   *
+   * @param request a month, or {@code latest}
+   */
+  record Published(String request, ReadOptions reading, FetchOptions fetching, VintageStore store)
+      implements DataSource {
+    @Override
+    public Dataset load(Console console) throws IOException {
+      try {
+        return new Local(new Fetcher(fetching, store, console).fetch(request).get(0), reading)
+            .load(console);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new IOException("interrupted", e);
+      }
     }
   }
 }

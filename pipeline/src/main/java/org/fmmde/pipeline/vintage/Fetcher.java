@@ -27,7 +27,6 @@ import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.ReadOptions;
@@ -57,12 +56,12 @@ public final class Fetcher {
     void accept(Path file) throws IOException;
   }
 
-  public Fetcher(Settings settings, VintageStore store, Console console) {
-    this(settings, store, new Proxies(System.getenv()), console);
+  public Fetcher(FetchOptions options, VintageStore store, Console console) {
+    this(options, store, new Proxies(System.getenv()), console);
   }
 
-  Fetcher(Settings settings, VintageStore store, Proxies proxies, Console console) {
-    this.publisher = new Publisher(settings, proxies);
+  Fetcher(FetchOptions options, VintageStore store, Proxies proxies, Console console) {
+    this.publisher = new Publisher(options, proxies);
     this.store = store;
     this.console = console;
   }
@@ -220,7 +219,7 @@ public final class Fetcher {
       throws IOException {
     try {
       Dataset data =
-          new PanelReader(ReadOptions.of(Settings.defaults()), Console.silent())
+          new PanelReader(ReadOptions.defaults(), Console.silent())
               .read(new Source(publisher.address(path), content));
       Period vintage = VintageNames.afterLastRow(data);
       if (data.panel().frequency() != Frequency.MONTHLY

@@ -11,12 +11,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Key;
-import org.fmmde.pipeline.config.Setting;
-import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.output.Manifest;
 
 /** Downloads from the publisher's site, with time-outs and a few retries. */
@@ -37,13 +33,9 @@ public final class Publisher {
     }
   }
 
-  Publisher(Settings settings, Proxies proxies) {
-    Setting address = settings.get(Key.FETCH_BASE);
-    base = StringUtils.stripEnd(address.text(), "/");
-    if (!base.matches("https?://[\\w.-]+(:\\d{1,5})?(/[-\\w./~%]*)?")) {
-      throw address.problem(Text.quote(base) + " is not an http or https address");
-    }
-    timeoutMillis = 1000 * settings.get(Key.FETCH_TIMEOUT).integer(1, 3600);
+  Publisher(FetchOptions options, Proxies proxies) {
+    base = options.base();
+    timeoutMillis = Math.toIntExact(options.timeout().toMillis());
     this.proxies = proxies;
   }
 

@@ -7,8 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.tables.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,7 +18,7 @@ class ResultFolderTest {
     for (String file : files) {
       Files.writeString(staging.resolve(file), content);
     }
-    new Manifest("run").write(staging, Settings.defaults(), Console.silent());
+    new Manifest("run").write(staging, List.of());
   }
 
   private void commit(String content, String... files) throws IOException {
@@ -64,12 +63,14 @@ class ResultFolderTest {
     assertThat(folder.resolve("a.csv")).hasContent("new");
   }
 
+  /** A row with a user's text in it. */
+  public record Named(String name, double value) {}
+
   @Test
   void aNameThatLooksLikeAFormulaStaysTextAndReadsBack() throws IOException {
-    CellTable table = CellTable.of("t.csv", "name,value");
-    table.rows().add("=1+1", -0.5).add("a,\"b\"", Double.NaN).writeTo(folder);
+    Table<Named> table = Table.of("t.csv", Named.class);
+    table.write(folder, List.of(new Named("=1+1", -0.5), new Named("a,\"b\"", Double.NaN)));
     assertThat(folder.resolve("t.csv")).hasContent("name,value\n'=1+1,-0.5\n\"a,\"\"b\"\"\",\n");
-    assertThat(table.<String>read(folder, row -> row.text("name")))
-        .containsExactly("=1+1", "a,\"b\"");
+    assertThat(table.read(folder)).extracting(Named::name).containsExactly("=1+1", "a,\"b\"");
   }
 }

@@ -167,7 +167,7 @@ class FetchTest {
     Console quiet = Console.silent();
     for (String exempt : List.of("", "localhost")) {
       new Fetcher(
-              settings,
+              FetchOptions.of(settings),
               new VintageStore(folder),
               new Proxies(Map.of("HTTP_PROXY", base(), "no_proxy", exempt)),
               quiet)

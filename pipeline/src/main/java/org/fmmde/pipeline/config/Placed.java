@@ -1,0 +1,15 @@
+package org.fmmde.pipeline.config;
+
+import java.io.Serializable;
+import org.fmmde.model.InputException;
+
+/**
+ * A parsed value, with the key and the place that it came from. It serves for the errors that can
+ * be found only once the data is read.
+ */
+public record Placed<T>(T value, Key key, String place) implements Serializable {
+  /** An error about this value. */
+  public InputException problem(String cause) {
+    return new InputException(place + ": " + key + ": " + cause);
+  }
+}

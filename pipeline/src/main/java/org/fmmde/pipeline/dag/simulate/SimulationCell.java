@@ -1,0 +1,195 @@
+package org.fmmde.pipeline.dag.simulate;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fmmde.model.InputException;
+import org.fmmde.model.factor.SequentialTest;
+import org.fmmde.model.simulation.CountExperiment;
+import org.fmmde.model.simulation.Experiment;
+import org.fmmde.model.simulation.ForecastExperiment;
+import org.fmmde.model.simulation.Generator;
+import org.fmmde.model.simulation.LaggedFactors;
+import org.fmmde.model.simulation.LinearFactors;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.MethodSettings;
+import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.tables.LinearCountRow;
+import org.fmmde.pipeline.tables.NonlinearCountRow;
+import org.fmmde.pipeline.tables.SimulatedErrorRow;
+import org.fmmde.pipeline.tables.SimulationRow;
+import org.fmmde.pipeline.tables.SimulationTable;
+
+/** One cell of a Monte Carlo table: its experiment, and how its results make a row. */
+record SimulationCell(Experiment experiment, RowMaker maker) implements Serializable {
+  private static final int MOST_CELLS = 10_000;
+  private static final int LARGEST = 2000;
+
+  /** Puts a cell's two figures in a row that names the cell. */
+  interface RowMaker extends Serializable {
+    SimulationRow row(Experiment.Estimate first, Experiment.Estimate second, int replications);
+  }
+
+  /** The row for the measurements of every replication. */
+  SimulationRow row(double[][] measurements) {
+    List<Experiment.Estimate> figures = experiment.summarise(measurements);
+    return maker.row(figures.get(0), figures.get(1), measurements.length);
+  }
+
+  /** The cells of a table that the settings ask for, in the order of its rows. */
+  static List<SimulationCell> of(Settings settings, SimulationTable table) {
+    List<SimulationCell> cells =
+        shapes(settings.get(Key.SIMULATION_SHAPES)).stream()
+            .flatMap(
+                shape ->
+                    switch (table) {
+                      case LINEAR -> linear(settings, shape);
+                      case NONLINEAR -> nonlinear(settings, shape);
+                      case FORECASTS -> forecasts(settings, shape);
+                    })
+            .limit(MOST_CELLS + 1)
+            .toList();
+    if (cells.size() > MOST_CELLS) {
+      throw new InputException(
+          "the grid has more than "
+              + Text.count(MOST_CELLS, "cell")
+              + ", which is the limit. Split it");
+    }
+    return cells;
+  }
+
+  private static Stream<SimulationCell> linear(Settings settings, Generator.Shape shape) {
+    int k0 = settings.get(Key.K0, 1).integer(1, 200);
+    List<Integer> factors = settings.get(Key.SIMULATION_FACTORS).integers(1, 50);
+    List<Integer> dgps = settings.get(Key.SIMULATION_DGPS).integers(1, 3);
+    List<Double> noise =
+        settings
+            .get(Key.SIMULATION_NOISE)
+            .each()
+            .map(item -> item.number(0.001, 1000))
+            .distinct()
+            .toList();
+    Stream.Builder<SimulationCell> cells = Stream.builder();
+    for (int r : factors) {
+      for (int dgp : dgps) {
+        for (double theta : noise) {
+          cells.add(
+              new SimulationCell(
+                  count(settings, new LinearFactors(shape, r, dgp, theta), k0),
+                  (test, ratio, replications) ->
+                      new LinearCountRow(
+                          shape.series(),
+                          shape.periods(),
+                          r,
+                          dgp,
+                          theta,
+                          test.value(),
+                          ratio.value(),
+                          test.standardError(),
+                          ratio.standardError(),
+                          replications)));
+        }
+      }
+    }
+    return cells.build();
+  }
+
+  private static Stream<SimulationCell> nonlinear(Settings settings, Generator.Shape shape) {
+    List<Integer> k0Grid = new MethodSettings(settings).k0Grid();
+    return k0Grid.stream()
+        .map(
+            k0 ->
+                new SimulationCell(
+                    count(settings, new LaggedFactors(shape, LaggedFactors.Dynamics.NONLINEAR), k0),
+                    (test, ratio, replications) ->
+                        new NonlinearCountRow(
+                            shape.series(),
+                            shape.periods(),
+                            k0,
+                            test.value(),
+                            ratio.value(),
+                            test.standardError(),
+                            ratio.standardError(),
+                            replications)));
+  }
+
+  private static Stream<SimulationCell> forecasts(Settings settings, Generator.Shape shape) {
+    return settings
+        .get(Key.SIMULATION_DYNAMICS)
+        .each()
+        .map(item -> item.choice(List.of(LaggedFactors.Dynamics.values())))
+        .distinct()
+        .map(
+            dynamics ->
+                new SimulationCell(
+                    new ForecastExperiment(new LaggedFactors(shape, dynamics)),
+                    (overSw, overLyb, replications) ->
+                        new SimulatedErrorRow(
+                            shape.series(),
+                            shape.periods(),
+                            dynamics,
+                            overSw.value(),
+                            overLyb.value(),
+                            overSw.standardError(),
+                            overLyb.standardError(),
+                            replications)));
+  }
+
+  private static Experiment count(Settings settings, Generator generator, int k0) {
+    Generator.Shape shape = generator.shape();
+    SequentialTest test = new MethodSettings(settings).test();
+    if (Math.max(k0, test.lags()) + 2 > shape.periods()) {
+      throw settings
+          .get(Key.SIMULATION_SHAPES)
+          .problem(
+              shape
+                  + " has too few periods for k0 = "
+                  + k0
+                  + " and "
+                  + test.lags()
+                  + " lags. Raise T, or lower those");
+    }
+    Setting third = settings.get(Key.SIMULATION_THIRD_SHAPES);
+    Setting limit = settings.get(Key.SIMULATION_RATIO_LIMIT);
+    int most =
+        limit.text().matches("n/[1-9]\\d?")
+            ? shape.series() / Integer.parseInt(limit.text().substring(2))
+            : limit.integer(1, LARGEST);
+    return new CountExperiment(
+        generator,
+        k0,
+        settings
+            .get(Key.SIMULATION_SCALING)
+            .choice(List.of("standardise", "demean"))
+            .equals("standardise"),
+        most,
+        !third.is("none") && shapes(third).contains(shape) ? test.withThirdOnly() : test);
+  }
+
+  private static List<Generator.Shape> shapes(Setting setting) {
+    return setting
+        .each()
+        .map(
+            item -> {
+              Matcher shape = Pattern.compile("(\\d{1,4}) ?[x×] ?(\\d{1,4})").matcher(item.text());
+              if (!shape.matches()
+                  || IntStream.of(1, 2)
+                      .map(group -> Integer.parseInt(shape.group(group)))
+                      .anyMatch(size -> size < 10 || size > LARGEST)) {
+                throw item.problem(
+                    Text.quote(item.text())
+                        + " is not n x T, such as 100x200, with each from 10 to "
+                        + LARGEST);
+              }
+              return new Generator.Shape(
+                  Integer.parseInt(shape.group(1)), Integer.parseInt(shape.group(2)));
+            })
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,39 @@
+package org.fmmde.pipeline.dag.simulate;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.transforms.Create;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.tables.SimulationRow;
+import org.fmmde.pipeline.tables.SimulationTable;
+import org.fmmde.transforms.Chunk;
+import org.fmmde.transforms.Simulate;
+import org.fmmde.transforms.Stages;
+import org.fmmde.transforms.Workspace;
+
+/** The DAG of a Monte Carlo table: replicate each cell, and summarise it as a row. */
+record SimulationDag(SimulationTable table, List<SimulationCell> cells, Simulate simulate)
+    implements Runner.Dag, Serializable {
+
+  @Override
+  public PCollectionList<Chunk> build(Pipeline pipeline, Workspace workspace) {
+    PCollection<Simulate.Results> results = pipeline.apply(simulate.in(workspace));
+    Create.Values<Chunk> header =
+        Create.of(table.file().header()).withCoder(SerializableCoder.of(Chunk.class));
+    return PCollectionList.of(pipeline.apply("Header", header))
+        .and(Stages.map(results, "Rows", Chunk.class, this::rows));
+  }
+
+  private Chunk rows(Simulate.Results results) {
+    List<SimulationRow> rows = new ArrayList<>();
+    for (double[][] measurements : results.cells()) {
+      rows.add(cells.get(results.first() + rows.size()).row(measurements));
+    }
+    return table.file().chunk(results.first(), rows);
+  }
+}

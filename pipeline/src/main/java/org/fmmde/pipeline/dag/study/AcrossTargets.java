@@ -1,0 +1,178 @@
+package org.fmmde.pipeline.dag.study;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.values.PCollection;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.evaluation.Accuracy;
+import org.fmmde.model.evaluation.Evaluation;
+import org.fmmde.model.forecast.Candidate;
+import org.fmmde.model.forecast.ForecastPath;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.ModelId;
+import org.fmmde.pipeline.Limits;
+import org.fmmde.pipeline.tables.ChoiceRow;
+import org.fmmde.pipeline.tables.GroupRow;
+import org.fmmde.pipeline.tables.Table;
+import org.fmmde.transforms.Chunk;
+import org.fmmde.transforms.Stages;
+
+/**
+ * The study's CSV files that summarise over the targets. The paths come together by horizon, and
+ * all the models of a target travel as one element, since each element of a shuffle is slow on the
+ * DirectRunner.
+ */
+final class AcrossTargets {
+  static final List<Table<?>> TABLES = List.of(GroupRow.TABLE, ChoiceRow.TABLE);
+
+  private AcrossTargets() {}
+
+  /**
+   * One path, cut down to what must cross a shuffle. The arrays run over its origins, given as
+   * periods since the first.
+   */
+  private record Digest(
+      int group,
+      int horizon,
+      ModelId model,
+      int rank,
+      boolean hasFactors,
+      double relativeMsfe,
+      Period first,
+      int[] origins,
+      int[] factors,
+      int[] k0)
+      implements Serializable {
+    static Digest of(ForecastPath path, Accuracy accuracy, Lineup lineup) {
+      Period first = path.points().get(0).origin();
+      List<ForecastPath.Point> points = path.where(point -> point.diagnostics() != null).points();
+      Function<ToIntFunction<ForecastPath.Diagnostics>, int[]> each =
+          field -> points.stream().map(ForecastPath.Point::diagnostics).mapToInt(field).toArray();
+      return new Digest(
+          accuracy.target().group(),
+          path.horizon(),
+          path.model(),
+          lineup.ids().indexOf(path.model()),
+          lineup.model(path.model()).hasFactors(),
+          accuracy.relativeMsfe(),
+          first,
+          points.stream().mapToInt(point -> point.origin().since(first)).toArray(),
+          each.apply(ForecastPath.Diagnostics::factors),
+          each.apply(ForecastPath.Diagnostics::k0));
+    }
+  }
+
+  /** The paths of one target at one horizon. */
+  private record Digests(int horizon, List<Digest> paths) implements Serializable {}
+
+  /** What one model chose for one target at one origin. */
+  private record Choice(int factors, int k0) {}
+
+  /** The chunks of both files, without their headers. */
+  static PCollection<Chunk> chunks(PCollection<Evaluation> evaluations, Lineup lineup) {
+    PCollection<Digests> digests =
+        Stages.flatMap(evaluations, "Digest", Digests.class, target -> digests(target, lineup));
+    return Stages.flatMap(
+        Stages.group(digests, "ByHorizon", target -> String.valueOf(target.horizon())),
+        "SummaryRows",
+        Chunk.class,
+        horizon ->
+            summarise(
+                Integer.parseInt(horizon.getKey()),
+                Stages.members(horizon).stream()
+                    .flatMap(target -> target.paths().stream())
+                    .toList()));
+  }
+
+  private static List<Digests> digests(Evaluation target, Lineup lineup) {
+    List<ForecastPath> paths = target.forecasts().paths();
+    Stream<Digest> rivals =
+        IntStream.range(0, paths.size())
+            .filter(i -> !paths.get(i).points().isEmpty())
+            .filter(i -> !paths.get(i).model().equals(lineup.benchmark()))
+            .mapToObj(i -> Digest.of(paths.get(i), target.scores().get(i).accuracy(), lineup));
+    return by(rivals, Digest::horizon)
+        .map(same -> new Digests(same.get(0).horizon(), same))
+        .toList();
+  }
+
+  /** The paths that share a number, in the order of the numbers. */
+  private static Stream<List<Digest>> by(Stream<Digest> paths, Function<Digest, Integer> number) {
+    return paths
+        .collect(Collectors.groupingBy(number, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream();
+  }
+
+  /** One horizon's chunks. groups.csv runs by group first, so each group has a chunk of its own. */
+  private static List<Chunk> summarise(int horizon, List<Digest> paths) {
+    Stream<Chunk> groups =
+        by(paths.stream().filter(path -> Double.isFinite(path.relativeMsfe())), Digest::group)
+            .map(
+                group ->
+                    GroupRow.TABLE.chunk(
+                        group.get(0).group() * Limits.PERIODS + horizon,
+                        by(group.stream(), Digest::rank).map(AcrossTargets::percentiles).toList()));
+    List<ChoiceRow> choices =
+        by(paths.stream().filter(Digest::hasFactors), Digest::rank)
+            .flatMap(AcrossTargets::choices)
+            .toList();
+    return Stream.concat(groups, Stream.of(ChoiceRow.TABLE.chunk(horizon, choices))).toList();
+  }
+
+  /** The row of some paths that share their group, horizon and model. */
+  private static GroupRow percentiles(List<Digest> paths) {
+    Digest any = paths.get(0);
+    double[] ratios = paths.stream().mapToDouble(Digest::relativeMsfe).toArray();
+    return new GroupRow(
+        Table.unlessZero(any.group()),
+        any.horizon(),
+        any.model(),
+        paths.size(),
+        Cleaning.percentile(ratios, 5),
+        Cleaning.percentile(ratios, 25),
+        Cleaning.percentile(ratios, 50),
+        Cleaning.percentile(ratios, 75),
+        Cleaning.percentile(ratios, 95));
+  }
+
+  /** The rows of some paths that share their horizon and model, one for each origin. */
+  private static Stream<ChoiceRow> choices(List<Digest> paths) {
+    SortedMap<Period, List<Choice>> byOrigin = new TreeMap<>();
+    for (Digest path : paths) {
+      for (int t = 0; t < path.origins().length; t++) {
+        byOrigin
+            .computeIfAbsent(path.first().plus(path.origins()[t]), unused -> new ArrayList<>())
+            .add(new Choice(path.factors()[t], path.k0()[t]));
+      }
+    }
+    return byOrigin.entrySet().stream()
+        .map(origin -> quartiles(paths.get(0), origin.getKey(), origin.getValue()));
+  }
+
+  private static ChoiceRow quartiles(Digest any, Period origin, List<Choice> chosen) {
+    double[] factors = chosen.stream().mapToDouble(Choice::factors).toArray();
+    double[] k0 =
+        chosen.stream().mapToDouble(Choice::k0).filter(lags -> lags != Candidate.NO_K0).toArray();
+    return new ChoiceRow(
+        any.horizon(),
+        any.model(),
+        origin,
+        chosen.size(),
+        Cleaning.percentile(factors, 25),
+        Cleaning.percentile(factors, 50),
+        Cleaning.percentile(factors, 75),
+        Cleaning.percentile(k0, 25),
+        Cleaning.percentile(k0, 50),
+        Cleaning.percentile(k0, 75));
+  }
+}

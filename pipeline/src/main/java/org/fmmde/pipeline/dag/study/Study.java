@@ -1,0 +1,98 @@
+package org.fmmde.pipeline.dag.study;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.fmmde.model.data.Span;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Limits;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.Method;
+import org.fmmde.pipeline.config.Placed;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.report.Reports;
+import org.fmmde.pipeline.report.page.StudyReport;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.runner.Work;
+import org.fmmde.pipeline.scope.Scope;
+import org.fmmde.pipeline.scope.ScopeOptions;
+import org.fmmde.pipeline.tables.SeriesRow;
+import org.fmmde.pipeline.vintage.DataSource;
+import org.fmmde.transforms.Fanout;
+
+/**
+ * An out-of-sample study as the user asked for it, before any data is read.
+ *
+ * @param origins the origins to report; empty where the data decides
+ */
+public record Study(
+    Path out,
+    Method method,
+    DataSource source,
+    ScopeOptions scope,
+    Optional<Placed<Span>> origins,
+    EvaluationOptions evaluation) {
+
+  /** Reads the settings, and checks all that does not depend on the data. */
+  public static Study of(Settings settings) {
+    Path out = ResultFolder.named(settings.get(Key.OUT, "out/study"));
+    Method method = Method.of(settings);
+    return new Study(
+        out,
+        method,
+        DataSource.of(settings),
+        ScopeOptions.of(settings),
+        settings.get(Key.ORIGINS).ifSet(Span::parse),
+        EvaluationOptions.of(settings, method.lineup().ids()));
+  }
+
+  /** Runs the study, from its data to a finished result folder with a manifest. */
+  public void run(Runner runner, Manifest manifest, Console console) throws IOException {
+    Dataset data = source.load(console);
+    Design design = Design.of(method, Scope.of(scope, data, console), origins, evaluation, console);
+    Fanout fanout = design.fanout();
+    if (runner.holdsEverythingInMemory()) {
+      Limits.requireMemory(
+          "this study",
+          Footprint.bytes(design, fanout, runner.localTasks()),
+          "ask for fewer targets, horizons, origins or values of k0");
+    }
+    try (ResultFolder results = ResultFolder.open(out, StudyDag.files())) {
+      console.status(
+          Text.format(
+              "Forecasting %s of %s at %s from %s, %s.",
+              Text.count(design.targets().size(), "series"),
+              data.source(),
+              Text.count(design.selection().horizons().size(), "horizon"),
+              Text.count(design.selection().reported().length(), "origin"),
+              design.selection().reported()));
+      Work work =
+          runner.run(
+              results.scratch(),
+              manifest.data(data),
+              fanout.totalCost(),
+              new StudyDag(design, fanout));
+      console.status(work.summary("estimation"));
+      SeriesRow.notices(SeriesRow.TABLE.read(results.staging()), design.scope().predictors())
+          .forEach(console::warn);
+      Summary summary = new Summary(design, results.staging());
+      summary.warnOfMissingTargets(console);
+      design.headline().forEach(manifest.json().putArray("headline")::add);
+
+      String done =
+          Reports.finish(
+              results,
+              manifest
+                  .chose(Key.ORIGINS, design.selection().reported())
+                  .sample(design.scope().sample()),
+              StudyReport::read,
+              console);
+      summary.print(console);
+      console.result(done);
+    }
+  }
+}

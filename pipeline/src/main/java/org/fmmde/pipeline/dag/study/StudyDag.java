@@ -1,0 +1,65 @@
+package org.fmmde.pipeline.dag.study;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.transforms.Create;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
+import org.fmmde.model.data.Observations;
+import org.fmmde.model.evaluation.Evaluation;
+import org.fmmde.model.forecast.Selection;
+import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.scope.Scope;
+import org.fmmde.pipeline.tables.FactorCountRow;
+import org.fmmde.pipeline.tables.SeriesRow;
+import org.fmmde.pipeline.tables.Table;
+import org.fmmde.transforms.Chunk;
+import org.fmmde.transforms.Evaluate;
+import org.fmmde.transforms.Fanout;
+import org.fmmde.transforms.FitModels;
+import org.fmmde.transforms.Fitted;
+import org.fmmde.transforms.ForecastTargets;
+import org.fmmde.transforms.SelectK0;
+import org.fmmde.transforms.SliceWindows;
+import org.fmmde.transforms.Workspace;
+
+/** The main DAG. */
+record StudyDag(Design design, Fanout fanout) implements Runner.Dag {
+
+  /** The names of the files that it writes. */
+  static List<String> files() {
+    return Stream.concat(evaluationTables(), Stream.of(FactorCountRow.TABLE, SeriesRow.TABLE))
+        .map(Table::file)
+        .toList();
+  }
+
+  private static Stream<Table<?>> evaluationTables() {
+    return Stream.concat(TargetFiles.TABLES.stream(), AcrossTargets.TABLES.stream());
+  }
+
+  @Override
+  public PCollectionList<Chunk> build(Pipeline pipeline, Workspace workspace) {
+    Scope scope = design.scope();
+    Selection selection = design.selection();
+    PCollection<Observations> vintage = scope.read(pipeline);
+    PCollection<Fitted> fits =
+        vintage
+            .apply(SliceWindows.of(fanout))
+            .apply(
+                FitModels.of(selection.lineup(), selection.horizons(), design.cleaning())
+                    .in(workspace));
+    PCollection<Evaluation> evaluations =
+        fits.apply(ForecastTargets.create())
+            .apply(SelectK0.by(selection, vintage).withBundles(workspace.bundles()))
+            .apply(Evaluate.by(design.evaluator()));
+    Create.Values<Chunk> headers =
+        Create.of(evaluationTables().map(Table::header).toList())
+            .withCoder(SerializableCoder.of(Chunk.class));
+    return PCollectionList.of(pipeline.apply("Headers", headers))
+        .and(TargetFiles.chunks(evaluations, design.targets(), selection.lineup().benchmark()))
+        .and(AcrossTargets.chunks(evaluations, selection.lineup()))
+        .and(WindowFiles.chunks(fits, selection.lineup(), scope.seriesWith(design.targets())));
+  }
+}

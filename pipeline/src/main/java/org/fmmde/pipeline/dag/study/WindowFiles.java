@@ -1,0 +1,108 @@
+package org.fmmde.pipeline.dag.study;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.transforms.Create;
+import org.apache.beam.sdk.transforms.Flatten;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.factor.Treatment;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.pipeline.dag.WindowSummary;
+import org.fmmde.pipeline.tables.FactorCountRow;
+import org.fmmde.pipeline.tables.SeriesRow;
+import org.fmmde.transforms.Chunk;
+import org.fmmde.transforms.Fitted;
+import org.fmmde.transforms.Stages;
+
+/**
+ * The files that describe the windows: factor-counts.csv and series.csv.
+ *
+ * <p>The windows come together by decade, and then their treatments by batches of series. The keys
+ * are this coarse because each element and each key of a shuffle is slow on the DirectRunner.
+ */
+public final class WindowFiles {
+  private static final int YEARS_PER_KEY = 10;
+  private static final int SERIES_PER_KEY = 32;
+
+  private WindowFiles() {}
+
+  /** What was done to one batch of series, in each of some windows. */
+  private record Treatments(int batch, List<List<Treatment>> windows) implements Serializable {}
+
+  /** The chunks of both files, for some series. */
+  public static PCollection<Chunk> chunks(
+      PCollection<Fitted> fits, Lineup lineup, List<Series> series) {
+    PCollection<KV<String, Iterable<WindowSummary>>> decades =
+        Stages.group(
+            Stages.map(fits, "Summarise", WindowSummary.class, WindowSummary::of),
+            "ByDecade",
+            summary -> String.valueOf(summary.origin().year() / YEARS_PER_KEY));
+    PCollection<Chunk> counts =
+        Stages.map(
+            decades,
+            "CountRows",
+            Chunk.class,
+            decade ->
+                FactorCountRow.TABLE.chunk(
+                    Integer.parseInt(decade.getKey()),
+                    WindowSummary.counts(Stages.members(decade), lineup)));
+    PCollection<Treatments> batches =
+        Stages.flatMap(
+            decades,
+            "SplitBySeries",
+            Treatments.class,
+            decade -> split(Stages.members(decade), series));
+    PCollection<Chunk> treatments =
+        Stages.map(
+            Stages.group(batches, "BySeries", part -> String.valueOf(part.batch())),
+            "SeriesRows",
+            Chunk.class,
+            batch -> rows(Stages.members(batch), series));
+    PCollection<Chunk> headers =
+        fits.getPipeline()
+            .apply(
+                "WindowHeaders",
+                Create.of(FactorCountRow.TABLE.header(), SeriesRow.TABLE.header())
+                    .withCoder(SerializableCoder.of(Chunk.class)));
+    return PCollectionList.of(List.of(headers, counts, treatments))
+        .apply("WindowChunks", Flatten.pCollections());
+  }
+
+  private static List<Series> batch(List<Series> series, int number) {
+    return series.subList(
+        number * SERIES_PER_KEY, Math.min(series.size(), (number + 1) * SERIES_PER_KEY));
+  }
+
+  /** Every batch gets every window, even one that treated none of it, since windows are counted. */
+  private static List<Treatments> split(List<WindowSummary> tasks, List<Series> series) {
+    List<List<Treatment>> windows =
+        tasks.stream().flatMap(task -> Stream.ofNullable(task.treatments())).toList();
+    List<Treatments> batches = new ArrayList<>();
+    for (int number = 0; number * SERIES_PER_KEY < series.size(); number++) {
+      Set<Series> own = Set.copyOf(batch(series, number));
+      batches.add(
+          new Treatments(
+              number,
+              windows.stream()
+                  .map(window -> window.stream().filter(one -> own.contains(one.series())).toList())
+                  .toList()));
+    }
+    return batches;
+  }
+
+  private static Chunk rows(List<Treatments> decades, List<Series> series) {
+    int number = decades.get(0).batch();
+    return SeriesRow.TABLE.chunk(
+        number,
+        SeriesRow.of(
+            batch(series, number),
+            decades.stream().flatMap(decade -> decade.windows().stream()).toList()));
+  }
+}

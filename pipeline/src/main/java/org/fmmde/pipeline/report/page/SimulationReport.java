@@ -1,0 +1,180 @@
+package org.fmmde.pipeline.report.page;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.fmmde.model.InputException;
+import org.fmmde.model.simulation.Experiment;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.report.Chart;
+import org.fmmde.pipeline.report.Figure;
+import org.fmmde.pipeline.report.Report;
+import org.fmmde.pipeline.report.Sheet;
+import org.fmmde.pipeline.tables.SimulationRow;
+import org.fmmde.pipeline.tables.SimulationTable;
+
+/** The report of a Monte Carlo table, beside the published figures. */
+public final class SimulationReport {
+  private static final int PUBLISHED_REPLICATIONS = 1000;
+  private static final double FAR = 4;
+
+  private SimulationReport() {}
+
+  /** One figure of one cell, ours and theirs. The error is that of the difference. */
+  private record Comparison(SimulationRow row, double ours, double published, double error) {}
+
+  public static Report read(Path folder) {
+    JsonNode manifest = Manifest.read(folder);
+    SimulationTable table =
+        Arrays.stream(SimulationTable.values())
+            .filter(one -> one.toString().equals(manifest.path("table").asText()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        folder.resolve(Manifest.FILE)
+                            + ": it names no known table. Repeat the run that wrote it"));
+    RowList<SimulationRow> rows = RowList.of(table.file(), folder);
+    List<String> answer = new ArrayList<>();
+    List<Chart.Trace> points = new ArrayList<>();
+    List<List<String>> far = new ArrayList<>();
+    for (String figure : table.figures()) {
+      List<Comparison> all = compare(table, rows, figure);
+      if (!all.isEmpty()) {
+        answer.add(agreement(figure, all));
+        points.add(
+            Chart.Trace.of(
+                Chart.Mark.POINT,
+                SimulationSheets.name(figure),
+                colour(figure),
+                all.stream().mapToDouble(Comparison::published).toArray(),
+                all.stream().mapToDouble(Comparison::ours).toArray()));
+      }
+      all.stream()
+          .filter(one -> Math.abs(one.ours() - one.published()) > FAR * one.error())
+          .forEach(
+              one ->
+                  far.add(
+                      Sheet.row(
+                          List.of(SimulationSheets.name(figure)),
+                          Stream.concat(
+                              one.row().cell().stream(),
+                              Stream.of(
+                                  Text.fixed(one.ours(), 3),
+                                  Text.fixed(one.published(), 3),
+                                  Text.fixed((one.ours() - one.published()) / one.error(), 1))))));
+    }
+    Figure scatter = Figure.of("Ours against the published figures");
+    if (!points.isEmpty()) {
+      scatter.add(Chart.of(Chart.Axis.SCATTER, List.of(), "Published", "Ours", points));
+    }
+    answer.add(
+        points.isEmpty()
+            ? "None of these cells has a published figure."
+            : (far.isEmpty() ? "No figure" : Text.count(far.size(), "figure"))
+                + (far.size() > 1 ? " are" : " is")
+                + " more than four standard errors away.");
+    return new Report(
+        "Monte Carlo: the " + table + " table",
+        answer,
+        List.of(
+            Report.Section.of(
+                "Against the published figures",
+                "The published figures are from Rolla and Giovannelli (2026), International Journal of Forecasting 42(2). They hold for"
+                    + " the ready-made config's settings. A standard error here is that of the difference.",
+                scatter,
+                Sheet.of(
+                    "Figures more than four standard errors away",
+                    Sheet.row(
+                        List.of("Figure"),
+                        Stream.concat(
+                            table.keys().stream().map(SimulationSheets::heading),
+                            Stream.of("Ours", "Published", "Standard errors"))),
+                    1,
+                    far.stream())),
+            Report.Section.of(
+                "Our figures",
+                "Each cell has "
+                    + rows.first().replications()
+                    + " replications. simulation.csv has the standard errors.",
+                SimulationSheets.of(table, rows).toArray(Report.Block[]::new))));
+  }
+
+  /** The authors' ratio has no rank guard, and returns the rank where n > 3T. */
+  private static String agreement(String figure, List<Comparison> all) {
+    List<Comparison> alike =
+        all.stream()
+            .filter(
+                one ->
+                    !figure.equals("eigenvalue_ratio") || one.row().n() <= 3 * one.row().periods())
+            .toList();
+    return Text.format(
+        "%s: over %s the mean absolute difference from the published figures is %s.%s",
+        SimulationSheets.name(figure),
+        Text.count(alike.size(), "cell"),
+        Text.fixed(
+            alike.stream()
+                .mapToDouble(one -> Math.abs(one.ours() - one.published()))
+                .average()
+                .orElse(Double.NaN),
+            3),
+        alike.size() < all.size()
+            ? " Cells with n > 3T are left out, since our rank guard changes them."
+            : "");
+  }
+
+  private static List<Comparison> compare(
+      SimulationTable table, RowList<SimulationRow> rows, String figure) {
+    JsonNode published = published(table);
+    int place = table.figures().indexOf(figure);
+    List<Comparison> all = new ArrayList<>();
+    for (SimulationRow row : rows.all()) {
+      JsonNode cell = published.get(String.join(" ", row.cell()));
+      if (cell != null) {
+        Experiment.Estimate ours = row.figures().get(place);
+        double theirs = cell.get(place).asDouble();
+        double count = row.replications();
+        // The shares are pooled, so that one of exactly 0 or 1 still has an error.
+        double pooled =
+            (count * ours.value() + PUBLISHED_REPLICATIONS * theirs)
+                / (count + PUBLISHED_REPLICATIONS);
+        double deviation =
+            table == SimulationTable.FORECASTS
+                ? ours.standardError() * Math.sqrt(count)
+                : Math.sqrt(pooled * (1 - pooled));
+        all.add(
+            new Comparison(
+                row,
+                ours.value(),
+                theirs,
+                deviation * Math.sqrt(1 / count + 1.0 / PUBLISHED_REPLICATIONS)));
+      }
+    }
+    return all;
+  }
+
+  /** The authors' figures (Rolla and Giovannelli 2026), by the values that name their cells. */
+  private static JsonNode published(SimulationTable table) {
+    try (InputStream in =
+        Objects.requireNonNull(SimulationReport.class.getResourceAsStream("/published.json"))) {
+      return new ObjectMapper().readTree(in).path(table.toString());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String colour(String figure) {
+    return figure.startsWith("over_")
+        ? figure.substring("over_".length())
+        : figure.equals("sequential_test") ? "fmmde-st" : "fmmde-ratio";
+  }
+}

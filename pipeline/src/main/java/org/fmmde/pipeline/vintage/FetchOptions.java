@@ -1,0 +1,27 @@
+package org.fmmde.pipeline.vintage;
+
+import java.time.Duration;
+import org.apache.commons.lang3.StringUtils;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.config.Settings;
+
+/**
+ * Where the publisher is, and how long to wait for it.
+ *
+ * @param base the address that the files' paths are added to, without a final slash
+ */
+public record FetchOptions(String base, Duration timeout) {
+
+  /** Reads and checks the settings. */
+  public static FetchOptions of(Settings settings) {
+    Setting address = settings.get(Key.FETCH_BASE);
+    String base = StringUtils.stripEnd(address.text(), "/");
+    if (!base.matches("https?://[\\w.-]+(:\\d{1,5})?(/[-\\w./~%]*)?")) {
+      throw address.problem(Text.quote(base) + " is not an http or https address");
+    }
+    return new FetchOptions(
+        base, Duration.ofSeconds(settings.get(Key.FETCH_TIMEOUT).integer(1, 3600)));
+  }
+}
