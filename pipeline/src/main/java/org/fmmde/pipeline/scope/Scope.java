@@ -61,7 +61,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
         data.transformed()
             ? 0
             : chosen.series().stream().mapToInt(series -> series.tcode().order()).max().orElse(0);
-    Period start = bound(options.start(), data, panel.span().first().plus(lost), console);
+    Period start = start(options.start(), data, panel.span().first().plus(lost), console);
     Period end = bound(options.end(), data, panel.span().last(), console);
     if (!options.raggedEdge()) {
       end = balancedEnd(chosen, end, console);
@@ -77,6 +77,22 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
               + panel.span());
     }
     return new Scope(data, new Span(start, end), predictors, options);
+  }
+
+  /**
+   * The sample's first row, which is no earlier than the first that every code leaves. A window
+   * that held an earlier row would drop each differenced series as incomplete.
+   */
+  private static Period start(
+      @Nullable Placed<Period> given, Dataset data, Period earliest, Console console) {
+    Period start = bound(given, data, earliest, console);
+    if (earliest.isAfter(start)) {
+      console.warn(
+          Text.format(
+              "data.start is %s, but differencing leaves no complete row before %s; using that",
+              start, earliest));
+    }
+    return Period.later(start, earliest);
   }
 
   private static Period bound(
