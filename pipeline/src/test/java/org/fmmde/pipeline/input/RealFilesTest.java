@@ -10,7 +10,8 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -27,19 +28,32 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Expected shapes are those that the data's own README gives. */
 class RealFilesTest {
+
+  /** The warnings of each file that has any, less the file's name that begins them. */
+  private static final Map<String, List<String>> WARNINGS =
+      Map.of(
+          "no-tcode-row.csv",
+          List.of(" gives no tcode for 127 series; using FRED-MD's, by their names"),
+          "transformed-newest-first.csv",
+          List.of(
+              " gives no tcode for 126 series; using FRED-MD's, by their names",
+              ": no values for ACOGNO",
+              " looks already transformed: 83 of the 85 series whose tcode takes log differences are often negative."
+                  + " It is not transformed again. Confirm with --set data.transformed=true, or overrule with --set data.transformed=false"));
+
   @ParameterizedTest
   @CsvSource({
-    "empty-last-row.csv,127,1959-01,2021-07,monthly,",
-        "no-tcode-row.csv,127,1960-01,2019-12,monthly,by their names",
-    "renamed-date-column.csv,126,1959-01,2025-12,monthly,",
-        "workbook.xlsx,126,1959-01,2026-01,monthly,",
-    "fred-qd.csv,246,1959Q1,2021Q4,quarterly,",
-        "transformed-newest-first.csv,,1959-01,1986-01,monthly,data.transformed"
+    "empty-last-row.csv,127,1959-01,2021-07,monthly",
+        "no-tcode-row.csv,127,1960-01,2019-12,monthly",
+    "renamed-date-column.csv,126,1959-01,2025-12,monthly",
+        "workbook.xlsx,126,1959-01,2026-01,monthly",
+    "fred-qd.csv,246,1959Q1,2021Q4,quarterly",
+        "transformed-newest-first.csv,,1959-01,1986-01,monthly"
   })
   void filesAsUsersSavedThem(
-      String file, Integer series, String first, String last, String frequency, String notice)
-      throws IOException {
-    Run run = Run.of("inspect --json", Run.shared("fred-md/as-saved/" + file)).succeeded();
+      String file, Integer series, String first, String last, String frequency) throws IOException {
+    Path path = Run.shared("fred-md/as-saved/" + file);
+    Run run = Run.of("inspect --json", path).succeeded();
     JsonNode json = new ObjectMapper().readTree(run.out());
     assertThat(Stream.of("first", "last", "frequency").map(field -> json.get(field).asText()))
         .containsExactly(first, last, frequency);
@@ -47,7 +61,11 @@ class RealFilesTest {
       assertThat(json.get("series").asInt()).isEqualTo(series);
     }
     assertThat(json.get("transformed").asBoolean()).isEqualTo(file.startsWith("transformed"));
-    assertThat(run.err()).contains(Objects.requireNonNullElse(notice, ""));
+    assertThat(run.err().lines())
+        .containsExactlyElementsOf(
+            WARNINGS.getOrDefault(file, List.of()).stream()
+                .map(warning -> "warning: " + path + warning)
+                .toList());
   }
 
   @Test
