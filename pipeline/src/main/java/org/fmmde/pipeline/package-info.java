@@ -1,7 +1,8 @@
 /**
- * The command line and the DAGs behind it. {@code cli} holds the commands, {@code config} and
- * {@code input} what they read, {@code study} the main DAG, {@code job} the runners, and {@code
- * output} the result folder.
+ * The command line and the DAGs behind it. {@code cli} holds the commands; {@code config}, {@code
+ * input} and {@code vintage} what they read; {@code dag} and {@code watch} the jobs; {@code runner}
+ * where those run; and {@code tables}, {@code output}, {@code record} and {@code report} what they
+ * leave behind.
  *
  * <p>These packages are internal to fmmde and may change in any release.
  */

@@ -8,7 +8,6 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.dag.outlook.Planner;
 import org.fmmde.pipeline.dag.outlook.SingleOutlook;
-import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.runner.Runner;
@@ -46,7 +45,7 @@ final class ForecastCommand extends DagCommand {
     SingleOutlook outlook =
         new SingleOutlook(
             Planner.of(settings), new Runner(settings, beamOptions(), console), out, console);
-    Dataset dataset = DataSource.load(settings, console);
-    outlook.run(dataset, manifest.config(settings.resolved()));
+    DataSource source = DataSource.of(settings);
+    outlook.run(source.load(console), manifest.config(settings.resolved()));
   }
 }

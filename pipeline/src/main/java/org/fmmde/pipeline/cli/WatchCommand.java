@@ -13,6 +13,7 @@ import org.fmmde.pipeline.dag.outlook.Planner;
 import org.fmmde.pipeline.input.ReadOptions;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.vintage.FetchOptions;
 import org.fmmde.pipeline.vintage.Fetcher;
 import org.fmmde.pipeline.vintage.VintageStore;
 import org.fmmde.pipeline.watch.WatchOptions;
@@ -108,7 +109,8 @@ final class WatchCommand extends DagCommand {
     Runner runner = new Runner(settings, beamOptions(), console);
     Optional<Fetcher> fetcher =
         fetch
-            ? Optional.of(new Fetcher(settings, new VintageStore(vintages), console))
+            ? Optional.of(
+                new Fetcher(FetchOptions.of(settings), new VintageStore(vintages), console))
             : Optional.empty();
     Watcher.run(
         new WatchOptions(

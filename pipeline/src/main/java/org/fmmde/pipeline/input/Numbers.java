@@ -1,6 +1,6 @@
 package org.fmmde.pipeline.input;
 
-import java.util.List;
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
-import org.fmmde.pipeline.config.Setting;
 
 /** How a file writes numbers. The decimal mark is settled from all of its cells together. */
 record Numbers(char decimal) {
@@ -29,7 +28,18 @@ record Numbers(char decimal) {
   }
 
   static boolean isPlain(String cell) {
-    return PLAIN.matcher(cell).matches();
+    // Nearly every cell is digits and a point, which a loop sees many times as fast as a pattern.
+    int digits = 0;
+    int points = 0;
+    int start = cell.startsWith("-") ? 1 : 0;
+    for (int i = start; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      digits += c >= '0' && c <= '9' ? 1 : 0;
+      points += c == '.' ? 1 : 0;
+    }
+    return start + digits + points == cell.length()
+        ? digits > 0 && points <= 1
+        : PLAIN.matcher(cell).matches();
   }
 
   /** Whether a cell is a number under either decimal mark. */
@@ -42,11 +52,11 @@ record Numbers(char decimal) {
    * The reading under which most cells are numbers. Where all are under both, as 1,234 is, the
    * separator decides.
    */
-  static Numbers settle(Grid grid, Supplier<Stream<String>> cells, Setting mark) {
+  static Numbers settle(Grid grid, Supplier<Stream<String>> cells, ReadOptions.DecimalMark mark) {
     Numbers point = new Numbers('.');
     Numbers comma = new Numbers(',');
-    if (!mark.choice(List.of("auto", "point", "comma")).equals("auto")) {
-      return mark.is("point") ? point : comma;
+    if (mark != ReadOptions.DecimalMark.AUTO) {
+      return mark == ReadOptions.DecimalMark.POINT ? point : comma;
     }
     if (grid.separator() != ';' && cells.get().noneMatch(cell -> cell.indexOf(',') >= 0)) {
       return point;
@@ -94,7 +104,7 @@ record Numbers(char decimal) {
   }
 
   private static OptionalDouble finite(String text) {
-    double value = Double.parseDouble(text);
+    double value = NumberInput.parseDouble(text, true);
     return Math.abs(value) <= LARGEST ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 }

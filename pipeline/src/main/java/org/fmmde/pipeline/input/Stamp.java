@@ -86,7 +86,7 @@ record Stamp(int year, int month, int day, boolean reversible, boolean isQuarter
    * dates.
    */
   static Optional<Stamp> parse(String cell, boolean numbers) {
-    if (cell.length() > 40 || (!numbers && Numbers.isPlain(cell))) {
+    if (cell.isEmpty() || cell.length() > 40 || (!numbers && Numbers.isPlain(cell))) {
       return Optional.empty();
     }
     String text = TIME.matcher(cell.toLowerCase(Locale.ROOT)).replaceFirst("");

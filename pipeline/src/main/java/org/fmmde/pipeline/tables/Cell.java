@@ -50,7 +50,7 @@ record Cell(Function<Object, String> format, Function<String, Object> parse) {
               value -> String.valueOf(((Tcode) value).code()),
               text -> Tcode.of(Integer.parseInt(text))));
 
-  /** The form of a type. An enum's cell is its {@code toString}. */
+  /** The form of a type. An enum's cell is its {@code toString}, unless it has a plain form. */
   static Cell of(Type type) {
     if (type instanceof ParameterizedType generic && generic.getRawType() == Optional.class) {
       Cell inner = of(generic.getActualTypeArguments()[0]);

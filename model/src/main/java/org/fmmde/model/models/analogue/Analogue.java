@@ -23,6 +23,11 @@ public record Analogue() implements FittedModel {
   private static final int AMPLE_YEARS = 5;
 
   @Override
+  public ModelId id() {
+    return ID;
+  }
+
+  @Override
   public Identity identity() {
     return Identity.of(ID.name(), 1);
   }

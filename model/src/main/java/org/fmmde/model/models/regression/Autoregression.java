@@ -14,6 +14,11 @@ public record Autoregression(Cleaning cleaning, int maxLags) implements FittedMo
   public static final ModelId ID = new ModelId("ar");
 
   @Override
+  public ModelId id() {
+    return ID;
+  }
+
+  @Override
   public Identity identity() {
     return Identity.of(ID.name(), 1)
         .with("outliers", cleaning.outlierRanges())

@@ -32,6 +32,11 @@ public record FactorRegression(
   private static final int FACTORS_VERSION = 1;
 
   @Override
+  public ModelId id() {
+    return new ModelId(method.name());
+  }
+
+  @Override
   public Identity identity() {
     Identity identity = withCleaning(Identity.of(method.name(), 1)).with("max_lags", maxLags);
     return method.usesTest() ? withTest(identity) : identity;
