@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -66,10 +67,19 @@ public record Fanout(Lineup lineup, Frame frame, SortedMap<Period, List<Integer>
     return new Fanout(lineup, frame, wanted);
   }
 
-  /** The tasks of the vintage with a key, each with the rows that it needs. */
-  List<FitTask> tasks(int vintage, Observations data) {
+  /**
+   * The tasks of the vintage with a key, each with the rows that it needs, and marked where they
+   * will be fitted again.
+   */
+  List<FitTask> tasks(int vintage, Observations data, Set<Period> again) {
     return shares().stream()
-        .map(share -> new FitTask(vintage, share, frame.cut(data, share.needs(), share.last())))
+        .map(
+            share ->
+                new FitTask(
+                    vintage,
+                    share,
+                    frame.cut(data, share.needs(), share.last()),
+                    again.contains(share.last())))
         .toList();
   }
 

@@ -57,7 +57,8 @@ public final class FitModels extends PTransform<PCollection<FitTask>, PCollectio
     int reused = 0;
     for (Period origin : share.origins()) {
       Window window = task.at(origin);
-      StoredMemory memory = new StoredMemory(window, workspace.store(), Map.of());
+      StoredMemory memory =
+          new StoredMemory(window, workspace.store(), Map.of(), task.fittedAgain());
       OriginForecasts forecasts =
           OriginForecasts.of(new Fitting(window, memory), lineup, share.candidates(), horizons);
       memory.save();

@@ -10,8 +10,10 @@ import org.fmmde.model.data.Window;
  *
  * @param vintage the key of the vintage; a study has only one
  * @param data the rows up to the last of those origins
+ * @param fittedAgain whether a later stage fits the same window again, to explain its forecasts
  */
-public record FitTask(int vintage, Fanout.Share share, Window data) implements Serializable {
+public record FitTask(int vintage, Fanout.Share share, Window data, boolean fittedAgain)
+    implements Serializable {
 
   /** Consecutive from origin to origin, and mostly different for every task. */
   int number() {

@@ -1,21 +1,28 @@
 package org.fmmde.transforms;
 
+import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.util.CoderUtils;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.track.Assignment;
 import org.fmmde.model.track.Recorded;
-import org.jspecify.annotations.Nullable;
 
 /** Fans out over each vintage's windows, models and k0, fits them, and fans in again by vintage. */
 public final class FitVintages
     extends PTransform<PCollection<ScheduleFits.Assigned>, PCollection<FitVintages.Result>> {
+  private static final SerializableCoder<Serializable> PACKING =
+      SerializableCoder.of(Serializable.class);
+
   private final Lineup lineup;
   private final FitModels fit;
+  private final int bundles;
 
   /** One vintage, and all that was fitted for it, in order of origin. */
   public record Result(Vintage vintage, Assignment assignment, List<Fitted> fits)
@@ -29,18 +36,25 @@ public final class FitVintages
     }
   }
 
-  private FitVintages(Lineup lineup, FitModels fit) {
+  private FitVintages(Lineup lineup, FitModels fit, int bundles) {
     this.lineup = lineup;
     this.fit = fit;
+    this.bundles = bundles;
   }
 
-  public static FitVintages with(Lineup lineup, FitModels fit) {
-    return new FitVintages(lineup, fit);
+  /**
+   * Shares the vintages out among some bundles. {@link Stages#spread} says why each may not get its
+   * own.
+   */
+  public static FitVintages with(Lineup lineup, FitModels fit, int bundles) {
+    return new FitVintages(lineup, fit, bundles);
   }
 
-  /** Either a vintage or one of its fits, so that one shuffle brings both together. */
-  private record Part(int key, ScheduleFits.@Nullable Assigned assigned, @Nullable Fitted fitted)
-      implements Serializable {}
+  /**
+   * A vintage or one of its fits, so that one shuffle brings both together. It is held as bytes,
+   * which are many times as quick for a runner to copy.
+   */
+  private record Part(int key, byte[] bytes) implements Serializable {}
 
   @Override
   public PCollection<Result> expand(PCollection<ScheduleFits.Assigned> vintages) {
@@ -49,32 +63,62 @@ public final class FitVintages
                 vintages,
                 "SliceWindows",
                 FitTask.class,
-                one -> one.fanout(lineup).tasks(one.vintage().key(), one.vintage().data()))
+                one ->
+                    one.fanout(lineup)
+                        .tasks(
+                            one.vintage().key(),
+                            one.vintage().data(),
+                            one.vintage().brief().lastOrigins()))
             .apply(fit);
     PCollection<Part> parts =
         Stages.both(
             "Parts",
             Stages.map(
-                vintages, "Vintage", Part.class, one -> new Part(one.vintage().key(), one, null)),
-            Stages.map(fits, "Fit", Part.class, one -> new Part(one.vintage(), null, one)));
-    return Stages.map(
-        Stages.group(parts, "ByVintage", part -> String.valueOf(part.key())),
+                vintages, "Vintage", Part.class, one -> new Part(one.vintage().key(), pack(one))),
+            Stages.map(fits, "Fit", Part.class, one -> new Part(one.vintage(), pack(one))));
+    return Stages.flatMap(
+        Stages.group(parts, "ByVintage", part -> String.valueOf(part.key() % bundles)),
         "Join",
         Result.class,
-        group -> join(Stages.members(group)));
+        group ->
+            Stages.members(group).stream()
+                .collect(Collectors.groupingBy(Part::key))
+                .values()
+                .stream()
+                .map(FitVintages::join)
+                .toList());
+  }
+
+  private static byte[] pack(Serializable value) {
+    try {
+      return CoderUtils.encodeToByteArray(PACKING, value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Serializable unpack(Part part) {
+    try {
+      return CoderUtils.decodeFromByteArray(PACKING, part.bytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Result join(List<Part> parts) {
+    List<Serializable> all = parts.stream().map(FitVintages::unpack).toList();
     ScheduleFits.Assigned assigned =
-        parts.stream()
-            .flatMap(part -> Stream.ofNullable(part.assigned()))
+        all.stream()
+            .filter(ScheduleFits.Assigned.class::isInstance)
+            .map(ScheduleFits.Assigned.class::cast)
             .findFirst()
             .orElseThrow();
     return new Result(
         assigned.vintage(),
         assigned.assignment(),
-        parts.stream()
-            .flatMap(part -> Stream.ofNullable(part.fitted()))
+        all.stream()
+            .filter(Fitted.class::isInstance)
+            .map(Fitted.class::cast)
             .sorted(Comparator.comparing(Fitted::origin))
             .toList());
   }

@@ -122,6 +122,6 @@ public final class MakeOutlook<O extends Serializable>
                     .map(target -> target.series().name())
                     .toList()),
         origin,
-        window -> new StoredMemory(window, Optional.empty(), kept));
+        window -> new StoredMemory(window, Optional.empty(), kept, false));
   }
 }

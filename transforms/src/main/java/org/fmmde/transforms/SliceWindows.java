@@ -1,5 +1,6 @@
 package org.fmmde.transforms;
 
+import java.util.Set;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Observations;
@@ -22,6 +23,6 @@ public final class SliceWindows
 
   @Override
   public PCollection<FitTask> expand(PCollection<Observations> vintage) {
-    return Stages.flatMap(vintage, "Slice", FitTask.class, data -> fanout.tasks(0, data));
+    return Stages.flatMap(vintage, "Slice", FitTask.class, data -> fanout.tasks(0, data, Set.of()));
   }
 }

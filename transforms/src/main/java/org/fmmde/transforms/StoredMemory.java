@@ -19,14 +19,23 @@ import org.jspecify.annotations.Nullable;
  * computed and put there. A shelf is one entry of the store.
  */
 final class StoredMemory implements Memory {
+  private static final String NOTES = "notes on ";
+
   private final Window window;
   private final Optional<Store> store;
   private final Map<String, Map<String, double[][]>> shelves;
   private final Set<String> changed = new TreeSet<>();
+  private final Map<String, Map<String, double[][]>> notes = new TreeMap<>();
+  private final boolean takesNotes;
   private @Nullable String windowKey;
 
   /** A memory that starts with some shelves, as an earlier one {@link #kept} them. */
-  StoredMemory(Window window, Optional<Store> store, Map<String, Map<String, double[][]>> known) {
+  StoredMemory(
+      Window window,
+      Optional<Store> store,
+      Map<String, Map<String, double[][]>> known,
+      boolean takesNotes) {
+    this.takesNotes = takesNotes;
     this.window = window;
     this.store = store;
     shelves = new TreeMap<>();
@@ -47,6 +56,20 @@ final class StoredMemory implements Memory {
             });
   }
 
+  @Override
+  public void note(Identity shelf, String name, Supplier<double[][]> byProduct) {
+    if (takesNotes) {
+      notes
+          .computeIfAbsent(NOTES + shelf.text(), unused -> new TreeMap<>())
+          .put(name, byProduct.get());
+    }
+  }
+
+  @Override
+  public Optional<double[][]> noted(Identity shelf, String name) {
+    return Optional.ofNullable(shelves.getOrDefault(NOTES + shelf.text(), Map.of()).get(name));
+  }
+
   /** Stores the shelves that have gained anything. */
   void save() {
     for (String shelf : changed) {
@@ -54,8 +77,11 @@ final class StoredMemory implements Memory {
     }
   }
 
+  /** What a later fit of the same window can start from; nothing where there will be none. */
   Map<String, Map<String, double[][]>> kept() {
-    return shelves;
+    Map<String, Map<String, double[][]>> kept = new TreeMap<>(notes);
+    kept.putAll(takesNotes ? shelves : Map.of());
+    return kept;
   }
 
   /** How many shelves needed any computing. Fits that keep nothing count as one. */

@@ -1,12 +1,12 @@
 package org.fmmde.model.factor;
 
 import java.io.Serializable;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Series;
 import org.jspecify.annotations.Nullable;
 
 /** All that determines a window's factors, besides the window itself, the method and k0. */
@@ -20,11 +20,9 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
   public static final class Session {
     private final Estimator estimator;
     private final Panel predictors;
-    private final Map<Estimand, double[][]> known = new HashMap<>();
+
     private @Nullable Sample sample;
     private @Nullable Spectra spectra;
-
-    private record Estimand(FactorModel method, int k0) {}
 
     private Session(Estimator estimator, Panel predictors) {
       this.estimator = estimator;
@@ -47,22 +45,31 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
           : Optional.of(method.fit(spectra(), k0, estimator.test(), draws));
     }
 
-    /** A method's factors: one array of T values for each. */
-    public double[][] factors(FactorModel method, int k0) {
-      return fit(method, k0).map(FactorModel.Fit::factors).orElseGet(() -> new double[0][]);
+    /**
+     * How a spectrum's leading factors come from the last row: their loadings, and after them the
+     * standardised row itself. Each array has an entry for every predictor, 0 for one that is not
+     * in the sample.
+     */
+    public double[][] lastRow(Spectrum spectrum, int count) {
+      double[][] result = new double[count + 1][predictors.width()];
+      double[][] x = sample().columns();
+      List<Series> all = predictors.series();
+      int[] places = sample().series().stream().mapToInt(all::indexOf).toArray();
+      for (int k = 0; k <= count; k++) {
+        double[] values =
+            k < count
+                ? spectrum.loadings(k)
+                : Arrays.stream(x).mapToDouble(column -> column[column.length - 1]).toArray();
+        for (int i = 0; i < places.length; i++) {
+          result[k][places[i]] = values[i];
+        }
+      }
+      return result;
     }
 
-    /** The eigenvectors behind a method's factors, whose number is known. */
-    public double[][] loadings(FactorModel method, int k0, int count) {
-      if (count == 0) {
-        return new double[0][];
-      }
-      return known.computeIfAbsent(
-          new Estimand(method, k0),
-          unused ->
-              IntStream.range(0, count)
-                  .mapToObj(method.spectrum(spectra(), k0)::loadings)
-                  .toArray(double[][]::new));
+    /** A method's matrix, without the cost of counting its factors. */
+    public Spectrum spectrum(FactorModel method, int k0) {
+      return method.spectrum(spectra(), k0);
     }
 
     private Spectra spectra() {

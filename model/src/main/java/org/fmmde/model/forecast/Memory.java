@@ -1,5 +1,6 @@
 package org.fmmde.model.forecast;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Keeps the costly parts of fits to one window, so that they need not be computed again. */
@@ -15,4 +16,15 @@ public interface Memory {
    *     one shelf are stored together
    */
   double[][] recall(Identity shelf, String name, Supplier<double[][]> compute);
+
+  /**
+   * Offers a by-product that is cheap now and costly later. It is taken only if the same window
+   * will be fitted again in this job, and it is never stored for good.
+   */
+  default void note(Identity shelf, String name, Supplier<double[][]> byProduct) {}
+
+  /** A by-product that an earlier fit of this window has noted. */
+  default Optional<double[][]> noted(Identity shelf, String name) {
+    return Optional.empty();
+  }
 }

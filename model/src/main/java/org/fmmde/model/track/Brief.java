@@ -3,6 +3,8 @@ package org.fmmde.model.track;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -32,6 +34,11 @@ public record Brief(
         .map(target -> target.origins().last())
         .reduce(Period::later)
         .orElseThrow();
+  }
+
+  /** The origins that are some target's last. */
+  public Set<Period> lastOrigins() {
+    return targets.stream().map(target -> target.origins().last()).collect(Collectors.toSet());
   }
 
   public Period earliestOrigin() {

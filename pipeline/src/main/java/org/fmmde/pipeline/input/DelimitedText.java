@@ -2,16 +2,20 @@ package org.fmmde.pipeline.input;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.input.ProxyReader;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Limits;
@@ -24,11 +28,45 @@ final class DelimitedText {
   private final String name;
   private final Encoding.Bytes bytes;
   private final Charset charset;
+  private final boolean quoted;
 
   DelimitedText(String name, Encoding.Bytes bytes) throws IOException {
     this.name = name;
     this.bytes = bytes;
     charset = Encoding.detect(bytes);
+    quoted = needsParser(bytes);
+  }
+
+  /**
+   * Whether the text holds a quotation mark, or a line so long that it must be read under guard.
+   */
+  private static boolean needsParser(Encoding.Bytes bytes) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    int sinceLineEnd = 0;
+    try (InputStream in = bytes.open()) {
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        for (int i = 0; i < count; i++) {
+          sinceLineEnd = buffer[i] == '\n' ? 0 : sinceLineEnd + 1;
+          if (buffer[i] == '"' || sinceLineEnd > Limits.LINE_CHARACTERS / 2) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Without quotation marks a row is a line, and splitting it is several times as fast as parsing.
+   */
+  private void split(char separator, long most, Consumer<Line> action) throws IOException {
+    try (BufferedReader in = Encoding.reader(bytes, charset)) {
+      long number = 1;
+      for (String text = in.readLine(); text != null && number <= most; text = in.readLine()) {
+        Stream<String> cells = Arrays.stream(StringUtils.splitPreserveAllTokens(text, separator));
+        action.accept(Line.of(number++, text.isEmpty() ? Stream.of("") : cells.map(String::strip)));
+      }
+    }
   }
 
   Grid cells() throws IOException {
@@ -90,6 +128,10 @@ final class DelimitedText {
   }
 
   private void parse(char separator, long most, Consumer<Line> action) throws IOException {
+    if (!quoted) {
+      split(separator, most, action);
+      return;
+    }
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()

@@ -16,6 +16,7 @@ import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.FolderLock;
 import org.fmmde.pipeline.output.FormatMarker;
 import org.fmmde.pipeline.output.Scratch;
+import org.fmmde.transforms.Folder;
 
 /**
  * Every outlook as it was made: one folder a vintage, which appears by a single rename and is never
@@ -57,6 +58,11 @@ public final class TrackRecord implements AutoCloseable {
   /** Oldest first. */
   public List<Entry> entries() {
     return List.copyOf(entries.values());
+  }
+
+  /** The folder that holds the entries, as workers reach it. */
+  public Folder folder() {
+    return new Folder(folder.toString());
   }
 
   /** A place in the record for the watcher's own notes. */

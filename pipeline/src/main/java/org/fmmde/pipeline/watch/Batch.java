@@ -22,7 +22,6 @@ import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.runner.Work;
 import org.fmmde.transforms.Folder;
-import org.fmmde.transforms.Store;
 
 /**
  * One job over some pending files. Its entries wait in a scratch folder until each is committed.
@@ -68,8 +67,8 @@ final class Batch implements AutoCloseable {
                   arrivals,
                   options.reading(),
                   options.planner(),
-                  record.entries(),
-                  score ? new Store(new Folder(record.index().toString())) : null,
+                  record,
+                  score,
                   new Folder(scratch.staging().toString())));
     }
   }

@@ -1,7 +1,9 @@
 package org.fmmde.model.models.regression;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
@@ -15,6 +17,7 @@ import org.fmmde.model.forecast.FittedModel;
 import org.fmmde.model.forecast.Fitting;
 import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Identity;
+import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.kernel.Dense;
 
@@ -82,24 +85,46 @@ public record FactorRegression(
     Estimator.Session session =
         fitting.shared(estimator, Estimator.Session.class, () -> estimator.open(predictors));
     Identity shelf = withTest(withCleaning(Identity.of("factors", FACTORS_VERSION))).with("k0", k0);
+    Memory memory = fitting.memory();
     double[][] factors =
-        fitting.memory().recall(shelf, method.name(), () -> session.factors(method, k0));
+        memory.recall(
+            shelf,
+            method.name(),
+            () -> {
+              Optional<FactorModel.Fit> fit = session.fit(method, k0);
+              fit.ifPresent(
+                  found ->
+                      memory.note(
+                          shelf,
+                          method.name(),
+                          () -> session.lastRow(found.spectrum(), found.count())));
+              return fit.map(FactorModel.Fit::factors).orElse(new double[0][]);
+            });
+    Supplier<double[][]> lastRow =
+        () ->
+            fitting.shared(
+                List.of(shelf, method),
+                double[][].class,
+                () ->
+                    memory
+                        .noted(shelf, method.name())
+                        .orElseGet(
+                            () -> session.lastRow(session.spectrum(method, k0), factors.length)));
     // The ridge is always fitted without outliers.
     Cleaning cleaning =
         method.shrinks() && estimator.cleaning().outlierRanges() == 0
             ? Cleaning.FULL
             : estimator.cleaning();
     return new FactorFit(
-        method, k0, factors, session, Regressions.of(fitting, cleaning, maxLags), predictors);
+        method, factors, lastRow, Regressions.of(fitting, cleaning, maxLags), predictors.width());
   }
 
   private record FactorFit(
       FactorModel method,
-      int k0,
       double[][] columns,
-      Estimator.Session session,
+      Supplier<double[][]> lastRow,
       Regressions regressions,
-      Panel predictors)
+      int predictors)
       implements Fit {
 
     @Override
@@ -121,21 +146,19 @@ public record FactorRegression(
     public List<Drivers> drivers(int horizon) {
       double[] base = forecast(horizon).values();
       double[] own = base.clone();
-      double[][] contributions = new double[base.length][predictors.width()];
-      double[][] loadings = session.loadings(method, k0, columns.length);
+      double[][] contributions = new double[base.length][predictors];
       for (int k = 0; k < columns.length; k++) {
         double[][] raised = Dense.copy(columns);
         int last = raised[k].length - 1;
         raised[k][last] += 1;
         double[] moved = regressions.forecast(raised, horizon, method.shrinks()).values();
-        double[][] x = session.sample().columns();
-        int[] places =
-            session.sample().series().stream().mapToInt(predictors.series()::indexOf).toArray();
+        double[] loadings = lastRow.get()[k];
+        double[] x = lastRow.get()[columns.length];
         for (int target = 0; target < base.length; target++) {
           double slope = moved[target] - base[target];
           own[target] -= slope * columns[k][last];
           for (int i = 0; i < x.length; i++) {
-            contributions[target][places[i]] += slope * loadings[k][i] * x[i][last];
+            contributions[target][i] += slope * loadings[i] * x[i];
           }
         }
       }

@@ -16,6 +16,7 @@ import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.ReadOptions;
 import org.fmmde.pipeline.input.Source;
 import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.vintage.VintageNames;
 import org.fmmde.transforms.Chunk;
@@ -24,22 +25,21 @@ import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.Store;
 import org.fmmde.transforms.Vintage;
 import org.fmmde.transforms.Workspace;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The DAG of a watcher's job: workers read some files, make their outlooks, and score the record.
  * The vintage with key k is left in the folder k among the results.
  *
- * @param index where digests of the entries are kept; null where the record is not to be scored
+ * @param score whether the record is to be scored too
  */
 public record BacklogDag(
     List<BacklogDag.Arrival> files,
     ReadOptions reading,
     Planner planner,
-    List<Entry> record,
-    @Nullable Store index,
+    TrackRecord record,
+    boolean score,
     Folder results)
-    implements Runner.Dag, Serializable {
+    implements Runner.Dag {
   /** The folder among the results that takes the files derived from the whole record. */
   public static final String SCORES = ScoreRecord.FOLDER;
 
@@ -71,50 +71,60 @@ public record BacklogDag(
                   Arrival::key),
               "ReadVintages",
               Vintage.class,
-              this::read);
+              new Reader(reading, planner, results)::read);
       Folder root = results;
       PCollection<EntryWriter.Written> written =
-          new OutlookDag(planner.method(), record, null, key -> root.inside(key.toString()))
-              .build(vintages, workspace);
+          new OutlookDag(
+                  planner.method(), record.folder(), null, key -> root.inside(key.toString()))
+              .build(vintages, record.entries(), workspace);
       chunks = chunks.and(Stages.map(written, "Receipt", Chunk.class, Receipts::done));
       added = Stages.map(written, "Added", Entry.class, EntryWriter.Written::entry);
     }
-    return index == null
-        ? chunks
-        : chunks.and(
+    return score
+        ? chunks.and(
             added.apply(
                 new ScoreRecord(
-                    record, planner.method().lineup().benchmark(), index, results, workspace)));
+                    record.entries(),
+                    planner.method().lineup().benchmark(),
+                    new Store(new Folder(record.index().toString())),
+                    results,
+                    workspace)))
+        : chunks;
   }
 
-  /** Nothing where the file is bad. Its receipt then says why, and no other file is held up. */
-  private List<Vintage> read(Arrival file) {
-    byte[] bytes;
-    try (InputStream in = results.open(file.copy())) {
-      bytes = in.readAllBytes();
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot read " + results.describe(file.copy()), e);
-    }
-    Console notices = Console.silent();
-    try {
-      Dataset data = new PanelReader(reading, notices).read(new Source(file.name(), bytes));
-      Period date = VintageNames.dateOf(data);
-      if (date.since(VintageNames.afterLastRow(data)) > LONGEST_LAG_MONTHS) {
-        throw new InputException(
-            data.source()
-                + ": it ends at "
-                + data.panel().span().last()
-                + ", long before its vintage, "
-                + date
-                + ". Copy it again in full");
+  /** A runner copies a step's function for every bundle, so this holds no more than it needs. */
+  private record Reader(ReadOptions reading, Planner planner, Folder results)
+      implements Serializable {
+
+    /** Nothing where the file is bad. Its receipt then says why, and no other file is held up. */
+    List<Vintage> read(Arrival file) {
+      byte[] bytes;
+      try (InputStream in = results.open(file.copy())) {
+        bytes = in.readAllBytes();
+      } catch (IOException e) {
+        throw new UncheckedIOException("cannot read " + results.describe(file.copy()), e);
       }
-      Vintage vintage = planner.plan(file.key(), data, notices);
-      results.write(
-          Receipts.accepted(data, vintage, planner.method().lineup().lead(), notices.warnings()));
-      return List.of(vintage);
-    } catch (InputException e) {
-      results.write(Receipts.rejected(file.key(), e));
-      return List.of();
+      Console notices = Console.silent();
+      try {
+        Dataset data = new PanelReader(reading, notices).read(new Source(file.name(), bytes));
+        Period date = VintageNames.dateOf(data);
+        if (date.since(VintageNames.afterLastRow(data)) > LONGEST_LAG_MONTHS) {
+          throw new InputException(
+              data.source()
+                  + ": it ends at "
+                  + data.panel().span().last()
+                  + ", long before its vintage, "
+                  + date
+                  + ". Copy it again in full");
+        }
+        Vintage vintage = planner.plan(file.key(), data, notices);
+        results.write(
+            Receipts.accepted(data, vintage, planner.method().lineup().lead(), notices.warnings()));
+        return List.of(vintage);
+      } catch (InputException e) {
+        results.write(Receipts.rejected(file.key(), e));
+        return List.of();
+      }
     }
   }
 }

@@ -3,7 +3,6 @@ package org.fmmde.pipeline.dag.outlook;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Period;
@@ -29,29 +28,31 @@ import org.jspecify.annotations.Nullable;
  * The DAG from vintages to their outlooks. One new vintage and a backlog of hundreds differ only in
  * the number of keys.
  *
- * @param record the entries that were there before the job
+ * @param record the folder of the entries that were there before the job
  * @param baseline what a vintage that follows no entry is compared with, if anything
  * @param folders where the vintage with each key is written
  */
 record OutlookDag(
     Method method,
-    List<Entry> record,
+    Folder record,
     @Nullable Baseline baseline,
     SerializableFunction<Integer, Folder> folders)
     implements Serializable {
 
-  PCollection<EntryWriter.Written> build(PCollection<Vintage> vintages, Workspace workspace) {
+  PCollection<EntryWriter.Written> build(
+      PCollection<Vintage> vintages, List<Entry> entries, Workspace workspace) {
     Lineup lineup = method.lineup();
-    PCollection<Recorded> recorded = readRecord(vintages, workspace);
+    PCollection<Recorded> recorded = readRecord(vintages, entries, workspace);
     PCollection<EntryWriter.Written> written =
         vintages
             .apply(
-                ScheduleFits.of(lineup, record.stream().map(Entry::id).toList(), recorded)
+                ScheduleFits.of(lineup, entries.stream().map(Entry::id).toList(), recorded)
                     .in(workspace))
             .apply(
                 FitVintages.with(
                     lineup,
-                    FitModels.of(lineup, method.horizons(), method.cleaning()).in(workspace)))
+                    FitModels.of(lineup, method.horizons(), method.cleaning()).in(workspace),
+                    workspace.bundles()))
             .apply(
                 MakeOutlook.by(
                     new MakeOutlook.Recipe(
@@ -64,10 +65,11 @@ record OutlookDag(
   }
 
   /** Reads the entries that are recent enough to hold forecasts that any vintage validates on. */
-  private PCollection<Recorded> readRecord(PCollection<Vintage> vintages, Workspace workspace) {
+  private PCollection<Recorded> readRecord(
+      PCollection<Vintage> vintages, List<Entry> entries, Workspace workspace) {
     Candidates candidates = new Candidates(method.lineup(), method.horizons());
     return Stages.flatMapWithAll(
-        EntryRun.spread(vintages.getPipeline(), "Record", record, workspace),
+        EntryRun.spread(vintages.getPipeline(), "Record", entries, workspace),
         Stages.map(
             vintages, "EarliestOrigin", Period.class, vintage -> vintage.brief().earliestOrigin()),
         "ReadRecord",
@@ -82,15 +84,24 @@ record OutlookDag(
                 .toList());
   }
 
+  /** The folder of the entry that a vintage follows, in this job or else in the record. */
+  private Optional<Folder> previous(EntryWriter.Written own, List<EntryWriter.Written> all) {
+    return Optional.ofNullable(own.previous())
+        .map(
+            id ->
+                all.stream()
+                    .map(EntryWriter.Written::entry)
+                    .filter(entry -> entry.id().equals(id))
+                    .findFirst()
+                    .map(Entry::folder)
+                    .orElseGet(() -> record.inside(id.toString())));
+  }
+
   /** Adds to a vintage's files what has changed since the outlook that it follows. */
   private List<EntryWriter.Written> compare(
       EntryWriter.Written own, List<EntryWriter.Written> all) {
     Optional<Baseline> previous =
-        Stream.concat(record.stream(), all.stream().map(EntryWriter.Written::entry))
-            .filter(entry -> entry.id().equals(own.previous()))
-            .findFirst()
-            .flatMap(entry -> Baseline.read(entry.folder()))
-            .or(() -> Optional.ofNullable(baseline));
+        previous(own, all).flatMap(Baseline::read).or(() -> Optional.ofNullable(baseline));
     Folder folder = own.entry().folder();
     folder.write(
         ChangeRow.TABLE.whole(

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
@@ -41,7 +42,12 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
   /** The folder among a job's results to which the files go. */
   static final String FOLDER = "scores";
 
-  private final List<Entry> record;
+  /**
+   * A runner copies a step's function for every bundle, so only the step that needs these holds
+   * them.
+   */
+  private final transient List<Entry> record;
+
   private final ModelId benchmark;
   private final Store index;
   private final Folder results;
@@ -109,9 +115,10 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
 
     PCollection<Integer> once =
         Stages.start(fresh.getPipeline(), "Once", Integer.class, List.of(0));
+    List<Entry> old = record;
     PCollection<Chunk> header =
         Stages.flatMapWithAll(
-            once, fresh, "JoinOutlooks", Chunk.class, (unused, added) -> joinOutlooks(added));
+            once, fresh, "JoinOutlooks", Chunk.class, (unused, added) -> joinOutlooks(old, added));
     Stages.flatMapWithAll(
         once,
         Stages.flatMap(scored, "Pieces", Integer.class, ScoredRun::pieces),
@@ -123,11 +130,21 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
     return Stages.both(
         "Accuracy",
         header,
-        Stages.map(
-            Stages.group(parts, "ByTarget", TargetPart::target),
+        Stages.flatMap(
+            Stages.group(
+                parts,
+                "ByTarget",
+                part ->
+                    String.valueOf(Math.floorMod(part.target().hashCode(), workspace.bundles()))),
             "Summarise",
             Chunk.class,
-            group -> accuracy(Stages.members(group))));
+            group ->
+                Stages.members(group).stream()
+                    .collect(Collectors.groupingBy(TargetPart::target))
+                    .values()
+                    .stream()
+                    .map(this::accuracy)
+                    .toList()));
   }
 
   private ScoredRun score(Digests run, Releases releases) {
@@ -209,9 +226,9 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
   }
 
   /** Writes every entry's outlook under today's columns, and gives the header of the accuracy. */
-  private List<Chunk> joinOutlooks(List<Entry> added) {
+  private List<Chunk> joinOutlooks(List<Entry> old, List<Entry> added) {
     List<Entry> all =
-        Stream.concat(record.stream(), added.stream())
+        Stream.concat(old.stream(), added.stream())
             .sorted(Comparator.comparing(Entry::id))
             .toList();
     byte[] header = OutlookRow.TABLE.header().bytes();

@@ -55,7 +55,7 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
       OutlookDag dag =
           new OutlookDag(
               method,
-              List.of(),
+              staging,
               Baseline.replacedBy(out, brief.vintage(), data.sha256()).orElse(null),
               key -> staging);
       manifest
@@ -69,7 +69,9 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
               results.scratch(),
               (pipeline, workspace) -> {
                 dag.build(
-                    Stages.start(pipeline, "Vintage", Vintage.class, List.of(vintage)), workspace);
+                    Stages.start(pipeline, "Vintage", Vintage.class, List.of(vintage)),
+                    List.of(),
+                    workspace);
                 return PCollectionList.empty(pipeline);
               }),
           manifest);
