@@ -16,10 +16,15 @@ public final class OrderStatistics {
     count = seen;
   }
 
+  /** The middle value, or the lower of the two. */
+  public double median() {
+    return select((count - 1) / 2, 0, count);
+  }
+
   /** The values of rank ⌊q (count − 1)⌋, for q = ¼, ½ and ¾. */
   public double[] quartiles() {
     int middle = (count - 1) / 2;
-    double median = select(middle, 0, count);
+    double median = median();
     return new double[] {
       select((count - 1) / 4, 0, middle + 1), median, select(3 * (count - 1) / 4, middle, count)
     };

@@ -58,7 +58,8 @@ record Numbers(char decimal) {
     if (mark != ReadOptions.DecimalMark.AUTO) {
       return mark == ReadOptions.DecimalMark.POINT ? point : comma;
     }
-    if (grid.separator() != ';' && cells.get().noneMatch(cell -> cell.indexOf(',') >= 0)) {
+    if (grid.separator() != ';'
+        && (hasNoComma(grid) || cells.get().noneMatch(cell -> cell.indexOf(',') >= 0))) {
       return point;
     }
     long lead =
@@ -83,6 +84,18 @@ record Numbers(char decimal) {
         grid.source()
             + ": its numbers can be read with a decimal point or a decimal comma, and no cell settles which."
             + " Say so with --set data.decimal=point or --set data.decimal=comma");
+  }
+
+  /** Row by row, which is the order of the cells in memory, and so the quick way to look. */
+  private static boolean hasNoComma(Grid grid) {
+    for (Line line : grid.lines()) {
+      for (String cell : line.cells()) {
+        if (cell.indexOf(',') >= 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** A cell's value: NaN where it is missing, and nothing where it is not a number. */

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.Analogy;
 import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Fit;
@@ -23,6 +22,7 @@ final class AnalogueFit implements Fit {
 
   private final PanelState state;
   private final Panel targets;
+  private final List<Bounds> bounds;
 
   /** The two regressions of one horizon, and the rows that they are fitted on. */
   private record Regressions(int[] rows, OwnDynamics own, Resemblance resemblance) {}
@@ -30,6 +30,8 @@ final class AnalogueFit implements Fit {
   AnalogueFit(PanelState state) {
     this.state = state;
     targets = state.data().targets();
+    bounds =
+        IntStream.range(0, targets.width()).mapToObj(column -> Bounds.of(state, column)).toList();
   }
 
   /** Nothing where less than a year of outcomes is known, and the anchor must do. */
@@ -66,8 +68,7 @@ final class AnalogueFit implements Fit {
             .place(series)
             .map(place -> fitted(place, horizon, regressions))
             .orElseGet(() -> plainAnchor(series, g));
-    return Math.max(withinReach(value, series), floor(column, horizon))
-        - (series.tcode().order() == 2 ? latest : 0);
+    return bounds.get(column).apply(value, horizon) - (series.tcode().order() == 2 ? latest : 0);
   }
 
   private double fitted(int place, int horizon, Optional<Regressions> regressions) {
@@ -87,19 +88,6 @@ final class AnalogueFit implements Fit {
         * Math.min(1, regressions.rows().length / (TRUSTED_YEARS * state.year()));
   }
 
-  /** A growth rate is never forecast to be wild, apart from its season, so no level explodes. */
-  private double withinReach(double value, Series series) {
-    Optional<Integer> place = state.place(series);
-    if (place.isEmpty() || series.tcode().code() < 5) {
-      return value;
-    }
-    Scaled scaled = state.tracks().get(place.get()).scaled();
-    double reach =
-        Scaled.WILD * scaled.scale()
-            + Arrays.stream(scaled.season().effects()).map(Math::abs).max().orElse(0);
-    return Math.max(scaled.centre() - reach, Math.min(scaled.centre() + reach, value));
-  }
-
   /** For a series that is too short to fit, or constant. */
   private double plainAnchor(Series series, double[] g) {
     return switch (Kind.of(series.tcode())) {
@@ -107,26 +95,6 @@ final class AnalogueFit implements Fit {
       case CHANGE -> 0;
       case GROWTH -> Smoothing.exponential(g, Track.ANCHOR_YEARS * state.year())[g.length - 1];
     };
-  }
-
-  /**
-   * A series of code 1 or 2 that has never been negative, such as an interest rate, is not forecast
-   * below half its lowest level.
-   */
-  private double floor(int column, int horizon) {
-    Tcode tcode = targets.series(column).tcode();
-    if (tcode.code() > 2 || !state.data().inLevels()) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    double[] levels = targets.values(column);
-    double lowest = Double.POSITIVE_INFINITY;
-    for (int t = levels.length - state.rows(); t < levels.length; t++) {
-      lowest = levels[t] < lowest ? levels[t] : lowest;
-    }
-    if (lowest < 0) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    return tcode == Tcode.LEVEL ? lowest / 2 : (lowest / 2 - levels[levels.length - 1]) / horizon;
   }
 
   @Override

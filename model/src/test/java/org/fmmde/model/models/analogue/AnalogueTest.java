@@ -31,7 +31,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AnalogueTest {
   private static final int ROWS = 150;
 
-  /** Simulated, with a shock, two seasonal series, a late start and a gap. */
+  /**
+   * Simulated, with a shock, two seasonal series, one that turns erratic, a late start and a gap.
+   */
   private static Panel awkward(Frequency frequency, UnaryOperator<Tcode> recode) {
     Panel source = SimulatedPanel.of(16, 3);
     List<Column> columns = new ArrayList<>();
@@ -41,6 +43,7 @@ class AnalogueTest {
         values[t] *= t == 90 && i < 9 ? 0.6 : 1;
         values[t] *=
             i == 1 || i == 13 ? 1 + 0.1 * Math.sin(2 * Math.PI * t / frequency.perYear()) : 1;
+        values[t] *= i == 15 && t > 120 ? 1 + 0.02 * Math.cos(t * t) : 1;
         values[t] = (i == 3 && t < 40) || (i == 10 && t == 70) ? Double.NaN : values[t];
       }
       Series series = source.series(i);
@@ -63,9 +66,13 @@ class AnalogueTest {
     List<Tcode> tcodes = panel.series().stream().map(Series::tcode).toList();
     PlainAnalogue plain = new PlainAnalogue(g, tcodes, frequency.perYear());
     assertThat(plain.hasShock() && plain.hasSeason(1) && plain.hasSeason(13)).isTrue();
+    assertThat(plain.damping(15)).isLessThan(0.9);
     double[] expected = plain.forecast(horizon);
     Arrays.setAll(
-        expected, i -> expected[i] - (tcodes.get(i).order() == 2 ? g.get(i)[ROWS - 1] : 0));
+        expected,
+        i ->
+            expected[i] * (tcodes.get(i).code() >= 5 ? plain.damping(i) : 1)
+                - (tcodes.get(i).order() == 2 ? g.get(i)[ROWS - 1] : 0));
     assertThat(fit(panel, panel).forecast(horizon).values())
         .containsExactly(expected, within(1e-4));
   }

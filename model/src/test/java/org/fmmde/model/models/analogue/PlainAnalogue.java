@@ -46,6 +46,10 @@ final class PlainAnalogue {
     return Arrays.stream(all.get(series).season).anyMatch(effect -> effect != 0);
   }
 
+  double damping(int series) {
+    return all.get(series).damping(shock);
+  }
+
   /** Each series' forecast of g, before any bound. */
   double[] forecast(int h) {
     int last = any.count - 1;

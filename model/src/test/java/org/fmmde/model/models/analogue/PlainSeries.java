@@ -169,6 +169,19 @@ final class PlainSeries {
     return seen(Arrays.copyOf(raw, t + 1)).count() > year && !Double.isNaN(raw[t] + raw[t + h]);
   }
 
+  /** The share of a growth rate that counts. */
+  double damping(boolean[] shock) {
+    double[] g = each(t -> raw[t] * scale + centre + season[place(t)]);
+    double[] trend = smooth(g, 3);
+    double[] surprises = each(t -> t == 0 || shock[t] ? Double.NaN : Math.abs(g[t] - trend[t - 1]));
+    return Math.pow(
+        Math.min(
+            1,
+            Math.max(1.5 * quantile(surprises, 0.5), Math.abs(trend[count - 1]))
+                / smooth(surprises, 3)[count - 1]),
+        2);
+  }
+
   private double[] news() {
     return each(t -> z[t] - (level ? z[Math.max(0, t - 1)] : anchor[t]));
   }
