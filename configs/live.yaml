@@ -14,8 +14,8 @@ window:
   type: rolling
   length: 119
 
-targets: headline
-headline: [INDPRO, UNRATE, PAYEMS, CPIAUCSL, CPIULFSL]
+targets: auto         # every series for `forecast`, and the headline ones for `watch`
+headline: [INDPRO, UNRATE, PAYEMS, CPIAUCSL, CPIULFSL, PCEPI, FEDFUNDS, GS10]
 horizons: [1, 3, 6, 12]
 models: [ar, sw, lyb, fmmde-ratio, fmmde-st, combined, analogue, blend]
 lead: blend           # the model that the outlook shows
@@ -23,4 +23,8 @@ lead: blend           # the model that the outlook shows
 k0: [1, 4, 12]        # a coarse grid, since a first run also estimates ten years of past windows
 
 live:
-  history: 120        # past origins whose errors give the intervals
+  history: 120        # past origins whose errors choose k0, and give the factor models' intervals
+
+# scenarios:
+#   oil shock: [OILPRICEx@2026-06..2026-12=120]
+# events: ['UNRATE@2026-12>5']

@@ -2,23 +2,32 @@ package org.fmmde.transforms;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.Memory;
+import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.model.forecast.Validation;
 import org.fmmde.model.outlook.Fits;
 import org.fmmde.model.outlook.Outlook;
+import org.fmmde.model.outlook.Projection;
 import org.fmmde.model.track.Archive;
 import org.fmmde.model.track.Brief;
 import org.fmmde.model.track.Recorded;
@@ -39,17 +48,21 @@ public final class MakeOutlook<O extends Serializable>
 
   /** How an outlook is made from the candidates' forecasts. */
   public record Recipe(
-      Lineup lineup, List<Integer> horizons, Validation validation, Cleaning cleaning)
+      Lineup lineup, List<Integer> horizons, Validation validation, Cleaning cleaning, long seed)
       implements Serializable {}
 
   /**
    * One vintage's outlook.
    *
    * @param outlooks by target, horizon and model
-   * @param fits the models as fitted at each origin that is some target's last
+   * @param latest the models as fitted at the last origin of the targets that are published soonest
+   * @param projection its paths, where any are wanted
    */
   public record Made(
-      FitVintages.Result source, List<Outlook> outlooks, SortedMap<Period, Fits> fits) {}
+      FitVintages.Result source,
+      List<Outlook> outlooks,
+      Fits latest,
+      Optional<Projection> projection) {}
 
   private MakeOutlook(
       Recipe recipe,
@@ -87,41 +100,79 @@ public final class MakeOutlook<O extends Serializable>
     Vintage vintage = source.vintage();
     Archive archive = new Archive(known, vintage.brief(), recipe.lineup());
     Recorded own = source.recorded();
+    Optional<Projection> projection = projection(source);
     SortedMap<Period, Fits> fits = new TreeMap<>();
     List<Outlook> outlooks = new ArrayList<>();
     for (Brief.Target target : vintage.brief().targets()) {
+      Period origin = target.origins().last();
       List<CandidateForecasts> pieces = new ArrayList<>(archive.find(target));
       pieces.addAll(own.forecasts().getOrDefault(Recorded.Coded.of(target.series()), List.of()));
       outlooks.addAll(
           Outlook.of(
-              fits.computeIfAbsent(target.origins().last(), origin -> fitAgain(source, origin)),
+              fits.computeIfAbsent(
+                  origin,
+                  unused ->
+                      projection
+                          .map(all -> all.fits(origin))
+                          .orElseGet(() -> fitAgain(source, origin))),
               new Selection(
                   recipe.lineup(), recipe.horizons(), recipe.validation(), target.origins()),
               pieces,
               vintage.outcomes(target.series()),
-              recipe.cleaning()));
+              recipe.cleaning(),
+              projection.map(
+                  all -> all.errors(target.series(), origin, Collections.max(recipe.horizons())))));
     }
-    return new Made(source, outlooks, fits);
+    projection.ifPresent(all -> all.follow(outlooks));
+    return new Made(
+        source,
+        outlooks,
+        Objects.requireNonNull(fits.get(fits.lastKey())),
+        projection.filter(unused -> vintage.questions().paths()));
   }
 
-  /** The fits for the targets whose last origin is one period. What was costly in them is kept. */
+  /** Nothing where neither paths nor any model's intervals need one, or the file has no levels. */
+  private Optional<Projection> projection(FitVintages.Result source) {
+    Vintage vintage = source.vintage();
+    if (!vintage.data().hasLevels()
+        || !(vintage.questions().paths()
+            || recipe.lineup().models().stream().anyMatch(Model::hasHindcasts))) {
+      return Optional.empty();
+    }
+    List<String> series =
+        Stream.concat(vintage.series().stream(), vintage.questions().series())
+            .map(Series::name)
+            .toList();
+    return Optional.of(
+        new Projection(
+            new Projection.Recipe(recipe.lineup(), recipe.seed()),
+            vintage.data(),
+            vintage.brief().frame().withTargets(series),
+            origin -> memory(source, origin)));
+  }
+
+  /** The fits for just the targets whose last origin is one period. */
   private Fits fitAgain(FitVintages.Result source, Period origin) {
+    Brief brief = source.vintage().brief();
+    List<String> targets =
+        brief.targets().stream()
+            .filter(target -> target.origins().last().equals(origin))
+            .map(target -> target.series().name())
+            .toList();
+    return new Fits(
+        recipe.lineup(),
+        source.vintage().data(),
+        brief.frame().withTargets(targets),
+        origin,
+        memory(source, origin));
+  }
+
+  /** What was costly in the fits at an origin, so that fitting again is cheap. */
+  private static Function<Window, Memory> memory(FitVintages.Result source, Period origin) {
     Map<String, Map<String, double[][]>> kept = new HashMap<>();
     source.fits().stream()
         .filter(one -> one.origin().equals(origin))
         .forEach(one -> kept.putAll(one.kept()));
-    Brief brief = source.vintage().brief();
-    return new Fits(
-        recipe.lineup(),
-        source.vintage().data(),
-        brief
-            .frame()
-            .withTargets(
-                brief.targets().stream()
-                    .filter(target -> target.origins().last().equals(origin))
-                    .map(target -> target.series().name())
-                    .toList()),
-        origin,
-        window -> new StoredMemory(window, Optional.empty(), kept, false));
+    return window -> new StoredMemory(window, Optional.empty(), kept, false);
   }
 }

@@ -7,10 +7,11 @@ import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Outcomes;
+import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.track.Brief;
 
 /** One vintage of a job: what it asks for, and its data. */
-public record Vintage(Brief brief, Observations data) implements Serializable {
+public record Vintage(Brief brief, Observations data, Questions questions) implements Serializable {
 
   /** Its place among the job's vintages, by which every element that comes from it is keyed. */
   public int key() {

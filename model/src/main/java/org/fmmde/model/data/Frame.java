@@ -15,6 +15,10 @@ public record Frame(Span sample, Windows windows, List<String> predictors, List<
     return new Frame(sample, windows, predictors, names);
   }
 
+  public Frame endingAt(Period last) {
+    return new Frame(new Span(sample.first(), last), windows, predictors, targets);
+  }
+
   /** The number of transformed rows behind a fit at an origin. */
   public int rows(Needs needs, Period origin) {
     return needs == Needs.WINDOW

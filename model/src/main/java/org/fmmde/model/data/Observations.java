@@ -15,6 +15,11 @@ public record Observations(Panel levels, Panel transformed, boolean hasLevels)
     return new Observations(levels.fillGaps(longestGap), levels.transform(longestGap), true);
   }
 
+  /** These values, as far as an earlier vintage reached. */
+  public Observations within(Edges edges) {
+    return new Observations(levels.within(edges), transformed.within(edges), hasLevels);
+  }
+
   /** Takes a panel that is transformed already as it is. */
   public static Observations ofTransformed(Panel values) {
     return new Observations(values, values, false);

@@ -133,6 +133,21 @@ public final class Panel implements Serializable {
     return map(column -> column.fillGaps(longestGap));
   }
 
+  /** The panel as far as an earlier vintage reached. A series that it lacked is cut at its end. */
+  public Panel within(Edges edges) {
+    return slice(new Span(span.first(), edges.end()))
+        .map(
+            column -> {
+              double[] values = column.values();
+              int known =
+                  edges.last().getOrDefault(column.series().name(), edges.end()).since(span.first())
+                      + 1;
+              Arrays.fill(
+                  values, Math.max(0, Math.min(known, values.length)), values.length, Double.NaN);
+              return column;
+            });
+  }
+
   private Panel map(UnaryOperator<Column> change) {
     return new Panel(
         span,

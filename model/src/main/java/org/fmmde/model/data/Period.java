@@ -50,6 +50,16 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
     return (index % frequency.perYear() + 1) * 12 / frequency.perYear();
   }
 
+  /** The period of another frequency that holds this one's last month. */
+  public Period as(Frequency other) {
+    return of(other, year(), month());
+  }
+
+  /** The periods of the same or a higher frequency that this one consists of. */
+  public Span in(Frequency other) {
+    return new Span(plus(-1).as(other).plus(1), as(other));
+  }
+
   public Period plus(int periods) {
     return new Period(frequency, index + periods);
   }

@@ -2,6 +2,7 @@ package org.fmmde.model.forecast;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** One candidate as fitted at one origin, for all the targets of its window. */
@@ -18,6 +19,11 @@ public interface Fit {
   /** The past periods that the forecasts lean on, heaviest first, where the model has such. */
   default List<Analogy> analogies(int horizon) {
     return List.of();
+  }
+
+  /** Present just where the model {@link Model#hasHindcasts}. */
+  default Optional<Hindcasts> hindcasts() {
+    return Optional.empty();
   }
 
   /** The number of factors in the regression, where the model is one. */

@@ -29,6 +29,14 @@ public interface Model extends Serializable {
     return false;
   }
 
+  /**
+   * Whether one fit yields the model's own past errors. Its intervals then come from a distribution
+   * that is drawn from those, and it need not be fitted at earlier origins.
+   */
+  default boolean hasHindcasts() {
+    return false;
+  }
+
   /** Whether the model estimates factors, whose number is then reported. */
   default boolean hasFactors() {
     return false;

@@ -30,6 +30,27 @@ public final class OrderStatistics {
     };
   }
 
+  /** The value of a rank, counted from 0. */
+  public double at(int rank) {
+    return select(rank, 0, count);
+  }
+
+  /** The values of some ranks, which must rise. */
+  public double[] at(int[] ranks) {
+    double[] found = new double[ranks.length];
+    fill(found, ranks, 0, ranks.length, 0, count);
+    return found;
+  }
+
+  private void fill(double[] found, int[] ranks, int first, int end, int from, int to) {
+    if (first < end) {
+      int middle = (first + end) >>> 1;
+      found[middle] = select(ranks[middle], from, to);
+      fill(found, ranks, first, middle, from, ranks[middle] + 1);
+      fill(found, ranks, middle + 1, end, ranks[middle], to);
+    }
+  }
+
   /**
    * Hoare's selection. The partitions do not branch on the data, which a processor cannot guess.
    */

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Frame;
@@ -19,9 +20,12 @@ import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Evidence;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
+import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.models.analogue.Analogue;
 
 /** A lineup's candidates as fitted at one origin. Each is fitted when it is first needed. */
 public final class Fits {
@@ -29,10 +33,13 @@ public final class Fits {
   private final Period origin;
   private final Function<Needs, Fitting> start;
   private final Map<Needs, Fitting> fittings = new EnumMap<>(Needs.class);
+  private final Map<ModelId, int[]> places = new HashMap<>();
   private final Map<Integer, Fit> fits = new HashMap<>();
   private final Map<Slot, List<Drivers>> drivers = new HashMap<>();
 
   private final Map<Slot, double[]> forecasts = new HashMap<>();
+
+  private final Map<Series, Integer> columns = new HashMap<>();
 
   private record Slot(int candidate, int horizon) {}
 
@@ -87,8 +94,11 @@ public final class Fits {
   public double[] weights(Model model, int target, int horizon) {
     double[] values = new double[lineup.candidates().size()];
     Arrays.fill(values, Double.NaN);
-    for (Candidate candidate : model.candidates()) {
-      int place = lineup.candidates().indexOf(candidate);
+    for (int place :
+        places.computeIfAbsent(
+            model.id(),
+            unused ->
+                model.candidates().stream().mapToInt(lineup.candidates()::indexOf).toArray())) {
       values[place] = forecasts(place, horizon)[target];
     }
     return model.weights(new Evidence(lineup, values, List.of()));
@@ -103,6 +113,27 @@ public final class Fits {
         .orElse(Double.NaN);
   }
 
+  /**
+   * The past errors that distributions are drawn from. They are {@code analogue}'s, whichever model
+   * leads.
+   */
+  public Hindcasts hindcasts() {
+    int[] own = lineup.places(Analogue.ID);
+    return (own.length > 0
+            ? fit(own[0])
+            : new Analogue().fit(fitting(Needs.SAMPLE), Candidate.NO_K0))
+        .hindcasts()
+        .orElseThrow();
+  }
+
+  /** A target's place in each fit's forecasts. */
+  public int column(Series target) {
+    if (columns.isEmpty()) {
+      targets().forEach(series -> columns.put(series, columns.size()));
+    }
+    return Objects.requireNonNull(columns.get(target));
+  }
+
   /** The past periods that weigh most in a model's candidates, where any of them has such. */
   public List<Analogy> analogies(Model model, int horizon) {
     return model.candidates().stream()
@@ -114,7 +145,7 @@ public final class Fits {
 
   /** The drivers of a weighted sum of the candidates' forecasts of a target. */
   public Drivers drivers(double[] weights, Series target, int horizon) {
-    int column = targets().indexOf(target);
+    int column = column(target);
     return Drivers.combine(
         weights,
         IntStream.range(0, weights.length)

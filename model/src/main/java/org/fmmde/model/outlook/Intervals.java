@@ -1,22 +1,26 @@
 package org.fmmde.model.outlook;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.NavigableSet;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.Quantiles;
 import org.fmmde.model.forecast.ForecastPath;
 
 /**
- * Half the width of the 68% and 90% intervals, from the sizes of past out-of-sample errors.
+ * A forecast's 68% and 90% intervals.
  *
- * @param errors how many errors they rest on
+ * @param errors how many past errors they rest on
  */
-public record Intervals(double half68, double half90, int errors) implements Serializable {
+public record Intervals(Band band, int errors) implements Serializable {
+
   /**
-   * The intervals after a path's errors. An error whose horizon held an outlier is left out: the
-   * intervals describe ordinary times, and one spring like 2020's would otherwise set them for ten
-   * years.
+   * Symmetric intervals from the sizes of a path's out-of-sample errors. An error whose horizon
+   * held an outlier is left out: the intervals describe ordinary times, and one spring like 2020's
+   * would otherwise set them for ten years.
    */
-  public static Intervals after(ForecastPath path, NavigableSet<Period> outliers) {
+  public static Intervals after(double forecast, ForecastPath path, NavigableSet<Period> outliers) {
     double[] sizes =
         path.scored().stream()
             .filter(
@@ -27,12 +31,11 @@ public record Intervals(double half68, double half90, int errors) implements Ser
             .mapToDouble(point -> Math.abs(point.actual() - point.forecast()))
             .sorted()
             .toArray();
-    return new Intervals(bound(sizes, 68), bound(sizes, 90), sizes.length);
-  }
-
-  public Band around(double forecast) {
-    return new Band(
-        forecast, forecast - half68, forecast + half68, forecast - half90, forecast + half90);
+    double narrow = bound(sizes, 68);
+    double wide = bound(sizes, 90);
+    return new Intervals(
+        new Band(forecast, forecast - narrow, forecast + narrow, forecast - wide, forecast + wide),
+        sizes.length);
   }
 
   /**
@@ -42,5 +45,25 @@ public record Intervals(double half68, double half90, int errors) implements Ser
   private static double bound(double[] sorted, int percent) {
     int rank = ((sorted.length + 1) * percent + 99) / 100;
     return rank <= sorted.length ? sorted[rank - 1] : Double.NaN;
+  }
+
+  /**
+   * The quantiles of a series' draws around a forecast of its h-step target, in that target's
+   * units.
+   */
+  public static Intervals drawn(double forecast, int horizon, Draws errors) {
+    Units units = Units.after(errors);
+    double[] point = new double[horizon];
+    point[horizon - 1] = units.x(forecast, horizon, errors.coordinate());
+    double[] ends = Quantiles.of(errors.around(point).levels(horizon - 1), 5, 16, 84, 95);
+    // The growth of a series that is 0 or less has no order, and so no interval.
+    Arrays.setAll(
+        ends,
+        i ->
+            units.isRate() && !errors.coordinate().log()
+                ? Double.NaN
+                : units.target(ends[i], horizon));
+    return new Intervals(
+        new Band(forecast, ends[1], ends[2], ends[0], ends[3]), errors.pastErrors());
   }
 }

@@ -2,6 +2,8 @@ package org.fmmde.model.outlook;
 
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.distribution.Coordinate;
+import org.fmmde.model.distribution.Draws;
 
 /**
  * Turns an h-step target back into what a reader thinks in: a level, or growth in percent a year.
@@ -10,6 +12,40 @@ import org.fmmde.model.data.Tcode;
  * @param previous its level one period earlier
  */
 public record Units(Tcode tcode, Frequency frequency, double last, double previous) {
+  /** Those at the origin of some draws. */
+  static Units after(Draws draws) {
+    double[] history = draws.history();
+    return new Units(
+        draws.series().tcode(),
+        draws.last().frequency(),
+        history[history.length - 1],
+        history[history.length - 2]);
+  }
+
+  /**
+   * The place on a coordinate that a target implies. A series that cannot grow from its level stays
+   * there.
+   */
+  double x(double target, int horizon, Coordinate coordinate) {
+    double x = coordinate.x(isRate() && !coordinate.log() ? last : level(target, horizon));
+    return Double.isFinite(x) ? x : coordinate.x(last);
+  }
+
+  /** The target that implies a level: the inverse of {@link #level}. */
+  double target(double level, int horizon) {
+    double scale = tcode.scale(frequency);
+    return switch (tcode) {
+      case LEVEL -> level;
+      case DIFFERENCE -> (level - last) / horizon;
+      case SECOND_DIFFERENCE -> (level - last) / horizon - (last - previous);
+      case LOG -> StrictMath.log(level);
+      case LOG_DIFFERENCE -> scale * StrictMath.log(level / last) / horizon;
+      case LOG_SECOND_DIFFERENCE -> scale * StrictMath.log(level / last) / horizon - latestValue();
+      case GROWTH_DIFFERENCE ->
+          scale * (StrictMath.pow(level / last, 1.0 / horizon) - 1) - latestValue();
+    };
+  }
+
   /** Whether the natural value is a growth rate, and not a level. */
   public boolean isRate() {
     return tcode.code() >= 5;

@@ -5,18 +5,27 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.forecast.Lineup;
 
 /**
  * What one vintage asks for, without its data.
  *
  * @param key its place in the order in which the vintages of a job arrived
+ * @param hasLevels whether its file holds levels, without which nothing has a distribution
  */
 public record Brief(
-    int key, Period vintage, Frame frame, List<Brief.Target> targets, Provenance provenance)
+    int key,
+    Period vintage,
+    Frame frame,
+    List<Brief.Target> targets,
+    Provenance provenance,
+    boolean hasLevels,
+    Edges edges)
     implements Serializable {
 
   /**
@@ -28,12 +37,17 @@ public record Brief(
    */
   public record Target(Series series, Span origins, BitSet complete) implements Serializable {}
 
-  /** The origin of the targets that are published soonest. */
-  public Period latestOrigin() {
-    return targets.stream()
-        .map(target -> target.origins().last())
-        .reduce(Period::later)
-        .orElseThrow();
+  /**
+   * The candidates that must be known at earlier origins too, to choose among them or for
+   * intervals.
+   */
+  public BitSet validated(Lineup lineup) {
+    BitSet places = new BitSet();
+    lineup.models().stream()
+        .filter(model -> model.validates() || !(hasLevels && model.hasHindcasts()))
+        .flatMap(model -> model.candidates().stream())
+        .forEach(candidate -> places.set(lineup.candidates().indexOf(candidate)));
+    return places;
   }
 
   /** The origins that are some target's last. */

@@ -12,6 +12,7 @@ import java.util.NavigableSet;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Lineup;
@@ -39,8 +40,10 @@ public final class Schedule {
     NavigableSet<EntryId> ids = new TreeSet<>(entries);
     List<Recorded> known = new ArrayList<>(recorded);
     List<Assignment> assignments = new ArrayList<>();
+    Map<EntryId, Edges> edges = new HashMap<>();
     for (Brief brief : briefs.stream().sorted(Comparator.comparingInt(Brief::key)).toList()) {
       Archive archive = new Archive(known, brief, lineup);
+      BitSet validated = brief.validated(lineup);
       Map<String, SortedMap<Period, BitSet>> missing = new LinkedHashMap<>();
       brief
           .targets()
@@ -48,11 +51,18 @@ public final class Schedule {
               target ->
                   missing.put(
                       target.series().name(),
-                      lacking(target, archive, lineup.candidates().size())));
+                      lacking(target, archive, validated, lineup.candidates().size())));
       EntryId id = EntryId.next(brief.vintage(), ids);
       ids.add(id);
+      edges.put(id, brief.edges());
       Assignment assignment =
-          new Assignment(brief.key(), id, missing, ids.lower(id), ids.first().vintage());
+          new Assignment(
+              brief.key(),
+              id,
+              missing,
+              ids.lower(id),
+              edges.get(ids.lower(id)),
+              ids.first().vintage());
       assignments.add(assignment);
       known.add(assignment.record(brief, promised(missing)));
     }
@@ -60,15 +70,11 @@ public final class Schedule {
   }
 
   private static SortedMap<Period, BitSet> lacking(
-      Brief.Target target, Archive archive, int candidates) {
+      Brief.Target target, Archive archive, BitSet validated, int candidates) {
     Map<Period, BitSet> lacking = new HashMap<>();
     target.complete().stream()
-        .forEach(
-            t -> {
-              BitSet all = new BitSet();
-              all.set(0, candidates);
-              lacking.put(target.origins().first().plus(t), all);
-            });
+        .forEach(t -> lacking.put(target.origins().first().plus(t), validated.get(0, candidates)));
+    lacking.computeIfAbsent(target.origins().last(), unused -> new BitSet()).set(0, candidates);
     for (CandidateForecasts piece : archive.find(target)) {
       BitSet places = lacking.getOrDefault(piece.origin(), new BitSet());
       for (int place : piece.candidates()) {

@@ -23,6 +23,8 @@ class OutlookTest {
     double target = tcode.scale(Frequency.MONTHLY) * tcode.target(tcode.apply(x), 2, 2);
     assertThat(new Units(tcode, Frequency.MONTHLY, x[2], x[1]).level(target, 2))
         .isCloseTo(x[4], within(1e-9));
+    assertThat(new Units(tcode, Frequency.MONTHLY, x[2], x[1]).target(x[4], 2))
+        .isCloseTo(target, within(1e-9));
   }
 
   @Test
@@ -35,13 +37,15 @@ class OutlookTest {
             IntStream.rangeClosed(1, 20)
                 .mapToObj(t -> new ForecastPath.Point(first.plus(t), 0, t % 2 == 0 ? t : -t, null))
                 .toList());
-    assertThat(Intervals.after(path, new TreeSet<>(Set.of(first.plus(21)))))
-        .isEqualTo(new Intervals(14, 18, 19));
+    assertThat(Intervals.after(0, path, new TreeSet<>(Set.of(first.plus(21)))))
+        .isEqualTo(new Intervals(new Band(0, -14, 14, -18, 18), 19));
     assertThat(
             Intervals.after(
+                    0,
                     new ForecastPath(1, Autoregression.ID, path.points().subList(0, 8)),
                     new TreeSet<>())
-                .half90())
+                .band()
+                .upper90())
         .isNaN();
   }
 }

@@ -118,6 +118,29 @@ abstract class Flags {
     }
   }
 
+  /** What is asked of an outlook. */
+  static final class Questions extends Flags {
+    @Option(
+        names = "--given",
+        paramLabel = "VALUE",
+        order = 15,
+        description =
+            "Suppose a future value, such as 'FEDFUNDS@2026-12=2.5'. Repeat it to build one scenario.")
+    void given(String value) {
+      overrides.add(settings -> settings.append(Key.GIVEN, value, "--given"));
+    }
+
+    @Option(
+        names = "--event",
+        paramLabel = "EVENT",
+        order = 16,
+        description =
+            "Ask for a probability, such as 'UNRATE@2026-12>5' or 'CPIAUCSL:yoy@2026-12>3'. May be repeated.")
+    void event(String value) {
+      overrides.add(settings -> settings.append(Key.EVENTS, value, "--event"));
+    }
+  }
+
   /** The origins of a study. */
   static final class Origins extends Flags {
     @Option(

@@ -19,12 +19,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "forecast",
-    header = "Forecast from one vintage: today's outlook, with intervals and drivers.",
+    header = "Forecast from one vintage: today's outlook, with paths, scenarios, events and news.",
     footer = {
       "",
       "Examples:",
       "  fmmde forecast",
-      "  fmmde forecast --data 2026-02.csv --targets HOUST,FEDFUNDS --horizons 3,12"
+      "  fmmde forecast --data 2026-02.csv --targets HOUST,FEDFUNDS --horizons 3,12",
+      "  fmmde forecast --data 2026-02.csv --given 'OILPRICEx@2026-06=100' --event 'UNRATE@2026-12>5'"
     })
 final class ForecastCommand extends DagCommand {
   @Parameters(
@@ -37,14 +38,17 @@ final class ForecastCommand extends DagCommand {
   @Mixin private final Flags.Targets targets = new Flags.Targets();
   @Mixin private final Flags.Models models = new Flags.Models();
 
+  @Mixin private final Flags.Questions questions = new Flags.Questions();
+
   @Override
   void run(Console console) throws IOException {
     Manifest manifest = new Manifest("forecast");
-    Settings settings = settings(Objects.requireNonNullElse(config, "live"), data, targets, models);
+    Settings settings =
+        settings(Objects.requireNonNullElse(config, "live"), data, targets, models, questions);
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/live"));
     SingleOutlook outlook =
         new SingleOutlook(
-            Planner.of(settings), new Runner(settings, beamOptions(), console), out, console);
+            Planner.of(settings, true), new Runner(settings, beamOptions(), console), out, console);
     DataSource source = DataSource.of(settings);
     outlook.run(source.load(console), manifest.config(settings.resolved()));
   }

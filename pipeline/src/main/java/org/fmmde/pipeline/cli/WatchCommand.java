@@ -93,6 +93,8 @@ final class WatchCommand extends DagCommand {
   @Mixin private final Flags.Targets targets = new Flags.Targets();
   @Mixin private final Flags.Models models = new Flags.Models();
 
+  @Mixin private final Flags.Questions questions = new Flags.Questions();
+
   @Override
   void run(Console console) throws IOException, InterruptedException {
     Duration interval =
@@ -102,9 +104,10 @@ final class WatchCommand extends DagCommand {
                 Objects.requireNonNullElse(seconds, fetch ? PUBLISHER_SECONDS : FOLDER_SECONDS),
                 1,
                 10_000_000));
-    Settings settings = settings(Objects.requireNonNullElse(config, "live"), targets, models);
+    Settings settings =
+        settings(Objects.requireNonNullElse(config, "live"), targets, models, questions);
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/watch"));
-    Planner planner = Planner.of(settings);
+    Planner planner = Planner.of(settings, false);
     ReadOptions reading = ReadOptions.of(settings);
     Runner runner = new Runner(settings, beamOptions(), console);
     Optional<Fetcher> fetcher =

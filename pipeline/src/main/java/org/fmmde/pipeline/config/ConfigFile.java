@@ -140,7 +140,12 @@ final class ConfigFile {
       return new Setting(
           key,
           pairs.getValue().stream()
-              .map(pair -> scalar(pair.getKeyNode()) + "=" + scalar(pair.getValueNode()))
+              .flatMap(
+                  pair ->
+                      (pair.getValueNode() instanceof SequenceNode several
+                              ? several.getValue()
+                              : List.of(pair.getValueNode()))
+                          .stream().map(item -> scalar(pair.getKeyNode()) + "=" + scalar(item)))
               .toList(),
           true,
           place);

@@ -63,6 +63,10 @@ public enum Key {
   SIMULATION_THIRD_SHAPES("simulation.third_for", "none"),
   SIMULATION_REPLICATIONS("simulation.replications", "1000"),
   LIVE_HISTORY("live.history", "120"),
+  LIVE_PATHS("live.paths", "auto"),
+  GIVEN("given", ""),
+  SCENARIOS("scenarios", ""),
+  EVENTS("events", ""),
   FETCH_BASE(
       "fetch.base",
       "https://www.stlouisfed.org/-/media/project/frbstl/stlouisfed/research/fred-md"),

@@ -64,6 +64,14 @@ public final class Settings {
     given.put(key, Setting.of(key, value, place));
   }
 
+  /** Adds an item to a key's list, from a place such as a flag that may be repeated. */
+  public void append(Key key, String item, String place) {
+    List<String> items =
+        new ArrayList<>(has(key) ? Objects.requireNonNull(given.get(key)).items() : List.of());
+    items.add(item);
+    given.put(key, new Setting(key, items, true, place));
+  }
+
   /** Applies {@code --set key=value}. */
   public void override(String assignment) {
     String[] parts = assignment.split("=", 2);

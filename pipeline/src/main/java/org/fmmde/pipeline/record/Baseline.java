@@ -1,12 +1,12 @@
 package org.fmmde.pipeline.record;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.output.Manifest;
@@ -37,22 +37,22 @@ public record Baseline(Period vintage, Map<OutlookRow.Subject, Baseline.Then> fo
   }
 
   /**
-   * What a single forecast is compared with, among the results that it is about to replace. That is
-   * their outlook, unless it comes from the same file or a later vintage. It is then whatever they
-   * were compared with, if that came before.
+   * Whether a single forecast is to be compared with the results that it is about to replace. It is
+   * not where they come from the same file or a later vintage, and whatever they were compared with
+   * then serves instead.
    */
-  public static Optional<Baseline> replacedBy(Path folder, Period vintage, String sha256) {
+  public static boolean follows(Path folder, Period vintage, String sha256) {
     if (!OutlookRow.TABLE.isIn(folder)) {
-      return Optional.empty();
+      return false;
     }
-    boolean repeated = Manifest.read(folder).at("/data/sha256").asText().equals(sha256);
-    Predicate<Baseline> earlier = baseline -> !baseline.vintage().isAfter(vintage);
-    return read(new Folder(folder.toAbsolutePath().toString()))
-        .filter(earlier.and(baseline -> !(repeated && baseline.vintage().equals(vintage))))
-        .or(() -> carried(folder).filter(earlier));
+    JsonNode manifest = Manifest.read(folder);
+    Period old = Period.parse(manifest.path("vintage").asText());
+    return vintage.isAfter(old)
+        || (vintage.equals(old) && !manifest.at("/data/sha256").asText().equals(sha256));
   }
 
-  private static Optional<Baseline> carried(Path folder) {
+  /** What the outlook in a folder was itself compared with. */
+  public static Optional<Baseline> carried(Path folder) {
     List<ChangeRow> rows = ChangeRow.TABLE.isIn(folder) ? ChangeRow.TABLE.read(folder) : List.of();
     return rows.stream()
         .findFirst()

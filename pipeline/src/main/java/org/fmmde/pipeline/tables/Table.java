@@ -72,6 +72,15 @@ public final class Table<R> {
     return value == 0 ? Optional.empty() : Optional.of(value);
   }
 
+  /** The same rows in a file of another name. */
+  public Table<R> named(String other) {
+    try {
+      return new Table<>(other, constructor.getDeclaringClass());
+    } catch (NoSuchMethodException e) {
+      throw new IllegalStateException("this table was made from the same record", e);
+    }
+  }
+
   public String file() {
     return file;
   }

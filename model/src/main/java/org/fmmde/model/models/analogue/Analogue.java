@@ -38,6 +38,11 @@ public record Analogue() implements FittedModel {
   }
 
   @Override
+  public boolean hasHindcasts() {
+    return true;
+  }
+
+  @Override
   public long cost(int rows) {
     return (long) rows * rows / 60;
   }

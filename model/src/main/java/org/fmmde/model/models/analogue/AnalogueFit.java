@@ -2,7 +2,9 @@ package org.fmmde.model.models.analogue;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Panel;
@@ -11,17 +13,19 @@ import org.fmmde.model.forecast.Analogy;
 import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.Forecasts;
+import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.kernel.Dense;
 
 /** The model at one origin: a target's anchor, plus its own dynamics, plus the analogues' part. */
 final class AnalogueFit implements Fit {
   private static final int ANALOGIES = 60;
 
-  /** With fewer years of fitted rows than this, a forecast stays nearer to its anchor. */
-  private static final double TRUSTED_YEARS = 6;
-
   private final PanelState state;
   private final Panel targets;
+
+  /** Kept for the hindcasts. The analogues' factorisations are too large to keep. */
+  private final Map<Integer, OwnDynamics> dynamics = new HashMap<>();
+
   private final List<Bounds> bounds;
 
   /** The two regressions of one horizon, and the rows that they are fitted on. */
@@ -41,9 +45,19 @@ final class AnalogueFit implements Fit {
       return Optional.empty();
     }
     Resemblance resemblance = new Resemblance(state, horizon, rows);
+    OwnDynamics own = new OwnDynamics(state, horizon, rows, resemblance.weights());
+    dynamics.put(horizon, own);
+    return Optional.of(new Regressions(rows, own, resemblance));
+  }
+
+  @Override
+  public Optional<Hindcasts> hindcasts() {
     return Optional.of(
-        new Regressions(
-            rows, new OwnDynamics(state, horizon, rows, resemblance.weights()), resemblance));
+        new OwnHindcasts(
+            state,
+            horizon ->
+                Optional.ofNullable(dynamics.get(horizon))
+                    .or(() -> regressions(horizon).map(Regressions::own))));
   }
 
   @Override
@@ -84,8 +98,7 @@ final class AnalogueFit implements Fit {
 
   /** What one unit of a regression's forecast adds to a series' g. */
   private double unit(int place, Regressions regressions) {
-    return state.tracks().get(place).scaled().scale()
-        * Math.min(1, regressions.rows().length / (TRUSTED_YEARS * state.year()));
+    return state.tracks().get(place).scaled().scale() * regressions.own().trust();
   }
 
   /** For a series that is too short to fit, or constant. */

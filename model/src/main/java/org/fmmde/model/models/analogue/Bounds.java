@@ -2,6 +2,7 @@ package org.fmmde.model.models.analogue;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
@@ -65,8 +66,8 @@ record Bounds(
    * its trend is as large as its surprises.
    */
   private static double damping(double[] g, Shocks shocks, int year) {
-    Smoothing.Mean trend = new Smoothing.Mean(Track.ANCHOR_YEARS * year);
-    Smoothing.Mean recent = new Smoothing.Mean(Track.ANCHOR_YEARS * year);
+    MovingMean trend = new MovingMean(Track.ANCHOR_YEARS * year);
+    MovingMean recent = new MovingMean(Track.ANCHOR_YEARS * year);
     double[] surprises = new double[g.length];
     double expected = Double.NaN;
     double size = Double.NaN;

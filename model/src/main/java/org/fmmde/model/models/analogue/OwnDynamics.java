@@ -26,6 +26,10 @@ final class OwnDynamics {
   private static final double OWN_PENALTY = 0.5;
 
   private static final double POOLED_PENALTY = 0.05;
+
+  /** With fewer years of fitted rows than this, a forecast stays nearer to its anchor. */
+  private static final double TRUSTED_YEARS = 6;
+
   private static final double TINY = 1e-9;
 
   private final PanelState state;
@@ -160,23 +164,35 @@ final class OwnDynamics {
     return results.get(series);
   }
 
-  /** A series' residuals at the rows that were fitted; 0 where it lacks one. */
-  double[] residuals(int series) {
-    Track track = state.tracks().get(series);
+  /** The share of the regressions' forecasts that counts. */
+  double trust() {
+    return Math.min(1, rows.length / (TRUSTED_YEARS * state.year()));
+  }
+
+  /** Adds a multiple of a series' forecast from each row. */
+  void addFitted(int series, double factor, double[] sums) {
     double[] beta = of(series).coefficients();
-    float[][] x = load(track);
-    float[] left = outcomes.clone();
+    float[][] x = load(state.tracks().get(series));
+    float[] fitted = new float[sums.length];
     for (int k = 0; k < size; k++) {
       float[] regressor = x[k];
       float slope = (float) beta[k];
-      for (int t = 0; t < left.length; t++) {
-        left[t] -= slope * regressor[t];
+      for (int t = 0; t < fitted.length; t++) {
+        fitted[t] += slope * regressor[t];
       }
     }
-    double[] residuals = new double[rows.length];
-    for (int r = 0; r < rows.length; r++) {
-      residuals[r] = track.canPair(rows[r], horizon) ? left[rows[r]] : 0;
+    for (int t = 0; t < sums.length; t++) {
+      sums[t] += factor * fitted[t];
     }
-    return residuals;
+  }
+
+  /** A series' residuals at the rows that were fitted; 0 where it lacks one. */
+  double[] residuals(int series) {
+    double[] fitted = new double[state.rows()];
+    addFitted(series, 1, fitted);
+    Track track = state.tracks().get(series);
+    return Arrays.stream(rows)
+        .mapToDouble(t -> track.canPair(t, horizon) ? outcomes[t] - fitted[t] : 0)
+        .toArray();
   }
 }

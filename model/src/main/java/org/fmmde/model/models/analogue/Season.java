@@ -1,7 +1,6 @@
 package org.fmmde.model.models.analogue;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.fmmde.model.data.Moments;
 import org.fmmde.model.kernel.Dense;
 
@@ -90,10 +89,18 @@ record Season(double[] effects) {
     return effects[Math.floorMod(periods, effects.length)];
   }
 
-  /** The effect on what is forecast: a level at the horizon, or else the mean of g up to it. */
-  double ahead(Kind kind, int horizon) {
-    return kind == Kind.LEVEL
-        ? at(horizon)
-        : IntStream.rangeClosed(1, horizon).mapToDouble(this::at).sum() / horizon;
+  /**
+   * The effect on what is forecast from some periods after the last row: a level at the horizon, or
+   * else the mean of g up to it.
+   */
+  double ahead(Kind kind, int from, int horizon) {
+    if (kind == Kind.LEVEL) {
+      return at(from + horizon);
+    }
+    double sum = 0;
+    for (int step = 1; step <= horizon; step++) {
+      sum += at(from + step);
+    }
+    return sum / horizon;
   }
 }

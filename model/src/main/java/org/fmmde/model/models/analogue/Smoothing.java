@@ -1,37 +1,15 @@
 package org.fmmde.model.models.analogue;
 
+import org.fmmde.model.data.MovingMean;
+
 /** Means over a series' past. None looks ahead. */
 final class Smoothing {
 
   private Smoothing() {}
 
-  /** The mean of the values so far, each weighted by 0.5 ^ (age / halfLife). */
-  static final class Mean {
-    private final double keep;
-    private double sum;
-    private double weight;
-
-    Mean(double halfLife) {
-      keep = StrictMath.pow(0.5, 1 / halfLife);
-    }
-
-    /**
-     * Takes the next value, which may be missing, and gives the mean: NaN until the first value.
-     */
-    double add(double value) {
-      sum *= keep;
-      weight *= keep;
-      if (!Double.isNaN(value)) {
-        sum += value;
-        weight++;
-      }
-      return sum / weight;
-    }
-  }
-
-  /** The {@link Mean} at each row. */
+  /** The {@link MovingMean} at each row. */
   static double[] exponential(double[] z, double halfLife) {
-    Mean mean = new Mean(halfLife);
+    MovingMean mean = new MovingMean(halfLife);
     double[] means = new double[z.length];
     for (int t = 0; t < z.length; t++) {
       means[t] = mean.add(z[t]);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.Single;
 import org.fmmde.model.kernel.WeightedProducts;
@@ -155,7 +156,7 @@ final class Track {
 
   /** The slow mean less the anchor, by which a series can learn that its anchor is too quick. */
   private float[] slowMean() {
-    Smoothing.Mean slow = new Smoothing.Mean(SLOW_YEARS * year);
+    MovingMean slow = new MovingMean(SLOW_YEARS * year);
     float[] means = WeightedProducts.column(z.length);
     for (int t = 0; t < z.length; t++) {
       means[t] = (float) (slow.add(z[t]) - anchor[t]);
@@ -165,7 +166,7 @@ final class Track {
 
   /** How far the series, or its running sum, stands from its own trend. */
   private float[] gap() {
-    Smoothing.Mean trend = new Smoothing.Mean(TREND_YEARS * year);
+    MovingMean trend = new MovingMean(TREND_YEARS * year);
     float[] gap = WeightedProducts.column(z.length);
     double[] changes = scaled.kind() == Kind.CHANGE ? scaled.values() : z;
     double unit = level ? 1 : 1.0 / year;
@@ -211,9 +212,23 @@ final class Track {
 
   /** The forecast with no news, in the units of g. */
   double anchor(int horizon) {
-    return scaled.season().ahead(scaled.kind(), horizon)
+    return scaled.season().ahead(scaled.kind(), 0, horizon)
         + scaled.centre()
         + scaled.scale() * anchor[anchor.length - 1];
+  }
+
+  /**
+   * Turns forecasts from each row, as distances from the anchor, into the units of g. A row that is
+   * missing, or has under a year of values before it, gets NaN.
+   */
+  void addAnchors(int horizon, double[] forecasts) {
+    for (int place = 0; place < year; place++) {
+      double base = scaled.season().ahead(scaled.kind(), -place, horizon) + scaled.centre();
+      for (int t = z.length - 1 - place; t >= 0; t -= year) {
+        forecasts[t] =
+            canPair(t, 0) ? base + scaled.scale() * (anchor[t] + forecasts[t]) : Double.NaN;
+      }
+    }
   }
 
   /** Whether the series has a value in every row. */

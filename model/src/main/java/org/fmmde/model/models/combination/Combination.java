@@ -35,6 +35,11 @@ public record Combination(ModelId id, List<Member> members, boolean byInverseMse
     return byInverseMse;
   }
 
+  @Override
+  public boolean hasHindcasts() {
+    return members.stream().anyMatch(member -> member.model().hasHindcasts());
+  }
+
   /** A mean of models that all reduce to the benchmark reduces to it too. */
   @Override
   public boolean nests(ModelId benchmark) {

@@ -75,7 +75,10 @@ public record BacklogDag(
       Folder root = results;
       PCollection<EntryWriter.Written> written =
           new OutlookDag(
-                  planner.method(), record.folder(), null, key -> root.inside(key.toString()))
+                  planner.method(),
+                  record.folder(),
+                  Predecessor.NONE,
+                  key -> root.inside(key.toString()))
               .build(vintages, record.entries(), workspace);
       chunks = chunks.and(Stages.map(written, "Receipt", Chunk.class, Receipts::done));
       added = Stages.map(written, "Added", Entry.class, EntryWriter.Written::entry);
@@ -119,7 +122,7 @@ public record BacklogDag(
         }
         Vintage vintage = planner.plan(file.key(), data, notices);
         results.write(
-            Receipts.accepted(data, vintage, planner.method().lineup().lead(), notices.warnings()));
+            Receipts.accepted(vintage, planner.describe(data, vintage), notices.warnings()));
         return List.of(vintage);
       } catch (InputException e) {
         results.write(Receipts.rejected(file.key(), e));

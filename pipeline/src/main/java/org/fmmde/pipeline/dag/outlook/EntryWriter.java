@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -13,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.SerializableFunction;
+import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
@@ -48,9 +48,13 @@ import org.jspecify.annotations.Nullable;
  * Writes the files of one vintage's outlook.
  *
  * @param folders where the vintage with each key is written
+ * @param earlier how far the outlook reached that a vintage follows, if it has paths
  */
 record EntryWriter(
-    Lineup lineup, List<Integer> horizons, SerializableFunction<Integer, Folder> folders)
+    Lineup lineup,
+    List<Integer> horizons,
+    SerializableFunction<Integer, Folder> folders,
+    SerializableFunction<Assignment, Optional<Edges>> earlier)
     implements Serializable {
   private static final int TOP_SERIES = 10;
   private static final int YEARS_SHOWN = 5;
@@ -60,10 +64,16 @@ record EntryWriter(
    *
    * @param previous the entry that it follows, if any
    * @param windows the number of origins at which anything was fitted
-   * @param notices what cleaning did
+   * @param notices what cleaning did, and what could not be answered
+   * @param method a digest of the settings behind its paths; empty where it has none
    */
   record Written(
-      int key, Entry entry, @Nullable EntryId previous, int windows, List<String> notices)
+      int key,
+      Entry entry,
+      @Nullable EntryId previous,
+      int windows,
+      List<String> notices,
+      String method)
       implements Serializable {}
 
   Written write(MakeOutlook.Made made) {
@@ -83,27 +93,36 @@ record EntryWriter(
                 made.outlooks().stream()
                     .flatMap(one -> drivers(one, predictors).stream())
                     .toList()),
-            AnalogyRow.TABLE.whole(
-                analogies(Objects.requireNonNull(made.fits().get(made.fits().lastKey())))),
+            AnalogyRow.TABLE.whole(analogies(made.latest())),
             ObservedRow.TABLE.whole(observed(vintage, assignment.oldest(), units)),
             CandidateRow.TABLE.whole(
                 new Candidates(lineup, horizons).rows(made.source().recorded())),
             FactorCountRow.TABLE.whole(WindowSummary.counts(windows, lineup)),
             SeriesRow.TABLE.whole(series))
         .forEach(folder::write);
+    List<String> notices =
+        new ArrayList<>(SeriesRow.notices(series, vintage.brief().frame().predictors()));
+    String method = made.projection().isPresent() ? PathWriter.method(vintage.brief(), lineup) : "";
+    made.projection()
+        .ifPresent(
+            projection ->
+                notices.addAll(
+                    new PathWriter(vintage, projection, lineup.lead(), folder)
+                        .write(earlier.apply(assignment), method)));
     return new Written(
         vintage.key(),
         Entry.staged(assignment.id(), folder),
         assignment.previous(),
         assignment.wanted().size(),
-        SeriesRow.notices(series, vintage.brief().frame().predictors()));
+        notices,
+        method);
   }
 
   private static OutlookRow row(Period vintage, Outlook outlook, NaturalUnits natural) {
     ForecastPath.Point point = outlook.point();
     int h = outlook.horizon();
     Units units = natural.at(outlook.target(), point.origin());
-    Band band = outlook.intervals().around(point.forecast());
+    Band band = outlook.intervals().band();
     Band value = band.map(target -> units.value(target, h));
     Optional<ForecastPath.Diagnostics> diagnostics = Optional.ofNullable(point.diagnostics());
     return new OutlookRow(

@@ -5,15 +5,20 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.values.PCollection;
+import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.track.Assignment;
 import org.fmmde.model.track.Recorded;
 import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.record.Baseline;
 import org.fmmde.pipeline.record.Candidates;
+import org.fmmde.pipeline.record.EarlierPaths;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.tables.ChangeRow;
+import org.fmmde.pipeline.tables.NewsRow;
 import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.pipeline.tables.ReleaseRow;
 import org.fmmde.transforms.FitModels;
 import org.fmmde.transforms.FitVintages;
 import org.fmmde.transforms.Folder;
@@ -22,20 +27,19 @@ import org.fmmde.transforms.ScheduleFits;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.Vintage;
 import org.fmmde.transforms.Workspace;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The DAG from vintages to their outlooks. One new vintage and a backlog of hundreds differ only in
  * the number of keys.
  *
  * @param record the folder of the entries that were there before the job
- * @param baseline what a vintage that follows no entry is compared with, if anything
+ * @param predecessor what a vintage that follows no entry is compared with
  * @param folders where the vintage with each key is written
  */
 record OutlookDag(
     Method method,
     Folder record,
-    @Nullable Baseline baseline,
+    Predecessor predecessor,
     SerializableFunction<Integer, Folder> folders)
     implements Serializable {
 
@@ -56,10 +60,15 @@ record OutlookDag(
             .apply(
                 MakeOutlook.by(
                     new MakeOutlook.Recipe(
-                        lineup, method.horizons(), method.validation(), method.cleaning()),
+                        lineup,
+                        method.horizons(),
+                        method.validation(),
+                        method.cleaning(),
+                        method.seed()),
                     recorded,
                     EntryWriter.Written.class,
-                    new EntryWriter(lineup, method.horizons(), folders)::write));
+                    new EntryWriter(lineup, method.horizons(), folders, this::earlierEdges)
+                        ::write));
     return Stages.flatMapWithAll(
         written, written, "Compare", EntryWriter.Written.class, this::compare);
   }
@@ -97,15 +106,38 @@ record OutlookDag(
                     .orElseGet(() -> record.inside(id.toString())));
   }
 
+  private Optional<Edges> earlierEdges(Assignment assignment) {
+    if (assignment.previous() == null) {
+      return Optional.ofNullable(predecessor.paths()).map(EarlierPaths::edges);
+    }
+    return Optional.ofNullable(assignment.previousEdges())
+        .or(() -> EarlierPaths.edges(record.inside(String.valueOf(assignment.previous()))));
+  }
+
   /** Adds to a vintage's files what has changed since the outlook that it follows. */
   private List<EntryWriter.Written> compare(
       EntryWriter.Written own, List<EntryWriter.Written> all) {
-    Optional<Baseline> previous =
-        previous(own, all).flatMap(Baseline::read).or(() -> Optional.ofNullable(baseline));
+    Optional<Folder> previous = previous(own, all);
     Folder folder = own.entry().folder();
+    Optional<Baseline> baseline =
+        previous.flatMap(Baseline::read).or(() -> Optional.ofNullable(predecessor.baseline()));
     folder.write(
         ChangeRow.TABLE.whole(
-            previous.map(then -> then.changes(OutlookRow.TABLE.read(folder))).orElse(List.of())));
+            baseline.map(then -> then.changes(OutlookRow.TABLE.read(folder))).orElse(List.of())));
+    if (!own.method().isEmpty()) {
+      Optional<EarlierPaths> paths =
+          previous
+              .flatMap(then -> EarlierPaths.read(then, ""))
+              .or(() -> Optional.ofNullable(predecessor.paths()));
+      folder.write(
+          NewsRow.TABLE.whole(
+              paths
+                  .map(then -> then.complete(NewsRow.TABLE.read(folder), own.method()))
+                  .orElse(List.of())));
+      if (paths.isEmpty()) {
+        folder.write(ReleaseRow.TABLE.whole(List.of()));
+      }
+    }
     return List.of(own);
   }
 }

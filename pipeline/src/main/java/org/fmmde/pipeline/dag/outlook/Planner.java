@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.dag.outlook;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Needs;
 import org.fmmde.model.data.Observations;
@@ -24,8 +26,10 @@ import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Method;
+import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.record.Provenances;
 import org.fmmde.pipeline.scope.Scope;
 import org.fmmde.pipeline.scope.ScopeOptions;
@@ -37,13 +41,35 @@ import org.fmmde.transforms.Vintage;
  *
  * @param history how many origins before the last supply errors, for the intervals and to choose k0
  */
-public record Planner(Method method, ScopeOptions options, int history) implements Serializable {
+public record Planner(Method method, ScopeOptions options, int history, Asked asked)
+    implements Serializable {
 
-  public static Planner of(Settings settings) {
+  /** Reads the settings of a single forecast, or else of a watcher. */
+  public static Planner of(Settings settings, boolean single) {
+    Setting targets = settings.get(Key.TARGETS);
+    if (targets.is("auto")) {
+      settings.override(Key.TARGETS, single ? "all" : "headline", targets.place());
+    }
+    Method method = Method.of(settings);
     return new Planner(
-        Method.of(settings),
+        method,
         ScopeOptions.of(settings),
-        settings.get(Key.LIVE_HISTORY).integer(0, Limits.PERIODS));
+        settings.get(Key.LIVE_HISTORY).integer(0, Limits.PERIODS),
+        Asked.of(settings, method.lineup(), single));
+  }
+
+  /** What a vintage's manifest says of it. */
+  ObjectNode describe(Dataset data, Vintage vintage) {
+    ObjectNode manifest = com.fasterxml.jackson.databind.node.JsonNodeFactory.instance.objectNode();
+    manifest.set("data", Manifest.describe(data));
+    manifest
+        .put("vintage", vintage.brief().vintage().toString())
+        .put("lead", method.lineup().lead().name());
+    Scope.of(options, data, Console.silent())
+        .headline(vintage.brief().frame().targets())
+        .forEach(manifest.putArray("headline")::add);
+    Provenances.describe(vintage.brief().provenance(), manifest);
+    return manifest;
   }
 
   /** A lead model that reads the whole sample can do without a full window. */
@@ -59,12 +85,13 @@ public record Planner(Method method, ScopeOptions options, int history) implemen
     }
     console.warn(
         Text.format(
-            "the sample has only %s, so the window is shortened from %d. The intervals need a longer history",
+            "the sample has only %s, so the window is shortened from %d ",
             Text.count(sample.length(), sample.first().frequency().unit()), wanted));
     return new Planner(
         method.withWindows(new Windows(method.windows().extent(), sample.length())),
         options,
-        history);
+        history,
+        asked);
   }
 
   /** The vintage of a dataset, under a key. */
@@ -88,8 +115,16 @@ public record Planner(Method method, ScopeOptions options, int history) implemen
       model.notices(frame.cut(observations, model.needs(), possible.last())).forEach(console::warn);
     }
     return new Vintage(
-        new Brief(key, VintageNames.dateOf(data), frame, targets, Provenances.of(method, scope)),
-        observations);
+        new Brief(
+            key,
+            VintageNames.dateOf(data),
+            frame,
+            targets,
+            Provenances.of(method, scope),
+            observations.hasLevels(),
+            Edges.of(observations.levels())),
+        observations,
+        asked.about(data, observations, console));
   }
 
   /** Nothing where the series cannot be forecast from its last value. */

@@ -7,10 +7,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.fmmde.model.InputException;
-import org.fmmde.model.forecast.ModelId;
-import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.record.Provenances;
 import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.Vintage;
 
@@ -39,11 +35,7 @@ public final class Receipts {
    */
   public record Outcome(int issue, int windows, List<String> notices) {}
 
-  static Chunk accepted(Dataset data, Vintage vintage, ModelId lead, List<String> notices) {
-    ObjectNode manifest = JSON.createObjectNode();
-    manifest.set("data", Manifest.describe(data));
-    manifest.put("vintage", vintage.brief().vintage().toString()).put("lead", lead.name());
-    Provenances.describe(vintage.brief().provenance(), manifest);
+  static Chunk accepted(Vintage vintage, ObjectNode manifest, List<String> notices) {
     return chunk(
         vintage.key() + ".read.json",
         new Reading(

@@ -14,14 +14,13 @@ import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
-import org.fmmde.pipeline.record.Baseline;
 import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.report.page.OutlookPrinter;
 import org.fmmde.pipeline.report.page.OutlookReport;
 import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.runner.Work;
 import org.fmmde.pipeline.tables.OutlookRow;
-import org.fmmde.pipeline.tables.SeriesRow;
 import org.fmmde.transforms.Folder;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.Vintage;
@@ -52,31 +51,30 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
                       .size(),
                   "window")));
       Folder staging = new Folder(results.staging().toString());
-      OutlookDag dag =
-          new OutlookDag(
-              method,
-              staging,
-              Baseline.replacedBy(out, brief.vintage(), data.sha256()).orElse(null),
-              key -> staging);
-      manifest
-          .data(data)
-          .sample(brief.frame().sample())
-          .json()
-          .put("vintage", brief.vintage().toString())
-          .put("lead", method.lineup().lead().name());
-      runner.describe(
+      Predecessor predecessor = Predecessor.in(out, brief.vintage(), data.sha256());
+      OutlookDag dag = new OutlookDag(method, staging, predecessor, key -> staging);
+      Folder receipts = new Folder(results.scratch().path().toString());
+      manifest.sample(brief.frame().sample()).json().setAll(fitted.describe(data, vintage));
+      Work work =
           runner.run(
               results.scratch(),
               (pipeline, workspace) -> {
-                dag.build(
-                    Stages.start(pipeline, "Vintage", Vintage.class, List.of(vintage)),
-                    List.of(),
-                    workspace);
+                Stages.map(
+                    dag.build(
+                        Stages.start(pipeline, "Vintage", Vintage.class, List.of(vintage)),
+                        List.of(),
+                        workspace),
+                    "Receipt",
+                    Integer.class,
+                    written -> {
+                      receipts.write(Receipts.done(written));
+                      return written.key();
+                    });
                 return PCollectionList.empty(pipeline);
-              }),
-          manifest);
-      SeriesRow.notices(SeriesRow.TABLE.read(results.staging()), brief.frame().predictors())
-          .forEach(console::warn);
+              });
+      runner.describe(work, manifest);
+      Receipts.outcome(results.scratch().path(), vintage.key()).notices().forEach(console::warn);
+      predecessor.carry(out, results.staging());
       String done = Reports.finish(results, manifest, OutlookReport::read, console);
       new OutlookPrinter(out, console).print();
       console.result(done);

@@ -62,6 +62,13 @@ record OutlookFiles(Path folder, JsonNode manifest, List<OutlookRow> rows, Model
         rows.stream().filter(row -> row.model().equals(lead)).toList(), OutlookRow::target);
   }
 
+  /** The targets that summaries show. A folder of fmmde 0.1.0 names none, and shows all. */
+  List<String> headline() {
+    List<String> names = new ArrayList<>();
+    manifest.path("headline").forEach(name -> names.add(name.asText()));
+    return names.isEmpty() ? List.copyOf(byTarget().keySet()) : names;
+  }
+
   /** The lead model's rows of a table. */
   <R> List<R> leads(Table<R> table) {
     return table.readWhere(folder, "model", lead.name()::equals);

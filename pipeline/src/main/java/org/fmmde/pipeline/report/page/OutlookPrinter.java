@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.FredSeries;
@@ -28,7 +30,11 @@ public record OutlookPrinter(Path folder, Console console) {
             + outlook.lead()
             + " model"
             + (outlook.manifest().at("/data/simulated").asBoolean() ? ", on simulated data" : ""));
-    for (List<OutlookRow> rows : outlook.byTarget().values()) {
+    Map<String, List<OutlookRow>> byTarget = outlook.byTarget();
+    for (List<OutlookRow> rows :
+        outlook.headline().stream()
+            .flatMap(name -> Stream.ofNullable(byTarget.get(name)))
+            .toList()) {
       printTable(rows, changes);
       printDrivers(rows.get(rows.size() - 1), drivers);
     }

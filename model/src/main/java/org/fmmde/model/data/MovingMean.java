@@ -1,0 +1,23 @@
+package org.fmmde.model.data;
+
+/** The mean of the values so far, each weighted by 0.5 ^ (age / halfLife). */
+public final class MovingMean {
+  private final double keep;
+  private double sum;
+  private double weight;
+
+  public MovingMean(double halfLife) {
+    keep = StrictMath.pow(0.5, 1 / halfLife);
+  }
+
+  /** Takes the next value, which may be missing, and gives the mean: NaN until the first value. */
+  public double add(double value) {
+    sum *= keep;
+    weight *= keep;
+    if (!Double.isNaN(value)) {
+      sum += value;
+      weight++;
+    }
+    return sum / weight;
+  }
+}

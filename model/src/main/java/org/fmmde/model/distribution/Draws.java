@@ -1,0 +1,71 @@
+package org.fmmde.model.distribution;
+
+import java.util.Arrays;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
+
+/**
+ * One series' possible paths after its last value. Draw d of every series belongs to one and the
+ * same future.
+ *
+ * @param history its levels, up to that of the period {@code last}
+ * @param point its forecast on the coordinate, for each period after the last
+ * @param errors by period and then by draw: how far each path lies from the forecast
+ * @param pastErrors the number of past errors that they are drawn from
+ */
+public record Draws(
+    Series series,
+    Coordinate coordinate,
+    Period last,
+    double[] history,
+    double[] point,
+    double[][] errors,
+    int pastErrors) {
+  public static final int COUNT = 600;
+
+  /** The periods that are forecast. */
+  public Span span() {
+    return new Span(last.plus(1), last.plus(point.length));
+  }
+
+  /** A period's place in the arrays. */
+  public int step(Period period) {
+    return period.since(last) - 1;
+  }
+
+  /** The same errors around another forecast. */
+  public Draws around(double[] other) {
+    return new Draws(series, coordinate, last, history, other, errors, pastErrors);
+  }
+
+  public Draws on(Coordinate other) {
+    return new Draws(series, other, last, history, point, errors, pastErrors);
+  }
+
+  /** The one path that is the forecast. */
+  public Levels forecast() {
+    return new Levels(
+        last,
+        history,
+        Arrays.stream(point)
+            .mapToObj(x -> new double[] {coordinate.level(x, x)})
+            .toArray(double[][]::new));
+  }
+
+  /** Every path. */
+  public Levels paths() {
+    double[][] levels = new double[point.length][];
+    Arrays.setAll(levels, this::levels);
+    return new Levels(last, history, levels);
+  }
+
+  /** Every path's level at one step. */
+  public double[] levels(int step) {
+    double[] levels = new double[COUNT];
+    for (int d = 0; d < COUNT; d++) {
+      levels[d] = coordinate.level(point[step] + errors[step][d], point[step]);
+    }
+    return levels;
+  }
+}

@@ -1,0 +1,41 @@
+package org.fmmde.model.distribution;
+
+import org.fmmde.model.data.Period;
+import org.fmmde.model.kernel.Dense;
+
+/**
+ * A value that has been published, or is supposed, for a period that some draws forecast.
+ *
+ * @param level in the series' own units
+ */
+public record Known(Draws draws, Period period, double level) {
+
+  /** How far it lies from its forecast, on the series' coordinate. */
+  public double surprise() {
+    return draws.coordinate().x(level) - draws.point()[draws.step(period)];
+  }
+
+  /** The level that was forecast. */
+  public double expected() {
+    double x = draws.point()[draws.step(period)];
+    return draws.coordinate().level(x, x);
+  }
+
+  /** The surprise in standard deviations of the forecast's error; 0 where that has none. */
+  public double standardised() {
+    return surprise() * unit();
+  }
+
+  /** Each draw's error in the same units. */
+  double[] standardisedErrors() {
+    double[] errors = draws.errors()[draws.step(period)].clone();
+    Dense.scale(errors, unit());
+    return errors;
+  }
+
+  private double unit() {
+    double[] errors = draws.errors()[draws.step(period)];
+    double deviation = Math.sqrt(Dense.dot(errors, errors) / errors.length);
+    return deviation > 0 ? 1 / deviation : 0;
+  }
+}

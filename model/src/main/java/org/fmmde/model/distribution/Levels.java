@@ -1,0 +1,37 @@
+package org.fmmde.model.distribution;
+
+import java.util.Arrays;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.kernel.Dense;
+
+/**
+ * A series' past, and some paths that continue it.
+ *
+ * @param future by period after the last, and then by path
+ */
+public record Levels(Period last, double[] history, double[][] future) {
+
+  /**
+   * Each path's level in a period; NaN where the period is out of reach. Callers share the array.
+   */
+  public double[] at(Period period) {
+    int ahead = period.since(last);
+    if (ahead > 0 && ahead <= future.length) {
+      return future[ahead - 1];
+    }
+    double[] known = new double[future[0].length];
+    Arrays.fill(
+        known,
+        ahead <= 0 && -ahead < history.length ? history[history.length - 1 + ahead] : Double.NaN);
+    return known;
+  }
+
+  /** Each path's mean level over some periods. */
+  public double[] mean(Span periods) {
+    double[] sum = new double[future[0].length];
+    periods.periods().forEach(period -> Dense.addScaled(sum, 1, at(period)));
+    Arrays.setAll(sum, d -> sum[d] / periods.length());
+    return sum;
+  }
+}

@@ -1,0 +1,40 @@
+package org.fmmde.model.models.analogue;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.forecast.Hindcasts;
+
+/**
+ * The anchor and the own dynamics, from every row. The analogues' part is left out: fitted to the
+ * very rows that it would be judged on, it would make the errors look too small, whereas the
+ * heavily shrunk own dynamics hardly do.
+ */
+record OwnHindcasts(PanelState state, IntFunction<Optional<OwnDynamics>> dynamics)
+    implements Hindcasts {
+
+  @Override
+  public int rows() {
+    return state.rows();
+  }
+
+  @Override
+  public boolean isShock(int row) {
+    return state.shocks().at(row);
+  }
+
+  @Override
+  public double[] of(Series target, int horizon) {
+    double[] forecasts = new double[rows()];
+    Optional<Integer> place = state.place(target);
+    if (place.isEmpty()) {
+      Arrays.fill(forecasts, Double.NaN);
+      return forecasts;
+    }
+    Track track = state.tracks().get(place.get());
+    dynamics.apply(horizon).ifPresent(own -> own.addFitted(place.get(), own.trust(), forecasts));
+    track.addAnchors(horizon, forecasts);
+    return forecasts;
+  }
+}

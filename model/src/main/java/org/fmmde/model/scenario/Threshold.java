@@ -1,0 +1,55 @@
+package org.fmmde.model.scenario;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.distribution.Levels;
+import org.fmmde.model.distribution.Measure;
+
+/** The event that a measure of a series passes a value, in any of some periods. */
+public record Threshold(
+    String name, Series series, Measure measure, Span periods, Threshold.Side side, double value)
+    implements Event {
+
+  /** How the measure must stand to the value. */
+  public enum Side {
+    ABOVE(">"),
+    AT_LEAST(">="),
+    BELOW("<"),
+    AT_MOST("<=");
+
+    private final String sign;
+
+    Side(String sign) {
+      this.sign = sign;
+    }
+
+    boolean holds(double measured, double value) {
+      return switch (this) {
+        case ABOVE -> measured > value;
+        case AT_LEAST -> measured >= value;
+        case BELOW -> measured < value;
+        case AT_MOST -> measured <= value;
+      };
+    }
+
+    @Override
+    public String toString() {
+      return sign;
+    }
+  }
+
+  @Override
+  public BitSet happens(Levels paths, Period origin) {
+    BitSet happens = new BitSet();
+    for (Period period : periods.periods()) {
+      double[] measured = measure.of(paths, period);
+      IntStream.range(0, measured.length)
+          .filter(d -> side.holds(measured[d], value))
+          .forEach(happens::set);
+    }
+    return happens;
+  }
+}

@@ -1,0 +1,23 @@
+package org.fmmde.pipeline.tables;
+
+import org.fmmde.model.data.Period;
+
+/**
+ * A row of assumptions.csv: one value that a scenario supposes.
+ *
+ * @param standardised how far it lies from the baseline, in standard deviations
+ * @param distance the same for all the scenario's values together, allowing for their correlations
+ * @param probability the share of the baseline's draws that go at least that far in the same
+ *     direction
+ */
+public record AssumptionRow(
+    String scenario,
+    String series,
+    Period period,
+    double value,
+    double baseline,
+    double standardised,
+    double distance,
+    double probability) {
+  public static final Table<AssumptionRow> TABLE = Table.of("assumptions.csv", AssumptionRow.class);
+}

@@ -1,0 +1,44 @@
+package org.fmmde.pipeline.tables;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.distribution.Measure;
+
+/**
+ * A row of news.csv: one part of the move of a mean in paths.csv since the previous outlook.
+ *
+ * @param source the series that was released; empty for the other kinds
+ * @param surprise that of the source's latest value, in its own units
+ */
+public record NewsRow(
+    Period vintage,
+    String target,
+    Measure measure,
+    Period period,
+    NewsRow.Cause kind,
+    String source,
+    double contribution,
+    double surprise,
+    Optional<Period> previousVintage) {
+  public static final Table<NewsRow> TABLE = Table.of("news.csv", NewsRow.class);
+
+  /** The source that stands for all the releases that are too small to be listed. */
+  public static final String OTHERS = "(other series)";
+
+  /** Why a forecast moved. */
+  public enum Cause {
+    RELEASE,
+    REVISION,
+    RE_ESTIMATION;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  public PathRow.Subject subject() {
+    return new PathRow.Subject(target, measure, period);
+  }
+}
