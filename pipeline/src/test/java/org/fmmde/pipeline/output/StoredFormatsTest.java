@@ -114,7 +114,7 @@ class StoredFormatsTest {
     Run.of(
             "watch --once",
             configOf(out),
-            "--models fmmde-st,combined,blend --set data.end=1966-02 --vintages",
+            "--models sw,fmmde-st,combined,blend --set data.end=1966-02 --vintages",
             inbox,
             "--out",
             out)
@@ -123,9 +123,9 @@ class StoredFormatsTest {
     assertThat(CandidateRow.TABLE.read(out.resolve("record/1966-03")))
         .filteredOn(row -> !row.origin().toString().equals("1966-02"))
         .hasSize(2 * 20)
-        .allMatch(row -> row.model().name().equals("analogue"));
+        .allMatch(row -> row.model().name().equals("sw"));
     List<CSVRecord> rows = Run.rows(out.resolve("outlook.csv"));
-    assertThat(rows).hasSize(6 + 6 + 8).allMatch(CSVRecord::isConsistent);
+    assertThat(rows).hasSize(6 + 6 + 10).allMatch(CSVRecord::isConsistent);
     assertThat(rows)
         .allMatch(row -> row.get("level").isEmpty() == row.get("vintage").equals("1966-01"));
     assertThat(rows).map(row -> row.get("tcode")).containsOnly("5", "2");

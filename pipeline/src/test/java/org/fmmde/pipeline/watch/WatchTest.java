@@ -220,7 +220,7 @@ public class WatchTest {
   void realVintagesThroughCovidAndTheMissingOctober(String vintage, String origin)
       throws IOException {
     Run.of(
-            "forecast --no-cache --set live.history=24 --k0 1 --data",
+            "forecast --no-cache --targets INDPRO,UNRATE,PAYEMS,CPIAUCSL,CPIULFSL --set live.history=24 --k0 1 --data",
             Run.shared("fred-md/vintages/" + vintage + ".csv"),
             "--out",
             folder.resolve("out"))

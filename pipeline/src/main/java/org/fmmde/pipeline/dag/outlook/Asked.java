@@ -53,15 +53,15 @@ record Asked(boolean paths, Map<String, List<Claim>> scenarios, List<Claim> even
     Map<String, List<Claim>> scenarios = new LinkedHashMap<>();
     Setting named = settings.get(Key.SCENARIOS);
     for (String item : items(named)) {
-      String[] parts = item.split("=", 2);
-      if (parts.length < 2 || parts[0].isBlank() || !parts[1].contains("@")) {
+      int split = item.lastIndexOf('=', item.lastIndexOf('@'));
+      if (split < 1) {
         throw named.problem(
             Text.quote(item)
-                + " has no name. Write each scenario as 'name: [FEDFUNDS@2026-12=2.5]'");
+                + " is not a named scenario. Write each scenario as 'name: [FEDFUNDS@2026-12=2.5]'");
       }
       scenarios
-          .computeIfAbsent(parts[0].strip(), unused -> new ArrayList<>())
-          .add(Claim.given(named, parts[1]));
+          .computeIfAbsent(item.substring(0, split).strip(), unused -> new ArrayList<>())
+          .add(Claim.given(named, item.substring(split + 1)));
     }
     Setting given = settings.get(Key.GIVEN);
     items(given)

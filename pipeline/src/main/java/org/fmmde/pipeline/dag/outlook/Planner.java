@@ -83,12 +83,15 @@ public record Planner(Method method, ScopeOptions options, int history, Asked as
             .noneMatch(one -> one.model().needs() == Needs.SAMPLE)) {
       return this;
     }
+    // A year is left over, so that a series which is published late still has a whole window.
+    int length =
+        Math.max(method.shortestWindow(), sample.length() - sample.first().frequency().perYear());
     console.warn(
         Text.format(
-            "the sample has only %s, so the window is shortened from %d ",
-            Text.count(sample.length(), sample.first().frequency().unit()), wanted));
+            "the sample has only %s, so the window is shortened from %d to %d",
+            Text.count(sample.length(), sample.first().frequency().unit()), wanted, length));
     return new Planner(
-        method.withWindows(new Windows(method.windows().extent(), sample.length())),
+        method.withWindows(new Windows(method.windows().extent(), length)),
         options,
         history,
         asked);

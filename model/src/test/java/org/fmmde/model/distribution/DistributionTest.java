@@ -1,0 +1,169 @@
+package org.fmmde.model.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.fmmde.model.data.Column;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.models.analogue.Analogue;
+import org.fmmde.model.outlook.Projection;
+import org.fmmde.model.outlook.Projections;
+import org.fmmde.model.scenario.SahmRule;
+import org.fmmde.model.simulation.SimulatedPanel;
+import org.junit.jupiter.api.Test;
+
+class DistributionTest {
+
+  /**
+   * Simulated. SIM004 is a rate near 0, SIM005 is a month late, and SIM009 is only three years old.
+   */
+  private static Panel panel(long seed, int months) {
+    Panel source = SimulatedPanel.of(10, seed);
+    List<Column> columns = new ArrayList<>();
+    for (int i = 0; i < source.width(); i++) {
+      double[] values = Arrays.copyOf(source.values(i), months);
+      if (i == 3) {
+        double lowest = Arrays.stream(values).min().orElseThrow();
+        Arrays.setAll(values, t -> (values[t] - lowest + 0.01) * (t == months - 1 ? 0.01 : 1));
+      }
+      Arrays.fill(
+          values, i == 4 ? months - 1 : 0, i == 4 ? months : i == 8 ? months - 36 : 0, Double.NaN);
+      columns.add(Column.of(source.series(i), values));
+    }
+    return Panel.of(
+        new Span(source.span().first(), source.span().first().plus(months - 1)), columns);
+  }
+
+  private static Draws paths(Projection projection, Panel panel, int column) {
+    return projection.paths(panel.series(column)).orElseThrow();
+  }
+
+  @Property(tries = 8, seed = "1")
+  void quantilesAreOrderedAndPositiveSeriesStayPositive(
+      @ForAll long seed, @ForAll @IntRange(min = 45, max = 260) int months) {
+    Panel panel = panel(seed, months);
+    Projection projection = Projections.of(panel, Analogue.ID, seed);
+    for (int column = 0; column < panel.width(); column++) {
+      Draws draws = paths(projection, panel, column);
+      Levels levels = draws.paths();
+      assertThat(draws.span().last()).isEqualTo(panel.span().last().plus(24));
+      for (Measure measure : Measure.values()) {
+        for (Period period :
+            measure.suits(draws.coordinate()) ? measure.periods(draws.span()) : List.<Period>of()) {
+          double[] values = measure.of(levels, period);
+          double[] sorted = Arrays.stream(values).sorted().toArray();
+          assertThat(Quantiles.of(values, 5, 10, 50, 90, 95))
+              .containsExactly(sorted[30], sorted[60], sorted[300], sorted[539], sorted[569]);
+          assertThat(sorted[30])
+              .isLessThan(sorted[569])
+              .isGreaterThan(
+                  measure == Measure.LEVEL && draws.coordinate().isPositive() ? 0 : -1e9);
+        }
+      }
+    }
+  }
+
+  @Property(tries = 6, seed = "2")
+  void aScenarioEqualToTheBaselineLeavesTheMeansAndAnyOtherHoldsExactly(
+      @ForAll long seed, @ForAll @IntRange(min = 0, max = 23) int step) {
+    Panel panel = panel(seed, 200);
+    Projection projection = Projections.of(panel, Analogue.ID, 1);
+    Draws given = paths(projection, panel, 0);
+    Draws other = paths(projection, panel, 1);
+    Period period = given.last().plus(step + 1);
+    double baseline = given.forecast().at(period)[0];
+
+    Conditioning same =
+        new Conditioning(projection.origin(), List.of(new Known(given, period, baseline)));
+    assertThat(same.apply(other).draws().point()).containsExactly(other.point(), within(1e-12));
+    assertThat(same.apply(given).draws().point()).containsExactly(given.point(), within(1e-12));
+
+    Conditioning higher =
+        new Conditioning(projection.origin(), List.of(new Known(given, period, 1.5 * baseline)));
+    assertThat(higher.apply(given).draws().paths().at(period))
+        .containsOnly(new double[] {1.5 * baseline}, within(1e-9));
+    assertThat(higher.rarity().probability()).isZero();
+  }
+
+  /** With one known value, conditioning is a regression through the origin, whose ridge is 0.05. */
+  @Test
+  void anotherSeriesMovesByItsRegressionOnTheKnownOne() {
+    Panel panel = panel(1, 300);
+    Projection projection = Projections.of(panel, Analogue.ID, 1);
+    Draws given = paths(projection, panel, 0);
+    Draws other = paths(projection, panel, 1);
+    double[] x = given.errors()[11];
+    double slope = Dense.dot(x, other.errors()[11]) / (1.05 * Dense.dot(x, x));
+    Conditioning conditioning =
+        new Conditioning(
+            projection.origin(),
+            List.of(new Known(given, given.last().plus(12), Math.exp(given.point()[11] + 0.02))));
+    assertThat(conditioning.apply(other).draws().point()[11] - other.point()[11])
+        .isCloseTo(0.02 * slope, withinPercentage(1e-3));
+    assertThat(conditioning.rarity().probability())
+        .isEqualTo(Arrays.stream(x).filter(error -> error >= 0.02).count() / 600.0);
+  }
+
+  @Test
+  void aLateSeriesIsNowcastFromItsTwinThatIsPublished() {
+    Panel source = Projections.until(SimulatedPanel.of(8, 1), Period.parse("1985-12"));
+    double[] published = source.values(0);
+    int last = published.length - 1;
+    published[last] = 1.02 * published[last - 1];
+    double[] late = Arrays.stream(published).map(value -> 2 * value).toArray();
+    late[last] = Double.NaN;
+    List<Column> columns =
+        new ArrayList<>(List.of(Column.of(new Series("LATE", Tcode.of(5), 0), late)));
+    IntStream.range(0, 8)
+        .forEach(
+            i -> columns.add(Column.of(source.series(i), i == 0 ? published : source.values(i))));
+    Panel panel = Panel.of(source.span(), columns);
+    Draws draws = paths(Projections.of(panel, Analogue.ID, 1), panel, 0);
+    assertThat(draws.forecast().at(source.span().last())[0] / late[last - 1])
+        .isCloseTo(1.02, within(0.004));
+  }
+
+  @Test
+  void measuresAreWorkedByHand() {
+    // 2000-01 to 2001-01 are known, and the last of them is 110. One path goes on with 120, 130.
+    double[] history = {100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 110};
+    Levels levels =
+        new Levels(Period.parse("2001-01"), history, new double[][] {{120}, {130}, {140}});
+    assertThat(Measure.YOY.of(levels, Period.parse("2001-02"))[0]).isCloseTo(20, within(1e-12));
+    assertThat(Measure.QUARTER.of(levels, Period.parse("2001Q1"))).containsExactly(120);
+    assertThat(Measure.QUARTER_GROWTH.of(levels, Period.parse("2001Q1"))[0])
+        .isCloseTo(107.36, within(1e-9));
+    assertThat(Measure.QUARTER.periods(Span.parse("2001-02..2001-08")))
+        .map(Period::toString)
+        .containsExactly("2001Q1", "2001Q2");
+  }
+
+  @Test
+  void theSahmRuleNeedsHalfAPointOnAThreeMonthMean() {
+    double[] history = new double[20];
+    Arrays.fill(history, 4);
+    // The paths stay at 4, end at 4.5 for three months, and end there for only two.
+    double[][] future =
+        IntStream.range(0, 12)
+            .mapToObj(t -> new double[] {4, t >= 9 ? 4.5 : 4, t >= 10 ? 4.5 : 4})
+            .toArray(double[][]::new);
+    Period origin = Period.parse("2001-12");
+    assertThat(
+            new SahmRule(new Series("U", Tcode.DIFFERENCE, 0))
+                .happens(new Levels(origin, history, future), origin).stream())
+        .containsExactly(1);
+  }
+}

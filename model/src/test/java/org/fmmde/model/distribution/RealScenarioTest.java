@@ -1,0 +1,68 @@
+package org.fmmde.model.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+import org.fmmde.model.Panels;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.outlook.Projection;
+import org.fmmde.model.outlook.Projections;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Being told one series' true value a year on must cut another's error, on vintage 2021-03. The
+ * figures in the manual come from -Dfmmde.step=3 -Dfmmde.model=blend.
+ */
+class RealScenarioTest {
+
+  private record Pair(String given, String target, double most) {}
+
+  @Test
+  void theTrueValueOfOneSeriesCutsTheErrorOfAnother() throws IOException {
+    Panels.assumeShared();
+    Panel levels = Panels.levels(Panels.paperVintage());
+    List<Pair> pairs =
+        List.of(
+            new Pair("FEDFUNDS", "GS1", 0.4),
+            new Pair("OILPRICEx", "CPIAUCSL", 0.65),
+            new Pair("UNRATE", "PAYEMS", 0.65));
+    double[][] losses = new double[pairs.size()][2];
+    Span origins = Span.parse("1985-03..2018-12");
+    for (Period origin = origins.first();
+        origins.contains(origin);
+        origin = origin.plus(Integer.getInteger("fmmde.step", 12))) {
+      Projection projection =
+          Projections.of(
+              Projections.until(levels, origin),
+              new ModelId(System.getProperty("fmmde.model", "analogue")),
+              1);
+      Period then = origin.plus(12);
+      Function<String, Known> truth =
+          name -> {
+            Panel one = levels.select(List.of(name)).slice(new Span(then, then));
+            return new Known(
+                projection.paths(one.series(0), then).orElseThrow(), then, one.values(0)[0]);
+          };
+      for (int p = 0; p < pairs.size(); p++) {
+        Known target = truth.apply(pairs.get(p).target());
+        Draws told =
+            new Conditioning(origin, List.of(truth.apply(pairs.get(p).given())))
+                .apply(target.draws())
+                .draws();
+        losses[p][0] += Math.pow(target.surprise(), 2);
+        losses[p][1] += Math.pow(new Known(told, then, target.level()).surprise(), 2);
+      }
+    }
+    for (int p = 0; p < pairs.size(); p++) {
+      System.out.println(pairs.get(p) + ": " + losses[p][1] / losses[p][0]);
+      assertThat(losses[p][1] / losses[p][0])
+          .as("%s", pairs.get(p))
+          .isLessThan(pairs.get(p).most());
+    }
+  }
+}

@@ -1,0 +1,252 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.io.FileUtils;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.simulation.SimulatedPanel;
+import org.fmmde.pipeline.Run;
+import org.fmmde.pipeline.Vintages;
+import org.fmmde.pipeline.tables.AssumptionRow;
+import org.fmmde.pipeline.tables.NewsRow;
+import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.ProbabilityRow;
+import org.fmmde.pipeline.tables.ReleaseRow;
+import org.fmmde.pipeline.tables.ScenarioRow;
+import org.fmmde.pipeline.watch.WatchTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PathsTest {
+  private static final String SMALL =
+      Vintages.SMALL + " --models blend --set live.history=0 --no-cache";
+
+  @TempDir Path folder;
+
+  private static Run forecast(Path folder, List<String> lines, Object... more) throws IOException {
+    return Run.of(
+        "forecast",
+        SMALL,
+        "--data",
+        Vintages.write(folder, lines),
+        "--out",
+        folder.resolve("out"),
+        Run.words(more));
+  }
+
+  private static Map<PathRow.Subject, Double> means(Path out) {
+    return PathRow.TABLE.read(out).stream()
+        .collect(Collectors.toMap(PathRow::subject, PathRow::mean));
+  }
+
+  @Test
+  void everySeriesHasPathsThatAgreeWithTheOutlookAndItsIntervals() throws IOException {
+    forecast(folder, Vintages.lines(130)).succeeded();
+    Path out = folder.resolve("out");
+    assertThat(Files.readAllLines(out.resolve("paths.csv")).get(0))
+        .isEqualTo(
+            "vintage,target,model,measure,period,mean,q05,q10,q20,q30,q40,q50,q60,q70,q80,q90,q95");
+    Map<PathRow.Subject, PathRow> paths =
+        PathRow.TABLE.read(out).stream().collect(Collectors.toMap(PathRow::subject, row -> row));
+    assertThat(paths.values()).filteredOn(row -> row.measure() == Measure.LEVEL).hasSize(12 * 24);
+    assertThat(OutlookRow.TABLE.readWhere(out, "model", "blend"::equals))
+        .hasSize(12 * 2)
+        .allSatisfy(
+            row -> {
+              PathRow path =
+                  paths.get(new PathRow.Subject(row.target(), Measure.LEVEL, row.period()));
+              assertThat(path.mean()).isCloseTo(row.level(), withinPercentage(1e-9));
+              if (!row.isRate()) {
+                assertThat(new double[] {path.q05(), path.q95()})
+                    .containsExactly(
+                        new double[] {row.valueLower90(), row.valueUpper90()}, within(1e-9));
+              }
+            });
+  }
+
+  @Property(tries = 3, seed = "3", shrinking = ShrinkingMode.OFF)
+  void newsAddsUpToTheMoveOfEveryMean(
+      @ForAll @IntRange(min = 1, max = 4) int monthsLater,
+      @ForAll @IntRange(min = 2, max = 13) int late,
+      @ForAll boolean revised)
+      throws IOException {
+    Path scratch = Files.createTempDirectory("news");
+    try {
+      forecast(scratch, Vintages.with(Vintages.lines(120), 122, late, "")).succeeded();
+      Path out = scratch.resolve("out");
+      Map<PathRow.Subject, Double> before = means(out);
+      List<String> lines = Vintages.lines(120 + monthsLater);
+      forecast(scratch, revised ? Vintages.with(lines, 121, 7, "5.5") : lines).succeeded();
+      Map<PathRow.Subject, Double> now = means(out);
+      List<NewsRow> news = NewsRow.TABLE.read(out);
+      Map<PathRow.Subject, Double> sums =
+          news.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      NewsRow::subject, Collectors.summingDouble(NewsRow::contribution)));
+      assertThat(sums.keySet())
+          .isEqualTo(now.keySet().stream().filter(before::containsKey).collect(Collectors.toSet()));
+      sums.forEach(
+          (subject, sum) ->
+              assertThat(sum).isCloseTo(now.get(subject) - before.get(subject), within(1e-9)));
+      assertThat(
+              news.stream()
+                  .anyMatch(row -> row.kind() == NewsRow.Cause.REVISION && row.contribution() != 0))
+          .isEqualTo(revised);
+      assertThat(ReleaseRow.TABLE.read(out))
+          .map(ReleaseRow::series)
+          .containsAll(SimulatedPanel.of(12, 1).names());
+    } finally {
+      FileUtils.deleteDirectory(scratch.toFile());
+    }
+  }
+
+  @Test
+  void theSameVintageTwiceHasNoNewsAndRepeatingALaterOneKeepsItsNews() throws IOException {
+    Path news = folder.resolve("out/news.csv");
+    forecast(folder, Vintages.lines(120)).succeeded();
+    List<String> resaved = Vintages.lines(120);
+    resaved.add("");
+    for (List<String> same : List.of(Vintages.lines(120), resaved)) {
+      forecast(folder, same).succeeded();
+      assertThat(Run.rows(news)).isEmpty();
+    }
+    // A jump in the one series that is published for a further month is all the news there is.
+    List<String> next = Vintages.lines(120);
+    next.add("1/1/1969,,,,20,,,,,,,,");
+    forecast(folder, next).succeeded();
+    String first = Files.readString(news);
+    assertThat(NewsRow.TABLE.read(folder.resolve("out")))
+        .filteredOn(row -> row.kind() == NewsRow.Cause.RELEASE)
+        .isNotEmpty()
+        .allMatch(row -> row.source().equals("SIM004") && row.surprise() > 0);
+    forecast(folder, next).succeeded();
+    assertThat(news).hasContent(first);
+  }
+
+  @Test
+  void scenariosComeFromFlagsAndFromAConfigAndEventsAgreeWithTheQuantiles() throws IOException {
+    List<String> lines = Vintages.lines(120);
+    forecast(folder, lines).succeeded();
+    Path out = folder.resolve("out");
+    double q90 =
+        PathRow.TABLE.read(out).stream()
+            .filter(
+                row ->
+                    row.subject()
+                        .equals(
+                            new PathRow.Subject("SIM001", Measure.YOY, Period.parse("1969-12"))))
+            .findFirst()
+            .orElseThrow()
+            .q90();
+    Path config =
+        Files.writeString(
+            folder.resolve("asks.yaml"),
+            Files.readString(Run.ROOT.resolve("configs/live.yaml"))
+                + "scenarios:\n  '=high rates': [sim004@1969Q2=7, SIM006@1969-12=5]\n");
+    forecast(
+            folder,
+            lines,
+            config,
+            "--targets SIM001 --given SIM002@1969-06=100 --event SIM001:yoy@1969-12>"
+                + q90
+                + " --event SIM004@1969Q4>-1e9")
+        .succeeded();
+
+    assertThat(ProbabilityRow.TABLE.read(out))
+        .map(ProbabilityRow::probability)
+        .containsExactly(0.1, 1.0);
+    assertThat(AssumptionRow.TABLE.read(out))
+        .map(row -> row.scenario() + " " + row.series() + " " + row.period())
+        .containsExactly(
+            "=high rates SIM004 1969-04",
+            "=high rates SIM004 1969-05",
+            "=high rates SIM004 1969-06",
+            "=high rates SIM006 1969-12",
+            "given SIM002 1969-06");
+    assertThat(ScenarioRow.TABLE.read(out))
+        .filteredOn(
+            row ->
+                row.target().equals("SIM004")
+                    && row.measure() == Measure.QUARTER
+                    && row.period().toString().equals("1969Q2"))
+        .singleElement()
+        .satisfies(
+            row ->
+                assertThat(new double[] {row.mean(), row.q05(), row.q95()})
+                    .containsOnly(new double[] {7}, within(1e-9)));
+    assertThat(Files.readAllLines(out.resolve("scenarios.csv")))
+        .noneMatch(line -> line.startsWith("="));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "--given SIM004@1969-06=5 --given SIM004@1969Q2=6|contradicts 'SIM004@1969-06=5'",
+        "--given SIM004@1968-12=5|already published up to 1968-12",
+        "--given SIM004@1971-01=5|Name periods in 1969-01..1970-12",
+        "--given SIM001@1969-06=-1|must be above 0",
+        "--given SIM04@1969-06=5|did you mean 'SIM004'",
+        "--given SIM004@1969-06=2,5|decimal point",
+        "--given SIM004@1969-06>5|use --event",
+        "--event SIM004@1969-06|in quotes",
+        "--event SIM004@1969-13>5|is not a month",
+        "--event SIM001:quarter-growth@1969-06>5|goes by quarters",
+        "--given SIM004@1969-06=5 --set data.transformed=true|need levels"
+      })
+  void aQuestionThatCannotBeAnsweredIsRefused(String flags, String cause) throws IOException {
+    forecast(folder, Vintages.lines(120), flags).refused(cause);
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void aWatcherLeavesOutAQuestionThatHasGoneOutOfDate() throws IOException {
+    Path inbox = Files.createDirectory(folder.resolve("in"));
+    WatchTest.arrive(inbox, "1969-01.csv", Vintages.lines(120));
+    WatchTest.arrive(inbox, "1969-02.csv", Vintages.lines(121));
+    Run run =
+        Run.of(
+                "watch --once",
+                SMALL,
+                "--event SIM004@1969-01>5 --vintages",
+                inbox,
+                "--out",
+                folder.resolve("out"))
+            .succeeded();
+    assertThat(run.err()).containsOnlyOnce("a question is left out");
+    assertThat(ProbabilityRow.TABLE.read(folder.resolve("out/record/1969-01"))).hasSize(1);
+    assertThat(NewsRow.TABLE.read(folder.resolve("out"))).isNotEmpty();
+  }
+
+  @Test
+  void quarterlyDataGetsEightQuarters() throws IOException {
+    List<String> lines = Vintages.lines(120);
+    IntStream.range(0, 120)
+        .forEach(t -> Vintages.with(lines, t + 3, 1, (1959 + t / 4) + "Q" + (t % 4 + 1)));
+    forecast(folder, lines, "--targets SIM001 --given SIM004@1989Q4=6").succeeded();
+    assertThat(ScenarioRow.TABLE.read(folder.resolve("out")))
+        .filteredOn(row -> row.target().equals("SIM001") && row.measure() == Measure.QUARTER_GROWTH)
+        .map(ScenarioRow::period)
+        .isEqualTo(Span.parse("1989Q1..1990Q4").periods());
+  }
+}
