@@ -32,7 +32,7 @@ public record Units(Tcode tcode, Frequency frequency, double last, double previo
   }
 
   /** The target that implies a level: the inverse of {@link #level}. */
-  double target(double level, int horizon) {
+  public double target(double level, int horizon) {
     double scale = tcode.scale(frequency);
     return switch (tcode) {
       case LEVEL -> level;

@@ -43,6 +43,7 @@ import picocli.CommandLine.Option;
       RunCommand.class,
       ForecastCommand.class,
       WatchCommand.class,
+      CompareCommand.class,
       FetchCommand.class,
       FactorsCommand.class,
       InspectCommand.class,

@@ -7,6 +7,7 @@ import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.report.Reports;
+import org.fmmde.pipeline.report.page.ComparisonReport;
 import org.fmmde.pipeline.report.page.FactorsReport;
 import org.fmmde.pipeline.report.page.OutlookReport;
 import org.fmmde.pipeline.report.page.SimulationReport;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Parameters;
 final class ReportCommand extends Subcommand {
   @Parameters(
       paramLabel = "DIR",
-      description = "The results of run, forecast, watch, factors or simulate.")
+      description = "The results of run, forecast, watch, compare, factors or simulate.")
   private Path folder = Path.of("");
 
   @Override
@@ -37,6 +38,7 @@ final class ReportCommand extends Subcommand {
         switch (Manifest.read(folder).path("command").asText()) {
           case "run" -> StudyReport::read;
           case "forecast", "watch" -> OutlookReport::read;
+          case "compare" -> ComparisonReport::read;
           case "factors" -> FactorsReport::read;
           case "simulate" -> SimulationReport::read;
           default ->

@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.input;
 
 import java.nio.ByteBuffer;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -43,8 +44,13 @@ public record Dataset(
    * FRED-MD.
    */
   public Optional<String> find(String name) {
+    return find(name, panel.names());
+  }
+
+  /** The same among any names. */
+  public static Optional<String> find(String name, Collection<String> names) {
     Function<String, Optional<String>> present =
-        wanted -> panel.names().stream().filter(wanted::equalsIgnoreCase).findFirst();
+        wanted -> names.stream().filter(wanted::equalsIgnoreCase).findFirst();
     return present
         .apply(FredSeries.spelling(name))
         .or(() -> FredSeries.find(name).map(FredSeries.Entry::twin).flatMap(present));

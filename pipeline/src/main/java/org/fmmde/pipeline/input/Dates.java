@@ -71,7 +71,7 @@ final class Dates {
   }
 
   /** The right reading is the one that spreads the rows over more months. */
-  private static boolean dayFirst(Grid grid, List<Stamp> stamps, ReadOptions.DateOrder order) {
+  static boolean dayFirst(Grid grid, List<Stamp> stamps, ReadOptions.DateOrder order) {
     if (order != ReadOptions.DateOrder.AUTO) {
       return order == ReadOptions.DateOrder.DAY_FIRST;
     }

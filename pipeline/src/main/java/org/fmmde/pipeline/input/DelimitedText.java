@@ -69,7 +69,7 @@ final class DelimitedText {
     }
   }
 
-  Grid cells() throws IOException {
+  Grid cells(boolean panel) throws IOException {
     refuseWhatIsNoTable();
     char best = ',';
     long most = 0;
@@ -82,7 +82,7 @@ final class DelimitedText {
       }
     }
     char separator = best;
-    return Grid.collect(name, action -> parse(separator, Long.MAX_VALUE, action), separator);
+    return Grid.collect(name, action -> parse(separator, Long.MAX_VALUE, action), separator, panel);
   }
 
   private void refuseWhatIsNoTable() throws IOException {

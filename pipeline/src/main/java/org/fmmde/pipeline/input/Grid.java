@@ -30,13 +30,17 @@ record Grid(String source, List<Line> lines, char separator) {
     void forEach(Consumer<Line> action) throws IOException;
   }
 
-  /** Passes over the rows once to check the limits, and only then holds them. */
-  static Grid collect(String source, Lines rows, char separator) throws IOException {
+  /**
+   * Passes over the rows once to check the limits, and only then holds them.
+   *
+   * @param panel whether a wide row is a period, and so subject to the limit on those
+   */
+  static Grid collect(String source, Lines rows, char separator, boolean panel) throws IOException {
     long[] seen = new long[3];
     rows.forEach(
         line -> {
           seen[0] += line.width() > 0 ? 1 : 0;
-          seen[1] += line.width() > LONG_COLUMNS ? 1 : 0;
+          seen[1] += panel && line.width() > LONG_COLUMNS ? 1 : 0;
           seen[2] += line.width() > 0 ? line.width() + line.cells().size() / 16 + 1 : 0;
           if (line.width() > Limits.SERIES + MARGIN) {
             throw Limits.exceeded(

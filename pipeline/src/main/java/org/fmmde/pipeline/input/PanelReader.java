@@ -26,7 +26,7 @@ public final class PanelReader {
   }
 
   public Dataset read(Source source) {
-    Grid grid = source.cells(Optional.ofNullable(options.sheet()));
+    Grid grid = source.cells(Optional.ofNullable(options.sheet()), true);
     Layout layout = Layout.of(grid, console);
     List<Period> periods = Dates.read(layout, options.dates());
     List<RawSeries> raw =

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
@@ -62,11 +64,32 @@ public record Source(String name, byte[] bytes) {
         .get();
   }
 
-  Grid cells(Optional<Placed<String>> sheet) {
+  /** Those of some sheets that the file has; none where it is not a workbook. */
+  Map<String, Grid> sheets(Collection<String> names) {
+    try {
+      return bytes.length > 1 && bytes[0] == 'P' && bytes[1] == 'K'
+          ? new Workbook(this, false).sheets(names)
+          : Map.of();
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  private InputException damaged(IOException cause) {
+    return new InputException(
+        name
+            + ": the file is damaged or cut short ("
+            + Text.reason(cause)
+            + "). Download or save it again",
+        cause);
+  }
+
+  /** The cells of a panel, or of another table, which may have many more wide rows. */
+  Grid cells(Optional<Placed<String>> sheet, boolean panel) {
     String magic = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     try {
       if (magic.startsWith("504b")) {
-        return new Workbook(this).cells(sheet);
+        return new Workbook(this, panel).cells(sheet);
       }
       if (magic.equals("d0cf11e0")) {
         throw new InputException(
@@ -81,14 +104,9 @@ public record Source(String name, byte[] bytes) {
                           name,
                           "it unpacks to")
                   : () -> new ByteArrayInputStream(bytes))
-          .cells();
+          .cells(panel);
     } catch (IOException e) {
-      throw new InputException(
-          name
-              + ": the file is damaged or cut short ("
-              + Text.reason(e)
-              + "). Download or save it again",
-          e);
+      throw damaged(e);
     }
   }
 }

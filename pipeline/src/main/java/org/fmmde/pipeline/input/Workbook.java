@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,8 +34,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Workbook {
   private final Source source;
+  private final boolean panel;
 
-  Workbook(Source source) {
+  Workbook(Source source, boolean panel) {
+    this.panel = panel;
     this.source = source;
   }
 
@@ -50,39 +53,65 @@ final class Workbook {
                     "unknown value " + Text.quote(name) + "; " + Text.suggest(name, names)));
   }
 
-  Grid cells(Optional<Placed<String>> wanted) throws IOException {
+  /** Reads something from an open workbook. */
+  private interface Reader<T> {
+    T read(ReadableWorkbook book) throws IOException;
+  }
+
+  private <T> T open(Reader<T> reader) throws IOException {
     checkArchive();
     try (ReadableWorkbook book =
         new ReadableWorkbook(
             new ByteArrayInputStream(source.bytes()), new ReadingOptions(true, true))) {
-      List<Sheet> sheets = book.getSheets().toList();
-      if (wanted.isPresent()) {
-        String name = spelling(wanted.get(), sheets.stream().map(Sheet::getName).toList());
-        return grid(book.findSheet(name).orElseThrow());
-      }
-      Map<String, Grid> withData = new LinkedHashMap<>();
-      for (Sheet sheet : sheets) {
-        Grid grid = grid(sheet);
-        if (grid.width() > 1 && Layout.dateColumn(grid).isPresent()) {
-          withData.put(sheet.getName(), grid);
-        }
-      }
-      if (withData.size() != 1) {
-        throw new InputException(
-            source.name()
-                + (withData.isEmpty()
-                    ? ": no sheet has a column of dates. Add one"
-                    : ": several sheets hold data: "
-                        + Text.some(withData.keySet())
-                        + ". Choose one with --set data.sheet=NAME"));
-      }
-      return withData.values().iterator().next();
+      return reader.read(book);
     } catch (InputException e) {
       throw e;
     } catch (RuntimeException e) {
       // The library reports a malformed workbook by many kinds of exception.
       throw new IOException(String.valueOf(e.getMessage()).lines().findFirst().orElse(""), e);
     }
+  }
+
+  /** Those of some sheets that the workbook has, by name. */
+  Map<String, Grid> sheets(Collection<String> names) throws IOException {
+    return open(
+        book -> {
+          Map<String, Grid> found = new LinkedHashMap<>();
+          for (Sheet sheet :
+              book.getSheets().filter(one -> names.contains(one.getName())).toList()) {
+            found.put(sheet.getName(), grid(sheet));
+          }
+          return found;
+        });
+  }
+
+  Grid cells(Optional<Placed<String>> wanted) throws IOException {
+    return open(book -> cells(book, wanted));
+  }
+
+  private Grid cells(ReadableWorkbook book, Optional<Placed<String>> wanted) throws IOException {
+    List<Sheet> sheets = book.getSheets().toList();
+    if (wanted.isPresent()) {
+      String name = spelling(wanted.get(), sheets.stream().map(Sheet::getName).toList());
+      return grid(book.findSheet(name).orElseThrow());
+    }
+    Map<String, Grid> withData = new LinkedHashMap<>();
+    for (Sheet sheet : sheets) {
+      Grid grid = grid(sheet);
+      if (grid.width() > 1 && Layout.dateColumn(grid).isPresent()) {
+        withData.put(sheet.getName(), grid);
+      }
+    }
+    if (withData.size() != 1) {
+      throw new InputException(
+          source.name()
+              + (withData.isEmpty()
+                  ? ": no sheet has a column of dates. Add one"
+                  : ": several sheets hold data: "
+                      + Text.some(withData.keySet())
+                      + ". Choose one with --set data.sheet=NAME"));
+    }
+    return withData.values().iterator().next();
   }
 
   /** Unpacks every member to nowhere: the sizes that a zip declares may be false. */
@@ -118,7 +147,8 @@ final class Workbook {
                 row -> action.accept(Line.of(row.getRowNum(), row.stream().map(Workbook::text))));
           }
         },
-        Grid.WORKBOOK);
+        Grid.WORKBOOK,
+        panel);
   }
 
   private static String text(@Nullable Cell cell) {

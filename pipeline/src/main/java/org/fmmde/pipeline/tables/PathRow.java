@@ -3,6 +3,9 @@ package org.fmmde.pipeline.tables;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Levels;
@@ -35,6 +38,8 @@ public record PathRow(
     double q95) {
   public static final Table<PathRow> TABLE = Table.of("paths.csv", PathRow.class);
 
+  private static final int[] PERCENTS = {5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95};
+
   /** What is forecast. */
   public record Subject(String target, Measure measure, Period period) implements Serializable {}
 
@@ -47,8 +52,7 @@ public record PathRow(
       for (Period period :
           measure.suits(draws.coordinate()) ? measure.periods(draws.span()) : List.<Period>of()) {
         double mean = measure.of(forecast, period)[0];
-        double[] q =
-            Quantiles.of(measure.of(paths, period), 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95);
+        double[] q = Quantiles.of(measure.of(paths, period), PERCENTS);
         if (Double.isFinite(mean)) {
           rows.add(
               new PathRow(
@@ -73,6 +77,14 @@ public record PathRow(
       }
     }
     return rows;
+  }
+
+  /** The quantiles by percentage. */
+  public Map<Double, Double> quantiles() {
+    double[] values = {q05, q10, q20, q30, q40, q50, q60, q70, q80, q90, q95};
+    return IntStream.range(0, values.length)
+        .boxed()
+        .collect(Collectors.toMap(i -> (double) PERCENTS[i], i -> values[i]));
   }
 
   public Subject subject() {

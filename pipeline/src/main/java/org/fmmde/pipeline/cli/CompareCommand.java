@@ -1,0 +1,64 @@
+package org.fmmde.pipeline.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.compare.Comparison;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.ResultFolder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "compare",
+    header = "Score other people's forecasts against those of a study or a track record.",
+    footer = {
+      "",
+      "Examples:",
+      "  fmmde compare out/study --against mine.csv",
+      "  fmmde compare out/watch --against medianLevel.xlsx"
+    })
+final class CompareCommand extends Subcommand {
+  @Parameters(paramLabel = "DIR", description = "The results of run or watch.")
+  private Path folder = Path.of("");
+
+  @Option(
+      names = "--against",
+      paramLabel = "FILE",
+      required = true,
+      description =
+          "A tidy table of forecasts, a statsforecast cross-validation table, or the workbook of the Survey of Professional Forecasters. May be repeated.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--data",
+      paramLabel = "FILE",
+      description = "The data that a study ran on, if it has moved since.")
+  private @Nullable Path data;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the results (default: ${DEFAULT-VALUE}).")
+  private String out = "out/compare";
+
+  @Override
+  void run(Console console) throws IOException {
+    Settings settings = Settings.defaults();
+    settings.override(Key.OUT, out, "--out");
+    new Comparison(
+            folder,
+            files,
+            Optional.ofNullable(data),
+            ResultFolder.named(settings.get(Key.OUT)),
+            console)
+        .run(new Manifest("compare"));
+  }
+}

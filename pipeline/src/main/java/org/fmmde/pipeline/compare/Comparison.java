@@ -1,0 +1,288 @@
+package org.fmmde.pipeline.compare;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.lang3.StringUtils;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.evaluation.Rivalry;
+import org.fmmde.model.models.Catalogue;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.NamedColumns;
+import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.ReadOptions;
+import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.record.TrackRecord;
+import org.fmmde.pipeline.report.Reports;
+import org.fmmde.pipeline.report.page.ComparisonReport;
+import org.fmmde.pipeline.tables.ComparisonRow;
+import org.fmmde.pipeline.tables.MatchedRow;
+import org.fmmde.pipeline.tables.UnmatchedRow;
+
+/**
+ * Scores outside forecasts against a folder's, from the files to a finished result folder.
+ *
+ * @param data the file that a study ran on, where it has moved since
+ */
+public record Comparison(
+    Path folder, List<Path> files, Optional<Path> data, Path out, Console console) {
+
+  public void run(Manifest manifest) throws IOException {
+    JsonNode own = manifestOfResults();
+    OwnForecasts ours = ownForecasts(own);
+    Matches matches = new Matches();
+    ArrayNode against = manifest.json().put("results", folder.toString()).putArray("against");
+    Set<String> sources = new HashSet<>();
+    for (Path file : files) {
+      Source source = Source.read(file);
+      against.addObject().put("file", source.name()).put("sha256", source.sha256());
+      int before = matches.matched().size();
+      int missedBefore = matches.unmatched().size();
+      match(source, ours, matches);
+      List<MatchedRow> added = matches.matched().subList(before, matches.matched().size());
+      if (added.isEmpty()) {
+        throw noOverlap(
+            file, matches.unmatched().subList(missedBefore, matches.unmatched().size()));
+      }
+      for (String name : added.stream().map(MatchedRow::source).distinct().toList()) {
+        if (!sources.add(name)) {
+          throw new InputException(
+              file
+                  + ": an earlier file also holds the source "
+                  + Text.quote(name)
+                  + ". Rename one, or join the files");
+        }
+      }
+    }
+    warnOfMisses(matches.unmatched());
+    manifest
+        .json()
+        .put(
+            "lead",
+            own.path("lead")
+                .asText(
+                    Catalogue.leadOf(
+                            matches.matched().stream().map(MatchedRow::model).distinct().toList())
+                        .name()));
+    manifest.json().set("data", own.get("data"));
+    List<List<MatchedRow>> cells = cells(matches.matched());
+    try (ResultFolder results = ResultFolder.open(out, List.of(ComparisonRow.TABLE.file()))) {
+      ComparisonRow.TABLE.write(results.staging(), cells.stream().map(this::score).toList());
+      MatchedRow.TABLE.write(results.staging(), cells.stream().flatMap(List::stream).toList());
+      UnmatchedRow.TABLE.write(results.staging(), matches.unmatched());
+      String done = Reports.finish(results, manifest, ComparisonReport::read, console);
+      ComparisonReport.print(out, console);
+      console.result(done);
+    }
+  }
+
+  private JsonNode manifestOfResults() {
+    if (!Files.exists(folder.resolve(Manifest.FILE))) {
+      throw new InputException(
+          folder
+              + ": there is no "
+              + Manifest.FILE
+              + " here. Give the folder of a study or of a watcher");
+    }
+    if (Files.exists(out.resolve(Manifest.FILE))
+        && !Manifest.read(out).path("command").asText().equals("compare")) {
+      throw new InputException(
+          out + " holds other results, which the comparison would replace. Give another --out");
+    }
+    return Manifest.read(folder);
+  }
+
+  private OwnForecasts ownForecasts(JsonNode manifest) throws IOException {
+    if (manifest.path("command").asText().equals("run")) {
+      return new StudyForecasts(folder, manifest, () -> studysData(manifest));
+    }
+    List<Entry> entries = TrackRecord.entriesIn(folder.resolve(TrackRecord.FOLDER));
+    if (entries.isEmpty()) {
+      throw new InputException(
+          folder
+              + ": these results have no outcomes to score against. Give the folder of 'fmmde run' or of 'fmmde watch'");
+    }
+    return new RecordedForecasts(entries);
+  }
+
+  private Dataset studysData(JsonNode manifest) {
+    if (manifest.at("/data/simulated").asBoolean()) {
+      return Dataset.simulated(manifest.at("/data/series").asInt());
+    }
+    Path file = data.orElseGet(() -> Path.of(manifest.at("/data/source").asText()));
+    Optional<Source> source = Optional.of(file).filter(Files::isRegularFile).map(Source::read);
+    if (source
+        .filter(found -> found.sha256().equals(manifest.at("/data/sha256").asText()))
+        .isEmpty()) {
+      throw new InputException(
+          file
+              + (source.isEmpty() ? " is not there" : " is not the file that the study ran on")
+              + ", and forecasts of levels need its values. Give the study's own data with --data");
+    }
+    return new PanelReader(
+            ReadOptions.of(
+                Settings.recorded(
+                    manifest.path("config"), folder.resolve(Manifest.FILE).toString())),
+            Console.silent())
+        .read(source.get());
+  }
+
+  private void match(Source source, OwnForecasts ours, Matches matches) {
+    Map<String, NamedColumns> sheets = Survey.sheetsOf(source);
+    if (!sheets.isEmpty()) {
+      if (!(ours instanceof RecordedForecasts record) || ours.frequency() != Frequency.MONTHLY) {
+        throw new InputException(
+            source.name()
+                + ": the survey was made in real time, so it needs the track record of 'fmmde watch' on monthly vintages, which "
+                + folder
+                + " is not");
+      }
+      new Survey(sheets, record, matches).match();
+      return;
+    }
+    NamedColumns table = NamedColumns.read(source);
+    Consumer<Stream<String>> load =
+        names ->
+            ours.load(
+                names
+                    .distinct()
+                    .flatMap(name -> Dataset.find(name, ours.targets()).stream())
+                    .collect(Collectors.toSet()));
+    List<OutsideForecast> theirs;
+    if (CrossValidationTable.describes(table)) {
+      CrossValidationTable validation = new CrossValidationTable(table, ours, console);
+      load.accept(validation.series().stream());
+      theirs = validation.read();
+    } else {
+      theirs = TidyTable.read(table, FilenameUtils.getBaseName(source.name()), ours.frequency());
+      load.accept(theirs.stream().map(OutsideForecast::target));
+    }
+    new Matchmaker(ours, matches, console).match(theirs);
+  }
+
+  private InputException noOverlap(Path file, List<UnmatchedRow> misses) {
+    return new InputException(
+        file
+            + " has no overlap with "
+            + folder
+            + ": none of its forecasts can be scored."
+            + misses.stream()
+                .limit(3)
+                .map(
+                    miss ->
+                        " At "
+                            + miss.first()
+                            + ", "
+                            + Text.quote(miss.target())
+                            + ": "
+                            + StringUtils.appendIfMissing(miss.reason(), ".", "?"))
+                .collect(Collectors.joining())
+            + " Check the names, the origins and the horizons against ours");
+  }
+
+  private void warnOfMisses(List<UnmatchedRow> misses) {
+    Map<String, List<UnmatchedRow>> byReason =
+        misses.stream()
+            .collect(
+                Collectors.groupingBy(
+                    UnmatchedRow::reason, LinkedHashMap::new, Collectors.toList()));
+    byReason.values().stream()
+        .limit(10)
+        .forEach(
+            rows ->
+                console.warn(
+                    Text.format(
+                        "%s of %s could not be matched (%s); see unmatched.csv",
+                        Text.count(
+                            rows.stream().mapToInt(UnmatchedRow::forecasts).sum(), "forecast"),
+                        Text.some(rows.stream().map(UnmatchedRow::target).distinct().toList()),
+                        rows.get(0).reason())));
+  }
+
+  /** The rows of each cell in order of time, whatever the order of the file. */
+  private static List<List<MatchedRow>> cells(List<MatchedRow> matched) {
+    List<String> sources = matched.stream().map(MatchedRow::source).distinct().toList();
+    return List.copyOf(
+        matched.stream()
+            .sorted(
+                Comparator.<MatchedRow>comparingInt(row -> sources.indexOf(row.source()))
+                    .thenComparing(MatchedRow::target)
+                    .thenComparingInt(MatchedRow::horizon)
+                    .thenComparing(MatchedRow::known))
+            .collect(
+                Collectors.groupingBy(MatchedRow::subject, LinkedHashMap::new, Collectors.toList()))
+            .values());
+  }
+
+  private ComparisonRow score(List<MatchedRow> rows) {
+    MatchedRow any = rows.get(0);
+    Rivalry all = rivalry(rows);
+    Rivalry calm = rivalry(rows.stream().filter(row -> !row.touches2020()).toList());
+    ToDoubleFunction<ToDoubleFunction<MatchedRow>> mean =
+        loss ->
+            rows.stream().mapToDouble(loss).filter(Double::isFinite).average().orElse(Double.NaN);
+    return new ComparisonRow(
+        any.source(),
+        any.target(),
+        any.horizon(),
+        any.model(),
+        all.n(),
+        all.rmse(),
+        all.rivalRmse(),
+        all.rmse() / all.rivalRmse(),
+        all.dieboldMariano().statistic(),
+        all.dieboldMariano().pValue(),
+        all.encompasses(),
+        all.encompassed(),
+        all.meanRmse() / all.rivalRmse(),
+        mean.applyAsDouble(MatchedRow::quantileLoss),
+        mean.applyAsDouble(MatchedRow::sourceQuantileLoss),
+        calm.n(),
+        calm.rmse() / calm.rivalRmse(),
+        calm.meanRmse() / calm.rivalRmse());
+  }
+
+  /** Errors overlap where a forecast was made before an earlier one's outcome was known. */
+  private static Rivalry rivalry(List<MatchedRow> rows) {
+    int overlap = 1;
+    int end = 0;
+    for (int start = 0; start < rows.size(); start++) {
+      while (end < rows.size()
+          && rows.get(end).period().since(rows.get(start).period())
+              < unknownPeriods(rows.get(end))) {
+        end++;
+      }
+      overlap = Math.max(overlap, end - start);
+    }
+    return Rivalry.of(
+        rows.stream().mapToDouble(row -> row.actual() - row.forecast()).toArray(),
+        rows.stream().mapToDouble(row -> row.actual() - row.sourceForecast()).toArray(),
+        overlap);
+  }
+
+  /** The survey counts its own quarter as horizon 0, though it does not know it. */
+  private static int unknownPeriods(MatchedRow row) {
+    return row.horizon() + (Survey.SOURCES.contains(row.source()) ? 1 : 0);
+  }
+}

@@ -1,0 +1,188 @@
+package org.fmmde.pipeline.compare;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.outlook.Band;
+import org.fmmde.model.outlook.Units;
+import org.fmmde.model.track.EntryId;
+import org.fmmde.model.track.Releases;
+import org.fmmde.model.track.TargetLog;
+import org.fmmde.pipeline.record.Digest;
+import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.tables.ObservedRow;
+import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.Table;
+
+/** The forecasts of a track record as they were first made, scored against first releases. */
+final class RecordedForecasts implements OwnForecasts {
+  private final NavigableMap<Period, Entry> entries = new TreeMap<>();
+  private final Map<String, NavigableMap<Period, Releases.Scored>> byTarget = new LinkedHashMap<>();
+  private final Map<Period, Map<String, List<ObservedRow>>> observed = new HashMap<>();
+  private final Map<Period, Map<PathRow.Subject, PathRow>> paths = new HashMap<>();
+  private final Set<String> wanted = new HashSet<>();
+
+  RecordedForecasts(List<Entry> all) {
+    List<Digest> digests = all.stream().map(Digest::parse).toList();
+    Releases releases = new Releases(digests.stream().map(Digest::published).toList());
+    for (int e = 0; e < all.size(); e++) {
+      EntryId id = all.get(e).id();
+      // A correction was not what anyone had on the day.
+      if (id.issue() == 1) {
+        entries.put(id.vintage(), all.get(e));
+        digests
+            .get(e)
+            .logs()
+            .forEach(
+                log ->
+                    byTarget
+                        .computeIfAbsent(log.target().target(), unused -> new TreeMap<>())
+                        .put(id.vintage(), releases.score(id, log)));
+      }
+    }
+  }
+
+  @Override
+  public void load(Set<String> targets) {
+    wanted.addAll(targets);
+    observed.clear();
+    paths.clear();
+  }
+
+  @Override
+  public Frequency frequency() {
+    return byTarget.values().iterator().next().firstEntry().getValue().log().origin().frequency();
+  }
+
+  @Override
+  public List<String> targets() {
+    return List.copyOf(byTarget.keySet());
+  }
+
+  /** Without a vintage, an origin is matched with the first vintage that reached it. */
+  @Override
+  public Optional<Issued> find(String target, OutsideForecast theirs) {
+    NavigableMap<Period, Releases.Scored> vintages = byTarget.getOrDefault(target, new TreeMap<>());
+    Period vintage = theirs.vintage();
+    Period origin = theirs.origin();
+    Stream<Releases.Scored> candidates =
+        vintage != null
+            ? Stream.ofNullable(vintages.get(vintage))
+            : vintages
+                .tailMap(Objects.requireNonNull(origin).as(Frequency.MONTHLY).plus(-2))
+                .values()
+                .stream()
+                .limit(24);
+    Optional<Releases.Scored> found =
+        candidates.filter(one -> origin == null || one.log().origin().equals(origin)).findFirst();
+    if (found.isPresent() && !theirs.period().isAfter(found.get().log().origin())) {
+      throw OutsideForecast.afterOutcome(
+          theirs.place(), theirs.period(), "vintage " + vintage + " already holds it");
+    }
+    return found.flatMap(scored -> issued(scored, theirs));
+  }
+
+  private Optional<Issued> issued(Releases.Scored scored, OutsideForecast theirs) {
+    TargetLog log = scored.log();
+    int horizon = theirs.period().since(log.origin());
+    Map<ModelId, Forecast> models = new LinkedHashMap<>();
+    double actual = Double.NaN;
+    for (int i = 0; i < log.size(); i++) {
+      if (log.horizons()[i] == horizon) {
+        Band band = log.band(i);
+        models.put(
+            log.models().get(i),
+            new Forecast(
+                band.centre(),
+                new TreeMap<>(
+                    Map.of(
+                        5.0,
+                        band.lower90(),
+                        16.0,
+                        band.lower68(),
+                        84.0,
+                        band.upper68(),
+                        95.0,
+                        band.upper90()))));
+        actual = scored.first()[i];
+      }
+    }
+    Period vintage = scored.id().vintage();
+    String target = log.target().target();
+    if (!theirs.quantiles().isEmpty()) {
+      Units units = observed(target, vintage).unitsAt(log.origin());
+      path(vintage, new PathRow.Subject(target, Measure.LEVEL, theirs.period()))
+          .filter(row -> models.containsKey(row.model()))
+          .ifPresent(
+              row ->
+                  row.quantiles()
+                      .forEach(
+                          (percent, level) ->
+                              Objects.requireNonNull(models.get(row.model()))
+                                  .quantiles()
+                                  .putIfAbsent(percent, units.target(level, horizon))));
+    }
+    return models.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Issued(vintage, log.origin(), actual, models));
+  }
+
+  @Override
+  public Observed observed(String target, Optional<Issued> then) {
+    return observed(
+        target,
+        then.map(Issued::known)
+            .orElseGet(() -> byTarget.getOrDefault(target, new TreeMap<>()).lastKey()));
+  }
+
+  private Observed observed(String target, Period vintage) {
+    List<ObservedRow> rows = rows(target, vintage);
+    return new Observed(
+        rows.get(0).tcode(),
+        rows.stream().collect(Collectors.toMap(ObservedRow::period, ObservedRow::level)),
+        rows.stream().collect(Collectors.toMap(ObservedRow::period, ObservedRow::y)));
+  }
+
+  /** A loaded target's values in a vintage, oldest first; none where the record lacks either. */
+  List<ObservedRow> rows(String target, Period vintage) {
+    return observed
+        .computeIfAbsent(
+            vintage,
+            unused ->
+                read(ObservedRow.TABLE, vintage).stream()
+                    .collect(Collectors.groupingBy(ObservedRow::target)))
+        .getOrDefault(target, List.of());
+  }
+
+  /** A row of the lead model's paths in a vintage, for a loaded target. */
+  Optional<PathRow> path(Period vintage, PathRow.Subject subject) {
+    return Optional.ofNullable(
+        paths
+            .computeIfAbsent(
+                vintage,
+                unused ->
+                    read(PathRow.TABLE, vintage).stream()
+                        .collect(Collectors.toMap(PathRow::subject, row -> row)))
+            .get(subject));
+  }
+
+  private <R> List<R> read(Table<R> table, Period vintage) {
+    Entry entry = entries.get(vintage);
+    return entry == null || !table.isIn(entry.path())
+        ? List.of()
+        : table.readWhere(entry.path(), "target", wanted::contains);
+  }
+}

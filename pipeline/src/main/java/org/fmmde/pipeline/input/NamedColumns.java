@@ -1,0 +1,161 @@
+package org.fmmde.pipeline.input;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.Text;
+
+/**
+ * A table whose first row names its columns, in any of the encodings, separators and forms of dates
+ * and numbers that a panel may have. Its errors name the file, the line and the column.
+ */
+public final class NamedColumns {
+  private final Grid grid;
+  private final Line header;
+  private final List<Line> rows;
+  private final Numbers numbers;
+  private final Map<Integer, Boolean> dayFirst = new HashMap<>();
+
+  private NamedColumns(Grid original) {
+    if (original.lines().isEmpty()) {
+      throw new InputException(original.source() + ": it is empty. Save it again");
+    }
+    // Titles and remarks above the header fill a single cell.
+    List<Line> lines = original.lines().stream().dropWhile(line -> line.filled() < 2).toList();
+    if (lines.size() < 2) {
+      throw original.problem(
+          original.lines().get(0), "there are no rows under a header. Save the table with both");
+    }
+    grid = original;
+    rows = lines.subList(1, lines.size());
+    // R's write.table gives the row names no header cell.
+    boolean shifted =
+        grid.separator() != Grid.WORKBOOK
+            && rows.stream().allMatch(row -> row.cells().size() == lines.get(0).cells().size() + 1);
+    header =
+        shifted
+            ? Line.of(
+                lines.get(0).number(), Stream.concat(Stream.of(""), lines.get(0).cells().stream()))
+            : lines.get(0);
+    for (Line row : grid.separator() == Grid.WORKBOOK ? List.<Line>of() : rows) {
+      if (row.width() > header.width() || row.cells().size() < header.width()) {
+        throw grid.problem(
+            row,
+            "this row has "
+                + Text.count(row.cells().size(), "cell")
+                + " and the header has "
+                + header.width()
+                + ". Complete it, or put quotes around a value that holds the separator");
+      }
+    }
+    numbers =
+        Numbers.settle(
+            grid,
+            () -> rows.stream().flatMap(row -> row.cells().stream()),
+            ReadOptions.DecimalMark.AUTO);
+  }
+
+  /** The table in a file. */
+  public static NamedColumns read(Source source) {
+    return new NamedColumns(source.cells(Optional.empty(), false));
+  }
+
+  /** Those of some sheets that a file has, by name; none where it is not a workbook. */
+  public static Map<String, NamedColumns> sheets(Source source, Collection<String> names) {
+    Map<String, NamedColumns> sheets = new LinkedHashMap<>();
+    source.sheets(names).forEach((name, grid) -> sheets.put(name, new NamedColumns(grid)));
+    return sheets;
+  }
+
+  public List<String> names() {
+    return header.cells().subList(0, header.width());
+  }
+
+  public int size() {
+    return rows.size();
+  }
+
+  /** The column with the first of some names that the table has, in any letter case. */
+  public OptionalInt find(String... choices) {
+    return Arrays.stream(choices)
+        .flatMapToInt(
+            choice ->
+                IntStream.range(0, header.width())
+                    .filter(c -> header.cell(c).equalsIgnoreCase(choice)))
+        .findFirst();
+  }
+
+  /** A cell's text, less the apostrophe with which fmmde keeps a spreadsheet from running it. */
+  public String text(int row, int column) {
+    String text = rows.get(row).cell(column);
+    return text.length() > 1 && text.charAt(0) == '\'' && "=+-@'".indexOf(text.charAt(1)) >= 0
+        ? text.substring(1)
+        : text;
+  }
+
+  /** NaN where the cell is missing. */
+  public double number(int row, int column) {
+    String cell = rows.get(row).cell(column);
+    return numbers
+        .parse(cell)
+        .orElseThrow(
+            () ->
+                problem(
+                    row,
+                    column,
+                    Text.quote(cell) + " is not a number. Correct it, or leave the cell empty"));
+  }
+
+  /** The month of a date, or the last month of a quarter; nothing where the cell is missing. */
+  public Optional<Period> month(int row, int column) {
+    String cell = rows.get(row).cell(column);
+    if (Numbers.isMissing(cell)) {
+      return Optional.empty();
+    }
+    boolean order =
+        dayFirst.computeIfAbsent(
+            column,
+            unused ->
+                Dates.dayFirst(
+                    grid,
+                    rows.stream()
+                        .map(line -> line.cell(column))
+                        .distinct()
+                        .flatMap(text -> Stamp.parse(text, true).stream())
+                        .toList(),
+                    ReadOptions.DateOrder.AUTO));
+    return Optional.of(
+        Stamp.parse(cell, cell.length() > 4)
+            .flatMap(stamp -> stamp.read(order))
+            .orElseThrow(
+                () ->
+                    problem(
+                        row,
+                        column,
+                        Text.quote(cell)
+                            + " is not a date. Write it as 2008-12, 2008-12-01 or 2008Q4")));
+  }
+
+  /** Where a row is, such as "forecasts.csv, line 7". */
+  public String place(int row) {
+    return grid.place(rows.get(row));
+  }
+
+  public InputException problem(int row, int column, String cause) {
+    return grid.problem(rows.get(row), column, cause);
+  }
+
+  /** An error about the header. */
+  public InputException problem(String cause) {
+    return grid.problem(header, cause);
+  }
+}
