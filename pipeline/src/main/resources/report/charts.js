@@ -5,7 +5,7 @@
 // A model has the same colour everywhere.
 const COLOURS = new Proxy({
   outcome: "#111111", ar: "#8c8c8c", sw: "#e69f00", lyb: "#009e73", "fmmde-ratio": "#cc79a7", "fmmde-st": "#0072b2",
-  combined: "#d55e00", analogue: "#56b4e9", blend: "#332288",
+  combined: "#d55e00", analogue: "#56b4e9", blend: "#332288", scenario: "#b2182b",
 }, { get: (known, name) => known[name] || "#999933" });
 
 const shortNumber = (value) => (value == null ? "-" : String(Number(value.toPrecision(4))));
@@ -77,6 +77,8 @@ function seriesOf(trace, index) {
       type: "line", data: first, z: 3, showSymbol: first.filter((value) => value != null).length < 3,
       symbol: "circle", lineStyle: { width: trace.colour === "outcome" ? 1 : 1.7 },
     }),
+    DASHED: () => ({ type: "line", data: first, z: 3, showSymbol: false, lineStyle: { width: 1.7, type: "dashed" } }),
+    DOT: () => ({ type: "scatter", data: first, z: 4, symbolSize: 8 }),
     BAND: () => band(trace),
     BAR: () => ({ type: "bar", data: first, barMaxWidth: 26 }),
     BOX: () => ({
@@ -149,6 +151,20 @@ function optionsOf(chart, width, shaded, hidden) {
     xAxis: down ? values : places,
     yAxis: down ? places : { ...values, nameGap: 48 },
     series,
+  };
+}
+
+// A panel of a grid. Its title, unit and legend are the page's, which leaves all the room to the data.
+function smallOptionsOf(chart, width, shaded) {
+  const options = optionsOf(chart, width, shaded, []);
+  const years = chart.axis === "TIME" ? yearLabels(timeline(chart), width + 130) : {};
+  const axisLabel = { fontSize: 11, hideOverlap: true };
+  return {
+    ...options, legend: { show: false },
+    tooltip: { ...options.tooltip, textStyle: { fontSize: 11 } },
+    grid: { left: 2, right: 12, top: 8, bottom: 4, containLabel: true },
+    xAxis: { ...options.xAxis, name: "", axisLabel: { ...axisLabel, ...years } },
+    yAxis: { ...options.yAxis, name: "", splitNumber: 4, axisLabel },
   };
 }
 

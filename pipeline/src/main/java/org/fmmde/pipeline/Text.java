@@ -72,13 +72,27 @@ public final class Text {
     return Double.isFinite(value) ? format("%." + decimals + "f", value) : "-";
   }
 
-  /** A number for a reader: two decimals, and fewer as it grows. */
+  /**
+   * A number for a reader: two decimals, fewer as it grows, and more where it takes them to show
+   * two significant digits.
+   */
   public static String figure(double value) {
     double size = Math.abs(value);
     if (!Double.isFinite(value)) {
       return "-";
     }
+    if (size == 0) {
+      return "0.00";
+    }
+    if (size < 0.1) {
+      return format("%.2g", value);
+    }
     return format(size >= 1000 ? "%,.0f" : size >= 100 ? "%.1f" : "%.2f", value);
+  }
+
+  /** A change for a reader: a {@link #figure} that shows its sign. */
+  public static String signed(double change) {
+    return (change > 0 && Double.isFinite(change) ? "+" : "") + figure(change);
   }
 
   /** A share as a whole percentage. */

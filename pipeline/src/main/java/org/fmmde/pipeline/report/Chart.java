@@ -34,6 +34,8 @@ public record Chart(
 
   public enum Mark {
     LINE,
+    DASHED,
+    DOT,
     BAND,
     BAR,
     BOX,

@@ -6,18 +6,32 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A chart, or several among which the reader chooses. {@code report.js} draws them.
+ * A chart, or several of a kind. {@code report.js} draws them.
  *
  * @param menus what is chosen, such as the series and the horizon
  * @param views a chart for each set of choices
- * @param withLosses whether a second chart shows each model's cumulative loss against the AR, from
- *     the first one's lines
  */
-public record Figure(
-    String title, List<String> menus, Map<List<String>, Chart> views, boolean withLosses)
+public record Figure(String title, List<String> menus, Map<List<String>, Chart> views, Style style)
     implements Report.Block {
+
+  /** How the page shows the views. */
+  public enum Style {
+    /** One at a time, chosen from menus. */
+    MENUS,
+    /** The same, above each model's cumulative loss against the AR, from the view's lines. */
+    WITH_LOSSES,
+    /** All at once and small, each under its one choice. */
+    GRID,
+    /** One at a time, found by typing some of its one choice. */
+    SEARCH
+  }
+
   public static Figure of(String title, String... menus) {
-    return new Figure(title, List.of(menus), new LinkedHashMap<>(), false);
+    return of(Style.MENUS, title, menus);
+  }
+
+  public static Figure of(Style style, String title, String... menus) {
+    return new Figure(title, List.of(menus), new LinkedHashMap<>(), style);
   }
 
   public void add(Chart chart, Object... choices) {

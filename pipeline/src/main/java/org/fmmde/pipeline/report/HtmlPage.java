@@ -55,7 +55,9 @@ final class HtmlPage {
     report.answer().forEach(sentence -> element("p", sentence));
     html.append("</div>");
     for (Report.Section section : report.sections()) {
-      element("h2", section.title());
+      if (!section.title().isEmpty()) {
+        element("h2", section.title());
+      }
       for (Report.Block block : section.blocks()) {
         block(block);
       }
@@ -81,7 +83,7 @@ final class HtmlPage {
     } else if (block instanceof Figure figure) {
       html.append("<figure>");
       element("figcaption", figure.title());
-      data(new Index(figure.menus(), List.copyOf(figure.views().keySet()), figure.withLosses()));
+      data(new Index(figure.menus(), List.copyOf(figure.views().keySet()), figure.style()));
       // One script a view: the page parses only those that are looked at.
       for (Chart chart : figure.views().values()) {
         data(chart);
@@ -90,7 +92,7 @@ final class HtmlPage {
     }
   }
 
-  record Index(List<String> menus, List<List<String>> choices, boolean withLosses) {}
+  record Index(List<String> menus, List<List<String>> choices, Figure.Style style) {}
 
   private void sheet(Sheet sheet) {
     html.append(sheet.style() == Sheet.Style.FOLDED ? "<details>" : "<details open>");

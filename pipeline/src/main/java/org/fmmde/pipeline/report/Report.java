@@ -11,6 +11,7 @@ public record Report(String title, List<String> answer, List<Section> sections) 
 
   public record Paragraph(String text) implements Block {}
 
+  /** A part of the document. One whose title is empty goes on from the answer. */
   public record Section(String title, List<Block> blocks) {
     /** A section of one sentence. */
     public static Section saying(String title, String text) {

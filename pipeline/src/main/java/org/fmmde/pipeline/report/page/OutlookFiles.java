@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
@@ -25,8 +27,14 @@ import org.fmmde.pipeline.tables.Table;
  *
  * @param rows of every model
  * @param lead the model that it shows first
+ * @param byTarget the lead model's rows
  */
-record OutlookFiles(Path folder, JsonNode manifest, List<OutlookRow> rows, ModelId lead) {
+record OutlookFiles(
+    Path folder,
+    JsonNode manifest,
+    List<OutlookRow> rows,
+    ModelId lead,
+    Map<String, List<OutlookRow>> byTarget) {
   private static final int EPISODES_NAMED = 3;
 
   /**
@@ -45,33 +53,51 @@ record OutlookFiles(Path folder, JsonNode manifest, List<OutlookRow> rows, Model
     }
     // A folder of fmmde 0.1.0 does not name its lead.
     ModelId usual = Catalogue.leadOf(newest.values().stream().map(OutlookRow::model).toList());
+    ModelId lead = new ModelId(manifest.path("lead").asText(usual.name()));
     return new OutlookFiles(
         folder,
         manifest,
         List.copyOf(newest.values()),
-        new ModelId(manifest.path("lead").asText(usual.name())));
+        lead,
+        group(
+            newest.values().stream().filter(row -> row.model().equals(lead)).toList(),
+            OutlookRow::target));
   }
 
   Period vintage() {
     return rows.get(0).vintage();
   }
 
-  /** The lead model's rows, by target. */
-  Map<String, List<OutlookRow>> byTarget() {
-    return group(
-        rows.stream().filter(row -> row.model().equals(lead)).toList(), OutlookRow::target);
+  /** The last period for which any target is published. */
+  Period now() {
+    return rows.stream().map(OutlookRow::origin).reduce(Period::later).orElseThrow();
   }
 
   /** The targets that summaries show. A folder of fmmde 0.1.0 names none, and shows all. */
   List<String> headline() {
     List<String> names = new ArrayList<>();
     manifest.path("headline").forEach(name -> names.add(name.asText()));
-    return names.isEmpty() ? List.copyOf(byTarget().keySet()) : names;
+    names.retainAll(byTarget.keySet());
+    return names.isEmpty() ? List.copyOf(byTarget.keySet()) : names;
   }
 
-  /** The lead model's rows of a table. */
-  <R> List<R> leads(Table<R> table) {
-    return table.readWhere(folder, "model", lead.name()::equals);
+  /** The headline series' rows of a table; none where the folder lacks it. */
+  <R> List<R> headlines(Table<R> table) {
+    return where(table, "target", Set.copyOf(headline())::contains);
+  }
+
+  /** This vintage's rows of a table; none where the folder lacks it. */
+  <R> List<R> current(Table<R> table) {
+    return where(table, "vintage", vintage().toString()::equals);
+  }
+
+  /** All rows of a table; none where the folder lacks it. */
+  <R> List<R> all(Table<R> table) {
+    return table.isIn(folder) ? table.read(folder) : List.of();
+  }
+
+  private <R> List<R> where(Table<R> table, String column, Predicate<String> wanted) {
+    return table.isIn(folder) ? table.readWhere(folder, column, wanted) : List.of();
   }
 
   /** Some rows by a key, in the order in which they come. */
@@ -85,8 +111,7 @@ record OutlookFiles(Path folder, JsonNode manifest, List<OutlookRow> rows, Model
    * more than a year from those before it, and from the origin.
    */
   List<AnalogyRow> episodes() {
-    List<AnalogyRow> all =
-        AnalogyRow.TABLE.isIn(folder) ? AnalogyRow.TABLE.read(folder) : List.of();
+    List<AnalogyRow> all = all(AnalogyRow.TABLE);
     int longest = all.stream().mapToInt(AnalogyRow::horizon).max().orElse(0);
     List<AnalogyRow> episodes = new ArrayList<>();
     for (AnalogyRow row : all) {
@@ -101,9 +126,8 @@ record OutlookFiles(Path folder, JsonNode manifest, List<OutlookRow> rows, Model
   }
 
   /** "Now most resembles …", where the lead model leans on past periods. */
-  Optional<String> resemblance() {
-    List<Period> periods =
-        episodes().stream().limit(EPISODES_NAMED).map(AnalogyRow::period).toList();
+  static Optional<String> resemblance(List<AnalogyRow> episodes) {
+    List<Period> periods = episodes.stream().limit(EPISODES_NAMED).map(AnalogyRow::period).toList();
     return periods.isEmpty()
         ? Optional.empty()
         : Optional.of("Now most resembles " + Text.list(periods) + ".");

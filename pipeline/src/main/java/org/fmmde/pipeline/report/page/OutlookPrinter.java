@@ -6,14 +6,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.FredSeries;
+import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.ChangeRow;
 import org.fmmde.pipeline.tables.DriverRow;
 import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.pipeline.tables.PathRow;
 
 /** Prints an outlook folder as a table that a person can read. */
 public record OutlookPrinter(Path folder, Console console) {
@@ -21,8 +25,8 @@ public record OutlookPrinter(Path folder, Console console) {
 
   public void print() {
     OutlookFiles outlook = OutlookFiles.read(folder);
-    List<ChangeRow> changes = outlook.leads(ChangeRow.TABLE);
-    List<DriverRow> drivers = outlook.leads(DriverRow.TABLE);
+    List<ChangeRow> changes = outlook.headlines(ChangeRow.TABLE);
+    List<DriverRow> drivers = outlook.headlines(DriverRow.TABLE);
     console.result(
         "\nOutlook from vintage "
             + outlook.vintage()
@@ -38,7 +42,52 @@ public record OutlookPrinter(Path folder, Console console) {
       printTable(rows, changes);
       printDrivers(rows.get(rows.size() - 1), drivers);
     }
-    outlook.resemblance().ifPresent(sentence -> console.result("\n" + sentence));
+    printEvents(OutlookEvents.read(outlook));
+    Map<String, SeriesPath> paths =
+        SeriesPath.of(
+            outlook,
+            outlook.headlines(PathRow.TABLE).stream()
+                .filter(row -> row.vintage().equals(outlook.vintage()))
+                .toList());
+    OutlookScenario.read(outlook, paths).forEach(this::printScenario);
+    OutlookNews news = OutlookNews.read(outlook, SeriesPath.headline(outlook, paths));
+    List<String> closing =
+        Stream.of(
+                news.biggestMove(),
+                news.biggestSurprise(),
+                OutlookFiles.resemblance(outlook.episodes()))
+            .flatMap(Optional::stream)
+            .toList();
+    if (!closing.isEmpty()) {
+      console.result("");
+      closing.forEach(console::result);
+    }
+  }
+
+  private void printEvents(OutlookEvents events) {
+    if (!events.rows().isEmpty()) {
+      console.result("\nChances");
+      console.table(
+          1, events.cells().stream().map(row -> List.of("  " + row.get(0), row.get(1))).toList());
+    }
+  }
+
+  private void printScenario(OutlookScenario scenario) {
+    console.result("\n" + scenario.title() + ". " + scenario.supposition());
+    console.result("  " + scenario.rarity());
+    Sheet sheet = scenario.comparison();
+    List<List<String>> table = new ArrayList<>();
+    table.add(sheet.header().stream().map(StringUtils::uncapitalize).toList());
+    table.addAll(sheet.rows());
+    // The last column, the interval, would make the lines too long for a terminal.
+    console.table(
+        sheet.labels(),
+        table.stream()
+            .map(
+                row ->
+                    Sheet.row(List.of("  " + row.get(0)), row.subList(1, row.size() - 1).stream()))
+            .toList());
+    console.result("  This is a conditional forecast and not a causal effect.");
   }
 
   private void printTable(List<OutlookRow> rows, List<ChangeRow> changes) {
@@ -69,7 +118,7 @@ public record OutlookPrinter(Path folder, Console console) {
               Text.figure(row.level()),
               changes.stream()
                   .filter(change -> change.subject().equals(row.subject()))
-                  .map(change -> Text.format("%+.2f", change.change()))
+                  .map(change -> Text.signed(change.change()))
                   .findFirst()
                   .orElse("")));
     }

@@ -1,46 +1,43 @@
 package org.fmmde.pipeline.report.page;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import org.fmmde.model.data.Column;
-import org.fmmde.model.data.Series;
-import org.fmmde.model.data.Span;
+import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
-import org.fmmde.model.outlook.Band;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.FredSeries;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
+import org.fmmde.pipeline.tables.AnalogyRow;
 import org.fmmde.pipeline.tables.ChangeRow;
 import org.fmmde.pipeline.tables.DriverRow;
-import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.pipeline.tables.PathRow;
 
 /** The report of an outlook, with the track record where the folder has one. */
 public final class OutlookReport {
-  private static final int YEARS_SHOWN = 3;
 
   private final Path folder;
   private final OutlookFiles outlook;
   private final String model;
-  private final Map<String, List<OutlookRow>> byTarget;
+  private final List<String> headline;
   private final List<OutlookRow> current;
 
   private OutlookReport(Path folder, Path newest) {
     this.folder = folder;
     outlook = OutlookFiles.read(newest);
     model = outlook.lead().name();
-    byTarget = outlook.byTarget();
-    current = outlook.rows();
+    headline = outlook.headline();
+    current = outlook.rows().stream().filter(row -> headline.contains(row.target())).toList();
   }
 
   public static Report read(Path folder) {
@@ -55,63 +52,108 @@ public final class OutlookReport {
   }
 
   private Report build() {
-    List<ChangeRow> changes = outlook.leads(ChangeRow.TABLE);
-    return new Report(
-        "Outlook from vintage " + current.get(0).vintage(),
-        Stream.concat(
-                byTarget.values().stream().limit(8).map(OutlookReport::sentence),
-                outlook.resemblance().stream())
-            .toList(),
-        List.of(
-            Report.Section.of(
-                "Forecasts",
-                "By the "
-                    + model
-                    + " model. A growth rate is the mean from the last observation to the period shown. The intervals come from past"
-                    + " out-of-sample errors in ordinary times.",
-                fans(),
-                forecasts(),
-                otherModels()),
-            Report.Section.of(
-                "What drives them",
-                "What the latest value of each group and series adds to the forecast, against a month in which all stood at their recent"
-                    + " means. The constant and the target's own lags make up the rest.",
-                drivers()),
-            changes.isEmpty()
-                ? Report.Section.saying(
-                    "What changed", "There is no earlier outlook in this folder to compare with.")
-                : Report.Section.of(
-                    "What changed",
-                    "Against the outlook from vintage "
-                        + changes.get(0).previousVintage()
-                        + ", at the same horizon.",
-                    changes(changes)),
-            new TrackRecordSection(folder, outlook.lead(), this::tcodeOf).build()));
+    FanCharts fans = FanCharts.read(outlook);
+    List<SeriesPath> paths = SeriesPath.headline(outlook, fans.paths());
+    OutlookEvents events = OutlookEvents.read(outlook);
+    OutlookNews news = OutlookNews.read(outlook, paths);
+    List<AnalogyRow> episodes = outlook.episodes();
+
+    List<String> answer = new ArrayList<>(new OutlookSummary(outlook, fans.paths()).sentences());
+    events.recession().ifPresent(answer::add);
+    news.biggestMove().ifPresent(answer::add);
+    OutlookFiles.resemblance(episodes).ifPresent(answer::add);
+
+    List<Report.Section> sections = new ArrayList<>();
+    sections.add(new Report.Section("", List.of(fans.grid())));
+    sections.add(tables(paths));
+    sections.add(events.section());
+    OutlookScenario.read(outlook, fans.paths()).forEach(one -> sections.add(one.section(fans)));
+    sections.add(news.isEmpty() ? changes() : news.section());
+    sections.add(
+        Report.Section.of(
+            "What drives the forecasts",
+            "What the latest value of each group and series adds to the forecast, against a period in which all stood at their recent"
+                + " means. The constant and the target's own lags make up the rest.",
+            drivers()));
+    sections.add(similar(episodes));
+    sections.add(new TrackRecordSection(folder, outlook.lead(), headline, this::tcodeOf).build());
+    sections.add(
+        Report.Section.of(
+            "All series",
+            "This outlook covers "
+                + Text.count(outlook.byTarget().size(), "series")
+                + ". Search by name or description.",
+            fans.search()));
+    return new Report("Outlook from vintage " + outlook.vintage(), answer, sections);
   }
 
-  private static String sentence(List<OutlookRow> rows) {
-    OutlookRow far = rows.get(rows.size() - 1);
-    String value = Text.figure(far.value());
-    String claim =
-        far.isRate()
-            ? "growth of " + value + "% a year from " + far.origin() + " to " + far.period()
-            : value + (far.unit().equals("%") ? "%" : "") + " in " + far.period();
-    return FredSeries.title(far.target())
-        + ": "
-        + claim
-        + ", with a 90% interval of "
-        + Text.range(far.valueLower90(), far.valueUpper90())
-        + ".";
+  private Report.Section tables(List<SeriesPath> paths) {
+    String byHorizon =
+        "In the table by horizon, a growth rate is the mean from the last observation to the period shown.";
+    if (paths.isEmpty()) {
+      return Report.Section.of(
+          "Forecasts",
+          "By the " + model + " model. This folder has no path for every period. " + byHorizon,
+          forecasts(),
+          otherModels());
+    }
+    return Report.Section.of(
+        "Forecasts",
+        "By the "
+            + model
+            + " model. Quarterly growth is on the quarter before, compounded to an annual rate. "
+            + byHorizon,
+        quarters("By quarter", paths, row -> Text.figure(row.mean())),
+        quarters("By quarter, 90% intervals", paths, row -> Text.range(row.q05(), row.q95()))
+            .as(Sheet.Style.FOLDED),
+        forecasts().as(Sheet.Style.FOLDED),
+        otherModels());
+  }
+
+  private static Sheet quarters(
+      String caption, List<SeriesPath> paths, Function<PathRow, String> cell) {
+    List<Period> quarters =
+        paths.stream()
+            .flatMap(path -> path.quarters().stream().map(PathRow::period))
+            .distinct()
+            .sorted()
+            .toList();
+    List<List<String>> rows = new ArrayList<>();
+    for (SeriesPath path : paths) {
+      Map<Period, String> cells = new HashMap<>();
+      path.quarters().forEach(row -> cells.put(row.period(), cell.apply(row)));
+      rows.add(
+          Sheet.row(
+              List.of(path.title(), path.quarterlyUnit()),
+              quarters.stream().map(quarter -> cells.getOrDefault(quarter, "-"))));
+    }
+    return Sheet.of(
+        caption, Sheet.row(List.of("Series", "Unit"), quarters.stream()), 2, rows.stream());
+  }
+
+  private static Report.Section similar(List<AnalogyRow> episodes) {
+    return Report.Section.of(
+        "The most similar past periods",
+        "The analogue model forecasts from what followed periods like the present. These weigh most at its longest horizon, leaving out"
+            + " the last year and any period within a year of a heavier one.",
+        Sheet.of(
+            "Periods like the present",
+            List.of("Period", "Weight"),
+            1,
+            episodes.stream()
+                .map(
+                    row ->
+                        List.of(row.period().toString(), Text.figure(100 * row.weight()) + "%"))));
   }
 
   private Sheet forecasts() {
     return Sheet.of(
-        "The outlook",
+        "By horizon",
         List.of(
             "Series", "Unit", "For", "Forecast", "68% interval", "90% interval", "Implied level"),
         3,
-        byTarget.values().stream()
-            .flatMap(List::stream)
+        headline.stream()
+            .flatMap(name -> outlook.byTarget().getOrDefault(name, List.of()).stream())
             .map(
                 row ->
                     List.of(
@@ -146,68 +188,12 @@ public final class OutlookReport {
         .as(Sheet.Style.FOLDED);
   }
 
-  private Figure fans() {
-    Figure figure = Figure.of("Fan chart", "Series");
-    Map<String, List<ObservedRow>> observed =
-        OutlookFiles.group(ObservedRow.TABLE.read(folder), ObservedRow::target);
-    byTarget.forEach(
-        (target, rows) -> {
-          OutlookRow any = rows.get(0);
-          Span span =
-              new Span(
-                  any.origin().plus(-YEARS_SHOWN * any.origin().frequency().perYear()),
-                  rows.get(rows.size() - 1).period());
-          double[] past =
-              Chart.along(
-                  span,
-                  observed.getOrDefault(target, List.of()),
-                  ObservedRow::period,
-                  ObservedRow::value);
-          int origin = any.origin().since(span.first());
-          // A level's fan opens from its last value. A mean growth rate does not continue last
-          // period's rate.
-          Function<ToDoubleFunction<Band>, double[]> edge =
-              part -> {
-                double[] values =
-                    Chart.along(
-                        span, rows, OutlookRow::period, row -> part.applyAsDouble(row.valueBand()));
-                values[origin] = any.isRate() ? Double.NaN : past[origin];
-                return Column.of(new Series(target, Tcode.LEVEL, Series.NO_GROUP), values)
-                    .fillGaps(values.length)
-                    .values();
-              };
-          figure.add(
-              Chart.overTime(
-                  span,
-                  "Period",
-                  any.isRate()
-                      ? "Growth, % a year"
-                      : any.unit().equals("%") ? "Percent" : StringUtils.capitalize(any.unit()),
-                  List.of(
-                      Chart.Trace.of(Chart.Mark.LINE, "observed", "outcome", past),
-                      Chart.Trace.of(Chart.Mark.LINE, model, model, edge.apply(Band::centre)),
-                      Chart.Trace.of(
-                          Chart.Mark.BAND,
-                          "68% and 90% intervals",
-                          model,
-                          edge.apply(Band::lower68),
-                          edge.apply(Band::upper68)),
-                      Chart.Trace.of(
-                          Chart.Mark.BAND,
-                          "68% and 90% intervals",
-                          model,
-                          edge.apply(Band::lower90),
-                          edge.apply(Band::upper90)))),
-              FredSeries.title(target));
-        });
-    return figure;
-  }
-
   private Figure drivers() {
     Figure figure = Figure.of("Contributions", "Series", "Horizon", "By");
     List<DriverRow> all =
-        outlook.leads(DriverRow.TABLE).stream()
-            .filter(row -> row.kind() != DriverRow.Part.OWN)
+        outlook.headlines(DriverRow.TABLE).stream()
+            .filter(row -> row.model().equals(outlook.lead()) && row.kind() != DriverRow.Part.OWN)
+            .sorted(Comparator.comparingInt(row -> headline.indexOf(row.target())))
             .toList();
     for (List<DriverRow> rows :
         OutlookFiles.group(all, row -> List.of(row.subject(), row.kind())).values()) {
@@ -231,6 +217,23 @@ public final class OutlookReport {
     return figure;
   }
 
+  /** Without news, forecasts can only be compared at the same horizon. */
+  private Report.Section changes() {
+    List<ChangeRow> changes =
+        outlook.headlines(ChangeRow.TABLE).stream()
+            .filter(row -> row.model().equals(outlook.lead()))
+            .toList();
+    return changes.isEmpty()
+        ? Report.Section.saying(
+            "News", "There is no earlier outlook in this folder to compare with.")
+        : Report.Section.of(
+            "What changed",
+            "Against the outlook from vintage "
+                + changes.get(0).previousVintage()
+                + ", at the same horizon, which may be a different period.",
+            changes(changes));
+  }
+
   private static Sheet changes(List<ChangeRow> changes) {
     return Sheet.of(
         "Changes since the last outlook",
@@ -245,10 +248,10 @@ public final class OutlookReport {
                         String.valueOf(row.horizon()),
                         Text.figure(row.previousValue()),
                         Text.figure(row.value()),
-                        Text.format("%+.2f", row.change()))));
+                        Text.signed(row.change()))));
   }
 
   private Tcode tcodeOf(String target) {
-    return byTarget.getOrDefault(target, current).get(0).tcode();
+    return outlook.byTarget().getOrDefault(target, current).get(0).tcode();
   }
 }

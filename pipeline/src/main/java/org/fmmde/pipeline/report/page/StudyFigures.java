@@ -176,7 +176,7 @@ record StudyFigures(Path folder, List<String> headline) {
             "Forecasts against outcomes",
             List.of("Series", "Horizon"),
             new LinkedHashMap<>(),
-            true);
+            Figure.Style.WITH_LOSSES);
     charts.entrySet().stream()
         .sorted(Comparator.comparing(entry -> !headline.contains(entry.getKey().target())))
         .forEach(

@@ -24,9 +24,11 @@ import org.fmmde.pipeline.tables.TrackRecordRow;
  * The part of an outlook's report that scores the recorded forecasts.
  *
  * @param model the one whose forecasts are drawn
+ * @param headline the targets whose forecasts are drawn
  * @param tcodes each target's code
  */
-record TrackRecordSection(Path folder, ModelId model, Function<String, Tcode> tcodes) {
+record TrackRecordSection(
+    Path folder, ModelId model, List<String> headline, Function<String, Tcode> tcodes) {
   private static final String TITLE = "Track record";
 
   Report.Section build() {
@@ -101,7 +103,7 @@ record TrackRecordSection(Path folder, ModelId model, Function<String, Tcode> tc
     Figure figure = Figure.of("Forecasts as they were made", "Series", "Horizon");
     List<TrackRecordRow> lead =
         TrackRecordRow.TABLE.readWhere(folder, "model", model.name()::equals).stream()
-            .filter(row -> row.issue() == 1)
+            .filter(row -> row.issue() == 1 && headline.contains(row.target()))
             .toList();
     for (List<TrackRecordRow> rows :
         OutlookFiles.group(lead, row -> List.of(row.target(), row.horizon())).values()) {

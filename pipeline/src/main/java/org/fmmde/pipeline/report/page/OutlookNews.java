@@ -1,0 +1,231 @@
+package org.fmmde.pipeline.report.page;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.FredSeries;
+import org.fmmde.pipeline.report.Chart;
+import org.fmmde.pipeline.report.Figure;
+import org.fmmde.pipeline.report.Report;
+import org.fmmde.pipeline.report.Sheet;
+import org.fmmde.pipeline.tables.NewsRow;
+import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.ReleaseRow;
+
+/**
+ * Why the headline series' forecasts have moved since the previous outlook.
+ *
+ * @param parts of each forecast's move
+ * @param surprises the releases, the most surprising first
+ * @param now the last period published
+ */
+record OutlookNews(
+    List<SeriesPath> paths,
+    Map<PathRow.Subject, List<NewsRow>> parts,
+    List<ReleaseRow> surprises,
+    Period now) {
+  private static final int SURPRISES_SHOWN = 8;
+
+  /** The move of one series' quoted measure in one period. */
+  private record Move(SeriesPath path, PathRow row, List<NewsRow> parts) {
+    double total() {
+      return parts.stream().mapToDouble(NewsRow::contribution).sum();
+    }
+
+    double dueTo(NewsRow.Cause cause) {
+      return parts.stream().filter(p -> p.kind() == cause).mapToDouble(NewsRow::contribution).sum();
+    }
+
+    /** Series have different units, so a move is measured against its forecast's uncertainty. */
+    double size() {
+      return row.q95() > row.q05() ? Math.abs(total()) / (row.q95() - row.q05()) : 0;
+    }
+
+    String since() {
+      return parts.get(0).previousVintage().map(v -> "vintage " + v).orElse("the last outlook");
+    }
+  }
+
+  static OutlookNews read(OutlookFiles outlook, List<SeriesPath> headline) {
+    return new OutlookNews(
+        headline,
+        OutlookFiles.group(outlook.headlines(NewsRow.TABLE), NewsRow::subject),
+        outlook.current(ReleaseRow.TABLE).stream()
+            .filter(row -> Double.isFinite(row.standardised()))
+            .sorted(Comparator.comparingDouble(row -> -Math.abs(row.standardised())))
+            .toList(),
+        outlook.now());
+  }
+
+  private Stream<Move> move(SeriesPath path, PathRow row) {
+    return Stream.ofNullable(parts.get(row.subject())).map(own -> new Move(path, row, own));
+  }
+
+  private Stream<Move> yearAhead() {
+    return paths.stream().flatMap(path -> move(path, path.yearAfter(now)));
+  }
+
+  boolean isEmpty() {
+    return yearAhead().findAny().isEmpty();
+  }
+
+  /** The largest move of a forecast a year ahead, and its largest part. */
+  Optional<String> biggestMove() {
+    return yearAhead().max(Comparator.comparingDouble(Move::size)).map(OutlookNews::sentence);
+  }
+
+  private static String sentence(Move move) {
+    // Anything smaller is the rounding of the parts.
+    if (move.size() < 1e-9) {
+      return "No headline forecast has moved since " + move.since() + ".";
+    }
+    NewsRow largest =
+        Collections.max(
+            move.parts(), Comparator.comparingDouble(p -> p.contribution() * move.total()));
+    return Text.format(
+        "The biggest news since %s: the forecast of %s for %s %s from %s to %s, above all because of %s.",
+        move.since(),
+        move.path().title(),
+        move.row().period(),
+        move.total() > 0 ? "rose" : "fell",
+        move.path().say(move.row().mean() - move.total()),
+        move.path().say(move.row().mean()),
+        cause(largest));
+  }
+
+  private static String cause(NewsRow part) {
+    return switch (part.kind()) {
+      case REVISION -> "revised data";
+      case RE_ESTIMATION -> "re-estimation";
+      case RELEASE ->
+          part.source().equals(NewsRow.OTHERS)
+              ? "many small releases"
+              : part.source().equals(part.target())
+                  ? "its own latest release"
+                  : "the release of " + FredSeries.title(part.source());
+    };
+  }
+
+  /** The release that was furthest from its forecast. */
+  Optional<String> biggestSurprise() {
+    return surprises.stream()
+        .findFirst()
+        .map(
+            row ->
+                Text.format(
+                    "The largest surprise: %s was %s in %s, against %s expected.",
+                    FredSeries.title(row.series()),
+                    Text.figure(row.actual()),
+                    row.period(),
+                    Text.figure(row.expected())));
+  }
+
+  Report.Section section() {
+    return Report.Section.of(
+        "News",
+        "How the forecast for the same future period has moved since "
+            + yearAhead().findFirst().map(Move::since).orElse("the last outlook")
+            + ". New releases, revisions of earlier data and re-estimation add up to the change. A surprise is a released value less"
+            + " its forecast, in the series' own units.",
+        moves(),
+        contributions(),
+        largestSurprises());
+  }
+
+  private Sheet moves() {
+    return Sheet.of(
+        "Changes in the forecasts a year ahead",
+        List.of(
+            "Series",
+            "Unit",
+            "For",
+            "Then",
+            "Now",
+            "Change",
+            "Releases",
+            "Revisions",
+            "Re-estimation"),
+        3,
+        yearAhead()
+            .map(
+                move ->
+                    Sheet.row(
+                        List.of(
+                            move.path().title(),
+                            move.path().unit(),
+                            move.row().period(),
+                            Text.figure(move.row().mean() - move.total()),
+                            Text.figure(move.row().mean()),
+                            Text.signed(move.total())),
+                        Arrays.stream(NewsRow.Cause.values())
+                            .map(cause -> Text.signed(move.dueTo(cause))))));
+  }
+
+  private Figure contributions() {
+    Figure figure = Figure.of("What moved a forecast", "Series", "For");
+    for (SeriesPath path : paths) {
+      // The year ahead comes first, then the nowcast and the end of each quarter.
+      Stream.concat(
+              Stream.of(path.yearAfter(now), path.quoted().get(0)),
+              path.quoted().stream().filter(row -> row.period().month() % 3 == 0))
+          .distinct()
+          .flatMap(row -> move(path, row))
+          .forEach(move -> figure.add(bars(move), path.title(), move.row().period()));
+    }
+    return figure;
+  }
+
+  private static Chart bars(Move move) {
+    return Chart.of(
+        Chart.Axis.DOWN,
+        Stream.concat(move.parts().stream().map(OutlookNews::label), Stream.of("Total change"))
+            .toList(),
+        "",
+        move.path().grows() || move.path().inPercent() ? "Percentage points" : "Change in level",
+        List.of(
+            Chart.Trace.of(
+                Chart.Mark.BAR,
+                "contribution",
+                move.row().model().name(),
+                DoubleStream.concat(
+                        move.parts().stream().mapToDouble(NewsRow::contribution),
+                        DoubleStream.of(move.total()))
+                    .toArray())));
+  }
+
+  private static String label(NewsRow part) {
+    return switch (part.kind()) {
+      case REVISION -> "Revisions";
+      case RE_ESTIMATION -> "Re-estimation";
+      case RELEASE ->
+          part.source().equals(NewsRow.OTHERS)
+              ? "All other releases"
+              : FredSeries.title(part.source()) + ", surprise " + Text.signed(part.surprise());
+    };
+  }
+
+  private Sheet largestSurprises() {
+    return Sheet.of(
+        "The largest surprises",
+        List.of("Series", "For", "Expected", "Released", "Surprise", "Standard deviations"),
+        2,
+        surprises.stream()
+            .limit(SURPRISES_SHOWN)
+            .map(
+                row ->
+                    List.of(
+                        FredSeries.title(row.series()),
+                        row.period().toString(),
+                        Text.figure(row.expected()),
+                        Text.figure(row.actual()),
+                        Text.signed(row.surprise()),
+                        Text.signed(row.standardised()))));
+  }
+}

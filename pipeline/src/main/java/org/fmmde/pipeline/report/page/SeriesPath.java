@@ -1,0 +1,93 @@
+package org.fmmde.pipeline.report.page;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.FredSeries;
+import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.pipeline.tables.PathRow;
+
+/**
+ * One series' forecast path, in the units that people quote: growth on a year before for a series
+ * whose code is one of growth, and otherwise its level.
+ *
+ * @param measure the one that is quoted
+ * @param rows of every measure
+ * @param inPercent whether the level is a percentage
+ */
+record SeriesPath(String target, Measure measure, List<PathRow> rows, boolean inPercent) {
+
+  /** The paths among some rows, by target. */
+  static Map<String, SeriesPath> of(OutlookFiles outlook, List<PathRow> rows) {
+    Map<String, SeriesPath> paths = new LinkedHashMap<>();
+    OutlookFiles.group(rows, PathRow::target)
+        .forEach(
+            (target, own) -> {
+              List<OutlookRow> horizons = outlook.byTarget().get(target);
+              if (horizons != null && has(own, Measure.LEVEL)) {
+                OutlookRow any = horizons.get(0);
+                // A series that has been negative has no growth rate, whatever its code.
+                boolean grows = any.tcode().code() >= 5 && has(own, Measure.YOY);
+                paths.put(
+                    target,
+                    new SeriesPath(
+                        target, grows ? Measure.YOY : Measure.LEVEL, own, any.unit().equals("%")));
+              }
+            });
+    return paths;
+  }
+
+  private static boolean has(List<PathRow> rows, Measure measure) {
+    return rows.stream().anyMatch(row -> row.measure() == measure);
+  }
+
+  /** Those of the headline series, in their order. */
+  static List<SeriesPath> headline(OutlookFiles outlook, Map<String, SeriesPath> paths) {
+    return outlook.headline().stream().flatMap(name -> Stream.ofNullable(paths.get(name))).toList();
+  }
+
+  String title() {
+    return FredSeries.title(target);
+  }
+
+  boolean grows() {
+    return measure == Measure.YOY;
+  }
+
+  String unit() {
+    return grows() ? "% on a year before" : inPercent ? "%" : "level";
+  }
+
+  String quarterlyUnit() {
+    return grows() ? "growth, % a year" : inPercent ? "mean, %" : "mean level";
+  }
+
+  /** The quoted measure in every period. */
+  List<PathRow> quoted() {
+    return rows.stream().filter(row -> row.measure() == measure).toList();
+  }
+
+  /** Quarterly growth for a series that grows, and otherwise quarterly means. */
+  List<PathRow> quarters() {
+    Measure quarterly = grows() ? Measure.QUARTER_GROWTH : Measure.QUARTER;
+    return rows.stream().filter(row -> row.measure() == quarterly).toList();
+  }
+
+  /** The quoted measure a year after a period, or as near to that as the path goes. */
+  PathRow yearAfter(Period now) {
+    Period wanted = now.plus(now.frequency().perYear());
+    return Collections.min(
+        quoted(), Comparator.comparingInt(row -> Math.abs(row.period().since(wanted))));
+  }
+
+  /** A value of the quoted measure, as a sentence gives it. */
+  String say(double value) {
+    return Text.figure(value) + (grows() || inPercent ? "%" : "");
+  }
+}
