@@ -116,8 +116,13 @@ function diagonal(chart) {
   return { type: "line", data: ends, showSymbol: false, silent: true, lineStyle: { color: "#444", width: 1 } };
 }
 
-function heightOf(chart) {
-  return chart.axis === "DOWN" ? 110 + chart.categories.length * Math.max(32, 13 * chart.traces.length + 10) : 380;
+const labelWidth = (width) => Math.min(300, width * (width < 600 ? 0.45 : 1 / 3));
+
+// A row of bars is tall enough for the longest label, which wraps on a narrow screen.
+function heightOf(chart, width) {
+  if (chart.axis !== "DOWN") return 380;
+  const lines = Math.ceil((7 * Math.max(...chart.categories.map((name) => name.length))) / labelWidth(width));
+  return 110 + chart.categories.length * Math.max(32, 13 * chart.traces.length + 10, 12 * lines + 6);
 }
 
 function optionsOf(chart, width, shaded, hidden) {
@@ -131,7 +136,7 @@ function optionsOf(chart, width, shaded, hidden) {
   const places = chart.axis === "SCATTER" ? { ...values, name: chart.xLabel } : axis(chart.xLabel, {
     type: "category", data: time ? time.labels : chart.categories, inverse: down, boundaryGap: !time,
     axisLine: { onZero: false }, axisTick: { alignWithLabel: true },
-    axisLabel: time ? yearLabels(time, width) : down ? { interval: 0, width: Math.min(300, width / 3), overflow: "break", fontSize: 11, lineHeight: 12 } : {},
+    axisLabel: time ? yearLabels(time, width) : down ? { interval: 0, width: labelWidth(width), overflow: "break", fontSize: 11, lineHeight: 12 } : {},
   });
   const series = [
     ...chart.traces.map(seriesOf), rules(chart),
@@ -147,7 +152,7 @@ function optionsOf(chart, width, shaded, hidden) {
     },
     // Drawn, and not HTML, so that a series' name stays text.
     tooltip: { trigger: time ? "axis" : "item", renderMode: "richText", confine: true, valueFormatter: (value) => [value].flat().map(shortNumber).join(", ") },
-    grid: { left: down ? Math.min(300, width / 3) + 14 : 64, right: 20, top: 22 + 22 * legendRows, bottom: 48 },
+    grid: { left: down ? labelWidth(width) + 14 : 64, right: 20, top: 22 + 22 * legendRows, bottom: 48 },
     xAxis: down ? values : places,
     yAxis: down ? places : { ...values, nameGap: 48 },
     series,
@@ -162,7 +167,7 @@ function smallOptionsOf(chart, width, shaded) {
   return {
     ...options, legend: { show: false },
     tooltip: { ...options.tooltip, textStyle: { fontSize: 11 } },
-    grid: { left: 2, right: 12, top: 8, bottom: 4, containLabel: true },
+    grid: { left: 2, right: 17, top: 8, bottom: 4, containLabel: true },
     xAxis: { ...options.xAxis, name: "", axisLabel: { ...axisLabel, ...years } },
     yAxis: { ...options.yAxis, name: "", splitNumber: 4, axisLabel },
   };

@@ -28,7 +28,7 @@ function addChart(figure) {
   const instance = echarts.init(box, null, { renderer: "svg", height: 380 });
   append(figure, "button", { className: "save", textContent: "Save as SVG" }).onclick = () => saveSvg(box, figure.querySelector("figcaption").textContent);
   return (chart, hidden) => {
-    instance.resize({ width: box.clientWidth, height: heightOf(chart) });
+    instance.resize({ width: box.clientWidth, height: heightOf(chart, box.clientWidth) });
     instance.setOption(optionsOf(chart, box.clientWidth, SHADED, hidden), true);
   };
 }

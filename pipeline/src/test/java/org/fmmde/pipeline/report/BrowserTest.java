@@ -164,9 +164,60 @@ class BrowserTest {
             "--out",
             folder.resolve("watch"))
         .succeeded();
-    open(folder.resolve("watch"), 3);
+    // Eight headline series, then the news, the drivers, the track record and the search.
+    open(folder.resolve("watch"), 8 + 4);
     assertThat(browser.findElement(By.className("answer")).getText())
-        .startsWith(HOSTILE + ": growth of");
+        .contains("yearly growth in " + HOSTILE + " at ", "The biggest news since vintage");
+    assertThat(texts("h2")).containsSubsequence("Forecasts", "News", "Track record", "All series");
+  }
+
+  @Test
+  void anOutlookWithAScenario() throws IOException {
+    Path config =
+        Files.writeString(
+            folder.resolve("scenario.yaml"),
+            """
+            cache: off
+            headline: [SIM003, SIM004]
+            scenarios:
+              "<b>&_%": [SIM005@1968-06=100]
+            """);
+    Path out = folder.resolve("scenario");
+    Run run =
+        Run.of(
+                "forecast",
+                config,
+                Vintages.SMALL,
+                "--set live.history=20 --event SIM004@1968-06>100 --data",
+                data,
+                "--out",
+                out)
+            .succeeded();
+    assertThat(run.out())
+        .contains(
+            "SIM004@1968-06>100",
+            "Scenario '<b>&_%'. It fixes SIM005 at 100.0 in 1968-06.",
+            "a conditional forecast and not a causal effect");
+    open(out, 6);
+    assertThat(texts(".answer + figure .panel h3")).containsExactly("SIM003", "SIM004");
+    assertThat(texts("h2")).containsSubsequence("Events", "Scenario '<b>&_%'", "All series");
+    assertThat(Files.readString(out.resolve("tables.tex")))
+        .contains("\\textless{}b\\textgreater{}\\&\\_\\%");
+    assertThat(Files.readString(out.resolve("tables.md"))).contains("\\<b\\>\\&\\_%");
+
+    // The search reaches a series that is no headline.
+    WebElement box = browser.findElement(By.cssSelector("input[type=search]"));
+    box.sendKeys("</SCRIPT");
+    assertThat(texts(".matches button")).containsExactly(HOSTILE);
+    assertThat(texts(".matches + h3")).containsExactly(HOSTILE);
+    box.sendKeys("zz");
+    assertThat(texts(".matches")).containsExactly("No series matches.");
+  }
+
+  private static List<String> texts(String selector) {
+    return browser.findElements(By.cssSelector(selector)).stream()
+        .map(WebElement::getText)
+        .toList();
   }
 
   @Test

@@ -90,10 +90,10 @@ record OutlookNews(
         Collections.max(
             move.parts(), Comparator.comparingDouble(p -> p.contribution() * move.total()));
     return Text.format(
-        "The biggest news since %s: the forecast of %s for %s %s from %s to %s, above all because of %s.",
+        "The biggest news since %s: the %s forecast for %s %s from %s to %s, led by %s.",
         move.since(),
-        move.path().title(),
         move.row().period(),
+        SeriesPath.mention(move.path().target()),
         move.total() > 0 ? "rose" : "fell",
         move.path().say(move.row().mean() - move.total()),
         move.path().say(move.row().mean()),
@@ -109,7 +109,7 @@ record OutlookNews(
               ? "many small releases"
               : part.source().equals(part.target())
                   ? "its own latest release"
-                  : "the release of " + FredSeries.title(part.source());
+                  : "the release of " + SeriesPath.mention(part.source());
     };
   }
 
@@ -121,7 +121,7 @@ record OutlookNews(
             row ->
                 Text.format(
                     "The largest surprise: %s was %s in %s, against %s expected.",
-                    FredSeries.title(row.series()),
+                    SeriesPath.mention(row.series()),
                     Text.figure(row.actual()),
                     row.period(),
                     Text.figure(row.expected())));
@@ -207,7 +207,7 @@ record OutlookNews(
       case RELEASE ->
           part.source().equals(NewsRow.OTHERS)
               ? "All other releases"
-              : FredSeries.title(part.source()) + ", surprise " + Text.signed(part.surprise());
+              : FredSeries.title(part.source()) + ", surprise\u00a0" + Text.signed(part.surprise());
     };
   }
 

@@ -26,6 +26,8 @@ import org.fmmde.pipeline.tables.PathRow;
 /** The report of an outlook, with the track record where the folder has one. */
 public final class OutlookReport {
 
+  private static final int EPISODES_SHOWN = 6;
+
   private final Path folder;
   private final OutlookFiles outlook;
   private final String model;
@@ -93,7 +95,10 @@ public final class OutlookReport {
     if (paths.isEmpty()) {
       return Report.Section.of(
           "Forecasts",
-          "By the " + model + " model. This folder has no path for every period. " + byHorizon,
+          "By the "
+              + model
+              + " model. This folder has no paths, so the charts show each horizon apart. "
+              + byHorizon,
           forecasts(),
           otherModels());
     }
@@ -141,6 +146,7 @@ public final class OutlookReport {
             List.of("Period", "Weight"),
             1,
             episodes.stream()
+                .limit(EPISODES_SHOWN)
                 .map(
                     row ->
                         List.of(row.period().toString(), Text.figure(100 * row.weight()) + "%"))));

@@ -95,7 +95,7 @@ record OutlookScenario(String name, List<AssumptionRow> supposed, List<Pair> pai
         rows.size() == span.length()
             ? " from " + span.first() + " to " + span.last()
             : " in " + Text.some(rows.stream().map(AssumptionRow::period).toList());
-    return FredSeries.title(rows.get(0).series())
+    return SeriesPath.mention(rows.get(0).series())
         + " at "
         + (values.getMin() == values.getMax()
             ? Text.figure(values.getMin())

@@ -55,7 +55,8 @@ record OutlookSummary(OutlookFiles outlook, Map<String, SeriesPath> paths) {
     }
     for (SeriesPath path : headline) {
       if (named.size() < SERIES_NAMED) {
-        named.putIfAbsent(path, (path.grows() ? "yearly growth in " : "") + path.title());
+        named.putIfAbsent(
+            path, (path.grows() ? "yearly growth in " : "") + SeriesPath.mention(path.target()));
       }
     }
     Period period = named.keySet().iterator().next().yearAfter(now).period();
@@ -67,10 +68,10 @@ record OutlookSummary(OutlookFiles outlook, Map<String, SeriesPath> paths) {
               Text.format(
                   "%s at %s%s (%s%s)",
                   name,
-                  path.say(row.mean()),
+                  path.rounded(row.mean()) + path.suffix(),
                   row.period().equals(period) ? "" : " in " + row.period(),
                   claims.isEmpty() ? "90% interval " : "",
-                  Text.range(row.q05(), row.q95())));
+                  path.rounded(row.q05()) + " to " + path.rounded(row.q95())));
         });
     return List.of(
         "For " + period + ", the " + outlook.lead() + " model puts " + Text.list(claims) + ".");

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.pipeline.Text;
@@ -56,6 +57,15 @@ record SeriesPath(String target, Measure measure, List<PathRow> rows, boolean in
     return FredSeries.title(target);
   }
 
+  /** A series' title as it stands in the middle of a sentence. */
+  static String mention(String name) {
+    String title = FredSeries.title(name);
+    // A user's own name, and an abbreviation that opens a description, keep their capitals.
+    return !title.equals(name) && Character.isLowerCase(title.charAt(1))
+        ? StringUtils.uncapitalize(title)
+        : title;
+  }
+
   boolean grows() {
     return measure == Measure.YOY;
   }
@@ -88,6 +98,17 @@ record SeriesPath(String target, Measure measure, List<PathRow> rows, boolean in
 
   /** A value of the quoted measure, as a sentence gives it. */
   String say(double value) {
-    return Text.figure(value) + (grows() || inPercent ? "%" : "");
+    return Text.figure(value) + suffix();
+  }
+
+  String suffix() {
+    return grows() || inPercent ? "%" : "";
+  }
+
+  /** A value to the one decimal at which percentages are quoted, unless that would hide it. */
+  String rounded(double value) {
+    return !suffix().isEmpty() && Math.abs(value) >= 0.1
+        ? Text.fixed(value, 1)
+        : Text.figure(value);
   }
 }

@@ -1,0 +1,32 @@
+package org.fmmde.pipeline.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.fmmde.pipeline.Text;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Numbers as the page and the terminal print them. */
+class FigureTextTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "0.00087; 0.00087; +0.00087",
+        "-0.00087; -0.00087; -0.00087",
+        "0.0456; 0.046; +0.046",
+        "0.0999; 0.10; +0.10",
+        "0.000000012; 1.2e-08; +1.2e-08",
+        "0; 0.00; 0.00",
+        "-0.0; 0.00; 0.00",
+        "4.256; 4.26; +4.26",
+        "-123.44; -123.4; -123.4",
+        "159432.1; 159,432; +159,432",
+        "NaN; -; -",
+        "Infinity; -; -"
+      })
+  void aFigureKeepsTwoSignificantDigits(double value, String figure, String signed) {
+    assertThat(Text.figure(value)).isEqualTo(figure);
+    assertThat(Text.signed(value)).isEqualTo(signed);
+  }
+}
