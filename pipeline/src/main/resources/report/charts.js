@@ -5,7 +5,7 @@
 // A model has the same colour everywhere.
 const COLOURS = new Proxy({
   outcome: "#111111", ar: "#8c8c8c", sw: "#e69f00", lyb: "#009e73", "fmmde-ratio": "#cc79a7", "fmmde-st": "#0072b2",
-  combined: "#d55e00", analogue: "#56b4e9", blend: "#332288",
+  combined: "#d55e00", analogue: "#56b4e9", blend: "#332288", scenario: "#b2182b",
 }, { get: (known, name) => known[name] || "#999933" });
 
 const shortNumber = (value) => (value == null ? "-" : String(Number(value.toPrecision(4))));
@@ -77,6 +77,8 @@ function seriesOf(trace, index) {
       type: "line", data: first, z: 3, showSymbol: first.filter((value) => value != null).length < 3,
       symbol: "circle", lineStyle: { width: trace.colour === "outcome" ? 1 : 1.7 },
     }),
+    DASHED: () => ({ type: "line", data: first, z: 3, showSymbol: false, lineStyle: { width: 1.7, type: "dashed" } }),
+    DOT: () => ({ type: "scatter", data: first, z: 4, symbolSize: 8 }),
     BAND: () => band(trace),
     BAR: () => ({ type: "bar", data: first, barMaxWidth: 26 }),
     BOX: () => ({
@@ -114,8 +116,13 @@ function diagonal(chart) {
   return { type: "line", data: ends, showSymbol: false, silent: true, lineStyle: { color: "#444", width: 1 } };
 }
 
-function heightOf(chart) {
-  return chart.axis === "DOWN" ? 110 + chart.categories.length * Math.max(32, 13 * chart.traces.length + 10) : 380;
+const labelWidth = (width) => Math.min(300, width * (width < 600 ? 0.45 : 1 / 3));
+
+// A row of bars is tall enough for the longest label, which wraps on a narrow screen.
+function heightOf(chart, width) {
+  if (chart.axis !== "DOWN") return 380;
+  const lines = Math.ceil((7 * Math.max(...chart.categories.map((name) => name.length))) / labelWidth(width));
+  return 110 + chart.categories.length * Math.max(32, 13 * chart.traces.length + 10, 12 * lines + 6);
 }
 
 function optionsOf(chart, width, shaded, hidden) {
@@ -129,7 +136,7 @@ function optionsOf(chart, width, shaded, hidden) {
   const places = chart.axis === "SCATTER" ? { ...values, name: chart.xLabel } : axis(chart.xLabel, {
     type: "category", data: time ? time.labels : chart.categories, inverse: down, boundaryGap: !time,
     axisLine: { onZero: false }, axisTick: { alignWithLabel: true },
-    axisLabel: time ? yearLabels(time, width) : down ? { interval: 0, width: Math.min(300, width / 3), overflow: "break", fontSize: 11, lineHeight: 12 } : {},
+    axisLabel: time ? yearLabels(time, width) : down ? { interval: 0, width: labelWidth(width), overflow: "break", fontSize: 11, lineHeight: 12 } : {},
   });
   const series = [
     ...chart.traces.map(seriesOf), rules(chart),
@@ -145,10 +152,24 @@ function optionsOf(chart, width, shaded, hidden) {
     },
     // Drawn, and not HTML, so that a series' name stays text.
     tooltip: { trigger: time ? "axis" : "item", renderMode: "richText", confine: true, valueFormatter: (value) => [value].flat().map(shortNumber).join(", ") },
-    grid: { left: down ? Math.min(300, width / 3) + 14 : 64, right: 20, top: 22 + 22 * legendRows, bottom: 48 },
+    grid: { left: down ? labelWidth(width) + 14 : 64, right: 20, top: 22 + 22 * legendRows, bottom: 48 },
     xAxis: down ? values : places,
     yAxis: down ? places : { ...values, nameGap: 48 },
     series,
+  };
+}
+
+// A panel of a grid. Its title, unit and legend are the page's, which leaves all the room to the data.
+function smallOptionsOf(chart, width, shaded) {
+  const options = optionsOf(chart, width, shaded, []);
+  const years = chart.axis === "TIME" ? yearLabels(timeline(chart), width + 130) : {};
+  const axisLabel = { fontSize: 11, hideOverlap: true };
+  return {
+    ...options, legend: { show: false },
+    tooltip: { ...options.tooltip, textStyle: { fontSize: 11 } },
+    grid: { left: 2, right: 17, top: 8, bottom: 4, containLabel: true },
+    xAxis: { ...options.xAxis, name: "", axisLabel: { ...axisLabel, ...years } },
+    yAxis: { ...options.yAxis, name: "", splitNumber: 4, axisLabel },
   };
 }
 
