@@ -142,11 +142,13 @@ public final class MakeOutlook<O extends Serializable>
     List<String> series =
         Stream.concat(vintage.series().stream(), vintage.questions().series())
             .map(Series::name)
+            .filter(name -> vintage.quarterly().find(name).isEmpty())
             .toList();
     return Optional.of(
         new Projection(
             new Projection.Recipe(recipe.lineup(), recipe.seed()),
             vintage.data(),
+            vintage.quarterly(),
             vintage.brief().frame().withTargets(series),
             origin -> memory(source, origin)));
   }

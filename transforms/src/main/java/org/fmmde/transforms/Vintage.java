@@ -5,13 +5,19 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Outcomes;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.track.Brief;
 
-/** One vintage of a job: what it asks for, and its data. */
-public record Vintage(Brief brief, Observations data, Questions questions) implements Serializable {
+/**
+ * One vintage of a job: what it asks for, and its data.
+ *
+ * @param quarterly its quarterly targets, where the data is monthly
+ */
+public record Vintage(Brief brief, Observations data, Quarterlies quarterly, Questions questions)
+    implements Serializable {
 
   /** Its place among the job's vintages, by which every element that comes from it is keyed. */
   public int key() {

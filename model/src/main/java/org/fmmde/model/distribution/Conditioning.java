@@ -121,7 +121,7 @@ public final class Conditioning {
   }
 
   private int horizon(Period period) {
-    return Math.max(1, period.since(origin));
+    return Math.max(1, period.as(origin.frequency()).since(origin));
   }
 
   /** A known value counts for less, the further it lies before the period that is forecast. */

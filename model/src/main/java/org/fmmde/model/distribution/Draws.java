@@ -39,6 +39,19 @@ public record Draws(
     return new Draws(series, coordinate, last, history, other, errors, pastErrors);
   }
 
+  /** The same paths, no further than a period. */
+  public Draws until(Period end) {
+    int steps = Math.min(point.length, end.since(last));
+    return new Draws(
+        series,
+        coordinate,
+        last,
+        history,
+        Arrays.copyOf(point, steps),
+        Arrays.copyOf(errors, steps),
+        pastErrors);
+  }
+
   public Draws on(Coordinate other) {
     return new Draws(series, other, last, history, point, errors, pastErrors);
   }

@@ -52,7 +52,8 @@ public final class News {
   public News(Projection before, Projection now, List<Series> series) {
     this.before = before;
     for (Series one : series) {
-      Optional<Period> last = now.last(one).map(period -> Period.earlier(period, before.end()));
+      Optional<Period> last =
+          now.last(one).map(period -> Period.earlier(period, before.end().as(period.frequency())));
       if (last.isPresent() && before.last(one).filter(last.get()::isAfter).isPresent()) {
         before
             .paths(one, last.get())
@@ -75,7 +76,9 @@ public final class News {
    */
   public List<Move> of(Series target, Period first) {
     Optional<Draws> earlier = before.paths(target);
-    if (earlier.isEmpty() || first.isAfter(before.end())) {
+    if (earlier.isEmpty()
+        || first.frequency() != earlier.get().last().frequency()
+        || first.isAfter(earlier.get().span().last())) {
       return List.of();
     }
     Draws draws = earlier.get();
@@ -84,7 +87,7 @@ public final class News {
     Levels either = eitherSide(draws, List.copyOf(shifts.values()));
     List<Move> moves = new ArrayList<>();
     for (Measure measure : Measure.values()) {
-      for (Period period : measure.periods(new Span(first, before.end()))) {
+      for (Period period : measure.periods(new Span(first, draws.span().last()))) {
         double[] values = measure.of(either, period);
         Map<Series, Double> parts = new LinkedHashMap<>();
         shifts

@@ -13,12 +13,15 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Frame;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Window;
+import org.fmmde.model.distribution.Bridge;
 import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.ErrorDraws;
@@ -27,6 +30,7 @@ import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One vintage's paths by the lead model, for any of its series. Each series is forecast from its
@@ -42,6 +46,7 @@ public final class Projection {
 
   private final Recipe recipe;
   private final Observations data;
+  private final Quarterlies quarterly;
   private final Frame frame;
   private final Edges edges;
   private final Function<Period, Function<Window, Memory>> memory;
@@ -52,25 +57,30 @@ public final class Projection {
   /** The weights that past errors chose for the lead model, by target and horizon. */
   private final Map<String, NavigableMap<Integer, double[]>> chosen = new HashMap<>();
 
+  private @Nullable Bridge bridge;
+
   /** What does not depend on the data. */
   public record Recipe(Lineup lineup, long seed) {}
 
   /**
    * Projects a vintage that has levels.
    *
+   * @param quarterly the quarterly series beside monthly data that may be asked about
    * @param frame its targets are all the series that may be asked about, the predictors included
    * @param memory what is already known of the fits at each origin
    */
   public Projection(
       Recipe recipe,
       Observations data,
+      Quarterlies quarterly,
       Frame frame,
       Function<Period, Function<Window, Memory>> memory) {
     this.recipe = recipe;
     this.data = data;
+    this.quarterly = quarterly;
     this.frame = frame;
     this.memory = memory;
-    edges = Edges.of(data.levels());
+    edges = quarterly.beside(Edges.of(data.levels()));
   }
 
   /** Takes over the lead model's weights from some outlooks, where past errors have chosen them. */
@@ -99,6 +109,7 @@ public final class Projection {
         new Projection(
             recipe,
             data.within(earlier),
+            quarterly.within(earlier),
             frame.endingAt(earlier.end()),
             origin -> window -> Memory.NONE);
     before.chosen.putAll(chosen);
@@ -129,14 +140,20 @@ public final class Projection {
   /** A series' last period, if that is within a year of the sample's end, and ends a window. */
   public Optional<Period> last(Series series) {
     return Optional.ofNullable(edges.last().get(series.name()))
-        .filter(last -> origin().since(last) <= last.frequency().perYear())
-        .filter(last -> !frame.windows().firstOrigin(frame.sample()).isAfter(last));
+        .filter(last -> origin().as(last.frequency()).since(last) <= last.frequency().perYear())
+        .filter(
+            last ->
+                !frame
+                    .windows()
+                    .firstOrigin(frame.sample())
+                    .isAfter(last.as(origin().frequency())));
   }
 
   /** A series' published level in a period; NaN where it is missing or interpolated. */
   public double published(Series series, Period period) {
-    Panel one = data.levels().select(List.of(series.name())).slice(new Span(period, period));
-    return one.values(0)[0];
+    Panel one =
+        quarterly.find(series.name()).orElseGet(() -> data.levels().select(List.of(series.name())));
+    return one.slice(new Span(period, period)).values(0)[0];
   }
 
   /** A series' paths from its last value to the {@link #end}, with its nowcast. */
@@ -146,9 +163,23 @@ public final class Projection {
 
   /** The same paths, only as far as a period after the series' last. */
   public Optional<Draws> paths(Series series, Period until) {
+    Optional<Panel> quarters = quarterly.find(series.name());
+    if (quarters.isPresent()) {
+      return last(series)
+          .flatMap(unused -> bridge().of(quarters.get()))
+          .map(draws -> draws.until(until.as(Frequency.QUARTERLY)));
+    }
     return last(series)
         .flatMap(last -> from(series, last, until.since(last)))
         .map(draws -> nowcast(draws.last()).map(known -> known.apply(draws).draws()).orElse(draws));
+  }
+
+  private Bridge bridge() {
+    if (bridge == null) {
+      List<Draws> monthly = predictors().stream().flatMap(one -> paths(one).stream()).toList();
+      bridge = new Bridge(monthly, end(), recipe.seed());
+    }
+    return bridge;
   }
 
   /** A series' draws around its value at an origin, from that origin's fit alone. */

@@ -8,6 +8,7 @@ import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.factor.Estimator;
@@ -24,6 +25,11 @@ public final class Projections {
 
   /** That of a panel of levels by one model, under the live config's other settings. */
   public static Projection of(Panel levels, ModelId model, long seed) {
+    return of(levels, Quarterlies.NONE, model, seed);
+  }
+
+  /** The same with some quarterly series. */
+  public static Projection of(Panel levels, Quarterlies quarterly, ModelId model, long seed) {
     Lineup lineup =
         new Catalogue(
                 new Catalogue.Options(
@@ -37,6 +43,7 @@ public final class Projections {
     return new Projection(
         new Projection.Recipe(lineup, seed),
         Observations.ofLevels(levels, 2),
+        quarterly,
         new Frame(
             sample,
             new Windows(Extent.ROLLING, Math.min(119, sample.length() - 1)),

@@ -45,13 +45,18 @@ abstract class Flags {
 
   /** The data file. */
   static final class Data extends Flags {
+    private final List<String> files = new ArrayList<>();
+
     @Option(
         names = "--data",
         paramLabel = "FILE",
         order = 1,
-        description = "The panel: a FRED-MD vintage or your own table, as CSV, .gz or .xlsx.")
+        description =
+            "The panel: a FRED-MD vintage or your own table. Repeat it to add a file, such as a quarterly one.")
     void data(String value) {
       set(Key.DATA_FILE, value, "--data");
+      files.add(value.strip());
+      overrides.add(settings -> settings.override(Key.DATA_FILE, files, "--data"));
     }
   }
 

@@ -3,6 +3,7 @@ package org.fmmde.pipeline.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Settings;
@@ -41,13 +42,13 @@ final class InspectCommand extends Subcommand {
     DataSource source = DataSource.of(Flags.over(Settings.defaults(), any, data));
     Inspection inspection = new Inspection(source.load(console));
     if (transformed != null) {
-      if (Files.exists(transformed)
-          && source instanceof DataSource.Local local
-          && Files.isSameFile(transformed, local.file())) {
-        throw new InputException(
-            "--transformed "
-                + transformed
-                + " would overwrite the file that is read. Give another name");
+      for (Path read : source instanceof DataSource.Local local ? local.files() : List.<Path>of()) {
+        if (Files.exists(transformed) && Files.isSameFile(transformed, read)) {
+          throw new InputException(
+              "--transformed "
+                  + transformed
+                  + " would overwrite the file that is read. Give another name");
+        }
       }
       inspection.writeTransformed(transformed);
       console.status("Wrote " + transformed + ".");

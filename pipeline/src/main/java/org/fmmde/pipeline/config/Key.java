@@ -19,6 +19,7 @@ public enum Key {
   DATA_DECIMAL("data.decimal", "auto"),
   DATA_TCODES("data.tcodes", ""),
   DATA_TRANSFORMED("data.transformed", "auto"),
+  DATA_GROWTH("data.growth", "auto"),
   DATA_SERIES("data.series", "all"),
   DATA_START("data.start", ""),
   DATA_END("data.end", ""),

@@ -100,6 +100,11 @@ public record Setting(Key key, List<String> parts, boolean isList, String place)
                     : text));
   }
 
+  /** The paths of a list. A single path may hold commas. */
+  public List<Path> paths() {
+    return parts.stream().map(part -> of(key, part, place).path()).toList();
+  }
+
   long whole(long least, long most) {
     try {
       long value = Long.parseLong(text());

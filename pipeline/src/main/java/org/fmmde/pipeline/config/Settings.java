@@ -31,12 +31,16 @@ public final class Settings {
     Settings settings = new Settings();
     settings.given.putAll(ConfigFile.read(config));
     Setting data = settings.given.get(Key.DATA_FILE);
-    if (data != null
-        && data.isSet()
-        && !Files.exists(data.path())
-        && Files.exists(Path.of(config).resolveSibling(data.path()))) {
-      settings.override(
-          Key.DATA_FILE, Path.of(config).resolveSibling(data.path()).toString(), data.place());
+    if (data != null && data.isSet()) {
+      List<String> files = new ArrayList<>();
+      for (Path file : data.paths()) {
+        Path beside = Path.of(config).resolveSibling(file);
+        files.add(
+            !Files.exists(file) && Files.exists(beside)
+                ? beside.toString()
+                : data.parts().get(files.size()));
+      }
+      settings.override(Key.DATA_FILE, files, data.place());
     }
     return settings;
   }
@@ -62,6 +66,11 @@ public final class Settings {
   /** Sets a key, from a place such as a flag. */
   public void override(Key key, String value, String place) {
     given.put(key, Setting.of(key, value, place));
+  }
+
+  /** Sets a key to one or more whole values, which may hold commas. */
+  public void override(Key key, List<String> values, String place) {
+    given.put(key, new Setting(key, List.copyOf(values), values.size() > 1, place));
   }
 
   /** Adds an item to a key's list, from a place such as a flag that may be repeated. */

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -14,8 +16,10 @@ import org.fmmde.model.InputException;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Persistence;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.Dataset;
@@ -85,6 +89,8 @@ public final class Inspection {
                 .stream()
                 .map(entry -> entry.getValue() + " with " + entry.getKey())
                 .collect(Collectors.joining(", ")));
+    printQuarterly(console);
+    printProposals(console);
     List<Facts> partial =
         facts.stream()
             .filter(one -> !one.observed().equals(Optional.of(span)) || !one.gaps().isEmpty())
@@ -122,6 +128,43 @@ public final class Inspection {
     }
   }
 
+  private void printQuarterly(Console console) {
+    if (!data.quarterly().panels().isEmpty()) {
+      console.result(
+          "Quarterly beside them: "
+              + Text.some(
+                  data.quarterly().panels().stream()
+                      .map(one -> one.series(0).name() + " to " + one.span().last())
+                      .toList()));
+    }
+  }
+
+  /** The code that a series' values suggest; none in a transformed file, or from too few values. */
+  private Optional<Tcode> proposal(Panel panel, int column) {
+    return Persistence.of(panel.values(column), panel.frequency())
+        .filter(unused -> !data.transformed())
+        .map(Persistence::tcode);
+  }
+
+  private void printProposals(Console console) {
+    Map<Integer, List<String>> byCode = new TreeMap<>();
+    for (Panel all :
+        Stream.concat(Stream.of(data.panel()), data.quarterly().panels().stream()).toList()) {
+      Panel uncoded = all.select(data.uncoded().names());
+      for (int column = 0; column < uncoded.width(); column++) {
+        String name = uncoded.series(column).name();
+        proposal(uncoded, column)
+            .ifPresent(
+                tcode ->
+                    byCode.computeIfAbsent(tcode.code(), unused -> new ArrayList<>()).add(name));
+      }
+    }
+    if (!byCode.isEmpty()) {
+      console.result("Codes proposed from the values, which --set data.tcodes=auto applies:");
+      byCode.forEach((code, names) -> console.result("  " + code + " for " + Text.some(names)));
+    }
+  }
+
   private static String brief(List<Period> periods) {
     return periods.size() > 2 ? periods.size() + ", from " + periods.get(0) : Text.some(periods);
   }
@@ -140,6 +183,9 @@ public final class Inspection {
               .put("name", one.series().name())
               .put("tcode", one.series().tcode().code())
               .put(
+                  "proposed_tcode",
+                  proposal(data.panel(), columns.size() - 1).map(Tcode::code).orElse(null))
+              .put(
                   "group",
                   one.series().group() == Series.NO_GROUP
                       ? null
@@ -148,6 +194,15 @@ public final class Inspection {
               .put("last", one.observed().map(span -> span.last().toString()).orElse(null));
       one.gaps().stream().map(Period::toString).forEach(column.putArray("gaps")::add);
       one.outliers().stream().map(Period::toString).forEach(column.putArray("outliers")::add);
+    }
+    ArrayNode quarterly = root.putArray("quarterly");
+    for (Panel one : data.quarterly().panels()) {
+      quarterly
+          .addObject()
+          .put("name", one.series(0).name())
+          .put("tcode", one.series(0).tcode().code())
+          .put("proposed_tcode", proposal(one, 0).map(Tcode::code).orElse(null))
+          .put("last", one.span().last().toString());
     }
     return root.toPrettyString();
   }

@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.simulation.SimulatedPanel;
+import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.transforms.Store;
@@ -17,9 +21,48 @@ import org.fmmde.transforms.Store;
  *
  * @param source its name in messages
  * @param transformed whether the values are transformed already, and not levels
+ * @param quarterly the quarterly series beside a monthly panel
  */
 public record Dataset(
-    String source, String sha256, boolean simulated, Panel panel, boolean transformed) {
+    String source,
+    String sha256,
+    boolean simulated,
+    Panel panel,
+    boolean transformed,
+    Quarterlies quarterly,
+    Uncoded uncoded) {
+
+  /**
+   * The series for which neither the user, the file nor FRED-MD gives a code.
+   *
+   * @param proposed whether their codes come from their values, and are not just 1
+   */
+  public record Uncoded(List<String> names, boolean proposed) {}
+
+  /** The same data, with each proposed code taken from the rows up to a period alone. */
+  public Dataset withCodesKnownAt(Period last, Console console) {
+    return uncoded.proposed()
+        ? new Dataset(
+            source,
+            sha256,
+            simulated,
+            Proposals.apply(panel, uncoded.names(), last, console),
+            transformed,
+            quarterly,
+            uncoded)
+        : this;
+  }
+
+  /** The names of all series, the quarterly ones included. */
+  List<String> names() {
+    return Stream.concat(panel.names().stream(), quarterly.names().stream()).toList();
+  }
+
+  /** The name of a quarterly series beside the monthly panel, found as {@link #find} does. */
+  public Optional<String> findQuarterly(String name) {
+    return find(name, quarterly.names());
+  }
+
   /**
    * A simulated panel. It is the same for every run of a width: the seed of a run is the
    * bootstrap's alone.
@@ -36,7 +79,14 @@ public record Dataset(
                       return bytes.array();
                     })
                 .toArray(byte[][]::new));
-    return new Dataset("a simulated panel", hash, true, panel, false);
+    return new Dataset(
+        "a simulated panel",
+        hash,
+        true,
+        panel,
+        false,
+        Quarterlies.NONE,
+        new Uncoded(List.of(), false));
   }
 
   /**
@@ -53,6 +103,7 @@ public record Dataset(
         wanted -> names.stream().filter(wanted::equalsIgnoreCase).findFirst();
     return present
         .apply(FredSeries.spelling(name))
+        .or(() -> present.apply(name))
         .or(() -> FredSeries.find(name).map(FredSeries.Entry::twin).flatMap(present));
   }
 
@@ -72,7 +123,7 @@ public record Dataset(
                                             + " in "
                                             + source
                                             + "; "
-                                            + Text.suggest(name, panel.names()))))
+                                            + Text.suggest(name, names()))))
                 .toList())
         .names();
   }

@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Column;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
@@ -26,6 +27,24 @@ public final class PanelReader {
   }
 
   public Dataset read(Source source) {
+    return read(List.of(source));
+  }
+
+  /** Reads some files as one dataset. */
+  public Dataset read(List<Source> sources) {
+    Dataset data = new Joining(console).of(sources.stream().map(this::readOne).toList());
+    for (String name : options.tcodes().value().byName().keySet()) {
+      if (data.names().stream().map(FredSeries::spelling).noneMatch(name::equalsIgnoreCase)) {
+        throw options
+            .tcodes()
+            .problem(
+                "unknown series " + Text.quote(name) + "; " + Text.suggest(name, data.names()));
+      }
+    }
+    return data;
+  }
+
+  private Dataset readOne(Source source) {
     Grid grid = source.cells(Optional.ofNullable(options.sheet()), true);
     Layout layout = Layout.of(grid, console);
     List<Period> periods = Dates.read(layout, options.dates());
@@ -43,12 +62,14 @@ public final class PanelReader {
         "keep only the part that you need");
     Numbers numbers =
         Numbers.settle(grid, () -> raw.stream().flatMap(RawSeries::cells), options.decimal());
-    List<Series> series = new Tcodes(grid, options.tcodes()).assign(raw, console);
+    List<double[]> values =
+        raw.stream().map(series -> values(grid, series, span, numbers)).toList();
+    Tcodes.Assigned codes = new Tcodes(grid, options.tcodes().value()).assign(raw, values, console);
     Panel panel =
         Panel.of(
             span,
             IntStream.range(0, raw.size())
-                .mapToObj(i -> Column.of(series.get(i), values(grid, raw.get(i), span, numbers)))
+                .mapToObj(i -> Column.of(codes.series().get(i), values.get(i)))
                 .toList());
     List<String> empty = names(panel, column -> panel.lastObserved(column).isEmpty());
     if (empty.size() == panel.width()) {
@@ -59,8 +80,49 @@ public final class PanelReader {
     if (!empty.isEmpty()) {
       console.warn(source.name() + ": no values for " + Text.some(empty));
     }
+    return interpret(source, Frequencies.of(source.name(), panel, console), codes.uncoded());
+  }
+
+  /** Settles what the values are, once they are read. */
+  private Dataset interpret(Source source, Frequencies read, List<String> uncoded) {
+    Contents contents = new Contents(source.name(), options, console);
+    boolean transformed = contents.isTransformed(read.panel());
+    boolean proposed = options.tcodes().value().auto() && !transformed;
+    UnaryOperator<Panel> settle =
+        panel -> {
+          if (transformed) {
+            return contents.inFractions(panel);
+          }
+          Panel coded =
+              proposed ? Proposals.apply(panel, uncoded, panel.span().last(), console) : panel;
+          contents.warnOfLostValues(coded);
+          Proposals.warnOfTrends(source.name(), coded, console);
+          return coded;
+        };
+    if (!uncoded.isEmpty()) {
+      console.warn(
+          source.name()
+              + " gives no tcode for "
+              + Text.some(uncoded)
+              + (proposed
+                  ? "; their codes are proposed from their values"
+                  : "; they are used as they are (tcode 1). Give codes in a 'Transform:' row, or with data.tcodes, where 'auto' proposes them"));
+    }
+    Panel panel = settle.apply(read.panel());
+    Quarterlies all = read.quarterly().map(settle).map(Quarterlies::of).orElse(Quarterlies.NONE);
+    // Within one file, a quarter's value is believed as soon as all three of its months are there.
+    Period next = panel.span().last().plus(1);
+    Quarterlies known = all.knownWith(next);
+    Joining.warnOfCuts(
+        source.name(), all, known, next.as(Frequency.QUARTERLY), panel.span().last(), console);
     return new Dataset(
-        source.name(), source.sha256(), false, panel, isTransformed(source.name(), panel));
+        source.name(),
+        source.sha256(),
+        false,
+        panel,
+        transformed,
+        known,
+        new Dataset.Uncoded(uncoded, proposed));
   }
 
   private static double[] values(Grid grid, RawSeries series, Span span, Numbers numbers) {
@@ -93,44 +155,6 @@ public final class PanelReader {
                                       + ". Correct it, or leave the cell empty if the value is missing"));
             });
     return values;
-  }
-
-  /**
-   * Levels whose log differences are wanted are positive. Where most of them are not, they are
-   * growth rates already.
-   */
-  private boolean isTransformed(String source, Panel panel) {
-    boolean guess = options.content() == ReadOptions.Content.AUTO;
-    IntPredicate logged = column -> panel.series(column).tcode().takesLogs();
-    IntPredicate differenced = logged.and(column -> panel.series(column).tcode().order() > 0);
-    ToIntFunction<Integer> notPositive =
-        column -> (int) Arrays.stream(panel.values(column)).filter(value -> value <= 0).count();
-    int suspects =
-        names(
-                panel,
-                differenced.and(
-                    column -> 20 * notPositive.applyAsInt(column) > panel.span().length()))
-            .size();
-    int candidates = names(panel, differenced).size();
-    boolean looksTransformed = suspects >= 2 && 2 * suspects > candidates;
-    boolean transformed =
-        guess ? looksTransformed : options.content() == ReadOptions.Content.TRANSFORMED;
-    if (transformed && guess) {
-      console.warn(
-          source
-              + " looks already transformed: "
-              + suspects
-              + " of the "
-              + candidates
-              + " series whose tcode takes log differences are often"
-              + " negative. It is not transformed again. Confirm with --set data.transformed=true, or overrule with --set data.transformed=false");
-    }
-    List<String> lost = names(panel, logged.and(column -> notPositive.applyAsInt(column) > 0));
-    if (!transformed && !lost.isEmpty()) {
-      console.warn(
-          source + ": values of 0 or less have no log and count as missing, in " + Text.some(lost));
-    }
-    return transformed;
   }
 
   private static List<String> names(Panel panel, IntPredicate test) {

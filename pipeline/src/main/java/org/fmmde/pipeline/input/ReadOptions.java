@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.input;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +25,8 @@ public record ReadOptions(
     DateOrder dates,
     DecimalMark decimal,
     Placed<GivenTcodes> tcodes,
-    Content content)
+    Content content,
+    Growth growth)
     implements Serializable {
 
   /** Which number of a date such as 1/2/1960 is the month. */
@@ -58,33 +60,49 @@ public record ReadOptions(
     TRANSFORMED
   }
 
+  /** The units of a transformed file's growth rates. */
+  public enum Growth {
+    AUTO,
+    FRACTION,
+    PERCENT,
+    ANNUAL_PERCENT;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
   /**
    * The codes that the user gave.
    *
    * @param byName the codes of some series, whatever the letter case of their names
    * @param forAll the code of each series that has no other; null where there is none
+   * @param auto whether a series that has no code gets one from its values
    */
-  public record GivenTcodes(Map<String, Tcode> byName, @Nullable Tcode forAll)
+  public record GivenTcodes(Map<String, Tcode> byName, @Nullable Tcode forAll, boolean auto)
       implements Serializable {
 
     static GivenTcodes of(Setting setting) {
       Map<String, Tcode> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
       Tcode forAll = null;
-      for (String item : setting.isSet() ? setting.items() : List.<String>of()) {
+      List<String> items = new ArrayList<>(setting.isSet() ? setting.items() : List.of());
+      boolean auto = items.removeIf("auto"::equalsIgnoreCase);
+      for (String item : items) {
         int split = Math.max(item.lastIndexOf('='), item.lastIndexOf(':'));
         Tcode tcode =
             Tcodes.parse(item.substring(split + 1).strip())
                 .orElseThrow(
                     () ->
                         setting.problem(
-                            Text.quote(item) + " is not a tcode from 1 to 7, or NAME=CODE"));
+                            Text.quote(item) + " is not a tcode from 1 to 7, NAME=CODE or auto"));
         if (split < 0) {
           forAll = tcode;
         } else {
           byName.put(FredSeries.spelling(item.substring(0, split).strip()), tcode);
         }
       }
-      return new GivenTcodes(Collections.unmodifiableMap(byName), forAll);
+      return new GivenTcodes(Collections.unmodifiableMap(byName), forAll, auto);
     }
   }
 
@@ -96,7 +114,8 @@ public record ReadOptions(
         settings.get(Key.DATA_DATES).choice(List.of(DateOrder.values())),
         settings.get(Key.DATA_DECIMAL).choice(List.of(DecimalMark.values())),
         tcodes.placed(GivenTcodes.of(tcodes)),
-        content(settings.get(Key.DATA_TRANSFORMED)));
+        content(settings.get(Key.DATA_TRANSFORMED)),
+        settings.get(Key.DATA_GROWTH).choice(List.of(Growth.values())));
   }
 
   /** The options of a user who has said nothing, so that all is told from the file. */

@@ -2,23 +2,30 @@ package org.fmmde.pipeline.input;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Placed;
 
 /**
  * Finds each series' code: in the config by name, in the file, in the config for all, from FRED-MD,
  * or else 1.
  */
 final class Tcodes {
-  private final Grid grid;
-  private final Placed<ReadOptions.GivenTcodes> codes;
+  private static final int MANY_NAMES = 10;
 
-  Tcodes(Grid grid, Placed<ReadOptions.GivenTcodes> codes) {
+  private final Grid grid;
+  private final ReadOptions.GivenTcodes codes;
+
+  /**
+   * The series of a file.
+   *
+   * @param uncoded those that got code 1 for want of any other
+   */
+  record Assigned(List<Series> series, List<String> uncoded) {}
+
+  Tcodes(Grid grid, ReadOptions.GivenTcodes codes) {
     this.grid = grid;
     this.codes = codes;
   }
@@ -29,31 +36,37 @@ final class Tcodes {
         : Optional.empty();
   }
 
-  List<Series> assign(List<RawSeries> raw, Console console) {
-    List<String> names = raw.stream().map(series -> FredSeries.spelling(series.name())).toList();
-    Map<String, Tcode> byName = codes.value().byName();
-    Optional<Tcode> forAll = Optional.ofNullable(codes.value().forAll());
-    for (String name : byName.keySet()) {
-      if (names.stream().noneMatch(name::equalsIgnoreCase)) {
-        throw codes.problem(
-            "unknown series " + Text.quote(name) + "; " + Text.suggest(name, names));
-      }
-    }
+  Assigned assign(List<RawSeries> raw, List<double[]> values, Console console) {
+    boolean kin = isKinOfFred(raw);
+    boolean levels = 2 * values.stream().filter(Contents::isOftenNegative).count() <= values.size();
     List<Series> all = new ArrayList<>();
     List<String> fromFred = new ArrayList<>();
-    List<String> asTheyAre = new ArrayList<>();
+    List<String> uncoded = new ArrayList<>();
+    List<String> namesakes = new ArrayList<>();
     for (RawSeries series : raw) {
-      String name = names.get(all.size());
+      String name = FredSeries.spelling(series.name());
       Optional<Series> known = FredSeries.find(name).map(FredSeries.Entry::series);
       Optional<Tcode> given =
-          Optional.ofNullable(byName.get(name)).or(() -> inFile(series)).or(() -> forAll);
+          Optional.ofNullable(codes.byName().get(name))
+              .or(() -> inFile(series))
+              .or(() -> Optional.ofNullable(codes.forAll()));
+      // Among levels, a series that is often negative is not FRED-MD's positive one.
+      boolean unlike =
+          levels
+              && known.filter(fred -> fred.tcode().takesLogs()).isPresent()
+              && Contents.isOftenNegative(values.get(all.size()));
+      if (given.isEmpty() && known.isPresent() && (!kin || unlike)) {
+        name = series.name();
+        known = Optional.empty();
+        namesakes.add(name);
+      }
       if (given.isEmpty()) {
-        (known.isPresent() ? fromFred : asTheyAre).add(name);
+        (known.isPresent() ? fromFred : uncoded).add(name);
       }
       all.add(
           new Series(
               name,
-              given.or(() -> known.map(Series::tcode)).orElse(Tcode.LEVEL),
+              given.orElse(known.map(Series::tcode).orElse(Tcode.LEVEL)),
               known.map(Series::group).orElse(Series.NO_GROUP)));
     }
     if (!fromFred.isEmpty()) {
@@ -63,15 +76,23 @@ final class Tcodes {
               + Text.count(fromFred.size(), "series")
               + "; using FRED-MD's, by their names");
     }
-    if (!asTheyAre.isEmpty()) {
+    if (!namesakes.isEmpty()) {
       console.warn(
           grid.source()
-              + " gives no tcode for "
-              + Text.some(asTheyAre)
-              + "; they are used as they are (tcode 1)."
-              + " Give codes in a 'Transform:' row, or with data.tcodes");
+              + ": FRED-MD's code is not used for "
+              + Text.some(namesakes)
+              + ", since the name may be a coincidence");
     }
-    return all;
+    return new Assigned(all, uncoded);
+  }
+
+  /**
+   * Whether FRED-MD's names are no coincidence here: they are all the names, or at least two and a
+   * quarter of them, or at least {@link #MANY_NAMES}.
+   */
+  private static boolean isKinOfFred(List<RawSeries> raw) {
+    long known = raw.stream().filter(series -> FredSeries.find(series.name()).isPresent()).count();
+    return known == raw.size() || known >= MANY_NAMES || (known >= 2 && 4 * known >= raw.size());
   }
 
   private Optional<Tcode> inFile(RawSeries series) {

@@ -12,6 +12,7 @@ import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
@@ -44,7 +45,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
     List<String> predictors = predictors(options.series(), data, console);
     if (options.headlineGiven()) {
       options.headline().stream()
-          .filter(name -> data.find(name).isEmpty())
+          .filter(name -> data.find(name).or(() -> data.findQuarterly(name)).isEmpty())
           .findFirst()
           .ifPresent(
               name ->
@@ -186,13 +187,51 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
         .names();
   }
 
-  /** The series to forecast. */
+  /**
+   * The series to forecast at the panel's own frequency. Where only quarterly ones are listed, the
+   * headline series go with them.
+   */
   public List<String> targets() {
+    Placed<List<String>> words = options.targets().words();
+    List<String> own =
+        words.value().stream().filter(name -> data.findQuarterly(name).isEmpty()).toList();
+    if (options.targets().rule() == ScopeOptions.Rule.ALL) {
+      return predictors;
+    }
+    return options.targets().rule() == ScopeOptions.Rule.HEADLINE || own.isEmpty()
+        ? headline(data.panel().names())
+        : data.named(new Placed<>(own, words.key(), words.place()));
+  }
+
+  /** The quarterly series beside a monthly panel, as they were known at the sample's end. */
+  public Quarterlies quarterly() {
+    return sample.last().equals(data.panel().span().last())
+        ? data.quarterly()
+        : data.quarterly().knownWith(sample.last());
+  }
+
+  /** Those of them that are to be forecast. */
+  public List<String> quarterlyTargets() {
     return switch (options.targets().rule()) {
-      case HEADLINE -> headline(data.panel().names());
-      case ALL -> predictors;
-      default -> data.named(options.targets().words());
+      case ALL -> data.quarterly().names();
+      case HEADLINE -> quarterlyHeadline(data.quarterly().names());
+      default -> quarterlyAmong(options.targets().words().value());
     };
+  }
+
+  /**
+   * The headline series among some quarterly targets; or else all, or the first if they are many.
+   */
+  public List<String> quarterlyHeadline(List<String> targets) {
+    List<String> headline =
+        quarterlyAmong(options.headline()).stream().filter(targets::contains).toList();
+    return !headline.isEmpty()
+        ? headline
+        : targets.size() <= MOST_HEADLINES ? targets : List.of(targets.get(0));
+  }
+
+  private List<String> quarterlyAmong(List<String> names) {
+    return names.stream().flatMap(name -> data.findQuarterly(name).stream()).distinct().toList();
   }
 
   /**

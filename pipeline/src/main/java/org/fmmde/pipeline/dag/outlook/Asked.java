@@ -14,6 +14,7 @@ import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Coordinate;
@@ -97,7 +98,7 @@ record Asked(boolean paths, Map<String, List<Claim>> scenarios, List<Claim> even
   }
 
   /** The questions as they apply to one dataset, whose levels end with its sample. */
-  Questions about(Dataset data, Observations observations, Console console) {
+  Questions about(Dataset data, Observations observations, Quarterlies quarterly, Console console) {
     if (!paths) {
       return Questions.NONE;
     }
@@ -110,7 +111,7 @@ record Asked(boolean paths, Map<String, List<Claim>> scenarios, List<Claim> even
       console.warn(cause + ", so there are none");
       return Questions.NONE;
     }
-    Resolver resolver = new Resolver(data, observations.levels());
+    Resolver resolver = new Resolver(data, observations.levels(), quarterly);
     List<Scenario> all = new ArrayList<>();
     scenarios.forEach(
         (name, claims) -> attempt(() -> all.add(resolver.scenario(name, claims)), console));
@@ -132,7 +133,7 @@ record Asked(boolean paths, Map<String, List<Claim>> scenarios, List<Claim> even
   }
 
   /** Checks claims against one dataset. */
-  private record Resolver(Dataset data, Panel levels) {
+  private record Resolver(Dataset data, Panel levels, Quarterlies quarterly) {
 
     Optional<Event> sahmRule() {
       return data.find("UNRATE")
@@ -155,7 +156,7 @@ record Asked(boolean paths, Map<String, List<Claim>> scenarios, List<Claim> even
             && Coordinate.of(series.tcode(), Cleaning.observed(one.values(0))).log()) {
           throw claim.problem(series.name() + " is modelled in logs, so its value must be above 0");
         }
-        for (Period period : future(claim, one, inOwnPeriods(claim)).periods()) {
+        for (Period period : future(claim, one, inOwnPeriods(claim, one)).periods()) {
           Claim earlier = seen.putIfAbsent(List.of(series, period), claim);
           if (earlier == null) {
             values.add(new Scenario.Value(series, period, claim.value()));
@@ -183,7 +184,7 @@ record Asked(boolean paths, Map<String, List<Claim>> scenarios, List<Claim> even
       boolean quarters = claim.periods().first().frequency() == Frequency.QUARTERLY;
       Measure measure =
           quarters && claim.measure() == Measure.LEVEL ? Measure.QUARTER : claim.measure();
-      if (measure.isQuarterly() != quarters && levels.frequency() == Frequency.MONTHLY) {
+      if (measure.isQuarterly() != quarters && one.frequency() == Frequency.MONTHLY) {
         throw claim.problem(
             quarters
                 ? "yoy goes by months, such as 2026-12"
@@ -194,9 +195,9 @@ record Asked(boolean paths, Map<String, List<Claim>> scenarios, List<Claim> even
             one.series(0).name()
                 + " has been 0 or less, so it has no growth in percent. Ask about its level");
       }
-      Span own = inOwnPeriods(claim);
+      Span own = inOwnPeriods(claim, one);
       // A quarter that has begun is still open.
-      future(claim, one, new Span(claim.periods().first().as(levels.frequency()), own.last()));
+      future(claim, one, new Span(claim.periods().first().as(one.frequency()), own.last()));
       Threshold.Side side =
           Arrays.stream(Threshold.Side.values())
               .filter(candidate -> candidate.toString().equals(claim.sign()))
@@ -207,6 +208,11 @@ record Asked(boolean paths, Map<String, List<Claim>> scenarios, List<Claim> even
     }
 
     private Panel series(Claim claim) {
+      Optional<Panel> quarters =
+          Dataset.find(claim.series(), quarterly.names()).flatMap(quarterly::find);
+      if (quarters.isPresent()) {
+        return quarters.get();
+      }
       String name =
           data.find(claim.series())
               .orElseThrow(
@@ -221,13 +227,16 @@ record Asked(boolean paths, Map<String, List<Claim>> scenarios, List<Claim> even
 
     private Optional<Period> last(Panel one) {
       return one.lastObserved(0)
-          .filter(last -> levels.span().last().since(last) <= last.frequency().perYear());
+          .filter(
+              last ->
+                  levels.span().last().as(last.frequency()).since(last)
+                      <= last.frequency().perYear());
     }
 
-    private Span inOwnPeriods(Claim claim) {
-      Frequency frequency = levels.frequency();
+    private Span inOwnPeriods(Claim claim, Panel one) {
+      Frequency frequency = one.frequency();
       if (claim.periods().first().frequency().perYear() > frequency.perYear()) {
-        throw claim.problem(data.source() + " is quarterly. Name a quarter, such as 2026Q4");
+        throw claim.problem(one.series(0).name() + " is quarterly. Name a quarter, such as 2026Q4");
       }
       return new Span(
           claim.periods().first().in(frequency).first(), claim.periods().last().as(frequency));
@@ -242,10 +251,9 @@ record Asked(boolean paths, Map<String, List<Claim>> scenarios, List<Claim> even
                   () ->
                       claim.problem(
                           name + " has no value in the last year, so it has no forecast"));
-      Span open =
-          new Span(
-              last.plus(1),
-              levels.span().last().plus(ErrorDraws.YEARS * last.frequency().perYear()));
+      Period beyond =
+          levels.span().last().plus(ErrorDraws.YEARS * levels.frequency().perYear() + 1);
+      Span open = new Span(last.plus(1), beyond.as(last.frequency()).plus(-1));
       if (!open.contains(periods.first()) || !open.contains(periods.last())) {
         throw claim.problem(
             (periods.first().isAfter(last)

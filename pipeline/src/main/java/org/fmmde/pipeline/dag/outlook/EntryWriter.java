@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.fmmde.model.data.Edges;
+import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
@@ -205,6 +207,14 @@ record EntryWriter(
           Period.earlier(Period.of(last.frequency(), month.year(), 1), last)
               .plus(-YEARS_SHOWN * last.frequency().perYear());
       rows.addAll(units.observed(outcomes, new Span(Period.later(from, outcomes.first()), last)));
+    }
+    for (Panel one : vintage.quarterly().panels()) {
+      Observations quarters = Observations.ofLevels(one, 0);
+      Span span = one.span();
+      Period from = Period.later(span.first(), span.last().plus(-YEARS_SHOWN * 4));
+      rows.addAll(
+          new NaturalUnits(quarters)
+              .observed(Outcomes.of(quarters.transformed(), 0), new Span(from, span.last())));
     }
     return rows;
   }

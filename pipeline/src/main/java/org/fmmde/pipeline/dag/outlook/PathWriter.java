@@ -12,9 +12,11 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Bridge;
 import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Known;
@@ -62,8 +64,10 @@ final class PathWriter {
     this.folder = folder;
     date = vintage.brief().vintage();
     targets =
-        vintage.brief().targets().stream()
-            .flatMap(target -> projection.paths(target.series()).stream())
+        Stream.concat(
+                vintage.brief().targets().stream().map(Brief.Target::series),
+                vintage.quarterly().series().stream())
+            .flatMap(target -> projection.paths(target).stream())
             .toList();
   }
 
@@ -92,7 +96,16 @@ final class PathWriter {
         targets.stream().flatMap(draws -> PathRow.of(date, lead, draws).stream()).toList();
     rows.forEach(row -> means.put(row.subject(), row.mean()));
     folder.write(PathRow.TABLE.whole(rows));
-    if (targets.size() < vintage.brief().targets().size()) {
+    List<String> unbridged = new ArrayList<>(vintage.quarterly().names());
+    targets.forEach(draws -> unbridged.remove(draws.series().name()));
+    if (!unbridged.isEmpty()) {
+      notices.add(
+          Text.format(
+              "there is no path for %s. A quarterly series needs a value in the last year, and %d quarters in common with the monthly series",
+              Text.some(unbridged), Bridge.FEWEST_QUARTERS));
+    }
+    if (targets.size() + unbridged.size()
+        < vintage.brief().targets().size() + vintage.quarterly().names().size()) {
       notices.add(
           "some targets have no path, since the window is too short for the "
               + lead
@@ -106,10 +119,10 @@ final class PathWriter {
                 .toList()));
     writeEvents();
     writeScenarios();
+    List<Series> sources = new ArrayList<>(vintage.series());
+    sources.addAll(vintage.quarterly().series());
     writeNews(
-        earlier
-            .flatMap(projection::within)
-            .map(before -> new News(before, projection, vintage.series())));
+        earlier.flatMap(projection::within).map(before -> new News(before, projection, sources)));
     return notices;
   }
 

@@ -1,7 +1,9 @@
 package org.fmmde.pipeline.dag.outlook;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Frame;
@@ -16,10 +19,13 @@ import org.fmmde.model.data.Needs;
 import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Quarterlies;
+import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.forecast.FittedModel;
 import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.track.Brief;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
@@ -60,14 +66,19 @@ public record Planner(Method method, ScopeOptions options, int history, Asked as
 
   /** What a vintage's manifest says of it. */
   ObjectNode describe(Dataset data, Vintage vintage) {
-    ObjectNode manifest = com.fasterxml.jackson.databind.node.JsonNodeFactory.instance.objectNode();
+    ObjectNode manifest = JsonNodeFactory.instance.objectNode();
     manifest.set("data", Manifest.describe(data));
     manifest
         .put("vintage", vintage.brief().vintage().toString())
         .put("lead", method.lineup().lead().name());
-    Scope.of(options, data, Console.silent())
-        .headline(vintage.brief().frame().targets())
+    Scope scope = Scope.of(options, data, Console.silent());
+    Stream.concat(
+            scope.quarterlyHeadline(vintage.quarterly().names()).stream(),
+            scope.headline(vintage.brief().frame().targets()).stream())
         .forEach(manifest.putArray("headline")::add);
+    for (Series series : vintage.quarterly().series()) {
+      manifest.withObject("/quarterly").put(series.name(), series.tcode().code());
+    }
     Provenances.describe(vintage.brief().provenance(), manifest);
     return manifest;
   }
@@ -117,6 +128,16 @@ public record Planner(Method method, ScopeOptions options, int history, Asked as
     for (FittedModel model : method.lineup().fitted()) {
       model.notices(frame.cut(observations, model.needs(), possible.last())).forEach(console::warn);
     }
+    Questions questions = asked.about(data, observations, scope.quarterly(), console);
+    List<String> wanted = new ArrayList<>(scope.quarterlyTargets());
+    if (!wanted.isEmpty() && !questions.paths()) {
+      console.warn(
+          "quarterly series are forecast from the monthly paths, and this outlook has none. Left out: "
+              + Text.some(wanted));
+      wanted.clear();
+    }
+    questions.series().forEach(series -> wanted.add(series.name()));
+    Quarterlies quarterly = scope.quarterly().select(wanted);
     return new Vintage(
         new Brief(
             key,
@@ -125,9 +146,10 @@ public record Planner(Method method, ScopeOptions options, int history, Asked as
             targets,
             Provenances.of(method, scope),
             observations.hasLevels(),
-            Edges.of(observations.levels())),
+            quarterly.beside(Edges.of(observations.levels()))),
         observations,
-        asked.about(data, observations, console));
+        quarterly,
+        questions);
   }
 
   /** Nothing where the series cannot be forecast from its last value. */

@@ -3,6 +3,7 @@ package org.fmmde.pipeline.dag.study;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
@@ -50,9 +51,35 @@ public record Study(
         EvaluationOptions.of(settings, method.lineup().ids()));
   }
 
+  /** A study has one frequency, and proposed codes may know nothing after its first origin. */
+  private Dataset forStudy(Dataset data, Console console) {
+    for (String name : scope.targets().words().value()) {
+      if (data.findQuarterly(name).isPresent()) {
+        throw scope
+            .targets()
+            .words()
+            .problem(
+                name
+                    + " is quarterly, and a study of this panel is monthly. Forecast it with 'fmmde forecast'");
+      }
+    }
+    if (!data.quarterly().names().isEmpty()) {
+      console.warn(
+          "a study leaves out the quarterly series: " + Text.some(data.quarterly().names()));
+    }
+    Span rows = data.panel().span();
+    Period start = scope.start() == null ? rows.first() : scope.start().value();
+    start =
+        start.frequency() == rows.first().frequency()
+            ? Period.later(start, rows.first())
+            : rows.first();
+    return data.withCodesKnownAt(
+        Period.earlier(start.plus(method.windows().length() - 1), rows.last()), console);
+  }
+
   /** Runs the study, from its data to a finished result folder with a manifest. */
   public void run(Runner runner, Manifest manifest, Console console) throws IOException {
-    Dataset data = source.load(console);
+    Dataset data = forStudy(source.load(console), console);
     Design design = Design.of(method, Scope.of(scope, data, console), origins, evaluation, console);
     Fanout fanout = design.fanout();
     if (runner.holdsEverythingInMemory()) {

@@ -2,6 +2,7 @@ package org.fmmde.pipeline.report.page;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,7 +49,8 @@ record FanCharts(
   /** Every series, behind a search box. */
   Figure search() {
     Figure figure = Figure.of(Figure.Style.SEARCH, "Fan chart", "Find a series");
-    Stream.concat(outlook.headline().stream(), outlook.byTarget().keySet().stream())
+    Stream.of(outlook.headline(), outlook.byTarget().keySet(), paths.keySet())
+        .flatMap(Collection::stream)
         .distinct()
         .forEach(target -> add(figure, target));
     return figure;
@@ -57,9 +59,11 @@ record FanCharts(
   private void add(Figure figure, String target) {
     SeriesPath path = paths.get(target);
     List<OutlookRow> rows = outlook.byTarget().getOrDefault(target, List.of());
-    figure.add(
-        path == null ? byHorizon(rows) : fan(path, "forecast", Optional.empty()),
-        FredSeries.title(target));
+    if (path != null || !rows.isEmpty()) {
+      figure.add(
+          path == null ? byHorizon(rows) : fan(path, "forecast", Optional.empty()),
+          FredSeries.title(target));
+    }
   }
 
   /** A scenario's fan, with the baseline's mean across it. */

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.pipeline.Text;
@@ -77,8 +78,16 @@ record OutlookFiles(
   List<String> headline() {
     List<String> names = new ArrayList<>();
     manifest.path("headline").forEach(name -> names.add(name.asText()));
-    names.retainAll(byTarget.keySet());
+    names.removeIf(name -> tcode(name).isEmpty());
     return names.isEmpty() ? List.copyOf(byTarget.keySet()) : names;
+  }
+
+  /** A target's code, whether it has rows by horizon or is a quarterly one with only a path. */
+  Optional<Tcode> tcode(String target) {
+    JsonNode quarterly = manifest.path("quarterly").path(target);
+    return quarterly.isInt()
+        ? Optional.of(Tcode.of(quarterly.asInt()))
+        : Optional.ofNullable(byTarget.get(target)).map(own -> own.get(0).tcode());
   }
 
   /** The headline series' rows of a table; none where the folder lacks it. */

@@ -42,13 +42,17 @@ public record OutlookPrinter(Path folder, Console console) {
       printTable(rows, changes);
       printDrivers(rows.get(rows.size() - 1), drivers);
     }
-    printEvents(OutlookEvents.read(outlook));
+
     Map<String, SeriesPath> paths =
         SeriesPath.of(
             outlook,
             outlook.headlines(PathRow.TABLE).stream()
                 .filter(row -> row.vintage().equals(outlook.vintage()))
                 .toList());
+    SeriesPath.headline(outlook, paths).stream()
+        .filter(path -> !byTarget.containsKey(path.target()))
+        .forEach(this::printQuarterly);
+    printEvents(OutlookEvents.read(outlook));
     OutlookScenario.read(outlook, paths).forEach(this::printScenario);
     OutlookNews news = OutlookNews.read(outlook, SeriesPath.headline(outlook, paths));
     List<String> closing =
@@ -62,6 +66,21 @@ public record OutlookPrinter(Path folder, Console console) {
       console.result("");
       closing.forEach(console::result);
     }
+  }
+
+  private void printQuarterly(SeriesPath path) {
+    console.result("\n" + path.title() + ", quarterly: " + path.quarterlyUnit());
+    List<List<String>> table = new ArrayList<>();
+    table.add(List.of("  for", "forecast", "60% interval", "90% interval"));
+    for (PathRow row : path.quarters()) {
+      table.add(
+          List.of(
+              "  " + row.period(),
+              Text.figure(row.mean()),
+              Text.range(row.q20(), row.q80()),
+              Text.range(row.q05(), row.q95())));
+    }
+    console.table(1, table);
   }
 
   private void printEvents(OutlookEvents events) {

@@ -38,7 +38,7 @@ public final class OutlookReport {
     this.folder = folder;
     outlook = OutlookFiles.read(newest);
     model = outlook.lead().name();
-    headline = outlook.headline();
+    headline = outlook.headline().stream().filter(outlook.byTarget()::containsKey).toList();
     current = outlook.rows().stream().filter(row -> headline.contains(row.target())).toList();
   }
 
@@ -83,7 +83,9 @@ public final class OutlookReport {
         Report.Section.of(
             "All series",
             "This outlook covers "
-                + Text.count(outlook.byTarget().size(), "series")
+                + Text.count(
+                    outlook.byTarget().size() + outlook.manifest().path("quarterly").size(),
+                    "series")
                 + ". Search by name or description.",
             fans.search()));
     return new Report("Outlook from vintage " + outlook.vintage(), answer, sections);

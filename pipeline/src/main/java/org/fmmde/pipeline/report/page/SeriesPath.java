@@ -5,13 +5,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Tcode;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.FredSeries;
-import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
 
 /**
@@ -30,15 +31,16 @@ record SeriesPath(String target, Measure measure, List<PathRow> rows, boolean in
     OutlookFiles.group(rows, PathRow::target)
         .forEach(
             (target, own) -> {
-              List<OutlookRow> horizons = outlook.byTarget().get(target);
-              if (horizons != null && has(own, Measure.LEVEL)) {
-                OutlookRow any = horizons.get(0);
+              Optional<Tcode> tcode = outlook.tcode(target);
+              if (tcode.isPresent() && has(own, Measure.LEVEL)) {
                 // A series that has been negative has no growth rate, whatever its code.
-                boolean grows = any.tcode().code() >= 5 && has(own, Measure.YOY);
+                boolean grows = tcode.get().code() >= 5 && has(own, Measure.YOY);
+                boolean inPercent =
+                    outlook.byTarget().getOrDefault(target, List.of()).stream()
+                        .anyMatch(row -> row.unit().equals("%"));
                 paths.put(
                     target,
-                    new SeriesPath(
-                        target, grows ? Measure.YOY : Measure.LEVEL, own, any.unit().equals("%")));
+                    new SeriesPath(target, grows ? Measure.YOY : Measure.LEVEL, own, inPercent));
               }
             });
     return paths;
@@ -91,7 +93,7 @@ record SeriesPath(String target, Measure measure, List<PathRow> rows, boolean in
 
   /** The quoted measure a year after a period, or as near to that as the path goes. */
   PathRow yearAfter(Period now) {
-    Period wanted = now.plus(now.frequency().perYear());
+    Period wanted = now.plus(now.frequency().perYear()).as(quoted().get(0).period().frequency());
     return Collections.min(
         quoted(), Comparator.comparingInt(row -> Math.abs(row.period().since(wanted))));
   }

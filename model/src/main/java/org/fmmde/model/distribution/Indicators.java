@@ -1,0 +1,140 @@
+package org.fmmde.model.distribution;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Moments;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.kernel.OrderStatistics;
+
+/**
+ * Monthly series as quarterly regressors, in the past and along their paths. Each is the quarter's
+ * mean on the series' coordinate, differenced where its code differences, and standardised. A value
+ * that is missing stands at its mean.
+ */
+final class Indicators {
+  /** Forty years of history, and the paths. */
+  private static final int QUARTERS = 4 * (40 + ErrorDraws.YEARS);
+
+  /** A quarter in which the median series lies this many deviations out is a shock. */
+  private static final double SHOCK = 2.5;
+
+  /** No series counts for more than this many deviations, or times the median series' size. */
+  private static final double WILD = 5;
+
+  private final Span span;
+  private final List<Draws> series = new ArrayList<>();
+  private final List<Moments> moments = new ArrayList<>();
+  private final double[][] rows;
+  private final BitSet shocks = new BitSet();
+
+  Indicators(List<Draws> monthly, Period last) {
+    span = new Span(last.plus(1 - QUARTERS), last);
+    double[][] all =
+        monthly.stream()
+            .map(draws -> span.periods().stream().mapToDouble(q -> value(draws, q)).toArray())
+            .toArray(double[][]::new);
+    List<double[]> columns = new ArrayList<>();
+    // A shock inflates the deviations that it is measured by, so they are taken again without it.
+    for (int pass = 0; pass < 3; pass++) {
+      series.clear();
+      moments.clear();
+      columns.clear();
+      for (int i = 0; i < all.length; i++) {
+        standardise(monthly.get(i), all[i]).ifPresent(columns::add);
+      }
+      IntStream.range(0, QUARTERS).forEach(t -> shocks.set(t, typical(row(columns, t)) > SHOCK));
+    }
+    rows = IntStream.range(0, QUARTERS).mapToObj(t -> row(columns, t)).toArray(double[][]::new);
+    for (int t = 0; t < QUARTERS; t++) {
+      double[] row = rows[t];
+      // A quarter without any monthly value is of no more use than a shock.
+      shocks.set(t, shocks.get(t) || Cleaning.observed(row).length == 0);
+      double limit = WILD * Math.max(1, typical(row));
+      Arrays.setAll(row, i -> Double.isNaN(row[i]) ? 0 : Math.max(-limit, Math.min(limit, row[i])));
+    }
+  }
+
+  private Optional<double[]> standardise(Draws draws, double[] values) {
+    int published = draws.last().plus(1).as(Frequency.QUARTERLY).since(span.first());
+    double[] ordinary =
+        Cleaning.observed(
+            IntStream.range(0, published)
+                .filter(t -> !shocks.get(t))
+                .mapToDouble(t -> values[t])
+                .toArray());
+    Moments own = Moments.of(ordinary);
+    if (ordinary.length < Bridge.FEWEST_QUARTERS || !own.varies()) {
+      return Optional.empty();
+    }
+    series.add(draws);
+    moments.add(own);
+    return Optional.of(own.standardise(values));
+  }
+
+  private static double[] row(List<double[]> columns, int t) {
+    return columns.stream().mapToDouble(column -> column[t]).toArray();
+  }
+
+  private static double typical(double[] row) {
+    double[] sizes = Arrays.stream(Cleaning.observed(row)).map(Math::abs).toArray();
+    return sizes.length == 0 ? 0 : new OrderStatistics(sizes).median();
+  }
+
+  /** The weight of the month that lies some months before a quarter's last. */
+  private static double weight(Draws draws, int back) {
+    return back < 3 ? 1.0 / 3 : draws.series().tcode().order() > 0 ? -1.0 / 3 : 0;
+  }
+
+  private static double value(Draws draws, Period quarter) {
+    double sum = 0;
+    for (int back = 0; back < 6 && weight(draws, back) != 0; back++) {
+      int step = draws.step(quarter.as(Frequency.MONTHLY).plus(-back));
+      int past = draws.history().length + step;
+      sum +=
+          weight(draws, back)
+              * (step >= 0
+                  ? draws.point()[step]
+                  : past < 0 ? Double.NaN : draws.coordinate().x(draws.history()[past]));
+    }
+    return sum;
+  }
+
+  int width() {
+    return series.size();
+  }
+
+  /** Whether a quarter may be fitted: it has values, and neither it nor the last was a shock. */
+  boolean isOrdinary(Period quarter) {
+    int t = quarter.since(span.first());
+    return t > 0 && span.contains(quarter) && !shocks.get(t) && !shocks.get(t - 1);
+  }
+
+  /** The regressors of a quarter, as published or as forecast. Callers share the array. */
+  double[] at(Period quarter) {
+    return rows[quarter.since(span.first())];
+  }
+
+  /** How far each draw moves a weighted sum of a quarter's regressors. */
+  double[] errors(Period quarter, double[] slopes) {
+    double[] sum = new double[Draws.COUNT];
+    for (int i = 0; i < slopes.length; i++) {
+      Draws draws = series.get(i);
+      for (int back = 0; back < 6; back++) {
+        int step = draws.step(quarter.as(Frequency.MONTHLY).plus(-back));
+        if (step >= 0) {
+          double slope = weight(draws, back) * slopes[i] / moments.get(i).deviation();
+          Dense.addScaled(sum, slope, draws.errors()[step]);
+        }
+      }
+    }
+    return sum;
+  }
+}
