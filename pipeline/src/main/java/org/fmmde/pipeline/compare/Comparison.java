@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
-import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.evaluation.Rivalry;
@@ -196,7 +196,7 @@ public record Comparison(
                             + ", "
                             + Text.quote(miss.target())
                             + ": "
-                            + StringUtils.appendIfMissing(miss.reason(), ".", "?"))
+                            + Strings.CS.appendIfMissing(miss.reason(), ".", "?"))
                 .collect(Collectors.joining())
             + " Check the names, the origins and the horizons against ours");
   }
