@@ -50,14 +50,13 @@ def forecast(rows, origins, out):
 
 def losses(values, origin, path):
     """The scaled quantile loss, the MASE, and the MASE of no change, for one series and origin."""
-    past = [values[month] for month in sorted(values) if month <= origin]
-    scale = mean(abs(b - a) for a, b in zip(past, past[1:]))
+    scale = mean(abs(values[m] - values[m - 1]) for m in values if m <= origin and m - 1 in values)
     months = [month for month in range(origin + 1, origin + HORIZON + 1) if month in values]
     quantile = mean(2 * abs((values[m] - q) * ((values[m] <= q) - level / 100))
                     for m in months for level in LEVELS for q in [float(path[name_of(m)][f"q{level}"])])
     return (quantile / scale,
             mean(abs(values[m] - float(path[name_of(m)]["mean"])) for m in months) / scale,
-            mean(abs(values[m] - past[-1]) for m in months) / scale)
+            mean(abs(values[m] - values[origin]) for m in months) / scale)
 
 
 def main(vintage, out, month="6"):
