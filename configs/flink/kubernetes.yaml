@@ -40,6 +40,8 @@ spec:
     resource: {cpu: 2, memory: 4096m}
   podTemplate:
     spec:
+      securityContext:
+        fsGroup: 9999         # the image's user, so that it can write to the volume
       containers:
         - name: flink-main-container
           volumeMounts:

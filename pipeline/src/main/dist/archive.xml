@@ -4,12 +4,13 @@
   <formats><format>tar.gz</format></formats>
   <files>
     <file><source>src/main/dist/bin/fmmde</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></file>
+    <file><source>src/main/dist/bin/fmmde.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>dos</lineEnding></file>
   </files>
   <fileSets>
     <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
-      <includes><include>README.md</include><include>LICENSE</include><include>configs/**</include><include>docs/**</include></includes>
+      <includes><include>README.md</include><include>LICENSE</include><include>configs/**</include><include>docs/**</include><include>s3/pom.xml</include></includes>
     </fileSet>
   </fileSets>
   <dependencySets>

@@ -9,6 +9,7 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.describe.Inspection;
 import org.fmmde.pipeline.vintage.DataSource;
+import org.fmmde.transforms.Folder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,8 +43,11 @@ final class InspectCommand extends Subcommand {
     DataSource source = DataSource.of(Flags.over(Settings.defaults(), any, data));
     Inspection inspection = new Inspection(source.load(console));
     if (transformed != null) {
-      for (Path read : source instanceof DataSource.Local local ? local.files() : List.<Path>of()) {
-        if (Files.exists(transformed) && Files.isSameFile(transformed, read)) {
+      for (String read :
+          source instanceof DataSource.Local local ? local.files() : List.<String>of()) {
+        if (Files.exists(transformed)
+            && !Folder.isAddress(read)
+            && Files.isSameFile(transformed, Path.of(read))) {
           throw new InputException(
               "--transformed "
                   + transformed

@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
@@ -18,6 +20,7 @@ import org.fmmde.pipeline.vintage.Fetcher;
 import org.fmmde.pipeline.vintage.VintageStore;
 import org.fmmde.pipeline.watch.WatchOptions;
 import org.fmmde.pipeline.watch.Watcher;
+import org.fmmde.transforms.Folder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,6 +40,7 @@ final class WatchCommand extends DagCommand {
       Set.of(
           Key.OUT,
           Key.CACHE,
+          Key.WORK,
           Key.RUNNER,
           Key.PARALLELISM,
           Key.FLINK_MASTER,
@@ -55,8 +59,8 @@ final class WatchCommand extends DagCommand {
       paramLabel = "DIR",
       required = true,
       order = 0,
-      description = "The folder in which vintages arrive.")
-  private Path vintages = Path.of("");
+      description = "The folder in which vintages arrive, or its s3:// address.")
+  private String arrivals = "";
 
   @Option(
       names = "--once",
@@ -110,6 +114,14 @@ final class WatchCommand extends DagCommand {
     Planner planner = Planner.of(settings, false);
     ReadOptions reading = ReadOptions.of(settings);
     Runner runner = new Runner(settings, beamOptions(), console);
+    Optional<Bucket> bucket = Optional.of(arrivals).filter(Folder::isAddress).map(Bucket::at);
+    if (fetch && bucket.isPresent()) {
+      throw new InputException(
+          "--fetch stores vintages in a folder, and "
+              + arrivals
+              + " is a bucket. Give a folder, or leave out --fetch");
+    }
+    Path vintages = bucket.isPresent() ? out.resolve(".vintages") : Path.of(arrivals);
     Optional<Fetcher> fetcher =
         fetch
             ? Optional.of(
@@ -118,6 +130,7 @@ final class WatchCommand extends DagCommand {
     Watcher.run(
         new WatchOptions(
             vintages,
+            bucket,
             out,
             once,
             fetcher,

@@ -76,6 +76,7 @@ public enum Key {
   SEED("seed", "1"),
   OUT("out", ""),
   CACHE("cache", ""),
+  WORK("work", ""),
   RUNNER("runner", "direct"),
   PARALLELISM("parallelism", ""),
   FLINK_MASTER("flink.master", "");

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
+import org.fmmde.transforms.Folder;
 
 /**
  * One key's value as it was written, and where. Reading it as a type gives errors that name the
@@ -103,6 +104,13 @@ public record Setting(Key key, List<String> parts, boolean isList, String place)
   /** The paths of a list. A single path may hold commas. */
   public List<Path> paths() {
     return parts.stream().map(part -> of(key, part, place).path()).toList();
+  }
+
+  /** The same as text, but with each address of an object store left as it is. */
+  public List<String> locations() {
+    return parts.stream()
+        .map(part -> Folder.isAddress(part) ? part : of(key, part, place).path().toString())
+        .toList();
   }
 
   long whole(long least, long most) {

@@ -31,7 +31,9 @@ public final class Settings {
     Settings settings = new Settings();
     settings.given.putAll(ConfigFile.read(config));
     Setting data = settings.given.get(Key.DATA_FILE);
-    if (data != null && data.isSet()) {
+    if (data != null
+        && data.isSet()
+        && data.parts().stream().noneMatch(part -> part.contains("://"))) {
       List<String> files = new ArrayList<>();
       for (Path file : data.paths()) {
         Path beside = Path.of(config).resolveSibling(file);

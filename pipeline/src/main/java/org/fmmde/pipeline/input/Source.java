@@ -12,9 +12,11 @@ import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Placed;
+import org.fmmde.transforms.Folder;
 import org.fmmde.transforms.Store;
 
 /**
@@ -23,6 +25,25 @@ import org.fmmde.transforms.Store;
  * @param name the file as the user named it
  */
 public record Source(String name, byte[] bytes) {
+  /** The file at a path, or at the address of an object store. */
+  public static Source at(String location) {
+    if (!Folder.isAddress(location)) {
+      return read(Path.of(location));
+    }
+    int slash = location.lastIndexOf('/');
+    Folder folder = Bucket.at(location.substring(0, slash)).folder();
+    try (InputStream in = bounded(folder.open(location.substring(slash + 1)), location, "it is")) {
+      return new Source(location, in.readAllBytes());
+    } catch (IOException e) {
+      throw new InputException(
+          location
+              + ": cannot be read: "
+              + e.getMessage()
+              + ". Check the address, the region and the credentials",
+          e);
+    }
+  }
+
   public static Source read(Path file) {
     try {
       if (Files.isDirectory(file)) {

@@ -16,7 +16,6 @@ import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.FolderLock;
 import org.fmmde.pipeline.output.FormatMarker;
 import org.fmmde.pipeline.output.Scratch;
-import org.fmmde.transforms.Folder;
 
 /**
  * Every outlook as it was made: one folder a vintage, which appears by a single rename and is never
@@ -60,9 +59,9 @@ public final class TrackRecord implements AutoCloseable {
     return List.copyOf(entries.values());
   }
 
-  /** The folder that holds the entries, as workers reach it. */
-  public Folder folder() {
-    return new Folder(folder.toString());
+  /** The folder that holds the entries. */
+  public Path path() {
+    return folder;
   }
 
   /** A place in the record for the watcher's own notes. */

@@ -10,9 +10,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
-import org.apache.beam.sdk.io.FileSystems;
-import org.apache.beam.sdk.options.PipelineOptionsFactory;
 import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
@@ -35,7 +34,7 @@ public record Cache(String location) {
     return Optional.of(
         new Cache(
             Folder.isAddress(setting.text())
-                ? setting.text()
+                ? Bucket.at(setting.text()).address()
                 : setting.path().toAbsolutePath().toString()));
   }
 
@@ -55,9 +54,7 @@ public record Cache(String location) {
     Folder folder = new Folder(location);
     String trial = UUID.randomUUID() + Folder.UNFINISHED;
     try {
-      if (Folder.isAddress(location)) {
-        FileSystems.setDefaultPipelineOptions(PipelineOptionsFactory.create());
-      }
+
       folder.write(trial, List.of());
       folder.delete(trial);
       return folder;

@@ -3,17 +3,23 @@ package org.fmmde.pipeline.runner;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Timer;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
 import org.apache.beam.runners.flink.FlinkRunner;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.options.PipelineOptions;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.flink.api.java.ExecutionEnvironment;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
@@ -69,8 +75,11 @@ final class Flink {
   /**
    * Without a slot, Flink would wait five minutes before it gave up. And a batch job from Beam
    * cannot bring a restart strategy of its own: it gets the cluster's.
+   *
+   * @param sized whether the user has said how many slots to ask for, as one does of a cluster that
+   *     starts its workers on demand
    */
-  void checkCluster() {
+  void checkCluster(boolean sized) {
     master
         .filter(cluster -> !cluster.restartsJobs())
         .ifPresent(
@@ -84,10 +93,13 @@ final class Flink {
         .filter(cluster -> cluster.freeSlots() == 0)
         .ifPresent(
             cluster -> {
-              throw new InputException(
-                  "the Flink cluster at "
-                      + cluster
-                      + " has no free slot. Add workers, or end the jobs that run there");
+              String cause = "the Flink cluster at " + cluster + " has no free slot";
+              if (!sized) {
+                throw new InputException(
+                    cause
+                        + ". Add workers, or end the jobs that run there. If it starts workers on demand, give --parallelism");
+              }
+              console.status("Since " + cause + ", the job waits for it to start workers.");
             });
   }
 
@@ -120,11 +132,32 @@ final class Flink {
                     .filter(cluster -> cluster.cancel(options.getJobName()))
                     .ifPresent(cluster -> console.status("Cancelled the job on " + cluster + ".")));
     Runtime.getRuntime().addShutdownHook(cancel);
+    Timer faults = new Timer("faults", true);
+    master.ifPresent(
+        cluster ->
+            faults.schedule(new FaultNotices(cluster, options.getJobName(), console), 2000, 2000));
     try {
       pipeline.run().waitUntilFinish();
+    } catch (RuntimeException e) {
+      throw plain(e);
     } finally {
+      faults.cancel();
       Shutdown.forget(cancel);
     }
+  }
+
+  /** A worker's exception may reach the client as text alone. Ours are told by their words. */
+  private static RuntimeException plain(RuntimeException failure) {
+    Pattern ours = Pattern.compile("(" + SharingCheck.FAILURE + "|cannot (read|write) ).*");
+    for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
+      Matcher found = ours.matcher(String.valueOf(cause.getMessage()));
+      if (found.find()) {
+        return found.group().startsWith(SharingCheck.FAILURE)
+            ? new InputException(found.group(), failure)
+            : new UncheckedIOException(found.group(), new IOException(failure));
+      }
+    }
+    return failure;
   }
 
   /** This program's jars, less Flink's own, which a cluster has. */

@@ -91,10 +91,7 @@ final class FlinkMaster {
     boolean asked = false;
     try {
       for (int poll = 0; poll < CANCEL_POLLS; poll++) {
-        Optional<JsonNode> job =
-            StreamSupport.stream(request("GET", "/jobs/overview").path("jobs").spliterator(), false)
-                .filter(entry -> entry.path("name").asText().equals(name))
-                .findFirst();
+        Optional<JsonNode> job = job(name);
         if (job.isPresent() && job.get().path("end-time").asLong() > 0) {
           break;
         }
@@ -109,6 +106,45 @@ final class FlinkMaster {
     } catch (IOException | InterruptedException e) {
       return asked;
     }
+  }
+
+  /** Something that made Flink restart tasks, and when, by the master's clock. */
+  record Fault(long time, String cause) {}
+
+  /** The latest fault of the job with a name; nothing where it has ended, or there is no answer. */
+  Optional<Fault> latestFault(String name) {
+    try {
+      Optional<JsonNode> job =
+          job(name).filter(one -> one.path("state").asText().matches("RUNNING|RESTARTING"));
+      if (job.isEmpty()) {
+        return Optional.empty();
+      }
+      return Optional.ofNullable(
+              request(
+                      "GET",
+                      "/jobs/" + job.get().path("jid").asText() + "/exceptions?maxExceptions=1")
+                  .at("/exceptionHistory/entries")
+                  .get(0))
+          .map(
+              entry ->
+                  new Fault(
+                      entry.path("timestamp").asLong(),
+                      entry
+                          .path("stacktrace")
+                          .asText()
+                          .lines()
+                          .findFirst()
+                          .orElse("")
+                          .replaceAll("[\\w.$]+(Exception|Error): ", "")));
+    } catch (IOException noAnswer) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<JsonNode> job(String name) throws IOException {
+    return StreamSupport.stream(request("GET", "/jobs/overview").path("jobs").spliterator(), false)
+        .filter(entry -> entry.path("name").asText().equals(name))
+        .findFirst();
   }
 
   private JsonNode request(String method, String path) throws IOException {

@@ -1,8 +1,10 @@
 package org.fmmde.pipeline.runner;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressState;
+import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Disk;
@@ -27,7 +30,7 @@ final class Progress implements AutoCloseable {
   private static final int STEPS = 1000;
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(10);
 
-  private final Path journal;
+  private final Folder journal;
 
   /** 0 until it is known. */
   private volatile long totalCost;
@@ -42,7 +45,7 @@ final class Progress implements AutoCloseable {
   private long doneCost;
   private boolean finished;
 
-  Progress(Path journal, OptionalLong totalCost, Console console) {
+  Progress(Folder journal, OptionalLong totalCost, Console console) {
     this.journal = journal;
     this.totalCost = totalCost.orElse(0);
     this.console = console;
@@ -65,7 +68,8 @@ final class Progress implements AutoCloseable {
           }
         },
         500,
-        500);
+        // Each look at a bucket costs a request for every report.
+        Folder.isAddress(journal.location()) ? 10_000 : 500);
   }
 
   private String render(ProgressState state, int columns) {
@@ -80,11 +84,11 @@ final class Progress implements AutoCloseable {
 
   private synchronized void poll() {
     try {
-      for (String name : Disk.names(journal)) {
+      for (String name : names()) {
         if (name.equals(Workspace.TOTAL)) {
-          totalCost = Long.parseLong(Files.readString(journal.resolve(name)));
+          totalCost = Long.parseLong(text(name));
         } else if (!name.endsWith(Folder.UNFINISHED) && !reports.containsKey(name)) {
-          add(name, TaskReport.parse(Files.readString(journal.resolve(name))));
+          add(name, TaskReport.parse(text(name)));
         }
       }
     } catch (IOException | UncheckedIOException changedWhileListing) {
@@ -101,6 +105,18 @@ final class Progress implements AutoCloseable {
       lastLine = System.nanoTime();
     }
     finished |= justFinished;
+  }
+
+  private List<String> names() throws IOException {
+    return Folder.isAddress(journal.location())
+        ? new Bucket(journal.location()).list("*").stream().map(Bucket.Item::name).toList()
+        : Disk.names(Path.of(journal.location()));
+  }
+
+  private String text(String name) throws IOException {
+    try (InputStream in = journal.open(name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
   }
 
   private void add(String name, TaskReport report) {

@@ -1,7 +1,6 @@
 package org.fmmde.pipeline.runner;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,11 +10,13 @@ import java.util.stream.Stream;
 import org.apache.beam.runners.direct.DirectOptions;
 import org.apache.beam.runners.direct.DirectRunner;
 import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.io.FileSystems;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.options.PipelineOptionsFactory;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.model.InputException;
 import org.fmmde.model.kernel.Kernel;
+import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
@@ -36,6 +37,7 @@ public final class Runner {
   private final Optional<Flink> flink;
   private final int parallelism;
   private final Optional<Folder> cache;
+  private final Optional<Bucket> work;
   private final Console console;
 
   /** The stages of a job, up to the chunks of its result files. */
@@ -45,7 +47,7 @@ public final class Runner {
 
   /** Checks the runner's settings, and that a cluster answers. */
   public Runner(Settings settings, List<String> beamOptions, Console console) {
-    this.beamOptions = beamOptions;
+    this.beamOptions = withSmallUploads(beamOptions);
     this.console = console;
     Setting runner = settings.get(Key.RUNNER, settings.has(Key.FLINK_MASTER) ? "flink" : "direct");
     boolean onFlink =
@@ -61,15 +63,42 @@ public final class Runner {
         onFlink
             ? Optional.of(new Flink(settings.get(Key.FLINK_MASTER), console))
             : Optional.empty();
-    options(beamOptions);
+    FileSystems.setDefaultPipelineOptions(options(this.beamOptions));
+    boolean sized = settings.has(Key.PARALLELISM);
     parallelism =
         settings
             .get(
                 Key.PARALLELISM,
                 flink.flatMap(Flink::freeSlots).orElse(Runtime.getRuntime().availableProcessors()))
             .integer(1, 32_768);
-    flink.ifPresent(Flink::checkCluster);
+    flink.ifPresent(cluster -> cluster.checkCluster(sized));
     cache = Cache.of(settings).map(Cache::folder);
+    Setting given = settings.get(Key.WORK);
+    if (given.isSet() && !Folder.isAddress(given.text())) {
+      throw given.problem(
+          "give an address such as s3://BUCKET/FOLDER. On a shared disk, --out is the work folder");
+    }
+    work =
+        given.isSet()
+            ? Optional.of(Bucket.at(given.text()))
+            : cache
+                .filter(folder -> localTasks() == 0 && Folder.isAddress(folder.location()))
+                .map(folder -> Bucket.at(folder.location()).inside("work"));
+  }
+
+  /** Beam's S3 module would take a buffer of 64 MB for each of thousands of small files. */
+  private static List<String> withSmallUploads(List<String> beamOptions) {
+    String option = "--s3UploadBufferSizeBytes=";
+    boolean present =
+        Runner.class.getResource("/org/apache/beam/sdk/io/aws2/options/S3Options.class") != null;
+    return present && beamOptions.stream().noneMatch(given -> given.startsWith(option))
+        ? Stream.concat(beamOptions.stream(), Stream.of(option + (5 << 20))).toList()
+        : beamOptions;
+  }
+
+  /** The folders of a job that works in a scratch folder. */
+  public Exchange exchange(Scratch place) {
+    return new Exchange(place, work, cache, localTasks() == 0);
   }
 
   /** Whether all of a job's data stays on this process's heap. Flink spills to disk. */
@@ -85,18 +114,18 @@ public final class Runner {
   /**
    * Runs a DAG to its end, which leaves its files staged, and notes in a manifest how it ran.
    *
-   * @param place this job's own, which workers can reach
+   * @param place this job's own
    * @param totalCost the sum of the costs that its tasks will report
    */
   public Work run(Scratch place, Manifest manifest, long totalCost, Dag dag) throws IOException {
-    Work work = run(place, OptionalLong.of(totalCost), dag);
-    describe(work, manifest);
-    return work;
+    Work done = run(exchange(place), OptionalLong.of(totalCost), dag);
+    describe(done, manifest);
+    return done;
   }
 
   /** Runs a DAG whose workers say themselves how much work there is. */
-  public Work run(Scratch place, Dag dag) throws IOException {
-    return run(place, OptionalLong.empty(), dag);
+  public Work run(Exchange exchange, Dag dag) throws IOException {
+    return run(exchange, OptionalLong.empty(), dag);
   }
 
   /** Notes in a manifest how some work ran. */
@@ -104,46 +133,34 @@ public final class Runner {
     work.describe(manifest.json().put("runner", flink.isPresent() ? "flink" : "direct"));
   }
 
-  private Work run(Scratch place, OptionalLong totalCost, Dag dag) throws IOException {
-    Path scratch = place.path();
-    Path journal = scratch.resolve("journal");
-    Files.createDirectories(journal);
-    // Without a cache a cluster still stores this job's work, so that a lost worker costs only
-    // unfinished tasks.
-    Optional<Folder> store =
-        localTasks() > 0
-            ? cache
-            : cache.or(() -> Optional.of(new Folder(scratch.resolve("store").toString())));
+  private Work run(Exchange exchange, OptionalLong totalCost, Dag dag) throws IOException {
     Workspace workspace =
-        new Workspace(
-            new Folder(journal.toString()),
-            store.orElse(null),
-            flink.isPresent() ? Integer.MAX_VALUE : 4 * parallelism);
-    if (localTasks() == 0) {
-      try (SharingCheck check = new SharingCheck(scratch, cache, parallelism)) {
-        check.run(probe -> execute(scratch, probe));
-      }
-    } else if (Kernel.best() == Kernel.SCALAR) {
+        exchange.workspace(flink.isPresent() ? Integer.MAX_VALUE : 4 * parallelism);
+    if (localTasks() > 0 && Kernel.best() == Kernel.SCALAR) {
       warnOfScalarKernel("this JVM", console);
     }
-    Work work;
-    try (Progress progress = new Progress(journal, totalCost, console)) {
-      WriteResults write = WriteResults.to(new Folder(place.staging().toString()));
+    Work done;
+    try (Progress progress = new Progress(exchange.journal(), totalCost, console)) {
+      exchange.send();
+      WriteResults write = WriteResults.to(exchange.results());
       execute(
-          scratch,
+          exchange.local(),
           pipeline -> {
             PCollectionList<Chunk> chunks = dag.build(pipeline, workspace);
             if (chunks.size() > 0) {
               chunks.apply(write);
             }
           });
-      work = progress.work();
+      done = progress.work();
+      exchange.receive();
+    } finally {
+      exchange.clear(console);
     }
     if (localTasks() == 0
-        && work.tasks().stream().anyMatch(task -> task.kernel() == Kernel.SCALAR)) {
+        && done.tasks().stream().anyMatch(task -> task.kernel() == Kernel.SCALAR)) {
       warnOfScalarKernel("a TaskManager", console);
     }
-    return work;
+    return done;
   }
 
   /** Says that some JVM lacks the flag that the fast kernel needs. */

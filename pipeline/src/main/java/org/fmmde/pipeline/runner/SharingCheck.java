@@ -2,101 +2,88 @@ package org.fmmde.pipeline.runner;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.UUID;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.apache.beam.sdk.Pipeline;
-import org.apache.beam.sdk.transforms.Create;
-import org.apache.beam.sdk.transforms.Reshuffle;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.fmmde.model.InputException;
 import org.fmmde.transforms.Folder;
-import org.fmmde.transforms.Stages;
 
 /**
- * Finds out, before any work is done, whether a cluster's workers see the client's output and cache
- * folders. The client leaves a token in each, and a small job asks every slot to read it and to
- * write an answer.
+ * Makes sure that a cluster's workers see the client's folders. The client leaves a token in each.
+ * Every worker looks for it, and tries a write, before it first uses any of them in a job.
  */
-final class SharingCheck implements AutoCloseable {
-  private final String token = "probe-" + UUID.randomUUID();
-  private final List<Place> places = new ArrayList<>();
-  private final int slots;
+record SharingCheck(String token, List<Place> places) implements Folder.Guard {
+  /** How the message of a failed check starts. */
+  static final String FAILURE = "the cluster's workers cannot share ";
 
-  private record Place(Folder folder, String description, String remedy) implements Serializable {}
+  private static final Set<String> PASSED = ConcurrentHashMap.newKeySet();
 
-  SharingCheck(Path scratch, Optional<Folder> cache, int slots) {
-    this.slots = slots;
-    places.add(
-        new Place(
-            new Folder(scratch.toString()),
-            "the output folder " + scratch.getParent(),
-            "--out DIR"));
-    cache.ifPresent(
-        folder ->
-            places.add(
-                new Place(
-                    folder,
-                    "the cache " + folder.location(),
-                    "--set cache=DIR, or pass --no-cache")));
-  }
+  /** Reading, writing and searching for all three classes of user, and the inherited group. */
+  private static final int INHERITED_MODE = 02777;
 
-  /** Runs the check through something that runs DAGs. */
-  void run(Consumer<Consumer<Pipeline>> execute) {
+  /** A folder, and how the user can choose another. */
+  record Place(Folder folder, String description, String remedy) implements Serializable {}
+
+  void leaveTokens() {
     places.forEach(place -> place.folder().write(token, List.of()));
-    List<Place> asked = List.copyOf(places);
-    String name = token;
-    execute.accept(
-        pipeline ->
-            Stages.map(
-                pipeline
-                    .apply(Create.of(IntStream.range(0, slots).boxed().toList()))
-                    .apply(Reshuffle.viaRandomKey()),
-                "Probe",
-                Integer.class,
-                slot -> answer(asked, name, slot)));
-    for (Place place : places) {
-      if (IntStream.range(0, slots)
-          .anyMatch(slot -> place.folder().read(token + "-" + slot).isEmpty())) {
-        throw new InputException(
-            "the cluster's workers cannot share "
-                + place.description()
-                + ". It must be mounted, writable, at the same path here and on every worker. Choose such a folder with "
-                + place.remedy());
-      }
-    }
   }
 
-  /** Gives the number of places in which the answer could be left. */
-  private static int answer(List<Place> places, String token, int slot) {
-    int answered = 0;
+  void removeTokens() throws IOException {
     for (Place place : places) {
-      try {
-        if (place.folder().read(token).isPresent()) {
-          place.folder().write(token + "-" + slot, List.of());
-          answered++;
-        }
-      } catch (UncheckedIOException | IllegalArgumentException unusable) {
-        // The client reports the missing answer.
-        return answered;
-      }
+      place.folder().delete(token);
     }
-    return answered;
   }
 
   @Override
-  public void close() throws IOException {
+  public void check() {
+    if (PASSED.contains(token)) {
+      return;
+    }
     for (Place place : places) {
-      for (int slot = -1; slot < slots; slot++) {
-        String name = slot < 0 ? token : token + "-" + slot;
-        if (place.folder().read(name).isPresent()) {
-          place.folder().delete(name);
-        }
+      if (!isShared(place.folder())) {
+        // Trying again would only delay the message.
+        throw new SuppressRestartsException(
+            new InputException(
+                FAILURE
+                    + place.description()
+                    + ". It must be writable, and the same, here and on every worker. Choose another with "
+                    + place.remedy()));
       }
+    }
+    PASSED.add(token);
+  }
+
+  /** An object store that fails may answer again soon, so its failure is passed on. */
+  private boolean isShared(Folder folder) {
+    if (folder.read(token).isEmpty()) {
+      return false;
+    }
+    return Folder.isAddress(folder.location()) || Files.isWritable(Path.of(folder.location()));
+  }
+
+  /**
+   * A worker often runs as another user than the client. Each folder that it makes therefore takes
+   * the permissions of the folder above, whatever the worker's umask.
+   */
+  @Override
+  public void prepare(String file) throws IOException {
+    makeLikeParent(Objects.requireNonNull(Path.of(file).getParent()));
+  }
+
+  private static void makeLikeParent(Path folder) throws IOException {
+    Path parent = folder.getParent();
+    if (parent == null || Files.isDirectory(folder)) {
+      return;
+    }
+    makeLikeParent(parent);
+    if (folder.toFile().mkdir()
+        && folder.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+      Files.setAttribute(
+          folder, "unix:mode", (Integer) Files.getAttribute(parent, "unix:mode") & INHERITED_MODE);
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.fmmde.pipeline.vintage;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
@@ -27,7 +26,7 @@ public sealed interface DataSource {
    */
   static DataSource of(Settings settings) {
     if (settings.has(Key.DATA_FILE)) {
-      return new Local(settings.get(Key.DATA_FILE).paths(), ReadOptions.of(settings));
+      return new Local(settings.get(Key.DATA_FILE).locations(), ReadOptions.of(settings));
     }
     if (settings.has(Key.DATA_SIMULATED)) {
       return new Simulated(settings.get(Key.DATA_SIMULATED).integer(1, Limits.SERIES));
@@ -46,11 +45,11 @@ public sealed interface DataSource {
         VintageStore.of(settings));
   }
 
-  /** One or more files of the user's. */
-  record Local(List<Path> files, ReadOptions reading) implements DataSource {
+  /** One or more files of the user's, by their paths or addresses. */
+  record Local(List<String> files, ReadOptions reading) implements DataSource {
     @Override
     public Dataset load(Console console) {
-      return new PanelReader(reading, console).read(files.stream().map(Source::read).toList());
+      return new PanelReader(reading, console).read(files.stream().map(Source::at).toList());
     }
   }
 
@@ -73,7 +72,8 @@ public sealed interface DataSource {
     public Dataset load(Console console) throws IOException {
       try {
         return new Local(
-                List.of(new Fetcher(fetching, store, console).fetch(request).get(0)), reading)
+                List.of(new Fetcher(fetching, store, console).fetch(request).get(0).toString()),
+                reading)
             .load(console);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();

@@ -45,6 +45,12 @@ public final class Fetcher {
   private static final int FIRST_ARCHIVE_YEAR = 2024;
   private static final long ARCHIVE_BYTES = 5 * Limits.BYTES;
 
+  /** The search for the latest vintage goes back this many months. */
+  private static final int MONTHS_SEARCHED = 12;
+
+  /** A vintage appears within about two months of its date. */
+  private static final int OLD_MONTHS = 3;
+
   private final Publisher publisher;
   private final VintageStore store;
   private final Console console;
@@ -106,7 +112,7 @@ public final class Fetcher {
   /** Fetches the latest vintage, and any since the newest that the store had. */
   public void catchUp() throws IOException, InterruptedException {
     Optional<Period> before = store.newest();
-    Period now = VintageNames.inName(latest().toString()).orElseThrow();
+    Period now = dateOf(latest());
     if (before.isPresent() && now.since(before.get()) > 1) {
       fetch(new Span(before.get().plus(1), now.plus(-1)).toString());
     }
@@ -117,13 +123,45 @@ public final class Fetcher {
     return Period.of(Frequency.MONTHLY, now.getYear(), now.getMonthValue());
   }
 
+  /** The publisher's current.csv has been stale before, so any later dated name wins over it. */
   private Path latest() throws IOException, InterruptedException {
+    problems.clear();
     List<Path> stored = new ArrayList<>();
     download(
         CURRENT,
         Limits.BYTES,
         file -> admit(CURRENT, Files.readAllBytes(file), Optional.empty()).ifPresent(stored::add));
-    return stored.stream().findFirst().orElseThrow(() -> failure("the latest vintage", CURRENT));
+    Period oldest = thisMonth().plus(-MONTHS_SEARCHED);
+    Period found = stored.isEmpty() ? oldest : Period.later(oldest, dateOf(stored.get(0)));
+    try {
+      for (Period vintage = thisMonth(); vintage.isAfter(found); vintage = vintage.plus(-1)) {
+        fromMonthly(vintage);
+        Optional<Path> newer = store.find(vintage);
+        if (newer.isPresent()) {
+          stored.add(0, newer.get());
+          break;
+        }
+      }
+    } catch (Publisher.Unavailable e) {
+      if (stored.isEmpty()) {
+        throw e;
+      }
+      console.warn("a newer vintage may exist: " + e.getMessage());
+    }
+    Path latest =
+        stored.stream().findFirst().orElseThrow(() -> failure("the latest vintage", CURRENT));
+    int age = thisMonth().since(dateOf(latest));
+    if (age > OLD_MONTHS) {
+      console.warn(
+          Text.format(
+              "the newest vintage found, %s, is %d months old. The publisher may have moved its files: look on its FRED-MD page, and pass a newer one with --data FILE",
+              dateOf(latest), age));
+    }
+    return latest;
+  }
+
+  private static Period dateOf(Path stored) {
+    return VintageNames.inName(stored.toString()).orElseThrow();
   }
 
   /** A corrected issue first, and then each name that the publisher has used. */
@@ -206,6 +244,13 @@ public final class Fetcher {
     try {
       return publisher.download(path, file, limit);
     } catch (IOException e) {
+      // These two names are only worth a try, and the dated ones may still be served.
+      if (e instanceof Publisher.Busy busy
+          && !busy.asksForLongPause()
+          && (path.contains("-rev-") || path.equals(CURRENT))) {
+        console.warn(publisher.address(path) + " is passed over: " + e.getMessage());
+        return 404;
+      }
       throw new Publisher.Unavailable(
           "cannot download "
               + publisher.address(path)

@@ -22,6 +22,8 @@ public final class Publisher {
   private static final long FIRST_PAUSE_MILLIS = 500;
   private static final Duration LONGEST_DOWNLOAD = Duration.ofMinutes(30);
 
+  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
+
   private final String base;
   private final int timeoutMillis;
   private final Proxies proxies;
@@ -30,6 +32,26 @@ public final class Publisher {
   public static final class Unavailable extends RuntimeException {
     Unavailable(String message) {
       super(message);
+    }
+  }
+
+  /** The server answered, but is failing or busy. */
+  static final class Busy extends IOException {
+    private final long pauseMillis;
+
+    private Busy(int status, Duration pause) {
+      super(
+          "the server answered "
+              + status
+              + (pause.compareTo(LONGEST_PAUSE) > 0
+                  ? ", and asks for a pause of " + Text.duration((double) pause.toSeconds())
+                  : ""));
+      pauseMillis = pause.toMillis();
+    }
+
+    /** Whether any further request now would go against the server's wish. */
+    boolean asksForLongPause() {
+      return pauseMillis > LONGEST_PAUSE.toMillis();
     }
   }
 
@@ -54,10 +76,11 @@ public final class Publisher {
       try {
         return attempt(URI.create(address(path)), file, limit, 0);
       } catch (IOException e) {
-        if (attempt == ATTEMPTS) {
+        long asked = e instanceof Busy busy ? busy.pauseMillis : 0;
+        if (attempt == ATTEMPTS || asked > LONGEST_PAUSE.toMillis()) {
           throw e;
         }
-        Thread.sleep(FIRST_PAUSE_MILLIS << attempt);
+        Thread.sleep(Math.max(asked, FIRST_PAUSE_MILLIS << attempt));
       }
     }
   }
@@ -76,7 +99,7 @@ public final class Publisher {
         return attempt(follow(address, location), file, limit, redirects + 1);
       }
       if (status >= 500 || status == 429) {
-        throw new IOException("the server answered " + status);
+        throw new Busy(status, retryAfter(connection));
       }
       if (status == HttpURLConnection.HTTP_OK) {
         save(connection, file, limit);
@@ -85,6 +108,15 @@ public final class Publisher {
     } finally {
       connection.disconnect();
     }
+  }
+
+  /** The header holds either seconds or a date. */
+  private static Duration retryAfter(HttpURLConnection connection) {
+    int seconds = connection.getHeaderFieldInt("Retry-After", -1);
+    long now = System.currentTimeMillis();
+    return seconds >= 0
+        ? Duration.ofSeconds(seconds)
+        : Duration.ofMillis(Math.max(0, connection.getHeaderFieldDate("Retry-After", now) - now));
   }
 
   private static URI follow(URI from, String location) throws IOException {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.output.Manifest;
@@ -13,8 +14,16 @@ import org.fmmde.pipeline.record.Entry;
 /** The user's shell command. Names reach it through its environment, never through its text. */
 record AfterVintageCommand(String text, Path out, Console console) {
 
+  /** What runs a command line on a system of some name. */
+  static List<String> inShell(String text, String system) {
+    return system.startsWith("Windows")
+        ? List.of("cmd", "/d", "/s", "/c", '"' + text + '"')
+        : List.of("sh", "-c", text);
+  }
+
   void run(Entry entry) throws IOException, InterruptedException {
-    ProcessBuilder builder = new ProcessBuilder("sh", "-c", text).redirectErrorStream(true);
+    ProcessBuilder builder =
+        new ProcessBuilder(inShell(text, System.getProperty("os.name"))).redirectErrorStream(true);
     Map<String, String> environment = builder.environment();
     environment.put("FMMDE_VINTAGE", entry.id().vintage().toString());
     environment.put("FMMDE_FILE", Manifest.read(entry.path()).at("/data/source").asText());

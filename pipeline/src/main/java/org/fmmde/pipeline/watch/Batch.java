@@ -19,9 +19,9 @@ import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Scratch;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.record.TrackRecord;
+import org.fmmde.pipeline.runner.Exchange;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.runner.Work;
-import org.fmmde.transforms.Folder;
 
 /**
  * One job over some pending files. Its entries wait in a scratch folder until each is committed.
@@ -60,16 +60,17 @@ final class Batch implements AutoCloseable {
       }
     }
     if (score || !arrivals.isEmpty()) {
+      Exchange exchange = runner.exchange(scratch);
       work =
           runner.run(
-              scratch,
+              exchange,
               new BacklogDag(
                   arrivals,
                   options.reading(),
                   options.planner(),
-                  record,
+                  BacklogDag.Past.of(record, exchange),
                   score,
-                  new Folder(scratch.staging().toString())));
+                  exchange.results()));
     }
   }
 

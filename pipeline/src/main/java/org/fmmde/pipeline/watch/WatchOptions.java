@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.dag.outlook.Planner;
 import org.fmmde.pipeline.input.ReadOptions;
@@ -12,6 +13,7 @@ import org.fmmde.pipeline.vintage.Fetcher;
 /**
  * What a watcher is asked to do.
  *
+ * @param bucket where vintages arrive, if they are only copied to the folder {@code vintages}
  * @param batch the most vintages in one job
  * @param command what to run after each vintage
  * @param config the settings that each entry records
@@ -19,6 +21,7 @@ import org.fmmde.pipeline.vintage.Fetcher;
  */
 public record WatchOptions(
     Path vintages,
+    Optional<Bucket> bucket,
     Path out,
     boolean once,
     Optional<Fetcher> fetcher,

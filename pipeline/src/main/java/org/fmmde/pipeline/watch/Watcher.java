@@ -58,7 +58,9 @@ public final class Watcher {
   public static void run(WatchOptions options, Runner runner, Console console)
       throws IOException, InterruptedException {
     Path out = options.out();
-    if (options.fetcher().isEmpty() && !Files.isDirectory(options.vintages())) {
+    if (options.fetcher().isEmpty()
+        && options.bucket().isEmpty()
+        && !Files.isDirectory(options.vintages())) {
       throw new InputException(
           options.vintages()
               + ": no such folder. Give --vintages the folder in which vintages arrive");
@@ -87,6 +89,9 @@ public final class Watcher {
   /** Looks once, and gives the number of vintages done. */
   private int pass() throws IOException, InterruptedException {
     fetch();
+    if (options.bucket().isPresent()) {
+      inbox.copyFrom(options.bucket().get(), console);
+    }
     Deque<Batch.Pending> pending = pending();
     List<Entry> done = new ArrayList<>();
     while (!pending.isEmpty()) {

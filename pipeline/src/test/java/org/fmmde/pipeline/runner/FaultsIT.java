@@ -10,8 +10,11 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
@@ -55,7 +58,7 @@ class FaultsIT {
     assertThat(members).isNotEmpty().noneMatch(ProcessHandle::isAlive);
   }
 
-  private static String found(String pattern, String text) {
+  static String found(String pattern, String text) {
     return Pattern.compile(pattern).matcher(text).results().findFirst().orElseThrow().group(1);
   }
 
@@ -70,6 +73,9 @@ class FaultsIT {
   @Test
   void aJobSurvivesTheLossOfAWorker() throws Exception {
     awaitFreeSlots();
+    Set<PosixFilePermission> everyone = PosixFilePermissions.fromString("rwxrwxrwx");
+    Path cache =
+        Files.setPosixFilePermissions(Files.createDirectory(folder.resolve("lost")), everyone);
     try (Launched run =
         Launched.fmmde(
             folder,
@@ -85,8 +91,11 @@ class FaultsIT {
                   .destroyForcibly())
           .isTrue();
       assertThat(entries("lost")).isLessThan(108 * 7);
-      run.finish().succeeded();
+      assertThat(run.finish().succeeded().err()).contains("Flink restarts its work");
     }
+    // Workers may run as another user, so their folders take the cache's permissions.
+    assertThat(Files.getPosixFilePermissions(cache.resolve(Disk.names(cache).get(0))))
+        .isEqualTo(everyone);
     Run.assertSameTables(folder.resolve("survived"), folder.resolve("expected"));
     JsonNode workers = Manifest.read(folder.resolve("survived")).get("workers");
     assertThat(workers)

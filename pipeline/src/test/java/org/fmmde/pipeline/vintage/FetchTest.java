@@ -11,6 +11,8 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -18,10 +20,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
@@ -50,6 +54,9 @@ class FetchTest {
           requests.add(exchange);
           byte[] body = files.get(exchange.getRequestURI().getPath());
           int status = !failures.isEmpty() ? failures.pop() : body == null ? 404 : 200;
+          if (status == 429) {
+            exchange.getResponseHeaders().add("Retry-After", "7200");
+          }
           exchange.sendResponseHeaders(status, status == 200 ? body.length : -1);
           if (status == 200) {
             exchange.getResponseBody().write(body);
@@ -154,7 +161,7 @@ class FetchTest {
     fmmde("fetch 2016-03").refused("does not have it", base() + "/monthly/2016-03-md.csv");
     failures.addAll(Collections.nCopies(9, 500));
     assertThat(fmmde("fetch 2016-03").err()).contains("answered 500", "--data FILE");
-    assertThat(failures).hasSize(6);
+    assertThat(failures).hasSize(3);
     assertThat(folder.resolve("store")).doesNotExist();
   }
 
@@ -176,6 +183,43 @@ class FetchTest {
     // A proxy is sent the whole address, and a server only the path.
     assertThat(requests)
         .extracting(request -> request.getRequestURI().toString())
+        .filteredOn(address -> address.endsWith("current.csv"))
         .containsExactly(publisher + "/monthly/current.csv", "/monthly/current.csv");
+  }
+
+  @Test
+  void theLatestIsTheNewestThatAnyNameGivesAndAnOldOneIsSaidToBe() {
+    files.put("/monthly/current.csv", vintage("2016-03"));
+    assertThat(fmmde("fetch latest").succeeded().err()).contains("2016-03, is", "months old");
+
+    String recent = YearMonth.now(ZoneOffset.UTC).minusMonths(2).toString();
+    // The simulated panel is too short for today's date, so this one is a plain trend.
+    Span rows = new Span(Period.parse("2000-01"), Period.parse(recent).plus(-1));
+    files.put(
+        "/monthly/" + recent + "-md.csv",
+        rows.periods().stream()
+            .map(month -> month + "," + month.index())
+            .collect(Collectors.joining("\n", "date,INDPRO\n", "\n"))
+            .getBytes(UTF_8));
+    Run stale = fmmde("fetch latest").succeeded();
+    assertThat(stale.out()).contains(recent + ".csv");
+    assertThat(stale.err()).doesNotContain("months old");
+    files.put("/monthly/current.csv", "<html>Moved</html>".getBytes(UTF_8));
+    assertThat(fmmde("fetch latest").succeeded().out()).contains(recent + ".csv");
+  }
+
+  @Test
+  void aFailingCorrectionIsPassedOver() {
+    failures.addAll(Collections.nCopies(3, 500));
+    files.put("/monthly/2016-03-md.csv", vintage("2016-03"));
+    assertThat(fmmde("fetch 2016-03").succeeded().err())
+        .contains("2016-rev-03-md.csv is passed over");
+  }
+
+  @Test
+  void aServerThatAsksForALongPauseGetsNoSecondRequest() {
+    failures.add(429);
+    assertThat(fmmde("fetch latest").err()).contains("answered 429", "asks for a pause of 2 h");
+    assertThat(requests).hasSize(1);
   }
 }

@@ -1,9 +1,12 @@
 package org.fmmde.pipeline.dag.outlook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.values.PCollection;
@@ -17,6 +20,7 @@ import org.fmmde.pipeline.input.ReadOptions;
 import org.fmmde.pipeline.input.Source;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.record.TrackRecord;
+import org.fmmde.pipeline.runner.Exchange;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.vintage.VintageNames;
 import org.fmmde.transforms.Chunk;
@@ -36,7 +40,7 @@ public record BacklogDag(
     List<BacklogDag.Arrival> files,
     ReadOptions reading,
     Planner planner,
-    TrackRecord record,
+    BacklogDag.Past record,
     boolean score,
     Folder results)
     implements Runner.Dag {
@@ -54,6 +58,31 @@ public record BacklogDag(
    * @param copy the name of its copy among the results, which workers can reach and nobody changes
    */
   public record Arrival(int key, String name, String copy) implements Serializable {}
+
+  /**
+   * The track record before the job, as workers reach it.
+   *
+   * @param folder holds the entries
+   * @param index holds what is derived from them to save time
+   */
+  public record Past(Folder folder, List<Entry> entries, Folder index) {
+    /** Puts a record within reach of a job's workers. */
+    public static Past of(TrackRecord record, Exchange exchange) throws IOException {
+      // Several records may share a bucket. Each is known by its place and by its first entry.
+      String identity =
+          record.path() + record.entries().stream().findFirst().map(Entry::stamp).orElse("");
+      String name = "records/" + Store.sha256(identity.getBytes(UTF_8)).substring(0, 16);
+      Folder folder = exchange.lasting(record.path(), name);
+      List<Entry> entries = new ArrayList<>();
+      for (Entry entry : record.entries()) {
+        exchange.mirror(entry.path(), name + "/" + entry.id(), entry.stamp());
+        entries.add(
+            new Entry(
+                entry.id(), folder.inside(entry.id().toString()), entry.sha256(), entry.stamp()));
+      }
+      return new Past(folder, entries, exchange.lasting(record.index(), name + "/index"));
+    }
+  }
 
   @Override
   public PCollectionList<Chunk> build(Pipeline pipeline, Workspace workspace) {
@@ -89,7 +118,7 @@ public record BacklogDag(
                 new ScoreRecord(
                     record.entries(),
                     planner.method().lineup().benchmark(),
-                    new Store(new Folder(record.index().toString())),
+                    new Store(record.index()),
                     results,
                     workspace)))
         : chunks;

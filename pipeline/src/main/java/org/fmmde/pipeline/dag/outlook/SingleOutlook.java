@@ -18,6 +18,7 @@ import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.report.page.OutlookPrinter;
 import org.fmmde.pipeline.report.page.OutlookReport;
+import org.fmmde.pipeline.runner.Exchange;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.runner.Work;
 import org.fmmde.pipeline.tables.OutlookRow;
@@ -50,14 +51,15 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
                       .wanted()
                       .size(),
                   "window")));
-      Folder staging = new Folder(results.staging().toString());
+      Exchange exchange = runner.exchange(results.scratch());
+      Folder staging = exchange.results();
       Predecessor predecessor = Predecessor.in(out, brief.vintage(), data.sha256());
       OutlookDag dag = new OutlookDag(method, staging, predecessor, key -> staging);
-      Folder receipts = new Folder(results.scratch().path().toString());
+      Folder receipts = exchange.scratch();
       manifest.sample(brief.frame().sample()).json().setAll(fitted.describe(data, vintage));
       Work work =
           runner.run(
-              results.scratch(),
+              exchange,
               (pipeline, workspace) -> {
                 Stages.map(
                     dag.build(

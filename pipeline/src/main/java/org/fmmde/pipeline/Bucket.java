@@ -1,0 +1,108 @@
+package org.fmmde.pipeline;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.beam.sdk.io.FileSystems;
+import org.apache.beam.sdk.io.fs.EmptyMatchTreatment;
+import org.apache.beam.sdk.io.fs.MatchResult;
+import org.apache.beam.sdk.options.PipelineOptionsFactory;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.fmmde.model.InputException;
+import org.fmmde.transforms.Folder;
+
+/**
+ * A folder in an object store, as the client uses it.
+ *
+ * @param address such as s3://bucket/folder, with no slash at its end
+ */
+public record Bucket(String address) {
+  /**
+   * One object.
+   *
+   * @param name its path inside the folder
+   */
+  public record Item(String name, long size, long modified) {}
+
+  /** The folder at an address, once it is known that Beam has a file system for it. */
+  public static Bucket at(String address) {
+    if (!isKnown(address)) {
+      FileSystems.setDefaultPipelineOptions(PipelineOptionsFactory.create());
+    }
+    if (!isKnown(address)) {
+      throw new InputException(
+          address
+              + ": fmmde has no module for this kind of address, or it names no valid bucket. For s3://, run 'mvn -f s3' in fmmde's folder,"
+              + " and set FMMDE_JARS to the folder s3/target/lib");
+    }
+    return new Bucket(address.replaceFirst("/+$", ""));
+  }
+
+  private static boolean isKnown(String address) {
+    try {
+      FileSystems.matchNewResource(address, true);
+      return true;
+    } catch (IllegalArgumentException unknownScheme) {
+      return false;
+    }
+  }
+
+  public Folder folder() {
+    return new Folder(address);
+  }
+
+  public Bucket inside(String name) {
+    return new Bucket(address + "/" + name);
+  }
+
+  /** The objects whose names match a pattern, in which ** also crosses slashes. */
+  public List<Item> list(String pattern) throws IOException {
+    return match(pattern).stream()
+        .map(
+            one ->
+                new Item(
+                    one.resourceId().toString().substring(address.length() + 1),
+                    one.sizeBytes(),
+                    one.lastModifiedMillis()))
+        .toList();
+  }
+
+  private List<MatchResult.Metadata> match(String pattern) throws IOException {
+    try {
+      return FileSystems.match(address + "/" + pattern, EmptyMatchTreatment.ALLOW)
+          .metadata()
+          .stream()
+          .filter(one -> !one.resourceId().isDirectory())
+          .toList();
+    } catch (IOException | RuntimeException e) {
+      throw new IOException(
+          "cannot list " + address + ": " + ExceptionUtils.getRootCause(e).getMessage(), e);
+    }
+  }
+
+  /** Copies a file here under a name. */
+  public void upload(Path file, String name) {
+    folder().write(name, out -> Files.copy(file, out));
+  }
+
+  /** Copies an object to its own name under a folder of this machine, and never outside it. */
+  public void download(String name, Path into) throws IOException {
+    Path file = into.resolve(name).normalize();
+    if (!file.startsWith(into.normalize())) {
+      throw new IOException(folder().describe(name) + " has a name that no file can have");
+    }
+    try (InputStream in = folder().open(name)) {
+      FileUtils.copyToFile(in, file.toFile());
+    } catch (IOException | RuntimeException e) {
+      throw new IOException("cannot read " + folder().describe(name) + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Deletes the objects whose names match a pattern. */
+  public void delete(String pattern) throws IOException {
+    FileSystems.delete(match(pattern).stream().map(MatchResult.Metadata::resourceId).toList());
+  }
+}
