@@ -1,11 +1,15 @@
 package org.fmmde.pipeline.input;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
@@ -19,15 +23,17 @@ import org.fmmde.pipeline.Text;
  * quarters.
  */
 final class Dates {
+  /** A year and a number that may count months or quarters. */
+  private static final Pattern NUMBERED = Pattern.compile("\\d{4}(:0?|[-/])[1-4]");
+
+  private static final Pattern SERIAL = Pattern.compile("(\\d{1,5})([.,]0+)?");
+
   private Dates() {}
 
   /** The period of each data row. */
   static List<Period> read(Layout layout, ReadOptions.DateOrder order) {
     Grid grid = layout.grid();
-    List<Stamp> stamps =
-        layout.rows().stream()
-            .map(line -> Stamp.parse(line.cell(layout.date()), true).orElseThrow())
-            .toList();
+    List<Stamp> stamps = stamps(layout);
     boolean dayFirst = dayFirst(grid, stamps, order);
     List<Period> months = new ArrayList<>();
     for (int row = 0; row < stamps.size(); row++) {
@@ -49,13 +55,14 @@ final class Dates {
                                   : dayFirst ? " with the day first" : " with the month first")
                               + ". Correct it")));
     }
-    int[] distinct = months.stream().mapToInt(Period::index).distinct().sorted().toArray();
-    int[] steps =
-        IntStream.range(1, distinct.length)
-            .map(i -> distinct[i] - distinct[i - 1])
-            .sorted()
-            .toArray();
-    int step = steps.length == 0 ? 1 : steps[(steps.length - 1) / 2];
+    // Where quarters stand among months, the months set the frequency.
+    List<Period> unlabelled =
+        IntStream.range(0, months.size())
+            .filter(row -> !stamps.get(row).isQuarter())
+            .mapToObj(months::get)
+            .distinct()
+            .toList();
+    int step = step(unlabelled.size() > 2 ? unlabelled : months);
     if (step > 3 && step % 6 == 0) {
       throw new InputException(
           grid.source()
@@ -68,6 +75,55 @@ final class Dates {
             ? Frequency.QUARTERLY
             : Frequency.MONTHLY;
     return months.stream().map(month -> Period.of(frequency, month.year(), month.month())).toList();
+  }
+
+  /** The median number of months from one date to the next. */
+  private static int step(List<Period> months) {
+    int[] distinct = months.stream().mapToInt(Period::index).distinct().sorted().toArray();
+    int[] steps =
+        IntStream.range(1, distinct.length)
+            .map(i -> distinct[i] - distinct[i - 1])
+            .sorted()
+            .toArray();
+    return steps.length == 0 ? 1 : steps[(steps.length - 1) / 2];
+  }
+
+  private static List<Stamp> stamps(Layout layout) {
+    List<String> cells = layout.rows().stream().map(line -> line.cell(layout.date())).toList();
+    if (layout.grid().from1904() && cells.stream().anyMatch(SERIAL.asMatchPredicate())) {
+      layout.warn(
+          "its dates are plain numbers, and are counted from 1904 as the workbook's settings say. If that is wrong, write them as dates");
+      cells = cells.stream().map(Dates::from1904).toList();
+    }
+    List<Stamp> stamps = cells.stream().map(cell -> Stamp.parse(cell, true).orElseThrow()).toList();
+    if (cells.isEmpty() || !cells.stream().allMatch(NUMBERED.asMatchPredicate())) {
+      return stamps;
+    }
+    // Months would go on to 5 before the year changed.
+    boolean quarters =
+        stamps.stream().mapToInt(Stamp::year).distinct().count() > 1
+            && stamps.stream().anyMatch(stamp -> stamp.month() == 4);
+    layout.warn(
+        "dates such as "
+            + Text.quote(cells.get(0))
+            + (quarters
+                ? " are taken as quarters, since none goes beyond 4"
+                : " are taken as months. If they are quarters, write them as 1959Q1"));
+    return quarters
+        ? stamps.stream().map(stamp -> Stamp.quarter(stamp.year(), stamp.month())).toList()
+        : stamps;
+  }
+
+  private static String from1904(String cell) {
+    Matcher serial = SERIAL.matcher(cell);
+    return serial.matches()
+        ? LocalDate.of(1904, 1, 1).plusDays(Integer.parseInt(serial.group(1))).toString()
+        : cell;
+  }
+
+  /** Whether a row is dated by a quarter, as 1959Q1 is and 1959-03 is not. */
+  static boolean isQuarter(Layout layout, Line line) {
+    return Stamp.parse(line.cell(layout.date()), false).filter(Stamp::isQuarter).isPresent();
   }
 
   /** The right reading is the one that spreads the rows over more months. */
@@ -97,12 +153,20 @@ final class Dates {
     }
     if (lines.size() > Limits.PERIODS) {
       throw Limits.exceeded(
-          layout.grid().source(), "it has more than " + Text.count(Limits.PERIODS, "row"));
+          layout.grid().source(),
+          "it has more than " + Text.count(Limits.PERIODS, layout.header().kind()));
     }
     Period previous = lines.firstKey();
     for (Map.Entry<Period, Line> entry : lines.entrySet()) {
       Period period = entry.getKey();
-      if (period.since(previous) > 1) {
+      // A quarterly series may start before the monthly ones beside it.
+      boolean quarter =
+          period.frequency() == Frequency.MONTHLY
+              && period.since(previous) <= 3
+              && period.since(previous) > 1
+              && (isQuarter(layout, entry.getValue())
+                  || isQuarter(layout, Objects.requireNonNull(lines.get(previous))));
+      if (period.since(previous) > 1 && !quarter) {
         String missing =
             period.since(previous) == 2
                 ? previous.plus(1) + " is"
@@ -119,7 +183,9 @@ final class Dates {
                     + previous
                     + " and "
                     + period
-                    + ". Correct the date, or add a row for each; its cells may be empty");
+                    + ". Correct the date, or add a "
+                    + layout.header().kind()
+                    + " for each; its cells may be empty");
       }
       previous = period;
     }

@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -63,10 +65,33 @@ final class DelimitedText {
     try (BufferedReader in = Encoding.reader(bytes, charset)) {
       long number = 1;
       for (String text = in.readLine(); text != null && number <= most; text = in.readLine()) {
-        Stream<String> cells = Arrays.stream(StringUtils.splitPreserveAllTokens(text, separator));
+        String[] parts = StringUtils.splitPreserveAllTokens(text, separator);
+        Stream<String> cells =
+            text.indexOf('\'') < 0 ? Arrays.stream(parts) : rejoin(parts, separator);
         action.accept(Line.of(number++, text.isEmpty() ? Stream.of("") : cells.map(String::strip)));
       }
     }
+  }
+
+  /** Joins again the parts of a cell in single quotation marks that holds the separator. */
+  private static Stream<String> rejoin(String[] parts, char separator) {
+    List<String> cells = new ArrayList<>();
+    int opened = -1;
+    for (String part : parts) {
+      String text = part.strip();
+      if (text.startsWith("'")) {
+        opened = text.length() > 1 && text.endsWith("'") ? -1 : cells.size();
+      }
+      cells.add(part);
+      if (opened >= 0 && text.endsWith("'") && !text.startsWith("'")) {
+        List<String> pieces = cells.subList(opened, cells.size());
+        String whole = String.join(String.valueOf(separator), pieces);
+        pieces.clear();
+        cells.add(whole);
+        opened = -1;
+      }
+    }
+    return cells.stream();
   }
 
   Grid cells(boolean panel) throws IOException {
@@ -104,7 +129,8 @@ final class DelimitedText {
               + ", line 1: this is an HTML page, not a table. A failed download often saves one: download the CSV file itself");
     }
     if (head.indexOf(0) >= 0 || head.startsWith("%PDF")) {
-      throw new InputException(name + ": this is not text. Give a CSV, .gz or .xlsx file");
+      throw new InputException(
+          name + ": this is not text. Give a CSV, .gz, .xlsx, .xls or Parquet file");
     }
   }
 
@@ -119,12 +145,18 @@ final class DelimitedText {
               score[0] +=
                   line.cells().size() < 2
                       ? 0
-                      : (line.cells().stream().anyMatch(Stamp::isTextDate) ? Limits.SERIES : 0)
+                      : (hasDate(line.unquoted()) ? Limits.SERIES : 0)
                           + Math.min(line.cells().size(), 100));
     } catch (InputException unparsable) {
       return score[0];
     }
     return score[0];
+  }
+
+  private static boolean hasDate(Line line) {
+    return line.cells().stream().anyMatch(Stamp::isTextDate)
+        || YearFractions.hasDecimals(line.cell(0))
+        || YearFractions.hasDecimals(line.cell(1));
   }
 
   private void parse(char separator, long most, Consumer<Line> action) throws IOException {

@@ -1,54 +1,75 @@
 package org.fmmde.pipeline.input;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.ToIntFunction;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
-import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 
 /**
  * Where things are in a grid.
  *
+ * @param grid the file's cells, turned if need be so that the dates run down
  * @param date the column of dates
  * @param rows the rows that have a date
  * @param tcodeRows the rows that hold transformation codes: one at most in a wide table, one a
  *     series in a long one
+ * @param console where whatever is assumed about the file is said
  */
-record Layout(Grid grid, int date, Line header, List<Line> rows, List<Line> tcodeRows) {
-  private static final int SAMPLE_ROWS = 200;
-  private static final Pattern TCODE_LABEL = Pattern.compile("(?i)(transform|t[-_ ]?code|code).*");
-  private static final Pattern OTHER_LABEL =
+record Layout(
+    Grid grid, int date, Line header, List<Line> rows, List<Line> tcodeRows, Console console) {
+  private static final Pattern NOTE_LABEL =
       Pattern.compile("(?i)(factor|group|unit|description|source|note|title|label).*");
-  private static final Pattern DATE_LABEL =
-      Pattern.compile("(?i).*(date|datum|month|quarter|period|time).*");
+
+  /** Words that cannot be a mistyped date, since they have neither a month nor a year in them. */
+  private static final Pattern METADATA_LABEL =
+      Pattern.compile(
+          "(?i)(?!(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?(\\P{L}|$))"
+              + "(?!.*\\d\\d)#?\\P{L}?\\p{L}{2}.*|base.*");
 
   static Layout of(Grid original, Console console) {
     if (original.lines().isEmpty()) {
       throw new InputException(
           original.source() + ": the file is empty. Download or save it again");
     }
-    Grid grid = alignRowNames(original);
+    Grid aligned = alignRowNames(original);
+    OptionalInt down = DateColumn.find(aligned);
+    Optional<Line> across = DatesAcross.header(aligned, down);
+    if (across.isPresent()) {
+      return around(
+          withMonths(DatesAcross.turn(aligned, across.get(), console), 0, console), 0, console);
+    }
+    if (down.isPresent()) {
+      return around(aligned, down.getAsInt(), console);
+    }
     int date =
-        dateColumn(grid)
-            .orElseThrow(
-                () ->
-                    grid.problem(
-                        grid.lines().get(Math.min(2, grid.lines().size() - 1)),
-                        "no column holds dates such as 1/1/1959, 1959-01 or 1959Q1. Give a table with a header, a column of dates and a row for each period"));
+        DateColumn.inFractions(aligned)
+            .orElseGet(
+                () -> DateColumn.inWords(aligned, 1).orElseThrow(() -> DateColumn.absent(aligned)));
+    return around(withMonths(aligned, date, console), date, console);
+  }
+
+  /** The grid with months in place of any years with decimals. */
+  private static Grid withMonths(Grid grid, int date, Console console) {
+    return YearFractions.of(grid.column(date))
+        .map(reading -> reading.rewrite(grid, date, console))
+        .orElse(grid);
+  }
+
+  private static Layout around(Grid grid, int date, Console console) {
     boolean numbers =
         grid.lines().stream()
-            .limit(SAMPLE_ROWS)
+            .filter(line -> !DateColumn.isYear(line.cell(date)))
+            .limit(DateColumn.SAMPLE_ROWS)
             .noneMatch(line -> line.filled() > 1 && Stamp.isTextDate(line.cell(date)));
     Map<Boolean, List<Line>> split =
         grid.lines().stream()
@@ -57,26 +78,37 @@ record Layout(Grid grid, int date, Line header, List<Line> rows, List<Line> tcod
                     line -> Stamp.parse(line.cell(date), numbers).isPresent()));
     List<Line> dated = Objects.requireNonNull(split.get(true));
     List<Line> others = new ArrayList<>(Objects.requireNonNull(split.get(false)));
+    if (dated.isEmpty()) {
+      throw DateColumn.absent(grid);
+    }
+    // Offices put annual figures among the others. A single year is more likely a mistyped date.
+    Predicate<Line> annual = line -> line.filled() > 1 && DateColumn.isYear(line.cell(date));
+    if (others.stream().filter(annual).count() > 1) {
+      others.removeIf(annual);
+      console.warn(
+          grid.source()
+              + ": values that are dated by a year alone are taken as annual and ignored");
+    }
     // A date that stands alone above the header is part of the title.
     long firstData =
         dated.stream().filter(line -> line.filled() > 1).findFirst().orElse(dated.get(0)).number();
-    Line header =
-        header(
-            grid,
-            others.stream()
-                .filter(line -> line.number() < firstData && !isTcodeLabel(line.cell(date)))
-                .toList(),
-            date);
+    Headings headings =
+        new Headings(
+            grid, date, others.stream().filter(line -> line.number() < firstData).toList());
+    Line header = headings.header();
     List<Line> rows = dated.stream().filter(line -> line.number() > header.number()).toList();
-    List<Line> tcodeRows =
-        others.stream()
-            .filter(
-                line -> !line.equals(header) && holdsTcodes(line, date, line.number() < firstData))
-            .toList();
-    others.removeAll(Set.copyOf(tcodeRows));
+    Layout layout =
+        new Layout(grid, date, header, rows, headings.tcodeRows(others, header), console);
+    others.removeAll(Set.copyOf(layout.tcodeRows()));
     others.removeIf(line -> line.number() <= header.number());
-    checkUndated(grid, others, date, console);
-    return new Layout(grid, date, header, rows, tcodeRows);
+    layout.reportHeadings(headings);
+    layout.checkUndated(others, headings, firstData);
+    return layout;
+  }
+
+  /** Says what was assumed about the file. */
+  void warn(String message) {
+    console.warn(grid.source() + ": " + message);
   }
 
   /** R's write.table gives the row names no header cell, so the header is one cell short. */
@@ -89,137 +121,68 @@ record Layout(Grid grid, int date, Line header, List<Line> rows, List<Line> tcod
         && grid.width() > first.cells().size()
         && lines.stream().skip(1).allMatch(line -> line.cells().size() == first.cells().size() + 1)
         && (!Stamp.isTextDate(lines.get(lines.size() - 1).cell(0))
-            || !DATE_LABEL.matcher(first.cell(0)).matches())) {
+            || !Headings.isDateLabel(first.cell(0)))) {
       lines.set(0, Line.of(first.number(), Stream.concat(Stream.of(""), first.cells().stream())));
     }
-    return new Grid(grid.source(), lines, grid.separator());
+    return grid.with(lines);
   }
 
-  /**
-   * The column with the most different dates in words; or else the first of numbers that step by
-   * months or quarters.
-   */
-  static OptionalInt dateColumn(Grid grid) {
-    int stride = Math.max(1, grid.lines().size() / SAMPLE_ROWS);
-    List<Line> sample =
-        IntStream.range(0, grid.lines().size())
-            .filter(row -> row % stride == 0)
-            .mapToObj(grid.lines()::get)
+  private void reportHeadings(Headings headings) {
+    List<Long> above =
+        headings.candidates().stream()
+            .filter(line -> line.number() < header.number() && !tcodeRows.contains(line))
+            .map(Line::number)
             .toList();
-    int width = grid.width();
-    long[] counts =
-        IntStream.range(0, width)
-            .mapToLong(
-                c ->
-                    sample.stream()
-                        .map(line -> line.cell(c))
-                        .filter(Stamp::isTextDate)
-                        .distinct()
-                        .count())
-            .toArray();
-    long most = Arrays.stream(counts).max().orElse(0);
-    OptionalInt inWords =
-        IntStream.range(0, width).filter(c -> most > 0 && counts[c] == most).findFirst();
-    if (most > 2) {
-      return inWords;
+    if (!above.isEmpty()) {
+      warn(
+          "the names are taken from row "
+              + header.number()
+              + ", and these rows above it are ignored: "
+              + Text.some(above));
     }
-    OptionalInt inNumbers =
-        IntStream.range(0, Math.min(width, Grid.LONG_COLUMNS))
-            .filter(c -> holdsNumericDates(grid, c))
-            .findFirst();
-    return inNumbers.isPresent() ? inNumbers : inWords;
-  }
-
-  private static boolean holdsNumericDates(Grid grid, int column) {
-    List<String> cells =
-        grid.lines().stream()
-            .map(line -> line.cell(column))
-            .filter(Numbers::isNumber)
-            .distinct()
-            .toList();
-    int[] months =
-        cells.stream()
-            .flatMap(cell -> Stamp.parse(cell, true).flatMap(stamp -> stamp.read(false)).stream())
-            .mapToInt(Period::index)
-            .sorted()
-            .toArray();
-    return IntStream.of(1, 3)
-        .anyMatch(
-            step ->
-                months.length > 2
-                    && IntStream.range(1, months.length)
-                            .filter(i -> months[i] - months[i - 1] == step)
-                            .count()
-                        >= 0.9 * (cells.size() - 1));
-  }
-
-  /**
-   * Of the rows above the data that name at least half of the columns, the first that names the
-   * dates; or else the fullest.
-   */
-  private static Line header(Grid grid, List<Line> above, int date) {
-    ToIntFunction<Line> names = line -> (int) line.filled() - (line.cell(date).isEmpty() ? 0 : 1);
-    int most = above.stream().mapToInt(names).max().orElse(0);
-    if (most == 0) {
-      throw grid.problem(
-          grid.lines().get(0), "no header names the series. Add a row of names above the data");
-    }
-    return above.stream()
-        .filter(
+    tcodeRows.stream()
+        .filter(line -> line.number() < header.number() && Numbers.isMissing(line.cell(date)))
+        .forEach(
             line ->
-                2 * names.applyAsInt(line) > most && DATE_LABEL.matcher(line.cell(date)).matches())
-        .findFirst()
-        .orElseGet(
-            () ->
-                above.stream()
-                    .filter(line -> names.applyAsInt(line) == most)
-                    .findFirst()
-                    .orElseThrow());
+                warn(
+                    "row "
+                        + line.number()
+                        + " has no label, and is taken to hold the tcodes. If it does not, give it a label"));
   }
 
-  private static boolean isTcodeLabel(String cell) {
-    return TCODE_LABEL.matcher(cell).matches();
-  }
-
-  /** A program that parsed the dates leaves the row of codes without its label. */
-  private static boolean holdsTcodes(Line line, int date, boolean aboveData) {
-    List<String> cells =
-        line.cells().stream().skip(date + 1L).filter(cell -> !Numbers.isMissing(cell)).toList();
-    if (isTcodeLabel(line.cell(date))) {
-      return line.filled() > 1;
-    }
-    return aboveData
-        && Numbers.isMissing(line.cell(date))
-        && !cells.isEmpty()
-        && cells.stream().allMatch(cell -> cell.matches("[1-7]([.,]0+)?"));
-  }
-
-  /** Rows of words are notes. A row of numbers without a date is data that would be lost. */
-  private static void checkUndated(Grid grid, List<Line> undated, int date, Console console) {
-    List<Long> notes = new ArrayList<>();
+  /**
+   * Rows of words are notes, and labelled rows between the names and the data describe the series.
+   * Any other row of numbers without a date is data that would be lost.
+   */
+  private void checkUndated(List<Line> undated, Headings headings, long firstData) {
+    List<String> notes = new ArrayList<>();
     for (Line line : undated) {
       String label = line.cell(date);
       // The first cell may be a row number.
       List<String> cells =
           line.cells().subList(Math.min(date == 0 ? 0 : 1, line.width()), line.width());
-      if (cells.stream().anyMatch(Numbers::isNumber)
-          && !OTHER_LABEL.matcher(label).matches()
+      boolean metadata =
+          line.number() < firstData
+              && (METADATA_LABEL.matcher(label).matches()
+                  || (label.isEmpty() && headings.numbersTheColumns(line)));
+      if (cells.stream().anyMatch(Marks::isValue)
+          && !metadata
+          && !NOTE_LABEL.matcher(label).matches()
           && !line.cell(0).startsWith("#")) {
         throw grid.problem(
             line,
             date,
             (label.isEmpty() ? "the date is missing" : Text.quote(label) + " is not a date")
-                + ". Write it like the others, or remove the row");
+                + ". Write it like the others, or remove the "
+                + line.kind());
       }
       if (!cells.stream().allMatch(Numbers::isMissing) && !label.equalsIgnoreCase("factors")) {
-        notes.add(line.number());
+        notes.add(
+            line.number() + (metadata && !label.isEmpty() ? " (" + Text.quote(label) + ")" : ""));
       }
     }
     if (!notes.isEmpty()) {
-      console.warn(
-          grid.source()
-              + ": rows without a date are taken as notes and ignored: "
-              + Text.some(notes));
+      warn(header.kind() + "s without a date are taken as notes and ignored: " + Text.some(notes));
     }
   }
 }

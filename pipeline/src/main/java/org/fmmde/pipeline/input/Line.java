@@ -7,13 +7,46 @@ import org.apache.commons.lang3.StringUtils;
 /**
  * One row of a file, its cells trimmed.
  *
- * @param number where an editor or a spreadsheet shows it, from 1
+ * @param number where an editor or a spreadsheet shows it, from 1; 0 for names that have no such
+ *     place
+ * @param origins where this is a column of the file that was turned into a row, the row that each
+ *     cell came from; otherwise empty
  */
-record Line(long number, List<String> cells) {
+record Line(long number, List<String> cells, List<Long> origins) {
   private static final String SPACES = " \t\r\n\u00A0\u202F\u200B\uFEFF\u001A";
 
   static Line of(long number, Stream<String> cells) {
-    return new Line(number, cells.map(cell -> StringUtils.strip(cell, SPACES)).toList());
+    return new Line(number, cells.map(cell -> StringUtils.strip(cell, SPACES)).toList(), List.of());
+  }
+
+  /** Other cells in the same place. */
+  Line with(List<String> others) {
+    return new Line(number, others, origins);
+  }
+
+  /** The row without the single quotation marks that MATLAB puts around text. */
+  Line unquoted() {
+    for (String cell : cells) {
+      if (cell.startsWith("'")) {
+        return with(cells.stream().map(Line::unquote).toList());
+      }
+    }
+    return this;
+  }
+
+  private static String unquote(String cell) {
+    return cell.length() > 1 && cell.startsWith("'") && cell.endsWith("'")
+        ? StringUtils.strip(cell, "' ").replace("''", "'")
+        : cell;
+  }
+
+  boolean isTurned() {
+    return !origins.isEmpty();
+  }
+
+  /** What this is in the file, for messages. */
+  String kind() {
+    return isTurned() ? "column" : "row";
   }
 
   /** The cell in a column; empty past the row's end. */

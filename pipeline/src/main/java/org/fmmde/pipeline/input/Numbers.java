@@ -27,6 +27,13 @@ record Numbers(char decimal) {
     return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
+  /** A number as a text file would hold it, a whole one without decimals. */
+  static String text(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value);
+  }
+
   static boolean isPlain(String cell) {
     // Nearly every cell is digits and a point, which a loop sees many times as fast as a pattern.
     int digits = 0;

@@ -10,8 +10,11 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Placed;
@@ -23,6 +26,11 @@ import org.fmmde.transforms.Store;
  * @param name the file as the user named it
  */
 public record Source(String name, byte[] bytes) {
+  private static final String ZIP = "504b";
+  private static final String XLS = "d0cf11e0";
+  private static final String PARQUET = "50415231";
+  private static final String GZIP = "1f8b";
+
   public static Source read(Path file) {
     try {
       if (Files.isDirectory(file)) {
@@ -64,49 +72,84 @@ public record Source(String name, byte[] bytes) {
         .get();
   }
 
-  /** Those of some sheets that the file has; none where it is not a workbook. */
-  Map<String, Grid> sheets(Collection<String> names) {
+  private boolean startsWith(String hex) {
+    return HexFormat.of().formatHex(bytes, 0, Math.min(8, bytes.length)).startsWith(hex);
+  }
+
+  private boolean isWorkbook() {
+    return startsWith(ZIP) || startsWith(XLS);
+  }
+
+  private <T> T workbook(Workbook.Reader<T> reader) {
+    return decode(() -> startsWith(ZIP) ? XlsxFile.read(this, reader) : XlsFile.read(this, reader));
+  }
+
+  /** Runs a library over the bytes. Each reports a malformed file by many kinds of exception. */
+  private <T> T decode(IOSupplier<T> library) {
     try {
-      return bytes.length > 1 && bytes[0] == 'P' && bytes[1] == 'K'
-          ? new Workbook(this, false).sheets(names)
-          : Map.of();
-    } catch (IOException e) {
-      throw damaged(e);
+      return library.get();
+    } catch (IOException | RuntimeException e) {
+      throw ExceptionUtils.getThrowableList(e).stream()
+          .filter(InputException.class::isInstance)
+          .map(InputException.class::cast)
+          .findFirst()
+          .orElseGet(
+              () ->
+                  damaged(
+                      startsWith(ZIP)
+                          ? "an .xlsx workbook"
+                          : startsWith(XLS) ? "an .xls workbook" : "Parquet",
+                      e));
+    } catch (OutOfMemoryError e) {
+      // A damaged length asks for one huge array, which leaves the heap as it was.
+      throw new InputException(
+          name
+              + ": the file is damaged, or needs more memory than Java has. Download or save it again, or save it as CSV",
+          e);
     }
   }
 
-  private InputException damaged(IOException cause) {
+  private InputException damaged(String kind, Exception cause) {
     return new InputException(
         name
-            + ": the file is damaged or cut short ("
-            + Text.reason(cause)
+            + ": the file is damaged or cut short (it cannot be read as "
+            + kind
             + "). Download or save it again",
         cause);
   }
 
+  /** Those of some sheets that the file has; none where it is not a workbook. */
+  Map<String, Grid> sheets(Collection<String> names) {
+    return isWorkbook() ? workbook(book -> book.grids(names)) : Map.of();
+  }
+
   /** The cells of a panel, or of another table, which may have many more wide rows. */
   Grid cells(Optional<Placed<String>> sheet, boolean panel) {
-    String magic = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-    try {
-      if (magic.startsWith("504b")) {
-        return new Workbook(this, panel).cells(sheet);
+    if (isWorkbook()) {
+      return workbook(book -> book.cells(sheet, panel));
+    }
+    // A table may start with the name PAR1, but no control character follows that.
+    if (startsWith(PARQUET) && (bytes.length == 4 || (bytes[4] < ' ' && bytes[4] != '\t'))) {
+      return decode(() -> new ParquetFile(this).cells(panel));
+    }
+    Encoding.Bytes text =
+        startsWith(GZIP)
+            ? () ->
+                bounded(new GZIPInputStream(new ByteArrayInputStream(bytes)), name, "it unpacks to")
+            : () -> new ByteArrayInputStream(bytes);
+    try (InputStream in = text.open()) {
+      Optional<ForeignFormat> foreign = ForeignFormat.of(in.readNBytes(ForeignFormat.HEAD));
+      if (foreign.isPresent()) {
+        throw foreign.get().refusal(name);
       }
-      if (magic.equals("d0cf11e0")) {
-        throw new InputException(
-            name + ": this is an old or encrypted Excel workbook. Save it as .xlsx or CSV");
-      }
-      return new DelimitedText(
-              name,
-              magic.startsWith("1f8b")
-                  ? () ->
-                      bounded(
-                          new GZIPInputStream(new ByteArrayInputStream(bytes)),
-                          name,
-                          "it unpacks to")
-                  : () -> new ByteArrayInputStream(bytes))
-          .cells(panel);
+      return new DelimitedText(name, text).cells(panel);
     } catch (IOException e) {
-      throw damaged(e);
+      throw new InputException(
+          name
+              + ": the file is damaged or cut short ("
+              + Text.reason(e)
+              + "). Download or save it again",
+          e);
     }
   }
 }

@@ -23,12 +23,16 @@ import org.fmmde.model.data.Period;
 record Stamp(int year, int month, int day, boolean reversible, boolean isQuarter) {
   private static final List<String> MONTHS =
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
+  private static final List<String> ROMAN = List.of("i", "ii", "iii", "iv");
   private static final String NAME =
       "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?";
   private static final String YEAR = "'?(\\d{4}|\\d{2})";
+
+  /** A time of day, or the code in brackets that the World Bank adds. */
   private static final Pattern TIME =
       Pattern.compile(
-          "[ t]\\d{1,2}:\\d{2}(:\\d{2}(\\.\\d+)?)? ?([ap]m|z|utc|[-+]\\d{2}:?\\d{2})?$");
+          "[ t]\\d{1,2}:\\d{2}(:\\d{2}(\\.\\d+)?)? ?([ap]m|z|utc|[-+]\\d{2}:?\\d{2})?$| \\[\\w+]$");
+
   private static final LocalDate EXCEL_EPOCH = LocalDate.of(1899, 12, 30);
 
   private record Form(Pattern pattern, Function<Matcher, Stamp> reader) {
@@ -48,12 +52,12 @@ record Stamp(int year, int month, int day, boolean reversible, boolean isQuarter
           new Form(
               "(\\d{4})(?:[-/:]|[- :]?m)(\\d{1,2})", m -> fixed(number(m, 1), number(m, 2), 1)),
           new Form("(\\d{1,2})[-/](\\d{4})", m -> fixed(number(m, 2), number(m, 1), 1)),
+          new Form("(\\d{4})[-/: .]?q([1-4])", m -> quarter(number(m, 1), number(m, 2))),
+          new Form("q([1-4])[-/ ]?" + YEAR, m -> quarter(year(m, 2), number(m, 1))),
+          new Form("([1-4])q[-/ ]?" + YEAR, m -> quarter(year(m, 2), number(m, 1))),
           new Form(
-              "(\\d{4})[-/: .]?q([1-4])",
-              m -> new Stamp(number(m, 1), 3 * number(m, 2), 1, false, true)),
-          new Form(
-              "q([1-4])[-/ ]?" + YEAR,
-              m -> new Stamp(year(m, 2), 3 * number(m, 1), 1, false, true)),
+              "(\\d{4})[-/: .](i{1,3}|iv)",
+              m -> quarter(number(m, 1), ROMAN.indexOf(m.group(2)) + 1)),
           new Form(NAME + "[-/ ]?" + YEAR, m -> fixed(year(m, 2), month(m, 1), 1)),
           new Form("(\\d{4})[-/ ]?" + NAME, m -> fixed(number(m, 1), month(m, 2), 1)),
           new Form(
@@ -105,6 +109,10 @@ record Stamp(int year, int month, int day, boolean reversible, boolean isQuarter
     int d = reversible && dayFirst ? month : day;
     boolean real = year >= 1000 && m >= 1 && m <= 12 && YearMonth.of(year, m).isValidDay(d);
     return real ? Optional.of(Period.of(Frequency.MONTHLY, year, m)) : Optional.empty();
+  }
+
+  static Stamp quarter(int year, int quarter) {
+    return new Stamp(year, 3 * quarter, 1, false, true);
   }
 
   private static Stamp fixed(int year, int month, int day) {

@@ -5,10 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
@@ -22,28 +24,64 @@ final class WideTable {
 
   static List<RawSeries> series(Layout layout, List<Period> periods, Console console) {
     Grid grid = layout.grid();
-    checkLengths(layout, console);
+    checkLengths(grid, layout.header(), layout.rows(), console);
     if (layout.tcodeRows().size() > 1) {
       throw grid.problem(layout.tcodeRows().get(1), "this is a second row of tcodes. Keep one");
     }
+    List<Integer> columns = columns(layout, console);
+    List<Line> lines = Marks.remove(layout, columns);
+    // Offices list the quarters and then the months, in one column.
+    boolean both =
+        !periods.isEmpty()
+            && periods.get(0).frequency() == Frequency.MONTHLY
+            && Set.copyOf(periods).size() < periods.size()
+            && lines.stream().filter(line -> Dates.isQuarter(layout, line)).count() > 1;
     SortedMap<Period, Line> rows = new TreeMap<>();
+    SortedMap<Period, Line> quarters = new TreeMap<>();
     for (int row = 0; row < periods.size(); row++) {
       Period period = periods.get(row);
-      Line earlier = rows.put(period, layout.rows().get(row));
+      Line line = lines.get(row);
+      Line earlier = (both && Dates.isQuarter(layout, line) ? quarters : rows).put(period, line);
       if (earlier != null) {
         throw grid.problem(
-            layout.rows().get(row),
+            line,
             "duplicate "
                 + period.frequency().unit()
                 + ": "
                 + period
                 + " is also at "
                 + grid.place(earlier)
-                + ". Keep one row for each "
+                + ". Keep one "
+                + line.kind()
+                + " for each "
                 + period.frequency().unit());
       }
     }
-    List<RawSeries> all = new ArrayList<>();
+    if (both) {
+      layout.warn(
+          "it has both months and quarters; the quarters are used only for series that have no monthly value");
+    }
+    return columns.stream()
+        .map(
+            column ->
+                new RawSeries(
+                    layout.header().cell(column),
+                    column,
+                    both
+                            && rows.values().stream()
+                                .allMatch(line -> Numbers.isMissing(line.cell(column)))
+                        ? quarters
+                        : rows,
+                    layout.tcodeRows().stream()
+                        .findFirst()
+                        .map(line -> new RawSeries.Cell(line, column))))
+        .toList();
+  }
+
+  /** The columns that hold series. */
+  private static List<Integer> columns(Layout layout, Console console) {
+    Grid grid = layout.grid();
+    List<Integer> all = new ArrayList<>();
     Map<String, Integer> seen = new HashMap<>();
     int width =
         Math.max(
@@ -51,9 +89,7 @@ final class WideTable {
     for (int c = 0; c < width; c++) {
       int column = c;
       String name = layout.header().cell(column);
-      if (column == layout.date()
-          || (INDEX_NAME.matcher(name).matches()
-              && (isRowNumber(layout, column) || isEmpty(layout, column)))) {
+      if (column == layout.date() || isIndex(layout, column)) {
         continue;
       }
       if (name.isEmpty()) {
@@ -86,14 +122,7 @@ final class WideTable {
                 + (earlier + 1)
                 + ". Rename or remove one");
       }
-      all.add(
-          new RawSeries(
-              name,
-              column,
-              rows,
-              layout.tcodeRows().stream()
-                  .findFirst()
-                  .map(line -> new RawSeries.Cell(line, column))));
+      all.add(column);
     }
     return all;
   }
@@ -104,14 +133,22 @@ final class WideTable {
    */
   private static boolean holdsRemarks(Layout layout, int column) {
     return FredSeries.find(layout.header().cell(column)).isEmpty()
-        && !isEmpty(layout, column)
         && layout.rows().stream()
             .map(line -> line.cell(column))
             .allMatch(
                 cell ->
-                    Numbers.isMissing(cell)
+                    Marks.isMissing(cell)
                         || (Character.isLetter(cell.charAt(0))
-                            && !Numbers.isNumber(cell.replaceFirst("^\\D+", ""))));
+                            && !Numbers.isNumber(cell.replaceFirst("^\\D+", ""))))
+        && layout.rows().stream()
+            .map(line -> line.cell(column))
+            .anyMatch(cell -> !Numbers.isMissing(cell) && Character.isLetter(cell.charAt(0)));
+  }
+
+  /** Whether a column holds row numbers or nothing, under no name or one that a program made up. */
+  static boolean isIndex(Layout layout, int column) {
+    return INDEX_NAME.matcher(layout.header().cell(column)).matches()
+        && (isRowNumber(layout, column) || isEmpty(layout, column));
   }
 
   private static boolean isEmpty(Layout layout, int column) {
@@ -137,27 +174,24 @@ final class WideTable {
    * Some programs drop every row's trailing blanks. In any other file a short row has lost a cell,
    * or was cut off.
    */
-  private static void checkLengths(Layout layout, Console console) {
-    int width = layout.header().width();
-    List<Line> tooShort =
-        layout.rows().stream().filter(line -> line.cells().size() < width).toList();
-    if (tooShort.isEmpty() || layout.grid().separator() == Grid.WORKBOOK) {
+  static void checkLengths(Grid grid, Line header, List<Line> rows, Console console) {
+    int width = header.width();
+    List<Line> tooShort = rows.stream().filter(line -> line.cells().size() < width).toList();
+    if (tooShort.isEmpty() || grid.separator() == Grid.WORKBOOK) {
       return;
     }
     if (tooShort.size() == 1
-        || layout.rows().stream().anyMatch(line -> line.width() < line.cells().size())) {
-      throw layout
-          .grid()
-          .problem(
-              tooShort.get(0),
-              "this row has "
-                  + Text.count(tooShort.get(0).cells().size(), "cell")
-                  + " and the header has "
-                  + width
-                  + ". If the file was cut short, download it again; otherwise complete or remove the row");
+        || rows.stream().anyMatch(line -> line.width() < line.cells().size())) {
+      throw grid.problem(
+          tooShort.get(0),
+          "this row has "
+              + Text.count(tooShort.get(0).cells().size(), "cell")
+              + " and the header has "
+              + width
+              + ". If the file was cut short, download it again; otherwise complete or remove the row");
     }
     console.warn(
-        layout.grid().source()
+        grid.source()
             + ": "
             + Text.count(tooShort.size(), "row")
             + " end early; their last cells are taken as missing");

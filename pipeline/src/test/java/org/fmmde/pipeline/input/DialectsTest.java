@@ -58,6 +58,9 @@ class DialectsTest {
           "MMMM yyyy",
           "yyyyMM",
           "serial",
+          "decimal",
+          "numbered",
+          "yyyy-'M'MM",
           "yyyy'Q'Q");
 
   static Dataset read(byte[] bytes, String... assignments) {
@@ -111,18 +114,27 @@ class DialectsTest {
               monthEnd
                   ? YearMonth.of(period.year(), period.month()).atEndOfMonth()
                   : LocalDate.of(period.year(), period.month(), 1);
-          return form.equals("serial")
-              ? "" + (day.toEpochDay() + 25_569)
-              : DateTimeFormatter.ofPattern(form, Locale.ENGLISH).format(day);
+          return switch (form) {
+            case "serial" -> "" + (day.toEpochDay() + 25_569);
+            case "decimal" ->
+                String.format(Locale.US, "%.3f", day.getYear() + (day.getMonthValue() - 1) / 12.0);
+            case "numbered" ->
+                DateTimeFormatter.ofPattern(
+                        panel.frequency() == Frequency.MONTHLY ? "yyyy:MM" : "yyyy:QQ")
+                    .format(day);
+            default -> DateTimeFormatter.ofPattern(form, Locale.ENGLISH).format(day);
+          };
         };
-    String missing = pick(random, List.of("", "NA", "NaN", ".", "#N/A"));
+    String missing = pick(random, List.of("", "NA", "NaN", ".", "#N/A", ":", "-", "...", "[x]"));
+    String flag = pick(random, List.of("", "", " p", " (E)"));
     String pattern = random.nextBoolean() ? "%,.2f" : "%.2f";
     BiFunction<Integer, Period, String> value =
         (column, period) -> {
           double number = panel.values(column)[period.since(panel.span().first())];
           return Double.isNaN(number)
               ? missing
-              : String.format(decimalComma ? Locale.GERMANY : Locale.US, pattern, number);
+              : String.format(decimalComma ? Locale.GERMANY : Locale.US, pattern, number)
+                  + (period.index() % 5 == 0 ? flag : "");
         };
     List<Period> periods = new ArrayList<>(panel.span().periods());
     if (random.nextBoolean()) {
@@ -131,33 +143,57 @@ class DialectsTest {
     List<Integer> columns = IntStream.range(0, panel.width()).boxed().toList();
     BiFunction<String, Function<Integer, String>, List<String>> row =
         (label, cell) -> Stream.concat(Stream.of(label), columns.stream().map(cell)).toList();
+    String quote = pick(random, List.of("", "", "'"));
     Function<Integer, String> name =
-        column -> panel.series(column).name().replace("UNRATE", "unrate");
+        column -> quote + panel.series(column).name().replace("UNRATE", "unrate") + quote;
     Function<Integer, String> code = column -> "" + panel.series(column).tcode().code();
-    if (random.nextInt(4) == 0) {
-      return Stream.concat(
-              Stream.of(List.of("date", "series", "value", "tcode")),
-              periods.stream()
-                  .flatMap(
-                      period ->
-                          columns.stream()
-                              .map(
-                                  column ->
-                                      List.of(
-                                          date.apply(period),
-                                          name.apply(column),
-                                          value.apply(column, period),
-                                          code.apply(column)))))
-          .toList();
+    List<List<String>> wide = new ArrayList<>();
+    wide.add(row.apply(pick(random, List.of("sasdate", "Date", "")), name));
+    wide.add(row.apply("Transform:", code));
+    periods.forEach(
+        period -> wide.add(row.apply(date.apply(period), column -> value.apply(column, period))));
+    return arrange(wide, random);
+  }
+
+  /** A wide table as it is, or in one of the other layouts. */
+  private static List<List<String>> arrange(List<List<String>> wide, Random random) {
+    List<String> names = wide.get(0);
+    List<List<String>> rows = new ArrayList<>();
+    int layout = random.nextInt(6);
+    switch (layout) {
+      case 0, 1 -> {
+        rows.add(
+            layout == 0
+                ? List.of("date", "series", "value", "tcode")
+                : List.of("FREQ", "TIME_PERIOD", "REF_AREA", "OBS_VALUE", "tcode", "OBS_STATUS"));
+        for (List<String> line : wide.subList(2, wide.size())) {
+          for (int c = 1; c < names.size(); c++) {
+            String code = wide.get(1).get(c);
+            rows.add(
+                layout == 0
+                    ? List.of(line.get(0), names.get(c), line.get(c), code)
+                    : List.of(
+                        "M",
+                        line.get(0),
+                        names.get(c),
+                        line.get(c),
+                        code,
+                        pick(random, List.of("A", "P"))));
+          }
+        }
+      }
+      case 2 ->
+          IntStream.range(0, names.size())
+              .forEach(c -> rows.add(wide.stream().map(line -> line.get(c)).toList()));
+      case 3 -> {
+        rows.addAll(wide);
+        rows.add(
+            2, IntStream.range(0, names.size()).mapToObj(c -> c == 0 ? "Include" : "1").toList());
+        rows.add(0, IntStream.range(0, names.size()).mapToObj(c -> c == 0 ? "" : "" + c).toList());
+      }
+      default -> rows.addAll(wide);
     }
-    return Stream.concat(
-            Stream.of(
-                row.apply(pick(random, List.of("sasdate", "Date", "")), name),
-                row.apply("Transform:", code)),
-            periods.stream()
-                .map(
-                    period -> row.apply(date.apply(period), column -> value.apply(column, period))))
-        .toList();
+    return rows;
   }
 
   private static byte[] write(Panel panel, Random random) throws IOException {
@@ -182,7 +218,8 @@ class DialectsTest {
             .setRecordSeparator(end)
             .setQuoteMode(pick(random, List.of(QuoteMode.ALL, QuoteMode.MINIMAL)))
             .get();
-    boolean index = random.nextBoolean();
+    // A program that numbers the rows has one row of names above them.
+    boolean index = random.nextBoolean() && !rows.get(0).get(1).equals("1");
     boolean emptyColumn = random.nextBoolean();
     for (int i = 0; i < rows.size(); i++) {
       format.printRecord(
@@ -202,7 +239,7 @@ class DialectsTest {
     return bytes.toByteArray();
   }
 
-  @Property(tries = 400, seed = "1")
+  @Property(tries = 600, seed = "1")
   void everyDialectReadsBackEqual(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     Panel panel = panel(random);
