@@ -49,7 +49,8 @@ abstract class Flags {
         names = "--data",
         paramLabel = "FILE",
         order = 1,
-        description = "The panel: a FRED-MD vintage or your own table, as CSV, .gz or .xlsx.")
+        description =
+            "The panel: a FRED-MD vintage or your own table, as CSV, .gz, Excel or Parquet.")
     void data(String value) {
       set(Key.DATA_FILE, value, "--data");
     }

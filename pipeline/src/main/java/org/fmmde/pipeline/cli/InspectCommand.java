@@ -18,7 +18,10 @@ import picocli.CommandLine.Parameters;
     name = "inspect",
     header = "Show what is read from a file: its shape, dates, codes, gaps and outliers.")
 final class InspectCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", arity = "0..1", description = "A panel, as CSV, .gz or .xlsx.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "0..1",
+      description = "A panel, as CSV, .gz, Excel or Parquet.")
   private @Nullable String file;
 
   @Option(names = "--json", description = "Print it as JSON, with every series.")

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.Limits;
 
 /** Finds the column of dates in a grid. */
 final class DateColumn {
@@ -17,7 +18,8 @@ final class DateColumn {
 
   /** The label of dates that are about a series, and are not those of its values. */
   private static final Pattern ABOUT_SERIES =
-      Pattern.compile("(?i).*(update|release|\\b(start|first|last|base)|^end\\b|series end).*");
+      Pattern.compile(
+          "(?i).*(update|release|periodicity|\\b(start|first|last|base)|^end\\b|series end).*");
 
   private DateColumn() {}
 
@@ -75,9 +77,14 @@ final class DateColumn {
     return cells.filter(Stamp::isTextDate).distinct().count();
   }
 
+  /** The different numbers among some cells, up to as many as a panel could have dates. */
+  static List<String> numbers(List<String> cells) {
+    return cells.stream().distinct().filter(Numbers::isNumber).limit(Limits.PERIODS).toList();
+  }
+
   /** Whether the numbers among some cells are dates such as 195901, or counts of days. */
   static boolean areNumericDates(List<String> cells) {
-    List<String> numbers = cells.stream().filter(Numbers::isNumber).distinct().toList();
+    List<String> numbers = numbers(cells);
     return regularity(
             numbers.stream()
                 .flatMap(
@@ -107,7 +114,7 @@ final class DateColumn {
         Stream.concat(
                 leading(grid).mapToObj(grid::column),
                 grid.lines().stream().limit(Grid.MARGIN).map(Line::cells))
-            .map(cells -> cells.stream().filter(Numbers::isNumber).toList())
+            .map(DateColumn::numbers)
             .anyMatch(cells -> cells.size() > 2 && cells.stream().allMatch(DateColumn::isYear));
     return grid.problem(
         grid.lines().get(Math.min(2, grid.lines().size() - 1)),

@@ -139,7 +139,7 @@ final class DatesAcross {
             ? new Labels(
                 unpack(header, header.cell(columns.get(0)).replaceFirst("\\\\.*", "")),
                 rows.stream().map(line -> unpack(line, line.cell(columns.get(0)))).toList())
-            : new Labels(header, rows);
+            : new Labels(header, fillDown(grid, header, rows, columns, console));
     List<Integer> all =
         packed ? IntStream.range(0, labels.header().width()).boxed().toList() : columns;
     List<Integer> chosen = choose(labels, all, packed);
@@ -167,8 +167,33 @@ final class DatesAcross {
             + ": its dates run across row "
             + header.number()
             + ", so each row is taken as a series"
-            + (all.size() > 1 ? ", and " + labels.notice(chosen, names.get(0)) : ""));
+            + (all.size() > 1 ? "; " + labels.notice(chosen, names.get(0)) : ""));
     return names;
+  }
+
+  /** A label that spans several rows, as a merged cell does, stands only in the first of them. */
+  private static List<Line> fillDown(
+      Grid grid, Line header, List<Line> rows, List<Integer> columns, Console console) {
+    List<Integer> outer = columns.subList(0, Math.max(0, columns.size() - 1));
+    if (new Labels(header, rows)
+        .tellApart(columns.subList(outer.size(), columns.size()), new int[rows.size()])) {
+      return rows;
+    }
+    List<Line> filled = new ArrayList<>(rows.subList(0, 1));
+    for (Line line : rows.subList(1, rows.size())) {
+      List<String> cells = new ArrayList<>(line.cells());
+      Line above = filled.get(filled.size() - 1);
+      outer.stream()
+          .takeWhile(c -> line.cell(c).isEmpty())
+          .forEach(c -> cells.set(c, above.cell(c)));
+      filled.add(line.with(cells));
+    }
+    if (!filled.equals(rows)) {
+      console.warn(
+          grid.source()
+              + ": where a row's first labels are empty, those of the row above are taken");
+    }
+    return filled;
   }
 
   private static Line unpack(Line line, String cell) {

@@ -99,6 +99,7 @@ record Headings(Grid grid, int date, List<Line> lines) {
                 isDateLabel(line.cell(date))
                     && !(DateColumn.isAboutSeries(line.cell(date))
                         && fitness(line).compareTo(Fitness.REPEATS) >= 0)
+                    && !entries(line).stream().allMatch(Stamp::isTextDate)
                     && !numbersTheColumns(line))
         .findFirst()
         .or(
@@ -150,7 +151,8 @@ record Headings(Grid grid, int date, List<Line> lines) {
             line ->
                 line.number() != header.number()
                     && Numbers.isMissing(line.cell(date))
-                    && !(line.number() < header.number() && numbersTheColumns(line))
+                    && (line.number() > header.number()
+                        || (isDateLabel(header.cell(date)) && !numbersTheColumns(line)))
                     && !beside(line).isEmpty()
                     && beside(line).stream().allMatch(cell -> cell.matches("[1-7]([.,]0+)?")))
         .toList();

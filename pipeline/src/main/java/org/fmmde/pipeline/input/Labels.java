@@ -139,6 +139,6 @@ record Labels(Line header, List<Line> rows) {
                 .toList())
         + ", as in "
         + Text.quote(example)
-        + "; any other labels are ignored";
+        + ", and any other labels are ignored";
   }
 }

@@ -127,6 +127,16 @@ record Layout(
     return grid.with(lines);
   }
 
+  private boolean isMetadata(Line line, Headings headings) {
+    String label = line.cell(date);
+    return label.isEmpty()
+        ? headings.numbersTheColumns(line)
+            || tcodeRows.stream()
+                .anyMatch(
+                    codes -> codes.number() > line.number() && headings.lines().contains(codes))
+        : METADATA_LABEL.matcher(label).matches();
+  }
+
   private void reportHeadings(Headings headings) {
     List<Long> above =
         headings.candidates().stream()
@@ -161,10 +171,7 @@ record Layout(
       // The first cell may be a row number.
       List<String> cells =
           line.cells().subList(Math.min(date == 0 ? 0 : 1, line.width()), line.width());
-      boolean metadata =
-          line.number() < firstData
-              && (METADATA_LABEL.matcher(label).matches()
-                  || (label.isEmpty() && headings.numbersTheColumns(line)));
+      boolean metadata = line.number() < firstData && isMetadata(line, headings);
       if (cells.stream().anyMatch(Marks::isValue)
           && !metadata
           && !NOTE_LABEL.matcher(label).matches()

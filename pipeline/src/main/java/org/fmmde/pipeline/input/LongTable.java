@@ -83,7 +83,12 @@ final class LongTable {
     if (name.isPresent() && labels.tellApart(List.of(name.get()), indices)) {
       return Optional.of(pivot(List.of(name.get()), values, values.size() > 1));
     }
-    List<Integer> several = distinct == indices.length ? List.of() : naming(values);
+    // A few dates that come twice are a mistake, and no sign of a long table.
+    return bySeveral(4 * distinct > 3L * indices.length ? List.of() : naming(values), name, values);
+  }
+
+  private Optional<List<RawSeries>> bySeveral(
+      List<Integer> several, Optional<Integer> name, List<Integer> values) {
     if (!several.isEmpty() && labels.tellApart(several, indices)) {
       return Optional.of(pivot(several, values, true));
     }
@@ -120,11 +125,10 @@ final class LongTable {
   }
 
   private boolean holdsWords(int column) {
-    return layout.rows().stream()
-            .limit(20)
-            .map(line -> line.cell(column))
-            .noneMatch(cell -> Marks.isValue(cell) || cell.isEmpty())
-        && layout.rows().stream().noneMatch(line -> Numbers.isPlain(line.cell(column)));
+    List<String> first = layout.rows().stream().limit(20).map(line -> line.cell(column)).toList();
+    return first.stream().noneMatch(cell -> Marks.isValue(cell) || cell.isEmpty())
+        && !(first.stream().allMatch(Marks::isMissing)
+            && layout.rows().stream().anyMatch(line -> Marks.isValue(line.cell(column))));
   }
 
   /** The columns of values, where none is called so. */

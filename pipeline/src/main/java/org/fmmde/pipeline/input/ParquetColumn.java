@@ -7,9 +7,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
@@ -39,10 +42,11 @@ record ParquetColumn(ColumnDescriptor descriptor, String pandasType) {
   /** The columns of a file, without the row numbers that pandas saves beside the dates. */
   static List<ParquetColumn> of(String source, FileMetaData file) throws IOException {
     Map<String, String> types = new HashMap<>();
-    for (JsonNode column :
-        new ObjectMapper()
-            .readTree(file.getKeyValueMetaData().getOrDefault("pandas", "{}"))
-            .path("columns")) {
+    JsonNode pandas =
+        new ObjectMapper().readTree(file.getKeyValueMetaData().getOrDefault("pandas", "{}"));
+    Set<String> index = new HashSet<>();
+    pandas.path("index_columns").forEach(name -> index.add(name.asText()));
+    for (JsonNode column : pandas.path("columns")) {
       types.put(column.path("field_name").asText(), column.path("numpy_type").asText());
     }
     List<ParquetColumn> columns = new ArrayList<>();
@@ -60,6 +64,8 @@ record ParquetColumn(ColumnDescriptor descriptor, String pandasType) {
     if (columns.stream().anyMatch(column -> column.isText() || column.isDate())) {
       columns.removeIf(column -> column.isIndex() && !column.isText() && !column.isDate());
     }
+    // Pandas shows its index first, and saves it last.
+    columns.sort(Comparator.comparing(column -> !index.contains(column.type().getName())));
     return columns;
   }
 

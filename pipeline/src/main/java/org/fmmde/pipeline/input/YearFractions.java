@@ -37,7 +37,7 @@ enum YearFractions {
     if (cells.stream().noneMatch(YearFractions::hasDecimals)) {
       return Optional.empty();
     }
-    List<String> numbers = cells.stream().distinct().filter(Numbers::isNumber).toList();
+    List<String> numbers = DateColumn.numbers(cells);
     return Arrays.stream(values())
         .filter(reading -> reading.regularity(numbers) >= LEAST_REGULARITY)
         .min(Comparator.comparingDouble(reading -> -reading.regularity(numbers)));

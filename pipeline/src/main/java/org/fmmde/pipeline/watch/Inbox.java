@@ -40,7 +40,7 @@ final class Inbox {
   List<State> arrivals(Console console) throws IOException, InterruptedException {
     List<State> files =
         Disk.names(folder).stream()
-            .filter(name -> name.matches("(?i)[^.~].*\\.(csv|tsv|gz|xlsx)"))
+            .filter(name -> name.matches("(?i)[^.~].*\\.(csv|tsv|gz|xlsx?|parquet)"))
             .map(folder::resolve)
             .filter(Files::isRegularFile)
             .map(State::of)

@@ -5,12 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.airlift.compress.Compressor;
-import io.airlift.compress.snappy.SnappyCompressor;
-import io.airlift.compress.zstd.ZstdCompressor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -23,11 +19,8 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.apache.parquet.bytes.BytesInput;
-import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -142,44 +135,6 @@ class ContainersTest {
       book.write(bytes);
       return bytes.toByteArray();
     }
-  }
-
-  /** Packs pages without Hadoop's codecs. */
-  private record Packer(CompressionCodecName getCodecName)
-      implements CompressionCodecFactory, CompressionCodecFactory.BytesInputCompressor {
-    @Override
-    public BytesInput compress(BytesInput page) throws IOException {
-      byte[] bytes = page.toInputStream().readAllBytes();
-      if (getCodecName == CompressionCodecName.GZIP) {
-        return BytesInput.from(gzip(bytes));
-      }
-      Compressor codec =
-          getCodecName == CompressionCodecName.ZSTD ? new ZstdCompressor() : new SnappyCompressor();
-      byte[] packed = new byte[codec.maxCompressedLength(bytes.length)];
-      return BytesInput.from(
-          packed, 0, codec.compress(bytes, 0, bytes.length, packed, 0, packed.length));
-    }
-
-    @Override
-    public BytesInputCompressor getCompressor(CompressionCodecName codec) {
-      return this;
-    }
-
-    @Override
-    public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void release() {}
-  }
-
-  private static byte[] gzip(byte[] bytes) throws IOException {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(packed)) {
-      out.write(bytes);
-    }
-    return packed.toByteArray();
   }
 
   private byte[] parquet(
@@ -338,7 +293,7 @@ class ContainersTest {
   void otherFormatsAreNamedWithTheLineThatExportsThem(String magic, String advice)
       throws IOException {
     refused(HexFormat.of().parseHex(magic), advice);
-    refused(gzip(HexFormat.of().parseHex(magic)), advice);
+    refused(Packer.gzip(HexFormat.of().parseHex(magic)), advice);
   }
 
   @Test

@@ -40,6 +40,7 @@ class LayoutsTest {
         .names("a", "b", "c")
         .codes(1, 1, 1)
         .says("names are taken from row 2");
+    Reading.of(",1,2,5", ",a,b,c", "2001-01,1,2,3", "2001-02,4,5,6").codes(1, 1, 1);
     Reading.of("date,101,102", "2001-01,1,2", "2001-02,4,5").names("101", "102");
   }
 
@@ -239,6 +240,10 @@ class LayoutsTest {
     Reading.of(",2001,2001.25,2001.5", "a,1,2,3", "b,4,5,6")
         .spans("2001Q1..2001Q3")
         .holds("b", 4, 5, 6);
+    Reading.of(
+            "unit,geo,2001Q1,2001Q2,2001Q3", "PC,AA,1,2,3", ",BB,1,2,3", "NR,AA,1,2,3", ",BB,1,2,3")
+        .names("PC.AA", "PC.BB", "NR.AA", "NR.BB")
+        .says("row above");
     Reading.of(",200101,200102,200103", "a,1,2,3").spans("2001-01..2001-03");
   }
 
