@@ -79,9 +79,7 @@ final class DatesAcross {
       if (line.number() <= header.number()) {
         continue;
       }
-      if (line.cells().stream()
-          .skip(first)
-          .anyMatch(cell -> Marks.isValue(cell) || (!cell.isEmpty() && Marks.isMissing(cell)))) {
+      if (holdsSeries(line, first)) {
         rows.add(line);
       } else {
         notes.add(line.number());
@@ -130,6 +128,15 @@ final class DatesAcross {
     return grid.with(lines);
   }
 
+  /** Whether a row has a value, or else has a label and marks its values as missing. */
+  private static boolean holdsSeries(Line line, int first) {
+    boolean labelled = line.cells().stream().limit(first).anyMatch(cell -> !Marks.isMissing(cell));
+    return line.cells().stream()
+        .skip(first)
+        .anyMatch(
+            cell -> Marks.isValue(cell) || (labelled && !cell.isEmpty() && Marks.isMissing(cell)));
+  }
+
   private static List<String> names(
       Grid grid, Line header, List<Line> rows, List<Integer> columns, Console console) {
     // Eurostat packs all labels into one cell, under a header such as freq,unit,geo\TIME_PERIOD.
@@ -164,9 +171,7 @@ final class DatesAcross {
     }
     console.warn(
         grid.source()
-            + ": its dates run across row "
-            + header.number()
-            + ", so each row is taken as a series"
+            + ": its dates run across the top, so each row is taken as a series"
             + (all.size() > 1 ? "; " + labels.notice(chosen, names.get(0)) : ""));
     return names;
   }

@@ -134,7 +134,9 @@ record Layout(
             || tcodeRows.stream()
                 .anyMatch(
                     codes -> codes.number() > line.number() && headings.lines().contains(codes))
-        : METADATA_LABEL.matcher(label).matches();
+        : METADATA_LABEL.matcher(label).matches()
+            && !Marks.isMissing(label)
+            && !label.matches("(?i)-?inf(inity)?|#.*[!?]");
   }
 
   private void reportHeadings(Headings headings) {
