@@ -64,9 +64,9 @@ class LayoutsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"January", "Jan 2OO1", "2001-1x", "Jnauary 2001", "NaN", "#REF!"})
+  @ValueSource(strings = {"January", "Jan 2OO1", "2001-1x", "Jnauary 2001", "NaN", "inf"})
   void aMistypedFirstDateIsNotMetadata(String date) {
-    refused("line 2, column 1", "date,a", date + ",1", "2001-02,2", "2001-03,3", "2001-04,4");
+    refused("line 2, column 1", "date,a", date + ",1.5", "2001-02,2", "2001-03,3", "2001-04,4");
   }
 
   @Test
