@@ -52,7 +52,7 @@ abstract class Flags {
         paramLabel = "FILE",
         order = 1,
         description =
-            "The panel: a FRED-MD vintage or your own table. Repeat it to add a file, such as a quarterly one.")
+            "The panel: a FRED-MD vintage or your own table, as CSV, .gz, Excel or Parquet. Repeat it to add a file, such as a quarterly one.")
     void data(String value) {
       set(Key.DATA_FILE, value, "--data");
       files.add(value.strip());
