@@ -89,11 +89,16 @@ public final class Runner {
   /** Beam's S3 module would take a buffer of 64 MB for each of thousands of small files. */
   private static List<String> withSmallUploads(List<String> beamOptions) {
     String option = "--s3UploadBufferSizeBytes=";
-    boolean present =
-        Runner.class.getResource("/org/apache/beam/sdk/io/aws2/options/S3Options.class") != null;
-    return present && beamOptions.stream().noneMatch(given -> given.startsWith(option))
-        ? Stream.concat(beamOptions.stream(), Stream.of(option + (5 << 20))).toList()
-        : beamOptions;
+    try {
+      PipelineOptionsFactory.register(
+          Class.forName("org.apache.beam.sdk.io.aws2.options.S3Options")
+              .asSubclass(PipelineOptions.class));
+    } catch (ClassNotFoundException noModule) {
+      return beamOptions;
+    }
+    return beamOptions.stream().anyMatch(given -> given.startsWith(option))
+        ? beamOptions
+        : Stream.concat(beamOptions.stream(), Stream.of(option + (5 << 20))).toList();
   }
 
   /** The folders of a job that works in a scratch folder. */
