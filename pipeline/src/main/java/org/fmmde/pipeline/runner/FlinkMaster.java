@@ -129,16 +129,21 @@ final class FlinkMaster {
               entry ->
                   new Fault(
                       entry.path("timestamp").asLong(),
-                      entry
-                          .path("stacktrace")
-                          .asText()
-                          .lines()
-                          .findFirst()
-                          .orElse("")
-                          .replaceAll("[\\w.$]+(Exception|Error): ", "")));
+                      rootCause(entry.path("stacktrace").asText())));
     } catch (IOException noAnswer) {
       return Optional.empty();
     }
+  }
+
+  /** The message of a stack trace's last cause. */
+  private static String rootCause(String trace) {
+    int last = Math.max(0, trace.lastIndexOf("Caused by: "));
+    return trace
+        .substring(last)
+        .lines()
+        .findFirst()
+        .orElse("")
+        .replaceAll("Caused by: |[\\w.$]+(Exception|Error): ", "");
   }
 
   private Optional<JsonNode> job(String name) throws IOException {

@@ -43,7 +43,8 @@ class InstallIT {
             "--strip-components=1")
         .finish()
         .succeeded();
-    Path command = home.resolve("bin/fmmde");
+    assertThat(home.resolve("bin/fmmde.cmd")).content().contains(Main.class.getName() + " %*\r\n");
+    Path command = Files.createSymbolicLink(folder.resolve("link"), Path.of("my tools/bin/fmmde"));
     assertThat(new Launched(folder, Map.of(), command, "--version").finish().succeeded().out())
         .isEqualTo(name.replace("fmmde-", "fmmde ").replace(".tar.gz", "\n"));
     new Launched(folder, Map.of(), command, "run demo --origins 2018-12 --k0 1")

@@ -11,7 +11,6 @@ import org.fmmde.pipeline.Launched;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.output.Manifest;
-import org.fmmde.pipeline.watch.BacklogTest;
 import org.fmmde.pipeline.watch.WatchTest;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -149,6 +148,9 @@ class BucketIT {
             PRIVATE + "backlog")
         .finish()
         .succeeded();
-    BacklogTest.assertSameRecord(client.resolve("backlog"), folder.resolve("local"));
+    for (String part : List.of("", "record/1966-01", "record/1966-02", "record/1966-03")) {
+      Run.assertSameTables(
+          client.resolve("backlog").resolve(part), folder.resolve("local").resolve(part));
+    }
   }
 }
