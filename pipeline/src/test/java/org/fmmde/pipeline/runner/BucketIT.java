@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Launched;
 import org.fmmde.pipeline.Run;
