@@ -294,11 +294,13 @@ class DialectsTest {
 
   @Test
   void tcodesComeFromTheConfigThenFromFredMdAndAreOtherwiseOne() {
-    byte[] bytes = "date,mine,yours,S.P.500\n2000-01,1,1,1\n2000-02,2,2,2\n".getBytes(UTF_8);
+    byte[] bytes =
+        "date,mine,yours,S.P.500,unrate\n2000-01,1,1,1,1\n2000-02,2,2,2,2\n".getBytes(UTF_8);
     assertThat(read(bytes, "data.tcodes=MINE=2").panel().series())
         .containsExactly(
             new Series("mine", Tcode.DIFFERENCE, 0),
             new Series("yours", Tcode.LEVEL, 0),
-            new Series("S&P 500", Tcode.LOG_DIFFERENCE, 8));
+            new Series("S&P 500", Tcode.LOG_DIFFERENCE, 8),
+            new Series("UNRATE", Tcode.DIFFERENCE, 2));
   }
 }

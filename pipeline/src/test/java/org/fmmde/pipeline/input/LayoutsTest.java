@@ -138,9 +138,8 @@ class LayoutsTest {
             "2001 FEB,,5",
             "2001 MAR,,6")
         .spans("2000-09..2001-03")
-        .holds("gdp", 1, NaN, NaN, 2, NaN, NaN, 3)
         .holds("jobs", NaN, NaN, NaN, NaN, 4, 5, 6)
-        .says("annual", "both months and quarters");
+        .says("annual", "both months and quarters", "only every third month: gdp");
   }
 
   @Test

@@ -38,7 +38,7 @@ class RealFilesTest {
           List.of(
               " gives no tcode for 126 series; using FRED-MD's, by their names",
               ": no values for ACOGNO",
-              " looks already transformed: 83 of the 85 series whose tcode takes log differences are often negative."
+              " looks already transformed: 111 of its 125 series are often negative, among them 95 of the 97 whose levels would be positive."
                   + " It is not transformed again. Confirm with --set data.transformed=true, or overrule with --set data.transformed=false"));
 
   @ParameterizedTest
