@@ -79,12 +79,18 @@ public record Hypothesis(
 
   /** The unit vector along E' y, where E is the panel without its kept components. */
   private double[] residualOf(double[] y) {
-    double[] x = Dense.combine(y, panel.rows());
-    for (double[] direction : directions) {
-      Dense.addScaled(x, -Dense.dot(x, direction), direction);
-    }
+    double[] x = withoutKept(Dense.combine(y, panel.rows()));
     Dense.normalise(x);
     return x;
+  }
+
+  /** The part of a vector that is at right angles to the kept directions. */
+  double[] withoutKept(double[] vector) {
+    double[] rest = vector.clone();
+    for (double[] direction : directions) {
+      Dense.addScaled(rest, -Dense.dot(rest, direction), direction);
+    }
+    return rest;
   }
 
   private static double[][] append(double[][] rows, double[] row) {

@@ -47,9 +47,8 @@ final class LaneScreen implements Screen {
   @Override
   public void load(int lane, double[] multipliers) {
     for (int t = 0; t < multipliers.length; t++) {
-      float multiplier = (float) multipliers[t];
-      w[Lanes.index(t, lane)] = multiplier;
-      isHigh[Lanes.index(t, lane)] = ~Float.floatToRawIntBits(multiplier) >>> 31;
+      w[Lanes.index(t, lane)] = (float) multipliers[t];
+      isHigh[Lanes.index(t, lane)] = Multipliers.isHigh(multipliers[t]);
     }
   }
 

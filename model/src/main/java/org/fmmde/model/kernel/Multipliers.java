@@ -28,6 +28,11 @@ public enum Multipliers {
     return high;
   }
 
+  /** 1 for the high value and 0 for the low, without a branch. */
+  static int isHigh(double multiplier) {
+    return (int) (~Double.doubleToRawLongBits(multiplier) >>> 63);
+  }
+
   /** One multiplier for each row. */
   public double[] draw(RandomStream random, int periods) {
     long threshold = (long) (high / (high - low) * 0x1.0p53);

@@ -22,6 +22,16 @@ record Reflector(double[] u, int start, double image) {
     return new Reflector(u, start, image);
   }
 
+  /** Reflects the columns of a matrix, from one on. */
+  void applyToRows(double[][] rows, int from) {
+    int length = rows[0].length;
+    double[] projection = new double[length];
+    Dense.addRows(projection, u, rows, start, rows.length, from, length);
+    for (int i = start; i < rows.length; i++) {
+      Dense.addScaled(rows[i], -u[i], projection, from, length);
+    }
+  }
+
   void apply(double[] x) {
     Dense.addScaled(x, -Dense.dot(u, x), u);
   }

@@ -27,13 +27,23 @@ record RitzPair(double value, double[] weights, double residual, double error) {
     double[] weights = projected.eigenvector(value);
     double residual = Math.abs(projected.offDiagonal()[last] * weights[last]);
     double above = values[0] == 0 ? value : values[0] - value;
-    double gap = Math.min(above, value - values[2]) - Math.scalb(top, 8 - BISECTIONS);
+    double gap = Math.min(above, value - values[2]) - leastGap(top);
     // Past a breakdown the basis is rounding noise, and the projection may repeat an eigenvalue.
     boolean intact = gap > 0;
     for (int k = 0; k < last; k++) {
       intact &= projected.offDiagonal()[k] > 10 * ROUNDING * top;
     }
-    double error = (residual + ROUNDING * top + inexactness * value) / gap;
+    double error = (residual + noise(value, top, inexactness)) / gap;
     return new RitzPair(value, weights, residual, intact ? error : Double.NaN);
+  }
+
+  /** Closer than this to a neighbour, a Ritz value is not known well enough to give its vector. */
+  static double leastGap(double top) {
+    return Math.scalb(top, 8 - BISECTIONS);
+  }
+
+  /** What the operator's own errors add to the residual of an eigenvalue, given the largest. */
+  static double noise(double value, double top, double inexactness) {
+    return ROUNDING * top + inexactness * value;
   }
 }

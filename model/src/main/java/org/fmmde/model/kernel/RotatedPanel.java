@@ -16,18 +16,15 @@ public record RotatedPanel(double[][] rows, double[][] columns) {
   /** Rotates a panel that is given as its n columns. */
   public static RotatedPanel of(double[][] x) {
     double[][] r = Dense.copy(x);
-    int periods = r[0].length;
-    int width = Math.min(periods, r.length);
+    int width = Math.min(r[0].length, r.length);
     double[] column = new double[r.length];
     for (int k = 0; k < width; k++) {
       for (int i = 0; i < r.length; i++) {
         column[i] = r[i][k];
       }
       Reflector reflector = Reflector.of(column, k);
-      double[] projection = new double[periods];
-      Dense.addRows(projection, reflector.u(), r, k, r.length, k + 1, periods);
+      reflector.applyToRows(r, k + 1);
       for (int i = k; i < r.length; i++) {
-        Dense.addScaled(r[i], -reflector.u()[i], projection, k + 1, periods);
         r[i][k] = i == k ? reflector.image() : 0;
       }
     }

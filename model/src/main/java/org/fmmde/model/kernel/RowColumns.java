@@ -19,47 +19,35 @@ final class RowColumns {
   private final int count;
   private final float[][] blocks;
 
-  /** Columns of zeros. */
-  RowColumns(int count, int periods) {
-    this.count = count;
+  /** One number for each column of the blocks. */
+  private final double[] padded;
+
+  RowColumns(double[][] columns, int periods) {
+    count = columns.length;
     blocks = new float[(count + 3) / 4][];
     Arrays.setAll(blocks, block -> Lanes.allocate(4 * Lanes.vectors(periods)));
-  }
-
-  static RowColumns of(double[][] values, int periods) {
-    RowColumns result = new RowColumns(values.length, periods);
-    float[] column = Lanes.row(periods);
-    for (int c = 0; c < values.length; c++) {
+    padded = new double[4 * blocks.length];
+    for (int c = 0; c < count; c++) {
+      float[] block = blocks[c >> 2];
+      double[] column = columns[c];
+      int first = PAD + (c & 3) * WIDTH;
       for (int t = 0; t < periods; t++) {
-        column[PAD + t] = (float) values[c][t];
+        block[first + t + 3 * (t & -WIDTH)] = (float) column[t];
       }
-      result.set(c, column);
-    }
-    return result;
-  }
-
-  /** Replaces a column with the values of a {@link Lanes#row}. */
-  void set(int column, float[] values) {
-    float[] block = blocks[column >> 2];
-    int inBlock = PAD + (column & 3) * WIDTH;
-    int length = (block.length - PAD) / 4;
-    for (int t = 0; t < length; t += WIDTH) {
-      fromArray(SPECIES, values, PAD + t).intoArray(block, 4 * t + inBlock);
     }
   }
 
-  /** Each column's inner product with a row. */
-  double[] dots(float[] x) {
-    double[] dots = new double[4 * blocks.length];
+  /** Writes each column's inner product with a row, from some index on. */
+  void dots(float[] x, double[] result, int from) {
     for (int block = 0; block < blocks.length; block++) {
-      dotFour(blocks[block], x, dots, 4 * block);
+      dotFour(blocks[block], x, padded, 4 * block);
     }
-    return Arrays.copyOf(dots, count);
+    System.arraycopy(padded, 0, result, from, count);
   }
 
-  /** Adds the columns to a row, each times its weight. */
-  void addTo(float[] y, double[] weights) {
-    double[] padded = Arrays.copyOf(weights, 4 * blocks.length);
+  /** Adds the columns to a row, each times its weight. The weights stand from some index on. */
+  void addTo(float[] y, double[] weights, int from) {
+    System.arraycopy(weights, from, padded, 0, count);
     for (int block = 0; block < blocks.length; block++) {
       addFour(blocks[block], y, padded, 4 * block);
     }

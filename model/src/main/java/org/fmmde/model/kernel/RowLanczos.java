@@ -5,7 +5,8 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** What {@link LaneLanczos} does for a batch, for one replicate. */
-final class RowLanczos {
+final class RowLanczos implements RowSolver {
+  private final UnaryOperator<double[]> operator;
   private final int wanted;
   private final double inexactness;
   private final double[][] basis;
@@ -18,7 +19,8 @@ final class RowLanczos {
   private int size;
   private double error = Double.NaN;
 
-  RowLanczos(double[] start, int wanted, double inexactness) {
+  RowLanczos(UnaryOperator<double[]> operator, double[] start, int wanted, double inexactness) {
+    this.operator = operator;
     this.wanted = wanted;
     this.inexactness = inexactness;
     alpha = new double[Convergence.limit(start.length, wanted)];
@@ -32,14 +34,14 @@ final class RowLanczos {
     size = 0;
   }
 
-  /** The operator's eigenvector. A second call goes on from where the first one stopped. */
-  double[] solve(UnaryOperator<double[]> operator, Convergence goal) {
+  @Override
+  public double[] solve(Convergence goal) {
     while (size < Math.min(alpha.length, firstChecks.getOrDefault(goal, wanted + 3))) {
-      extend(operator);
+      extend();
     }
     RitzPair pair = pair();
     while (size < alpha.length && goal.needsMore(pair)) {
-      extend(operator);
+      extend();
       pair = pair();
     }
     firstChecks.put(goal, Math.max(wanted + 3, size - 4));
@@ -47,12 +49,12 @@ final class RowLanczos {
     return Dense.combine(pair.weights(), basis);
   }
 
-  /** The last vector's {@link RitzPair#error}. */
-  double error() {
+  @Override
+  public double error() {
     return error;
   }
 
-  private void extend(UnaryOperator<double[]> operator) {
+  private void extend() {
     basis[size + 1] = Lanczos.step(operator, basis, size, alpha, beta);
     size++;
   }

@@ -1,6 +1,6 @@
 package org.fmmde.model.kernel;
 
-import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The screen for long windows. It takes one replicate at a time, with vectors along its rows: at T
@@ -14,7 +14,8 @@ final class RowScreen implements Screen {
   private static final double MOST_INEXACT = 5e-4;
 
   private final int periods;
-  private final RowColumns panel;
+  private final double inexactness;
+  private final StepAxes axes;
   private final RowDistances distances;
   private final RowWeights weights;
   private final QuickPredictability predictability;
@@ -23,13 +24,17 @@ final class RowScreen implements Screen {
   /** By place: 1 for the high multiplier, and 0 for the low. */
   private final float[] isHigh;
 
-  private final float[] component;
-  private final float[] weighted;
   private Step step;
+
+  /** The solver that has the present replicate. */
+  private RowSolver solver;
+
   private double statistic;
 
-  /** What changes from step to step: V', F, and the solver. */
-  private record Step(double[][] directions, RowColumns components, RowLanczos lanczos) {}
+  /** What changes from step to step. */
+  private record Step(RowPanel panel, RowLanczos lanczos, Optional<Block> block) {}
+
+  private record Block(RowBlock products, RowDavidson solver) {}
 
   static boolean suits(Hypothesis hypothesis) {
     int periods = hypothesis.panel().periods();
@@ -39,15 +44,15 @@ final class RowScreen implements Screen {
 
   RowScreen(Hypothesis hypothesis) {
     periods = hypothesis.panel().periods();
-    panel = RowColumns.of(hypothesis.panel().columns(), periods);
+    inexactness = RowWeights.inexactness(periods, hypothesis.k0());
+    axes = new StepAxes(hypothesis.panel());
     distances = new RowDistances(periods);
     weights = new RowWeights(periods, hypothesis.k0());
     predictability = new QuickPredictability(periods, hypothesis.lags());
     w = Lanes.row(periods);
-    component = w.clone();
-    weighted = w.clone();
     isHigh = Lanes.row(periods + 1);
     step = prepare(hypothesis);
+    solver = step.lanczos();
   }
 
   @Override
@@ -63,9 +68,8 @@ final class RowScreen implements Screen {
   @Override
   public void load(int place, double[] multipliers) {
     for (int t = 0; t < periods; t++) {
-      float multiplier = (float) multipliers[t];
-      w[Lanes.PAD + t] = multiplier;
-      isHigh[Lanes.PAD + t + 1] = ~Float.floatToRawIntBits(multiplier) >>> 31;
+      w[Lanes.PAD + t] = (float) multipliers[t];
+      isHigh[Lanes.PAD + t + 1] = Multipliers.isHigh(multipliers[t]);
     }
   }
 
@@ -73,13 +77,26 @@ final class RowScreen implements Screen {
   public void run(Convergence goal) {
     weights.build(distances, isHigh);
     step.lanczos().restart();
+    solver =
+        step.block()
+            .filter(block -> block.solver().start(block.products().columns()))
+            .<RowSolver>map(Block::solver)
+            .orElse(step.lanczos());
     refine(goal);
   }
 
   @Override
   public void refine(Convergence goal) {
-    project(step.lanczos().solve(this::applyGamma, goal));
-    statistic = predictability.statistic(component, Lanes.PAD, 1);
+    statistic = predictability.statistic(step.panel().component(solver.solve(goal)), Lanes.PAD, 1);
+  }
+
+  @Override
+  public boolean sharpen() {
+    boolean sharper = solver.sharpen();
+    if (sharper) {
+      refine(Convergence.ROUGH);
+    }
+    return sharper;
   }
 
   @Override
@@ -89,52 +106,26 @@ final class RowScreen implements Screen {
 
   @Override
   public double error(int place) {
-    return step.lanczos().error();
+    return solver.error();
   }
 
-  private void scramble(float[] row) {
-    for (int i = 0; i < row.length; i++) {
-      row[i] *= w[i];
-    }
+  /** Whether the present replicate was solved from a block. */
+  boolean usedBlock() {
+    return solver instanceof RowDavidson;
   }
 
   private Step prepare(Hypothesis hypothesis) {
     distances.tabulate(hypothesis);
+    StepAxes.Turned turned = axes.turn(hypothesis);
+    RowPanel panel = new RowPanel(turned, w, weights);
     return new Step(
-        hypothesis.directions(),
-        RowColumns.of(hypothesis.components(), periods),
-        new RowLanczos(
-            hypothesis.start(),
-            hypothesis.kept(),
-            RowWeights.inexactness(periods, hypothesis.k0())));
-  }
-
-  /** The component X* x = diag(w) L (x − V V' x) + F V' x. */
-  private void project(double[] x) {
-    double[][] directions = step.directions();
-    double[] scores = new double[directions.length];
-    double[] rest = x.clone();
-    for (int k = 0; k < scores.length; k++) {
-      scores[k] = Dense.dot(x, directions[k]);
-      Dense.addScaled(rest, -scores[k], directions[k]);
-    }
-    Arrays.fill(component, 0);
-    panel.addTo(component, rest);
-    scramble(component);
-    step.components().addTo(component, scores);
-  }
-
-  /** X*' W* X* x. */
-  private double[] applyGamma(double[] x) {
-    project(x);
-    weights.multiply(component, weighted);
-    double[] scores = step.components().dots(weighted);
-    scramble(weighted);
-    double[] result = panel.dots(weighted);
-    for (int k = 0; k < scores.length; k++) {
-      double[] direction = step.directions()[k];
-      Dense.addScaled(result, scores[k] - Dense.dot(result, direction), direction);
-    }
-    return result;
+        panel,
+        new RowLanczos(panel::applyGamma, turned.start(), hypothesis.kept(), inexactness),
+        turned.block() == 0
+            ? Optional.empty()
+            : Optional.of(
+                new Block(
+                    new RowBlock(turned, w, weights),
+                    new RowDavidson(panel::applyGamma, turned, inexactness))));
   }
 }

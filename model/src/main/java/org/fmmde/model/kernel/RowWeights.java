@@ -20,7 +20,8 @@ import jdk.incubator.vector.FloatVector;
  * one row of D and dropping another.
  *
  * <p>Only the part below the diagonal is stored: a product reads each entry once and uses it twice.
- * Centring has rank two for each lag, and is applied to the product.
+ * Centring adds c 1' + 1 c', which is applied to the product. The first k0 columns, which only some
+ * lags reach, hold their difference from that.
  */
 final class RowWeights {
   private final int periods;
@@ -39,10 +40,8 @@ final class RowWeights {
   /** The diagonal of D. */
   private final float[] own;
 
-  private final float[] terms;
-
-  /** Column j − 1 holds each row's centring term for lag j. */
-  private final RowColumns centring;
+  /** By lag, each row's centring term summed up to that lag. The last is c. */
+  private final float[][] centring;
 
   RowWeights(int periods, int k0) {
     this.periods = periods;
@@ -52,13 +51,13 @@ final class RowWeights {
     Arrays.setAll(rows, s -> Lanes.row((s | 3) + 1));
     diagonal = Lanes.row(periods + WIDTH);
     own = diagonal.clone();
-    terms = diagonal.clone();
+
     rowSums = diagonal.clone();
     first = Lanes.at(Lanes.vectors(k0));
     noRow = Lanes.row(first + periods + WIDTH);
     recent = new float[k0 + 1][];
     Arrays.setAll(recent, row -> noRow.clone());
-    centring = new RowColumns(k0, periods);
+    centring = new float[k0 + 1][diagonal.length];
   }
 
   /** The share of Γ* by which the power moves it. */
@@ -75,7 +74,7 @@ final class RowWeights {
       rowSums[PAD + s] = advance(s, distances.row(s, choice), u) + own[PAD + s];
     }
     Arrays.fill(diagonal, 0);
-    Arrays.fill(terms, 0);
+
     double total = 0;
     for (int s = 1; s < periods; s++) {
       total += rowSums[PAD + s];
@@ -85,6 +84,20 @@ final class RowWeights {
       int last = periods - lag;
       total -= 2 * rowSums[PAD + last] - own[PAD + last];
       dropFromSums(recent[last % recent.length], last);
+    }
+    for (int t = 0; t < k0; t += 2) {
+      correctColumns(t, centring[t], centring[t + 1], centring[k0]);
+    }
+  }
+
+  /** Gives columns t and t + 1 their own centring terms in place of c. */
+  private void correctColumns(int t, float[] left, float[] right, float[] c) {
+    rows[t + 1][PAD + t] += left[PAD + t + 1] - c[PAD + t + 1];
+    for (int s = t + 2; s < periods; s++) {
+      float[] row = rows[s];
+      float whole = c[PAD + s];
+      row[PAD + t] += left[PAD + s] - whole;
+      row[PAD + t + 1] += right[PAD + s] - whole;
     }
   }
 
@@ -132,51 +145,100 @@ final class RowWeights {
     FloatVector tap = broadcast(SPECIES, (float) power.at(lag));
     FloatVector scale = broadcast(SPECIES, (float) -power.at(lag) / m);
     FloatVector halfMean = broadcast(SPECIES, (float) (total / (2 * m)));
+    float[] before = centring[lag - 1];
+    float[] now = centring[lag];
+    System.arraycopy(before, PAD, now, PAD, lag);
     for (int t = 0; t < m; t += WIDTH) {
       int i = PAD + lag + t;
-      fromArray(SPECIES, rowSums, PAD + 1 + t).sub(halfMean).mul(scale).intoArray(terms, i);
+      fromArray(SPECIES, rowSums, PAD + 1 + t)
+          .sub(halfMean)
+          .fma(scale, fromArray(SPECIES, before, i))
+          .intoArray(now, i);
       tap.fma(fromArray(SPECIES, own, PAD + 1 + t), fromArray(SPECIES, diagonal, i))
           .intoArray(diagonal, i);
     }
-    terms[PAD + lag - 1] = 0;
-    centring.set(lag - 1, terms);
   }
 
   /** y = W x, for an x that is 0 past its T entries. Past them y means nothing. */
   void multiply(float[] x, float[] y) {
-    addCentring(x, scaleByDiagonal(x, y), y);
+    float[] c = centring[k0];
+    FloatVector sum = zero(SPECIES);
+    FloatVector dot = zero(SPECIES);
+    for (int t = PAD; t < y.length; t += WIDTH) {
+      FloatVector v = fromArray(SPECIES, x, t);
+      sum = sum.add(v);
+      dot = v.fma(fromArray(SPECIES, c, t), dot);
+    }
+    startRow(x, sum.reduceLanes(ADD), dot.reduceLanes(ADD), y);
     for (int row = 0; row < rows.length; row += 4) {
       addFourRows(row, x, y);
     }
   }
 
-  /** Starts y with the diagonal's part, and gives the sum of x. */
-  private float scaleByDiagonal(float[] x, float[] y) {
-    FloatVector sum = zero(SPECIES);
-    for (int t = PAD; t < y.length; t += WIDTH) {
-      FloatVector v = fromArray(SPECIES, x, t);
-      sum = sum.add(v);
-      v.mul(fromArray(SPECIES, diagonal, t)).intoArray(y, t);
+  /** The same for a column in each of the {@link Lanes}. */
+  void multiplyLanes(float[] x, float[] y) {
+    startLanes(x, y);
+    for (int row = 0; row < rows.length; row += 4) {
+      addFourRowsToLanes(row, x, y);
     }
-    return sum.reduceLanes(ADD);
   }
 
-  /** Lag j adds c 1' + 1 c' at the rows and columns from j on. */
-  private void addCentring(float[] x, double total, float[] y) {
-    double[] dots = centring.dots(x);
-    double[] tails = new double[k0];
-    double tail = total;
-    float reached = 0;
-    for (int t = 0; t < k0; t++) {
-      y[PAD + t] += reached;
-      reached += (float) dots[t];
-      tail -= x[PAD + t];
-      tails[t] = tail;
+  /** Starts y with the parts of the diagonal and the centring, given 1' x and c' x. */
+  private void startRow(float[] x, float sum, float dot, float[] y) {
+    float[] c = centring[k0];
+    for (int t = PAD; t < y.length; t++) {
+      y[t] = diagonal[t] * x[t] + c[t] * sum + dot;
     }
-    for (int i = PAD + k0; i < y.length; i++) {
-      y[i] += reached;
+  }
+
+  private void startLanes(float[] x, float[] y) {
+    float[] c = centring[k0];
+    FloatVector sum = zero(SPECIES);
+    FloatVector dot = zero(SPECIES);
+    for (int t = 0; t < periods; t++) {
+      FloatVector v = fromArray(SPECIES, x, PAD + t * WIDTH);
+      sum = sum.add(v);
+      dot = v.fma(broadcast(SPECIES, c[PAD + t]), dot);
     }
-    centring.addTo(y, tails);
+    for (int t = 0; t < periods; t++) {
+      fromArray(SPECIES, x, PAD + t * WIDTH)
+          .fma(broadcast(SPECIES, diagonal[PAD + t]), broadcast(SPECIES, c[PAD + t]).fma(sum, dot))
+          .intoArray(y, PAD + t * WIDTH);
+    }
+  }
+
+  private void addFourRowsToLanes(int row, float[] x, float[] y) {
+    float[] r0 = rows[row];
+    float[] r1 = rows[row + 1];
+    float[] r2 = rows[row + 2];
+    float[] r3 = rows[row + 3];
+    int at = PAD + row * WIDTH;
+    FloatVector x0 = fromArray(SPECIES, x, at);
+    FloatVector x1 = fromArray(SPECIES, x, at + WIDTH);
+    FloatVector x2 = fromArray(SPECIES, x, at + 2 * WIDTH);
+    FloatVector x3 = fromArray(SPECIES, x, at + 3 * WIDTH);
+    FloatVector s0 = zero(SPECIES);
+    FloatVector s1 = zero(SPECIES);
+    FloatVector s2 = zero(SPECIES);
+    FloatVector s3 = zero(SPECIES);
+    int length = row + 3;
+    for (int t = 0; t < length; t++) {
+      FloatVector v = fromArray(SPECIES, x, PAD + t * WIDTH);
+      FloatVector w0 = broadcast(SPECIES, r0[PAD + t]);
+      FloatVector w1 = broadcast(SPECIES, r1[PAD + t]);
+      FloatVector w2 = broadcast(SPECIES, r2[PAD + t]);
+      FloatVector w3 = broadcast(SPECIES, r3[PAD + t]);
+      s0 = w0.fma(v, s0);
+      s1 = w1.fma(v, s1);
+      s2 = w2.fma(v, s2);
+      s3 = w3.fma(v, s3);
+      w3.fma(x3, w2.fma(x2, w1.fma(x1, w0.fma(x0, fromArray(SPECIES, y, PAD + t * WIDTH)))))
+          .intoArray(y, PAD + t * WIDTH);
+    }
+    s0.add(fromArray(SPECIES, y, at)).intoArray(y, at);
+    s1.add(fromArray(SPECIES, y, at + WIDTH)).intoArray(y, at + WIDTH);
+    s2.add(fromArray(SPECIES, y, at + 2 * WIDTH)).intoArray(y, at + 2 * WIDTH);
+    s3.add(fromArray(SPECIES, y, at + 3 * WIDTH)).intoArray(y, at + 3 * WIDTH);
   }
 
   private void addFourRows(int row, float[] x, float[] y) {

@@ -37,6 +37,11 @@ interface Screen {
   /** Takes the same replicates further. */
   void refine(Convergence goal);
 
+  /** Narrows the margins a little more where that is possible, and says whether it was. */
+  default boolean sharpen() {
+    return false;
+  }
+
   double statistic(int place);
 
   /** The eigenvector's {@link RitzPair#error}. */

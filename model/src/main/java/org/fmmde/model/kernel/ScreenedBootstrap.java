@@ -34,25 +34,21 @@ final class ScreenedBootstrap implements Bootstrap {
       screen = Screen.of(hypothesis);
     }
     last = hypothesis;
-    return new Step(screen, new DoubleReplicate(hypothesis), observed, multipliers);
+    return new Step(screen, hypothesis, observed, multipliers);
   }
 
   private static final class Step implements IntPredicate {
     private final Screen screen;
-    private final DoubleReplicate secondLook;
+    private final Hypothesis hypothesis;
     private final double observed;
     private final IntFunction<double[]> multipliers;
     private int batch = -1;
     private int seen;
     private int near;
 
-    Step(
-        Screen screen,
-        DoubleReplicate secondLook,
-        double observed,
-        IntFunction<double[]> multipliers) {
+    Step(Screen screen, Hypothesis hypothesis, double observed, IntFunction<double[]> multipliers) {
       this.screen = screen;
-      this.secondLook = secondLook;
+      this.hypothesis = hypothesis;
       this.observed = observed;
       this.multipliers = multipliers;
     }
@@ -64,10 +60,13 @@ final class ScreenedBootstrap implements Bootstrap {
         screenBatch();
       }
       int place = replicate % screen.batchSize();
-      return (isClear(place)
-              ? screen.statistic(place)
-              : secondLook.statistic(multipliers.apply(replicate)))
-          >= observed;
+      while (!isClear(place)) {
+        if (!screen.sharpen()) {
+          return new DoubleReplicate(hypothesis).statistic(multipliers.apply(replicate))
+              >= observed;
+        }
+      }
+      return screen.statistic(place) >= observed;
     }
 
     private void screenBatch() {

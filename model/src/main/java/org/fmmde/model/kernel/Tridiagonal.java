@@ -24,11 +24,14 @@ record Tridiagonal(double[] diagonal, double[] offDiagonal, int size) {
     return values;
   }
 
-  /** Gershgorin's bound on the largest eigenvalue, where no entry is negative. */
+  /** Gershgorin's bound on the largest eigenvalue. */
   double bound() {
-    double top = diagonal[0] + offDiagonal[0];
-    for (int k = 1; k < size; k++) {
-      top = Math.max(top, diagonal[k] + offDiagonal[k] + offDiagonal[k - 1]);
+    double top = 0;
+    double before = 0;
+    for (int k = 0; k < size; k++) {
+      double after = Math.abs(offDiagonal[k]);
+      top = Math.max(top, diagonal[k] + after + before);
+      before = after;
     }
     return top;
   }
@@ -39,24 +42,38 @@ record Tridiagonal(double[] diagonal, double[] offDiagonal, int size) {
    * T is the number of values above x.
    */
   double[] eigenvaluesAround(int index, int rounds) {
-    double[] lows = new double[3];
+    double low0 = 0;
+    double low1 = 0;
+    double low2 = 0;
     double step = bound();
     for (int round = 0; round < rounds; round++) {
       step /= 2;
-      for (int slot = index == 0 ? 1 : 0; slot < 3; slot++) {
-        double x = lows[slot] + step;
-        double quotient = 0;
-        long above = 0;
-        for (int k = 0; k < size; k++) {
-          double pivot = x - diagonal[k] - quotient;
-          above += Double.doubleToRawLongBits(pivot) >>> 63;
-          quotient = offDiagonal[k] * offDiagonal[k] / pivot;
-        }
-        // Sign bits stand in for branches, which the processor could not guess.
-        lows[slot] += step * ((index - 1 + slot - above) >>> 63);
+      // The three chains of divisions overlap in the processor.
+      double pivot0 = low0 + step - diagonal[0];
+      double pivot1 = low1 + step - diagonal[0];
+      double pivot2 = low2 + step - diagonal[0];
+      long above0 = sign(pivot0);
+      long above1 = sign(pivot1);
+      long above2 = sign(pivot2);
+      for (int k = 1; k < size; k++) {
+        double link = offDiagonal[k - 1] * offDiagonal[k - 1];
+        pivot0 = low0 + step - diagonal[k] - link / pivot0;
+        pivot1 = low1 + step - diagonal[k] - link / pivot1;
+        pivot2 = low2 + step - diagonal[k] - link / pivot2;
+        above0 += sign(pivot0);
+        above1 += sign(pivot1);
+        above2 += sign(pivot2);
       }
+      low0 += step * ((index - 1 - above0) >>> 63);
+      low1 += step * ((index - above1) >>> 63);
+      low2 += step * ((index + 1 - above2) >>> 63);
     }
-    return lows;
+    return new double[] {index == 0 ? 0 : low0, low1, low2};
+  }
+
+  /** 1 for a negative number. It stands in for a branch, which the processor could not guess. */
+  private static long sign(double x) {
+    return Double.doubleToRawLongBits(x) >>> 63;
   }
 
   /**

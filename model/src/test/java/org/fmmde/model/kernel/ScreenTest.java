@@ -92,7 +92,7 @@ class ScreenTest {
     assertThat(result).isEqualTo(test.run(spectra, 9, draws, Kernel.SCALAR));
   }
 
-  /** With -Dfmmde.replicates=4000, it is 108,000 replicates. */
+  /** With -Dfmmde.replicates=4000, it is 144,000 replicates. */
   @Test
   void theScreenDecidesAsDoublePrecisionDoesOnRealWindows() throws IOException {
     Panels.assumeShared();
@@ -101,9 +101,9 @@ class ScreenTest {
     int close = 0;
     for (String origin : List.of("1975-12", "1994-06", "2008-12")) {
       Spectra spectra = Spectra.of(Panels.paperWindow(Panels.paperVintage(), origin).columns());
-      for (int cell = 0; cell < 9; cell++) {
-        int k0 = List.of(1, 10, 20).get(cell / 3);
-        int step = List.of(2, 4, 12).get(cell % 3);
+      for (int cell = 0; cell < 12; cell++) {
+        int k0 = List.of(1, 10, 20).get(cell / 4);
+        int step = List.of(2, 3, 4, 12).get(cell % 4);
         Hypothesis hypothesis = Hypotheses.at(spectra, k0, step);
         double observed = Predictability.of(spectra.mddm(k0).component(step - 1), 6);
         IntFunction<double[]> w =
@@ -127,11 +127,11 @@ class ScreenTest {
     System.out.printf(
         Locale.ROOT,
         "%d replicates agree; %d second looks; the worst error is %.3f of its margin%n",
-        27 * replicates,
+        36 * replicates,
         close,
         worst);
     assertThat(worst).isLessThan(1);
-    assertThat(close).isLessThan(27 * replicates / 20);
+    assertThat(close).isLessThan(36 * replicates / 20);
   }
 
   /** Screens a replicate's batch if it is the first of it, and gives its place there. */
