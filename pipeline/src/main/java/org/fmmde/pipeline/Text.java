@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -26,6 +27,11 @@ public final class Text {
    * choices.
    */
   public static String suggest(String typed, Collection<String> choices) {
+    return nearMiss(typed, choices).orElseGet(() -> "the choices are " + some(choices));
+  }
+
+  /** "Did you mean …?", where a choice is close to what was typed. */
+  public static Optional<String> nearMiss(String typed, Collection<String> choices) {
     String lower = StringUtils.left(typed, 100).toLowerCase(Locale.ROOT);
     ToIntFunction<String> distance =
         choice -> {
@@ -37,8 +43,7 @@ public final class Text {
     return choices.stream()
         .min(Comparator.comparingInt(distance))
         .filter(choice -> distance.applyAsInt(choice) <= Math.max(2, lower.length() / 3))
-        .map(choice -> "did you mean '" + choice + "'?")
-        .orElseGet(() -> "the choices are " + some(choices));
+        .map(choice -> "did you mean '" + choice + "'?");
   }
 
   /** The first few items, and how many more there are. */

@@ -31,9 +31,7 @@ public final class ApplyTcodes extends PTransform<PCollection<Panel>, PCollectio
 
   /** The stage's work on one panel. */
   public Observations to(Panel levels) {
-    return alreadyTransformed
-        ? Observations.ofTransformed(levels)
-        : Observations.ofLevels(levels, longestGap);
+    return Observations.of(levels, alreadyTransformed, longestGap);
   }
 
   @Override

@@ -44,8 +44,8 @@ public record Fanout(Lineup lineup, Frame frame, SortedMap<Period, List<Integer>
 
   private static final int ORIGINS_A_TASK = 12;
 
-  /** A window's set-up costs a fifth as much as one k0, and each of its tasks repeats it. */
-  private static final int LEAST_K0_A_TASK = 4;
+  /** Each of a window's tasks repeats its set-up, so a task takes about this many or more. */
+  private static final int LEAST_K0_A_TASK = 3;
 
   /**
    * One task, without its data.

@@ -1,7 +1,6 @@
 package org.fmmde.transforms;
 
-import org.apache.beam.sdk.coders.SerializableCoder;
-import org.apache.beam.sdk.transforms.Create;
+import java.util.List;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
@@ -24,6 +23,6 @@ public final class ReadVintage extends PTransform<PBegin, PCollection<Panel>> {
 
   @Override
   public PCollection<Panel> expand(PBegin begin) {
-    return begin.apply(Create.of(levels).withCoder(SerializableCoder.of(Panel.class)));
+    return Stages.start(begin.getPipeline(), "Vintage", Panel.class, List.of(levels));
   }
 }

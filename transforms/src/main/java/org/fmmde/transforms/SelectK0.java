@@ -1,14 +1,9 @@
 package org.fmmde.transforms;
 
+import java.util.List;
 import java.util.stream.Collectors;
-import org.apache.beam.sdk.coders.SerializableCoder;
-import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
-import org.apache.beam.sdk.transforms.ParDo;
-import org.apache.beam.sdk.transforms.View;
-import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.values.PCollectionView;
 import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.forecast.CandidateForecasts;
@@ -48,39 +43,31 @@ public final class SelectK0
 
   @Override
   public PCollection<TargetPaths> expand(PCollection<CandidateForecasts> forecasts) {
-    PCollectionView<Panel> outcomes =
-        Stages.map(transformed, "Transformed", Panel.class, Observations::transformed)
-            .apply("Outcomes", View.asSingleton());
-    return Stages.group(
+    // The functions must not hold this transform.
+    Selection rule = selection;
+    int count = bundles;
+    return Stages.flatMapWithAll(
+        Stages.group(
             forecasts,
             "ByTarget",
-            piece -> String.valueOf(Math.floorMod(piece.target().hashCode(), bundles)))
-        .apply("Select", ParDo.of(new Select(selection, outcomes)).withSideInputs(outcomes))
-        .setCoder(SerializableCoder.of(TargetPaths.class));
+            piece -> String.valueOf(Math.floorMod(piece.target().hashCode(), count))),
+        Stages.map(transformed, "Transformed", Panel.class, Observations::transformed),
+        "Select",
+        TargetPaths.class,
+        (group, panels) -> select(rule, Stages.members(group), panels.get(0)));
   }
 
-  static final class Select extends DoFn<KV<String, Iterable<CandidateForecasts>>, TargetPaths> {
-    private final Selection selection;
-    private final PCollectionView<Panel> outcomes;
-
-    Select(Selection selection, PCollectionView<Panel> outcomes) {
-      this.selection = selection;
-      this.outcomes = outcomes;
-    }
-
-    @ProcessElement
-    public void process(ProcessContext context) {
-      Panel panel = context.sideInput(outcomes);
-      Stages.members(context.element()).stream()
-          .collect(Collectors.groupingBy(CandidateForecasts::target))
-          .forEach(
-              (target, pieces) -> {
-                TargetPaths paths =
-                    selection.select(pieces, Outcomes.of(panel, panel.names().indexOf(target)));
-                if (paths.paths().stream().anyMatch(path -> !path.points().isEmpty())) {
-                  context.output(paths);
-                }
-              });
-    }
+  private static List<TargetPaths> select(
+      Selection selection, List<CandidateForecasts> pieces, Panel panel) {
+    return pieces.stream()
+        .collect(Collectors.groupingBy(CandidateForecasts::target))
+        .entrySet()
+        .stream()
+        .map(
+            target ->
+                selection.select(
+                    target.getValue(), Outcomes.of(panel, panel.names().indexOf(target.getKey()))))
+        .filter(paths -> paths.paths().stream().anyMatch(path -> !path.points().isEmpty()))
+        .toList();
   }
 }

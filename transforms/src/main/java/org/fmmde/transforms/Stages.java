@@ -5,43 +5,70 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.KvCoder;
-import org.apache.beam.sdk.coders.ListCoder;
 import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.coders.VarIntCoder;
-import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.transforms.FlatMapElements;
 import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.Reshuffle;
 import org.apache.beam.sdk.transforms.SerializableBiFunction;
 import org.apache.beam.sdk.transforms.SerializableFunction;
-import org.apache.beam.sdk.transforms.Values;
 import org.apache.beam.sdk.transforms.View;
-import org.apache.beam.sdk.transforms.WithKeys;
+import org.apache.beam.sdk.transforms.reflect.DoFnInvokers;
+import org.apache.beam.sdk.util.SerializableUtils;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.beam.sdk.values.PCollectionView;
-import org.apache.beam.sdk.values.TypeDescriptor;
-import org.apache.beam.sdk.values.TypeDescriptors;
 
 /**
  * The Beam steps that every stage is made of. Elements are immutable records, coded by Java
  * serialisation.
+ *
+ * <p>Beam generates code for each class of DoFn, and serialises each step several times before it
+ * runs. So the steps here are all made of two small DoFns, which shortens the start.
  */
 public final class Stages {
+  /** A number of bundles that gives every element its own. */
+  public static final int A_BUNDLE_EACH = Integer.MAX_VALUE;
+
   private Stages() {}
 
   /** Maps each element to any number of others. */
   public static <I, O extends Serializable> PCollection<O> flatMap(
       PCollection<I> input, String name, Class<O> type, SerializableFunction<I, List<O>> function) {
-    return input
-        .apply(name, FlatMapElements.into(TypeDescriptor.of(type)).via(function))
-        .setCoder(SerializableCoder.of(type));
+    return each(input, name, SerializableCoder.of(type), function);
+  }
+
+  private static <I, O> PCollection<O> each(
+      PCollection<I> input,
+      String name,
+      Coder<O> coder,
+      SerializableFunction<I, List<O>> function) {
+    return input.apply(name, ParDo.of(new Each<>(function))).setCoder(coder);
+  }
+
+  private static final class Each<I, O> extends DoFn<I, O> {
+    private final SerializableFunction<I, List<O>> function;
+
+    Each(SerializableFunction<I, List<O>> function) {
+      this.function = function;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      function.apply(context.element()).forEach(context::output);
+    }
+  }
+
+  /** Has Beam generate the steps' code now, so that a job need not wait for it. */
+  public static void prepare() {
+    DoFnInvokers.invokerFor(new Each<String, String>(List::of));
   }
 
   /** Maps each element to one other. */
@@ -86,9 +113,14 @@ public final class Stages {
   /** Starts a branch from some values. They travel as one element, which is cheapest to start. */
   public static <T extends Serializable> PCollection<T> start(
       Pipeline pipeline, String name, Class<T> type, List<T> values) {
-    return pipeline
-        .apply(name, Create.of(List.of(values)).withCoder(ListCoder.of(SerializableCoder.of(type))))
-        .apply("Each" + name, Flatten.iterables());
+    byte[] bytes = SerializableUtils.serializeToByteArray(new ArrayList<>(values));
+    return flatMap(
+        pipeline.apply(name, Impulse.create()),
+        "Each" + name,
+        type,
+        unused ->
+            ((List<?>) SerializableUtils.deserializeFromByteArray(bytes, name))
+                .stream().map(type::cast).toList());
   }
 
   /** The elements of two collections together. */
@@ -99,10 +131,16 @@ public final class Stages {
   /** Brings together the elements that have the same key. A group comes in no particular order. */
   public static <T> PCollection<KV<String, Iterable<T>>> group(
       PCollection<T> input, String name, SerializableFunction<T, String> key) {
-    return input
-        .apply(name + "Keys", WithKeys.of(key).withKeyType(TypeDescriptors.strings()))
-        .setCoder(KvCoder.of(StringUtf8Coder.of(), input.getCoder()))
-        .apply(name, GroupByKey.create());
+    return keyed(input, name + "Keys", StringUtf8Coder.of(), key).apply(name, GroupByKey.create());
+  }
+
+  private static <K, T> PCollection<KV<K, T>> keyed(
+      PCollection<T> input, String name, Coder<K> coder, SerializableFunction<T, K> key) {
+    return each(
+        input,
+        name,
+        KvCoder.of(coder, input.getCoder()),
+        element -> List.of(KV.of(key.apply(element), element)));
   }
 
   /**
@@ -111,23 +149,29 @@ public final class Stages {
    * <p>Flink sends each key to the worker that its hash names, so it balances best with a key for
    * every element. The DirectRunner makes a bundle of each key, and a later shuffle copies a
    * group's whole state for each bundle that adds to it: there a few bundles a thread keep that
-   * cost from growing with the square of the work.
+   * cost from growing with the square of the work. With so few, a plain grouping does the job of a
+   * reshuffle in fewer steps.
    */
   @SuppressWarnings("deprecation") // Its successor has no translation in Flink's batch runner.
   public static <T> PCollection<T> spread(
       String name, PCollection<T> input, int bundles, SerializableFunction<T, Integer> number) {
-    return input
-        .apply(
-            "Deal" + name,
-            WithKeys.<Integer, T>of(element -> number.apply(element) % bundles)
-                .withKeyType(TypeDescriptors.integers()))
-        .setCoder(KvCoder.of(VarIntCoder.of(), input.getCoder()))
-        .apply("Spread" + name, Reshuffle.of())
-        .apply("DropKeysOf" + name, Values.create());
+    PCollection<KV<Integer, T>> dealt =
+        keyed(input, "Deal" + name, VarIntCoder.of(), element -> number.apply(element) % bundles);
+    return bundles == A_BUNDLE_EACH
+        ? each(
+            dealt.apply("Spread" + name, Reshuffle.of()),
+            "DropKeysOf" + name,
+            input.getCoder(),
+            pair -> List.of(pair.getValue()))
+        : each(
+            dealt.apply("Spread" + name, GroupByKey.create()),
+            "DropKeysOf" + name,
+            input.getCoder(),
+            Stages::members);
   }
 
   /** A group's elements. */
-  public static <T> List<T> members(KV<String, Iterable<T>> group) {
+  public static <T> List<T> members(KV<?, Iterable<T>> group) {
     return StreamSupport.stream(group.getValue().spliterator(), false).toList();
   }
 }

@@ -139,6 +139,6 @@ class StagesTest {
         shares.stream().filter(share -> share.last().equals(origins.last())).toList();
     assertThat(late.stream().flatMap(share -> share.candidates().stream()))
         .containsExactlyInAnyOrderElementsOf(IntStream.range(0, 27).boxed().toList());
-    assertThat(late).allMatch(share -> share.cost() < 5 * shares.get(0).cost());
+    assertThat(late).allMatch(share -> share.cost() < 4 * shares.get(0).cost());
   }
 }

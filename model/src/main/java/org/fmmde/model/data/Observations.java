@@ -15,6 +15,11 @@ public record Observations(Panel levels, Panel transformed, boolean hasLevels)
     return new Observations(levels.fillGaps(longestGap), levels.transform(longestGap), true);
   }
 
+  /** The observations of a file that holds either levels or transformed values. */
+  public static Observations of(Panel values, boolean transformed, int longestGap) {
+    return transformed ? ofTransformed(values) : ofLevels(values, longestGap);
+  }
+
   /** These values, as far as an earlier vintage reached. */
   public Observations within(Edges edges) {
     return new Observations(levels.within(edges), transformed.within(edges), hasLevels);

@@ -17,7 +17,7 @@ final class EmImputation {
   private static final int MAX_ROUNDS = 50;
   private static final double TOLERANCE = 1e-6;
 
-  /** Lanczos never finds so many factors in fewer steps. */
+  /** Lanczos takes this many steps before it first tests whether it has all the factors. */
   private static final int LEAST_STEPS = 30;
 
   private EmImputation() {}
@@ -86,7 +86,7 @@ final class EmImputation {
     }
     double[][] rows = Dense.transpose(x);
     double[] start = RandomStream.of(periods).normals(1, periods)[0];
-    Dense.scale(start, 1 / Math.sqrt(Dense.dot(start, start)));
+    Dense.normalise(start);
     return Lanczos.vectors(
             v -> Dense.combine(Dense.combine(v, rows), x), start, 0, MAX_FACTORS, LEAST_STEPS)
         .map(

@@ -44,7 +44,7 @@ public final class Dense {
   }
 
   /** Scales x to length 1, and returns the length it had. */
-  static double normalise(double[] x) {
+  public static double normalise(double[] x) {
     double length = Math.sqrt(dot(x, x));
     scale(x, 1 / length);
     return length;

@@ -12,6 +12,7 @@ final class LaneScreen implements Screen {
   private final LaneWeights weights;
   private final QuickPredictability predictability;
   private final double[] statistics = new double[Lanes.WIDTH];
+  private final double inexactness;
   private LaneLanczos lanczos;
 
   LaneScreen(Hypothesis hypothesis) {
@@ -25,6 +26,7 @@ final class LaneScreen implements Screen {
     distances = new LaneDistances(periods);
     weights = new LaneWeights(periods, hypothesis.k0());
     predictability = new QuickPredictability(periods, hypothesis.lags());
+    inexactness = weights.inexactness();
     lanczos = prepare(hypothesis);
   }
 
@@ -41,7 +43,7 @@ final class LaneScreen implements Screen {
   private LaneLanczos prepare(Hypothesis step) {
     panel.keep(step);
     distances.tabulate(step);
-    return new LaneLanczos(step.start(), step.kept(), weights.inexactness());
+    return new LaneLanczos(step.start(), step.kept(), inexactness);
   }
 
   @Override

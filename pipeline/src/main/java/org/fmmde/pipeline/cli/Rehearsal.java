@@ -18,13 +18,10 @@ final class Rehearsal {
 
   private Rehearsal() {}
 
-  /** Takes an empty folder to work in. */
+  /** Takes an empty folder to work in, and exits with the first code that is not 0. */
   public static void main(String[] args) {
-    System.exit(run(Path.of(args[0]), new PrintWriter(System.err, true, UTF_8)));
-  }
-
-  /** The first exit code that is not 0, or else 0. */
-  static int run(Path folder, PrintWriter log) {
+    Path folder = Path.of(args[0]);
+    PrintWriter log = new PrintWriter(System.err, true, UTF_8);
     String panel = folder.resolve("panel.csv").toString();
     String[][] commands = {
       {"--help"},
@@ -35,11 +32,12 @@ final class Rehearsal {
           "forecast" + JOB + " --models ar,blend --set live.history=2 --out",
           folder.resolve("outlook"))
     };
-    return Arrays.stream(commands)
-        .mapToInt(command -> Main.run(log, log, command))
-        .filter(status -> status != 0)
-        .findFirst()
-        .orElse(0);
+    System.exit(
+        Arrays.stream(commands)
+            .mapToInt(command -> Main.run(log, log, command))
+            .filter(status -> status != 0)
+            .findFirst()
+            .orElse(0));
   }
 
   private static String[] job(String words, Path out) {

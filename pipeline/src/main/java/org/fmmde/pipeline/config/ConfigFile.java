@@ -65,15 +65,14 @@ final class ConfigFile {
       }
       return Encoding.decode(bytes);
     } catch (IOException e) {
-      String suggestion = Text.suggest(name, READY_MADE);
+
       throw new InputException(
           name
               + ": cannot read the config: "
               + Text.reason(e)
               + ". Give a YAML file or a ready-made name; "
-              + (suggestion.endsWith("?")
-                  ? suggestion
-                  : "the choices are " + String.join(", ", READY_MADE)),
+              + Text.nearMiss(name, READY_MADE)
+                  .orElse("the choices are " + String.join(", ", READY_MADE)),
           e);
     }
   }

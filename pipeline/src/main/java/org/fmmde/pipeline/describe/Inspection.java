@@ -42,8 +42,7 @@ public final class Inspection {
 
   public Inspection(Dataset data) {
     this.data = data;
-    transformed =
-        data.transformed() ? data.panel() : Observations.ofLevels(data.panel(), 0).transformed();
+    transformed = Observations.of(data.panel(), data.transformed(), 0).transformed();
     facts = IntStream.range(0, transformed.width()).mapToObj(this::facts).toList();
   }
 

@@ -6,8 +6,7 @@ import java.util.Collections;
 import java.util.Enumeration;
 import org.apache.beam.sdk.options.PipelineOptionsFactory;
 import org.apache.beam.sdk.options.PipelineOptionsRegistrar;
-import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.transforms.reflect.DoFnInvokers;
+import org.fmmde.transforms.Stages;
 
 /**
  * Loads the slowest parts of Beam on other threads, while the main one reads the command, the
@@ -24,7 +23,7 @@ public final class HeadStart {
           thread.setContextClassLoader(new WithoutOptions(thread.getContextClassLoader()));
           PipelineOptionsFactory.create();
         });
-    inBackground(() -> DoFnInvokers.invokerFor(new Idle()));
+    inBackground(Stages::prepare);
   }
 
   /** Registers the options that the head start left out. They are needed to parse any by name. */
@@ -55,11 +54,5 @@ public final class HeadStart {
           ? Collections.emptyEnumeration()
           : super.getResources(name);
     }
-  }
-
-  /** Beam inspects a step and generates its code, which loads most of what later steps need. */
-  static final class Idle extends DoFn<String, String> {
-    @ProcessElement
-    public void process(ProcessContext unused) {}
   }
 }

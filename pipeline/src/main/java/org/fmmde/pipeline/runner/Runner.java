@@ -25,6 +25,7 @@ import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Scratch;
 import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.Workspace;
 import org.fmmde.transforms.WriteResults;
 
@@ -143,7 +144,7 @@ public final class Runner {
 
   private Work run(Exchange exchange, OptionalLong totalCost, Dag dag) throws IOException {
     Workspace workspace =
-        exchange.workspace(flink.isPresent() ? Integer.MAX_VALUE : 4 * parallelism);
+        exchange.workspace(flink.isPresent() ? Stages.A_BUNDLE_EACH : 4 * parallelism);
     if (localTasks() > 0 && Kernel.best() == Kernel.SCALAR) {
       warnOfScalarKernel("this JVM", console);
     }

@@ -71,7 +71,7 @@ class ReadmeIT {
                         : ""))
             .finish()
             .succeeded();
-    assertThat(run.out()).contains(real ? "INDPRO" : "simulated data");
+    assertThat(run.out()).contains(real ? "INDPRO" : "on simulated data");
     assertThat(run.err().lines())
         .allMatch(
             line ->

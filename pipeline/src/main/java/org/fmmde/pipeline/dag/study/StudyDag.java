@@ -3,8 +3,6 @@ package org.fmmde.pipeline.dag.study;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
-import org.apache.beam.sdk.coders.SerializableCoder;
-import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.model.data.Observations;
@@ -23,6 +21,7 @@ import org.fmmde.transforms.Fitted;
 import org.fmmde.transforms.ForecastTargets;
 import org.fmmde.transforms.SelectK0;
 import org.fmmde.transforms.SliceWindows;
+import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.Workspace;
 
 /** The main DAG. */
@@ -54,10 +53,8 @@ record StudyDag(Design design, Fanout fanout) implements Runner.Dag {
         fits.apply(ForecastTargets.create())
             .apply(SelectK0.by(selection, vintage).withBundles(workspace.bundles()))
             .apply(Evaluate.by(design.evaluator()));
-    Create.Values<Chunk> headers =
-        Create.of(evaluationTables().map(Table::header).toList())
-            .withCoder(SerializableCoder.of(Chunk.class));
-    return PCollectionList.of(pipeline.apply("Headers", headers))
+    List<Chunk> headers = evaluationTables().map(Table::header).toList();
+    return PCollectionList.of(Stages.start(pipeline, "Headers", Chunk.class, headers))
         .and(TargetFiles.chunks(evaluations, design.targets(), selection.lineup().benchmark()))
         .and(AcrossTargets.chunks(evaluations, selection.lineup()))
         .and(WindowFiles.chunks(fits, selection.lineup(), scope.seriesWith(design.targets())));

@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.beam.sdk.coders.SerializableCoder;
-import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
@@ -66,11 +64,11 @@ public final class WindowFiles {
             Chunk.class,
             batch -> rows(Stages.members(batch), series));
     PCollection<Chunk> headers =
-        fits.getPipeline()
-            .apply(
-                "WindowHeaders",
-                Create.of(FactorCountRow.TABLE.header(), SeriesRow.TABLE.header())
-                    .withCoder(SerializableCoder.of(Chunk.class)));
+        Stages.start(
+            fits.getPipeline(),
+            "WindowHeaders",
+            Chunk.class,
+            List.of(FactorCountRow.TABLE.header(), SeriesRow.TABLE.header()));
     return PCollectionList.of(List.of(headers, counts, treatments))
         .apply("WindowChunks", Flatten.pCollections());
   }
