@@ -38,12 +38,20 @@ final class EmImputation {
     if (complete) {
       return;
     }
-    double[][] previous = new double[columns.length][columns[0].length];
+    Moments[] moments = new Moments[columns.length];
+    double[][] x = new double[columns.length][];
+    double[][] rows = new double[columns[0].length][columns.length];
+    double[][] previous = new double[columns.length][rows.length];
+
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      Moments[] moments = Arrays.stream(columns).map(Moments::of).toArray(Moments[]::new);
-      double[][] x = new double[columns.length][];
-      Arrays.setAll(x, i -> moments[i].standardise(columns[i]));
-      double[][] common = commonComponent(x);
+      for (int i = 0; i < columns.length; i++) {
+        if (round == 0 || gaps[i].length > 0) {
+          moments[i] = Moments.of(columns[i]);
+          x[i] = moments[i].standardise(columns[i]);
+          setColumn(rows, i, x[i]);
+        }
+      }
+      double[][] common = commonComponent(quickFactors(x, rows).orElseGet(() -> factors(x)), rows);
       for (int i = 0; i < columns.length; i++) {
         for (int t : gaps[i]) {
           columns[i][t] = moments[i].mean() + moments[i].deviation() * common[i][t];
@@ -56,17 +64,22 @@ final class EmImputation {
     }
   }
 
-  /** The projection of each series on the leading principal components. */
-  private static double[][] commonComponent(double[][] x) {
-    double[][] factors = quickFactors(x).orElseGet(() -> factors(x));
-    double[][] common = new double[x.length][x[0].length];
-    for (double[] factor : factors) {
-      double squares = Dense.dot(factor, factor);
-      for (int i = 0; i < x.length; i++) {
-        Dense.addScaled(common[i], Dense.dot(x[i], factor) / squares, factor);
-      }
+  private static void setColumn(double[][] rows, int column, double[] values) {
+    for (int t = 0; t < rows.length; t++) {
+      rows[t][column] = values[t];
     }
-    return common;
+  }
+
+  /** The projection of each series on some orthogonal factors. */
+  private static double[][] commonComponent(double[][] factors, double[][] rows) {
+    if (factors.length == 0) {
+      return new double[rows[0].length][rows.length];
+    }
+    double[][] slopes = Dense.combineEach(factors, rows);
+    for (int k = 0; k < factors.length; k++) {
+      Dense.scale(slopes[k], 1 / Dense.dot(factors[k], factors[k]));
+    }
+    return Dense.combineEach(Dense.transpose(slopes), factors);
   }
 
   /** The principal components that Bai and Ng's criterion keeps. */
@@ -78,13 +91,15 @@ final class EmImputation {
   /**
    * The same up to their scale, by Lanczos, which needs only the leading few eigenvalues. Nothing
    * where the panel is too small for that to pay, or Lanczos fails.
+   *
+   * @param rows the transpose of x
    */
-  static Optional<double[][]> quickFactors(double[][] x) {
+  static Optional<double[][]> quickFactors(double[][] x, double[][] rows) {
     int periods = x[0].length;
     if (Math.min(x.length, periods) < 2 * LEAST_STEPS) {
       return Optional.empty();
     }
-    double[][] rows = Dense.transpose(x);
+
     double[] start = RandomStream.of(periods).normals(1, periods)[0];
     Dense.normalise(start);
     return Lanczos.vectors(

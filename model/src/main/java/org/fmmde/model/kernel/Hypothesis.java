@@ -22,6 +22,9 @@ public record Hypothesis(
     int lags,
     Multipliers multipliers) {
 
+  /** Rounds of the power method in {@link #start}. More would save Lanczos little. */
+  private static final int LEANING_ROUNDS = 3;
+
   /** The first step, at which no component is kept. */
   public static Hypothesis noFactors(
       RotatedPanel panel, double[][] gram, int k0, int lags, Multipliers multipliers) {
@@ -69,7 +72,9 @@ public record Hypothesis(
     double[] mix = new double[panel.periods()];
     Arrays.setAll(mix, t -> random.uniform(-1, 1));
     double[] start = residualOf(mix);
-    start = residualOf(panel.times(start));
+    for (int round = 0; round < LEANING_ROUNDS; round++) {
+      start = residualOf(panel.times(start));
+    }
     for (double[] direction : directions) {
       Dense.addScaled(start, 0.2, direction);
     }

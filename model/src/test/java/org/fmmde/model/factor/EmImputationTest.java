@@ -20,7 +20,7 @@ class EmImputationTest {
       @ForAll long seed) {
     double[][] x = Panels.simulated(periods, series, factors, seed);
     double[][] full = EmImputation.factors(x);
-    double[][] quick = EmImputation.quickFactors(x).orElseThrow();
+    double[][] quick = EmImputation.quickFactors(x, Dense.transpose(x)).orElseThrow();
     assertThat(quick.length).isEqualTo(full.length);
     for (int k = 0; k < full.length; k++) {
       double scale = Dense.dot(quick[k], full[k]);
@@ -34,6 +34,6 @@ class EmImputationTest {
   void aPanelOfLowRankIsLeftToTheFullDecomposition() {
     double[][] few = Panels.simulated(80, 5, 2, 1);
     double[][] x = IntStream.range(0, 80).mapToObj(i -> few[i % 5]).toArray(double[][]::new);
-    assertThat(EmImputation.quickFactors(x)).isEmpty();
+    assertThat(EmImputation.quickFactors(x, Dense.transpose(x))).isEmpty();
   }
 }

@@ -32,7 +32,7 @@ public record FactorRegression(
     implements FittedModel {
 
   /** Raise it with any change that can alter a factor, even in its last bit. */
-  private static final int FACTORS_VERSION = 2;
+  private static final int FACTORS_VERSION = 3;
 
   @Override
   public ModelId id() {
