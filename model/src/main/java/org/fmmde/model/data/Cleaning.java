@@ -24,11 +24,14 @@ public record Cleaning(int longestGap, double outlierRanges, boolean em) impleme
   public BitSet outliers(double[] values) {
     BitSet rows = new BitSet();
     if (outlierRanges > 0) {
-      double[] seen = observed(values);
-      double median = percentile(seen, 50);
-      double limit = outlierRanges * (percentile(seen, 75) - percentile(seen, 25));
+      Percentile seen = linear();
+      seen.setData(observed(values));
+      double median = seen.evaluate(50);
+      double limit = outlierRanges * (seen.evaluate(75) - seen.evaluate(25));
       for (int t = 0; t < values.length && limit > 0; t++) {
-        rows.set(t, Math.abs(values[t] - median) > limit);
+        if (Math.abs(values[t] - median) > limit) {
+          rows.set(t);
+        }
       }
     }
     return rows;
@@ -43,13 +46,22 @@ public record Cleaning(int longestGap, double outlierRanges, boolean em) impleme
 
   /** A percentile, 0 to 100, by linear interpolation between order statistics (R's default). */
   public static double percentile(double[] values, double percent) {
-    return new Percentile()
-        .withEstimationType(Percentile.EstimationType.R_7)
-        .evaluate(values, percent);
+    return linear().evaluate(values, percent);
+  }
+
+  private static Percentile linear() {
+    return new Percentile().withEstimationType(Percentile.EstimationType.R_7);
   }
 
   /** The values that are not missing. */
   public static double[] observed(double[] values) {
-    return Arrays.stream(values).filter(Double::isFinite).toArray();
+    double[] seen = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      if (Double.isFinite(value)) {
+        seen[count++] = value;
+      }
+    }
+    return count == seen.length ? seen : Arrays.copyOf(seen, count);
   }
 }

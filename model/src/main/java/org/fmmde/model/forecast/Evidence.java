@@ -60,16 +60,16 @@ public final class Evidence {
 
   /** The sum of squared errors of a weighted sum, over the origins at which some all forecast. */
   public double loss(double[] weights, int[] required) {
+    double[] known = new double[weights.length];
     return validation.stream()
         .filter(past -> hasAll(past.forecasts(), required))
         .mapToDouble(
-            past ->
-                past.actual()
-                    - Dense.dot(
-                        weights,
-                        Arrays.stream(past.forecasts())
-                            .map(value -> Double.isNaN(value) ? 0 : value)
-                            .toArray()))
+            past -> {
+              for (int c = 0; c < known.length; c++) {
+                known[c] = Double.isNaN(past.forecasts()[c]) ? 0 : past.forecasts()[c];
+              }
+              return past.actual() - Dense.dot(weights, known);
+            })
         .map(error -> error * error)
         .sum();
   }

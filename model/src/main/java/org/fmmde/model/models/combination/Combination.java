@@ -8,7 +8,6 @@ import org.fmmde.model.forecast.Evidence;
 import org.fmmde.model.forecast.FittedModel;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
-import org.fmmde.model.kernel.Dense;
 
 /**
  * A weighted mean of fitted models, each of which is first averaged over its values of k0. A member
@@ -49,27 +48,37 @@ public record Combination(ModelId id, List<Member> members, boolean byInverseMse
   /** The shares alone count where no error is known yet, or where a member has never erred. */
   @Override
   public double[] weights(Evidence evidence) {
-    List<Member> present =
-        members.stream().filter(one -> evidence.present(one.model().id()).length > 0).toList();
-    if (present.isEmpty()) {
-      return new double[evidence.size()];
+    int[][] places = new int[members.size()][];
+    double[] shares = new double[places.length];
+    for (int m = 0; m < places.length; m++) {
+      places[m] = evidence.present(members.get(m).model().id());
+      shares[m] = places[m].length > 0 ? members.get(m).share() : 0;
     }
-    double[][] means = new double[present.size()][evidence.size()];
-    int[][] places =
-        present.stream().map(one -> evidence.present(one.model().id())).toArray(int[][]::new);
-    for (int m = 0; m < means.length; m++) {
-      for (int place : places[m]) {
-        means[m][place] = 1.0 / places[m].length;
-      }
+    double[] earned = byInverseMse ? earned(evidence, places, shares) : shares;
+    double scale = 1 / Arrays.stream(earned).sum();
+    double[] weights = new double[evidence.size()];
+    for (int m = 0; m < places.length; m++) {
+      spread(earned[m] * scale, places[m], weights);
     }
-    double[] weights = present.stream().mapToDouble(Member::share).toArray();
-    if (byInverseMse) {
-      int[] all = Arrays.stream(places).flatMapToInt(Arrays::stream).toArray();
-      double[] earned = new double[weights.length];
-      Arrays.setAll(earned, m -> present.get(m).share() / evidence.loss(means[m], all));
-      weights = Arrays.stream(earned).allMatch(Double::isFinite) ? earned : weights;
+    return weights;
+  }
+
+  /** Each share over its member's validation error. */
+  private static double[] earned(Evidence evidence, int[][] places, double[] shares) {
+    int[] all = Arrays.stream(places).flatMapToInt(Arrays::stream).toArray();
+    double[] earned = new double[shares.length];
+    for (int m = 0; m < earned.length; m++) {
+      double[] mean = new double[evidence.size()];
+      spread(1, places[m], mean);
+      earned[m] = places[m].length > 0 ? shares[m] / evidence.loss(mean, all) : 0;
     }
-    Dense.scale(weights, 1 / Arrays.stream(weights).sum());
-    return Dense.combine(weights, means);
+    return Arrays.stream(earned).allMatch(Double::isFinite) ? earned : shares;
+  }
+
+  /** Adds a weight to some places, in equal parts. */
+  private static void spread(double weight, int[] places, double[] weights) {
+    for (int place : places) {
+      weights[place] += weight * (1.0 / places.length);
+    }
   }
 }

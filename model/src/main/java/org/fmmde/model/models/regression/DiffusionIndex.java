@@ -14,7 +14,7 @@ import org.fmmde.model.kernel.Dense;
  * <p>The cross-products of [lags, y^h] are formed once. Each set of factors is partialled out of
  * them, and one elimination then gives the residual sum of squares and the forecast of every p. The
  * innermost loops run across the targets, so they vectorise, and no target's result depends on the
- * others.
+ * others. An instance serves one thread at a time.
  */
 public final class DiffusionIndex {
   /**
@@ -48,6 +48,9 @@ public final class DiffusionIndex {
 
   private final double[][] floors;
 
+  /** Room for what a regression leaves of the products. */
+  private final double[][][] room;
+
   /** The forecasts of the targets, and the number of lags behind each. */
   public record Result(double[] forecasts, int[] lags) {}
 
@@ -78,6 +81,17 @@ public final class DiffusionIndex {
       }
       Dense.addScaled(floors[a], Orthonormal.COLLINEAR, products[a][a]);
     }
+    room = Arrays.stream(products).map(Dense::copy).toArray(double[][][]::new);
+  }
+
+  /** A copy of the products, which the next call overwrites. */
+  private double[][][] freshProducts() {
+    for (int a = 0; a <= maxLags; a++) {
+      for (int b = 0; b <= a; b++) {
+        System.arraycopy(products[a][b], 0, room[a][b], 0, targets);
+      }
+    }
+    return room;
   }
 
   /** The shortest window that leaves the longest autoregression a degree of freedom. */
@@ -119,7 +133,7 @@ public final class DiffusionIndex {
 
   /** The forecasts with one set of factors, each an array over the window's rows. */
   public Result forecast(double[][] factors) {
-    double[][][] left = Arrays.stream(products).map(Dense::copy).toArray(double[][][]::new);
+    double[][][] left = freshProducts();
     double[][] origin = Dense.copy(atOrigin);
     partialOut(Orthonormal.basis(factors, from, to, 0), left, origin);
     Result best = new Result(new double[targets], new int[targets]);
@@ -146,7 +160,7 @@ public final class DiffusionIndex {
    * with its distance.
    */
   Result shrunkForecast(double[][] factors) {
-    double[][][] left = Arrays.stream(products).map(Dense::copy).toArray(double[][][]::new);
+    double[][][] left = freshProducts();
     double[][] origin = Dense.copy(atOrigin);
     partialOut(Orthonormal.basis(factors, from, to, FACTOR_PENALTY), left, origin);
     for (int lag = 0; lag < maxLags; lag++) {
