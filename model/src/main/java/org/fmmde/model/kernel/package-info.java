@@ -10,7 +10,8 @@
  * {@code DoubleReplicate} defines the answer. {@code ScreenedBootstrap} gets nearly all answers
  * sooner from a {@code Screen}, which works in single precision on the Vector API and produces no
  * reported number. The {@code Lane} classes screen short windows, several replicates at once, and
- * the {@code Row} classes screen long ones, one replicate at a time.
+ * the {@code Row} classes screen long ones, one replicate at a time. There {@code StepAxes} turns
+ * the panel so that the later steps can start from a block of its leading coordinates.
  *
  * <p>The analogue model's products are in single precision too: {@code Strips}, {@code Cholesky}
  * and {@code WeightedProducts}. Their results are reported, so their bits do not depend on the

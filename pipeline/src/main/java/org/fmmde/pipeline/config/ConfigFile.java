@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Text;
@@ -77,14 +78,18 @@ final class ConfigFile {
     }
   }
 
+  /** The ready-made config that a name stands for, unless a file has that name. */
+  static Optional<String> readyMade(String name) {
+    return Optional.of(name.replaceFirst("^configs/", "").replaceFirst("\\.yaml$", ""))
+        .filter(bare -> READY_MADE.contains(bare) && !Files.isRegularFile(Path.of(name)));
+  }
+
   private InputStream open() throws IOException {
-    Path path = Path.of(name);
-    String bare = name.replaceFirst("^configs/", "").replaceFirst("\\.yaml$", "");
-    if (READY_MADE.contains(bare) && !Files.isRegularFile(path)) {
-      return Objects.requireNonNull(
-          ConfigFile.class.getResourceAsStream("/configs/" + bare + ".yaml"));
-    }
-    return Files.newInputStream(path);
+    Optional<String> bare = readyMade(name);
+    return bare.isPresent()
+        ? Objects.requireNonNull(
+            ConfigFile.class.getResourceAsStream("/configs/" + bare.get() + ".yaml"))
+        : Files.newInputStream(Path.of(name));
   }
 
   private void parse(String text) {

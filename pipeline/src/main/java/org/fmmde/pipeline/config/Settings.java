@@ -20,6 +20,9 @@ public final class Settings {
   private final Map<Key, Setting> given = new EnumMap<>(Key.class);
   private final Map<Key, Setting> used = new EnumMap<>(Key.class);
 
+  /** Those of the given settings that came with a ready-made config. */
+  private final List<Setting> readyMade = new ArrayList<>();
+
   private Settings() {}
 
   public static Settings defaults() {
@@ -30,6 +33,9 @@ public final class Settings {
   public static Settings read(String config) {
     Settings settings = new Settings();
     settings.given.putAll(ConfigFile.read(config));
+    if (ConfigFile.readyMade(config).isPresent()) {
+      settings.readyMade.addAll(settings.given.values());
+    }
     Setting data = settings.given.get(Key.DATA_FILE);
     if (data != null
         && data.isSet()
@@ -97,7 +103,12 @@ public final class Settings {
         "--set");
   }
 
-  /** Whether the user set a key. */
+  /** Whether the user wrote a key's value, in a flag or in a config of their own. */
+  public boolean hasOwn(Key key) {
+    return has(key) && !readyMade.contains(given.get(key));
+  }
+
+  /** Whether a flag or a config sets a key. */
   public boolean has(Key key) {
     return given.containsKey(key) && given.get(key).isSet();
   }

@@ -61,7 +61,7 @@ public record ScopeOptions(
         SeriesChoice.of(settings.get(Key.DATA_SERIES), Rule.ALL, Rule.PAPER),
         SeriesChoice.of(settings.get(Key.TARGETS), Rule.ALL, Rule.HEADLINE),
         settings.get(Key.HEADLINE).items(),
-        settings.has(Key.HEADLINE),
+        settings.hasOwn(Key.HEADLINE),
         settings.get(Key.DATA_START).ifSet(Period::parse).orElse(null),
         settings.get(Key.DATA_END).ifSet(Period::parse).orElse(null),
         settings.get(Key.CLEANING_RAGGED_EDGE).flag(),

@@ -177,4 +177,14 @@ class MixedFrequencyTest {
             folder.resolve("out"))
         .refused("GDP is quarterly", "fmmde forecast");
   }
+
+  @Test
+  void onlyAHeadlineThatTheUserWroteIsMissed() throws IOException {
+    String forecast = "forecast --models analogue --set live.history=0 --no-cache --data";
+    Path data = monthly(120, -1);
+    Path out = folder.resolve("out");
+    assertThat(Run.of(forecast, data, "--out", out).succeeded().err()).doesNotContain("headline");
+    assertThat(Run.of(forecast, data, "--set headline=INDPRO --out", out).succeeded().err())
+        .contains("the headline series 'INDPRO' is not in");
+  }
 }
