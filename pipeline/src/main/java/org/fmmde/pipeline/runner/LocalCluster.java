@@ -159,11 +159,12 @@ public final class LocalCluster implements AutoCloseable {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    // The launcher's flags, which load the Vector API and open what Flink needs.
+    // The launcher's flags, which load the Vector API, open what Flink needs and tune the JIT.
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(
             flag ->
-                flag.matches("--(add-|enable-|sun-).*|-XX:(\\+Use|\\+Ignore|ObjectAlignment).*"))
+                flag.matches("--(add-|enable-|sun-).*|-XX:(\\+Use|\\+Ignore|ObjectAlignment).*")
+                    || flag.matches("-XX:(\\w*Inline\\w*|Tier[34]\\w*|CompileCommand)=.*"))
         .forEach(command::add);
     String classPath =
         Stream.concat(
