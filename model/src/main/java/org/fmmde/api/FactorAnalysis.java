@@ -101,6 +101,6 @@ public final class FactorAnalysis {
       x[i] = moments.standardise(x[i]);
     }
     return new FactorFit(
-        method.factorModel().fit(Spectra.of(x), k0, test, new SequentialTest.Draws(seed, 0)));
+        method.factorModel().fit(Spectra.of(x), k0, test, new SequentialTest.Seed(seed, 0)));
   }
 }

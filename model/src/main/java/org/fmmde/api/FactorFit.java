@@ -19,7 +19,7 @@ public final class FactorFit {
   private final double[] eigenvalues;
   private final List<TestStep> steps;
 
-  FactorFit(FactorModel.Fit fit) {
+  FactorFit(FactorModel.Factors fit) {
     periods = fit.spectrum().periods();
     series = fit.spectrum().series();
     factors = fit.factors();

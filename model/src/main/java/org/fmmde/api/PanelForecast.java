@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.Model;
-import org.fmmde.model.outlook.Fits;
+import org.fmmde.model.outlook.LineupFit;
 
 /**
  * A model as fitted to a panel. Every array that it gives is a copy. Safe to share between threads.
@@ -12,11 +12,11 @@ import org.fmmde.model.outlook.Fits;
 public final class PanelForecast {
   private static final int LONGEST_HORIZON = 120;
 
-  private final Fits fits;
+  private final LineupFit fits;
   private final Model model;
   private final Period firstRow;
 
-  PanelForecast(Fits fits, Model model, Period firstRow) {
+  PanelForecast(LineupFit fits, Model model, Period firstRow) {
     this.fits = fits;
     this.model = model;
     this.firstRow = firstRow;

@@ -25,7 +25,7 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.models.analogue.Analogue;
-import org.fmmde.model.outlook.Fits;
+import org.fmmde.model.outlook.LineupFit;
 
 /**
  * Forecasts every series of a panel from its levels. Immutable, and safe to share between threads.
@@ -100,7 +100,7 @@ public final class PanelForecaster {
             panel.names(),
             panel.names());
     return new PanelForecast(
-        new Fits(
+        new LineupFit(
             lineup,
             Observations.ofLevels(panel, Cleaning.FULL.longestGap()),
             frame,

@@ -98,7 +98,7 @@ public final class Plain {
 
   /** The exceedances of each step of the test, with every replicate run. */
   public static List<Integer> exceedances(
-      RealMatrix x, int k0, SequentialTest test, SequentialTest.Draws draws) {
+      RealMatrix x, int k0, SequentialTest test, SequentialTest.Seed draws) {
     EigenDecomposition eigen = eigen(gamma(x, k0));
     int n = x.getColumnDimension();
     int rank =

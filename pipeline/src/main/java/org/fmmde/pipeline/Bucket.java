@@ -12,7 +12,7 @@ import org.apache.beam.sdk.options.PipelineOptionsFactory;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.fmmde.model.InputException;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 
 /**
  * A folder in an object store, as the client uses it.

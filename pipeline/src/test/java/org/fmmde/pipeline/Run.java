@@ -3,6 +3,8 @@ package org.fmmde.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -11,9 +13,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.fmmde.pipeline.cli.Main;
 import org.fmmde.pipeline.output.Disk;
 
@@ -66,11 +65,10 @@ public record Run(int status, String out, String err) {
     return ROOT.resolveSibling("shared").resolve(name);
   }
 
-  /** A CSV file's rows. */
-  public static List<CSVRecord> rows(Path file) throws IOException {
-    try (CSVParser parser =
-        CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(file))) {
-      return parser.getRecords();
+  /** A CSV file's rows. Each must have as many cells as the header. */
+  public static List<CsvRow> rows(Path file) throws IOException {
+    try (CsvReader<NamedCsvRecord> rows = CsvReader.builder().ofNamedCsvRecord(file)) {
+      return rows.stream().map(row -> new CsvRow(row.getFieldsAsMap())).toList();
     }
   }
 

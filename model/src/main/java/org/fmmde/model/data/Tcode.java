@@ -44,9 +44,28 @@ public enum Tcode {
     return code >= 4 && code <= 6;
   }
 
+  /** Whether the series is forecast as a growth rate: codes 5 to 7. */
+  public boolean isGrowth() {
+    return code >= 5;
+  }
+
+  /**
+   * Whether the series moves in proportion to its size, so that it is best seen in logs: 4 to 7.
+   */
+  public boolean isProportional() {
+    return code >= 4;
+  }
+
+  /**
+   * Whether the series is forecast as its plain level or change, as a rate in percent is: 1 and 2.
+   */
+  public boolean isLevelOrChange() {
+    return code <= 2;
+  }
+
   /** What a transformed value is multiplied by to give y: growth rates are in percent a year. */
   public double scale(Frequency frequency) {
-    return code >= 5 ? 100.0 * frequency.perYear() : 1;
+    return isGrowth() ? 100.0 * frequency.perYear() : 1;
   }
 
   /** The transformed series. The log of a value of 0 or less, and growth from 0, are missing. */

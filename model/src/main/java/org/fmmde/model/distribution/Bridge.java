@@ -65,7 +65,7 @@ public final class Bridge {
     if (rows.size() < FEWEST_QUARTERS || indicators.width() == 0) {
       return Optional.empty();
     }
-    TunedRidge.Fit fit =
+    TunedRidge.Equation fit =
         byRows
             .computeIfAbsent(
                 rows,

@@ -15,7 +15,7 @@ public record Coordinate(Tcode tcode, boolean log, double lowest) {
   public static Coordinate of(Tcode tcode, double[] levels) {
     return new Coordinate(
         tcode,
-        tcode.code() >= 4 && levels[levels.length - 1] > 0,
+        tcode.isProportional() && levels[levels.length - 1] > 0,
         Arrays.stream(levels).filter(Double::isFinite).min().orElse(Double.NaN));
   }
 
@@ -49,7 +49,7 @@ public record Coordinate(Tcode tcode, boolean log, double lowest) {
   /** Where x stands at a horizon, after a forecast in the units of {@link Hindcasts}. */
   double after(double now, double forecast, int horizon, int year) {
     double rate = forecast / (100 * year);
-    if (tcode.code() <= 3) {
+    if (!tcode.isProportional()) {
       return tcode == Tcode.LEVEL ? forecast : now + horizon * forecast;
     }
     if (!log || tcode == Tcode.LOG) {

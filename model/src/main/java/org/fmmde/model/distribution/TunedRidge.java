@@ -31,7 +31,7 @@ final class TunedRidge {
    * @param own the weight on the series' last value
    * @param errors each row's error when it is left out of the fit, less their mean
    */
-  record Fit(double constant, double[] slopes, double own, double[] errors) {
+  record Equation(double constant, double[] slopes, double own, double[] errors) {
     double predict(double[] row, double last) {
       return constant + Dense.dot(slopes, row) + own * last;
     }
@@ -57,14 +57,14 @@ final class TunedRidge {
   }
 
   /** Regresses some values on the rows, and on the value before each. */
-  Fit fit(double[] y, double[] before) {
+  Equation fit(double[] y, double[] before) {
     return Arrays.stream(PENALTIES)
         .mapToObj(penalty -> fit(y, before, penalty * count))
         .min(Comparator.comparingDouble(fit -> Dense.dot(fit.errors(), fit.errors())))
         .orElseThrow();
   }
 
-  private Fit fit(double[] y, double[] before, double penalty) {
+  private Equation fit(double[] y, double[] before, double penalty) {
     // Leave-one-out errors are linear in what is regressed, so the best own weight is a slope.
     double[] errors = leftOut(y, penalty);
     double[] lagged = leftOut(before, penalty);
@@ -76,7 +76,7 @@ final class TunedRidge {
     double[] rest = y.clone();
     Dense.addScaled(rest, -own, before);
     double[] slopes = Dense.combine(along(rest, s -> s / (s * s + penalty)), right);
-    return new Fit(mean(rest) - Dense.dot(slopes, means), slopes, own, errors);
+    return new Equation(mean(rest) - Dense.dot(slopes, means), slopes, own, errors);
   }
 
   private double[] leftOut(double[] y, double penalty) {

@@ -7,7 +7,7 @@ import org.fmmde.model.forecast.TargetPaths;
 
 /** One target's forecasts, and how good they were. */
 public record Evaluation(
-    TargetPaths forecasts, List<Score> scores, List<Part> parts, List<Contest> contests)
+    TargetPaths forecasts, List<Score> scores, List<Part> parts, List<FluctuationPath> fluctuations)
     implements Serializable {
   /** One path's accuracy and tests over all its origins. */
   public record Score(Accuracy accuracy, Significance clarkWest, double confidenceSetP)
@@ -21,6 +21,7 @@ public record Evaluation(
    *
    * @param centres the origin at the centre of each of its windows
    */
-  public record Contest(int horizon, Evaluator.Pair pair, List<Period> centres, Fluctuation test)
+  public record FluctuationPath(
+      int horizon, Evaluator.Pair pair, List<Period> centres, Fluctuation test)
       implements Serializable {}
 }

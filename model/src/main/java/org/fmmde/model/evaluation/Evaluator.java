@@ -14,14 +14,15 @@ import org.fmmde.model.forecast.TargetPaths;
 /**
  * How forecasts are judged.
  *
- * @param pairs the models that the fluctuation test compares, for the targets in {@code contested}
+ * @param pairs the models that the fluctuation test compares, for the targets in {@code
+ *     fluctuationTargets}
  * @param window that test's m, an odd number
  * @param replicates the confidence set's
  */
 public record Evaluator(
     Lineup lineup,
     List<Pair> pairs,
-    List<String> contested,
+    List<String> fluctuationTargets,
     int window,
     List<SubPeriod> periods,
     int replicates,
@@ -34,7 +35,7 @@ public record Evaluator(
   public Evaluation evaluate(TargetPaths target) {
     List<Evaluation.Score> scores = new ArrayList<>();
     List<Evaluation.Part> parts = new ArrayList<>();
-    List<Evaluation.Contest> contests = new ArrayList<>();
+    List<Evaluation.FluctuationPath> fluctuations = new ArrayList<>();
     target.paths().stream()
         .collect(Collectors.groupingBy(ForecastPath::horizon, TreeMap::new, Collectors.toList()))
         .forEach(
@@ -58,11 +59,11 @@ public record Evaluator(
                                 Accuracy.of(
                                     target.target(), within(path, period), within(base, period)))));
               }
-              if (contested.contains(target.target().name())) {
-                pairs.forEach(pair -> contests.add(contest(target, horizon, pair)));
+              if (fluctuationTargets.contains(target.target().name())) {
+                pairs.forEach(pair -> fluctuations.add(fluctuation(target, horizon, pair)));
               }
             });
-    return new Evaluation(target, scores, parts, contests);
+    return new Evaluation(target, scores, parts, fluctuations);
   }
 
   /** Each model's p-value, over the origins at which every model has a forecast. */
@@ -81,7 +82,7 @@ public record Evaluator(
     return path.where(point -> period.holds(point.origin(), path.horizon()));
   }
 
-  private Evaluation.Contest contest(TargetPaths target, int horizon, Pair pair) {
+  private Evaluation.FluctuationPath fluctuation(TargetPaths target, int horizon, Pair pair) {
     ForecastPath rival = target.path(horizon, pair.against());
     ForecastPath path = target.path(horizon, pair.model()).pairedWith(rival);
     Fluctuation test =
@@ -89,7 +90,7 @@ public record Evaluator(
             LossDifferential.of(
                 path.squaredErrors(), rival.pairedWith(path).squaredErrors(), horizon),
             window);
-    return new Evaluation.Contest(
+    return new Evaluation.FluctuationPath(
         horizon,
         pair,
         path.scored().stream()

@@ -37,9 +37,9 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
     }
 
     /** A method's fit; nothing where the window has no usable series. */
-    public Optional<FactorModel.Fit> fit(FactorModel method, int k0) {
-      SequentialTest.Draws draws =
-          new SequentialTest.Draws(estimator.seed(), predictors.span().last().index());
+    public Optional<FactorModel.Factors> fit(FactorModel method, int k0) {
+      SequentialTest.Seed draws =
+          new SequentialTest.Seed(estimator.seed(), predictors.span().last().index());
       return sample().series().isEmpty()
           ? Optional.empty()
           : Optional.of(method.fit(spectra(), k0, estimator.test(), draws));

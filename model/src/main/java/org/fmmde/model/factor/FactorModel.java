@@ -12,8 +12,8 @@ public interface FactorModel extends Serializable {
    *
    * @param steps the test's steps, where a test gave the count
    */
-  record Fit(Spectrum spectrum, int count, List<SequentialTest.Step> steps) {
-    Fit(Spectrum spectrum, int count) {
+  record Factors(Spectrum spectrum, int count, List<SequentialTest.Step> steps) {
+    Factors(Spectrum spectrum, int count) {
       this(spectrum, count, List.of());
     }
 
@@ -46,5 +46,5 @@ public interface FactorModel extends Serializable {
   /** The matrix, without the cost of counting. */
   Spectrum spectrum(Spectra spectra, int k0);
 
-  Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws);
+  Factors fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Seed seed);
 }

@@ -1,7 +1,5 @@
 package org.fmmde.model.factor;
 
-import org.fmmde.model.forecast.Fit;
-
 /**
  * The directions whose mean the past predicts in any way (Lee and Shao 2018), counted by the
  * eigenvalue ratio.
@@ -19,8 +17,8 @@ public record FmmdeRatio() implements FactorModel {
   }
 
   @Override
-  public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
+  public Factors fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Seed seed) {
     Spectrum spectrum = spectrum(spectra, k0);
-    return new Fit(spectrum, FactorCounts.ratio(spectrum));
+    return new Factors(spectrum, FactorCounts.ratio(spectrum));
   }
 }

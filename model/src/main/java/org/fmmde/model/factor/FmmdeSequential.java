@@ -1,7 +1,5 @@
 package org.fmmde.model.factor;
 
-import org.fmmde.model.forecast.Fit;
-
 /** The directions of {@link FmmdeRatio}, counted by the {@link SequentialTest}. */
 public record FmmdeSequential() implements FactorModel {
 
@@ -21,8 +19,8 @@ public record FmmdeSequential() implements FactorModel {
   }
 
   @Override
-  public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
-    SequentialTest.Result result = test.run(spectra, k0, draws);
-    return new Fit(spectrum(spectra, k0), result.factors(), result.steps());
+  public Factors fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Seed seed) {
+    SequentialTest.Result result = test.run(spectra, k0, seed);
+    return new Factors(spectrum(spectra, k0), result.factors(), result.steps());
   }
 }

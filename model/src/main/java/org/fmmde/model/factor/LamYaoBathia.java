@@ -1,7 +1,5 @@
 package org.fmmde.model.factor;
 
-import org.fmmde.model.forecast.Fit;
-
 /**
  * The directions that the past predicts linearly (Lam, Yao and Bathia 2011), counted by the
  * eigenvalue ratio.
@@ -19,8 +17,8 @@ public record LamYaoBathia() implements FactorModel {
   }
 
   @Override
-  public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
+  public Factors fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Seed seed) {
     Spectrum spectrum = spectrum(spectra, k0);
-    return new Fit(spectrum, FactorCounts.ratio(spectrum));
+    return new Factors(spectrum, FactorCounts.ratio(spectrum));
   }
 }

@@ -44,7 +44,7 @@ public record SequentialTest(
   }
 
   /** With k0, the step and the replicate's number, these fix every multiplier. */
-  public record Draws(long seed, long origin) {}
+  public record Seed(long seed, long origin) {}
 
   /**
    * One step's outcome.
@@ -93,11 +93,11 @@ public record SequentialTest(
     return Math.max(1, (int) Math.ceil(alpha * (replicates + 1) - 1e-9));
   }
 
-  public Result run(Spectra spectra, int k0, Draws draws) {
-    return run(spectra, k0, draws, Kernel.best());
+  public Result run(Spectra spectra, int k0, Seed seed) {
+    return run(spectra, k0, seed, Kernel.best());
   }
 
-  public Result run(Spectra spectra, int k0, Draws draws, Kernel kernel) {
+  public Result run(Spectra spectra, int k0, Seed seed, Kernel kernel) {
     Spectrum spectrum = spectra.mddm(k0);
     int periods = spectrum.periods();
     if (lags > periods - 2) {
@@ -123,7 +123,7 @@ public record SequentialTest(
       IntFunction<double[]> w =
           replicate ->
               multipliers.draw(
-                  RandomStream.of(draws.seed(), draws.origin(), k0, number, replicate), periods);
+                  RandomStream.of(seed.seed(), seed.origin(), k0, number, replicate), periods);
       Step step = decide(observed, bootstrap.exceedances(hypothesis, observed, w), curtailment);
       steps.add(step);
       if (!step.rejected()) {

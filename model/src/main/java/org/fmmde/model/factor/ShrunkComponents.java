@@ -1,7 +1,5 @@
 package org.fmmde.model.factor;
 
-import org.fmmde.model.forecast.Fit;
-
 /**
  * The leading principal components, not counted but shrunk: the regression's penalty fades out the
  * weak ones.
@@ -30,8 +28,8 @@ public record ShrunkComponents() implements FactorModel {
   }
 
   @Override
-  public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
+  public Factors fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Seed seed) {
     Spectrum spectrum = spectrum(spectra, k0);
-    return new Fit(spectrum, Math.min(COMPONENTS, spectrum.rank()));
+    return new Factors(spectrum, Math.min(COMPONENTS, spectrum.rank()));
   }
 }

@@ -1,7 +1,5 @@
 package org.fmmde.model.factor;
 
-import org.fmmde.model.forecast.Fit;
-
 /** Principal components (Stock and Watson 2002), counted by ICp2. */
 public record StockWatson() implements FactorModel {
   private static final int MAX_FACTORS = 15;
@@ -22,8 +20,8 @@ public record StockWatson() implements FactorModel {
   }
 
   @Override
-  public Fit fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Draws draws) {
+  public Factors fit(Spectra spectra, int k0, SequentialTest test, SequentialTest.Seed seed) {
     Spectrum spectrum = spectrum(spectra, k0);
-    return new Fit(spectrum, FactorCounts.baiNg(spectrum, MAX_FACTORS));
+    return new Factors(spectrum, FactorCounts.baiNg(spectrum, MAX_FACTORS));
   }
 }

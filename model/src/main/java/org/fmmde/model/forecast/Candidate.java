@@ -7,6 +7,6 @@ import java.io.Serializable;
  *
  * @param k0 {@link #NO_K0} where the model has a single variant
  */
-public record Candidate(FittedModel model, int k0) implements Serializable {
+public record Candidate(Forecaster model, int k0) implements Serializable {
   public static final int NO_K0 = 0;
 }

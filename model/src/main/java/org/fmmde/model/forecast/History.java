@@ -95,7 +95,7 @@ public final class History {
     if (last < 0) {
       return Optional.empty();
     }
-    boolean single = model instanceof FittedModel && weights[last] == 1;
+    boolean single = model instanceof Forecaster && weights[last] == 1;
     return Optional.of(
         new ForecastPath.Point(
             row.origin(),

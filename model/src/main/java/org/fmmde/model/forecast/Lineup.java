@@ -25,7 +25,7 @@ public final class Lineup implements Serializable {
     this.candidates = List.copyOf(candidates);
     this.benchmark = benchmark;
     this.lead = lead;
-    for (FittedModel model : fitted()) {
+    for (Forecaster model : fitted()) {
       places.put(
           model.id(),
           IntStream.range(0, candidates.size())
@@ -65,7 +65,7 @@ public final class Lineup implements Serializable {
   }
 
   /** The models that are fitted, including those that serve only a combination. */
-  public List<FittedModel> fitted() {
+  public List<Forecaster> fitted() {
     return candidates.stream().map(Candidate::model).distinct().toList();
   }
 

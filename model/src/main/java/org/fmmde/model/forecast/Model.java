@@ -5,8 +5,8 @@ import java.util.List;
 
 /**
  * Anything whose forecasts are reported. A model names the candidates that must be fitted for it,
- * and says how their forecasts make its own. Most models are a {@link FittedModel}, which is its
- * own candidate; the others combine several.
+ * and says how their forecasts make its own. Most models are a {@link Forecaster}, which is its own
+ * candidate; the others combine several.
  */
 public interface Model extends Serializable {
 

@@ -27,7 +27,7 @@ public record OriginForecasts(Period origin, List<String> targets, List<Entry> e
 
   /** Fits some of a lineup's candidates to one window, and forecasts with each. */
   public static OriginForecasts of(
-      Fitting fitting, Lineup lineup, List<Integer> places, List<Integer> horizons) {
+      FitContext context, Lineup lineup, List<Integer> places, List<Integer> horizons) {
     SortedMap<Integer, Entry> entries = new TreeMap<>();
     // Models share most where k0 rises from fit to fit.
     places.stream()
@@ -35,7 +35,7 @@ public record OriginForecasts(Period origin, List<String> targets, List<Entry> e
         .forEach(
             place -> {
               Candidate candidate = lineup.candidates().get(place);
-              Fit fit = candidate.model().fit(fitting, candidate.k0());
+              Fit fit = candidate.model().fit(context, candidate.k0());
               entries.put(
                   place,
                   new Entry(
@@ -44,7 +44,7 @@ public record OriginForecasts(Period origin, List<String> targets, List<Entry> e
                       horizons.stream().map(fit::forecast).toList()));
             });
     return new OriginForecasts(
-        fitting.data().origin(), fitting.data().targets().names(), List.copyOf(entries.values()));
+        context.data().origin(), context.data().targets().names(), List.copyOf(entries.values()));
   }
 
   /** The same forecasts, one target at a time. */

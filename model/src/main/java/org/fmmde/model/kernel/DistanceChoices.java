@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
  * parts and between their residuals, and g_t = w_t |residual_t|², the square is f + w_s w_t e +
  * (w_s − w_t)(g_s − g_t). Close rows lose no digits in this form.
  *
- * <p>Centring removes any term that belongs to one row alone. So each row's rough {@link #level} is
- * taken off its distances here, which leaves small numbers for the screens to add up.
+ * <p>Centring removes any term that belongs to one row alone. So each row's rough {@link #levels
+ * level} is taken off its distances here, which leaves small numbers for the screens to add up.
  */
 final class DistanceChoices {
   private final Hypothesis hypothesis;
@@ -60,10 +60,10 @@ final class DistanceChoices {
   /**
    * What is taken off each distance to a row, and so twice off its distance of 0 to itself.
    *
-   * @param u 0 for the low multiplier, and 1 for the high
+   * <p>It is by multiplier, low and then high, and by period. Callers share the arrays.
    */
-  float level(int t, int u) {
-    return levels[u][t];
+  float[][] levels() {
+    return levels;
   }
 
   /** Turns to the distances from row s to the rows before it. */

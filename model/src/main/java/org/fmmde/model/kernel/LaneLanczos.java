@@ -9,8 +9,6 @@ import static org.fmmde.model.kernel.Lanes.at;
 import static org.fmmde.model.kernel.Lanes.index;
 
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
 import jdk.incubator.vector.FloatVector;
 
 /**
@@ -40,11 +38,7 @@ final class LaneLanczos {
 
   private final double[] errors = new double[WIDTH];
 
-  /**
-   * Batches need about the same number of steps, so checks start just short of what the last one
-   * took.
-   */
-  private final Map<Convergence, Integer> firstChecks = new EnumMap<>(Convergence.class);
+  private final FirstChecks firstChecks;
 
   /** The steps taken for the present batch. */
   private int size;
@@ -58,6 +52,7 @@ final class LaneLanczos {
     this.inexactness = inexactness;
     this.entries = Lanes.padded(start.length);
     this.wanted = wanted;
+    firstChecks = new FirstChecks(wanted, 2);
     limit = Convergence.limit(start.length, wanted);
     basis = new float[limit + 1][];
     basis[0] = Lanes.spread(start);
@@ -77,7 +72,7 @@ final class LaneLanczos {
    * goes on from where the first one stopped.
    */
   void solve(Operator operator, Convergence goal, float[] image) {
-    int firstCheck = Math.min(limit, firstChecks.getOrDefault(goal, wanted + 3));
+    int firstCheck = Math.min(limit, firstChecks.of(goal));
     while (size < firstCheck || (!hasConverged(goal) && size < limit)) {
       if (basis[size + 1] == null) {
         basis[size + 1] = Lanes.allocate(entries);
@@ -86,7 +81,7 @@ final class LaneLanczos {
       operator.apply(basis[size], images[size], basis[size + 1]);
       orthonormalise(size++);
     }
-    firstChecks.put(goal, Math.max(wanted + 3, size - 2));
+    firstChecks.took(goal, size);
     Arrays.fill(image, 0);
     for (int k = 0; k < size; k++) {
       Lanes.subtractScaled(image, ritz, k, images[k]);

@@ -15,8 +15,7 @@ final class RowDistances {
   /** By the multiplier of the row at a place, low and then high, and by that place. */
   private final float[][][] tables;
 
-  /** By multiplier and period. */
-  private final float[][] levels;
+  private float[][] levels = {};
 
   RowDistances(int periods) {
     this.periods = periods;
@@ -24,17 +23,17 @@ final class RowDistances {
     for (float[][] rows : tables) {
       Arrays.setAll(rows, place -> Lanes.allocate(2 * Lanes.vectors(place)));
     }
-    levels = new float[2][periods];
   }
 
   void tabulate(Hypothesis hypothesis) {
     DistanceChoices choices = new DistanceChoices(hypothesis);
+    levels = choices.levels();
     float[] low = new float[periods];
     float[] high = new float[periods];
     for (int s = 0; s < periods - 1; s++) {
       choices.select(s);
       for (int u = 0; u < 2; u++) {
-        levels[u][s] = choices.level(s, u);
+
         choices.write(s, u, 0, low);
         choices.write(s, u, 1, high);
         interleave(s, low, high, tables[u][s + 1]);

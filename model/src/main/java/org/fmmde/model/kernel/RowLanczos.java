@@ -1,7 +1,5 @@
 package org.fmmde.model.kernel;
 
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** What {@link LaneLanczos} does for a batch, for one replicate. */
@@ -13,8 +11,7 @@ final class RowLanczos implements RowSolver {
   private final double[] alpha;
   private final double[] beta;
 
-  /** For each goal, the steps after which convergence is first tested. */
-  private final Map<Convergence, Integer> firstChecks = new EnumMap<>(Convergence.class);
+  private final FirstChecks firstChecks;
 
   private int size;
   private double error = Double.NaN;
@@ -22,6 +19,7 @@ final class RowLanczos implements RowSolver {
   RowLanczos(UnaryOperator<double[]> operator, double[] start, int wanted, double inexactness) {
     this.operator = operator;
     this.wanted = wanted;
+    firstChecks = new FirstChecks(wanted, 4);
     this.inexactness = inexactness;
     alpha = new double[Convergence.limit(start.length, wanted)];
     beta = alpha.clone();
@@ -36,7 +34,7 @@ final class RowLanczos implements RowSolver {
 
   @Override
   public double[] solve(Convergence goal) {
-    while (size < Math.min(alpha.length, firstChecks.getOrDefault(goal, wanted + 3))) {
+    while (size < Math.min(alpha.length, firstChecks.of(goal))) {
       extend();
     }
     RitzPair pair = pair();
@@ -44,7 +42,7 @@ final class RowLanczos implements RowSolver {
       extend();
       pair = pair();
     }
-    firstChecks.put(goal, Math.max(wanted + 3, size - 4));
+    firstChecks.took(goal, size);
     error = pair.error();
     return Dense.combine(pair.weights(), basis);
   }

@@ -15,7 +15,7 @@ import org.fmmde.model.factor.FmmdeSequential;
 import org.fmmde.model.factor.LamYaoBathia;
 import org.fmmde.model.factor.ShrunkComponents;
 import org.fmmde.model.factor.StockWatson;
-import org.fmmde.model.forecast.FittedModel;
+import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
@@ -55,11 +55,11 @@ public final class Catalogue {
 
   /** The models in the order of the output files. Those found on the class path come last. */
   public Catalogue(Options options) {
-    Function<FactorModel, FittedModel> regression =
+    Function<FactorModel, Forecaster> regression =
         method ->
             new FactorRegression(method, options.estimator(), options.maxLags(), options.k0Grid());
-    FittedModel sequential = regression.apply(new FmmdeSequential());
-    List<FittedModel> paper =
+    Forecaster sequential = regression.apply(new FmmdeSequential());
+    List<Forecaster> paper =
         List.of(
             new Autoregression(options.estimator().cleaning(), options.maxLags()),
             regression.apply(new StockWatson()),
@@ -67,9 +67,9 @@ public final class Catalogue {
             regression.apply(new FmmdeRatio()),
             sequential,
             regression.apply(new ShrunkComponents()));
-    FittedModel analogue = new Analogue();
-    List<FittedModel> others = new ArrayList<>();
-    ServiceLoader.load(FittedModel.class).forEach(others::add);
+    Forecaster analogue = new Analogue();
+    List<Forecaster> others = new ArrayList<>();
+    ServiceLoader.load(Forecaster.class).forEach(others::add);
 
     models.addAll(paper);
     models.add(
@@ -92,10 +92,10 @@ public final class Catalogue {
   }
 
   /** The models that may be members of a combination. */
-  public List<FittedModel> fitted() {
+  public List<Forecaster> fitted() {
     return models.stream()
-        .filter(FittedModel.class::isInstance)
-        .map(FittedModel.class::cast)
+        .filter(Forecaster.class::isInstance)
+        .map(Forecaster.class::cast)
         .toList();
   }
 

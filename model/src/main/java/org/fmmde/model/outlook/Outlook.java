@@ -46,7 +46,7 @@ public record Outlook(
    * @param errors the target's draws, which set the intervals of the models that have hindcasts
    */
   public static List<Outlook> of(
-      Fits fits,
+      LineupFit fits,
       Selection selection,
       List<CandidateForecasts> pieces,
       Outcomes outcomes,

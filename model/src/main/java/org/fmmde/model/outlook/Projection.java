@@ -50,7 +50,7 @@ public final class Projection {
   private final Frame frame;
   private final Edges edges;
   private final Function<Period, Function<Window, Memory>> memory;
-  private final Map<Period, Fits> fits = new HashMap<>();
+  private final Map<Period, LineupFit> fits = new HashMap<>();
   private final Map<Period, ErrorDraws> errors = new HashMap<>();
   private final Map<Period, Optional<Conditioning>> nowcasts = new HashMap<>();
   private final Map<Series, Optional<Draws>> paths = new HashMap<>();
@@ -133,9 +133,10 @@ public final class Projection {
   }
 
   /** Every model's fit at an origin, for all series. */
-  public Fits fits(Period origin) {
+  public LineupFit fits(Period origin) {
     return fits.computeIfAbsent(
-        origin, unused -> new Fits(recipe.lineup(), data, frame, origin, memory.apply(origin)));
+        origin,
+        unused -> new LineupFit(recipe.lineup(), data, frame, origin, memory.apply(origin)));
   }
 
   /** A series' last period, if that is within a year of the sample's end, and ends a window. */
@@ -222,7 +223,7 @@ public final class Projection {
    * serve.
    */
   private double forecast(Series series, Period origin, int horizon) {
-    Fits at = fits(origin);
+    LineupFit at = fits(origin);
     NavigableMap<Integer, double[]> byHorizon = chosen.get(series.name());
     double[] weights =
         byHorizon == null || !last(series).equals(Optional.of(origin))

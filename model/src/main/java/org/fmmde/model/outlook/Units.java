@@ -48,7 +48,7 @@ public record Units(Tcode tcode, Frequency frequency, double last, double previo
 
   /** Whether the natural value is a growth rate, and not a level. */
   public boolean isRate() {
-    return tcode.code() >= 5;
+    return tcode.isGrowth();
   }
 
   /** The level at the horizon, or the mean growth rate up to it. */

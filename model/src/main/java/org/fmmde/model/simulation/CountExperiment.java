@@ -18,7 +18,7 @@ public record CountExperiment(
     Generator generator, int k0, boolean standardised, int ratioLimit, SequentialTest test)
     implements Experiment {
   @Override
-  public double[] measure(double[][] panel, SequentialTest.Draws draws) {
+  public double[] measure(double[][] panel, SequentialTest.Seed draws) {
     Spectra spectra =
         Spectra.of(
             Arrays.stream(panel)

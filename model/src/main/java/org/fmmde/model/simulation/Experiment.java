@@ -16,7 +16,7 @@ public sealed interface Experiment extends Serializable
   Generator generator();
 
   /** What is measured on one simulated panel, given as its columns. */
-  double[] measure(double[][] panel, SequentialTest.Draws draws);
+  double[] measure(double[][] panel, SequentialTest.Seed draws);
 
   /** The two figures, from every replication's measurements. */
   List<Estimate> summarise(double[][] replications);
@@ -32,7 +32,7 @@ public sealed interface Experiment extends Serializable
         .map(
             random ->
                 measure(
-                    sampler.apply(random).panel(), new SequentialTest.Draws(seed, random.bits())))
+                    sampler.apply(random).panel(), new SequentialTest.Seed(seed, random.bits())))
         .toArray(double[][]::new);
   }
 }

@@ -25,7 +25,7 @@ import org.fmmde.model.kernel.RotatedPanel;
 public record ForecastExperiment(Generator generator) implements Experiment {
   /** The squared errors of FMMDE, Stock-Watson and Lam-Yao-Bathia. */
   @Override
-  public double[] measure(double[][] panel, SequentialTest.Draws draws) {
+  public double[] measure(double[][] panel, SequentialTest.Seed draws) {
     double[][] all =
         Arrays.stream(panel)
             .map(column -> Moments.of(column).standardise(column))

@@ -49,7 +49,7 @@ public final class SimulatedPanel {
     double[] loadings = new double[factors.length];
     Arrays.setAll(loadings, k -> 0.6 * random.normal());
     double[] values = Dense.combine(loadings, factors);
-    double size = tcode.code() <= 4 ? 0.1 : tcode.order() == 1 ? 0.004 : 0.00002;
+    double size = !tcode.isGrowth() ? 0.1 : tcode.order() == 1 ? 0.004 : 0.00002;
     double noise = 0;
     for (int t = 0; t < values.length; t++) {
       noise = 0.1 * noise + random.normal();
@@ -60,7 +60,8 @@ public final class SimulatedPanel {
         values[t] += values[t - 1];
       }
     }
-    Arrays.setAll(values, t -> tcode.code() >= 4 ? 100 * StrictMath.exp(values[t]) : 5 + values[t]);
+    Arrays.setAll(
+        values, t -> tcode.isProportional() ? 100 * StrictMath.exp(values[t]) : 5 + values[t]);
     return Column.of(
         new Series(String.format(Locale.ROOT, "SIM%03d", index + 1), tcode, group + 1), values);
   }

@@ -19,20 +19,19 @@ public final class Archive {
   private record Source(Recorded entry, BitSet agreeing) {}
 
   /** Takes the entries that a vintage may know from among some. */
-  public Archive(Collection<Recorded> entries, Brief brief, Lineup lineup) {
+  public Archive(Collection<Recorded> entries, VintagePlan plan, Lineup lineup) {
     candidates = lineup.candidates().size();
     sources =
         entries.stream()
             .filter(
-                entry -> entry.key() < brief.key() && brief.vintage().isAfter(entry.id().vintage()))
+                entry -> entry.key() < plan.key() && plan.vintage().isAfter(entry.id().vintage()))
             .sorted(Comparator.comparing(Recorded::id))
-            .map(
-                entry -> new Source(entry, brief.provenance().agreeing(lineup, entry.provenance())))
+            .map(entry -> new Source(entry, plan.provenance().agreeing(lineup, entry.provenance())))
             .toList();
   }
 
   /** A target's forecasts from before its last origin, those of the oldest entry first. */
-  public List<CandidateForecasts> find(Brief.Target target) {
+  public List<CandidateForecasts> find(VintagePlan.Target target) {
     Recorded.Coded coded = Recorded.Coded.of(target.series());
     List<CandidateForecasts> found = new ArrayList<>();
     for (Source source : sources) {

@@ -46,11 +46,11 @@ public record Assignment(
   }
 
   /** Of the forecasts that were computed for a vintage, those that the record lacked. */
-  public Recorded record(Brief brief, List<CandidateForecasts> computed) {
+  public Recorded record(VintagePlan plan, List<CandidateForecasts> computed) {
     Map<String, List<CandidateForecasts>> byTarget =
         computed.stream().collect(Collectors.groupingBy(CandidateForecasts::target));
     Map<Recorded.Coded, List<CandidateForecasts>> forecasts = new LinkedHashMap<>();
-    for (Brief.Target target : brief.targets()) {
+    for (VintagePlan.Target target : plan.targets()) {
       Map<Period, BitSet> lacking = missing.getOrDefault(target.series().name(), new TreeMap<>());
       forecasts.put(
           Recorded.Coded.of(target.series()),
@@ -59,6 +59,6 @@ public record Assignment(
               .map(piece -> piece.only(lacking.getOrDefault(piece.origin(), new BitSet())::get))
               .toList());
     }
-    return new Recorded(id, key, brief.provenance(), forecasts);
+    return new Recorded(id, key, plan.provenance(), forecasts);
   }
 }

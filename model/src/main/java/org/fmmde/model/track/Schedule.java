@@ -19,7 +19,7 @@ import org.fmmde.model.forecast.Lineup;
 
 /**
  * Shares the fits of a backlog out among its vintages, exactly as if they had arrived one at a
- * time. What a vintage will record follows from its brief alone, so none has to wait for another's
+ * time. What a vintage will record follows from its plan alone, so none has to wait for another's
  * fits.
  */
 public final class Schedule {
@@ -33,7 +33,7 @@ public final class Schedule {
    * @param recorded the forecasts of those entries that may still be validated on
    */
   public static List<Assignment> of(
-      Collection<Brief> briefs,
+      Collection<VintagePlan> plans,
       Collection<EntryId> entries,
       Collection<Recorded> recorded,
       Lineup lineup) {
@@ -41,36 +41,36 @@ public final class Schedule {
     List<Recorded> known = new ArrayList<>(recorded);
     List<Assignment> assignments = new ArrayList<>();
     Map<EntryId, Edges> edges = new HashMap<>();
-    for (Brief brief : briefs.stream().sorted(Comparator.comparingInt(Brief::key)).toList()) {
-      Archive archive = new Archive(known, brief, lineup);
-      BitSet validated = brief.validated(lineup);
+    for (VintagePlan plan :
+        plans.stream().sorted(Comparator.comparingInt(VintagePlan::key)).toList()) {
+      Archive archive = new Archive(known, plan, lineup);
+      BitSet validated = plan.validated(lineup);
       Map<String, SortedMap<Period, BitSet>> missing = new LinkedHashMap<>();
-      brief
-          .targets()
+      plan.targets()
           .forEach(
               target ->
                   missing.put(
                       target.series().name(),
                       lacking(target, archive, validated, lineup.candidates().size())));
-      EntryId id = EntryId.next(brief.vintage(), ids);
+      EntryId id = EntryId.next(plan.vintage(), ids);
       ids.add(id);
-      edges.put(id, brief.edges());
+      edges.put(id, plan.edges());
       Assignment assignment =
           new Assignment(
-              brief.key(),
+              plan.key(),
               id,
               missing,
               ids.lower(id),
               edges.get(ids.lower(id)),
               ids.first().vintage());
       assignments.add(assignment);
-      known.add(assignment.record(brief, promised(missing)));
+      known.add(assignment.record(plan, promised(missing)));
     }
     return assignments;
   }
 
   private static SortedMap<Period, BitSet> lacking(
-      Brief.Target target, Archive archive, BitSet validated, int candidates) {
+      VintagePlan.Target target, Archive archive, BitSet validated, int candidates) {
     Map<Period, BitSet> lacking = new HashMap<>();
     target.complete().stream()
         .forEach(t -> lacking.put(target.origins().first().plus(t), validated.get(0, candidates)));

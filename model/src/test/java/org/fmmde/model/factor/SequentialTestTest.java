@@ -40,7 +40,7 @@ class SequentialTestTest {
     }
     SequentialTest test =
         new SequentialTest(19, 0.6, lags, multipliers, 4, SequentialTest.Stopping.NEVER, thirdOnly);
-    SequentialTest.Draws draws = new SequentialTest.Draws(seed, 7);
+    SequentialTest.Seed draws = new SequentialTest.Seed(seed, 7);
     List<Integer> expected = Plain.exceedances(Plain.matrix(x), k0, test, draws);
     for (Kernel kernel : Kernel.values()) {
       assertThat(test.run(Spectra.of(x), k0, draws, kernel).steps())
@@ -75,7 +75,7 @@ class SequentialTestTest {
         rule ->
             SequentialTest.withDefaults()
                 .withStopping(rule)
-                .run(spectra, 1, new SequentialTest.Draws(1, 1))
+                .run(spectra, 1, new SequentialTest.Seed(1, 1))
                 .steps();
     assertThat(steps.apply(SequentialTest.Stopping.NEVER))
         .hasSize(2)
@@ -92,7 +92,7 @@ class SequentialTestTest {
     return test.run(
             Spectra.of(Panels.simulated(100, 30, factors, seed)),
             1,
-            new SequentialTest.Draws(seed, 0))
+            new SequentialTest.Seed(seed, 0))
         .factors();
   }
 }

@@ -73,7 +73,7 @@ class ScreenTest {
     Spectra spectra = Spectra.of(Panels.simulated(40, 20, 2, 1));
     SequentialTest test =
         new SequentialTest(99, 0.5, 6, Multipliers.MAMMEN, 4, SequentialTest.Stopping.NEVER, false);
-    SequentialTest.Draws draws = new SequentialTest.Draws(1, 1);
+    SequentialTest.Seed draws = new SequentialTest.Seed(1, 1);
     for (int k0 : List.of(20, 30, 38)) {
       assertThat(test.run(spectra, k0, draws, Kernel.VECTOR))
           .isEqualTo(test.run(spectra, k0, draws, Kernel.SCALAR));
@@ -86,7 +86,7 @@ class ScreenTest {
     assertThat(Screen.of(Hypotheses.at(spectra, 9, 1))).isInstanceOf(RowScreen.class);
     SequentialTest test =
         new SequentialTest(39, 0.1, 6, Multipliers.MAMMEN, 4, SequentialTest.Stopping.NEVER, false);
-    SequentialTest.Draws draws = new SequentialTest.Draws(1, 1);
+    SequentialTest.Seed draws = new SequentialTest.Seed(1, 1);
     SequentialTest.Result result = test.run(spectra, 9, draws, Kernel.VECTOR);
     assertThat(result.factors()).isEqualTo(2);
     assertThat(result).isEqualTo(test.run(spectra, 9, draws, Kernel.SCALAR));

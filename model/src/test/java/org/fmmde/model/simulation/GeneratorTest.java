@@ -128,7 +128,7 @@ class GeneratorTest {
             Arrays.stream(all).map(column -> Arrays.copyOf(column, 119)).toArray(double[][]::new));
     assertThat(
             new ForecastExperiment(new LaggedFactors(SHAPE, LaggedFactors.Dynamics.LINEAR))
-                .measure(all, new SequentialTest.Draws(0, 0)))
+                .measure(all, new SequentialTest.Seed(0, 0)))
         .containsExactly(
             Stream.of(spectra.mddm(1), spectra.covariance(), spectra.autocovariance(1))
                 .mapToDouble(one -> ForecastExperiment.squaredError(all, one.components(3)))

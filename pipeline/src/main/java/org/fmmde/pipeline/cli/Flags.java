@@ -16,11 +16,15 @@ abstract class Flags {
   final void set(Key key, String value, String flag) {
     overrides.add(
         settings -> {
-          if (value.isBlank()) {
-            throw new InputException(flag + " was given an empty value");
-          }
+          requireValue(value, flag);
           settings.override(key, value, flag);
         });
+  }
+
+  private static void requireValue(String value, String flag) {
+    if (value.isBlank()) {
+      throw new InputException(flag + " was given an empty value");
+    }
   }
 
   /** Lays groups of flags over some settings, in order. */
@@ -54,9 +58,12 @@ abstract class Flags {
         description =
             "The panel: a FRED-MD vintage or your own table, as CSV, .gz, Excel or Parquet. Repeat it to add a file, such as a quarterly one.")
     void data(String value) {
-      set(Key.DATA_FILE, value, "--data");
       files.add(value.strip());
-      overrides.add(settings -> settings.override(Key.DATA_FILE, files, "--data"));
+      overrides.add(
+          settings -> {
+            requireValue(value, "--data");
+            settings.override(Key.DATA_FILE, files, "--data");
+          });
     }
   }
 

@@ -9,7 +9,7 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.describe.Inspection;
 import org.fmmde.pipeline.vintage.DataSource;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

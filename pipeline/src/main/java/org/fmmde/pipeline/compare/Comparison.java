@@ -20,16 +20,16 @@ import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.lang3.Strings;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
-import org.fmmde.model.evaluation.Rivalry;
+import org.fmmde.model.evaluation.PairwiseAccuracy;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.NamedColumns;
 import org.fmmde.pipeline.input.PanelReader;
-import org.fmmde.pipeline.input.ReadOptions;
-import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.record.Entry;
@@ -237,8 +237,8 @@ public record Comparison(
 
   private ComparisonRow score(List<MatchedRow> rows) {
     MatchedRow any = rows.get(0);
-    Rivalry all = rivalry(rows);
-    Rivalry calm = rivalry(rows.stream().filter(row -> !row.touches2020()).toList());
+    PairwiseAccuracy all = accuracy(rows);
+    PairwiseAccuracy calm = accuracy(rows.stream().filter(row -> !row.touches2020()).toList());
     ToDoubleFunction<ToDoubleFunction<MatchedRow>> mean =
         loss ->
             rows.stream().mapToDouble(loss).filter(Double::isFinite).average().orElse(Double.NaN);
@@ -264,7 +264,7 @@ public record Comparison(
   }
 
   /** Errors overlap where a forecast was made before an earlier one's outcome was known. */
-  private static Rivalry rivalry(List<MatchedRow> rows) {
+  private static PairwiseAccuracy accuracy(List<MatchedRow> rows) {
     int overlap = 1;
     int end = 0;
     for (int start = 0; start < rows.size(); start++) {
@@ -275,7 +275,7 @@ public record Comparison(
       }
       overlap = Math.max(overlap, end - start);
     }
-    return Rivalry.of(
+    return PairwiseAccuracy.of(
         rows.stream().mapToDouble(row -> row.actual() - row.forecast()).toArray(),
         rows.stream().mapToDouble(row -> row.actual() - row.sourceForecast()).toArray(),
         overlap);

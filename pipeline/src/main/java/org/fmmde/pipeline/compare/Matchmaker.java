@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.evaluation.Rivalry;
+import org.fmmde.model.evaluation.PairwiseAccuracy;
 import org.fmmde.model.outlook.Units;
 import org.fmmde.model.track.RealTimeScore;
 import org.fmmde.pipeline.Console;
@@ -118,8 +118,8 @@ record Matchmaker(OwnForecasts ours, Matches matches, Console console) {
                         double mine = own.quantiles().getOrDefault(percent, Double.NaN);
                         double other = toTarget.applyAsDouble(quantile);
                         if (Double.isFinite(mine + other)) {
-                          loss.accept(Rivalry.quantileLoss(percent, mine, actual));
-                          sourceLoss.accept(Rivalry.quantileLoss(percent, other, actual));
+                          loss.accept(PairwiseAccuracy.quantileLoss(percent, mine, actual));
+                          sourceLoss.accept(PairwiseAccuracy.quantileLoss(percent, other, actual));
                         }
                       });
               rows.add(

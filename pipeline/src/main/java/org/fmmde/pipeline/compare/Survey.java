@@ -13,7 +13,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.track.RealTimeScore;
 import org.fmmde.pipeline.input.NamedColumns;
-import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.tables.MatchedRow;
 import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.PathRow;

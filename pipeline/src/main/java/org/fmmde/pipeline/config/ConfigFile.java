@@ -46,15 +46,29 @@ final class ConfigFile {
   private final String name;
   private final Map<Key, Setting> settings = new EnumMap<>(Key.class);
 
+  /** The ready-made config that the name stands for, unless a file has that name. */
+  private final Optional<String> readyMade;
+
   private ConfigFile(String name) {
     this.name = name;
+    readyMade =
+        Optional.of(name.replaceFirst("^configs/", "").replaceFirst("\\.yaml$", ""))
+            .filter(bare -> READY_MADE.contains(bare) && !Files.isRegularFile(Path.of(name)));
   }
 
   /** The settings in a file, or in the ready-made config of that name. */
-  static Map<Key, Setting> read(String name) {
+  static ConfigFile read(String name) {
     ConfigFile file = new ConfigFile(name);
     file.parse(file.text());
-    return file.settings;
+    return file;
+  }
+
+  Map<Key, Setting> settings() {
+    return settings;
+  }
+
+  boolean isReadyMade() {
+    return readyMade.isPresent();
   }
 
   private String text() {
@@ -78,17 +92,10 @@ final class ConfigFile {
     }
   }
 
-  /** The ready-made config that a name stands for, unless a file has that name. */
-  static Optional<String> readyMade(String name) {
-    return Optional.of(name.replaceFirst("^configs/", "").replaceFirst("\\.yaml$", ""))
-        .filter(bare -> READY_MADE.contains(bare) && !Files.isRegularFile(Path.of(name)));
-  }
-
   private InputStream open() throws IOException {
-    Optional<String> bare = readyMade(name);
-    return bare.isPresent()
+    return readyMade.isPresent()
         ? Objects.requireNonNull(
-            ConfigFile.class.getResourceAsStream("/configs/" + bare.get() + ".yaml"))
+            ConfigFile.class.getResourceAsStream("/configs/" + readyMade.get() + ".yaml"))
         : Files.newInputStream(Path.of(name));
   }
 

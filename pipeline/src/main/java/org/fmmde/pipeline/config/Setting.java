@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 
 /**
  * One key's value as it was written, and where. Reading it as a type gives errors that name the

@@ -32,8 +32,9 @@ public final class Settings {
   /** The settings of a YAML file, or of a ready-made config by its name. */
   public static Settings read(String config) {
     Settings settings = new Settings();
-    settings.given.putAll(ConfigFile.read(config));
-    if (ConfigFile.readyMade(config).isPresent()) {
+    ConfigFile source = ConfigFile.read(config);
+    settings.given.putAll(source.settings());
+    if (source.isReadyMade()) {
       settings.readyMade.addAll(settings.given.values());
     }
     Setting data = settings.given.get(Key.DATA_FILE);

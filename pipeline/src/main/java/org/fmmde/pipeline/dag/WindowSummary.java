@@ -18,7 +18,7 @@ import org.fmmde.model.forecast.OriginForecasts;
 import org.fmmde.pipeline.tables.FactorCountRow;
 import org.fmmde.pipeline.tables.SeriesRow;
 import org.fmmde.pipeline.tables.Table;
-import org.fmmde.transforms.Fitted;
+import org.fmmde.transforms.fit.WindowResult;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,7 @@ public record WindowSummary(
     Period origin, Map<Integer, Integer> factors, @Nullable List<Treatment> treatments)
     implements Serializable {
 
-  public static WindowSummary of(Fitted fitted) {
+  public static WindowSummary of(WindowResult fitted) {
     return new WindowSummary(
         fitted.origin(),
         fitted.forecasts().entries().stream()

@@ -19,7 +19,7 @@ record FactorsPrinter(PanelFactors factors, Console console) {
   private static final int TOP_SERIES = 5;
 
   void print(String source) {
-    SortedMap<Candidate, FactorModel.Fit> fits = factors.fits();
+    SortedMap<Candidate, FactorModel.Factors> fits = factors.fits();
     console.result(
         Text.format(
             "%s of %s, %s%n",
@@ -73,7 +73,7 @@ record FactorsPrinter(PanelFactors factors, Console console) {
             .toList());
   }
 
-  private void printLoadings(Candidate candidate, FactorModel.Fit fit) {
+  private void printLoadings(Candidate candidate, FactorModel.Factors fit) {
     if (fit.count() > 0) {
       console.result("\nThe series that load most on each factor of " + candidate.model().id());
     }

@@ -107,8 +107,8 @@ public final class Inspection {
                         one.series().name(),
                         one.observed().map(Span::toString).orElse("never"),
                         String.valueOf(one.series().tcode().code()),
-                        brief(one.gaps()),
-                        brief(one.outliers())))
+                        plan(one.gaps()),
+                        plan(one.outliers())))
             .toList();
     if (!rows.isEmpty()) {
       console.result("");
@@ -161,7 +161,7 @@ public final class Inspection {
     }
   }
 
-  private static String brief(List<Period> periods) {
+  private static String plan(List<Period> periods) {
     return periods.size() > 2 ? periods.size() + ", from " + periods.get(0) : Text.some(periods);
   }
 

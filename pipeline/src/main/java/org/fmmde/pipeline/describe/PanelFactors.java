@@ -37,7 +37,7 @@ final class PanelFactors {
   private final Panel panel;
   private final Estimator estimator;
   private final Sample sample;
-  private final SortedMap<Candidate, FactorModel.Fit> fits;
+  private final SortedMap<Candidate, FactorModel.Factors> fits;
 
   PanelFactors(Panel panel, Estimator estimator, List<Candidate> candidates, String source) {
     this.panel = panel;
@@ -69,7 +69,7 @@ final class PanelFactors {
     return sample.series();
   }
 
-  SortedMap<Candidate, FactorModel.Fit> fits() {
+  SortedMap<Candidate, FactorModel.Factors> fits() {
     return Collections.unmodifiableSortedMap(fits);
   }
 
@@ -87,7 +87,7 @@ final class PanelFactors {
   }
 
   /** The rows that a function gives for each fit in turn. */
-  private <R> List<R> rows(BiFunction<Candidate, FactorModel.Fit, List<R>> ofFit) {
+  private <R> List<R> rows(BiFunction<Candidate, FactorModel.Factors, List<R>> ofFit) {
     List<R> rows = new ArrayList<>();
     fits.forEach((candidate, fit) -> rows.addAll(ofFit.apply(candidate, fit)));
     return rows;
@@ -97,12 +97,12 @@ final class PanelFactors {
     return Table.unlessZero(candidate.k0());
   }
 
-  private List<FactorCountRow> count(Candidate candidate, FactorModel.Fit fit) {
+  private List<FactorCountRow> count(Candidate candidate, FactorModel.Factors fit) {
     return List.of(
         new FactorCountRow(span().last(), candidate.model().id(), k0(candidate), fit.count()));
   }
 
-  private List<FactorRow> factors(Candidate candidate, FactorModel.Fit fit) {
+  private List<FactorRow> factors(Candidate candidate, FactorModel.Factors fit) {
     List<FactorRow> rows = new ArrayList<>();
     for (int k = 0; k < fit.count(); k++) {
       double[] factor = fit.spectrum().component(k);
@@ -115,7 +115,7 @@ final class PanelFactors {
     return rows;
   }
 
-  private List<LoadingRow> loadings(Candidate candidate, FactorModel.Fit fit) {
+  private List<LoadingRow> loadings(Candidate candidate, FactorModel.Factors fit) {
     List<LoadingRow> rows = new ArrayList<>();
     for (int k = 0; k < fit.count(); k++) {
       double[] weights = fit.spectrum().loadings(k);
@@ -134,7 +134,7 @@ final class PanelFactors {
     return rows;
   }
 
-  private static List<EigenvalueRow> eigenvalues(Candidate candidate, FactorModel.Fit fit) {
+  private static List<EigenvalueRow> eigenvalues(Candidate candidate, FactorModel.Factors fit) {
     double[] values = Arrays.copyOf(fit.spectrum().eigenvalues(), fit.spectrum().rank());
     double total = Arrays.stream(values).sum();
     return IntStream.range(0, values.length)
@@ -145,7 +145,7 @@ final class PanelFactors {
         .toList();
   }
 
-  private static List<TestStepRow> steps(Candidate candidate, FactorModel.Fit fit) {
+  private static List<TestStepRow> steps(Candidate candidate, FactorModel.Factors fit) {
     List<TestStepRow> rows = new ArrayList<>();
     for (SequentialTest.Step step : fit.steps()) {
       rows.add(

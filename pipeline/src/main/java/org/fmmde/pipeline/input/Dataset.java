@@ -12,9 +12,11 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Placed;
-import org.fmmde.transforms.Store;
+import org.fmmde.pipeline.input.series.Proposals;
+import org.fmmde.transforms.storage.Store;
 
 /**
  * A panel, and where it came from.

@@ -19,7 +19,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
-import org.fmmde.transforms.Store;
+import org.fmmde.transforms.storage.Store;
 
 /** Makes one dataset of several files. */
 record Joining(Console console) {

@@ -13,6 +13,13 @@ import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.cells.Grid;
+import org.fmmde.pipeline.input.cells.Line;
+import org.fmmde.pipeline.input.cells.Numbers;
+import org.fmmde.pipeline.input.cells.Stamp;
+import org.fmmde.pipeline.input.files.Source;
+import org.fmmde.pipeline.input.layout.Dates;
 
 /**
  * A table whose first row names its columns, in any of the encodings, separators and forms of dates

@@ -13,8 +13,22 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.cells.Grid;
+import org.fmmde.pipeline.input.cells.Numbers;
+import org.fmmde.pipeline.input.files.Source;
+import org.fmmde.pipeline.input.layout.Dates;
+import org.fmmde.pipeline.input.layout.Layout;
+import org.fmmde.pipeline.input.layout.LongTable;
+import org.fmmde.pipeline.input.layout.RawSeries;
+import org.fmmde.pipeline.input.layout.WideTable;
+import org.fmmde.pipeline.input.series.Contents;
+import org.fmmde.pipeline.input.series.Frequencies;
+import org.fmmde.pipeline.input.series.Proposals;
+import org.fmmde.pipeline.input.series.Tcodes;
 
 /** Reads a panel from a file. Whatever it had to assume, it says. */
 public final class PanelReader {

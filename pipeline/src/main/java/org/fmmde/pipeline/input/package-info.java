@@ -1,8 +1,7 @@
 /**
- * Reading a panel from a file as people keep it. {@code Source} gives its cells, whether it is
- * text, a {@code Workbook} or a {@code ParquetFile}. {@code Layout} finds the header, dates and
- * codes among them, and {@code WideTable}, {@code DatesAcross} or {@code LongTable} picks out the
- * series. {@code PanelReader} makes the {@code Dataset}, once {@code Frequencies}, {@code Contents}
- * and {@code Proposals} have settled what the values are, and {@code Joining} adds further files.
+ * Reading a panel from a file as people keep it. {@code PanelReader} takes a file through the
+ * phases, each of which has a package: {@code files} opens it and gives a grid of {@code cells},
+ * {@code layout} finds the dates and the series in that grid, and {@code series} settles what their
+ * values are. The result is a {@code Dataset}, to which {@code Joining} adds further files.
  */
 package org.fmmde.pipeline.input;

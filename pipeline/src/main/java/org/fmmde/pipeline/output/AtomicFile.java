@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
 import org.apache.commons.io.FileUtils;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 
 /** Writes a local file so that it appears whole or not at all. */
 public final class AtomicFile {

@@ -20,7 +20,7 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 
 /** {@code run.json}: what made a result folder, and all that is needed to make it again. */
 public final class Manifest {

@@ -9,7 +9,7 @@ import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.config.Setting;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 
 /**
  * A folder that holds one run's results, never part of them and never a mix.

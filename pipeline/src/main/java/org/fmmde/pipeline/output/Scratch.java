@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.UUID;
 import org.apache.commons.io.FileUtils;
 import org.fmmde.pipeline.Shutdown;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 
 /**
  * A hidden folder in which one job works, inside the locked folder that its results will be moved

@@ -12,7 +12,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.tables.ChangeRow;
 import org.fmmde.pipeline.tables.OutlookRow;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 
 /** The outlook that a new one is compared with. */
 public record Baseline(Period vintage, Map<OutlookRow.Subject, Baseline.Then> forecasts)

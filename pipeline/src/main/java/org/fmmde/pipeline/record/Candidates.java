@@ -19,7 +19,7 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.track.Recorded;
 import org.fmmde.pipeline.tables.CandidateRow;
 import org.fmmde.pipeline.tables.Table;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 
 /** Turns an entry's candidate forecasts into the rows of candidates.csv, and back. */
 public record Candidates(Lineup lineup, List<Integer> horizons) implements Serializable {

@@ -30,7 +30,7 @@ import org.fmmde.model.track.Releases;
 import org.fmmde.model.track.TargetLog;
 import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.OutlookRow;
-import org.fmmde.transforms.Store;
+import org.fmmde.transforms.storage.Store;
 
 /**
  * All that scoring needs from one entry: its forecasts, and the values that it holds of the

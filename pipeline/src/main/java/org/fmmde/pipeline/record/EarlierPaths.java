@@ -12,7 +12,7 @@ import org.fmmde.pipeline.tables.EdgeRow;
 import org.fmmde.pipeline.tables.NewsRow;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.Table;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 
 /**
  * The paths that a new vintage's news is measured from.

@@ -8,7 +8,7 @@ import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.OutlookRow;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 
 /**
  * One vintage's folder, in the track record or on its way there.

@@ -16,7 +16,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.data.Windows;
-import org.fmmde.model.forecast.FittedModel;
+import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Identity;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.track.Provenance;
@@ -28,8 +28,8 @@ import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.scope.Scope;
 import org.fmmde.pipeline.scope.ScopeOptions;
 import org.fmmde.pipeline.tables.SeriesRow;
-import org.fmmde.transforms.Folder;
-import org.fmmde.transforms.Store;
+import org.fmmde.transforms.storage.Folder;
+import org.fmmde.transforms.storage.Store;
 
 /** Works out the {@link Provenance} of forecasts, and keeps it in an entry's manifest. */
 public final class Provenances {
@@ -53,7 +53,7 @@ public final class Provenances {
       return keys;
     }
 
-    private String key(FittedModel model, Identity own) {
+    private String key(Forecaster model, Identity own) {
       Identity identity =
           own.with("transformed", transformed)
               .with("gaps", method.cleaning().longestGap())

@@ -16,8 +16,8 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.output.Disk;
-import org.fmmde.transforms.Folder;
-import org.fmmde.transforms.Store;
+import org.fmmde.transforms.storage.Folder;
+import org.fmmde.transforms.storage.Store;
 
 /** The folder that holds finished estimations between runs. */
 public record Cache(String location) {

@@ -15,9 +15,9 @@ import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Scratch;
-import org.fmmde.transforms.Folder;
-import org.fmmde.transforms.Store;
-import org.fmmde.transforms.Workspace;
+import org.fmmde.transforms.storage.Folder;
+import org.fmmde.transforms.storage.Store;
+import org.fmmde.transforms.storage.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -25,7 +25,7 @@ import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Shutdown;
 import org.fmmde.pipeline.config.Setting;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 
 /**
  * Runs a DAG on Flink: embedded, on a cluster by its address, or on the cluster that {@code flink

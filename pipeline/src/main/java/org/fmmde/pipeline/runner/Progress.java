@@ -21,9 +21,9 @@ import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Disk;
-import org.fmmde.transforms.Folder;
-import org.fmmde.transforms.TaskReport;
-import org.fmmde.transforms.Workspace;
+import org.fmmde.transforms.storage.Folder;
+import org.fmmde.transforms.storage.TaskReport;
+import org.fmmde.transforms.storage.Workspace;
 
 /** Follows the workers' journal, and shows a bar on a terminal and plain lines elsewhere. */
 final class Progress implements AutoCloseable {

@@ -23,11 +23,11 @@ import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Scratch;
-import org.fmmde.transforms.Chunk;
-import org.fmmde.transforms.Folder;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.Workspace;
-import org.fmmde.transforms.WriteResults;
+import org.fmmde.transforms.storage.Chunk;
+import org.fmmde.transforms.storage.Folder;
+import org.fmmde.transforms.storage.Workspace;
+import org.fmmde.transforms.storage.WriteResults;
 
 /**
  * Runs DAGs where the settings say: on the DirectRunner, on Flink inside this process, or on a

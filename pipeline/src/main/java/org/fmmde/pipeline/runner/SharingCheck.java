@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.fmmde.model.InputException;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 
 /**
  * Makes sure that a cluster's workers see the client's folders. The client leaves a token in each.

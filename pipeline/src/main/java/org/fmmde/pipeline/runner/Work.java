@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fmmde.model.kernel.Kernel;
 import org.fmmde.pipeline.Text;
-import org.fmmde.transforms.TaskReport;
+import org.fmmde.transforms.storage.TaskReport;
 
 /** What a job's tasks reported. */
 public record Work(List<TaskReport> tasks) {

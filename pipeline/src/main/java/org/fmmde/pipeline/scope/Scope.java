@@ -18,17 +18,17 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.factor.FmmdeRatio;
 import org.fmmde.model.factor.LamYaoBathia;
-import org.fmmde.model.forecast.FittedModel;
+import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.input.FredSeries;
-import org.fmmde.transforms.ApplyTcodes;
-import org.fmmde.transforms.ReadVintage;
+import org.fmmde.transforms.read.ApplyTcodes;
+import org.fmmde.transforms.read.ReadVintage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -286,14 +286,19 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
   /** Passes on what the models have to say about their data at an origin. */
   public void warnOfShortfalls(Lineup lineup, Frame frame, Period origin, Console console) {
     Observations observations = observations();
-    for (FittedModel model : lineup.fitted()) {
+    for (Forecaster model : lineup.fitted()) {
       model.notices(frame.cut(observations, model.needs(), origin)).forEach(console::warn);
     }
   }
 
   /** The first two stages of a DAG, which give the levels and their transformations. */
   public PCollection<Observations> read(Pipeline pipeline) {
-    return pipeline.apply(ReadVintage.of(levels())).apply(tcodes());
+    return pipeline
+        .apply(ReadVintage.of(levels()))
+        .apply(
+            ApplyTcodes.create()
+                .withGapsFilled(options.longestGap())
+                .withAlreadyTransformed(data.transformed()));
   }
 
   /** The file's rows up to the sample's end. Earlier rows stay, since differences need them. */
@@ -301,15 +306,9 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
     return data.panel().slice(new Span(data.panel().span().first(), sample.last()));
   }
 
-  private ApplyTcodes tcodes() {
-    return ApplyTcodes.create()
-        .withGapsFilled(options.longestGap())
-        .withAlreadyTransformed(data.transformed());
-  }
-
   /** What the first two stages of a DAG give. */
   public Observations observations() {
-    return tcodes().to(levels());
+    return Observations.of(levels(), data.transformed(), options.longestGap());
   }
 
   /** The rows and series that models see, for some targets. */

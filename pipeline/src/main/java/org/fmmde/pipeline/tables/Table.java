@@ -24,8 +24,8 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Text;
-import org.fmmde.transforms.Chunk;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Chunk;
+import org.fmmde.transforms.storage.Folder;
 
 /**
  * A CSV file whose rows are records of one type. Its columns are the record's fields in snake case,

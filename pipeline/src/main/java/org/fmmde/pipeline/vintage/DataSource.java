@@ -7,12 +7,12 @@ import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
-import org.fmmde.pipeline.input.ReadOptions;
-import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.input.files.Source;
 
 /** Where a command's data comes from: a file, else the simulator, else a published vintage. */
 public sealed interface DataSource {

@@ -27,10 +27,10 @@ import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
-import org.fmmde.pipeline.input.ReadOptions;
-import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.input.files.Source;
 
 /**
  * Gets vintages from the publisher into a store. Nothing enters it that does not read as the

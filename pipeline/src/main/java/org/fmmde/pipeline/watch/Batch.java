@@ -14,7 +14,7 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.dag.outlook.BacklogDag;
 import org.fmmde.pipeline.dag.outlook.Receipts;
-import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Scratch;
 import org.fmmde.pipeline.record.Entry;

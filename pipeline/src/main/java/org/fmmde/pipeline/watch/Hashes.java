@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import org.fmmde.model.InputException;
-import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.tables.Table;
 

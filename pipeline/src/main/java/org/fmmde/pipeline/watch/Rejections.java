@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.record.TrackRecord;
-import org.fmmde.transforms.Store;
+import org.fmmde.transforms.storage.Store;
 
 /**
  * The files that could not be forecast from. Each is reported once, and tried again when it has

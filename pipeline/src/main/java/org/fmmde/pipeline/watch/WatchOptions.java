@@ -5,9 +5,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.fmmde.pipeline.Bucket;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.dag.outlook.Planner;
-import org.fmmde.pipeline.input.ReadOptions;
 import org.fmmde.pipeline.vintage.Fetcher;
 
 /**

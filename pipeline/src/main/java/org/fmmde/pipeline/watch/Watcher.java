@@ -17,7 +17,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.PanelReader;
-import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.report.page.OutlookPrinter;

@@ -41,8 +41,9 @@ class ManualTest {
             file -> {
               assertThat(
                       ConfigFile.read(configs.relativize(file).toString().replace(".yaml", ""))
+                          .settings()
                           .keySet())
-                  .isEqualTo(ConfigFile.read(file.toString()).keySet());
+                  .isEqualTo(ConfigFile.read(file.toString()).settings().keySet());
               new MethodSettings(Settings.read(file.toString())).check();
             });
   }

@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategies;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
@@ -25,8 +29,6 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.QuoteMode;
 import org.apache.commons.lang3.ArrayUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Column;
@@ -37,7 +39,10 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.FredSeries;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.input.files.Source;
 import org.junit.jupiter.api.Test;
 
 /** Simulated panels, written as many programs would write them. */
@@ -211,25 +216,27 @@ class DialectsTest {
     StringBuilder text =
         new StringBuilder(charset.name().startsWith("UTF") && random.nextBoolean() ? "\uFEFF" : "");
     text.append(random.nextBoolean() ? "My simulated panel" + end + end : "");
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(separator)
-            .setRecordSeparator(end)
-            .setQuoteMode(pick(random, List.of(QuoteMode.ALL, QuoteMode.MINIMAL)))
-            .get();
+    boolean quoteAll = random.nextBoolean();
     // A program that numbers the rows has one row of names above them.
     boolean index = random.nextBoolean() && !rows.get(0).get(1).equals("1");
     boolean emptyColumn = random.nextBoolean();
     for (int i = 0; i < rows.size(); i++) {
-      format.printRecord(
-          text,
-          Stream.of(
-                  index ? List.of(i == 0 ? "" : "" + i) : List.<String>of(),
-                  rows.get(i),
-                  emptyColumn ? List.of("") : List.<String>of())
-              .flatMap(List::stream)
-              .toArray());
+      StringWriter row = new StringWriter();
+      try (CsvWriter writer =
+          CsvWriter.builder()
+              .fieldSeparator(separator)
+              .lineDelimiter(LineDelimiter.of(end))
+              .quoteStrategy(quoteAll ? QuoteStrategies.ALWAYS : QuoteStrategies.REQUIRED)
+              .build(row)) {
+        writer.writeRecord(
+            Stream.of(
+                    index ? List.of(i == 0 ? "" : "" + i) : List.<String>of(),
+                    rows.get(i),
+                    emptyColumn ? List.of("") : List.<String>of())
+                .flatMap(List::stream)
+                .toList());
+      }
+      text.append(row);
       text.append(random.nextInt(30) == 0 ? separator + end : "");
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -15,7 +15,9 @@ import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.input.files.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
-import org.apache.commons.csv.CSVRecord;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
+import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -134,7 +134,7 @@ class RealFilesTest {
                       withinPercentage(1e-6));
               assertThat(step.get("replicates")).isEqualTo("499");
             });
-    CSVRecord first =
+    CsvRow first =
         Run.rows(out.resolve("factors.csv")).stream()
             .filter(row -> row.get("model").equals("fmmde-st"))
             .findFirst()

@@ -2,15 +2,16 @@ package org.fmmde.pipeline.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
-import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.ArrayUtils;
+import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.tables.CandidateRow;
@@ -124,8 +125,8 @@ class StoredFormatsTest {
         .filteredOn(row -> !row.origin().toString().equals("1966-02"))
         .hasSize(2 * 20)
         .allMatch(row -> row.model().name().equals("sw"));
-    List<CSVRecord> rows = Run.rows(out.resolve("outlook.csv"));
-    assertThat(rows).hasSize(6 + 6 + 10).allMatch(CSVRecord::isConsistent);
+    List<CsvRow> rows = Run.rows(out.resolve("outlook.csv"));
+    assertThat(rows).hasSize(6 + 6 + 10);
     assertThat(rows)
         .allMatch(row -> row.get("level").isEmpty() == row.get("vintage").equals("1966-01"));
     assertThat(rows).map(row -> row.get("tcode")).containsOnly("5", "2");
@@ -149,7 +150,7 @@ class StoredFormatsTest {
         assertThat(Files.readAllLines(results.resolve(name)).get(0) + ",")
             .as(name)
             .startsWith(Files.readAllLines(stored.resolve(name)).get(0) + ",");
-        assertThat(Run.rows(results.resolve(name))).as(name).allMatch(CSVRecord::isConsistent);
+        assertThatCode(() -> Run.rows(results.resolve(name))).as(name).doesNotThrowAnyException();
       }
     }
   }

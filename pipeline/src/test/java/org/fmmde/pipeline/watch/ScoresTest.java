@@ -9,10 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVRecord;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.fmmde.model.track.RealTimeScore;
+import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.junit.jupiter.api.Test;
@@ -27,12 +27,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ScoresTest {
   @TempDir Path folder;
 
-  private static double number(CSVRecord row, String column) {
+  private static double number(CsvRow row, String column) {
     return Double.parseDouble(row.get(column));
   }
 
-  private static CSVRecord only(Path file, Map<String, String> cells) throws IOException {
-    List<CSVRecord> rows =
+  private static CsvRow only(Path file, Map<String, String> cells) throws IOException {
+    List<CsvRow> rows =
         Run.rows(file).stream()
             .filter(
                 row ->
@@ -70,7 +70,7 @@ class ScoresTest {
       double[] sums = new double[4];
       for (int v = 0; v < vintages - 1; v++) {
         Path file = out.resolve("record/1966-0" + (v + 1) + "/outlook.csv");
-        CSVRecord own = only(file, Map.of("model", "sw", "horizon", "1"));
+        CsvRow own = only(file, Map.of("model", "sw", "horizon", "1"));
         double actual =
             truth[84 + v] + (outcome.equals("first-release") || v == vintages - 2 ? 0.2 : 0);
         sums[0] += Math.pow(actual - number(own, "forecast"), 2);
@@ -80,7 +80,7 @@ class ScoresTest {
         sums[2] += number(own, "lower68") <= actual && actual <= number(own, "upper68") ? 1 : 0;
         sums[3] += number(own, "lower90") <= actual && actual <= number(own, "upper90") ? 1 : 0;
       }
-      CSVRecord row =
+      CsvRow row =
           only(
               out.resolve("real-time-accuracy.csv"),
               Map.of("model", "sw", "horizon", "1", "outcome", outcome, "sample", "all"));

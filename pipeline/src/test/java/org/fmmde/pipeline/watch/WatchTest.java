@@ -10,7 +10,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVRecord;
+import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.output.Disk;
@@ -79,7 +79,7 @@ public class WatchTest {
         .filteredOn(name -> name.startsWith("19"))
         .containsExactly("1966-01", "1966-01_2", "1966-02", "1966-03");
     assertThat(folder.resolve("out/record/1966-01/outlook.csv")).hasContent(made);
-    CSVRecord scored =
+    CsvRow scored =
         Run.rows(folder.resolve("out/track-record.csv")).stream()
             .filter(row -> row.get("target").equals("SIM004"))
             .findFirst()
@@ -109,7 +109,7 @@ public class WatchTest {
         .succeeded();
     assertThat(folder.resolve("out/record/1966-03/outlook.csv"))
         .hasSameBinaryContentAs(cold.resolve("outlook.csv"));
-    List<CSVRecord> drivers = Run.rows(cold.resolve("drivers.csv"));
+    List<CsvRow> drivers = Run.rows(cold.resolve("drivers.csv"));
     assertThat(Run.rows(cold.resolve("outlook.csv")))
         .hasSize(3 * 2 * 8)
         .allSatisfy(

@@ -7,8 +7,8 @@ import org.fmmde.model.data.Needs;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Fit;
-import org.fmmde.model.forecast.FittedModel;
-import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.FitContext;
+import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Identity;
 import org.fmmde.model.forecast.ModelId;
 
@@ -16,7 +16,7 @@ import org.fmmde.model.forecast.ModelId;
  * A forecast in three parts: where a series would go with no news, what its own recent path adds,
  * and what followed the past periods that most resemble this one. It has no settings.
  */
-public record Analogue() implements FittedModel {
+public record Analogue() implements Forecaster {
   public static final ModelId ID = new ModelId("analogue");
 
   /** With fewer years than this, too few outcomes are known to fit the longer horizons. */
@@ -77,7 +77,7 @@ public record Analogue() implements FittedModel {
   }
 
   @Override
-  public Fit fit(Fitting fitting, int k0) {
-    return new AnalogueFit(new PanelState(fitting.data()));
+  public Fit fit(FitContext context, int k0) {
+    return new AnalogueFit(new PanelState(context.data()));
   }
 }

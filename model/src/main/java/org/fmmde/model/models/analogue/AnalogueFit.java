@@ -29,7 +29,7 @@ final class AnalogueFit implements Fit {
   private final List<Bounds> bounds;
 
   /** The two regressions of one horizon, and the rows that they are fitted on. */
-  private record Regressions(int[] rows, OwnDynamics own, Resemblance resemblance) {}
+  private record HorizonFit(int[] rows, OwnDynamics own, Resemblance resemblance) {}
 
   AnalogueFit(PanelState state) {
     this.state = state;
@@ -39,7 +39,7 @@ final class AnalogueFit implements Fit {
   }
 
   /** Nothing where less than a year of outcomes is known, and the anchor must do. */
-  private Optional<Regressions> regressions(int horizon) {
+  private Optional<HorizonFit> regressions(int horizon) {
     int[] rows = state.shocks().calmRows(state.year(), horizon);
     if (rows.length < state.year() || state.tracks().isEmpty()) {
       return Optional.empty();
@@ -47,7 +47,7 @@ final class AnalogueFit implements Fit {
     Resemblance resemblance = new Resemblance(state, horizon, rows);
     OwnDynamics own = new OwnDynamics(state, horizon, rows, resemblance.weights());
     dynamics.put(horizon, own);
-    return Optional.of(new Regressions(rows, own, resemblance));
+    return Optional.of(new HorizonFit(rows, own, resemblance));
   }
 
   @Override
@@ -57,12 +57,12 @@ final class AnalogueFit implements Fit {
             state,
             horizon ->
                 Optional.ofNullable(dynamics.get(horizon))
-                    .or(() -> regressions(horizon).map(Regressions::own))));
+                    .or(() -> regressions(horizon).map(HorizonFit::own))));
   }
 
   @Override
   public Forecasts forecast(int horizon) {
-    Optional<Regressions> regressions = regressions(horizon);
+    Optional<HorizonFit> regressions = regressions(horizon);
     return Forecasts.of(
         IntStream.range(0, targets.width())
             .mapToDouble(column -> forecast(column, horizon, regressions))
@@ -70,7 +70,7 @@ final class AnalogueFit implements Fit {
   }
 
   /** The paper's target: the forecast of g, less the latest g where the code differences twice. */
-  private double forecast(int column, int horizon, Optional<Regressions> regressions) {
+  private double forecast(int column, int horizon, Optional<HorizonFit> regressions) {
     Series series = targets.series(column);
     double[] g = state.growth(series);
     double latest = g[g.length - 1];
@@ -85,7 +85,7 @@ final class AnalogueFit implements Fit {
     return bounds.get(column).apply(value, horizon) - (series.tcode().order() == 2 ? latest : 0);
   }
 
-  private double fitted(int place, int horizon, Optional<Regressions> regressions) {
+  private double fitted(int place, int horizon, Optional<HorizonFit> regressions) {
     Track track = state.tracks().get(place);
     if (regressions.isEmpty()) {
       return track.anchor(horizon);
@@ -97,7 +97,7 @@ final class AnalogueFit implements Fit {
   }
 
   /** What one unit of a regression's forecast adds to a series' g. */
-  private double unit(int place, Regressions regressions) {
+  private double unit(int place, HorizonFit regressions) {
     return state.tracks().get(place).scaled().scale() * regressions.own().trust();
   }
 
@@ -112,7 +112,7 @@ final class AnalogueFit implements Fit {
 
   @Override
   public List<Drivers> drivers(int horizon) {
-    Optional<Regressions> regressions = regressions(horizon);
+    Optional<HorizonFit> regressions = regressions(horizon);
     if (regressions.isEmpty()) {
       return Fit.super.drivers(horizon);
     }

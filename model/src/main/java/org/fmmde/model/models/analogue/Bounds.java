@@ -26,11 +26,11 @@ record Bounds(
     Optional<Scaled> growing =
         state
             .place(series)
-            .filter(unused -> series.tcode().code() >= 5)
+            .filter(unused -> series.tcode().isGrowth())
             .map(place -> state.tracks().get(place).scaled());
     double floor = Double.NEGATIVE_INFINITY;
     double last = 0;
-    if (series.tcode().code() <= 2 && state.data().inLevels()) {
+    if (series.tcode().isLevelOrChange() && state.data().inLevels()) {
       double[] levels = targets.values(column);
       double lowest = Double.POSITIVE_INFINITY;
       for (int t = levels.length - state.rows(); t < levels.length; t++) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.Evidence;
-import org.fmmde.model.forecast.FittedModel;
+import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
 
@@ -22,7 +22,7 @@ public record Combination(ModelId id, List<Member> members, boolean byInverseMse
    *
    * @param share its weight, relative to the others'
    */
-  public record Member(FittedModel model, double share) implements Serializable {}
+  public record Member(Forecaster model, double share) implements Serializable {}
 
   @Override
   public List<Candidate> candidates() {

@@ -3,14 +3,14 @@ package org.fmmde.model.models.regression;
 import java.util.OptionalInt;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.forecast.Fit;
-import org.fmmde.model.forecast.FittedModel;
-import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.FitContext;
+import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Identity;
 import org.fmmde.model.forecast.ModelId;
 
 /** The benchmark: a target regressed on its own lags, whose number BIC chooses. */
-public record Autoregression(Cleaning cleaning, int maxLags) implements FittedModel {
+public record Autoregression(Cleaning cleaning, int maxLags) implements Forecaster {
   public static final ModelId ID = new ModelId("ar");
 
   @Override
@@ -36,8 +36,8 @@ public record Autoregression(Cleaning cleaning, int maxLags) implements FittedMo
   }
 
   @Override
-  public Fit fit(Fitting fitting, int k0) {
-    Regressions regressions = Regressions.of(fitting, cleaning, maxLags);
+  public Fit fit(FitContext context, int k0) {
+    Regressions regressions = Regressions.of(context, cleaning, maxLags);
     return new Fit() {
       @Override
       public Forecasts forecast(int horizon) {

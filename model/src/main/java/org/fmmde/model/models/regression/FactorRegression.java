@@ -13,8 +13,8 @@ import org.fmmde.model.factor.SequentialTest;
 import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Fit;
-import org.fmmde.model.forecast.FittedModel;
-import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.FitContext;
+import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Identity;
 import org.fmmde.model.forecast.Memory;
@@ -29,7 +29,7 @@ import org.fmmde.model.kernel.Dense;
  */
 public record FactorRegression(
     FactorModel method, Estimator estimator, int maxLags, List<Integer> grid)
-    implements FittedModel {
+    implements Forecaster {
 
   /** Raise it with any change that can alter a factor, even in its last bit. */
   private static final int FACTORS_VERSION = 3;
@@ -80,34 +80,34 @@ public record FactorRegression(
   }
 
   @Override
-  public Fit fit(Fitting fitting, int k0) {
-    Panel predictors = fitting.data().predictors();
+  public Fit fit(FitContext context, int k0) {
+    Panel predictors = context.data().predictors();
     Estimator.Session session =
-        fitting.shared(estimator, Estimator.Session.class, () -> estimator.open(predictors));
-    Identity shelf = withTest(withCleaning(Identity.of("factors", FACTORS_VERSION))).with("k0", k0);
-    Memory memory = fitting.memory();
+        context.shared(estimator, Estimator.Session.class, () -> estimator.open(predictors));
+    Identity entry = withTest(withCleaning(Identity.of("factors", FACTORS_VERSION))).with("k0", k0);
+    Memory memory = context.memory();
     double[][] factors =
         memory.recall(
-            shelf,
+            entry,
             method.name(),
             () -> {
-              Optional<FactorModel.Fit> fit = session.fit(method, k0);
+              Optional<FactorModel.Factors> fit = session.fit(method, k0);
               fit.ifPresent(
                   found ->
                       memory.note(
-                          shelf,
+                          entry,
                           method.name(),
                           () -> session.lastRow(found.spectrum(), found.count())));
-              return fit.map(FactorModel.Fit::factors).orElse(new double[0][]);
+              return fit.map(FactorModel.Factors::factors).orElse(new double[0][]);
             });
     Supplier<double[][]> lastRow =
         () ->
-            fitting.shared(
-                List.of(shelf, method),
+            context.shared(
+                List.of(entry, method),
                 double[][].class,
                 () ->
                     memory
-                        .noted(shelf, method.name())
+                        .noted(entry, method.name())
                         .orElseGet(
                             () -> session.lastRow(session.spectrum(method, k0), factors.length)));
     // The ridge is always fitted without outliers.
@@ -116,7 +116,7 @@ public record FactorRegression(
             ? Cleaning.FULL
             : estimator.cleaning();
     return new FactorFit(
-        method, factors, lastRow, Regressions.of(fitting, cleaning, maxLags), predictors.width());
+        method, factors, lastRow, Regressions.of(context, cleaning, maxLags), predictors.width());
   }
 
   private record FactorFit(

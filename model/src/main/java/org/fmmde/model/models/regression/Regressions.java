@@ -8,7 +8,7 @@ import java.util.Map;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Tcode;
-import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Forecasts;
 
 /**
@@ -44,11 +44,11 @@ final class Regressions {
   }
 
   /** Those that every model of a fitting shares, where it cleans and lags in the same way. */
-  static Regressions of(Fitting fitting, Cleaning cleaning, int maxLags) {
-    return fitting.shared(
+  static Regressions of(FitContext context, Cleaning cleaning, int maxLags) {
+    return context.shared(
         List.of(cleaning, maxLags),
         Regressions.class,
-        () -> new Regressions(fitting.data().targets(), cleaning, maxLags));
+        () -> new Regressions(context.data().targets(), cleaning, maxLags));
   }
 
   /** Every target's forecast with some factors, by least squares or else shrunk. */

@@ -10,7 +10,7 @@ import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.Fit;
-import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.simulation.SimulatedPanel;
@@ -51,7 +51,7 @@ public class AnalogueBenchmark {
 
   @Benchmark
   public List<Forecasts> fit() {
-    Fit fit = new Analogue().fit(new Fitting(window, Memory.NONE), Candidate.NO_K0);
+    Fit fit = new Analogue().fit(new FitContext(window, Memory.NONE), Candidate.NO_K0);
     return Stream.of(1, 6, 12).map(fit::forecast).toList();
   }
 }

@@ -19,7 +19,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Fit;
-import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.kernel.OrderStatistics;
 import org.fmmde.model.outlook.Units;
@@ -54,7 +54,8 @@ class AnalogueTest {
   }
 
   private static Fit fit(Panel predictors, Panel targets) {
-    return new Analogue().fit(new Fitting(new Window(predictors, targets, true), Memory.NONE), 0);
+    return new Analogue()
+        .fit(new FitContext(new Window(predictors, targets, true), Memory.NONE), 0);
   }
 
   @ParameterizedTest
@@ -71,7 +72,7 @@ class AnalogueTest {
     Arrays.setAll(
         expected,
         i ->
-            expected[i] * (tcodes.get(i).code() >= 5 ? plain.damping(i) : 1)
+            expected[i] * (tcodes.get(i).isGrowth() ? plain.damping(i) : 1)
                 - (tcodes.get(i).order() == 2 ? g.get(i)[ROWS - 1] : 0));
     assertThat(fit(panel, panel).forecast(horizon).values())
         .containsExactly(expected, within(1e-4));

@@ -14,21 +14,21 @@ import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
-import org.fmmde.pipeline.input.ReadOptions;
-import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.runner.Exchange;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.vintage.VintageNames;
-import org.fmmde.transforms.Chunk;
-import org.fmmde.transforms.Folder;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.Store;
-import org.fmmde.transforms.Vintage;
-import org.fmmde.transforms.Workspace;
+import org.fmmde.transforms.outlook.Vintage;
+import org.fmmde.transforms.storage.Chunk;
+import org.fmmde.transforms.storage.Folder;
+import org.fmmde.transforms.storage.Store;
+import org.fmmde.transforms.storage.Workspace;
 
 /**
  * The DAG of a watcher's job: workers read some files, make their outlooks, and score the record.

@@ -7,7 +7,7 @@ import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.Workspace;
+import org.fmmde.transforms.storage.Workspace;
 
 /**
  * Some consecutive entries, which one task reads. An element for each would cost more than reading

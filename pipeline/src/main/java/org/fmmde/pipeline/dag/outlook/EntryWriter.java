@@ -24,14 +24,14 @@ import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Outcomes;
 import org.fmmde.model.outlook.Band;
-import org.fmmde.model.outlook.Fits;
+import org.fmmde.model.outlook.LineupFit;
 import org.fmmde.model.outlook.Outlook;
 import org.fmmde.model.outlook.Units;
 import org.fmmde.model.track.Assignment;
-import org.fmmde.model.track.Brief;
 import org.fmmde.model.track.EntryId;
+import org.fmmde.model.track.VintagePlan;
+import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.dag.WindowSummary;
-import org.fmmde.pipeline.input.FredSeries;
 import org.fmmde.pipeline.record.Candidates;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.tables.AnalogyRow;
@@ -41,9 +41,9 @@ import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.SeriesRow;
 import org.fmmde.pipeline.tables.Table;
-import org.fmmde.transforms.Folder;
-import org.fmmde.transforms.MakeOutlook;
-import org.fmmde.transforms.Vintage;
+import org.fmmde.transforms.outlook.MakeOutlook;
+import org.fmmde.transforms.outlook.Vintage;
+import org.fmmde.transforms.storage.Folder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,7 +103,7 @@ record EntryWriter(
     Stream.of(
             OutlookRow.TABLE.whole(
                 made.outlooks().stream()
-                    .map(one -> row(vintage.brief().vintage(), one, units))
+                    .map(one -> row(vintage.plan().vintage(), one, units))
                     .toList()),
             DriverRow.TABLE.whole(
                 made.outlooks().stream()
@@ -115,8 +115,8 @@ record EntryWriter(
             SeriesRow.TABLE.whole(series))
         .forEach(folder::write);
     List<String> notices =
-        new ArrayList<>(SeriesRow.notices(series, vintage.brief().frame().predictors()));
-    String method = made.projection().isPresent() ? PathWriter.method(vintage.brief(), lineup) : "";
+        new ArrayList<>(SeriesRow.notices(series, vintage.plan().frame().predictors()));
+    String method = made.projection().isPresent() ? PathWriter.method(vintage.plan(), lineup) : "";
     made.projection()
         .ifPresent(
             projection ->
@@ -197,7 +197,7 @@ record EntryWriter(
     return rows;
   }
 
-  private List<AnalogyRow> analogies(Fits fits) {
+  private List<AnalogyRow> analogies(LineupFit fits) {
     List<AnalogyRow> rows = new ArrayList<>();
     for (int horizon : horizons) {
       int rank = 0;
@@ -212,7 +212,7 @@ record EntryWriter(
   /** The targets as this vintage has them, from some years before a month on. */
   private static List<ObservedRow> observed(Vintage vintage, Period month, NaturalUnits units) {
     List<ObservedRow> rows = new ArrayList<>();
-    for (Brief.Target target : vintage.brief().targets()) {
+    for (VintagePlan.Target target : vintage.plan().targets()) {
       Outcomes outcomes = vintage.outcomes(target.series());
       Period last = target.origins().last();
       Period from =

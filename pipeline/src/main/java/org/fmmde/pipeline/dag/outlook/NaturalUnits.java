@@ -10,7 +10,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.Outcomes;
 import org.fmmde.model.outlook.Units;
-import org.fmmde.pipeline.input.FredSeries;
+import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 
@@ -36,7 +36,7 @@ record NaturalUnits(Observations data) {
     if (!data.hasLevels()) {
       return "transformed";
     }
-    if (target.tcode().code() >= 5) {
+    if (target.tcode().isGrowth()) {
       return OutlookRow.RATE;
     }
     return FredSeries.isInPercent(target) ? "%" : "level";

@@ -19,14 +19,14 @@ import org.fmmde.pipeline.tables.ChangeRow;
 import org.fmmde.pipeline.tables.NewsRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.ReleaseRow;
-import org.fmmde.transforms.FitModels;
-import org.fmmde.transforms.FitVintages;
-import org.fmmde.transforms.Folder;
-import org.fmmde.transforms.MakeOutlook;
-import org.fmmde.transforms.ScheduleFits;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.Vintage;
-import org.fmmde.transforms.Workspace;
+import org.fmmde.transforms.fit.FitModels;
+import org.fmmde.transforms.outlook.FitVintages;
+import org.fmmde.transforms.outlook.MakeOutlook;
+import org.fmmde.transforms.outlook.ScheduleFits;
+import org.fmmde.transforms.outlook.Vintage;
+import org.fmmde.transforms.storage.Folder;
+import org.fmmde.transforms.storage.Workspace;
 
 /**
  * The DAG from vintages to their outlooks. One new vintage and a backlog of hundreds differ only in
@@ -80,7 +80,7 @@ record OutlookDag(
     return Stages.flatMapWithAll(
         EntryRun.spread(vintages.getPipeline(), "Record", entries, workspace),
         Stages.map(
-            vintages, "EarliestOrigin", Period.class, vintage -> vintage.brief().earliestOrigin()),
+            vintages, "EarliestOrigin", Period.class, vintage -> vintage.plan().earliestOrigin()),
         "ReadRecord",
         Recorded.class,
         (run, origins) ->

@@ -27,7 +27,7 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.outlook.Projection;
 import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.Scenario;
-import org.fmmde.model.track.Brief;
+import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.record.EarlierPaths;
 import org.fmmde.pipeline.tables.AssumptionRow;
@@ -37,9 +37,9 @@ import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.ProbabilityRow;
 import org.fmmde.pipeline.tables.ReleaseRow;
 import org.fmmde.pipeline.tables.ScenarioRow;
-import org.fmmde.transforms.Folder;
-import org.fmmde.transforms.Store;
-import org.fmmde.transforms.Vintage;
+import org.fmmde.transforms.outlook.Vintage;
+import org.fmmde.transforms.storage.Folder;
+import org.fmmde.transforms.storage.Store;
 
 /**
  * Writes the files that come from one vintage's distribution: paths, events, scenarios and news.
@@ -62,17 +62,17 @@ final class PathWriter {
     this.projection = projection;
     this.lead = lead;
     this.folder = folder;
-    date = vintage.brief().vintage();
+    date = vintage.plan().vintage();
     targets =
         Stream.concat(
-                vintage.brief().targets().stream().map(Brief.Target::series),
+                vintage.plan().targets().stream().map(VintagePlan.Target::series),
                 vintage.quarterly().series().stream())
             .flatMap(target -> projection.paths(target).stream())
             .toList();
   }
 
   /** A digest of all that decides a vintage's paths, besides its values. */
-  static String method(Brief brief, Lineup lineup) {
+  static String method(VintagePlan plan, Lineup lineup) {
     String keys =
         lineup.lead()
             + lineup.model(lineup.lead()).candidates().stream()
@@ -81,7 +81,7 @@ final class PathWriter {
                         " "
                             + candidate.k0()
                             + " "
-                            + brief.provenance().keys().get(candidate.model().id()))
+                            + plan.provenance().keys().get(candidate.model().id()))
                 .collect(Collectors.joining());
     return Store.sha256(keys.getBytes(UTF_8)).substring(0, 12);
   }
@@ -105,13 +105,13 @@ final class PathWriter {
               Text.some(unbridged), Bridge.FEWEST_QUARTERS));
     }
     if (targets.size() + unbridged.size()
-        < vintage.brief().targets().size() + vintage.quarterly().names().size()) {
+        < vintage.plan().targets().size() + vintage.quarterly().names().size()) {
       notices.add(
           "some targets have no path, since the window is too short for the "
               + lead
               + " model to reach two years ahead");
     }
-    Edges edges = vintage.brief().edges();
+    Edges edges = vintage.plan().edges();
     folder.write(
         EdgeRow.TABLE.whole(
             edges.last().entrySet().stream()

@@ -23,10 +23,10 @@ import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
-import org.fmmde.model.forecast.FittedModel;
+import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.scenario.Questions;
-import org.fmmde.model.track.Brief;
+import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
@@ -40,14 +40,14 @@ import org.fmmde.pipeline.record.Provenances;
 import org.fmmde.pipeline.scope.Scope;
 import org.fmmde.pipeline.scope.ScopeOptions;
 import org.fmmde.pipeline.vintage.VintageNames;
-import org.fmmde.transforms.Vintage;
+import org.fmmde.transforms.outlook.Vintage;
 
 /**
  * Checks a dataset against the method, and says what its outlook asks for.
  *
  * @param history how many origins before the last supply errors, for the intervals and to choose k0
  */
-public record Planner(Method method, ScopeOptions options, int history, Asked asked)
+public record Planner(Method method, ScopeOptions options, int history, QuestionSettings asked)
     implements Serializable {
 
   /** Reads the settings of a single forecast, or else of a watcher. */
@@ -61,7 +61,7 @@ public record Planner(Method method, ScopeOptions options, int history, Asked as
         method,
         ScopeOptions.of(settings),
         settings.get(Key.LIVE_HISTORY).integer(0, Limits.PERIODS),
-        Asked.of(settings, method.lineup(), single));
+        QuestionSettings.of(settings, method.lineup(), single));
   }
 
   /** What a vintage's manifest says of it. */
@@ -69,17 +69,17 @@ public record Planner(Method method, ScopeOptions options, int history, Asked as
     ObjectNode manifest = JsonNodeFactory.instance.objectNode();
     manifest.set("data", Manifest.describe(data));
     manifest
-        .put("vintage", vintage.brief().vintage().toString())
+        .put("vintage", vintage.plan().vintage().toString())
         .put("lead", method.lineup().lead().name());
     Scope scope = Scope.of(options, data, Console.silent());
     Stream.concat(
             scope.quarterlyHeadline(vintage.quarterly().names()).stream(),
-            scope.headline(vintage.brief().frame().targets()).stream())
+            scope.headline(vintage.plan().frame().targets()).stream())
         .forEach(manifest.putArray("headline")::add);
     for (Series series : vintage.quarterly().series()) {
       manifest.withObject("/quarterly").put(series.name(), series.tcode().code());
     }
-    Provenances.describe(vintage.brief().provenance(), manifest);
+    Provenances.describe(vintage.plan().provenance(), manifest);
     return manifest;
   }
 
@@ -115,7 +115,7 @@ public record Planner(Method method, ScopeOptions options, int history, Asked as
     Span possible = scope.origins(method.windows());
     Observations observations = scope.observations();
     Panel panel = observations.transformed().slice(scope.sample());
-    List<Brief.Target> targets =
+    List<VintagePlan.Target> targets =
         scope.targets().stream()
             .flatMap(name -> target(panel.select(List.of(name)), possible, console).stream())
             .toList();
@@ -125,7 +125,7 @@ public record Planner(Method method, ScopeOptions options, int history, Asked as
     }
     List<String> names = targets.stream().map(target -> target.series().name()).toList();
     Frame frame = scope.frame(method.windows(), names);
-    for (FittedModel model : method.lineup().fitted()) {
+    for (Forecaster model : method.lineup().fitted()) {
       model.notices(frame.cut(observations, model.needs(), possible.last())).forEach(console::warn);
     }
     Questions questions = asked.about(data, observations, scope.quarterly(), console);
@@ -139,7 +139,7 @@ public record Planner(Method method, ScopeOptions options, int history, Asked as
     questions.series().forEach(series -> wanted.add(series.name()));
     Quarterlies quarterly = scope.quarterly().select(wanted);
     return new Vintage(
-        new Brief(
+        new VintagePlan(
             key,
             VintageNames.dateOf(data),
             frame,
@@ -153,7 +153,7 @@ public record Planner(Method method, ScopeOptions options, int history, Asked as
   }
 
   /** Nothing where the series cannot be forecast from its last value. */
-  private Optional<Brief.Target> target(Panel series, Span possible, Console console) {
+  private Optional<VintagePlan.Target> target(Panel series, Span possible, Console console) {
     String name = series.series(0).name();
     Function<Period, double[]> window =
         origin -> series.slice(method.windows().at(origin, series.span())).values(0);
@@ -184,6 +184,6 @@ public record Planner(Method method, ScopeOptions options, int history, Asked as
     BitSet possibleOrigins = new BitSet();
     IntStream.range(0, origins.length())
         .forEach(t -> possibleOrigins.set(t, complete.test(origins.first().plus(t))));
-    return Optional.of(new Brief.Target(series.series(0), origins, possibleOrigins));
+    return Optional.of(new VintagePlan.Target(series.series(0), origins, possibleOrigins));
   }
 }

@@ -10,7 +10,7 @@ import org.fmmde.pipeline.record.Baseline;
 import org.fmmde.pipeline.record.EarlierPaths;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.Table;
-import org.fmmde.transforms.Folder;
+import org.fmmde.transforms.storage.Folder;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,8 +7,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.fmmde.model.InputException;
-import org.fmmde.transforms.Chunk;
-import org.fmmde.transforms.Vintage;
+import org.fmmde.transforms.outlook.Vintage;
+import org.fmmde.transforms.storage.Chunk;
 
 /**
  * What workers tell the client about each vintage of a job. Each note is a small JSON file among
@@ -41,8 +41,8 @@ public final class Receipts {
         new Reading(
             "",
             manifest,
-            vintage.brief().frame().sample().toString(),
-            vintage.brief().targets().size(),
+            vintage.plan().frame().sample().toString(),
+            vintage.plan().targets().size(),
             notices));
   }
 

@@ -28,11 +28,11 @@ import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.RealTimeAccuracyRow;
 import org.fmmde.pipeline.tables.TrackRecordRow;
-import org.fmmde.transforms.Chunk;
-import org.fmmde.transforms.Folder;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.Store;
-import org.fmmde.transforms.Workspace;
+import org.fmmde.transforms.storage.Chunk;
+import org.fmmde.transforms.storage.Folder;
+import org.fmmde.transforms.storage.Store;
+import org.fmmde.transforms.storage.Workspace;
 
 /**
  * Scores every entry of a record against the entries after it, and writes the three files that are

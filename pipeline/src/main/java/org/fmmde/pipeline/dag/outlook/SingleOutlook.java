@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.model.InputException;
-import org.fmmde.model.track.Brief;
 import org.fmmde.model.track.Schedule;
+import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Method;
@@ -22,9 +22,9 @@ import org.fmmde.pipeline.runner.Exchange;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.runner.Work;
 import org.fmmde.pipeline.tables.OutlookRow;
-import org.fmmde.transforms.Folder;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.Vintage;
+import org.fmmde.transforms.outlook.Vintage;
+import org.fmmde.transforms.storage.Folder;
 
 /** Forecasts from one dataset into a result folder: the outlook DAG with one key, and no record. */
 public record SingleOutlook(Planner planner, Runner runner, Path out, Console console) {
@@ -34,7 +34,7 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
     Planner fitted = planner.fittedTo(data, console);
     Method method = fitted.method();
     Vintage vintage = fitted.plan(0, data, console);
-    Brief brief = vintage.brief();
+    VintagePlan plan = vintage.plan();
     if (Files.isDirectory(out.resolve(TrackRecord.FOLDER))) {
       throw new InputException(
           out + " holds a track record, which is the watch command's. Give another --out");
@@ -43,20 +43,20 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
       console.status(
           Text.format(
               "Forecasting %s from %s, with %s to estimate.",
-              Text.count(brief.targets().size(), "series"),
+              Text.count(plan.targets().size(), "series"),
               data.source(),
               Text.count(
-                  Schedule.of(List.of(brief), List.of(), List.of(), method.lineup())
+                  Schedule.of(List.of(plan), List.of(), List.of(), method.lineup())
                       .get(0)
                       .wanted()
                       .size(),
                   "window")));
       Exchange exchange = runner.exchange(results.scratch());
       Folder staging = exchange.results();
-      Predecessor predecessor = Predecessor.in(out, brief.vintage(), data.sha256());
+      Predecessor predecessor = Predecessor.in(out, plan.vintage(), data.sha256());
       OutlookDag dag = new OutlookDag(method, staging, predecessor, key -> staging);
       Folder receipts = exchange.scratch();
-      manifest.sample(brief.frame().sample()).json().setAll(fitted.describe(data, vintage));
+      manifest.sample(plan.frame().sample()).json().setAll(fitted.describe(data, vintage));
       Work work =
           runner.run(
               exchange,

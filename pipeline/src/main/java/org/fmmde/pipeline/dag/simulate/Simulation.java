@@ -20,7 +20,7 @@ import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.runner.Work;
 import org.fmmde.pipeline.tables.SimulationRow;
 import org.fmmde.pipeline.tables.SimulationTable;
-import org.fmmde.transforms.Simulate;
+import org.fmmde.transforms.montecarlo.Simulate;
 
 /** A Monte Carlo study: the cells of one of the paper's tables, each replicated many times. */
 public final class Simulation {

@@ -4,17 +4,15 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.beam.sdk.Pipeline;
-import org.apache.beam.sdk.coders.SerializableCoder;
-import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.tables.SimulationRow;
 import org.fmmde.pipeline.tables.SimulationTable;
-import org.fmmde.transforms.Chunk;
-import org.fmmde.transforms.Simulate;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.Workspace;
+import org.fmmde.transforms.montecarlo.Simulate;
+import org.fmmde.transforms.storage.Chunk;
+import org.fmmde.transforms.storage.Workspace;
 
 /** The DAG of a Monte Carlo table: replicate each cell, and summarise it as a row. */
 record SimulationDag(SimulationTable table, List<SimulationCell> cells, Simulate simulate)
@@ -23,9 +21,8 @@ record SimulationDag(SimulationTable table, List<SimulationCell> cells, Simulate
   @Override
   public PCollectionList<Chunk> build(Pipeline pipeline, Workspace workspace) {
     PCollection<Simulate.Results> results = pipeline.apply(simulate.in(workspace));
-    Create.Values<Chunk> header =
-        Create.of(table.file().header()).withCoder(SerializableCoder.of(Chunk.class));
-    return PCollectionList.of(pipeline.apply("Header", header))
+    return PCollectionList.of(
+            Stages.start(pipeline, "Header", Chunk.class, List.of(table.file().header())))
         .and(Stages.map(results, "Rows", Chunk.class, this::rows));
   }
 

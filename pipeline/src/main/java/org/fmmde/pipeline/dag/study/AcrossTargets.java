@@ -23,8 +23,8 @@ import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.tables.ChoiceRow;
 import org.fmmde.pipeline.tables.GroupRow;
 import org.fmmde.pipeline.tables.Table;
-import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.Stages;
+import org.fmmde.transforms.storage.Chunk;
 
 /**
  * The study's CSV files that summarise over the targets. The paths come together by horizon, and

@@ -13,7 +13,7 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.scope.Scope;
-import org.fmmde.transforms.Fanout;
+import org.fmmde.transforms.fit.Fanout;
 
 /**
  * A study, checked against its data.

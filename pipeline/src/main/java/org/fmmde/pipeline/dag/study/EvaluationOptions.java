@@ -21,12 +21,13 @@ import org.fmmde.pipeline.scope.Scope;
  * How the user wants a study's forecasts evaluated.
  *
  * @param pairs the models that the fluctuation test compares
- * @param contestAll whether that test is made for every target, and not only the headline series
+ * @param fluctuationOfAll whether that test is made for every target, and not only the headline
+ *     series
  * @param setReplicates the bootstrap replicates of the Model Confidence Set
  */
 public record EvaluationOptions(
     List<Evaluator.Pair> pairs,
-    boolean contestAll,
+    boolean fluctuationOfAll,
     int fluctuationWindow,
     List<Placed<SubPeriod>> periods,
     int setReplicates) {
@@ -66,7 +67,7 @@ public record EvaluationOptions(
     return new Evaluator(
         method.lineup(),
         pairs,
-        contestAll ? targets : scope.headline(targets),
+        fluctuationOfAll ? targets : scope.headline(targets),
         fluctuationWindow,
         periodsOf(scope),
         setReplicates,

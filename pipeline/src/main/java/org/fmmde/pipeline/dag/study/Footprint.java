@@ -1,6 +1,6 @@
 package org.fmmde.pipeline.dag.study;
 
-import org.fmmde.transforms.Fanout;
+import org.fmmde.transforms.fit.Fanout;
 
 /** The memory that a study needs, so that one that cannot fit is refused before it starts. */
 final class Footprint {

@@ -23,7 +23,7 @@ import org.fmmde.pipeline.scope.Scope;
 import org.fmmde.pipeline.scope.ScopeOptions;
 import org.fmmde.pipeline.tables.SeriesRow;
 import org.fmmde.pipeline.vintage.DataSource;
-import org.fmmde.transforms.Fanout;
+import org.fmmde.transforms.fit.Fanout;
 
 /**
  * An out-of-sample study as the user asked for it, before any data is read.

@@ -13,16 +13,16 @@ import org.fmmde.pipeline.scope.Scope;
 import org.fmmde.pipeline.tables.FactorCountRow;
 import org.fmmde.pipeline.tables.SeriesRow;
 import org.fmmde.pipeline.tables.Table;
-import org.fmmde.transforms.Chunk;
-import org.fmmde.transforms.Evaluate;
-import org.fmmde.transforms.Fanout;
-import org.fmmde.transforms.FitModels;
-import org.fmmde.transforms.Fitted;
-import org.fmmde.transforms.ForecastTargets;
-import org.fmmde.transforms.SelectK0;
-import org.fmmde.transforms.SliceWindows;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.Workspace;
+import org.fmmde.transforms.fit.Fanout;
+import org.fmmde.transforms.fit.FitModels;
+import org.fmmde.transforms.fit.SliceWindows;
+import org.fmmde.transforms.fit.WindowResult;
+import org.fmmde.transforms.storage.Chunk;
+import org.fmmde.transforms.storage.Workspace;
+import org.fmmde.transforms.study.Evaluate;
+import org.fmmde.transforms.study.ForecastTargets;
+import org.fmmde.transforms.study.SelectK0;
 
 /** The main DAG. */
 record StudyDag(Design design, Fanout fanout) implements Runner.Dag {
@@ -43,7 +43,7 @@ record StudyDag(Design design, Fanout fanout) implements Runner.Dag {
     Scope scope = design.scope();
     Selection selection = design.selection();
     PCollection<Observations> vintage = scope.read(pipeline);
-    PCollection<Fitted> fits =
+    PCollection<WindowResult> fits =
         vintage
             .apply(SliceWindows.of(fanout))
             .apply(

@@ -16,8 +16,8 @@ import org.fmmde.pipeline.tables.FluctuationRow;
 import org.fmmde.pipeline.tables.ForecastRow;
 import org.fmmde.pipeline.tables.SubPeriodRow;
 import org.fmmde.pipeline.tables.Table;
-import org.fmmde.transforms.Chunk;
 import org.fmmde.transforms.Stages;
+import org.fmmde.transforms.storage.Chunk;
 
 /** The study's CSV files that have rows for each target. */
 final class TargetFiles {
@@ -134,18 +134,18 @@ final class TargetFiles {
 
   private static List<FluctuationRow> fluctuations(Evaluation evaluation) {
     List<FluctuationRow> rows = new ArrayList<>();
-    for (Evaluation.Contest contest : evaluation.contests()) {
-      for (int t = 0; t < contest.centres().size(); t++) {
+    for (Evaluation.FluctuationPath fluctuation : evaluation.fluctuations()) {
+      for (int t = 0; t < fluctuation.centres().size(); t++) {
         rows.add(
             new FluctuationRow(
                 evaluation.forecasts().target().name(),
-                contest.horizon(),
-                contest.pair().model(),
-                contest.pair().against(),
-                contest.centres().get(t),
-                contest.test().statistics()[t],
-                contest.test().critical5(),
-                contest.test().critical10()));
+                fluctuation.horizon(),
+                fluctuation.pair().model(),
+                fluctuation.pair().against(),
+                fluctuation.centres().get(t),
+                fluctuation.test().statistics()[t],
+                fluctuation.test().critical5(),
+                fluctuation.test().critical10()));
       }
     }
     return rows;

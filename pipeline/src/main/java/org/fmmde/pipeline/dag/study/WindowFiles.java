@@ -15,9 +15,9 @@ import org.fmmde.model.forecast.Lineup;
 import org.fmmde.pipeline.dag.WindowSummary;
 import org.fmmde.pipeline.tables.FactorCountRow;
 import org.fmmde.pipeline.tables.SeriesRow;
-import org.fmmde.transforms.Chunk;
-import org.fmmde.transforms.Fitted;
 import org.fmmde.transforms.Stages;
+import org.fmmde.transforms.fit.WindowResult;
+import org.fmmde.transforms.storage.Chunk;
 
 /**
  * The files that describe the windows: factor-counts.csv and series.csv.
@@ -36,7 +36,7 @@ public final class WindowFiles {
 
   /** The chunks of both files, for some series. */
   public static PCollection<Chunk> chunks(
-      PCollection<Fitted> fits, Lineup lineup, List<Series> series) {
+      PCollection<WindowResult> fits, Lineup lineup, List<Series> series) {
     PCollection<KV<String, Iterable<WindowSummary>>> decades =
         Stages.group(
             Stages.map(fits, "Summarise", WindowSummary.class, WindowSummary::of),

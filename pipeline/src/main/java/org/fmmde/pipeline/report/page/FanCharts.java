@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
-import org.fmmde.pipeline.input.FredSeries;
+import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
 import org.fmmde.pipeline.tables.ObservedRow;

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Measure;
+import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.input.FredSeries;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
 

@@ -11,8 +11,8 @@ import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.distribution.Measure;
+import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.input.FredSeries;
 import org.fmmde.pipeline.tables.PathRow;
 
 /**
@@ -34,7 +34,7 @@ record SeriesPath(String target, Measure measure, List<PathRow> rows, boolean in
               Optional<Tcode> tcode = outlook.tcode(target);
               if (tcode.isPresent() && has(own, Measure.LEVEL)) {
                 // A series that has been negative has no growth rate, whatever its code.
-                boolean grows = tcode.get().code() >= 5 && has(own, Measure.YOY);
+                boolean grows = tcode.get().isGrowth() && has(own, Measure.YOY);
                 boolean inPercent =
                     outlook.byTarget().getOrDefault(target, List.of()).stream()
                         .anyMatch(row -> row.unit().equals("%"));

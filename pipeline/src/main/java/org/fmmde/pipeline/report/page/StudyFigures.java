@@ -14,7 +14,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
-import org.fmmde.pipeline.input.FredSeries;
+import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
 import org.fmmde.pipeline.tables.ChoiceRow;

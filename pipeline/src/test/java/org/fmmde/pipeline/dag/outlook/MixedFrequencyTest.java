@@ -9,17 +9,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVRecord;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
-import org.fmmde.pipeline.input.ReadOptions;
-import org.fmmde.pipeline.input.Source;
+import org.fmmde.pipeline.input.files.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,13 +77,13 @@ class MixedFrequencyTest {
     return Vintages.write(folder, lines);
   }
 
-  private List<CSVRecord> gdpRows(String out, String file, String measure) throws IOException {
+  private List<CsvRow> gdpRows(String out, String file, String measure) throws IOException {
     return Run.rows(folder.resolve(out).resolve(file)).stream()
         .filter(row -> row.get("target").equals("GDP") && row.get("measure").equals(measure))
         .toList();
   }
 
-  private static double number(CSVRecord row, String column) {
+  private static double number(CsvRow row, String column) {
     return Double.parseDouble(row.get(column));
   }
 
@@ -120,9 +120,9 @@ class MixedFrequencyTest {
     assertThat(folder.resolve("two/paths.csv"))
         .hasSameBinaryContentAs(folder.resolve("one/paths.csv"));
 
-    List<CSVRecord> path = gdpRows("two", "paths.csv", "quarter");
+    List<CsvRow> path = gdpRows("two", "paths.csv", "quarter");
     assertThat(path).hasSize(8);
-    CSVRecord nowcast = path.get(0);
+    CsvRow nowcast = path.get(0);
     assertThat(nowcast.get("period")).isEqualTo("2020Q1");
     assertThat(gdp(80)).isBetween(number(nowcast, "q05"), number(nowcast, "q95"));
     // Only one month in three is unknown, which has a standard deviation of 0.01 / 3 / √2.
@@ -145,8 +145,8 @@ class MixedFrequencyTest {
             "--event GDP@2020Q3>1")
         .succeeded();
 
-    CSVRecord after = gdpRows("out", "paths.csv", "quarter").get(0);
-    List<CSVRecord> news =
+    CsvRow after = gdpRows("out", "paths.csv", "quarter").get(0);
+    List<CsvRow> news =
         gdpRows("out", "news.csv", "quarter").stream()
             .filter(row -> row.get("period").equals("2020Q2"))
             .toList();

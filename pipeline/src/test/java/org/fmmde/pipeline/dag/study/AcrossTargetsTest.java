@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVRecord;
+import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.junit.jupiter.api.BeforeAll;
@@ -45,7 +45,7 @@ class AcrossTargetsTest {
   }
 
   /** Interpolates between the order statistics, as NumPy and R do by default. */
-  private static double percentile(List<CSVRecord> rows, String column, int percent) {
+  private static double percentile(List<CsvRow> rows, String column, int percent) {
     double[] sorted =
         rows.stream()
             .map(row -> row.get(column))
@@ -61,12 +61,12 @@ class AcrossTargetsTest {
     return below + (place - Math.floor(place)) * (sorted[(int) Math.ceil(place)] - below);
   }
 
-  private static List<String> key(CSVRecord row, String... columns) {
+  private static List<String> key(CsvRow row, String... columns) {
     return Arrays.stream(columns).map(row::get).toList();
   }
 
   /** A file's rows, less the benchmark's, by their cells in some columns. */
-  private static Map<List<String>, List<CSVRecord>> rivals(String file, String... columns)
+  private static Map<List<String>, List<CsvRow>> rivals(String file, String... columns)
       throws IOException {
     return Run.rows(out.resolve(file)).stream()
         .filter(row -> !row.get("model").equals("ar"))
@@ -75,24 +75,24 @@ class AcrossTargetsTest {
                 row -> key(row, columns), LinkedHashMap::new, Collectors.toList()));
   }
 
-  private static void assertCell(CSVRecord row, String column, double expected) {
+  private static void assertCell(CsvRow row, String column, double expected) {
     String cell = row.get(column);
     assertThat(cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
-        .as(column + " in " + row.toList())
+        .as(column + " in " + List.copyOf(row.cells().values()))
         .isCloseTo(expected, within(1e-12));
   }
 
   @Test
   void groupsHoldPercentilesOfTheRelativeMsfe() throws IOException {
     String[] columns = {"group", "horizon", "model"};
-    Map<List<String>, List<CSVRecord>> accuracy = rivals("accuracy.csv", columns);
-    List<CSVRecord> groups = Run.rows(out.resolve("groups.csv"));
+    Map<List<String>, List<CsvRow>> accuracy = rivals("accuracy.csv", columns);
+    List<CsvRow> groups = Run.rows(out.resolve("groups.csv"));
     assertThat(groups.stream().map(row -> key(row, columns)))
         .hasSize(4 * 2 * 3)
         .containsExactlyElementsOf(
             accuracy.keySet().stream().sorted(Comparator.comparing(key -> key.get(0))).toList());
-    for (CSVRecord row : groups) {
-      List<CSVRecord> series = accuracy.get(key(row, columns));
+    for (CsvRow row : groups) {
+      List<CsvRow> series = accuracy.get(key(row, columns));
       assertCell(row, "series", series.size());
       for (int percent : List.of(5, 25, 50, 75, 95)) {
         assertCell(row, "p" + percent, percentile(series, "relative_msfe", percent));
@@ -103,13 +103,13 @@ class AcrossTargetsTest {
   @Test
   void choicesHoldQuartilesOfTheFactorsAndOfK0() throws IOException {
     String[] columns = {"horizon", "model", "origin"};
-    Map<List<String>, List<CSVRecord>> forecasts = rivals("forecasts.csv", columns);
-    List<CSVRecord> choices = Run.rows(out.resolve("choices.csv"));
+    Map<List<String>, List<CsvRow>> forecasts = rivals("forecasts.csv", columns);
+    List<CsvRow> choices = Run.rows(out.resolve("choices.csv"));
     assertThat(choices.stream().map(row -> key(row, columns)))
         .hasSize(2 * 3 * 12)
         .containsExactlyElementsOf(forecasts.keySet());
-    for (CSVRecord row : choices) {
-      List<CSVRecord> targets = forecasts.get(key(row, columns));
+    for (CsvRow row : choices) {
+      List<CsvRow> targets = forecasts.get(key(row, columns));
       assertCell(row, "targets", targets.size());
       for (String quantity : List.of("factors", "k0")) {
         for (int percent : List.of(25, 50, 75)) {

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.commons.csv.CSVRecord;
 import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.tables.FactorCountRow;
 import org.junit.jupiter.api.BeforeAll;
@@ -56,13 +56,13 @@ class IndependentValuesTest {
 
   /** Compares every expected cell: those of some columns as numbers, and the others as text. */
   private static void compare(String file, int size, Set<String> numbers) throws IOException {
-    List<CSVRecord> expected = Run.rows(FIXTURE.resolve(file));
-    List<CSVRecord> actual = Run.rows(out.resolve(file));
+    List<CsvRow> expected = Run.rows(FIXTURE.resolve(file));
+    List<CsvRow> actual = Run.rows(out.resolve(file));
     assertThat(actual).hasSize(size).hasSameSizeAs(expected);
     for (int i = 0; i < size; i++) {
-      for (Map.Entry<String, String> cell : expected.get(i).toMap().entrySet()) {
+      for (Map.Entry<String, String> cell : expected.get(i).cells().entrySet()) {
         String found = actual.get(i).get(cell.getKey());
-        String place = cell.getKey() + " in " + expected.get(i).toList();
+        String place = cell.getKey() + " in " + expected.get(i).cells();
         if (numbers.contains(cell.getKey()) && !cell.getValue().isEmpty()) {
           double value = Double.parseDouble(cell.getValue());
           assertThat(Double.parseDouble(found))

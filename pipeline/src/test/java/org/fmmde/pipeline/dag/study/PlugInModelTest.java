@@ -10,14 +10,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.csv.CSVRecord;
 import org.fmmde.model.data.Moments;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.forecast.Fit;
-import org.fmmde.model.forecast.FittedModel;
-import org.fmmde.model.forecast.Fitting;
+import org.fmmde.model.forecast.FitContext;
+import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Identity;
+import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.junit.jupiter.api.Test;
@@ -28,15 +28,15 @@ class PlugInModelTest {
   @TempDir Path folder;
 
   /** The example of docs/architecture.md. */
-  public record WindowMean() implements FittedModel {
+  public record WindowMean() implements Forecaster {
     @Override
     public Identity identity() {
       return Identity.of("window-mean", 1);
     }
 
     @Override
-    public Fit fit(Fitting fitting, int k0) {
-      Panel targets = fitting.data().targets();
+    public Fit fit(FitContext context, int k0) {
+      Panel targets = context.data().targets();
       return horizon -> {
         double[] forecasts = new double[targets.width()];
         for (int i = 0; i < forecasts.length; i++) {
@@ -52,7 +52,7 @@ class PlugInModelTest {
   /** Runs a command as if a jar that lists the model were on the class path. */
   private Run withTheModel(Object... args) throws IOException {
     Path services = Files.createDirectories(folder.resolve("jar/META-INF/services"));
-    Files.writeString(services.resolve(FittedModel.class.getName()), WindowMean.class.getName());
+    Files.writeString(services.resolve(Forecaster.class.getName()), WindowMean.class.getName());
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {folder.resolve("jar").toUri().toURL()}, usual)) {
@@ -81,7 +81,7 @@ class PlugInModelTest {
             .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[6]))
             .average()
             .orElseThrow();
-    CSVRecord first =
+    CsvRow first =
         Run.rows(out.resolve("forecasts.csv")).stream()
             .filter(row -> row.get("model").equals("window-mean"))
             .findFirst()

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVRecord;
 import org.fmmde.model.data.Moments;
+import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -45,7 +45,7 @@ class ReferenceTest {
     }
   }
 
-  private record Pair(CSVRecord ours, CSVRecord theirs) {
+  private record Pair(CsvRow ours, CsvRow theirs) {
     boolean same(String column) {
       return ours.get(column).equals(theirs.get(column));
     }
@@ -62,8 +62,8 @@ class ReferenceTest {
   /** Each reference row of the bootstrap's model, or of all others, beside ours. */
   private static List<Pair> pairs(Path ours, String file, boolean bootstrap, String... key)
       throws IOException {
-    Function<CSVRecord, List<String>> keyOf = row -> Arrays.stream(key).map(row::get).toList();
-    Map<List<String>, CSVRecord> byKey =
+    Function<CsvRow, List<String>> keyOf = row -> Arrays.stream(key).map(row::get).toList();
+    Map<List<String>, CsvRow> byKey =
         Run.rows(ours.resolve(file)).stream().collect(Collectors.toMap(keyOf, row -> row));
     return Run.rows(Run.shared("reference/" + file)).stream()
         .filter(row -> row.get("model").equals("fmmde-st") == bootstrap)

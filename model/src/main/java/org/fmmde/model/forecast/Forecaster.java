@@ -1,0 +1,77 @@
+package org.fmmde.model.forecast;
+
+import java.util.List;
+import org.fmmde.model.data.Needs;
+import org.fmmde.model.data.Window;
+
+/**
+ * A model that is fitted to data, once for an origin and for all targets. A new one needs only
+ * {@link #identity} and {@link #fit}.
+ */
+public interface Forecaster extends Model {
+
+  /** The model's name, its version, and the settings that can change its numbers. */
+  Identity identity();
+
+  /**
+   * Fits the model at one origin.
+   *
+   * @param k0 one value of {@link #k0Grid}
+   */
+  Fit fit(FitContext context, int k0);
+
+  default Needs needs() {
+    return Needs.WINDOW;
+  }
+
+  /** Whether its forecasts depend on series other than the target. */
+  default boolean readsPredictors() {
+    return true;
+  }
+
+  /** The variants among which past errors choose. Most models have just one. */
+  default List<Integer> k0Grid() {
+    return List.of(Candidate.NO_K0);
+  }
+
+  /** What one fit costs, in units in which a sequential test on T rows costs T². */
+  default long cost(int rows) {
+    return (long) rows * rows;
+  }
+
+  /** What a user should be told before the model is fitted to some data. */
+  default List<String> notices(Window data) {
+    return List.of();
+  }
+
+  @Override
+  default ModelId id() {
+    return new ModelId(identity().name());
+  }
+
+  @Override
+  default List<Candidate> candidates() {
+    return k0Grid().stream().map(k0 -> new Candidate(this, k0)).toList();
+  }
+
+  @Override
+  default boolean validates() {
+    return k0Grid().size() > 1;
+  }
+
+  /** All the weight goes to the variant with the least CVMSE. Ties go to the smallest k0. */
+  @Override
+  default double[] weights(Evidence evidence) {
+    int[] places = evidence.present(id());
+    double[] losses = evidence.losses(places);
+    double[] weights = new double[evidence.size()];
+    int best = 0;
+    for (int i = 1; i < places.length; i++) {
+      best = losses[i] < losses[best] ? i : best;
+    }
+    if (places.length > 0) {
+      weights[places[best]] = 1;
+    }
+    return weights;
+  }
+}

@@ -1,0 +1,114 @@
+package org.fmmde.pipeline;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Tcode;
+
+/** The series that FRED-MD has ever had, with the groups and codes of McCracken and Ng (2016). */
+public final class FredSeries {
+  private static final List<String> GROUPS =
+      List.of(
+          "Other",
+          "Output and income",
+          "Labour market",
+          "Housing",
+          "Consumption, orders and inventories",
+          "Money and credit",
+          "Interest and exchange rates",
+          "Prices",
+          "Stock market");
+  private static final Map<String, Entry> ENTRIES = load();
+
+  private FredSeries() {}
+
+  /**
+   * One known series.
+   *
+   * @param twin the name that it took over from, or gave way to; empty where there is none
+   */
+  public record Entry(Series series, boolean inPaper, String twin, String description) {}
+
+  /** R and Stata replace a name's punctuation, and papers change its case. */
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[ &:._]", "");
+  }
+
+  public static Optional<Entry> find(String name) {
+    return Optional.ofNullable(ENTRIES.get(key(name)));
+  }
+
+  /** FRED-MD's spelling of a name that it knows; any other name as it is. */
+  public static String spelling(String name) {
+    return find(name).map(entry -> entry.series().name()).orElse(name);
+  }
+
+  /** The paper's 123 series. */
+  public static List<String> paper() {
+    return ENTRIES.values().stream()
+        .filter(Entry::inPaper)
+        .map(entry -> entry.series().name())
+        .toList();
+  }
+
+  /** A few words on a series; empty where it is not known. */
+  public static String description(String name) {
+    return find(name).map(Entry::description).orElse("");
+  }
+
+  /** A series' description and name, or its name alone. */
+  public static String title(String name) {
+    return description(name).isEmpty() ? name : description(name) + " (" + name + ")";
+  }
+
+  /**
+   * Whether a series' level is a percentage: the rates of interest, unemployment and capacity use.
+   */
+  public static boolean isInPercent(Series series) {
+    return find(series.name()).isPresent()
+        && series.tcode().isLevelOrChange()
+        && (series.group() == 6
+            || List.of("UNRATE", "CUMFNS", "S&P div yield").contains(series.name()));
+  }
+
+  public static String groupName(int group) {
+    return GROUPS.get(group);
+  }
+
+  private static Map<String, Entry> load() {
+    try (CsvReader<NamedCsvRecord> rows =
+        CsvReader.builder()
+            .fieldSeparator(';')
+            .ofNamedCsvRecord(
+                Objects.requireNonNull(
+                    FredSeries.class.getResourceAsStream("/fred-md-series.csv")))) {
+      Map<String, Entry> entries = new LinkedHashMap<>();
+      for (NamedCsvRecord row : rows) {
+        Series series =
+            new Series(
+                row.getField("series"),
+                Tcode.of(Integer.parseInt(row.getField("tcode"))),
+                Integer.parseInt(row.getField("group")));
+        entries.put(
+            key(series.name()),
+            new Entry(
+                series,
+                row.getField("in_paper").equals("yes"),
+                row.getField("twin"),
+                row.getField("description")));
+      }
+      return Collections.unmodifiableMap(entries);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

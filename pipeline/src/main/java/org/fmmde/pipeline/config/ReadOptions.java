@@ -1,0 +1,137 @@
+package org.fmmde.pipeline.config;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.pipeline.FredSeries;
+import org.fmmde.pipeline.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about how a file is to be read.
+ *
+ * @param sheet null where no sheet is named. An Optional would not be serialisable.
+ */
+public record ReadOptions(
+    @Nullable Placed<String> sheet,
+    DateOrder dates,
+    DecimalMark decimal,
+    Placed<GivenTcodes> tcodes,
+    Content content,
+    Growth growth)
+    implements Serializable {
+
+  /** Which number of a date such as 1/2/1960 is the month. */
+  public enum DateOrder {
+    AUTO,
+    DAY_FIRST,
+    MONTH_FIRST;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /** What stands before the decimals of a number. */
+  public enum DecimalMark {
+    AUTO,
+    POINT,
+    COMMA;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Whether the file holds levels, or values that their codes have transformed already. */
+  public enum Content {
+    AUTO,
+    LEVELS,
+    TRANSFORMED
+  }
+
+  /** The units of a transformed file's growth rates. */
+  public enum Growth {
+    AUTO,
+    FRACTION,
+    PERCENT,
+    ANNUAL_PERCENT;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /**
+   * The codes that the user gave.
+   *
+   * @param byName the codes of some series, whatever the letter case of their names
+   * @param forAll the code of each series that has no other; null where there is none
+   * @param auto whether a series that has no code gets one from its values
+   */
+  public record GivenTcodes(Map<String, Tcode> byName, @Nullable Tcode forAll, boolean auto)
+      implements Serializable {
+
+    /** A code as people and programs write it, such as 5, 5.0 or 5.0e+00. */
+    public static Optional<Tcode> parse(String text) {
+      return text.matches("[1-7]([.,]0*)?([eE][-+]?0+)?")
+          ? Optional.of(Tcode.of(text.charAt(0) - '0'))
+          : Optional.empty();
+    }
+
+    static GivenTcodes of(Setting setting) {
+      Map<String, Tcode> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+      Tcode forAll = null;
+      List<String> items = new ArrayList<>(setting.isSet() ? setting.items() : List.of());
+      boolean auto = items.removeIf("auto"::equalsIgnoreCase);
+      for (String item : items) {
+        int split = Math.max(item.lastIndexOf('='), item.lastIndexOf(':'));
+        Tcode tcode =
+            parse(item.substring(split + 1).strip())
+                .orElseThrow(
+                    () ->
+                        setting.problem(
+                            Text.quote(item) + " is not a tcode from 1 to 7, NAME=CODE or auto"));
+        if (split < 0) {
+          forAll = tcode;
+        } else {
+          byName.put(FredSeries.spelling(item.substring(0, split).strip()), tcode);
+        }
+      }
+      return new GivenTcodes(Collections.unmodifiableMap(byName), forAll, auto);
+    }
+  }
+
+  /** Reads and checks the settings. */
+  public static ReadOptions of(Settings settings) {
+    Setting tcodes = settings.get(Key.DATA_TCODES);
+    return new ReadOptions(
+        settings.get(Key.DATA_SHEET).ifSet(name -> name).orElse(null),
+        settings.get(Key.DATA_DATES).choice(List.of(DateOrder.values())),
+        settings.get(Key.DATA_DECIMAL).choice(List.of(DecimalMark.values())),
+        tcodes.placed(GivenTcodes.of(tcodes)),
+        content(settings.get(Key.DATA_TRANSFORMED)),
+        settings.get(Key.DATA_GROWTH).choice(List.of(Growth.values())));
+  }
+
+  /** The options of a user who has said nothing, so that all is told from the file. */
+  public static ReadOptions defaults() {
+    return of(Settings.defaults());
+  }
+
+  private static Content content(Setting transformed) {
+    if (transformed.is("auto")) {
+      return Content.AUTO;
+    }
+    return transformed.flag() ? Content.TRANSFORMED : Content.LEVELS;
+  }
+}

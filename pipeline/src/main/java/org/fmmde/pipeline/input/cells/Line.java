@@ -1,0 +1,69 @@
+package org.fmmde.pipeline.input.cells;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * One row of a file, its cells trimmed.
+ *
+ * @param number where an editor or a spreadsheet shows it, from 1; 0 for names that have no such
+ *     place
+ * @param origins where this is a column of the file that was turned into a row, the row that each
+ *     cell came from; otherwise empty
+ */
+public record Line(long number, List<String> cells, List<Long> origins) {
+  private static final String SPACES = " \t\r\n\u00A0\u202F\u200B\uFEFF\u001A";
+
+  public static Line of(long number, Stream<String> cells) {
+    return new Line(number, cells.map(cell -> StringUtils.strip(cell, SPACES)).toList(), List.of());
+  }
+
+  /** Other cells in the same place. */
+  public Line with(List<String> others) {
+    return new Line(number, others, origins);
+  }
+
+  /** The row without the single quotation marks that MATLAB puts around text. */
+  public Line unquoted() {
+    for (String cell : cells) {
+      if (cell.startsWith("'")) {
+        return with(cells.stream().map(Line::unquote).toList());
+      }
+    }
+    return this;
+  }
+
+  private static String unquote(String cell) {
+    return cell.length() > 1 && cell.startsWith("'") && cell.endsWith("'")
+        ? StringUtils.strip(cell, "' ").replace("''", "'")
+        : cell;
+  }
+
+  public boolean isTurned() {
+    return !origins.isEmpty();
+  }
+
+  /** What this is in the file, for messages. */
+  public String kind() {
+    return isTurned() ? "column" : "row";
+  }
+
+  /** The cell in a column; empty past the row's end. */
+  public String cell(int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** The number of cells up to the last that is not empty. */
+  public int width() {
+    int width = cells.size();
+    while (width > 0 && cells.get(width - 1).isEmpty()) {
+      width--;
+    }
+    return width;
+  }
+
+  public long filled() {
+    return cells.stream().filter(cell -> !cell.isEmpty()).count();
+  }
+}

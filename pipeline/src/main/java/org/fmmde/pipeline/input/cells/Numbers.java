@@ -1,0 +1,132 @@
+package org.fmmde.pipeline.input.cells;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.config.ReadOptions;
+
+/** How a file writes numbers. The decimal mark is settled from all of its cells together. */
+public record Numbers(char decimal) {
+  private static final Set<String> MISSING =
+      Set.of(
+          "", "na", "n/a", "nan", ".", "..", "#n/a", "#nv", "#na", "<na>", "null", "none", "nat",
+          "n.a.");
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  private static final Pattern GROUPED_POINT =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([, '’\u00A0\u202F]\\d{3})++(\\.\\d*+)?");
+  private static final Pattern GROUPED_COMMA =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([. '’\u00A0\u202F]\\d{3})++(,\\d*+)?");
+  private static final double LARGEST = 1e100;
+
+  public static boolean isMissing(String cell) {
+    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** A number as a text file would hold it, a whole one without decimals. */
+  public static String text(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value);
+  }
+
+  static boolean isPlain(String cell) {
+    // Nearly every cell is digits and a point, which a loop sees many times as fast as a pattern.
+    int digits = 0;
+    int points = 0;
+    int start = cell.startsWith("-") ? 1 : 0;
+    for (int i = start; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      digits += c >= '0' && c <= '9' ? 1 : 0;
+      points += c == '.' ? 1 : 0;
+    }
+    return start + digits + points == cell.length()
+        ? digits > 0 && points <= 1
+        : PLAIN.matcher(cell).matches();
+  }
+
+  /** Whether a cell is a number under either decimal mark. */
+  public static boolean isNumber(String cell) {
+    return !isMissing(cell)
+        && (new Numbers('.').parse(cell).isPresent() || new Numbers(',').parse(cell).isPresent());
+  }
+
+  /**
+   * The reading under which most cells are numbers. Where all are under both, as 1,234 is, the
+   * separator decides.
+   */
+  public static Numbers settle(
+      Grid grid, Supplier<Stream<String>> cells, ReadOptions.DecimalMark mark) {
+    Numbers point = new Numbers('.');
+    Numbers comma = new Numbers(',');
+    if (mark != ReadOptions.DecimalMark.AUTO) {
+      return mark == ReadOptions.DecimalMark.POINT ? point : comma;
+    }
+    if (grid.separator() != ';'
+        && (hasNoComma(grid) || cells.get().noneMatch(cell -> cell.indexOf(',') >= 0))) {
+      return point;
+    }
+    long lead =
+        cells
+            .get()
+            .mapToLong(
+                cell ->
+                    (point.parse(cell).isPresent() ? 1 : 0)
+                        - (comma.parse(cell).isPresent() ? 1 : 0))
+            .sum();
+    if (lead != 0) {
+      return lead > 0 ? point : comma;
+    }
+    if (grid.separator() == ','
+        || cells.get().allMatch(cell -> point.parse(cell).equals(comma.parse(cell)))) {
+      return point;
+    }
+    if (grid.separator() == ';' && cells.get().anyMatch(cell -> cell.indexOf(',') >= 0)) {
+      return comma;
+    }
+    throw new InputException(
+        grid.source()
+            + ": its numbers can be read with a decimal point or a decimal comma, and no cell settles which."
+            + " Say so with --set data.decimal=point or --set data.decimal=comma");
+  }
+
+  /** Row by row, which is the order of the cells in memory, and so the quick way to look. */
+  private static boolean hasNoComma(Grid grid) {
+    for (Line line : grid.lines()) {
+      for (String cell : line.cells()) {
+        if (cell.indexOf(',') >= 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** A cell's value: NaN where it is missing, and nothing where it is not a number. */
+  public OptionalDouble parse(String cell) {
+    if (isMissing(cell)) {
+      return OptionalDouble.of(Double.NaN);
+    }
+    String text = cell.replace('−', '-');
+    if (decimal == '.' && isPlain(text)) {
+      return finite(text);
+    }
+    if (text.length() < 100
+        && (decimal == '.' ? GROUPED_POINT : GROUPED_COMMA).matcher(text).matches()) {
+      return finite(text.replaceAll("[^-\\d" + decimal + "]", "").replace(',', '.'));
+    }
+    return decimal == ',' && text.indexOf('.') < 0 && isPlain(text.replace(',', '.'))
+        ? finite(text.replace(',', '.'))
+        : OptionalDouble.empty();
+  }
+
+  private static OptionalDouble finite(String text) {
+    double value = NumberInput.parseDouble(text, true);
+    return Math.abs(value) <= LARGEST ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+}

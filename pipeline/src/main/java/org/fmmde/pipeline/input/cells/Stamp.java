@@ -1,0 +1,137 @@
+package org.fmmde.pipeline.input.cells;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Period;
+
+/**
+ * A date as it was written. Where it is two numbers and a year, only the whole column can say which
+ * is the month.
+ *
+ * @param month the month if the month comes first; may be out of range
+ * @param day the day if the month comes first; 1 where none was written
+ * @param reversible whether month and day may be the other way round
+ */
+public record Stamp(int year, int month, int day, boolean reversible, boolean isQuarter) {
+  private static final List<String> MONTHS =
+      List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
+  private static final List<String> ROMAN = List.of("i", "ii", "iii", "iv");
+  private static final String NAME =
+      "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?";
+  private static final String YEAR = "'?(\\d{4}|\\d{2})";
+
+  /** A time of day, or the code in brackets that the World Bank adds. */
+  private static final Pattern TIME =
+      Pattern.compile(
+          "[ t]\\d{1,2}:\\d{2}(:\\d{2}(\\.\\d+)?)? ?([ap]m|z|utc|[-+]\\d{2}:?\\d{2})?$| \\[\\w+]$");
+
+  private static final LocalDate EXCEL_EPOCH = LocalDate.of(1899, 12, 30);
+
+  private record Form(Pattern pattern, Function<Matcher, Stamp> reader) {
+    Form(String pattern, Function<Matcher, Stamp> reader) {
+      this(Pattern.compile(pattern), reader);
+    }
+  }
+
+  private static final List<Form> TEXT_FORMS =
+      List.of(
+          new Form(
+              "(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})",
+              m -> fixed(number(m, 1), number(m, 2), number(m, 3))),
+          new Form(
+              "(\\d{1,2})[-/.](\\d{1,2})[-/.]" + YEAR,
+              m -> new Stamp(year(m, 3), number(m, 1), number(m, 2), true, false)),
+          new Form(
+              "(\\d{4})(?:[-/:]|[- :]?m)(\\d{1,2})", m -> fixed(number(m, 1), number(m, 2), 1)),
+          new Form("(\\d{1,2})[-/](\\d{4})", m -> fixed(number(m, 2), number(m, 1), 1)),
+          new Form("(\\d{4})[-/: .]?q([1-4])", m -> quarter(number(m, 1), number(m, 2))),
+          new Form("q([1-4])[-/ ]?" + YEAR, m -> quarter(year(m, 2), number(m, 1))),
+          new Form("([1-4])q[-/ ]?" + YEAR, m -> quarter(year(m, 2), number(m, 1))),
+          new Form(
+              "(\\d{4})[-/: .](i{1,3}|iv)",
+              m -> quarter(number(m, 1), ROMAN.indexOf(m.group(2)) + 1)),
+          new Form(NAME + "[-/ ]?" + YEAR, m -> fixed(year(m, 2), month(m, 1), 1)),
+          new Form("(\\d{4})[-/ ]?" + NAME, m -> fixed(number(m, 1), month(m, 2), 1)),
+          new Form(
+              "(\\d{1,2})[-/ ]?" + NAME + "[-/ ]?" + YEAR,
+              m -> fixed(year(m, 3), month(m, 2), number(m, 1))),
+          new Form(
+              NAME + " (\\d{1,2}),? (\\d{4})",
+              m -> fixed(number(m, 3), month(m, 1), number(m, 2))));
+
+  /** 19590101, 195901, and a spreadsheet's count of days. */
+  private static final List<Form> NUMBER_FORMS =
+      List.of(
+          new Form(
+              "([12]\\d{3})([01]\\d)([0-3]\\d)",
+              m -> fixed(number(m, 1), number(m, 2), number(m, 3))),
+          new Form("([12]\\d{3})([01]\\d)", m -> fixed(number(m, 1), number(m, 2), 1)),
+          new Form(
+              "(\\d{1,5})(?:[.,]0+)?",
+              m -> {
+                LocalDate date = EXCEL_EPOCH.plusDays(number(m, 1));
+                return fixed(date.getYear(), date.getMonthValue(), date.getDayOfMonth());
+              }));
+
+  public static boolean isTextDate(String cell) {
+    return parse(cell, false).isPresent();
+  }
+
+  /**
+   * The date in a cell; a bare number counts as one only where the column is known to hold such
+   * dates.
+   */
+  public static Optional<Stamp> parse(String cell, boolean numbers) {
+    if (cell.isEmpty() || cell.length() > 40 || (!numbers && Numbers.isPlain(cell))) {
+      return Optional.empty();
+    }
+    String text = TIME.matcher(cell.toLowerCase(Locale.ROOT)).replaceFirst("");
+    for (Form form : numbers && !isTextDate(cell) ? NUMBER_FORMS : TEXT_FORMS) {
+      Matcher match = form.pattern().matcher(text);
+      if (match.matches()) {
+        return Optional.of(form.reader().apply(match));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The month, in one reading; nothing where that gives no real date. */
+  public Optional<Period> read(boolean dayFirst) {
+    int m = reversible && dayFirst ? day : month;
+    int d = reversible && dayFirst ? month : day;
+    boolean real = year >= 1000 && m >= 1 && m <= 12 && YearMonth.of(year, m).isValidDay(d);
+    return real ? Optional.of(Period.of(Frequency.MONTHLY, year, m)) : Optional.empty();
+  }
+
+  public static Stamp quarter(int year, int quarter) {
+    return new Stamp(year, 3 * quarter, 1, false, true);
+  }
+
+  private static Stamp fixed(int year, int month, int day) {
+    return new Stamp(year, month, day, false, false);
+  }
+
+  private static int number(Matcher match, int group) {
+    return Integer.parseInt(match.group(group));
+  }
+
+  private static int month(Matcher match, int group) {
+    return MONTHS.indexOf(match.group(group)) + 1;
+  }
+
+  /** Two digits mean the latest such year that is at most next year. */
+  private static int year(Matcher match, int group) {
+    int next = LocalDate.now(ZoneOffset.UTC).getYear() + 1;
+    return match.group(group).length() == 2
+        ? next - Math.floorMod(next - number(match, group), 100)
+        : number(match, group);
+  }
+}

@@ -1,0 +1,127 @@
+package org.fmmde.pipeline.input.files;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Placed;
+import org.fmmde.pipeline.input.cells.Grid;
+import org.fmmde.pipeline.input.layout.DateColumn;
+import org.fmmde.pipeline.input.layout.DatesAcross;
+
+/**
+ * The sheets of an open workbook of either kind. Formulas give the values that were saved with
+ * them.
+ *
+ * @param sheets the rows of each sheet, by its name, in the workbook's order
+ * @param from1904 whether the workbook counts days from 1904, and not from 1900
+ */
+record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904) {
+  /** Excel's own formats of dates: Western, East Asian and Thai. */
+  private static final Set<Integer> DATE_FORMATS =
+      Set.of(
+          14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58,
+          71, 72, 73, 74, 77, 81);
+
+  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
+  private static final Pattern DATE_PARTS = Pattern.compile("[^0#]*([yd]|mmm|[eb][^0#]*m)[^0#]*");
+
+  /** Reads something from an open workbook. */
+  interface Reader<T> {
+    T read(Workbook book) throws IOException;
+  }
+
+  /**
+   * Whether a format shows a number as a date.
+   *
+   * @param pattern the format as the workbook spells it out; empty where it does not
+   */
+  static boolean isDateFormat(int id, String pattern) {
+    if (pattern.isEmpty() || pattern.startsWith("reserved")) {
+      return DATE_FORMATS.contains(id);
+    }
+    String parts = LITERALS.matcher(pattern.toLowerCase(Locale.ROOT)).replaceAll("");
+    return parts.contains("yy")
+        || (!parts.equals("standard") && DATE_PARTS.matcher(parts).matches());
+  }
+
+  /** Those of some sheets that the workbook has, by name. */
+  Map<String, Grid> grids(Collection<String> names) throws IOException {
+    Map<String, Grid> found = new LinkedHashMap<>();
+    for (String sheet : sheets.keySet()) {
+      if (names.contains(sheet)) {
+        found.put(sheet, grid(sheet, false));
+      }
+    }
+    return found;
+  }
+
+  /** The cells of the sheet that is asked for, or else of the one sheet with data. */
+  Grid cells(Optional<Placed<String>> wanted, boolean panel) throws IOException {
+    if (wanted.isPresent()) {
+      return grid(spelling(wanted.get()), panel);
+    }
+    Map<String, Grid> grids = new LinkedHashMap<>();
+    for (String sheet : sheets.keySet()) {
+      grids.put(sheet, grid(sheet, panel));
+    }
+    // A cover sheet often has a date or two, so the plainest signs of data are tried first.
+    List<Predicate<Grid>> signs =
+        List.of(
+            grid -> DateColumn.find(grid).isPresent(),
+            grid ->
+                DateColumn.inFractions(grid).isPresent()
+                    || DatesAcross.header(grid, OptionalInt.empty()).isPresent(),
+            grid -> DateColumn.inWords(grid, 1).isPresent());
+    for (Predicate<Grid> sign : signs) {
+      Map<String, Grid> withData = new LinkedHashMap<>(grids);
+      withData.values().removeIf(grid -> grid.width() < 2 || !sign.test(grid));
+      if (withData.size() > 1) {
+        throw new InputException(
+            name
+                + ": several sheets hold data: "
+                + Text.some(withData.keySet())
+                + ". Choose one with --set data.sheet=NAME");
+      }
+      if (!withData.isEmpty()) {
+        return withData.values().iterator().next();
+      }
+    }
+    throw new InputException(name + ": no sheet has a column of dates. Add one");
+  }
+
+  /** The workbook's own spelling of the name of a sheet. */
+  private String spelling(Placed<String> wanted) {
+    String sheet = wanted.value();
+    return sheets.keySet().stream()
+        .filter(sheet::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                wanted.problem(
+                    "unknown value "
+                        + Text.quote(sheet)
+                        + "; "
+                        + Text.suggest(sheet, sheets.keySet())));
+  }
+
+  private Grid grid(String sheet, boolean panel) throws IOException {
+    Grid grid =
+        Census.collect(
+            name + ", sheet " + Text.quote(sheet),
+            Objects.requireNonNull(sheets.get(sheet)),
+            Grid.WORKBOOK,
+            panel);
+    return new Grid(grid.source(), grid.lines(), grid.separator(), from1904);
+  }
+}

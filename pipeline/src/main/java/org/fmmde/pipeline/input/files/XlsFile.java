@@ -1,0 +1,96 @@
+package org.fmmde.pipeline.input.files;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.poi.EncryptedDocumentException;
+import org.apache.poi.OldFileFormatException;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.usermodel.FormulaError;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Limits;
+import org.fmmde.pipeline.input.cells.Line;
+import org.fmmde.pipeline.input.cells.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** Opens an .xls workbook, the format of Excel 97 to 2003. */
+final class XlsFile {
+  /** The library holds the whole workbook, and a cell of 6 bytes becomes several objects. */
+  private static final int HEAP_PER_BYTE = 25;
+
+  private final boolean from1904;
+  private final Map<Short, Boolean> dateFormats = new HashMap<>();
+
+  private XlsFile(boolean from1904) {
+    this.from1904 = from1904;
+  }
+
+  static <T> T read(Source source, Workbook.Reader<T> reader) throws IOException {
+    Limits.requireMemory(
+        "reading " + source.name(), (long) HEAP_PER_BYTE * source.bytes().length, "save it as CSV");
+    try (HSSFWorkbook book = new HSSFWorkbook(new ByteArrayInputStream(source.bytes()))) {
+      XlsFile file = new XlsFile(book.getInternalWorkbook().isUsing1904DateWindowing());
+      Map<String, Census.Lines> sheets = new LinkedHashMap<>();
+      for (Sheet sheet : book) {
+        sheets.put(sheet.getSheetName(), action -> file.rows(sheet, action));
+      }
+      return reader.read(new Workbook(source.name(), sheets, file.from1904));
+    } catch (EncryptedDocumentException e) {
+      throw new InputException(
+          source.name() + ": this workbook is encrypted. Save it without a password", e);
+    } catch (OldFileFormatException e) {
+      throw new InputException(
+          source.name() + ": this workbook is from Excel 95 or earlier. Save it as .xlsx or CSV",
+          e);
+    }
+  }
+
+  private void rows(Sheet sheet, Consumer<Line> action) {
+    for (Row row : sheet) {
+      action.accept(
+          Line.of(
+              row.getRowNum() + 1L,
+              IntStream.range(0, row.getLastCellNum()).mapToObj(c -> text(row.getCell(c)))));
+    }
+  }
+
+  private String text(@Nullable Cell cell) {
+    if (cell == null) {
+      return "";
+    }
+    CellType type =
+        cell.getCellType() == CellType.FORMULA
+            ? cell.getCachedFormulaResultType()
+            : cell.getCellType();
+    return switch (type) {
+      case NUMERIC -> number(cell.getNumericCellValue(), cell.getCellStyle());
+      case STRING -> cell.getStringCellValue();
+      case BOOLEAN -> String.valueOf(cell.getBooleanCellValue());
+      case ERROR -> FormulaError.forInt(cell.getErrorCellValue()).getString();
+      default -> "";
+    };
+  }
+
+  private String number(double value, CellStyle style) {
+    boolean date =
+        dateFormats.computeIfAbsent(
+            style.getDataFormat(),
+            id ->
+                Workbook.isDateFormat(
+                    id, Objects.requireNonNullElse(style.getDataFormatString(), "")));
+    return date && DateUtil.isValidExcelDate(value)
+        ? DateUtil.getLocalDateTime(value, from1904).toLocalDate().toString()
+        : Numbers.text(value);
+  }
+}

@@ -1,0 +1,138 @@
+package org.fmmde.pipeline.input.files;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Limits;
+import org.fmmde.pipeline.input.cells.Line;
+import org.jspecify.annotations.Nullable;
+
+/** Opens an .xlsx workbook. */
+final class XlsxFile {
+  private static final Pattern ISO_DATE_CELL =
+      Pattern.compile("(<(?:\\w+:)?c\\s[^<>]{0,200}?\\bt=)[\"']d[\"']");
+
+  private XlsxFile() {}
+
+  static <T> T read(Source source, Workbook.Reader<T> reader) throws IOException {
+    checkArchive(source);
+    try {
+      return open(source.name(), source.bytes(), reader);
+    } catch (RuntimeException e) {
+      // The library knows no cells that hold ISO dates. Few workbooks have any, so only those are
+      // rewritten.
+      if (!String.valueOf(e.getMessage()).startsWith("Unknown cell type")) {
+        throw e;
+      }
+      return open(source.name(), withDatesAsText(source), reader);
+    }
+  }
+
+  private static <T> T open(String name, byte[] bytes, Workbook.Reader<T> reader)
+      throws IOException {
+    try (ReadableWorkbook book =
+        new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
+      Map<String, Census.Lines> sheets = new LinkedHashMap<>();
+      book.getSheets().forEach(sheet -> sheets.put(sheet.getName(), action -> rows(sheet, action)));
+      return reader.read(new Workbook(name, sheets, book.isDate1904()));
+    }
+  }
+
+  private static ZipFile archive(Source source) throws IOException {
+    return ZipFile.builder()
+        .setSeekableByteChannel(new SeekableInMemoryByteChannel(source.bytes()))
+        .get();
+  }
+
+  /** Unpacks every member to nowhere: the sizes that a zip declares may be false. */
+  private static void checkArchive(Source source) throws IOException {
+    try (ZipFile zip = archive(source)) {
+      if (zip.getEntry("xl/workbook.bin") != null) {
+        throw ForeignFormat.XLSB.refusal(source.name());
+      }
+      if (zip.getEntry("mimetype") != null && zip.getEntry("content.xml") != null) {
+        throw ForeignFormat.ODS.refusal(source.name());
+      }
+      if (zip.getEntry("[Content_Types].xml") == null) {
+        throw new InputException(
+            source.name()
+                + ": this is a zip archive, not an .xlsx workbook. Unpack it and give one of its files, or save it as .xlsx");
+      }
+      long total = 0;
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        try (InputStream in =
+            Source.bounded(zip.getInputStream(entry), source.name(), "it unpacks to")) {
+          total += in.transferTo(OutputStream.nullOutputStream());
+        }
+        if (total > Limits.BYTES) {
+          throw Source.tooLarge(source.name(), "it unpacks to");
+        }
+      }
+    }
+  }
+
+  private static byte[] withDatesAsText(Source source) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipFile zip = archive(source);
+        ZipOutputStream out = new ZipOutputStream(bytes)) {
+      out.setLevel(Deflater.BEST_SPEED);
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        try (InputStream in = zip.getInputStream(entry)) {
+          // This charset gives every byte back as it was.
+          String text = new String(in.readAllBytes(), ISO_8859_1);
+          out.putNextEntry(new ZipEntry(entry.getName()));
+          out.write(ISO_DATE_CELL.matcher(text).replaceAll("$1\"str\"").getBytes(ISO_8859_1));
+        }
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  private static void rows(Sheet sheet, Consumer<Line> action) throws IOException {
+    try (Stream<Row> rows = sheet.openStream()) {
+      rows.forEach(
+          row -> action.accept(Line.of(row.getRowNum(), row.stream().map(XlsxFile::text))));
+    }
+  }
+
+  private static String text(@Nullable Cell cell) {
+    if (cell == null) {
+      return "";
+    }
+    // A cell formatted as a date is converted here, where the workbook's epoch, 1900 or 1904, is
+    // known.
+    if (cell.getValue() instanceof BigDecimal
+        && Workbook.isDateFormat(
+            Objects.requireNonNullElse(cell.getDataFormatId(), 0),
+            Objects.requireNonNullElse(cell.getDataFormatString(), ""))) {
+      return cell.asDate().toLocalDate().toString();
+    }
+    return cell.getValue() instanceof Boolean flag
+        ? flag.toString()
+        : Objects.requireNonNullElse(cell.getRawValue(), "");
+  }
+}

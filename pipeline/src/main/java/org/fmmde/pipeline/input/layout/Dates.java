@@ -1,0 +1,198 @@
+package org.fmmde.pipeline.input.layout;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.pipeline.Limits;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.cells.Grid;
+import org.fmmde.pipeline.input.cells.Line;
+import org.fmmde.pipeline.input.cells.Stamp;
+
+/**
+ * Reads a whole column of dates: which number is the month, and whether the rows are months or
+ * quarters.
+ */
+public final class Dates {
+  /** A year and a number that may count months or quarters. */
+  private static final Pattern NUMBERED = Pattern.compile("\\d{4}(:0?|[-/])[1-4]");
+
+  private static final Pattern SERIAL = Pattern.compile("(\\d{1,5})([.,]0+)?");
+
+  private Dates() {}
+
+  /** The period of each data row. */
+  public static List<Period> read(Layout layout, ReadOptions.DateOrder order) {
+    Grid grid = layout.grid();
+    List<Stamp> stamps = stamps(layout);
+    boolean dayFirst = dayFirst(grid, stamps, order);
+    List<Period> months = new ArrayList<>();
+    for (int row = 0; row < stamps.size(); row++) {
+      Line line = layout.rows().get(row);
+      boolean reversible = stamps.get(row).reversible();
+      months.add(
+          stamps
+              .get(row)
+              .read(dayFirst)
+              .orElseThrow(
+                  () ->
+                      grid.problem(
+                          line,
+                          layout.date(),
+                          Text.quote(line.cell(layout.date()))
+                              + " is not a real date"
+                              + (!reversible
+                                  ? ""
+                                  : dayFirst ? " with the day first" : " with the month first")
+                              + ". Correct it")));
+    }
+    // Where quarters stand among months, the months set the frequency.
+    List<Period> unlabelled =
+        IntStream.range(0, months.size())
+            .filter(row -> !stamps.get(row).isQuarter())
+            .mapToObj(months::get)
+            .distinct()
+            .toList();
+    int step = step(unlabelled.size() > 2 ? unlabelled : months);
+    if (step > 3 && step % 6 == 0) {
+      throw new InputException(
+          grid.source()
+              + ": its dates are "
+              + step
+              + " months apart. Give monthly or quarterly data");
+    }
+    Frequency frequency =
+        step == 3 || stamps.stream().allMatch(Stamp::isQuarter)
+            ? Frequency.QUARTERLY
+            : Frequency.MONTHLY;
+    return months.stream().map(month -> Period.of(frequency, month.year(), month.month())).toList();
+  }
+
+  /** The median number of months from one date to the next. */
+  private static int step(List<Period> months) {
+    int[] distinct = months.stream().mapToInt(Period::index).distinct().sorted().toArray();
+    int[] steps =
+        IntStream.range(1, distinct.length)
+            .map(i -> distinct[i] - distinct[i - 1])
+            .sorted()
+            .toArray();
+    return steps.length == 0 ? 1 : steps[(steps.length - 1) / 2];
+  }
+
+  private static List<Stamp> stamps(Layout layout) {
+    List<String> cells = layout.rows().stream().map(line -> line.cell(layout.date())).toList();
+    if (layout.grid().from1904() && cells.stream().anyMatch(SERIAL.asMatchPredicate())) {
+      layout.warn(
+          "its dates are plain numbers, and are counted from 1904 as the workbook's settings say. If that is wrong, write them as dates");
+      cells = cells.stream().map(Dates::from1904).toList();
+    }
+    List<Stamp> stamps = cells.stream().map(cell -> Stamp.parse(cell, true).orElseThrow()).toList();
+    if (cells.isEmpty() || !cells.stream().allMatch(NUMBERED.asMatchPredicate())) {
+      return stamps;
+    }
+    // Months would go on to 5 before the year changed.
+    boolean quarters =
+        stamps.stream().mapToInt(Stamp::year).distinct().count() > 1
+            && stamps.stream().anyMatch(stamp -> stamp.month() == 4);
+    layout.warn(
+        "dates such as "
+            + Text.quote(cells.get(0))
+            + (quarters
+                ? " are taken as quarters, since none goes beyond 4"
+                : " are taken as months. If they are quarters, write them as 1959Q1"));
+    return quarters
+        ? stamps.stream().map(stamp -> Stamp.quarter(stamp.year(), stamp.month())).toList()
+        : stamps;
+  }
+
+  private static String from1904(String cell) {
+    Matcher serial = SERIAL.matcher(cell);
+    return serial.matches()
+        ? LocalDate.of(1904, 1, 1).plusDays(Integer.parseInt(serial.group(1))).toString()
+        : cell;
+  }
+
+  /** Whether a row is dated by a quarter, as 1959Q1 is and 1959-03 is not. */
+  static boolean isQuarter(Layout layout, Line line) {
+    return Stamp.parse(line.cell(layout.date()), false).filter(Stamp::isQuarter).isPresent();
+  }
+
+  /** The right reading is the one that spreads the rows over more months. */
+  public static boolean dayFirst(Grid grid, List<Stamp> stamps, ReadOptions.DateOrder order) {
+    if (order != ReadOptions.DateOrder.AUTO) {
+      return order == ReadOptions.DateOrder.DAY_FIRST;
+    }
+    List<Optional<Period>> monthFirst = stamps.stream().map(stamp -> stamp.read(false)).toList();
+    List<Optional<Period>> dayFirst = stamps.stream().map(stamp -> stamp.read(true)).toList();
+    long lead =
+        dayFirst.stream().flatMap(Optional::stream).distinct().count()
+            - monthFirst.stream().flatMap(Optional::stream).distinct().count();
+    if (lead == 0 && !monthFirst.equals(dayFirst)) {
+      throw new InputException(
+          grid.source()
+              + ": its dates can be read with the day or the month first, and the column does not settle which."
+              + " Say so with --set data.dates=day-first or --set data.dates=month-first");
+    }
+    return lead > 0;
+  }
+
+  /** The span of some periods, which must leave none out. */
+  public static Span span(Layout layout, List<Period> periods) {
+    NavigableMap<Period, Line> lines = new TreeMap<>();
+    for (int row = 0; row < periods.size(); row++) {
+      lines.putIfAbsent(periods.get(row), layout.rows().get(row));
+    }
+    if (lines.size() > Limits.PERIODS) {
+      throw Limits.exceeded(
+          layout.grid().source(),
+          "it has more than " + Text.count(Limits.PERIODS, layout.header().kind()));
+    }
+    Period previous = lines.firstKey();
+    for (Map.Entry<Period, Line> entry : lines.entrySet()) {
+      Period period = entry.getKey();
+      // A quarterly series may start before the monthly ones beside it.
+      boolean quarter =
+          period.frequency() == Frequency.MONTHLY
+              && period.since(previous) <= 3
+              && period.since(previous) > 1
+              && (isQuarter(layout, entry.getValue())
+                  || isQuarter(layout, Objects.requireNonNull(lines.get(previous))));
+      if (period.since(previous) > 1 && !quarter) {
+        String missing =
+            period.since(previous) == 2
+                ? previous.plus(1) + " is"
+                : new Span(previous.plus(1), period.plus(-1)) + " are";
+        throw layout
+            .grid()
+            .problem(
+                entry.getValue(),
+                "a "
+                    + period.frequency().unit()
+                    + " is skipped: "
+                    + missing
+                    + " missing between "
+                    + previous
+                    + " and "
+                    + period
+                    + ". Correct the date, or add a "
+                    + layout.header().kind()
+                    + " for each; its cells may be empty");
+      }
+      previous = period;
+    }
+    return new Span(lines.firstKey(), lines.lastKey());
+  }
+}

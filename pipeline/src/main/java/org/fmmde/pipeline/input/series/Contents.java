@@ -1,0 +1,123 @@
+package org.fmmde.pipeline.input.series;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Column;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Series;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.FredSeries;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.ReadOptions;
+
+/** Tells from a panel's values whether it is transformed already, and at what scale. */
+public record Contents(String source, ReadOptions options, Console console) {
+  /**
+   * A typical series does not move by a tenth in a month, nor by a fifth in a quarter. Growth rates
+   * that seem to are in percent.
+   */
+  private static final double MOST_MONTHLY_GROWTH = 0.1;
+
+  /** Whether a series is 0 or less in more than one period in twenty. */
+  static boolean isOftenNegative(double[] values) {
+    double[] observed = Cleaning.observed(values);
+    return 20 * Arrays.stream(observed).filter(value -> value <= 0).count() > observed.length;
+  }
+
+  /**
+   * A file is transformed where most of the series that would be positive as levels are often
+   * negative, and the file as a whole agrees.
+   */
+  public boolean isTransformed(Panel panel) {
+    if (options.content() != ReadOptions.Content.AUTO) {
+      return options.content() == ReadOptions.Content.TRANSFORMED;
+    }
+    IntPredicate negative = column -> isOftenNegative(panel.values(column));
+    IntPredicate positiveAsLevel = column -> isPositiveAsLevel(panel.series(column));
+    long candidates = count(panel, positiveAsLevel);
+    long suspects = count(panel, positiveAsLevel.and(negative));
+    long all = count(panel, column -> panel.lastObserved(column).isPresent());
+    long changes = count(panel, negative);
+    boolean transformed = suspects >= 2 && 2 * suspects > candidates && 2 * changes > all;
+    if (transformed) {
+      console.warn(
+          Text.format(
+              "%s looks already transformed: %d of its %d series are often negative, among them %d of the %d whose levels would be positive."
+                  + " It is not transformed again. Confirm with --set data.transformed=true, or overrule with --set data.transformed=false",
+              source, changes, all, suspects, candidates));
+    }
+    return transformed;
+  }
+
+  private static boolean isPositiveAsLevel(Series series) {
+    return series.tcode().order() > 0
+        && (series.tcode().takesLogs() || FredSeries.isInPercent(series));
+  }
+
+  private static long count(Panel panel, IntPredicate test) {
+    return IntStream.range(0, panel.width()).filter(test).count();
+  }
+
+  /** A transformed panel, with its growth rates as the fractions that their codes give. */
+  public Panel inFractions(Panel panel) {
+    double divisor =
+        switch (options.growth()) {
+          case AUTO -> looksLikePercent(panel) ? 100 : 1;
+          case FRACTION -> 1;
+          case PERCENT -> 100;
+          case ANNUAL_PERCENT -> 100.0 * panel.frequency().perYear();
+        };
+    List<Column> columns = new ArrayList<>();
+    for (int column = 0; column < panel.width(); column++) {
+      double by = isGrowth(panel.series(column)) ? divisor : 1;
+      columns.add(
+          Column.of(
+              panel.series(column),
+              Arrays.stream(panel.values(column)).map(value -> value / by).toArray()));
+    }
+    return Panel.of(panel.span(), columns);
+  }
+
+  private static boolean isGrowth(Series series) {
+    return series.tcode().isGrowth();
+  }
+
+  private boolean looksLikePercent(Panel panel) {
+    double[] sizes =
+        IntStream.range(0, panel.width())
+            .filter(column -> isGrowth(panel.series(column)))
+            .mapToObj(column -> Cleaning.observed(panel.values(column)))
+            .flatMapToDouble(values -> Arrays.stream(values).map(Math::abs).average().stream())
+            .toArray();
+    double typical = sizes.length == 0 ? 0 : Cleaning.percentile(sizes, 50);
+    boolean percent =
+        typical > MOST_MONTHLY_GROWTH * (panel.frequency() == Frequency.MONTHLY ? 1 : 2);
+    if (percent) {
+      console.warn(
+          Text.format(
+              "%s: its growth rates are typically %s a %s, so they are read as percent and divided by 100. Confirm with --set data.growth=percent,"
+                  + " or overrule with fraction or annual-percent",
+              source, Text.figure(typical), panel.frequency().unit()));
+    }
+    return percent;
+  }
+
+  /** Warns of the levels that their codes cannot take the log of. */
+  public void warnOfLostValues(Panel panel) {
+    List<String> lost =
+        IntStream.range(0, panel.width())
+            .filter(column -> panel.series(column).tcode().takesLogs())
+            .filter(column -> Arrays.stream(panel.values(column)).anyMatch(value -> value <= 0))
+            .mapToObj(column -> panel.series(column).name())
+            .toList();
+    if (!lost.isEmpty()) {
+      console.warn(
+          source + ": values of 0 or less have no log and count as missing, in " + Text.some(lost));
+    }
+  }
+}

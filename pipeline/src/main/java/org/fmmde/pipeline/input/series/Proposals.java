@@ -1,0 +1,72 @@
+package org.fmmde.pipeline.input.series;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.fmmde.model.data.Column;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Persistence;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+
+/** Codes that come from a series' own values. */
+public final class Proposals {
+  private Proposals() {}
+
+  /**
+   * Gives some series the codes that their values up to a period suggest. One with too few values
+   * gets code 2, which does little harm to a level and none to a trend.
+   */
+  public static Panel apply(Panel panel, List<String> names, Period last, Console console) {
+    Set<String> wanted = Set.copyOf(names);
+    Panel known = panel.slice(new Span(panel.span().first(), last));
+    List<String> unjudged = new ArrayList<>();
+    List<Column> columns = new ArrayList<>();
+    for (int column = 0; column < panel.width(); column++) {
+      Series series = panel.series(column);
+      if (wanted.contains(series.name())) {
+        Optional<Tcode> tcode =
+            Persistence.of(known.values(column), panel.frequency()).map(Persistence::tcode);
+        if (tcode.isEmpty()) {
+          unjudged.add(series.name());
+        }
+        series = new Series(series.name(), tcode.orElse(Tcode.DIFFERENCE), series.group());
+      }
+      columns.add(Column.of(series, panel.values(column)));
+    }
+    if (!unjudged.isEmpty()) {
+      console.warn(
+          Text.format(
+              "a code cannot be proposed from under %d years of values up to %s, so tcode 2 is used for %s. Give their codes in data.tcodes",
+              Persistence.YEARS, last, Text.some(unjudged)));
+    }
+    return Panel.of(panel.span(), columns);
+  }
+
+  /** Warns of the series that have code 1 and plainly trend. */
+  public static void warnOfTrends(String source, Panel panel, Console console) {
+    List<String> trending = new ArrayList<>();
+    for (int column = 0; column < panel.width(); column++) {
+      Series series = panel.series(column);
+      if (series.tcode() == Tcode.LEVEL) {
+        Persistence.of(panel.values(column), panel.frequency())
+            .filter(Persistence::trends)
+            .ifPresent(trend -> trending.add(series.name() + "=" + trend.tcode().code()));
+      }
+    }
+    if (!trending.isEmpty()) {
+      console.warn(
+          source
+              + ": tcode 1 is plainly wrong for "
+              + Text.count(trending.size(), "series")
+              + " with a trend, whose forecasts will be poor. Better codes are "
+              + Text.some(trending)
+              + ". Give them in data.tcodes, or use --set data.tcodes=auto where the file has no codes");
+    }
+  }
+}

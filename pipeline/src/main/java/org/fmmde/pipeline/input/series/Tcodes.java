@@ -1,0 +1,115 @@
+package org.fmmde.pipeline.input.series;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.FredSeries;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.cells.Grid;
+import org.fmmde.pipeline.input.cells.Numbers;
+import org.fmmde.pipeline.input.layout.RawSeries;
+
+/**
+ * Finds each series' code: in the config by name, in the file, in the config for all, from FRED-MD,
+ * or else 1.
+ */
+public final class Tcodes {
+  private static final int MANY_NAMES = 10;
+
+  private final Grid grid;
+  private final ReadOptions.GivenTcodes codes;
+
+  /**
+   * The series of a file.
+   *
+   * @param uncoded those that got code 1 for want of any other
+   */
+  public record Assigned(List<Series> series, List<String> uncoded) {}
+
+  public Tcodes(Grid grid, ReadOptions.GivenTcodes codes) {
+    this.grid = grid;
+    this.codes = codes;
+  }
+
+  public Assigned assign(List<RawSeries> raw, List<double[]> values, Console console) {
+    boolean kin = isKinOfFred(raw);
+    boolean levels = 2 * values.stream().filter(Contents::isOftenNegative).count() <= values.size();
+    List<Series> all = new ArrayList<>();
+    List<String> fromFred = new ArrayList<>();
+    List<String> uncoded = new ArrayList<>();
+    List<String> namesakes = new ArrayList<>();
+    for (RawSeries series : raw) {
+      String name = FredSeries.spelling(series.name());
+      Optional<Series> known = FredSeries.find(name).map(FredSeries.Entry::series);
+      Optional<Tcode> given =
+          Optional.ofNullable(codes.byName().get(name))
+              .or(() -> inFile(series))
+              .or(() -> Optional.ofNullable(codes.forAll()));
+      // Among levels, a series that is often negative is not FRED-MD's positive one.
+      boolean unlike =
+          levels
+              && known.filter(fred -> fred.tcode().takesLogs()).isPresent()
+              && Contents.isOftenNegative(values.get(all.size()));
+      if (given.isEmpty() && known.isPresent() && (!kin || unlike)) {
+        name = series.name();
+        known = Optional.empty();
+        namesakes.add(name);
+      }
+      if (given.isEmpty()) {
+        (known.isPresent() ? fromFred : uncoded).add(name);
+      }
+      all.add(
+          new Series(
+              name,
+              given.orElse(known.map(Series::tcode).orElse(Tcode.LEVEL)),
+              known.map(Series::group).orElse(Series.NO_GROUP)));
+    }
+    if (!fromFred.isEmpty()) {
+      console.warn(
+          grid.source()
+              + " gives no tcode for "
+              + Text.count(fromFred.size(), "series")
+              + "; using FRED-MD's, by their names");
+    }
+    if (!namesakes.isEmpty()) {
+      console.warn(
+          grid.source()
+              + ": FRED-MD's code is not used for "
+              + Text.some(namesakes)
+              + ", since the name may be a coincidence");
+    }
+    return new Assigned(all, uncoded);
+  }
+
+  /**
+   * Whether FRED-MD's names are no coincidence here: they are all the names, or at least two and a
+   * quarter of them, or at least {@link #MANY_NAMES}.
+   */
+  private static boolean isKinOfFred(List<RawSeries> raw) {
+    long known = raw.stream().filter(series -> FredSeries.find(series.name()).isPresent()).count();
+    return known == raw.size() || known >= MANY_NAMES || (known >= 2 && 4 * known >= raw.size());
+  }
+
+  private Optional<Tcode> inFile(RawSeries series) {
+    return series
+        .tcode()
+        .filter(cell -> !Numbers.isMissing(cell.text()))
+        .map(
+            cell ->
+                ReadOptions.GivenTcodes.parse(cell.text())
+                    .orElseThrow(
+                        () ->
+                            grid.problem(
+                                cell.line(),
+                                cell.column(),
+                                "the tcode of "
+                                    + series.name()
+                                    + " is "
+                                    + Text.quote(cell.text())
+                                    + ". Make it one of 1 to 7")));
+  }
+}
