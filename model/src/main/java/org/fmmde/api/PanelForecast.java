@@ -3,6 +3,7 @@ package org.fmmde.api;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.outlook.LineupFit;
 
@@ -30,6 +31,7 @@ public final class PanelForecast {
   public synchronized double[] forecasts(int horizon) {
     check(horizon);
     return IntStream.range(0, fits.targets().size())
+        .mapToObj(fits.targets()::get)
         .mapToDouble(series -> fits.forecast(fits.weights(model, series, horizon), series, horizon))
         .toArray();
   }
@@ -45,8 +47,8 @@ public final class PanelForecast {
     if (series < 0 || series >= fits.targets().size()) {
       throw new InputException("series " + series + " is not in 0.." + (fits.targets().size() - 1));
     }
-    return fits.drivers(fits.weights(model, series, horizon), fits.targets().get(series), horizon)
-        .contributions();
+    Series target = fits.targets().get(series);
+    return fits.drivers(fits.weights(model, target, horizon), target, horizon).contributions();
   }
 
   /** The rows, counted from 0, that the last row most resembles, starting with the heaviest. */

@@ -10,7 +10,7 @@ import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Extent;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Frequency;
-import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -102,7 +102,7 @@ public final class PanelForecaster {
     return new PanelForecast(
         new LineupFit(
             lineup,
-            Observations.ofLevels(panel, Cleaning.FULL.longestGap()),
+            InformationSet.of(panel, false, Cleaning.FULL.longestGap()),
             frame,
             sample.last(),
             window -> Memory.NONE),

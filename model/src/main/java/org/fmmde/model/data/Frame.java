@@ -27,7 +27,7 @@ public record Frame(Span sample, Windows windows, List<String> predictors, List<
   }
 
   /** What a model is given at an origin. Nothing later can be reached from it. */
-  public Window cut(Observations data, Needs needs, Period origin) {
+  public Window cut(InformationSet data, Needs needs, Period origin) {
     if (needs == Needs.WINDOW) {
       return window(data.transformed(), windows.at(origin, sample), false);
     }

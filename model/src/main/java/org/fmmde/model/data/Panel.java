@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -81,6 +83,13 @@ public final class Panel implements Serializable {
     return values;
   }
 
+  /** One value of a series, which may be interpolated; NaN outside the panel's periods. */
+  public double value(int column, Period period) {
+    return span.contains(period)
+        ? columns.get(column).values()[offset + period.since(span.first())]
+        : Double.NaN;
+  }
+
   /** A transformed series in the units that are forecast: the paper's y. */
   public double[] y(int column) {
     double scale = series(column).tcode().scale(frequency());
@@ -94,11 +103,37 @@ public final class Panel implements Serializable {
 
   /** The last period in which a series has a value. */
   public Optional<Period> lastObserved(int column) {
-    double[] values = values(column);
-    return IntStream.iterate(values.length - 1, t -> t >= 0, t -> t - 1)
-        .filter(t -> !Double.isNaN(values[t]))
-        .mapToObj(span.first()::plus)
-        .findFirst();
+    Column source = columns.get(column);
+    int t = span.length() - 1;
+    while (t >= 0
+        && (Double.isNaN(source.values()[offset + t]) || source.filled().get(offset + t))) {
+      t--;
+    }
+    return t < 0 ? Optional.empty() : Optional.of(span.first().plus(t));
+  }
+
+  /** The same for each series that has any value, in the panel's order. */
+  public Map<String, Period> lastObserved() {
+    Map<String, Period> last = new LinkedHashMap<>();
+    for (int column = 0; column < width(); column++) {
+      String name = series(column).name();
+      lastObserved(column).ifPresent(period -> last.put(name, period));
+    }
+    return last;
+  }
+
+  /** A panel of one series, up to its last value that is no later than a period, if it has one. */
+  public Optional<Panel> upToLastValue(Period limit) {
+    return span.first().isAfter(limit)
+        ? Optional.empty()
+        : slice(new Span(span.first(), Period.earlier(span.last(), limit)))
+            .lastObserved(0)
+            .map(last -> slice(new Span(span.first(), last)));
+  }
+
+  /** Each series as a panel of its own. */
+  public List<Panel> split() {
+    return columns.stream().map(column -> new Panel(span, List.of(column), offset)).toList();
   }
 
   /** Some of the periods. */

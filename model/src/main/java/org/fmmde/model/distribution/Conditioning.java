@@ -1,5 +1,6 @@
 package org.fmmde.model.distribution;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -35,13 +36,21 @@ public final class Conditioning {
   private final float[][] gram;
   private final Map<Integer, Cholesky> byHorizon = new HashMap<>();
 
+  /** A series as conditioned. */
+  public record Result(Draws draws, Slopes slopes) {}
+
   /**
-   * A series as conditioned.
+   * How a series' forecast follows some known values.
    *
-   * @param shifts by period and then by known value: what that value moved the forecast by, on the
-   *     series' coordinate
+   * @param byStep by period and then by known value: what the forecast moves by on its coordinate,
+   *     for a surprise of 1 on that value's
    */
-  public record Result(Draws draws, double[][] shifts) {}
+  public record Slopes(List<Known> known, double[][] byStep) implements Serializable {
+    /** What the known value at a place moves the forecast by at a step. */
+    public double shift(int step, int place) {
+      return byStep[step][place];
+    }
+  }
 
   /** Prepares for values that come after an origin, or are nowcasts at it. There must be some. */
   public Conditioning(Period origin, List<Known> known) {
@@ -52,6 +61,10 @@ public final class Conditioning {
     columns = Strips.ofColumns(errors, Draws.COUNT);
     rows = Strips.ofColumns(Dense.transpose(errors), errors.length);
     gram = columns.lowerGram();
+  }
+
+  public List<Known> known() {
+    return known;
   }
 
   public Result apply(Draws draws) {
@@ -96,7 +109,7 @@ public final class Conditioning {
             point,
             left,
             draws.pastErrors()),
-        shifts);
+        new Slopes(known, shifts));
   }
 
   private void regressOnAll(Draws draws, double[][] left, double[][] shifts) {
@@ -151,7 +164,7 @@ public final class Conditioning {
    * @param distance from their forecasts, in standard deviations, allowing for their correlations
    * @param probability the share of the draws that go at least as far in the same direction
    */
-  public record Rarity(double distance, double probability) {}
+  public record Rarity(double distance, double probability) implements Serializable {}
 
   /** Measures the known values by the distance of Mahalanobis. */
   public Rarity rarity() {

@@ -1,5 +1,6 @@
 package org.fmmde.model.distribution;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.Hindcasts;
@@ -8,15 +9,18 @@ import org.fmmde.model.forecast.Hindcasts;
  * The scale x on which a series' errors add up: its log where it grows, and otherwise its level.
  *
  * @param lowest its lowest level so far
+ * @param floored whether its levels are held above 0, where it has never been negative
  */
-public record Coordinate(Tcode tcode, boolean log, double lowest) {
+public record Coordinate(Tcode tcode, boolean log, double lowest, boolean floored)
+    implements Serializable {
 
   /** That of a series whose levels end with its last value. */
   public static Coordinate of(Tcode tcode, double[] levels) {
     return new Coordinate(
         tcode,
         tcode.isProportional() && levels[levels.length - 1] > 0,
-        Arrays.stream(levels).filter(Double::isFinite).min().orElse(Double.NaN));
+        Arrays.stream(levels).filter(Double::isFinite).min().orElse(Double.NaN),
+        false);
   }
 
   /** Whether the series has always been positive, so that its growth in percent means something. */
@@ -30,20 +34,24 @@ public record Coordinate(Tcode tcode, boolean log, double lowest) {
   }
 
   /**
-   * The level of a draw. Below half of the forecast, a series that has never been negative bends
-   * toward 0 and never reaches it. The bend keeps the draws in their order.
+   * The level of a draw. Below half of the forecast, a series with a floor bends toward 0 and never
+   * reaches it. The bend keeps the draws in their order.
    */
   public double level(double x, double forecast) {
     if (log) {
       return StrictMath.exp(x);
     }
     double knee = Math.max(forecast, lowest / 2) / 2;
-    return lowest >= 0 && x < knee ? knee * knee / (2 * knee - x) : x;
+    return floored && lowest >= 0 && x < knee ? knee * knee / (2 * knee - x) : x;
   }
 
   /** The same scale for a series that is supposed to reach a level. */
   public Coordinate reaching(double level) {
-    return new Coordinate(tcode, log, Math.min(lowest, level));
+    return new Coordinate(tcode, log, Math.min(lowest, level), floored);
+  }
+
+  public Coordinate withFloor() {
+    return new Coordinate(tcode, log, lowest, true);
   }
 
   /** Where x stands at a horizon, after a forecast in the units of {@link Hindcasts}. */

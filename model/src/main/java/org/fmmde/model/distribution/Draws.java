@@ -1,6 +1,8 @@
 package org.fmmde.model.distribution;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
@@ -21,12 +23,24 @@ public record Draws(
     double[] history,
     double[] point,
     double[][] errors,
-    int pastErrors) {
+    int pastErrors)
+    implements Serializable {
   public static final int COUNT = 600;
 
   /** The periods that are forecast. */
   public Span span() {
     return new Span(last.plus(1), last.plus(point.length));
+  }
+
+  /** Every measure that suits the series, in each period that these draws bear on. */
+  public List<Quantity> quantities() {
+    return Arrays.stream(Measure.values())
+        .filter(measure -> measure.suits(coordinate))
+        .flatMap(
+            measure ->
+                measure.periods(span()).stream()
+                    .map(period -> new Quantity(series.name(), measure, period)))
+        .toList();
   }
 
   /** A period's place in the arrays. */

@@ -1,5 +1,8 @@
 package org.fmmde.model.distribution;
 
+import java.io.Serializable;
+import java.util.List;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.kernel.Dense;
 
@@ -8,7 +11,15 @@ import org.fmmde.model.kernel.Dense;
  *
  * @param level in the series' own units
  */
-public record Known(Draws draws, Period period, double level) {
+public record Known(Draws draws, Period period, double level) implements Serializable {
+  /** The published values in the first few periods that some draws forecast, and in their last. */
+  public static List<Known> published(Draws draws, InformationSet known, int first) {
+    return draws.span().periods().stream()
+        .filter(period -> draws.step(period) < first || period.equals(draws.span().last()))
+        .map(period -> new Known(draws, period, known.published(draws.series(), period)))
+        .filter(value -> Double.isFinite(value.surprise()))
+        .toList();
+  }
 
   /** How far it lies from its forecast, on the series' coordinate. */
   public double surprise() {
@@ -33,7 +44,8 @@ public record Known(Draws draws, Period period, double level) {
     return errors;
   }
 
-  private double unit() {
+  /** One over the standard deviation of the error; 0 where that has none. */
+  double unit() {
     double[] errors = draws.errors()[draws.step(period)];
     double deviation = Math.sqrt(Dense.dot(errors, errors) / errors.length);
     return deviation > 0 ? 1 / deviation : 0;

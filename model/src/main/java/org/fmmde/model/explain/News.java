@@ -1,19 +1,26 @@
 package org.fmmde.model.explain;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Known;
 import org.fmmde.model.distribution.Levels;
 import org.fmmde.model.distribution.Measure;
-import org.fmmde.model.outlook.Projection;
+import org.fmmde.model.distribution.Quantity;
+import org.fmmde.model.distribution.Surprise;
+import org.fmmde.model.outlook.Nowcaster;
+import org.fmmde.model.outlook.Simulator;
+import org.fmmde.model.outlook.VintageFit;
 
 /**
  * Splits the move of a forecast between two vintages, in the manner of Bańbura and Modugno (2014).
@@ -23,67 +30,56 @@ import org.fmmde.model.outlook.Projection;
  * which adds its surprise times a slope. What still differs from the new forecast comes from
  * fitting the model again with the new rows.
  */
-public final class News {
-  /**
-   * Where the vintages lie far apart, this many new periods of each series are read, and its
-   * latest.
-   */
+public record News(List<Surprise> releases, List<Move> moves) implements Serializable {
+  public static final News NONE = new News(List.of(), List.of());
   private static final int PERIODS_READ = 3;
 
-  private final Projection before;
-  private final List<Known> releases = new ArrayList<>();
-  private final Optional<Conditioning> conditioning;
+  public static News of(
+      VintageFit now, PathBasis earlier, List<Series> targets, List<Series> sources) {
+    return now.asOf(earlier.edges()).map(before -> of(before, now, targets, sources)).orElse(NONE);
+  }
 
-  /**
-   * One forecast's move.
-   *
-   * @param revised what it would be from the revised values alone
-   * @param releases what each series' new values add to that
-   */
-  public record Move(
-      Measure measure, Period period, double revised, Map<Series, Double> releases) {}
-
-  /**
-   * Finds what is new in a vintage.
-   *
-   * @param before the same vintage's values, as far as the earlier one reached
-   * @param series those whose releases count
-   */
-  public News(Projection before, Projection now, List<Series> series) {
-    this.before = before;
-    for (Series one : series) {
-      Optional<Period> last =
-          now.last(one).map(period -> Period.earlier(period, before.end().as(period.frequency())));
-      if (last.isPresent() && before.last(one).filter(last.get()::isAfter).isPresent()) {
-        before
-            .paths(one, last.get())
-            .ifPresent(draws -> releases.addAll(now.news(draws, PERIODS_READ)));
+  private static News of(
+      VintageFit before, VintageFit now, List<Series> targets, List<Series> sources) {
+    Period end = JointForecast.end(before.origin());
+    Map<Series, Period> updated = new LinkedHashMap<>();
+    for (InformationSet.Update update : now.known().updatesSince(before.known())) {
+      Period last = update.periods().last();
+      if (sources.contains(update.series()) && now.last(update.series()).isPresent()) {
+        updated.put(update.series(), Period.earlier(last, end.as(last.frequency())));
       }
     }
-    conditioning =
+    Map<Series, Period> reach = new LinkedHashMap<>(updated);
+    reach.putAll(Simulator.reach(before, targets, end));
+    now.known().slower().forEach(reach::remove);
+    JointForecast then =
+        Nowcaster.of(before, Simulator.paths(before, before.lineup().leader(), reach)).reconciled();
+    List<Known> releases = new ArrayList<>();
+    updated.forEach(
+        (series, last) ->
+            then.of(series)
+                .ifPresent(
+                    draws ->
+                        releases.addAll(
+                            Known.published(draws.until(last), now.known(), PERIODS_READ))));
+    Optional<Conditioning> conditioning =
         releases.isEmpty()
             ? Optional.empty()
             : Optional.of(new Conditioning(before.origin(), releases));
-  }
-
-  /** The new values, each beside its forecast. */
-  public List<Known> releases() {
-    return List.copyOf(releases);
-  }
-
-  /**
-   * The moves of a target's forecasts, for the periods from one on that the earlier paths reach.
-   */
-  public List<Move> of(Series target, Period first) {
-    Optional<Draws> earlier = before.paths(target);
-    if (earlier.isEmpty()
-        || first.frequency() != earlier.get().last().frequency()
-        || first.isAfter(earlier.get().span().last())) {
-      return List.of();
+    List<Move> moves = new ArrayList<>();
+    for (Series target : targets) {
+      Optional<Period> first = now.last(target).map(last -> last.plus(1));
+      then.of(target)
+          .filter(draws -> first.isPresent() && !first.get().isAfter(draws.span().last()))
+          .ifPresent(
+              draws ->
+                  moves.addAll(moves(draws, first.get(), shifts(draws, conditioning, releases))));
     }
-    Draws draws = earlier.get();
+    return new News(releases.stream().map(Surprise::of).toList(), moves);
+  }
+
+  private static List<Move> moves(Draws draws, Period first, Map<Series, double[]> shifts) {
     Levels revised = draws.forecast();
-    Map<Series, double[]> shifts = shifts(draws);
     Levels either = eitherSide(draws, List.copyOf(shifts.values()));
     List<Move> moves = new ArrayList<>();
     for (Measure measure : Measure.values()) {
@@ -95,17 +91,22 @@ public final class News {
             .forEach(
                 source ->
                     parts.put(source, values[2 * parts.size() + 1] - values[2 * parts.size()]));
-        moves.add(new Move(measure, period, measure.of(revised, period)[0], parts));
+        moves.add(
+            Move.of(
+                new Quantity(draws.series().name(), measure, period),
+                measure.of(revised, period)[0],
+                parts));
       }
     }
     return moves;
   }
 
   /** What each series' releases move a path by, on its coordinate. */
-  private Map<Series, double[]> shifts(Draws draws) {
+  private static Map<Series, double[]> shifts(
+      Draws draws, Optional<Conditioning> conditioning, List<Known> releases) {
     Map<Series, double[]> bySource = new LinkedHashMap<>();
     double[][] shifts =
-        conditioning.map(known -> known.apply(draws).shifts()).orElse(new double[0][]);
+        conditioning.map(known -> known.apply(draws).slopes().byStep()).orElse(new double[0][]);
     for (int k = 0; k < releases.size(); k++) {
       double[] path =
           bySource.computeIfAbsent(

@@ -79,6 +79,10 @@ public final class Lineup implements Serializable {
     return lead;
   }
 
+  public Model leader() {
+    return model(lead);
+  }
+
   /** One of the reported models. */
   public Model model(ModelId id) {
     return models.get(ids().indexOf(id));

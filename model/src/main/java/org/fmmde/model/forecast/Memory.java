@@ -1,13 +1,21 @@
 package org.fmmde.model.forecast;
 
+import java.io.Serializable;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.fmmde.model.data.Window;
 
 /** Keeps the costly parts of fits to one window, so that they need not be computed again. */
 @FunctionalInterface
 public interface Memory {
   /** Keeps nothing. */
   Memory NONE = (entry, name, compute) -> compute.get();
+
+  /** Gives each window its memory. */
+  @FunctionalInterface
+  interface Source extends Serializable {
+    Memory of(Window window);
+  }
 
   /**
    * A matrix that is either known, or computed now and kept.

@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Frame;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Needs;
-import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Window;
@@ -45,17 +45,13 @@ public final class LineupFit {
 
   /** The fits to a frame of some data, whose costly parts a memory may hold already. */
   public LineupFit(
-      Lineup lineup,
-      Observations data,
-      Frame frame,
-      Period origin,
-      Function<Window, Memory> memory) {
+      Lineup lineup, InformationSet data, Frame frame, Period origin, Memory.Source memory) {
     this.lineup = lineup;
     this.origin = origin;
     start =
         needs -> {
           Window window = frame.cut(data, needs, origin);
-          return new FitContext(window, memory.apply(window));
+          return new FitContext(window, memory.of(window));
         };
   }
 
@@ -84,6 +80,11 @@ public final class LineupFit {
         place, unused -> candidate.model().fit(context(candidate.model().needs()), candidate.k0()));
   }
 
+  /** Fits every candidate that has some weight. */
+  public void fitAll(double[] weights) {
+    IntStream.range(0, weights.length).filter(place -> weights[place] != 0).forEach(this::fit);
+  }
+
   /** Every target's forecast by the candidate at a place. */
   public double[] forecasts(int place, int horizon) {
     return forecasts.computeIfAbsent(
@@ -91,7 +92,8 @@ public final class LineupFit {
   }
 
   /** A model's weights for a target, where no past error is known. */
-  public double[] weights(Model model, int target, int horizon) {
+  public double[] weights(Model model, Series series, int horizon) {
+    int target = column(series);
     double[] values = new double[lineup.candidates().size()];
     Arrays.fill(values, Double.NaN);
     for (int place :
@@ -105,7 +107,8 @@ public final class LineupFit {
   }
 
   /** A weighted sum of the candidates' forecasts of a target; NaN where all weights are 0. */
-  public double forecast(double[] weights, int target, int horizon) {
+  public double forecast(double[] weights, Series series, int horizon) {
+    int target = column(series);
     return IntStream.range(0, weights.length)
         .filter(place -> weights[place] != 0)
         .mapToDouble(place -> weights[place] * forecasts(place, horizon)[target])
@@ -127,7 +130,7 @@ public final class LineupFit {
   }
 
   /** A target's place in each fit's forecasts. */
-  public int column(Series target) {
+  private int column(Series target) {
     if (columns.isEmpty()) {
       targets().forEach(series -> columns.put(series, columns.size()));
     }

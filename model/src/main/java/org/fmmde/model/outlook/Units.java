@@ -1,6 +1,10 @@
 package org.fmmde.model.outlook;
 
 import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.InformationSet;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
@@ -12,6 +16,16 @@ import org.fmmde.model.distribution.Draws;
  * @param previous its level one period earlier
  */
 public record Units(Tcode tcode, Frequency frequency, double last, double previous) {
+  /** Those of a series at an origin. Transformed values stay as they are. */
+  public static Units at(InformationSet known, Series series, Period origin) {
+    if (!known.hasLevels()) {
+      return new Units(Tcode.LEVEL, origin.frequency(), Double.NaN, Double.NaN);
+    }
+    Panel one = known.levels(series);
+    return new Units(
+        series.tcode(), origin.frequency(), one.value(0, origin), one.value(0, origin.plus(-1)));
+  }
+
   /** Those at the origin of some draws. */
   static Units after(Draws draws) {
     double[] history = draws.history();

@@ -2,9 +2,11 @@ package org.fmmde.model.scenario;
 
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.Optional;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Levels;
 
 /** Something that may or may not happen along a series' path. */
@@ -18,8 +20,18 @@ public interface Event extends Serializable {
   /** Whether it happens along each of some paths, after an origin. */
   BitSet happens(Levels paths, Period origin);
 
-  /** The share of some draws in which it happens. */
-  default double probability(Draws draws, Period origin) {
-    return happens(draws.paths(), origin).cardinality() / (double) Draws.COUNT;
+  /** An event's probability. */
+  record Chance(String event, double probability) implements Serializable {}
+
+  /** The share of a forecast's draws in which it happens; nothing where its series has no path. */
+  default Optional<Chance> chance(JointForecast forecast) {
+    return forecast
+        .shown(series())
+        .map(
+            draws ->
+                new Chance(
+                    name(),
+                    happens(draws.paths(), forecast.origin()).cardinality()
+                        / (double) Draws.COUNT));
   }
 }

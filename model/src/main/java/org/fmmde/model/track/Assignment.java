@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param missing for each target, the candidates that the record lacks at each origin
  * @param previous the entry that it follows, if any
- * @param previousEdges how far that entry reaches, where it belongs to the same job
  * @param oldest the oldest vintage whose forecasts it must hold outcomes for
  */
 public record Assignment(
@@ -26,7 +24,6 @@ public record Assignment(
     EntryId id,
     Map<String, SortedMap<Period, BitSet>> missing,
     @Nullable EntryId previous,
-    @Nullable Edges previousEdges,
     Period oldest)
     implements Serializable {
 

@@ -12,7 +12,6 @@ import java.util.NavigableSet;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Lineup;
@@ -40,7 +39,7 @@ public final class Schedule {
     NavigableSet<EntryId> ids = new TreeSet<>(entries);
     List<Recorded> known = new ArrayList<>(recorded);
     List<Assignment> assignments = new ArrayList<>();
-    Map<EntryId, Edges> edges = new HashMap<>();
+
     for (VintagePlan plan :
         plans.stream().sorted(Comparator.comparingInt(VintagePlan::key)).toList()) {
       Archive archive = new Archive(known, plan, lineup);
@@ -54,15 +53,10 @@ public final class Schedule {
                       lacking(target, archive, validated, lineup.candidates().size())));
       EntryId id = EntryId.next(plan.vintage(), ids);
       ids.add(id);
-      edges.put(id, plan.edges());
+
       Assignment assignment =
-          new Assignment(
-              plan.key(),
-              id,
-              missing,
-              ids.lower(id),
-              edges.get(ids.lower(id)),
-              ids.first().vintage());
+          new Assignment(plan.key(), id, missing, ids.lower(id), ids.first().vintage());
+
       assignments.add(assignment);
       known.add(assignment.record(plan, promised(missing)));
     }

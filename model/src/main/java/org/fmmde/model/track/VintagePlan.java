@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -24,8 +23,7 @@ public record VintagePlan(
     Frame frame,
     List<VintagePlan.Target> targets,
     Provenance provenance,
-    boolean hasLevels,
-    Edges edges)
+    boolean hasLevels)
     implements Serializable {
 
   /**

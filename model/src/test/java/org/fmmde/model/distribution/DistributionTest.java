@@ -19,8 +19,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.analogue.Analogue;
-import org.fmmde.model.outlook.Projection;
-import org.fmmde.model.outlook.Projections;
+import org.fmmde.model.outlook.SampleFits;
 import org.fmmde.model.scenario.SahmRule;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.junit.jupiter.api.Test;
@@ -47,17 +46,17 @@ class DistributionTest {
         new Span(source.span().first(), source.span().first().plus(months - 1)), columns);
   }
 
-  private static Draws paths(Projection projection, Panel panel, int column) {
-    return projection.paths(panel.series(column)).orElseThrow();
+  private static Draws paths(JointForecast joint, Panel panel, int column) {
+    return joint.of(panel.series(column)).orElseThrow();
   }
 
   @Property(tries = 8, seed = "1")
   void quantilesAreOrderedAndPositiveSeriesStayPositive(
       @ForAll long seed, @ForAll @IntRange(min = 45, max = 260) int months) {
     Panel panel = panel(seed, months);
-    Projection projection = Projections.of(panel, Analogue.ID, seed);
+    JointForecast joint = SampleFits.joint(panel, Analogue.ID, seed);
     for (int column = 0; column < panel.width(); column++) {
-      Draws draws = paths(projection, panel, column);
+      Draws draws = paths(joint, panel, column);
       Levels levels = draws.paths();
       assertThat(draws.span().last()).isEqualTo(panel.span().last().plus(24));
       for (Measure measure : Measure.values()) {
@@ -80,19 +79,19 @@ class DistributionTest {
   void aScenarioEqualToTheBaselineLeavesTheMeansAndAnyOtherHoldsExactly(
       @ForAll long seed, @ForAll @IntRange(min = 0, max = 23) int step) {
     Panel panel = panel(seed, 200);
-    Projection projection = Projections.of(panel, Analogue.ID, 1);
-    Draws given = paths(projection, panel, 0);
-    Draws other = paths(projection, panel, 1);
+    JointForecast joint = SampleFits.joint(panel, Analogue.ID, 1);
+    Draws given = paths(joint, panel, 0);
+    Draws other = paths(joint, panel, 1);
     Period period = given.last().plus(step + 1);
     double baseline = given.forecast().at(period)[0];
 
     Conditioning same =
-        new Conditioning(projection.origin(), List.of(new Known(given, period, baseline)));
+        new Conditioning(joint.origin(), List.of(new Known(given, period, baseline)));
     assertThat(same.apply(other).draws().point()).containsExactly(other.point(), within(1e-12));
     assertThat(same.apply(given).draws().point()).containsExactly(given.point(), within(1e-12));
 
     Conditioning higher =
-        new Conditioning(projection.origin(), List.of(new Known(given, period, 1.5 * baseline)));
+        new Conditioning(joint.origin(), List.of(new Known(given, period, 1.5 * baseline)));
     assertThat(higher.apply(given).draws().paths().at(period))
         .containsOnly(new double[] {1.5 * baseline}, within(1e-9));
     assertThat(higher.rarity().probability()).isZero();
@@ -102,14 +101,14 @@ class DistributionTest {
   @Test
   void anotherSeriesMovesByItsRegressionOnTheKnownOne() {
     Panel panel = panel(1, 300);
-    Projection projection = Projections.of(panel, Analogue.ID, 1);
-    Draws given = paths(projection, panel, 0);
-    Draws other = paths(projection, panel, 1);
+    JointForecast joint = SampleFits.joint(panel, Analogue.ID, 1);
+    Draws given = paths(joint, panel, 0);
+    Draws other = paths(joint, panel, 1);
     double[] x = given.errors()[11];
     double slope = Dense.dot(x, other.errors()[11]) / (1.05 * Dense.dot(x, x));
     Conditioning conditioning =
         new Conditioning(
-            projection.origin(),
+            joint.origin(),
             List.of(new Known(given, given.last().plus(12), Math.exp(given.point()[11] + 0.02))));
     assertThat(conditioning.apply(other).draws().point()[11] - other.point()[11])
         .isCloseTo(0.02 * slope, withinPercentage(1e-3));
@@ -119,7 +118,7 @@ class DistributionTest {
 
   @Test
   void aLateSeriesIsNowcastFromItsTwinThatIsPublished() {
-    Panel source = Projections.until(SimulatedPanel.of(8, 1), Period.parse("1985-12"));
+    Panel source = SampleFits.until(SimulatedPanel.of(8, 1), Period.parse("1985-12"));
     double[] published = source.values(0);
     int last = published.length - 1;
     published[last] = 1.02 * published[last - 1];
@@ -131,7 +130,7 @@ class DistributionTest {
         .forEach(
             i -> columns.add(Column.of(source.series(i), i == 0 ? published : source.values(i))));
     Panel panel = Panel.of(source.span(), columns);
-    Draws draws = paths(Projections.of(panel, Analogue.ID, 1), panel, 0);
+    Draws draws = paths(SampleFits.joint(panel, Analogue.ID, 1), panel, 0);
     assertThat(draws.forecast().at(source.span().last())[0] / late[last - 1])
         .isCloseTo(1.02, within(0.004));
   }

@@ -13,12 +13,11 @@ import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.ModelId;
-import org.fmmde.model.outlook.Projections;
+import org.fmmde.model.outlook.SampleFits;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -39,10 +38,8 @@ class RealGdpTest {
             .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[1]))
             .toArray();
     Period first = Period.parse("1959Q1");
-    Quarterlies all =
-        Quarterlies.of(
-            Panel.of(
-                new Span(first, first.plus(levels.length - 1)), List.of(Column.of(GDP, levels))));
+    Panel all =
+        Panel.of(new Span(first, first.plus(levels.length - 1)), List.of(Column.of(GDP, levels)));
     double[] growth = GDP.tcode().apply(levels);
     double ours = 0;
     double benchmark = 0;
@@ -54,12 +51,14 @@ class RealGdpTest {
         quarter = quarter.plus(Integer.getInteger("fmmde.step", 5))) {
       Period origin = quarter.as(Frequency.MONTHLY).plus(-1);
       Draws draws =
-          Projections.of(
-                  Projections.until(monthly, origin),
-                  all.knownWith(origin),
-                  new ModelId(System.getProperty("fmmde.model", "analogue")),
-                  1)
-              .paths(GDP)
+          SampleFits.joint(
+                  SampleFits.fit(
+                      SampleFits.lineup(
+                          new ModelId(System.getProperty("fmmde.model", "analogue")), 1),
+                      SampleFits.until(monthly, origin),
+                      List.of(SampleFits.until(all, quarter.plus(-1))),
+                      1))
+              .of(GDP)
               .orElseThrow();
       int t = quarter.since(first);
       assertThat(draws.span().first()).isEqualTo(quarter);

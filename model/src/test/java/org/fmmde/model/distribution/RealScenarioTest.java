@@ -10,8 +10,7 @@ import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.forecast.ModelId;
-import org.fmmde.model.outlook.Projection;
-import org.fmmde.model.outlook.Projections;
+import org.fmmde.model.outlook.SampleFits;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -36,17 +35,16 @@ class RealScenarioTest {
     for (Period origin = origins.first();
         origins.contains(origin);
         origin = origin.plus(Integer.getInteger("fmmde.step", 12))) {
-      Projection projection =
-          Projections.of(
-              Projections.until(levels, origin),
+      JointForecast joint =
+          SampleFits.joint(
+              SampleFits.until(levels, origin),
               new ModelId(System.getProperty("fmmde.model", "analogue")),
               1);
       Period then = origin.plus(12);
       Function<String, Known> truth =
           name -> {
             Panel one = levels.select(List.of(name)).slice(new Span(then, then));
-            return new Known(
-                projection.paths(one.series(0), then).orElseThrow(), then, one.values(0)[0]);
+            return new Known(joint.of(one.series(0)).orElseThrow(), then, one.values(0)[0]);
           };
       for (int p = 0; p < pairs.size(); p++) {
         Known target = truth.apply(pairs.get(p).target());

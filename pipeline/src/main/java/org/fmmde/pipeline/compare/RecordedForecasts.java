@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.outlook.Band;
 import org.fmmde.model.outlook.Units;
@@ -32,7 +33,7 @@ final class RecordedForecasts implements OwnForecasts {
   private final NavigableMap<Period, Entry> entries = new TreeMap<>();
   private final Map<String, NavigableMap<Period, Releases.Scored>> byTarget = new LinkedHashMap<>();
   private final Map<Period, Map<String, List<ObservedRow>>> observed = new HashMap<>();
-  private final Map<Period, Map<PathRow.Subject, PathRow>> paths = new HashMap<>();
+  private final Map<Period, Map<Quantity, PathRow>> paths = new HashMap<>();
   private final Set<String> wanted = new HashSet<>();
 
   RecordedForecasts(List<Entry> all) {
@@ -124,7 +125,7 @@ final class RecordedForecasts implements OwnForecasts {
     String target = log.target().target();
     if (!theirs.quantiles().isEmpty()) {
       Units units = observed(target, vintage).unitsAt(log.origin());
-      path(vintage, new PathRow.Subject(target, Measure.LEVEL, theirs.period()))
+      path(vintage, new Quantity(target, Measure.LEVEL, theirs.period()))
           .filter(row -> models.containsKey(row.model()))
           .ifPresent(
               row ->
@@ -168,7 +169,7 @@ final class RecordedForecasts implements OwnForecasts {
   }
 
   /** A row of the lead model's paths in a vintage, for a loaded target. */
-  Optional<PathRow> path(Period vintage, PathRow.Subject subject) {
+  Optional<PathRow> path(Period vintage, Quantity subject) {
     return Optional.ofNullable(
         paths
             .computeIfAbsent(

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
-import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -30,7 +30,7 @@ final class StudyForecasts implements OwnForecasts {
   private final List<String> targets;
   private final Map<Subject, Issued> issued = new HashMap<>();
   private final Map<String, Observed> observed = new HashMap<>();
-  private @Nullable Observations data;
+  private @Nullable InformationSet data;
 
   private record Subject(String target, Period origin, Period period) {}
 
@@ -80,12 +80,10 @@ final class StudyForecasts implements OwnForecasts {
     if (data == null) {
       Dataset dataset = loader.get();
       data =
-          dataset.transformed()
-              ? Observations.ofTransformed(dataset.panel())
-              : Observations.ofLevels(
-                  dataset.panel(), manifest.at("/config/cleaning.gaps").asInt());
+          InformationSet.of(
+              dataset.panel(), dataset.transformed(), manifest.at("/config/cleaning.gaps").asInt());
     }
-    Observations all = data;
+    InformationSet all = data;
     return observed.computeIfAbsent(
         target,
         unused -> {

@@ -11,6 +11,7 @@ import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.track.RealTimeScore;
 import org.fmmde.pipeline.input.NamedColumns;
 import org.fmmde.pipeline.input.files.Source;
@@ -137,8 +138,7 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
       if (!Double.isFinite(theirs)) {
         continue;
       }
-      Optional<PathRow> path =
-          ours.path(vintage, new PathRow.Subject(target, Measure.QUARTER, period));
+      Optional<PathRow> path = ours.path(vintage, new Quantity(target, Measure.QUARTER, period));
       double forecast =
           score(variable, survey, period, quarter -> forecast(target, vintage, quarter));
       // The outcome comes from the vintage two months after the quarter's last month.
@@ -196,7 +196,7 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
 
   /** A quarter's mean as a vintage forecast it, or already had it. */
   private double forecast(String target, Period vintage, Period quarter) {
-    return ours.path(vintage, new PathRow.Subject(target, Measure.QUARTER, quarter))
+    return ours.path(vintage, new Quantity(target, Measure.QUARTER, quarter))
         .map(PathRow::mean)
         .orElseGet(() -> published(target, vintage, quarter, true));
   }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Cleaning;
-import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Persistence;
@@ -42,7 +42,7 @@ public final class Inspection {
 
   public Inspection(Dataset data) {
     this.data = data;
-    transformed = Observations.of(data.panel(), data.transformed(), 0).transformed();
+    transformed = InformationSet.of(data.panel(), data.transformed(), 0).transformed();
     facts = IntStream.range(0, transformed.width()).mapToObj(this::facts).toList();
   }
 

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.input.series.Proposals;
+import org.fmmde.pipeline.input.series.Quarterlies;
 import org.fmmde.transforms.storage.Store;
 
 /**

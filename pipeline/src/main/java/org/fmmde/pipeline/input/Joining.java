@@ -14,11 +14,11 @@ import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.series.Quarterlies;
 import org.fmmde.transforms.storage.Store;
 
 /** Makes one dataset of several files. */

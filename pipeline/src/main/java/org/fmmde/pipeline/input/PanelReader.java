@@ -10,7 +10,6 @@ import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.FredSeries;
@@ -28,6 +27,7 @@ import org.fmmde.pipeline.input.layout.WideTable;
 import org.fmmde.pipeline.input.series.Contents;
 import org.fmmde.pipeline.input.series.Frequencies;
 import org.fmmde.pipeline.input.series.Proposals;
+import org.fmmde.pipeline.input.series.Quarterlies;
 import org.fmmde.pipeline.input.series.Tcodes;
 
 /** Reads a panel from a file. Whatever it had to assume, it says. */

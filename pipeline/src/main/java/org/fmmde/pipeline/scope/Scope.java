@@ -9,10 +9,9 @@ import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.Frequency;
-import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
@@ -27,6 +26,7 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.series.Quarterlies;
 import org.fmmde.transforms.read.ApplyTcodes;
 import org.fmmde.transforms.read.ReadVintage;
 import org.jspecify.annotations.Nullable;
@@ -285,14 +285,14 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
 
   /** Passes on what the models have to say about their data at an origin. */
   public void warnOfShortfalls(Lineup lineup, Frame frame, Period origin, Console console) {
-    Observations observations = observations();
+    InformationSet known = known();
     for (Forecaster model : lineup.fitted()) {
-      model.notices(frame.cut(observations, model.needs(), origin)).forEach(console::warn);
+      model.notices(frame.cut(known, model.needs(), origin)).forEach(console::warn);
     }
   }
 
   /** The first two stages of a DAG, which give the levels and their transformations. */
-  public PCollection<Observations> read(Pipeline pipeline) {
+  public PCollection<InformationSet> read(Pipeline pipeline) {
     return pipeline
         .apply(ReadVintage.of(levels()))
         .apply(
@@ -307,8 +307,8 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
   }
 
   /** What the first two stages of a DAG give. */
-  public Observations observations() {
-    return Observations.of(levels(), data.transformed(), options.longestGap());
+  public InformationSet known() {
+    return InformationSet.of(levels(), data.transformed(), options.longestGap());
   }
 
   /** The rows and series that models see, for some targets. */
@@ -318,6 +318,6 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
 
   /** The sample's transformed rows, of every series. */
   public Panel transformed() {
-    return observations().transformed().slice(sample);
+    return known().transformed().slice(sample);
   }
 }

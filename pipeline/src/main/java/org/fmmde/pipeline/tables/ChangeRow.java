@@ -2,6 +2,7 @@ package org.fmmde.pipeline.tables;
 
 import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.outlook.ReportedForecast;
 
 /** A row of changes.csv: a forecast beside the one for the same horizon in the previous outlook. */
 public record ChangeRow(
@@ -17,7 +18,7 @@ public record ChangeRow(
     double change) {
   public static final Table<ChangeRow> TABLE = Table.of("changes.csv", ChangeRow.class);
 
-  public OutlookRow.Subject subject() {
-    return new OutlookRow.Subject(target, horizon, model);
+  public ReportedForecast.Subject subject() {
+    return new ReportedForecast.Subject(target, horizon, model);
   }
 }

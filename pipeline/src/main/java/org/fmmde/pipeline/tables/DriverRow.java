@@ -2,6 +2,7 @@ package org.fmmde.pipeline.tables;
 
 import java.util.Locale;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.outlook.ReportedForecast;
 
 /** A row of drivers.csv: one part of a forecast, in the units of its target. */
 public record DriverRow(
@@ -28,7 +29,13 @@ public record DriverRow(
     }
   }
 
-  public OutlookRow.Subject subject() {
-    return new OutlookRow.Subject(target, horizon, model);
+  public static DriverRow of(
+      ReportedForecast.Subject subject, Part kind, String name, double contribution) {
+    return new DriverRow(
+        subject.target(), subject.horizon(), subject.model(), kind, name, contribution);
+  }
+
+  public ReportedForecast.Subject subject() {
+    return new ReportedForecast.Subject(target, horizon, model);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.distribution.Quantity;
 
 /**
  * A row of news.csv: one part of the move of a mean in paths.csv since the previous outlook.
@@ -38,7 +39,32 @@ public record NewsRow(
     }
   }
 
-  public PathRow.Subject subject() {
-    return new PathRow.Subject(target, measure, period);
+  /** Makes the rows of one quantity's move. */
+  public record Parts(Period vintage, Quantity quantity, Optional<Period> since) {
+    public NewsRow release(String source, double contribution, double surprise) {
+      return row(Cause.RELEASE, source, contribution, surprise);
+    }
+
+    /** The row of a cause that is not split by source. */
+    public NewsRow whole(Cause kind, double contribution) {
+      return row(kind, "", contribution, Double.NaN);
+    }
+
+    private NewsRow row(Cause kind, String source, double contribution, double surprise) {
+      return new NewsRow(
+          vintage,
+          quantity.target(),
+          quantity.measure(),
+          quantity.period(),
+          kind,
+          source,
+          contribution,
+          surprise,
+          since);
+    }
+  }
+
+  public Quantity subject() {
+    return new Quantity(target, measure, period);
   }
 }

@@ -1,11 +1,13 @@
 package org.fmmde.pipeline.tables;
 
-import java.io.Serializable;
 import java.util.Optional;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.outlook.Band;
+import org.fmmde.model.outlook.ReportedForecast;
+import org.fmmde.pipeline.FredSeries;
 
 /**
  * A row of outlook.csv: one model's forecast of one target at one horizon.
@@ -42,11 +44,28 @@ public record OutlookRow(
   /** The unit of a growth rate. */
   public static final String RATE = "% a year";
 
-  /** What is forecast, and by which model. */
-  public record Subject(String target, int horizon, ModelId model) implements Serializable {}
+  private static final String TRANSFORMED = "transformed";
 
-  public Subject subject() {
-    return new Subject(target, horizon, model);
+  /** A target's unit, as the file names it. */
+  public static String label(ReportedForecast.Unit unit, Series target) {
+    return switch (unit) {
+      case TRANSFORMED -> TRANSFORMED;
+      case GROWTH -> RATE;
+      case LEVEL -> FredSeries.isInPercent(target) ? "%" : "level";
+    };
+  }
+
+  /** The unit that a label stands for. */
+  public static ReportedForecast.Unit unitOf(String label) {
+    return switch (label) {
+      case TRANSFORMED -> ReportedForecast.Unit.TRANSFORMED;
+      case RATE -> ReportedForecast.Unit.GROWTH;
+      default -> ReportedForecast.Unit.LEVEL;
+    };
+  }
+
+  public ReportedForecast.Subject subject() {
+    return new ReportedForecast.Subject(target, horizon, model);
   }
 
   public Band forecastBand() {

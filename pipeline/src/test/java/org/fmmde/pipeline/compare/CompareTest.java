@@ -17,6 +17,7 @@ import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
@@ -166,8 +167,7 @@ class CompareTest {
             .filter(
                 row ->
                     row.subject()
-                        .equals(
-                            new PathRow.Subject("UNRATE", Measure.LEVEL, Period.parse("1966-02"))))
+                        .equals(new Quantity("UNRATE", Measure.LEVEL, Period.parse("1966-02"))))
             .findFirst()
             .orElseThrow();
     double actual = panel.values(3)[85];

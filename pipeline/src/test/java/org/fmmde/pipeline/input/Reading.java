@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import org.fmmde.model.data.Panel;
-import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.files.Source;
+import org.fmmde.pipeline.input.series.Quarterlies;
 
 /** A panel as it was read, with what the reader said about it. */
 record Reading(Panel panel, Quarterlies quarterly, List<String> warnings) {

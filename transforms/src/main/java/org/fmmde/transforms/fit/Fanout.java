@@ -13,8 +13,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Frame;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Needs;
-import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Lineup;
@@ -74,7 +74,7 @@ public record Fanout(Lineup lineup, Frame frame, SortedMap<Period, List<Integer>
    * The tasks of the vintage with a key, each with the rows that it needs, and marked where they
    * will be fitted again.
    */
-  public List<FitTask> tasks(int vintage, Observations data, Set<Period> again) {
+  public List<FitTask> tasks(int vintage, InformationSet data, Set<Period> again) {
     return shares().stream()
         .map(
             share ->

@@ -3,7 +3,7 @@ package org.fmmde.transforms.fit;
 import java.util.Set;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
-import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.transforms.Stages;
 
 /**
@@ -11,7 +11,7 @@ import org.fmmde.transforms.Stages;
  * can see past a task's last origin.
  */
 public final class SliceWindows
-    extends PTransform<PCollection<Observations>, PCollection<FitTask>> {
+    extends PTransform<PCollection<InformationSet>, PCollection<FitTask>> {
   private final Fanout fanout;
 
   private SliceWindows(Fanout fanout) {
@@ -23,7 +23,7 @@ public final class SliceWindows
   }
 
   @Override
-  public PCollection<FitTask> expand(PCollection<Observations> vintage) {
+  public PCollection<FitTask> expand(PCollection<InformationSet> vintage) {
     return Stages.flatMap(vintage, "Slice", FitTask.class, data -> fanout.tasks(0, data, Set.of()));
   }
 }

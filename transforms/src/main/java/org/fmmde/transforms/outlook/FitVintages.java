@@ -71,7 +71,7 @@ public final class FitVintages
                     one.fanout(lineup)
                         .tasks(
                             one.vintage().key(),
-                            one.vintage().data(),
+                            one.vintage().known(),
                             one.vintage().plan().lastOrigins()))
             .apply(fit);
     PCollection<Part> parts =

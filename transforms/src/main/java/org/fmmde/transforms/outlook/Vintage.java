@@ -1,23 +1,22 @@
 package org.fmmde.transforms.outlook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Frame;
-import org.fmmde.model.data.Observations;
-import org.fmmde.model.data.Quarterlies;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Outcomes;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.track.VintagePlan;
+import org.fmmde.transforms.storage.Store;
 
-/**
- * One vintage of a job: what it asks for, and its data.
- *
- * @param quarterly its quarterly targets, where the data is monthly
- */
-public record Vintage(
-    VintagePlan plan, Observations data, Quarterlies quarterly, Questions questions)
+/** One vintage of a job: what it asks for, and what it knows. */
+public record Vintage(VintagePlan plan, InformationSet known, Questions questions)
     implements Serializable {
 
   /** Its place among the job's vintages, by which every element that comes from it is keyed. */
@@ -28,19 +27,34 @@ public record Vintage(
   /** What happened to one target, over the sample. */
   public Outcomes outcomes(Series target) {
     return Outcomes.of(
-        data.transformed().select(List.of(target.name())).slice(plan.frame().sample()), 0);
+        known.transformed().select(List.of(target.name())).slice(plan.frame().sample()), 0);
   }
 
-  /** The predictors and the targets, in the file's order. */
+  /** The panel's predictors and targets, in the file's order. */
   public List<Series> series() {
     Frame frame = plan.frame();
-    return data.levels()
+    return known
+        .levels()
         .select(Stream.concat(frame.predictors().stream(), frame.targets().stream()).toList())
         .series();
   }
 
-  /** The series that describe the economy, in the file's order. */
-  public List<Series> predictors() {
-    return data.levels().select(plan.frame().predictors()).series();
+  /** The series whose paths are shown: the panel's targets, and then the slower ones. */
+  public List<Series> shown() {
+    return !questions.paths()
+        ? List.of()
+        : Stream.concat(
+                plan.targets().stream().map(VintagePlan.Target::series), known.slower().stream())
+            .toList();
+  }
+
+  /** A digest of all that decides the lead model's paths, besides the values. */
+  String method(Lineup lineup) {
+    String keys =
+        lineup.lead()
+            + lineup.leader().candidates().stream()
+                .map(one -> " " + one.k0() + " " + plan.provenance().keys().get(one.model().id()))
+                .collect(Collectors.joining());
+    return Store.sha256(keys.getBytes(UTF_8)).substring(0, 12);
   }
 }

@@ -2,12 +2,12 @@ package org.fmmde.transforms.read;
 
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
-import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
 import org.fmmde.transforms.Stages;
 
 /** Makes each series stationary by its transformation code, and keeps its levels beside it. */
-public final class ApplyTcodes extends PTransform<PCollection<Panel>, PCollection<Observations>> {
+public final class ApplyTcodes extends PTransform<PCollection<Panel>, PCollection<InformationSet>> {
   private final int longestGap;
   private final boolean alreadyTransformed;
 
@@ -30,12 +30,12 @@ public final class ApplyTcodes extends PTransform<PCollection<Panel>, PCollectio
     return new ApplyTcodes(longestGap, already);
   }
 
-  private Observations to(Panel levels) {
-    return Observations.of(levels, alreadyTransformed, longestGap);
+  private InformationSet to(Panel levels) {
+    return InformationSet.of(levels, alreadyTransformed, longestGap);
   }
 
   @Override
-  public PCollection<Observations> expand(PCollection<Panel> levels) {
-    return Stages.map(levels, "Transform", Observations.class, this::to);
+  public PCollection<InformationSet> expand(PCollection<Panel> levels) {
+    return Stages.map(levels, "Transform", InformationSet.class, this::to);
   }
 }

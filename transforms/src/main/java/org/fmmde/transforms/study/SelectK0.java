@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
-import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Outcomes;
@@ -19,18 +19,18 @@ import org.fmmde.transforms.Stages;
 public final class SelectK0
     extends PTransform<PCollection<CandidateForecasts>, PCollection<TargetPaths>> {
   private final Selection selection;
-  private final transient PCollection<Observations> transformed;
+  private final transient PCollection<InformationSet> transformed;
 
   private final int bundles;
 
-  private SelectK0(Selection selection, PCollection<Observations> transformed, int bundles) {
+  private SelectK0(Selection selection, PCollection<InformationSet> transformed, int bundles) {
     this.selection = selection;
     this.transformed = transformed;
     this.bundles = bundles;
   }
 
   /** Selects against the outcomes in a transformed panel. */
-  public static SelectK0 by(Selection selection, PCollection<Observations> transformed) {
+  public static SelectK0 by(Selection selection, PCollection<InformationSet> transformed) {
     return new SelectK0(selection, transformed, 1);
   }
 
@@ -52,7 +52,7 @@ public final class SelectK0
             forecasts,
             "ByTarget",
             piece -> String.valueOf(Math.floorMod(piece.target().hashCode(), count))),
-        Stages.map(transformed, "Transformed", Panel.class, Observations::transformed),
+        Stages.map(transformed, "Transformed", Panel.class, InformationSet::transformed),
         "Select",
         TargetPaths.class,
         (group, panels) -> select(rule, Stages.members(group), panels.get(0)));

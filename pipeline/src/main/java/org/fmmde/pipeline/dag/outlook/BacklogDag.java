@@ -8,16 +8,21 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.files.Source;
+import org.fmmde.pipeline.record.EarlierFiles;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.runner.Exchange;
@@ -101,16 +106,18 @@ public record BacklogDag(
               "ReadVintages",
               Vintage.class,
               new Reader(reading, planner, results)::read);
-      Folder root = results;
-      PCollection<EntryWriter.Written> written =
+      Folder folder = record.folder();
+      Set<EntryId> ids = record.entries().stream().map(Entry::id).collect(Collectors.toSet());
+      added =
           new OutlookDag(
                   planner.method(),
-                  record.folder(),
-                  Predecessor.NONE,
-                  key -> root.inside(key.toString()))
-              .build(vintages, record.entries(), workspace);
-      chunks = chunks.and(Stages.map(written, "Receipt", Chunk.class, Receipts::done));
-      added = Stages.map(written, "Added", Entry.class, EntryWriter.Written::entry);
+                  record.entries(),
+                  assignment ->
+                      Optional.ofNullable(assignment.previous())
+                          .filter(ids::contains)
+                          .flatMap(id -> EarlierFiles.read(folder.inside(id.toString()))),
+                  new Destination(results, true, results))
+              .build(vintages, workspace);
     }
     return score
         ? chunks.and(

@@ -1,81 +1,88 @@
 package org.fmmde.pipeline.dag.outlook;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.values.PCollection;
-import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.track.Assignment;
 import org.fmmde.model.track.Recorded;
 import org.fmmde.pipeline.config.Method;
-import org.fmmde.pipeline.record.Baseline;
 import org.fmmde.pipeline.record.Candidates;
-import org.fmmde.pipeline.record.EarlierPaths;
 import org.fmmde.pipeline.record.Entry;
-import org.fmmde.pipeline.tables.ChangeRow;
-import org.fmmde.pipeline.tables.NewsRow;
-import org.fmmde.pipeline.tables.OutlookRow;
-import org.fmmde.pipeline.tables.ReleaseRow;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.fit.FitModels;
+import org.fmmde.transforms.outlook.CompareWithEarlier;
+import org.fmmde.transforms.outlook.EvaluateEvents;
+import org.fmmde.transforms.outlook.EvaluateScenarios;
+import org.fmmde.transforms.outlook.FindNews;
+import org.fmmde.transforms.outlook.FitOrigins;
 import org.fmmde.transforms.outlook.FitVintages;
-import org.fmmde.transforms.outlook.MakeOutlook;
+import org.fmmde.transforms.outlook.FollowEarlier;
+import org.fmmde.transforms.outlook.Nowcast;
+import org.fmmde.transforms.outlook.Predecessor;
+import org.fmmde.transforms.outlook.Reconcile;
 import org.fmmde.transforms.outlook.ScheduleFits;
+import org.fmmde.transforms.outlook.SelectForecasts;
+import org.fmmde.transforms.outlook.SimulatePaths;
+import org.fmmde.transforms.outlook.Summarise;
+import org.fmmde.transforms.outlook.TakeViews;
 import org.fmmde.transforms.outlook.Vintage;
-import org.fmmde.transforms.storage.Folder;
 import org.fmmde.transforms.storage.Workspace;
 
 /**
  * The DAG from vintages to their outlooks. One new vintage and a backlog of hundreds differ only in
  * the number of keys.
  *
- * @param record the folder of the entries that were there before the job
- * @param predecessor what a vintage that follows no entry is compared with
- * @param folders where the vintage with each key is written
+ * @param entries those that were in the record before the job
+ * @param earlier the outlook that a vintage follows, where that is from before the job
  */
 record OutlookDag(
     Method method,
-    Folder record,
-    Predecessor predecessor,
-    SerializableFunction<Integer, Folder> folders)
-    implements Serializable {
+    List<Entry> entries,
+    SerializableFunction<Assignment, Optional<EarlierOutlook>> earlier,
+    Destination destination) {
 
-  PCollection<EntryWriter.Written> build(
-      PCollection<Vintage> vintages, List<Entry> entries, Workspace workspace) {
+  /** Gives each vintage's entry, once the files that scoring reads are written. */
+  PCollection<Entry> build(PCollection<Vintage> vintages, Workspace workspace) {
     Lineup lineup = method.lineup();
-    PCollection<Recorded> recorded = readRecord(vintages, entries, workspace);
-    PCollection<EntryWriter.Written> written =
-        vintages
-            .apply(
-                ScheduleFits.of(lineup, entries.stream().map(Entry::id).toList(), recorded)
-                    .in(workspace))
-            .apply(
-                FitVintages.with(
-                    lineup,
-                    FitModels.of(lineup, method.horizons(), method.cleaning()).in(workspace),
-                    workspace.bundles()))
-            .apply(
-                MakeOutlook.by(
-                    new MakeOutlook.Recipe(
-                        lineup,
-                        method.horizons(),
-                        method.validation(),
-                        method.cleaning(),
-                        method.seed()),
-                    recorded,
-                    EntryWriter.Written.class,
-                    new EntryWriter(lineup, method.horizons(), folders, this::earlierEdges)
-                        ::write));
-    return Stages.flatMapWithAll(
-        written, written, "Compare", EntryWriter.Written.class, this::compare);
+    List<Integer> horizons = method.horizons();
+    PCollection<Recorded> recorded = readRecord(vintages, workspace);
+    PCollection<ScheduleFits.Assigned> assigned =
+        vintages.apply(
+            ScheduleFits.of(lineup, entries.stream().map(Entry::id).toList(), recorded)
+                .in(workspace));
+    PCollection<Predecessor> before = readEarlier(assigned);
+
+    PCollection<FitVintages.Result> fits =
+        assigned.apply(
+            FitVintages.with(
+                lineup,
+                FitModels.of(lineup, horizons, method.cleaning()).in(workspace),
+                workspace.bundles()));
+    fits.apply(new WriteFits(lineup, horizons, destination));
+    return fits.apply(
+            SelectForecasts.of(lineup, horizons, method.validation(), method.cleaning(), recorded))
+        .apply(FollowEarlier.among(before))
+        .apply(
+            FitOrigins.of(lineup, method.seed())
+                .then(SimulatePaths.create())
+                .then(Nowcast.create())
+                .then(Reconcile.create())
+                .then(
+                    TakeViews.of(
+                        Summarise.create(),
+                        EvaluateScenarios.create(),
+                        EvaluateEvents.create(),
+                        FindNews.create())))
+        .apply(CompareWithEarlier.among(before))
+        .apply(new WriteOutlooks(lineup, destination));
   }
 
   /** Reads the entries that are recent enough to hold forecasts that any vintage validates on. */
-  private PCollection<Recorded> readRecord(
-      PCollection<Vintage> vintages, List<Entry> entries, Workspace workspace) {
+  private PCollection<Recorded> readRecord(PCollection<Vintage> vintages, Workspace workspace) {
     Candidates candidates = new Candidates(method.lineup(), method.horizons());
     return Stages.flatMapWithAll(
         EntryRun.spread(vintages.getPipeline(), "Record", entries, workspace),
@@ -93,51 +100,16 @@ record OutlookDag(
                 .toList());
   }
 
-  /** The folder of the entry that a vintage follows, in this job or else in the record. */
-  private Optional<Folder> previous(EntryWriter.Written own, List<EntryWriter.Written> all) {
-    return Optional.ofNullable(own.previous())
-        .map(
-            id ->
-                all.stream()
-                    .map(EntryWriter.Written::entry)
-                    .filter(entry -> entry.id().equals(id))
-                    .findFirst()
-                    .map(Entry::folder)
-                    .orElseGet(() -> record.inside(id.toString())));
-  }
-
-  private Optional<Edges> earlierEdges(Assignment assignment) {
-    if (assignment.previous() == null) {
-      return Optional.ofNullable(predecessor.paths()).map(EarlierPaths::edges);
-    }
-    return Optional.ofNullable(assignment.previousEdges())
-        .or(() -> EarlierPaths.edges(record.inside(String.valueOf(assignment.previous()))));
-  }
-
-  /** Adds to a vintage's files what has changed since the outlook that it follows. */
-  private List<EntryWriter.Written> compare(
-      EntryWriter.Written own, List<EntryWriter.Written> all) {
-    Optional<Folder> previous = previous(own, all);
-    Folder folder = own.entry().folder();
-    Optional<Baseline> baseline =
-        previous.flatMap(Baseline::read).or(() -> Optional.ofNullable(predecessor.baseline()));
-    folder.write(
-        ChangeRow.TABLE.whole(
-            baseline.map(then -> then.changes(OutlookRow.TABLE.read(folder))).orElse(List.of())));
-    if (!own.method().isEmpty()) {
-      Optional<EarlierPaths> paths =
-          previous
-              .flatMap(then -> EarlierPaths.read(then, ""))
-              .or(() -> Optional.ofNullable(predecessor.paths()));
-      folder.write(
-          NewsRow.TABLE.whole(
-              paths
-                  .map(then -> then.complete(NewsRow.TABLE.read(folder), own.method()))
-                  .orElse(List.of())));
-      if (paths.isEmpty()) {
-        folder.write(ReleaseRow.TABLE.whole(List.of()));
-      }
-    }
-    return List.of(own);
+  private PCollection<Predecessor> readEarlier(PCollection<ScheduleFits.Assigned> vintages) {
+    // The step must not hold this DAG.
+    SerializableFunction<Assignment, Optional<EarlierOutlook>> reader = earlier;
+    return Stages.flatMap(
+        vintages,
+        "ReadEarlier",
+        Predecessor.class,
+        one ->
+            reader.apply(one.assignment()).stream()
+                .map(outlook -> new Predecessor(one.assignment().previous(), outlook))
+                .toList());
   }
 }

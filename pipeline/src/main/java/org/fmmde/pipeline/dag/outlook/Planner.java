@@ -13,13 +13,11 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
-import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Frame;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Needs;
-import org.fmmde.model.data.Observations;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
@@ -73,10 +71,12 @@ public record Planner(Method method, ScopeOptions options, int history, Question
         .put("lead", method.lineup().lead().name());
     Scope scope = Scope.of(options, data, Console.silent());
     Stream.concat(
-            scope.quarterlyHeadline(vintage.quarterly().names()).stream(),
+            scope
+                .quarterlyHeadline(vintage.known().slower().stream().map(Series::name).toList())
+                .stream(),
             scope.headline(vintage.plan().frame().targets()).stream())
         .forEach(manifest.putArray("headline")::add);
-    for (Series series : vintage.quarterly().series()) {
+    for (Series series : vintage.known().slower()) {
       manifest.withObject("/quarterly").put(series.name(), series.tcode().code());
     }
     Provenances.describe(vintage.plan().provenance(), manifest);
@@ -113,8 +113,8 @@ public record Planner(Method method, ScopeOptions options, int history, Question
     Scope scope = Scope.of(options, data, console);
     scope.warnOfWideWindows(method.windows().length(), method.lineup(), console);
     Span possible = scope.origins(method.windows());
-    Observations observations = scope.observations();
-    Panel panel = observations.transformed().slice(scope.sample());
+    InformationSet known = scope.known();
+    Panel panel = known.transformed().slice(scope.sample());
     List<VintagePlan.Target> targets =
         scope.targets().stream()
             .flatMap(name -> target(panel.select(List.of(name)), possible, console).stream())
@@ -126,9 +126,9 @@ public record Planner(Method method, ScopeOptions options, int history, Question
     List<String> names = targets.stream().map(target -> target.series().name()).toList();
     Frame frame = scope.frame(method.windows(), names);
     for (Forecaster model : method.lineup().fitted()) {
-      model.notices(frame.cut(observations, model.needs(), possible.last())).forEach(console::warn);
+      model.notices(frame.cut(known, model.needs(), possible.last())).forEach(console::warn);
     }
-    Questions questions = asked.about(data, observations, scope.quarterly(), console);
+    Questions questions = asked.about(data, known, scope.quarterly(), console);
     List<String> wanted = new ArrayList<>(scope.quarterlyTargets());
     if (!wanted.isEmpty() && !questions.paths()) {
       console.warn(
@@ -137,18 +137,11 @@ public record Planner(Method method, ScopeOptions options, int history, Question
       wanted.clear();
     }
     questions.series().forEach(series -> wanted.add(series.name()));
-    Quarterlies quarterly = scope.quarterly().select(wanted);
+    Period date = VintageNames.dateOf(data);
     return new Vintage(
         new VintagePlan(
-            key,
-            VintageNames.dateOf(data),
-            frame,
-            targets,
-            Provenances.of(method, scope),
-            observations.hasLevels(),
-            quarterly.beside(Edges.of(observations.levels()))),
-        observations,
-        quarterly,
+            key, date, frame, targets, Provenances.of(method, scope), known.hasLevels()),
+        known.with(date, scope.quarterly().select(wanted).panels()),
         questions);
   }
 

@@ -11,14 +11,13 @@ import java.util.Optional;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Frequency;
-import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Quarterlies;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Coordinate;
-import org.fmmde.model.distribution.ErrorDraws;
+import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Model;
@@ -33,6 +32,7 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.series.Quarterlies;
 
 /**
  * The scenarios and events that the user has asked for, not yet checked against any data.
@@ -100,11 +100,11 @@ record QuestionSettings(
   }
 
   /** The questions as they apply to one dataset, whose levels end with its sample. */
-  Questions about(Dataset data, Observations observations, Quarterlies quarterly, Console console) {
+  Questions about(Dataset data, InformationSet known, Quarterlies quarterly, Console console) {
     if (!paths) {
       return Questions.NONE;
     }
-    if (!observations.hasLevels()) {
+    if (!known.hasLevels()) {
       String cause =
           data.source() + " holds transformed values, and paths, scenarios and events need levels";
       if (strict && !(scenarios.isEmpty() && events.isEmpty())) {
@@ -113,7 +113,7 @@ record QuestionSettings(
       console.warn(cause + ", so there are none");
       return Questions.NONE;
     }
-    Resolver resolver = new Resolver(data, observations.levels(), quarterly);
+    Resolver resolver = new Resolver(data, known.levels(), quarterly);
     List<Scenario> all = new ArrayList<>();
     scenarios.forEach(
         (name, conditions) -> attempt(() -> all.add(resolver.scenario(name, conditions)), console));
@@ -256,7 +256,7 @@ record QuestionSettings(
                   () ->
                       condition.problem(
                           name + " has no value in the last year, so it has no forecast"));
-      Period end = levels.span().last().plus(ErrorDraws.YEARS * levels.frequency().perYear());
+      Period end = JointForecast.end(levels.span().last());
       Span open = new Span(last.plus(1), end.lastComplete(last.frequency()));
       if (!open.contains(periods.first()) || !open.contains(periods.last())) {
         throw condition.problem(

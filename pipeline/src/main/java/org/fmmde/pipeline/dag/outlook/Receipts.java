@@ -5,8 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.track.Assignment;
 import org.fmmde.transforms.outlook.Vintage;
 import org.fmmde.transforms.storage.Chunk;
 
@@ -53,10 +56,14 @@ public final class Receipts {
             String.valueOf(reason.getMessage()), JSON.createObjectNode(), "", 0, List.of()));
   }
 
-  static Chunk done(EntryWriter.Written written) {
+  static Chunk fitted(Assignment assignment, List<String> notices) {
     return chunk(
-        written.key() + ".done.json",
-        new Outcome(written.entry().id().issue(), written.windows(), written.notices()));
+        assignment.key() + ".fitted.json",
+        new Outcome(assignment.id().issue(), assignment.wanted().size(), notices));
+  }
+
+  static Chunk written(int key, List<String> notices) {
+    return chunk(key + ".written.json", notices);
   }
 
   private static Chunk chunk(String file, Object note) {
@@ -72,6 +79,11 @@ public final class Receipts {
   }
 
   public static Outcome outcome(Path results, int key) throws IOException {
-    return JSON.readValue(results.resolve(key + ".done.json").toFile(), Outcome.class);
+    Outcome fitted = JSON.readValue(results.resolve(key + ".fitted.json").toFile(), Outcome.class);
+    String[] more = JSON.readValue(results.resolve(key + ".written.json").toFile(), String[].class);
+    return new Outcome(
+        fitted.issue(),
+        fitted.windows(),
+        Stream.concat(fitted.notices().stream(), Arrays.stream(more)).toList());
   }
 }

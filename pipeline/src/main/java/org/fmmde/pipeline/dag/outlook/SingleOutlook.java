@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.model.InputException;
+import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.track.Schedule;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.Console;
@@ -24,7 +26,6 @@ import org.fmmde.pipeline.runner.Work;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.outlook.Vintage;
-import org.fmmde.transforms.storage.Folder;
 
 /** Forecasts from one dataset into a result folder: the outlook DAG with one key, and no record. */
 public record SingleOutlook(Planner planner, Runner runner, Path out, Console console) {
@@ -52,31 +53,26 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
                       .size(),
                   "window")));
       Exchange exchange = runner.exchange(results.scratch());
-      Folder staging = exchange.results();
-      Predecessor predecessor = Predecessor.in(out, plan.vintage(), data.sha256());
-      OutlookDag dag = new OutlookDag(method, staging, predecessor, key -> staging);
-      Folder receipts = exchange.scratch();
+      ReplacedResults replaced = ReplacedResults.in(out, plan.vintage(), data.sha256());
+      EarlierOutlook earlier = replaced.earlier().orElse(null);
+      OutlookDag dag =
+          new OutlookDag(
+              method,
+              List.of(),
+              unused -> Optional.ofNullable(earlier),
+              new Destination(exchange.results(), false, exchange.scratch()));
       manifest.sample(plan.frame().sample()).json().setAll(fitted.describe(data, vintage));
       Work work =
           runner.run(
               exchange,
               (pipeline, workspace) -> {
-                Stages.map(
-                    dag.build(
-                        Stages.start(pipeline, "Vintage", Vintage.class, List.of(vintage)),
-                        List.of(),
-                        workspace),
-                    "Receipt",
-                    Integer.class,
-                    written -> {
-                      receipts.write(Receipts.done(written));
-                      return written.key();
-                    });
+                dag.build(
+                    Stages.start(pipeline, "Vintage", Vintage.class, List.of(vintage)), workspace);
                 return PCollectionList.empty(pipeline);
               });
       runner.describe(work, manifest);
       Receipts.outcome(results.scratch().path(), vintage.key()).notices().forEach(console::warn);
-      predecessor.carry(out, results.staging());
+      replaced.carry(results.staging());
       String done = Reports.finish(results, manifest, OutlookReport::read, console);
       new OutlookPrinter(out, console).print();
       console.result(done);

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
-import org.fmmde.model.data.Observations;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.evaluation.Evaluation;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.pipeline.runner.Runner;
@@ -42,7 +42,7 @@ record StudyDag(Design design, Fanout fanout) implements Runner.Dag {
   public PCollectionList<Chunk> build(Pipeline pipeline, Workspace workspace) {
     Scope scope = design.scope();
     Selection selection = design.selection();
-    PCollection<Observations> vintage = scope.read(pipeline);
+    PCollection<InformationSet> vintage = scope.read(pipeline);
     PCollection<WindowResult> fits =
         vintage
             .apply(SliceWindows.of(fanout))

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Column;
-import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
@@ -44,7 +43,7 @@ public record Frequencies(Panel panel, Optional<Panel> quarterly) {
             + ": read as quarterly, since they have a value only every third month: "
             + Text.some(quarters.names()));
     Panel months = all.select(monthly);
-    Optional<Period> end = Edges.of(months).last().values().stream().reduce(Period::later);
+    Optional<Period> end = months.lastObserved().values().stream().reduce(Period::later);
     if (end.isEmpty()) {
       return new Frequencies(quarters, Optional.empty());
     }

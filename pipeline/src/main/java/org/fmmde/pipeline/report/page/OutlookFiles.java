@@ -17,6 +17,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.models.Catalogue;
+import org.fmmde.model.outlook.ReportedForecast;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.tables.AnalogyRow;
@@ -43,7 +44,7 @@ record OutlookFiles(
    */
   static OutlookFiles read(Path folder) {
     JsonNode manifest = Manifest.read(folder);
-    Map<OutlookRow.Subject, OutlookRow> newest = new LinkedHashMap<>();
+    Map<ReportedForecast.Subject, OutlookRow> newest = new LinkedHashMap<>();
     OutlookRow.TABLE
         .readWhere(folder, "vintage", manifest.path("vintage").asText()::equals)
         .forEach(row -> newest.put(row.subject(), row));

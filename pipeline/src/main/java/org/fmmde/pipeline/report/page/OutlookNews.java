@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.distribution.Quantity;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.report.Chart;
@@ -28,7 +29,7 @@ import org.fmmde.pipeline.tables.ReleaseRow;
  */
 record OutlookNews(
     List<SeriesPath> paths,
-    Map<PathRow.Subject, List<NewsRow>> parts,
+    Map<Quantity, List<NewsRow>> parts,
     List<ReleaseRow> surprises,
     Period now) {
   private static final int SURPRISES_SHOWN = 8;

@@ -19,6 +19,7 @@ import org.apache.commons.io.FileUtils;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
@@ -52,7 +53,7 @@ class PathsTest {
         Run.words(more));
   }
 
-  private static Map<PathRow.Subject, Double> means(Path out) {
+  private static Map<Quantity, Double> means(Path out) {
     return PathRow.TABLE.read(out).stream()
         .collect(Collectors.toMap(PathRow::subject, PathRow::mean));
   }
@@ -64,15 +65,14 @@ class PathsTest {
     assertThat(Files.readAllLines(out.resolve("paths.csv")).get(0))
         .isEqualTo(
             "vintage,target,model,measure,period,mean,q05,q10,q20,q30,q40,q50,q60,q70,q80,q90,q95");
-    Map<PathRow.Subject, PathRow> paths =
+    Map<Quantity, PathRow> paths =
         PathRow.TABLE.read(out).stream().collect(Collectors.toMap(PathRow::subject, row -> row));
     assertThat(paths.values()).filteredOn(row -> row.measure() == Measure.LEVEL).hasSize(12 * 24);
     assertThat(OutlookRow.TABLE.readWhere(out, "model", "blend"::equals))
         .hasSize(12 * 2)
         .allSatisfy(
             row -> {
-              PathRow path =
-                  paths.get(new PathRow.Subject(row.target(), Measure.LEVEL, row.period()));
+              PathRow path = paths.get(new Quantity(row.target(), Measure.LEVEL, row.period()));
               assertThat(path.mean()).isCloseTo(row.level(), withinPercentage(1e-9));
               if (!row.isRate()) {
                 assertThat(new double[] {path.q05(), path.q95()})
@@ -92,12 +92,12 @@ class PathsTest {
     try {
       forecast(scratch, Vintages.with(Vintages.lines(120), 122, late, "")).succeeded();
       Path out = scratch.resolve("out");
-      Map<PathRow.Subject, Double> before = means(out);
+      Map<Quantity, Double> before = means(out);
       List<String> lines = Vintages.lines(120 + monthsLater);
       forecast(scratch, revised ? Vintages.with(lines, 121, 7, "5.5") : lines).succeeded();
-      Map<PathRow.Subject, Double> now = means(out);
+      Map<Quantity, Double> now = means(out);
       List<NewsRow> news = NewsRow.TABLE.read(out);
-      Map<PathRow.Subject, Double> sums =
+      Map<Quantity, Double> sums =
           news.stream()
               .collect(
                   Collectors.groupingBy(
@@ -152,8 +152,7 @@ class PathsTest {
             .filter(
                 row ->
                     row.subject()
-                        .equals(
-                            new PathRow.Subject("SIM001", Measure.YOY, Period.parse("1969-12"))))
+                        .equals(new Quantity("SIM001", Measure.YOY, Period.parse("1969-12"))))
             .findFirst()
             .orElseThrow()
             .q90();

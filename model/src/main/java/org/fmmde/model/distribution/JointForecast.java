@@ -1,0 +1,58 @@
+package org.fmmde.model.distribution;
+
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.forecast.ModelId;
+
+/**
+ * One model's forecast of several series, monthly or quarterly: each one's point path, and draws of
+ * which the d-th belongs to the same future in every series. Every path, interval, probability and
+ * scenario of an outlook is a view of it.
+ *
+ * @param origin the last period of the panel
+ * @param paths each series' draws, from its own last value on
+ * @param nowcasts how each series that is published late was moved by the others' later values
+ * @param absent why each series that was asked for has no path
+ */
+public record JointForecast(
+    ModelId model,
+    Period origin,
+    Map<Series, Draws> paths,
+    Map<Series, Conditioning.Slopes> nowcasts,
+    Map<Series, String> absent)
+    implements Serializable {
+
+  /** The last period that an outlook shows, which is two years after an origin. */
+  public static Period end(Period origin) {
+    return origin.plus(ErrorDraws.YEARS * origin.frequency().perYear());
+  }
+
+  public Optional<Draws> of(Series series) {
+    return Optional.ofNullable(paths.get(series));
+  }
+
+  /** A series' draws as far as an outlook shows them. */
+  public Optional<Draws> shown(Series series) {
+    return of(series).map(draws -> draws.until(end(origin).as(draws.last().frequency())));
+  }
+
+  /** The same forecast with a change to each series' draws. */
+  public JointForecast map(UnaryOperator<Draws> change) {
+    Map<Series, Draws> changed = new LinkedHashMap<>();
+    paths.forEach((series, draws) -> changed.put(series, change.apply(draws)));
+    return new JointForecast(model, origin, changed, nowcasts, absent);
+  }
+
+  /**
+   * The forecast under what must hold whatever the model: a series that has never been negative
+   * stays above 0, in its point and in every draw.
+   */
+  public JointForecast reconciled() {
+    return map(draws -> draws.on(draws.coordinate().withFloor()));
+  }
+}

@@ -1,0 +1,34 @@
+package org.fmmde.model.distribution;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a series' draws say of one quantity.
+ *
+ * @param mean the measure along the forecast
+ * @param quantiles at the {@link #PERCENTS}
+ */
+public record PathPoint(Quantity quantity, double mean, double[] quantiles)
+    implements Serializable {
+  public static final List<Integer> PERCENTS = List.of(5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95);
+
+  /** The points of every measure that suits a series, in each period of its draws. */
+  public static List<PathPoint> of(Draws draws) {
+    int[] percents = PERCENTS.stream().mapToInt(Integer::intValue).toArray();
+    Levels forecast = draws.forecast();
+    Levels paths = draws.paths();
+    List<PathPoint> points = new ArrayList<>();
+    for (Quantity quantity : draws.quantities()) {
+      Measure measure = quantity.measure();
+      double mean = measure.of(forecast, quantity.period())[0];
+      if (Double.isFinite(mean)) {
+        points.add(
+            new PathPoint(
+                quantity, mean, Quantiles.of(measure.of(paths, quantity.period()), percents)));
+      }
+    }
+    return points;
+  }
+}

@@ -1,0 +1,66 @@
+package org.fmmde.model.explain;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.distribution.Quantity;
+import org.fmmde.model.outlook.ForecastSummary;
+import org.fmmde.model.outlook.ReportedForecast;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The outlook that a new one is compared with.
+ *
+ * @param forecasts each model's at each horizon
+ * @param means the lead model's paths; empty where it has none
+ * @param basis how those paths were made; null where it has none
+ */
+public record EarlierOutlook(
+    Period vintage,
+    Map<ReportedForecast.Subject, Forecast> forecasts,
+    Map<Quantity, Double> means,
+    @Nullable PathBasis basis)
+    implements Serializable {
+
+  /** One forecast, in natural units. */
+  public record Forecast(ReportedForecast.Unit unit, Period period, double value)
+      implements Serializable {
+    static Forecast of(ReportedForecast one) {
+      return new Forecast(one.unit(), one.period(), one.value().centre());
+    }
+  }
+
+  /** A forecast beside the earlier vintage's at the same horizon. */
+  public record Change(ReportedForecast now, Period vintage, Forecast then)
+      implements Serializable {}
+
+  /** A vintage's outlook, as a later one will need it. */
+  public static EarlierOutlook of(
+      Period vintage, ForecastSummary summary, @Nullable PathBasis basis) {
+    return new EarlierOutlook(vintage, bySubject(summary.forecasts()), summary.means(), basis);
+  }
+
+  private static Map<ReportedForecast.Subject, Forecast> bySubject(List<ReportedForecast> all) {
+    return all.stream().collect(Collectors.toMap(ReportedForecast::subject, Forecast::of));
+  }
+
+  /**
+   * Each of a later vintage's forecasts beside this one's; none where a reissue changed nothing.
+   */
+  public List<Change> changes(Period later, List<ReportedForecast> current) {
+    List<Change> changes = new ArrayList<>();
+    if (later.equals(vintage) && forecasts.equals(bySubject(current))) {
+      return changes;
+    }
+    for (ReportedForecast now : current) {
+      Forecast then = forecasts.get(now.subject());
+      if (then != null && then.unit() == now.unit()) {
+        changes.add(new Change(now, vintage, then));
+      }
+    }
+    return changes;
+  }
+}

@@ -1,0 +1,76 @@
+package org.fmmde.model.explain;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Quantity;
+
+/**
+ * How the forecast of one quantity has moved with the data since an earlier vintage.
+ *
+ * @param revised what it would be from the revised values alone
+ * @param releases what the new values of the series that matter most add to that, the largest first
+ * @param others what those of all other series add; NaN where there are none
+ * @param released what all the new values add
+ */
+public record Move(
+    Quantity quantity, double revised, Map<Series, Double> releases, double others, double released)
+    implements Serializable {
+  private static final int RELEASES_LISTED = 8;
+
+  /** A move with the two parts that complete it, so that all add up to the change in the mean. */
+  public record Explained(Move move, double revision, double reEstimation) implements Serializable {
+    boolean isNothing() {
+      return revision == 0
+          && reEstimation == 0
+          && !(Math.abs(move.others) > 0)
+          && move.releases.values().stream().allMatch(part -> part == 0);
+    }
+  }
+
+  static Move of(Quantity quantity, double revised, Map<Series, Double> parts) {
+    double released = parts.values().stream().mapToDouble(Double::doubleValue).sum();
+    List<Map.Entry<Series, Double>> sorted = new ArrayList<>(parts.entrySet());
+    sorted.sort(Comparator.comparingDouble(part -> -Math.abs(part.getValue())));
+    Map<Series, Double> largest = new LinkedHashMap<>();
+    double others = released;
+    for (Map.Entry<Series, Double> part :
+        sorted.subList(0, Math.min(RELEASES_LISTED, sorted.size()))) {
+      largest.put(part.getKey(), part.getValue());
+      others -= part.getValue();
+    }
+    return new Move(
+        quantity, revised, largest, parts.size() > largest.size() ? others : Double.NaN, released);
+  }
+
+  /**
+   * Completes some moves from the means before and after; none where nothing has moved.
+   *
+   * @param sameMethod where it is false, revisions cannot be told from the change of method, and
+   *     both count as re-estimation
+   */
+  public static List<Explained> explain(
+      List<Move> moves,
+      Map<Quantity, Double> before,
+      Map<Quantity, Double> after,
+      boolean sameMethod) {
+    List<Explained> all = new ArrayList<>();
+    for (Move move : moves) {
+      Double then = before.get(move.quantity);
+      Double now = after.get(move.quantity);
+      if (then != null && now != null && Double.isFinite(move.revised + move.released)) {
+        double revision = move.revised - then;
+        double rest = now - move.revised - move.released;
+        all.add(
+            sameMethod
+                ? new Explained(move, revision, rest)
+                : new Explained(move, 0, rest + revision));
+      }
+    }
+    return all.stream().allMatch(Explained::isNothing) ? List.of() : all;
+  }
+}

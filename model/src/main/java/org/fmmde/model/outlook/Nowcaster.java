@@ -1,0 +1,95 @@
+package org.fmmde.model.outlook;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Bridge;
+import org.fmmde.model.distribution.Conditioning;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Known;
+import org.fmmde.model.forecast.Model;
+
+/** Brings the series that are published late up to date with those that are published sooner. */
+public final class Nowcaster {
+  /**
+   * A nowcast reads this many periods of each other series after the late one's last, and its
+   * latest.
+   */
+  private static final int PERIODS_READ = 2;
+
+  private Nowcaster() {}
+
+  /** The forecast with its late series conditioned, and the slower series added. */
+  public static JointForecast of(VintageFit fit, JointForecast simulated) {
+    JointForecast panel = ofLateSeries(fit, simulated);
+    return bridge(fit, panel).map(bridge -> withSlower(fit, panel, bridge)).orElse(panel);
+  }
+
+  /** Conditions each late series on what the predictors have shown since its last value. */
+  public static JointForecast ofLateSeries(VintageFit fit, JointForecast simulated) {
+    Model model = fit.lineup().model(simulated.model());
+    Map<Period, Optional<Conditioning>> since = new HashMap<>();
+    Map<Series, Draws> paths = new LinkedHashMap<>(simulated.paths());
+    Map<Series, Conditioning.Slopes> nowcasts = new LinkedHashMap<>();
+    for (Draws draws : simulated.paths().values()) {
+      since
+          .computeIfAbsent(draws.last(), last -> shownSince(fit, model, last))
+          .map(conditioning -> conditioning.apply(draws))
+          .ifPresent(
+              result -> {
+                paths.put(draws.series(), result.draws());
+                nowcasts.put(draws.series(), result.slopes());
+              });
+    }
+    return new JointForecast(model.id(), fit.origin(), paths, nowcasts, simulated.absent());
+  }
+
+  /** The predictors' values after an origin, each beside its forecast from there. */
+  private static Optional<Conditioning> shownSince(VintageFit fit, Model model, Period origin) {
+    List<Known> known = new ArrayList<>();
+    for (Series series : fit.predictors()) {
+      fit.known()
+          .last(series)
+          .filter(last -> last.isAfter(origin))
+          .flatMap(last -> fit.draws(model, series, origin, last.since(origin)))
+          .ifPresent(draws -> known.addAll(Known.published(draws, fit.known(), PERIODS_READ)));
+    }
+    return known.isEmpty() ? Optional.empty() : Optional.of(new Conditioning(origin, known));
+  }
+
+  /** The bridge from the predictors' paths; nothing where there is no slower series. */
+  public static Optional<Bridge> bridge(VintageFit fit, JointForecast panel) {
+    return fit.known().slower().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Bridge(
+                fit.predictors().stream().flatMap(series -> panel.of(series).stream()).toList(),
+                JointForecast.end(fit.origin()),
+                fit.seed()));
+  }
+
+  /** Adds each slower series that a bridge can forecast. */
+  public static JointForecast withSlower(VintageFit fit, JointForecast panel, Bridge bridge) {
+    Map<Series, Draws> paths = new LinkedHashMap<>(panel.paths());
+    Map<Series, String> absent = new LinkedHashMap<>(panel.absent());
+    for (Series series : fit.known().slower()) {
+      fit.last(series)
+          .flatMap(unused -> bridge.of(fit.known().levels(series)))
+          .ifPresentOrElse(
+              draws -> paths.put(series, draws),
+              () ->
+                  absent.put(
+                      series,
+                      "a quarterly series needs a value in the last year, and "
+                          + Bridge.FEWEST_QUARTERS
+                          + " quarters in common with the monthly series"));
+    }
+    return new JointForecast(panel.model(), panel.origin(), paths, panel.nowcasts(), absent);
+  }
+}

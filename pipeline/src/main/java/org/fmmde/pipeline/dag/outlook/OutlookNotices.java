@@ -1,0 +1,64 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.scenario.Event;
+import org.fmmde.model.scenario.Questions;
+import org.fmmde.model.scenario.Scenario;
+import org.fmmde.pipeline.Text;
+import org.fmmde.transforms.outlook.Outlook;
+
+/** What a user should be told about an outlook: what it lacks and why, and what not to trust. */
+final class OutlookNotices {
+  private OutlookNotices() {}
+
+  static List<String> of(Outlook outlook, Lineup lineup) {
+    List<String> notices = new ArrayList<>();
+    Map<String, List<String>> byReason = new LinkedHashMap<>();
+    Questions questions = outlook.source().vintage().questions();
+    Stream.concat(outlook.source().vintage().shown().stream(), questions.series())
+        .distinct()
+        .filter(outlook.absent()::containsKey)
+        .forEach(
+            series ->
+                byReason
+                    .computeIfAbsent(outlook.absent().get(series), unused -> new ArrayList<>())
+                    .add(series.name()));
+    byReason.forEach(
+        (reason, names) -> notices.add("there is no path for " + Text.some(names) + ": " + reason));
+    for (Event event : questions.events()) {
+      if (outlook.absent().containsKey(event.series())) {
+        notices.add(leftOut("event", event.name(), lineup, event.series()));
+      }
+    }
+    for (Scenario scenario : questions.scenarios()) {
+      scenario.values().stream()
+          .map(Scenario.Value::series)
+          .filter(outlook.absent()::containsKey)
+          .findFirst()
+          .ifPresent(series -> notices.add(leftOut("scenario", scenario.name(), lineup, series)));
+    }
+    for (Scenario.Outcome scenario : outlook.scenarios()) {
+      if (scenario.rarity().probability() == 0) {
+        notices.add(
+            Text.format(
+                "the scenario %s lies %.1f standard deviations from the baseline, further than any of the %d draws. Its results go"
+                    + " beyond all experience; check its values and their units",
+                Text.quote(scenario.name()), scenario.rarity().distance(), Draws.COUNT));
+      }
+    }
+    return notices;
+  }
+
+  private static String leftOut(String kind, String name, Lineup lineup, Series series) {
+    return Text.format(
+        "the %s %s is left out, since the %s model has no path for %s",
+        kind, Text.quote(name), lineup.lead(), series.name());
+  }
+}

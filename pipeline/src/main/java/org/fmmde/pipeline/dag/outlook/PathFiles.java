@@ -1,0 +1,115 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Edges;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.PathPoint;
+import org.fmmde.model.distribution.Surprise;
+import org.fmmde.model.explain.Move;
+import org.fmmde.model.explain.PathBasis;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.scenario.Event;
+import org.fmmde.model.scenario.Scenario;
+import org.fmmde.pipeline.tables.AssumptionRow;
+import org.fmmde.pipeline.tables.EdgeRow;
+import org.fmmde.pipeline.tables.NewsRow;
+import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.ProbabilityRow;
+import org.fmmde.pipeline.tables.ReleaseRow;
+import org.fmmde.pipeline.tables.ScenarioRow;
+import org.fmmde.transforms.outlook.CompareWithEarlier;
+import org.fmmde.transforms.outlook.Outlook;
+import org.fmmde.transforms.storage.Chunk;
+
+/** The files of an outlook's paths, events, scenarios and news. */
+record PathFiles(Period vintage, ModelId lead) {
+  static List<Chunk> of(CompareWithEarlier.Result compared, PathBasis basis, Lineup lineup) {
+    Outlook outlook = compared.outlook();
+    Edges edges = basis.edges();
+    PathFiles files = new PathFiles(edges.date(), lineup.lead());
+    return List.of(
+        PathRow.TABLE.whole(outlook.summary().paths().stream().map(files::row).toList()),
+        EdgeRow.TABLE.whole(
+            edges.last().entrySet().stream()
+                .map(
+                    edge ->
+                        new EdgeRow(edge.getKey(), edge.getValue(), edges.end(), basis.method()))
+                .toList()),
+        ProbabilityRow.TABLE.whole(outlook.chances().stream().map(files::row).toList()),
+        ScenarioRow.TABLE.whole(outlook.scenarios().stream().flatMap(files::paths).toList()),
+        AssumptionRow.TABLE.whole(
+            outlook.scenarios().stream().flatMap(PathFiles::assumptions).toList()),
+        ReleaseRow.TABLE.whole(outlook.news().releases().stream().map(files::row).toList()),
+        NewsRow.TABLE.whole(files.news(compared)));
+  }
+
+  private PathRow row(PathPoint point) {
+    return PathRow.of(vintage, lead, point);
+  }
+
+  private ProbabilityRow row(Event.Chance chance) {
+    return new ProbabilityRow(vintage, chance.event(), lead, chance.probability());
+  }
+
+  private ReleaseRow row(Surprise release) {
+    return new ReleaseRow(
+        vintage,
+        release.series().name(),
+        release.period(),
+        release.expected(),
+        release.actual(),
+        release.size(),
+        release.standardised());
+  }
+
+  private Stream<ScenarioRow> paths(Scenario.Outcome scenario) {
+    return scenario.points().stream()
+        .map(point -> ScenarioRow.of(scenario.name(), row(point.path()), point.baseline()));
+  }
+
+  private static Stream<AssumptionRow> assumptions(Scenario.Outcome scenario) {
+    return scenario.supposed().stream()
+        .map(
+            value ->
+                new AssumptionRow(
+                    scenario.name(),
+                    value.series().name(),
+                    value.period(),
+                    value.actual(),
+                    value.expected(),
+                    value.standardised(),
+                    scenario.rarity().distance(),
+                    scenario.rarity().probability()));
+  }
+
+  private List<NewsRow> news(CompareWithEarlier.Result compared) {
+    // A series' latest surprise comes last, and stands for it.
+    Map<Series, Double> surprises = new HashMap<>();
+    compared.outlook().news().releases().forEach(one -> surprises.put(one.series(), one.size()));
+    List<NewsRow> rows = new ArrayList<>();
+    for (Move.Explained explained : compared.news()) {
+      Move move = explained.move();
+      NewsRow.Parts parts =
+          new NewsRow.Parts(vintage, move.quantity(), Optional.ofNullable(compared.since()));
+      move.releases()
+          .forEach(
+              (source, part) ->
+                  rows.add(
+                      parts.release(
+                          source.name(), part, surprises.getOrDefault(source, Double.NaN))));
+      if (!Double.isNaN(move.others())) {
+        rows.add(parts.release(NewsRow.OTHERS, move.others(), Double.NaN));
+      }
+      rows.add(parts.whole(NewsRow.Cause.REVISION, explained.revision()));
+      rows.add(parts.whole(NewsRow.Cause.RE_ESTIMATION, explained.reEstimation()));
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,44 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import java.util.List;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.pipeline.dag.WindowSummary;
+import org.fmmde.pipeline.record.Candidates;
+import org.fmmde.pipeline.tables.FactorCountRow;
+import org.fmmde.pipeline.tables.SeriesRow;
+import org.fmmde.transforms.Fusable;
+import org.fmmde.transforms.outlook.FitVintages;
+import org.fmmde.transforms.outlook.Vintage;
+import org.fmmde.transforms.storage.Folder;
+
+/** Writes the files that describe a vintage's fits, while its paths are still being made. */
+final class WriteFits extends Fusable<FitVintages.Result, Integer> {
+  private final Lineup lineup;
+  private final List<Integer> horizons;
+  private final Destination destination;
+
+  WriteFits(Lineup lineup, List<Integer> horizons, Destination destination) {
+    super(Integer.class);
+    this.lineup = lineup;
+    this.horizons = horizons;
+    this.destination = destination;
+  }
+
+  /** Gives the vintage's key. */
+  @Override
+  public Integer process(FitVintages.Result fits) {
+    Vintage vintage = fits.vintage();
+    Folder folder = destination.of(vintage);
+    List<WindowSummary> windows = fits.fits().stream().map(WindowSummary::of).toList();
+    List<SeriesRow> series = WindowSummary.treatments(windows, vintage.series());
+    new Candidates(lineup, horizons).write(fits.recorded(), folder);
+    folder.write(FactorCountRow.TABLE.whole(WindowSummary.counts(windows, lineup)));
+    folder.write(SeriesRow.TABLE.whole(series));
+    destination
+        .receipts()
+        .write(
+            Receipts.fitted(
+                fits.assignment(), SeriesRow.notices(series, vintage.plan().frame().predictors())));
+    return vintage.key();
+  }
+}

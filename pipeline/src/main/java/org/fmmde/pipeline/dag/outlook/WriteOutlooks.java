@@ -1,0 +1,40 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.pipeline.record.Entry;
+import org.fmmde.transforms.Fusable;
+import org.fmmde.transforms.outlook.CompareWithEarlier;
+import org.fmmde.transforms.outlook.Outlook;
+import org.fmmde.transforms.outlook.Selected;
+import org.fmmde.transforms.storage.Folder;
+
+/**
+ * Writes each outlook's files. Each is written once and whole, from the element alone, so a task
+ * that is run again writes the same bytes.
+ */
+final class WriteOutlooks extends Fusable<CompareWithEarlier.Result, Entry> {
+  private final Lineup lineup;
+  private final Destination destination;
+
+  WriteOutlooks(Lineup lineup, Destination destination) {
+    super(Entry.class);
+    this.lineup = lineup;
+    this.destination = destination;
+  }
+
+  @Override
+  public Entry process(CompareWithEarlier.Result compared) {
+    Outlook outlook = compared.outlook();
+    Selected source = outlook.source();
+    Folder folder = destination.of(source.vintage());
+    ForecastFiles.of(compared).forEach(folder::write);
+    folder.write(ObservedFile.of(source.vintage(), source.assignment().oldest()));
+    if (source.basis() != null) {
+      PathFiles.of(compared, source.basis(), lineup).forEach(folder::write);
+    }
+    destination
+        .receipts()
+        .write(Receipts.written(source.vintage().key(), OutlookNotices.of(outlook, lineup)));
+    return Entry.staged(source.assignment().id(), folder);
+  }
+}

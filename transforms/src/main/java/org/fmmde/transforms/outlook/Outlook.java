@@ -1,0 +1,24 @@
+package org.fmmde.transforms.outlook;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.explain.News;
+import org.fmmde.model.outlook.ForecastSummary;
+import org.fmmde.model.scenario.Event;
+import org.fmmde.model.scenario.Scenario;
+
+/**
+ * All that one vintage's joint forecast says, without its draws.
+ *
+ * @param absent why each series that was asked for has no path
+ */
+public record Outlook(
+    Selected source,
+    ForecastSummary summary,
+    List<Scenario.Outcome> scenarios,
+    List<Event.Chance> chances,
+    News news,
+    Map<Series, String> absent)
+    implements Serializable {}

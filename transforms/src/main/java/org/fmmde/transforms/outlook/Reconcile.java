@@ -1,0 +1,20 @@
+package org.fmmde.transforms.outlook;
+
+import org.fmmde.transforms.Fusable;
+
+/** Applies the floors to the joint forecast, once, so that every view of it has them. */
+public final class Reconcile extends Fusable<JointVintage, JointVintage> {
+
+  private Reconcile() {
+    super(JointVintage.class);
+  }
+
+  public static Reconcile create() {
+    return new Reconcile();
+  }
+
+  @Override
+  public JointVintage process(JointVintage input) {
+    return input.with(input.joint().reconciled());
+  }
+}

@@ -1,0 +1,93 @@
+package org.fmmde.transforms.outlook;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.values.PCollection;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.explain.PathBasis;
+import org.fmmde.model.forecast.CandidateForecasts;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.Selection;
+import org.fmmde.model.forecast.Validation;
+import org.fmmde.model.outlook.HorizonForecast;
+import org.fmmde.model.track.Archive;
+import org.fmmde.model.track.Recorded;
+import org.fmmde.model.track.VintagePlan;
+import org.fmmde.transforms.Stages;
+import org.fmmde.transforms.fit.WindowResult;
+
+/**
+ * Joins each vintage with the earlier forecasts that it may know. Their errors choose among each
+ * model's candidates, which gives the model's forecast of each target from its last origin.
+ */
+public final class SelectForecasts
+    extends PTransform<PCollection<FitVintages.Result>, PCollection<Selected>> {
+  private final Lineup lineup;
+  private final List<Integer> horizons;
+  private final Validation validation;
+  private final Cleaning cleaning;
+  private final transient PCollection<Recorded> recorded;
+
+  private SelectForecasts(
+      Lineup lineup,
+      List<Integer> horizons,
+      Validation validation,
+      Cleaning cleaning,
+      PCollection<Recorded> recorded) {
+    this.lineup = lineup;
+    this.horizons = horizons;
+    this.validation = validation;
+    this.cleaning = cleaning;
+    this.recorded = recorded;
+  }
+
+  /** Selects after some entries of a record. */
+  public static SelectForecasts of(
+      Lineup lineup,
+      List<Integer> horizons,
+      Validation validation,
+      Cleaning cleaning,
+      PCollection<Recorded> recorded) {
+    return new SelectForecasts(lineup, horizons, validation, cleaning, recorded);
+  }
+
+  @Override
+  public PCollection<Selected> expand(PCollection<FitVintages.Result> vintages) {
+    PCollection<Recorded> fresh =
+        Stages.map(vintages, "Fresh", Recorded.class, FitVintages.Result::recorded);
+    return Stages.flatMapWithAll(
+        vintages,
+        Stages.both("Known", recorded, fresh),
+        "Select",
+        Selected.class,
+        (vintage, known) -> List.of(select(vintage, known)));
+  }
+
+  private Selected select(FitVintages.Result source, List<Recorded> known) {
+    Vintage vintage = source.vintage();
+    Archive archive = new Archive(known, vintage.plan(), lineup);
+    Recorded own =
+        known.stream().filter(one -> one.key() == vintage.key()).findFirst().orElseThrow();
+    List<HorizonForecast> forecasts = new ArrayList<>();
+    for (VintagePlan.Target target : vintage.plan().targets()) {
+      List<CandidateForecasts> pieces = new ArrayList<>(archive.find(target));
+      pieces.addAll(own.forecasts().getOrDefault(Recorded.Coded.of(target.series()), List.of()));
+      forecasts.addAll(
+          HorizonForecast.select(
+              new Selection(lineup, horizons, validation, target.origins()),
+              pieces,
+              vintage.outcomes(target.series()),
+              cleaning));
+    }
+    return new Selected(
+        vintage,
+        source.assignment(),
+        forecasts,
+        WindowResult.keptIn(source.fits()),
+        vintage.questions().paths()
+            ? new PathBasis(vintage.known().edges(), vintage.method(lineup))
+            : null,
+        null);
+  }
+}

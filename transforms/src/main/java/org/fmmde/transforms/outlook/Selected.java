@@ -1,0 +1,30 @@
+package org.fmmde.transforms.outlook;
+
+import java.io.Serializable;
+import java.util.List;
+import org.fmmde.model.explain.PathBasis;
+import org.fmmde.model.forecast.Memory;
+import org.fmmde.model.outlook.HorizonForecast;
+import org.fmmde.model.track.Assignment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A vintage, and each model's forecasts as chosen among its candidates.
+ *
+ * @param kept the costly parts of its latest fits
+ * @param basis how its paths are made; null where none are wanted
+ * @param earlier the same for the outlook that it follows; null where that is not known
+ */
+public record Selected(
+    Vintage vintage,
+    Assignment assignment,
+    List<HorizonForecast> forecasts,
+    Memory.Source kept,
+    @Nullable PathBasis basis,
+    @Nullable PathBasis earlier)
+    implements Serializable {
+
+  Selected after(@Nullable PathBasis other) {
+    return new Selected(vintage, assignment, forecasts, kept, basis, other);
+  }
+}

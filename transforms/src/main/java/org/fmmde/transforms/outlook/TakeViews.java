@@ -1,0 +1,36 @@
+package org.fmmde.transforms.outlook;
+
+import org.fmmde.transforms.Fusable;
+
+/** Fans a joint forecast out to its four views, and gathers them in an outlook. */
+public final class TakeViews extends Fusable<JointVintage, Outlook> {
+  private final Summarise summary;
+  private final EvaluateScenarios scenarios;
+  private final EvaluateEvents events;
+  private final FindNews news;
+
+  private TakeViews(
+      Summarise summary, EvaluateScenarios scenarios, EvaluateEvents events, FindNews news) {
+    super(Outlook.class);
+    this.summary = summary;
+    this.scenarios = scenarios;
+    this.events = events;
+    this.news = news;
+  }
+
+  public static TakeViews of(
+      Summarise summary, EvaluateScenarios scenarios, EvaluateEvents events, FindNews news) {
+    return new TakeViews(summary, scenarios, events, news);
+  }
+
+  @Override
+  public Outlook process(JointVintage input) {
+    return new Outlook(
+        input.source(),
+        summary.process(input),
+        scenarios.process(input).outcomes(),
+        events.process(input).chances(),
+        news.process(input),
+        input.joint().absent());
+  }
+}

@@ -1,0 +1,2 @@
+/** {@code ReadVintage} brings a panel into a pipeline, and {@code ApplyTcodes} transforms it. */
+package org.fmmde.transforms.read;
