@@ -23,5 +23,8 @@ k0: 1..25
 validation:
   type: expanding
 
+evaluation:
+  variance: bartlett  # rejects too often at long horizons; see docs/method.md
+
 seed: 1
 out: out/paper-expanding

@@ -32,5 +32,8 @@ test:
   multipliers: mammen
   curtail: true       # stop a step once it is all but sure to reject
 
+evaluation:
+  variance: bartlett  # rejects too often at long horizons; see docs/method.md
+
 seed: 1
 out: out/paper

@@ -12,4 +12,6 @@ targets: [S01, S02, S03, S04, S05, S06, S07]
 horizons: [1, 3]
 models: [ar, sw, lyb, fmmde-ratio]
 k0: [1, 2, 3]
+evaluation:
+  variance: bartlett
 cache: off

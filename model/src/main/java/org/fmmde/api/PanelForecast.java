@@ -1,11 +1,17 @@
 package org.fmmde.api;
 
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Model;
+import org.fmmde.model.outlook.HorizonView;
 import org.fmmde.model.outlook.LineupFit;
+import org.fmmde.model.outlook.Nowcaster;
+import org.fmmde.model.outlook.Simulator;
+import org.fmmde.model.outlook.VintageFit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model as fitted to a panel. Every array that it gives is a copy. Safe to share between threads.
@@ -13,14 +19,31 @@ import org.fmmde.model.outlook.LineupFit;
 public final class PanelForecast {
   private static final int LONGEST_HORIZON = 120;
 
+  private final VintageFit vintage;
   private final LineupFit fits;
   private final Model model;
   private final Period firstRow;
+  private @Nullable PanelPaths paths;
 
-  PanelForecast(LineupFit fits, Model model, Period firstRow) {
-    this.fits = fits;
-    this.model = model;
+  PanelForecast(VintageFit vintage, Period firstRow) {
+    this.vintage = vintage;
     this.firstRow = firstRow;
+    fits = vintage.at(vintage.origin());
+    model = vintage.lineup().leader();
+  }
+
+  /**
+   * Every series' path for two years after the last row, with its distribution. A series that ends
+   * sooner is first brought up to date with the others.
+   */
+  public synchronized PanelPaths paths() {
+    if (paths == null) {
+      paths =
+          new PanelPaths(
+              Nowcaster.of(vintage, Simulator.paths(vintage, fits.targets())).reconciled(),
+              fits.targets());
+    }
+    return paths;
   }
 
   /**
@@ -32,8 +55,21 @@ public final class PanelForecast {
     check(horizon);
     return IntStream.range(0, fits.targets().size())
         .mapToObj(fits.targets()::get)
-        .mapToDouble(series -> fits.forecast(fits.weights(model, series, horizon), series, horizon))
+        .mapToDouble(series -> forecast(series, horizon))
         .toArray();
+  }
+
+  /** Only a floor can part the fitted forecast from the path, so only then is the path drawn. */
+  private double forecast(Series series, int horizon) {
+    double fitted = fits.forecast(fits.weights(model, series, horizon), series, horizon);
+    if (Double.isNaN(fitted) || series.tcode().isProportional()) {
+      return fitted;
+    }
+    return Simulator.paths(vintage, model, Map.of(series, fits.origin().plus(horizon)))
+        .reconciled()
+        .of(series)
+        .map(draws -> new HorizonView(draws, horizon, fitted).target())
+        .orElse(fitted);
   }
 
   /**

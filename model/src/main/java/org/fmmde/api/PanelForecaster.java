@@ -25,7 +25,8 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.models.analogue.Analogue;
-import org.fmmde.model.outlook.LineupFit;
+import org.fmmde.model.outlook.ChosenWeights;
+import org.fmmde.model.outlook.VintageFit;
 
 /**
  * Forecasts every series of a panel from its levels. Immutable, and safe to share between threads.
@@ -65,7 +66,7 @@ public final class PanelForecaster {
     return new PanelForecaster(model, Frequency.QUARTERLY, seed);
   }
 
-  /** Seeds the bootstrap of the blend's factor model. */
+  /** Seeds the bootstrap of the blend's factor model, and the draws of a series with gaps. */
   public PanelForecaster withSeed(long other) {
     return new PanelForecaster(model, frequency, other);
   }
@@ -89,9 +90,7 @@ public final class PanelForecaster {
                 new Catalogue.Options(
                     new Estimator(Cleaning.FULL, SequentialTest.withDefaults(), seed),
                     frequency.perYear(),
-                    K0_GRID,
-                    List.of(),
-                    false))
+                    K0_GRID))
             .lineup(List.of(id), Optional.empty());
     Frame frame =
         new Frame(
@@ -100,13 +99,13 @@ public final class PanelForecaster {
             panel.names(),
             panel.names());
     return new PanelForecast(
-        new LineupFit(
+        new VintageFit(
             lineup,
             InformationSet.of(panel, false, Cleaning.FULL.longestGap()),
             frame,
-            sample.last(),
+            ChosenWeights.NONE,
+            seed,
             window -> Memory.NONE),
-        lineup.model(id),
         panel.span().first());
   }
 

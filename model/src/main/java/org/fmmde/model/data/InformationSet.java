@@ -135,6 +135,12 @@ public final class InformationSet implements Serializable {
         earlier.date(), levels.within(earlier), transformed.within(earlier), hasLevels, cut);
   }
 
+  /** What would be known had some of the panel's levels been others. */
+  public InformationSet supposing(Map<Series, Map<Period, Double>> cells) {
+    Panel other = levels.with(cells);
+    return new InformationSet(date(), other, other.applyCodes(), true, slower);
+  }
+
   /** What is known here of each series beyond its last value in an earlier set. */
   public List<Update> updatesSince(InformationSet earlier) {
     List<Update> updates = new ArrayList<>();

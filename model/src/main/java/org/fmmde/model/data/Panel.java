@@ -155,11 +155,22 @@ public final class Panel implements Serializable {
 
   /** Fills gaps of at most {@code longestGap} periods, then applies each series' tcode. */
   public Panel transform(int longestGap) {
+    return fillGaps(longestGap).applyCodes();
+  }
+
+  Panel applyCodes() {
+    return map(
+        one -> new Column(one.series(), one.series().tcode().apply(one.values()), one.filled()));
+  }
+
+  /** The panel with other values in some of its cells. */
+  Panel with(Map<Series, Map<Period, Double>> cells) {
     return map(
         column -> {
-          Column levels = column.fillGaps(longestGap);
-          return new Column(
-              column.series(), column.series().tcode().apply(levels.values()), levels.filled());
+          cells
+              .getOrDefault(column.series(), Map.of())
+              .forEach((period, value) -> column.values()[period.since(span.first())] = value);
+          return column;
         });
   }
 

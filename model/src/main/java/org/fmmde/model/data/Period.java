@@ -71,16 +71,20 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
 
   /** How many periods this one lies after another. */
   public int since(Period other) {
+    if (frequency != other.frequency) {
+      throw new InputException(
+          this + " and " + other + " cannot be compared, since one is a month and one a quarter");
+    }
     return index - other.index;
   }
 
   public boolean isAfter(Period other) {
-    return index > other.index;
+    return since(other) > 0;
   }
 
   @Override
   public int compareTo(Period other) {
-    return Integer.compare(index, other.index);
+    return Integer.signum(since(other));
   }
 
   @Override

@@ -29,8 +29,11 @@ public record Span(Period first, Period last) implements Serializable {
     return last.since(first) + 1;
   }
 
+  /** No period of another frequency is among these. */
   public boolean contains(Period period) {
-    return !first.isAfter(period) && !period.isAfter(last);
+    return period.frequency() == first.frequency()
+        && !first.isAfter(period)
+        && !period.isAfter(last);
   }
 
   public List<Period> periods() {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Frequency;
@@ -42,10 +43,8 @@ public final class Bridge {
     indicators = new Indicators(monthly, this.end);
   }
 
-  /**
-   * The paths of a panel's one series; nothing where it shares too few quarters with the months.
-   */
-  public Optional<Draws> of(Panel quarterly) {
+  /** The regression of a panel's one series; nothing where it shares too few quarters. */
+  public Optional<Fitted> fit(Panel quarterly) {
     Series series = quarterly.series(0);
     Span span = quarterly.span();
     double[] levels = quarterly.values(0);
@@ -75,28 +74,78 @@ public final class Bridge {
                 rows.stream().mapToDouble(y).toArray(),
                 rows.stream().mapToDouble(q -> y.applyAsDouble(q.plus(-1))).toArray());
 
-    int steps = end.since(span.last());
-    double[] point = new double[steps];
-    double[][] errors = new double[steps][];
     double move = y.applyAsDouble(span.last());
     move = Double.isFinite(move) ? move : rows.stream().mapToDouble(y).average().orElse(0);
-    double[] error = new double[Draws.COUNT];
-    for (int step = 0; step < steps; step++) {
-      Period quarter = span.last().plus(step + 1);
-      move = fit.predict(indicators.at(quarter), move);
-      Dense.scale(error, fit.own());
-      Dense.addScaled(error, 1, indicators.errors(quarter, fit.slopes()));
-      RandomStream random = RandomStream.of(seed, quarter.index());
-      for (int d = 0; d < Draws.COUNT; d++) {
-        error[d] += fit.errors()[(int) (random.uniform() * rows.size())];
-      }
-      point[step] = move + carried * (step == 0 ? x[x.length - 1] : point[step - 1]);
-      errors[step] = error.clone();
-      if (step > 0) {
-        Dense.addScaled(errors[step], carried, errors[step - 1]);
-      }
+    return Optional.of(new Fitted(quarterly, coordinate, fit, carried, move));
+  }
+
+  /** One quarterly series' regression. */
+  public final class Fitted {
+    private final Panel quarterly;
+    private final Coordinate coordinate;
+    private final TunedRidge.Equation fit;
+    private final int carried;
+    private final double lastMove;
+    private final Period last;
+
+    private Fitted(
+        Panel quarterly,
+        Coordinate coordinate,
+        TunedRidge.Equation fit,
+        int carried,
+        double lastMove) {
+      this.quarterly = quarterly;
+      this.coordinate = coordinate;
+      this.fit = fit;
+      this.carried = carried;
+      this.lastMove = lastMove;
+      last = quarterly.span().last();
     }
-    return Optional.of(
-        new Draws(series, coordinate, span.last(), levels, point, errors, rows.size()));
+
+    public Draws draws() {
+      double[][] errors = new double[end.since(last)][];
+      double[] error = new double[Draws.COUNT];
+      int rows = fit.errors().length;
+      for (int step = 0; step < errors.length; step++) {
+        Period quarter = last.plus(step + 1);
+        Dense.scale(error, fit.own());
+        Dense.addScaled(error, 1, indicators.errors(quarter, fit.slopes()));
+        RandomStream random = RandomStream.of(seed, quarter.index());
+        for (int d = 0; d < Draws.COUNT; d++) {
+          error[d] += fit.errors()[(int) (random.uniform() * rows)];
+        }
+        errors[step] = error.clone();
+        if (step > 0) {
+          Dense.addScaled(errors[step], carried, errors[step - 1]);
+        }
+      }
+      double[] point = path(indicators::at, new double[0]);
+      return new Draws(
+          quarterly.series(0), coordinate, last, quarterly.values(0), point, errors, rows);
+    }
+
+    /**
+     * The forecast, on its coordinate, along other paths of the monthly series.
+     *
+     * @param published its first steps, where those are known
+     */
+    public double[] along(Function<Draws, double[]> monthly, double[] published) {
+      return path(indicators.along(monthly), published);
+    }
+
+    private double[] path(Function<Period, double[]> regressors, double[] published) {
+      double[] point = new double[end.since(last)];
+      double move = lastMove;
+      double before = coordinate.x(quarterly.value(0, last));
+      for (int step = 0; step < point.length; step++) {
+        move =
+            step < published.length
+                ? published[step] - carried * before
+                : fit.predict(regressors.apply(last.plus(step + 1)), move);
+        point[step] = move + carried * before;
+        before = point[step];
+      }
+      return point;
+    }
   }
 }

@@ -18,8 +18,8 @@ import org.fmmde.model.kernel.Strips;
  * the slopes times the surprises, and each draw loses the part that those cells explain.
  *
  * <p>A series is first regressed on its own known cells with almost no penalty, so that its path
- * runs smoothly through them. What is left is regressed on all the known cells. Nowcasts, scenarios
- * and news all use this one operation. It gives correlations, and no causes.
+ * runs smoothly through them. What is left is regressed on all the known cells. Nowcasts and
+ * scenarios both use this one operation. It gives correlations, and no causes.
  */
 public final class Conditioning {
   private static final double OWN_RIDGE = 0.001;
@@ -37,20 +37,7 @@ public final class Conditioning {
   private final Map<Integer, Cholesky> byHorizon = new HashMap<>();
 
   /** A series as conditioned. */
-  public record Result(Draws draws, Slopes slopes) {}
-
-  /**
-   * How a series' forecast follows some known values.
-   *
-   * @param byStep by period and then by known value: what the forecast moves by on its coordinate,
-   *     for a surprise of 1 on that value's
-   */
-  public record Slopes(List<Known> known, double[][] byStep) implements Serializable {
-    /** What the known value at a place moves the forecast by at a step. */
-    public double shift(int step, int place) {
-      return byStep[step][place];
-    }
-  }
+  public record Result(Draws draws, Shifts shifts) {}
 
   /** Prepares for values that come after an origin, or are nowcasts at it. There must be some. */
   public Conditioning(Period origin, List<Known> known) {
@@ -109,7 +96,18 @@ public final class Conditioning {
             point,
             left,
             draws.pastErrors()),
-        new Slopes(known, shifts));
+        bySeries(shifts));
+  }
+
+  private Shifts bySeries(double[][] shifts) {
+    Shifts sums = new Shifts(shifts.length);
+    for (int k = 0; k < known.size(); k++) {
+      double[] path = sums.of(known.get(k).draws().series());
+      for (int step = 0; step < path.length; step++) {
+        path[step] += shifts[step][k];
+      }
+    }
+    return sums;
   }
 
   private void regressOnAll(Draws draws, double[][] left, double[][] shifts) {

@@ -3,6 +3,7 @@ package org.fmmde.model.distribution;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
@@ -26,6 +27,18 @@ public record Draws(
     int pastErrors)
     implements Serializable {
   public static final int COUNT = 600;
+
+  /** Errors that a model has drawn itself, around a series' last value. */
+  public static Draws supplied(Series series, Period last, double[] history, double[][] errors) {
+    if (Arrays.stream(errors).anyMatch(step -> step.length != COUNT)) {
+      throw new InputException(
+          "a model's draws of " + series.name() + " must number " + COUNT + " at each step");
+    }
+    Coordinate coordinate = Coordinate.of(series.tcode(), history);
+    double[] point = new double[errors.length];
+    Arrays.fill(point, coordinate.x(history[history.length - 1]));
+    return new Draws(series, coordinate, last, history, point, errors, COUNT);
+  }
 
   /** The periods that are forecast. */
   public Span span() {
@@ -64,6 +77,11 @@ public record Draws(
         Arrays.copyOf(point, steps),
         Arrays.copyOf(errors, steps),
         pastErrors);
+  }
+
+  /** The same errors, step for step, after a later value. */
+  public Draws after(Period later, double[] longerHistory) {
+    return new Draws(series, coordinate, later, longerHistory, point, errors, pastErrors);
   }
 
   public Draws on(Coordinate other) {

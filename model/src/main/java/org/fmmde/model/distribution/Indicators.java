@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Frequency;
@@ -39,7 +40,11 @@ final class Indicators {
     span = new Span(last.plus(1 - QUARTERS), last);
     double[][] all =
         monthly.stream()
-            .map(draws -> span.periods().stream().mapToDouble(q -> value(draws, q)).toArray())
+            .map(
+                draws ->
+                    span.periods().stream()
+                        .mapToDouble(q -> value(draws, draws.point(), q))
+                        .toArray())
             .toArray(double[][]::new);
     List<double[]> columns = new ArrayList<>();
     // A shock inflates the deviations that it is measured by, so they are taken again without it.
@@ -57,9 +62,13 @@ final class Indicators {
       double[] row = rows[t];
       // A quarter without any monthly value is of no more use than a shock.
       shocks.set(t, shocks.get(t) || Cleaning.observed(row).length == 0);
-      double limit = WILD * Math.max(1, typical(row));
-      Arrays.setAll(row, i -> Double.isNaN(row[i]) ? 0 : Math.max(-limit, Math.min(limit, row[i])));
+      tame(row);
     }
+  }
+
+  private static void tame(double[] row) {
+    double limit = WILD * Math.max(1, typical(row));
+    Arrays.setAll(row, i -> Double.isNaN(row[i]) ? 0 : Math.max(-limit, Math.min(limit, row[i])));
   }
 
   private Optional<double[]> standardise(Draws draws, double[] values) {
@@ -93,7 +102,7 @@ final class Indicators {
     return back < 3 ? 1.0 / 3 : draws.series().tcode().order() > 0 ? -1.0 / 3 : 0;
   }
 
-  private static double value(Draws draws, Period quarter) {
+  private static double value(Draws draws, double[] point, Period quarter) {
     double sum = 0;
     for (int back = 0; back < 6 && weight(draws, back) != 0; back++) {
       int step = draws.step(quarter.as(Frequency.MONTHLY).plus(-back));
@@ -101,7 +110,7 @@ final class Indicators {
       sum +=
           weight(draws, back)
               * (step >= 0
-                  ? draws.point()[step]
+                  ? point[step]
                   : past < 0 ? Double.NaN : draws.coordinate().x(draws.history()[past]));
     }
     return sum;
@@ -120,6 +129,21 @@ final class Indicators {
   /** The regressors of a quarter, as published or as forecast. Callers share the array. */
   double[] at(Period quarter) {
     return rows[quarter.since(span.first())];
+  }
+
+  /** The regressors of each quarter, on the same scales, along other paths of the series. */
+  Function<Period, double[]> along(Function<Draws, double[]> paths) {
+    List<double[]> points = series.stream().map(paths).toList();
+    return quarter -> {
+      double[] row = new double[series.size()];
+      Arrays.setAll(
+          row,
+          i ->
+              (value(series.get(i), points.get(i), quarter) - moments.get(i).mean())
+                  / moments.get(i).deviation());
+      tame(row);
+      return row;
+    };
   }
 
   /** How far each draw moves a weighted sum of a quarter's regressors. */

@@ -23,7 +23,7 @@ public record JointForecast(
     ModelId model,
     Period origin,
     Map<Series, Draws> paths,
-    Map<Series, Conditioning.Slopes> nowcasts,
+    Map<Series, Shifts> nowcasts,
     Map<Series, String> absent)
     implements Serializable {
 

@@ -10,15 +10,24 @@ public final class Quantiles {
 
   /** The quantiles at some rising percentages; NaN where any draw is. */
   public static double[] of(double[] draws, int... percents) {
+    return of(draws, Arrays.stream(percents).mapToDouble(percent -> percent / 100.0).toArray());
+  }
+
+  /** The quantile at one probability. */
+  public static double at(double[] draws, double probability) {
+    return of(draws, new double[] {probability})[0];
+  }
+
+  private static double[] of(double[] draws, double[] probabilities) {
     for (double draw : draws) {
       if (!Double.isFinite(draw)) {
-        return Arrays.stream(percents).mapToDouble(unused -> Double.NaN).toArray();
+        return Arrays.stream(probabilities).map(unused -> Double.NaN).toArray();
       }
     }
     return new OrderStatistics(draws)
         .at(
-            Arrays.stream(percents)
-                .map(percent -> (int) Math.round(percent / 100.0 * (draws.length - 1)))
+            Arrays.stream(probabilities)
+                .mapToInt(p -> (int) Math.round(p * (draws.length - 1)))
                 .toArray());
   }
 }

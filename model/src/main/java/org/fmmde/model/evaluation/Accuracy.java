@@ -21,7 +21,7 @@ public record Accuracy(
     Significance dieboldMariano)
     implements Serializable {
 
-  static Accuracy of(Series target, ForecastPath path, ForecastPath benchmark) {
+  static Accuracy of(Series target, ForecastPath path, ForecastPath benchmark, Variance estimate) {
     double[] losses = path.pairedWith(benchmark).squaredErrors();
     double[] benchmarkLosses = benchmark.pairedWith(path).squaredErrors();
     double total = Arrays.stream(losses).sum();
@@ -32,6 +32,7 @@ public record Accuracy(
         losses.length,
         total / losses.length,
         total / Arrays.stream(benchmarkLosses).sum(),
-        DieboldMariano.test(LossDifferential.of(losses, benchmarkLosses, path.horizon())));
+        DieboldMariano.test(
+            LossDifferential.of(losses, benchmarkLosses, path.horizon(), estimate)));
   }
 }

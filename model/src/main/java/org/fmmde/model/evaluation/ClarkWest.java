@@ -14,9 +14,9 @@ final class ClarkWest {
 
   /**
    * The studentised mean of e²_benchmark − e²_model + (f_benchmark − f_model)², read one-sided
-   * against the normal.
+   * against t, or against the normal where the variance is Bartlett's.
    */
-  static Significance test(ForecastPath model, ForecastPath benchmark) {
+  static Significance test(ForecastPath model, ForecastPath benchmark, Variance estimate) {
     List<ForecastPath.Point> large = model.pairedWith(benchmark).scored();
     List<ForecastPath.Point> small = benchmark.pairedWith(model).scored();
     double[] adjusted =
@@ -27,7 +27,11 @@ final class ClarkWest {
                   return small.get(t).squaredError() - large.get(t).squaredError() + gap * gap;
                 })
             .toArray();
-    double statistic = new LossDifferential(adjusted, model.horizon()).studentised();
+    LossDifferential differential = new LossDifferential(adjusted, model.horizon(), estimate);
+    if (estimate == Variance.COSINE) {
+      return DieboldMariano.oneSided(differential);
+    }
+    double statistic = differential.studentised();
     return Double.isNaN(statistic)
         ? Significance.NONE
         : new Significance(statistic, Erf.erfc(statistic / Math.sqrt(2)) / 2);

@@ -26,6 +26,7 @@ public record Evaluator(
     int window,
     List<SubPeriod> periods,
     int replicates,
+    Variance variance,
     long seed)
     implements Serializable {
 
@@ -46,9 +47,9 @@ public record Evaluator(
                 ForecastPath path = paths.get(i);
                 scores.add(
                     new Evaluation.Score(
-                        Accuracy.of(target.target(), path, base),
+                        Accuracy.of(target.target(), path, base, variance),
                         lineup.model(path.model()).nests(lineup.benchmark())
-                            ? ClarkWest.test(path, base)
+                            ? ClarkWest.test(path, base, variance)
                             : Significance.NONE,
                         p[i]));
                 periods.forEach(
@@ -57,7 +58,10 @@ public record Evaluator(
                             new Evaluation.Part(
                                 period.name(),
                                 Accuracy.of(
-                                    target.target(), within(path, period), within(base, period)))));
+                                    target.target(),
+                                    within(path, period),
+                                    within(base, period),
+                                    variance))));
               }
               if (fluctuationTargets.contains(target.target().name())) {
                 pairs.forEach(pair -> fluctuations.add(fluctuation(target, horizon, pair)));
@@ -88,7 +92,7 @@ public record Evaluator(
     Fluctuation test =
         Fluctuation.of(
             LossDifferential.of(
-                path.squaredErrors(), rival.pairedWith(path).squaredErrors(), horizon),
+                path.squaredErrors(), rival.pairedWith(path).squaredErrors(), horizon, variance),
             window);
     return new Evaluation.FluctuationPath(
         horizon,

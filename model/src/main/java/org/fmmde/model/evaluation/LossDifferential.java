@@ -5,21 +5,29 @@ import java.util.Arrays;
 /**
  * One model's losses less another's, origin by origin. A negative mean favours the first.
  *
- * @param horizon h; errors h steps ahead overlap, so variances allow for h − 1 lags
+ * @param horizon h; errors h steps ahead overlap
  */
-record LossDifferential(double[] values, int horizon) {
-  static LossDifferential of(double[] losses, double[] others, int horizon) {
+record LossDifferential(double[] values, int horizon, Variance estimate) {
+  static LossDifferential of(double[] losses, double[] others, int horizon, Variance estimate) {
     double[] values = new double[losses.length];
     Arrays.setAll(values, t -> losses[t] - others[t]);
-    return new LossDifferential(values, horizon);
+    return new LossDifferential(values, horizon, estimate);
   }
 
   double mean() {
     return Arrays.stream(values).sum() / values.length;
   }
 
-  /** The Bartlett estimate: centred, with weights 1 − j/h and divisor N. */
   double longRunVariance() {
+    return estimate == Variance.BARTLETT ? bartlett() : cosines().variance(values);
+  }
+
+  Cosines cosines() {
+    return Cosines.of(values.length, horizon);
+  }
+
+  /** Centred, with weights 1 − j/h and divisor N. */
+  private double bartlett() {
     double mean = mean();
     double variance = 0;
     for (int lag = 0; lag < horizon; lag++) {

@@ -32,7 +32,7 @@ public record PairwiseAccuracy(
         ours.length,
         rmse(ours),
         rmse(theirs),
-        DieboldMariano.test(LossDifferential.of(squares, rivalSquares, overlap)),
+        DieboldMariano.test(LossDifferential.of(squares, rivalSquares, overlap, Variance.COSINE)),
         encompasses(ours, theirs, overlap),
         encompasses(theirs, ours, overlap),
         rmse(Dense.combine(new double[] {0.5, 0.5}, new double[][] {ours, theirs})));
@@ -49,8 +49,8 @@ public record PairwiseAccuracy(
   private static double encompasses(double[] first, double[] second, int overlap) {
     double[] products = new double[first.length];
     Arrays.setAll(products, t -> first[t] * (first[t] - second[t]));
-    Significance test = DieboldMariano.test(new LossDifferential(products, overlap));
-    return test.statistic() > 0 ? test.pValue() / 2 : 1 - test.pValue() / 2;
+    return DieboldMariano.oneSided(new LossDifferential(products, overlap, Variance.COSINE))
+        .pValue();
   }
 
   /**

@@ -15,36 +15,52 @@ import org.fmmde.model.distribution.Quantity;
  * @param revised what it would be from the revised values alone
  * @param releases what the new values of the series that matter most add to that, the largest first
  * @param others what those of all other series add; NaN where there are none
- * @param released what all the new values add
+ * @param asExpected what the new values would have added had none been a surprise: each horizon has
+ *     a regression of its own, so a forecast moves a little as its period draws nearer
+ * @param released what the new values add in all
  */
 public record Move(
-    Quantity quantity, double revised, Map<Series, Double> releases, double others, double released)
+    Quantity quantity,
+    double revised,
+    Map<Series, Double> releases,
+    double others,
+    double asExpected,
+    double released)
     implements Serializable {
   private static final int RELEASES_LISTED = 8;
+
+  /** Less than this share of a forecast is the rounding of the fit's sums. */
+  private static final double ROUNDING = 1e-9;
 
   /** A move with the two parts that complete it, so that all add up to the change in the mean. */
   public record Explained(Move move, double revision, double reEstimation) implements Serializable {
     boolean isNothing() {
       return revision == 0
-          && reEstimation == 0
+          && Math.abs(reEstimation + move.asExpected) <= ROUNDING * (1 + Math.abs(move.revised))
           && !(Math.abs(move.others) > 0)
           && move.releases.values().stream().allMatch(part -> part == 0);
     }
   }
 
-  static Move of(Quantity quantity, double revised, Map<Series, Double> parts) {
-    double released = parts.values().stream().mapToDouble(Double::doubleValue).sum();
+  /** A move from the revised forecast to that of the same fit from the new values. */
+  static Move of(Quantity quantity, double revised, Map<Series, Double> parts, double applied) {
+    double surprises = parts.values().stream().mapToDouble(Double::doubleValue).sum();
     List<Map.Entry<Series, Double>> sorted = new ArrayList<>(parts.entrySet());
     sorted.sort(Comparator.comparingDouble(part -> -Math.abs(part.getValue())));
     Map<Series, Double> largest = new LinkedHashMap<>();
-    double others = released;
+    double others = surprises;
     for (Map.Entry<Series, Double> part :
         sorted.subList(0, Math.min(RELEASES_LISTED, sorted.size()))) {
       largest.put(part.getKey(), part.getValue());
       others -= part.getValue();
     }
     return new Move(
-        quantity, revised, largest, parts.size() > largest.size() ? others : Double.NaN, released);
+        quantity,
+        revised,
+        largest,
+        parts.size() > largest.size() ? others : Double.NaN,
+        applied - revised - surprises,
+        applied - revised);
   }
 
   /**

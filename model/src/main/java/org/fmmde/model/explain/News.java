@@ -2,22 +2,23 @@ package org.fmmde.model.explain;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
-import org.fmmde.model.distribution.Conditioning;
+import org.fmmde.model.distribution.Bridge;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Known;
 import org.fmmde.model.distribution.Levels;
-import org.fmmde.model.distribution.Measure;
-import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.distribution.Surprise;
+import org.fmmde.model.outlook.AppliedFit;
 import org.fmmde.model.outlook.Nowcaster;
 import org.fmmde.model.outlook.Simulator;
 import org.fmmde.model.outlook.VintageFit;
@@ -25,18 +26,27 @@ import org.fmmde.model.outlook.VintageFit;
 /**
  * Splits the move of a forecast between two vintages, in the manner of Bańbura and Modugno (2014).
  *
- * <p>The model is first fitted to the new vintage as far as the old one reached, which shows what
- * the revisions alone do. Those paths are then conditioned on the newly released values, each of
- * which adds its surprise times a slope. What still differs from the new forecast comes from
- * fitting the model again with the new rows.
+ * <p>The model is first fitted to the new vintage as far as the old one reached, with the old
+ * weights, which shows what the revisions alone do. That fit is then applied to the new values, and
+ * to those that it expected in their place, and the difference is split by series. What still
+ * differs from the new forecast comes from estimating again, and from nothing else.
  */
 public record News(List<Surprise> releases, List<Move> moves) implements Serializable {
   public static final News NONE = new News(List.of(), List.of());
-  private static final int PERIODS_READ = 3;
 
+  /** Of a series' new values, this many of the first are listed as releases, and its last. */
+  private static final int PERIODS_LISTED = 3;
+
+  /**
+   * The news in a vintage, since paths that were made on an earlier basis.
+   *
+   * @param sources the series whose releases count
+   */
   public static News of(
       VintageFit now, PathBasis earlier, List<Series> targets, List<Series> sources) {
-    return now.asOf(earlier.edges()).map(before -> of(before, now, targets, sources)).orElse(NONE);
+    return now.asOf(earlier.edges(), earlier.weights())
+        .map(before -> of(before, now, targets, sources))
+        .orElse(NONE);
   }
 
   private static News of(
@@ -49,92 +59,88 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
         updated.put(update.series(), Period.earlier(last, end.as(last.frequency())));
       }
     }
+    Map<Series, Period> followed = Simulator.reach(before, targets, end);
     Map<Series, Period> reach = new LinkedHashMap<>(updated);
-    reach.putAll(Simulator.reach(before, targets, end));
+    reach.putAll(followed);
     now.known().slower().forEach(reach::remove);
+    JointForecast panel =
+        Nowcaster.ofLateSeries(before, Simulator.paths(before, before.lineup().leader(), reach));
+    Optional<Bridge> bridge = Nowcaster.bridge(before, panel);
     JointForecast then =
-        Nowcaster.of(before, Simulator.paths(before, before.lineup().leader(), reach)).reconciled();
-    List<Known> releases = new ArrayList<>();
-    updated.forEach(
-        (series, last) ->
-            then.of(series)
-                .ifPresent(
-                    draws ->
-                        releases.addAll(
-                            Known.published(draws.until(last), now.known(), PERIODS_READ))));
-    Optional<Conditioning> conditioning =
-        releases.isEmpty()
-            ? Optional.empty()
-            : Optional.of(new Conditioning(before.origin(), releases));
+        bridge.map(one -> Nowcaster.withSlower(before, panel, one)).orElse(panel).reconciled();
+
+    List<Draws> released =
+        updated.entrySet().stream()
+            .flatMap(
+                one -> then.of(one.getKey()).map(draws -> draws.until(one.getValue())).stream())
+            .toList();
+    List<Series> movers = released.stream().map(Draws::series).toList();
+    Map<Series, Impact> impacts =
+        impacts(
+            before,
+            now,
+            asExpected(now.known(), released),
+            followed.keySet().stream().flatMap(series -> then.of(series).stream()).toList());
     List<Move> moves = new ArrayList<>();
     for (Series target : targets) {
-      Optional<Period> first = now.last(target).map(last -> last.plus(1));
-      then.of(target)
-          .filter(draws -> first.isPresent() && !first.get().isAfter(draws.span().last()))
+      Optional.ofNullable(impacts.get(target))
+          .or(
+              () ->
+                  then.of(target)
+                      .filter(unused -> before.known().slower().contains(target))
+                      .map(draws -> Impact.ofPublished(draws, now.known()))
+                      .flatMap(
+                          known ->
+                              bridge
+                                  .flatMap(one -> one.fit(before.known().levels(target)))
+                                  .map(fit -> known.through(fit, impacts, movers))))
+          .filter(impact -> impact.unpublished() > 0)
+          .ifPresent(impact -> moves.addAll(impact.moves(movers)));
+    }
+    return new News(
+        released.stream()
+            .flatMap(draws -> Known.published(draws, now.known(), PERIODS_LISTED).stream())
+            .map(Surprise::of)
+            .toList(),
+        moves);
+  }
+
+  /** What would be known had each of the panel's new values been as some paths forecast it. */
+  private static InformationSet asExpected(InformationSet now, List<Draws> released) {
+    Map<Series, Map<Period, Double>> cells = new HashMap<>();
+    for (Draws draws : released) {
+      Levels forecast = draws.forecast();
+      cells.put(
+          draws.series(),
+          draws.span().periods().stream()
+              .filter(period -> !Double.isNaN(now.levels(draws.series()).value(0, period)))
+              .collect(Collectors.toMap(period -> period, period -> forecast.at(period)[0])));
+    }
+    return now.supposing(cells);
+  }
+
+  /** Series that were forecast from one origin, and now are from another, share an applied fit. */
+  private static Map<Series, Impact> impacts(
+      VintageFit before, VintageFit now, InformationSet expected, List<Draws> paths) {
+    Map<Span, List<Draws>> byOrigins = new LinkedHashMap<>();
+    for (Draws draws : paths) {
+      now.last(draws.series())
+          .map(last -> new Span(draws.last(), last))
           .ifPresent(
-              draws ->
-                  moves.addAll(moves(draws, first.get(), shifts(draws, conditioning, releases))));
+              span -> byOrigins.computeIfAbsent(span, unused -> new ArrayList<>()).add(draws));
     }
-    return new News(releases.stream().map(Surprise::of).toList(), moves);
-  }
-
-  private static List<Move> moves(Draws draws, Period first, Map<Series, double[]> shifts) {
-    Levels revised = draws.forecast();
-    Levels either = eitherSide(draws, List.copyOf(shifts.values()));
-    List<Move> moves = new ArrayList<>();
-    for (Measure measure : Measure.values()) {
-      for (Period period : measure.periods(new Span(first, draws.span().last()))) {
-        double[] values = measure.of(either, period);
-        Map<Series, Double> parts = new LinkedHashMap<>();
-        shifts
-            .keySet()
-            .forEach(
-                source ->
-                    parts.put(source, values[2 * parts.size() + 1] - values[2 * parts.size()]));
-        moves.add(
-            Move.of(
-                new Quantity(draws.series().name(), measure, period),
-                measure.of(revised, period)[0],
-                parts));
+    Map<Series, Impact> impacts = new HashMap<>();
+    for (List<Draws> group : byOrigins.values()) {
+      AppliedFit applied =
+          new AppliedFit(before, now, expected, group.stream().map(Draws::series).toList());
+      for (Draws draws : group) {
+        Impact known = Impact.ofPublished(draws, now.known());
+        (known.unpublished() == 0
+                ? Optional.of(known)
+                : applied.of(draws.series(), known.unpublished()).map(known::with))
+            .ifPresent(impact -> impacts.put(draws.series(), impact));
       }
     }
-    return moves;
-  }
-
-  /** What each series' releases move a path by, on its coordinate. */
-  private static Map<Series, double[]> shifts(
-      Draws draws, Optional<Conditioning> conditioning, List<Known> releases) {
-    Map<Series, double[]> bySource = new LinkedHashMap<>();
-    double[][] shifts =
-        conditioning.map(known -> known.apply(draws).slopes().byStep()).orElse(new double[0][]);
-    for (int k = 0; k < releases.size(); k++) {
-      double[] path =
-          bySource.computeIfAbsent(
-              releases.get(k).draws().series(), unused -> new double[shifts.length]);
-      for (int step = 0; step < path.length; step++) {
-        path[step] += shifts[step][k];
-      }
-    }
-    return bySource;
-  }
-
-  /**
-   * Two paths for each shift: without it and with it, while all the others are half applied. A
-   * measure is not linear in the shifts, but its differences between these add up to its whole
-   * move, but for terms of the third order.
-   */
-  private static Levels eitherSide(Draws draws, List<double[]> shifts) {
-    double[][] levels = new double[draws.point().length][2 * shifts.size()];
-    for (int step = 0; step < levels.length; step++) {
-      double middle = draws.point()[step];
-      for (double[] shift : shifts) {
-        middle += shift[step] / 2;
-      }
-      for (int path = 0; path < levels[step].length; path++) {
-        double x = middle + (path % 2 - 0.5) * shifts.get(path / 2)[step];
-        levels[step][path] = draws.coordinate().level(x, x);
-      }
-    }
-    return new Levels(draws.last(), draws.history(), levels);
+    return impacts;
   }
 }

@@ -2,11 +2,17 @@ package org.fmmde.model.factor;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.kernel.Dense;
 import org.jspecify.annotations.Nullable;
 
 /** All that determines a window's factors, besides the window itself, the method and k0. */
@@ -21,6 +27,7 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
     private final Estimator estimator;
     private final Panel predictors;
 
+    private final Map<Panel, double[]> rows = new IdentityHashMap<>();
     private @Nullable Sample sample;
     private @Nullable Spectra spectra;
 
@@ -45,26 +52,46 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
           : Optional.of(method.fit(spectra(), k0, estimator.test(), draws));
     }
 
+    /** How a spectrum's leading factors come from the last row. */
+    public LastRow lastRow(Spectrum spectrum, int count) {
+      return new LastRow(
+          IntStream.range(0, count)
+              .mapToObj(k -> spread(spectrum.loadings(k)))
+              .toArray(double[][]::new),
+          spread(Arrays.stream(sample().columns()).mapToDouble(x -> x[x.length - 1]).toArray()));
+    }
+
     /**
-     * How a spectrum's leading factors come from the last row: their loadings, and after them the
-     * standardised row itself. Each array has an entry for every predictor, 0 for one that is not
-     * in the sample.
+     * How the same factors come from the last row of other values of the predictors. Where some are
+     * missing, each factor is its regression, in this window, on the parts that the others give.
      */
-    public double[][] lastRow(Spectrum spectrum, int count) {
-      double[][] result = new double[count + 1][predictors.width()];
-      double[][] x = sample().columns();
-      List<Series> all = predictors.series();
-      int[] places = sample().series().stream().mapToInt(all::indexOf).toArray();
-      for (int k = 0; k <= count; k++) {
-        double[] values =
-            k < count
-                ? spectrum.loadings(k)
-                : Arrays.stream(x).mapToDouble(column -> column[column.length - 1]).toArray();
-        for (int i = 0; i < places.length; i++) {
-          result[k][places[i]] = values[i];
-        }
+    public LastRow lastRow(Spectrum spectrum, int count, Panel other) {
+      double[] x = rows.computeIfAbsent(other, p -> sample().lastRowOf(p, estimator.cleaning()));
+      double[][] seen = new double[count][];
+      for (int k = 0; k < count; k++) {
+        double[] all = spectrum.loadings(k);
+        seen[k] =
+            IntStream.range(0, x.length)
+                .mapToDouble(i -> Double.isNaN(x[i]) ? 0 : all[i])
+                .toArray();
       }
-      return result;
+      double[][] parts = Dense.combineEach(seen, sample().columns());
+      DMatrixRMaj inverse = new DMatrixRMaj(parts[0].length, count);
+      CommonOps_DDRM.pinv(new DMatrixRMaj(parts), inverse);
+      double[][] mixes = Dense.combineEach(spectrum.components(count), inverse.get2DData());
+      return new LastRow(
+          Arrays.stream(Dense.combineEach(mixes, seen)).map(this::spread).toArray(double[][]::new),
+          spread(Arrays.stream(x).map(value -> Double.isNaN(value) ? 0 : value).toArray()));
+    }
+
+    /** A value for each of the sample's series, at its place among the predictors. */
+    private double[] spread(double[] values) {
+      double[] all = new double[predictors.width()];
+      List<Series> used = sample().series();
+      for (int column = 0, i = 0; i < used.size(); column++) {
+        all[column] = predictors.series(column).equals(used.get(i)) ? values[i++] : 0;
+      }
+      return all;
     }
 
     /** A method's matrix, without the cost of counting its factors. */

@@ -18,6 +18,18 @@ public record Drivers(double own, double[] contributions) implements Serializabl
     return new Drivers(forecast, new double[0]);
   }
 
+  /** What is left of a total once some contributions are taken out is the target's own part. */
+  public static Drivers ofTotal(double total, double[] contributions) {
+    return new Drivers(total - Arrays.stream(contributions).sum(), contributions);
+  }
+
+  Drivers minus(Drivers other) {
+    return combine(
+        new double[] {1, -1},
+        List.of(this, other),
+        Math.max(contributions.length, other.contributions.length));
+  }
+
   /** The drivers of a weighted sum of forecasts, over a number of predictors. */
   public static Drivers combine(double[] weights, List<Drivers> parts, int predictors) {
     return new Drivers(

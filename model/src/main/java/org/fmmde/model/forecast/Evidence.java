@@ -32,7 +32,7 @@ public final class Evidence {
     return forecasts.length;
   }
 
-  /** The places of a fitted model's candidates that have a forecast, in order of k0. */
+  /** The places of a fitted model's candidates that have a forecast, in its own order. */
   public int[] present(ModelId model) {
     int[] places = lineup.places(model);
     return hasAll(forecasts, places)

@@ -27,6 +27,13 @@ public final class FitContext {
 
   /** Work that is done once for this window, however many models ask for it under an equal key. */
   public <T> T shared(Object key, Class<T> type, Supplier<T> compute) {
-    return type.cast(shared.computeIfAbsent(List.of(type, key), unused -> compute.get()));
+    // Not computeIfAbsent, since the work may itself ask for shared work.
+    List<Object> typed = List.of(type, key);
+    Object known = shared.get(typed);
+    if (known == null) {
+      known = compute.get();
+      shared.put(typed, known);
+    }
+    return type.cast(known);
   }
 }

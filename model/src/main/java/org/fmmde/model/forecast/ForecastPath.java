@@ -17,7 +17,7 @@ public record ForecastPath(int horizon, ModelId model, List<Point> points) imple
   /**
    * What a regression on factors and lags chose.
    *
-   * @param k0 {@link Candidate#NO_K0} where the model has none
+   * @param k0 {@link Variant.NO_K0} where the model has none
    */
   public record Diagnostics(int k0, int factors, int lags) implements Serializable {}
 

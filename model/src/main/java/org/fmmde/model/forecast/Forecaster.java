@@ -10,15 +10,13 @@ import org.fmmde.model.data.Window;
  */
 public interface Forecaster extends Model {
 
-  /** The model's name, its version, and the settings that can change its numbers. */
-  Identity identity();
+  /** Fits one of the model's {@link #variants} at one origin. */
+  Fit fit(FitContext context, Variant variant);
 
-  /**
-   * Fits the model at one origin.
-   *
-   * @param k0 one value of {@link #k0Grid}
-   */
-  Fit fit(FitContext context, int k0);
+  /** The model under a config's settings. Its identity must hold each one that it reads. */
+  default Forecaster configure(ModelSettings settings) {
+    return this;
+  }
 
   default Needs needs() {
     return Needs.WINDOW;
@@ -30,8 +28,8 @@ public interface Forecaster extends Model {
   }
 
   /** The variants among which past errors choose. Most models have just one. */
-  default List<Integer> k0Grid() {
-    return List.of(Candidate.NO_K0);
+  default List<Variant> variants() {
+    return List.of(Variant.ONLY);
   }
 
   /** What one fit costs, in units in which a sequential test on T rows costs T². */
@@ -45,21 +43,16 @@ public interface Forecaster extends Model {
   }
 
   @Override
-  default ModelId id() {
-    return new ModelId(identity().name());
-  }
-
-  @Override
   default List<Candidate> candidates() {
-    return k0Grid().stream().map(k0 -> new Candidate(this, k0)).toList();
+    return variants().stream().map(variant -> new Candidate(this, variant)).toList();
   }
 
   @Override
   default boolean validates() {
-    return k0Grid().size() > 1;
+    return variants().size() > 1;
   }
 
-  /** All the weight goes to the variant with the least CVMSE. Ties go to the smallest k0. */
+  /** All the weight goes to the variant with the least CVMSE. Ties go to the first. */
   @Override
   default double[] weights(Evidence evidence) {
     int[] places = evidence.present(id());

@@ -6,8 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** The models of a run, and the candidates that must be fitted for them. */
@@ -42,12 +40,13 @@ public final class Lineup implements Serializable {
   public static Lineup of(
       Collection<Model> models, List<ModelId> order, ModelId benchmark, ModelId lead) {
     Comparator<Model> byOrder = Comparator.comparingInt(model -> order.indexOf(model.id()));
-    SortedSet<Candidate> candidates =
-        new TreeSet<>(
-            Comparator.comparing(Candidate::model, byOrder).thenComparingInt(Candidate::k0));
-    models.forEach(model -> candidates.addAll(model.candidates()));
-    return new Lineup(
-        models.stream().sorted(byOrder).toList(), List.copyOf(candidates), benchmark, lead);
+    List<Candidate> candidates =
+        models.stream()
+            .flatMap(model -> model.candidates().stream())
+            .distinct()
+            .sorted(Comparator.comparing(Candidate::model, byOrder))
+            .toList();
+    return new Lineup(models.stream().sorted(byOrder).toList(), candidates, benchmark, lead);
   }
 
   /** The models that are reported, in order. */
@@ -59,7 +58,7 @@ public final class Lineup implements Serializable {
     return models.stream().map(Model::id).toList();
   }
 
-  /** Every candidate, by model and then by k0. Within a run, its place here stands for it. */
+  /** Every candidate, by model and then by variant. Within a run, its place here stands for it. */
   public List<Candidate> candidates() {
     return candidates;
   }
@@ -88,7 +87,7 @@ public final class Lineup implements Serializable {
     return models.get(ids().indexOf(id));
   }
 
-  /** The places of a fitted model's candidates, in order of k0. Callers share the array. */
+  /** The places of a fitted model's variants, in its own order. Callers share the array. */
   public int[] places(ModelId model) {
     return places.getOrDefault(model, new int[0]);
   }

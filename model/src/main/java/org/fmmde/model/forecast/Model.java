@@ -10,7 +10,12 @@ import java.util.List;
  */
 public interface Model extends Serializable {
 
-  ModelId id();
+  /** The model's name, its version, and all else that can change its numbers. */
+  Identity identity();
+
+  default ModelId id() {
+    return new ModelId(identity().name());
+  }
 
   /** The candidates that must be fitted at every origin. */
   List<Candidate> candidates();
@@ -30,8 +35,8 @@ public interface Model extends Serializable {
   }
 
   /**
-   * Whether one fit yields the model's own past errors. Its intervals then come from a distribution
-   * that is drawn from those, and it need not be fitted at earlier origins.
+   * Whether one fit yields the model's own past errors or draws. Its intervals then come from its
+   * joint forecast, and it need not be fitted at earlier origins.
    */
   default boolean hasHindcasts() {
     return false;

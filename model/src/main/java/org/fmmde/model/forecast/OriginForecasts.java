@@ -12,8 +12,11 @@ import org.fmmde.model.data.Period;
  * Every target's forecasts from one origin, for several candidates.
  *
  * @param targets in the order of the forecasts
+ * @param failures for each reason that a model gave for an absent forecast, the first target that
+ *     it holds for
  */
-public record OriginForecasts(Period origin, List<String> targets, List<Entry> entries)
+public record OriginForecasts(
+    Period origin, List<String> targets, List<Entry> entries, SortedMap<String, String> failures)
     implements Serializable {
 
   /**
@@ -29,22 +32,27 @@ public record OriginForecasts(Period origin, List<String> targets, List<Entry> e
   public static OriginForecasts of(
       FitContext context, Lineup lineup, List<Integer> places, List<Integer> horizons) {
     SortedMap<Integer, Entry> entries = new TreeMap<>();
+    List<String> targets = context.data().targets().names();
+    SortedMap<String, String> failures = new TreeMap<>();
     // Models share most where k0 rises from fit to fit.
     places.stream()
         .sorted(Comparator.comparingInt(place -> lineup.candidates().get(place).k0()))
         .forEach(
             place -> {
-              Candidate candidate = lineup.candidates().get(place);
-              Fit fit = candidate.model().fit(context, candidate.k0());
+              Fit fit = lineup.candidates().get(place).fit(context);
               entries.put(
                   place,
                   new Entry(
                       place,
                       fit.factors().orElse(CandidateForecasts.NO_REGRESSION),
                       horizons.stream().map(fit::forecast).toList()));
+              for (int i = 0; i < targets.size(); i++) {
+                String target = targets.get(i);
+                fit.whyAbsent(i).ifPresent(reason -> failures.putIfAbsent(reason, target));
+              }
             });
     return new OriginForecasts(
-        context.data().origin(), context.data().targets().names(), List.copyOf(entries.values()));
+        context.data().origin(), targets, List.copyOf(entries.values()), failures);
   }
 
   /** The same forecasts, one target at a time. */

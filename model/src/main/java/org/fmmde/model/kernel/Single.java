@@ -31,21 +31,28 @@ public final class Single {
     return dot(x, 1, x, x.length - 1) / (dot(x, 0, x, x.length) + 1e-12);
   }
 
-  /**
-   * The first few values less their mean, over their standard deviation, and held within a limit.
-   */
-  public static float[] standardised(float[] x, int count, float limit) {
-    float[] result = new float[count];
-    Arrays.fill(result, 1f / count);
-    float mean = dot(x, 0, result, count);
-    for (int t = 0; t < count; t++) {
-      result[t] = x[t] - mean;
+  /** A mean, and one over a standard deviation. */
+  public record Standard(float mean, float unit) {
+    /** That of an array's first few values. */
+    public static Standard of(float[] x, int count) {
+      float[] work = new float[count];
+      Arrays.fill(work, 1f / count);
+      float mean = dot(x, 0, work, count);
+      for (int t = 0; t < count; t++) {
+        work[t] = x[t] - mean;
+      }
+      return new Standard(
+          mean, 1 / (float) Math.max(1e-6, Math.sqrt(dot(work, 0, work, count) / count)));
     }
-    float unit = 1 / (float) Math.max(1e-6, Math.sqrt(dot(result, 0, result, count) / count));
-    for (int t = 0; t < count; t++) {
-      result[t] = Math.max(-limit, Math.min(limit, result[t] * unit));
+
+    /** The first few values, standardised and held within a limit. */
+    public float[] apply(float[] x, int count, float limit) {
+      float[] result = new float[count];
+      for (int t = 0; t < count; t++) {
+        result[t] = Math.max(-limit, Math.min(limit, (x[t] - mean) * unit));
+      }
+      return result;
     }
-    return result;
   }
 
   /** A x, for the symmetric A whose row i holds its entries 0 to i. */

@@ -15,10 +15,12 @@ import org.fmmde.model.factor.FmmdeSequential;
 import org.fmmde.model.factor.LamYaoBathia;
 import org.fmmde.model.factor.ShrunkComponents;
 import org.fmmde.model.factor.StockWatson;
+import org.fmmde.model.forecast.FittedModel;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.forecast.ModelSettings;
 import org.fmmde.model.models.analogue.Analogue;
 import org.fmmde.model.models.combination.Combination;
 import org.fmmde.model.models.regression.Autoregression;
@@ -44,14 +46,21 @@ public final class Catalogue {
    * The settings of the models that have any.
    *
    * @param members the names of the models in {@code combined}
+   * @param settings those that models read for themselves
    */
   public record Options(
       Estimator estimator,
       int maxLags,
       List<Integer> k0Grid,
       List<ModelId> members,
-      boolean byInverseMse)
-      implements Serializable {}
+      boolean byInverseMse,
+      List<ModelSettings.Entry> settings)
+      implements Serializable {
+    /** The options of a run in which {@code combined} has no part. */
+    public Options(Estimator estimator, int maxLags, List<Integer> k0Grid) {
+      this(estimator, maxLags, k0Grid, List.of(), false, List.of());
+    }
+  }
 
   /** The models in the order of the output files. Those found on the class path come last. */
   public Catalogue(Options options) {
@@ -68,13 +77,17 @@ public final class Catalogue {
             sequential,
             regression.apply(new ShrunkComponents()));
     Forecaster analogue = new Analogue();
-    List<Forecaster> others = new ArrayList<>();
-    ServiceLoader.load(Forecaster.class).forEach(others::add);
+    List<Forecaster> others =
+        plugIns().map(model -> ModelSettings.apply(model, options.settings())).toList();
+    // These have keys of their own, so this only refuses a setting that names one of them.
+    Stream.concat(paper.stream(), Stream.of(analogue))
+        .forEach(model -> ModelSettings.apply(model, options.settings()));
 
     models.addAll(paper);
     models.add(
         new Combination(
             COMBINED,
+            1,
             Stream.of(paper, List.of(analogue), others)
                 .flatMap(List::stream)
                 .filter(model -> options.members().contains(model.id()))
@@ -86,9 +99,17 @@ public final class Catalogue {
     models.add(
         new Combination(
             BLEND,
+            1,
             List.of(new Combination.Member(sequential, 1), new Combination.Member(analogue, 3)),
             false));
     models.addAll(others);
+  }
+
+  @SuppressWarnings("deprecation")
+  private static Stream<Forecaster> plugIns() {
+    return Stream.of(Forecaster.class, FittedModel.class)
+        .flatMap(contract -> ServiceLoader.load(contract).stream())
+        .map(ServiceLoader.Provider::get);
   }
 
   /** The models that may be members of a combination. */

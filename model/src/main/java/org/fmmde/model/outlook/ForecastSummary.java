@@ -1,10 +1,14 @@
 package org.fmmde.model.outlook;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -12,6 +16,8 @@ import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.PathPoint;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.forecast.Analogy;
+import org.fmmde.model.forecast.Model;
+import org.fmmde.model.forecast.ModelId;
 
 /**
  * The numbers that a reader is shown of one vintage's forecasts.
@@ -19,22 +25,32 @@ import org.fmmde.model.forecast.Analogy;
  * @param forecasts by target, horizon and model
  * @param paths the lead model's, by target
  * @param origin the last origin of the targets that are published soonest
+ * @param gaps each forecast that a model could not make
  * @param analogies by horizon, the past periods that the lead model leans on at that origin
  */
 public record ForecastSummary(
     List<ReportedForecast> forecasts,
     List<PathPoint> paths,
     Period origin,
+    List<ForecastSummary.Gap> gaps,
     SortedMap<Integer, List<Analogy>> analogies)
     implements Serializable {
+  /** A target that a model has no forecast of, at some horizon or all. */
+  public record Gap(ModelId model, Series target, String reason) implements Serializable {}
 
   /**
-   * Summarises every model's forecasts, and a joint forecast.
+   * Summarises every model's forecasts, each as a view of its joint forecast where it has one.
    *
    * @param shown the series whose paths are wanted
    */
   public static ForecastSummary of(
-      VintageFit fit, List<HorizonForecast> forecasts, JointForecast joint, List<Series> shown) {
+      VintageFit fit,
+      List<HorizonForecast> forecasts,
+      List<JointForecast> joints,
+      List<Series> shown,
+      List<Gap> gaps) {
+    Function<ModelId, Optional<JointForecast>> joint =
+        model -> joints.stream().filter(one -> one.model().equals(model)).findFirst();
     Period origin =
         forecasts.stream()
             .map(one -> one.point().origin())
@@ -47,13 +63,46 @@ public record ForecastSummary(
                 one.horizon(),
                 horizon -> fit.at(origin).analogies(fit.lineup().leader(), horizon)));
     return new ForecastSummary(
-        forecasts.stream().map(one -> ReportedForecast.of(one, fit)).toList(),
+        forecasts.stream()
+            .map(one -> ReportedForecast.of(one, fit, joint.apply(one.model())))
+            .toList(),
         shown.stream()
-            .flatMap(series -> joint.shown(series).stream())
+            .flatMap(
+                series ->
+                    joint.apply(fit.lineup().lead()).flatMap(all -> all.shown(series)).stream())
             .flatMap(draws -> PathPoint.of(draws).stream())
             .toList(),
         origin,
+        gaps,
         analogies);
+  }
+
+  /** What some forecasts lack, of every model's for some targets and horizons. */
+  public static List<Gap> gaps(
+      VintageFit fit,
+      List<HorizonForecast> forecasts,
+      Map<Series, Period> origins,
+      List<Integer> horizons) {
+    Set<ReportedForecast.Subject> made =
+        forecasts.stream()
+            .map(
+                one ->
+                    new ReportedForecast.Subject(one.target().name(), one.horizon(), one.model()))
+            .collect(Collectors.toSet());
+    List<Gap> gaps = new ArrayList<>();
+    for (Model model : fit.lineup().models()) {
+      origins.forEach(
+          (target, origin) ->
+              horizons.stream()
+                  .filter(
+                      h ->
+                          !made.contains(
+                              new ReportedForecast.Subject(target.name(), h, model.id())))
+                  .findFirst()
+                  .map(h -> new Gap(model.id(), target, fit.at(origin).whyAbsent(model, target, h)))
+                  .ifPresent(gaps::add));
+    }
+    return gaps;
   }
 
   /** The mean of each quantity on the paths. */

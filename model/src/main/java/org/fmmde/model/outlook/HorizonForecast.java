@@ -66,4 +66,9 @@ public record HorizonForecast(
     }
     return all;
   }
+
+  /** The period that is forecast. */
+  public Period period() {
+    return point.origin().plus(horizon);
+  }
 }

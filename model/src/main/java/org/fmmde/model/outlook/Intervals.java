@@ -1,11 +1,8 @@
 package org.fmmde.model.outlook;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.NavigableSet;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.distribution.Draws;
-import org.fmmde.model.distribution.Quantiles;
 import org.fmmde.model.forecast.ForecastPath;
 
 /**
@@ -45,25 +42,5 @@ public record Intervals(Band band, int errors) implements Serializable {
   private static double bound(double[] sorted, int percent) {
     int rank = ((sorted.length + 1) * percent + 99) / 100;
     return rank <= sorted.length ? sorted[rank - 1] : Double.NaN;
-  }
-
-  /**
-   * The quantiles of a series' draws around a forecast of its h-step target, in that target's
-   * units.
-   */
-  public static Intervals drawn(double forecast, int horizon, Draws errors) {
-    Units units = Units.after(errors);
-    double[] point = new double[horizon];
-    point[horizon - 1] = units.x(forecast, horizon, errors.coordinate());
-    double[] ends = Quantiles.of(errors.around(point).levels(horizon - 1), 5, 16, 84, 95);
-    // The growth of a series that is 0 or less has no order, and so no interval.
-    Arrays.setAll(
-        ends,
-        i ->
-            units.isRate() && !errors.coordinate().log()
-                ? Double.NaN
-                : units.target(ends[i], horizon));
-    return new Intervals(
-        new Band(forecast, ends[1], ends[2], ends[0], ends[3]), errors.pastErrors());
   }
 }

@@ -6,7 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.InformationSet;
@@ -15,37 +18,58 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Analogy;
-import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Evidence;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.FitContext;
-import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.forecast.Variant;
 import org.fmmde.model.models.analogue.Analogue;
+import org.jspecify.annotations.Nullable;
 
 /** A lineup's candidates as fitted at one origin. Each is fitted when it is first needed. */
 public final class LineupFit {
   private final Lineup lineup;
   private final Period origin;
   private final Function<Needs, FitContext> start;
+  private final BiFunction<Integer, FitContext, Fit> fitter;
   private final Map<Needs, FitContext> contexts = new EnumMap<>(Needs.class);
   private final Map<ModelId, int[]> places = new HashMap<>();
   private final Map<Integer, Fit> fits = new HashMap<>();
   private final Map<Slot, List<Drivers>> drivers = new HashMap<>();
 
+  private final Map<Slot, List<Drivers>> changes = new HashMap<>();
   private final Map<Slot, double[]> forecasts = new HashMap<>();
 
   private final Map<Series, Integer> columns = new HashMap<>();
+
+  private @Nullable Fit fallback;
 
   private record Slot(int candidate, int horizon) {}
 
   /** The fits to a frame of some data, whose costly parts a memory may hold already. */
   public LineupFit(
       Lineup lineup, InformationSet data, Frame frame, Period origin, Memory.Source memory) {
+    this(
+        lineup,
+        data,
+        frame,
+        origin,
+        memory,
+        (place, context) -> lineup.candidates().get(place).fit(context));
+  }
+
+  private LineupFit(
+      Lineup lineup,
+      InformationSet data,
+      Frame frame,
+      Period origin,
+      Memory.Source memory,
+      BiFunction<Integer, FitContext, Fit> fitter) {
+    this.fitter = fitter;
     this.lineup = lineup;
     this.origin = origin;
     start =
@@ -53,6 +77,20 @@ public final class LineupFit {
           Window window = frame.cut(data, needs, origin);
           return new FitContext(window, memory.of(window));
         };
+  }
+
+  /** These estimates, forecasting from other data. A model that cannot do so is fitted to them. */
+  LineupFit appliedTo(InformationSet data, Frame frame, Period other) {
+    return new LineupFit(
+        lineup,
+        data,
+        frame,
+        other,
+        window -> Memory.NONE,
+        (place, context) ->
+            fit(place)
+                .applyTo(context.data())
+                .orElseGet(() -> lineup.candidates().get(place).fit(context)));
   }
 
   public Period origin() {
@@ -75,9 +113,8 @@ public final class LineupFit {
 
   /** The fit of the candidate at a place in the lineup. */
   public Fit fit(int place) {
-    Candidate candidate = lineup.candidates().get(place);
-    return fits.computeIfAbsent(
-        place, unused -> candidate.model().fit(context(candidate.model().needs()), candidate.k0()));
+    Needs needs = lineup.candidates().get(place).model().needs();
+    return fits.computeIfAbsent(place, unused -> fitter.apply(place, context(needs)));
   }
 
   /** Fits every candidate that has some weight. */
@@ -96,14 +133,27 @@ public final class LineupFit {
     int target = column(series);
     double[] values = new double[lineup.candidates().size()];
     Arrays.fill(values, Double.NaN);
-    for (int place :
-        places.computeIfAbsent(
-            model.id(),
-            unused ->
-                model.candidates().stream().mapToInt(lineup.candidates()::indexOf).toArray())) {
+    for (int place : places(model)) {
       values[place] = forecasts(place, horizon)[target];
     }
     return model.weights(new Evidence(lineup, values, List.of()));
+  }
+
+  private int[] places(Model model) {
+    return places.computeIfAbsent(
+        model.id(),
+        unused -> model.candidates().stream().mapToInt(lineup.candidates()::indexOf).toArray());
+  }
+
+  /** Why a model has no forecast of a target from here, as a clause for the user. */
+  public String whyAbsent(Model model, Series target, int horizon) {
+    int column = column(target);
+    return Arrays.stream(places(model))
+        .filter(place -> Double.isNaN(forecasts(place, horizon)[column]))
+        .mapToObj(place -> fit(place).whyAbsent(column))
+        .flatMap(Optional::stream)
+        .findFirst()
+        .orElse("the " + model.id() + " model has too few values to fit it");
   }
 
   /** A weighted sum of the candidates' forecasts of a target; NaN where all weights are 0. */
@@ -116,17 +166,24 @@ public final class LineupFit {
         .orElse(Double.NaN);
   }
 
-  /**
-   * The past errors that distributions are drawn from. They are {@code analogue}'s, whichever model
-   * leads.
-   */
-  public Hindcasts hindcasts() {
-    int[] own = lineup.places(Analogue.ID);
-    return (own.length > 0
-            ? fit(own[0])
-            : new Analogue().fit(context(Needs.SAMPLE), Candidate.NO_K0))
-        .hindcasts()
-        .orElseThrow();
+  /** The fit of the first of a model's candidates that supplies errors, if any does. */
+  Optional<Fit> ownErrors(Model model) {
+    return Arrays.stream(places(model))
+        .filter(place -> lineup.candidates().get(place).model().hasHindcasts())
+        .mapToObj(this::fit)
+        .findFirst();
+  }
+
+  /** The fit whose past errors serve a model that has none: {@code analogue}'s. */
+  Fit borrowedErrors() {
+    if (fallback == null) {
+      int[] listed = lineup.places(Analogue.ID);
+      fallback =
+          listed.length > 0
+              ? fit(listed[0])
+              : new Analogue().fit(context(Needs.SAMPLE), Variant.ONLY);
+    }
+    return fallback;
   }
 
   /** A target's place in each fit's forecasts. */
@@ -139,8 +196,8 @@ public final class LineupFit {
 
   /** The past periods that weigh most in a model's candidates, where any of them has such. */
   public List<Analogy> analogies(Model model, int horizon) {
-    return model.candidates().stream()
-        .map(candidate -> fit(lineup.candidates().indexOf(candidate)).analogies(horizon))
+    return Arrays.stream(places(model))
+        .mapToObj(place -> fit(place).analogies(horizon))
         .filter(analogies -> !analogies.isEmpty())
         .findFirst()
         .orElse(List.of());
@@ -148,18 +205,35 @@ public final class LineupFit {
 
   /** The drivers of a weighted sum of the candidates' forecasts of a target. */
   public Drivers drivers(double[] weights, Series target, int horizon) {
+    return combine(
+        weights,
+        target,
+        place ->
+            drivers.computeIfAbsent(
+                new Slot(place, horizon), unused -> fit(place).drivers(horizon)));
+  }
+
+  /**
+   * The same for its difference from another application of the same estimates, always the same.
+   */
+  Drivers changeFrom(LineupFit other, double[] weights, Series target, int horizon) {
+    return combine(
+        weights,
+        target,
+        place ->
+            changes.computeIfAbsent(
+                new Slot(place, horizon),
+                unused -> fit(place).changeFrom(other.fit(place), horizon)));
+  }
+
+  private Drivers combine(double[] weights, Series target, IntFunction<List<Drivers>> ofCandidate) {
     int column = column(target);
     return Drivers.combine(
         weights,
         IntStream.range(0, weights.length)
             .mapToObj(
                 place ->
-                    weights[place] == 0
-                        ? Drivers.ofOwn(0)
-                        : drivers
-                            .computeIfAbsent(
-                                new Slot(place, horizon), unused -> fit(place).drivers(horizon))
-                            .get(column))
+                    weights[place] == 0 ? Drivers.ofOwn(0) : ofCandidate.apply(place).get(column))
             .toList(),
         predictors().size());
   }

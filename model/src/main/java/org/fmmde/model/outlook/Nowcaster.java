@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Bridge;
@@ -13,6 +15,7 @@ import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Known;
+import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.forecast.Model;
 
 /** Brings the series that are published late up to date with those that are published sooner. */
@@ -36,36 +39,46 @@ public final class Nowcaster {
     Model model = fit.lineup().model(simulated.model());
     Map<Period, Optional<Conditioning>> since = new HashMap<>();
     Map<Series, Draws> paths = new LinkedHashMap<>(simulated.paths());
-    Map<Series, Conditioning.Slopes> nowcasts = new LinkedHashMap<>();
+    Map<Series, Shifts> nowcasts = new LinkedHashMap<>();
     for (Draws draws : simulated.paths().values()) {
       since
-          .computeIfAbsent(draws.last(), last -> shownSince(fit, model, last))
+          .computeIfAbsent(
+              draws.last(),
+              last ->
+                  shownSince(
+                      fit.known(),
+                      fit.predictors(),
+                      last,
+                      (series, steps) -> fit.draws(model, series, last, steps)))
           .map(conditioning -> conditioning.apply(draws))
           .ifPresent(
               result -> {
                 paths.put(draws.series(), result.draws());
-                nowcasts.put(draws.series(), result.slopes());
+                nowcasts.put(draws.series(), result.shifts());
               });
     }
     return new JointForecast(model.id(), fit.origin(), paths, nowcasts, simulated.absent());
   }
 
   /** The predictors' values after an origin, each beside its forecast from there. */
-  private static Optional<Conditioning> shownSince(VintageFit fit, Model model, Period origin) {
+  static Optional<Conditioning> shownSince(
+      InformationSet data,
+      List<Series> predictors,
+      Period origin,
+      BiFunction<Series, Integer, Optional<Draws>> forecast) {
     List<Known> known = new ArrayList<>();
-    for (Series series : fit.predictors()) {
-      fit.known()
-          .last(series)
+    for (Series series : predictors) {
+      data.last(series)
           .filter(last -> last.isAfter(origin))
-          .flatMap(last -> fit.draws(model, series, origin, last.since(origin)))
-          .ifPresent(draws -> known.addAll(Known.published(draws, fit.known(), PERIODS_READ)));
+          .flatMap(last -> forecast.apply(series, last.since(origin)))
+          .ifPresent(draws -> known.addAll(Known.published(draws, data, PERIODS_READ)));
     }
     return known.isEmpty() ? Optional.empty() : Optional.of(new Conditioning(origin, known));
   }
 
-  /** The bridge from the predictors' paths; nothing where there is no slower series. */
+  /** The bridge from the predictors' paths. Only the lead model forecasts slower series. */
   public static Optional<Bridge> bridge(VintageFit fit, JointForecast panel) {
-    return fit.known().slower().isEmpty()
+    return fit.known().slower().isEmpty() || !panel.model().equals(fit.lineup().lead())
         ? Optional.empty()
         : Optional.of(
             new Bridge(
@@ -80,7 +93,8 @@ public final class Nowcaster {
     Map<Series, String> absent = new LinkedHashMap<>(panel.absent());
     for (Series series : fit.known().slower()) {
       fit.last(series)
-          .flatMap(unused -> bridge.of(fit.known().levels(series)))
+          .flatMap(unused -> bridge.fit(fit.known().levels(series)))
+          .map(Bridge.Fitted::draws)
           .ifPresentOrElse(
               draws -> paths.put(series, draws),
               () ->

@@ -1,9 +1,12 @@
 package org.fmmde.model.outlook;
 
 import java.io.Serializable;
+import java.util.Optional;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.ModelId;
 
 /**
@@ -34,28 +37,38 @@ public record ReportedForecast(
   /** What is forecast, and by which model. */
   public record Subject(String target, int horizon, ModelId model) implements Serializable {}
 
-  static ReportedForecast of(HorizonForecast source, VintageFit fit) {
+  /** A view of the model's joint forecast, where it has one that holds the target. */
+  static ReportedForecast of(
+      HorizonForecast source, VintageFit fit, Optional<JointForecast> joint) {
     Series target = source.target();
-    Period origin = source.point().origin();
-    int horizon = source.horizon();
-    boolean hasLevels = fit.known().hasLevels();
-    Intervals intervals = source.intervals();
-    if (hasLevels && fit.lineup().model(source.model()).hasHindcasts()) {
-      Draws errors = fit.errors(target, origin, horizon);
-      intervals =
-          Intervals.drawn(
-              source.point().forecast(), horizon, errors.on(errors.coordinate().withFloor()));
+    LineupFit fits = fit.at(source.point().origin());
+    Units units = Units.at(fit.known(), target, fits.origin());
+    Drivers drivers = fits.drivers(source.weights(), target, source.horizon());
+    Unit unit =
+        !fit.known().hasLevels() ? Unit.TRANSFORMED : units.isRate() ? Unit.GROWTH : Unit.LEVEL;
+    Optional<Draws> draws =
+        joint.flatMap(all -> all.of(target)).filter(one -> one.last().equals(fits.origin()));
+    if (draws.isEmpty()) {
+      Band band = source.intervals().band();
+      return new ReportedForecast(
+          source,
+          source.intervals(),
+          band.map(value -> units.value(value, source.horizon())),
+          unit,
+          unit == Unit.TRANSFORMED ? Double.NaN : units.level(band.centre(), source.horizon()),
+          DriverSummary.of(drivers, fits.predictors()));
     }
-    Units units = Units.at(fit.known(), target, origin);
+    HorizonView view = new HorizonView(draws.get(), source.horizon(), source.point().forecast());
+    Band levels = view.levels();
+    Band targets = view.targets(levels);
     return new ReportedForecast(
         source,
-        intervals,
-        intervals.band().map(value -> units.value(value, horizon)),
-        !hasLevels ? Unit.TRANSFORMED : units.isRate() ? Unit.GROWTH : Unit.LEVEL,
-        hasLevels ? units.level(intervals.band().centre(), horizon) : Double.NaN,
+        new Intervals(targets, draws.get().pastErrors()),
+        units.isRate() ? targets.map(value -> units.value(value, source.horizon())) : levels,
+        unit,
+        levels.centre(),
         DriverSummary.of(
-            fit.at(origin).drivers(source.weights(), target, horizon),
-            fit.at(origin).predictors()));
+            view.drivers(drivers, joint.orElseThrow(), fits.predictors()), fits.predictors()));
   }
 
   public Subject subject() {
@@ -64,6 +77,6 @@ public record ReportedForecast(
 
   /** The period that is forecast. */
   public Period period() {
-    return source.point().origin().plus(source.horizon());
+    return source.period();
   }
 }

@@ -1,7 +1,9 @@
 package org.fmmde.model.outlook;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -16,6 +18,29 @@ public final class Simulator {
   /** The lead model's paths of some series, two years ahead. */
   public static JointForecast paths(VintageFit fit, Collection<Series> series) {
     return paths(fit, fit.lineup().leader(), reach(fit, series, JointForecast.end(fit.origin())));
+  }
+
+  /**
+   * The paths of every model that some forecasts by horizon must agree with: the lead's, and those
+   * of each model that has errors of its own. There are none where the data has no levels.
+   *
+   * @param shown the series whose whole paths are wanted of the lead
+   */
+  public static List<JointForecast> paths(
+      VintageFit fit, Collection<Series> shown, List<HorizonForecast> forecasts) {
+    List<JointForecast> all = new ArrayList<>();
+    for (Model model : fit.lineup().models()) {
+      boolean leads = model.id().equals(fit.lineup().lead()) && !shown.isEmpty();
+      if (fit.known().hasLevels() && (leads || model.hasHindcasts())) {
+        Map<Series, Period> reach =
+            leads ? reach(fit, shown, JointForecast.end(fit.origin())) : new LinkedHashMap<>();
+        forecasts.stream()
+            .filter(one -> one.model().equals(model.id()))
+            .forEach(one -> reach.merge(one.target(), one.period(), Period::later));
+        all.add(paths(fit, model, reach));
+      }
+    }
+    return all;
   }
 
   /**
@@ -41,7 +66,14 @@ public final class Simulator {
             fit.last(series)
                 .flatMap(last -> fit.draws(model, series, last, until.since(last)))
                 .ifPresentOrElse(
-                    draws -> paths.put(series, draws), () -> absent.put(series, "no path")));
+                    draws -> paths.put(series, draws),
+                    () -> absent.put(series, whyAbsent(fit, model, series, until))));
     return new JointForecast(model.id(), fit.origin(), paths, Map.of(), absent);
+  }
+
+  private static String whyAbsent(VintageFit fit, Model model, Series series, Period until) {
+    return fit.last(series)
+        .map(last -> fit.at(last).whyAbsent(model, series, until.since(last)))
+        .orElse("it has no value in the last year");
   }
 }

@@ -1,5 +1,6 @@
 package org.fmmde.model.outlook;
 
+import java.util.Arrays;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
@@ -34,6 +35,19 @@ public record Units(Tcode tcode, Frequency frequency, double last, double previo
         draws.last().frequency(),
         history[history.length - 1],
         history[history.length - 2]);
+  }
+
+  /** Some draws, moved to a forecast of the h-step target at each step. */
+  static Draws around(Draws draws, double[] targets) {
+    Units units = after(draws);
+    double[] point = new double[targets.length];
+    Arrays.setAll(point, step -> units.x(targets[step], step + 1, draws.coordinate()));
+    return draws.around(point);
+  }
+
+  /** What the place on a coordinate gains, near a target, for each unit that the target gains. */
+  double slope(double target, int horizon, Coordinate coordinate) {
+    return x(target + 0.5, horizon, coordinate) - x(target - 0.5, horizon, coordinate);
   }
 
   /**

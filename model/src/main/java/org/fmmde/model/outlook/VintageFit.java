@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Frame;
@@ -14,10 +17,11 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.ErrorDraws;
-import org.fmmde.model.forecast.Hindcasts;
+import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
+import org.fmmde.model.forecast.ModelId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,13 +36,19 @@ public final class VintageFit implements Serializable {
   private final Lineup lineup;
   private final InformationSet known;
   private final Frame frame;
-  private final ChosenWeights leadWeights;
+  private final ChosenWeights chosen;
   private final long seed;
   private final Memory.Source memory;
   private transient @Nullable Work work;
 
   /** What has been computed so far. */
-  private record Work(Map<Period, LineupFit> fits, Map<Period, ErrorDraws> errors) {}
+  private record Work(
+      Map<Period, LineupFit> fits,
+      Map<ModelId, Map<String, NavigableMap<Integer, double[]>>> weights,
+      Map<Fit, Optional<ErrorDraws>> replays,
+      Map<Drawn, Draws> errors) {}
+
+  private record Drawn(Fit source, Series series) {}
 
   /**
    * Fits to a frame of what is known.
@@ -50,31 +60,29 @@ public final class VintageFit implements Serializable {
       Lineup lineup,
       InformationSet known,
       Frame frame,
-      ChosenWeights leadWeights,
+      ChosenWeights chosen,
       long seed,
       Memory.Source memory) {
     this.lineup = lineup;
     this.known = known;
     this.frame = frame;
-    this.leadWeights = leadWeights;
+    this.chosen = chosen;
     this.seed = seed;
     this.memory = memory;
   }
 
-  /** The fit to these values as far as they reached earlier; nothing where that has no window. */
-  public Optional<VintageFit> asOf(Edges earlier) {
+  /**
+   * The fit to these values as far as they reached earlier, with the weights that were chosen then;
+   * nothing where that has no window.
+   */
+  public Optional<VintageFit> asOf(Edges earlier, ChosenWeights then) {
     Period end = earlier.end();
     if (end.frequency() != origin().frequency() || end.isAfter(origin()) || !hasWindow(end)) {
       return Optional.empty();
     }
     return Optional.of(
         new VintageFit(
-            lineup,
-            known.asOf(earlier),
-            frame.endingAt(end),
-            leadWeights,
-            seed,
-            window -> Memory.NONE));
+            lineup, known.asOf(earlier), frame.endingAt(end), then, seed, window -> Memory.NONE));
   }
 
   public Lineup lineup() {
@@ -83,6 +91,10 @@ public final class VintageFit implements Serializable {
 
   public InformationSet known() {
     return known;
+  }
+
+  Frame frame() {
+    return frame;
   }
 
   long seed() {
@@ -123,48 +135,100 @@ public final class VintageFit implements Serializable {
    * step.
    */
   Optional<Draws> draws(Model model, Series series, Period origin, int steps) {
-    double[] forecasts =
-        IntStream.rangeClosed(1, steps)
-            .mapToDouble(
-                horizon ->
-                    at(origin).forecast(weights(model, series, origin, horizon), series, horizon))
-            .toArray();
-    if (!Arrays.stream(forecasts).allMatch(Double::isFinite)) {
-      return Optional.empty();
-    }
-    Draws draws = errors(series, origin, steps);
-    double[] point = new double[steps];
-    Arrays.setAll(
-        point, step -> Units.after(draws).x(forecasts[step], step + 1, draws.coordinate()));
-    return Optional.of(draws.around(point));
+    return forecasts(model, series, origin, steps, at(origin))
+        .map(forecasts -> Units.around(errors(model, series, origin, steps), forecasts));
   }
 
-  /** Past errors choose only the lead's weights, and only at a target's last origin. */
-  private double[] weights(Model model, Series series, Period origin, int horizon) {
-    return leadWeights
-        .at(series, horizon)
-        .filter(
-            unused -> model.id().equals(lineup.lead()) && last(series).equals(Optional.of(origin)))
+  /** A fit's forecasts for some steps, under the weights at an origin; nothing if any is absent. */
+  Optional<double[]> forecasts(
+      Model model, Series series, Period origin, int steps, LineupFit fit) {
+    return Optional.of(
+            IntStream.rangeClosed(1, steps)
+                .mapToDouble(h -> fit.forecast(weights(model, series, origin, h), series, h))
+                .toArray())
+        .filter(forecasts -> Arrays.stream(forecasts).allMatch(Double::isFinite));
+  }
+
+  /**
+   * Past errors choose weights only at a target's last origin. A horizon that was not validated
+   * takes those of the next that was, or else of the longest.
+   */
+  double[] weights(Model model, Series series, Period origin, int horizon) {
+    return Optional.ofNullable(
+            work()
+                .weights()
+                .computeIfAbsent(model.id(), id -> chosen.byTarget(lineup, id))
+                .get(series.name()))
+        .filter(unused -> last(series).equals(Optional.of(origin)))
+        .map(
+            all ->
+                Objects.requireNonNullElse(all.ceilingEntry(horizon), all.lastEntry()).getValue())
         .orElseGet(() -> at(origin).weights(model, series, horizon));
   }
 
-  /** A series' draws around its value at an origin. */
-  Draws errors(Series series, Period origin, int steps) {
-    return work()
-        .errors()
-        .computeIfAbsent(
-            origin,
-            unused -> {
-              Hindcasts past = at(origin).hindcasts();
-              int reach = Math.min(frame.sample().length(), past.rows() + origin().since(origin));
-              return new ErrorDraws(past, origin.frequency(), reach, seed);
-            })
-        .of(series, origin, known.history(series, origin), steps);
+  /** A series' draws around its value at an origin: the model's own, or else borrowed ones. */
+  Draws errors(Model model, Series series, Period origin, int steps) {
+    return errors(series, origin, steps, fit -> fit.ownErrors(model))
+        .or(() -> errors(series, origin, steps, fit -> Optional.of(fit.borrowedErrors())))
+        .orElseThrow();
+  }
+
+  private Optional<Draws> errors(
+      Series series, Period origin, int steps, Function<LineupFit, Optional<Fit>> supplier) {
+    return supplier
+        .apply(at(origin))
+        .map(
+            source ->
+                work()
+                    .errors()
+                    .compute(
+                        new Drawn(source, series),
+                        (unused, drawn) ->
+                            drawn != null && drawn.point().length >= steps
+                                ? drawn
+                                : draw(source, series, origin, steps, supplier).orElse(null)))
+        .map(draws -> draws.until(origin.plus(steps)));
+  }
+
+  private Optional<Draws> draw(
+      Fit source,
+      Series series,
+      Period origin,
+      int steps,
+      Function<LineupFit, Optional<Fit>> supplier) {
+    double[] history = known.history(series, origin);
+    return source
+        .errorDraws(series, steps, seed)
+        .map(errors -> Draws.supplied(series, origin, history, errors))
+        .or(
+            () ->
+                work()
+                    .replays()
+                    .computeIfAbsent(
+                        source,
+                        unused ->
+                            source
+                                .hindcasts()
+                                .map(
+                                    past ->
+                                        new ErrorDraws(
+                                            past, origin.frequency(), reach(supplier), seed)))
+                    .map(replay -> replay.of(series, origin, history, steps)));
+  }
+
+  /** The rows to draw from. It is the same at every origin, so that all replay the same months. */
+  private int reach(Function<LineupFit, Optional<Fit>> supplier) {
+    int rows = frame.sample().length();
+    return supplier
+        .apply(at(origin()))
+        .flatMap(Fit::hindcasts)
+        .map(past -> Math.min(rows, past.rows()))
+        .orElse(rows);
   }
 
   private Work work() {
     if (work == null) {
-      work = new Work(new HashMap<>(), new HashMap<>());
+      work = new Work(new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
     }
     return work;
   }

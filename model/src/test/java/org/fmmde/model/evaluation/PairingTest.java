@@ -34,7 +34,8 @@ class PairingTest {
         Accuracy.of(
             new Series("A", Tcode.LEVEL, 0),
             path("other", 0.5, 2, 3, 4, 9),
-            path("ar", 1, 1, 2, 4, 5));
+            path("ar", 1, 1, 2, 4, 5),
+            Variance.COSINE);
     assertThat(accuracy.n()).isEqualTo(2);
     assertThat(accuracy.msfe()).isEqualTo((1 + 4) / 2.0);
     assertThat(accuracy.relativeMsfe()).isEqualTo(0.25);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.RandomStream;
@@ -18,14 +19,12 @@ import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.regression.Autoregression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * Each test's rejection rate under its null, on seeded simulated losses. The bounds allow for 2,000
- * draws and a finite sample.
- */
+/** Each test's rejection rate under its null, on seeded simulated losses. It prints each rate. */
 class SizeTest {
-  private static final int DRAWS = 2000;
+  private static final int DRAWS = 4000;
   private static final int N = 500;
 
   private static double rate(int draws, Predicate<RandomStream> event) {
@@ -37,61 +36,120 @@ class SizeTest {
     return Arrays.stream(random.normals(1, N)[0]).map(e -> deviation * deviation * e * e).toArray();
   }
 
-  private static LossDifferential equallyGood(RandomStream random, int horizon) {
-    return LossDifferential.of(losses(random, 1), losses(random, 1), horizon);
+  /** Errors that overlap as those of h-step forecasts do: each is a sum of h shocks. */
+  private static double[] overlapping(RandomStream random, int n, int horizon) {
+    double[] shocks = random.normals(1, n + horizon)[0];
+    return IntStream.range(0, n)
+        .mapToDouble(t -> Arrays.stream(shocks, t, t + horizon).sum())
+        .toArray();
+  }
+
+  /** Two forecasts that share most of their error. */
+  private static LossDifferential equallyGood(
+      RandomStream random, int n, int horizon, Variance estimate) {
+    double[] shared = overlapping(random, n, horizon);
+    Supplier<double[]> losses =
+        () -> {
+          double[] own = overlapping(random, n, horizon);
+          return IntStream.range(0, n)
+              .mapToDouble(t -> Math.pow(shared[t] + own[t] / 2, 2))
+              .toArray();
+        };
+    return LossDifferential.of(losses.get(), losses.get(), horizon, estimate);
+  }
+
+  private static Stream<Arguments> designs() {
+    return Stream.of(100, 500).flatMap(n -> Stream.of(1, 6, 12).map(h -> Arguments.of(n, h)));
+  }
+
+  private static void holdsItsSize(
+      String test, int n, int horizon, Predicate<RandomStream> rejects) {
+    double size = rate(DRAWS, rejects);
+    System.out.printf("%s, N = %d, h = %d: %.1f%%%n", test, n, horizon, 100 * size);
+    assertThat(size).isBetween(0.035, 0.065);
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 6})
-  void dieboldMariano(int horizon) {
+  @MethodSource("designs")
+  void dieboldMariano(int n, int horizon) {
+    holdsItsSize(
+        "Diebold-Mariano",
+        n,
+        horizon,
+        random ->
+            DieboldMariano.test(equallyGood(random, n, horizon, Variance.COSINE)).pValue() < 0.05);
+  }
+
+  @Test
+  void bartlettsVarianceRejectsTooOftenWhereErrorsOverlap() {
     assertThat(
             rate(
-                DRAWS, random -> DieboldMariano.test(equallyGood(random, horizon)).pValue() < 0.05))
-        .isBetween(0.035, 0.07);
+                DRAWS,
+                random ->
+                    DieboldMariano.test(equallyGood(random, N, 12, Variance.BARTLETT)).pValue()
+                        < 0.05))
+        .isGreaterThan(0.07);
   }
 
   @Test
   void dieboldMarianoByHand() {
-    // Mean 3, autocovariances 3.5 and 0.5, so the variance is 3.5 + 0.5; the correction at h = 2, N
-    // = 4 is √(1.5 / 4).
-    assertThat(DieboldMariano.test(new LossDifferential(new double[] {1, 2, 3, 6}, 2)).statistic())
+    double[] d = {1, 2, 3, 6};
+    // Mean 3, autocovariances 3.5 and 0.5; the correction at h = 2 and N = 4 is √(1.5 / 4).
+    assertThat(DieboldMariano.test(new LossDifferential(d, 2, Variance.BARTLETT)).statistic())
         .isCloseTo(3 / Math.sqrt((3.5 + 0.5) / 4) * Math.sqrt(1.5 / 4), within(1e-12));
+    // One cosine, and t with 1 degree of freedom is Cauchy.
+    double t = 3 / (Math.sqrt(0.5) * (5 * Math.cos(Math.PI / 8) + Math.cos(3 * Math.PI / 8)) / 2);
+    Significance cosine = DieboldMariano.test(new LossDifferential(d, 2, Variance.COSINE));
+    assertThat(cosine.statistic()).isCloseTo(t, within(1e-12));
+    assertThat(cosine.pValue()).isCloseTo(1 - 2 * Math.atan(t) / Math.PI, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @MethodSource("designs")
+  void fluctuation(int n, int horizon) {
+    holdsItsSize(
+        "Fluctuation",
+        n,
+        horizon,
+        random -> {
+          Fluctuation test = Fluctuation.of(equallyGood(random, n, horizon, Variance.COSINE), 61);
+          return Arrays.stream(test.statistics()).anyMatch(one -> Math.abs(one) > test.critical5());
+        });
   }
 
   @Test
-  void fluctuation() {
+  void withBartlettsVarianceTheFluctuationTestReadsItsTable() {
     assertThat(
-            rate(
-                DRAWS,
-                random -> {
-                  Fluctuation test = Fluctuation.of(equallyGood(random, 1), 61);
-                  return Arrays.stream(test.statistics())
-                      .anyMatch(statistic -> Math.abs(statistic) > test.critical5());
-                }))
-        .isBetween(0.025, 0.075);
-    assertThat(Fluctuation.of(equallyGood(RandomStream.of(1), 1), 75).critical5())
+            Fluctuation.of(equallyGood(RandomStream.of(1), N, 1, Variance.BARTLETT), 75)
+                .critical5())
         .isCloseTo((3.393 + 3.179) / 2, within(1e-12));
   }
 
-  /** Clark and West find their test a little conservative. */
-  @Test
-  void clarkWest() {
-    assertThat(rate(DRAWS, random -> nested(random, 0) < 0.05)).isBetween(0.025, 0.065);
-    assertThat(rate(200, random -> nested(random, 0.3) < 0.05)).isGreaterThan(0.95);
+  @ParameterizedTest
+  @MethodSource("designs")
+  void clarkWest(int n, int horizon) {
+    holdsItsSize("Clark-West", n, horizon, random -> nested(random, n, horizon, 0) < 0.05);
   }
 
-  /** The benchmark forecasts 0; the model estimates a slope on x over the last 100 periods. */
-  private static double nested(RandomStream random, double slope) {
-    double[][] draws = random.normals(2, N + 100);
-    double[] x = draws[0];
-    double[] y = draws[1];
+  @Test
+  void clarkWestFindsAPredictorThatMatters() {
+    assertThat(rate(200, random -> nested(random, N, 1, 0.3) < 0.05)).isGreaterThan(0.95);
+  }
+
+  /**
+   * The benchmark forecasts 0; the model estimates a slope on x from the last 100 outcomes known.
+   */
+  private static double nested(RandomStream random, int n, int horizon, double slope) {
+    int first = 100 + horizon - 1;
+    double[] x = random.normals(1, first + n)[0];
+    double[] y = overlapping(random, first + n, horizon);
     Dense.addScaled(y, slope, x);
     Function<IntToDoubleFunction, ForecastPath> path =
         forecast ->
             new ForecastPath(
-                1,
+                horizon,
                 Autoregression.ID,
-                IntStream.range(100, N + 100)
+                IntStream.range(first, first + n)
                     .mapToObj(
                         t ->
                             new ForecastPath.Point(
@@ -103,12 +161,13 @@ class SizeTest {
     return ClarkWest.test(
             path.apply(
                 t -> {
-                  double[] past = Arrays.copyOfRange(x, t - 100, t);
+                  double[] past = Arrays.copyOfRange(x, t - first, t - first + 100);
                   return x[t]
-                      * Dense.dot(past, Arrays.copyOfRange(y, t - 100, t))
+                      * Dense.dot(past, Arrays.copyOfRange(y, t - first, t - first + 100))
                       / Dense.dot(past, past);
                 }),
-            path.apply(t -> 0))
+            path.apply(t -> 0),
+            Variance.COSINE)
         .pValue();
   }
 

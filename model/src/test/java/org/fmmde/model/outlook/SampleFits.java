@@ -27,9 +27,7 @@ public final class SampleFits {
             new Catalogue.Options(
                 new Estimator(Cleaning.FULL, SequentialTest.withDefaults(), seed),
                 12,
-                List.of(1, 4, 12),
-                List.of(),
-                false))
+                List.of(1, 4, 12)))
         .lineup(List.of(model), Optional.empty());
   }
 

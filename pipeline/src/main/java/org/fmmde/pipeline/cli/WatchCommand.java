@@ -94,6 +94,12 @@ final class WatchCommand extends DagCommand {
           "The most vintages in one job, which is all that a crash can cost (default: ${DEFAULT-VALUE}).")
   private int batch = 64;
 
+  @Option(
+      names = "--rebuild",
+      order = 8,
+      description = "First make the record's damaged files again from their vintages.")
+  private boolean rebuild;
+
   @Mixin private final Flags.Targets targets = new Flags.Targets();
   @Mixin private final Flags.Models models = new Flags.Models();
 
@@ -133,6 +139,7 @@ final class WatchCommand extends DagCommand {
             bucket,
             out,
             once,
+            rebuild,
             fetcher,
             interval,
             within("--batch", batch, 1, 10_000),

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Text;
@@ -152,23 +153,27 @@ final class ConfigFile {
       return new Setting(key, list.getValue().stream().map(this::scalar).toList(), true, place);
     }
     if (value instanceof MappingNode pairs) {
-      return new Setting(
-          key,
-          pairs.getValue().stream()
-              .flatMap(
-                  pair ->
-                      (pair.getValueNode() instanceof SequenceNode several
-                              ? several.getValue()
-                              : List.of(pair.getValueNode()))
-                          .stream().map(item -> scalar(pair.getKeyNode()) + "=" + scalar(item)))
-              .toList(),
-          true,
-          place);
+      return new Setting(key, assignments(pairs, key == Key.MODEL_SETTINGS).toList(), true, place);
     }
     if (isNull(value)) {
       throw new InputException(place + ": " + key + " has no value; give one, or remove the line");
     }
     return Setting.of(key, scalar(value), place);
+  }
+
+  /** A mapping as {@code name=value} items. Where it may nest once, a dot joins the names. */
+  private Stream<String> assignments(MappingNode pairs, boolean nests) {
+    return pairs.getValue().stream()
+        .flatMap(
+            pair -> {
+              String left = scalar(pair.getKeyNode());
+              Node right = pair.getValueNode();
+              if (nests && right instanceof MappingNode inner) {
+                return assignments(inner, false).map(item -> left + "." + item);
+              }
+              return (right instanceof SequenceNode several ? several.getValue() : List.of(right))
+                  .stream().map(item -> left + "=" + scalar(item));
+            });
   }
 
   private static boolean isNull(Node node) {

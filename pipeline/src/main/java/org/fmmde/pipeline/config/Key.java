@@ -48,6 +48,8 @@ public enum Key {
   TEST_COMPONENTS("test.components", "all"),
   COMBINED_MEMBERS("combined.members", "ar,fmmde-st,ridge"),
   COMBINED_WEIGHTS("combined.weights", "equal"),
+  MODEL_SETTINGS("settings", ""),
+  EVALUATION_VARIANCE("evaluation.variance", "cosine"),
   FLUCTUATION_PAIRS("evaluation.pairs", "auto"),
   FLUCTUATION_WINDOW("evaluation.fluctuation_window", "61"),
   FLUCTUATION_TARGETS("evaluation.fluctuation_targets", "headline"),

@@ -3,7 +3,9 @@ package org.fmmde.pipeline.config;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fmmde.model.InputException;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Extent;
 import org.fmmde.model.data.Span;
@@ -13,6 +15,7 @@ import org.fmmde.model.factor.SequentialTest;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.forecast.ModelSettings;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.model.forecast.Validation;
 import org.fmmde.model.kernel.Multipliers;
@@ -24,6 +27,7 @@ import org.fmmde.pipeline.Text;
 /** Turns settings into the model's types, checking each. */
 public record MethodSettings(Settings settings) {
   private static final int MAX_PERIODS = Limits.PERIODS;
+  private static final Pattern MODEL_SETTING = Pattern.compile("([^.=]+)\\.([^=]+)=(.*)");
 
   /** Checks all that does not depend on the data. */
   public void check() {
@@ -80,13 +84,33 @@ public record MethodSettings(Settings settings) {
             .get(Key.COMBINED_WEIGHTS)
             .choice(List.of("equal", "inverse-mse"))
             .equals("inverse-mse");
-    Function<List<ModelId>, Catalogue> combining =
-        members ->
-            new Catalogue(
-                new Catalogue.Options(estimator(), maxLags(), k0Grid(), members, byInverseMse));
-    List<ModelId> fitted = combining.apply(List.of()).fitted().stream().map(Model::id).toList();
-    return combining.apply(
-        settings.get(Key.COMBINED_MEMBERS).each().map(item -> item.choice(fitted)).toList());
+    Catalogue.Options plain = new Catalogue.Options(estimator(), maxLags(), k0Grid());
+    List<ModelId> fitted = new Catalogue(plain).fitted().stream().map(Model::id).toList();
+    Setting own = settings.get(Key.MODEL_SETTINGS);
+    Catalogue.Options options =
+        new Catalogue.Options(
+            plain.estimator(),
+            plain.maxLags(),
+            plain.k0Grid(),
+            settings.get(Key.COMBINED_MEMBERS).each().map(item -> item.choice(fitted)).toList(),
+            byInverseMse,
+            own.isSet() ? own.each().map(item -> entry(item, fitted)).toList() : List.of());
+    try {
+      return new Catalogue(options);
+    } catch (InputException e) {
+      throw own.problem(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static ModelSettings.Entry entry(Setting item, List<ModelId> models) {
+    Matcher parts = MODEL_SETTING.matcher(item.text());
+    if (!parts.matches()) {
+      throw item.problem(Text.quote(item.text()) + " must have the form model.setting=value");
+    }
+    return new ModelSettings.Entry(
+        Setting.of(item.key(), parts.group(1), item.place()).choice(models),
+        parts.group(2).strip(),
+        parts.group(3).strip());
   }
 
   /** The models asked for, and the benchmark that they are scored against. */

@@ -98,6 +98,11 @@ public final class Settings {
       throw new InputException(
           "--set " + assignment + ": write key=value, such as --set test.replicates=199");
     }
+    String ofModel = Key.MODEL_SETTINGS + ".";
+    if (assignment.startsWith(ofModel)) {
+      append(Key.MODEL_SETTINGS, assignment.substring(ofModel.length()), "--set");
+      return;
+    }
     override(
         Key.named(parts[0].strip(), "--set"),
         parts[1].strip().replaceFirst("^[\\[{](.*)[\\]}]$", "$1"),

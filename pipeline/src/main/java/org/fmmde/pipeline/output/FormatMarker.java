@@ -18,19 +18,24 @@ public final class FormatMarker {
     if (!Files.exists(file)) {
       AtomicFile.write(file, ("{\"format_version\": " + version + "}\n").getBytes(UTF_8));
     }
+    String damaged =
+        file + ": this is not as fmmde wrote it. Delete this one file, and it is written again";
     try {
       int found = new ObjectMapper().readTree(file.toFile()).path("format_version").asInt();
-      if (found < 1 || found > version) {
+      if (found < 1) {
+        throw new InputException(damaged);
+      }
+      if (found > version) {
         throw new InputException(
             file
                 + ": its format is "
                 + found
                 + ", and this fmmde reads up to "
                 + version
-                + ". Upgrade, or use another folder");
+                + ". Upgrade fmmde");
       }
     } catch (JacksonException e) {
-      throw new InputException(file + ": this is not as fmmde wrote it. Restore the file", e);
+      throw new InputException(damaged, e);
     }
   }
 }

@@ -126,7 +126,7 @@ public final class Manifest {
             file
                 + ": these results are in format "
                 + manifest.path("format_version")
-                + ", from a newer fmmde. Upgrade, or use another folder");
+                + ", from a newer fmmde. Upgrade fmmde");
       }
       return manifest;
     } catch (IOException e) {
@@ -139,10 +139,12 @@ public final class Manifest {
     }
   }
 
-  /** Adds to a manifest the names of the files that belong to its run. */
+  /** Adds to a manifest the names of the files that belong to its run, and their checksums. */
   static void listFiles(Path folder, List<String> files) throws IOException {
     ObjectNode manifest = (ObjectNode) read(folder);
     manifest.set("files", JSON.valueToTree(files));
+    manifest.remove(Checksums.FIELD);
+    Checksums.add(manifest, folder, files);
     JSON.writerWithDefaultPrettyPrinter().writeValue(folder.resolve(FILE).toFile(), manifest);
   }
 }

@@ -16,6 +16,7 @@ import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.forecast.Variant;
 import org.fmmde.model.track.Recorded;
 import org.fmmde.pipeline.tables.CandidateRow;
 import org.fmmde.pipeline.tables.Table;
@@ -58,7 +59,7 @@ public record Candidates(Lineup lineup, List<Integer> horizons) implements Seria
       List<CandidateRow> rows, Recorded.Coded target, CandidateForecasts piece, int place) {
     int c = ArrayUtils.indexOf(piece.candidates(), place);
     Candidate candidate = lineup.candidates().get(place);
-    ModelId model = candidate.model().id();
+    ModelId model = candidate.label();
     boolean regression = piece.factors()[c] != CandidateForecasts.NO_REGRESSION;
     for (int h = 0; h < horizons.size(); h++) {
       rows.add(
@@ -121,8 +122,10 @@ public record Candidates(Lineup lineup, List<Integer> horizons) implements Seria
   }
 
   private int place(CandidateRow row) {
-    for (int place : lineup.places(row.model())) {
-      if (lineup.candidates().get(place).k0() == row.k0().orElse(Candidate.NO_K0)) {
+    for (int place = 0; place < lineup.candidates().size(); place++) {
+      Candidate candidate = lineup.candidates().get(place);
+      if (candidate.k0() == row.k0().orElse(Variant.NO_K0)
+          && candidate.label().equals(row.model())) {
         return place;
       }
     }

@@ -10,12 +10,14 @@ import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.explain.PathBasis;
+import org.fmmde.model.outlook.ChosenWeights;
 import org.fmmde.model.outlook.ReportedForecast;
 import org.fmmde.pipeline.tables.ChangeRow;
 import org.fmmde.pipeline.tables.EdgeRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.Table;
+import org.fmmde.pipeline.tables.WeightRow;
 import org.fmmde.transforms.storage.Folder;
 
 /** Reads back from an entry's or a run's folder what a later outlook is compared with. */
@@ -24,9 +26,17 @@ public final class EarlierFiles {
   public static final String CARRIED = "previous-";
 
   /** The files that describe the paths. */
-  public static final List<Table<?>> OF_PATHS = List.of(PathRow.TABLE, EdgeRow.TABLE);
+  public static final List<Table<?>> OF_PATHS =
+      List.of(PathRow.TABLE, EdgeRow.TABLE, WeightRow.TABLE);
 
   private EarlierFiles() {}
+
+  /** Whether a file is among those that are read here. */
+  public static boolean reads(String file) {
+    return file.startsWith(CARRIED)
+        || Stream.concat(OF_PATHS.stream(), Stream.of(OutlookRow.TABLE, ChangeRow.TABLE))
+            .anyMatch(table -> table.file().equals(file));
+  }
 
   /** The outlook in a folder. */
   public static Optional<EarlierOutlook> read(Folder folder) {
@@ -68,16 +78,19 @@ public final class EarlierFiles {
                     forecasts,
                     paths.stream()
                         .collect(Collectors.toMap(PathRow::subject, PathRow::mean, (a, b) -> b)),
-                    edges.isEmpty() ? null : basis(vintage, edges)));
+                    edges.isEmpty()
+                        ? null
+                        : basis(vintage, edges, rows(WeightRow.TABLE, folder, prefix))));
   }
 
-  private static PathBasis basis(Period vintage, List<EdgeRow> rows) {
+  private static PathBasis basis(Period vintage, List<EdgeRow> rows, List<WeightRow> weights) {
     return new PathBasis(
         new Edges(
             vintage,
             rows.get(0).sampleEnd(),
             rows.stream().collect(Collectors.toMap(EdgeRow::series, EdgeRow::last, (a, b) -> b))),
-        rows.get(0).method());
+        rows.get(0).method(),
+        new ChosenWeights(weights.stream().map(WeightRow::chosen).toList()));
   }
 
   /** None where the folder lacks the file. */

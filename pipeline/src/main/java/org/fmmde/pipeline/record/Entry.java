@@ -3,6 +3,7 @@ package org.fmmde.pipeline.record;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.output.Manifest;
@@ -21,7 +22,10 @@ public record Entry(EntryId id, Folder folder, String sha256, String stamp)
 
   /** The entry in a folder of the record. */
   static Entry read(Path folder) {
-    JsonNode manifest = Manifest.read(folder);
+    return of(folder, Manifest.read(folder));
+  }
+
+  static Entry of(Path folder, JsonNode manifest) {
     EntryId id =
         new EntryId(
             Period.parse(manifest.path("vintage").asText()), manifest.path("issue").asInt());
@@ -35,6 +39,7 @@ public record Entry(EntryId id, Folder folder, String sha256, String stamp)
             + sha256
             + " "
             + manifest.at("/timings/started").asText()
+            + manifest.path("rebuilt").findValuesAsText("at").stream().collect(Collectors.joining())
             + " "
             + folder.resolve(OutlookRow.TABLE.file()).toFile().length()
             + " "

@@ -18,6 +18,8 @@ import org.fmmde.model.data.Tcode;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Identity;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.track.Provenance;
 import org.fmmde.pipeline.config.Key;
@@ -115,7 +117,12 @@ public final class Provenances {
   }
 
   /** Adds the identities to a manifest, and their digest. */
-  public static void describe(Provenance provenance, ObjectNode manifest) {
+  public static void describe(Provenance provenance, Lineup lineup, ObjectNode manifest) {
+    for (Model model : lineup.models()) {
+      if (!(model instanceof Forecaster)) {
+        manifest.withObject("/combinations").put(model.id().name(), model.identity().text());
+      }
+    }
     ObjectNode models = manifest.putObject(FIELD);
     provenance.keys().forEach((model, key) -> models.put(model.name(), key));
     manifest.put("method", Store.sha256(models.toString().getBytes(UTF_8)));

@@ -7,18 +7,34 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fmmde.model.kernel.Kernel;
 import org.fmmde.pipeline.Text;
 import org.fmmde.transforms.storage.TaskReport;
 
 /** What a job's tasks reported. */
 public record Work(List<TaskReport> tasks) {
+  private static final int FAILURES_SHOWN = 3;
+
   public int computed() {
     return tasks.stream().mapToInt(TaskReport::computed).sum();
   }
 
   public int reused() {
     return tasks.stream().mapToInt(TaskReport::reused).sum();
+  }
+
+  /** The first few lines on absent forecasts, and how many more there are. */
+  public List<String> failures() {
+    List<String> all = tasks.stream().flatMap(task -> task.failures().stream()).sorted().toList();
+    return all.size() <= FAILURES_SHOWN
+        ? all
+        : Stream.concat(
+                all.stream().limit(FAILURES_SHOWN),
+                Stream.of(
+                    Text.format(
+                        "at least %,d more forecasts are absent", all.size() - FAILURES_SHOWN)))
+            .toList();
   }
 
   /** The tasks of the vintage with a key. */

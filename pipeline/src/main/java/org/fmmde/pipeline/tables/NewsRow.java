@@ -27,6 +27,9 @@ public record NewsRow(
   /** The source that stands for all the releases that are too small to be listed. */
   public static final String OTHERS = "(other series)";
 
+  /** The source that stands for the new values as they were expected, without their surprises. */
+  public static final String AS_EXPECTED = "(as expected)";
+
   /** Why a forecast moved. */
   public enum Cause {
     RELEASE,

@@ -49,6 +49,11 @@ final class Batch implements AutoCloseable {
    * Runs the job on those of some files that have not changed, and scores the record if asked to.
    */
   void run(List<Pending> pending, boolean score) throws IOException {
+    run(pending, record.entries(), score);
+  }
+
+  /** The same, as if the record held only some entries. */
+  void run(List<Pending> pending, List<Entry> known, boolean score) throws IOException {
     List<BacklogDag.Arrival> arrivals = new ArrayList<>();
     for (Pending file : pending) {
       BacklogDag.Arrival arrival =
@@ -68,7 +73,7 @@ final class Batch implements AutoCloseable {
                   arrivals,
                   options.reading(),
                   options.planner(),
-                  BacklogDag.Past.of(record, exchange),
+                  BacklogDag.Past.of(record, known, exchange),
                   score,
                   exchange.results()));
     }
@@ -95,12 +100,19 @@ final class Batch implements AutoCloseable {
     return Receipts.reading(scratch.staging(), key);
   }
 
-  /** Completes the manifest of a file that was accepted, and moves its entry into the record. */
+  /** Moves the entry of a file that was accepted into the record. */
   Entry commit(int key, Console console) throws IOException {
+    EntryId id =
+        new EntryId(
+            Period.parse(reading(key).manifest().path("vintage").asText()),
+            Receipts.outcome(scratch.staging(), key).issue());
+    return record.add(id, complete(key, id, console));
+  }
+
+  /** Writes the manifest of a file that was accepted, and gives the folder of its entry. */
+  Path complete(int key, EntryId id, Console console) throws IOException {
     Receipts.Reading reading = reading(key);
     Receipts.Outcome outcome = Receipts.outcome(scratch.staging(), key);
-    EntryId id =
-        new EntryId(Period.parse(reading.manifest().path("vintage").asText()), outcome.issue());
     console.status(
         Text.format(
             "Vintage %s: %s from %s, with %s to estimate.",
@@ -120,7 +132,7 @@ final class Batch implements AutoCloseable {
     runner.describe(work.of(key), manifest);
     Path staged = scratch.staging().resolve(String.valueOf(key));
     manifest.write(staged, notices.warnings());
-    return record.add(id, staged);
+    return staged;
   }
 
   /** The folder of the files that score the record with all of this job's entries in it. */

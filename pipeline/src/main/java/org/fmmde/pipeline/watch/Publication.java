@@ -41,6 +41,13 @@ record Publication(TrackRecord record, Path out, Optional<AfterVintageCommand> c
     AtomicFile.write(record.note(DUE), sha256.getBytes(UTF_8));
   }
 
+  /** Notes that an entry is about to be mended, for which no command is run. */
+  void expectMending() throws IOException {
+    if (!Files.exists(record.note(DUE))) {
+      expect("");
+    }
+  }
+
   boolean isDue() {
     return !record.entries().isEmpty()
         && (Files.exists(record.note(DUE)) || !Files.exists(out.resolve(Manifest.FILE)));

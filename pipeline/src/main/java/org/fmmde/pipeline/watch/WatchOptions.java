@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.dag.outlook.Planner;
 import org.fmmde.pipeline.vintage.Fetcher;
 
@@ -14,6 +15,7 @@ import org.fmmde.pipeline.vintage.Fetcher;
  * What a watcher is asked to do.
  *
  * @param bucket where vintages arrive, if they are only copied to the folder {@code vintages}
+ * @param rebuild whether damaged entries are made again, instead of stopping the watcher
  * @param batch the most vintages in one job
  * @param command what to run after each vintage
  * @param config the settings that each entry records
@@ -24,6 +26,7 @@ public record WatchOptions(
     Optional<Bucket> bucket,
     Path out,
     boolean once,
+    boolean rebuild,
     Optional<Fetcher> fetcher,
     Duration interval,
     int batch,
@@ -31,4 +34,23 @@ public record WatchOptions(
     ReadOptions reading,
     Planner planner,
     List<Setting> config,
-    String configuration) {}
+    String configuration) {
+  /** The same watcher with another method. */
+  WatchOptions under(Settings settings) {
+    Planner other = Planner.of(settings, false);
+    return new WatchOptions(
+        vintages,
+        bucket,
+        out,
+        once,
+        rebuild,
+        fetcher,
+        interval,
+        batch,
+        command,
+        ReadOptions.of(settings),
+        other,
+        settings.resolved(),
+        configuration);
+  }
+}

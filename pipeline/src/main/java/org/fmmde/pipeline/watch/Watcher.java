@@ -18,6 +18,7 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.files.Source;
+import org.fmmde.pipeline.record.Damage;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.report.page.OutlookPrinter;
@@ -70,11 +71,12 @@ public final class Watcher {
     }
     try (TrackRecord record = new TrackRecord(out)) {
       Watcher watcher = new Watcher(options, runner, record, console);
+      watcher.checkRecord();
       watcher.publishIfDue();
-      int done = watcher.pass();
+      int done = watcher.pass(false);
       while (!options.once()) {
         Thread.sleep(options.interval().toMillis());
-        watcher.pass();
+        watcher.pass(true);
       }
       console.result(
           (done == 0 ? "No new vintage" : Text.count(done, "new vintage"))
@@ -86,13 +88,42 @@ public final class Watcher {
     }
   }
 
-  /** Looks once, and gives the number of vintages done. */
-  private int pass() throws IOException, InterruptedException {
+  /** No damaged entry is ever used: it is rebuilt where that was asked for, or else refused. */
+  private void checkRecord() throws IOException, InterruptedException {
+    List<Damage> damaged = record.damage();
+    if (options.rebuild() && !damaged.isEmpty()) {
+      receive();
+      Rebuild rebuild =
+          new Rebuild(
+              options,
+              record,
+              runner,
+              console,
+              List.copyOf(pending(new Inbox(options.vintages()), Set.of())));
+      publication.expectMending();
+      for (Damage damage : damaged) {
+        rebuild.mend(damage);
+      }
+    } else {
+      Damage.refuse(damaged);
+    }
+  }
+
+  private void receive() throws IOException, InterruptedException {
     fetch();
     if (options.bucket().isPresent()) {
       inbox.copyFrom(options.bucket().get(), console);
     }
-    Deque<Batch.Pending> pending = pending();
+  }
+
+  /** Looks once, and gives the number of vintages done. A later look checks the record again. */
+  private int pass(boolean later) throws IOException, InterruptedException {
+    receive();
+    Deque<Batch.Pending> pending =
+        pending(inbox, record.entries().stream().map(Entry::sha256).collect(Collectors.toSet()));
+    if (later && !pending.isEmpty()) {
+      checkRecord();
+    }
     List<Entry> done = new ArrayList<>();
     while (!pending.isEmpty()) {
       List<Batch.Pending> files = new ArrayList<>();
@@ -163,12 +194,12 @@ public final class Watcher {
     }
   }
 
-  /** The files to forecast from, in order, each content once. */
-  private Deque<Batch.Pending> pending() throws IOException, InterruptedException {
+  /** The files whose content is not among some, in order, and each content once. */
+  private Deque<Batch.Pending> pending(Inbox source, Set<String> recorded)
+      throws IOException, InterruptedException {
     List<Batch.Pending> pending = new ArrayList<>();
-    Set<String> recorded = record.entries().stream().map(Entry::sha256).collect(Collectors.toSet());
-    for (Inbox.State state : inbox.arrivals(console)) {
-      identify(state, recorded).ifPresent(pending::add);
+    for (Inbox.State state : source.arrivals(console)) {
+      identify(state, recorded).ifPresentOrElse(pending::add, () -> source.dismiss(state));
     }
     hashes.save();
     pending.sort(
@@ -199,7 +230,6 @@ public final class Watcher {
     } catch (InputException e) {
       rejections.add(state, sha256, String.valueOf(e.getMessage()));
     }
-    inbox.dismiss(state);
     return Optional.empty();
   }
 }

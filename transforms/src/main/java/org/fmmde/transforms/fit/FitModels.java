@@ -3,6 +3,8 @@ package org.fmmde.transforms.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Cleaning;
@@ -58,6 +60,7 @@ public final class FitModels extends PTransform<PCollection<FitTask>, PCollectio
     List<WindowResult> all = new ArrayList<>();
     int computed = 0;
     int reused = 0;
+    SortedMap<String, String> failures = new TreeMap<>();
     for (Period origin : share.origins()) {
       Window window = task.at(origin);
       StoredMemory memory =
@@ -65,6 +68,13 @@ public final class FitModels extends PTransform<PCollection<FitTask>, PCollectio
       OriginForecasts forecasts =
           OriginForecasts.of(new FitContext(window, memory), lineup, share.candidates(), horizons);
       memory.save();
+      forecasts
+          .failures()
+          .forEach(
+              (reason, target) ->
+                  failures.putIfAbsent(
+                      reason,
+                      "there is no forecast of %s from %s: %s".formatted(target, origin, reason)));
       computed += memory.computed();
       reused += memory.reused();
       all.add(
@@ -78,11 +88,12 @@ public final class FitModels extends PTransform<PCollection<FitTask>, PCollectio
     }
     workspace.report(
         TaskReport.of(
-            task.vintage() + "_" + share.last() + "_" + share.part(),
-            share.cost(),
-            computed,
-            reused,
-            start));
+                task.vintage() + "_" + share.last() + "_" + share.part(),
+                share.cost(),
+                computed,
+                reused,
+                start)
+            .withFailures(List.copyOf(failures.values())));
     return all;
   }
 }

@@ -1,5 +1,7 @@
 package org.fmmde.transforms.fit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Map;
@@ -8,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Identity;
@@ -45,16 +48,17 @@ public final class StoredMemory implements Memory {
 
   @Override
   public double[][] recall(Identity entry, String name, Supplier<double[][]> compute) {
-    return entries
-        .computeIfAbsent(
+    Map<String, double[][]> matrices =
+        entries.computeIfAbsent(
             entry.text(),
-            text -> new TreeMap<>(store.flatMap(place -> place.get(key(text))).orElse(Map.of())))
-        .computeIfAbsent(
-            name,
-            unused -> {
-              changed.add(entry.text());
-              return compute.get();
-            });
+            text -> new TreeMap<>(store.flatMap(place -> place.get(key(text))).orElse(Map.of())));
+    double[][] matrix = matrices.get(name);
+    if (matrix == null) {
+      matrix = compute.get();
+      matrices.put(name, matrix);
+      changed.add(entry.text());
+    }
+    return matrix;
   }
 
   @Override
@@ -102,7 +106,17 @@ public final class StoredMemory implements Memory {
       for (int column = 0; column < panel.width(); column++) {
         Arrays.stream(panel.values(column)).forEach(values::putDouble);
       }
-      windowKey = panel.span() + " " + Store.sha256(values.array());
+      String series =
+          panel.series().stream()
+              .map(one -> one.name() + "\n" + one.tcode().code())
+              .collect(Collectors.joining("\n"));
+      windowKey =
+          String.join(
+              " ",
+              panel.span().toString(),
+              window.inLevels() ? "levels" : "transformed",
+              Store.sha256(series.getBytes(UTF_8)),
+              Store.sha256(values.array()));
     }
     return Store.ALGORITHM_VERSION + " " + entry + " " + windowKey;
   }

@@ -20,12 +20,13 @@ public final class FindNews extends Fusable<JointVintage, News> {
   public News process(JointVintage input) {
     Vintage vintage = input.vintage();
     PathBasis earlier = input.source().earlier();
-    if (earlier == null || !vintage.questions().paths()) {
+    PathBasis now = input.source().basis();
+    if (earlier == null || now == null) {
       return News.NONE;
     }
     return News.of(
         input.fit(),
-        earlier,
+        earlier.under(now),
         vintage.shown().stream().filter(input.joint().paths()::containsKey).toList(),
         Stream.concat(vintage.series().stream(), vintage.known().slower().stream()).toList());
   }

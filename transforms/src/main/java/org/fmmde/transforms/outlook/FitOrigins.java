@@ -42,7 +42,7 @@ public final class FitOrigins extends Fusable<Selected, FitOrigins.Result> {
             lineup,
             vintage.known(),
             vintage.plan().frame().withTargets(series),
-            ChosenWeights.of(lineup.leader(), source.forecasts()),
+            ChosenWeights.of(lineup, source.forecasts()),
             seed,
             source.kept());
     source.forecasts().forEach(one -> fit.at(one.point().origin()).fitAll(one.weights()));

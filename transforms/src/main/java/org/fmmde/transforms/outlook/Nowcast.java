@@ -16,6 +16,6 @@ public final class Nowcast extends Fusable<JointVintage, JointVintage> {
 
   @Override
   public JointVintage process(JointVintage input) {
-    return input.with(Nowcaster.of(input.fit(), input.joint()));
+    return input.map(joint -> Nowcaster.of(input.fit(), joint));
   }
 }

@@ -1,5 +1,6 @@
 package org.fmmde.transforms.outlook;
 
+import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.transforms.Fusable;
 
 /** Applies the floors to the joint forecast, once, so that every view of it has them. */
@@ -15,6 +16,6 @@ public final class Reconcile extends Fusable<JointVintage, JointVintage> {
 
   @Override
   public JointVintage process(JointVintage input) {
-    return input.with(input.joint().reconciled());
+    return input.map(JointForecast::reconciled);
   }
 }

@@ -37,7 +37,7 @@ public final class ScheduleFits
     }
   }
 
-  private record Briefs(List<VintagePlan> all) implements Serializable {}
+  private record Plans(List<VintagePlan> all) implements Serializable {}
 
   private ScheduleFits(
       Lineup lineup, List<EntryId> entries, PCollection<Recorded> recorded, Workspace workspace) {
@@ -60,13 +60,13 @@ public final class ScheduleFits
 
   @Override
   public PCollection<Assigned> expand(PCollection<Vintage> vintages) {
-    PCollection<Briefs> plans =
+    PCollection<Plans> plans =
         Stages.flatMapWithAll(
             Stages.start(vintages.getPipeline(), "Once", Integer.class, List.of(0)),
             Stages.map(vintages, "VintagePlan", VintagePlan.class, Vintage::plan),
             "Gather",
-            Briefs.class,
-            (unused, all) -> List.of(new Briefs(all)));
+            Plans.class,
+            (unused, all) -> List.of(new Plans(all)));
     PCollection<Assignment> assignments =
         Stages.flatMapWithAll(plans, recorded, "Schedule", Assignment.class, this::schedule);
     return Stages.flatMapWithAll(
@@ -81,7 +81,7 @@ public final class ScheduleFits
                 .toList());
   }
 
-  private List<Assignment> schedule(Briefs plans, List<Recorded> known) {
+  private List<Assignment> schedule(Plans plans, List<Recorded> known) {
     List<Assignment> assignments = Schedule.of(plans.all(), entries, known, lineup);
     Map<Integer, Frame> frames =
         plans.all().stream().collect(Collectors.toMap(VintagePlan::key, VintagePlan::frame));

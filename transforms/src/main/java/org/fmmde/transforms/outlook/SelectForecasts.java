@@ -10,6 +10,7 @@ import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.model.forecast.Validation;
+import org.fmmde.model.outlook.ChosenWeights;
 import org.fmmde.model.outlook.HorizonForecast;
 import org.fmmde.model.track.Archive;
 import org.fmmde.model.track.Recorded;
@@ -86,7 +87,10 @@ public final class SelectForecasts
         forecasts,
         WindowResult.keptIn(source.fits()),
         vintage.questions().paths()
-            ? new PathBasis(vintage.known().edges(), vintage.method(lineup))
+            ? new PathBasis(
+                vintage.known().edges(),
+                vintage.method(lineup),
+                ChosenWeights.of(lineup, forecasts).only(lineup.lead()))
             : null,
         null);
   }

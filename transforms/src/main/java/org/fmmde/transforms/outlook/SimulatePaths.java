@@ -6,7 +6,7 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.outlook.Simulator;
 import org.fmmde.transforms.Fusable;
 
-/** Draws the lead model's paths of every series that is shown or asked about. */
+/** Draws the lead model's paths of all that is shown or asked about, and other models' own. */
 public final class SimulatePaths extends Fusable<FitOrigins.Result, JointVintage> {
 
   private SimulatePaths() {
@@ -22,6 +22,9 @@ public final class SimulatePaths extends Fusable<FitOrigins.Result, JointVintage
     Vintage vintage = input.source().vintage();
     List<Series> series =
         Stream.concat(vintage.shown().stream(), vintage.questions().series()).toList();
-    return new JointVintage(input.source(), input.fit(), Simulator.paths(input.fit(), series));
+    return new JointVintage(
+        input.source(),
+        input.fit(),
+        Simulator.paths(input.fit(), series, input.source().forecasts()));
   }
 }

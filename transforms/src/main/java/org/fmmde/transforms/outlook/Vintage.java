@@ -51,9 +51,9 @@ public record Vintage(VintagePlan plan, InformationSet known, Questions question
   /** A digest of all that decides the lead model's paths, besides the values. */
   String method(Lineup lineup) {
     String keys =
-        lineup.lead()
+        lineup.leader().identity().text()
             + lineup.leader().candidates().stream()
-                .map(one -> " " + one.k0() + " " + plan.provenance().keys().get(one.model().id()))
+                .map(one -> " " + one.key() + " " + plan.provenance().keys().get(one.model().id()))
                 .collect(Collectors.joining());
     return Store.sha256(keys.getBytes(UTF_8)).substring(0, 12);
   }

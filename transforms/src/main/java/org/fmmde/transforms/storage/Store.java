@@ -3,8 +3,12 @@ package org.fmmde.transforms.storage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -62,10 +66,21 @@ public record Store(Folder folder) implements Serializable {
 
   /** The SHA-256 of some bytes, in hexadecimal. */
   public static String sha256(byte[]... parts) {
+    MessageDigest digest = sha256();
+    Arrays.stream(parts).forEach(digest::update);
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** The same of all that a stream holds. */
+  public static String sha256(InputStream in) throws IOException {
+    MessageDigest digest = sha256();
+    new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private static MessageDigest sha256() {
     try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      Arrays.stream(parts).forEach(digest::update);
-      return HexFormat.of().formatHex(digest.digest());
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JVM has SHA-256", e);
     }

@@ -1,6 +1,9 @@
 package org.fmmde.transforms.storage;
 
 import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fmmde.model.kernel.Kernel;
 
 /**
@@ -10,6 +13,7 @@ import org.fmmde.model.kernel.Kernel;
  * @param computed the pieces that it computed
  * @param reused the pieces that it found in the store
  * @param worker the process that ran it
+ * @param failures a line for each reason why a model gave no forecast
  */
 public record TaskReport(
     String task,
@@ -18,7 +22,8 @@ public record TaskReport(
     int reused,
     double seconds,
     Kernel kernel,
-    String worker) {
+    String worker,
+    List<String> failures) {
   public static TaskReport of(String task, long cost, int computed, int reused, long startNanos) {
     return new TaskReport(
         task,
@@ -27,12 +32,18 @@ public record TaskReport(
         reused,
         (System.nanoTime() - startNanos) / 1e9,
         Kernel.best(),
-        ManagementFactory.getRuntimeMXBean().getName());
+        ManagementFactory.getRuntimeMXBean().getName(),
+        List.of());
+  }
+
+  public TaskReport withFailures(List<String> lines) {
+    return new TaskReport(task, cost, computed, reused, seconds, kernel, worker, lines);
   }
 
   /** Reads what a worker wrote to the journal. */
-  public static TaskReport parse(String line) {
-    String[] parts = line.split(" ", 7);
+  public static TaskReport parse(String text) {
+    List<String> lines = text.lines().toList();
+    String[] parts = lines.get(0).split(" ", 7);
     return new TaskReport(
         parts[0],
         Long.parseLong(parts[1]),
@@ -40,7 +51,8 @@ public record TaskReport(
         Integer.parseInt(parts[3]),
         Double.parseDouble(parts[4]),
         Kernel.valueOf(parts[5]),
-        parts[6]);
+        parts[6],
+        lines.subList(1, lines.size()));
   }
 
   /** Whether the task belongs to the vintage with a key. */
@@ -48,19 +60,11 @@ public record TaskReport(
     return task.startsWith(vintage + "_");
   }
 
-  String toLine() {
-    return task
-        + " "
-        + cost
-        + " "
-        + computed
-        + " "
-        + reused
-        + " "
-        + seconds
-        + " "
-        + kernel.name()
-        + " "
-        + worker;
+  String toText() {
+    String line =
+        Stream.of(task, cost, computed, reused, seconds, kernel.name(), worker)
+            .map(String::valueOf)
+            .collect(Collectors.joining(" "));
+    return Stream.concat(Stream.of(line), failures.stream()).collect(Collectors.joining("\n"));
   }
 }

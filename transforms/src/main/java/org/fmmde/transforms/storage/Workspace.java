@@ -40,7 +40,7 @@ public record Workspace(@Nullable Folder journal, @Nullable Folder cache, int bu
    */
   public void report(TaskReport report) {
     if (journal != null && journal.read(report.task()).isEmpty()) {
-      journal.write(report.task(), List.of(report.toLine().getBytes(UTF_8)));
+      journal.write(report.task(), List.of(report.toText().getBytes(UTF_8)));
     }
   }
 }

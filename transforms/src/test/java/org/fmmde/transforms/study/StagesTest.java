@@ -50,7 +50,7 @@ class StagesTest {
 
   private static Lineup lineup(List<Integer> k0Grid, String... models) {
     Estimator estimator = new Estimator(Cleaning.NONE, SequentialTest.withDefaults(), 1);
-    return new Catalogue(new Catalogue.Options(estimator, 1, k0Grid, List.of(), false))
+    return new Catalogue(new Catalogue.Options(estimator, 1, k0Grid))
         .lineup(Arrays.stream(models).map(ModelId::new).toList(), Optional.empty());
   }
 

@@ -11,6 +11,7 @@ import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Identity;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.forecast.Variant;
 
 /**
  * A forecast in three parts: where a series would go with no news, what its own recent path adds,
@@ -77,7 +78,7 @@ public record Analogue() implements Forecaster {
   }
 
   @Override
-  public Fit fit(FitContext context, int k0) {
+  public Fit fit(FitContext context, Variant variant) {
     return new AnalogueFit(new PanelState(context.data()));
   }
 }

@@ -133,4 +133,20 @@ final class Distances {
     }
     return parts;
   }
+
+  /** For each of the panel's series, its part in the squared distances from one row to ours. */
+  double[][] squaresFrom(List<Track> tracks, int row) {
+    double[][] parts = new double[panelSize][lower.length];
+    for (int i = 0; i < panelSize; i++) {
+      for (int f = 0; f < Track.Features.COUNT; f++) {
+        double now = tracks.get(i).features().all().get(f)[row];
+        float[] past = features.get(i).all().get(f);
+        double[] part = parts[i];
+        for (int t = 0; t < part.length; t++) {
+          part[t] += unit * (now - past[t]) * (now - past[t]);
+        }
+      }
+    }
+    return parts;
+  }
 }

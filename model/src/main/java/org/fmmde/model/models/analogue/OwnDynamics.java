@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.fmmde.model.kernel.Dense;
@@ -162,6 +163,17 @@ final class OwnDynamics {
   /** The regression of the series at a place among the tracks. */
   Result of(int series) {
     return results.get(series);
+  }
+
+  /** A series' forecast from the last of some rows of another track of it. */
+  double own(int series, Track track, int rowCount) {
+    double[] beta = of(series).coefficients();
+    List<float[]> x = new ArrayList<>(track.regressors());
+    if (horizon < state.year()) {
+      x.add(new float[rowCount]);
+      track.yearAgo(horizon, x.get(size - 1));
+    }
+    return IntStream.range(0, size).mapToDouble(k -> beta[k] * x.get(k)[rowCount - 1]).sum();
   }
 
   /** The share of the regressions' forecasts that counts. */

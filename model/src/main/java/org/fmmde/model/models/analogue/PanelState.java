@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -47,17 +49,51 @@ final class PanelState {
     panelSize = all.size();
     shocks = new Shocks(all, rows, year);
     add(window.targets().slice(read), all, discounts);
-    all.forEach(scaled -> tracks.add(new Track(scaled, shocks, year, discounts)));
+    all.forEach(scaled -> tracks.add(new Track(scaled, shocks, year, discounts, null)));
     distances = new Distances(tracks.stream().map(Track::features).toList(), panelSize, rows, year);
+  }
+
+  /**
+   * Other values from the same first row on, read with a fitted state's scales, seasons and
+   * anchors. Its distances remain those between the fitted rows.
+   */
+  PanelState(PanelState fitted, Window window) {
+    int later = window.origin().since(fitted.data.origin());
+    year = fitted.year;
+    rows = fitted.rows + later;
+    data = window;
+    panelSize = fitted.panelSize;
+    distances = fitted.distances;
+    places.putAll(fitted.places);
+    SortedMap<Integer, Scaled> scaled = new TreeMap<>();
+    for (Panel panel : List.of(window.predictors(), window.targets())) {
+      for (int column = 0; column < panel.width(); column++) {
+        double[] g = read(panel, column);
+        place(panel.series(column))
+            .ifPresent(
+                place -> scaled.put(place, fitted.tracks.get(place).scaled().over(g, later)));
+      }
+    }
+    shocks = new Shocks(List.copyOf(scaled.headMap(panelSize).values()), rows, year);
+    tracks.addAll(fitted.tracks);
+    scaled.forEach(
+        (place, values) ->
+            tracks.set(place, new Track(values, shocks, year, new double[0], tracks.get(place))));
+  }
+
+  /** A series' g in the rows that are read, which is also noted. */
+  private double[] read(Panel panel, int column) {
+    double[] whole = Growth.of(panel, column, data.inLevels());
+    double[] g = Arrays.copyOfRange(whole, whole.length - rows, whole.length);
+    growth.put(panel.series(column).name(), g);
+    return g;
   }
 
   private void add(Panel panel, List<Scaled> all, double[] discounts) {
     for (int column = 0; column < panel.width(); column++) {
       Series series = panel.series(column);
       if (!growth.containsKey(series.name())) {
-        double[] whole = Growth.of(panel, column, data.inLevels());
-        double[] g = Arrays.copyOfRange(whole, whole.length - rows, whole.length);
-        growth.put(series.name(), g);
+        double[] g = read(panel, column);
         if (Scaled.canFit(g, year)) {
           places.put(series.name(), all.size());
           all.add(Scaled.of(Kind.of(series.tcode()), g, year, discounts));

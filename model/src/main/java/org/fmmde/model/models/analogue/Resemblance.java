@@ -75,4 +75,18 @@ final class Resemblance {
         .whiten(Strips.ofColumns(residuals, rows.length))
         .transposeTimes(cholesky.whiten(Strips.ofColumns(attractions, rows.length)));
   }
+
+  /**
+   * For each of some number of rows, what the weighted sum of some residuals gains where the last
+   * row comes nearer to it by 1. The sum is linear in those distances.
+   */
+  double[] pulls(double[] residuals, int count) {
+    double[] dual = cholesky.solve(residuals);
+    double total = Arrays.stream(dual).sum();
+    double[] pulls = new double[count];
+    for (int r = 0; r < rows.length; r++) {
+      pulls[rows[r]] = dual[r] - total * shares[r];
+    }
+    return pulls;
+  }
 }

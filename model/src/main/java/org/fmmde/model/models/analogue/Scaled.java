@@ -71,6 +71,14 @@ record Scaled(Kind kind, Season season, double centre, double scale, double[] va
         kind, season, centre, scale, new Moments(centre, scale).standardise(adjusted));
   }
 
+  /** Other values on the same scale, which end some periods later. */
+  Scaled over(double[] g, int later) {
+    Season moved = season.after(later);
+    double[] adjusted = new double[g.length];
+    Arrays.setAll(adjusted, t -> g[t] - moved.at(t + 1 - g.length));
+    return new Scaled(kind, moved, centre, scale, new Moments(centre, scale).standardise(adjusted));
+  }
+
   static double clip(double value) {
     return clip(value, WILD);
   }

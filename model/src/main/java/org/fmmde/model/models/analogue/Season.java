@@ -1,6 +1,7 @@
 package org.fmmde.model.models.analogue;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fmmde.model.data.Moments;
 import org.fmmde.model.kernel.Dense;
 
@@ -78,6 +79,12 @@ record Season(double[] effects) {
   private static void centre(double[] values) {
     double mean = Moments.of(values).mean();
     Arrays.setAll(values, i -> values[i] - mean);
+  }
+
+  /** The same pattern, where the last row lies some periods later. */
+  Season after(int periods) {
+    return new Season(
+        IntStream.range(0, effects.length).mapToDouble(place -> at(place + periods)).toArray());
   }
 
   boolean isFlat() {

@@ -10,6 +10,7 @@ import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.Single;
 import org.fmmde.model.kernel.WeightedProducts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One series around its anchor, which is where it would go with no news. All is in units of its
@@ -49,6 +50,11 @@ final class Track {
   private final Features features;
   private final double noisiness;
 
+  /** The estimates that a track of other values takes over. */
+  private double[] anchorShares = {};
+
+  private final List<Single.Standard> standards = new ArrayList<>();
+
   /** The first row with a year of values before it. */
   private final int settled;
 
@@ -66,8 +72,13 @@ final class Track {
     }
   }
 
-  /** The discounts are those of {@link #SLOW_YEARS}. */
-  Track(Scaled scaled, Shocks shocks, int year, double[] discounts) {
+  /**
+   * Follows a series.
+   *
+   * @param discounts those of {@link #SLOW_YEARS}
+   * @param fitted the track whose estimates are kept; null to estimate them from these values
+   */
+  Track(Scaled scaled, Shocks shocks, int year, double[] discounts, @Nullable Track fitted) {
     this.scaled = scaled;
     this.year = year;
     level = scaled.kind() == Kind.LEVEL;
@@ -78,7 +89,7 @@ final class Track {
     }
     anchor =
         switch (scaled.kind()) {
-          case LEVEL -> levelAnchor(shocks, discounts);
+          case LEVEL -> levelAnchor(shocks, discounts, fitted);
           case CHANGE -> new double[z.length];
           case GROWTH -> Smoothing.exponential(z, ANCHOR_YEARS * year);
         };
@@ -109,22 +120,27 @@ final class Track {
     noisiness = Math.max(0, Math.min(1, -Single.autocorrelation(news) / REVERSAL));
     features =
         new Features(
-            standardised(news),
-            standardised(means.computeIfAbsent(Math.max(2, year / 4), this::trailingMean)),
-            standardised(means.computeIfAbsent(year, this::trailingMean)),
-            standardised(gap));
+            standardised(news, fitted),
+            standardised(means.computeIfAbsent(Math.max(2, year / 4), this::trailingMean), fitted),
+            standardised(means.computeIfAbsent(year, this::trailingMean), fitted),
+            standardised(gap, fitted));
   }
 
   /**
    * A mix of the last value and some moving means, in which the best one-step forecast prevails.
    */
-  private double[] levelAnchor(Shocks shocks, double[] discounts) {
+  private double[] levelAnchor(Shocks shocks, double[] discounts, @Nullable Track fitted) {
     double[][] candidates =
         Stream.concat(
                 Stream.<double[]>of(Smoothing.last(z)),
                 Arrays.stream(LEVEL_ANCHOR_YEARS)
                     .mapToObj(life -> Smoothing.exponential(z, life * year)))
             .toArray(double[][]::new);
+    anchorShares = fitted != null ? fitted.anchorShares : shares(candidates, shocks, discounts);
+    return Dense.combine(anchorShares, candidates);
+  }
+
+  private double[] shares(double[][] candidates, Shocks shocks, double[] discounts) {
     double[] losses = new double[candidates.length];
     for (int c = 0; c < losses.length; c++) {
       double loss = 1e-12;
@@ -138,7 +154,7 @@ final class Track {
     double[] shares =
         Arrays.stream(losses).map(loss -> StrictMath.pow(least / loss, SHARPNESS)).toArray();
     Dense.scale(shares, 1 / Arrays.stream(shares).sum());
-    return Dense.combine(shares, candidates);
+    return shares;
   }
 
   /** The mean of the last few values, or of as many as there are, less the anchor. */
@@ -186,8 +202,13 @@ final class Track {
     return steps;
   }
 
-  private float[] standardised(float[] values) {
-    return Single.standardised(values, z.length, (float) Scaled.WILD);
+  private float[] standardised(float[] values, @Nullable Track fitted) {
+    Single.Standard standard =
+        fitted != null
+            ? fitted.standards.get(standards.size())
+            : Single.Standard.of(values, z.length);
+    standards.add(standard);
+    return standard.apply(values, z.length, (float) Scaled.WILD);
   }
 
   Scaled scaled() {

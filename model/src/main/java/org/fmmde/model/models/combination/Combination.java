@@ -3,19 +3,23 @@ package org.fmmde.model.models.combination;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.Evidence;
 import org.fmmde.model.forecast.Forecaster;
+import org.fmmde.model.forecast.Identity;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
 
 /**
- * A weighted mean of fitted models, each of which is first averaged over its values of k0. A member
+ * A weighted mean of fitted models, each of which is first averaged over its variants. A member
  * that has no forecast leaves its weight to the others.
  *
+ * @param version raised with any change to the way in which it combines
  * @param byInverseMse whether each member's share is also divided by its validation error
  */
-public record Combination(ModelId id, List<Member> members, boolean byInverseMse) implements Model {
+public record Combination(ModelId id, int version, List<Member> members, boolean byInverseMse)
+    implements Model {
 
   /**
    * One of the models.
@@ -23,6 +27,24 @@ public record Combination(ModelId id, List<Member> members, boolean byInverseMse
    * @param share its weight, relative to the others'
    */
   public record Member(Forecaster model, double share) implements Serializable {}
+
+  @Override
+  public Identity identity() {
+    Identity identity =
+        Identity.of(id.name(), version).with("weights", byInverseMse ? "inverse-mse" : "fixed");
+    for (Member member : members) {
+      String variants =
+          member.model().variants().stream()
+              .map(one -> one.name().isEmpty() ? String.valueOf(one.k0()) : one.name())
+              .collect(Collectors.joining(","));
+      identity =
+          identity.with(
+              "member",
+              "(%s share=%s variants=%s)"
+                  .formatted(member.model().identity().text(), member.share(), variants));
+    }
+    return identity;
+  }
 
   @Override
   public List<Candidate> candidates() {

@@ -1,13 +1,12 @@
 package org.fmmde.model.models.regression;
 
-import java.util.OptionalInt;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Forecaster;
-import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Identity;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.forecast.Variant;
 
 /** The benchmark: a target regressed on its own lags, whose number BIC chooses. */
 public record Autoregression(Cleaning cleaning, int maxLags) implements Forecaster {
@@ -36,18 +35,7 @@ public record Autoregression(Cleaning cleaning, int maxLags) implements Forecast
   }
 
   @Override
-  public Fit fit(FitContext context, int k0) {
-    Regressions regressions = Regressions.of(context, cleaning, maxLags);
-    return new Fit() {
-      @Override
-      public Forecasts forecast(int horizon) {
-        return regressions.forecast(new double[0][], horizon, false);
-      }
-
-      @Override
-      public OptionalInt factors() {
-        return OptionalInt.of(0);
-      }
-    };
+  public Fit fit(FitContext context, Variant variant) {
+    return RegressionFit.withoutFactors(Regressions.of(context, cleaning, maxLags));
   }
 }

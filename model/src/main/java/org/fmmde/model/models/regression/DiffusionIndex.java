@@ -2,6 +2,7 @@ package org.fmmde.model.models.regression;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Tcode;
@@ -51,8 +52,14 @@ public final class DiffusionIndex {
   /** Room for what a regression leaves of the products. */
   private final double[][][] room;
 
+  /** The latest regression's slopes of every variable on each vector of the factors' basis. */
+  private double[][] latestSlopes = {};
+
   /** The forecasts of the targets, and the number of lags behind each. */
   public record Result(double[] forecasts, int[] lags) {}
+
+  /** One target's coefficients on its lags, of which the first is y at the origin, and factors. */
+  record Slopes(double[] onLags, double[] onFactors) {}
 
   /** Prepares one horizon for complete series y of equal length. */
   public DiffusionIndex(List<double[]> y, List<Tcode> tcodes, int horizon, int maxLags) {
@@ -172,13 +179,49 @@ public final class DiffusionIndex {
         origin[maxLags], IntStream.range(0, targets).map(unused -> maxLags).toArray());
   }
 
+  /** Each target's coefficients, by substituting back through what the elimination leaves. */
+  IntFunction<Slopes> slopes(double[][] factors, boolean shrunk) {
+    int[] lags = (shrunk ? shrunkForecast(factors) : forecast(factors)).lags();
+    double[][][] left = Arrays.stream(room).map(Dense::copy).toArray(double[][][]::new);
+    double[][] onBasis = latestSlopes;
+    // One more row for each factor, in which it alone is 1 higher, shows how the basis follows it.
+    double[][] probed = new double[factors.length][];
+    for (int k = 0; k < factors.length; k++) {
+      probed[k] = Arrays.copyOf(factors[k], last + 1 + factors.length);
+      Arrays.fill(probed[k], last + 1, probed[k].length, factors[k][last]);
+      probed[k][last + 1 + k] += 1;
+    }
+    List<double[]> basis = Orthonormal.basis(probed, from, to, shrunk ? FACTOR_PENALTY : 0);
+    return i -> {
+      double[] beta = new double[lags[i]];
+      for (int j = beta.length - 1; j >= 0; j--) {
+        double product = left[maxLags][j][i];
+        for (int a = j + 1; a < beta.length; a++) {
+          product -= left[a][j][i] * beta[a];
+        }
+        beta[j] = left[j][j][i] > floors[j][i] ? product / left[j][j][i] : 0;
+      }
+      double[] gamma = new double[factors.length];
+      for (int b = 0; b < basis.size(); b++) {
+        double slope = onBasis[b][maxLags * targets + i];
+        for (int j = 0; j < beta.length; j++) {
+          slope -= beta[j] * onBasis[b][j * targets + i];
+        }
+        for (int k = 0; k < gamma.length; k++) {
+          gamma[k] += slope * (basis.get(b)[last + 1 + k] - basis.get(b)[last]);
+        }
+      }
+      return new Slopes(beta, gamma);
+    };
+  }
+
   private void partialOut(List<double[]> basis, double[][][] left, double[][] origin) {
-    double[][] slopes =
+    latestSlopes =
         Dense.combineEach(
             basis.stream().map(q -> Arrays.copyOfRange(q, from, to)).toArray(double[][]::new),
             rows);
-    for (int k = 0; k < slopes.length; k++) {
-      partialOut(basis.get(k), slopes[k], left, origin);
+    for (int k = 0; k < latestSlopes.length; k++) {
+      partialOut(basis.get(k), latestSlopes[k], left, origin);
     }
   }
 

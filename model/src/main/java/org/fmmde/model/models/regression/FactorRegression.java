@@ -2,24 +2,21 @@ package org.fmmde.model.models.regression;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.factor.Estimator;
 import org.fmmde.model.factor.FactorModel;
+import org.fmmde.model.factor.LastRow;
 import org.fmmde.model.factor.SequentialTest;
-import org.fmmde.model.forecast.Candidate;
-import org.fmmde.model.forecast.Drivers;
+import org.fmmde.model.factor.Spectrum;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Forecaster;
-import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Identity;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.ModelId;
-import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.forecast.Variant;
 
 /**
  * The autoregression with a panel's factors added.
@@ -65,8 +62,8 @@ public record FactorRegression(
   }
 
   @Override
-  public List<Integer> k0Grid() {
-    return method.usesK0() ? grid : List.of(Candidate.NO_K0);
+  public List<Variant> variants() {
+    return method.usesK0() ? grid.stream().map(Variant::ofK0).toList() : List.of(Variant.ONLY);
   }
 
   @Override
@@ -80,7 +77,8 @@ public record FactorRegression(
   }
 
   @Override
-  public Fit fit(FitContext context, int k0) {
+  public Fit fit(FitContext context, Variant variant) {
+    int k0 = variant.k0();
     Panel predictors = context.data().predictors();
     Estimator.Session session =
         context.shared(estimator, Estimator.Session.class, () -> estimator.open(predictors));
@@ -93,78 +91,39 @@ public record FactorRegression(
             () -> {
               Optional<FactorModel.Factors> fit = session.fit(method, k0);
               fit.ifPresent(
+                  found -> context.shared(List.of(entry, method), Spectrum.class, found::spectrum));
+              fit.ifPresent(
                   found ->
                       memory.note(
                           entry,
                           method.name(),
-                          () -> session.lastRow(found.spectrum(), found.count())));
+                          () -> session.lastRow(found.spectrum(), found.count()).packed()));
               return fit.map(FactorModel.Factors::factors).orElse(new double[0][]);
             });
-    Supplier<double[][]> lastRow =
+    Supplier<Spectrum> spectrum =
+        () ->
+            context.shared(
+                List.of(entry, method), Spectrum.class, () -> session.spectrum(method, k0));
+    Supplier<LastRow> lastRow =
         () ->
             context.shared(
                 List.of(entry, method),
-                double[][].class,
+                LastRow.class,
                 () ->
                     memory
                         .noted(entry, method.name())
-                        .orElseGet(
-                            () -> session.lastRow(session.spectrum(method, k0), factors.length)));
+                        .map(LastRow::unpack)
+                        .orElseGet(() -> session.lastRow(spectrum.get(), factors.length)));
     // The ridge is always fitted without outliers.
     Cleaning cleaning =
         method.shrinks() && estimator.cleaning().outlierRanges() == 0
             ? Cleaning.FULL
             : estimator.cleaning();
-    return new FactorFit(
-        method, factors, lastRow, Regressions.of(context, cleaning, maxLags), predictors.width());
-  }
-
-  private record FactorFit(
-      FactorModel method,
-      double[][] columns,
-      Supplier<double[][]> lastRow,
-      Regressions regressions,
-      int predictors)
-      implements Fit {
-
-    @Override
-    public Forecasts forecast(int horizon) {
-      return regressions.forecast(columns, horizon, method.shrinks());
-    }
-
-    @Override
-    public OptionalInt factors() {
-      return OptionalInt.of(columns.length);
-    }
-
-    /**
-     * The origin's row is not among the fitted ones, so the forecast is linear in it: a factor's
-     * slope is what raising its last value by 1 adds, and the loadings pass that slope on to the
-     * series.
-     */
-    @Override
-    public List<Drivers> drivers(int horizon) {
-      double[] base = forecast(horizon).values();
-      double[] own = base.clone();
-      double[][] contributions = new double[base.length][predictors];
-      for (int k = 0; k < columns.length; k++) {
-        double[][] raised = Dense.copy(columns);
-        int last = raised[k].length - 1;
-        raised[k][last] += 1;
-        double[] moved = regressions.forecast(raised, horizon, method.shrinks()).values();
-        double[] loadings = lastRow.get()[k];
-        double[] x = lastRow.get()[columns.length];
-        for (int target = 0; target < base.length; target++) {
-          double slope = moved[target] - base[target];
-          own[target] -= slope * columns[k][last];
-          for (int i = 0; i < x.length; i++) {
-            contributions[target][i] += slope * loadings[i] * x[i];
-          }
-        }
-      }
-      return IntStream.range(0, base.length)
-          .mapToObj(target -> new Drivers(own[target], contributions[target]))
-          .toList();
-    }
+    return new RegressionFit(
+        Regressions.of(context, cleaning, maxLags),
+        factors,
+        method.shrinks(),
+        lastRow,
+        other -> session.lastRow(spectrum.get(), factors.length, other));
   }
 }

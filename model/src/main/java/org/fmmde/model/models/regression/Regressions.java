@@ -2,9 +2,12 @@ package org.fmmde.model.models.regression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Tcode;
@@ -16,6 +19,8 @@ import org.fmmde.model.forecast.Forecasts;
  * not complete over the window has no forecast.
  */
 final class Regressions {
+  private final Panel targets;
+  private final Cleaning cleaning;
   private final int width;
   private final int rows;
   private final int maxLags;
@@ -30,20 +35,48 @@ final class Regressions {
   private record Done(double[][] factors, boolean shrunk, Forecasts forecasts) {}
 
   private Regressions(Panel targets, Cleaning cleaning, int maxLags) {
+    this.targets = targets;
+    this.cleaning = cleaning;
     this.maxLags = maxLags;
     width = targets.width();
     rows = targets.span().length();
     for (int column = 0; column < width; column++) {
-      double[] values = targets.y(column);
-      if (Arrays.stream(values).allMatch(Double::isFinite)) {
+      Optional<double[]> values = y(targets, column);
+      if (values.isPresent()) {
         columns.add(column);
-        y.add(cleaning.forFitting(values));
+        y.add(values.get());
         tcodes.add(targets.series(column).tcode());
       }
     }
   }
 
-  /** Those that every model of a fitting shares, where it cleans and lags in the same way. */
+  /** A panel's series as it is regressed; nothing where it is not complete. */
+  Optional<double[]> y(Panel panel, int column) {
+    return Optional.of(panel.y(column))
+        .filter(values -> Arrays.stream(values).allMatch(Double::isFinite))
+        .map(cleaning::forFitting);
+  }
+
+  Panel targets() {
+    return targets;
+  }
+
+  /** The values that were fitted, of a target that has a forecast. */
+  double[] fitted(int column) {
+    return y.get(Collections.binarySearch(columns, column));
+  }
+
+  /** The coefficients of each target that has a forecast. Some target must have one. */
+  IntFunction<DiffusionIndex.Slopes> slopes(double[][] factors, int horizon, boolean shrunk) {
+    IntFunction<DiffusionIndex.Slopes> slopes = index(horizon).slopes(factors, shrunk);
+    return column -> slopes.apply(Collections.binarySearch(columns, column));
+  }
+
+  private DiffusionIndex index(int horizon) {
+    return byHorizon.computeIfAbsent(horizon, h -> new DiffusionIndex(y, tcodes, h, maxLags));
+  }
+
+  /** Those that every model of a window shares, where it cleans and lags in the same way. */
   static Regressions of(FitContext context, Cleaning cleaning, int maxLags) {
     return context.shared(
         List.of(cleaning, maxLags),
@@ -67,8 +100,7 @@ final class Regressions {
     if (y.isEmpty() || rows < DiffusionIndex.minimumLength(horizon, maxLags)) {
       return all;
     }
-    DiffusionIndex index =
-        byHorizon.computeIfAbsent(horizon, h -> new DiffusionIndex(y, tcodes, h, maxLags));
+    DiffusionIndex index = index(horizon);
     DiffusionIndex.Result result = shrunk ? index.shrunkForecast(factors) : index.forecast(factors);
     for (int i = 0; i < columns.size(); i++) {
       all.values()[columns.get(i)] = result.forecasts()[i];

@@ -8,11 +8,11 @@ import java.util.stream.Stream;
 import org.fmmde.model.Panels;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Window;
-import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Memory;
+import org.fmmde.model.forecast.Variant;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -51,7 +51,7 @@ public class AnalogueBenchmark {
 
   @Benchmark
   public List<Forecasts> fit() {
-    Fit fit = new Analogue().fit(new FitContext(window, Memory.NONE), Candidate.NO_K0);
+    Fit fit = new Analogue().fit(new FitContext(window, Memory.NONE), Variant.ONLY);
     return Stream.of(1, 6, 12).map(fit::forecast).toList();
   }
 }

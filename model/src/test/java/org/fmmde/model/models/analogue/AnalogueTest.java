@@ -21,6 +21,7 @@ import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Memory;
+import org.fmmde.model.forecast.Variant;
 import org.fmmde.model.kernel.OrderStatistics;
 import org.fmmde.model.outlook.Units;
 import org.fmmde.model.simulation.SimulatedPanel;
@@ -55,7 +56,7 @@ class AnalogueTest {
 
   private static Fit fit(Panel predictors, Panel targets) {
     return new Analogue()
-        .fit(new FitContext(new Window(predictors, targets, true), Memory.NONE), 0);
+        .fit(new FitContext(new Window(predictors, targets, true), Memory.NONE), Variant.ONLY);
   }
 
   @ParameterizedTest

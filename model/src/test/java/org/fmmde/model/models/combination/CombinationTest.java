@@ -27,7 +27,8 @@ class CombinationTest {
                     1,
                     List.of(1, 2),
                     members,
-                    byInverseMse))
+                    byInverseMse,
+                    List.of()))
             .lineup(List.of(new ModelId("sw"), Catalogue.COMBINED), Optional.empty());
     return lineup.model(Catalogue.COMBINED).weights(new Evidence(lineup, now, past));
   }

@@ -71,15 +71,16 @@ public record BacklogDag(
    * @param index holds what is derived from them to save time
    */
   public record Past(Folder folder, List<Entry> entries, Folder index) {
-    /** Puts a record within reach of a job's workers. */
-    public static Past of(TrackRecord record, Exchange exchange) throws IOException {
+    /** Puts some of a record's entries within reach of a job's workers. */
+    public static Past of(TrackRecord record, List<Entry> some, Exchange exchange)
+        throws IOException {
       // Several records may share a bucket. Each is known by its place and by its first entry.
       String identity =
           record.path() + record.entries().stream().findFirst().map(Entry::stamp).orElse("");
       String name = "records/" + Store.sha256(identity.getBytes(UTF_8)).substring(0, 16);
       Folder folder = exchange.lasting(record.path(), name);
       List<Entry> entries = new ArrayList<>();
-      for (Entry entry : record.entries()) {
+      for (Entry entry : some) {
         exchange.mirror(entry.path(), name + "/" + entry.id(), entry.stamp());
         entries.add(
             new Entry(

@@ -73,7 +73,7 @@ record OutlookDag(
                 .then(Reconcile.create())
                 .then(
                     TakeViews.of(
-                        Summarise.create(),
+                        Summarise.at(horizons),
                         EvaluateScenarios.create(),
                         EvaluateEvents.create(),
                         FindNews.create())))

@@ -2,12 +2,15 @@ package org.fmmde.pipeline.dag.outlook;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.outlook.ForecastSummary;
 import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.scenario.Scenario;
@@ -20,6 +23,21 @@ final class OutlookNotices {
 
   static List<String> of(Outlook outlook, Lineup lineup) {
     List<String> notices = new ArrayList<>();
+    Map<String, Set<String>> lacking = new LinkedHashMap<>();
+    for (ForecastSummary.Gap gap : outlook.summary().gaps()) {
+      lacking
+          .computeIfAbsent(gap.reason(), unused -> new LinkedHashSet<>())
+          .add(gap.target().name());
+    }
+    lacking.forEach(
+        (reason, names) ->
+            notices.add("a forecast of " + Text.some(names) + " is absent: " + reason));
+    if (!outlook.summary().paths().isEmpty() && !lineup.leader().hasHindcasts()) {
+      notices.add(
+          "the "
+              + lineup.lead()
+              + " model supplies no errors of its own, so its paths and intervals take their spread from analogue's");
+    }
     Map<String, List<String>> byReason = new LinkedHashMap<>();
     Questions questions = outlook.source().vintage().questions();
     Stream.concat(outlook.source().vintage().shown().stream(), questions.series())

@@ -24,6 +24,7 @@ import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.ProbabilityRow;
 import org.fmmde.pipeline.tables.ReleaseRow;
 import org.fmmde.pipeline.tables.ScenarioRow;
+import org.fmmde.pipeline.tables.WeightRow;
 import org.fmmde.transforms.outlook.CompareWithEarlier;
 import org.fmmde.transforms.outlook.Outlook;
 import org.fmmde.transforms.storage.Chunk;
@@ -42,6 +43,7 @@ record PathFiles(Period vintage, ModelId lead) {
                     edge ->
                         new EdgeRow(edge.getKey(), edge.getValue(), edges.end(), basis.method()))
                 .toList()),
+        WeightRow.TABLE.whole(basis.weights().all().stream().map(WeightRow::of).toList()),
         ProbabilityRow.TABLE.whole(outlook.chances().stream().map(files::row).toList()),
         ScenarioRow.TABLE.whole(outlook.scenarios().stream().flatMap(files::paths).toList()),
         AssumptionRow.TABLE.whole(
@@ -107,6 +109,7 @@ record PathFiles(Period vintage, ModelId lead) {
       if (!Double.isNaN(move.others())) {
         rows.add(parts.release(NewsRow.OTHERS, move.others(), Double.NaN));
       }
+      rows.add(parts.release(NewsRow.AS_EXPECTED, move.asExpected(), Double.NaN));
       rows.add(parts.whole(NewsRow.Cause.REVISION, explained.revision()));
       rows.add(parts.whole(NewsRow.Cause.RE_ESTIMATION, explained.reEstimation()));
     }

@@ -79,7 +79,7 @@ public record Planner(Method method, ScopeOptions options, int history, Question
     for (Series series : vintage.known().slower()) {
       manifest.withObject("/quarterly").put(series.name(), series.tcode().code());
     }
-    Provenances.describe(vintage.plan().provenance(), manifest);
+    Provenances.describe(vintage.plan().provenance(), method.lineup(), manifest);
     return manifest;
   }
 

@@ -4,9 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.explain.EarlierOutlook;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.output.Checksums;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.record.EarlierFiles;
 import org.fmmde.pipeline.tables.OutlookRow;
@@ -23,11 +26,24 @@ record ReplacedResults(Path out, Optional<EarlierOutlook> earlier, String prefix
    * Where the results come from the same file or from a later vintage, whatever they were compared
    * with serves instead.
    */
-  static ReplacedResults in(Path out, Period vintage, String sha256) {
+  static ReplacedResults in(Path out, Period vintage, String sha256, Console console)
+      throws IOException {
     if (!OutlookRow.TABLE.isIn(out)) {
       return new ReplacedResults(out, Optional.empty(), "");
     }
     JsonNode manifest = Manifest.read(out);
+    Map<String, String> faults = Checksums.faults(manifest, out);
+    faults.keySet().removeIf(name -> !EarlierFiles.reads(name));
+    if (!faults.isEmpty()) {
+      faults.forEach(
+          (name, fault) ->
+              console.warn(
+                  out.resolve(name)
+                      + " "
+                      + fault
+                      + ", so this outlook is not compared with the last, and has no news"));
+      return new ReplacedResults(out, Optional.empty(), "");
+    }
     Period old = Period.parse(manifest.path("vintage").asText());
     boolean follows =
         vintage.isAfter(old)

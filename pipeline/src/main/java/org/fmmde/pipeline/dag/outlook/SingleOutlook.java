@@ -53,7 +53,7 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
                       .size(),
                   "window")));
       Exchange exchange = runner.exchange(results.scratch());
-      ReplacedResults replaced = ReplacedResults.in(out, plan.vintage(), data.sha256());
+      ReplacedResults replaced = ReplacedResults.in(out, plan.vintage(), data.sha256(), console);
       EarlierOutlook earlier = replaced.earlier().orElse(null);
       OutlookDag dag =
           new OutlookDag(

@@ -15,10 +15,10 @@ import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.evaluation.Accuracy;
 import org.fmmde.model.evaluation.Evaluation;
-import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.forecast.Variant;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.tables.ChoiceRow;
 import org.fmmde.pipeline.tables.GroupRow;
@@ -162,7 +162,7 @@ final class AcrossTargets {
   private static ChoiceRow quartiles(Digest any, Period origin, List<Choice> chosen) {
     double[] factors = chosen.stream().mapToDouble(Choice::factors).toArray();
     double[] k0 =
-        chosen.stream().mapToDouble(Choice::k0).filter(lags -> lags != Candidate.NO_K0).toArray();
+        chosen.stream().mapToDouble(Choice::k0).filter(lags -> lags != Variant.NO_K0).toArray();
     return new ChoiceRow(
         any.horizon(),
         any.model(),

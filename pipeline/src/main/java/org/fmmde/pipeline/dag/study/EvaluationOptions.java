@@ -7,6 +7,7 @@ import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.evaluation.Evaluator;
 import org.fmmde.model.evaluation.SubPeriod;
+import org.fmmde.model.evaluation.Variance;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
@@ -30,7 +31,8 @@ public record EvaluationOptions(
     boolean fluctuationOfAll,
     int fluctuationWindow,
     List<Placed<SubPeriod>> periods,
-    int setReplicates) {
+    int setReplicates,
+    Variance variance) {
   private static final List<Evaluator.Pair> USUAL_PAIRS =
       List.of(
           pair("fmmde-st", "fmmde-ratio"),
@@ -59,7 +61,8 @@ public record EvaluationOptions(
             .each()
             .flatMap(item -> parsePeriods(item).map(item::placed))
             .toList(),
-        settings.get(Key.SET_REPLICATES).integer(99, 99_999));
+        settings.get(Key.SET_REPLICATES).integer(99, 99_999),
+        settings.get(Key.EVALUATION_VARIANCE).choice(List.of(Variance.values())));
   }
 
   Evaluator evaluator(Method method, Scope scope) {
@@ -71,6 +74,7 @@ public record EvaluationOptions(
         fluctuationWindow,
         periodsOf(scope),
         setReplicates,
+        variance,
         method.seed());
   }
 

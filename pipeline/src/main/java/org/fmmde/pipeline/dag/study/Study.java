@@ -104,6 +104,7 @@ public record Study(
               fanout.totalCost(),
               new StudyDag(design, fanout));
       console.status(work.summary("estimation"));
+      work.failures().forEach(console::warn);
       SeriesRow.notices(SeriesRow.TABLE.read(results.staging()), design.scope().predictors())
           .forEach(console::warn);
       Summary summary = new Summary(design, results.staging());

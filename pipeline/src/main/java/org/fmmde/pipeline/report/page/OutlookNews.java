@@ -106,11 +106,14 @@ record OutlookNews(
       case REVISION -> "revised data";
       case RE_ESTIMATION -> "re-estimation";
       case RELEASE ->
-          part.source().equals(NewsRow.OTHERS)
-              ? "many small releases"
-              : part.source().equals(part.target())
-                  ? "its own latest release"
-                  : "the release of " + SeriesPath.mention(part.source());
+          switch (part.source()) {
+            case NewsRow.OTHERS -> "many small releases";
+            case NewsRow.AS_EXPECTED -> "its being nearer";
+            default ->
+                part.source().equals(part.target())
+                    ? "its own latest release"
+                    : "the release of " + SeriesPath.mention(part.source());
+          };
     };
   }
 
@@ -206,9 +209,12 @@ record OutlookNews(
       case REVISION -> "Revisions";
       case RE_ESTIMATION -> "Re-estimation";
       case RELEASE ->
-          part.source().equals(NewsRow.OTHERS)
-              ? "All other releases"
-              : FredSeries.title(part.source()) + ", surprise\u00a0" + Text.signed(part.surprise());
+          switch (part.source()) {
+            case NewsRow.OTHERS -> "All other releases";
+            case NewsRow.AS_EXPECTED -> "Time passing, with no surprise";
+            default ->
+                FredSeries.title(part.source()) + ", surprise\u00a0" + Text.signed(part.surprise());
+          };
     };
   }
 

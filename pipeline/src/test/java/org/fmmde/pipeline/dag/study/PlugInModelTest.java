@@ -17,6 +17,7 @@ import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Identity;
+import org.fmmde.model.forecast.Variant;
 import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
@@ -35,7 +36,7 @@ class PlugInModelTest {
     }
 
     @Override
-    public Fit fit(FitContext context, int k0) {
+    public Fit fit(FitContext context, Variant variant) {
       Panel targets = context.data().targets();
       return horizon -> {
         double[] forecasts = new double[targets.width()];

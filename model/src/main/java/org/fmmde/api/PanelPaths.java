@@ -1,0 +1,120 @@
+package org.fmmde.api;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Conditioning;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Quantiles;
+import org.fmmde.model.scenario.Scenario;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The joint forecast of a panel: each series' path in its own units, and 600 draws of which the
+ * d-th is the same future in every series. Immutable, and safe to share between threads.
+ *
+ * <p>A series is a column, counted from 0, and {@code ahead} counts periods after the panel's last
+ * row. It is 0 or less for the nowcast of a series that ends sooner. A series with no value in the
+ * last year has no path, and its numbers are NaN.
+ */
+public final class PanelPaths {
+  private final JointForecast baseline;
+  private final List<Series> columns;
+  private final Scenario scenario;
+  private final Map<Series, Optional<Draws>> conditioned = new HashMap<>();
+  private @Nullable Conditioning conditioning;
+
+  PanelPaths(JointForecast baseline, List<Series> columns) {
+    this(baseline, columns, List.of());
+  }
+
+  private PanelPaths(JointForecast baseline, List<Series> columns, List<Scenario.Value> given) {
+    this.baseline = baseline;
+    this.columns = columns;
+    scenario = new Scenario("given", given);
+  }
+
+  /** The forecast of a series' level; the published level, for a period that has one. */
+  public double mean(int series, int ahead) {
+    return path(series, ahead)
+        .map(draws -> draws.forecast().at(period(ahead))[0])
+        .orElse(Double.NaN);
+  }
+
+  /** The level that a series stays below with a probability, which lies between 0 and 1. */
+  public double quantile(int series, int ahead, double probability) {
+    if (!(probability > 0 && probability < 1)) {
+      throw new InputException("probability " + probability + " is not between 0 and 1");
+    }
+    return Quantiles.at(draws(series, ahead), probability);
+  }
+
+  /** A series' level in each draw. The array is a copy. */
+  public double[] draws(int series, int ahead) {
+    return path(series, ahead)
+        .map(draws -> draws.paths().at(period(ahead)))
+        .orElseGet(() -> DoubleStream.generate(() -> Double.NaN).limit(Draws.COUNT).toArray());
+  }
+
+  /**
+   * The forecast of every series, given that one has a level in a period, as well as all that was
+   * given before. It tells what usually goes with that level, and not what it causes.
+   */
+  public PanelPaths given(int series, int ahead, double level) {
+    check(series, ahead);
+    Series one = columns.get(series);
+    Period period = period(ahead);
+    Draws draws =
+        baseline
+            .shown(one)
+            .filter(path -> path.span().contains(period))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "series %d is not forecast %d ahead, so no level can be given there"
+                            .formatted(series, ahead)));
+    if (!Double.isFinite(draws.coordinate().x(level))) {
+      throw new InputException(
+          "series %d cannot have the level %s; its code needs a finite one, and for codes 4 to 7 above 0"
+              .formatted(series, level));
+    }
+    List<Scenario.Value> values = new ArrayList<>(scenario.values());
+    values.removeIf(value -> value.series().equals(one) && value.period().equals(period));
+    values.add(new Scenario.Value(one, period, level));
+    return new PanelPaths(baseline, columns, values);
+  }
+
+  private synchronized Optional<Draws> path(int series, int ahead) {
+    check(series, ahead);
+    if (conditioning == null && !scenario.values().isEmpty()) {
+      conditioning = scenario.conditioning(baseline).orElseThrow();
+    }
+    Conditioning given = conditioning;
+    return conditioned.computeIfAbsent(
+        columns.get(series),
+        one ->
+            baseline.shown(one).map(draws -> given == null ? draws : given.apply(draws).draws()));
+  }
+
+  private Period period(int ahead) {
+    return baseline.origin().plus(ahead);
+  }
+
+  private void check(int series, int ahead) {
+    if (series < 0 || series >= columns.size()) {
+      throw new InputException("series " + series + " is not in 0.." + (columns.size() - 1));
+    }
+    int furthest = JointForecast.end(baseline.origin()).since(baseline.origin());
+    int earliest = 1 - baseline.origin().frequency().perYear();
+    if (ahead < earliest || ahead > furthest) {
+      throw new InputException("ahead " + ahead + " is not in " + earliest + ".." + furthest);
+    }
+  }
+}

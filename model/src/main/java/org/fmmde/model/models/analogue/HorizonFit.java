@@ -1,0 +1,60 @@
+package org.fmmde.model.models.analogue;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.fmmde.model.kernel.Dense;
+
+/** The two regressions of one horizon, and the rows that they are fitted on. */
+final class HorizonFit {
+  private final PanelState state;
+  private final int[] rows;
+  private final Resemblance resemblance;
+  private final OwnDynamics own;
+  private final Map<Integer, double[]> pulls = new HashMap<>();
+
+  private HorizonFit(PanelState state, int horizon, int[] rows) {
+    this.state = state;
+    this.rows = rows;
+    resemblance = new Resemblance(state, horizon, rows);
+    own = new OwnDynamics(state, horizon, rows, resemblance.weights());
+  }
+
+  /** Nothing where less than a year of outcomes is known, and the anchor must do. */
+  static Optional<HorizonFit> of(PanelState state, int horizon) {
+    int[] rows = state.shocks().calmRows(state.year(), horizon);
+    return rows.length < state.year() || state.tracks().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new HorizonFit(state, horizon, rows));
+  }
+
+  int[] rows() {
+    return rows;
+  }
+
+  Resemblance resemblance() {
+    return resemblance;
+  }
+
+  OwnDynamics own() {
+    return own;
+  }
+
+  /** What one unit of a regression's forecast adds to the g of the series at a place. */
+  double unit(int place) {
+    return state.tracks().get(place).scaled().scale() * own.trust();
+  }
+
+  /** A series' residuals, weighted as the analogues' part adds them to its g. */
+  double[] residuals(int place) {
+    double[] residuals = own.residuals(place);
+    Dense.scale(residuals, state.distances().loading(place) * unit(place));
+    return residuals;
+  }
+
+  /** What a series' g gains where the last row comes nearer to each row by 1. */
+  double[] pulls(int place) {
+    return pulls.computeIfAbsent(
+        place, unused -> resemblance.pulls(residuals(place), state.rows()));
+  }
+}

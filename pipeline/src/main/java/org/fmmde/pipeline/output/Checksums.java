@@ -1,0 +1,69 @@
+package org.fmmde.pipeline.output;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.fmmde.transforms.storage.Store;
+
+/** The SHA-256 of each CSV file in a folder of results, which its manifest keeps. */
+public final class Checksums {
+  static final String FIELD = "checksums";
+
+  private Checksums() {}
+
+  /** Notes those of some files. */
+  public static void add(ObjectNode manifest, Path folder, Collection<String> files)
+      throws IOException {
+    for (String name : files) {
+      if (name.endsWith(".csv")) {
+        manifest.withObject("/" + FIELD).put(name, of(folder.resolve(name)));
+      }
+    }
+  }
+
+  private static String of(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return Store.sha256(in);
+    }
+  }
+
+  /** Whether a manifest holds a checksum under a name, and a file has it. */
+  public static boolean vouchFor(JsonNode manifest, String name, Path file) throws IOException {
+    return manifest.path(FIELD).path(name).asText().equals(of(file));
+  }
+
+  /** By name, what is wrong with each of a manifest's CSV files that is not as it was written. */
+  public static SortedMap<String, String> faults(JsonNode manifest, Path folder)
+      throws IOException {
+    SortedMap<String, String> faults = new TreeMap<>();
+    for (JsonNode listed : manifest.path("files")) {
+      String name = listed.asText();
+      if (!name.matches("[\\w-]+\\.csv")) {
+        continue;
+      }
+      Path file = folder.resolve(name);
+      if (!Files.isRegularFile(file)) {
+        faults.put(name, "is missing");
+      } else if (!endsItsLine(file)) {
+        faults.put(name, "is cut short");
+      } else if (manifest.path(FIELD).has(name) && !vouchFor(manifest, name, file)) {
+        faults.put(name, "differs from its checksum");
+      }
+    }
+    return faults;
+  }
+
+  /** This is all that can be checked of a file from before there were checksums. */
+  private static boolean endsItsLine(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      in.skipNBytes(Math.max(0, Files.size(file) - 1));
+      return in.read() == '\n';
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.fmmde.pipeline.record;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.track.EntryId;
+import org.fmmde.pipeline.output.Checksums;
+import org.fmmde.pipeline.output.Manifest;
+
+/**
+ * An entry of the record that is no longer as it was written.
+ *
+ * @param manifest nothing where that is itself the damaged file
+ * @param faults by name, what is wrong with each file
+ */
+public record Damage(Path folder, Optional<JsonNode> manifest, SortedMap<String, String> faults) {
+  private static final int MOST_LISTED = 10;
+
+  /** Checks the entry in a folder. */
+  static Optional<Damage> in(Path folder) throws IOException {
+    Optional<JsonNode> manifest = manifestIn(folder);
+    SortedMap<String, String> faults =
+        manifest.isPresent()
+            ? Checksums.faults(manifest.get(), folder)
+            : new TreeMap<>(Map.of(Manifest.FILE, "cannot be read"));
+    return faults.isEmpty() ? Optional.empty() : Optional.of(new Damage(folder, manifest, faults));
+  }
+
+  /** A manifest of a later format is no damage, and is refused as such. */
+  static Optional<JsonNode> manifestIn(Path folder) {
+    try {
+      return Optional.of(Manifest.read(folder));
+    } catch (InputException e) {
+      if (e.getCause() instanceof IOException) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  /** Stops with the names of the damaged files, if there are any, and the way to mend them. */
+  public static void refuse(List<Damage> all) {
+    if (!all.isEmpty()) {
+      List<String> files = all.stream().flatMap(Damage::lines).toList();
+      throw new InputException(
+          String.join("; ", files.subList(0, Math.min(MOST_LISTED, files.size())))
+              + (files.size() > MOST_LISTED
+                  ? "; and " + (files.size() - MOST_LISTED) + " more"
+                  : "")
+              + ". The rest of the track record is whole. Restore these files from a backup, or rebuild them from"
+              + " their vintages: run the same watch command with --rebuild");
+    }
+  }
+
+  private Stream<String> lines() {
+    return faults.entrySet().stream()
+        .map(fault -> folder.resolve(fault.getKey()) + " " + fault.getValue());
+  }
+
+  /** The entry's place in the record, which its folder's name gives. */
+  public EntryId id() {
+    String[] parts = folder.toFile().getName().split("_", -1);
+    return new EntryId(Period.parse(parts[0]), parts.length > 1 ? Integer.parseInt(parts[1]) : 1);
+  }
+}

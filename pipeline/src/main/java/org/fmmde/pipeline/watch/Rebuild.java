@@ -1,0 +1,106 @@
+package org.fmmde.pipeline.watch;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.record.Damage;
+import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.record.TrackRecord;
+import org.fmmde.pipeline.runner.Runner;
+
+/**
+ * Makes a damaged entry's files again, from its vintage, under the config that it recorded, and
+ * knowing only the entries that it knew.
+ *
+ * @param files every file among the vintages
+ */
+record Rebuild(
+    WatchOptions options,
+    TrackRecord record,
+    Runner runner,
+    Console console,
+    List<Batch.Pending> files) {
+  void mend(Damage damage) throws IOException {
+    String place = damage.folder().resolve(Manifest.FILE).toString();
+    WatchOptions then =
+        damage
+            .manifest()
+            .map(one -> options.under(Settings.recorded(one.path("config"), place)))
+            .orElse(options);
+    Batch.Pending file = vintage(damage);
+    try (Batch batch = new Batch(then, record, runner)) {
+      batch.run(List.of(file), before(damage), false);
+      String rejection =
+          batch.files().isEmpty()
+              ? file.state().file() + " has just changed"
+              : batch.reading(0).rejection();
+      if (!rejection.isEmpty()) {
+        throw new InputException(damage.folder() + " cannot be rebuilt: " + rejection);
+      }
+      boolean same = record.mend(damage, batch.complete(0, damage.id(), Console.silent()));
+      console.result(
+          Text.format(
+              "Rebuilt %s of entry %s from %s. %s What was there is kept in %s.",
+              Text.some(damage.faults().keySet()),
+              damage.id(),
+              file.state().file(),
+              same
+                  ? "The checksums show that nothing differs from what was first written."
+                  : "No checksum shows that the numbers are those first written, and the entry's run.json now says so.",
+              record.damaged()));
+    }
+  }
+
+  /** Without its manifest, an entry's vintage is the first file of its date that no other has. */
+  private Batch.Pending vintage(Damage damage) {
+    Optional<JsonNode> data = damage.manifest().map(one -> one.path("data"));
+    return files.stream()
+        .filter(
+            file ->
+                data.map(one -> one.path("sha256").asText().equals(file.sha256()))
+                    .orElseGet(
+                        () ->
+                            file.vintage().equals(damage.id().vintage())
+                                && record.find(file.sha256()).isEmpty()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    Text.format(
+                        "%s cannot be rebuilt, since its vintage is not in %s. Put %s there again",
+                        damage.folder(),
+                        options.vintages(),
+                        data.map(
+                                one ->
+                                    one.path("source").asText()
+                                        + ", whose SHA-256 is "
+                                        + one.path("sha256").asText()
+                                        + ",")
+                            .orElse("the file of " + damage.id().vintage()))));
+  }
+
+  /** The entries that come before it, and had arrived when it was made. */
+  private List<Entry> before(Damage damage) {
+    Instant made = damage.manifest().map(Rebuild::started).orElse(Instant.MAX);
+    return record.entries().stream()
+        .filter(entry -> entry.id().compareTo(damage.id()) < 0)
+        .filter(entry -> !arrived(Manifest.read(entry.path())).isAfter(made))
+        .toList();
+  }
+
+  /** An entry that has a new manifest no longer knows when it arrived. */
+  private static Instant arrived(JsonNode manifest) {
+    return manifest.has("rebuilt") ? Instant.MIN : started(manifest);
+  }
+
+  private static Instant started(JsonNode manifest) {
+    return Instant.parse(manifest.at("/timings/started").asText());
+  }
+}
