@@ -27,11 +27,12 @@ import org.fmmde.model.outlook.AppliedFit;
  * What a vintage's releases do to one of the earlier paths, while every estimate stays as it was.
  *
  * @param then the earlier path
+ * @param coordinate its own, but that the new values may have lowered its floor
  * @param published how many of its steps have a value now
  * @param point where it goes, on its coordinate: through those values, and on by the old fit
  * @param shifts what each series' surprises have moved that by
  */
-record Impact(Draws then, int published, double[] point, Shifts shifts) {
+record Impact(Draws then, Coordinate coordinate, int published, double[] point, Shifts shifts) {
   /** The published steps alone, in which a series is moved by nothing but its own surprises. */
   static Impact ofPublished(Draws then, InformationSet now) {
     Series series = then.series();
@@ -48,7 +49,7 @@ record Impact(Draws then, int published, double[] point, Shifts shifts) {
         coordinate = coordinate.reaching(level);
       }
     }
-    return new Impact(then.on(coordinate), published, point, shifts);
+    return new Impact(then, coordinate, published, point, shifts);
   }
 
   int unpublished() {
@@ -62,7 +63,7 @@ record Impact(Draws then, int published, double[] point, Shifts shifts) {
     Shifts all = new Shifts(point.length);
     all.add(1, shifts, 0);
     all.add(1, rest.shifts(), published);
-    return new Impact(then, published, whole, all);
+    return new Impact(then, coordinate, published, whole, all);
   }
 
   /**
@@ -90,7 +91,7 @@ record Impact(Draws then, int published, double[] point, Shifts shifts) {
                     .map(Impact::point)
                     .orElse(draws.point()),
             Arrays.copyOf(point, published));
-    return new Impact(then, published, whole, all);
+    return new Impact(then, coordinate, published, whole, all);
   }
 
   /** The move of each measure in each period that is still to be forecast, by some sources. */
@@ -101,13 +102,14 @@ record Impact(Draws then, int published, double[] point, Shifts shifts) {
       paths.add(sides.apply(source, false));
       paths.add(sides.apply(source, true));
     }
-    paths.add(then.point());
+
     paths.add(point);
     double[][] levels = Dense.transpose(paths.toArray(double[][]::new));
     for (double[] step : levels) {
-      Arrays.setAll(step, path -> then.coordinate().level(step[path], step[path]));
+      Arrays.setAll(step, path -> coordinate.level(step[path], step[path]));
     }
     Levels all = new Levels(then.last(), then.history(), levels);
+    Levels revised = then.forecast();
     List<Move> moves = new ArrayList<>();
     for (Measure measure : Measure.values()) {
       for (Period period :
@@ -118,7 +120,8 @@ record Impact(Draws then, int published, double[] point, Shifts shifts) {
           parts.put(sources.get(i), values[2 * i + 1] - values[2 * i]);
         }
         Quantity quantity = new Quantity(then.series().name(), measure, period);
-        moves.add(Move.of(quantity, values[values.length - 2], parts, values[values.length - 1]));
+        moves.add(
+            Move.of(quantity, measure.of(revised, period)[0], parts, values[values.length - 1]));
       }
     }
     return moves;

@@ -9,6 +9,8 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
@@ -102,12 +104,49 @@ final class GuardedFit implements Fit {
 
   @Override
   public Optional<Hindcasts> hindcasts() {
-    return ofWhole(Fit::hindcasts).flatMap(found -> found);
+    if (whole != null) {
+      return ofWhole(Fit::hindcasts).flatMap(found -> found);
+    }
+    return IntStream.range(0, context.data().targets().width())
+        .mapToObj(target -> ofOne(target, Fit::hindcasts).flatMap(found -> found))
+        .flatMap(Optional::stream)
+        .findFirst()
+        .map(SeparateHindcasts::new);
+  }
+
+  /** Each target's from its own fit, and the rows from any of them. */
+  private final class SeparateHindcasts implements Hindcasts {
+    private final Hindcasts any;
+
+    SeparateHindcasts(Hindcasts any) {
+      this.any = any;
+    }
+
+    @Override
+    public int rows() {
+      return any.rows();
+    }
+
+    @Override
+    public boolean isShock(int row) {
+      return any.isShock(row);
+    }
+
+    @Override
+    public double[] of(Series target, int horizon) {
+      return ofOne(place(target), fit -> fit.hindcasts().orElseThrow().of(target, horizon))
+          .orElseGet(() -> DoubleStream.generate(() -> Double.NaN).limit(rows()).toArray());
+    }
+  }
+
+  private int place(Series target) {
+    return context.data().targets().series().indexOf(target);
   }
 
   @Override
   public Optional<double[][]> errorDraws(Series target, int steps, long seed) {
-    return ofWhole(fit -> fit.errorDraws(target, steps, seed)).flatMap(found -> found);
+    Function<Fit, Optional<double[][]>> draws = fit -> fit.errorDraws(target, steps, seed);
+    return (whole != null ? ofWhole(draws) : ofOne(place(target), draws)).flatMap(found -> found);
   }
 
   @Override

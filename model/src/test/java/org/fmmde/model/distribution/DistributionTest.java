@@ -1,6 +1,7 @@
 package org.fmmde.model.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.fmmde.model.InputException;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
@@ -20,6 +22,8 @@ import org.fmmde.model.data.Tcode;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.analogue.Analogue;
 import org.fmmde.model.outlook.SampleFits;
+import org.fmmde.model.outlook.Simulator;
+import org.fmmde.model.outlook.VintageFit;
 import org.fmmde.model.scenario.SahmRule;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.junit.jupiter.api.Test;
@@ -164,5 +168,34 @@ class DistributionTest {
             new SahmRule(new Series("U", Tcode.DIFFERENCE, 0))
                 .happens(new Levels(origin, history, future), origin).stream())
         .containsExactly(1);
+  }
+
+  /** The twin's second step is the same month as the original's first. */
+  @Test
+  void aLateSeriesReplaysTheSameMonthsAsTheRestInASampleOfOverFiftyYears() {
+    Panel source = SimulatedPanel.of(6, 1);
+    double[] late = source.values(3);
+    late[late.length - 1] = Double.NaN;
+    List<Column> columns = new ArrayList<>();
+    IntStream.range(0, 6).forEach(i -> columns.add(Column.of(source.series(i), source.values(i))));
+    columns.add(Column.of(new Series("twin", source.series(3).tcode(), 1), late));
+    Panel panel = Panel.of(source.span(), columns);
+    VintageFit fit = SampleFits.fit(SampleFits.lineup(Analogue.ID, 1), panel, List.of(), 1);
+    JointForecast simulated = Simulator.paths(fit, panel.series());
+
+    double[] step = paths(simulated, panel, 6).errors()[1].clone();
+    Dense.addScaled(step, -1, paths(simulated, panel, 6).errors()[0]);
+    double[] original = paths(simulated, panel, 3).errors()[0];
+    assertThat(
+            Dense.dot(step, original)
+                / Math.sqrt(Dense.dot(step, step) * Dense.dot(original, original)))
+        .isGreaterThan(0.9);
+  }
+
+  @Test
+  void aMonthAndAQuarterNeverCompare() {
+    assertThatThrownBy(() -> Period.parse("2020-03").isAfter(Period.parse("2020Q1")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("2020-03 and 2020Q1");
   }
 }

@@ -128,7 +128,24 @@ class SizeTest {
   @ParameterizedTest
   @MethodSource("designs")
   void clarkWest(int n, int horizon) {
-    holdsItsSize("Clark-West", n, horizon, random -> nested(random, n, horizon, 0) < 0.05);
+    holdsItsSize(
+        "Clark-West",
+        n,
+        horizon,
+        random -> {
+          double[] y = overlapping(random, n, horizon);
+          double[] useless = overlapping(random, n, horizon);
+          return clarkWest(y, 0, horizon, t -> useless[t] / 3) < 0.05;
+        });
+  }
+
+  /** Clark and West found the same, and no variance mends it: their statistic is then skewed. */
+  @ParameterizedTest
+  @MethodSource("designs")
+  void clarkWestIsConservativeWhereTheSlopeIsEstimatedFromTheOutcomes(int n, int horizon) {
+    double size = rate(DRAWS, random -> nested(random, n, horizon, 0) < 0.05);
+    System.out.printf("Clark-West, estimated, N = %d, h = %d: %.1f%%%n", n, horizon, 100 * size);
+    assertThat(size).isBetween(0.015, 0.05);
   }
 
   @Test
@@ -144,12 +161,26 @@ class SizeTest {
     double[] x = random.normals(1, first + n)[0];
     double[] y = overlapping(random, first + n, horizon);
     Dense.addScaled(y, slope, x);
+    return clarkWest(
+        y,
+        first,
+        horizon,
+        t -> {
+          double[] past = Arrays.copyOfRange(x, t - first, t - first + 100);
+          return x[t]
+              * Dense.dot(past, Arrays.copyOfRange(y, t - first, t - first + 100))
+              / Dense.dot(past, past);
+        });
+  }
+
+  /** The p-value of some forecasts of y from a first origin on, against forecasts of 0. */
+  private static double clarkWest(double[] y, int first, int horizon, IntToDoubleFunction model) {
     Function<IntToDoubleFunction, ForecastPath> path =
         forecast ->
             new ForecastPath(
                 horizon,
                 Autoregression.ID,
-                IntStream.range(first, first + n)
+                IntStream.range(first, y.length)
                     .mapToObj(
                         t ->
                             new ForecastPath.Point(
@@ -158,17 +189,7 @@ class SizeTest {
                                 y[t],
                                 null))
                     .toList());
-    return ClarkWest.test(
-            path.apply(
-                t -> {
-                  double[] past = Arrays.copyOfRange(x, t - first, t - first + 100);
-                  return x[t]
-                      * Dense.dot(past, Arrays.copyOfRange(y, t - first, t - first + 100))
-                      / Dense.dot(past, past);
-                }),
-            path.apply(t -> 0),
-            Variance.COSINE)
-        .pValue();
+    return ClarkWest.test(path.apply(model), path.apply(t -> 0), Variance.COSINE).pValue();
   }
 
   @Test

@@ -3,7 +3,6 @@ package org.fmmde.pipeline.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
-import java.util.List;
 import org.apache.commons.lang3.ArrayUtils;
 
 /**
@@ -15,7 +14,7 @@ public final class FlinkMain {
 
   public static void main(String[] args) {
     String[] onFlink =
-        args.length > 0 && List.of("run", "forecast", "watch", "simulate").contains(args[0])
+        args.length > 0 && Main.JOBS.contains(args[0])
             ? ArrayUtils.insert(1, args, "--runner", "flink")
             : args;
     int status =

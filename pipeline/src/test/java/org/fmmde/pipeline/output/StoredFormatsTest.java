@@ -15,6 +15,7 @@ import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.tables.CandidateRow;
+import org.fmmde.pipeline.tables.NewsRow;
 import org.fmmde.pipeline.watch.WatchTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,8 +23,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Results of simulated data as fmmde 0.1.0 wrote them, less their reports. Those files are never
- * regenerated: a new format gets a new folder beside them.
+ * Results of simulated data as commit f0b5972 wrote them, and the watcher's with paths as commit
+ * e5cce10 did, less their reports. Those files are never regenerated: a new format gets a new
+ * folder beside them.
  */
 class StoredFormatsTest {
   private static final Path STORED =
@@ -48,6 +50,7 @@ class StoredFormatsTest {
     "factors,fmmde-st",
     "simulation,Each cell has 10 replications",
     "watch,Forecasts as they were made",
+    "watch-with-paths,The biggest news since vintage 1966-01",
     "watch/record/1966-01,Outlook from vintage 1966-01"
   })
   void aResultFolderGivesItsReport(String name, String phrase) throws IOException {
@@ -98,6 +101,31 @@ class StoredFormatsTest {
         .allMatch(row -> row.get("first_release_vintage").equals("1966-03"));
     assertKeepsColumns(out, STORED.resolve("watch"));
     assertKeepsColumns(out.resolve("record/1966-03"), STORED.resolve("watch/record/1966-02"));
+  }
+
+  /** Those entries hold paths and news, but no checksums and no weights. */
+  @Test
+  void aRecordWithPathsGoesOnAndACutFileInItIsRebuilt() throws IOException {
+    Path out = copyOf("watch-with-paths");
+    Path inbox = Files.createDirectory(folder.resolve("in"));
+    WatchTest.arrive(inbox, "1966-02.csv", Vintages.lines(85));
+    WatchTest.arrive(inbox, "1966-03.csv", Vintages.lines(86));
+    Path paths = out.resolve("record/1966-02/paths.csv");
+    String whole = Files.readString(paths);
+    Files.writeString(paths, whole.substring(0, whole.length() / 2).strip());
+    Object[] watch = {
+      "watch --once", configOf(out), "--set data.end=1966-02 --vintages", inbox, "--out", out
+    };
+    Run.of(watch).refused("1966-02/paths.csv is cut short", "--rebuild");
+
+    Run run = Run.of(Run.words(watch), "--rebuild").succeeded();
+    assertThat(run.err()).contains("with 1 window to estimate");
+    assertThat(paths).hasContent(whole);
+    Run.assertSameTables(
+        out.resolve("record/1966-01"), STORED.resolve("watch-with-paths/record/1966-01"));
+    assertThat(NewsRow.TABLE.read(out)).isNotEmpty();
+    assertKeepsColumns(
+        out.resolve("record/1966-03"), STORED.resolve("watch-with-paths/record/1966-02"));
   }
 
   @Test

@@ -190,7 +190,7 @@ public class WatchTest {
         "cut,short\n",
         StandardOpenOption.APPEND);
     arrive(inbox, "1966-02.csv", Vintages.lines(85));
-    watch().refused("candidates.csv", "Restore the file");
+    watch().refused("candidates.csv differs from its checksum", "--rebuild");
     assertThat(folder.resolve("out/record/rejected")).doesNotExist();
   }
 

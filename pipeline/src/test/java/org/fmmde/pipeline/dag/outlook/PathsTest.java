@@ -1,12 +1,13 @@
 package org.fmmde.pipeline.dag.outlook;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -16,13 +17,19 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.io.FileUtils;
+import org.fmmde.api.ForecastModel;
+import org.fmmde.api.PanelForecaster;
+import org.fmmde.api.PanelPaths;
+import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Quantity;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
+import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.tables.AssumptionRow;
 import org.fmmde.pipeline.tables.NewsRow;
 import org.fmmde.pipeline.tables.OutlookRow;
@@ -30,6 +37,7 @@ import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.ProbabilityRow;
 import org.fmmde.pipeline.tables.ReleaseRow;
 import org.fmmde.pipeline.tables.ScenarioRow;
+import org.fmmde.pipeline.tables.WeightRow;
 import org.fmmde.pipeline.watch.WatchTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,20 +68,39 @@ class PathsTest {
 
   @Test
   void everySeriesHasPathsThatAgreeWithTheOutlookAndItsIntervals() throws IOException {
-    forecast(folder, Vintages.lines(130)).succeeded();
+    // SIM004 is a rate that has fallen to almost 0, and SIM002 is late for a jump in the others.
+    List<String> lines = Vintages.lines(130);
+    double lowest = Arrays.stream(SimulatedPanel.of(12, 1).values(3), 0, 130).min().orElseThrow();
+    for (int line = 3; line <= 132; line++) {
+      double rate = SimulatedPanel.of(12, 1).values(3)[line - 3] - lowest + 0.01;
+      Vintages.with(lines, line, 5, "" + rate * Math.min(1, (132.01 - line) / 4));
+    }
+    forecast(folder, Vintages.with(lines, 132, 3, "")).succeeded();
     Path out = folder.resolve("out");
     assertThat(Files.readAllLines(out.resolve("paths.csv")).get(0))
         .isEqualTo(
             "vintage,target,model,measure,period,mean,q05,q10,q20,q30,q40,q50,q60,q70,q80,q90,q95");
     Map<Quantity, PathRow> paths =
         PathRow.TABLE.read(out).stream().collect(Collectors.toMap(PathRow::subject, row -> row));
-    assertThat(paths.values()).filteredOn(row -> row.measure() == Measure.LEVEL).hasSize(12 * 24);
+    assertThat(paths.values())
+        .filteredOn(row -> row.measure() == Measure.LEVEL)
+        .hasSize(12 * 24 + 1);
+    Map<String, Double> drivers =
+        Run.rows(out.resolve("drivers.csv")).stream()
+            .filter(row -> row.get("model").equals("blend") && !row.get("kind").equals("series"))
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.get("target") + row.get("horizon"),
+                    Collectors.summingDouble(row -> Double.parseDouble(row.get("contribution")))));
     assertThat(OutlookRow.TABLE.readWhere(out, "model", "blend"::equals))
         .hasSize(12 * 2)
         .allSatisfy(
             row -> {
               PathRow path = paths.get(new Quantity(row.target(), Measure.LEVEL, row.period()));
-              assertThat(path.mean()).isCloseTo(row.level(), withinPercentage(1e-9));
+              assertThat(path.mean()).isEqualTo(row.level()).isPositive();
+              assertThat(row.value()).isBetween(row.valueLower90(), row.valueUpper90());
+              assertThat(drivers.get(row.target() + row.horizon()))
+                  .isCloseTo(row.forecast(), within(1e-9));
               if (!row.isRate()) {
                 assertThat(new double[] {path.q05(), path.q95()})
                     .containsExactly(
@@ -137,9 +164,118 @@ class PathsTest {
     assertThat(NewsRow.TABLE.read(folder.resolve("out")))
         .filteredOn(row -> row.kind() == NewsRow.Cause.RELEASE)
         .isNotEmpty()
-        .allMatch(row -> row.source().equals("SIM004") && row.surprise() > 0);
+        .allMatch(
+            row ->
+                row.source().equals("SIM004")
+                    ? row.surprise() > 0
+                    : row.source().equals(NewsRow.AS_EXPECTED));
     forecast(folder, next).succeeded();
     assertThat(news).hasContent(first);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"lyb,equal", "combined,inverse-mse"})
+  void aNewChoiceOfK0OrOfWeightsIsNoRevision(String lead, String weights) throws IOException {
+    Path inbox = Files.createDirectory(folder.resolve("in"));
+    for (int month = 1; month <= 4; month++) {
+      WatchTest.arrive(inbox, "1967-0" + month + ".csv", Vintages.lines(95 + month));
+    }
+    Path out = folder.resolve("out");
+    // With two in a job, the old weights come both from the record and from the same job.
+    Run.of(
+            "watch --once --batch 2 --no-cache --set live.paths=true --set live.history=12",
+            Vintages.SMALL,
+            "--set validation.length=2 --set combined.weights="
+                + weights
+                + " --targets all --models "
+                + lead
+                + " --vintages",
+            inbox,
+            "--out",
+            out)
+        .succeeded();
+    for (int month = 2; month <= 4; month++) {
+      Path entry = out.resolve("record/1967-0" + month);
+      assertThat(WeightRow.TABLE.read(entry))
+          .isNotEqualTo(WeightRow.TABLE.read(out.resolve("record/1967-0" + (month - 1))));
+      assertThat(NewsRow.TABLE.read(entry))
+          .filteredOn(row -> row.kind() == NewsRow.Cause.REVISION)
+          .isNotEmpty()
+          .allMatch(row -> row.contribution() == 0);
+    }
+  }
+
+  @Test
+  void aNewRuleForACombinationsWeightsIsNoRevision() throws IOException {
+    String combined =
+        "forecast --no-cache --models combined --set live.history=12 " + Vintages.SMALL;
+    Path out = folder.resolve("out");
+    Run.of(combined, "--data", Vintages.write(folder, Vintages.lines(96)), "--out", out)
+        .succeeded();
+    Run.of(
+            combined,
+            "--set combined.weights=inverse-mse --data",
+            Vintages.write(folder, Vintages.lines(97)),
+            "--out",
+            out)
+        .succeeded();
+    assertThat(NewsRow.TABLE.read(out))
+        .filteredOn(row -> row.kind() == NewsRow.Cause.REVISION)
+        .isNotEmpty()
+        .allMatch(row -> row.contribution() == 0);
+    assertThat(Manifest.read(out).at("/combinations/combined").asText())
+        .startsWith("combined/1 weights=inverse-mse member=(ar/1 ");
+  }
+
+  @Test
+  void theLibraryGivesTheSamePathsQuantilesAndScenarios() throws IOException {
+    List<String> lines = Vintages.with(Vintages.lines(130), 132, 3, "");
+    Path out = folder.resolve("out");
+    Run.of(
+            "forecast --no-cache --models analogue --set live.history=0 --given SIM004@1970-04=7 --data",
+            Vintages.write(folder, lines),
+            "--out",
+            out)
+        .succeeded();
+    Panel panel = SimulatedPanel.of(12, 1);
+    double[][] levels =
+        Arrays.copyOf(
+            Dense.transpose(
+                IntStream.range(0, 12).mapToObj(panel::values).toArray(double[][]::new)),
+            130);
+    levels[129][1] = Double.NaN;
+    PanelPaths paths =
+        PanelForecaster.withDefaults()
+            .withModel(ForecastModel.ANALOGUE)
+            .fit(levels, panel.series().stream().mapToInt(one -> one.tcode().code()).toArray())
+            .paths();
+    PanelPaths given = paths.given(3, 6, 7);
+    assertThat(ScenarioRow.TABLE.read(out))
+        .filteredOn(row -> row.measure() == Measure.LEVEL)
+        .hasSize(12 * 24 + 1)
+        .allSatisfy(
+            row -> {
+              int series = panel.names().indexOf(row.target());
+              int ahead = row.period().since(Period.parse("1969-10"));
+              assertThat(
+                      new double[] {
+                        paths.mean(series, ahead),
+                        given.mean(series, ahead),
+                        given.quantile(series, ahead, 0.05)
+                      })
+                  .containsExactly(row.baselineMean(), row.mean(), row.q05());
+            });
+    assertThatThrownBy(() -> paths.given(3, 0, 7)).hasMessageContaining("not forecast 0 ahead");
+  }
+
+  @Test
+  void damagedPathsGiveNoNews() throws IOException {
+    forecast(folder, Vintages.lines(120)).succeeded();
+    Path paths = folder.resolve("out/paths.csv");
+    Files.write(paths, Files.readAllLines(paths).subList(0, 100));
+    assertThat(forecast(folder, Vintages.lines(121)).succeeded().err())
+        .contains("paths.csv differs from its checksum");
+    assertThat(NewsRow.TABLE.read(folder.resolve("out"))).isEmpty();
   }
 
   @Test

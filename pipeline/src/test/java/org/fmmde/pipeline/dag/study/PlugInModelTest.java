@@ -10,17 +10,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.fmmde.model.data.Moments;
 import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.FitContext;
+import org.fmmde.model.forecast.FittedModel;
+import org.fmmde.model.forecast.Fitting;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Forecasts;
+import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.forecast.Identity;
+import org.fmmde.model.forecast.ModelSettings;
 import org.fmmde.model.forecast.Variant;
 import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.tables.CandidateRow;
+import org.fmmde.pipeline.tables.OutlookRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,10 +40,19 @@ class PlugInModelTest {
   @TempDir Path folder;
 
   /** The example of docs/architecture.md. */
-  public record WindowMean() implements Forecaster {
+  public record WindowMean(int rows) implements Forecaster {
+    public WindowMean() {
+      this(1000);
+    }
+
+    @Override
+    public Forecaster configure(ModelSettings settings) {
+      return new WindowMean(settings.integer("rows", rows, 1, 1000));
+    }
+
     @Override
     public Identity identity() {
-      return Identity.of("window-mean", 1);
+      return Identity.of("window-mean", 1).with("rows", rows);
     }
 
     @Override
@@ -41,8 +61,11 @@ class PlugInModelTest {
       return horizon -> {
         double[] forecasts = new double[targets.width()];
         for (int i = 0; i < forecasts.length; i++) {
+          double[] y = targets.y(i);
           double[] future = new double[horizon + 1];
-          Arrays.fill(future, Moments.of(targets.y(i)).mean());
+          Arrays.fill(
+              future,
+              Moments.of(Arrays.copyOfRange(y, Math.max(0, y.length - rows), y.length)).mean());
           forecasts[i] = targets.series(i).tcode().target(future, 0, horizon);
         }
         return Forecasts.of(forecasts);
@@ -50,15 +73,112 @@ class PlugInModelTest {
     }
   }
 
-  /** Runs a command as if a jar that lists the model were on the class path. */
+  /**
+   * It has named variants, work inside shared work, draws of its own, and a series that it fails
+   * on.
+   */
+  public record Awkward() implements Forecaster {
+    @Override
+    public Identity identity() {
+      return Identity.of("awkward", 1);
+    }
+
+    @Override
+    public List<Variant> variants() {
+      return List.of(Variant.named("absurd"), Variant.named("zero"));
+    }
+
+    @Override
+    public boolean hasHindcasts() {
+      return true;
+    }
+
+    @Override
+    public Fit fit(FitContext context, Variant variant) {
+      Panel targets = context.data().targets();
+      if (targets.names().contains("SIM007")) {
+        throw new ArithmeticException("a singular matrix");
+      }
+      double high =
+          context.shared(
+              "outer", Double.class, () -> context.shared("inner", Double.class, () -> 50.0));
+      return new Fit() {
+        @Override
+        public Forecasts forecast(int horizon) {
+          return Forecasts.of(
+              DoubleStream.generate(() -> variant.name().equals("zero") ? 0 : high)
+                  .limit(targets.width())
+                  .toArray());
+        }
+
+        @Override
+        public Optional<double[][]> errorDraws(Series target, int steps, long seed) {
+          double[][] errors = new double[steps][];
+          Arrays.fill(
+              errors, IntStream.range(0, 600).mapToDouble(d -> d < 300 ? -0.25 : 0.5).toArray());
+          return Optional.of(errors);
+        }
+      };
+    }
+  }
+
+  /** Written to the first contract. Its hindcasts are far wider of the mark than analogue's. */
+  @SuppressWarnings("deprecation")
+  public record Older() implements FittedModel, Hindcasts {
+    @Override
+    public Identity identity() {
+      return Identity.of("older", 1);
+    }
+
+    @Override
+    public boolean hasHindcasts() {
+      return true;
+    }
+
+    @Override
+    public Fit fit(Fitting fitting, int k0) {
+      return new Fit() {
+        @Override
+        public Forecasts forecast(int horizon) {
+          return Forecasts.of(new double[fitting.data().targets().width()]);
+        }
+
+        @Override
+        public Optional<Hindcasts> hindcasts() {
+          return Optional.of(Older.this);
+        }
+      };
+    }
+
+    @Override
+    public int rows() {
+      return 100;
+    }
+
+    @Override
+    public boolean isShock(int row) {
+      return false;
+    }
+
+    @Override
+    public double[] of(Series target, int horizon) {
+      return IntStream.range(0, rows()).mapToDouble(row -> row % 2 == 0 ? 100 : -100).toArray();
+    }
+  }
+
+  /** Runs a command as if a jar that lists the models were on the class path. */
   private Run withTheModel(Object... args) throws IOException {
     Path services = Files.createDirectories(folder.resolve("jar/META-INF/services"));
-    Files.writeString(services.resolve(Forecaster.class.getName()), WindowMean.class.getName());
+    Files.write(
+        services.resolve(Forecaster.class.getName()),
+        List.of(WindowMean.class.getName(), Awkward.class.getName()));
+    Files.writeString(
+        services.resolve("org.fmmde.model.forecast.FittedModel"), Older.class.getName());
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {folder.resolve("jar").toUri().toURL()}, usual)) {
       Thread.currentThread().setContextClassLoader(loader);
-      return Run.of(args).succeeded();
+      return Run.of(args);
     } finally {
       Thread.currentThread().setContextClassLoader(usual);
     }
@@ -69,13 +189,14 @@ class PlugInModelTest {
     List<String> lines = Vintages.lines(80);
     Path out = folder.resolve("study");
     withTheModel(
-        "run",
-        Vintages.config(folder),
-        Vintages.SMALL,
-        "--models window-mean --targets SIM006 --origins 1964-01..1965-01 --data",
-        Vintages.write(folder, lines),
-        "--out",
-        out);
+            "run",
+            Vintages.config(folder),
+            Vintages.SMALL,
+            "--models window-mean --targets SIM006 --origins 1964-01..1965-01 --data",
+            Vintages.write(folder, lines),
+            "--out",
+            out)
+        .succeeded();
     // SIM006 is a level, and lines 14 to 63 are the window at 1964-01.
     double mean =
         lines.subList(13, 63).stream()
@@ -98,15 +219,78 @@ class PlugInModelTest {
   }
 
   @Test
-  void anOutlookCanLeadWithIt() throws IOException {
-    Run run =
+  void anOutlookCanLeadWithItUnderItsOwnSettings() throws IOException {
+    Path config =
+        Files.writeString(
+            folder.resolve("own.yaml"),
+            Files.readString(Run.ROOT.resolve("configs/live.yaml"))
+                + "settings:\n  window-mean:\n    rows: 1\n");
+    Run run = outlook("window-mean", config).succeeded();
+    assertThat(run.out()).contains("by the window-mean model");
+    assertThat(run.err()).contains("take their spread from analogue's");
+    assertThat(row("window-mean", "SIM006").value())
+        .isCloseTo(
+            Double.parseDouble(Vintages.lines(130).get(131).split(",", -1)[6]), within(1e-12));
+    assertThat(Manifest.read(folder.resolve("live")).at("/models/window-mean").asText())
+        .contains("rows=1 ");
+
+    outlook("window-mean", "--set settings.window-mean.rows=0")
+        .refused("window-mean.rows is '0'", "from 1 to 1000");
+    outlook("window-mean", "--set settings.window-mean.row=2")
+        .refused("no setting 'row'; it has rows");
+    outlook("window-mean", "--set settings.ar.rows=2").refused("ar has no setting 'rows'");
+  }
+
+  private Run outlook(String lead, Object... more) throws IOException {
+    return withTheModel(
+        "forecast --no-cache --set live.history=10 --models sw," + lead + " --set lead=" + lead,
+        Vintages.SMALL,
+        Run.words(more),
+        "--data",
+        Vintages.write(folder, Vintages.lines(130)),
+        "--out",
+        folder.resolve("live"));
+  }
+
+  private OutlookRow row(String model, String target) {
+    return OutlookRow.TABLE.readWhere(folder.resolve("live"), "model", model::equals).stream()
+        .filter(row -> row.target().equals(target))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void itsVariantsAreChosenAmongItsDrawsAreUsedAndOneSeriesFailureStopsNoOther()
+      throws IOException {
+    assertThat(outlook("awkward").succeeded().err())
+        .contains("a forecast of SIM007 is absent", "a singular matrix")
+        .doesNotContain("analogue's");
+    OutlookRow rate = row("awkward", "SIM004");
+    assertThat(rate.forecast()).isZero();
+    assertThat(new double[] {rate.valueLower90(), rate.valueUpper90()})
+        .containsExactly(new double[] {rate.value() - 0.25, rate.value() + 0.5}, within(1e-12));
+    assertThat(OutlookRow.TABLE.readWhere(folder.resolve("live"), "model", "awkward"::equals))
+        .hasSize(11 * 2);
+    assertThat(CandidateRow.TABLE.read(folder.resolve("live")))
+        .map(row -> row.model().name())
+        .contains("awkward:zero");
+
+    Run study =
         withTheModel(
-            "forecast --no-cache --models window-mean,sw --set lead=window-mean --set live.history=20",
+            "run",
+            Vintages.config(folder),
             Vintages.SMALL,
-            "--data",
+            "--models awkward --targets SIM004,SIM007 --origins 1965-01..1965-03 --data",
             Vintages.write(folder, Vintages.lines(80)),
             "--out",
-            folder.resolve("live"));
-    assertThat(run.out()).contains("by the window-mean model");
+            folder.resolve("study"));
+    assertThat(study.succeeded().err()).contains("no forecast of SIM007", "a singular matrix");
+  }
+
+  @Test
+  void aModelOfTheFirstContractLoadsAndItsHindcastsSetItsIntervals() throws IOException {
+    outlook("older").succeeded();
+    OutlookRow rate = row("older", "SIM004");
+    assertThat(rate.valueUpper90() - rate.value()).isGreaterThan(50);
   }
 }
