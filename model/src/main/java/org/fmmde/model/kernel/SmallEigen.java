@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * A few eigenpairs of a positive semidefinite matrix of twenty rows or so, for which the set-up of
- * {@link SymmetricEigen}'s vectorised loops would take longer than their work.
+ * {@link SymmetricEigen}'s vectorised loops would take longer than their work. Sharing those loops
+ * made a study of long windows 5% slower.
  */
 final class SmallEigen {
   private final int size;
