@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -27,7 +26,7 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
     private final Estimator estimator;
     private final Panel predictors;
 
-    private final Map<Panel, double[]> rows = new IdentityHashMap<>();
+    private final IdentityHashMap<Panel, double[]> rows = new IdentityHashMap<>();
     private @Nullable Sample sample;
     private @Nullable Spectra spectra;
 
