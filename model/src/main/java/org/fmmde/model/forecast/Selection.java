@@ -14,10 +14,6 @@ import org.fmmde.model.data.Span;
 public record Selection(Lineup lineup, List<Integer> horizons, Validation validation, Span reported)
     implements Serializable {
 
-  public Selection withReported(Span origins) {
-    return new Selection(lineup, horizons, validation, origins);
-  }
-
   /** The first origin whose forecasts are needed, given the first that has a window. */
   public Period firstNeeded(Period earliest) {
     return lineup.models().stream().anyMatch(Model::validates)
