@@ -186,7 +186,11 @@ public final class Panel implements Serializable {
             column -> {
               double[] values = column.values();
               int known =
-                  edges.last().getOrDefault(column.series().name(), edges.end()).since(span.first())
+                  edges
+                          .last()
+                          .getOrDefault(column.series().name(), edges.end())
+                          .as(frequency())
+                          .since(span.first())
                       + 1;
               Arrays.fill(
                   values, Math.max(0, Math.min(known, values.length)), values.length, Double.NaN);

@@ -15,8 +15,8 @@ import org.fmmde.model.distribution.Quantity;
  * @param revised what it would be from the revised values alone
  * @param releases what the new values of the series that matter most add to that, the largest first
  * @param others what those of all other series add; NaN where there are none
- * @param asExpected what the new values would have added had none been a surprise: each horizon has
- *     a regression of its own, so a forecast moves a little as its period draws nearer
+ * @param asExpected what the new values would have added had none been a surprise. It is not 0,
+ *     since each horizon and each nowcast has a regression of its own
  * @param released what the new values add in all
  */
 public record Move(

@@ -7,7 +7,8 @@ import org.fmmde.model.outlook.ChosenWeights;
 /**
  * All that made a vintage's paths, besides its values. The next vintage's news starts from it.
  *
- * @param method a digest of the lead model's identity and of the settings of the data
+ * @param method a digest of the lead model's identity and of the predictors, their codes and their
+ *     settings
  * @param weights those that past errors chose for the lead model
  */
 public record PathBasis(Edges edges, String method, ChosenWeights weights) implements Serializable {

@@ -20,7 +20,7 @@ public record Outcomes(Series series, Period first, double[] y, BitSet filled)
 
   /** y^h at origin + h, or NaN where it is not known. */
   public double after(Period origin, int horizon) {
-    int t = origin.since(first);
+    int t = origin.frequency() == first.frequency() ? origin.since(first) : -1;
     return t < 0 || t + horizon >= y.length || filled.get(t + horizon)
         ? Double.NaN
         : series.tcode().target(y, t, horizon);

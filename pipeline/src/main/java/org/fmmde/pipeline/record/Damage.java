@@ -37,7 +37,8 @@ public record Damage(Path folder, Optional<JsonNode> manifest, SortedMap<String,
   /** A manifest of a later format is no damage, and is refused as such. */
   static Optional<JsonNode> manifestIn(Path folder) {
     try {
-      return Optional.of(Manifest.read(folder));
+      return Optional.of(Manifest.read(folder))
+          .filter(manifest -> manifest.path("vintage").asText().matches("\\d{4}-(0[1-9]|1[0-2])"));
     } catch (InputException e) {
       if (e.getCause() instanceof IOException) {
         return Optional.empty();
@@ -55,7 +56,7 @@ public record Damage(Path folder, Optional<JsonNode> manifest, SortedMap<String,
               + (files.size() > MOST_LISTED
                   ? "; and " + (files.size() - MOST_LISTED) + " more"
                   : "")
-              + ". The rest of the track record is whole. Restore these files from a backup, or rebuild them from"
+              + ". Keep the track record, and restore these files from a backup, or rebuild them from"
               + " their vintages: run the same watch command with --rebuild");
     }
   }

@@ -129,6 +129,9 @@ public final class TrackRecord implements AutoCloseable {
         .put("program_version", Version.number())
         .put("identical", same);
     names.forEach(note.putArray("files")::add);
+    if (damage.manifest().isEmpty()) {
+      note.withArray("/files").add(Manifest.FILE);
+    }
     AtomicFile.write(
         damage.folder().resolve(Manifest.FILE), manifest.toPrettyString().getBytes(UTF_8));
     enter(Entry.read(damage.folder()));

@@ -97,7 +97,9 @@ record Rebuild(
 
   /** An entry that has a new manifest no longer knows when it arrived. */
   private static Instant arrived(JsonNode manifest) {
-    return manifest.has("rebuilt") ? Instant.MIN : started(manifest);
+    return manifest.path("rebuilt").toString().contains(Manifest.FILE)
+        ? Instant.MIN
+        : started(manifest);
   }
 
   private static Instant started(JsonNode manifest) {

@@ -90,4 +90,17 @@ class DamageTest {
     Run.assertSameTables(out.resolve("record/1966-02"), whole.resolve("record/1966-02"));
     Run.assertSameTables(out, whole);
   }
+
+  @Test
+  void anEntryIsRebuiltWithoutThoseThatArrivedAfterIt() throws IOException {
+    WatchTest.arrive(inbox, "1966-05.csv", Vintages.lines(88));
+    watch(out).succeeded();
+    WatchTest.arrive(inbox, "1966-04.csv", Vintages.lines(87));
+    watch(out).succeeded();
+    halve("1966-04/drivers.csv");
+    halve("1966-05/news.csv");
+    assertThat(watch(out, "--rebuild").succeeded().out())
+        .contains("Rebuilt news.csv")
+        .doesNotContain("No checksum");
+  }
 }

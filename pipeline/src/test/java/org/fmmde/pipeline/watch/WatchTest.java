@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
@@ -192,6 +193,20 @@ public class WatchTest {
     arrive(inbox, "1966-02.csv", Vintages.lines(85));
     watch().refused("candidates.csv differs from its checksum", "--rebuild");
     assertThat(folder.resolve("out/record/rejected")).doesNotExist();
+  }
+
+  @Test
+  void aQuarterlyFileAmongMonthlyOnesScoresNoneOfTheirForecasts() throws IOException {
+    List<String> quarterly = Vintages.lines(84);
+    IntStream.range(0, 84)
+        .forEach(t -> Vintages.with(quarterly, t + 3, 1, (1945 + t / 4) + "Q" + (t % 4 + 1)));
+    arrive(inbox, "1966-01.csv", Vintages.lines(84));
+    arrive(inbox, "1966-02.csv", quarterly);
+    arrive(inbox, "1966-03.csv", Vintages.lines(86));
+    assertThat(watch().succeeded().out()).contains("holds 3");
+    assertThat(Run.rows(folder.resolve("out/track-record.csv")))
+        .map(row -> row.get("first_release_vintage"))
+        .containsOnly("", "1966-03");
   }
 
   @Test

@@ -55,6 +55,11 @@ public record Vintage(VintagePlan plan, InformationSet known, Questions question
             + lineup.leader().candidates().stream()
                 .map(one -> " " + one.key() + " " + plan.provenance().keys().get(one.model().id()))
                 .collect(Collectors.joining());
-    return Store.sha256(keys.getBytes(UTF_8)).substring(0, 12);
+    String series =
+        known.levels().select(plan.frame().predictors()).series().stream()
+            .map(one -> one.name() + "=" + one.tcode().code())
+            .sorted()
+            .collect(Collectors.joining("\n"));
+    return Store.sha256(keys.getBytes(UTF_8), series.getBytes(UTF_8)).substring(0, 12);
   }
 }

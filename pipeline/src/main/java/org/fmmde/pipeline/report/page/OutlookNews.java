@@ -108,7 +108,7 @@ record OutlookNews(
       case RELEASE ->
           switch (part.source()) {
             case NewsRow.OTHERS -> "many small releases";
-            case NewsRow.AS_EXPECTED -> "its being nearer";
+            case NewsRow.AS_EXPECTED -> "the model's own drift, and not by any surprise";
             default ->
                 part.source().equals(part.target())
                     ? "its own latest release"
@@ -211,7 +211,7 @@ record OutlookNews(
       case RELEASE ->
           switch (part.source()) {
             case NewsRow.OTHERS -> "All other releases";
-            case NewsRow.AS_EXPECTED -> "Time passing, with no surprise";
+            case NewsRow.AS_EXPECTED -> "The model's own drift";
             default ->
                 FredSeries.title(part.source()) + ", surprise\u00a0" + Text.signed(part.surprise());
           };

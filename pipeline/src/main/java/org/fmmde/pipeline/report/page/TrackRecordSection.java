@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.ModelId;
@@ -105,8 +106,12 @@ record TrackRecordSection(
         TrackRecordRow.TABLE.readWhere(folder, "model", model.name()::equals).stream()
             .filter(row -> row.issue() == 1 && headline.contains(row.target()))
             .toList();
-    for (List<TrackRecordRow> rows :
+    for (List<TrackRecordRow> all :
         OutlookFiles.group(lead, row -> List.of(row.target(), row.horizon())).values()) {
+      // Where the files have changed their frequency, the chart keeps to the newest one's.
+      Frequency frequency = all.get(all.size() - 1).origin().frequency();
+      List<TrackRecordRow> rows =
+          all.stream().filter(row -> row.origin().frequency() == frequency).toList();
       TrackRecordRow any = rows.get(0);
       Span span = Chart.span(rows, TrackRecordRow::origin);
       Function<ToDoubleFunction<TrackRecordRow>, double[]> along =

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -164,5 +165,19 @@ class OutlookNewsTest {
     assertThat(forecast(folder, Vintages.lines(121)).succeeded().err())
         .contains("paths.csv differs from its checksum");
     assertThat(NewsRow.TABLE.read(folder.resolve("out"))).isEmpty();
+  }
+
+  @Test
+  void aSeriesThatWasQuarterlyAndIsNowMonthlyIsNoRevision() throws IOException {
+    List<String> lines = Vintages.lines(120);
+    IntStream.range(0, 120)
+        .filter(t -> t % 3 != 2)
+        .forEach(t -> Vintages.with(lines, t + 3, 2, ""));
+    forecast(folder, lines).succeeded();
+    forecast(folder, Vintages.lines(121)).succeeded();
+    assertThat(NewsRow.TABLE.read(folder.resolve("out")))
+        .filteredOn(row -> row.kind() == NewsRow.Cause.REVISION)
+        .isNotEmpty()
+        .allMatch(row -> row.contribution() == 0);
   }
 }
