@@ -47,6 +47,7 @@ function setUpGrid(figure, index, views) {
     append(panel, "h3", { textContent: title, title });
     const unit = append(panel, "div", { className: "unit", textContent: chart.yLabel });
     const box = append(panel, "div", { className: "chart" });
+    if (chart.note) append(panel, "div", { className: "caution", textContent: `Note: ${chart.note}.` });
     append(unit, "button", { className: "save", textContent: "Save as SVG" }).onclick = () => saveSvg(box, title);
     return box;
   });
@@ -65,13 +66,16 @@ function setUpSearch(figure, index, views) {
   const input = append(label, "input", { type: "search", placeholder: "Name or description", oninput: search });
   const matches = append(figure, "div", { className: "matches" });
   const heading = append(figure, "h3", {});
+  const note = append(figure, "div", { className: "caution" });
   const show = addChart(figure);
   let chosen = 0;
 
   function choose(i) {
     chosen = i;
     heading.textContent = titles[i];
-    show(dataOf(views[i]), []);
+    const chart = dataOf(views[i]);
+    note.textContent = chart.note ? `Note: ${chart.note}.` : "";
+    show(chart, []);
   }
 
   // A series whose name is typed in full comes before those that only contain it.

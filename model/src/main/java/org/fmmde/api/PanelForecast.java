@@ -59,10 +59,10 @@ public final class PanelForecast {
         .toArray();
   }
 
-  /** Only a floor can part the fitted forecast from the path, so only then is the path drawn. */
+  /** It is read off the series' path, whose floors may have moved it. */
   private double forecast(Series series, int horizon) {
     double fitted = fits.forecast(fits.weights(model, series, horizon), series, horizon);
-    if (Double.isNaN(fitted) || series.tcode().isProportional()) {
+    if (Double.isNaN(fitted)) {
       return fitted;
     }
     return Simulator.paths(vintage, model, Map.of(series, fits.origin().plus(horizon)))

@@ -13,8 +13,12 @@ public record Windows(Extent extent, int length) implements Serializable {
     return sample.first().plus(length - 1);
   }
 
-  /** The rows of the window that ends at an origin. */
+  /** The rows of the window that ends at an origin, or as many of them as the sample has. */
   public Span at(Period origin, Span sample) {
-    return new Span(extent == Extent.ROLLING ? origin.plus(1 - length) : sample.first(), origin);
+    return new Span(
+        extent == Extent.ROLLING
+            ? Period.later(sample.first(), origin.plus(1 - length))
+            : sample.first(),
+        origin);
   }
 }

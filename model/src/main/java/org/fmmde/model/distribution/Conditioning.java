@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.kernel.Cholesky;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.kernel.OrderStatistics;
 import org.fmmde.model.kernel.Strips;
 
 /**
@@ -27,6 +28,8 @@ public final class Conditioning {
   /** Times the root of the number of known cells, since many of them fit much by chance. */
   private static final double CROSS_RIDGE = 0.05;
 
+  private static final double WILD = 5;
+
   private final Period origin;
   private final List<Known> known;
   private final double[][] errors;
@@ -41,10 +44,29 @@ public final class Conditioning {
 
   /** Prepares for values that come after an origin, or are nowcasts at it. There must be some. */
   public Conditioning(Period origin, List<Known> known) {
+    this(origin, known, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Prepares for published values. One that is far more surprising than the rest, such as a tax's
+   * first change, says little about other series, and so counts for no more than a wild one.
+   */
+  public static Conditioning onPublished(Period origin, List<Known> known) {
+    double typical =
+        new OrderStatistics(
+                known.stream().mapToDouble(one -> Math.abs(one.standardised())).toArray())
+            .median();
+    return new Conditioning(origin, known, WILD * (known.size() < WILD ? 1 : Math.max(1, typical)));
+  }
+
+  private Conditioning(Period origin, List<Known> known, double limit) {
     this.origin = origin;
     this.known = List.copyOf(known);
     errors = known.stream().map(Known::standardisedErrors).toArray(double[][]::new);
-    surprises = known.stream().mapToDouble(Known::standardised).toArray();
+    surprises =
+        known.stream()
+            .mapToDouble(one -> Math.max(-limit, Math.min(limit, one.standardised())))
+            .toArray();
     columns = Strips.ofColumns(errors, Draws.COUNT);
     rows = Strips.ofColumns(Dense.transpose(errors), errors.length);
     gram = columns.lowerGram();

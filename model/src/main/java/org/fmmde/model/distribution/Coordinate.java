@@ -2,6 +2,7 @@ package org.fmmde.model.distribution;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.Hindcasts;
 
@@ -9,9 +10,11 @@ import org.fmmde.model.forecast.Hindcasts;
  * The scale x on which a series' errors add up: its log where it grows, and otherwise its level.
  *
  * @param lowest its lowest level so far
- * @param floored whether its levels are held above 0, where it has never been negative
+ * @param floored whether its levels are held above 0, where it has never been negative, and to its
+ *     grain and its barrier
  */
-public record Coordinate(Tcode tcode, boolean log, double lowest, boolean floored)
+public record Coordinate(
+    Tcode tcode, boolean log, double lowest, Grain grain, Barrier barrier, boolean floored)
     implements Serializable {
 
   /** That of a series whose levels end with its last value. */
@@ -20,6 +23,8 @@ public record Coordinate(Tcode tcode, boolean log, double lowest, boolean floore
         tcode,
         tcode.isProportional() && levels[levels.length - 1] > 0,
         Arrays.stream(levels).filter(Double::isFinite).min().orElse(Double.NaN),
+        Grain.SMOOTH,
+        Barrier.NONE,
         false);
   }
 
@@ -33,29 +38,60 @@ public record Coordinate(Tcode tcode, boolean log, double lowest, boolean floore
     return !log ? level : level > 0 ? StrictMath.log(level) : Double.NaN;
   }
 
-  /**
-   * The level of a draw. Below half of the forecast, a series with a floor bends toward 0 and never
-   * reaches it. The bend keeps the draws in their order.
-   */
-  public double level(double x, double forecast) {
-    if (log) {
-      return StrictMath.exp(x);
-    }
-    double knee = Math.max(forecast, lowest / 2) / 2;
-    return floored && lowest >= 0 && x < knee ? knee * knee / (2 * knee - x) : x;
+  /** The level of a point forecast. */
+  public double level(double x) {
+    return bent(x, x);
   }
 
-  /** The same scale for a series that is supposed to reach a level. */
+  /** The level of a draw around a forecast. */
+  public double level(double x, double forecast) {
+    return floored ? grain.round(bent(x, forecast)) : bent(x, forecast);
+  }
+
+  /**
+   * Below half of the forecast, a series with a floor bends toward 0, which keeps the draws in
+   * their order. One that has been 0 stops there instead.
+   */
+  private double bent(double x, double forecast) {
+    double held = floored ? barrier.bend(x) : x;
+    double level = log ? StrictMath.exp(held) : held;
+    if (!floored) {
+      return level;
+    }
+    level = grain.settle(level);
+    if (log || lowest < 0 || level == grain.rest()) {
+      return level;
+    }
+    double knee = Math.max(forecast, lowest / 2) / 2;
+    return lowest == 0
+        ? Math.max(0, level)
+        : level < knee ? knee * knee / (2 * knee - level) : level;
+  }
+
+  /** The same scale for a series that is known or supposed to reach a level, whatever its grain. */
   public Coordinate reaching(double level) {
-    return new Coordinate(tcode, log, Math.min(lowest, level), floored);
+    boolean suits = grain.round(grain.settle(level)) == level;
+    return new Coordinate(
+        tcode,
+        log,
+        Math.min(lowest, level),
+        suits ? grain : Grain.SMOOTH,
+        x(level) < barrier.low() ? Barrier.NONE : barrier,
+        floored);
+  }
+
+  /** The same scale with the grain and the barrier that some levels show. */
+  Coordinate shapedBy(double[] levels, Frequency frequency) {
+    Barrier low = Barrier.of(Arrays.stream(levels).map(this::x).toArray(), frequency);
+    return new Coordinate(tcode, log, lowest, Grain.of(levels, frequency.perYear()), low, floored);
   }
 
   public Coordinate withFloor() {
-    return new Coordinate(tcode, log, lowest, true);
+    return new Coordinate(tcode, log, lowest, grain, barrier, true);
   }
 
   /** Where x stands at a horizon, after a forecast in the units of {@link Hindcasts}. */
-  double after(double now, double forecast, int horizon, int year) {
+  public double after(double now, double forecast, int horizon, int year) {
     double rate = forecast / (100 * year);
     if (!tcode.isProportional()) {
       return tcode == Tcode.LEVEL ? forecast : now + horizon * forecast;
@@ -67,5 +103,16 @@ public record Coordinate(Tcode tcode, boolean log, double lowest, boolean floore
     return now
         + horizon
             * (tcode == Tcode.GROWTH_DIFFERENCE ? StrictMath.log1p(Math.max(-0.9, rate)) : rate);
+  }
+
+  /** The forecast that takes x from one value to another: the inverse of {@link #after}. */
+  public double before(double now, double then, int horizon, int year) {
+    double pace = (then - now) / horizon;
+    return switch (tcode) {
+      case LEVEL, LOG -> then;
+      case DIFFERENCE, SECOND_DIFFERENCE -> pace;
+      case LOG_DIFFERENCE, LOG_SECOND_DIFFERENCE -> 100 * year * pace;
+      case GROWTH_DIFFERENCE -> 100 * year * StrictMath.expm1(pace);
+    };
   }
 }

@@ -94,7 +94,7 @@ public record Draws(
         last,
         history,
         Arrays.stream(point)
-            .mapToObj(x -> new double[] {coordinate.level(x, x)})
+            .mapToObj(x -> new double[] {coordinate.level(x)})
             .toArray(double[][]::new));
   }
 

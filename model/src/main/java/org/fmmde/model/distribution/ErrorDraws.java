@@ -1,6 +1,11 @@
 package org.fmmde.model.distribution;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Cleaning;
@@ -14,7 +19,7 @@ import org.fmmde.model.kernel.OrderStatistics;
 /**
  * Draws future errors from the past errors of one fit. Each draw replays the errors that followed
  * one past row, in every series and at every horizon, so the draws keep the errors' skew and all
- * their correlations. Each series' errors are first moved from the volatility of their day to
+ * their correlations. Rows like today's are drawn most, and each series' errors are first moved from the volatility of their day to
  * today's.
  */
 public final class ErrorDraws {
@@ -28,36 +33,72 @@ public final class ErrorDraws {
   private static final double TAIL = 2.5;
 
   /**
-   * One draw in this many has its sign turned, since the past holds few episodes to judge skew by.
+   * A row's chance falls by this many factors of e for each deviation by which it is unlike today.
    */
-  private static final int MIRROR = 4;
+  private static final double LIKENESS = 1.5;
+
+  
 
   /** With fewer years of whole error paths than this, a series' own changes are drawn instead. */
   private static final int FEWEST_YEARS = 5;
+
+  /** Being like the months before a shock foretells none, so their rows count for this much. */
+  private static final double BEFORE_SHOCK = 0.2;
+
+  /** A shorter past has too few episodes to choose among, so likeness counts for less in it. */
+  private static final double AMPLE_YEARS = 20;
 
   private final Hindcasts past;
   private final int year;
   private final long seed;
 
-  /** How many rows before the origin each draw's row lies. */
-  private final int[] ages = new int[Draws.COUNT];
+  private final int[] ages;
 
   /**
    * Prepares the draws from a fit.
    *
-   * @param reach the number of rows to draw from. With the same number, draws from different
-   *     origins replay the same months, and so belong to the same futures
+   * @param ages how many rows before the origin each draw's row lies. With the same ages, draws
+   *     from different origins replay the same months, and so belong to the same futures
    */
-  public ErrorDraws(Hindcasts past, Frequency frequency, int reach, long seed) {
+  public ErrorDraws(Hindcasts past, Frequency frequency, int[] ages, long seed) {
     this.past = past;
     this.seed = seed;
+    this.ages = ages;
     year = frequency.perYear();
+  }
+
+  /**
+   * The ages of the rows to replay. A row is drawn more often if it is recent, and like the last.
+   */
+  public static int[] ages(Hindcasts past, Frequency frequency) {
+    int year = frequency.perYear();
     int youngest = YEARS * year;
-    double rate = StrictMath.log(2) / (DECAY_YEARS * year);
-    double mass = -StrictMath.expm1(-rate * Math.max(1, reach - year - youngest));
+    double[] weights = new double[Math.max(1, past.rows() - year - youngest - 1)];
+    Arrays.setAll(weights, r -> past.distance(Math.max(0, past.rows() - 1 - youngest - r)));
+    Moments distances = Moments.of(weights);
+    double ample = Math.min(1, past.rows() / (AMPLE_YEARS * year));
+    for (int r = 0; r < weights.length; r++) {
+      double unlike =
+          distances.varies() ? (weights[r] - distances.mean()) / distances.deviation() : 0;
+      weights[r] =
+          StrictMath.pow(0.5, r / (DECAY_YEARS * year))
+              * StrictMath.exp(-LIKENESS * ample * ample * unlike);
+      int row = Math.max(0, past.rows() - 1 - youngest - r);
+      boolean shocked =
+          IntStream.range(row, Math.min(past.rows(), row + youngest + 1)).anyMatch(past::isShock);
+      weights[r] *= shocked && !past.isShock(past.rows() - 1) ? BEFORE_SHOCK : 1;
+    }
     // Evenly spaced in probability, which leaves less to chance than independent draws would.
-    Arrays.setAll(
-        ages, d -> youngest + (int) (-StrictMath.log1p(-mass * (d + 0.5) / ages.length) / rate));
+    double total = Arrays.stream(weights).sum();
+    int[] ages = new int[Draws.COUNT];
+    double sum = weights[0];
+    for (int d = 0, r = 0; d < ages.length; d++) {
+      while (sum < (d + 0.5) / ages.length * total) {
+        sum += weights[++r];
+      }
+      ages[d] = youngest + r;
+    }
+    return ages;
   }
 
   /**
@@ -67,7 +108,8 @@ public final class ErrorDraws {
    */
   public Draws of(Series series, Period origin, double[] history, int steps) {
     double[] recent = Arrays.copyOfRange(history, history.length - past.rows(), history.length);
-    Coordinate coordinate = Coordinate.of(series.tcode(), recent);
+    Coordinate coordinate =
+        Coordinate.of(series.tcode(), recent).shapedBy(recent, origin.frequency());
     double[] x = Arrays.stream(recent).map(coordinate::x).toArray();
     double[] point = new double[steps];
     Arrays.fill(point, x[x.length - 1]);
@@ -78,11 +120,22 @@ public final class ErrorDraws {
         IntStream.range(0, x.length - YEARS * year)
             .filter(row -> !Double.isNaN(errors[0][row]))
             .toArray();
+
     boolean enough = whole.length >= FEWEST_YEARS * year;
-    double[][] drawn = enough ? replay(errors, whole) : resampleChanges(x, steps);
-    for (double[] step : drawn) {
-      for (int d = 0; d < step.length; d += MIRROR) {
-        step[d] = -step[d];
+    Optional<double[][]> simulated = past.simulated(series, Math.max(steps, year), seed);
+    double[][] drawn;
+    if (simulated.isPresent()) {
+      drawn = Arrays.copyOf(enough ? aligned(simulated.get(), x, whole) : simulated.get(), steps);
+    } else {
+      drawn = enough ? replay(series, errors, whole) : resampleChanges(x, steps);
+    }
+    // Nobody knows how much of a shock will be undone, and one answer holds for every series.
+    RandomStream random = RandomStream.of(seed, 1);
+    double[] undone = DoubleStream.generate(() -> random.uniform()).limit(Draws.COUNT).toArray();
+    for (int step = 0; step < steps; step++) {
+      DoubleUnaryOperator undoing = past.undoing(series, step + 1);
+      for (int d = 0; d < Draws.COUNT; d++) {
+        drawn[step][d] += undoing.applyAsDouble(undone[d]);
       }
     }
     return new Draws(
@@ -93,6 +146,34 @@ public final class ErrorDraws {
         point,
         drawn,
         enough ? whole.length : Cleaning.observed(x).length - 1);
+  }
+
+  /**
+   * Puts simulated paths in the order of what the series did in the year after each draw's row, so
+   * that they move with the other series' draws.
+   */
+  private double[][] aligned(double[][] paths, double[] x, int[] whole) {
+    int[] rows = rows(whole, x.length - 1);
+    int[] byPast =
+        ranked(d -> Double.isNaN(x[rows[d] + year]) ? 0 : x[rows[d] + year] - x[rows[d]]);
+    int[] byPath = ranked(d -> paths[year - 1][d]);
+    double[][] aligned = new double[paths.length][Draws.COUNT];
+    for (int step = 0; step < paths.length; step++) {
+      for (int rank = 0; rank < Draws.COUNT; rank++) {
+        aligned[step][byPast[rank]] = paths[step][byPath[rank]];
+      }
+    }
+    return aligned;
+  }
+
+  /** The draws from the lowest value to the highest. Ties are spread over the draws' ages. */
+  private static int[] ranked(IntToDoubleFunction value) {
+    return IntStream.range(0, Draws.COUNT)
+        .map(d -> d * 227 % Draws.COUNT)
+        .boxed()
+        .sorted(Comparator.comparingDouble(value::applyAsDouble))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /** The error of the forecast from each row; NaN where either end is missing. */
@@ -107,9 +188,8 @@ public final class ErrorDraws {
     return errors;
   }
 
-  private double[][] replay(double[][] errors, int[] whole) {
-    double[] volatility = Volatility.of(errors[0], past, year);
-    int last = volatility.length - 1;
+  /** The row that each draw replays. */
+  private int[] rows(int[] whole, int last) {
     // One stream for all series, so that those which lack the same rows still move together.
     RandomStream random = RandomStream.of(seed);
     int[] rows = new int[Draws.COUNT];
@@ -118,6 +198,16 @@ public final class ErrorDraws {
       int spare = whole[(int) (random.uniform() * whole.length)];
       rows[d] = Arrays.binarySearch(whole, last - ages[d]) >= 0 ? last - ages[d] : spare;
     }
+    return rows;
+  }
+
+  private double[][] replay(Series series, double[][] errors, int[] whole) {
+    double[] volatility = Volatility.of(errors[0], past, year);
+    int last = volatility.length - 1;
+
+    int[] rows = rows(whole, last);
+    // A row in which the series all but stood still would otherwise be magnified without limit.
+    double most = past.isShock(last) ? Double.POSITIVE_INFINITY : 3;
     double[][] drawn = new double[errors.length][Draws.COUNT];
     for (int step = 0; step < drawn.length; step++) {
       for (int d = 0; d < rows.length; d++) {
@@ -127,27 +217,33 @@ public final class ErrorDraws {
           row--;
         }
         drawn[step][d] =
-            Double.isNaN(errors[step][row])
+            !Double.isFinite(errors[step][row])
                 ? 0
-                : errors[step][row] * volatility[last] / volatility[row];
+                : errors[step][row] * Math.min(most, volatility[last] / volatility[row]);
       }
       // Few independent paths understate the errors at long horizons.
-      centreAndTrim(drawn[step], 1 + (step + 1.0) / whole.length);
+      centreAndTrim(
+          drawn[step],
+          past.widening() * (1 + (step + 1.0) / whole.length),
+          past.largestError(series, step + 1));
     }
     return drawn;
   }
 
-  private static void centreAndTrim(double[] errors, double widening) {
+  /** The point is a mean, so the errors end with a mean of 0, and keep their skew. */
+  private static void centreAndTrim(double[] errors, double widening, double largest) {
     double median = new OrderStatistics(errors).at(errors.length / 2);
     double[] sizes = new double[errors.length];
     for (int d = 0; d < errors.length; d++) {
       errors[d] -= median;
       sizes[d] = Math.abs(errors[d]);
     }
-    double limit = TAIL * new OrderStatistics(sizes).at(errors.length * 9 / 10);
+    double limit = Math.min(largest, TAIL * new OrderStatistics(sizes).at(errors.length * 9 / 10));
     for (int d = 0; d < errors.length; d++) {
       errors[d] = widening * (sizes[d] > limit ? Math.copySign(limit, errors[d]) : errors[d]);
     }
+    double mean = Moments.of(errors).mean();
+    Arrays.setAll(errors, d -> errors[d] - mean);
   }
 
   /** Sums of circular blocks of a short series' changes, less their mean. */

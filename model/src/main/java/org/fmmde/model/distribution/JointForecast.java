@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -17,6 +18,7 @@ import org.fmmde.model.forecast.ModelId;
  * @param origin the last period of the panel
  * @param paths each series' draws, from its own last value on
  * @param nowcasts how each series that is published late was moved by the others' later values
+ * @param replaced the series whose paths the {@link Guard} has replaced
  * @param absent why each series that was asked for has no path
  */
 public record JointForecast(
@@ -24,6 +26,7 @@ public record JointForecast(
     Period origin,
     Map<Series, Draws> paths,
     Map<Series, Shifts> nowcasts,
+    Set<Series> replaced,
     Map<Series, String> absent)
     implements Serializable {
 
@@ -45,12 +48,13 @@ public record JointForecast(
   public JointForecast map(UnaryOperator<Draws> change) {
     Map<Series, Draws> changed = new LinkedHashMap<>();
     paths.forEach((series, draws) -> changed.put(series, change.apply(draws)));
-    return new JointForecast(model, origin, changed, nowcasts, absent);
+    return new JointForecast(model, origin, changed, nowcasts, replaced, absent);
   }
 
   /**
-   * The forecast under what must hold whatever the model: a series that has never been negative
-   * stays above 0, in its point and in every draw.
+   * The forecast under what must hold whatever the model: a series that has never been negative is
+   * not, in its point or in any draw, a count is whole in every draw, and a series of steps does
+   * not creep.
    */
   public JointForecast reconciled() {
     return map(draws -> draws.on(draws.coordinate().withFloor()));

@@ -28,8 +28,7 @@ public record Known(Draws draws, Period period, double level) implements Seriali
 
   /** The level that was forecast. */
   public double expected() {
-    double x = draws.point()[draws.step(period)];
-    return draws.coordinate().level(x, x);
+    return draws.coordinate().level(draws.point()[draws.step(period)]);
   }
 
   /** The surprise in standard deviations of the forecast's error; 0 where that has none. */

@@ -35,7 +35,7 @@ final class Volatility {
         calm.accept(sizes[t]);
       }
     }
-    Dense.scale(sizes, 1 / (calm.getAverage() + 1e-300));
+    Dense.scale(sizes, calm.getAverage() > 0 ? 1 / calm.getAverage() : 0);
     sizes[0] = 1;
     Means full = new Means(year);
     Means capped = new Means(year);

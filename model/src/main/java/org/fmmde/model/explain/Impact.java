@@ -106,7 +106,7 @@ record Impact(Draws then, Coordinate coordinate, int published, double[] point, 
     paths.add(point);
     double[][] levels = Dense.transpose(paths.toArray(double[][]::new));
     for (double[] step : levels) {
-      Arrays.setAll(step, path -> coordinate.level(step[path], step[path]));
+      Arrays.setAll(step, path -> coordinate.level(step[path]));
     }
     Levels all = new Levels(then.last(), then.history(), levels);
     Levels revised = then.forecast();

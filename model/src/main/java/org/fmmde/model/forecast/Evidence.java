@@ -2,6 +2,7 @@ package org.fmmde.model.forecast;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.fmmde.model.kernel.Dense;
 
 /**
@@ -11,6 +12,7 @@ import org.fmmde.model.kernel.Dense;
 public final class Evidence {
   private final Lineup lineup;
   private final double[] forecasts;
+  private final IntToDoubleFunction tolerances;
   private final List<Past> validation;
 
   /**
@@ -21,10 +23,21 @@ public final class Evidence {
   public record Past(double[] forecasts, double actual) {}
 
   /** The evidence on a lineup's candidates, whose forecasts are NaN where they are absent. */
-  public Evidence(Lineup lineup, double[] forecasts, List<Past> validation) {
+  public Evidence(
+      Lineup lineup, double[] forecasts, IntToDoubleFunction tolerances, List<Past> validation) {
+    this.tolerances = tolerances;
     this.lineup = lineup;
     this.forecasts = forecasts;
     this.validation = validation;
+  }
+
+  public double forecast(int place) {
+    return forecasts[place];
+  }
+
+  /** A candidate's {@link Forecasts#tolerance}. */
+  public double tolerance(int place) {
+    return tolerances.applyAsDouble(place);
   }
 
   /** The number of candidates. */

@@ -14,6 +14,11 @@ public interface Fit {
   /** Each target's forecast of its h-step value, in the window's order of targets. */
   Forecasts forecast(int horizon);
 
+  /** One target's part of that, from a model that can make it more quickly alone. */
+  default Optional<Forecasts> forecastAlone(int target, int horizon) {
+    return Optional.empty();
+  }
+
   /** Why a target's forecast is NaN, as a clause for the user, where the model can say. */
   default Optional<String> whyAbsent(int target) {
     return Optional.empty();

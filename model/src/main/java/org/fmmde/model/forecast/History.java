@@ -19,13 +19,20 @@ public final class History {
   private final NavigableMap<Period, Row> rows = new TreeMap<>();
 
   /** One origin. The arrays run over the candidates, and an absent forecast is NaN. */
-  private record Row(Period origin, Evidence.Past past, int[] factors, int[] lags) {
+  private record Row(
+      Period origin, Evidence.Past past, int[] factors, int[] lags, float[] tolerances) {
 
     static Row empty(Period origin, int candidates, double actual) {
       double[] values = new double[candidates];
       Arrays.fill(values, Double.NaN);
+      float[] tolerances = new float[candidates];
+      Arrays.fill(tolerances, Float.POSITIVE_INFINITY);
       return new Row(
-          origin, new Evidence.Past(values, actual), new int[candidates], new int[candidates]);
+          origin,
+          new Evidence.Past(values, actual),
+          new int[candidates],
+          new int[candidates],
+          tolerances);
     }
 
     double[] values() {
@@ -56,6 +63,9 @@ public final class History {
           row.values()[place] = piece.values()[slot][c];
           row.factors()[place] = piece.factors()[c];
           row.lags()[place] = piece.lags()[slot][c];
+          if (piece.tolerances().length > 0) {
+            row.tolerances()[place] = piece.tolerances()[slot][c];
+          }
         }
       }
     }
@@ -119,6 +129,6 @@ public final class History {
         validation.add(row.past());
       }
     }
-    return new Evidence(lineup, now.values(), validation);
+    return new Evidence(lineup, now.values(), place -> now.tolerances()[place], validation);
   }
 }

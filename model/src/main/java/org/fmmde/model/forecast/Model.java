@@ -42,6 +42,14 @@ public interface Model extends Serializable {
     return false;
   }
 
+  /**
+   * Whether a simple forecast replaces an implausible one in an outlook. A model whose definition
+   * is published keeps its numbers, and a note marks them instead.
+   */
+  default boolean isGuarded() {
+    return false;
+  }
+
   /** Whether the model estimates factors, whose number is then reported. */
   default boolean hasFactors() {
     return false;

@@ -93,15 +93,15 @@ public final class Catalogue {
                 .filter(model -> options.members().contains(model.id()))
                 .map(model -> new Combination.Member(model, 1))
                 .toList(),
-            options.byInverseMse()));
+            options.byInverseMse() ? Combination.Rule.INVERSE_MSE : Combination.Rule.FIXED));
     models.add(analogue);
     // The short window adapts where the long one is slow.
     models.add(
         new Combination(
             BLEND,
-            1,
+            2,
             List.of(new Combination.Member(sequential, 1), new Combination.Member(analogue, 3)),
-            false));
+            Combination.Rule.TOLERATED));
     models.addAll(others);
   }
 

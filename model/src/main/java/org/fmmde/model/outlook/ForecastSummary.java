@@ -2,6 +2,9 @@ package org.fmmde.model.outlook;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +13,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.JointForecast;
@@ -62,9 +67,18 @@ public record ForecastSummary(
             analogies.computeIfAbsent(
                 one.horizon(),
                 horizon -> fit.at(origin).analogies(fit.lineup().leader(), horizon)));
+    Map<Series, Set<Caution>> ofHistory = new HashMap<>();
     return new ForecastSummary(
         forecasts.stream()
-            .map(one -> ReportedForecast.of(one, fit, joint.apply(one.model())))
+            .map(
+                one ->
+                    ReportedForecast.of(
+                        one,
+                        fit,
+                        joint.apply(one.model()),
+                        ofHistory.computeIfAbsent(
+                            one.target(),
+                            series -> cautions(fit.known(), series, one.point().origin()))))
             .toList(),
         shown.stream()
             .flatMap(
@@ -75,6 +89,29 @@ public record ForecastSummary(
         origin,
         gaps,
         analogies);
+  }
+
+  /** Of transformed values, all that can be told is whether the last is an outlier. */
+  private static Set<Caution> cautions(InformationSet known, Series series, Period origin) {
+    double[] values = known.history(series, origin);
+    if (known.hasLevels()) {
+      return Caution.ofHistory(series, values, origin.frequency().perYear());
+    }
+    return Cleaning.FULL.outliers(values).get(values.length - 1)
+        ? Set.of(Caution.EXTREME)
+        : Set.of();
+  }
+
+  /** Each target's cautions, at any horizon of one model. */
+  public Map<String, Set<Caution>> cautions(ModelId model) {
+    Map<String, Set<Caution>> all = new LinkedHashMap<>();
+    forecasts.stream()
+        .filter(one -> one.source().model().equals(model))
+        .forEach(
+            one ->
+                all.computeIfAbsent(one.subject().target(), unused -> EnumSet.noneOf(Caution.class))
+                    .addAll(one.cautions()));
+    return all;
   }
 
   /** What some forecasts lack, of every model's for some targets and horizons. */

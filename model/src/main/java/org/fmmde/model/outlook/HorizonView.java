@@ -7,6 +7,7 @@ import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Quantiles;
 import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.forecast.Drivers;
+import org.fmmde.model.kernel.Dense;
 
 /**
  * One step of a series' draws, in the terms of its h-step target.
@@ -15,8 +16,7 @@ import org.fmmde.model.forecast.Drivers;
  */
 public record HorizonView(Draws draws, int horizon, double fitted) {
   private double level() {
-    double x = draws.point()[horizon - 1];
-    return draws.coordinate().level(x, x);
+    return draws.coordinate().level(draws.point()[horizon - 1]);
   }
 
   Band levels() {
@@ -47,6 +47,7 @@ public record HorizonView(Draws draws, int horizon, double fitted) {
   /** The fitted forecast's drivers, with what each series' later values add through a nowcast. */
   public Drivers drivers(Drivers ofFit, JointForecast joint, List<Series> predictors) {
     double[] parts = ofFit.contributions().clone();
+    Dense.scale(parts, joint.replaced().contains(draws.series()) ? 0 : 1);
     Shifts shifts = joint.nowcasts().get(draws.series());
     double slope = Units.after(draws).slope(fitted, horizon, draws.coordinate());
     for (int i = 0; shifts != null && slope != 0 && i < parts.length; i++) {

@@ -22,6 +22,7 @@ import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Evidence;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.FitContext;
+import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
@@ -42,8 +43,9 @@ public final class LineupFit {
   private final Map<Slot, List<Drivers>> drivers = new HashMap<>();
 
   private final Map<Slot, List<Drivers>> changes = new HashMap<>();
-  private final Map<Slot, double[]> forecasts = new HashMap<>();
+  private final Map<Slot, Forecasts> forecasts = new HashMap<>();
 
+  private final Map<Cell, One> cells = new HashMap<>();
   private final Map<Series, Integer> columns = new HashMap<>();
 
   private @Nullable Fit fallback;
@@ -122,10 +124,24 @@ public final class LineupFit {
     IntStream.range(0, weights.length).filter(place -> weights[place] != 0).forEach(this::fit);
   }
 
-  /** Every target's forecast by the candidate at a place. */
-  public double[] forecasts(int place, int horizon) {
-    return forecasts.computeIfAbsent(
-        new Slot(place, horizon), unused -> fit(place).forecast(horizon).values());
+  /** One target's forecast by one candidate, and its {@link Forecasts#tolerance}. */
+  private record One(double value, double tolerance) {}
+
+  private record Cell(int candidate, int horizon, int target) {}
+
+  private One one(int place, int horizon, int target) {
+    return cells.computeIfAbsent(
+        new Cell(place, horizon, target),
+        unused -> {
+          Optional<Forecasts> alone = fit(place).forecastAlone(target, horizon);
+          Forecasts some =
+              alone.orElseGet(
+                  () ->
+                      forecasts.computeIfAbsent(
+                          new Slot(place, horizon), slot -> fit(place).forecast(horizon)));
+          int at = alone.isPresent() ? 0 : target;
+          return new One(some.values()[at], some.tolerance(at));
+        });
   }
 
   /** A model's weights for a target, where no past error is known. */
@@ -134,9 +150,10 @@ public final class LineupFit {
     double[] values = new double[lineup.candidates().size()];
     Arrays.fill(values, Double.NaN);
     for (int place : places(model)) {
-      values[place] = forecasts(place, horizon)[target];
+      values[place] = one(place, horizon, target).value();
     }
-    return model.weights(new Evidence(lineup, values, List.of()));
+    return model.weights(
+        new Evidence(lineup, values, place -> one(place, horizon, target).tolerance(), List.of()));
   }
 
   private int[] places(Model model) {
@@ -149,11 +166,11 @@ public final class LineupFit {
   public String whyAbsent(Model model, Series target, int horizon) {
     int column = column(target);
     return Arrays.stream(places(model))
-        .filter(place -> Double.isNaN(forecasts(place, horizon)[column]))
+        .filter(place -> Double.isNaN(one(place, horizon, column).value()))
         .mapToObj(place -> fit(place).whyAbsent(column))
         .flatMap(Optional::stream)
         .findFirst()
-        .orElse("the " + model.id() + " model has too few values to fit it");
+        .orElse("there are too few values, or gaps in the window");
   }
 
   /** A weighted sum of the candidates' forecasts of a target; NaN where all weights are 0. */
@@ -161,7 +178,7 @@ public final class LineupFit {
     int target = column(series);
     return IntStream.range(0, weights.length)
         .filter(place -> weights[place] != 0)
-        .mapToDouble(place -> weights[place] * forecasts(place, horizon)[target])
+        .mapToDouble(place -> weights[place] * one(place, horizon, target).value())
         .reduce(Double::sum)
         .orElse(Double.NaN);
   }

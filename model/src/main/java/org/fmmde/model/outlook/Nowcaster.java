@@ -57,7 +57,8 @@ public final class Nowcaster {
                 nowcasts.put(draws.series(), result.shifts());
               });
     }
-    return new JointForecast(model.id(), fit.origin(), paths, nowcasts, simulated.absent());
+    return new JointForecast(
+        model.id(), fit.origin(), paths, nowcasts, simulated.replaced(), simulated.absent());
   }
 
   /** The predictors' values after an origin, each beside its forecast from there. */
@@ -73,7 +74,9 @@ public final class Nowcaster {
           .flatMap(last -> forecast.apply(series, last.since(origin)))
           .ifPresent(draws -> known.addAll(Known.published(draws, data, PERIODS_READ)));
     }
-    return known.isEmpty() ? Optional.empty() : Optional.of(new Conditioning(origin, known));
+    return known.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Conditioning.onPublished(origin, known));
   }
 
   /** The bridge from the predictors' paths. Only the lead model forecasts slower series. */
@@ -104,6 +107,7 @@ public final class Nowcaster {
                           + Bridge.FEWEST_QUARTERS
                           + " quarters in common with the monthly series"));
     }
-    return new JointForecast(panel.model(), panel.origin(), paths, panel.nowcasts(), absent);
+    return new JointForecast(
+        panel.model(), panel.origin(), paths, panel.nowcasts(), panel.replaced(), absent);
   }
 }

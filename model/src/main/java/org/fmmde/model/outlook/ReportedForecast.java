@@ -1,10 +1,13 @@
 package org.fmmde.model.outlook;
 
 import java.io.Serializable;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.Guard;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.ModelId;
@@ -22,7 +25,8 @@ public record ReportedForecast(
     Band value,
     Unit unit,
     double level,
-    DriverSummary drivers)
+    DriverSummary drivers,
+    Set<Caution> cautions)
     implements Serializable {
 
   /** What a natural value is. */
@@ -39,7 +43,10 @@ public record ReportedForecast(
 
   /** A view of the model's joint forecast, where it has one that holds the target. */
   static ReportedForecast of(
-      HorizonForecast source, VintageFit fit, Optional<JointForecast> joint) {
+      HorizonForecast source,
+      VintageFit fit,
+      Optional<JointForecast> joint,
+      Set<Caution> ofSeries) {
     Series target = source.target();
     LineupFit fits = fit.at(source.point().origin());
     Units units = Units.at(fit.known(), target, fits.origin());
@@ -48,6 +55,21 @@ public record ReportedForecast(
         !fit.known().hasLevels() ? Unit.TRANSFORMED : units.isRate() ? Unit.GROWTH : Unit.LEVEL;
     Optional<Draws> draws =
         joint.flatMap(all -> all.of(target)).filter(one -> one.last().equals(fits.origin()));
+    Set<Caution> cautions = EnumSet.noneOf(Caution.class);
+    cautions.addAll(ofSeries);
+    if (!fit.lineup().model(source.model()).isGuarded()) {
+      // Such a model takes no account of what kind of series this is.
+      cautions.removeIf(one -> !one.warns());
+      if (unit != Unit.TRANSFORMED
+          && !Guard.isPlausible(
+              target.tcode(),
+              fit.known().history(target, fits.origin()),
+              source.horizon(),
+              units.level(source.point().forecast(), source.horizon()))) {
+        cautions.add(Caution.IMPLAUSIBLE);
+      }
+    }
+    joint.ifPresent(all -> cautions.addAll(Caution.ofPath(all, target)));
     if (draws.isEmpty()) {
       Band band = source.intervals().band();
       return new ReportedForecast(
@@ -56,7 +78,8 @@ public record ReportedForecast(
           band.map(value -> units.value(value, source.horizon())),
           unit,
           unit == Unit.TRANSFORMED ? Double.NaN : units.level(band.centre(), source.horizon()),
-          DriverSummary.of(drivers, fits.predictors()));
+          DriverSummary.of(drivers, fits.predictors()),
+          cautions);
     }
     HorizonView view = new HorizonView(draws.get(), source.horizon(), source.point().forecast());
     Band levels = view.levels();
@@ -68,7 +91,8 @@ public record ReportedForecast(
         unit,
         levels.centre(),
         DriverSummary.of(
-            view.drivers(drivers, joint.orElseThrow(), fits.predictors()), fits.predictors()));
+            view.drivers(drivers, joint.orElseThrow(), fits.predictors()), fits.predictors()),
+        cautions);
   }
 
   public Subject subject() {

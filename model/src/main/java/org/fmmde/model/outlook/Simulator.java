@@ -5,9 +5,13 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.Guard;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.forecast.Model;
 
@@ -68,7 +72,16 @@ public final class Simulator {
                 .ifPresentOrElse(
                     draws -> paths.put(series, draws),
                     () -> absent.put(series, whyAbsent(fit, model, series, until))));
-    return new JointForecast(model.id(), fit.origin(), paths, Map.of(), absent);
+    Set<Series> replaced =
+        paths.keySet().stream()
+            .filter(
+                series ->
+                    model.isGuarded()
+                        && !Guard.isPlausible(Objects.requireNonNull(paths.get(series))))
+            .collect(Collectors.toSet());
+    paths.replaceAll(
+        (series, draws) -> replaced.contains(series) ? Guard.simple(draws, fit.seed()) : draws);
+    return new JointForecast(model.id(), fit.origin(), paths, Map.of(), replaced, absent);
   }
 
   private static String whyAbsent(VintageFit fit, Model model, Series series, Period until) {

@@ -18,6 +18,7 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.ErrorDraws;
 import org.fmmde.model.forecast.Fit;
+import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
@@ -127,7 +128,7 @@ public final class VintageFit implements Serializable {
   }
 
   private boolean hasWindow(Period origin) {
-    return !frame.windows().firstOrigin(frame.sample()).isAfter(origin);
+    return !frame.sample().first().isAfter(origin);
   }
 
   /**
@@ -212,18 +213,14 @@ public final class VintageFit implements Serializable {
                                 .map(
                                     past ->
                                         new ErrorDraws(
-                                            past, origin.frequency(), reach(supplier), seed)))
+                                            past, origin.frequency(), ages(supplier, past), seed)))
                     .map(replay -> replay.of(series, origin, history, steps)));
   }
 
-  /** The rows to draw from. It is the same at every origin, so that all replay the same months. */
-  private int reach(Function<LineupFit, Optional<Fit>> supplier) {
-    int rows = frame.sample().length();
-    return supplier
-        .apply(at(origin()))
-        .flatMap(Fit::hindcasts)
-        .map(past -> Math.min(rows, past.rows()))
-        .orElse(rows);
+  /** The rows to replay. They are chosen at the sample's end, so that all origins share them. */
+  private int[] ages(Function<LineupFit, Optional<Fit>> supplier, Hindcasts own) {
+    return ErrorDraws.ages(
+        supplier.apply(at(origin())).flatMap(Fit::hindcasts).orElse(own), origin().frequency());
   }
 
   private Work work() {

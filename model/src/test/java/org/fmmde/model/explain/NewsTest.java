@@ -77,14 +77,21 @@ class NewsTest {
     return new Quantity(WHOLE.series(column).name(), Measure.LEVEL, period);
   }
 
-  /** The panel up to a period, with SIM002 a month late, and an amount added to one last value. */
+  /**
+   * The panel up to a period, with SIM002 a late near-twin of SIM004, and an amount added to one
+   * last value.
+   */
   private static Panel vintage(Period last, int column, double added) {
     Panel cut = SampleFits.until(WHOLE, last);
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < cut.width(); i++) {
-      double[] values = cut.values(i);
+      double[] values =
+          i == 1
+              ? Dense.combine(new double[] {1, 0.3}, new double[][] {cut.values(3), cut.values(11)})
+              : cut.values(i);
       values[values.length - 1] += i == 1 ? Double.NaN : i == column ? added : 0;
-      columns.add(Column.of(cut.series(i), values));
+      columns.add(
+          Column.of(i == 1 ? new Series("SIM002", Tcode.DIFFERENCE, 1) : cut.series(i), values));
     }
     return Panel.of(cut.span(), columns);
   }
@@ -206,8 +213,7 @@ class NewsTest {
               part.applyAsDouble(news.get(1).get(quantity))
                   - part.applyAsDouble(news.get(0).get(quantity)))
           .as(quantity.toString())
-          // A nowcast's slopes come from the draws, which are new in each vintage.
-          .isCloseTo(worth, withinPercentage(quantity.target().equals("SIM002") ? 50 : 20));
+          .isCloseTo(worth, withinPercentage(20));
     }
   }
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.dag.outlook.Planner;
 import org.fmmde.pipeline.dag.outlook.SingleOutlook;
@@ -51,7 +52,7 @@ final class ForecastCommand extends DagCommand {
     SingleOutlook outlook =
         new SingleOutlook(
             Planner.of(settings, true), new Runner(settings, beamOptions(), console), out, console);
-    DataSource source = DataSource.of(settings);
+    DataSource source = DataSource.of(settings, ReadOptions::ofOutlook);
     outlook.run(source.load(console), manifest.config(settings.resolved()));
   }
 }

@@ -118,7 +118,7 @@ final class WatchCommand extends DagCommand {
         settings(Objects.requireNonNullElse(config, "live"), targets, models, questions);
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/watch"));
     Planner planner = Planner.of(settings, false);
-    ReadOptions reading = ReadOptions.of(settings);
+    ReadOptions reading = ReadOptions.ofOutlook(settings);
     Runner runner = new Runner(settings, beamOptions(), console);
     Optional<Bucket> bucket = Optional.of(arrivals).filter(Folder::isAddress).map(Bucket::at);
     if (fetch && bucket.isPresent()) {

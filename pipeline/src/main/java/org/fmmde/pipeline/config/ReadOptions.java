@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * What the user has said about how a file is to be read.
  *
  * @param sheet null where no sheet is named. An Optional would not be serialisable.
+ * @param forOutlook whether only the last row is forecast from, so that all values may choose a
+ *     code
  */
 public record ReadOptions(
     @Nullable Placed<String> sheet,
@@ -24,7 +26,8 @@ public record ReadOptions(
     DecimalMark decimal,
     Placed<GivenTcodes> tcodes,
     Content content,
-    Growth growth)
+    Growth growth,
+    boolean forOutlook)
     implements Serializable {
 
   /** Which number of a date such as 1/2/1960 is the month. */
@@ -113,6 +116,15 @@ public record ReadOptions(
 
   /** Reads and checks the settings. */
   public static ReadOptions of(Settings settings) {
+    return of(settings, false);
+  }
+
+  /** The same for an outlook, in which a series that lacks a code gets the proposed one. */
+  public static ReadOptions ofOutlook(Settings settings) {
+    return of(settings, true);
+  }
+
+  private static ReadOptions of(Settings settings, boolean forOutlook) {
     Setting tcodes = settings.get(Key.DATA_TCODES);
     return new ReadOptions(
         settings.get(Key.DATA_SHEET).ifSet(name -> name).orElse(null),
@@ -120,7 +132,8 @@ public record ReadOptions(
         settings.get(Key.DATA_DECIMAL).choice(List.of(DecimalMark.values())),
         tcodes.placed(GivenTcodes.of(tcodes)),
         content(settings.get(Key.DATA_TRANSFORMED)),
-        settings.get(Key.DATA_GROWTH).choice(List.of(Growth.values())));
+        settings.get(Key.DATA_GROWTH).choice(List.of(Growth.values())),
+        forOutlook);
   }
 
   /** The options of a user who has said nothing, so that all is told from the file. */

@@ -101,7 +101,7 @@ public final class PanelReader {
   private Dataset interpret(Source source, Frequencies read, List<String> uncoded) {
     Contents contents = new Contents(source.name(), options, console);
     boolean transformed = contents.isTransformed(read.panel());
-    boolean proposed = options.tcodes().value().auto() && !transformed;
+    boolean proposed = (options.tcodes().value().auto() || options.forOutlook()) && !transformed;
     UnaryOperator<Panel> settle =
         panel -> {
           if (transformed) {
@@ -109,6 +109,10 @@ public final class PanelReader {
           }
           Panel coded =
               proposed ? Proposals.apply(panel, uncoded, panel.span().last(), console) : panel;
+          coded =
+              options.forOutlook()
+                  ? Proposals.withoutLogsOfZero(source.name(), coded, console)
+                  : coded;
           contents.warnOfLostValues(coded);
           Proposals.warnOfTrends(source.name(), coded, console);
           return coded;

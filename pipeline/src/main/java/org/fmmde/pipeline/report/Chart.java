@@ -16,6 +16,7 @@ import org.fmmde.model.data.Tcode;
  * @param start the first period, where the axis is time
  * @param categories the names along the axis, where it is not
  * @param rules reference lines across the value axis
+ * @param note what a reader should know beside it; empty if nothing
  */
 public record Chart(
     Axis axis,
@@ -24,7 +25,8 @@ public record Chart(
     String xLabel,
     String yLabel,
     List<Trace> traces,
-    List<Rule> rules) {
+    List<Rule> rules,
+    String note) {
   public enum Axis {
     TIME,
     ACROSS,
@@ -60,7 +62,7 @@ public record Chart(
   public static Chart overTime(
       Span span, String xLabel, String yLabel, List<Trace> traces, Rule... rules) {
     return new Chart(
-        Axis.TIME, span.first().toString(), List.of(), xLabel, yLabel, traces, finite(rules));
+        Axis.TIME, span.first().toString(), List.of(), xLabel, yLabel, traces, finite(rules), "");
   }
 
   public static Chart of(
@@ -70,7 +72,11 @@ public record Chart(
       String yLabel,
       List<Trace> traces,
       Rule... rules) {
-    return new Chart(axis, "", categories, xLabel, yLabel, traces, finite(rules));
+    return new Chart(axis, "", categories, xLabel, yLabel, traces, finite(rules), "");
+  }
+
+  public Chart noting(String text) {
+    return new Chart(axis, start, categories, xLabel, yLabel, traces, rules, text);
   }
 
   private static List<Rule> finite(Rule... rules) {

@@ -15,6 +15,7 @@ import org.fmmde.pipeline.FredSeries;
  * @param forecast in the units of the h-step target, as are the four ends after it
  * @param value the same in natural units, which {@code unit} names
  * @param errors how many past errors the intervals rest on
+ * @param note what a reader should know beside these numbers
  */
 public record OutlookRow(
     Period vintage,
@@ -38,7 +39,8 @@ public record OutlookRow(
     Tcode tcode,
     Optional<Integer> k0,
     Optional<Integer> factors,
-    int errors) {
+    int errors,
+    String note) {
   public static final Table<OutlookRow> TABLE = Table.of("outlook.csv", OutlookRow.class);
 
   /** The unit of a growth rate. */

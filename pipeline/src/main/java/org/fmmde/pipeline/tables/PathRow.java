@@ -31,10 +31,11 @@ public record PathRow(
     double q70,
     double q80,
     double q90,
-    double q95) {
+    double q95,
+    String note) {
   public static final Table<PathRow> TABLE = Table.of("paths.csv", PathRow.class);
 
-  public static PathRow of(Period vintage, ModelId model, PathPoint point) {
+  public static PathRow of(Period vintage, ModelId model, PathPoint point, String note) {
     Quantity what = point.quantity();
     double[] q = point.quantiles();
     return new PathRow(
@@ -54,7 +55,8 @@ public record PathRow(
         q[7],
         q[8],
         q[9],
-        q[10]);
+        q[10],
+        note);
   }
 
   /** The quantiles by percentage. */

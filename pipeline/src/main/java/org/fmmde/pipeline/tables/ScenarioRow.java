@@ -28,7 +28,8 @@ public record ScenarioRow(
     double q80,
     double q90,
     double q95,
-    double baselineMean) {
+    double baselineMean,
+    String note) {
   public static final Table<ScenarioRow> TABLE = Table.of("scenarios.csv", ScenarioRow.class);
 
   public static ScenarioRow of(String scenario, PathRow row, double baselineMean) {
@@ -51,13 +52,14 @@ public record ScenarioRow(
         row.q80(),
         row.q90(),
         row.q95(),
-        baselineMean);
+        baselineMean,
+        row.note());
   }
 
   /** The row without its scenario and baseline. */
   public PathRow path() {
     return new PathRow(
         vintage, target, model, measure, period, mean, q05, q10, q20, q30, q40, q50, q60, q70, q80,
-        q90, q95);
+        q90, q95, note);
   }
 }

@@ -2,6 +2,7 @@ package org.fmmde.pipeline.vintage;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Function;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
@@ -25,8 +26,13 @@ public sealed interface DataSource {
    * others.
    */
   static DataSource of(Settings settings) {
+    return of(settings, ReadOptions::of);
+  }
+
+  /** The same, with another way to read its files. */
+  static DataSource of(Settings settings, Function<Settings, ReadOptions> reading) {
     if (settings.has(Key.DATA_FILE)) {
-      return new Local(settings.get(Key.DATA_FILE).locations(), ReadOptions.of(settings));
+      return new Local(settings.get(Key.DATA_FILE).locations(), reading.apply(settings));
     }
     if (settings.has(Key.DATA_SIMULATED)) {
       return new Simulated(settings.get(Key.DATA_SIMULATED).integer(1, Limits.SERIES));
@@ -40,7 +46,7 @@ public sealed interface DataSource {
     Setting vintage = settings.get(Key.DATA_VINTAGE);
     return new Published(
         vintage.is(Fetcher.LATEST) ? Fetcher.LATEST : vintage.as(Period::parse).toString(),
-        ReadOptions.of(settings),
+        reading.apply(settings),
         FetchOptions.of(settings),
         VintageStore.of(settings));
   }

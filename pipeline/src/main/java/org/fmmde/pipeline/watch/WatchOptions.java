@@ -48,7 +48,7 @@ public record WatchOptions(
         interval,
         batch,
         command,
-        ReadOptions.of(settings),
+        ReadOptions.ofOutlook(settings),
         other,
         settings.resolved(),
         configuration);

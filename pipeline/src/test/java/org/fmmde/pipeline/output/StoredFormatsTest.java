@@ -120,7 +120,8 @@ class StoredFormatsTest {
 
     Run run = Run.of(Run.words(watch), "--rebuild").succeeded();
     assertThat(run.err()).contains("with 1 window to estimate");
-    assertThat(paths).hasContent(whole);
+    assertThat(run.out()).contains("No checksum shows");
+    assertThat(Files.readString(paths)).hasLineCount((int) whole.lines().count());
     Run.assertSameTables(
         out.resolve("record/1966-01"), STORED.resolve("watch-with-paths/record/1966-01"));
     assertThat(NewsRow.TABLE.read(out)).isNotEmpty();

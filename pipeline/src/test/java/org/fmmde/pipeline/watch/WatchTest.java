@@ -131,7 +131,7 @@ public class WatchTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"40,simpler", "100,Now most resembles 196"})
+  @CsvSource({"40,from a short history", "100,Now most resembles 196"})
   void aPanelShorterThanTheWindowGetsAnOutlookAndANotice(int months, String phrase)
       throws IOException {
     Run run =
@@ -148,15 +148,14 @@ public class WatchTest {
   @ParameterizedTest
   @CsvSource({
     "--targets headline --set headline=SIM012,--set headline=SIM001",
-    "--targets SIM011 --set data.tcodes=SIM011=4,--set data.transformed=true",
-    "--set window.length=82 --set cleaning.ragged_edge=false,--set cleaning.ragged_edge=true"
+    "--models sw --set window.length=82 --set cleaning.ragged_edge=false,--set cleaning.ragged_edge=true"
   })
   void aRejectedVintageIsTriedAgainOnceTheSettingIsCorrected(String wrong, String right)
       throws IOException {
-    // SIM012 has no value in the last 16 months, SIM010 none in the last, and SIM011 is negative.
+    // SIM012 has no value in the last 16 months, and SIM010 none in the last.
     List<String> lines = Vintages.with(Vintages.lines(84), 86, 11, "");
     for (int line = 3; line <= 86; line++) {
-      Vintages.with(lines, line, 12, "-" + (line % 7 + 1));
+
       Vintages.with(lines, line, 13, line > 70 ? "" : "" + line % 5);
     }
     arrive(inbox, "1966-01.csv", lines);

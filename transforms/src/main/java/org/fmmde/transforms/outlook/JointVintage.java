@@ -3,6 +3,7 @@ package org.fmmde.transforms.outlook;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.forecast.ModelId;
@@ -24,7 +25,8 @@ public record JointVintage(Selected source, VintageFit fit, List<JointForecast> 
     return joints.stream()
         .filter(one -> one.model().equals(lead))
         .findFirst()
-        .orElseGet(() -> new JointForecast(lead, fit.origin(), Map.of(), Map.of(), Map.of()));
+        .orElseGet(
+            () -> new JointForecast(lead, fit.origin(), Map.of(), Map.of(), Set.of(), Map.of()));
   }
 
   Vintage vintage() {

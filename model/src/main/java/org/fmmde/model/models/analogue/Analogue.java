@@ -30,7 +30,7 @@ public record Analogue() implements Forecaster {
 
   @Override
   public Identity identity() {
-    return Identity.of(ID.name(), 1);
+    return Identity.of(ID.name(), 2);
   }
 
   @Override
@@ -44,6 +44,11 @@ public record Analogue() implements Forecaster {
   }
 
   @Override
+  public boolean isGuarded() {
+    return true;
+  }
+
+  @Override
   public long cost(int rows) {
     return (long) rows * rows / 60;
   }
@@ -53,7 +58,7 @@ public record Analogue() implements Forecaster {
     Frequency frequency = data.origin().frequency();
     if (data.span().length() <= AMPLE_YEARS * frequency.perYear()) {
       return List.of(
-          "analogue has under %d years of data at %s, so some or all of its forecasts are simpler: a series' last level or its recent mean growth"
+          "analogue has under %d years of data at %s, so it forecasts each series mostly or wholly from its own past"
               .formatted(AMPLE_YEARS, data.origin()));
     }
     Panel targets = data.targets();
@@ -69,7 +74,7 @@ public record Analogue() implements Forecaster {
     return brief.isEmpty()
         ? List.of()
         : List.of(
-            "analogue gives %d series a simpler forecast at %s, since they are constant or have under %d years of values: %s"
+            "analogue forecasts %d series from their own past alone at %s, since they are constant or have under %d years of values: %s"
                 .formatted(
                     brief.size(),
                     data.origin(),
@@ -79,6 +84,7 @@ public record Analogue() implements Forecaster {
 
   @Override
   public Fit fit(FitContext context, Variant variant) {
-    return new AnalogueFit(new PanelState(context.data()));
+    Window data = context.data();
+    return data.inLevels() ? TemperedFit.of(data) : new AnalogueFit(new PanelState(data));
   }
 }

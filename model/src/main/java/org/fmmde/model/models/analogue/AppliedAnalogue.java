@@ -10,6 +10,7 @@ import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.Forecasts;
+import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.kernel.Dense;
 
 /**
@@ -54,6 +55,12 @@ final class AppliedAnalogue implements Fit {
   public Forecasts forecast(int horizon) {
     Optional<HorizonFit> fit = fitted.regressions(horizon);
     return targets.forecasts(horizon, place -> fit.map(one -> added(one, place)).orElse(0.0));
+  }
+
+  /** They give the rows and the shocks, and no forecast but the anchor's. */
+  @Override
+  public Optional<Hindcasts> hindcasts() {
+    return Optional.of(new OwnHindcasts(state, horizon -> Optional.empty()));
   }
 
   private double added(HorizonFit fit, int place) {

@@ -37,4 +37,9 @@ record OwnHindcasts(PanelState state, IntFunction<Optional<OwnDynamics>> dynamic
     track.addAnchors(horizon, forecasts);
     return forecasts;
   }
+
+  @Override
+  public double distance(int row) {
+    return state.distances().upTo(rows() - 1)[row];
+  }
 }

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 final class Shocks {
   private static final double WILD_SHARE = 0.2;
 
+  /** In a small table, one or two odd values are no news about the economy. */
+  private static final int FEWEST_WILD = 3;
+
   private final boolean[] rows;
   private final int length;
 
@@ -28,7 +31,7 @@ final class Shocks {
       }
     }
     for (int t = 0; t < count; t++) {
-      if (wild[t] > WILD_SHARE * seen[t]) {
+      if (wild[t] > WILD_SHARE * seen[t] && wild[t] >= FEWEST_WILD) {
         Arrays.fill(rows, t, Math.min(count, t + length), true);
       }
     }

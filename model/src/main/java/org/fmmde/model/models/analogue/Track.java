@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.fmmde.model.data.Losses;
 import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.Single;
@@ -150,11 +151,7 @@ final class Track {
       }
       losses[c] = loss;
     }
-    double least = Arrays.stream(losses).min().orElseThrow();
-    double[] shares =
-        Arrays.stream(losses).map(loss -> StrictMath.pow(least / loss, SHARPNESS)).toArray();
-    Dense.scale(shares, 1 / Arrays.stream(shares).sum());
-    return shares;
+    return Losses.shares(losses, SHARPNESS);
   }
 
   /** The mean of the last few values, or of as many as there are, less the anchor. */

@@ -3,6 +3,7 @@ package org.fmmde.model.models.combination;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.Evidence;
@@ -16,10 +17,24 @@ import org.fmmde.model.forecast.ModelId;
  * that has no forecast leaves its weight to the others.
  *
  * @param version raised with any change to the way in which it combines
- * @param byInverseMse whether each member's share is also divided by its validation error
  */
-public record Combination(ModelId id, int version, List<Member> members, boolean byInverseMse)
+public record Combination(ModelId id, int version, List<Member> members, Combination.Rule rule)
     implements Model {
+  /** What becomes of the members' shares. */
+  public enum Rule {
+    FIXED,
+
+    /** Each is divided by its member's validation error. */
+    INVERSE_MSE,
+
+    /** A member loses its share as its forecast goes beyond what another member tolerates. */
+    TOLERATED;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
 
   /**
    * One of the models.
@@ -30,8 +45,7 @@ public record Combination(ModelId id, int version, List<Member> members, boolean
 
   @Override
   public Identity identity() {
-    Identity identity =
-        Identity.of(id.name(), version).with("weights", byInverseMse ? "inverse-mse" : "fixed");
+    Identity identity = Identity.of(id.name(), version).with("weights", rule);
     for (Member member : members) {
       String variants =
           member.model().variants().stream()
@@ -53,7 +67,12 @@ public record Combination(ModelId id, int version, List<Member> members, boolean
 
   @Override
   public boolean validates() {
-    return byInverseMse;
+    return rule == Rule.INVERSE_MSE;
+  }
+
+  @Override
+  public boolean isGuarded() {
+    return rule == Rule.TOLERATED;
   }
 
   @Override
@@ -76,13 +95,33 @@ public record Combination(ModelId id, int version, List<Member> members, boolean
       places[m] = evidence.present(members.get(m).model().id());
       shares[m] = places[m].length > 0 ? members.get(m).share() : 0;
     }
-    double[] earned = byInverseMse ? earned(evidence, places, shares) : shares;
+    double[] earned =
+        switch (rule) {
+          case FIXED -> shares;
+          case INVERSE_MSE -> earned(evidence, places, shares);
+          case TOLERATED -> tolerated(evidence, places, shares);
+        };
     double scale = 1 / Arrays.stream(earned).sum();
     double[] weights = new double[evidence.size()];
     for (int m = 0; m < places.length; m++) {
       spread(earned[m] * scale, places[m], weights);
     }
     return weights;
+  }
+
+  /** Beyond a tolerance, a share falls with the square of the distance, so its pull fades. */
+  private static double[] tolerated(Evidence evidence, int[][] places, double[] shares) {
+    double[] kept = shares.clone();
+    for (int m = 0; m < kept.length; m++) {
+      double mean = Arrays.stream(places[m]).mapToDouble(evidence::forecast).average().orElse(0);
+      for (int other = 0; other < kept.length; other++) {
+        for (int judge : other == m ? new int[0] : places[other]) {
+          double ratio = evidence.tolerance(judge) / Math.abs(mean - evidence.forecast(judge));
+          kept[m] *= ratio >= 1 ? 1 : ratio > 0 ? ratio * ratio : 0;
+        }
+      }
+    }
+    return kept;
   }
 
   /** Each share over its member's validation error. */

@@ -80,6 +80,10 @@ public record FactorRegression(
   public Fit fit(FitContext context, Variant variant) {
     int k0 = variant.k0();
     Panel predictors = context.data().predictors();
+    if (predictors.span().length() < DiffusionIndex.minimumLength(1, maxLags)) {
+      // No regression can be fitted, so no factor is worth finding.
+      return RegressionFit.withoutFactors(Regressions.of(context, estimator.cleaning(), maxLags));
+    }
     Estimator.Session session =
         context.shared(estimator, Estimator.Session.class, () -> estimator.open(predictors));
     Identity entry = withTest(withCleaning(Identity.of("factors", FACTORS_VERSION))).with("k0", k0);

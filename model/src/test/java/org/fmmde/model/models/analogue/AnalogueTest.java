@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -75,8 +76,8 @@ class AnalogueTest {
         i ->
             expected[i] * (tcodes.get(i).isGrowth() ? plain.damping(i) : 1)
                 - (tcodes.get(i).order() == 2 ? g.get(i)[ROWS - 1] : 0));
-    assertThat(fit(panel, panel).forecast(horizon).values())
-        .containsExactly(expected, within(1e-4));
+    Fit ofPanel = new AnalogueFit(new PanelState(new Window(panel, panel, true)));
+    assertThat(ofPanel.forecast(horizon).values()).containsExactly(expected, within(1e-4));
   }
 
   @Test
@@ -135,16 +136,16 @@ class AnalogueTest {
   }
 
   @Test
-  void aShortPanelGetsItsAnchorsAndANotice() {
+  void aShortPanelStaysNearItsOwnPastAndGetsANotice() {
     Panel panel = SimulatedPanel.of(8, 1).slice(Span.parse("2000-01..2001-06"));
     double[] forecasts = fit(panel, panel).forecast(6).values();
     assertThat(Arrays.stream(forecasts)).allMatch(Double::isFinite);
-    assertThat(forecasts[3]).as("no change").isZero();
-    assertThat(forecasts[5]).as("the last level").isEqualTo(panel.values(5)[17]);
+    DoubleSummaryStatistics seen = Arrays.stream(panel.values(5)).summaryStatistics();
+    assertThat(forecasts[5]).as("a level").isBetween(seen.getMin() - 0.1, seen.getMax() + 0.1);
     assertThat(new Analogue().notices(new Window(panel, panel, true)))
         .singleElement()
         .asString()
-        .contains("simpler");
+        .contains("from its own past");
   }
 
   @Test

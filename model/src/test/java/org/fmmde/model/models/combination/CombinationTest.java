@@ -30,7 +30,9 @@ class CombinationTest {
                     byInverseMse,
                     List.of()))
             .lineup(List.of(new ModelId("sw"), Catalogue.COMBINED), Optional.empty());
-    return lineup.model(Catalogue.COMBINED).weights(new Evidence(lineup, now, past));
+    return lineup
+        .model(Catalogue.COMBINED)
+        .weights(new Evidence(lineup, now, place -> Double.POSITIVE_INFINITY, past));
   }
 
   @Test

@@ -8,6 +8,7 @@ import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.forecast.Analogy;
 import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.outlook.Band;
+import org.fmmde.model.outlook.Caution;
 import org.fmmde.model.outlook.DriverSummary;
 import org.fmmde.model.outlook.ForecastSummary;
 import org.fmmde.model.outlook.HorizonForecast;
@@ -64,7 +65,8 @@ final class ForecastFiles {
         source.target().tcode(),
         diagnostics.flatMap(chosen -> Table.unlessZero(chosen.k0())),
         diagnostics.map(ForecastPath.Diagnostics::factors),
-        forecast.intervals().errors());
+        forecast.intervals().errors(),
+        Caution.note(forecast.cautions()));
   }
 
   private static ChangeRow row(EarlierOutlook.Change change) {

@@ -2,14 +2,15 @@ package org.fmmde.pipeline.dag.outlook;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.outlook.Caution;
 import org.fmmde.model.outlook.ForecastSummary;
 import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.Questions;
@@ -23,15 +24,31 @@ final class OutlookNotices {
 
   static List<String> of(Outlook outlook, Lineup lineup) {
     List<String> notices = new ArrayList<>();
-    Map<String, Set<String>> lacking = new LinkedHashMap<>();
-    for (ForecastSummary.Gap gap : outlook.summary().gaps()) {
-      lacking
-          .computeIfAbsent(gap.reason(), unused -> new LinkedHashSet<>())
-          .add(gap.target().name());
+    Map<String, Set<Caution>> cautions = outlook.summary().cautions(lineup.lead());
+    for (Caution caution : Caution.values()) {
+      List<String> names =
+          cautions.entrySet().stream()
+              .filter(one -> one.getValue().contains(caution))
+              .map(Map.Entry::getKey)
+              .toList();
+      if (caution.warns() && !names.isEmpty()) {
+        notices.add(Text.some(names) + ": " + caution);
+      }
     }
-    lacking.forEach(
-        (reason, names) ->
-            notices.add("a forecast of " + Text.some(names) + " is absent: " + reason));
+    outlook.summary().gaps().stream()
+        .collect(
+            Collectors.groupingBy(
+                ForecastSummary.Gap::reason, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (reason, gaps) ->
+                notices.add(
+                    Text.format(
+                        "a forecast of %s is absent from %s: %s",
+                        Text.some(
+                            gaps.stream().map(gap -> gap.target().name()).distinct().toList()),
+                        Text.some(
+                            gaps.stream().map(ForecastSummary.Gap::model).distinct().toList()),
+                        reason)));
     if (!outlook.summary().paths().isEmpty() && !lineup.leader().hasHindcasts()) {
       notices.add(
           "the "

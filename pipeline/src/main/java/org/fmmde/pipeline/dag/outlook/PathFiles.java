@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Period;
@@ -15,6 +16,7 @@ import org.fmmde.model.explain.Move;
 import org.fmmde.model.explain.PathBasis;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.outlook.Caution;
 import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.Scenario;
 import org.fmmde.pipeline.tables.AssumptionRow;
@@ -30,11 +32,12 @@ import org.fmmde.transforms.outlook.Outlook;
 import org.fmmde.transforms.storage.Chunk;
 
 /** The files of an outlook's paths, events, scenarios and news. */
-record PathFiles(Period vintage, ModelId lead) {
+record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> cautions) {
   static List<Chunk> of(CompareWithEarlier.Result compared, PathBasis basis, Lineup lineup) {
     Outlook outlook = compared.outlook();
     Edges edges = basis.edges();
-    PathFiles files = new PathFiles(edges.date(), lineup.lead());
+    PathFiles files =
+        new PathFiles(edges.date(), lineup.lead(), outlook.summary().cautions(lineup.lead()));
     return List.of(
         PathRow.TABLE.whole(outlook.summary().paths().stream().map(files::row).toList()),
         EdgeRow.TABLE.whole(
@@ -53,7 +56,11 @@ record PathFiles(Period vintage, ModelId lead) {
   }
 
   private PathRow row(PathPoint point) {
-    return PathRow.of(vintage, lead, point);
+    return PathRow.of(
+        vintage,
+        lead,
+        point,
+        Caution.note(cautions.getOrDefault(point.quantity().target(), Set.of())));
   }
 
   private ProbabilityRow row(Event.Chance chance) {

@@ -6,13 +6,14 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Needs;
@@ -22,7 +23,6 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.forecast.Forecaster;
-import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.Console;
@@ -47,6 +47,8 @@ import org.fmmde.transforms.outlook.Vintage;
  */
 public record Planner(Method method, ScopeOptions options, int history, QuestionSettings asked)
     implements Serializable {
+
+  private static final int FEWEST_VALUES = 4;
 
   /** Reads the settings of a single forecast, or else of a watcher. */
   public static Planner of(Settings settings, boolean single) {
@@ -86,12 +88,8 @@ public record Planner(Method method, ScopeOptions options, int history, Question
   /** A lead model that reads the whole sample can do without a full window. */
   Planner fittedTo(Dataset data, Console console) {
     Span sample = Scope.of(options, data, console).sample();
-    Lineup lineup = method.lineup();
     int wanted = method.windows().length();
-    if (sample.length() >= wanted
-        || sample.length() < method.shortestWindow()
-        || lineup.model(lineup.lead()).candidates().stream()
-            .noneMatch(one -> one.model().needs() == Needs.SAMPLE)) {
+    if (sample.length() >= wanted || sample.length() < method.shortestWindow() || needsWindow()) {
       return this;
     }
     // A year is left over, so that a series which is published late still has a whole window.
@@ -108,17 +106,40 @@ public record Planner(Method method, ScopeOptions options, int history, Question
         asked);
   }
 
+  private boolean needsWindow() {
+    return method.lineup().leader().candidates().stream()
+        .noneMatch(one -> one.model().needs() == Needs.SAMPLE);
+  }
+
   /** The vintage of a dataset, under a key. */
   Vintage plan(int key, Dataset data, Console console) {
     Scope scope = Scope.of(options, data, console);
     scope.warnOfWideWindows(method.windows().length(), method.lineup(), console);
-    Span possible = scope.origins(method.windows());
+    Period end = scope.sample().last();
+    Span possible =
+        needsWindow() || scope.sample().length() >= method.windows().length()
+            ? scope.origins(method.windows())
+            : new Span(end, end);
     InformationSet known = scope.known();
-    Panel panel = known.transformed().slice(scope.sample());
-    List<VintagePlan.Target> targets =
-        scope.targets().stream()
-            .flatMap(name -> target(panel.select(List.of(name)), possible, console).stream())
-            .toList();
+    List<VintagePlan.Target> targets = new ArrayList<>();
+    Map<String, List<String>> leftOut = new LinkedHashMap<>();
+    for (Panel series : known.transformed().slice(scope.sample()).select(scope.targets()).split()) {
+      whyNot(series, known, possible)
+          .ifPresentOrElse(
+              reason ->
+                  leftOut
+                      .computeIfAbsent(reason, unused -> new ArrayList<>())
+                      .add(series.series(0).name()),
+              () -> targets.add(target(series, known, possible)));
+    }
+    leftOut.forEach(
+        (reason, names) ->
+            console.warn(
+                Text.some(names)
+                    + (names.size() == 1 ? " is" : " are")
+                    + " not forecast: "
+                    + reason));
+
     if (targets.isEmpty()) {
       throw new InputException(
           data.source() + ": none of the targets can be forecast. Choose others with --targets");
@@ -145,38 +166,39 @@ public record Planner(Method method, ScopeOptions options, int history, Question
         questions);
   }
 
-  /** Nothing where the series cannot be forecast from its last value. */
-  private Optional<VintagePlan.Target> target(Panel series, Span possible, Console console) {
-    String name = series.series(0).name();
-    Function<Period, double[]> window =
-        origin -> series.slice(method.windows().at(origin, series.span())).values(0);
-    Predicate<Period> complete =
-        origin ->
-            possible.contains(origin)
-                && Arrays.stream(window.apply(origin)).allMatch(Double::isFinite);
+  /** Why a transformed series cannot be forecast from its last value, if it cannot. */
+  private Optional<String> whyNot(Panel series, InformationSet known, Span possible) {
     Optional<Period> last =
-        series
-            .lastObserved(0)
-            .filter(origin -> possible.last().since(origin) <= series.frequency().perYear());
-    if (last.filter(complete).isEmpty()) {
-      console.warn(
-          name
-              + " is not forecast: "
-              + (last.isEmpty()
-                  ? "it has no value in the last year"
-                  : "its window has missing values that cleaning does not fill"));
-      return Optional.empty();
+        known
+            .last(series.series(0))
+            .filter(
+                origin ->
+                    series.span().contains(origin)
+                        && possible.last().since(origin) <= series.frequency().perYear());
+    if (last.isEmpty()) {
+      return Optional.of("it has no value in the last year");
     }
-    double[] values = window.apply(last.get());
-    if (method.cleaning().outliers(values).get(values.length - 1)) {
-      console.warn(
-          name
-              + "'s latest value is an outlier. Its forecasts and intervals assume a return to ordinary times, and are too sure");
+    if (needsWindow() && !isComplete(series, last.get(), possible)) {
+      return Optional.of("its window has missing values that cleaning does not fill");
     }
-    Span origins = new Span(Period.later(possible.first(), last.get().plus(-history)), last.get());
-    BitSet possibleOrigins = new BitSet();
+    return Cleaning.observed(known.history(series.series(0), last.get())).length < FEWEST_VALUES
+        ? Optional.of("a forecast needs at least " + FEWEST_VALUES + " values")
+        : Optional.empty();
+  }
+
+  private boolean isComplete(Panel series, Period origin, Span possible) {
+    return possible.contains(origin)
+        && Arrays.stream(series.slice(method.windows().at(origin, series.span())).values(0))
+            .allMatch(Double::isFinite);
+  }
+
+  private VintagePlan.Target target(Panel series, InformationSet known, Span possible) {
+    Period last = known.last(series.series(0)).orElseThrow();
+    Span origins =
+        new Span(Period.earlier(last, Period.later(possible.first(), last.plus(-history))), last);
+    BitSet complete = new BitSet();
     IntStream.range(0, origins.length())
-        .forEach(t -> possibleOrigins.set(t, complete.test(origins.first().plus(t))));
-    return Optional.of(new VintagePlan.Target(series.series(0), origins, possibleOrigins));
+        .forEach(t -> complete.set(t, isComplete(series, origins.first().plus(t), possible)));
+    return new VintagePlan.Target(series.series(0), origins, complete);
   }
 }

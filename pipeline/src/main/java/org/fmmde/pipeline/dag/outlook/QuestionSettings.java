@@ -14,6 +14,7 @@ import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Seasons;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Coordinate;
@@ -118,7 +119,7 @@ record QuestionSettings(
     scenarios.forEach(
         (name, conditions) -> attempt(() -> all.add(resolver.scenario(name, conditions)), console));
     List<Event> wanted = new ArrayList<>();
-    resolver.sahmRule().ifPresent(wanted::add);
+    resolver.sahmRule(console).ifPresent(wanted::add);
     events.forEach(condition -> attempt(() -> wanted.add(resolver.event(condition)), console));
     return new Questions(true, all, wanted);
   }
@@ -137,15 +138,23 @@ record QuestionSettings(
   /** Checks conditions against one dataset. */
   private record Resolver(Dataset data, Panel levels, Quarterlies quarterly) {
 
-    Optional<Event> sahmRule() {
-      return data.find("UNRATE")
-          .map(name -> levels.select(List.of(name)))
-          .filter(
-              one ->
-                  one.frequency() == Frequency.MONTHLY
-                      && one.series(0).tcode().isLevelOrChange()
-                      && last(one).isPresent())
-          .map(one -> new SahmRule(one.series(0)));
+    /** The rule is made for an adjusted rate: a season alone would set it off every year. */
+    Optional<Event> sahmRule(Console console) {
+      Optional<Panel> rate =
+          data.find("UNRATE")
+              .map(name -> levels.select(List.of(name)))
+              .filter(
+                  one ->
+                      one.frequency() == Frequency.MONTHLY
+                          && one.series(0).tcode().isLevelOrChange()
+                          && last(one).isPresent());
+      if (rate.filter(one -> Seasons.show(one.values(0), Frequency.MONTHLY.perYear()))
+          .isPresent()) {
+        console.warn(
+            "UNRATE has a seasonal pattern, so the chance of a recession signal by the Sahm rule is left out. Give the adjusted rate");
+        return Optional.empty();
+      }
+      return rate.map(one -> new SahmRule(one.series(0)));
     }
 
     Scenario scenario(String name, List<Condition> conditions) {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.fmmde.model.data.Column;
+import org.fmmde.model.data.Habit;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Persistence;
@@ -44,6 +46,48 @@ public final class Proposals {
           Text.format(
               "a code cannot be proposed from under %d years of values up to %s, so tcode 2 is used for %s. Give their codes in data.tcodes",
               Persistence.YEARS, last, Text.some(unjudged)));
+    }
+    return Panel.of(panel.span(), columns);
+  }
+
+  /**
+   * Gives code 2 to each series whose code takes logs or ratios, if it has been 0 or less in its
+   * last year, or often. Its code would leave it without a value to forecast from.
+   */
+  public static Panel withoutLogsOfZero(String source, Panel panel, Console console) {
+    int year = panel.frequency().perYear();
+    List<String> changed = new ArrayList<>();
+    List<Column> columns = new ArrayList<>();
+    for (int column = 0; column < panel.width(); column++) {
+      Series series = panel.series(column);
+      double[] values = panel.values(column);
+      Tcode tcode = series.tcode();
+      int[] lost =
+          IntStream.range(Math.max(0, values.length - Habit.YEARS * year), values.length)
+              .filter(
+                  t ->
+                      tcode.takesLogs() ? values[t] <= 0 : tcode.isProportional() && values[t] == 0)
+              .toArray();
+      if (lost.length > 0
+          && (lost.length >= year / 2 || lost[lost.length - 1] >= values.length - year - 1)) {
+        int last = lost[lost.length - 1];
+        changed.add(
+            series.name()
+                + " ("
+                + Text.figure(values[last])
+                + " in "
+                + panel.span().first().plus(last)
+                + ")");
+        series = new Series(series.name(), Tcode.DIFFERENCE, series.group());
+      }
+      columns.add(Column.of(series, values));
+    }
+    if (!changed.isEmpty()) {
+      console.warn(
+          source
+              + ": a value of zero or less has no growth rate, so tcode 2 is used for "
+              + Text.some(changed)
+              + ". If a zero stands for a missing value, leave its cell empty");
     }
     return Panel.of(panel.span(), columns);
   }

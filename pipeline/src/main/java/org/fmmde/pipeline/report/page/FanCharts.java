@@ -61,7 +61,8 @@ record FanCharts(
     List<OutlookRow> rows = outlook.byTarget().getOrDefault(target, List.of());
     if (path != null || !rows.isEmpty()) {
       figure.add(
-          path == null ? byHorizon(rows) : fan(path, "forecast", Optional.empty()),
+          (path == null ? byHorizon(rows) : fan(path, "forecast", Optional.empty()))
+              .noting(outlook.note(target)),
           FredSeries.title(target));
     }
   }

@@ -55,8 +55,7 @@ record OutlookEvents(List<ProbabilityRow> rows) {
             + (recession().isEmpty()
                 ? ""
                 : " The Sahm rule signals when the unemployment rate's three-month mean is half a point above its low of the year"
-                    + " before, and a signal that is already on counts too. In real time this chance has run too high in calm"
-                    + " periods."),
+                    + " before, and a signal that is already on counts too."),
         Sheet.of("Chances", List.of("Event", "Chance"), 1, cells().stream()));
   }
 }

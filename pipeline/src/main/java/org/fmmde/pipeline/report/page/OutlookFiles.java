@@ -3,6 +3,7 @@ package org.fmmde.pipeline.report.page;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,6 +90,15 @@ record OutlookFiles(
     return quarterly.isInt()
         ? Optional.of(Tcode.of(quarterly.asInt()))
         : Optional.ofNullable(byTarget.get(target)).map(own -> own.get(0).tcode());
+  }
+
+  /** What a reader should know beside the lead model's forecasts of a target; empty if nothing. */
+  String note(String target) {
+    return byTarget.getOrDefault(target, List.of()).stream()
+        .flatMap(row -> Arrays.stream(row.note().split("; ")))
+        .filter(part -> !part.isEmpty())
+        .distinct()
+        .collect(Collectors.joining("; "));
   }
 
   /** The headline series' rows of a table; none where the folder lacks it. */

@@ -40,6 +40,10 @@ public record OutlookPrinter(Path folder, Console console) {
             .flatMap(name -> Stream.ofNullable(byTarget.get(name)))
             .toList()) {
       printTable(rows, changes);
+      String note = outlook.note(rows.get(0).target());
+      if (!note.isEmpty()) {
+        console.result("  Note: " + note + ".");
+      }
       printDrivers(rows.get(rows.size() - 1), drivers);
     }
 

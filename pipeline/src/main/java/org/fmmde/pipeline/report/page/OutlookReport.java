@@ -2,15 +2,18 @@ package org.fmmde.pipeline.report.page;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.outlook.Caution;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.report.Chart;
@@ -61,6 +64,7 @@ public final class OutlookReport {
     List<AnalogyRow> episodes = outlook.episodes();
 
     List<String> answer = new ArrayList<>(new OutlookSummary(outlook, fans.paths()).sentences());
+    doubts().ifPresent(answer::add);
     events.recession().ifPresent(answer::add);
     news.biggestMove().ifPresent(answer::add);
     OutlookFiles.resemblance(episodes).ifPresent(answer::add);
@@ -89,6 +93,22 @@ public final class OutlookReport {
                 + ". Search by name or description.",
             fans.search()));
     return new Report("Outlook from vintage " + outlook.vintage(), answer, sections);
+  }
+
+  /** The headline series whose notes give reason for doubt. */
+  private Optional<String> doubts() {
+    List<String> doubtful =
+        headline.stream()
+            .filter(
+                name ->
+                    Arrays.stream(Caution.values())
+                        .anyMatch(
+                            one -> one.warns() && outlook.note(name).contains(one.toString())))
+            .toList();
+    return doubtful.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Take care with " + Text.some(doubtful) + ": a note under each chart says why.");
   }
 
   private Report.Section tables(List<SeriesPath> paths) {
@@ -158,7 +178,14 @@ public final class OutlookReport {
     return Sheet.of(
         "By horizon",
         List.of(
-            "Series", "Unit", "For", "Forecast", "68% interval", "90% interval", "Implied level"),
+            "Series",
+            "Unit",
+            "For",
+            "Forecast",
+            "68% interval",
+            "90% interval",
+            "Implied level",
+            "Note"),
         3,
         headline.stream()
             .flatMap(name -> outlook.byTarget().getOrDefault(name, List.of()).stream())
@@ -171,7 +198,8 @@ public final class OutlookReport {
                         Text.figure(row.value()),
                         Text.range(row.valueLower68(), row.valueUpper68()),
                         Text.range(row.valueLower90(), row.valueUpper90()),
-                        Text.figure(row.level()))));
+                        Text.figure(row.level()),
+                        row.note())));
   }
 
   private Sheet otherModels() {

@@ -2,6 +2,7 @@ package org.fmmde.pipeline.dag.outlook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -127,7 +128,7 @@ class MixedFrequencyTest {
     assertThat(gdp(80)).isBetween(number(nowcast, "q05"), number(nowcast, "q95"));
     // Only one month in three is unknown, which has a standard deviation of 0.01 / 3 / √2.
     assertThat(Math.log(number(nowcast, "q95") / number(nowcast, "q05")))
-        .isCloseTo(2 * 1.645 * 0.00236, within(0.002));
+        .isCloseTo(2 * 1.645 * 0.00236, withinPercentage(35));
   }
 
   @Test

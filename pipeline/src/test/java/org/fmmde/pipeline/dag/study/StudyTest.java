@@ -1,7 +1,6 @@
 package org.fmmde.pipeline.dag.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.io.IOException;
@@ -14,9 +13,9 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.StringUtils;
-import org.fmmde.model.kernel.Dense;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.output.Manifest;
@@ -87,7 +86,8 @@ class StudyTest {
   }
 
   @Test
-  void theBlendIsTheSameOnFlinkAndIsThreeQuartersAnalogueWhateverTheWindow() throws IOException {
+  void theBlendIsTheSameOnFlinkAndIsAtLeastThreeQuartersAnalogueWhateverTheWindow()
+      throws IOException {
     String models = "--models analogue,blend,combined --set combined.members=fmmde-st";
     Path blend = study(data, "blend", models);
     Run.assertSameTables(study(data, "flink", models + " --runner flink --parallelism 3"), blend);
@@ -97,13 +97,18 @@ class StudyTest {
                 .filter(row -> row.model().name().equals(model))
                 .mapToDouble(ForecastRow::forecast)
                 .toArray();
-    assertThat(of.apply(blend, "blend"))
-        .hasSize(12 * 2 * 30)
-        .containsExactly(
-            Dense.combine(
-                new double[] {0.75, 0.25},
-                new double[][] {of.apply(blend, "analogue"), of.apply(blend, "combined")}),
-            within(1e-12));
+    double[] mixed = of.apply(blend, "blend");
+    double[] analogue = of.apply(blend, "analogue");
+    double[] factors = of.apply(blend, "combined");
+    double[] shares =
+        IntStream.range(0, mixed.length)
+            .mapToDouble(i -> (mixed[i] - analogue[i]) / (factors[i] - analogue[i]))
+            .toArray();
+    assertThat(shares).hasSize(12 * 2 * 30);
+    assertThat(Arrays.stream(shares))
+        .allMatch(share -> share > -1e-6 && share < 0.25 + 1e-6)
+        .anyMatch(share -> Math.abs(share - 0.25) < 1e-9)
+        .anyMatch(share -> share < 0.1);
     assertThat(
             of.apply(study(data, "short", "--models analogue --set window.length=30"), "analogue"))
         .containsExactly(of.apply(blend, "analogue"));

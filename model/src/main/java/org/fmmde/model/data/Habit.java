@@ -1,0 +1,65 @@
+package org.fmmde.model.data;
+
+/** How a series moves, as its own last ten years show. */
+public enum Habit {
+  /** It moves in most periods. */
+  ORDINARY,
+
+  /** It has never moved. */
+  CONSTANT,
+
+  /** It stays put and then jumps, as a policy rate, a peg or a tax does. */
+  STEPS,
+
+  /** It is often 0 and never negative, as a count of rare events is. */
+  SPORADIC;
+
+  public static final int YEARS = 10;
+
+  /** The share of periods without a move that makes steps. A rounded rate has fewer. */
+  private static final double STILL = 2 / 3.0;
+
+  private static final double ZEROS = 0.15;
+
+  /** That of some levels, of which some may be missing. */
+  public static Habit of(double[] levels, int year) {
+    double[] seen = Cleaning.observed(levels);
+    if (stillShare(seen, seen.length) == 1) {
+      return CONSTANT;
+    }
+    if (isSporadic(seen, Math.max(0, seen.length - YEARS * year))) {
+      return Seasons.show(levels, year) ? ORDINARY : SPORADIC;
+    }
+    return stillShare(seen, YEARS * year) >= STILL
+            || stillShare(seen, 3 * year) >= STILL
+            || stillShare(seen, Math.max(6, year * 2 / 3)) == 1
+        ? STEPS
+        : ORDINARY;
+  }
+
+  private static double stillShare(double[] seen, int periods) {
+    int from = Math.max(1, seen.length - periods);
+    int still = 0;
+    for (int t = from; t < seen.length; t++) {
+      still += seen[t] == seen[t - 1] ? 1 : 0;
+    }
+    return seen.length < 2 ? 1 : (double) still / (seen.length - from);
+  }
+
+  /**
+   * A rate that rests at 0 for years is not: it seldom comes back there, and holds other values.
+   */
+  private static boolean isSporadic(double[] seen, int from) {
+    int zeros = 0;
+    int returns = 0;
+    for (int t = from; t < seen.length; t++) {
+      if (seen[t] < 0) {
+        return false;
+      }
+      zeros += seen[t] == 0 ? 1 : 0;
+      returns += t > from && seen[t] == 0 && seen[t - 1] > 0 ? 1 : 0;
+    }
+    int others = seen.length - from - zeros;
+    return zeros >= ZEROS * (seen.length - from) && others > 0 && 8 * returns >= others;
+  }
+}

@@ -1,0 +1,107 @@
+package org.fmmde.model.distribution;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.fmmde.model.RandomStream;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Habit;
+import org.fmmde.model.data.Moves;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.model.kernel.Dense;
+
+/**
+ * The last net under a forecast: it judges some draws by their series' own history, and has simple
+ * ones to put in their place.
+ */
+public final class Guard {
+  /** A point may lie this many times as far away as the series has ever moved in as long. */
+  private static final double POINT = 3;
+
+  /** The same for the ends of its 90% interval. */
+  private static final double INTERVAL = 12;
+
+  private Guard() {}
+
+  private static double[] x(Coordinate coordinate, double[] levels) {
+    return Arrays.stream(levels).map(coordinate::x).toArray();
+  }
+
+  /** Whether a series could be at a level, a horizon after the last of its levels. */
+  public static boolean isPlausible(Tcode tcode, double[] levels, int horizon, double level) {
+    Coordinate coordinate = Coordinate.of(tcode, levels);
+    double[] x = x(coordinate, levels);
+    return isNear(coordinate.x(level), x, POINT * Moves.furthest(x, horizon));
+  }
+
+  private static boolean isNear(double value, double[] x, double distance) {
+    double last = x[x.length - 1];
+    return Math.abs(value - last) <= distance + 1e-9 * Math.abs(last);
+  }
+
+  /**
+   * Whether each step's point is within reach and inside its 90% interval, and that interval is
+   * neither vast nor, for a series that has moved, of no width.
+   */
+  public static boolean isPlausible(Draws draws) {
+    double[] x = x(draws.coordinate(), draws.history());
+    for (int step = 0; step < draws.point().length; step++) {
+      double furthest = Moves.furthest(x, step + 1);
+      double point = draws.point()[step];
+      double[] ends = Quantiles.of(draws.errors()[step], 5, 95);
+      boolean plausible =
+          isNear(point, x, POINT * furthest)
+              && isNear(point + ends[0], x, INTERVAL * furthest)
+              && isNear(point + ends[1], x, INTERVAL * furthest)
+              && holds(draws.coordinate().withFloor(), point, ends, furthest > 0);
+      if (!plausible) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether an interval holds its point once the floors apply, and has some width if it must. */
+  private static boolean holds(Coordinate coordinate, double point, double[] errors, boolean wide) {
+    double level = coordinate.level(point);
+    double lower = coordinate.level(point + errors[0], point);
+    double upper = coordinate.level(point + errors[1], point);
+    return lower <= level && level <= upper && (!wide || upper - lower > 1e-12 * Math.abs(level));
+  }
+
+  /**
+   * No change, or the same period last year where that has done better, with normal errors of the
+   * size of that rule's last ten years.
+   */
+  public static Draws simple(Draws draws, long seed) {
+    double[] x = x(draws.coordinate(), draws.history());
+    int year = draws.last().frequency().perYear();
+    boolean seasonal =
+        x.length > 2 * year
+            && Arrays.stream(x, x.length - year, x.length).allMatch(Double::isFinite)
+            && deviation(x, year, year) < deviation(x, 1, year);
+    int lag = seasonal ? year : 1;
+    double deviation = Math.max(deviation(x, lag, year), 0.05 * Moves.furthest(x, 1));
+    double[] point = new double[draws.point().length];
+    double[][] errors = new double[point.length][];
+    for (int step = 0; step < point.length; step++) {
+      point[step] = x[x.length - lag + step % lag];
+      errors[step] = RandomStream.of(seed, draws.last().index() + step).normals(1, Draws.COUNT)[0];
+      Dense.scale(errors[step], deviation);
+      if (step >= lag) {
+        Dense.addScaled(errors[step], 1, errors[step - lag]);
+      }
+    }
+    Coordinate smooth = Coordinate.of(draws.series().tcode(), draws.history());
+    return new Draws(
+        draws.series(), smooth, draws.last(), draws.history(), point, errors, draws.pastErrors());
+  }
+
+  private static double deviation(double[] x, int lag, int year) {
+    double[] changes =
+        Cleaning.observed(
+            IntStream.range(Math.max(lag, x.length - Habit.YEARS * year), x.length)
+                .mapToDouble(t -> x[t] - x[t - lag])
+                .toArray());
+    return Math.sqrt(Dense.dot(changes, changes) / Math.max(1, changes.length));
+  }
+}

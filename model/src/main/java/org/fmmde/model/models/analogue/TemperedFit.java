@@ -1,0 +1,211 @@
+package org.fmmde.model.models.analogue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.Column;
+import org.fmmde.model.data.Habit;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Seasons;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Window;
+import org.fmmde.model.forecast.Analogy;
+import org.fmmde.model.forecast.Drivers;
+import org.fmmde.model.forecast.Fit;
+import org.fmmde.model.forecast.Forecasts;
+import org.fmmde.model.forecast.Hindcasts;
+import org.fmmde.model.kernel.Dense;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole model: the panel's regressions are fitted to seasonally adjusted levels, and each
+ * target's {@link OwnHistory} turns their forecast into the one that is given.
+ */
+final class TemperedFit implements Fit, Hindcasts {
+  /** Hindcasts were fitted to their own outcomes, and the rows that are like today's are few. */
+  private static final double WIDENING = 1.12;
+
+  private final Window data;
+  private final Map<Series, Seasons> seasons;
+  private final Fit panel;
+  private final Hindcasts past;
+  private final @Nullable TemperedFit fitted;
+
+  /** Each is made when it is first needed, since an outlook may follow only a few series far. */
+  private final Map<Series, OwnHistory> own = new HashMap<>();
+
+  private final Map<Integer, double[]> ofPanel = new HashMap<>();
+
+  private TemperedFit(
+      Window data, Map<Series, Seasons> seasons, Fit panel, @Nullable TemperedFit fitted) {
+    this.data = data;
+    this.seasons = seasons;
+    this.panel = panel;
+    past = panel.hindcasts().orElseThrow();
+    this.fitted = fitted;
+  }
+
+  /** Fits a window of levels. */
+  static TemperedFit of(Window data) {
+    Map<Series, Seasons> seasons = new HashMap<>();
+    for (Panel panel : List.of(data.predictors(), data.targets())) {
+      int year = panel.frequency().perYear();
+      for (int column = 0; column < panel.width(); column++) {
+        double[] levels = panel.values(column);
+        seasons.computeIfAbsent(
+            panel.series(column),
+            series ->
+                Habit.of(levels, year) == Habit.ORDINARY
+                    ? Seasons.of(levels, series.tcode(), year)
+                    : Seasons.NONE);
+      }
+    }
+    return new TemperedFit(
+        data, seasons, new AnalogueFit(new PanelState(adjusted(data, seasons))), null);
+  }
+
+  private static Window adjusted(Window data, Map<Series, Seasons> seasons) {
+    UnaryOperator<Panel> adjust =
+        panel ->
+            Panel.of(
+                panel.span(),
+                IntStream.range(0, panel.width())
+                    .mapToObj(
+                        i ->
+                            Column.of(
+                                panel.series(i),
+                                seasons
+                                    .getOrDefault(panel.series(i), Seasons.NONE)
+                                    .adjust(panel.values(i))))
+                    .toList());
+    return new Window(adjust.apply(data.predictors()), adjust.apply(data.targets()), true);
+  }
+
+  private OwnHistory of(Series target) {
+    return own.computeIfAbsent(
+        target,
+        unused ->
+            new OwnHistory(
+                target,
+                data.targets().select(List.of(target.name())).values(0),
+                data.origin().frequency().perYear(),
+                seasons.getOrDefault(target, Seasons.NONE),
+                past,
+                fitted == null ? null : fitted.of(target)));
+  }
+
+  private OwnHistory at(int column) {
+    return of(data.targets().series(column));
+  }
+
+  @Override
+  public Forecasts forecast(int horizon) {
+    double[] values = new double[data.targets().width()];
+    double[] tolerances = new double[values.length];
+    Arrays.setAll(values, column -> forecast(column, horizon));
+    Arrays.setAll(tolerances, column -> at(column).tolerance(horizon));
+    return Forecasts.of(values).tolerating(tolerances);
+  }
+
+  private double forecast(int column, int horizon) {
+    return at(column)
+        .forecast(
+            horizon, ofPanel.computeIfAbsent(horizon, h -> panel.forecast(h).values())[column]);
+  }
+
+  @Override
+  public Optional<Forecasts> forecastAlone(int target, int horizon) {
+    return Optional.of(
+        Forecasts.of(forecast(target, horizon))
+            .tolerating(new double[] {at(target).tolerance(horizon)}));
+  }
+
+  @Override
+  public List<Drivers> drivers(int horizon) {
+    return tempered(panel.drivers(horizon), forecast(horizon).values(), horizon);
+  }
+
+  @Override
+  public List<Drivers> changeFrom(Fit other, int horizon) {
+    if (!(other instanceof TemperedFit tempered)) {
+      return Fit.super.changeFrom(other, horizon);
+    }
+    double[] changes = forecast(horizon).values();
+    Dense.addScaled(changes, -1, other.forecast(horizon).values());
+    return tempered(panel.changeFrom(tempered.panel, horizon), changes, horizon);
+  }
+
+  private List<Drivers> tempered(List<Drivers> drivers, double[] totals, int horizon) {
+    List<Drivers> all = new ArrayList<>();
+    for (int column = 0; column < totals.length; column++) {
+      double[] parts = drivers.get(column).contributions().clone();
+      Dense.scale(parts, at(column).share(horizon));
+      all.add(Drivers.ofTotal(totals[column], parts));
+    }
+    return all;
+  }
+
+  @Override
+  public List<Analogy> analogies(int horizon) {
+    return panel.analogies(horizon);
+  }
+
+  @Override
+  public Optional<Fit> applyTo(Window other) {
+    return Optional.of(other)
+        .filter(window -> window.span().first().equals(data.span().first()))
+        .flatMap(window -> panel.applyTo(adjusted(window, seasons)))
+        .map(applied -> new TemperedFit(other, seasons, applied, this));
+  }
+
+  @Override
+  public Optional<Hindcasts> hindcasts() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public int rows() {
+    return past.rows();
+  }
+
+  @Override
+  public boolean isShock(int row) {
+    return past.isShock(row);
+  }
+
+  @Override
+  public double[] of(Series target, int horizon) {
+    return of(target).hindcasts(horizon);
+  }
+
+  @Override
+  public DoubleUnaryOperator undoing(Series target, int horizon) {
+    return of(target).undoing(horizon);
+  }
+
+  @Override
+  public Optional<double[][]> simulated(Series target, int steps, long seed) {
+    return of(target).errors(data.origin(), steps, seed);
+  }
+
+  @Override
+  public double distance(int row) {
+    return past.distance(row);
+  }
+
+  @Override
+  public double largestError(Series target, int horizon) {
+    return of(target).largestError(horizon);
+  }
+
+@Override
+  public double widening() {
+    return WIDENING;
+  }
+}

@@ -1,0 +1,112 @@
+package org.fmmde.model.outlook;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Habit;
+import org.fmmde.model.data.Seasons;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Quantiles;
+
+/** What a reader should know beside a series' numbers. */
+public enum Caution {
+  REPLACED("a simple forecast, as the model's was implausible", true),
+  IMPLAUSIBLE("implausible by the series' history", true),
+  EXTREME("a recent move was extreme, and what follows is very uncertain", true),
+  VAST("too uncertain to use far ahead", true),
+  SHORT("from a short history", true),
+  STEPS("moves in steps", false),
+  SPORADIC("often 0", false),
+  SEASONAL("includes its season", false);
+
+  /** An interval whose ends differ by this factor tells nobody anything. */
+  private static final double VAST_RATIO = 50;
+
+  /** With fewer years, a season is unsure, and intervals rest on few errors. */
+  private static final int SHORT_YEARS = 5;
+
+  private final String text;
+  private final boolean warns;
+
+  Caution(String text, boolean warns) {
+    this.text = text;
+    this.warns = warns;
+  }
+
+  /** Whether it is a reason for doubt, and not only a description. */
+  public boolean warns() {
+    return warns;
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+
+  /** Some cautions as one note. */
+  public static String note(Collection<Caution> cautions) {
+    return cautions.stream().sorted().map(Caution::toString).collect(Collectors.joining("; "));
+  }
+
+  /** Those that a series' levels call for, whatever the model. A season is no extreme move. */
+  static Set<Caution> ofHistory(Series series, double[] levels, int year) {
+    Set<Caution> all = EnumSet.noneOf(Caution.class);
+    Habit habit = Habit.of(levels, year);
+    Seasons seasons =
+        habit == Habit.ORDINARY ? Seasons.of(levels, series.tcode(), year) : Seasons.NONE;
+    double[] adjusted = seasons.adjust(levels);
+    double[] moves =
+        (series.tcode().takesLogs() ? Tcode.LOG_DIFFERENCE : Tcode.DIFFERENCE)
+            .apply(
+                Arrays.copyOfRange(
+                    adjusted, Math.max(0, adjusted.length - Habit.YEARS * year), adjusted.length));
+    boolean extreme =
+        habit == Habit.STEPS
+            ? isFirstMove(moves, year)
+            : habit == Habit.ORDINARY
+                && Cleaning.FULL
+                        .outliers(moves)
+                        .nextSetBit(Math.max(0, moves.length - Math.max(1, year / 4)))
+                    >= 0;
+    if (extreme) {
+      all.add(EXTREME);
+    }
+    if (Cleaning.observed(levels).length < SHORT_YEARS * year) {
+      all.add(SHORT);
+    }
+    if (!seasons.isFlat()) {
+      all.add(SEASONAL);
+    }
+    if (habit == Habit.STEPS || habit == Habit.SPORADIC) {
+      all.add(habit == Habit.STEPS ? STEPS : SPORADIC);
+    }
+    return all;
+  }
+
+  /** Whether a series has moved in the last quarter, and never before. */
+  private static boolean isFirstMove(double[] moves, int year) {
+    int recent = Math.max(0, moves.length - Math.max(1, year / 4));
+    return Arrays.stream(moves, 0, recent).noneMatch(move -> Math.abs(move) > 0)
+        && Arrays.stream(moves).anyMatch(move -> Math.abs(move) > 0);
+  }
+
+  /** Those that a series' path in a joint forecast calls for. */
+  static Set<Caution> ofPath(JointForecast joint, Series series) {
+    Set<Caution> all = EnumSet.noneOf(Caution.class);
+    if (joint.replaced().contains(series)) {
+      all.add(REPLACED);
+    }
+    joint
+        .shown(series)
+        .filter(draws -> draws.coordinate().log())
+        .map(draws -> Quantiles.of(draws.levels(draws.point().length - 1), 5, 95))
+        .filter(ends -> !(ends[1] < VAST_RATIO * ends[0]))
+        .ifPresent(unused -> all.add(VAST));
+    return all;
+  }
+}

@@ -1,0 +1,168 @@
+package org.fmmde.model.outlook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import org.fmmde.model.RandomStream;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Column;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Moments;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Persistence;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.Guard;
+import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Levels;
+import org.fmmde.model.distribution.Quantiles;
+import org.fmmde.model.factor.Estimator;
+import org.fmmde.model.factor.SequentialTest;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.models.Catalogue;
+import org.fmmde.model.simulation.SimulatedPanel;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Seeded series of every {@link Kind}, short and long, alone and inside a panel, under the code
+ * that is proposed for them and under a plain one. With -Dfmmde.tries=2000 it tries more.
+ */
+class OrdinarySeriesTest {
+  private static final Lineup BLEND =
+      new Catalogue(
+              new Catalogue.Options(
+                  new Estimator(Cleaning.FULL, SequentialTest.withDefaults(), 1), 12, List.of(1)))
+          .lineup(List.of(Catalogue.BLEND), Optional.empty());
+  private static final Panel OTHERS = SimulatedPanel.of(6, 1);
+  private static final int[] LENGTHS = {8, 20, 40, 70, 100, 150, 300};
+
+  private static JointForecast forecast(Series series, double[] known, boolean inPanel) {
+    int rows = inPanel ? Math.max(150, known.length) : known.length;
+    Panel others = SampleFits.until(OTHERS, OTHERS.span().first().plus(rows - 1));
+    double[] values = new double[rows];
+    Arrays.fill(values, Double.NaN);
+    System.arraycopy(known, 0, values, rows - known.length, known.length);
+    List<Column> columns = new ArrayList<>(List.of(Column.of(series, values)));
+    for (int i = 0; inPanel && i < others.width(); i++) {
+      columns.add(Column.of(others.series(i), others.values(i)));
+    }
+    VintageFit fit = SampleFits.fit(BLEND, Panel.of(others.span(), columns), List.of(), 1);
+    return Nowcaster.of(fit, Simulator.paths(fit, List.of(series))).reconciled();
+  }
+
+  private static Draws draws(Kind kind, int months, Tcode tcode) {
+    Series series = new Series("X", tcode, 0);
+    return forecast(series, Arrays.copyOf(kind.levels(months, RandomStream.of(5)), months), true)
+        .of(series)
+        .orElseThrow();
+  }
+
+  @Test
+  void noneGetsAForecastThatAPersonWouldDisbelieve() {
+    int tries = Integer.getInteger("fmmde.tries", 360);
+    List<String> faults = new ArrayList<>();
+    List<String> replaced = new ArrayList<>();
+    for (int seed = 0; seed < tries; seed++) {
+      RandomStream random = RandomStream.of(seed);
+      Kind kind = Kind.values()[seed % Kind.values().length];
+      int months = LENGTHS[(int) (random.uniform() * LENGTHS.length)];
+      // No method can be sure of a season that has not yet come twice.
+      months = kind.isSeasonal() ? Math.max(26, months) : months;
+      int length = months;
+      double[] y = kind.levels(months, random);
+      double[] known = Arrays.copyOf(y, months);
+      Tcode proposed =
+          Persistence.of(known, Frequency.MONTHLY).map(Persistence::tcode).orElse(Tcode.DIFFERENCE);
+      Tcode tcode = random.uniform() < 0.7 ? proposed : Tcode.of(1 + (int) (2 * random.uniform()));
+      Series series = new Series("X", tcode, 0);
+      JointForecast joint = forecast(series, known, random.uniform() < 0.5);
+      String name = "seed %d, %s of %d months, code %d".formatted(seed, kind, months, tcode.code());
+      joint
+          .of(series)
+          .map(draws -> fault(draws, y, length))
+          .orElse(Optional.of("no path"))
+          .ifPresent(fault -> faults.add(name + ": " + fault));
+      joint.replaced().forEach(unused -> replaced.add(name));
+    }
+    System.out.println("The guard replaced " + replaced.size() + " of " + tries + ": " + replaced);
+    assertThat(faults).isEmpty();
+    assertThat(replaced).hasSizeLessThan(tries / 30);
+  }
+
+  private static Optional<String> fault(Draws draws, double[] y, int months) {
+    double[] seen = Cleaning.observed(Arrays.copyOf(y, months));
+    boolean moved = Moments.of(seen).varies();
+    double lowest = Arrays.stream(seen).min().orElseThrow();
+    double[] errors = new double[3];
+    Levels paths = draws.paths();
+    for (int h = 1; h <= 24; h++) {
+      double mean = draws.forecast().at(draws.last().plus(h))[0];
+      double[] ends = Quantiles.of(paths.at(draws.last().plus(h)), 0, 5, 95);
+      if (!(ends[1] <= mean && mean <= ends[2])
+          || (moved && ends[1] == ends[2])
+          || (lowest >= 0 && ends[0] < 0)) {
+        return Optional.of("at h = %d, %s in %s".formatted(h, mean, Arrays.toString(ends)));
+      }
+      if (h <= 12) {
+        double actual = y[months - 1 + h];
+        errors[0] += Math.abs(actual - mean) / 12;
+        errors[1] += Math.abs(actual - y[months - 1]) / 12;
+        errors[2] += Math.abs(actual - (months < 12 ? Double.NaN : y[months - 13 + h])) / 12;
+      }
+    }
+    // A simple rule can be exactly right by luck, so an ordinary move is allowed for.
+    double[] moves =
+        Arrays.stream(Tcode.DIFFERENCE.apply(seen), 1, seen.length)
+            .map(Math::abs)
+            .filter(move -> move > 0)
+            .toArray();
+    double allowed =
+        3 * (errors[2] < errors[1] ? errors[2] : errors[1])
+            + (moves.length == 0 ? 0 : 2 * Cleaning.percentile(moves, 50));
+    return errors[0] <= allowed
+        ? Optional.empty()
+        : Optional.of("errors " + Arrays.toString(errors));
+  }
+
+  private static double chance(Draws draws, int horizon, DoublePredicate event) {
+    return Arrays.stream(draws.levels(horizon - 1)).filter(event).count() / (double) Draws.COUNT;
+  }
+
+  @Test
+  void aRateAtItsFloorStaysThereAndMayRise() {
+    Draws draws = draws(Kind.AT_FLOOR, 100, Tcode.DIFFERENCE);
+    assertThat(List.of(draws.forecast().future())).allMatch(level -> level[0] == 0.25);
+    assertThat(chance(draws, 12, level -> level < 0.25)).isLessThan(0.15);
+    assertThat(chance(draws, 12, level -> level > 0.25)).isBetween(0.1, 0.7);
+  }
+
+  @Test
+  void aCountIsWholeAndIs0AboutAsOftenAsItHasBeen() {
+    Draws draws = draws(Kind.COUNT, 150, Tcode.LEVEL);
+    assertThat(chance(draws, 6, level -> level == Math.rint(level))).isEqualTo(1);
+    assertThat(chance(draws, 6, level -> level == 0))
+        .isCloseTo(1 - Math.exp(-1 / 0.7), within(0.1));
+  }
+
+  @Test
+  void aConstantHasNoInterval() {
+    assertThat(draws(Kind.CONSTANT, 150, Tcode.LOG_DIFFERENCE).levels(11)).containsOnly(100);
+  }
+
+  @Test
+  void theGuardPutsNoChangeInThePlaceOfAnExplosion() {
+    Draws draws = draws(Kind.TREND, 150, Tcode.LOG_DIFFERENCE);
+    Draws exploded = draws.around(Arrays.stream(draws.point()).map(x -> x + 5).toArray());
+    assertThat(Guard.isPlausible(draws)).isTrue();
+    assertThat(Guard.isPlausible(exploded)).isFalse();
+    assertThat(Guard.isPlausible(Guard.simple(exploded, 1))).isTrue();
+    assertThat(Guard.simple(exploded, 1).forecast().future()[5][0])
+        .isCloseTo(draws.history()[149], within(1e-9));
+  }
+}
