@@ -47,7 +47,8 @@ function setUpGrid(figure, index, views) {
     append(panel, "h3", { textContent: title, title });
     const unit = append(panel, "div", { className: "unit", textContent: chart.yLabel });
     const box = append(panel, "div", { className: "chart" });
-    if (chart.note) append(panel, "div", { className: "caution", textContent: `Note: ${chart.note}.` });
+    // Every panel keeps room for a note where any has one, so that the charts stay in line.
+    if (charts.some((one) => one.note)) append(panel, "div", { className: "caution", textContent: chart.note && `Note: ${chart.note}.` });
     append(unit, "button", { className: "save", textContent: "Save as SVG" }).onclick = () => saveSvg(box, title);
     return box;
   });

@@ -1,5 +1,7 @@
 package org.fmmde.model.data;
 
+import java.util.stream.IntStream;
+
 /** How a series moves, as its own last ten years show. */
 public enum Habit {
   /** It moves in most periods. */
@@ -30,11 +32,24 @@ public enum Habit {
     if (isSporadic(seen, Math.max(0, seen.length - YEARS * year))) {
       return Seasons.show(levels, year) ? ORDINARY : SPORADIC;
     }
+    if (hasComeLoose(seen)) {
+      return ORDINARY;
+    }
     return stillShare(seen, YEARS * year) >= STILL
             || stillShare(seen, 3 * year) >= STILL
             || stillShare(seen, Math.max(6, year * 2 / 3)) == 1
         ? STEPS
         : ORDINARY;
+  }
+
+  /** Whether its last eight moves all differ, as after a launch or once a currency floats. */
+  private static boolean hasComeLoose(double[] seen) {
+    return IntStream.range(Math.max(1, seen.length - 8), seen.length)
+            .mapToDouble(t -> (float) (seen[t] - seen[t - 1]))
+            .filter(move -> move != 0)
+            .distinct()
+            .count()
+        == 8;
   }
 
   private static double stillShare(double[] seen, int periods) {
@@ -60,6 +75,9 @@ public enum Habit {
       returns += t > from && seen[t] == 0 && seen[t - 1] > 0 ? 1 : 0;
     }
     int others = seen.length - from - zeros;
-    return zeros >= ZEROS * (seen.length - from) && others > 0 && 8 * returns >= others;
+    return zeros >= ZEROS * (seen.length - from)
+        && others > 0
+        && returns >= Math.min(2, others - 1)
+        && 8 * returns >= others;
   }
 }

@@ -19,8 +19,8 @@ import org.fmmde.model.kernel.OrderStatistics;
 /**
  * Draws future errors from the past errors of one fit. Each draw replays the errors that followed
  * one past row, in every series and at every horizon, so the draws keep the errors' skew and all
- * their correlations. Rows like today's are drawn most, and each series' errors are first moved from the volatility of their day to
- * today's.
+ * their correlations. Rows like today's are drawn most, and each series' errors are first moved
+ * from the volatility of their day to today's.
  */
 public final class ErrorDraws {
   /** How far ahead paths go. */
@@ -36,8 +36,6 @@ public final class ErrorDraws {
    * A row's chance falls by this many factors of e for each deviation by which it is unlike today.
    */
   private static final double LIKENESS = 1.5;
-
-  
 
   /** With fewer years of whole error paths than this, a series' own changes are drawn instead. */
   private static final int FEWEST_YEARS = 5;

@@ -50,7 +50,7 @@ public interface Hindcasts {
     return Double.POSITIVE_INFINITY;
   }
 
-/** What the past errors are multiplied by, where they are known to understate the future's. */
+  /** What the past errors are multiplied by, where they are known to understate the future's. */
   default double widening() {
     return 1;
   }

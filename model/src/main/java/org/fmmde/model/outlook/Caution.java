@@ -20,6 +20,7 @@ public enum Caution {
   EXTREME("a recent move was extreme, and what follows is very uncertain", true),
   VAST("too uncertain to use far ahead", true),
   SHORT("from a short history", true),
+  CONSTANT("has never moved", false),
   STEPS("moves in steps", false),
   SPORADIC("often 0", false),
   SEASONAL("includes its season", false);
@@ -82,8 +83,8 @@ public enum Caution {
     if (!seasons.isFlat()) {
       all.add(SEASONAL);
     }
-    if (habit == Habit.STEPS || habit == Habit.SPORADIC) {
-      all.add(habit == Habit.STEPS ? STEPS : SPORADIC);
+    if (habit != Habit.ORDINARY) {
+      all.add(valueOf(habit.name()));
     }
     return all;
   }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Column;
@@ -16,6 +17,7 @@ import org.fmmde.model.data.Moments;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Persistence;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Guard;
@@ -148,6 +150,38 @@ class OrdinarySeriesTest {
     assertThat(chance(draws, 6, level -> level == Math.rint(level))).isEqualTo(1);
     assertThat(chance(draws, 6, level -> level == 0))
         .isCloseTo(1 - Math.exp(-1 / 0.7), within(0.1));
+  }
+
+  @Test
+  void aFeeThatRisesEachYearIsForecastToRiseThenAndUnderALogCodeDoesNotExplode() {
+    Series fee = new Series("X", Tcode.LOG_DIFFERENCE, 0);
+    double[] levels =
+        IntStream.range(0, 90).mapToDouble(t -> 0.25 + 0.5 * Math.floorDiv(t, 12)).toArray();
+    Draws draws = forecast(fee, levels, false).of(fee).orElseThrow();
+    assertThat(draws.forecast().future()[5][0]).isEqualTo(3.75);
+    assertThat(draws.forecast().future()[6][0]).isCloseTo(4.25, within(1e-9));
+    assertThat(Quantiles.at(draws.levels(23), 0.95)).isLessThan(6);
+  }
+
+  @Test
+  void levelsThatShiftTogetherInASmallTableStayShifted() {
+    List<Column> columns =
+        IntStream.range(0, 4)
+            .mapToObj(
+                i -> {
+                  RandomStream random = RandomStream.of(i);
+                  return Column.of(
+                      new Series("S" + i, Tcode.LEVEL, 0),
+                      IntStream.range(0, 120)
+                          .mapToDouble(t -> (t < 116 ? 100 : 40) + random.normal())
+                          .toArray());
+                })
+            .toList();
+    JointForecast joint =
+        SampleFits.joint(Panel.of(Span.parse("2000-01..2009-12"), columns), Catalogue.BLEND, 1);
+    assertThat(joint.paths().values())
+        .allSatisfy(
+            draws -> assertThat(draws.forecast().future()[11][0]).isCloseTo(40, within(3.0)));
   }
 
   @Test

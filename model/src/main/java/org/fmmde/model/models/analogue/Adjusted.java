@@ -56,7 +56,14 @@ final class Adjusted {
   /** The last year's periods, or fewer in a short history. */
   private final int lately;
 
-  Adjusted(Tcode tcode, double[] levels, int year, Seasons seasons, Hindcasts panel) {
+  /**
+   * Adjusts some levels.
+   *
+   * @param broad whether the panel has so many series that its shocks are the economy's. In a small
+   *     table, a few series can break at once by chance
+   */
+  Adjusted(
+      Tcode tcode, double[] levels, int year, Seasons seasons, Hindcasts panel, boolean broad) {
     this.seasons = seasons;
     shock = panel::isShock;
     offset = levels.length - panel.rows();
@@ -65,7 +72,7 @@ final class Adjusted {
     raw = onCoordinate(levels);
     unseasonal = seasons.isFlat() ? raw : onCoordinate(seasons.adjust(levels));
     breaks = Moves.breaks(unseasonal, year);
-    Arrays.setAll(breaks, t -> shock.test(t) ? 0 : breaks[t]);
+    Arrays.setAll(breaks, t -> broad && shock.test(t) ? 0 : breaks[t]);
     x = Moves.without(unseasonal, breaks);
     sinceBreak =
         last

@@ -1,8 +1,7 @@
 package org.fmmde.model.models.analogue;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Cleaning;
@@ -40,54 +39,50 @@ final class OwnDraws {
    * from its lowest level a series seldom goes lower.
    */
   static double[][] ofSteps(double[] values, Coordinate coordinate, int year, int steps) {
-    double[] x = Cleaning.observed(values);
-    double keep = StrictMath.pow(0.5, 1 / (SPELL_YEARS * year));
-    List<Double> sizes = new ArrayList<>();
-    double busy = 0;
-    double heading = 0;
-    double rises = 0;
-    for (int t = 1; t < x.length; t++) {
-      double sign = Math.signum(x[t] - x[t - 1]);
-      busy = keep * busy + (1 - keep) * Math.abs(sign);
-      heading = sign != 0 ? sign : keep * heading;
-      if (sign != 0) {
-        sizes.add(Math.abs(x[t] - x[t - 1]));
-        rises += sign;
-      }
-    }
-    double[] jumps =
-        sizes.stream()
-            .skip(Math.max(0, sizes.size() - 2L * year))
-            .mapToDouble(size -> size)
-            .toArray();
-    Spells spells =
-        new Spells(
-            Math.min(1.0 / year, (double) sizes.size() / x.length),
-            rises / (sizes.size() + 4),
-            keep);
+    // In logs, a rate's first step up from near 0 would be a vast one at any later level.
+    double[] x = Arrays.stream(Cleaning.observed(values)).map(coordinate::level).toArray();
+    OptionalInt place = usualPlace(values, year);
+    Spells spells = Spells.of(x, year);
+    double[] jumps = spells.jumps();
+    double keep = spells.keep();
     double now = x[x.length - 1];
     double lowest = Arrays.stream(x).min().orElseThrow();
-    double floor = coordinate.log() || lowest < 0 ? Double.NEGATIVE_INFINITY : lowest / 2;
+    double floor = lowest < 0 ? Double.NEGATIVE_INFINITY : lowest / 2;
     double[][] errors = new double[steps][Draws.COUNT];
     for (int d = FROZEN; d < Draws.COUNT && jumps.length > 0; d++) {
       // No seed enters, since the point forecast comes from these paths too.
       RandomStream random = RandomStream.of(d);
       double level = now;
-      double pace = busy;
-      double lean = heading;
+      double pace = spells.pace();
+      double lean = spells.lean();
       for (int step = 0; step < steps; step++) {
         double up =
             spells.chanceOfRise(lean, level <= lowest && lowest >= 0 && lean <= 0 && lean > -0.5);
         boolean forced = step == 0 && d >= Draws.COUNT * (1 - LEAST_MOVING);
         double sign = (forced ? 0.5 : random.uniform()) <= up || level <= floor ? 1 : -1;
-        sign *= forced || random.uniform() < spells.chanceOfMove(pace) ? 1 : 0;
+        sign *= forced || random.uniform() < spells.chanceOfMove(pace, place, step % year) ? 1 : 0;
         level = Math.max(floor, level + sign * jumps[(int) (random.uniform() * jumps.length)]);
         pace = keep * pace + (1 - keep) * Math.abs(sign);
         lean = sign != 0 ? sign : keep * lean;
-        errors[step][d] = level - now;
+        errors[step][d] = coordinate.x(level) - coordinate.x(now);
       }
     }
     return errors;
+  }
+
+  /**
+   * For a series that has moved at the same time in each of its last three years and at no other,
+   * as a fee does, the step of the coming year at which that time falls.
+   */
+  static OptionalInt usualPlace(double[] x, int year) {
+    int[] places =
+        IntStream.range(Math.max(1, x.length - 3 * year), x.length)
+            .filter(t -> Math.abs(x[t] - x[t - 1]) > 0)
+            .map(t -> Math.floorMod(t - x.length, year))
+            .toArray();
+    return places.length == 3 && places[0] == places[1] && places[1] == places[2]
+        ? OptionalInt.of(places[0])
+        : OptionalInt.empty();
   }
 
   /**
@@ -95,14 +90,40 @@ final class OwnDraws {
    *
    * @param rest their chance in a period, long after the last
    * @param bias from −1 where they have always fallen to 1 where they have always risen
+   * @param jumps the sizes of the latest
+   * @param pace the share of recent periods with one
+   * @param lean the direction of the last, which fades by {@code keep} each period
    */
-  private record Spells(double rest, double bias, double keep) {
-    double chanceOfMove(double pace) {
+  private record Spells(
+      double rest, double bias, double keep, double[] jumps, double pace, double lean) {
+    static Spells of(double[] x, int year) {
+      double keep = StrictMath.pow(0.5, 1 / (SPELL_YEARS * year));
+      double[] moves = IntStream.range(1, x.length).mapToDouble(t -> x[t] - x[t - 1]).toArray();
+      double pace = 0;
+      double lean = 0;
+      for (double move : moves) {
+        pace = keep * pace + (1 - keep) * Math.abs(Math.signum(move));
+        lean = move != 0 ? Math.signum(move) : keep * lean;
+      }
+      double[] sizes = Arrays.stream(moves).map(Math::abs).filter(size -> size > 0).toArray();
+      return new Spells(
+          Math.min(1.0 / year, (double) sizes.length / x.length),
+          Arrays.stream(moves).map(Math::signum).sum() / (sizes.length + 2),
+          keep,
+          Arrays.copyOfRange(sizes, Math.max(0, sizes.length - 2 * year), sizes.length),
+          pace,
+          lean);
+    }
+
+    double chanceOfMove(double pace, OptionalInt usualPlace, int place) {
+      if (usualPlace.isPresent()) {
+        return usualPlace.getAsInt() == place ? 0.9 : 0.002;
+      }
       return Math.min(1, rest / 2 + 0.8 * pace);
     }
 
     double chanceOfRise(double lean, boolean restsAtLowest) {
-      return restsAtLowest ? 0.85 : 0.5 + 0.25 * lean + 0.25 * bias;
+      return restsAtLowest ? 0.85 : 0.5 + 0.5 * bias + 0.25 * lean * (1 - Math.abs(bias));
     }
   }
 

@@ -2,6 +2,7 @@ package org.fmmde.model.models.analogue;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -13,6 +14,7 @@ import org.fmmde.model.data.Moves;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Seasons;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Window;
 import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.forecast.Hindcasts;
@@ -48,9 +50,10 @@ final class OwnHistory {
   /** Another model's forecast is believed within this many mean absolute errors. */
   private static final double TOLERANCE = 3;
 
-  
-
   private static final int FEWEST_JUMPS = 6;
+
+  /** The series that a panel needs to stand for an economy. */
+  private static final int BROAD = 30;
 
   /** With fewer years of values, there are too few whole paths of errors to replay. */
   private static final double REPLAYED_YEARS = 8.5;
@@ -76,24 +79,22 @@ final class OwnHistory {
   private record Mix(double share, double error) {}
 
   /**
-   * Reads a target's levels.
+   * Reads a target's levels in a window.
    *
    * @param panel the panel model's hindcasts of the adjusted series, which end in the same row
    * @param fitted the one whose estimates are kept; null to estimate them
    */
   OwnHistory(
-      Series series,
-      double[] levels,
-      int year,
-      Seasons seasons,
-      Hindcasts panel,
-      @Nullable OwnHistory fitted) {
+      Series series, Window data, Seasons seasons, Hindcasts panel, @Nullable OwnHistory fitted) {
     this.series = series;
-    this.year = year;
+    double[] levels = data.targets().select(List.of(series.name())).values(0);
+    year = data.origin().frequency().perYear();
     this.panel = panel;
     this.fitted = fitted;
     habit = Habit.of(Arrays.copyOfRange(levels, levels.length - panel.rows(), levels.length), year);
-    past = new Adjusted(series.tcode(), levels, year, seasons, panel);
+    past =
+        new Adjusted(
+            series.tcode(), levels, year, seasons, panel, data.predictors().width() >= BROAD);
     coordinate = past.coordinate;
     last = past.last;
     smoother =
@@ -254,8 +255,6 @@ final class OwnHistory {
     return FURTHEST * Moves.furthest(past.raw, horizon);
   }
 
-  
-
   /** Errors that suit the series better than a replay of its past ones, where there are such. */
   Optional<double[][]> errors(Period origin, int steps, long seed) {
     if (!isReadable()) {
@@ -287,7 +286,9 @@ final class OwnHistory {
     boolean resting =
         IntStream.rangeClosed(Math.max(0, last - year / 2), last)
             .noneMatch(t -> Math.abs(raw[t] - raw[last]) > 0);
-    return moves < FEWEST_JUMPS || resting ? 0 : new OrderStatistics(jumps(horizon)).median();
+    boolean expected =
+        OwnDraws.usualPlace(raw, year).isPresent() || (moves >= FEWEST_JUMPS && !resting);
+    return !expected ? 0 : new OrderStatistics(jumps(horizon)).median();
   }
 
   private double[][] stepErrors(int steps) {

@@ -93,8 +93,7 @@ final class TemperedFit implements Fit, Hindcasts {
         unused ->
             new OwnHistory(
                 target,
-                data.targets().select(List.of(target.name())).values(0),
-                data.origin().frequency().perYear(),
+                data,
                 seasons.getOrDefault(target, Seasons.NONE),
                 past,
                 fitted == null ? null : fitted.of(target)));
@@ -204,7 +203,7 @@ final class TemperedFit implements Fit, Hindcasts {
     return of(target).largestError(horizon);
   }
 
-@Override
+  @Override
   public double widening() {
     return WIDENING;
   }
