@@ -25,6 +25,39 @@ k0: [1, 4, 12]        # a coarse grid, since a first run also estimates ten year
 live:
   history: 120        # past origins whose errors choose k0, and give the factor models' intervals
 
+shocks:               # for --shock NAME=SIZE. docs/shocks.md explains them
+  monetary:           # in points on the funds rate
+    moves: FEDFUNDS
+    after: [group 1, group 2, group 4]    # output, labour and spending do not answer within the month
+    raises: [GS1]
+    lowers: [CPIAUCSL, S&P 500]
+  oil-supply:         # in percent on the oil price
+    moves: OILPRICEx
+    lowers: [INDPRO]
+  financial:          # in points on the spread of Baa bonds over the ten-year yield
+    moves: BAA - GS10
+    raises: [BAA]
+    lowers: [S&P 500, INDPRO]
+
+identities:           # each is used only where the file has its series, and obeys it
+  - COMPAPFFx = CP3Mx - FEDFUNDS
+  - TB3SMFFM = TB3MS - FEDFUNDS
+  - TB6SMFFM = TB6MS - FEDFUNDS
+  - T1YFFM = GS1 - FEDFUNDS
+  - T5YFFM = GS5 - FEDFUNDS
+  - T10YFFM = GS10 - FEDFUNDS
+  - AAAFFM = AAA - FEDFUNDS
+  - BAAFFM = BAA - FEDFUNDS
+  - UNRATE = 100 * (1 - CE16OV / CLF16OV)
+  - PAYEMS = USGOOD + SRVPRD
+  - MANEMP = DMANEMP + NDMANEMP
+  - HOUST = HOUSTNE + HOUSTMW + HOUSTS + HOUSTW
+  - PERMIT = PERMITNE + PERMITMW + PERMITS + PERMITW
+  - UEMP15OV = UEMP15T26 + UEMP27OV
+  - M2REAL = 100 * M2SL / CPIAUCSL
+  - HWIURATIO = HWI / (CLF16OV - CE16OV)
+
 # scenarios:
-#   oil shock: [OILPRICEx@2026-06..2026-12=120]
+#   dear oil: [OILPRICEx@2026-06..2026-12=120]
+#   tightening: [FEDFUNDS@2026Q4=4.5 by monetary]
 # events: ['UNRATE@2026-12>5']

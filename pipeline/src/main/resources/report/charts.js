@@ -5,7 +5,7 @@
 // A model has the same colour everywhere.
 const COLOURS = new Proxy({
   outcome: "#111111", ar: "#8c8c8c", sw: "#e69f00", lyb: "#009e73", "fmmde-ratio": "#cc79a7", "fmmde-st": "#0072b2",
-  combined: "#d55e00", analogue: "#56b4e9", blend: "#332288", scenario: "#b2182b",
+  combined: "#d55e00", analogue: "#56b4e9", bvar: "#44aa99", blend: "#332288", scenario: "#b2182b",
 }, { get: (known, name) => known[name] || "#999933" });
 
 const shortNumber = (value) => (value == null ? "-" : String(Number(value.toPrecision(4))));

@@ -4,6 +4,11 @@ package org.fmmde.api;
 public enum ForecastModel {
   /** A series' anchor and own dynamics, and what followed the periods most like the last. */
   ANALOGUE,
-  /** Three quarters {@link #ANALOGUE} and one quarter FMMDE on the last ten years. Recommended. */
-  BLEND
+  /**
+   * A weighted mean of {@link #ANALOGUE}, {@link #BVAR} and FMMDE on the last ten years.
+   * Recommended.
+   */
+  BLEND,
+  /** A Bayesian vector autoregression of all the series. */
+  BVAR
 }

@@ -25,6 +25,7 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.models.analogue.Analogue;
+import org.fmmde.model.models.bvar.Bvar;
 import org.fmmde.model.outlook.ChosenWeights;
 import org.fmmde.model.outlook.VintageFit;
 
@@ -84,7 +85,12 @@ public final class PanelForecaster {
     Panel panel = panel(levels, tcodes);
     int lost = panel.series().stream().mapToInt(one -> one.tcode().order()).max().orElse(0);
     Span sample = new Span(panel.span().first().plus(lost), panel.span().last());
-    ModelId id = model == ForecastModel.BLEND ? Catalogue.BLEND : Analogue.ID;
+    ModelId id =
+        switch (model) {
+          case ANALOGUE -> Analogue.ID;
+          case BLEND -> Catalogue.BLEND;
+          case BVAR -> Bvar.ID;
+        };
     Lineup lineup =
         new Catalogue(
                 new Catalogue.Options(

@@ -20,4 +20,16 @@ public final class MovingMean {
     }
     return sum / weight;
   }
+
+  /** The weight of each of some rows, where the last has 1. */
+  public static double[] discounts(int rows, double halfLife) {
+    double keep = StrictMath.pow(0.5, 1 / halfLife);
+    double[] weights = new double[rows];
+    double weight = 1;
+    for (int t = rows - 1; t >= 0; t--) {
+      weights[t] = weight;
+      weight *= keep;
+    }
+    return weights;
+  }
 }

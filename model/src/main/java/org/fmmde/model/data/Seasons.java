@@ -42,6 +42,11 @@ public final class Seasons {
     return !of(levels, Tcode.LEVEL, year).isFlat();
   }
 
+  /** The pattern of a series that moves in most periods. Steps and rare events have none. */
+  public static Seasons ifOrdinary(double[] levels, Tcode tcode, int year) {
+    return Habit.of(levels, year) == Habit.ORDINARY ? of(levels, tcode, year) : NONE;
+  }
+
   /** The pattern of some levels under a code, or {@link #NONE}. */
   public static Seasons of(double[] levels, Tcode tcode, int year) {
     double share = evidence(levels, year);
@@ -244,8 +249,15 @@ public final class Seasons {
     return multiplies ? level / StrictMath.exp(effect(row, row)) : level - effect(row, row);
   }
 
+  /** A level with the pattern put back, in a row after the last one that is known. */
+  public double restore(double adjusted, int row, int known) {
+    return multiplies
+        ? adjusted * StrictMath.exp(effect(row, known))
+        : adjusted + effect(row, known);
+  }
+
   private double restore(double adjusted, int row) {
-    return multiplies ? adjusted * StrictMath.exp(effect(row, row)) : adjusted + effect(row, row);
+    return restore(adjusted, row, row);
   }
 
   /** Some levels from the same first row on, without the pattern. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.fmmde.model.RandomStream;
@@ -102,23 +103,40 @@ public final class Bridge {
       last = quarterly.span().last();
     }
 
-    public Draws draws() {
-      double[][] errors = new double[end.since(last)][];
-      double[] error = new double[Draws.COUNT];
-      int rows = fit.errors().length;
-      for (int step = 0; step < errors.length; step++) {
+    /** What some moves of the monthly series, by step and then by path, move this one by. */
+    public double[][] moves(Function<Draws, double[][]> monthly, int paths) {
+      return moves(monthly, paths, (quarter, move) -> {});
+    }
+
+    private double[][] moves(
+        Function<Draws, double[][]> monthly, int paths, BiConsumer<Period, double[]> own) {
+      double[][] moves = new double[end.since(last)][];
+      double[] move = new double[paths];
+      for (int step = 0; step < moves.length; step++) {
         Period quarter = last.plus(step + 1);
-        Dense.scale(error, fit.own());
-        Dense.addScaled(error, 1, indicators.errors(quarter, fit.slopes()));
-        RandomStream random = RandomStream.of(seed, quarter.index());
-        for (int d = 0; d < Draws.COUNT; d++) {
-          error[d] += fit.errors()[(int) (random.uniform() * rows)];
-        }
-        errors[step] = error.clone();
+        Dense.scale(move, fit.own());
+        Dense.addScaled(move, 1, indicators.moved(quarter, fit.slopes(), monthly, paths));
+        own.accept(quarter, move);
+        moves[step] = move.clone();
         if (step > 0) {
-          Dense.addScaled(errors[step], carried, errors[step - 1]);
+          Dense.addScaled(moves[step], carried, moves[step - 1]);
         }
       }
+      return moves;
+    }
+
+    public Draws draws() {
+      int rows = fit.errors().length;
+      double[][] errors =
+          moves(
+              Draws::errors,
+              Draws.COUNT,
+              (quarter, error) -> {
+                RandomStream random = RandomStream.of(seed, quarter.index());
+                for (int d = 0; d < Draws.COUNT; d++) {
+                  error[d] += fit.errors()[(int) (random.uniform() * rows)];
+                }
+              });
       double[] point = path(indicators::at, new double[0]);
       return new Draws(
           quarterly.series(0), coordinate, last, quarterly.values(0), point, errors, rows);

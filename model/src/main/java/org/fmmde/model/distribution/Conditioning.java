@@ -98,7 +98,8 @@ public final class Conditioning {
     }
     regressOnAll(draws, left, shifts);
     Coordinate coordinate = draws.coordinate();
-    for (int k : own) {
+    for (int k :
+        Arrays.stream(own).filter(k -> known.get(k).measure() == Measure.LEVEL).toArray()) {
       int step = draws.step(known.get(k).period());
       coordinate = coordinate.reaching(known.get(k).level());
       if (step < steps) {

@@ -80,10 +80,30 @@ public record Coordinate(
         floored);
   }
 
+  /** The same scale for a series that may take any value. */
+  public Coordinate smooth() {
+    return new Coordinate(tcode, log, lowest, Grain.SMOOTH, barrier, floored);
+  }
+
   /** The same scale with the grain and the barrier that some levels show. */
   Coordinate shapedBy(double[] levels, Frequency frequency) {
     Barrier low = Barrier.of(Arrays.stream(levels).map(this::x).toArray(), frequency);
     return new Coordinate(tcode, log, lowest, Grain.of(levels, frequency.perYear()), low, floored);
+  }
+
+  /** The levels of some draws, and of their forecast, which comes last. */
+  public double[] levels(double[] all) {
+    double forecast = all[all.length - 1];
+    double[] levels = new double[all.length];
+    for (int d = 0; d < all.length - 1; d++) {
+      levels[d] = level(all[d], forecast);
+    }
+    levels[all.length - 1] = level(forecast);
+    return levels;
+  }
+
+  public Coordinate withoutFloor() {
+    return new Coordinate(tcode, log, lowest, grain, barrier, false);
   }
 
   public Coordinate withFloor() {

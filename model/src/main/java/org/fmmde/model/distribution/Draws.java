@@ -3,10 +3,12 @@ package org.fmmde.model.distribution;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.kernel.Dense;
 
 /**
  * One series' possible paths after its last value. Draw d of every series belongs to one and the
@@ -86,6 +88,55 @@ public record Draws(
 
   public Draws on(Coordinate other) {
     return new Draws(series, other, last, history, point, errors, pastErrors);
+  }
+
+  /** The same paths, as drawn from a number of past errors. */
+  public Draws from(int count) {
+    return new Draws(series, coordinate, last, history, point, errors, count);
+  }
+
+  /** By step, each draw on the coordinate, and after them the point. */
+  public double[][] all() {
+    double[][] all = new double[point.length][COUNT + 1];
+    for (int step = 0; step < all.length; step++) {
+      for (int d = 0; d < COUNT; d++) {
+        all[step][d] = point[step] + errors[step][d];
+      }
+      all[step][COUNT] = point[step];
+    }
+    return all;
+  }
+
+  /** The inverse of {@link #all}. */
+  public Draws withAll(double[][] all) {
+    double[] points = Arrays.stream(all).mapToDouble(step -> step[COUNT]).toArray();
+    double[][] others = new double[all.length][COUNT];
+    for (int step = 0; step < all.length; step++) {
+      for (int d = 0; d < COUNT; d++) {
+        others[step][d] = all[step][d] - points[step];
+      }
+    }
+    return new Draws(series, coordinate, last, history, points, others, pastErrors);
+  }
+
+  /** The same paths with some shifts added, which are laid out as {@link #all} is. */
+  public Draws plus(double[][] shifts) {
+    double[][] all = all();
+    IntStream.range(0, all.length).forEach(step -> Dense.addScaled(all[step], 1, shifts[step]));
+    return withAll(all);
+  }
+
+  /** The same forecast with no errors. */
+  public Draws certain() {
+    return new Draws(
+        series, coordinate, last, history, point, new double[point.length][COUNT], pastErrors);
+  }
+
+  /** A measure in a period along each draw, and after them along the forecast. */
+  public double[] measured(Measure measure, Period period) {
+    double[] all = Arrays.copyOf(measure.of(paths(), period), COUNT + 1);
+    all[COUNT] = measure.of(forecast(), period)[0];
+    return all;
   }
 
   /** The one path that is the forecast. */

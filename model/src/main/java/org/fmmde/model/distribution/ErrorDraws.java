@@ -200,7 +200,7 @@ public final class ErrorDraws {
   }
 
   private double[][] replay(Series series, double[][] errors, int[] whole) {
-    double[] volatility = Volatility.of(errors[0], past, year);
+    double[] volatility = Volatility.of(errors[0], past::isShock, year);
     int last = volatility.length - 1;
 
     int[] rows = rows(whole, last);

@@ -146,16 +146,19 @@ final class Indicators {
     };
   }
 
-  /** How far each draw moves a weighted sum of a quarter's regressors. */
-  double[] errors(Period quarter, double[] slopes) {
-    double[] sum = new double[Draws.COUNT];
+  /**
+   * How far some moves of each series, by step and then by path, move a weighted sum of a quarter's
+   * regressors.
+   */
+  double[] moved(Period quarter, double[] slopes, Function<Draws, double[][]> moves, int paths) {
+    double[] sum = new double[paths];
     for (int i = 0; i < slopes.length; i++) {
       Draws draws = series.get(i);
       for (int back = 0; back < 6; back++) {
         int step = draws.step(quarter.as(Frequency.MONTHLY).plus(-back));
         if (step >= 0) {
           double slope = weight(draws, back) * slopes[i] / moments.get(i).deviation();
-          Dense.addScaled(sum, slope, draws.errors()[step]);
+          Dense.addScaled(sum, slope, moves.apply(draws)[step]);
         }
       }
     }

@@ -1,6 +1,7 @@
 package org.fmmde.model.distribution;
 
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -48,7 +49,19 @@ public record JointForecast(
   public JointForecast map(UnaryOperator<Draws> change) {
     Map<Series, Draws> changed = new LinkedHashMap<>();
     paths.forEach((series, draws) -> changed.put(series, change.apply(draws)));
-    return new JointForecast(model, origin, changed, nowcasts, replaced, absent);
+    return with(changed);
+  }
+
+  /** The same forecast with other draws. */
+  public JointForecast with(Map<Series, Draws> others) {
+    return new JointForecast(model, origin, others, nowcasts, replaced, absent);
+  }
+
+  /** The part that is about some series, as far as an outlook shows it. */
+  public JointForecast shown(Collection<Series> series) {
+    Map<Series, Draws> some = new LinkedHashMap<>();
+    series.forEach(one -> shown(one).ifPresent(draws -> some.put(one, draws)));
+    return with(some);
   }
 
   /**

@@ -21,11 +21,16 @@ public enum Measure {
     return this == QUARTER || this == QUARTER_GROWTH;
   }
 
+  /** Whether it is a change in percent, and not in the series' own units. */
+  public boolean isGrowth() {
+    return this != LEVEL && this != QUARTER;
+  }
+
   /**
    * Whether it means anything for a series. Growth does not, where the series has been 0 or less.
    */
   public boolean suits(Coordinate coordinate) {
-    return this == LEVEL || this == QUARTER || coordinate.isPositive();
+    return !isGrowth() || coordinate.isPositive();
   }
 
   /** The periods of this measure that some forecast periods bear on, and do not stop short of. */

@@ -1,12 +1,12 @@
 package org.fmmde.model.distribution;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.function.IntPredicate;
 import org.fmmde.model.data.MovingMean;
-import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.kernel.Dense;
 
 /** How large a series' errors tended to be around each row, by what was known there. */
-final class Volatility {
+public final class Volatility {
   /** The half-lives of two moving means of absolute one-step errors. */
   private static final double FAST_YEARS = 1 / 3.0;
 
@@ -26,12 +26,12 @@ final class Volatility {
   private Volatility() {}
 
   /** Takes the one-step error of the forecast from each row, which is known a row later. */
-  static double[] of(double[] errors, Hindcasts past, int year) {
+  public static double[] of(double[] errors, IntPredicate shock, int year) {
     double[] sizes = new double[errors.length];
     DoubleSummaryStatistics calm = new DoubleSummaryStatistics();
     for (int t = 1; t < sizes.length; t++) {
       sizes[t] = Math.abs(errors[t - 1]);
-      if (!Double.isNaN(sizes[t]) && !past.isShock(t)) {
+      if (!Double.isNaN(sizes[t]) && !shock.test(t)) {
         calm.accept(sizes[t]);
       }
     }
@@ -42,8 +42,8 @@ final class Volatility {
     double[] volatility = new double[sizes.length];
     for (int t = 0; t < sizes.length; t++) {
       double during = full.add(sizes[t]);
-      double after = capped.add(past.isShock(t) ? Math.min(sizes[t], SHOCK_CAP) : sizes[t]);
-      volatility[t] = StrictMath.pow(past.isShock(t) ? during : after, POWER);
+      double after = capped.add(shock.test(t) ? Math.min(sizes[t], SHOCK_CAP) : sizes[t]);
+      volatility[t] = StrictMath.pow(shock.test(t) ? during : after, POWER);
     }
     return volatility;
   }

@@ -56,10 +56,15 @@ record Impact(Draws then, Coordinate coordinate, int published, double[] point, 
     return point.length - published;
   }
 
-  /** The same with the steps after the published ones. */
-  Impact with(AppliedFit.Response rest) {
+  /**
+   * The same with the steps after the published ones, to which the identities add what they did.
+   */
+  Impact with(AppliedFit.Response rest, Draws unreconciled) {
     double[] whole = point.clone();
-    System.arraycopy(rest.point(), 0, whole, published, unpublished());
+    for (int step = published; step < whole.length; step++) {
+      whole[step] =
+          rest.point()[step - published] + (then.point()[step] - unreconciled.point()[step]);
+    }
     Shifts all = new Shifts(point.length);
     all.add(1, shifts, 0);
     all.add(1, rest.shifts(), published);

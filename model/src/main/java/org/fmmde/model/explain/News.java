@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -66,8 +67,9 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
     JointForecast panel =
         Nowcaster.ofLateSeries(before, Simulator.paths(before, before.lineup().leader(), reach));
     Optional<Bridge> bridge = Nowcaster.bridge(before, panel);
-    JointForecast then =
-        bridge.map(one -> Nowcaster.withSlower(before, panel, one)).orElse(panel).reconciled();
+    JointForecast unreconciled =
+        bridge.map(one -> Nowcaster.withSlower(before, panel, one)).orElse(panel);
+    JointForecast then = before.reconcile(unreconciled);
 
     List<Draws> released =
         updated.entrySet().stream()
@@ -80,7 +82,14 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
             before,
             now,
             asExpected(now.known(), released),
-            followed.keySet().stream().flatMap(series -> then.of(series).stream()).toList());
+            Stream.concat(
+                    targets.stream(),
+                    bridge.stream().flatMap(unused -> before.predictors().stream()))
+                .distinct()
+                .filter(followed::containsKey)
+                .flatMap(series -> then.of(series).stream())
+                .toList(),
+            unreconciled);
     List<Move> moves = new ArrayList<>();
     for (Series target : targets) {
       Optional.ofNullable(impacts.get(target))
@@ -121,7 +130,11 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
 
   /** Series that were forecast from one origin, and now are from another, share an applied fit. */
   private static Map<Series, Impact> impacts(
-      VintageFit before, VintageFit now, InformationSet expected, List<Draws> paths) {
+      VintageFit before,
+      VintageFit now,
+      InformationSet expected,
+      List<Draws> paths,
+      JointForecast unreconciled) {
     Map<Span, List<Draws>> byOrigins = new LinkedHashMap<>();
     for (Draws draws : paths) {
       now.last(draws.series())
@@ -137,7 +150,9 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
         Impact known = Impact.ofPublished(draws, now.known());
         (known.unpublished() == 0
                 ? Optional.of(known)
-                : applied.of(draws.series(), known.unpublished()).map(known::with))
+                : applied
+                    .of(draws.series(), known.unpublished())
+                    .map(rest -> known.with(rest, unreconciled.of(draws.series()).orElseThrow())))
             .ifPresent(impact -> impacts.put(draws.series(), impact));
       }
     }

@@ -113,6 +113,13 @@ public final class Cholesky {
     return right;
   }
 
+  /** The log of A's determinant. */
+  public double logDeterminant() {
+    return IntStream.range(0, size)
+        .mapToDouble(k -> 2 * StrictMath.log(strips[k / SIDE][k * SIDE + k % SIDE]))
+        .sum();
+  }
+
   /** A⁻¹ b. */
   public double[] solve(double[] right) {
     float[] y = new float[strips.length * SIDE];

@@ -3,6 +3,7 @@ package org.fmmde.model.kernel;
 import static org.fmmde.model.kernel.Tile.SIDE;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /**
  * A single-precision matrix cut into strips of {@link Tile#SIDE} columns, each contiguous in
@@ -37,16 +38,31 @@ public final class Strips {
 
   /** The matrix with these columns, each of which has a number of rows. */
   public static Strips ofColumns(double[][] columns, int rows) {
-    Strips matrix = new Strips(rows, columns.length);
-    for (int j = 0; j < columns.length; j++) {
+    return ofColumns(columns.length, rows, j -> columns[j]);
+  }
+
+  /** The same for columns that are made one at a time, and may share an array. */
+  public static Strips ofColumns(int columns, int rows, IntFunction<double[]> columnAt) {
+    Strips matrix = new Strips(rows, columns);
+    for (int j = 0; j < columns; j++) {
       float[] strip = matrix.strips[j / SIDE];
-      double[] column = columns[j];
+      double[] column = columnAt.apply(j);
       int within = j % SIDE;
       for (int k = 0; k < rows; k++) {
         strip[k * SIDE + within] = (float) column[k];
       }
     }
     return matrix;
+  }
+
+  /** A copy of one column. */
+  public double[] column(int j) {
+    float[] strip = strips[j / SIDE];
+    double[] column = new double[rows];
+    for (int k = 0; k < rows; k++) {
+      column[k] = strip[k * SIDE + j % SIDE];
+    }
+    return column;
   }
 
   /** A'B, where this is A. */

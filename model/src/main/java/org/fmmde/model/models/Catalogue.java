@@ -22,6 +22,7 @@ import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.ModelSettings;
 import org.fmmde.model.models.analogue.Analogue;
+import org.fmmde.model.models.bvar.Bvar;
 import org.fmmde.model.models.combination.Combination;
 import org.fmmde.model.models.regression.Autoregression;
 import org.fmmde.model.models.regression.FactorRegression;
@@ -33,7 +34,7 @@ public final class Catalogue {
 
   /** Where a config names no lead that is in the run, the first of these that is. */
   private static final List<ModelId> LEADS =
-      Stream.of("blend", "combined", "analogue", "fmmde-st", "fmmde-ratio", "lyb", "sw")
+      Stream.of("blend", "combined", "analogue", "bvar", "fmmde-st", "fmmde-ratio", "lyb", "sw")
           .map(ModelId::new)
           .toList();
 
@@ -77,8 +78,12 @@ public final class Catalogue {
             sequential,
             regression.apply(new ShrunkComponents()));
     Forecaster analogue = new Analogue();
+    Forecaster bvar = ModelSettings.apply(new Bvar(), options.settings());
     List<Forecaster> others =
-        plugIns().map(model -> ModelSettings.apply(model, options.settings())).toList();
+        Stream.concat(
+                Stream.of(bvar),
+                plugIns().map(model -> ModelSettings.apply(model, options.settings())))
+            .toList();
     // These have keys of their own, so this only refuses a setting that names one of them.
     Stream.concat(paper.stream(), Stream.of(analogue))
         .forEach(model -> ModelSettings.apply(model, options.settings()));
@@ -99,8 +104,11 @@ public final class Catalogue {
     models.add(
         new Combination(
             BLEND,
-            2,
-            List.of(new Combination.Member(sequential, 1), new Combination.Member(analogue, 3)),
+            3,
+            List.of(
+                new Combination.Member(sequential, 3),
+                new Combination.Member(analogue, 9),
+                new Combination.Member(bvar, 8)),
             Combination.Rule.TOLERATED));
     models.addAll(others);
   }

@@ -58,8 +58,7 @@ public enum Caution {
   static Set<Caution> ofHistory(Series series, double[] levels, int year) {
     Set<Caution> all = EnumSet.noneOf(Caution.class);
     Habit habit = Habit.of(levels, year);
-    Seasons seasons =
-        habit == Habit.ORDINARY ? Seasons.of(levels, series.tcode(), year) : Seasons.NONE;
+    Seasons seasons = Seasons.ifOrdinary(levels, series.tcode(), year);
     double[] adjusted = seasons.adjust(levels);
     double[] moves =
         (series.tcode().takesLogs() ? Tcode.LOG_DIFFERENCE : Tcode.DIFFERENCE)

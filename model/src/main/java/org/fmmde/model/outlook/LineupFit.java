@@ -29,6 +29,9 @@ import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.Variant;
 import org.fmmde.model.models.analogue.Analogue;
+import org.fmmde.model.models.bvar.Bvar;
+import org.fmmde.model.models.bvar.StructuralVar;
+import org.fmmde.model.models.bvar.UnidentifiedShock;
 import org.jspecify.annotations.Nullable;
 
 /** A lineup's candidates as fitted at one origin. Each is fitted when it is first needed. */
@@ -201,6 +204,16 @@ public final class LineupFit {
               : new Analogue().fit(context(Needs.SAMPLE), Variant.ONLY);
     }
     return fallback;
+  }
+
+  /** The lineup's Bayesian VAR, or else one with its default settings. */
+  StructuralVar structure() throws UnidentifiedShock {
+    return lineup.fitted().stream()
+        .filter(Bvar.class::isInstance)
+        .map(Bvar.class::cast)
+        .findFirst()
+        .orElseGet(Bvar::new)
+        .structure(context(Needs.SAMPLE));
   }
 
   /** A target's place in each fit's forecasts. */

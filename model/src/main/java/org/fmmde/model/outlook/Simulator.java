@@ -41,7 +41,7 @@ public final class Simulator {
         forecasts.stream()
             .filter(one -> one.model().equals(model.id()))
             .forEach(one -> reach.merge(one.target(), one.period(), Period::later));
-        all.add(paths(fit, model, reach));
+        all.add(paths(fit, model, linked(fit, reach)));
       }
     }
     return all;
@@ -53,12 +53,24 @@ public final class Simulator {
    */
   public static Map<Series, Period> reach(VintageFit fit, Collection<Series> series, Period until) {
     Map<Series, Period> reach = new LinkedHashMap<>();
-    series.forEach(one -> reach.put(one, until));
+    fit.identities().linked(series).forEach(one -> reach.put(one, until));
     if (!fit.known().slower().isEmpty()) {
       fit.predictors().forEach(one -> reach.put(one, until));
     }
     fit.known().slower().forEach(reach::remove);
-    return reach;
+    fit.identities().defined().forEach(reach::remove);
+    return linked(fit, reach);
+  }
+
+  /** Series that an identity ties together must all go as far as any of them does. */
+  private static Map<Series, Period> linked(VintageFit fit, Map<Series, Period> reach) {
+    Map<Series, Period> all = new LinkedHashMap<>(reach);
+    reach.forEach(
+        (series, until) ->
+            fit.identities()
+                .linked(List.of(series))
+                .forEach(one -> all.merge(one, until, Period::later)));
+    return all;
   }
 
   /** A model's paths of some of the panel's series, each as far as a period. */

@@ -17,12 +17,17 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.ErrorDraws;
+import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.identity.Identities;
+import org.fmmde.model.models.bvar.Responses;
+import org.fmmde.model.models.bvar.Shock;
+import org.fmmde.model.models.bvar.UnidentifiedShock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +45,7 @@ public final class VintageFit implements Serializable {
   private final ChosenWeights chosen;
   private final long seed;
   private final Memory.Source memory;
+  private final Identities identities;
   private transient @Nullable Work work;
 
   /** What has been computed so far. */
@@ -47,7 +53,8 @@ public final class VintageFit implements Serializable {
       Map<Period, LineupFit> fits,
       Map<ModelId, Map<String, NavigableMap<Integer, double[]>>> weights,
       Map<Fit, Optional<ErrorDraws>> replays,
-      Map<Drawn, Draws> errors) {}
+      Map<Drawn, Draws> errors,
+      Map<Shock, Responses> responses) {}
 
   private record Drawn(Fit source, Series series) {}
 
@@ -64,6 +71,19 @@ public final class VintageFit implements Serializable {
       ChosenWeights chosen,
       long seed,
       Memory.Source memory) {
+    this(lineup, known, frame, chosen, seed, memory, Identities.NONE);
+  }
+
+  /** The same, for forecasts in which some identities must hold. */
+  public VintageFit(
+      Lineup lineup,
+      InformationSet known,
+      Frame frame,
+      ChosenWeights chosen,
+      long seed,
+      Memory.Source memory,
+      Identities identities) {
+    this.identities = identities;
     this.lineup = lineup;
     this.known = known;
     this.frame = frame;
@@ -83,7 +103,13 @@ public final class VintageFit implements Serializable {
     }
     return Optional.of(
         new VintageFit(
-            lineup, known.asOf(earlier), frame.endingAt(end), then, seed, window -> Memory.NONE));
+            lineup,
+            known.asOf(earlier),
+            frame.endingAt(end),
+            then,
+            seed,
+            window -> Memory.NONE,
+            identities));
   }
 
   public Lineup lineup() {
@@ -92,6 +118,28 @@ public final class VintageFit implements Serializable {
 
   public InformationSet known() {
     return known;
+  }
+
+  public Identities identities() {
+    return identities;
+  }
+
+  /** A joint forecast under its floors and the identities. */
+  public JointForecast reconcile(JointForecast forecast) {
+    return identities.reconcile(forecast, known);
+  }
+
+  /** What a shock does up to the end of an outlook, by {@code bvar}, whichever model leads. */
+  public Responses responses(Shock shock) throws UnidentifiedShock {
+    Responses responses = work().responses().get(shock);
+    if (responses == null) {
+      responses =
+          at(origin())
+              .structure()
+              .responses(shock, JointForecast.end(origin()).since(origin()), seed);
+      work().responses().put(shock, responses);
+    }
+    return responses;
   }
 
   Frame frame() {
@@ -225,7 +273,9 @@ public final class VintageFit implements Serializable {
 
   private Work work() {
     if (work == null) {
-      work = new Work(new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
+      work =
+          new Work(
+              new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
     }
     return work;
   }

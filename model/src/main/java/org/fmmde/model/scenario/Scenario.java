@@ -7,62 +7,83 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Conditioning;
-import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Known;
-import org.fmmde.model.distribution.Levels;
-import org.fmmde.model.distribution.PathPoint;
-import org.fmmde.model.distribution.Surprise;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.models.bvar.Shock;
+import org.fmmde.model.outlook.VintageFit;
 
-/** Some future values that are supposed, under a name. */
-public record Scenario(String name, List<Scenario.Value> values) implements Serializable {
-  /** One series' level in one period. */
-  public record Value(Series series, Period period, double level) implements Serializable {}
+/**
+ * What is supposed of the future, under a name.
+ *
+ * @param values that come about for whatever reason
+ * @param impulses shocks of a given size
+ * @param deliveries values that a shock brings about
+ */
+public record Scenario(
+    String name, List<Value> values, List<Impulse> impulses, List<Delivery> deliveries)
+    implements Serializable {
 
-  /** A point of a path under a scenario, beside its mean without it. */
-  public record Point(PathPoint path, double baseline) implements Serializable {}
+  public Scenario(String name, List<Value> values) {
+    this(name, values, List.of(), List.of());
+  }
 
-  /** What follows from a scenario, and how unusual its values are together. */
-  public record Outcome(
-      String name, List<Surprise> supposed, Conditioning.Rarity rarity, List<Point> points)
-      implements Serializable {}
-
-  /** The conditioning on these values; nothing where a forecast has no path for one of them. */
-  public Optional<Conditioning> conditioning(JointForecast baseline) {
-    List<Known> known = new ArrayList<>();
-    for (Value value : values) {
-      baseline
-          .shown(value.series())
-          .ifPresent(draws -> known.add(new Known(draws, value.period(), value.level())));
+  /** One measure of a series in one period. */
+  public record Value(Series series, Measure measure, Period period, double level)
+      implements Serializable {
+    public Value(Series series, Period period, double level) {
+      this(series, Measure.LEVEL, period, level);
     }
-    return known.size() < values.size()
+  }
+
+  /** A shock that arrives in a period, with a size in its own units. */
+  public record Impulse(Shock shock, Period period, double size) implements Serializable {}
+
+  /** Some values, which the smallest shocks of one kind in some periods bring about. */
+  public record Delivery(Shock shock, Span periods, List<Value> values) implements Serializable {}
+
+  /** Every value that is fixed, whatever brings it about. */
+  public List<Value> fixed() {
+    return Stream.concat(values.stream(), deliveries.stream().flatMap(one -> one.values().stream()))
+        .toList();
+  }
+
+  public List<Shock> shocks() {
+    return Stream.concat(
+            impulses.stream().map(Impulse::shock), deliveries.stream().map(Delivery::shock))
+        .distinct()
+        .toList();
+  }
+
+  /** The series that it fixes, or that measure its shocks. */
+  public Stream<Series> series() {
+    return Stream.concat(
+            fixed().stream().map(Value::series),
+            shocks().stream().flatMap(shock -> shock.moves().keySet().stream()))
+        .distinct();
+  }
+
+  /** The conditioning on its values; nothing where there are none, or a forecast lacks a series. */
+  public Optional<Conditioning> conditioning(JointForecast forecast) {
+    List<Known> known = new ArrayList<>();
+    for (Value value : fixed()) {
+      forecast
+          .shown(value.series())
+          .ifPresent(
+              draws -> known.add(Known.of(draws, value.measure(), value.period(), value.level())));
+    }
+    return known.isEmpty() || known.size() < fixed().size()
         ? Optional.empty()
-        : Optional.of(new Conditioning(baseline.origin(), known));
+        : Optional.of(new Conditioning(forecast.origin(), known));
   }
 
-  /** The paths of some targets, and then of the other series that it names. */
-  public Optional<Outcome> evaluate(JointForecast baseline, List<Series> targets) {
-    return conditioning(baseline)
-        .map(
-            conditioning ->
-                new Outcome(
-                    name,
-                    conditioning.known().stream().map(Surprise::of).toList(),
-                    conditioning.rarity(),
-                    Stream.concat(targets.stream(), values.stream().map(Value::series))
-                        .distinct()
-                        .flatMap(series -> baseline.shown(series).stream())
-                        .flatMap(draws -> points(draws, conditioning))
-                        .toList()));
-  }
-
-  private static Stream<Point> points(Draws draws, Conditioning conditioning) {
-    Levels baseline = draws.forecast();
-    return PathPoint.of(conditioning.apply(draws).draws()).stream()
-        .map(
-            path ->
-                new Point(
-                    path, path.quantity().measure().of(baseline, path.quantity().period())[0]));
+  /** The paths of some targets, and then of the series that it names; nothing if it lacks one. */
+  public Optional<ScenarioOutcome> evaluate(
+      VintageFit fit, JointForecast baseline, List<Series> targets) {
+    return series().allMatch(baseline.paths()::containsKey)
+        ? Optional.of(new Supposition(this, fit, baseline, targets).outcome())
+        : Optional.empty();
   }
 }

@@ -94,7 +94,8 @@ abstract class Flags {
         names = "--models",
         paramLabel = "LIST",
         order = 12,
-        description = "Any of ar, sw, lyb, fmmde-ratio, fmmde-st, combined, analogue and blend.")
+        description =
+            "Any of ar, sw, lyb, fmmde-ratio, fmmde-st, combined, analogue, bvar and blend.")
     void models(String value) {
       set(Key.MODELS, value, "--models");
     }
@@ -137,9 +138,29 @@ abstract class Flags {
         paramLabel = "VALUE",
         order = 15,
         description =
-            "Suppose a future value, such as 'FEDFUNDS@2026-12=2.5'. Repeat it to build one scenario.")
+            "Suppose a future value, such as 'FEDFUNDS@2026-12=2.5', or 'FEDFUNDS@2026Q4=4.5 by monetary' for one that a shock delivers. Repeat it to build one scenario.")
     void given(String value) {
       overrides.add(settings -> settings.append(Key.GIVEN, value, "--given"));
+    }
+
+    @Option(
+        names = "--shock",
+        paramLabel = "NAME=SIZE",
+        order = 15,
+        description =
+            "Apply a shock, such as monetary=1, oil-supply=10 or financial@2026-06=2. Repeat it to add more.")
+    void shock(String value) {
+      overrides.add(settings -> settings.append(Key.SHOCK, value, "--shock"));
+    }
+
+    @Option(
+        names = "--identity",
+        paramLabel = "EQUATION",
+        order = 17,
+        description =
+            "Add an identity, or define a new series, such as 'REAL = FEDFUNDS - CPIAUCSL:yoy'. May be repeated.")
+    void identity(String value) {
+      overrides.add(settings -> settings.append(Key.IDENTITY, value, "--identity"));
     }
 
     @Option(

@@ -27,7 +27,8 @@ import picocli.CommandLine.Parameters;
       "  fmmde forecast demo-outlook",
       "  fmmde forecast",
       "  fmmde forecast --data 2026-02.csv --targets HOUST,FEDFUNDS --horizons 3,12",
-      "  fmmde forecast --data 2026-02.csv --given 'OILPRICEx@2026-06=100' --event 'UNRATE@2026-12>5'"
+      "  fmmde forecast --data 2026-02.csv --given 'OILPRICEx@2026-06=100' --event 'UNRATE@2026-12>5'",
+      "  fmmde forecast --data 2026-02.csv --shock monetary=1"
     })
 final class ForecastCommand extends DagCommand {
   @Parameters(

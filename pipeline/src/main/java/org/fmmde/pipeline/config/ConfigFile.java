@@ -50,16 +50,19 @@ final class ConfigFile {
   /** The ready-made config that the name stands for, unless a file has that name. */
   private final Optional<String> readyMade;
 
-  private ConfigFile(String name) {
+  private ConfigFile(String name, boolean fileFirst) {
     this.name = name;
     readyMade =
         Optional.of(name.replaceFirst("^configs/", "").replaceFirst("\\.yaml$", ""))
-            .filter(bare -> READY_MADE.contains(bare) && !Files.isRegularFile(Path.of(name)));
+            .filter(
+                bare ->
+                    READY_MADE.contains(bare)
+                        && !(fileFirst && Files.isRegularFile(Path.of(name))));
   }
 
   /** The settings in a file, or in the ready-made config of that name. */
-  static ConfigFile read(String name) {
-    ConfigFile file = new ConfigFile(name);
+  static ConfigFile read(String name, boolean fileFirst) {
+    ConfigFile file = new ConfigFile(name, fileFirst);
     file.parse(file.text());
     return file;
   }
@@ -153,7 +156,7 @@ final class ConfigFile {
       return new Setting(key, list.getValue().stream().map(this::scalar).toList(), true, place);
     }
     if (value instanceof MappingNode pairs) {
-      return new Setting(key, assignments(pairs, key == Key.MODEL_SETTINGS).toList(), true, place);
+      return new Setting(key, assignments(pairs, key.nests()).toList(), true, place);
     }
     if (isNull(value)) {
       throw new InputException(place + ": " + key + " has no value; give one, or remove the line");

@@ -70,6 +70,10 @@ public enum Key {
   GIVEN("given", ""),
   SCENARIOS("scenarios", ""),
   EVENTS("events", ""),
+  SHOCK("shock", ""),
+  SHOCKS("shocks", ""),
+  IDENTITY("identity", ""),
+  IDENTITIES("identities", "none"),
   FETCH_BASE(
       "fetch.base",
       "https://www.stlouisfed.org/-/media/project/frbstl/stlouisfed/research/fred-md"),
@@ -112,6 +116,11 @@ public enum Key {
                           + "' is a section and takes no value; set one of "
                           + Text.some(inside));
             });
+  }
+
+  /** Whether its value is a mapping of mappings, whose entries are set as {@code key.a.b=value}. */
+  boolean nests() {
+    return this == MODEL_SETTINGS || this == SHOCKS;
   }
 
   String fallback() {

@@ -108,9 +108,7 @@ public record MethodSettings(Settings settings) {
       throw item.problem(Text.quote(item.text()) + " must have the form model.setting=value");
     }
     return new ModelSettings.Entry(
-        Setting.of(item.key(), parts.group(1), item.place()).choice(models),
-        parts.group(2).strip(),
-        parts.group(3).strip());
+        item.part(parts.group(1)).choice(models), parts.group(2).strip(), parts.group(3).strip());
   }
 
   /** The models asked for, and the benchmark that they are scored against. */

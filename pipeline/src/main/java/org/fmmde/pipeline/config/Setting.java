@@ -81,6 +81,11 @@ public record Setting(Key key, List<String> parts, boolean isList, String place)
     return items().stream().map(item -> of(key, item, place));
   }
 
+  /** A piece of this value's text, as a setting in the same place. */
+  public Setting part(String text) {
+    return of(key, text, place);
+  }
+
   /** The value as a parser reads it. */
   public <T> T as(Function<String, T> parser) {
     String text = text();

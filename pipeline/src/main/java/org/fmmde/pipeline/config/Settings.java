@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.fmmde.model.InputException;
+import org.fmmde.transforms.storage.Folder;
 
 /**
  * A run's configuration: defaults, under a config file, under flags. It remembers the values that
@@ -23,6 +24,8 @@ public final class Settings {
   /** Those of the given settings that came with a ready-made config. */
   private final List<Setting> readyMade = new ArrayList<>();
 
+  private String config = "";
+
   private Settings() {}
 
   public static Settings defaults() {
@@ -31,8 +34,17 @@ public final class Settings {
 
   /** The settings of a YAML file, or of a ready-made config by its name. */
   public static Settings read(String config) {
+    return of(config, ConfigFile.read(config, true));
+  }
+
+  /** The settings of a ready-made config, even where a file has its name. */
+  public static Settings readyMade(String name) {
+    return of(name, ConfigFile.read(name, false));
+  }
+
+  private static Settings of(String config, ConfigFile source) {
     Settings settings = new Settings();
-    ConfigFile source = ConfigFile.read(config);
+    settings.config = config;
     settings.given.putAll(source.settings());
     if (source.isReadyMade()) {
       settings.readyMade.addAll(settings.given.values());
@@ -43,16 +55,22 @@ public final class Settings {
         && data.parts().stream().noneMatch(part -> part.contains("://"))) {
       List<String> files = new ArrayList<>();
       for (String location : data.locations()) {
-        Path file = Path.of(location);
-        Path beside = Path.of(config).resolveSibling(file);
-        files.add(
-            !Files.exists(file) && Files.exists(beside)
-                ? beside.toString()
-                : data.parts().get(files.size()));
+        String found = settings.locate(location);
+        files.add(found.equals(location) ? data.parts().get(files.size()) : found);
       }
       settings.override(Key.DATA_FILE, files, data.place());
     }
+
     return settings;
+  }
+
+  /** A file that is named in a setting: where it is said to be, or else beside the config. */
+  public String locate(String location) {
+    if (Folder.isAddress(location) || Files.exists(Path.of(location))) {
+      return location;
+    }
+    Path beside = Path.of(config).resolveSibling(location);
+    return Files.exists(beside) ? beside.toString() : location;
   }
 
   /** The settings that a run recorded in its manifest, which is at a place. */
@@ -98,10 +116,11 @@ public final class Settings {
       throw new InputException(
           "--set " + assignment + ": write key=value, such as --set test.replicates=199");
     }
-    String ofModel = Key.MODEL_SETTINGS + ".";
-    if (assignment.startsWith(ofModel)) {
-      append(Key.MODEL_SETTINGS, assignment.substring(ofModel.length()), "--set");
-      return;
+    for (Key key : Key.values()) {
+      if (key.nests() && assignment.startsWith(key + ".")) {
+        append(key, assignment.substring(key.toString().length() + 1), "--set");
+        return;
+      }
     }
     override(
         Key.named(parts[0].strip(), "--set"),

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.config.Key;
@@ -66,6 +67,24 @@ public record ScopeOptions(
         settings.get(Key.DATA_END).ifSet(Period::parse).orElse(null),
         settings.get(Key.CLEANING_RAGGED_EDGE).flag(),
         new MethodSettings(settings).cleaning().longestGap());
+  }
+
+  /** The same choice without some names, which are of series that no file holds. */
+  public ScopeOptions without(List<String> names) {
+    UnaryOperator<List<String>> others =
+        all ->
+            all.stream().filter(name -> names.stream().noneMatch(name::equalsIgnoreCase)).toList();
+    Placed<List<String>> words = targets.words();
+    return new ScopeOptions(
+        series,
+        new SeriesChoice(
+            targets.rule(), new Placed<>(others.apply(words.value()), words.key(), words.place())),
+        others.apply(headline),
+        headlineGiven,
+        start,
+        end,
+        raggedEdge,
+        longestGap);
   }
 
   /** The choice of predictors as one word, whatever the order and letter case of a list. */

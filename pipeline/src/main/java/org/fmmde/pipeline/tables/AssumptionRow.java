@@ -9,6 +9,8 @@ import org.fmmde.model.data.Period;
  * @param distance the same for all the scenario's values together, allowing for their correlations
  * @param probability the share of the baseline's draws that go at least that far in the same
  *     direction
+ * @param measure what the value is of; empty in a file whose values are all levels
+ * @param by the shock that delivers it; empty where it comes about for whatever reason
  */
 public record AssumptionRow(
     String scenario,
@@ -18,6 +20,8 @@ public record AssumptionRow(
     double baseline,
     double standardised,
     double distance,
-    double probability) {
+    double probability,
+    String measure,
+    String by) {
   public static final Table<AssumptionRow> TABLE = Table.of("assumptions.csv", AssumptionRow.class);
 }

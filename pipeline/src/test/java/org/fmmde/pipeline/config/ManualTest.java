@@ -43,7 +43,7 @@ class ManualTest {
                       ConfigFile.read(configs.relativize(file).toString().replace(".yaml", ""))
                           .settings()
                           .keySet())
-                  .isEqualTo(ConfigFile.read(file.toString()).settings().keySet());
+                  .isEqualTo(ConfigFile.read(file.toString(), true).settings().keySet());
               new MethodSettings(Settings.read(file.toString())).check();
             });
   }

@@ -2,13 +2,13 @@ package org.fmmde.transforms.outlook;
 
 import java.io.Serializable;
 import java.util.List;
-import org.fmmde.model.scenario.Scenario;
+import org.fmmde.model.scenario.ScenarioOutcome;
 import org.fmmde.transforms.Fusable;
 
-/** Conditions the joint forecast on each scenario. */
+/** Applies each scenario to the joint forecast. */
 public final class EvaluateScenarios extends Fusable<JointVintage, EvaluateScenarios.Result> {
   /** The outcomes of the scenarios whose series all have paths. */
-  public record Result(List<Scenario.Outcome> outcomes) implements Serializable {}
+  public record Result(List<ScenarioOutcome> outcomes) implements Serializable {}
 
   private EvaluateScenarios() {
     super(EvaluateScenarios.Result.class);
@@ -22,7 +22,8 @@ public final class EvaluateScenarios extends Fusable<JointVintage, EvaluateScena
   public EvaluateScenarios.Result process(JointVintage input) {
     return new Result(
         input.vintage().questions().scenarios().stream()
-            .flatMap(one -> one.evaluate(input.joint(), input.vintage().shown()).stream())
+            .flatMap(
+                one -> one.evaluate(input.fit(), input.joint(), input.vintage().shown()).stream())
             .toList());
   }
 }

@@ -34,7 +34,17 @@ public final class FitOrigins extends Fusable<Selected, FitOrigins.Result> {
   public Result process(Selected source) {
     Vintage vintage = source.vintage();
     List<String> series =
-        Stream.concat(vintage.series().stream(), vintage.questions().series())
+        vintage
+            .questions()
+            .identities()
+            .linked(
+                Stream.of(
+                        vintage.series().stream(),
+                        vintage.shown().stream(),
+                        vintage.questions().series())
+                    .flatMap(some -> some)
+                    .toList())
+            .stream()
             .map(Series::name)
             .toList();
     VintageFit fit =
@@ -44,7 +54,8 @@ public final class FitOrigins extends Fusable<Selected, FitOrigins.Result> {
             vintage.plan().frame().withTargets(series),
             ChosenWeights.of(lineup, source.forecasts()),
             seed,
-            source.kept());
+            source.kept(),
+            vintage.questions().identities());
     source.forecasts().forEach(one -> fit.at(one.point().origin()).fitAll(one.weights()));
     return new Result(source, fit);
   }

@@ -7,7 +7,7 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.explain.News;
 import org.fmmde.model.outlook.ForecastSummary;
 import org.fmmde.model.scenario.Event;
-import org.fmmde.model.scenario.Scenario;
+import org.fmmde.model.scenario.ScenarioOutcome;
 
 /**
  * All that one vintage's joint forecast says, without its draws.
@@ -17,7 +17,7 @@ import org.fmmde.model.scenario.Scenario;
 public record Outlook(
     Selected source,
     ForecastSummary summary,
-    List<Scenario.Outcome> scenarios,
+    List<ScenarioOutcome> scenarios,
     List<Event.Chance> chances,
     News news,
     Map<Series, String> absent)

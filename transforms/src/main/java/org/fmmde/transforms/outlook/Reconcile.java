@@ -1,9 +1,10 @@
 package org.fmmde.transforms.outlook;
 
-import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.transforms.Fusable;
 
-/** Applies the floors to the joint forecast, once, so that every view of it has them. */
+/**
+ * Applies the floors and the identities to the joint forecast, so that every view of it has them.
+ */
 public final class Reconcile extends Fusable<JointVintage, JointVintage> {
 
   private Reconcile() {
@@ -16,6 +17,6 @@ public final class Reconcile extends Fusable<JointVintage, JointVintage> {
 
   @Override
   public JointVintage process(JointVintage input) {
-    return input.map(JointForecast::reconciled);
+    return input.map(input.fit()::reconcile);
   }
 }

@@ -39,12 +39,17 @@ public record Vintage(VintagePlan plan, InformationSet known, Questions question
         .series();
   }
 
-  /** The series whose paths are shown: the panel's targets, and then the slower ones. */
+  /**
+   * The series whose paths are shown: the panel's targets, the slower ones and the defined ones.
+   */
   public List<Series> shown() {
     return !questions.paths()
         ? List.of()
-        : Stream.concat(
-                plan.targets().stream().map(VintagePlan.Target::series), known.slower().stream())
+        : Stream.of(
+                plan.targets().stream().map(VintagePlan.Target::series).toList(),
+                known.slower(),
+                questions.identities().defined())
+            .flatMap(List::stream)
             .toList();
   }
 
@@ -54,6 +59,10 @@ public record Vintage(VintagePlan plan, InformationSet known, Questions question
         lineup.leader().identity().text()
             + lineup.leader().candidates().stream()
                 .map(one -> " " + one.key() + " " + plan.provenance().keys().get(one.model().id()))
+                .collect(Collectors.joining())
+            + questions.identities().all().stream()
+                .filter(one -> !one.defines())
+                .map(one -> " " + one.text())
                 .collect(Collectors.joining());
     String series =
         known.levels().select(plan.frame().predictors()).series().stream()

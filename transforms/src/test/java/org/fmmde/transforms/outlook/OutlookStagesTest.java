@@ -31,6 +31,7 @@ import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.Validation;
+import org.fmmde.model.identity.Identities;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.scenario.Scenario;
@@ -117,7 +118,8 @@ class OutlookStagesTest {
                     Measure.LEVEL,
                     new Span(march, march.plus(12)),
                     Threshold.Side.BELOW,
-                    0))));
+                    0)),
+            Identities.NONE));
   }
 
   private PCollection<ScheduleFits.Assigned> scheduled() {

@@ -3,6 +3,7 @@ package org.fmmde.model.models.analogue;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Growth;
 import org.fmmde.model.data.Needs;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Window;
@@ -11,6 +12,7 @@ import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Identity;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.forecast.Seasonality;
 import org.fmmde.model.forecast.Variant;
 
 /**
@@ -85,6 +87,8 @@ public record Analogue() implements Forecaster {
   @Override
   public Fit fit(FitContext context, Variant variant) {
     Window data = context.data();
-    return data.inLevels() ? TemperedFit.of(data) : new AnalogueFit(new PanelState(data));
+    return data.inLevels()
+        ? TemperedFit.of(data, Seasonality.of(context))
+        : new AnalogueFit(new PanelState(data));
   }
 }

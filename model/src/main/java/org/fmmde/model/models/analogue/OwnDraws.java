@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Moments;
+import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
@@ -130,7 +131,7 @@ final class OwnDraws {
   /** A sporadic series' recent values, each as often as its weight, in rising order. */
   private static double[] sample(double[] values, int year) {
     double[] x = Cleaning.observed(values);
-    double[] weights = Smoothing.discounts(x.length, SPORADIC_YEARS * year);
+    double[] weights = MovingMean.discounts(x.length, SPORADIC_YEARS * year);
     double[] sums = Smoothing.sums(weights);
     double[] sample = new double[Draws.COUNT];
     for (int d = 0, t = 0; d < sample.length; d++) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.WeightedProducts;
 
@@ -73,7 +74,7 @@ final class OwnDynamics {
     this.state = state;
     this.horizon = horizon;
     this.rows = rows;
-    double[] byAge = Smoothing.discounts(state.rows(), DECAY_YEARS * state.year());
+    double[] byAge = MovingMean.discounts(state.rows(), DECAY_YEARS * state.year());
     discounts = WeightedProducts.column(state.rows());
     yearAgo = WeightedProducts.column(state.rows());
     outcomes = WeightedProducts.column(state.rows());

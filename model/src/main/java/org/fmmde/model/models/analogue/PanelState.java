@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.fmmde.model.data.Growth;
+import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -43,7 +45,7 @@ final class PanelState {
     // One more row, from which the first change is taken.
     Span read =
         new Span(Period.later(window.span().first(), window.origin().plus(-rows)), window.origin());
-    double[] discounts = Smoothing.discounts(rows, Track.SLOW_YEARS * year);
+    double[] discounts = MovingMean.discounts(rows, Track.SLOW_YEARS * year);
     List<Scaled> all = new ArrayList<>();
     add(window.predictors().slice(read), all, discounts);
     panelSize = all.size();

@@ -1,6 +1,7 @@
 package org.fmmde.model.models.analogue;
 
 import java.util.Arrays;
+import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.kernel.Cholesky;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.Strips;
@@ -24,7 +25,7 @@ final class Resemblance {
   Resemblance(PanelState state, int horizon, int[] rows) {
     this.rows = rows;
     distances = state.distances();
-    double[] all = Smoothing.discounts(state.rows(), DECAY_YEARS * state.year());
+    double[] all = MovingMean.discounts(state.rows(), DECAY_YEARS * state.year());
     double[] discounts = Arrays.stream(rows).mapToDouble(t -> all[t]).toArray();
     shares = discounts.clone();
     Dense.scale(shares, 1 / Arrays.stream(discounts).sum());

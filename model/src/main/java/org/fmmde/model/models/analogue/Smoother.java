@@ -69,7 +69,7 @@ final class Smoother {
     this.x = x;
     this.year = year;
     abrupt = new boolean[x.length];
-    discounts = Smoothing.discounts(x.length, DECAY_YEARS * year);
+    discounts = MovingMean.discounts(x.length, DECAY_YEARS * year);
     for (int t = 0; t < x.length; t++) {
       abrupt[t] = shock.test(t);
       discounts[t] *= abrupt[t] ? 0 : 1;

@@ -26,18 +26,6 @@ final class Smoothing {
     return last;
   }
 
-  /** Each row's weight in a fit: 0.5 ^ (age / halfLife), where the last row's age is 0. */
-  static double[] discounts(int rows, double halfLife) {
-    double keep = StrictMath.pow(0.5, 1 / halfLife);
-    double[] weights = new double[rows];
-    double weight = 1;
-    for (int t = rows - 1; t >= 0; t--) {
-      weights[t] = weight;
-      weight *= keep;
-    }
-    return weights;
-  }
-
   /** Entry t is the sum of the first t values. */
   static double[] sums(double[] z) {
     double[] sums = new double[z.length + 1];

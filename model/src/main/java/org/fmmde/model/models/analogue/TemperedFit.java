@@ -7,12 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import org.fmmde.model.data.Column;
-import org.fmmde.model.data.Habit;
-import org.fmmde.model.data.Panel;
-import org.fmmde.model.data.Seasons;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Analogy;
@@ -20,6 +14,7 @@ import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Hindcasts;
+import org.fmmde.model.forecast.Seasonality;
 import org.fmmde.model.kernel.Dense;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +27,7 @@ final class TemperedFit implements Fit, Hindcasts {
   private static final double WIDENING = 1.12;
 
   private final Window data;
-  private final Map<Series, Seasons> seasons;
+  private final Seasonality seasons;
   private final Fit panel;
   private final Hindcasts past;
   private final @Nullable TemperedFit fitted;
@@ -42,8 +37,7 @@ final class TemperedFit implements Fit, Hindcasts {
 
   private final Map<Integer, double[]> ofPanel = new HashMap<>();
 
-  private TemperedFit(
-      Window data, Map<Series, Seasons> seasons, Fit panel, @Nullable TemperedFit fitted) {
+  private TemperedFit(Window data, Seasonality seasons, Fit panel, @Nullable TemperedFit fitted) {
     this.data = data;
     this.seasons = seasons;
     this.panel = panel;
@@ -52,39 +46,9 @@ final class TemperedFit implements Fit, Hindcasts {
   }
 
   /** Fits a window of levels. */
-  static TemperedFit of(Window data) {
-    Map<Series, Seasons> seasons = new HashMap<>();
-    for (Panel panel : List.of(data.predictors(), data.targets())) {
-      int year = panel.frequency().perYear();
-      for (int column = 0; column < panel.width(); column++) {
-        double[] levels = panel.values(column);
-        seasons.computeIfAbsent(
-            panel.series(column),
-            series ->
-                Habit.of(levels, year) == Habit.ORDINARY
-                    ? Seasons.of(levels, series.tcode(), year)
-                    : Seasons.NONE);
-      }
-    }
+  static TemperedFit of(Window data, Seasonality seasons) {
     return new TemperedFit(
-        data, seasons, new AnalogueFit(new PanelState(adjusted(data, seasons))), null);
-  }
-
-  private static Window adjusted(Window data, Map<Series, Seasons> seasons) {
-    UnaryOperator<Panel> adjust =
-        panel ->
-            Panel.of(
-                panel.span(),
-                IntStream.range(0, panel.width())
-                    .mapToObj(
-                        i ->
-                            Column.of(
-                                panel.series(i),
-                                seasons
-                                    .getOrDefault(panel.series(i), Seasons.NONE)
-                                    .adjust(panel.values(i))))
-                    .toList());
-    return new Window(adjust.apply(data.predictors()), adjust.apply(data.targets()), true);
+        data, seasons, new AnalogueFit(new PanelState(seasons.adjust(data))), null);
   }
 
   private OwnHistory of(Series target) {
@@ -92,11 +56,7 @@ final class TemperedFit implements Fit, Hindcasts {
         target,
         unused ->
             new OwnHistory(
-                target,
-                data,
-                seasons.getOrDefault(target, Seasons.NONE),
-                past,
-                fitted == null ? null : fitted.of(target)));
+                target, data, seasons.of(target), past, fitted == null ? null : fitted.of(target)));
   }
 
   private OwnHistory at(int column) {
@@ -159,7 +119,7 @@ final class TemperedFit implements Fit, Hindcasts {
   public Optional<Fit> applyTo(Window other) {
     return Optional.of(other)
         .filter(window -> window.span().first().equals(data.span().first()))
-        .flatMap(window -> panel.applyTo(adjusted(window, seasons)))
+        .flatMap(window -> panel.applyTo(seasons.adjust(window)))
         .map(applied -> new TemperedFit(other, seasons, applied, this));
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Growth;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;

@@ -2,11 +2,14 @@ package org.fmmde.pipeline.dag.outlook;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fmmde.model.data.InformationSet;
+import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.forecast.Outcomes;
+import org.fmmde.model.identity.AccountingIdentity;
 import org.fmmde.model.outlook.Units;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.tables.ObservedRow;
@@ -27,8 +30,15 @@ final class ObservedFile {
       Period from = Period.earlier(Period.of(last.frequency(), oldest.year(), 1), last);
       add(vintage.known(), vintage.outcomes(target.series()), from, last, rows);
     }
-    for (Series series : vintage.known().slower()) {
-      InformationSet own = InformationSet.of(vintage.known().levels(series), false, 0);
+    InformationSet known = vintage.known();
+    Stream<Panel> defined =
+        vintage.questions().identities().all().stream()
+            .filter(AccountingIdentity::defines)
+            .map(one -> one.history(known))
+            .flatMap(one -> one.upToLastValue(one.span().last()).stream());
+    for (Panel other :
+        Stream.concat(known.slower().stream().map(known::levels), defined).toList()) {
+      InformationSet own = InformationSet.of(other, false, 0);
       Period last = own.edges().end();
       add(own, Outcomes.of(own.transformed(), 0), last, last, rows);
     }

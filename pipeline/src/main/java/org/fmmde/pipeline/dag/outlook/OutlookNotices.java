@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.outlook.Caution;
@@ -15,6 +16,7 @@ import org.fmmde.model.outlook.ForecastSummary;
 import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.scenario.Scenario;
+import org.fmmde.model.scenario.ScenarioOutcome;
 import org.fmmde.pipeline.Text;
 import org.fmmde.transforms.outlook.Outlook;
 
@@ -73,22 +75,36 @@ final class OutlookNotices {
       }
     }
     for (Scenario scenario : questions.scenarios()) {
-      scenario.values().stream()
-          .map(Scenario.Value::series)
+      questions.identities().linked(scenario.series().toList()).stream()
+          .filter(
+              unused ->
+                  outlook.scenarios().stream().noneMatch(one -> one.scenario().equals(scenario)))
           .filter(outlook.absent()::containsKey)
           .findFirst()
           .ifPresent(series -> notices.add(leftOut("scenario", scenario.name(), lineup, series)));
     }
-    for (Scenario.Outcome scenario : outlook.scenarios()) {
-      if (scenario.rarity().probability() == 0) {
-        notices.add(
-            Text.format(
-                "the scenario %s lies %.1f standard deviations from the baseline, further than any of the %d draws. Its results go"
-                    + " beyond all experience; check its values and their units",
-                Text.quote(scenario.name()), scenario.rarity().distance(), Draws.COUNT));
-      }
-    }
+    outlook.scenarios().forEach(one -> notices.addAll(doubts(one)));
     return notices;
+  }
+
+  private static List<String> doubts(ScenarioOutcome outcome) {
+    String name = "the scenario " + Text.quote(outcome.scenario().name());
+    List<String> doubts = new ArrayList<>();
+    Conditioning.Rarity rarity = outcome.rarity();
+    if (rarity != null && rarity.probability() == 0) {
+      doubts.add(
+          Text.format(
+              "%s lies %.1f standard deviations from the baseline, further than any of the %d draws. Its results go"
+                  + " beyond all experience; check its values and their units",
+              name, rarity.distance(), Draws.COUNT));
+    }
+    outcome.warnings().forEach(warning -> doubts.add(name + ": " + warning));
+    for (ScenarioOutcome.Effect effect : outcome.effects()) {
+      effect
+          .warnings()
+          .forEach(warning -> doubts.add("the " + effect.shock().name() + " shock: " + warning));
+    }
+    return doubts;
   }
 
   private static String leftOut(String kind, String name, Lineup lineup, Series series) {

@@ -18,8 +18,7 @@ import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.outlook.Caution;
 import org.fmmde.model.scenario.Event;
-import org.fmmde.model.scenario.Scenario;
-import org.fmmde.pipeline.tables.AssumptionRow;
+import org.fmmde.model.scenario.ScenarioOutcome;
 import org.fmmde.pipeline.tables.EdgeRow;
 import org.fmmde.pipeline.tables.NewsRow;
 import org.fmmde.pipeline.tables.PathRow;
@@ -49,8 +48,6 @@ record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> caution
         WeightRow.TABLE.whole(basis.weights().all().stream().map(WeightRow::of).toList()),
         ProbabilityRow.TABLE.whole(outlook.chances().stream().map(files::row).toList()),
         ScenarioRow.TABLE.whole(outlook.scenarios().stream().flatMap(files::paths).toList()),
-        AssumptionRow.TABLE.whole(
-            outlook.scenarios().stream().flatMap(PathFiles::assumptions).toList()),
         ReleaseRow.TABLE.whole(outlook.news().releases().stream().map(files::row).toList()),
         NewsRow.TABLE.whole(files.news(compared)));
   }
@@ -78,24 +75,11 @@ record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> caution
         release.standardised());
   }
 
-  private Stream<ScenarioRow> paths(Scenario.Outcome scenario) {
+  private Stream<ScenarioRow> paths(ScenarioOutcome scenario) {
     return scenario.points().stream()
-        .map(point -> ScenarioRow.of(scenario.name(), row(point.path()), point.baseline()));
-  }
-
-  private static Stream<AssumptionRow> assumptions(Scenario.Outcome scenario) {
-    return scenario.supposed().stream()
         .map(
-            value ->
-                new AssumptionRow(
-                    scenario.name(),
-                    value.series().name(),
-                    value.period(),
-                    value.actual(),
-                    value.expected(),
-                    value.standardised(),
-                    scenario.rarity().distance(),
-                    scenario.rarity().probability()));
+            point ->
+                ScenarioRow.of(scenario.scenario().name(), row(point.path()), point.baseline()));
   }
 
   private List<NewsRow> news(CompareWithEarlier.Result compared) {

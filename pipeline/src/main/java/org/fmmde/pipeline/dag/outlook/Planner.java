@@ -23,6 +23,7 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.forecast.Forecaster;
+import org.fmmde.model.identity.AccountingIdentity;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.Console;
@@ -34,6 +35,7 @@ import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.question.QuestionSettings;
 import org.fmmde.pipeline.record.Provenances;
 import org.fmmde.pipeline.scope.Scope;
 import org.fmmde.pipeline.scope.ScopeOptions;
@@ -71,13 +73,20 @@ public record Planner(Method method, ScopeOptions options, int history, Question
     manifest
         .put("vintage", vintage.plan().vintage().toString())
         .put("lead", method.lineup().lead().name());
-    Scope scope = Scope.of(options, data, Console.silent());
+    Scope scope = scope(data, Console.silent());
     Stream.concat(
             scope
                 .quarterlyHeadline(vintage.known().slower().stream().map(Series::name).toList())
                 .stream(),
             scope.headline(vintage.plan().frame().targets()).stream())
         .forEach(manifest.putArray("headline")::add);
+    for (AccountingIdentity identity : vintage.questions().identities().all()) {
+      manifest.withArray("/identities").add(identity.text());
+      if (identity.defines()) {
+        manifest.withArray("/headline").add(identity.left().name());
+        manifest.withObject("/defined").put(identity.left().name(), identity.text());
+      }
+    }
     for (Series series : vintage.known().slower()) {
       manifest.withObject("/quarterly").put(series.name(), series.tcode().code());
     }
@@ -87,7 +96,7 @@ public record Planner(Method method, ScopeOptions options, int history, Question
 
   /** A lead model that reads the whole sample can do without a full window. */
   Planner fittedTo(Dataset data, Console console) {
-    Span sample = Scope.of(options, data, console).sample();
+    Span sample = scope(data, console).sample();
     int wanted = method.windows().length();
     if (sample.length() >= wanted || sample.length() < method.shortestWindow() || needsWindow()) {
       return this;
@@ -106,6 +115,17 @@ public record Planner(Method method, ScopeOptions options, int history, Question
         asked);
   }
 
+  /**
+   * A series that an identity defines always has its path, so naming it as a target adds nothing.
+   */
+  private Scope scope(Dataset data, Console console) {
+    List<String> defined =
+        asked.leftSides().stream()
+            .filter(name -> data.find(name).or(() -> data.findQuarterly(name)).isEmpty())
+            .toList();
+    return Scope.of(options.without(defined), data, console);
+  }
+
   private boolean needsWindow() {
     return method.lineup().leader().candidates().stream()
         .noneMatch(one -> one.model().needs() == Needs.SAMPLE);
@@ -113,7 +133,7 @@ public record Planner(Method method, ScopeOptions options, int history, Question
 
   /** The vintage of a dataset, under a key. */
   Vintage plan(int key, Dataset data, Console console) {
-    Scope scope = Scope.of(options, data, console);
+    Scope scope = scope(data, console);
     scope.warnOfWideWindows(method.windows().length(), method.lineup(), console);
     Period end = scope.sample().last();
     Span possible =
@@ -158,6 +178,10 @@ public record Planner(Method method, ScopeOptions options, int history, Question
       wanted.clear();
     }
     questions.series().forEach(series -> wanted.add(series.name()));
+    questions
+        .identities()
+        .all()
+        .forEach(one -> one.series().forEach(series -> wanted.add(series.name())));
     Period date = VintageNames.dateOf(data);
     return new Vintage(
         new VintagePlan(

@@ -31,6 +31,9 @@ final class WriteOutlooks extends Fusable<CompareWithEarlier.Result, Entry> {
     folder.write(ObservedFile.of(source.vintage(), source.assignment().oldest()));
     if (source.basis() != null) {
       PathFiles.of(compared, source.basis(), lineup).forEach(folder::write);
+      new ScenarioFiles(source.vintage().known().date(), outlook.scenarios())
+          .chunks()
+          .forEach(folder::write);
     }
     destination
         .receipts()

@@ -124,7 +124,7 @@ public final class DateColumn {
         grid.lines().get(Math.min(2, grid.lines().size() - 1)),
         "no column holds dates such as 1/1/1959, 1959-01 or 1959Q1"
             + (annual
-                ? ", only years. Give monthly or quarterly data, with the year and the month or quarter in one cell"
+                ? ", only years. Give monthly or quarterly data, with the month or quarter in the same cell, or in a column that is named so"
                 : ". Give a table with a header, a column of dates and a row for each period"));
   }
 }

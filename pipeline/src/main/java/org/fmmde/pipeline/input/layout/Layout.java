@@ -45,7 +45,11 @@ public record Layout(
       throw new InputException(
           original.source() + ": the file is empty. Download or save it again");
     }
-    Grid aligned = alignRowNames(original);
+    Grid named = alignRowNames(original);
+    Grid aligned =
+        SplitDates.join(named)
+            .filter(unused -> DateColumn.inWords(named, 3).isEmpty())
+            .orElse(named);
     OptionalInt down = DateColumn.find(aligned);
     Optional<Line> across = DatesAcross.header(aligned, down);
     if (across.isPresent()) {

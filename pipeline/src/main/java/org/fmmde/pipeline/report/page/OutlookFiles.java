@@ -84,8 +84,14 @@ record OutlookFiles(
     return names.isEmpty() ? List.copyOf(byTarget.keySet()) : names;
   }
 
-  /** A target's code, whether it has rows by horizon or is a quarterly one with only a path. */
+  /**
+   * A target's code, whether it has rows by horizon or is a quarterly or a defined one with only a
+   * path.
+   */
   Optional<Tcode> tcode(String target) {
+    if (manifest.path("defined").has(target)) {
+      return Optional.of(Tcode.LEVEL);
+    }
     JsonNode quarterly = manifest.path("quarterly").path(target);
     return quarterly.isInt()
         ? Optional.of(Tcode.of(quarterly.asInt()))

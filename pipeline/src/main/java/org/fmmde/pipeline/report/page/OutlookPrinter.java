@@ -47,12 +47,7 @@ public record OutlookPrinter(Path folder, Console console) {
       printDrivers(rows.get(rows.size() - 1), drivers);
     }
 
-    Map<String, SeriesPath> paths =
-        SeriesPath.of(
-            outlook,
-            outlook.headlines(PathRow.TABLE).stream()
-                .filter(row -> row.vintage().equals(outlook.vintage()))
-                .toList());
+    Map<String, SeriesPath> paths = SeriesPath.of(outlook, outlook.current(PathRow.TABLE));
     SeriesPath.headline(outlook, paths).stream()
         .filter(path -> !byTarget.containsKey(path.target()))
         .forEach(this::printQuarterly);
@@ -96,21 +91,34 @@ public record OutlookPrinter(Path folder, Console console) {
   }
 
   private void printScenario(OutlookScenario scenario) {
-    console.result("\n" + scenario.title() + ". " + scenario.supposition());
-    console.result("  " + scenario.rarity());
-    Sheet sheet = scenario.comparison();
+    List<String> sentences = scenario.supposition();
+    console.result("\n" + scenario.title() + ". " + sentences.get(0));
+    sentences.stream().skip(1).forEach(sentence -> console.result("  " + sentence));
+    // The last column, the interval, would make the lines too long for a terminal.
+    print(scenario.comparison(), 1);
+    if (scenario.isConditional()) {
+      console.result("  This is a conditional forecast and not a causal effect.");
+    }
+    for (OutlookShock shock : scenario.shocks()) {
+      console.result("\n" + shock.title() + ", as differences from the baseline");
+      print(shock.table(), 0);
+      shock.basis().forEach(sentence -> console.result("  " + sentence));
+    }
+  }
+
+  /** Prints a table without some of its last columns. */
+  private void print(Sheet sheet, int dropped) {
     List<List<String>> table = new ArrayList<>();
     table.add(sheet.header().stream().map(StringUtils::uncapitalize).toList());
     table.addAll(sheet.rows());
-    // The last column, the interval, would make the lines too long for a terminal.
     console.table(
         sheet.labels(),
         table.stream()
             .map(
                 row ->
-                    Sheet.row(List.of("  " + row.get(0)), row.subList(1, row.size() - 1).stream()))
+                    Sheet.row(
+                        List.of("  " + row.get(0)), row.subList(1, row.size() - dropped).stream()))
             .toList());
-    console.result("  This is a conditional forecast and not a causal effect.");
   }
 
   private void printTable(List<OutlookRow> rows, List<ChangeRow> changes) {

@@ -73,7 +73,7 @@ public final class OutlookReport {
     sections.add(new Report.Section("", List.of(fans.grid())));
     sections.add(tables(paths));
     sections.add(events.section());
-    OutlookScenario.read(outlook, fans.paths()).forEach(one -> sections.add(one.section(fans)));
+    OutlookScenario.read(outlook, fans.paths()).forEach(one -> sections.addAll(one.sections(fans)));
     sections.add(news.isEmpty() ? changes() : news.section());
     sections.add(
         Report.Section.of(
@@ -88,7 +88,9 @@ public final class OutlookReport {
             "All series",
             "This outlook covers "
                 + Text.count(
-                    outlook.byTarget().size() + outlook.manifest().path("quarterly").size(),
+                    outlook.byTarget().size()
+                        + outlook.manifest().path("quarterly").size()
+                        + outlook.manifest().path("defined").size(),
                     "series")
                 + ". Search by name or description.",
             fans.search()));

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.FredSeries;
@@ -21,11 +22,16 @@ import org.fmmde.pipeline.tables.ScenarioRow;
 /**
  * One scenario beside the baseline, for the headline series.
  *
- * @param supposed the values that it fixes; there is at least one
+ * @param supposed the values that it fixes
  * @param now the last period published
  */
-record OutlookScenario(String name, List<AssumptionRow> supposed, List<Pair> pairs, Period now) {
-  static final String CAVEAT =
+record OutlookScenario(
+    String name,
+    List<AssumptionRow> supposed,
+    List<OutlookShock> shocks,
+    List<Pair> pairs,
+    Period now) {
+  private static final String CAVEAT =
       "This is a conditional forecast and not a causal effect: it shows what has tended to go with such values, whatever brought them about.";
 
   /** A supposition that is longer than this is left to its table. */
@@ -38,9 +44,13 @@ record OutlookScenario(String name, List<AssumptionRow> supposed, List<Pair> pai
     Map<String, List<ScenarioRow>> rows =
         OutlookFiles.group(outlook.headlines(ScenarioRow.TABLE), ScenarioRow::scenario);
     List<OutlookScenario> scenarios = new ArrayList<>();
-    OutlookFiles.group(outlook.all(AssumptionRow.TABLE), AssumptionRow::scenario)
+    Map<String, List<AssumptionRow>> supposed =
+        OutlookFiles.group(outlook.all(AssumptionRow.TABLE), AssumptionRow::scenario);
+    Map<String, List<OutlookShock>> shocks = OutlookShock.read(outlook, baselines);
+    Stream.concat(supposed.keySet().stream(), shocks.keySet().stream())
+        .distinct()
         .forEach(
-            (name, supposed) -> {
+            name -> {
               List<PathRow> own =
                   rows.getOrDefault(name, List.of()).stream().map(ScenarioRow::path).toList();
               List<Pair> pairs = new ArrayList<>();
@@ -48,7 +58,13 @@ record OutlookScenario(String name, List<AssumptionRow> supposed, List<Pair> pai
                 Optional.ofNullable(baselines.get(path.target()))
                     .ifPresent(baseline -> pairs.add(new Pair(path, baseline)));
               }
-              scenarios.add(new OutlookScenario(name, supposed, pairs, outlook.now()));
+              scenarios.add(
+                  new OutlookScenario(
+                      name,
+                      supposed.getOrDefault(name, List.of()),
+                      shocks.getOrDefault(name, List.of()),
+                      pairs,
+                      outlook.now()));
             });
     return scenarios;
   }
@@ -57,13 +73,40 @@ record OutlookScenario(String name, List<AssumptionRow> supposed, List<Pair> pai
     return "Scenario " + Text.quote(name);
   }
 
-  /** What is supposed, in a sentence. */
-  String supposition() {
-    Collection<List<AssumptionRow>> bySeries =
-        OutlookFiles.group(supposed, AssumptionRow::series).values();
-    return bySeries.size() > SERIES_NAMED
-        ? "It fixes values of " + Text.count(bySeries.size(), "series") + "."
-        : "It fixes " + Text.list(bySeries.stream().map(OutlookScenario::fixed).toList()) + ".";
+  /** Whether any value comes about for whatever reason, and not by a shock. */
+  boolean isConditional() {
+    return supposed.stream().anyMatch(row -> row.by().isEmpty());
+  }
+
+  /** What is supposed and how unlikely that is, in sentences. */
+  List<String> supposition() {
+    List<String> sentences = new ArrayList<>();
+    Collection<List<AssumptionRow>> parts =
+        OutlookFiles.group(supposed, row -> List.of(row.series(), row.measure(), row.by()))
+            .values();
+    if (!supposed.isEmpty()) {
+      sentences.add(
+          parts.size() > SERIES_NAMED
+              ? "It fixes values of "
+                  + Text.count(
+                      supposed.stream().map(AssumptionRow::series).distinct().count(), "series")
+                  + "."
+              : "It fixes " + Text.list(parts.stream().map(OutlookScenario::fixed).toList()) + ".");
+      sentences.add(rarity());
+    }
+    if (!shocks.isEmpty()) {
+      sentences.add(
+          "It applies " + Text.list(shocks.stream().map(OutlookShock::applied).toList()) + ".");
+    }
+    return sentences;
+  }
+
+  private static String subject(AssumptionRow row, String series) {
+    return switch (row.measure()) {
+      case "", "level" -> series;
+      case "quarter" -> series + ", as a quarter's mean,";
+      default -> series + " (" + row.measure() + ", %)";
+    };
   }
 
   private static String fixed(List<AssumptionRow> rows) {
@@ -74,16 +117,18 @@ record OutlookScenario(String name, List<AssumptionRow> supposed, List<Pair> pai
         rows.size() == span.length()
             ? " from " + span.first() + " to " + span.last()
             : " in " + Text.some(rows.stream().map(AssumptionRow::period).toList());
-    return SeriesPath.mention(rows.get(0).series())
+    AssumptionRow any = rows.get(0);
+    return subject(any, SeriesPath.mention(any.series()))
         + " at "
         + (values.getMin() == values.getMax()
             ? Text.figure(values.getMin())
             : "values of " + Text.range(values.getMin(), values.getMax()))
-        + (rows.size() == 1 ? " in " + span.first() : when);
+        + (rows.size() == 1 ? " in " + span.first() : when)
+        + (any.by().isEmpty() ? "" : ", by the " + Text.quote(any.by()) + " shock");
   }
 
   /** How unlikely it is, in a sentence. */
-  String rarity() {
+  private String rarity() {
     AssumptionRow any = supposed.get(0);
     return "That is "
         + Text.fixed(any.distance(), 1)
@@ -114,13 +159,23 @@ record OutlookScenario(String name, List<AssumptionRow> supposed, List<Pair> pai
                 }));
   }
 
-  Report.Section section(FanCharts fans) {
+  /** The scenario, and then each of its shocks. */
+  List<Report.Section> sections(FanCharts fans) {
+    return Stream.concat(Stream.of(section(fans)), shocks.stream().map(OutlookShock::section))
+        .toList();
+  }
+
+  private Report.Section section(FanCharts fans) {
     Figure figure = Figure.of(Figure.Style.GRID, "The scenario beside the baseline");
     for (Pair pair : pairs.subList(0, Math.min(pairs.size(), FanCharts.GRID_SIZE))) {
       figure.add(fans.beside(pair.scenario(), pair.baseline()), pair.scenario().title());
     }
     return Report.Section.of(
-        title(), String.join(" ", supposition(), rarity(), CAVEAT), figure, comparison(), values());
+        title(),
+        String.join(" ", supposition()) + (isConditional() ? " " + CAVEAT : ""),
+        figure,
+        comparison(),
+        values());
   }
 
   private Sheet values() {
@@ -132,7 +187,10 @@ record OutlookScenario(String name, List<AssumptionRow> supposed, List<Pair> pai
                 .map(
                     row ->
                         List.of(
-                            FredSeries.title(row.series()),
+                            FredSeries.title(row.series())
+                                + (row.measure().matches("|level|quarter")
+                                    ? ""
+                                    : ", " + row.measure()),
                             row.period().toString(),
                             Text.figure(row.value()),
                             Text.figure(row.baseline()),

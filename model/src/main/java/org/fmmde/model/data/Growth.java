@@ -1,19 +1,17 @@
-package org.fmmde.model.models.analogue;
+package org.fmmde.model.data;
 
-import org.fmmde.model.data.Panel;
-import org.fmmde.model.data.Tcode;
 import org.fmmde.model.kernel.Dense;
 
 /**
  * What the model forecasts, g: a series' level (codes 1 and 4), its change (2 and 3) or its growth
  * in percent a year (5 to 7). It is the paper's y, less the second difference of codes 3, 6 and 7.
  */
-final class Growth {
+public final class Growth {
 
   private Growth() {}
 
   /** A series' g over a window's rows. */
-  static double[] of(Panel panel, int column, boolean inLevels) {
+  public static double[] of(Panel panel, int column, boolean inLevels) {
     Tcode tcode = panel.series(column).tcode();
     if (!inLevels) {
       return tcode.order() == 2 ? runningSum(panel.y(column)) : panel.y(column);

@@ -1,7 +1,8 @@
-package org.fmmde.pipeline.dag.outlook;
+package org.fmmde.pipeline.question;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fmmde.model.InputException;
@@ -17,6 +18,7 @@ import org.fmmde.pipeline.config.Setting;
  *
  * @param setting the one that holds it, which gives its errors their place
  * @param sign =, or that of a {@link Threshold.Side}
+ * @param by the shock that delivers it, with any periods after an @; empty where there is none
  */
 record Condition(
     Setting setting,
@@ -25,11 +27,12 @@ record Condition(
     Measure measure,
     Span periods,
     String sign,
-    double value)
+    double value,
+    String by)
     implements Serializable {
   private static final Pattern FORM =
       Pattern.compile(
-          "(.+?)(?::(level|yoy|quarter|quarter-growth))?\\s*@([^@<>=]+)(>=|<=|[<>=])\\s*([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,2})?)\\s*%?",
+          "(.+?)(?::(level|yoy|quarter|quarter-growth))?\\s*@([^@<>=]+)(>=|<=|[<>=])\\s*([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,2})?)\\s*%?(?:\\s+by\\s+(.+))?",
           Pattern.CASE_INSENSITIVE);
 
   private static final int LONGEST = 500;
@@ -41,12 +44,7 @@ record Condition(
       throw condition.problem(
           "a scenario fixes a value with =. For the chance of passing a value, use --event");
     }
-    if (condition.measure != Measure.LEVEL) {
-      throw condition.problem(
-          "a scenario fixes a series' level, in its own units. Leave out ':"
-              + condition.measure
-              + "'");
-    }
+
     return condition;
   }
 
@@ -57,6 +55,9 @@ record Condition(
             setting,
             text,
             "'UNRATE@2026-12>5', in quotes, since a shell takes > for a redirection");
+    if (!condition.by.isEmpty()) {
+      throw condition.problem("an event is judged on the baseline, so leave out 'by'");
+    }
     if (condition.sign.equals("=")) {
       throw condition.problem("an event needs >, >=, < or <=. To suppose a value, use --given");
     }
@@ -82,7 +83,8 @@ record Condition(
               .orElse(Measure.LEVEL),
           Span.parse(parts.group(3).strip()),
           parts.group(4),
-          Double.parseDouble(parts.group(5)));
+          Double.parseDouble(parts.group(5)),
+          Objects.requireNonNullElse(parts.group(6), ""));
     } catch (InputException e) {
       throw setting.problem(Text.quote(text) + ": " + e.getMessage());
     }

@@ -1,0 +1,137 @@
+package org.fmmde.model.identity;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Series;
+
+/** Arithmetic on series, as one side of an identity or the measure of a shock. */
+public sealed interface Expression extends Serializable {
+  /** The levels of some paths. */
+  @FunctionalInterface
+  interface Values {
+    /** A series' level along each path, some periods before the one at hand. */
+    double[] of(Series series, int lag);
+  }
+
+  /** Its value along each of a number of paths, some periods before the one at hand. */
+  double[] evaluate(Values values, int lag, int paths);
+
+  /** This and every expression within it, each as often as it occurs. */
+  default Stream<Expression> parts() {
+    return Stream.of(this);
+  }
+
+  /** Each series that it names, once. */
+  default List<Series> series() {
+    return parts()
+        .filter(Term.class::isInstance)
+        .map(part -> ((Term) part).of())
+        .distinct()
+        .toList();
+  }
+
+  /** Those that it reads in the period at hand. */
+  default Set<Series> current() {
+    Set<Series> read = new LinkedHashSet<>();
+    evaluate(
+        (series, lag) -> {
+          if (lag == 0) {
+            read.add(series);
+          }
+          return new double[0];
+        },
+        0,
+        0);
+    return read;
+  }
+
+  /** What it gains for each unit that a series gains in the period at hand, along one path. */
+  default double slope(Values at, Series series) {
+    double level = at.of(series, 0)[0];
+    double step = 1e-6 * (level == 0 ? 1 : Math.abs(level));
+    DoubleUnaryOperator moved =
+        by ->
+            evaluate(
+                (one, lag) ->
+                    one.equals(series) && lag == 0 ? new double[] {level + by} : at.of(one, lag),
+                0,
+                1)[0];
+    return (moved.applyAsDouble(step) - moved.applyAsDouble(-step)) / (2 * step);
+  }
+
+  /** A number. */
+  record Constant(double value) implements Expression {
+    @Override
+    public double[] evaluate(Values values, int lag, int paths) {
+      double[] all = new double[paths];
+      Arrays.fill(all, value);
+      return all;
+    }
+  }
+
+  /** A series' level. */
+  record Term(Series of) implements Expression {
+    @Override
+    public double[] evaluate(Values values, int lag, int paths) {
+      return values.of(of, lag);
+    }
+  }
+
+  /** An expression as it was some periods before. */
+  record Lagged(Expression inner, int periods) implements Expression {
+    @Override
+    public double[] evaluate(Values values, int lag, int paths) {
+      return inner.evaluate(values, lag + periods, paths);
+    }
+
+    @Override
+    public Stream<Expression> parts() {
+      return Stream.concat(Stream.of(this), inner.parts());
+    }
+  }
+
+  /** The natural log, or else the exponential. */
+  record Call(boolean log, Expression inner) implements Expression {
+    @Override
+    public double[] evaluate(Values values, int lag, int paths) {
+      return Arrays.stream(inner.evaluate(values, lag, paths))
+          .map(log ? StrictMath::log : StrictMath::exp)
+          .toArray();
+    }
+
+    @Override
+    public Stream<Expression> parts() {
+      return Stream.concat(Stream.of(this), inner.parts());
+    }
+  }
+
+  /** A sum, difference, product or ratio. */
+  record Binary(Expression left, char operator, Expression right) implements Expression {
+    @Override
+    public double[] evaluate(Values values, int lag, int paths) {
+      double[] a = left.evaluate(values, lag, paths);
+      double[] b = right.evaluate(values, lag, paths);
+      double[] result = new double[paths];
+      for (int d = 0; d < paths; d++) {
+        result[d] =
+            switch (operator) {
+              case '+' -> a[d] + b[d];
+              case '-' -> a[d] - b[d];
+              case '*' -> a[d] * b[d];
+              default -> a[d] / b[d];
+            };
+      }
+      return result;
+    }
+
+    @Override
+    public Stream<Expression> parts() {
+      return Stream.concat(Stream.of(this), Stream.concat(left.parts(), right.parts()));
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.fmmde.model.identity;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.fmmde.model.data.InformationSet;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
+
+/**
+ * The identities of an outlook, in an order in which each left side follows from what is settled.
+ */
+public record Identities(List<AccountingIdentity> all) implements Serializable {
+  public static final Identities NONE = new Identities(List.of());
+
+  /** Puts some identities in order. A definition's right side must name no other new series. */
+  public static Identities of(List<AccountingIdentity> some) {
+    List<AccountingIdentity> pending = new ArrayList<>(some);
+    List<AccountingIdentity> ordered = new ArrayList<>();
+    while (!pending.isEmpty()) {
+      Set<Series> unsettled =
+          pending.stream().map(AccountingIdentity::left).collect(Collectors.toSet());
+      AccountingIdentity next =
+          pending.stream()
+              .filter(one -> Collections.disjoint(one.right().current(), unsettled))
+              .findFirst()
+              .orElse(pending.get(0));
+      pending.remove(next);
+      ordered.add(next);
+    }
+    return new Identities(List.copyOf(ordered));
+  }
+
+  /** The new series that they define. */
+  public List<Series> defined() {
+    return all.stream().filter(AccountingIdentity::defines).map(AccountingIdentity::left).toList();
+  }
+
+  public Optional<AccountingIdentity> definition(Series series) {
+    return all.stream().filter(one -> one.defines() && one.left().equals(series)).findFirst();
+  }
+
+  /** Some series, and after them all that they are tied to. */
+  public Set<Series> linked(Collection<Series> series) {
+    Set<Series> linked = new LinkedHashSet<>(series);
+    for (boolean grown = true; grown; ) {
+      grown = false;
+      for (AccountingIdentity one : all) {
+        if (one.defines()
+            ? linked.contains(one.left())
+            : !Collections.disjoint(one.series(), linked)) {
+          grown |= linked.addAll(one.series());
+        }
+      }
+    }
+    return linked;
+  }
+
+  /** A forecast with its floors, with the series that are defined, and in which all these hold. */
+  public JointForecast reconcile(JointForecast forecast, InformationSet known) {
+    JointForecast floored = forecast.reconciled();
+    Map<Series, Draws> paths = new LinkedHashMap<>(floored.paths());
+    for (AccountingIdentity one : all) {
+      if (one.defines() && paths.keySet().containsAll(one.series())) {
+        blank(one, known, floored).ifPresent(draws -> paths.put(one.left(), draws));
+      }
+    }
+    JointForecast whole = floored.with(paths);
+    return new Reconciler(all, whole, whole, cell -> false).apply(Optional.empty()).forecast();
+  }
+
+  /** A new series' draws, which are still to be filled in. */
+  private static Optional<Draws> blank(
+      AccountingIdentity definition, InformationSet known, JointForecast terms) {
+    Panel history = definition.history(known);
+    List<Draws> draws =
+        definition.series().stream().flatMap(series -> terms.of(series).stream()).toList();
+    Period end = draws.stream().map(one -> one.span().last()).reduce(Period::earlier).orElseThrow();
+    return history
+        .upToLastValue(end.plus(-1))
+        .map(
+            past -> {
+              int steps = end.since(past.span().last());
+              return Draws.supplied(
+                      definition.left(),
+                      past.span().last(),
+                      past.values(0),
+                      new double[steps][Draws.COUNT])
+                  .from(draws.stream().mapToInt(Draws::pastErrors).min().orElseThrow());
+            });
+  }
+
+  /** One series in one period. */
+  public record Cell(Series series, Period period) {}
+
+  /** A forecast, and the identities that the values fixed in it leave no way to keep. */
+  public record Result(JointForecast forecast, List<AccountingIdentity> broken) {}
+
+  /**
+   * Makes them hold again in a forecast that has been changed. What was not changed does not move.
+   *
+   * @param before the forecast as it was
+   * @param weights the forecast whose errors say how far each series gives way
+   * @param fixed the values that may not move
+   */
+  public Result restore(
+      JointForecast changed, JointForecast before, JointForecast weights, Predicate<Cell> fixed) {
+    return new Reconciler(all, changed, weights, fixed)
+        .apply(Optional.of(new Reconciler(all, before, weights, fixed)));
+  }
+}

@@ -1,0 +1,94 @@
+package org.fmmde.model.identity;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.distribution.Coordinate;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.kernel.Dense;
+
+/** One series' draws and point while they are reconciled. The point comes after the draws. */
+final class WorkingPaths {
+  static final int COUNT = Draws.COUNT + 1;
+
+  private final Draws draws;
+  private final Coordinate floored;
+  private final Coordinate plain;
+
+  /** A left side takes its values from others, so its own floor only shapes what it asks for. */
+  private final boolean left;
+
+  private final double[][] x;
+
+  /** By step: the levels without the floor, and with it; null until they are asked for. */
+  private final double[][][] levels;
+
+  private final BitSet set = new BitSet();
+
+  WorkingPaths(Draws draws, boolean left) {
+    this.draws = draws;
+    this.left = left;
+    floored = draws.coordinate().withFloor();
+    plain = draws.coordinate().withoutFloor();
+    x = draws.all();
+    levels = new double[x.length][2][];
+  }
+
+  Span span() {
+    return draws.span();
+  }
+
+  /** NaN where a period is out of reach. Callers share the array. */
+  double[] levels(Period period, boolean withFloor) {
+    int step = draws.step(period);
+    if (step < 0 || step >= x.length) {
+      int row = draws.history().length + step;
+      double[] known = new double[COUNT];
+      Arrays.fill(known, step < 0 && row >= 0 ? draws.history()[row] : Double.NaN);
+      return known;
+    }
+    int kind = !set.get(step) && (withFloor || left) ? 1 : 0;
+    if (levels[step][kind] == null) {
+      levels[step][kind] = (kind == 1 ? floored : plain).levels(x[step]);
+    }
+    return levels[step][kind];
+  }
+
+  /** What the point's level gains for each unit on the coordinate. */
+  double slope(Period period) {
+    return plain.log() ? levels(period, false)[Draws.COUNT] : 1;
+  }
+
+  void move(Period period, double[] by) {
+    int step = draws.step(period);
+    Dense.addScaled(x[step], 1, by);
+    levels[step] = new double[2][];
+  }
+
+  /** Sets a period's levels. One that the series cannot have, such as a NaN, stays as it was. */
+  void set(Period period, double[] values) {
+    int step = draws.step(period);
+    double[] result = values.clone();
+    double[] moved = Arrays.stream(values).map(plain::x).toArray();
+    for (int d = 0; d < COUNT; d++) {
+      if (!Double.isFinite(moved[d])) {
+        result[d] = levels(period, true)[d];
+        moved[d] = plain.x(result[d]);
+      }
+    }
+    x[step] = moved;
+    levels[step][0] = result;
+    set.set(step);
+  }
+
+  Draws draws() {
+    if (set.isEmpty()) {
+      return (left ? draws.on(floored) : draws).withAll(x);
+    }
+    span().periods().stream()
+        .filter(period -> !set.get(draws.step(period)))
+        .forEach(period -> set(period, levels(period, true)));
+    return draws.on(plain).withAll(x);
+  }
+}

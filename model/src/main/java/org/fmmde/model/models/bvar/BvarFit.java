@@ -1,0 +1,189 @@
+package org.fmmde.model.models.bvar;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.Moments;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Window;
+import org.fmmde.model.forecast.Drivers;
+import org.fmmde.model.forecast.Fit;
+import org.fmmde.model.forecast.Forecasts;
+import org.fmmde.model.forecast.Seasonality;
+
+/**
+ * The VAR's estimates, forecasting from one window: the one that they come from, or a later one.
+ */
+final class BvarFit implements Fit {
+  private final Posterior posterior;
+  private final Seasonality seasons;
+  private final Window window;
+  private final Observations data;
+
+  private final Map<Integer, Target> targets = new HashMap<>();
+
+  /** The state at the origin, and those that are expected after it. */
+  private final List<double[]> states = new ArrayList<>();
+
+  private float[][][] contributions = {};
+  private float[][][] drawn = {};
+  private long drawnSeed;
+
+  BvarFit(Posterior posterior, Seasonality seasons, Window window, Observations data) {
+    this.posterior = posterior;
+    this.seasons = seasons;
+    this.window = window;
+    this.data = data;
+
+    states.add(latestState());
+  }
+
+  Posterior posterior() {
+    return posterior;
+  }
+
+  /** A value that the last year lacks, as at a ragged edge, is the one that the VAR expected. */
+  private double[] latestState() {
+    double[] state = new double[data.width() * posterior.lags];
+    int last = data.rows - 1;
+    for (int t = Math.max(0, last - posterior.lags - data.year); t <= last; t++) {
+      int row = t;
+      boolean gaps =
+          t > last - data.year
+              && Arrays.stream(data.published).anyMatch(one -> Double.isNaN(one[row]));
+      double[] values = gaps ? posterior.dynamics.expect(state) : new double[data.width()];
+      for (int i = 0; i < values.length; i++) {
+        if (!gaps || !Double.isNaN(data.published[i][t])) {
+          values[i] = data.values[i][t] - data.means[i][last];
+        }
+      }
+      state = posterior.dynamics.advance(state, values);
+    }
+    return state;
+  }
+
+  private double[] state(int step) {
+    while (states.size() <= step) {
+      double[] last = states.get(states.size() - 1);
+      states.add(posterior.dynamics.advance(last, posterior.dynamics.expect(last)));
+    }
+    return states.get(step);
+  }
+
+  /** A target's place among the variables; −1 where it is not one. */
+  private int place(int target) {
+    return data.place(window.targets().series(target));
+  }
+
+  /** A level at a horizon, or the mean of the changes up to it, in the units of g. */
+  private static double atHorizon(Variable variable, int horizon, IntToDoubleFunction ofStep) {
+    double sum = 0;
+    for (int step = variable.isLevel() ? horizon : 1; step <= horizon; step++) {
+      sum += ofStep.applyAsDouble(step);
+    }
+    return variable.scale() * sum / (variable.isLevel() ? 1 : horizon);
+  }
+
+  private double forecast(int target, int horizon) {
+    int i = place(target);
+    if (i < 0 || Double.isNaN(data.published[i][data.rows - 1])) {
+      return Double.NaN;
+    }
+    Variable variable = data.variables.get(i);
+    double mean = data.means[i][data.rows - 1];
+    return targets
+        .computeIfAbsent(target, unused -> Target.of(window, target, seasons.of(variable.series())))
+        .forecast(
+            variable.centre()
+                + atHorizon(variable, horizon, step -> mean + state(step)[i * posterior.lags]),
+            horizon);
+  }
+
+  @Override
+  public Forecasts forecast(int horizon) {
+    return Forecasts.of(
+        IntStream.range(0, window.targets().width())
+            .mapToDouble(i -> forecast(i, horizon))
+            .toArray());
+  }
+
+  @Override
+  public Optional<Forecasts> forecastAlone(int target, int horizon) {
+    return Optional.of(Forecasts.of(forecast(target, horizon)));
+  }
+
+  @Override
+  public Optional<String> whyAbsent(int target) {
+    return place(target) < 0 ? Optional.of(Bvar.TOO_SHORT) : Optional.empty();
+  }
+
+  @Override
+  public List<Drivers> drivers(int horizon) {
+    int[] asked =
+        IntStream.range(0, window.targets().width()).map(i -> Math.max(0, place(i))).toArray();
+    if (contributions.length < horizon) {
+      contributions =
+          posterior.dynamics.contributions(
+              state(0),
+              asked,
+              (horizon + data.year - 1)
+                  / data.year
+                  * data.year
+                  * (contributions.length > 0 ? 2 : 1));
+    }
+    int[] sources = window.predictors().series().stream().mapToInt(data::place).toArray();
+    List<Drivers> all = new ArrayList<>();
+    for (int target = 0; target < asked.length; target++) {
+      int row = target;
+      double[] parts = new double[sources.length];
+      for (int j = 0; j < parts.length; j++) {
+        int source = sources[j];
+        if (source >= 0 && source != asked[target]) {
+          parts[j] =
+              atHorizon(
+                  data.variables.get(asked[target]),
+                  horizon,
+                  step -> contributions[step - 1][row][source]);
+        }
+      }
+      all.add(Drivers.ofTotal(forecast(target, horizon), parts));
+    }
+    return all;
+  }
+
+  @Override
+  public Optional<Fit> applyTo(Window other) {
+    return Optional.of(other)
+        .filter(one -> one.span().first().equals(window.span().first()))
+        .map(one -> new BvarFit(posterior, seasons, one, data.over(seasons.adjust(one))));
+  }
+
+  @Override
+  public Optional<double[][]> errorDraws(Series target, int steps, long seed) {
+    int place = data.place(target);
+    if (place < 0) {
+      return Optional.empty();
+    }
+    if (drawn.length < steps || drawnSeed != seed) {
+      drawn = Replay.errors(posterior, steps, seed);
+      drawnSeed = seed;
+      new CoefficientErrors(posterior)
+          .addTo(
+              drawn,
+              IntStream.range(0, steps).mapToObj(this::state).toArray(double[][]::new),
+              seed);
+      posterior.dynamics.propagate(drawn);
+    }
+    double[][] errors = data.onCoordinate(drawn, place, steps);
+    for (double[] step : errors) {
+      double mean = Moments.of(step).mean();
+      Arrays.setAll(step, d -> step[d] - mean);
+    }
+    return Optional.of(errors);
+  }
+}

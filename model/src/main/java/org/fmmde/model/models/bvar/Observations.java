@@ -1,0 +1,208 @@
+package org.fmmde.model.models.bvar;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.Growth;
+import org.fmmde.model.data.MovingMean;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Window;
+import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.kernel.Strips;
+
+/**
+ * A window as the VAR reads it: each variable scaled, with its gaps filled and its wild values
+ * tamed, beside its moving mean.
+ */
+final class Observations {
+  private static final int YEARS = Integer.getInteger("years", 50);
+  private static final double MEAN_HALF_LIFE_YEARS = Bvar.k("mh", 10);
+
+  /** A row in which this share of the series is wild, and at least three, starts a crisis. */
+  private static final double WILD_SHARE = 0.2;
+
+  /**
+   * The most series whose lags enter the other equations, which keeps a wide panel's cost linear.
+   */
+  static final int MOST_SOURCES = 300;
+
+  final Period origin;
+  final int year;
+  final int rows;
+
+  /** The first {@link #sources} of them enter every equation. */
+  final List<Variable> variables;
+
+  final int sources;
+
+  /** By variable and row, as published; NaN where missing. */
+  final double[][] published;
+
+  final double[][] values;
+  final double[][] means;
+
+  /** The rows in which the economy was out of joint, which no estimate uses. */
+  final BitSet crises = new BitSet();
+
+  private final Map<Series, Integer> places = new HashMap<>();
+
+  private Observations(
+      Period origin, List<Variable> variables, int sources, Map<Series, double[]> growth) {
+    this.origin = origin;
+    this.variables = variables;
+    this.sources = sources;
+    variables.forEach(one -> places.put(one.series(), places.size()));
+    year = origin.frequency().perYear();
+    rows = growth.values().iterator().next().length;
+    published =
+        variables.stream()
+            .map(one -> one.scaled(growth.getOrDefault(one.series(), missing(rows))))
+            .toArray(double[][]::new);
+    findCrises();
+    values = new double[published.length][rows];
+    means = new double[published.length][rows];
+    IntStream.range(0, published.length).forEach(this::fill);
+  }
+
+  /** Reads a window that has no seasons. */
+  static Observations of(Window data) {
+    Map<Series, double[]> growth = growth(data);
+    int year = data.origin().frequency().perYear();
+    List<Variable> all = new ArrayList<>();
+    growth.forEach((series, g) -> Variable.of(series, g, year).ifPresent(all::add));
+    Set<Series> predictors = Set.copyOf(data.predictors().series());
+    int count = (int) all.stream().filter(one -> predictors.contains(one.series())).count();
+    Observations read = new Observations(data.origin(), all, count, growth);
+    return count <= MOST_SOURCES
+        ? read
+        : new Observations(data.origin(), read.centralFirst(), MOST_SOURCES, growth);
+  }
+
+  /** Other values of the same variables, on the same scales. */
+  Observations over(Window data) {
+    return new Observations(data.origin(), variables, sources, growth(data));
+  }
+
+  private static Map<Series, double[]> growth(Window data) {
+    Map<Series, double[]> all = new LinkedHashMap<>();
+    for (Panel panel : List.of(data.predictors(), data.targets())) {
+      int most = YEARS * panel.frequency().perYear();
+      for (Panel one : panel.split()) {
+        all.computeIfAbsent(
+            one.series(0),
+            unused -> {
+              double[] g = Growth.of(one, 0, data.inLevels());
+              return Arrays.copyOfRange(g, Math.max(0, g.length - most), g.length);
+            });
+      }
+    }
+    return all;
+  }
+
+  static double[] missing(int length) {
+    double[] values = new double[length];
+    Arrays.fill(values, Double.NaN);
+    return values;
+  }
+
+  private void findCrises() {
+    int[] seen = new int[rows];
+    int[] wild = new int[rows];
+    for (int i = 0; i < sources; i++) {
+      for (int t = 0; t < rows; t++) {
+        seen[t] += Double.isNaN(published[i][t]) ? 0 : 1;
+        wild[t] += Math.abs(published[i][t]) > Variable.WILD ? 1 : 0;
+      }
+    }
+    for (int t = 0; t < rows; t++) {
+      if (wild[t] >= 3 && wild[t] > WILD_SHARE * seen[t]) {
+        crises.set(t, Math.min(rows, t + 1 + year / 3));
+      }
+    }
+  }
+
+  /** A missing level stays where it was. A missing change, or one in a crisis, is the usual one. */
+  private void fill(int i) {
+    Variable variable = variables.get(i);
+    boolean level = variable.isLevel();
+    boolean drifts = variable.drifts();
+    MovingMean moving = new MovingMean(MEAN_HALF_LIFE_YEARS * year);
+    double before = Arrays.stream(published[i]).filter(Double::isFinite).findFirst().orElse(0);
+    for (int t = 0; t < rows; t++) {
+      double value = published[i][t];
+      value =
+          !level && Math.abs(value) > Variable.WILD ? Math.copySign(Variable.WILD, value) : value;
+      boolean crisis = crises.get(t);
+      double mean = drifts ? moving.add(crisis ? Double.NaN : value) : 0;
+      means[i][t] = !Double.isNaN(mean) ? mean : level ? before : 0;
+      if (Double.isNaN(value) || (crisis && !level)) {
+        value = level ? before : means[i][t];
+      }
+      values[i][t] = value;
+      before = value;
+    }
+  }
+
+  /** The variables, with the predictors in the order of how much they move with the others. */
+  private List<Variable> centralFirst() {
+    double[][] moves = new double[sources][];
+    for (int i = 0; i < sources; i++) {
+      moves[i] = values[i].clone();
+      Dense.addScaled(moves[i], -1, means[i]);
+      Dense.scale(moves[i], 1 / Math.sqrt(1 + Dense.dot(moves[i], moves[i])));
+    }
+    Strips byRow = Strips.ofColumns(Dense.transpose(moves), sources);
+    Strips bySeries = Strips.ofColumns(moves, rows);
+    float[][] pulls = bySeries.transposeTimes(Strips.ofRows(byRow.transposeTimes(byRow), rows));
+    double[] centrality = new double[variables.size()];
+    Arrays.setAll(
+        centrality,
+        i ->
+            i >= sources
+                ? -1
+                : IntStream.range(0, rows).mapToDouble(t -> pulls[i][t] * moves[i][t]).sum());
+    return IntStream.range(0, variables.size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -centrality[i]))
+        .map(variables::get)
+        .toList();
+  }
+
+  /** A series' place among the variables; −1 where it is not one. */
+  int place(Series series) {
+    return places.getOrDefault(series, -1);
+  }
+
+  int width() {
+    return variables.size();
+  }
+
+  /** A variable some rows before a row, or in it, less its mean as known in the row before. */
+  double lagged(int variable, int row, int lag) {
+    return row < lag ? 0 : values[variable][row - lag] - means[variable][row - 1];
+  }
+
+  /** One variable's part of some paths, by step and path, as moves of its level or log level. */
+  double[][] onCoordinate(float[][][] paths, int variable, int steps) {
+    Variable one = variables.get(variable);
+    double unit = one.unit(origin.frequency());
+    double[][] moves = new double[steps][paths[0][0].length];
+    for (int step = 0; step < steps; step++) {
+      float[] values = paths[step][variable];
+      Arrays.setAll(moves[step], d -> unit * values[d]);
+      if (step > 0 && !one.isLevel()) {
+        Dense.addScaled(moves[step], 1, moves[step - 1]);
+      }
+    }
+    return moves;
+  }
+}

@@ -1,0 +1,185 @@
+package org.fmmde.model.models.bvar;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.MovingMean;
+import org.fmmde.model.kernel.Cholesky;
+import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.kernel.Strips;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The VAR's coefficients given the data. Equation i is y = Xb + Zc + e, where X holds every
+ * source's lags, Z the variable's own, b ~ N(0, σ²λ²D) and c ~ N(0, σ²C). D and λ are the same in
+ * every equation, so one factorisation of the T × T matrix K = I + λ²XDX' serves them all: c is a
+ * ridge regression on columns whitened by K, and b = λ²DX'K⁻¹(y − Zc).
+ */
+final class Posterior {
+  /** A row's weight halves in this many years. */
+  private static final double HALF_LIFE_YEARS = Bvar.k("hl", 20);
+
+  /** The prior deviation of the first own lag's coefficient. */
+  private static final double OWN = Bvar.k("own", 0.3);
+
+  final Observations data;
+  final int lags;
+
+  /** The first row that is explained. */
+  final int first;
+
+  /** The root of each explained row's weight. */
+  final double[] weights;
+
+  final double tightness;
+  final Dynamics dynamics;
+
+  /** Every variable's lags, whitened. */
+  private final Strips whitened;
+
+  private final Cholesky kernel;
+
+  /** By variable: the lower Cholesky factor of the precision of its own coefficients, over σ². */
+  private final OwnLags[] own;
+
+  private final double[][] left;
+  private double @Nullable [][] residuals;
+
+  /**
+   * @param given the tightness λ; 0 to take it from the data
+   */
+  Posterior(Observations data, int lags, double given) {
+    this.data = data;
+    this.lags = lags;
+    first = Math.max(1, Math.min(lags, data.rows / 4));
+    int rows = data.rows - first;
+    weights = MovingMean.discounts(rows, 2 * HALF_LIFE_YEARS * data.year);
+    data.crises.get(first, data.rows).stream().forEach(t -> weights[t] = 0);
+    double[][] y =
+        IntStream.range(0, data.width()).mapToObj(i -> column(i, 0)).toArray(double[][]::new);
+    float[][] cross = crossRows();
+    float[][] gram = Strips.ofRows(cross, rows).lowerGram();
+    tightness =
+        given > 0 ? given : Bvar.k("mult", 1) * Tightness.of(gram, unexplained(y), data.sources);
+    kernel = Tightness.factorise(gram, tightness);
+    whitened =
+        kernel.whiten(
+            Strips.ofColumns(data.width() * lags, rows, j -> column(j / lags, j % lags + 1)));
+    Strips outcomes = kernel.whiten(Strips.ofColumns(y, rows));
+    own = new OwnLags[data.width()];
+    left = new double[data.width()][];
+    for (int i = 0; i < own.length; i++) {
+      left[i] = outcomes.column(i);
+      own[i] = OwnLags.fit(whitenedLags(i), left[i], ownPrior(i));
+    }
+    float[][] slopes = whitened.transposeTimes(Strips.ofColumns(left, rows));
+    for (int j = 0; j < data.sources * lags; j++) {
+      float variance = (float) crossVariance(j % lags);
+      for (int i = 0; i < own.length; i++) {
+        slopes[j][i] *= variance;
+      }
+    }
+    dynamics =
+        new Dynamics(
+            Arrays.copyOf(slopes, data.sources * lags),
+            Arrays.stream(own).map(OwnLags::slopes).toArray(double[][]::new),
+            lags);
+  }
+
+  /** A variable at a lag in each explained row, times the root of the row's weight. */
+  double[] column(int variable, int lag) {
+    double[] column = new double[weights.length];
+    for (int t = 0; t < column.length; t++) {
+      column[t] = weights[t] * data.lagged(variable, first + t, lag);
+    }
+    return column;
+  }
+
+  /** The columns of X D^½. */
+  private float[][] crossRows() {
+    float[][] rows = new float[data.sources * lags][weights.length];
+    for (int j = 0; j < rows.length; j++) {
+      double[] column = column(j / lags, j % lags + 1);
+      double decay = decay(j % lags);
+      for (int t = 0; t < column.length; t++) {
+        rows[j][t] = (float) (decay * column[t]);
+      }
+    }
+    return rows;
+  }
+
+  /** What some of the sources' own lags leave of them, which is what λ is chosen on. */
+  private double[][] unexplained(double[][] y) {
+    double[][] rest = new double[data.sources][];
+    for (int i = 0; i < rest.length; i++) {
+      double[][] columns = new double[lags][];
+      for (int k = 0; k < lags; k++) {
+        columns[k] = column(i, k + 1);
+      }
+      rest[i] = y[i].clone();
+      OwnLags.fit(columns, rest[i], ownPrior(i));
+    }
+    return rest;
+  }
+
+  private static final double DECAY = Bvar.k("decay", 1);
+
+  private static double decay(int k) {
+    return StrictMath.pow(k + 1, -DECAY);
+  }
+
+  /** The prior variance, over σ², of a source's coefficient at lag k + 1. */
+  double crossVariance(int k) {
+    return tightness * tightness * decay(k) * decay(k);
+  }
+
+  /** The prior deviations of the own coefficients. A level needs room for a root near 1. */
+  double[] ownPrior(int variable) {
+    double first = OWN * (data.variables.get(variable).isLevel() ? Bvar.k("lev", 10) : 1);
+    return IntStream.rangeClosed(1, lags)
+        .mapToDouble(lag -> first * (lag == data.year ? 0.5 : 1 / Math.sqrt(lag)))
+        .toArray();
+  }
+
+  double[][] whitenedLags(int variable) {
+    return IntStream.range(0, lags)
+        .mapToObj(k -> whitened.column(variable * lags + k))
+        .toArray(double[][]::new);
+  }
+
+  OwnLags own(int variable) {
+    return own[variable];
+  }
+
+  /**
+   * By variable and explained row, the errors e times the root of the row's weight. They come from
+   * leaving the row out, less the part of that error which is the coefficients'. NaN where a value
+   * is missing or in a crisis.
+   */
+  double[][] residuals() {
+    if (residuals == null) {
+      int rows = weights.length;
+      Strips root =
+          kernel.whiten(
+              Strips.ofColumns(
+                  rows,
+                  rows,
+                  t -> {
+                    double[] unit = new double[rows];
+                    unit[t] = 1;
+                    return unit;
+                  }));
+      float[][] duals = root.transposeTimes(Strips.ofColumns(left, rows));
+      double[][] all = new double[left.length][rows];
+      for (int t = 0; t < rows; t++) {
+        double[] column = root.column(t);
+        double size = Math.sqrt(Dense.dot(column, column));
+        for (int i = 0; i < all.length; i++) {
+          all[i][t] =
+              weights[t] > 0 ? duals[t][i] / size + 0 * data.published[i][first + t] : Double.NaN;
+        }
+      }
+      residuals = all;
+    }
+    return residuals;
+  }
+}

@@ -1,0 +1,181 @@
+package org.fmmde.model.models.bvar;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Moments;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.kernel.Dense;
+
+/**
+ * Traces identified shocks through a fitted VAR. The draws of a response allow for the uncertainty
+ * of the coefficients, of the shock's first effects and, under signs, of which shock it is.
+ */
+public final class StructuralVar {
+  private static final int FEWEST_OF_INSTRUMENT = 24;
+
+  private final Posterior posterior;
+  private final Observations data;
+
+  StructuralVar(Posterior posterior) {
+    this.posterior = posterior;
+    data = posterior.data;
+  }
+
+  /** The responses over some periods, of which the first is the shock's own. */
+  public Responses responses(Shock shock, int steps, long seed) throws UnidentifiedShock {
+    for (Series series :
+        Stream.concat(shock.moves().keySet().stream(), shock.signs().keySet().stream()).toList()) {
+      if (data.place(series) < 0) {
+        throw new UnidentifiedShock(
+            series.name()
+                + " needs "
+                + Variable.LEAST_YEARS
+                + " years of values, and one in the last year");
+      }
+    }
+    Innovations innovations = new Innovations(posterior, shock);
+    if (shock.method() == Shock.Method.SIGNS) {
+      return bySigns(shock, innovations, steps, seed);
+    }
+    boolean outside = shock.method() == Shock.Method.INSTRUMENT;
+    double[] proxy = outside ? instrument(shock, innovations) : innovations.measure;
+    double[] impact = innovations.impact(proxy, Dense.dot(proxy, innovations.measure));
+    return responses(
+        trace(impact, innovations.impacts(proxy, seed), steps, seed),
+        innovations,
+        outside ? firstStage(proxy, innovations.measure) : Double.NaN);
+  }
+
+  private Responses responses(float[][][] paths, Innovations innovations, double strength) {
+    Map<Series, double[][]> moves = new LinkedHashMap<>();
+    for (int i = 0; i < data.width(); i++) {
+      moves.put(data.variables.get(i).series(), data.onCoordinate(paths, i, paths.length));
+    }
+    return new Responses(moves, innovations.deviation, strength);
+  }
+
+  /** The instrument in the rows that are used, centred and weighted; 0 where it has no value. */
+  private double[] instrument(Shock shock, Innovations innovations) throws UnidentifiedShock {
+    Period first = data.origin.plus(1 - posterior.weights.length);
+    double[] values =
+        Arrays.stream(innovations.rows)
+            .mapToDouble(t -> shock.instrument().getOrDefault(first.plus(t), Double.NaN))
+            .toArray();
+    double[] seen = Cleaning.observed(values);
+    Moments moments = Moments.of(seen);
+    if (seen.length < FEWEST_OF_INSTRUMENT || !moments.varies()) {
+      throw new UnidentifiedShock(
+          "its instrument must vary over %d or more periods of %s, and has %d values there"
+              .formatted(FEWEST_OF_INSTRUMENT, new Span(first, data.origin), seen.length));
+    }
+    double[] roots = innovations.inRows(posterior.weights);
+    double[] proxy = moments.standardise(values);
+    Arrays.setAll(proxy, t -> Double.isNaN(proxy[t]) ? 0 : roots[t] * proxy[t]);
+    return proxy;
+  }
+
+  /** The squared t statistic of the measure on the proxy, robust to heteroskedasticity. */
+  private static double firstStage(double[] proxy, double[] measure) {
+    double product = Dense.dot(proxy, measure);
+    double slope = product / Dense.dot(proxy, proxy);
+    double[] scores = new double[proxy.length];
+    Arrays.setAll(scores, t -> proxy[t] * (measure[t] - slope * proxy[t]));
+    return product * product / Dense.dot(scores, scores);
+  }
+
+  /**
+   * The paths from each draw's impact under its own coefficients, and then the point estimate's.
+   */
+  private float[][][] trace(double[] impact, float[][] drawn, int steps, long seed) {
+    float[][][] paths = new float[steps][data.width()][Draws.COUNT + 1];
+    double[] start = posterior.dynamics.advance(new double[data.width() * posterior.lags], impact);
+    new CoefficientErrors(posterior)
+        .addTo(
+            Arrays.copyOfRange(paths, 1, steps), posterior.dynamics.states(start, steps - 1), seed);
+    for (int i = 0; i < impact.length; i++) {
+      for (float[][] step : paths) {
+        step[i][Draws.COUNT] = 0;
+      }
+      System.arraycopy(drawn[i], 0, paths[0][i], 0, Draws.COUNT);
+      paths[0][i][Draws.COUNT] = (float) impact[i];
+    }
+    posterior.dynamics.propagate(paths);
+    return paths;
+  }
+
+  private Responses bySigns(Shock shock, Innovations innovations, int steps, long seed)
+      throws UnidentifiedShock {
+    double[] measure = innovations.measure;
+    Stream<double[]> named =
+        Stream.concat(shock.moves().keySet().stream(), shock.signs().keySet().stream())
+            .map(series -> innovations.errors[data.place(series)]);
+    double[][] impacts =
+        Innovations.basis(Stream.concat(Stream.of(measure), named).toList()).stream()
+            .map(unit -> innovations.impact(unit, Math.sqrt(Dense.dot(measure, measure))))
+            .toArray(double[][]::new);
+    float[][][] basic = new float[steps][data.width()][impacts.length];
+    for (int j = 0; j < impacts.length; j++) {
+      for (int i = 0; i < data.width(); i++) {
+        basic[0][i][j] = (float) impacts[j][i];
+      }
+    }
+    posterior.dynamics.propagate(basic);
+    SignSearch search = new SignSearch(signed(shock, basic), impacts.length, seed);
+    double[] mean = search.mean();
+    double[] impact = Dense.combine(mean, impacts);
+    float[][] drawn = innovations.impacts(measure, seed);
+    for (int i = 0; i < impact.length; i++) {
+      for (int d = 0; d < Draws.COUNT; d++) {
+        drawn[i][d] += (float) (impact[i] - impacts[0][i]);
+      }
+    }
+    float[][][] paths = trace(impact, drawn, steps, seed);
+    double[][] signed = signed(shock, paths);
+    for (int d = 0; d < Draws.COUNT; d++) {
+      int draw = d;
+      double[] turn =
+          search
+              .pick(
+                  d,
+                  Arrays.stream(signed).mapToDouble(one -> one[draw] - one[Draws.COUNT]).toArray())
+              .clone();
+      Dense.addScaled(turn, -1, mean);
+      turn(paths, d, basic, turn);
+    }
+    return responses(paths, innovations, search.share());
+  }
+
+  /** Adds a mix of the basic responses to one draw. */
+  private static void turn(float[][][] paths, int draw, float[][][] basic, double[] mix) {
+    for (int step = 0; step < paths.length; step++) {
+      for (int i = 0; i < paths[step].length; i++) {
+        for (int j = 0; j < mix.length; j++) {
+          paths[step][i][draw] += (float) mix[j] * basic[step][i][j];
+        }
+      }
+    }
+  }
+
+  /** By restriction and path: a response that is assumed to be positive. */
+  private double[][] signed(Shock shock, float[][][] paths) {
+    List<double[]> rows = new ArrayList<>();
+    shock
+        .signs()
+        .forEach(
+            (series, sign) -> {
+              for (double[] row : data.onCoordinate(paths, data.place(series), shock.periods())) {
+                Dense.scale(row, sign);
+                rows.add(row);
+              }
+            });
+    return rows.toArray(double[][]::new);
+  }
+}

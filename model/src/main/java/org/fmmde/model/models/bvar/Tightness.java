@@ -1,0 +1,67 @@
+package org.fmmde.model.models.bvar;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.fmmde.model.kernel.Cholesky;
+import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.kernel.Strips;
+
+/** Chooses λ, the prior deviation of the other series' coefficients, by the marginal likelihood. */
+final class Tightness {
+  /** The search starts at this over the root of the number of sources. */
+  private static final double START = 0.5;
+
+  private static final double RATIO = 2;
+  private static final int MOST_STEPS = 4;
+
+  private Tightness() {}
+
+  /** K = I + λ²G, from the lower triangle of G. */
+  static Cholesky factorise(float[][] gram, double tightness) {
+    float variance = (float) (tightness * tightness);
+    return new Cholesky(
+        gram.length,
+        (t, entries) -> {
+          float[] row = gram[t];
+          for (int s = 0; s <= t; s++) {
+            entries[s] = variance * row[s];
+          }
+          entries[t] += 1;
+        });
+  }
+
+  /** Climbs a grid in log λ, and ends at the top of a parabola, so that it moves smoothly. */
+  static double of(float[][] gram, double[][] outcomes, int sources) {
+    double start = START / Math.sqrt(Math.max(1, sources));
+    Map<Integer, Double> known = new HashMap<>();
+    IntToDoubleFunction at =
+        step ->
+            known.computeIfAbsent(
+                step, unused -> likelihood(gram, outcomes, start * StrictMath.pow(RATIO, step)));
+    int best = 0;
+    int way = at.applyAsDouble(1) > at.applyAsDouble(0) ? 1 : -1;
+    while (Math.abs(best) < MOST_STEPS && at.applyAsDouble(best + way) > at.applyAsDouble(best)) {
+      best += way;
+    }
+    double below = at.applyAsDouble(best - 1);
+    double above = at.applyAsDouble(best + 1);
+    double bend = 2 * at.applyAsDouble(best) - below - above;
+    double offset = bend > 0 ? Math.max(-0.5, Math.min(0.5, (above - below) / (2 * bend))) : 0;
+    return start * StrictMath.pow(RATIO, best + offset);
+  }
+
+  /** Σ −½ log |K| − ½ T log (y'K⁻¹y), over the outcomes y, each with its own variance. */
+  private static double likelihood(float[][] gram, double[][] outcomes, double tightness) {
+    Cholesky kernel = factorise(gram, tightness);
+    Strips whitened = kernel.whiten(Strips.ofColumns(outcomes, gram.length));
+    double determinant = kernel.logDeterminant();
+    double sum = 0;
+    for (int i = 0; i < outcomes.length; i++) {
+      double[] column = whitened.column(i);
+      double squares = Dense.dot(column, column);
+      sum -= squares > 0 ? (determinant + gram.length * StrictMath.log(squares)) / 2 : 0;
+    }
+    return sum;
+  }
+}

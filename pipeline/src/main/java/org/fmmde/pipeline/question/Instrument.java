@@ -1,0 +1,66 @@
+package org.fmmde.pipeline.question;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.files.Source;
+
+/** Reads an outside measure of a shock from any file that could be a panel. */
+final class Instrument {
+  private Instrument() {}
+
+  /** One column's values, by the periods of a panel. A quarter gets the sum of its months. */
+  static Map<Period, Double> read(
+      String file, Optional<String> sheet, Optional<String> column, Frequency frequency) {
+    Settings reading = Settings.defaults();
+    sheet.ifPresent(name -> reading.override(Key.DATA_SHEET, name, "its sheet"));
+    reading.override(Key.DATA_TRANSFORMED, "false", "");
+    reading.override(Key.DATA_TCODES, "1", "");
+    Dataset data = new PanelReader(ReadOptions.of(reading), Console.silent()).read(Source.at(file));
+    List<String> names = data.panel().names();
+    if (column.isEmpty() && names.size() > 1) {
+      throw new InputException(
+          data.source() + " has several series. Name one with 'column:', from " + Text.some(names));
+    }
+    String wanted = column.orElse(names.get(0));
+    Panel one =
+        data.panel()
+            .select(
+                List.of(
+                    data.find(wanted)
+                        .orElseThrow(
+                            () ->
+                                new InputException(
+                                    data.source()
+                                        + " has no column "
+                                        + Text.quote(wanted)
+                                        + "; "
+                                        + Text.suggest(wanted, names)))));
+    if (one.frequency().perYear() < frequency.perYear()) {
+      throw new InputException(
+          data.source() + " is quarterly, and the panel is monthly. Give a monthly instrument");
+    }
+    Map<Period, Double> values = new HashMap<>();
+    for (Period period : one.span().periods()) {
+      if (!Double.isNaN(one.value(0, period))) {
+        values.merge(period.as(frequency), one.value(0, period), Double::sum);
+      }
+    }
+    if (values.isEmpty()) {
+      throw new InputException(data.source() + " has no values of " + Text.quote(wanted));
+    }
+    return values;
+  }
+}

@@ -1,0 +1,174 @@
+package org.fmmde.pipeline.question;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.InformationSet;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.Model;
+import org.fmmde.model.identity.Identities;
+import org.fmmde.model.scenario.Event;
+import org.fmmde.model.scenario.Questions;
+import org.fmmde.model.scenario.Scenario;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.series.Quarterlies;
+
+/**
+ * The scenarios and events that the user has asked for, not yet checked against any data.
+ *
+ * @param paths whether paths are wanted
+ * @param strict whether a question that does not suit a vintage is an error. A watcher only warns,
+ *     since its questions go out of date as the months pass
+ */
+public record QuestionSettings(
+    boolean paths,
+    Map<String, Supposed> scenarios,
+    List<Condition> events,
+    Map<String, ShockDefinition> shocks,
+    IdentitySettings identities,
+    boolean strict)
+    implements Serializable {
+
+  /** What one scenario supposes. */
+  record Supposed(List<Condition> values, List<ShockRequest> shocks) implements Serializable {}
+
+  /** The name of the scenario that {@code --given} makes, with any {@code --shock}. */
+  private static final String UNNAMED = "given";
+
+  private static final int MOST_SCENARIOS = 20;
+
+  /** Reads the settings of a single forecast, or else of a watcher. */
+  public static QuestionSettings of(Settings settings, Lineup lineup, boolean single) {
+    Map<String, ShockDefinition> shocks = ShockDefinition.all(settings);
+    Setting named = settings.get(Key.SCENARIOS);
+    Map<String, Supposed> scenarios = named(named, shocks);
+    Setting given = settings.get(Key.GIVEN);
+    Setting applied = settings.get(Key.SHOCK);
+    Supposed flags =
+        new Supposed(
+            items(given).stream().map(item -> Condition.given(given, item)).toList(),
+            items(applied).stream().map(item -> ShockRequest.parse(applied, item)).toList());
+    if (given.isSet() || applied.isSet()) {
+      scenarios.merge(
+          given.isSet()
+              ? UNNAMED
+              : flags.shocks().stream()
+                  .map(ShockRequest::name)
+                  .distinct()
+                  .collect(Collectors.joining(" + ")),
+          flags,
+          QuestionSettings::both);
+    }
+    if (scenarios.size() > MOST_SCENARIOS) {
+      throw named.problem(
+          "there are more than "
+              + MOST_SCENARIOS
+              + " scenarios, which is the limit. Split them over several runs");
+    }
+    Setting asked = settings.get(Key.EVENTS);
+    List<Condition> events =
+        items(asked).stream().map(item -> Condition.event(asked, item)).toList();
+    boolean any = !scenarios.isEmpty() || !events.isEmpty();
+    Setting paths = settings.get(Key.LIVE_PATHS);
+    if (any && !paths.is("auto") && !paths.flag()) {
+      throw paths.problem("scenarios and events need the paths. Remove this setting");
+    }
+    return new QuestionSettings(
+        paths.is("auto")
+            ? any || single || lineup.models().stream().anyMatch(Model::hasHindcasts)
+            : paths.flag(),
+        scenarios,
+        events,
+        shocks,
+        IdentitySettings.of(settings),
+        single);
+  }
+
+  /** A config's scenarios. In one, a shock's name stands where a series' would. */
+  private static Map<String, Supposed> named(Setting named, Map<String, ShockDefinition> shocks) {
+    Map<String, Supposed> scenarios = new LinkedHashMap<>();
+    for (String item : items(named)) {
+      int split = item.lastIndexOf('=', item.lastIndexOf('=') - 1);
+      if (split < 1) {
+        throw named.problem(
+            Text.quote(item)
+                + " is not a named scenario. Write each scenario as 'name: [FEDFUNDS@2026-12=2.5]'");
+      }
+      String text = item.substring(split + 1);
+      scenarios.merge(
+          item.substring(0, split).strip(),
+          shocks.containsKey(text.split("[@=]", -1)[0].strip())
+              ? new Supposed(List.of(), List.of(ShockRequest.parse(named, text)))
+              : new Supposed(List.of(Condition.given(named, text)), List.of()),
+          QuestionSettings::both);
+    }
+    return scenarios;
+  }
+
+  private static Supposed both(Supposed a, Supposed b) {
+    return new Supposed(
+        Stream.concat(a.values().stream(), b.values().stream()).toList(),
+        Stream.concat(a.shocks().stream(), b.shocks().stream()).toList());
+  }
+
+  /** The names on the left of the identities. Those that a file lacks are new series. */
+  public List<String> leftSides() {
+    return identities.all().stream()
+        .filter(IdentitySettings.Declared::own)
+        .map(IdentitySettings.Declared::left)
+        .toList();
+  }
+
+  private static List<String> items(Setting setting) {
+    return setting.isSet() ? setting.items() : List.of();
+  }
+
+  /** The questions as they apply to one dataset, whose levels end with its sample. */
+  public Questions about(
+      Dataset data, InformationSet known, Quarterlies quarterly, Console console) {
+    if (!paths) {
+      return Questions.NONE;
+    }
+    if (!known.hasLevels()) {
+      String cause =
+          data.source() + " holds transformed values, and paths, scenarios and events need levels";
+      if (strict && !(scenarios.isEmpty() && events.isEmpty())) {
+        throw new InputException(cause + ". Give the file of levels");
+      }
+      console.warn(cause + ", so there are none");
+      return Questions.NONE;
+    }
+    Names names = new Names(data.source(), known.with(known.date(), quarterly.panels()));
+    Identities held = identities.resolve(names, console);
+    Resolver resolver = new Resolver(names);
+    ScenarioResolver supposing = new ScenarioResolver(resolver, shocks, console);
+    List<Scenario> all = new ArrayList<>();
+    scenarios.forEach(
+        (name, supposed) -> attempt(() -> all.add(supposing.scenario(name, supposed)), console));
+    List<Event> wanted = new ArrayList<>();
+    resolver.sahmRule(console).ifPresent(wanted::add);
+    events.forEach(condition -> attempt(() -> wanted.add(resolver.event(condition)), console));
+    return new Questions(true, all, wanted, held);
+  }
+
+  private void attempt(Runnable resolve, Console console) {
+    try {
+      resolve.run();
+    } catch (InputException e) {
+      if (strict) {
+        throw e;
+      }
+      console.warn("a question is left out: " + e.getMessage());
+    }
+  }
+}

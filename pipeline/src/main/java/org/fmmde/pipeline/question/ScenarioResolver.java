@@ -1,0 +1,208 @@
+package org.fmmde.pipeline.question;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.distribution.Coordinate;
+import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.identity.Identities;
+import org.fmmde.model.models.bvar.Shock;
+import org.fmmde.model.scenario.Scenario;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+
+/** Checks scenarios, and the shocks in them, against one dataset. */
+final class ScenarioResolver {
+  private static final int MOST_VALUES = 500;
+  private static final int MOST_IMPULSES = 100;
+
+  private final Resolver resolver;
+  private final Map<String, ShockDefinition> definitions;
+  private final Console console;
+  private final Map<String, Shock> shocks = new HashMap<>();
+
+  ScenarioResolver(Resolver resolver, Map<String, ShockDefinition> definitions, Console console) {
+    this.resolver = resolver;
+    this.definitions = definitions;
+    this.console = console;
+  }
+
+  Scenario scenario(String name, QuestionSettings.Supposed supposed) {
+    Map<Identities.Cell, Condition> seen = new HashMap<>();
+    Map<String, List<Scenario.Value>> byCause = new LinkedHashMap<>();
+    Map<String, Condition> causes = new HashMap<>();
+    for (Condition condition : supposed.values()) {
+      String cause = condition.by().toLowerCase(Locale.ROOT);
+      causes.putIfAbsent(cause, condition);
+      byCause.computeIfAbsent(cause, unused -> new ArrayList<>()).addAll(values(condition, seen));
+    }
+    seen.forEach((cell, condition) -> requireFreeMonth(cell, condition, seen));
+    List<Scenario.Impulse> impulses = new ArrayList<>();
+    for (ShockRequest request : supposed.shocks()) {
+      impulses.addAll(impulses(request));
+      if (impulses.size() > MOST_IMPULSES) {
+        throw request.problem(
+            "the scenario has more than " + MOST_IMPULSES + " shocks, which is the limit");
+      }
+    }
+    List<Scenario.Value> plain = Objects.requireNonNullElse(byCause.remove(""), List.of());
+    List<Scenario.Delivery> deliveries = new ArrayList<>();
+    byCause.forEach(
+        (cause, values) ->
+            deliveries.add(delivery(Objects.requireNonNull(causes.get(cause)), values)));
+    return new Scenario(name, plain, impulses, deliveries);
+  }
+
+  /** Those of a condition's values that no earlier one has given. */
+  private List<Scenario.Value> values(Condition condition, Map<Identities.Cell, Condition> seen) {
+    Panel one = resolver.series(condition);
+    Series series = one.series(0);
+    Measure measure = resolver.measure(condition, one);
+    if (measure.isGrowth() && condition.value() <= -100) {
+      throw condition.problem("nothing can fall by 100% or more");
+    }
+    if (!measure.isGrowth()
+        && condition.value() <= 0
+        && Coordinate.of(series.tcode(), Cleaning.observed(one.values(0))).log()) {
+      throw condition.problem(series.name() + " is modelled in logs, so its value must be above 0");
+    }
+    if (!condition.by().isEmpty() && resolver.names().isDefined(series)) {
+      throw condition.problem(
+          "a shock can deliver only a series of the data. Fix one that "
+              + series.name()
+              + " is defined by");
+    }
+    List<Scenario.Value> values = new ArrayList<>();
+    for (Period period : condition.periods().periods()) {
+      Condition earlier = seen.putIfAbsent(new Identities.Cell(series, period), condition);
+      if (earlier == null) {
+        values.add(new Scenario.Value(series, measure, period, condition.value()));
+      } else if (earlier.value() != condition.value()
+          || resolver.measure(earlier, one) != measure) {
+        throw condition.problem(
+            "this contradicts "
+                + Text.quote(earlier.text())
+                + ", which also fixes "
+                + period
+                + ". Keep one of them");
+      }
+    }
+    if (seen.size() > MOST_VALUES) {
+      throw condition.problem(
+          "the scenario fixes more than " + MOST_VALUES + " values, which is the limit. Fix fewer");
+    }
+    return values;
+  }
+
+  /** A quarter's mean can be met only through a month that is neither published nor fixed. */
+  private void requireFreeMonth(
+      Identities.Cell cell, Condition condition, Map<Identities.Cell, Condition> seen) {
+    Panel one = resolver.series(condition);
+    Period last = one.lastObserved(0).orElseThrow();
+    if (cell.period().frequency() != one.frequency()
+        && cell.period().in(one.frequency()).periods().stream()
+            .noneMatch(
+                month ->
+                    month.isAfter(last)
+                        && !seen.containsKey(new Identities.Cell(cell.series(), month)))) {
+      throw condition.problem(
+          "each month of "
+              + cell.period()
+              + " is fixed already. Leave one of them, or the quarter, out");
+    }
+  }
+
+  private List<Scenario.Impulse> impulses(ShockRequest request) {
+    Shock shock = shock(request.name(), request::problem);
+    if (shock.percent() && request.size() <= -100) {
+      throw request.problem("its size is in percent, and nothing can fall by 100% or more");
+    }
+    Span periods = request.periods();
+    Period next = resolver.origin().plus(1);
+    // A shock is one event, so in a monthly panel a quarter stands for its first month still to
+    // come.
+    return (periods == null ? List.of(next) : periods.periods())
+        .stream()
+            .map(
+                period ->
+                    new Scenario.Impulse(
+                        shock,
+                        open(new Span(period, period), request::problem).first(),
+                        request.size()))
+            .toList();
+  }
+
+  /**
+   * Where no periods are named, the shocks start with the path if it is of what they are measured
+   * by. Any other series needs time to answer, so they then start at once.
+   */
+  private Scenario.Delivery delivery(Condition condition, List<Scenario.Value> values) {
+    String[] parts = condition.by().split("@", 2);
+    Shock shock = shock(parts[0].strip(), condition::problem);
+    Frequency frequency = resolver.origin().frequency();
+    Period last =
+        values.stream()
+            .map(value -> value.period().as(frequency))
+            .reduce(Period::later)
+            .orElseThrow();
+    Period first =
+        values.stream().allMatch(value -> shock.moves().containsKey(value.series()))
+            ? values.stream()
+                .map(value -> value.period().in(frequency).first())
+                .reduce(Period::earlier)
+                .orElseThrow()
+            : resolver.origin();
+    Span periods;
+    try {
+      periods =
+          parts.length > 1
+              ? Span.parse(parts[1].strip())
+              : new Span(Period.earlier(first, last), last);
+    } catch (InputException e) {
+      throw condition.problem(String.valueOf(e.getMessage()));
+    }
+    return new Scenario.Delivery(shock, open(periods, condition::problem), values);
+  }
+
+  /** Those of the panel's periods among some that a shock can arrive in. */
+  private Span open(Span periods, Function<String, InputException> problem) {
+    Period origin = resolver.origin();
+    Span open = new Span(origin.plus(1), JointForecast.end(origin));
+    if (periods.first().frequency().perYear() > origin.frequency().perYear()) {
+      throw problem.apply("the panel is quarterly. Name a quarter in " + open);
+    }
+    Period last = periods.last().as(origin.frequency());
+    if (!open.contains(last)) {
+      throw problem.apply("a shock must arrive in " + open);
+    }
+    return new Span(
+        Period.later(open.first(), periods.first().in(origin.frequency()).first()), last);
+  }
+
+  private Shock shock(String name, Function<String, InputException> problem) {
+    ShockDefinition definition = definitions.get(name);
+    if (definition == null) {
+      throw problem.apply(
+          "unknown shock "
+              + Text.quote(name)
+              + "; "
+              + Text.suggest(name, definitions.keySet())
+              + ". A config defines others under 'shocks:'");
+    }
+    return shocks.computeIfAbsent(
+        definition.name(), unused -> definition.resolve(resolver.names(), console));
+  }
+}
