@@ -1,5 +1,6 @@
 package org.fmmde.model.data;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** How a series moves, as its own last ten years show. */
@@ -32,7 +33,7 @@ public enum Habit {
     if (isSporadic(seen, Math.max(0, seen.length - YEARS * year))) {
       return Seasons.show(levels, year) ? ORDINARY : SPORADIC;
     }
-    if (hasComeLoose(seen)) {
+    if (hasComeLoose(seen) || movesEachQuarter(seen, year)) {
       return ORDINARY;
     }
     return stillShare(seen, YEARS * year) >= STILL
@@ -50,6 +51,17 @@ public enum Habit {
             .distinct()
             .count()
         == 8;
+  }
+
+  /** A quarterly series that is repeated in each of its months stands still by its nature. */
+  private static boolean movesEachQuarter(double[] seen, int year) {
+    int quarter = year / 4;
+    int[] places =
+        IntStream.range(Math.max(1, seen.length - 3 * year), seen.length)
+            .filter(t -> seen[t] != seen[t - 1])
+            .map(t -> t % Math.max(1, quarter))
+            .toArray();
+    return places.length >= 10 && Arrays.stream(places).distinct().count() == 1;
   }
 
   private static double stillShare(double[] seen, int periods) {

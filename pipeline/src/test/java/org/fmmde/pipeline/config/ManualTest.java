@@ -40,7 +40,8 @@ class ManualTest {
         .allSatisfy(
             file -> {
               assertThat(
-                      ConfigFile.read(configs.relativize(file).toString().replace(".yaml", ""))
+                      ConfigFile.read(
+                              configs.relativize(file).toString().replace(".yaml", ""), true)
                           .settings()
                           .keySet())
                   .isEqualTo(ConfigFile.read(file.toString(), true).settings().keySet());

@@ -32,7 +32,7 @@ public record Analogue() implements Forecaster {
 
   @Override
   public Identity identity() {
-    return Identity.of(ID.name(), 2);
+    return Identity.of(ID.name(), 3);
   }
 
   @Override

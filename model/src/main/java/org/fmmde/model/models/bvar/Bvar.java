@@ -24,12 +24,8 @@ public record Bvar(int lagYears, double tightness) implements Forecaster {
 
   static final String TOO_SHORT = "bvar needs " + Variable.LEAST_YEARS + " years of values";
 
-  static double k(String name, double fallback) {
-    return Double.parseDouble(System.getProperty(name, "" + fallback));
-  }
-
   public Bvar() {
-    this(1, k("lam", 0));
+    this(1, 0);
   }
 
   @Override

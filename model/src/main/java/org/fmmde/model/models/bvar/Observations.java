@@ -24,8 +24,8 @@ import org.fmmde.model.kernel.Strips;
  * tamed, beside its moving mean.
  */
 final class Observations {
-  private static final int YEARS = Integer.getInteger("years", 50);
-  private static final double MEAN_HALF_LIFE_YEARS = Bvar.k("mh", 10);
+  private static final int YEARS = 50;
+  private static final double MEAN_HALF_LIFE_YEARS = 10;
 
   /** A row in which this share of the series is wild, and at least three, starts a crisis. */
   private static final double WILD_SHARE = 0.2;

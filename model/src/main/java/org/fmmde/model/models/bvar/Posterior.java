@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Posterior {
   /** A row's weight halves in this many years. */
-  private static final double HALF_LIFE_YEARS = Bvar.k("hl", 20);
+  private static final double HALF_LIFE_YEARS = 20;
 
   /** The prior deviation of the first own lag's coefficient. */
-  private static final double OWN = Bvar.k("own", 0.3);
+  private static final double OWN = 0.3;
+
+  /** A level's own lags need room for a root near 1, and its errors are small beside its scale. */
+  private static final double LEVEL_ROOM = 10;
 
   final Observations data;
   final int lags;
@@ -38,10 +41,11 @@ final class Posterior {
 
   private final Cholesky kernel;
 
-  /** By variable: the lower Cholesky factor of the precision of its own coefficients, over σ². */
   private final OwnLags[] own;
 
+  /** By variable, y − Zc, whitened. */
   private final double[][] left;
+
   private double @Nullable [][] residuals;
 
   /**
@@ -58,8 +62,7 @@ final class Posterior {
         IntStream.range(0, data.width()).mapToObj(i -> column(i, 0)).toArray(double[][]::new);
     float[][] cross = crossRows();
     float[][] gram = Strips.ofRows(cross, rows).lowerGram();
-    tightness =
-        given > 0 ? given : Bvar.k("mult", 1) * Tightness.of(gram, unexplained(y), data.sources);
+    tightness = given > 0 ? given : Tightness.of(gram, unexplained(y), data.sources);
     kernel = Tightness.factorise(gram, tightness);
     whitened =
         kernel.whiten(
@@ -99,7 +102,7 @@ final class Posterior {
     float[][] rows = new float[data.sources * lags][weights.length];
     for (int j = 0; j < rows.length; j++) {
       double[] column = column(j / lags, j % lags + 1);
-      double decay = decay(j % lags);
+      double decay = 1.0 / (j % lags + 1);
       for (int t = 0; t < column.length; t++) {
         rows[j][t] = (float) (decay * column[t]);
       }
@@ -107,7 +110,7 @@ final class Posterior {
     return rows;
   }
 
-  /** What some of the sources' own lags leave of them, which is what λ is chosen on. */
+  /** What the sources' own lags leave of them, which is what λ is chosen on. */
   private double[][] unexplained(double[][] y) {
     double[][] rest = new double[data.sources][];
     for (int i = 0; i < rest.length; i++) {
@@ -121,20 +124,14 @@ final class Posterior {
     return rest;
   }
 
-  private static final double DECAY = Bvar.k("decay", 1);
-
-  private static double decay(int k) {
-    return StrictMath.pow(k + 1, -DECAY);
-  }
-
   /** The prior variance, over σ², of a source's coefficient at lag k + 1. */
   double crossVariance(int k) {
-    return tightness * tightness * decay(k) * decay(k);
+    return tightness * tightness / ((k + 1) * (k + 1));
   }
 
-  /** The prior deviations of the own coefficients. A level needs room for a root near 1. */
+  /** The prior deviations of the own coefficients. That of a year ago is freer, for any season. */
   double[] ownPrior(int variable) {
-    double first = OWN * (data.variables.get(variable).isLevel() ? Bvar.k("lev", 10) : 1);
+    double first = OWN * (data.variables.get(variable).isLevel() ? LEVEL_ROOM : 1);
     return IntStream.rangeClosed(1, lags)
         .mapToDouble(lag -> first * (lag == data.year ? 0.5 : 1 / Math.sqrt(lag)))
         .toArray();

@@ -16,7 +16,7 @@ final class Replay {
   private static final double MOST_MAGNIFIED = 3;
 
   /** The residuals are cut short, and a moving mean is itself an estimate. */
-  private static final double WIDENING = Bvar.k("wide", 1.1);
+  private static final double WIDENING = 1.1;
 
   /** More rows than any sample has. */
   private static final int ROWS = 1000;
