@@ -24,6 +24,12 @@ public record Bvar(int lagYears, double tightness) implements Forecaster {
 
   static final String TOO_SHORT = "bvar needs " + Variable.LEAST_YEARS + " years of values";
 
+  /**
+   * The prior that forecasts best shrinks each response toward 0, so that its band often misses the
+   * truth. For responses its deviation is multiplied by this.
+   */
+  private static final double LOOSENING = 3;
+
   public Bvar() {
     this(1, 0);
   }
@@ -87,10 +93,10 @@ public record Bvar(int lagYears, double tightness) implements Forecaster {
     return Optional.of(new BvarFit(posterior, seasons, context.data(), data));
   }
 
-  /** The same estimates, to trace shocks through. */
+  /** The same model under a looser prior, to trace shocks through. */
   public StructuralVar structure(FitContext context) throws UnidentifiedShock {
-    return new StructuralVar(
-        estimate(context).orElseThrow(() -> new UnidentifiedShock(TOO_SHORT)).posterior());
+    Posterior forecasting = estimate(context).orElseThrow(() -> new UnidentifiedShock(TOO_SHORT)).posterior();
+    return new StructuralVar(new Posterior(forecasting.data, forecasting.lags, LOOSENING * forecasting.tightness));
   }
 
   /** The fit to a window in which every series is too short. */

@@ -1,4 +1,4 @@
-package org.fmmde.model.models.analogue;
+package org.fmmde.model.models;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,6 +13,8 @@ import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Variant;
+import org.fmmde.model.models.analogue.Analogue;
+import org.fmmde.model.models.bvar.Bvar;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -26,17 +28,20 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The time of one fit of {@code analogue} from levels, for all series and three horizons. */
+/** The time of one fit of a model from levels, for all series and three horizons. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 6, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
-public class AnalogueBenchmark {
+public class FitBenchmark {
   /** A vintage, or the number of series of a simulated panel. */
   @Param({"127", "1270"})
   public String series;
+
+  @Param({"analogue", "bvar"})
+  public String model;
 
   private Window window;
 
@@ -51,7 +56,9 @@ public class AnalogueBenchmark {
 
   @Benchmark
   public List<Forecasts> fit() {
-    Fit fit = new Analogue().fit(new FitContext(window, Memory.NONE), Variant.ONLY);
+    Fit fit =
+        (model.equals("bvar") ? new Bvar() : new Analogue())
+            .fit(new FitContext(window, Memory.NONE), Variant.ONLY);
     return Stream.of(1, 6, 12).map(fit::forecast).toList();
   }
 }
