@@ -37,7 +37,7 @@ final class Reconciler {
    * What is kept of the errors' correlations. In full, they would leave JWJ' nearly singular, since
    * the errors themselves almost obey the identities.
    */
-  private static final double CORRELATION = 0.5;
+  private static final double CORRELATION = 0.25;
 
   private static final int MOST_ROUNDS = 200;
 

@@ -52,6 +52,7 @@ public final class LineupFit {
   private final Map<Series, Integer> columns = new HashMap<>();
 
   private @Nullable Fit fallback;
+  private @Nullable StructuralVar structure;
 
   private record Slot(int candidate, int horizon) {}
 
@@ -208,12 +209,16 @@ public final class LineupFit {
 
   /** The lineup's Bayesian VAR, or else one with its default settings. */
   StructuralVar structure() throws UnidentifiedShock {
-    return lineup.fitted().stream()
-        .filter(Bvar.class::isInstance)
-        .map(Bvar.class::cast)
-        .findFirst()
-        .orElseGet(Bvar::new)
-        .structure(context(Needs.SAMPLE));
+    if (structure == null) {
+      structure =
+          lineup.fitted().stream()
+              .filter(Bvar.class::isInstance)
+              .map(Bvar.class::cast)
+              .findFirst()
+              .orElseGet(Bvar::new)
+              .structure(context(Needs.SAMPLE));
+    }
+    return structure;
   }
 
   /** A target's place in each fit's forecasts. */

@@ -2,6 +2,7 @@ package org.fmmde.pipeline.question;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -130,8 +131,9 @@ class QuestionsTest {
                 * effect("output", "2020-09")
                 / row("output", Measure.LEVEL, "2020-09").baselineMean())
         .isBetween(-0.7, -0.3);
-    assertThat(100 * effect("GDP", "2020Q4") / row("GDP", Measure.LEVEL, "2020Q4").baselineMean())
-        .isBetween(-0.7, -0.3);
+    // GDP is the sum of a quarter's output.
+    assertThat(effect("GDP", "2020Q4"))
+        .isCloseTo(3 * effect("output", "2020-11"), withinPercentage(15));
     assertTheSpreadHolds();
     assertThat(Files.readAllLines(out().resolve("responses.csv")).get(0))
         .isEqualTo("vintage,shock,target,measure,period,mean,q05,q95");

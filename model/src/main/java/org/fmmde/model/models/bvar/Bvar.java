@@ -30,6 +30,14 @@ public record Bvar(int lagYears, double tightness) implements Forecaster {
    */
   private static final double LOOSENING = 3;
 
+  /**
+   * Older rows add nothing to a forecast, and a fit's cost grows with the square of their number.
+   */
+  private static final int YEARS = 30;
+
+  /** Large shocks are rare, so responses do gain from older rows. */
+  private static final int YEARS_OF_RESPONSES = 50;
+
   public Bvar() {
     this(1, 0);
   }
@@ -73,30 +81,22 @@ public record Bvar(int lagYears, double tightness) implements Forecaster {
 
   @Override
   public Fit fit(FitContext context, Variant variant) {
-    return estimate(context)
-        .map(Fit.class::cast)
-        .orElseGet(() -> new Absent(context.data().targets().width()));
-  }
-
-  /** Nothing where no series is long enough. */
-  private Optional<BvarFit> estimate(FitContext context) {
     Seasonality seasons = Seasonality.of(context);
-    Observations data =
-        context.shared(
-            "", Observations.class, () -> Observations.of(seasons.adjust(context.data())));
-    if (data.width() == 0) {
-      return Optional.empty();
-    }
-    Posterior posterior =
-        context.shared(
-            this, Posterior.class, () -> new Posterior(data, lagYears * data.year, tightness));
-    return Optional.of(new BvarFit(posterior, seasons, context.data(), data));
+    Observations data = Observations.of(seasons.adjust(context.data()), YEARS);
+    return data.width() == 0
+        ? new Absent(context.data().targets().width())
+        : new BvarFit(
+            new Posterior(data, lagYears * data.year, tightness, 1), seasons, context.data(), data);
   }
 
-  /** The same model under a looser prior, to trace shocks through. */
+  /** The same model on a longer sample and under a looser prior, to trace shocks through. */
   public StructuralVar structure(FitContext context) throws UnidentifiedShock {
-    Posterior forecasting = estimate(context).orElseThrow(() -> new UnidentifiedShock(TOO_SHORT)).posterior();
-    return new StructuralVar(new Posterior(forecasting.data, forecasting.lags, LOOSENING * forecasting.tightness));
+    Observations data =
+        Observations.of(Seasonality.of(context).adjust(context.data()), YEARS_OF_RESPONSES);
+    if (data.width() == 0) {
+      throw new UnidentifiedShock(TOO_SHORT);
+    }
+    return new StructuralVar(new Posterior(data, lagYears * data.year, tightness, LOOSENING));
   }
 
   /** The fit to a window in which every series is too short. */

@@ -43,10 +43,6 @@ final class BvarFit implements Fit {
     states.add(latestState());
   }
 
-  Posterior posterior() {
-    return posterior;
-  }
-
   /** A value that the last year lacks, as at a ragged edge, is the one that the VAR expected. */
   private double[] latestState() {
     double[] state = new double[data.width() * posterior.lags];
@@ -129,12 +125,7 @@ final class BvarFit implements Fit {
     if (contributions.length < horizon) {
       contributions =
           posterior.dynamics.contributions(
-              state(0),
-              asked,
-              (horizon + data.year - 1)
-                  / data.year
-                  * data.year
-                  * (contributions.length > 0 ? 2 : 1));
+              state(0), asked, (horizon + data.year - 1) / data.year * data.year);
     }
     int[] sources = window.predictors().series().stream().mapToInt(data::place).toArray();
     List<Drivers> all = new ArrayList<>();

@@ -49,9 +49,12 @@ final class Posterior {
   private double @Nullable [][] residuals;
 
   /**
+   * Estimates the VAR.
+   *
    * @param given the tightness λ; 0 to take it from the data
+   * @param loosening what λ is then multiplied by
    */
-  Posterior(Observations data, int lags, double given) {
+  Posterior(Observations data, int lags, double given, double loosening) {
     this.data = data;
     this.lags = lags;
     first = Math.max(1, Math.min(lags, data.rows / 4));
@@ -62,7 +65,7 @@ final class Posterior {
         IntStream.range(0, data.width()).mapToObj(i -> column(i, 0)).toArray(double[][]::new);
     float[][] cross = crossRows();
     float[][] gram = Strips.ofRows(cross, rows).lowerGram();
-    tightness = given > 0 ? given : Tightness.of(gram, unexplained(y), data.sources);
+    tightness = loosening * (given > 0 ? given : Tightness.of(gram, unexplained(y), data.sources));
     kernel = Tightness.factorise(gram, tightness);
     whitened =
         kernel.whiten(

@@ -15,7 +15,10 @@ final class Replay {
   /** Outside a crisis, a calm past is magnified by no more than this. */
   private static final double MOST_MAGNIFIED = 3;
 
-  /** The residuals are cut short, and a moving mean is itself an estimate. */
+  /**
+   * The residuals are cut short, and a moving mean is itself an estimate, most of all in a short
+   * sample.
+   */
   private static final double WIDENING = 1.1;
 
   /** More rows than any sample has. */
@@ -28,6 +31,7 @@ final class Replay {
     Observations data = posterior.data;
     int rows = posterior.weights.length;
     int[] starts = IntStream.range(0, Draws.COUNT).map(d -> rows - age(rows, seed, d)).toArray();
+    double widening = WIDENING * (1 + (double) data.year / rows);
     float[][][] errors = new float[steps][data.width()][Draws.COUNT];
     for (int i = 0; i < data.width(); i++) {
       double[] residuals = posterior.residuals()[i].clone();
@@ -42,7 +46,7 @@ final class Replay {
           row = from < 0 ? seen[(row + d * 31) % seen.length] : row;
           double ratio =
               volatility[rows] / volatility[from < 0 || Double.isNaN(residuals[from]) ? row : from];
-          errors[step][i][d] = (float) (WIDENING * residuals[row] * Math.min(most, ratio));
+          errors[step][i][d] = (float) (widening * residuals[row] * Math.min(most, ratio));
         }
       }
     }

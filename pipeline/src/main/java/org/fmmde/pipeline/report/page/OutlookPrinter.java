@@ -68,7 +68,7 @@ public record OutlookPrinter(Path folder, Console console) {
   }
 
   private void printQuarterly(SeriesPath path) {
-    console.result("\n" + path.title() + ", quarterly: " + path.quarterlyUnit());
+    console.result("\n" + path.title() + ", by quarter: " + path.quarterlyUnit());
     List<List<String>> table = new ArrayList<>();
     table.add(List.of("  for", "forecast", "60% interval", "90% interval"));
     for (PathRow row : path.quarters()) {
