@@ -15,9 +15,18 @@ public final class Strips {
   private final float[][] strips;
 
   private Strips(int rows, int columns) {
+    this(rows, columns, new float[count(columns)][rows * SIDE]);
+  }
+
+  private Strips(int rows, int columns, float[][] strips) {
     this.rows = rows;
     this.columns = columns;
-    strips = new float[count(columns)][rows * SIDE];
+    this.strips = strips;
+  }
+
+  /** Its first columns, which share its memory. */
+  public Strips first(int some) {
+    return new Strips(rows, some, Arrays.copyOf(strips, count(some)));
   }
 
   static int count(int columns) {

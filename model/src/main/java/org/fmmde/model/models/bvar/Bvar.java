@@ -30,14 +30,6 @@ public record Bvar(int lagYears, double tightness) implements Forecaster {
    */
   private static final double LOOSENING = 3;
 
-  /**
-   * Older rows add nothing to a forecast, and a fit's cost grows with the square of their number.
-   */
-  private static final int YEARS = 30;
-
-  /** Large shocks are rare, so responses do gain from older rows. */
-  private static final int YEARS_OF_RESPONSES = 50;
-
   public Bvar() {
     this(1, 0);
   }
@@ -82,17 +74,16 @@ public record Bvar(int lagYears, double tightness) implements Forecaster {
   @Override
   public Fit fit(FitContext context, Variant variant) {
     Seasonality seasons = Seasonality.of(context);
-    Observations data = Observations.of(seasons.adjust(context.data()), YEARS);
+    Observations data = Observations.of(seasons.adjust(context.data()));
     return data.width() == 0
         ? new Absent(context.data().targets().width())
         : new BvarFit(
             new Posterior(data, lagYears * data.year, tightness, 1), seasons, context.data(), data);
   }
 
-  /** The same model on a longer sample and under a looser prior, to trace shocks through. */
+  /** The same model under a looser prior, to trace shocks through. */
   public StructuralVar structure(FitContext context) throws UnidentifiedShock {
-    Observations data =
-        Observations.of(Seasonality.of(context).adjust(context.data()), YEARS_OF_RESPONSES);
+    Observations data = Observations.of(Seasonality.of(context).adjust(context.data()));
     if (data.width() == 0) {
       throw new UnidentifiedShock(TOO_SHORT);
     }

@@ -24,7 +24,7 @@ import org.fmmde.model.kernel.Strips;
  * tamed, beside its moving mean.
  */
 final class Observations {
-
+  private static final int YEARS = 50;
   private static final double MEAN_HALF_LIFE_YEARS = 10;
 
   /** A row in which this share of the series is wild, and at least three, starts a crisis. */
@@ -35,7 +35,6 @@ final class Observations {
    */
   static final int MOST_SOURCES = 300;
 
-  private final int years;
   final Period origin;
   final int year;
   final int rows;
@@ -57,12 +56,7 @@ final class Observations {
   private final Map<Series, Integer> places = new HashMap<>();
 
   private Observations(
-      Period origin,
-      int years,
-      List<Variable> variables,
-      int sources,
-      Map<Series, double[]> growth) {
-    this.years = years;
+      Period origin, List<Variable> variables, int sources, Map<Series, double[]> growth) {
     this.origin = origin;
     this.variables = variables;
     this.sources = sources;
@@ -79,29 +73,29 @@ final class Observations {
     IntStream.range(0, published.length).forEach(this::fill);
   }
 
-  /** Reads the last years of a window that has no seasons. */
-  static Observations of(Window data, int years) {
-    Map<Series, double[]> growth = growth(data, years);
+  /** Reads a window that has no seasons. */
+  static Observations of(Window data) {
+    Map<Series, double[]> growth = growth(data);
     int year = data.origin().frequency().perYear();
     List<Variable> all = new ArrayList<>();
     growth.forEach((series, g) -> Variable.of(series, g, year).ifPresent(all::add));
     Set<Series> predictors = Set.copyOf(data.predictors().series());
     int count = (int) all.stream().filter(one -> predictors.contains(one.series())).count();
-    Observations read = new Observations(data.origin(), years, all, count, growth);
+    Observations read = new Observations(data.origin(), all, count, growth);
     return count <= MOST_SOURCES
         ? read
-        : new Observations(data.origin(), years, read.centralFirst(), MOST_SOURCES, growth);
+        : new Observations(data.origin(), read.centralFirst(), MOST_SOURCES, growth);
   }
 
   /** Other values of the same variables, on the same scales. */
   Observations over(Window data) {
-    return new Observations(data.origin(), years, variables, sources, growth(data, years));
+    return new Observations(data.origin(), variables, sources, growth(data));
   }
 
-  private static Map<Series, double[]> growth(Window data, int years) {
+  private static Map<Series, double[]> growth(Window data) {
     Map<Series, double[]> all = new LinkedHashMap<>();
     for (Panel panel : List.of(data.predictors(), data.targets())) {
-      int most = years * panel.frequency().perYear();
+      int most = YEARS * panel.frequency().perYear();
       for (Panel one : panel.split()) {
         all.computeIfAbsent(
             one.series(0),

@@ -77,8 +77,9 @@ final class Posterior {
       left[i] = outcomes.column(i);
       own[i] = OwnLags.fit(whitenedLags(i), left[i], ownPrior(i));
     }
-    float[][] slopes = whitened.transposeTimes(Strips.ofColumns(left, rows));
-    for (int j = 0; j < data.sources * lags; j++) {
+    float[][] slopes =
+        whitened.first(data.sources * lags).transposeTimes(Strips.ofColumns(left, rows));
+    for (int j = 0; j < slopes.length; j++) {
       float variance = (float) crossVariance(j % lags);
       for (int i = 0; i < own.length; i++) {
         slopes[j][i] *= variance;
@@ -86,9 +87,7 @@ final class Posterior {
     }
     dynamics =
         new Dynamics(
-            Arrays.copyOf(slopes, data.sources * lags),
-            Arrays.stream(own).map(OwnLags::slopes).toArray(double[][]::new),
-            lags);
+            slopes, Arrays.stream(own).map(OwnLags::slopes).toArray(double[][]::new), lags);
   }
 
   /** A variable at a lag in each explained row, times the root of the row's weight. */
