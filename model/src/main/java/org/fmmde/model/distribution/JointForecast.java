@@ -57,6 +57,15 @@ public record JointForecast(
     return new JointForecast(model, origin, others, nowcasts, replaced, absent);
   }
 
+  /** The same forecast with no path of one series, for a reason. */
+  public JointForecast without(Series series, String reason) {
+    Map<Series, Draws> rest = new LinkedHashMap<>(paths);
+    rest.remove(series);
+    Map<Series, String> reasons = new LinkedHashMap<>(absent);
+    reasons.put(series, reason);
+    return new JointForecast(model, origin, rest, nowcasts, replaced, reasons);
+  }
+
   /** The part that is about some series, as far as an outlook shows it. */
   public JointForecast shown(Collection<Series> series) {
     Map<Series, Draws> some = new LinkedHashMap<>();

@@ -42,6 +42,16 @@ public record AccountingIdentity(String text, Series left, Expression right, boo
     return new Expression.Binary(new Expression.Term(left), '-', right);
   }
 
+  /**
+   * What is 0 where it holds. A ratio is multiplied out, since no small steps lead across its pole.
+   */
+  Expression residual() {
+    return right instanceof Expression.Binary ratio && ratio.operator() == '/'
+        ? new Expression.Binary(
+            new Expression.Binary(new Expression.Term(left), '*', ratio.right()), '-', ratio.left())
+        : gap();
+  }
+
   /** The series that it needs forecasts of. */
   public List<Series> series() {
     return defines ? right.series() : gap().series();

@@ -12,8 +12,8 @@ import org.fmmde.model.InputException;
  *
  * <pre>
  * sum     = product {("+" | "-") product}
- * product = factor {("*" | "/") factor}
- * factor  = ("-" | "+") factor | number [factor] | ("log" | "exp" | ) "(" sum ")"
+ * product = [number] factor {("*" | "/") factor}
+ * factor  = ("-" | "+") factor | number | ("log" | "exp" | ) "(" sum ")"
  *         | name ["[-" periods "]"] [":yoy"]
  * </pre>
  *
@@ -103,6 +103,9 @@ public final class ExpressionParser {
 
   private Expression product() {
     Expression product = factor();
+    if (product instanceof Expression.Constant && take(FACTOR_FOLLOWS).isPresent()) {
+      product = new Expression.Binary(product, '*', factor());
+    }
     for (Optional<Matcher> sign = take(TIMES); sign.isPresent(); sign = take(TIMES)) {
       product =
           new Expression.Binary(product, sign.get().group().equals("/") ? '/' : '*', factor());
@@ -120,7 +123,10 @@ public final class ExpressionParser {
                 sign ->
                     new Expression.Binary(
                         new Expression.Constant(0), sign.group().equals("+") ? '+' : '-', factor()))
-            .or(() -> take(NUMBER).map(this::number))
+            .or(
+                () ->
+                    take(NUMBER)
+                        .map(digits -> new Expression.Constant(Double.parseDouble(digits.group()))))
             .or(
                 () ->
                     take(FUNCTION)
@@ -133,11 +139,6 @@ public final class ExpressionParser {
             .orElseThrow(() -> expected("a series, a number or ("));
     depth--;
     return factor;
-  }
-
-  private Expression number(Matcher digits) {
-    Expression number = new Expression.Constant(Double.parseDouble(digits.group()));
-    return take(FACTOR_FOLLOWS).isPresent() ? new Expression.Binary(number, '*', factor()) : number;
   }
 
   private Expression bracketed() {

@@ -2,6 +2,7 @@ package org.fmmde.model.identity;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -78,7 +79,19 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
       }
     }
     JointForecast whole = floored.with(paths);
-    return new Reconciler(all, whole, whole, cell -> false).apply(Optional.empty()).forecast();
+    JointForecast held = new Reconciler(all, whole, whole, cell -> false).apply(Optional.empty());
+    for (Series series : defined()) {
+      if (held.of(series).stream()
+          .flatMap(draws -> Arrays.stream(draws.all()))
+          .flatMapToDouble(Arrays::stream)
+          .anyMatch(x -> !Double.isFinite(x))) {
+        held =
+            held.without(
+                series,
+                "its expression has no value in some draws, as the log of a negative number has none");
+      }
+    }
+    return held;
   }
 
   /** A new series' draws, which are still to be filled in. */
@@ -105,9 +118,6 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
   /** One series in one period. */
   public record Cell(Series series, Period period) {}
 
-  /** A forecast, and the identities that the values fixed in it leave no way to keep. */
-  public record Result(JointForecast forecast, List<AccountingIdentity> broken) {}
-
   /**
    * Makes them hold again in a forecast that has been changed. What was not changed does not move.
    *
@@ -115,7 +125,7 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
    * @param weights the forecast whose errors say how far each series gives way
    * @param fixed the values that may not move
    */
-  public Result restore(
+  public JointForecast restore(
       JointForecast changed, JointForecast before, JointForecast weights, Predicate<Cell> fixed) {
     return new Reconciler(all, changed, weights, fixed)
         .apply(Optional.of(new Reconciler(all, before, weights, fixed)));

@@ -63,16 +63,31 @@ final class WorkingPaths {
   void move(Period period, double[] by) {
     int step = draws.step(period);
     Dense.addScaled(x[step], 1, by);
-    levels[step] = new double[2][];
+    if (by[Draws.COUNT] != 0) {
+      levels[step] = new double[2][];
+    }
+    // Late rounds move only a few draws.
+    for (int kind = 0; kind < 2; kind++) {
+      double[] known = levels[step][kind];
+      for (int d = 0; known != null && d < Draws.COUNT; d++) {
+        known[d] =
+            by[d] == 0
+                ? known[d]
+                : (kind == 1 ? floored : plain).level(x[step][d], x[step][Draws.COUNT]);
+      }
+    }
   }
 
-  /** Sets a period's levels. One that the series cannot have, such as a NaN, stays as it was. */
-  void set(Period period, double[] values) {
+  /**
+   * Sets a period's levels. One that the series cannot have, such as a NaN, stays as it was, unless
+   * the series is a new one and so has no value of its own.
+   */
+  void set(Period period, double[] values, boolean isNew) {
     int step = draws.step(period);
     double[] result = values.clone();
     double[] moved = Arrays.stream(values).map(plain::x).toArray();
     for (int d = 0; d < COUNT; d++) {
-      if (!Double.isFinite(moved[d])) {
+      if (!isNew && !Double.isFinite(moved[d])) {
         result[d] = levels(period, true)[d];
         moved[d] = plain.x(result[d]);
       }
@@ -88,7 +103,7 @@ final class WorkingPaths {
     }
     span().periods().stream()
         .filter(period -> !set.get(draws.step(period)))
-        .forEach(period -> set(period, levels(period, true)));
+        .forEach(period -> set(period, levels(period, true), false));
     return draws.on(plain).withAll(x);
   }
 }

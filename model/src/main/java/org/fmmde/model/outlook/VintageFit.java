@@ -133,10 +133,15 @@ public final class VintageFit implements Serializable {
   public Responses responses(Shock shock) throws UnidentifiedShock {
     Responses responses = work().responses().get(shock);
     if (responses == null) {
-      responses =
-          at(origin())
-              .structure()
-              .responses(shock, JointForecast.end(origin()).since(origin()), seed);
+      try {
+        responses =
+            at(origin())
+                .structure()
+                .responses(shock, JointForecast.end(origin()).since(origin()), seed);
+      } catch (UnidentifiedShock e) {
+        throw new UnidentifiedShock(
+            "the " + shock.name() + " shock cannot be identified: " + e.getMessage(), e);
+      }
       work().responses().put(shock, responses);
     }
     return responses;

@@ -68,14 +68,17 @@ final class Pinning {
     Levels paths = new Levels(draws.last(), draws.history(), levels);
     double largest =
         Arrays.stream(all).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
-    double reach = coordinate.log() ? 10 : 10 * (largest + Math.abs(value.level()));
-    for (int halving = 0; halving < HALVINGS; halving++, reach /= 2) {
-      double[] measured = value.measure().of(paths, value.period());
-      for (int step : steps) {
-        for (int d = 0; d < measured.length; d++) {
-          all[step][d] += measured[d] < value.level() ? reach : -reach;
+    // The point comes first, since the floor under the draws depends on it.
+    for (int[] range : new int[][] {{Draws.COUNT, Draws.COUNT + 1}, {0, Draws.COUNT}}) {
+      double reach = coordinate.log() ? 10 : 10 * (largest + Math.abs(value.level()));
+      for (int halving = 0; halving < HALVINGS; halving++, reach /= 2) {
+        double[] measured = value.measure().of(paths, value.period());
+        for (int step : steps) {
+          for (int d = range[0]; d < range[1]; d++) {
+            all[step][d] += measured[d] < value.level() ? reach : -reach;
+          }
+          levels[step] = coordinate.levels(all[step]);
         }
-        levels[step] = coordinate.levels(all[step]);
       }
     }
     return draws.on(coordinate).withAll(all);

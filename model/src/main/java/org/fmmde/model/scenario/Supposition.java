@@ -3,6 +3,7 @@ package org.fmmde.model.scenario;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -58,19 +59,13 @@ final class Supposition {
       }
       arrivals.addAll(transmission.deliver(scenario.deliveries(), List.copyOf(arrivals)));
     } catch (UnidentifiedShock e) {
-      String names =
-          scenario.shocks().stream().map(Shock::name).collect(Collectors.joining(" or "));
       return new ScenarioOutcome(
           scenario,
           List.of(),
           null,
           List.of(),
           List.of(),
-          List.of(
-              "it is left out, since the "
-                  + names
-                  + " shock cannot be applied: "
-                  + e.getMessage()));
+          List.of("it is left out, since " + e.getMessage()));
     }
     JointForecast forecast = baseline.map(draws -> transmission.apply(draws, arrivals));
     if (!scenario.values().isEmpty()) {
@@ -83,36 +78,49 @@ final class Supposition {
       Pinning.periods(value, baseline.of(value.series()).orElseThrow())
           .forEach(period -> held.add(new Identities.Cell(value.series(), period)));
     }
-    Identities.Result result = keep(forecast, fixed, held);
+    JointForecast result = keep(forecast, fixed, held);
     Optional<Conditioning> all = scenario.conditioning(baseline);
     return new ScenarioOutcome(
         scenario,
         all.stream().flatMap(one -> one.known().stream()).map(Surprise::of).toList(),
         all.map(Conditioning::rarity).orElse(null),
-        shown.stream().flatMap(series -> points(result.forecast(), series)).toList(),
+        shown.stream().flatMap(series -> points(result, series)).toList(),
         scenario.shocks().stream()
             .map(
                 shock ->
                     effect(
                         shock, arrivals.stream().filter(one -> one.shock().equals(shock)).toList()))
             .toList(),
-        result.broken().stream()
-            .map(one -> "its values contradict the identity " + one.text())
-            .toList());
+        fixed.stream().flatMap(value -> missed(value, result).stream()).limit(1).toList());
+  }
+
+  private static Optional<String> missed(Scenario.Value value, JointForecast forecast) {
+    double met =
+        value.measure().of(forecast.of(value.series()).orElseThrow().forecast(), value.period())[0];
+    return Math.abs(met - value.level()) <= 1e-4 * (1 + Math.abs(value.level()))
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "its values contradict an identity, which makes %s %.4g in %s, and not %.4g",
+                value.series().name(),
+                met,
+                value.period(),
+                value.level()));
   }
 
   /**
    * A growth rate rests on earlier levels, which the identities may move, so it takes some rounds.
    */
-  private Identities.Result keep(
+  private JointForecast keep(
       JointForecast forecast, List<Scenario.Value> fixed, Set<Identities.Cell> held) {
     int rounds = fixed.stream().anyMatch(value -> value.measure().isGrowth()) ? 3 : 1;
-    Identities.Result result = new Identities.Result(forecast, List.of());
+    JointForecast result = forecast;
     for (int round = 0; round < rounds; round++) {
       result =
           fit.identities()
               .restore(
-                  result.forecast().map(draws -> Pinning.apply(draws, fixed)),
+                  result.map(draws -> Pinning.apply(draws, fixed)),
                   baseline,
                   baseline,
                   held::contains);
@@ -168,8 +176,7 @@ final class Supposition {
                 certain.map(draws -> transmission.apply(draws, arrivals)),
                 certain,
                 baseline,
-                measured(arrivals)::contains)
-            .forecast();
+                measured(arrivals)::contains);
     Responses responses = arrivals.get(0).responses();
     List<ScenarioOutcome.Response> all = new ArrayList<>();
     for (Series series : shown) {

@@ -35,6 +35,9 @@ final class Transmission {
   /** A value counts as delivered within this share of its distance from the baseline. */
   private static final double NEAR = 0.01;
 
+  /** In standard deviations. A path that needs larger shocks is not one that they deliver. */
+  private static final double LARGEST = 30;
+
   private final VintageFit fit;
   private final JointForecast baseline;
   private final Map<Series, Optional<Bridge.Fitted>> bridges = new HashMap<>();
@@ -145,9 +148,13 @@ final class Transmission {
       misses = misses(start, values, arrivals);
     }
     if (!(NormOps_DDRM.normF(CommonOps_DDRM.extractColumn(misses, Draws.COUNT, null))
-        <= NEAR * distance + 1e-9)) {
+            <= NEAR * distance + 1e-9)
+        || arrivals.stream()
+            .anyMatch(one -> Math.abs(one.mean()) > LARGEST * one.responses().deviation())) {
       throw new UnidentifiedShock(
-          "no run of such shocks can bring about all its values. Fix fewer, or let the shocks start sooner");
+          "no shocks of under "
+              + (int) LARGEST
+              + " times the usual surprise can deliver its values. Fix fewer or later ones, or let the shocks start sooner");
     }
     return arrivals;
   }

@@ -61,7 +61,7 @@ record IdentitySettings(List<Declared> all) implements Serializable {
           sides.group(3),
           name -> {
             names.add(name);
-            return new Expression.Constant(0);
+            return new Expression.Term(new Series(name, Tcode.LEVEL, Series.NO_GROUP));
           },
           unused -> 1);
       if (names.isEmpty()) {

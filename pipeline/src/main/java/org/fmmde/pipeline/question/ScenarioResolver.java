@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.question;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -84,6 +85,13 @@ final class ScenarioResolver {
           "a shock can deliver only a series of the data. Fix one that "
               + series.name()
               + " is defined by");
+    }
+    if (!condition.by().isEmpty()
+        && !measure.isGrowth()
+        && condition.value() < 0
+        && Arrays.stream(one.values(0)).noneMatch(level -> level < 0)) {
+      throw condition.problem(
+          series.name() + " has never been negative, and no shock takes it through that floor");
     }
     List<Scenario.Value> values = new ArrayList<>();
     for (Period period : condition.periods().periods()) {
@@ -196,11 +204,10 @@ final class ScenarioResolver {
     ShockDefinition definition = definitions.get(name);
     if (definition == null) {
       throw problem.apply(
-          "unknown shock "
+          "no shock "
               + Text.quote(name)
-              + "; "
-              + Text.suggest(name, definitions.keySet())
-              + ". A config defines others under 'shocks:'");
+              + " is defined under 'shocks:'; "
+              + Text.suggest(name, definitions.keySet()));
     }
     return shocks.computeIfAbsent(
         definition.name(), unused -> definition.resolve(resolver.names(), console));

@@ -2,6 +2,7 @@ package org.fmmde.pipeline.question;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
@@ -137,7 +139,12 @@ record ShockDefinition(Setting setting, String name, Map<Field, List<String>> fi
     } catch (InputException e) {
       throw problem(
           e.getMessage()
-              + (own ? "" : ". Define it for your own series under 'shocks:' in a config"));
+              + (Settings.readyMade("live").get(Key.SHOCKS).items().stream()
+                      .anyMatch(item -> item.startsWith(name + "."))
+                  ? " (the ready-made "
+                      + name
+                      + " shock is for FRED-MD: for your own series, define one under another name)"
+                  : ""));
     }
   }
 
@@ -199,13 +206,32 @@ record ShockDefinition(Setting setting, String name, Map<Field, List<String>> fi
 
   private List<Series> series(Field field, Names names, Console console) {
     List<Series> all = new ArrayList<>();
-    for (String item : items(field)) {
+    List<String> items =
+        items(field).stream()
+            .flatMap(
+                item ->
+                    names.find(item).isPresent()
+                        ? Stream.of(item)
+                        : Arrays.stream(item.split(",")).map(String::strip))
+            .toList();
+    for (String item : items) {
       Matcher group = GROUP.matcher(item);
       if (field == Field.AFTER && group.matches()) {
         int number = Integer.parseInt(group.group(1));
-        names.known().levels().series().stream()
-            .filter(series -> series.group() == number)
-            .forEach(all::add);
+        List<Series> panel = names.known().levels().series();
+        List<String> others =
+            panel.stream()
+                .filter(series -> series.group() == Series.NO_GROUP)
+                .map(Series::name)
+                .toList();
+        if (!others.isEmpty()) {
+          console.warn(
+              "the "
+                  + name
+                  + " shock names groups of FRED-MD, and these series are in none, so they may answer at once: "
+                  + Text.some(others));
+        }
+        panel.stream().filter(series -> series.group() == number).forEach(all::add);
       } else if (own || names.find(item).isPresent()) {
         all.add(names.requireInPanel(names.panel(item).series(0)));
       } else {

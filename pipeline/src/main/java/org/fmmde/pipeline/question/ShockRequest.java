@@ -28,7 +28,7 @@ record ShockRequest(Setting setting, String text, String name, @Nullable Span pe
     if (!parts.matches() || (parts.group(2) != null && parts.group(4) != null)) {
       throw setting.problem(
           Text.quote(text)
-              + " is not a shock and a size with a decimal point, such as monetary=0.5 or oil-supply@2026-06=10");
+              + " is not a shock and a size in its own units, such as monetary=0.5 or oil-supply@2026-06=10");
     }
     String when = parts.group(parts.group(2) != null ? 2 : 4);
     try {

@@ -196,6 +196,31 @@ class QuestionsTest {
   }
 
   @Test
+  void quarterMeansThatAgreeAreAllMetAndWhatCannotBeHadIsLeftOut() {
+    Run run =
+        forecast(
+                "--given",
+                "rate@2020Q4=1.5",
+                "--given",
+                "yield@2020Q4=3",
+                "--given",
+                "spread@2020Q4=1.5",
+                "--identity",
+                "x = log(real)",
+                "--set",
+                "scenarios=[sudden=output@2020-03=100 by policy]")
+            .succeeded();
+    assertThat(run.err())
+        .doesNotContain("contradict")
+        .contains("no path for x: its expression has no value", "no shocks of under 30");
+    for (String target : List.of("rate", "spread")) {
+      ScenarioRow quarter = row(target, Measure.QUARTER, "2020Q4");
+      assertThat(new double[] {quarter.q05(), quarter.q95()})
+          .containsOnly(new double[] {1.5}, within(1e-9));
+    }
+  }
+
+  @Test
   void theFloorAWeakInstrumentAndAContradictionGetWarnings() {
     Run run =
         forecast(
@@ -214,7 +239,7 @@ class QuestionsTest {
         .contains(
             "the floor under rate leaves room for only",
             "its instrument is weak",
-            "contradict the identity spread = yield - rate");
+            "contradict an identity, which makes spread 2.000 in 2021-01");
     assertThat(ScenarioRow.TABLE.readWhere(out(), "target", "rate"::equals))
         .filteredOn(row -> row.measure() == Measure.LEVEL)
         .allMatch(row -> row.q05() > 0);
@@ -232,7 +257,9 @@ class QuestionsTest {
         "--shock | polcy=1 | did you mean 'policy'",
         "--shock | policy | is not a shock and a size",
         "--shock | policy@2020-01=1 | must arrive in 2020-02..2022-01",
-        "--shock | monetary=1 | Define it for your own series",
+        "--shock | monetary=1 | define one under another name",
+        "--given | rate@2020-06=-1 by policy | no shock takes it through that floor",
+        "--identity | x = rate / 2 yield | expected +, -, * or /",
         "--given | real@2020-06=1 by policy | only a series of the data",
         "--event | rate@2020-06>1 by policy | leave out 'by'",
         "--identity | x = rate + | expected a series, a number or (",

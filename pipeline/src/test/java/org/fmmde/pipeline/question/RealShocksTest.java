@@ -3,11 +3,16 @@ package org.fmmde.pipeline.question;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fmmde.pipeline.Run;
+import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.ResponseRow;
+import org.fmmde.pipeline.tables.ScenarioRow;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,5 +55,28 @@ class RealShocksTest {
             Stream.of(
                 "monetary UNRATE", "oil-supply CPIAUCSL", "financial UNRATE", "financial BAAFFM"))
         .allMatch(key -> last.get(key) > 0);
+  }
+
+  @Test
+  void inThePandemicNoRateIsNegativeNoQuantileIsLostAndNoneDependsOnTheOtherTargets() {
+    List<List<PathRow>> runs = new ArrayList<>();
+    for (String targets : List.of("UNRATE", "UNRATE,PAYEMS,HOUST,HWIURATIO")) {
+      Run.of(
+              "forecast --no-cache --models analogue --set live.history=0 --shock financial=1 --targets "
+                  + targets
+                  + " --data",
+              Run.shared("fred-md/vintages/2020-05.csv"),
+              "--out",
+              out)
+          .succeeded();
+      runs.add(PathRow.TABLE.readWhere(out, "target", "UNRATE"::equals));
+      assertThat(
+              ScenarioRow.TABLE.readWhere(out, "measure", "level"::equals).stream()
+                  .filter(row -> !(row.q05() > 0 && Double.isFinite(row.q95()))))
+          .isEmpty();
+    }
+    assertThat(runs.get(0))
+        .isEqualTo(runs.get(1))
+        .allMatch(row -> row.measure().isGrowth() || row.q05() > 1);
   }
 }

@@ -102,7 +102,10 @@ final class OutlookNotices {
     for (ScenarioOutcome.Effect effect : outcome.effects()) {
       effect
           .warnings()
-          .forEach(warning -> doubts.add("the " + effect.shock().name() + " shock: " + warning));
+          .forEach(
+              warning ->
+                  doubts.add(
+                      "the " + effect.shock().name() + " shock of " + name + ": " + warning));
     }
     return doubts;
   }

@@ -36,10 +36,10 @@ record ScenarioFiles(Period vintage, List<ScenarioOutcome> outcomes) {
         ResponseRow.TABLE.whole(responses));
   }
 
-  /** A shock's name, after its scenario's where several scenarios hold it. */
+  /** A shock's name, with its scenario's in brackets where several scenarios hold it. */
   private String label(ScenarioOutcome outcome, Shock shock) {
     return outcomes.stream().filter(one -> one.scenario().shocks().contains(shock)).count() > 1
-        ? outcome.scenario().name() + ": " + shock.name()
+        ? shock.name() + " (" + outcome.scenario().name() + ")"
         : shock.name();
   }
 

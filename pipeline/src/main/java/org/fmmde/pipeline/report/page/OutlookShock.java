@@ -27,12 +27,13 @@ import org.fmmde.pipeline.tables.ShockRow;
  * @param impulses one for each period in which it arrives
  */
 record OutlookShock(List<ShockRow> impulses, List<Path> paths) {
-  /** A series' responses: in percent of its baseline where it grows, and otherwise in its units. */
-  record Path(SeriesPath baseline, List<ResponseRow> rows) {
+  /**
+   * A series' responses: in percent of its baseline where it is modelled in logs, or else in its
+   * units.
+   */
+  record Path(SeriesPath baseline, List<ResponseRow> rows, boolean relative) {
     String unit() {
-      return baseline.grows()
-          ? "% of the baseline"
-          : baseline.inPercent() ? "points" : "its own units";
+      return relative ? "% of the baseline" : baseline.inPercent() ? "points" : "its own units";
     }
 
     double shown(ResponseRow row, ToDoubleFunction<ResponseRow> value) {
@@ -42,15 +43,14 @@ record OutlookShock(List<ShockRow> impulses, List<Path> paths) {
               .mapToDouble(PathRow::mean)
               .findFirst()
               .orElse(Double.NaN);
-      return value.applyAsDouble(row) * (baseline.grows() ? 100 / level : 1);
+      return value.applyAsDouble(row) * (relative ? 100 / level : 1);
     }
 
-    /** The row of a period, or the last where the path ends sooner. */
+    /** The row of a period, or of the last quarter that is over by then. */
     ResponseRow at(Period period) {
       return rows.stream()
-          .filter(row -> !period.as(row.period().frequency()).isAfter(row.period()))
-          .findFirst()
-          .orElse(rows.get(rows.size() - 1));
+          .filter(row -> !row.period().isAfter(period.lastComplete(row.period().frequency())))
+          .reduce(rows.get(0), (earlier, later) -> later);
     }
   }
 
@@ -83,7 +83,8 @@ record OutlookShock(List<ShockRow> impulses, List<Path> paths) {
                                     new Path(
                                         Objects.requireNonNull(baselines.get(target)),
                                         Objects.requireNonNull(
-                                            responses.get(List.of(name, target)))))
+                                            responses.get(List.of(name, target))),
+                                        outlook.tcode(target).orElseThrow().isProportional()))
                             .toList())));
     return OutlookFiles.group(shocks, shock -> shock.first().scenario());
   }
@@ -109,7 +110,14 @@ record OutlookShock(List<ShockRow> impulses, List<Path> paths) {
             : Text.signed(sizes.getMin()) + " to " + Text.signed(sizes.getMax()),
         first().unit().equals("percent") ? "%" : "",
         SeriesPath.mention(first().moves()),
-        span.length() == 1 ? "in " + span.first() : "from " + span.first() + " to " + span.last());
+        impulses.size() > 1 && impulses.size() == span.length()
+            ? "in each "
+                + span.first().frequency().unit()
+                + " from "
+                + span.first()
+                + " to "
+                + span.last()
+            : "in " + Text.list(impulses.stream().map(ShockRow::period).toList()));
   }
 
   /** What is assumed, what is estimated, and any reason for doubt, a sentence each. */
