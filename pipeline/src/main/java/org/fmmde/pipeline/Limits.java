@@ -13,6 +13,7 @@ public final class Limits {
   public static final long BYTES = MEGABYTES * 1_000_000L;
   public static final int SERIES = 10_000;
   public static final int PERIODS = 5_000;
+  public static final int DATED_SERIES = 100;
   public static final int LONG_ROWS = 2_000_000;
   public static final int LINE_CHARACTERS = 2_000_000;
 

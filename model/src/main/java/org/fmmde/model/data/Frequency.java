@@ -5,7 +5,9 @@ import java.util.Locale;
 /** How often a panel is observed. Windows, lags and horizons count periods of this length. */
 public enum Frequency {
   MONTHLY(12, "month"),
-  QUARTERLY(4, "quarter");
+  QUARTERLY(4, "quarter"),
+  /** Only the rows of a file of {@link DatedSeries}, and never a panel's. */
+  DAILY(365, "day");
 
   private final int perYear;
   private final String unit;

@@ -25,6 +25,7 @@ public final class InformationSet implements Serializable {
   private final Panel transformed;
   private final boolean hasLevels;
   private final List<Panel> slower;
+  private final List<DatedSeries> dated;
   private final Edges edges;
 
   /** Each series' levels alone. It is made when first needed, and shares the panels' arrays. */
@@ -34,7 +35,13 @@ public final class InformationSet implements Serializable {
   public record Update(Series series, Span periods) {}
 
   private InformationSet(
-      Period date, Panel levels, Panel transformed, boolean hasLevels, List<Panel> slower) {
+      Period date,
+      Panel levels,
+      Panel transformed,
+      boolean hasLevels,
+      List<Panel> slower,
+      List<DatedSeries> dated) {
+    this.dated = List.copyOf(dated);
     this.levels = levels;
     this.transformed = transformed;
     this.hasLevels = hasLevels;
@@ -53,14 +60,29 @@ public final class InformationSet implements Serializable {
   public static InformationSet of(Panel values, boolean transformed, int longestGap) {
     Period date = values.span().last().as(Frequency.MONTHLY).plus(1);
     return transformed
-        ? new InformationSet(date, values, values, false, List.of())
+        ? new InformationSet(date, values, values, false, List.of(), List.of())
         : new InformationSet(
-            date, values.fillGaps(longestGap), values.transform(longestGap), true, List.of());
+            date,
+            values.fillGaps(longestGap),
+            values.transform(longestGap),
+            true,
+            List.of(),
+            List.of());
   }
 
   /** The same panel as known on a date, beside some slower series that each end with a value. */
   public InformationSet with(Period date, List<Panel> others) {
-    return new InformationSet(date, levels, transformed, hasLevels, others);
+    return new InformationSet(date, levels, transformed, hasLevels, others, dated);
+  }
+
+  /** The same, beside some weekly or daily series. */
+  public InformationSet withDated(List<DatedSeries> others) {
+    return new InformationSet(date(), levels, transformed, hasLevels, slower, others);
+  }
+
+  /** The series that are dated by the day. They are neither targets nor part of any model's fit. */
+  public List<DatedSeries> dated() {
+    return dated;
   }
 
   /** The month in which all this was known: its vintage. */
@@ -70,6 +92,12 @@ public final class InformationSet implements Serializable {
 
   public Edges edges() {
     return edges;
+  }
+
+  /** The period that half of the panel's series reach. What happened up to it, the panel shows. */
+  public Period usualEdge() {
+    List<Period> all = levels.lastObserved().values().stream().sorted().toList();
+    return all.get(all.size() / 2);
   }
 
   /** The panel with its short gaps filled; its transformed values where it has no levels. */
@@ -120,8 +148,8 @@ public final class InformationSet implements Serializable {
   }
 
   /**
-   * These values, as far as they reached on an earlier date. A series that was unknown then is cut
-   * as if it had been published on time.
+   * The panels' values, as far as they reached on an earlier date. A series that was unknown then
+   * is cut as if it had been published on time.
    */
   public InformationSet asOf(Edges earlier) {
     List<Panel> cut = new ArrayList<>();
@@ -132,13 +160,18 @@ public final class InformationSet implements Serializable {
           .ifPresent(cut::add);
     }
     return new InformationSet(
-        earlier.date(), levels.within(earlier), transformed.within(earlier), hasLevels, cut);
+        earlier.date(),
+        levels.within(earlier),
+        transformed.within(earlier),
+        hasLevels,
+        cut,
+        List.of());
   }
 
   /** What would be known had some of the panel's levels been others. */
   public InformationSet supposing(Map<Series, Map<Period, Double>> cells) {
     Panel other = levels.with(cells);
-    return new InformationSet(date(), other, other.applyCodes(), true, slower);
+    return new InformationSet(date(), other, other.applyCodes(), true, slower, dated);
   }
 
   /** What is known here of each series beyond its last value in an earlier set. */

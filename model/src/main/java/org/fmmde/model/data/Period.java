@@ -1,6 +1,8 @@
 package org.fmmde.model.data;
 
 import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fmmde.model.InputException;
@@ -18,6 +20,26 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
   public static Period of(Frequency frequency, int year, int month) {
     return new Period(
         frequency, year * frequency.perYear() + (month - 1) * frequency.perYear() / 12);
+  }
+
+  public static Period of(LocalDate day) {
+    return new Period(Frequency.DAILY, (int) day.toEpochDay());
+  }
+
+  /** The last day of this period. */
+  public LocalDate lastDay() {
+    return frequency == Frequency.DAILY
+        ? LocalDate.ofEpochDay(index)
+        : YearMonth.of(year(), month()).atEndOfMonth();
+  }
+
+  public LocalDate firstDay() {
+    return plus(-1).lastDay().plusDays(1);
+  }
+
+  /** The month or the quarter that holds a day. */
+  public static Period holding(LocalDate day, Frequency frequency) {
+    return of(frequency, day.getYear(), day.getMonthValue());
   }
 
   /** Reads {@code 2008-12} or {@code 2008Q4}. */
@@ -89,6 +111,9 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
 
   @Override
   public String toString() {
+    if (frequency == Frequency.DAILY) {
+      return lastDay().toString();
+    }
     int within = index % frequency.perYear() + 1;
     if (frequency == Frequency.QUARTERLY) {
       return year() + "Q" + within;

@@ -1,6 +1,7 @@
 package org.fmmde.model.distribution;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -172,6 +173,18 @@ public final class ErrorDraws {
         .sorted(Comparator.comparingDouble(value::applyAsDouble))
         .mapToInt(Integer::intValue)
         .toArray();
+  }
+
+  /** A series' errors at each step from each row, as they were, in its levels up to the origin. */
+  public PastErrors past(Series series, double[] history, int steps) {
+    double[] recent = Arrays.copyOfRange(history, history.length - past.rows(), history.length);
+    Coordinate coordinate = Coordinate.of(series.tcode(), recent);
+    double[] x = Arrays.stream(recent).map(coordinate::x).toArray();
+    double[][] errors = new double[steps][];
+    Arrays.setAll(errors, step -> pastErrors(series, coordinate, x, step + 1));
+    BitSet shocks = new BitSet();
+    IntStream.range(0, x.length).filter(past::isShock).forEach(shocks::set);
+    return new PastErrors(x, errors, shocks);
   }
 
   /** The error of the forecast from each row; NaN where either end is missing. */

@@ -22,7 +22,8 @@ public record EarlierOutlook(
     Period vintage,
     Map<ReportedForecast.Subject, Forecast> forecasts,
     Map<Quantity, Double> means,
-    @Nullable PathBasis basis)
+    @Nullable PathBasis basis,
+    DatedEffects dated)
     implements Serializable {
 
   /** One forecast, in natural units. */
@@ -39,8 +40,9 @@ public record EarlierOutlook(
 
   /** A vintage's outlook, as a later one will need it. */
   public static EarlierOutlook of(
-      Period vintage, ForecastSummary summary, @Nullable PathBasis basis) {
-    return new EarlierOutlook(vintage, bySubject(summary.forecasts()), summary.means(), basis);
+      Period vintage, ForecastSummary summary, @Nullable PathBasis basis, DatedEffects dated) {
+    return new EarlierOutlook(
+        vintage, bySubject(summary.forecasts()), summary.means(), basis, dated);
   }
 
   private static Map<ReportedForecast.Subject, Forecast> bySubject(List<ReportedForecast> all) {

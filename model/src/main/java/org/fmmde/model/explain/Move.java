@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Quantity;
 
@@ -32,10 +33,13 @@ public record Move(
   /** Less than this share of a forecast is the rounding of the fit's sums. */
   private static final double ROUNDING = 1e-9;
 
-  /** A move with the two parts that complete it, so that all add up to the change in the mean. */
-  public record Explained(Move move, double revision, double reEstimation) implements Serializable {
+  /** A move with the parts that complete it, so that all add up to the change in the mean. */
+  public record Explained(
+      Move move, double revision, double reEstimation, Map<String, Double> dated)
+      implements Serializable {
     boolean isNothing() {
-      return revision == 0
+      return Math.abs(revision) <= ROUNDING * Math.abs(move.revised)
+          && dated.values().stream().allMatch(part -> part == 0)
           && Math.abs(reEstimation + move.asExpected) <= ROUNDING * (1 + Math.abs(move.revised))
           && !(Math.abs(move.others) > 0)
           && move.releases.values().stream().allMatch(part -> part == 0);
@@ -68,12 +72,14 @@ public record Move(
    *
    * @param sameMethod where it is false, revisions cannot be told from the change of method, and
    *     both count as re-estimation
+   * @param dated what the weekly and daily series add to each move. The means leave them out
    */
   public static List<Explained> explain(
       List<Move> moves,
       Map<Quantity, Double> before,
       Map<Quantity, Double> after,
-      boolean sameMethod) {
+      boolean sameMethod,
+      Function<Quantity, Map<String, Double>> dated) {
     List<Explained> all = new ArrayList<>();
     for (Move move : moves) {
       Double then = before.get(move.quantity);
@@ -83,8 +89,8 @@ public record Move(
         double rest = now - move.revised - move.released;
         all.add(
             sameMethod
-                ? new Explained(move, revision, rest)
-                : new Explained(move, 0, rest + revision));
+                ? new Explained(move, revision, rest, dated.apply(move.quantity))
+                : new Explained(move, 0, rest + revision, dated.apply(move.quantity)));
       }
     }
     return all.stream().allMatch(Explained::isNothing) ? List.of() : all;

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Habit;
 import org.fmmde.model.data.Seasons;
@@ -20,6 +21,7 @@ public enum Caution {
   EXTREME("a recent move was extreme, and what follows is very uncertain", true),
   VAST("too uncertain to use far ahead", true),
   SHORT("from a short history", true),
+  PSEUDO("pseudo real time", false),
   CONSTANT("has never moved", false),
   STEPS("moves in steps", false),
   SPORADIC("often 0", false),
@@ -52,6 +54,12 @@ public enum Caution {
   /** Some cautions as one note. */
   public static String note(Collection<Caution> cautions) {
     return cautions.stream().sorted().map(Caution::toString).collect(Collectors.joining("; "));
+  }
+
+  /** The same for a forecast that may be from a made-up vintage. */
+  public static String note(Collection<Caution> cautions, boolean pseudo) {
+    return note(
+        Stream.concat(cautions.stream(), pseudo ? Stream.of(PSEUDO) : Stream.empty()).toList());
   }
 
   /** Those that a series' levels call for, whatever the model. A season is no extreme move. */

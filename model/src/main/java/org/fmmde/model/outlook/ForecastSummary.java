@@ -13,13 +13,17 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.PathPoint;
 import org.fmmde.model.distribution.Quantity;
+import org.fmmde.model.distribution.QuarterlyAutoregression;
 import org.fmmde.model.forecast.Analogy;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
@@ -68,7 +72,7 @@ public record ForecastSummary(
                 one.horizon(),
                 horizon -> fit.at(origin).analogies(fit.lineup().leader(), horizon)));
     Map<Series, Set<Caution>> ofHistory = new HashMap<>();
-    return new ForecastSummary(
+    Stream<ReportedForecast> ofPanel =
         forecasts.stream()
             .map(
                 one ->
@@ -78,8 +82,15 @@ public record ForecastSummary(
                         joint.apply(one.model()),
                         ofHistory.computeIfAbsent(
                             one.target(),
-                            series -> cautions(fit.known(), series, one.point().origin()))))
-            .toList(),
+                            series -> cautions(fit.known(), series, one.point().origin()))));
+    Stream<ReportedForecast> slower =
+        fit.known().slower().stream()
+            .flatMap(
+                series ->
+                    joint.apply(fit.lineup().lead()).flatMap(all -> all.shown(series)).stream())
+            .flatMap(draws -> ofSlower(fit, draws));
+    return new ForecastSummary(
+        Stream.concat(ofPanel, slower).toList(),
         shown.stream()
             .flatMap(
                 series ->
@@ -89,6 +100,21 @@ public record ForecastSummary(
         origin,
         gaps,
         analogies);
+  }
+
+  /** A quarterly series' next year, by the benchmark and by the lead model. */
+  private static Stream<ReportedForecast> ofSlower(VintageFit fit, Draws lead) {
+    Map<ModelId, Draws> models = new LinkedHashMap<>();
+    int steps = lead.last().frequency().perYear();
+    QuarterlyAutoregression.of(fit.known().levels(lead.series()), steps, fit.seed())
+        .ifPresent(draws -> models.put(fit.lineup().benchmark(), draws));
+    models.put(fit.lineup().lead(), lead);
+    return IntStream.rangeClosed(1, steps)
+        .boxed()
+        .flatMap(
+            h ->
+                models.entrySet().stream()
+                    .map(one -> ReportedForecast.ofSlower(one.getKey(), one.getValue(), h)));
   }
 
   /** Of transformed values, all that can be told is whether the last is an outlier. */

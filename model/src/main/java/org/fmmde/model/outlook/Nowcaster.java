@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -17,6 +18,8 @@ import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Known;
 import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.forecast.Model;
+import org.fmmde.model.timely.Revision;
+import org.fmmde.model.timely.Signals;
 
 /** Brings the series that are published late up to date with those that are published sooner. */
 public final class Nowcaster {
@@ -28,9 +31,48 @@ public final class Nowcaster {
 
   private Nowcaster() {}
 
-  /** The forecast with its late series conditioned, and the slower series added. */
+  /**
+   * The forecast with its late series conditioned, the dated series taken in, and the slower series
+   * added.
+   */
   public static JointForecast of(VintageFit fit, JointForecast simulated) {
-    JointForecast panel = ofLateSeries(fit, simulated);
+    return withSlower(fit, byDatedSeries(fit, ofLateSeries(fit, simulated)));
+  }
+
+  /** Revises each path by what the weekly and daily series have shown since the panel's values. */
+  private static JointForecast byDatedSeries(VintageFit fit, JointForecast forecast) {
+    List<DatedSeries> dated = fit.known().dated();
+    if (dated.isEmpty()) {
+      return forecast;
+    }
+    Period usual = fit.known().usualEdge();
+    Model model = fit.lineup().model(forecast.model());
+    Map<Period, Signals> signals = new HashMap<>();
+    Map<Series, Draws> paths = new LinkedHashMap<>();
+    Map<Series, Shifts> nowcasts = new LinkedHashMap<>(forecast.nowcasts());
+    for (Draws draws : forecast.paths().values()) {
+      Conditioning.Result result =
+          Revision.of(
+              draws,
+              dated,
+              signals.computeIfAbsent(
+                  Period.later(usual, draws.last()), base -> new Signals(dated, base)),
+              fit.pastErrors(model, draws));
+      paths.put(draws.series(), result.draws());
+      Optional.ofNullable(nowcasts.put(draws.series(), result.shifts()))
+          .ifPresent(earlier -> result.shifts().add(1, earlier, 0));
+    }
+    return new JointForecast(
+        forecast.model(),
+        forecast.origin(),
+        paths,
+        nowcasts,
+        forecast.replaced(),
+        forecast.absent());
+  }
+
+  /** Adds the slower series, if there are any. */
+  public static JointForecast withSlower(VintageFit fit, JointForecast panel) {
     return bridge(fit, panel).map(bridge -> withSlower(fit, panel, bridge)).orElse(panel);
   }
 

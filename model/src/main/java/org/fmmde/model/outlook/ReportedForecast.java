@@ -2,6 +2,7 @@ package org.fmmde.model.outlook;
 
 import java.io.Serializable;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.fmmde.model.data.Period;
@@ -10,6 +11,7 @@ import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Guard;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.forecast.Drivers;
+import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.forecast.ModelId;
 
 /**
@@ -93,6 +95,33 @@ public record ReportedForecast(
         DriverSummary.of(
             view.drivers(drivers, joint.orElseThrow(), fits.predictors()), fits.predictors()),
         cautions);
+  }
+
+  /** A view of a quarterly series' draws. Its drivers are not split. */
+  static ReportedForecast ofSlower(ModelId model, Draws draws, int horizon) {
+    Units units = Units.after(draws);
+    HorizonView view =
+        new HorizonView(
+            draws,
+            horizon,
+            units.target(draws.forecast().at(draws.last().plus(horizon))[0], horizon));
+    Band levels = view.levels();
+    Band targets = view.targets(levels);
+    Intervals intervals = new Intervals(targets, draws.pastErrors());
+    return new ReportedForecast(
+        new HorizonForecast(
+            draws.series(),
+            horizon,
+            model,
+            new ForecastPath.Point(draws.last(), targets.centre(), Double.NaN, null),
+            intervals,
+            new double[0]),
+        intervals,
+        units.isRate() ? targets.map(value -> units.value(value, horizon)) : levels,
+        units.isRate() ? Unit.GROWTH : Unit.LEVEL,
+        levels.centre(),
+        DriverSummary.of(Drivers.ofOwn(targets.centre()), List.of()),
+        Set.of());
   }
 
   public Subject subject() {

@@ -18,6 +18,7 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.ErrorDraws;
 import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.PastErrors;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.forecast.Lineup;
@@ -268,6 +269,18 @@ public final class VintageFit implements Serializable {
                                         new ErrorDraws(
                                             past, origin.frequency(), ages(supplier, past), seed)))
                     .map(replay -> replay.of(series, origin, history, steps)));
+  }
+
+  /** The past errors of the fit whose hindcasts serve a model, for a series from its last value. */
+  public PastErrors pastErrors(Model model, Draws draws) {
+    LineupFit fit = at(draws.last());
+    Hindcasts past =
+        fit.ownErrors(model)
+            .flatMap(Fit::hindcasts)
+            .or(() -> fit.borrowedErrors().hindcasts())
+            .orElseThrow();
+    return new ErrorDraws(past, draws.last().frequency(), new int[0], seed)
+        .past(draws.series(), draws.history(), draws.point().length);
   }
 
   /** The rows to replay. They are chosen at the sample's end, so that all origins share them. */

@@ -25,6 +25,7 @@ public final class Archive {
         entries.stream()
             .filter(
                 entry -> entry.key() < plan.key() && plan.vintage().isAfter(entry.id().vintage()))
+            .filter(entry -> !entry.id().isUpdate())
             .sorted(Comparator.comparing(Recorded::id))
             .map(entry -> new Source(entry, plan.provenance().agreeing(lineup, entry.provenance())))
             .toList();

@@ -4,17 +4,21 @@ import java.io.Serializable;
 import java.util.Collection;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.Outcomes;
 
 /**
- * The targets' values in every entry of a record. An outcome always comes from within one vintage,
- * so that a rebased index does no harm.
+ * The targets' values in every entry of a record but its updates. An outcome always comes from
+ * within one vintage, so that a rebased index does no harm.
  */
 public final class Releases {
   private final NavigableMap<EntryId, Map<Recorded.Coded, Outcomes>> entries = new TreeMap<>();
+
+  private final NavigableSet<EntryId> ids = new TreeSet<>();
 
   /** One entry's values. */
   public record Published(EntryId id, Map<Recorded.Coded, Outcomes> outcomes)
@@ -38,12 +42,15 @@ public final class Releases {
   }
 
   public Releases(Collection<Published> all) {
-    all.forEach(entry -> entries.put(entry.id(), entry.outcomes()));
+    all.forEach(entry -> ids.add(entry.id()));
+    all.stream()
+        .filter(entry -> !entry.id().isUpdate())
+        .forEach(entry -> entries.put(entry.id(), entry.outcomes()));
   }
 
   /** How many entries come before one. */
   public int position(EntryId id) {
-    return entries.headMap(id).size();
+    return ids.headSet(id).size();
   }
 
   /** Finds the first release and the latest value of each of an entry's forecasts. */

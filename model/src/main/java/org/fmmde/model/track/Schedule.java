@@ -51,11 +51,17 @@ public final class Schedule {
                   missing.put(
                       target.series().name(),
                       lacking(target, archive, validated, lineup.candidates().size())));
-      EntryId id = EntryId.next(plan.vintage(), ids);
+      EntryId id = EntryId.next(plan.vintage(), plan.day(), ids);
       ids.add(id);
+      // A vintage's own entry is the same whether or not there are updates.
+      EntryId previous =
+          ids.headSet(id, false).descendingSet().stream()
+              .filter(one -> id.isUpdate() || !one.isUpdate())
+              .findFirst()
+              .orElse(null);
 
       Assignment assignment =
-          new Assignment(plan.key(), id, missing, ids.lower(id), ids.first().vintage());
+          new Assignment(plan.key(), id, missing, previous, ids.first().vintage());
 
       assignments.add(assignment);
       known.add(assignment.record(plan, promised(missing)));

@@ -15,11 +15,13 @@ import org.fmmde.model.forecast.Lineup;
  * What one vintage asks for, without its data.
  *
  * @param key its place in the order in which the vintages of a job arrived
+ * @param day that of an update by weekly, daily or newer values; empty for the vintage alone
  * @param hasLevels whether its file holds levels, without which nothing has a distribution
  */
 public record VintagePlan(
     int key,
     Period vintage,
+    String day,
     Frame frame,
     List<VintagePlan.Target> targets,
     Provenance provenance,

@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fmmde.pipeline.Console;
@@ -8,6 +9,7 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.vintage.FetchOptions;
 import org.fmmde.pipeline.vintage.Fetcher;
+import org.fmmde.pipeline.vintage.QuarterlyFetcher;
 import org.fmmde.pipeline.vintage.VintageStore;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -17,7 +19,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "fetch",
-    header = "Download FRED-MD vintages, and print where they are.",
+    header =
+        "Download FRED-MD vintages, with FRED-QD's where they can be had, and print where they are.",
     footer = {"", "Example:", "  fmmde fetch latest 2021-03 2015-01..2020-12 --out vintages"})
 final class FetchCommand extends Subcommand {
   @Parameters(
@@ -40,9 +43,13 @@ final class FetchCommand extends Subcommand {
     if (out != null) {
       settings.override(Key.FETCH_STORE, out, "--out");
     }
-    Fetcher fetcher = new Fetcher(FetchOptions.of(settings), VintageStore.of(settings), console);
+    FetchOptions options = FetchOptions.of(settings);
+    VintageStore store = VintageStore.of(settings);
+    Fetcher fetcher = new Fetcher(options, store, console);
     for (String request : requests) {
-      fetcher.fetch(request).forEach(file -> console.result(file.toString()));
+      List<Path> files = fetcher.fetch(request);
+      files.forEach(file -> console.result(file.toString()));
+      new QuarterlyFetcher(options, store, console).fetch(files);
     }
   }
 }

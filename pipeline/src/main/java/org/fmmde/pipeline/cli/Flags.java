@@ -56,7 +56,7 @@ abstract class Flags {
         paramLabel = "FILE",
         order = 1,
         description =
-            "The panel: a FRED-MD vintage or your own table, as CSV, .gz, Excel or Parquet. Repeat it to add a file, such as a quarterly one.")
+            "The panel: a FRED-MD vintage or your own table, as CSV, .gz, Excel or Parquet. Repeat it to add quarterly, weekly, daily or newer values.")
     void data(String value) {
       files.add(value.strip());
       overrides.add(
@@ -64,6 +64,40 @@ abstract class Flags {
             requireValue(value, "--data");
             settings.override(Key.DATA_FILE, files, "--data");
           });
+    }
+  }
+
+  /** The day of a single outlook. */
+  static final class Day extends Flags {
+    @Option(
+        names = "--as-of",
+        paramLabel = "DAY",
+        order = 2,
+        description = "Use only what the other files showed on a day, such as 2026-03-10.")
+    void day(String value) {
+      set(Key.AS_OF, value, "--as-of");
+    }
+  }
+
+  /** What a watcher knows between vintages. */
+  static final class Updates extends Flags {
+    @Option(
+        names = "--data",
+        paramLabel = "FILE",
+        order = 1,
+        description =
+            "A file of weekly, daily, quarterly or newer values. When it changes, the outlook is updated. May be repeated.")
+    void data(String value) {
+      overrides.add(settings -> settings.append(Key.LIVE_DATA, value.strip(), "--data"));
+    }
+
+    @Option(
+        names = "--days",
+        paramLabel = "LIST",
+        order = 1,
+        description = "Replay the updates of these days of every month, such as 10,20,last.")
+    void days(String value) {
+      set(Key.LIVE_DAYS, value, "--days");
     }
   }
 

@@ -28,7 +28,8 @@ import picocli.CommandLine.Parameters;
       "  fmmde forecast",
       "  fmmde forecast --data 2026-02.csv --targets HOUST,FEDFUNDS --horizons 3,12",
       "  fmmde forecast --data 2026-02.csv --given 'OILPRICEx@2026-06=100' --event 'UNRATE@2026-12>5'",
-      "  fmmde forecast --data 2026-02.csv --shock monetary=1"
+      "  fmmde forecast --data 2026-02.csv --shock monetary=1",
+      "  fmmde forecast --data 2026-02.csv --data ICSA.csv --data DGS10.csv --as-of 2026-03-10"
     })
 final class ForecastCommand extends DagCommand {
   @Parameters(
@@ -39,6 +40,7 @@ final class ForecastCommand extends DagCommand {
   private @Nullable String config;
 
   @Mixin private final Flags.Data data = new Flags.Data();
+  @Mixin private final Flags.Day day = new Flags.Day();
   @Mixin private final Flags.Targets targets = new Flags.Targets();
   @Mixin private final Flags.Models models = new Flags.Models();
 
@@ -48,7 +50,7 @@ final class ForecastCommand extends DagCommand {
   void run(Console console) throws IOException {
     Manifest manifest = new Manifest("forecast");
     Settings settings =
-        settings(Objects.requireNonNullElse(config, "live"), data, targets, models, questions);
+        settings(Objects.requireNonNullElse(config, "live"), data, day, targets, models, questions);
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/live"));
     SingleOutlook outlook =
         new SingleOutlook(

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.cli;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,7 +8,12 @@ import java.util.List;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.describe.DatedInspection;
 import org.fmmde.pipeline.describe.Inspection;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.Loaded;
+import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.vintage.DataSource;
 import org.fmmde.transforms.storage.Folder;
 import org.jspecify.annotations.Nullable;
@@ -44,13 +50,33 @@ final class InspectCommand extends Subcommand {
       data.data(file);
     }
     DataSource source = DataSource.of(Flags.over(Settings.defaults(), any, data));
-    Inspection inspection = new Inspection(source.load(console));
+    Dataset read;
+    if (source instanceof DataSource.Local local) {
+      PanelReader reader = new PanelReader(local.reading(), console);
+      List<Loaded> files =
+          local.files().stream().map(name -> reader.load(Source.at(name))).toList();
+      if (files.stream().allMatch(Loaded.Dated.class::isInstance)
+          && local.reading().calendar().monthly().value().isEmpty()) {
+        DatedInspection dated =
+            new DatedInspection(
+                files.stream().flatMap(one -> ((Loaded.Dated) one).series().stream()).toList());
+        console.result(
+            json
+                ? dated.addTo(JsonNodeFactory.instance.objectNode()).toPrettyString()
+                : dated.text());
+        return;
+      }
+      read = reader.join(files);
+    } else {
+      read = source.load(console);
+    }
+    Inspection inspection = new Inspection(read);
     if (transformed != null) {
-      for (String read :
+      for (String name :
           source instanceof DataSource.Local local ? local.files() : List.<String>of()) {
         if (Files.exists(transformed)
-            && !Folder.isAddress(read)
-            && Files.isSameFile(transformed, Path.of(read))) {
+            && !Folder.isAddress(name)
+            && Files.isSameFile(transformed, Path.of(name))) {
           throw new InputException(
               "--transformed "
                   + transformed

@@ -45,6 +45,7 @@ import picocli.CommandLine.Option;
       RunCommand.class,
       ForecastCommand.class,
       WatchCommand.class,
+      BacktestCommand.class,
       CompareCommand.class,
       FetchCommand.class,
       FactorsCommand.class,

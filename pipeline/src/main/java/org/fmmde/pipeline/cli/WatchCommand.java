@@ -18,6 +18,7 @@ import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.vintage.FetchOptions;
 import org.fmmde.pipeline.vintage.Fetcher;
 import org.fmmde.pipeline.vintage.VintageStore;
+import org.fmmde.pipeline.watch.Updates;
 import org.fmmde.pipeline.watch.WatchOptions;
 import org.fmmde.pipeline.watch.Watcher;
 import org.fmmde.transforms.storage.Folder;
@@ -83,7 +84,7 @@ final class WatchCommand extends DagCommand {
       paramLabel = "COMMAND",
       order = 6,
       description =
-          "A shell command to run after each vintage. It gets FMMDE_VINTAGE, FMMDE_FILE, FMMDE_ENTRY and FMMDE_OUT.")
+          "A shell command to run after each vintage. It gets FMMDE_VINTAGE, FMMDE_DAY, FMMDE_FILE, FMMDE_ENTRY and FMMDE_OUT.")
   private @Nullable String command;
 
   @Option(
@@ -100,6 +101,7 @@ final class WatchCommand extends DagCommand {
       description = "First make the record's damaged files again from their vintages.")
   private boolean rebuild;
 
+  @Mixin private final Flags.Updates updates = new Flags.Updates();
   @Mixin private final Flags.Targets targets = new Flags.Targets();
   @Mixin private final Flags.Models models = new Flags.Models();
 
@@ -115,7 +117,7 @@ final class WatchCommand extends DagCommand {
                 1,
                 10_000_000));
     Settings settings =
-        settings(Objects.requireNonNullElse(config, "live"), targets, models, questions);
+        settings(Objects.requireNonNullElse(config, "live"), updates, targets, models, questions);
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/watch"));
     Planner planner = Planner.of(settings, false);
     ReadOptions reading = ReadOptions.ofOutlook(settings);
@@ -145,6 +147,8 @@ final class WatchCommand extends DagCommand {
             within("--batch", batch, 1, 10_000),
             Optional.ofNullable(command),
             reading,
+            Updates.of(settings),
+            FetchOptions.quarterly(settings),
             planner,
             settings.resolved(),
             settings.given(key -> !WHERE_WORK_IS_DONE.contains(key))),

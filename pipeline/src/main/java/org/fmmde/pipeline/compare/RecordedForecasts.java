@@ -42,7 +42,7 @@ final class RecordedForecasts implements OwnForecasts {
     for (int e = 0; e < all.size(); e++) {
       EntryId id = all.get(e).id();
       // A correction was not what anyone had on the day.
-      if (id.issue() == 1) {
+      if (id.issue() == 1 && !id.isUpdate()) {
         entries.put(id.vintage(), all.get(e));
         digests
             .get(e)

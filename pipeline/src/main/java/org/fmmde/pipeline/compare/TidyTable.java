@@ -33,6 +33,7 @@ final class TidyTable {
     OptionalInt period = table.find("period");
     OptionalInt horizon = table.find("horizon");
     OptionalInt issue = table.find("issue");
+    OptionalInt day = table.find("day");
     require(table, "what was known", "origin", "vintage");
     if (period.isEmpty() && (origin.isEmpty() || horizon.isEmpty())) {
       throw table.problem(
@@ -41,7 +42,9 @@ final class TidyTable {
     boolean isLevel = table.find("forecast").isEmpty();
     List<OutsideForecast> all = new ArrayList<>();
     for (int row = 0; row < table.size(); row++) {
-      if (issue.isPresent() && table.number(row, issue.getAsInt()) > 1) {
+      // Our own corrections and updates are not what a vintage alone knew.
+      if ((issue.isPresent() && table.number(row, issue.getAsInt()) > 1)
+          || (day.isPresent() && !table.text(row, day.getAsInt()).isEmpty())) {
         continue;
       }
       Period from = origin.isPresent() ? date(table, row, origin.getAsInt()).as(frequency) : null;

@@ -27,6 +27,7 @@ public record ReadOptions(
     Placed<GivenTcodes> tcodes,
     Content content,
     Growth growth,
+    Calendar calendar,
     boolean forOutlook)
     implements Serializable {
 
@@ -133,6 +134,7 @@ public record ReadOptions(
         tcodes.placed(GivenTcodes.of(tcodes)),
         content(settings.get(Key.DATA_TRANSFORMED)),
         settings.get(Key.DATA_GROWTH).choice(List.of(Growth.values())),
+        Calendar.of(settings, forOutlook),
         forOutlook);
   }
 

@@ -86,6 +86,9 @@ public final class Inspection {
                 .map(entry -> entry.getValue() + " with " + entry.getKey())
                 .collect(Collectors.joining(", ")));
     printQuarterly(console);
+    if (!data.recent().dated().isEmpty()) {
+      console.result(new DatedInspection(data.recent().dated()).text());
+    }
     printProposals(console);
     List<Facts> partial =
         facts.stream()
@@ -200,7 +203,7 @@ public final class Inspection {
           .put("proposed_tcode", proposal(one, 0).map(Tcode::code).orElse(null))
           .put("last", one.span().last().toString());
     }
-    return root.toPrettyString();
+    return new DatedInspection(data.recent().dated()).addTo(root).toPrettyString();
   }
 
   /** Writes the transformed panel as a wide table. The file appears whole or not at all. */

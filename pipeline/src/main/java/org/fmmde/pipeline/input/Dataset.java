@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.simulation.SimulatedPanel;
@@ -32,7 +33,24 @@ public record Dataset(
     Panel panel,
     boolean transformed,
     Quarterlies quarterly,
-    Uncoded uncoded) {
+    Uncoded uncoded,
+    Recent recent) {
+
+  /**
+   * What is newer than the panel's own file.
+   *
+   * @param day that of the outlook; empty where it has none but its vintage
+   * @param given whether that day was asked for, and is not merely that of the newest value
+   * @param rowsAdded those that newer values of its series have added to the panel
+   */
+  public record Recent(List<DatedSeries> dated, String day, boolean given, int rowsAdded) {
+    static final Recent NONE = new Recent(List.of(), "", false, 0);
+  }
+
+  /** The same data under another checksum, with what is newer. */
+  public Dataset with(String checksum, Recent newer) {
+    return new Dataset(source, checksum, simulated, panel, transformed, quarterly, uncoded, newer);
+  }
 
   /**
    * The series for which neither the user, the file nor FRED-MD gives a code.
@@ -51,7 +69,8 @@ public record Dataset(
             Proposals.apply(panel, uncoded.names(), last, console),
             transformed,
             quarterly,
-            uncoded)
+            uncoded,
+            recent)
         : this;
   }
 
@@ -88,7 +107,8 @@ public record Dataset(
         panel,
         false,
         Quarterlies.NONE,
-        new Uncoded(List.of(), false));
+        new Uncoded(List.of(), false),
+        Recent.NONE);
   }
 
   /**

@@ -21,8 +21,12 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.series.Quarterlies;
 import org.fmmde.transforms.storage.Store;
 
-/** Makes one dataset of several files. */
-record Joining(Console console) {
+/**
+ * Makes one dataset of several files.
+ *
+ * @param dated whether each has already been cut to what was known on a day
+ */
+record Joining(Console console, boolean dated) {
   /**
    * The first file at the highest frequency sets the rows, and names the dataset. The others add
    * the series that it lacks.
@@ -60,7 +64,7 @@ record Joining(Console console) {
     boolean alike = added.frequency() == main.panel().frequency();
     Quarterlies quarterly = alike ? other.quarterly().select(fresh) : Quarterlies.of(added);
     Period end = main.panel().span().last();
-    Quarterlies known = quarterly.knownWith(end);
+    Quarterlies known = dated ? quarterly.knownWith(end.plus(1)) : quarterly.knownWith(end);
     warnOfCuts(other.source(), quarterly, known, end.as(Frequency.QUARTERLY), end, console);
     return new Dataset(
         main.source(),
@@ -74,7 +78,8 @@ record Joining(Console console) {
                     main.uncoded().names().stream(),
                     other.uncoded().names().stream().filter(fresh::contains))
                 .toList(),
-            main.uncoded().proposed()));
+            main.uncoded().proposed()),
+        Dataset.Recent.NONE);
   }
 
   /** Says that some quarterly values were left out, if any were. */

@@ -1,12 +1,19 @@
 package org.fmmde.pipeline.input;
 
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.io.FilenameUtils;
+import org.fmmde.model.InputException;
 import org.fmmde.model.data.Column;
+import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
@@ -17,6 +24,7 @@ import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.cells.Grid;
+import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Numbers;
 import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.input.layout.Dates;
@@ -46,7 +54,13 @@ public final class PanelReader {
 
   /** Reads some files as one dataset. */
   public Dataset read(List<Source> sources) {
-    Dataset data = new Joining(console).of(sources.stream().map(this::readOne).toList());
+    return join(sources.stream().map(this::load).toList());
+  }
+
+  /** Makes one dataset of some files that have been read. */
+  public Dataset join(List<Loaded> files) {
+    Dataset data =
+        new Assembly(options, Optional.ofNullable(options.calendar().asOf()), console).of(files);
     for (String name : options.tcodes().value().byName().keySet()) {
       if (data.names().stream().map(FredSeries::spelling).noneMatch(name::equalsIgnoreCase)) {
         throw options
@@ -58,13 +72,17 @@ public final class PanelReader {
     return data;
   }
 
-  private Dataset readOne(Source source) {
+  /** Reads one file's series. */
+  public Loaded load(Source source) {
     Grid grid = source.cells(Optional.ofNullable(options.sheet()), true);
     Layout layout = Layout.of(grid, console);
     List<Period> periods = Dates.read(layout, options.dates());
     List<RawSeries> raw =
         LongTable.series(layout, periods)
             .orElseGet(() -> WideTable.series(layout, periods, console));
+    if (!periods.isEmpty() && periods.get(0).frequency() == Frequency.DAILY) {
+      return dated(source, grid, raw);
+    }
     Span span = Dates.span(layout, periods);
     if (raw.size() > Limits.SERIES) {
       throw Limits.exceeded(
@@ -94,12 +112,43 @@ public final class PanelReader {
     if (!empty.isEmpty()) {
       console.warn(source.name() + ": no values for " + Text.some(empty));
     }
-    return interpret(source, Frequencies.of(source.name(), panel, console), codes.uncoded());
+    return new Loaded.Periodic(source.name(), source.sha256(), panel, codes.uncoded());
+  }
+
+  /** A lone column that is merely called "value" takes the name of its file. */
+  private Loaded dated(Source source, Grid grid, List<RawSeries> raw) {
+    Numbers numbers =
+        Numbers.settle(grid, () -> raw.stream().flatMap(RawSeries::cells), options.decimal());
+    List<DatedSeries> all = new ArrayList<>();
+    for (RawSeries series : raw) {
+      SortedMap<LocalDate, Double> values = new TreeMap<>();
+      series
+          .rows()
+          .forEach(
+              (day, line) -> values.put(day.lastDay(), number(grid, series, day, line, numbers)));
+      boolean unnamed = raw.size() == 1 && series.name().matches("(?i)values?|obs_value|close");
+      DatedSeries.of(
+              unnamed
+                  ? FilenameUtils.getBaseName(source.name().replaceFirst("\\.gz$", ""))
+                  : series.name(),
+              values)
+          .ifPresent(all::add);
+    }
+    if (all.isEmpty() || all.size() > Limits.DATED_SERIES) {
+      throw all.isEmpty()
+          ? new InputException(
+              source.name() + ": it has dates and no values. Download or save the file again")
+          : Limits.exceeded(
+              source.name(), "it has more than " + Limits.DATED_SERIES + " weekly or daily series");
+    }
+    return new Loaded.Dated(source.name(), source.sha256(), all);
   }
 
   /** Settles what the values are, once they are read. */
-  private Dataset interpret(Source source, Frequencies read, List<String> uncoded) {
-    Contents contents = new Contents(source.name(), options, console);
+  Dataset interpret(Loaded.Periodic source) {
+    Frequencies read = Frequencies.of(source.source(), source.panel(), console);
+    List<String> uncoded = source.uncoded();
+    Contents contents = new Contents(source.source(), options, console);
     boolean transformed = contents.isTransformed(read.panel());
     boolean proposed = (options.tcodes().value().auto() || options.forOutlook()) && !transformed;
     UnaryOperator<Panel> settle =
@@ -111,15 +160,15 @@ public final class PanelReader {
               proposed ? Proposals.apply(panel, uncoded, panel.span().last(), console) : panel;
           coded =
               options.forOutlook()
-                  ? Proposals.withoutLogsOfZero(source.name(), coded, console)
+                  ? Proposals.withoutLogsOfZero(source.source(), coded, console)
                   : coded;
           contents.warnOfLostValues(coded);
-          Proposals.warnOfTrends(source.name(), coded, console);
+          Proposals.warnOfTrends(source.source(), coded, console);
           return coded;
         };
     if (!uncoded.isEmpty()) {
       console.warn(
-          source.name()
+          source.source()
               + " gives no tcode for "
               + Text.some(uncoded)
               + (proposed
@@ -132,15 +181,16 @@ public final class PanelReader {
     Period next = panel.span().last().plus(1);
     Quarterlies known = all.knownWith(next);
     Joining.warnOfCuts(
-        source.name(), all, known, next.as(Frequency.QUARTERLY), panel.span().last(), console);
+        source.source(), all, known, next.as(Frequency.QUARTERLY), panel.span().last(), console);
     return new Dataset(
-        source.name(),
+        source.source(),
         source.sha256(),
         false,
         panel,
         transformed,
         known,
-        new Dataset.Uncoded(uncoded, proposed));
+        new Dataset.Uncoded(uncoded, proposed),
+        Dataset.Recent.NONE);
   }
 
   private static double[] values(Grid grid, RawSeries series, Span span, Numbers numbers) {
@@ -149,30 +199,33 @@ public final class PanelReader {
     series
         .rows()
         .forEach(
-            (period, line) -> {
-              String cell = line.cell(series.column());
-              values[period.since(span.first())] =
-                  numbers
-                      .parse(cell)
-                      .orElseThrow(
-                          () ->
-                              grid.problem(
-                                  line,
-                                  series.column(),
-                                  Text.quote(cell)
-                                      + " is not a number ("
-                                      + series.name()
-                                      + ", "
-                                      + period
-                                      + ")"
-                                      + (Numbers.isNumber(cell)
-                                          ? " with the decimal "
-                                              + (numbers.decimal() == '.' ? "point" : "comma")
-                                              + " of the other cells"
-                                          : "")
-                                      + ". Correct it, or leave the cell empty if the value is missing"));
-            });
+            (period, line) ->
+                values[period.since(span.first())] = number(grid, series, period, line, numbers));
     return values;
+  }
+
+  private static double number(
+      Grid grid, RawSeries series, Period period, Line line, Numbers numbers) {
+    String cell = line.cell(series.column());
+    return numbers
+        .parse(cell)
+        .orElseThrow(
+            () ->
+                grid.problem(
+                    line,
+                    series.column(),
+                    Text.quote(cell)
+                        + " is not a number ("
+                        + series.name()
+                        + ", "
+                        + period
+                        + ")"
+                        + (Numbers.isNumber(cell)
+                            ? " with the decimal "
+                                + (numbers.decimal() == '.' ? "point" : "comma")
+                                + " of the other cells"
+                            : "")
+                        + ". Correct it, or leave the cell empty if the value is missing"));
   }
 
   private static List<String> names(Panel panel, IntPredicate test) {

@@ -10,7 +10,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
-import org.fmmde.model.data.Period;
 import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.output.Checksums;
 import org.fmmde.pipeline.output.Manifest;
@@ -68,7 +67,6 @@ public record Damage(Path folder, Optional<JsonNode> manifest, SortedMap<String,
 
   /** The entry's place in the record, which its folder's name gives. */
   public EntryId id() {
-    String[] parts = folder.toFile().getName().split("_", -1);
-    return new EntryId(Period.parse(parts[0]), parts.length > 1 ? Integer.parseInt(parts[1]) : 1);
+    return EntryId.parse(folder.toFile().getName());
   }
 }

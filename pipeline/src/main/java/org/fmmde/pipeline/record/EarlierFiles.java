@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.record;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,11 +9,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.distribution.Quantity;
+import org.fmmde.model.explain.DatedEffects;
 import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.explain.PathBasis;
 import org.fmmde.model.outlook.ChosenWeights;
 import org.fmmde.model.outlook.ReportedForecast;
 import org.fmmde.pipeline.tables.ChangeRow;
+import org.fmmde.pipeline.tables.DatedEffectRow;
 import org.fmmde.pipeline.tables.EdgeRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
@@ -27,7 +31,7 @@ public final class EarlierFiles {
 
   /** The files that describe the paths. */
   public static final List<Table<?>> OF_PATHS =
-      List.of(PathRow.TABLE, EdgeRow.TABLE, WeightRow.TABLE);
+      List.of(PathRow.TABLE, EdgeRow.TABLE, WeightRow.TABLE, DatedEffectRow.TABLE);
 
   private EarlierFiles() {}
 
@@ -80,7 +84,20 @@ public final class EarlierFiles {
                         .collect(Collectors.toMap(PathRow::subject, PathRow::mean, (a, b) -> b)),
                     edges.isEmpty()
                         ? null
-                        : basis(vintage, edges, rows(WeightRow.TABLE, folder, prefix))));
+                        : basis(vintage, edges, rows(WeightRow.TABLE, folder, prefix)),
+                    dated(rows(DatedEffectRow.TABLE, folder, prefix))));
+  }
+
+  private static DatedEffects dated(List<DatedEffectRow> rows) {
+    Map<Quantity, Map<String, Double>> parts = new HashMap<>();
+    for (DatedEffectRow row : rows) {
+      parts
+          .computeIfAbsent(
+              new Quantity(row.target(), row.measure(), row.period()),
+              unused -> new LinkedHashMap<>())
+          .put(row.source(), row.contribution());
+    }
+    return new DatedEffects(rows.isEmpty() ? "" : rows.get(0).day(), parts);
   }
 
   private static PathBasis basis(Period vintage, List<EdgeRow> rows, List<WeightRow> weights) {

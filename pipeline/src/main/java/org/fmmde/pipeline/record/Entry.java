@@ -28,7 +28,9 @@ public record Entry(EntryId id, Folder folder, String sha256, String stamp)
   static Entry of(Path folder, JsonNode manifest) {
     EntryId id =
         new EntryId(
-            Period.parse(manifest.path("vintage").asText()), manifest.path("issue").asInt());
+            Period.parse(manifest.path("vintage").asText()),
+            manifest.path("day").asText(),
+            manifest.path("issue").asInt());
     String sha256 = manifest.at("/data/sha256").asText();
     return new Entry(
         id,

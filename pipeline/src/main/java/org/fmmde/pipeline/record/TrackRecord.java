@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.track.EntryId;
@@ -69,7 +68,7 @@ public final class TrackRecord implements AutoCloseable {
 
   private static List<Path> foldersIn(Path folder) throws IOException {
     return Disk.names(folder).stream()
-        .filter(Pattern.compile("\\d{4}-\\d{2}(_\\d{1,9})?").asMatchPredicate())
+        .filter(EntryId.NAME.asMatchPredicate())
         .map(folder.toAbsolutePath()::resolve)
         .toList();
   }

@@ -10,7 +10,8 @@ import org.fmmde.model.distribution.Quantity;
  * A row of news.csv: one part of the move of a mean in paths.csv since the previous outlook.
  *
  * @param source the series that was released; empty for the other kinds
- * @param surprise that of the source's latest value, in its own units
+ * @param surprise that of the source's latest value, in its own units; none for a weekly or daily
+ *     series
  */
 public record NewsRow(
     Period vintage,
@@ -21,7 +22,8 @@ public record NewsRow(
     String source,
     double contribution,
     double surprise,
-    Optional<Period> previousVintage) {
+    Optional<Period> previousVintage,
+    String previousDay) {
   public static final Table<NewsRow> TABLE = Table.of("news.csv", NewsRow.class);
 
   /** The source that stands for all the releases that are too small to be listed. */
@@ -43,7 +45,7 @@ public record NewsRow(
   }
 
   /** Makes the rows of one quantity's move. */
-  public record Parts(Period vintage, Quantity quantity, Optional<Period> since) {
+  public record Parts(Period vintage, Quantity quantity, Optional<Period> since, String sinceDay) {
     public NewsRow release(String source, double contribution, double surprise) {
       return row(Cause.RELEASE, source, contribution, surprise);
     }
@@ -63,7 +65,8 @@ public record NewsRow(
           source,
           contribution,
           surprise,
-          since);
+          since,
+          sinceDay);
     }
   }
 

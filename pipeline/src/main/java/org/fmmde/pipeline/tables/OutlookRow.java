@@ -16,6 +16,7 @@ import org.fmmde.pipeline.FredSeries;
  * @param value the same in natural units, which {@code unit} names
  * @param errors how many past errors the intervals rest on
  * @param note what a reader should know beside these numbers
+ * @param day that of an outlook with weekly, daily or newer values; empty for a vintage alone
  */
 public record OutlookRow(
     Period vintage,
@@ -40,7 +41,8 @@ public record OutlookRow(
     Optional<Integer> k0,
     Optional<Integer> factors,
     int errors,
-    String note) {
+    String note,
+    String day) {
   public static final Table<OutlookRow> TABLE = Table.of("outlook.csv", OutlookRow.class);
 
   /** The unit of a growth rate. */

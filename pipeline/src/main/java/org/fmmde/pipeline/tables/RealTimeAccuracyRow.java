@@ -14,11 +14,15 @@ public record RealTimeAccuracyRow(
     double msfe,
     double relativeMsfe,
     double coverage68,
-    double coverage90) {
+    double coverage90,
+    String note) {
   public static final Table<RealTimeAccuracyRow> TABLE =
       Table.of("real-time-accuracy.csv", RealTimeAccuracyRow.class);
 
-  public static RealTimeAccuracyRow of(String target, RealTimeScore score) {
+  /** The same for the updates between vintages. */
+  public static final Table<RealTimeAccuracyRow> OF_UPDATES = TABLE.named("update-accuracy.csv");
+
+  public static RealTimeAccuracyRow of(String target, RealTimeScore score, String note) {
     return new RealTimeAccuracyRow(
         target,
         score.horizon(),
@@ -29,6 +33,7 @@ public record RealTimeAccuracyRow(
         score.msfe(),
         score.relativeMsfe(),
         score.coverage68(),
-        score.coverage90());
+        score.coverage90(),
+        note);
   }
 }

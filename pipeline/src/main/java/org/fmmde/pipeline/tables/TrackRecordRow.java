@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.ModelId;
 
-/** A row of track-record.csv: a recorded forecast beside its outcomes. */
+/** A row of track-record.csv: a recorded forecast beside its outcomes. Only an update has a day. */
 public record TrackRecordRow(
     Period vintage,
     int issue,
@@ -17,7 +17,8 @@ public record TrackRecordRow(
     double upper90,
     double firstRelease,
     Optional<Period> firstReleaseVintage,
-    double latest) {
+    double latest,
+    String day) {
   public static final Table<TrackRecordRow> TABLE =
       Table.of("track-record.csv", TrackRecordRow.class);
 }

@@ -1,6 +1,8 @@
 package org.fmmde.pipeline.vintage;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.fmmde.model.InputException;
@@ -12,6 +14,7 @@ import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.Loaded;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.files.Source;
 
@@ -77,10 +80,16 @@ public sealed interface DataSource {
     @Override
     public Dataset load(Console console) throws IOException {
       try {
-        return new Local(
-                List.of(new Fetcher(fetching, store, console).fetch(request).get(0).toString()),
-                reading)
-            .load(console);
+        Path file = new Fetcher(fetching, store, console).fetch(request).get(0);
+        PanelReader reader = new PanelReader(reading, console);
+        List<Loaded> files = new ArrayList<>(List.of(reader.load(Source.read(file))));
+        if (reading.forOutlook()) {
+          new QuarterlyFetcher(fetching, store, console).fetch(List.of(file));
+          store
+              .quarterly(VintageNames.inName(file.toString()).orElseThrow(), fetching.quarterly())
+              .ifPresent(files::add);
+        }
+        return reader.join(files);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new IOException("interrupted", e);

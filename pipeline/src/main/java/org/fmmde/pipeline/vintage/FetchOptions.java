@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.vintage;
 
 import java.time.Duration;
+import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
@@ -11,8 +12,14 @@ import org.fmmde.pipeline.config.Settings;
  * Where the publisher is, and how long to wait for it.
  *
  * @param base the address that the files' paths are added to, without a final slash
+ * @param quarterly the series that are wanted of FRED-QD; with none, it is not fetched
  */
-public record FetchOptions(String base, Duration timeout) {
+public record FetchOptions(String base, Duration timeout, List<String> quarterly) {
+  /** The series that the settings want of FRED-QD. */
+  public static List<String> quarterly(Settings settings) {
+    Setting names = settings.get(Key.FETCH_QUARTERLY);
+    return names.is("none") ? List.of() : names.items();
+  }
 
   /** Reads and checks the settings. */
   public static FetchOptions of(Settings settings) {
@@ -22,6 +29,8 @@ public record FetchOptions(String base, Duration timeout) {
       throw address.problem(Text.quote(base) + " is not an http or https address");
     }
     return new FetchOptions(
-        base, Duration.ofSeconds(settings.get(Key.FETCH_TIMEOUT).integer(1, 3600)));
+        base,
+        Duration.ofSeconds(settings.get(Key.FETCH_TIMEOUT).integer(1, 3600)),
+        quarterly(settings));
   }
 }

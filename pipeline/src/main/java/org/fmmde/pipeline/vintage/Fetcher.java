@@ -51,6 +51,7 @@ public final class Fetcher {
   /** A vintage appears within about two months of its date. */
   private static final int OLD_MONTHS = 3;
 
+  private final FetchOptions options;
   private final Publisher publisher;
   private final VintageStore store;
   private final Console console;
@@ -67,6 +68,7 @@ public final class Fetcher {
   }
 
   Fetcher(FetchOptions options, VintageStore store, Proxies proxies, Console console) {
+    this.options = options;
     this.publisher = new Publisher(options, proxies);
     this.store = store;
     this.console = console;
@@ -112,7 +114,11 @@ public final class Fetcher {
   /** Fetches the latest vintage, and any since the newest that the store had. */
   public void catchUp() throws IOException, InterruptedException {
     Optional<Period> before = store.newest();
-    Period now = dateOf(latest());
+    Path newest = latest();
+    if (!before.equals(Optional.of(dateOf(newest)))) {
+      new QuarterlyFetcher(options, store, console).fetch(List.of(newest));
+    }
+    Period now = dateOf(newest);
     if (before.isPresent() && now.since(before.get()) > 1) {
       fetch(new Span(before.get().plus(1), now.plus(-1)).toString());
     }

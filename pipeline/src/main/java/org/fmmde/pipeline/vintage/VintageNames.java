@@ -42,7 +42,7 @@ public final class VintageNames {
   }
 
   public static Period afterLastRow(Dataset data) {
-    Period last = data.panel().span().last();
+    Period last = data.panel().span().last().plus(-data.recent().rowsAdded());
     return Period.of(Frequency.MONTHLY, last.year(), last.month()).plus(1);
   }
 

@@ -6,11 +6,18 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.input.Loaded;
+import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.FormatMarker;
@@ -50,6 +57,29 @@ public record VintageStore(Path folder) {
     return Disk.names(folder).stream()
         .flatMap(name -> VintageNames.inName(name).stream())
         .max(Comparator.naturalOrder());
+  }
+
+  /** The store of FRED-QD's vintages, inside this one. */
+  VintageStore ofQuarters() {
+    return new VintageStore(folder.resolve("quarterly"));
+  }
+
+  /** Some series of the FRED-QD vintage of a month, if the store has it and it can be read. */
+  public Optional<Loaded> quarterly(Period vintage, List<String> names) {
+    try {
+      return ofQuarters()
+          .find(vintage)
+          .filter(unused -> !names.isEmpty())
+          .map(
+              file ->
+                  new PanelReader(ReadOptions.defaults(), Console.silent()).load(Source.read(file)))
+          .filter(Loaded.Periodic.class::isInstance)
+          .map(file -> ((Loaded.Periodic) file).only(names))
+          .filter(file -> file.panel().width() > 0)
+          .map(Loaded.class::cast);
+    } catch (InputException damaged) {
+      return Optional.empty();
+    }
   }
 
   /** Stores checked content, unless it is there already. Nothing is ever overwritten. */

@@ -26,6 +26,7 @@ record AfterVintageCommand(String text, Path out, Console console) {
         new ProcessBuilder(inShell(text, System.getProperty("os.name"))).redirectErrorStream(true);
     Map<String, String> environment = builder.environment();
     environment.put("FMMDE_VINTAGE", entry.id().vintage().toString());
+    environment.put("FMMDE_DAY", entry.id().day());
     environment.put("FMMDE_FILE", Manifest.read(entry.path()).at("/data/source").asText());
     environment.put("FMMDE_ENTRY", entry.path().toString());
     environment.put("FMMDE_OUT", out.toAbsolutePath().toString());

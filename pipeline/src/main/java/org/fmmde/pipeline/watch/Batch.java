@@ -22,6 +22,8 @@ import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.runner.Exchange;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.runner.Work;
+import org.fmmde.pipeline.vintage.VintageStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One job over some pending files. Its entries wait in a scratch folder until each is committed.
@@ -35,8 +37,22 @@ final class Batch implements AutoCloseable {
   private final List<Pending> files = new ArrayList<>();
   private Work work = new Work(List.of());
 
-  /** A file that has not been forecast from. It is read again when its turn comes. */
-  record Pending(Inbox.State state, String sha256, Period vintage) {}
+  /**
+   * A file that has not been forecast from. It is read again when its turn comes.
+   *
+   * @param update null for the vintage's own entry
+   */
+  record Pending(
+      Inbox.State state, String sha256, Period vintage, BacklogDag.@Nullable Update update) {
+    Pending as(BacklogDag.Update other) {
+      return new Pending(state, sha256, vintage, other);
+    }
+
+    /** The checksum by which the record knows its entry. */
+    String identity() {
+      return update == null ? sha256 : update.sha256();
+    }
+  }
 
   Batch(WatchOptions options, TrackRecord record, Runner runner) throws IOException {
     this.options = options;
@@ -58,7 +74,12 @@ final class Batch implements AutoCloseable {
     for (Pending file : pending) {
       BacklogDag.Arrival arrival =
           new BacklogDag.Arrival(
-              files.size(), file.state().file().toString(), files.size() + ".data");
+              files.size(),
+              file.state().file().toString(),
+              files.size() + ".data",
+              new VintageStore(options.vintages())
+                  .quarterly(file.vintage(), options.quarterly()).stream().toList(),
+              file.update());
       if (copy(file, scratch.staging().resolve(arrival.copy()))) {
         arrivals.add(arrival);
         files.add(file);
@@ -72,6 +93,7 @@ final class Batch implements AutoCloseable {
               new BacklogDag(
                   arrivals,
                   options.reading(),
+                  arrivals.isEmpty() ? List.of() : options.updates().load(options.reading()),
                   options.planner(),
                   BacklogDag.Past.of(record, known, exchange),
                   score,
@@ -105,6 +127,7 @@ final class Batch implements AutoCloseable {
     EntryId id =
         new EntryId(
             Period.parse(reading(key).manifest().path("vintage").asText()),
+            reading(key).manifest().path("day").asText(),
             Receipts.outcome(scratch.staging(), key).issue());
     return record.add(id, complete(key, id, console));
   }
@@ -129,6 +152,14 @@ final class Batch implements AutoCloseable {
             .sample(Span.parse(reading.sample()));
     manifest.json().setAll(reading.manifest());
     manifest.json().put("issue", id.issue());
+    Pending file = files.get(key);
+    if (file.update() != null) {
+      manifest
+          .json()
+          .putObject("update")
+          .put("vintage_sha256", file.sha256())
+          .put("replayed", file.update().replayed());
+    }
     runner.describe(work.of(key), manifest);
     Path staged = scratch.staging().resolve(String.valueOf(key));
     manifest.write(staged, notices.warnings());

@@ -82,7 +82,9 @@ record Publication(TrackRecord record, Path out, Optional<AfterVintageCommand> c
       }
       Files.writeString(
           staging.resolve(Manifest.FILE),
-          manifest.put("vintages", entries.size()).toPrettyString());
+          manifest
+              .put("vintages", entries.stream().filter(entry -> !entry.id().isUpdate()).count())
+              .toPrettyString());
       Reports.write(staging, folder -> OutlookReport.read(folder, newest));
       results.commit();
     }

@@ -1,14 +1,17 @@
 package org.fmmde.pipeline.watch;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.dag.outlook.BacklogDag;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.record.Damage;
 import org.fmmde.pipeline.record.Entry;
@@ -35,6 +38,15 @@ record Rebuild(
             .map(one -> options.under(Settings.recorded(one.path("config"), place)))
             .orElse(options);
     Batch.Pending file = vintage(damage);
+    if (damage.id().isUpdate()) {
+      JsonNode manifest = damage.manifest().orElse(MissingNode.getInstance());
+      file =
+          file.as(
+              new BacklogDag.Update(
+                  LocalDate.parse(damage.id().day()),
+                  manifest.at("/update/replayed").asBoolean(true),
+                  manifest.at("/data/sha256").asText(file.sha256() + damage.id())));
+    }
     try (Batch batch = new Batch(then, record, runner)) {
       batch.run(List.of(file), before(damage), false);
       String rejection =
@@ -64,11 +76,18 @@ record Rebuild(
     return files.stream()
         .filter(
             file ->
-                data.map(one -> one.path("sha256").asText().equals(file.sha256()))
+                damage
+                    .manifest()
+                    .map(
+                        one ->
+                            one.at(one.has("update") ? "/update/vintage_sha256" : "/data/sha256")
+                                .asText()
+                                .equals(file.sha256()))
                     .orElseGet(
                         () ->
                             file.vintage().equals(damage.id().vintage())
-                                && record.find(file.sha256()).isEmpty()))
+                                && record.find(file.sha256()).isPresent()
+                                    == damage.id().isUpdate()))
         .findFirst()
         .orElseThrow(
             () ->

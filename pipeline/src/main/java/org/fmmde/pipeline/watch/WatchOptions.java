@@ -18,6 +18,8 @@ import org.fmmde.pipeline.vintage.Fetcher;
  * @param rebuild whether damaged entries are made again, instead of stopping the watcher
  * @param batch the most vintages in one job
  * @param command what to run after each vintage
+ * @param quarterly the series that are taken from a FRED-QD vintage in the folder's {@code
+ *     quarterly}
  * @param config the settings that each entry records
  * @param configuration all that the user gave that bears on whether a file can be used, as text
  */
@@ -32,6 +34,8 @@ public record WatchOptions(
     int batch,
     Optional<String> command,
     ReadOptions reading,
+    Updates updates,
+    List<String> quarterly,
     Planner planner,
     List<Setting> config,
     String configuration) {
@@ -49,6 +53,8 @@ public record WatchOptions(
         batch,
         command,
         ReadOptions.ofOutlook(settings),
+        Updates.of(settings),
+        quarterly,
         other,
         settings.resolved(),
         configuration);

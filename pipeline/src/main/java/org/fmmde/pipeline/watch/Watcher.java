@@ -7,13 +7,18 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.PanelReader;
@@ -39,6 +44,9 @@ public final class Watcher {
   private final Hashes hashes;
   private final Rejections rejections;
   private final Publication publication;
+
+  /** Every file that has been seen in the folder, by its checksum. */
+  private final Map<String, Inbox.State> seen = new HashMap<>();
 
   private Watcher(WatchOptions options, Runner runner, TrackRecord record, Console console) {
     this.options = options;
@@ -73,13 +81,17 @@ public final class Watcher {
       Watcher watcher = new Watcher(options, runner, record, console);
       watcher.checkRecord();
       watcher.publishIfDue();
-      int done = watcher.pass(false);
+      options.updates().load(options.reading());
+      List<Entry> made = watcher.pass(false);
+      long updates = made.stream().filter(entry -> entry.id().isUpdate()).count();
+      long done = made.size() - updates;
       while (!options.once()) {
         Thread.sleep(options.interval().toMillis());
         watcher.pass(true);
       }
       console.result(
           (done == 0 ? "No new vintage" : Text.count(done, "new vintage"))
+              + (updates == 0 ? "" : ", and " + Text.count(updates, "update"))
               + ". The record in "
               + out
               + " holds "
@@ -116,11 +128,49 @@ public final class Watcher {
     }
   }
 
-  /** Looks once, and gives the number of vintages done. A later look checks the record again. */
-  private int pass(boolean later) throws IOException, InterruptedException {
+  /** Looks once, and gives the entries that it made. A later look checks the record again. */
+  private List<Entry> pass(boolean later) throws IOException, InterruptedException {
     receive();
     Deque<Batch.Pending> pending =
         pending(inbox, record.entries().stream().map(Entry::sha256).collect(Collectors.toSet()));
+    List<Entry> done = process(pending, later);
+    done.addAll(process(pendingUpdates(), later));
+    if (!done.isEmpty()) {
+      new OutlookPrinter(done.get(done.size() - 1).path(), console).print();
+    }
+    return done;
+  }
+
+  /**
+   * The updates that the record lacks. A file that cannot be read now may be whole at the next
+   * look.
+   */
+  private Deque<Batch.Pending> pendingUpdates() {
+    SortedMap<EntryId, Batch.Pending> vintages = new TreeMap<>();
+    for (Entry entry : record.entries()) {
+      Inbox.State state = seen.get(entry.sha256());
+      if (state != null) {
+        vintages.put(
+            entry.id(), new Batch.Pending(state, entry.sha256(), entry.id().vintage(), null));
+      }
+    }
+    Deque<Batch.Pending> pending = new ArrayDeque<>();
+    try {
+      options.updates().wanted(vintages, options.updates().sha256()).stream()
+          .filter(one -> record.find(one.identity()).isEmpty() && !rejections.has(one.identity()))
+          .forEach(pending::add);
+      if (!pending.isEmpty()) {
+        options.updates().load(options.reading());
+      }
+    } catch (InputException e) {
+      console.warn("there is no update: " + e.getMessage());
+      pending.clear();
+    }
+    return pending;
+  }
+
+  private List<Entry> process(Deque<Batch.Pending> pending, boolean later)
+      throws IOException, InterruptedException {
     if (later && !pending.isEmpty()) {
       checkRecord();
     }
@@ -132,19 +182,16 @@ public final class Watcher {
         bytes += pending.getFirst().state().size();
         files.add(pending.removeFirst());
       }
-      done.addAll(process(files, pending.isEmpty()));
+      done.addAll(runJob(files, pending.isEmpty()));
     }
-    if (!done.isEmpty()) {
-      new OutlookPrinter(done.get(done.size() - 1).path(), console).print();
-    }
-    return done.size();
+    return done;
   }
 
   /**
    * A backlog is scored once, by its last job. But a command sees the record as it was after its
    * own vintage, so with one the record is scored again after each.
    */
-  private List<Entry> process(List<Batch.Pending> files, boolean last)
+  private List<Entry> runJob(List<Batch.Pending> files, boolean last)
       throws IOException, InterruptedException {
     boolean eachVintage = options.command().isPresent();
     boolean score = eachVintage ? files.size() == 1 : last;
@@ -157,10 +204,10 @@ public final class Watcher {
         String rejection = batch.reading(key).rejection();
         inbox.dismiss(file.state());
         if (!rejection.isEmpty()) {
-          rejections.add(file.state(), file.sha256(), rejection);
+          rejections.add(file.state(), file.identity(), rejection);
           continue;
         }
-        publication.expect(file.sha256());
+        publication.expect(file.identity());
         done.add(batch.commit(key, console));
         if (eachVintage && !score) {
           publishIfDue();
@@ -217,6 +264,7 @@ public final class Watcher {
     String sha256 = state.toString();
     try {
       sha256 = hashes.of(state);
+      seen.put(sha256, state);
       if (!recorded.contains(sha256) && !rejections.has(sha256)) {
         Period vintage =
             VintageNames.inName(state.file().toString())
@@ -225,7 +273,7 @@ public final class Watcher {
                         VintageNames.dateOf(
                             new PanelReader(options.reading(), Console.silent())
                                 .read(Source.read(state.file()))));
-        return Optional.of(new Batch.Pending(state, sha256, vintage));
+        return Optional.of(new Batch.Pending(state, sha256, vintage, null));
       }
     } catch (InputException e) {
       rejections.add(state, sha256, String.valueOf(e.getMessage()));

@@ -82,7 +82,7 @@ class DialectsTest {
   private static Panel panel(Random random) {
     Period first =
         Period.of(
-            pick(random, List.of(Frequency.values())),
+            pick(random, List.of(Frequency.MONTHLY, Frequency.QUARTERLY)),
             1959 + random.nextInt(45),
             1 + random.nextInt(12));
     Span span = new Span(first, first.plus(14 + random.nextInt(20)));

@@ -20,10 +20,12 @@ public final class CompareWithEarlier
    * An outlook, and what has changed.
    *
    * @param since the vintage that it follows; null where there is none
+   * @param sinceDay the day of that outlook; empty where it has none
    */
   public record Result(
       Outlook outlook,
       @Nullable Period since,
+      String sinceDay,
       List<EarlierOutlook.Change> changes,
       List<Move.Explained> news)
       implements Serializable {}
@@ -50,7 +52,8 @@ public final class CompareWithEarlier
                     EarlierOutlook.of(
                         one.source().vintage().known().date(),
                         one.summary(),
-                        one.source().basis())));
+                        one.source().basis(),
+                        one.dated())));
     return Stages.flatMapWithAll(
         outlooks,
         Stages.both("All", outside, inside),
@@ -60,7 +63,7 @@ public final class CompareWithEarlier
             List.of(
                 Predecessor.of(one.source().assignment(), all)
                     .map(earlier -> compare(one, earlier))
-                    .orElseGet(() -> new Result(one, null, List.of(), List.of()))));
+                    .orElseGet(() -> new Result(one, null, "", List.of(), List.of()))));
   }
 
   private static Result compare(Outlook outlook, EarlierOutlook earlier) {
@@ -69,11 +72,13 @@ public final class CompareWithEarlier
     return new Result(
         outlook,
         earlier.vintage(),
+        earlier.dated().day(),
         earlier.changes(outlook.source().vintage().known().date(), outlook.summary().forecasts()),
         Move.explain(
             outlook.news().moves(),
-            earlier.means(),
-            outlook.summary().means(),
-            now != null && then != null && now.method().equals(then.method())));
+            earlier.dated().removeFrom(earlier.means()),
+            outlook.dated().removeFrom(outlook.summary().means()),
+            now != null && then != null && now.method().equals(then.method()),
+            quantity -> outlook.dated().since(earlier.dated(), quantity)));
   }
 }

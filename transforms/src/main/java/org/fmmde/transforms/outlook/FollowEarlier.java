@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
+import org.fmmde.model.explain.DatedEffects;
 import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.transforms.Stages;
 
@@ -34,7 +35,11 @@ public final class FollowEarlier extends PTransform<PCollection<Selected>, PColl
                 new Predecessor(
                     one.assignment().id(),
                     new EarlierOutlook(
-                        one.vintage().known().date(), Map.of(), Map.of(), one.basis())));
+                        one.vintage().known().date(),
+                        Map.of(),
+                        Map.of(),
+                        one.basis(),
+                        DatedEffects.NONE)));
     return Stages.flatMapWithAll(
         vintages,
         Stages.both("All", outside, inside),

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.explain.DatedEffects;
 import org.fmmde.model.explain.News;
 import org.fmmde.model.outlook.ForecastSummary;
 import org.fmmde.model.scenario.Event;
@@ -20,5 +21,6 @@ public record Outlook(
     List<ScenarioOutcome> scenarios,
     List<Event.Chance> chances,
     News news,
+    DatedEffects dated,
     Map<Series, String> absent)
     implements Serializable {}

@@ -1,5 +1,6 @@
 package org.fmmde.transforms.outlook;
 
+import org.fmmde.model.explain.DatedEffects;
 import org.fmmde.transforms.Fusable;
 
 /** Fans a joint forecast out to its four views, and gathers them in an outlook. */
@@ -31,6 +32,8 @@ public final class TakeViews extends Fusable<JointVintage, Outlook> {
         scenarios.process(input).outcomes(),
         events.process(input).chances(),
         news.process(input),
+        DatedEffects.of(
+            input.vintage().plan().day(), input.fit(), input.joint(), input.vintage().shown()),
         input.joint().absent());
   }
 }

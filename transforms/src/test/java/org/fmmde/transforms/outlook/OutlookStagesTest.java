@@ -103,7 +103,7 @@ class OutlookStagesTest {
             Map.of());
     Period march = Period.parse("1971-03");
     return new Vintage(
-        new VintagePlan(key, known.date(), frame, targets, provenance, true),
+        new VintagePlan(key, known.date(), "", frame, targets, provenance, true),
         known,
         new Questions(
             true,

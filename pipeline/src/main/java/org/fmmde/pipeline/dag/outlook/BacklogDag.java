@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
@@ -19,7 +21,9 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.Assembly;
 import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.Loaded;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.record.EarlierFiles;
@@ -34,16 +38,19 @@ import org.fmmde.transforms.storage.Chunk;
 import org.fmmde.transforms.storage.Folder;
 import org.fmmde.transforms.storage.Store;
 import org.fmmde.transforms.storage.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The DAG of a watcher's job: workers read some files, make their outlooks, and score the record.
  * The vintage with key k is left in the folder k among the results.
  *
+ * @param beside the files that go with every vintage
  * @param score whether the record is to be scored too
  */
 public record BacklogDag(
     List<BacklogDag.Arrival> files,
     ReadOptions reading,
+    List<Loaded> beside,
     Planner planner,
     BacklogDag.Past record,
     boolean score,
@@ -61,8 +68,20 @@ public record BacklogDag(
    * @param key its place in the order of arrival
    * @param name the file as the user knows it
    * @param copy the name of its copy among the results, which workers can reach and nobody changes
+   * @param own the files that go with this vintage alone
+   * @param update null for the vintage's own entry
    */
-  public record Arrival(int key, String name, String copy) implements Serializable {}
+  public record Arrival(
+      int key, String name, String copy, List<Loaded> own, @Nullable Update update)
+      implements Serializable {}
+
+  /**
+   * An outlook from a vintage and the files beside it.
+   *
+   * @param replayed whether those files are cut to what they showed on the day, which is long past
+   * @param sha256 by which the record knows that it has this update
+   */
+  public record Update(LocalDate day, boolean replayed, String sha256) implements Serializable {}
 
   /**
    * The track record before the job, as workers reach it.
@@ -106,7 +125,7 @@ public record BacklogDag(
                   Arrival::key),
               "ReadVintages",
               Vintage.class,
-              new Reader(reading, planner, results)::read);
+              new Reader(reading, beside, planner, results)::read);
       Folder folder = record.folder();
       Set<EntryId> ids = record.entries().stream().map(Entry::id).collect(Collectors.toSet());
       added =
@@ -117,7 +136,7 @@ public record BacklogDag(
                       Optional.ofNullable(assignment.previous())
                           .filter(ids::contains)
                           .flatMap(id -> EarlierFiles.read(folder.inside(id.toString()))),
-                  new Destination(results, true, results))
+                  new Destination(results, true, results, planner.pseudo()))
               .build(vintages, workspace);
     }
     return score
@@ -126,6 +145,7 @@ public record BacklogDag(
                 new ScoreRecord(
                     record.entries(),
                     planner.method().lineup().benchmark(),
+                    planner.pseudo(),
                     new Store(record.index()),
                     results,
                     workspace)))
@@ -133,8 +153,35 @@ public record BacklogDag(
   }
 
   /** A runner copies a step's function for every bundle, so this holds no more than it needs. */
-  private record Reader(ReadOptions reading, Planner planner, Folder results)
+  private record Reader(ReadOptions reading, List<Loaded> beside, Planner planner, Folder results)
       implements Serializable {
+    /** A vintage's own entry takes only the quarterly series, as they stood when it came out. */
+    private Dataset assemble(Arrival file, Source source, Console notices) {
+      PanelReader reader = new PanelReader(reading, notices);
+      if (!(reader.load(source) instanceof Loaded.Periodic main)) {
+        throw new InputException(
+            source.name()
+                + " holds weekly or daily values, and is no vintage. Give it with --data");
+      }
+      Dataset alone = reader.join(List.of(main));
+      List<Loaded> others = Stream.concat(beside.stream(), file.own().stream()).toList();
+      Update update = file.update();
+      if (update == null) {
+        return others.isEmpty()
+            ? alone
+            : new Assembly(reading, Optional.of(VintageNames.dateOf(alone).lastDay()), notices)
+                .ofVintage(main, others)
+                .with(alone.sha256(), alone.recent());
+      }
+      Dataset data =
+          new Assembly(
+                  reading, Optional.of(update.day()).filter(unused -> update.replayed()), notices)
+              .of(Stream.concat(Stream.of(main), others.stream()).toList());
+      return data.with(
+          update.sha256(),
+          new Dataset.Recent(
+              data.recent().dated(), update.day().toString(), false, data.recent().rowsAdded()));
+    }
 
     /** Nothing where the file is bad. Its receipt then says why, and no other file is held up. */
     List<Vintage> read(Arrival file) {
@@ -146,7 +193,7 @@ public record BacklogDag(
       }
       Console notices = Console.silent();
       try {
-        Dataset data = new PanelReader(reading, notices).read(new Source(file.name(), bytes));
+        Dataset data = assemble(file, new Source(file.name(), bytes), notices);
         Period date = VintageNames.dateOf(data);
         if (date.since(VintageNames.afterLastRow(data)) > LONGEST_LAG_MONTHS) {
           throw new InputException(

@@ -9,8 +9,10 @@ import org.fmmde.transforms.storage.Folder;
  *
  * @param byKey whether each vintage has a folder among the results, named by its key
  * @param receipts takes the {@link Receipts}
+ * @param pseudo whether the files must say that their vintages were made up from a later one
  */
-record Destination(Folder results, boolean byKey, Folder receipts) implements Serializable {
+record Destination(Folder results, boolean byKey, Folder receipts, boolean pseudo)
+    implements Serializable {
   Folder of(Vintage vintage) {
     return byKey ? results.inside(String.valueOf(vintage.key())) : results;
   }

@@ -3,7 +3,6 @@ package org.fmmde.pipeline.dag.outlook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.fmmde.model.data.Period;
 import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.forecast.Analogy;
 import org.fmmde.model.forecast.ForecastPath;
@@ -13,6 +12,7 @@ import org.fmmde.model.outlook.DriverSummary;
 import org.fmmde.model.outlook.ForecastSummary;
 import org.fmmde.model.outlook.HorizonForecast;
 import org.fmmde.model.outlook.ReportedForecast;
+import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.tables.AnalogyRow;
 import org.fmmde.pipeline.tables.ChangeRow;
@@ -26,25 +26,29 @@ import org.fmmde.transforms.storage.Chunk;
 final class ForecastFiles {
   private ForecastFiles() {}
 
-  static List<Chunk> of(CompareWithEarlier.Result compared) {
-    Period vintage = compared.outlook().source().vintage().known().date();
+  static List<Chunk> of(CompareWithEarlier.Result compared, boolean pseudo) {
+    VintagePlan plan = compared.outlook().source().vintage().plan();
     ForecastSummary summary = compared.outlook().summary();
     return List.of(
-        OutlookRow.TABLE.whole(summary.forecasts().stream().map(one -> row(vintage, one)).toList()),
+        OutlookRow.TABLE.whole(
+            summary.forecasts().stream().map(one -> row(plan, one, pseudo)).toList()),
         DriverRow.TABLE.whole(
-            summary.forecasts().stream().flatMap(one -> drivers(one).stream()).toList()),
+            summary.forecasts().stream()
+                .filter(one -> one.period().frequency() == summary.origin().frequency())
+                .flatMap(one -> drivers(one).stream())
+                .toList()),
         AnalogyRow.TABLE.whole(analogies(summary)),
         ChangeRow.TABLE.whole(compared.changes().stream().map(ForecastFiles::row).toList()));
   }
 
-  private static OutlookRow row(Period vintage, ReportedForecast forecast) {
+  private static OutlookRow row(VintagePlan plan, ReportedForecast forecast, boolean pseudo) {
     HorizonForecast source = forecast.source();
     Band band = forecast.intervals().band();
     Band value = forecast.value();
     Optional<ForecastPath.Diagnostics> diagnostics =
         Optional.ofNullable(source.point().diagnostics());
     return new OutlookRow(
-        vintage,
+        plan.vintage(),
         source.target().name(),
         source.horizon(),
         source.model(),
@@ -66,7 +70,8 @@ final class ForecastFiles {
         diagnostics.flatMap(chosen -> Table.unlessZero(chosen.k0())),
         diagnostics.map(ForecastPath.Diagnostics::factors),
         forecast.intervals().errors(),
-        Caution.note(forecast.cautions()));
+        Caution.note(forecast.cautions(), pseudo),
+        plan.day());
   }
 
   private static ChangeRow row(EarlierOutlook.Change change) {

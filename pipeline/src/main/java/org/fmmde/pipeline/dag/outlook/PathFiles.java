@@ -31,12 +31,14 @@ import org.fmmde.transforms.outlook.Outlook;
 import org.fmmde.transforms.storage.Chunk;
 
 /** The files of an outlook's paths, events, scenarios and news. */
-record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> cautions) {
-  static List<Chunk> of(CompareWithEarlier.Result compared, PathBasis basis, Lineup lineup) {
+record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> cautions, boolean pseudo) {
+  static List<Chunk> of(
+      CompareWithEarlier.Result compared, PathBasis basis, Lineup lineup, boolean pseudo) {
     Outlook outlook = compared.outlook();
     Edges edges = basis.edges();
     PathFiles files =
-        new PathFiles(edges.date(), lineup.lead(), outlook.summary().cautions(lineup.lead()));
+        new PathFiles(
+            edges.date(), lineup.lead(), outlook.summary().cautions(lineup.lead()), pseudo);
     return List.of(
         PathRow.TABLE.whole(outlook.summary().paths().stream().map(files::row).toList()),
         EdgeRow.TABLE.whole(
@@ -57,7 +59,7 @@ record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> caution
         vintage,
         lead,
         point,
-        Caution.note(cautions.getOrDefault(point.quantity().target(), Set.of())));
+        Caution.note(cautions.getOrDefault(point.quantity().target(), Set.of()), pseudo));
   }
 
   private ProbabilityRow row(Event.Chance chance) {
@@ -90,7 +92,11 @@ record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> caution
     for (Move.Explained explained : compared.news()) {
       Move move = explained.move();
       NewsRow.Parts parts =
-          new NewsRow.Parts(vintage, move.quantity(), Optional.ofNullable(compared.since()));
+          new NewsRow.Parts(
+              vintage, move.quantity(), Optional.ofNullable(compared.since()), compared.sinceDay());
+      explained
+          .dated()
+          .forEach((source, part) -> rows.add(parts.release(source, part, Double.NaN)));
       move.releases()
           .forEach(
               (source, part) ->

@@ -3,6 +3,7 @@ package org.fmmde.pipeline.dag.outlook;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Needs;
@@ -25,6 +27,7 @@ import org.fmmde.model.data.Windows;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.identity.AccountingIdentity;
 import org.fmmde.model.scenario.Questions;
+import org.fmmde.model.timely.Signals;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
@@ -46,8 +49,10 @@ import org.fmmde.transforms.outlook.Vintage;
  * Checks a dataset against the method, and says what its outlook asks for.
  *
  * @param history how many origins before the last supply errors, for the intervals and to choose k0
+ * @param pseudo whether the vintages were made up from one later file
  */
-public record Planner(Method method, ScopeOptions options, int history, QuestionSettings asked)
+public record Planner(
+    Method method, ScopeOptions options, int history, QuestionSettings asked, boolean pseudo)
     implements Serializable {
 
   private static final int FEWEST_VALUES = 4;
@@ -63,7 +68,8 @@ public record Planner(Method method, ScopeOptions options, int history, Question
         method,
         ScopeOptions.of(settings),
         settings.get(Key.LIVE_HISTORY).integer(0, Limits.PERIODS),
-        QuestionSettings.of(settings, method.lineup(), single));
+        QuestionSettings.of(settings, method.lineup(), single),
+        !single && settings.get(Key.LIVE_PSEUDO).flag());
   }
 
   /** What a vintage's manifest says of it. */
@@ -73,6 +79,12 @@ public record Planner(Method method, ScopeOptions options, int history, Question
     manifest
         .put("vintage", vintage.plan().vintage().toString())
         .put("lead", method.lineup().lead().name());
+    if (!vintage.plan().day().isEmpty()) {
+      manifest.put("day", vintage.plan().day());
+    }
+    if (pseudo) {
+      manifest.put("pseudo_real_time", true);
+    }
     Scope scope = scope(data, Console.silent());
     Stream.concat(
             scope
@@ -112,7 +124,8 @@ public record Planner(Method method, ScopeOptions options, int history, Question
         method.withWindows(new Windows(method.windows().extent(), length)),
         options,
         history,
-        asked);
+        asked,
+        pseudo);
   }
 
   /**
@@ -183,11 +196,59 @@ public record Planner(Method method, ScopeOptions options, int history, Question
         .all()
         .forEach(one -> one.series().forEach(series -> wanted.add(series.name())));
     Period date = VintageNames.dateOf(data);
+    String day = day(data, date);
     return new Vintage(
         new VintagePlan(
-            key, date, frame, targets, Provenances.of(method, scope), known.hasLevels()),
-        known.with(date, scope.quarterly().select(wanted).panels()),
+            key, date, day, frame, targets, Provenances.of(method, scope), known.hasLevels()),
+        known
+            .with(date, scope.quarterly().select(wanted).panels())
+            .withDated(dated(data, end, questions, console)),
         questions);
+  }
+
+  /**
+   * A named vintage is known from its month's last day, and any other file once its last row is
+   * over.
+   */
+  private static String day(Dataset data, Period vintage) {
+    boolean named = VintageNames.inName(data.source()).equals(Optional.of(vintage));
+    LocalDate earliest = named ? vintage.lastDay() : vintage.firstDay();
+    String day = data.recent().day();
+    if (data.recent().given() && LocalDate.parse(day).isBefore(earliest)) {
+      throw new InputException(
+          Text.format(
+              "%s is vintage %s, which did not exist on %s. Name a day from %s on, or give an earlier vintage",
+              data.source(), vintage, day, earliest));
+    }
+    return day;
+  }
+
+  /**
+   * Those of the weekly and daily series that have something new to say, as far back as is read.
+   */
+  private static List<DatedSeries> dated(
+      Dataset data, Period end, Questions questions, Console console) {
+    List<DatedSeries> all = data.recent().dated();
+    if (!all.isEmpty() && (!questions.paths() || !end.equals(data.panel().span().last()))) {
+      console.warn(
+          "weekly and daily series are left out, since they need paths, from a sample that runs to the panel's last row");
+      return List.of();
+    }
+    if (all.size() > Limits.DATED_SERIES) {
+      throw Limits.exceeded(
+          data.source(),
+          "more than " + Limits.DATED_SERIES + " weekly or daily series are beside it");
+    }
+    LocalDate edge = end.plus(-data.recent().rowsAdded()).lastDay();
+    List<String> stale =
+        all.stream().filter(one -> !one.last().isAfter(edge)).map(DatedSeries::name).toList();
+    if (!stale.isEmpty()) {
+      console.warn(Text.some(stale) + ": no value is newer than the panel, so nothing is learnt");
+    }
+    return all.stream()
+        .filter(one -> one.last().isAfter(edge))
+        .map(one -> one.from(edge.minusYears(Signals.YEARS + 2)))
+        .toList();
   }
 
   /** Why a transformed series cannot be forecast from its last value, if it cannot. */

@@ -23,10 +23,10 @@ import org.fmmde.transforms.storage.Folder;
  */
 record ReplacedResults(Path out, Optional<EarlierOutlook> earlier, String prefix) {
   /**
-   * Where the results come from the same file or from a later vintage, whatever they were compared
-   * with serves instead.
+   * Where the results come from the same file or from a later vintage or day, whatever they were
+   * compared with serves instead.
    */
-  static ReplacedResults in(Path out, Period vintage, String sha256, Console console)
+  static ReplacedResults in(Path out, Period vintage, String day, String sha256, Console console)
       throws IOException {
     if (!OutlookRow.TABLE.isIn(out)) {
       return new ReplacedResults(out, Optional.empty(), "");
@@ -47,12 +47,18 @@ record ReplacedResults(Path out, Optional<EarlierOutlook> earlier, String prefix
     Period old = Period.parse(manifest.path("vintage").asText());
     boolean follows =
         vintage.isAfter(old)
-            || (vintage.equals(old) && !manifest.at("/data/sha256").asText().equals(sha256));
+            || (vintage.equals(old)
+                && day.compareTo(manifest.path("day").asText()) >= 0
+                && !manifest.at("/data/sha256").asText().equals(sha256));
     Folder folder = new Folder(out.toAbsolutePath().toString());
     return new ReplacedResults(
         out,
         (follows ? EarlierFiles.read(folder) : EarlierFiles.readCarried(folder))
-            .filter(then -> !then.vintage().isAfter(vintage)),
+            .filter(
+                then ->
+                    vintage.isAfter(then.vintage())
+                        || (vintage.equals(then.vintage())
+                            && day.compareTo(then.dated().day()) >= 0)),
         follows ? "" : EarlierFiles.CARRIED);
   }
 

@@ -18,6 +18,7 @@ import org.apache.beam.sdk.values.PCollection;
 import org.apache.commons.io.IOUtils;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.outlook.Band;
+import org.fmmde.model.outlook.Caution;
 import org.fmmde.model.track.EntryId;
 import org.fmmde.model.track.RealTimeScore;
 import org.fmmde.model.track.Releases;
@@ -27,6 +28,7 @@ import org.fmmde.pipeline.record.Digest;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.RealTimeAccuracyRow;
+import org.fmmde.pipeline.tables.Table;
 import org.fmmde.pipeline.tables.TrackRecordRow;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.storage.Chunk;
@@ -35,7 +37,7 @@ import org.fmmde.transforms.storage.Store;
 import org.fmmde.transforms.storage.Workspace;
 
 /**
- * Scores every entry of a record against the entries after it, and writes the three files that are
+ * Scores every entry of a record against the entries after it, and writes the files that are
  * derived from all of them. Its input is the entries that the same job adds.
  */
 final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk>> {
@@ -49,6 +51,7 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
   private final transient List<Entry> record;
 
   private final ModelId benchmark;
+  private final String note;
   private final Store index;
   private final Folder results;
   private final Workspace workspace;
@@ -70,7 +73,13 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
       implements Serializable {}
 
   ScoreRecord(
-      List<Entry> record, ModelId benchmark, Store index, Folder results, Workspace workspace) {
+      List<Entry> record,
+      ModelId benchmark,
+      boolean pseudo,
+      Store index,
+      Folder results,
+      Workspace workspace) {
+    note = Caution.note(List.of(), pseudo);
     this.record = record;
     this.benchmark = benchmark;
     this.index = index;
@@ -143,7 +152,7 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
                     .collect(Collectors.groupingBy(TargetPart::target))
                     .values()
                     .stream()
-                    .map(this::accuracy)
+                    .flatMap(this::accuracy)
                     .toList()));
   }
 
@@ -201,7 +210,8 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
               band.upper90(),
               scored.first()[i],
               scored.firstVintage(i),
-              scored.latest()[i]));
+              scored.latest()[i],
+              scored.id().day()));
     }
   }
 
@@ -249,19 +259,37 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
                 }
               }
             });
-    return List.of(inFolder(RealTimeAccuracyRow.TABLE.header()));
+    return tables(all.stream().map(Entry::id)).map(table -> inFolder(table.header())).toList();
   }
 
-  private Chunk accuracy(List<TargetPart> parts) {
+  /** The tables in which some entries are scored. */
+  private static Stream<Table<RealTimeAccuracyRow>> tables(Stream<EntryId> ids) {
+    return ids.anyMatch(EntryId::isUpdate)
+        ? Stream.of(RealTimeAccuracyRow.TABLE, RealTimeAccuracyRow.OF_UPDATES)
+        : Stream.of(RealTimeAccuracyRow.TABLE);
+  }
+
+  private Stream<Chunk> accuracy(List<TargetPart> parts) {
     String target = parts.get(0).target();
-    return inFolder(
-        RealTimeAccuracyRow.TABLE.chunk(
-            parts.stream().mapToInt(TargetPart::order).min().orElseThrow(),
-            RealTimeScore.of(
-                    parts.stream().flatMap(part -> part.entries().stream()).toList(), benchmark)
-                .stream()
-                .map(score -> RealTimeAccuracyRow.of(target, score))
-                .toList()));
+    List<Releases.Scored> entries =
+        parts.stream().flatMap(part -> part.entries().stream()).toList();
+    return tables(entries.stream().map(Releases.Scored::id))
+        .map(
+            table ->
+                inFolder(
+                    table.chunk(
+                        parts.stream().mapToInt(TargetPart::order).min().orElseThrow(),
+                        RealTimeScore.of(
+                                entries.stream()
+                                    .filter(
+                                        one ->
+                                            one.id().isUpdate()
+                                                == table.equals(RealTimeAccuracyRow.OF_UPDATES))
+                                    .toList(),
+                                benchmark)
+                            .stream()
+                            .map(score -> RealTimeAccuracyRow.of(target, score, note))
+                            .toList())));
   }
 
   private static Chunk inFolder(Chunk chunk) {

@@ -53,14 +53,15 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
                       .size(),
                   "window")));
       Exchange exchange = runner.exchange(results.scratch());
-      ReplacedResults replaced = ReplacedResults.in(out, plan.vintage(), data.sha256(), console);
+      ReplacedResults replaced =
+          ReplacedResults.in(out, plan.vintage(), plan.day(), data.sha256(), console);
       EarlierOutlook earlier = replaced.earlier().orElse(null);
       OutlookDag dag =
           new OutlookDag(
               method,
               List.of(),
               unused -> Optional.ofNullable(earlier),
-              new Destination(exchange.results(), false, exchange.scratch()));
+              new Destination(exchange.results(), false, exchange.scratch(), false));
       manifest.sample(plan.frame().sample()).json().setAll(fitted.describe(data, vintage));
       Work work =
           runner.run(

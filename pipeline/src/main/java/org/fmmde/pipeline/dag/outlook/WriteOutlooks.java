@@ -27,10 +27,12 @@ final class WriteOutlooks extends Fusable<CompareWithEarlier.Result, Entry> {
     Outlook outlook = compared.outlook();
     Selected source = outlook.source();
     Folder folder = destination.of(source.vintage());
-    ForecastFiles.of(compared).forEach(folder::write);
+    boolean pseudo = destination.pseudo();
+    ForecastFiles.of(compared, pseudo).forEach(folder::write);
+    DatedFiles.of(source.vintage().known(), outlook.dated()).forEach(folder::write);
     folder.write(ObservedFile.of(source.vintage(), source.assignment().oldest()));
     if (source.basis() != null) {
-      PathFiles.of(compared, source.basis(), lineup).forEach(folder::write);
+      PathFiles.of(compared, source.basis(), lineup, pseudo).forEach(folder::write);
       new ScenarioFiles(source.vintage().known().date(), outlook.scenarios())
           .chunks()
           .forEach(folder::write);

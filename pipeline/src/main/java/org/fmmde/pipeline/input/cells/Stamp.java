@@ -111,6 +111,12 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
     return real ? Optional.of(Period.of(Frequency.MONTHLY, year, m)) : Optional.empty();
   }
 
+  /** The day, likewise. */
+  public Optional<LocalDate> day(boolean dayFirst) {
+    return read(dayFirst)
+        .map(period -> LocalDate.of(year, period.month(), reversible && dayFirst ? month : day));
+  }
+
   public static Stamp quarter(int year, int quarter) {
     return new Stamp(year, 3 * quarter, 1, false, true);
   }

@@ -2,15 +2,18 @@ package org.fmmde.pipeline.input.layout;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
@@ -23,8 +26,8 @@ import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Stamp;
 
 /**
- * Reads a whole column of dates: which number is the month, and whether the rows are months or
- * quarters.
+ * Reads a whole column of dates: which number is the month, and whether the rows are days, months
+ * or quarters.
  */
 public final class Dates {
   /** A year and a number that may count months or quarters. */
@@ -32,12 +35,21 @@ public final class Dates {
 
   private static final Pattern SERIAL = Pattern.compile("(\\d{1,5})([.,]0+)?");
 
+  private static final int FORTNIGHT = 14;
+
+  /** Fewer dates could be a year's months with the day and the month mistaken for each other. */
+  private static final int FEWEST_DAYS = 13;
+
   private Dates() {}
 
   /** The period of each data row. */
   public static List<Period> read(Layout layout, ReadOptions.DateOrder order) {
     Grid grid = layout.grid();
     List<Stamp> stamps = stamps(layout);
+    Optional<List<Period>> days = days(layout, stamps, order);
+    if (days.isPresent()) {
+      return days.get();
+    }
     boolean dayFirst = dayFirst(grid, stamps, order);
     List<Period> months = new ArrayList<>();
     for (int row = 0; row < stamps.size(); row++) {
@@ -81,7 +93,50 @@ public final class Dates {
     return months.stream().map(month -> Period.of(frequency, month.year(), month.month())).toList();
   }
 
-  /** The median number of months from one date to the next. */
+  /**
+   * The rows' days, where most are at most a fortnight apart. Dates such as 1/2/2020 are read in
+   * the way that leaves fewer of them unreal, and then in that which steps most evenly.
+   */
+  private static Optional<List<Period>> days(
+      Layout layout, List<Stamp> stamps, ReadOptions.DateOrder order) {
+    Function<Boolean, List<Optional<LocalDate>>> reading =
+        dayFirst -> stamps.stream().map(stamp -> stamp.day(dayFirst)).toList();
+    List<Optional<LocalDate>> days =
+        Stream.of(false, true)
+            .filter(
+                dayFirst ->
+                    order == ReadOptions.DateOrder.AUTO
+                        || dayFirst == (order == ReadOptions.DateOrder.DAY_FIRST))
+            .map(reading)
+            .min(
+                Comparator.<List<Optional<LocalDate>>>comparingLong(
+                        all -> all.stream().filter(Optional::isEmpty).count())
+                    .thenComparingInt(Dates::longestStep))
+            .orElseThrow();
+    List<Period> read = days.stream().flatMap(Optional::stream).map(Period::of).toList();
+    if (read.stream().distinct().count() < FEWEST_DAYS || step(read) > FORTNIGHT) {
+      return Optional.empty();
+    }
+    if (read.size() < days.size()) {
+      Line line = layout.rows().get(days.indexOf(Optional.<LocalDate>empty()));
+      throw layout
+          .grid()
+          .problem(
+              line,
+              layout.date(),
+              Text.quote(line.cell(layout.date())) + " is not a real date. Correct it");
+    }
+    return Optional.of(read);
+  }
+
+  private static int longestStep(List<Optional<LocalDate>> days) {
+    long[] sorted =
+        days.stream().flatMap(Optional::stream).mapToLong(LocalDate::toEpochDay).sorted().toArray();
+    return (int)
+        IntStream.range(1, sorted.length).mapToLong(i -> sorted[i] - sorted[i - 1]).max().orElse(0);
+  }
+
+  /** The median number of periods from one date to the next. */
   private static int step(List<Period> months) {
     int[] distinct = months.stream().mapToInt(Period::index).distinct().sorted().toArray();
     int[] steps =

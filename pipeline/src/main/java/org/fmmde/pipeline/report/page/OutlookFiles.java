@@ -18,6 +18,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.models.Catalogue;
+import org.fmmde.model.outlook.Caution;
 import org.fmmde.model.outlook.ReportedForecast;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Manifest;
@@ -48,6 +49,8 @@ record OutlookFiles(
     Map<ReportedForecast.Subject, OutlookRow> newest = new LinkedHashMap<>();
     OutlookRow.TABLE
         .readWhere(folder, "vintage", manifest.path("vintage").asText()::equals)
+        .stream()
+        .filter(row -> row.day().equals(manifest.path("day").asText()))
         .forEach(row -> newest.put(row.subject(), row));
     if (newest.isEmpty()) {
       throw new InputException(
@@ -71,9 +74,28 @@ record OutlookFiles(
     return rows.get(0).vintage();
   }
 
-  /** The last period for which any target is published. */
+  /** What it was made from, and on which day. */
+  String title() {
+    String day = manifest.path("day").asText();
+    return "Outlook "
+        + (day.isEmpty() ? "" : "of " + day + ", ")
+        + "from vintage "
+        + vintage()
+        + (isPseudo() ? ", in pseudo real time" : "");
+  }
+
+  /** Whether its vintage was made up from a later file. */
+  boolean isPseudo() {
+    return manifest.path("pseudo_real_time").asBoolean();
+  }
+
+  /** The last period for which any of the panel's targets is published. */
   Period now() {
-    return rows.stream().map(OutlookRow::origin).reduce(Period::later).orElseThrow();
+    return rows.stream()
+        .map(OutlookRow::origin)
+        .filter(origin -> origin.frequency() == rows.get(0).origin().frequency())
+        .reduce(Period::later)
+        .orElseThrow();
   }
 
   /** The targets that summaries show. A folder of fmmde 0.1.0 names none, and shows all. */
@@ -98,11 +120,16 @@ record OutlookFiles(
         : Optional.ofNullable(byTarget.get(target)).map(own -> own.get(0).tcode());
   }
 
+  /** Whether a target is a quarterly or a defined one, which is best shown by its path. */
+  boolean isBesideThePanel(String target) {
+    return manifest.path("quarterly").has(target) || manifest.path("defined").has(target);
+  }
+
   /** What a reader should know beside the lead model's forecasts of a target; empty if nothing. */
   String note(String target) {
     return byTarget.getOrDefault(target, List.of()).stream()
         .flatMap(row -> Arrays.stream(row.note().split("; ")))
-        .filter(part -> !part.isEmpty())
+        .filter(part -> !part.isEmpty() && !part.equals(Caution.PSEUDO.toString()))
         .distinct()
         .collect(Collectors.joining("; "));
   }

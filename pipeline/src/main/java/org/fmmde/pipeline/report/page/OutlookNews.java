@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Quantity;
+import org.fmmde.model.explain.DatedEffects;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.report.Chart;
@@ -50,7 +51,10 @@ record OutlookNews(
     }
 
     String since() {
-      return parts.get(0).previousVintage().map(v -> "vintage " + v).orElse("the last outlook");
+      NewsRow any = parts.get(0);
+      return any.previousDay().isEmpty()
+          ? any.previousVintage().map(v -> "vintage " + v).orElse("the last outlook")
+          : any.previousDay();
     }
   }
 
@@ -107,12 +111,13 @@ record OutlookNews(
       case RE_ESTIMATION -> "re-estimation";
       case RELEASE ->
           switch (part.source()) {
-            case NewsRow.OTHERS -> "many small releases";
+            case NewsRow.OTHERS, DatedEffects.OTHERS -> "many small releases";
             case NewsRow.AS_EXPECTED -> "the model's own drift, and not by any surprise";
             default ->
                 part.source().equals(part.target())
                     ? "its own latest release"
-                    : "the release of " + SeriesPath.mention(part.source());
+                    : (Double.isNaN(part.surprise()) ? "the latest values of " : "the release of ")
+                        + SeriesPath.mention(part.source());
           };
     };
   }
@@ -211,9 +216,13 @@ record OutlookNews(
       case RELEASE ->
           switch (part.source()) {
             case NewsRow.OTHERS -> "All other releases";
+            case DatedEffects.OTHERS -> "Other weekly and daily values";
             case NewsRow.AS_EXPECTED -> "The model's own drift";
             default ->
-                FredSeries.title(part.source()) + ", surprise\u00a0" + Text.signed(part.surprise());
+                FredSeries.title(part.source())
+                    + (Double.isNaN(part.surprise())
+                        ? ", its latest values"
+                        : ", surprise\u00a0" + Text.signed(part.surprise()));
           };
     };
   }

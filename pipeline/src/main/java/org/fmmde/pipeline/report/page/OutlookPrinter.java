@@ -28,8 +28,8 @@ public record OutlookPrinter(Path folder, Console console) {
     List<ChangeRow> changes = outlook.headlines(ChangeRow.TABLE);
     List<DriverRow> drivers = outlook.headlines(DriverRow.TABLE);
     console.result(
-        "\nOutlook from vintage "
-            + outlook.vintage()
+        "\n"
+            + outlook.title()
             + ", by the "
             + outlook.lead()
             + " model"
@@ -37,6 +37,7 @@ public record OutlookPrinter(Path folder, Console console) {
     Map<String, List<OutlookRow>> byTarget = outlook.byTarget();
     for (List<OutlookRow> rows :
         outlook.headline().stream()
+            .filter(name -> !outlook.isBesideThePanel(name))
             .flatMap(name -> Stream.ofNullable(byTarget.get(name)))
             .toList()) {
       printTable(rows, changes);
@@ -49,8 +50,13 @@ public record OutlookPrinter(Path folder, Console console) {
 
     Map<String, SeriesPath> paths = SeriesPath.of(outlook, outlook.current(PathRow.TABLE));
     SeriesPath.headline(outlook, paths).stream()
-        .filter(path -> !byTarget.containsKey(path.target()))
+        .filter(path -> outlook.isBesideThePanel(path.target()))
         .forEach(this::printQuarterly);
+    OutlookDated dated = OutlookDated.read(outlook, SeriesPath.headline(outlook, paths));
+    if (!dated.series().isEmpty()) {
+      console.result("\n" + OutlookDated.TITLE);
+      print(dated.values(), 0);
+    }
     printEvents(OutlookEvents.read(outlook));
     OutlookScenario.read(outlook, paths).forEach(this::printScenario);
     OutlookNews news = OutlookNews.read(outlook, SeriesPath.headline(outlook, paths));

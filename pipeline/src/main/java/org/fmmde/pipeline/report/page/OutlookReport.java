@@ -5,14 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.outlook.Caution;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
@@ -72,6 +71,7 @@ public final class OutlookReport {
     List<Report.Section> sections = new ArrayList<>();
     sections.add(new Report.Section("", List.of(fans.grid())));
     sections.add(tables(paths));
+    sections.add(OutlookDated.read(outlook, paths).section());
     sections.add(events.section());
     OutlookScenario.read(outlook, fans.paths()).forEach(one -> sections.addAll(one.sections(fans)));
     sections.add(news.isEmpty() ? changes() : news.section());
@@ -82,19 +82,17 @@ public final class OutlookReport {
                 + " means. The constant and the target's own lags make up the rest.",
             drivers()));
     sections.add(similar(episodes));
-    sections.add(new TrackRecordSection(folder, outlook.lead(), headline, this::tcodeOf).build());
+    sections.add(
+        new TrackRecordSection(folder, outlook.lead(), headline, this::tcodeOf, outlook.isPseudo())
+            .build());
     sections.add(
         Report.Section.of(
             "All series",
             "This outlook covers "
-                + Text.count(
-                    outlook.byTarget().size()
-                        + outlook.manifest().path("quarterly").size()
-                        + outlook.manifest().path("defined").size(),
-                    "series")
+                + Text.count(Math.max(outlook.byTarget().size(), fans.paths().size()), "series")
                 + ". Search by name or description.",
             fans.search()));
-    return new Report("Outlook from vintage " + outlook.vintage(), answer, sections);
+    return new Report(outlook.title(), answer, sections);
   }
 
   /** The headline series whose notes give reason for doubt. */
@@ -205,24 +203,27 @@ public final class OutlookReport {
   }
 
   private Sheet otherModels() {
+    List<ModelId> models = current.stream().map(OutlookRow::model).distinct().toList();
     return Sheet.of(
             "Every model's forecast",
-            Sheet.row(
-                List.of("Series", "For"), current.stream().map(row -> row.model()).distinct()),
+            Sheet.row(List.of("Series", "For"), models.stream()),
             2,
-            current.stream()
-                .collect(
-                    Collectors.groupingBy(
-                        row -> List.of(FredSeries.title(row.target()), row.period()),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
+            OutlookFiles.group(
+                    current, row -> List.of(FredSeries.title(row.target()), row.period()))
                 .entrySet()
                 .stream()
                 .map(
                     cell ->
                         Sheet.row(
                             cell.getKey(),
-                            cell.getValue().stream().map(row -> Text.figure(row.value())))))
+                            models.stream()
+                                .map(
+                                    one ->
+                                        cell.getValue().stream()
+                                            .filter(row -> row.model().equals(one))
+                                            .map(row -> Text.figure(row.value()))
+                                            .findFirst()
+                                            .orElse("-")))))
         .as(Sheet.Style.FOLDED);
   }
 

@@ -27,9 +27,14 @@ import org.fmmde.pipeline.tables.TrackRecordRow;
  * @param model the one whose forecasts are drawn
  * @param headline the targets whose forecasts are drawn
  * @param tcodes each target's code
+ * @param pseudo whether the vintages were made up from one later file
  */
 record TrackRecordSection(
-    Path folder, ModelId model, List<String> headline, Function<String, Tcode> tcodes) {
+    Path folder,
+    ModelId model,
+    List<String> headline,
+    Function<String, Tcode> tcodes,
+    boolean pseudo) {
   private static final String TITLE = "Track record";
 
   Report.Section build() {
@@ -49,11 +54,23 @@ record TrackRecordSection(
             .sum();
     return Report.Section.of(
         TITLE,
-        "Real-time mean squared error relative to the autoregression, as a geometric mean over series and horizons. Coverage is of first"
+        (pseudo
+                ? "This is pseudo real time: each vintage was cut from one later file, so it holds revisions that nobody then knew, and its first releases are that file's values. "
+                : "")
+            + "Mean squared error relative to the autoregression, as a geometric mean over series and horizons. Coverage is of first"
             + " releases, without 2020. The table rests on "
             + Text.count(scored, "forecast")
-            + " by each model.",
-        accuracy(scores),
+            + " by the "
+            + model
+            + " model. Updates between vintages are scored apart.",
+        accuracy(pseudo ? "Accuracy in pseudo real time" : "Real-time accuracy", scores),
+        accuracy(
+            "Accuracy of the updates",
+            RealTimeAccuracyRow.OF_UPDATES.isIn(folder)
+                ? RealTimeAccuracyRow.OF_UPDATES.read(folder).stream()
+                    .filter(row -> row.n() > 0)
+                    .toList()
+                : List.of()),
         forecasts());
   }
 
@@ -66,9 +83,9 @@ record TrackRecordSection(
     return values.filter(Double::isFinite).average().orElse(Double.NaN);
   }
 
-  private static Sheet accuracy(List<RealTimeAccuracyRow> scores) {
+  private static Sheet accuracy(String caption, List<RealTimeAccuracyRow> scores) {
     return Sheet.of(
-            "Real-time accuracy",
+            caption,
             List.of(
                 "Model", "All years", "Without 2020", "All years", "Without 2020", "68%", "90%"),
             1,
@@ -104,7 +121,8 @@ record TrackRecordSection(
     Figure figure = Figure.of("Forecasts as they were made", "Series", "Horizon");
     List<TrackRecordRow> lead =
         TrackRecordRow.TABLE.readWhere(folder, "model", model.name()::equals).stream()
-            .filter(row -> row.issue() == 1 && headline.contains(row.target()))
+            .filter(
+                row -> row.issue() == 1 && row.day().isEmpty() && headline.contains(row.target()))
             .toList();
     for (List<TrackRecordRow> all :
         OutlookFiles.group(lead, row -> List.of(row.target(), row.horizon())).values()) {

@@ -1,0 +1,132 @@
+package org.fmmde.model.explain;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Bridge;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Levels;
+import org.fmmde.model.distribution.Quantity;
+import org.fmmde.model.distribution.Shifts;
+import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.outlook.Nowcaster;
+import org.fmmde.model.outlook.Simulator;
+import org.fmmde.model.outlook.VintageFit;
+
+/**
+ * What the weekly and daily series add to each mean of an outlook.
+ *
+ * @param day the outlook's; empty where it has none
+ * @param parts by quantity, what each of the largest sources adds. Those of a quantity add up to
+ *     its whole move, with what is left under {@link #OTHERS}
+ */
+public record DatedEffects(String day, Map<Quantity, Map<String, Double>> parts)
+    implements Serializable {
+  public static final DatedEffects NONE = new DatedEffects("", Map.of());
+  public static final String OTHERS = "(other weekly and daily series)";
+
+  private static final int SOURCES_LISTED = 5;
+
+  /** Those in some series' paths, against the same forecast without any dated series. */
+  public static DatedEffects of(
+      String day, VintageFit fit, JointForecast joint, List<Series> shown) {
+    List<Series> sources = fit.known().dated().stream().map(DatedSeries::asSource).toList();
+    Map<Quantity, Map<String, Double>> parts = new LinkedHashMap<>();
+    if (sources.isEmpty() || shown.isEmpty()) {
+      return new DatedEffects(day, parts);
+    }
+    JointForecast without =
+        fit.reconcile(
+            Nowcaster.withSlower(fit, Nowcaster.ofLateSeries(fit, Simulator.paths(fit, shown))));
+    Map<Series, double[][]> monthly = new HashMap<>();
+    Function<Draws, double[][]> shifts =
+        draws -> monthly.computeIfAbsent(draws.series(), unused -> shifts(joint, draws, sources));
+    Optional<Bridge> bridge = Nowcaster.bridge(fit, joint);
+    for (Series series : shown) {
+      if (joint.of(series).isPresent() && without.of(series).isPresent()) {
+        Draws draws = joint.shown(series).orElseThrow();
+        double[][] moves =
+            bridge
+                .filter(unused -> fit.known().slower().contains(series))
+                .flatMap(one -> one.fit(fit.known().levels(series)))
+                .map(one -> one.moves(shifts, sources.size()))
+                .orElseGet(() -> shifts.apply(draws));
+        split(draws, without.of(series).orElseThrow().forecast(), moves, sources, parts);
+      }
+    }
+    return new DatedEffects(day, parts);
+  }
+
+  /** By step and source. */
+  private static double[][] shifts(JointForecast joint, Draws draws, List<Series> sources) {
+    Shifts all = joint.nowcasts().getOrDefault(draws.series(), new Shifts(0));
+    return Dense.transpose(
+        sources.stream()
+            .map(source -> all.bySource().getOrDefault(source, new double[draws.point().length]))
+            .toArray(double[][]::new));
+  }
+
+  /** A source's part is what the mean would lose without it. */
+  private static void split(
+      Draws draws,
+      Levels without,
+      double[][] moves,
+      List<Series> sources,
+      Map<Quantity, Map<String, Double>> parts) {
+    double[][] levels = new double[draws.point().length][sources.size()];
+    for (int step = 0; step < levels.length; step++) {
+      for (int s = 0; s < sources.size(); s++) {
+        levels[step][s] = draws.coordinate().level(draws.point()[step] - moves[step][s]);
+      }
+    }
+    Levels lacking = new Levels(draws.last(), draws.history(), levels);
+    Levels with = draws.forecast();
+    for (Quantity quantity : draws.quantities()) {
+      double mean = quantity.measure().of(with, quantity.period())[0];
+      double[] others = quantity.measure().of(lacking, quantity.period());
+      Map<String, Double> own = new LinkedHashMap<>();
+      IntStream.range(0, others.length)
+          .filter(s -> Math.abs(mean - others[s]) > 1e-9 * Math.abs(mean))
+          .boxed()
+          .sorted(Comparator.comparingDouble(s -> -Math.abs(mean - others[s])))
+          .limit(SOURCES_LISTED)
+          .forEach(s -> own.put(sources.get(s).name(), mean - others[s]));
+      double rest = mean - quantity.measure().of(without, quantity.period())[0] - sum(own);
+      if (Double.isFinite(rest)) {
+        own.put(OTHERS, rest);
+        parts.put(quantity, own);
+      }
+    }
+  }
+
+  private static double sum(Map<String, Double> parts) {
+    return parts.values().stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  /** Some means as they would be without the dated series. */
+  public Map<Quantity, Double> removeFrom(Map<Quantity, Double> means) {
+    Map<Quantity, Double> rest = new HashMap<>(means);
+    parts.forEach(
+        (quantity, own) -> rest.computeIfPresent(quantity, (unused, mean) -> mean - sum(own)));
+    return rest;
+  }
+
+  /** How much more each source adds to a quantity than it did in an earlier outlook. */
+  public Map<String, Double> since(DatedEffects earlier, Quantity quantity) {
+    Map<String, Double> change = new LinkedHashMap<>(parts.getOrDefault(quantity, Map.of()));
+    earlier
+        .parts
+        .getOrDefault(quantity, Map.of())
+        .forEach((source, part) -> change.merge(source, -part, Double::sum));
+    return change;
+  }
+}

@@ -1,0 +1,220 @@
+package org.fmmde.model.timely;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.MovingMean;
+import org.fmmde.model.distribution.Conditioning;
+import org.fmmde.model.distribution.Coordinate;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.PastErrors;
+import org.fmmde.model.distribution.Shifts;
+import org.fmmde.model.kernel.Dense;
+
+/**
+ * Revises one series' path by what some dated series have shown since its last value.
+ *
+ * <p>At each step, the model's past errors are regressed on their values a step earlier and on the
+ * {@link Signals} as they stood on the same day of past months. The path moves by the fitted value,
+ * and its draws narrow by as much as the past errors would have. Where the series has a twin, the
+ * periods that the twin has reached start from its mean, and not from the model's forecast.
+ */
+public final class Revision {
+  /** A row's weight halves in this many years. */
+  private static final double HALF_LIFE_YEARS = 15;
+
+  /** The sources are weighed on the steps that they reach, and on this many more. */
+  private static final int STEPS_BEYOND = 3;
+
+  private static final int FEWEST_YEARS = 5;
+
+  private final Draws draws;
+  private final List<DatedSeries> sources;
+  private final Signals signals;
+  private final PastErrors past;
+
+  /** The steps up to the signals' base, which the panel's later values have already revised. */
+  private final int skipped;
+
+  private final int twin;
+
+  /** How far each source moves the path, and what each step's errors are multiplied by. */
+  private final double[][] moves;
+
+  private final double[] narrowing;
+
+  private Revision(Draws draws, List<DatedSeries> sources, Signals signals, PastErrors past) {
+    this.draws = draws;
+    this.sources = sources;
+    this.signals = signals;
+    this.past = past;
+    skipped = signals.base().since(draws.last());
+    twin =
+        IntStream.range(0, sources.size())
+            .filter(
+                i ->
+                    sources.get(i).twin().equals(draws.series().name())
+                        && sources.get(i).last().isAfter(draws.last().lastDay()))
+            .findFirst()
+            .orElse(-1);
+    moves = new double[draws.point().length][sources.size()];
+    narrowing = new double[moves.length];
+    Arrays.fill(narrowing, 1);
+  }
+
+  /**
+   * The revised draws, and each source's part. The signals' base must not lie before the draws'
+   * last.
+   */
+  public static Conditioning.Result of(
+      Draws draws, List<DatedSeries> sources, Signals signals, PastErrors past) {
+    Revision revision = new Revision(draws, sources, signals, past);
+    revision.estimate();
+    return revision.result();
+  }
+
+  /** Some values by the row that was forecast from, in the rows of the signals. */
+  private double[] aligned(IntToDoubleFunction ofRow) {
+    int shift = past.x().length - signals.rows();
+    return IntStream.range(shift, past.x().length)
+        .mapToDouble(row -> row < 0 ? Double.NaN : ofRow.applyAsDouble(row))
+        .toArray();
+  }
+
+  private double[] errors(int step) {
+    return aligned(row -> step < 0 ? 0 : past.errors()[step][row]);
+  }
+
+  /** Recent rows count for more, and those around a shock for nothing. */
+  private double[] weights() {
+    int year = draws.last().frequency().perYear();
+
+    double[] roots = MovingMean.discounts(signals.rows(), 2 * HALF_LIFE_YEARS * year);
+    double[] weights =
+        aligned(
+            row ->
+                Double.isNaN(past.errors()[0][row])
+                        || !past.shocks().get(row, row + skipped + 1 + year / 2).isEmpty()
+                    ? 0
+                    : 1);
+    Arrays.setAll(weights, t -> Double.isFinite(weights[t]) ? roots[t] * weights[t] : 0);
+    long used = Arrays.stream(weights).filter(weight -> weight > 0).count();
+    Dense.scale(
+        weights, used < FEWEST_YEARS * year ? 0 : Math.sqrt(used / Dense.dot(weights, weights)));
+    return weights;
+  }
+
+  /** Where the twin puts a step, from a row, by what it showed as long after that as it has now. */
+  private double projected(int row, int step) {
+    int back = past.x().length - 1 - row;
+    DatedSeries series = sources.get(twin);
+    return Twins.project(
+        series,
+        Signals.earlier(series.last(), back, draws.last().frequency()),
+        draws.coordinate(),
+        draws.last().plus(-back),
+        past.x()[row],
+        step + 1);
+  }
+
+  private boolean isProjected(int step) {
+    return twin >= 0 && Double.isFinite(projected(past.x().length - 1, step));
+  }
+
+  private SparseRidge.Problem problem(int step) {
+    if (!isProjected(step)) {
+      return new SparseRidge.Problem(step - skipped, errors(step), errors(step - 1));
+    }
+    double[] x = past.x();
+    return new SparseRidge.Problem(
+        step - skipped,
+        aligned(
+            row ->
+                row + step + 1 < x.length ? x[row + step + 1] - projected(row, step) : Double.NaN),
+        errors(-1));
+  }
+
+  private boolean isComplete(int step) {
+    return isProjected(step) && sources.get(twin).completes(draws.last().plus(step + 1));
+  }
+
+  private void estimate() {
+    double[] weights = weights();
+    List<SparseRidge.Problem> problems =
+        IntStream.range(0, moves.length).mapToObj(this::problem).toList();
+    int reached = skipped + signals.all().stream().mapToInt(Signals.Signal::step).max().orElse(-1);
+    List<Signals.Signal> all = Dense.dot(weights, weights) > 0 ? signals.all() : List.of();
+    SparseRidge ridge =
+        new SparseRidge(
+            all,
+            weights,
+            IntStream.rangeClosed(skipped, Math.min(reached + STEPS_BEYOND, moves.length - 1))
+                .filter(step -> !all.isEmpty() && !isComplete(step))
+                .mapToObj(problems::get)
+                .toList());
+    double[] explained = new double[weights.length];
+    for (int step = 0; step < moves.length; step++) {
+      SparseRidge.Problem problem = problems.get(step);
+      boolean regressed = step >= skipped && !isComplete(step) && !all.isEmpty();
+      SparseRidge.Solution fit =
+          regressed ? ridge.solve(problem) : new SparseRidge.Solution(1, new double[all.size()]);
+      double[] errors = errors(step);
+      if (isProjected(step)) {
+        moves[step][twin] = projected(past.x().length - 1, step) - draws.point()[step];
+        Arrays.setAll(explained, t -> errors[t] - problem.errors()[t]);
+      } else if (step > 0) {
+        Dense.addScaled(moves[step], fit.carried(), moves[step - 1]);
+        Dense.scale(explained, fit.carried());
+      }
+      for (int j = 0; j < all.size(); j++) {
+        double[] now = all.get(j).values();
+        moves[step][all.get(j).source()] += fit.slopes()[j] * now[now.length - 1];
+        Dense.addScaled(explained, fit.slopes()[j], all.get(j).values());
+      }
+      narrowing[step] = narrowing(errors, explained, weights, isComplete(step) ? 0 : 1);
+    }
+  }
+
+  /** The size of what is left of some errors over their own, or a fallback where none is known. */
+  private static double narrowing(
+      double[] errors, double[] explained, double[] weights, double fallback) {
+    double left = 0;
+    double whole = 0;
+    for (int t = 0; t < errors.length; t++) {
+      if (!Double.isNaN(errors[t] + explained[t])) {
+        left += weights[t] * Math.abs(errors[t] - explained[t]);
+        whole += weights[t] * Math.abs(errors[t]);
+      }
+    }
+    return whole > 0 ? Math.min(1, left / whole) : fallback;
+  }
+
+  private Conditioning.Result result() {
+    Shifts shifts = new Shifts(moves.length);
+    double[] point = draws.point().clone();
+    double[][] errors = Dense.copy(draws.errors());
+    Coordinate coordinate = draws.coordinate();
+    for (int step = 0; step < moves.length; step++) {
+      for (int source = 0; source < sources.size(); source++) {
+        shifts.of(sources.get(source).asSource())[step] = moves[step][source];
+        point[step] += moves[step][source];
+      }
+      Dense.scale(errors[step], narrowing[step]);
+      if (isComplete(step)) {
+        coordinate = coordinate.reaching(coordinate.withoutFloor().level(point[step]));
+      }
+    }
+    return new Conditioning.Result(
+        new Draws(
+            draws.series(),
+            coordinate,
+            draws.last(),
+            draws.history(),
+            point,
+            errors,
+            draws.pastErrors()),
+        shifts);
+  }
+}

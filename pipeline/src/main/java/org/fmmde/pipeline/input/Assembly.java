@@ -1,0 +1,284 @@
+package org.fmmde.pipeline.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Column;
+import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.Edges;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.data.Tcode;
+import org.fmmde.model.timely.Twins;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Placed;
+import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.series.Frequencies;
+import org.fmmde.transforms.storage.Store;
+
+/**
+ * Makes one dataset of some files, from what each of them showed on a day. The first file at the
+ * highest frequency is the panel, and is taken whole.
+ *
+ * @param day the last whose publications count; nothing where everything counts
+ */
+public record Assembly(ReadOptions options, Optional<LocalDate> day, Console console) {
+  /** The panel with everything beside it. */
+  public Dataset of(List<Loaded> files) {
+    List<DatedSeries> dated = new ArrayList<>();
+    List<Loaded.Periodic> periodic = new ArrayList<>();
+    for (Loaded file : files) {
+      if (file instanceof Loaded.Dated days) {
+        days.series().forEach(series -> add(series, file, dated));
+      } else {
+        periodic.add((Loaded.Periodic) file);
+      }
+    }
+    Optional<Loaded.Periodic> first =
+        periodic.size() < 2
+            ? periodic.stream().findFirst()
+            : periodic.stream()
+                .min(
+                    Comparator.comparingInt(
+                        file ->
+                            ReleaseTable.of(file).isPresent() ? 0 : -frequency(file).perYear()));
+    Optional<Loaded.Periodic> summed =
+        summaries(files, dated, first.map(Assembly::frequency).orElse(Frequency.MONTHLY));
+    Loaded.Periodic main =
+        first
+            .or(() -> summed)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        files.get(0).source()
+                            + " holds only weekly or daily values. Give a monthly or quarterly panel too, or make a monthly series of one with --set data.monthly=NAME=mean"));
+    List<Loaded.Periodic> others = new ArrayList<>();
+    Panel panel = main.panel();
+    for (Loaded.Periodic file :
+        periodic.stream()
+            .filter(one -> periodic.indexOf(one) != periodic.indexOf(main))
+            .flatMap(one -> shown(one).stream())
+            .toList()) {
+      List<String> newer = options.forOutlook() ? Extension.newer(panel, file.panel()) : List.of();
+      panel = newer.isEmpty() ? panel : Extension.apply(panel, file.panel().select(newer));
+      Loaded.Periodic rest =
+          file.with(
+              file.panel()
+                  .select(
+                      file.panel().names().stream()
+                          .filter(name -> !newer.contains(name))
+                          .toList()));
+      if (rest.panel().width() > 0) {
+        others.add(rest);
+      }
+    }
+    others.forEach(file -> dated.addAll(ahead(file, main.panel())));
+    summed.filter(unused -> first.isPresent()).ifPresent(others::add);
+    return withDated(
+        join(main.with(panel), others),
+        files,
+        dated,
+        panel.span().last().since(main.panel().span().last()));
+  }
+
+  /** A vintage with no more than the slower series of some other files. */
+  public Dataset ofVintage(Loaded.Periodic main, List<Loaded> beside) {
+    return join(
+        main,
+        beside.stream()
+            .filter(Loaded.Periodic.class::isInstance)
+            .flatMap(file -> shown((Loaded.Periodic) file).stream())
+            .filter(file -> frequency(file).perYear() < frequency(main).perYear())
+            .toList());
+  }
+
+  private static Frequency frequency(Loaded.Periodic file) {
+    return Frequencies.of("", file.panel(), Console.silent()).panel().frequency();
+  }
+
+  private Dataset join(Loaded.Periodic main, List<Loaded.Periodic> others) {
+    PanelReader reader = new PanelReader(options, console);
+    return new Joining(console, day.isPresent())
+        .of(Stream.concat(Stream.of(main), others.stream()).map(reader::interpret).toList());
+  }
+
+  private void add(DatedSeries series, Loaded file, List<DatedSeries> all) {
+    if (all.stream().anyMatch(one -> one.name().equalsIgnoreCase(series.name()))) {
+      console.warn(
+          file.source() + ": " + series.name() + " is left out, since an earlier file has it too");
+    } else {
+      series
+          .until(
+              day.map(last -> last.minusDays(options.calendar().delay(series)))
+                  .orElse(series.last()))
+          .ifPresent(all::add);
+    }
+  }
+
+  /** What a file showed on the day; nothing if it showed no value. */
+  private Optional<Loaded.Periodic> shown(Loaded.Periodic file) {
+    Optional<ReleaseTable> table = ReleaseTable.of(file);
+    if (table.isPresent()) {
+      return table.get().on(day.orElse(LocalDate.MAX), options.tcodes().value());
+    }
+    if (day.isEmpty()) {
+      return Optional.of(file);
+    }
+    Panel all = file.panel();
+    Frequencies seen = Frequencies.of("", all, Console.silent());
+    Map<String, Period> edges = new HashMap<>();
+    for (Series series : all.series()) {
+      Frequency own =
+          seen.panel().names().contains(series.name())
+              ? seen.panel().frequency()
+              : Frequency.QUARTERLY;
+      edges.put(
+          series.name(),
+          Period.holding(day.get().minusDays(options.calendar().delay(series, own)), own));
+    }
+    Panel cut = all.within(new Edges(all.span().last(), all.span().last(), edges));
+    Map<String, Period> last = cut.lastObserved();
+    return last.values().stream()
+        .reduce(Period::later)
+        .map(end -> file.with(cut.select(last.keySet()).slice(new Span(all.span().first(), end))));
+  }
+
+  /**
+   * A monthly series that the panel lacks and that is ahead of it, as a survey is, also informs it.
+   */
+  private List<DatedSeries> ahead(Loaded.Periodic file, Panel main) {
+    List<DatedSeries> all = new ArrayList<>();
+    for (Panel one :
+        options.forOutlook() && frequency(file) == Frequency.MONTHLY
+            ? file.panel().split()
+            : List.<Panel>of()) {
+      SortedMap<LocalDate, Double> values = new TreeMap<>();
+      one.span().periods().forEach(month -> values.put(month.firstDay(), one.value(0, month)));
+      DatedSeries.of(one.series(0).name(), values)
+          .filter(
+              series ->
+                  series.last().isAfter(main.span().last().lastDay())
+                      && Dataset.find(series.name(), main.names()).isEmpty())
+          .ifPresent(all::add);
+    }
+    return all;
+  }
+
+  /** The weekly and daily series that are to be forecast, by period. */
+  private Optional<Loaded.Periodic> summaries(
+      List<Loaded> files, List<DatedSeries> dated, Frequency frequency) {
+    Placed<Map<String, DatedSeries.Summary>> wanted = options.calendar().monthly();
+    List<String> names = dated.stream().map(DatedSeries::name).toList();
+    for (String name : wanted.value().keySet()) {
+      if (names.stream().noneMatch(name::equalsIgnoreCase)) {
+        throw wanted.problem(
+            Text.quote(name)
+                + " is no weekly or daily series of the files"
+                + (names.isEmpty() ? "" : "; " + Text.suggest(name, names)));
+      }
+    }
+    List<DatedSeries> chosen =
+        dated.stream().filter(one -> wanted.value().containsKey(one.name())).toList();
+    if (chosen.isEmpty()) {
+      return Optional.empty();
+    }
+    Period start =
+        Period.holding(
+            Collections.min(chosen.stream().map(DatedSeries::first).toList()), frequency);
+    Span span =
+        new Span(
+            start,
+            Period.holding(
+                Collections.max(chosen.stream().map(DatedSeries::last).toList()), frequency));
+    Map<String, Tcode> codes = options.tcodes().value().byName();
+    Panel panel =
+        Panel.of(
+            span,
+            chosen.stream()
+                .map(
+                    one ->
+                        Column.of(
+                            new Series(
+                                one.name(),
+                                codes.getOrDefault(one.name(), Tcode.LEVEL),
+                                Series.NO_GROUP),
+                            span.periods().stream()
+                                .mapToDouble(
+                                    period ->
+                                        one.summary(
+                                            period,
+                                            Objects.requireNonNull(wanted.value().get(one.name()))))
+                                .toArray()))
+                .toList());
+    Period end =
+        panel.lastObserved().values().stream()
+            .reduce(Period::later)
+            .orElseThrow(
+                () -> wanted.problem("no whole " + frequency.unit() + " of these series is known"));
+    Loaded file = files.stream().filter(Loaded.Dated.class::isInstance).findFirst().orElseThrow();
+    return Optional.of(
+        new Loaded.Periodic(
+            file.source(),
+            file.sha256(),
+            panel.slice(new Span(start, end)),
+            panel.names().stream().filter(name -> !codes.containsKey(name)).toList()));
+  }
+
+  private Dataset withDated(
+      Dataset data, List<Loaded> files, List<DatedSeries> all, int rowsAdded) {
+    List<DatedSeries> dated = all.stream().map(series -> withTwin(series, data)).toList();
+    Optional<LocalDate> label =
+        day.or(
+            () ->
+                dated.stream()
+                    .filter(one -> one.cadence() != DatedSeries.Cadence.MONTHLY)
+                    .map(one -> one.last().plusDays(options.calendar().delay(one)))
+                    .max(Comparator.naturalOrder()));
+    // On a given day, nothing that came after it may show, not even in a checksum.
+    String sha256 =
+        day.isPresent()
+            ? Store.sha256(content(data, dated, day.get()))
+            : files.stream()
+                .map(Loaded::sha256)
+                .reduce((a, b) -> Store.sha256((a + b).getBytes(UTF_8)))
+                .orElseThrow();
+    return data.with(
+        sha256,
+        new Dataset.Recent(
+            dated, label.map(LocalDate::toString).orElse(""), day.isPresent(), rowsAdded));
+  }
+
+  private static byte[] content(Dataset data, List<DatedSeries> dated, LocalDate day) {
+    StringBuilder text = new StringBuilder(day.toString());
+    Stream.concat(data.panel().split().stream(), data.quarterly().panels().stream())
+        .forEach(one -> text.append(one.series(0).name()).append(Arrays.toString(one.values(0))));
+    dated.forEach(
+        one -> text.append(one.name()).append(one.last()).append(Arrays.toString(one.values())));
+    return text.toString().getBytes(UTF_8);
+  }
+
+  /** A twin that is declared counts only where the panel has it. */
+  private DatedSeries withTwin(DatedSeries series, Dataset data) {
+    String declared = options.calendar().twins().get(series.name());
+    Optional<String> twin =
+        declared != null ? data.find(declared) : Twins.find(series, data.panel()).map(Series::name);
+    return series.twinOf(twin.orElse(""));
+  }
+}

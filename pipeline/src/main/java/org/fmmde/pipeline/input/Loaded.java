@@ -1,0 +1,37 @@
+package org.fmmde.pipeline.input;
+
+import java.io.Serializable;
+import java.util.List;
+import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.Panel;
+
+/** One file's series as they were read, before they are dated, cut or joined with any other's. */
+public sealed interface Loaded extends Serializable {
+  /** Its name in messages. */
+  String source();
+
+  String sha256();
+
+  /**
+   * A file of months or quarters.
+   *
+   * @param uncoded the series that got code 1 for want of any other
+   */
+  record Periodic(String source, String sha256, Panel panel, List<String> uncoded)
+      implements Loaded {
+    Periodic with(Panel other) {
+      return new Periodic(
+          source, sha256, other, uncoded.stream().filter(other.names()::contains).toList());
+    }
+
+    /** The file with only those of some series that it has, in any letter case. */
+    public Periodic only(List<String> names) {
+      return with(
+          panel.select(
+              names.stream().flatMap(name -> Dataset.find(name, panel.names()).stream()).toList()));
+    }
+  }
+
+  /** A file of weekly or daily series. */
+  record Dated(String source, String sha256, List<DatedSeries> series) implements Loaded {}
+}

@@ -1,0 +1,96 @@
+package org.fmmde.pipeline.vintage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Limits;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.files.Source;
+
+/**
+ * Gets the FRED-QD vintage that goes with a monthly one. Nothing depends on it, so it never fails.
+ */
+public final class QuarterlyFetcher {
+  /** The publisher has no earlier vintage. */
+  private static final Period FIRST = Period.parse("2018-05");
+
+  private final FetchOptions options;
+  private final VintageStore store;
+  private final Console console;
+  private boolean down;
+
+  public QuarterlyFetcher(FetchOptions options, VintageStore monthly, Console console) {
+    this.options = options;
+    store = monthly.ofQuarters();
+    this.console = console;
+  }
+
+  /** Stores the vintages of the same months as some monthly files, where they can be had. */
+  public void fetch(List<Path> monthly) throws IOException, InterruptedException {
+    List<Period> lacking = new ArrayList<>();
+    for (Path file : options.quarterly().isEmpty() ? List.<Path>of() : monthly) {
+      Period vintage = VintageNames.inName(file.toString()).orElseThrow();
+      if (!FIRST.isAfter(vintage) && store.find(vintage).isEmpty() && !download(vintage)) {
+        lacking.add(vintage);
+      }
+    }
+    if (!lacking.isEmpty()) {
+      console.warn(
+          "FRED-QD could not be had for "
+              + Text.some(lacking)
+              + ", so there is no forecast of "
+              + Text.list(options.quarterly())
+              + ". Download it in a browser, and add it with a second --data");
+    }
+  }
+
+  private boolean download(Period vintage) throws IOException, InterruptedException {
+    Publisher publisher = new Publisher(options, new Proxies(System.getenv()));
+    Path file = Files.createTempFile("fmmde-", ".download");
+    try {
+      for (String name :
+          List.of(
+              vintage + "-qd",
+              Text.format("fred-qd_%dm%02d", vintage.year(), vintage.month()),
+              vintage.toString())) {
+        if (!down
+            && publisher.download("/quarterly/" + name + ".csv", file, Limits.BYTES) == 200
+            && suits(file, vintage)) {
+          store.put(vintage, Files.readAllBytes(file));
+          return true;
+        }
+      }
+    } catch (IOException unreachable) {
+      down = true;
+    } finally {
+      Files.deleteIfExists(file);
+    }
+    return false;
+  }
+
+  /** It must end with one of the two quarters before the vintage's own. */
+  private static boolean suits(Path file, Period vintage) {
+    try {
+      Period last =
+          new PanelReader(ReadOptions.defaults(), Console.silent())
+              .read(Source.read(file))
+              .panel()
+              .span()
+              .last();
+      return new Span(
+              vintage.as(Frequency.QUARTERLY).plus(-2), vintage.as(Frequency.QUARTERLY).plus(-1))
+          .contains(last);
+    } catch (InputException unreadable) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.fmmde.pipeline.watch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import org.fmmde.model.track.EntryId;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.config.Setting;
+import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.dag.outlook.BacklogDag;
+import org.fmmde.pipeline.input.Loaded;
+import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.files.Source;
+import org.fmmde.transforms.storage.Store;
+
+/**
+ * Decides which updates a record lacks: outlooks from one of its vintages and the weekly, daily and
+ * other files beside them. Either some days of every month are replayed, or else the newest vintage
+ * is updated whenever it or one of those files has changed.
+ *
+ * @param files the paths or addresses of those files
+ * @param days of the month after each vintage's, where {@link #LAST} is the last of its own
+ */
+public record Updates(List<String> files, List<Integer> days) {
+  private static final int LAST = 0;
+
+  public static Updates of(Settings settings) {
+    Setting data = settings.get(Key.LIVE_DATA);
+    Setting days = settings.get(Key.LIVE_DAYS);
+    if (days.isSet() && !data.isSet()) {
+      throw days.problem(
+          "a replay of days needs the files that change between vintages. Give them with --data");
+    }
+    if (settings.has(Key.AS_OF)) {
+      throw settings
+          .get(Key.AS_OF)
+          .problem("a watcher dates each outlook itself. To replay days, use --days");
+    }
+    return new Updates(
+        data.isSet() ? data.locations().stream().map(settings::locate).toList() : List.of(),
+        days.isSet()
+            ? days.each().map(day -> day.is("last") ? LAST : day.integer(1, 30)).sorted().toList()
+            : List.of());
+  }
+
+  /**
+   * The files as they are now. One that is in the middle of being written is refused like any bad
+   * one.
+   */
+  List<Loaded> load(ReadOptions reading) {
+    PanelReader reader = new PanelReader(reading, Console.silent());
+    return files.stream().map(file -> reader.load(Source.at(file))).toList();
+  }
+
+  /** Their checksum, which is quicker to find than their values. */
+  String sha256() {
+    return sha256(
+        files.stream().map(file -> Source.at(file).sha256()).collect(Collectors.joining()));
+  }
+
+  private static String sha256(String text) {
+    return Store.sha256(text.getBytes(UTF_8));
+  }
+
+  /**
+   * The updates that some vintages call for, oldest first.
+   *
+   * @param vintages the record's own entries whose files are at hand
+   */
+  List<Batch.Pending> wanted(SortedMap<EntryId, Batch.Pending> vintages, String checksum) {
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    if (files.isEmpty() || vintages.isEmpty()) {
+      return List.of();
+    }
+    if (days.isEmpty()) {
+      Batch.Pending newest = Objects.requireNonNull(vintages.get(vintages.lastKey()));
+      return List.of(
+          newest.as(new BacklogDag.Update(today, false, sha256(newest.sha256() + checksum))));
+    }
+    List<Batch.Pending> all = new ArrayList<>();
+    vintages.forEach(
+        (id, file) ->
+            days.stream()
+                .map(
+                    day ->
+                        Collections.min(
+                            List.of(
+                                id.vintage().lastDay().plusDays(day),
+                                id.vintage().plus(1).lastDay().minusDays(1))))
+                .distinct()
+                .filter(day -> id.issue() == 1 && !day.isAfter(today))
+                .forEach(
+                    day ->
+                        all.add(
+                            file.as(
+                                new BacklogDag.Update(day, true, sha256(file.sha256() + day))))));
+    return all;
+  }
+}
