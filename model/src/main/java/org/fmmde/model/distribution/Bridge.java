@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -27,6 +29,9 @@ import org.fmmde.model.kernel.Dense;
 public final class Bridge {
   /** The quarters that a regression needs. */
   public static final int FEWEST_QUARTERS = 12;
+
+  /** In quarters. The size of the errors changes slowly, so recent ones are drawn more often. */
+  private static final double ERRORS_HALF_LIFE = 20;
 
   private final Indicators indicators;
   private final Period end;
@@ -65,12 +70,17 @@ public final class Bridge {
     if (rows.size() < FEWEST_QUARTERS || indicators.width() == 0) {
       return Optional.empty();
     }
+    double[] ages =
+        rows.stream()
+            .mapToDouble(quarter -> rows.get(rows.size() - 1).since(quarter) / 4.0)
+            .toArray();
     TunedRidge.Equation fit =
         byRows
             .computeIfAbsent(
                 rows,
                 unused ->
-                    new TunedRidge(rows.stream().map(indicators::at).toArray(double[][]::new)))
+                    new TunedRidge(
+                        rows.stream().map(indicators::at).toArray(double[][]::new), ages))
             .fit(
                 rows.stream().mapToDouble(y).toArray(),
                 rows.stream().mapToDouble(q -> y.applyAsDouble(q.plus(-1))).toArray());
@@ -127,6 +137,8 @@ public final class Bridge {
 
     public Draws draws() {
       int rows = fit.errors().length;
+      double[] sums = MovingMean.discounts(rows, ERRORS_HALF_LIFE);
+      IntStream.range(1, rows).forEach(t -> sums[t] += sums[t - 1]);
       double[][] errors =
           moves(
               Draws::errors,
@@ -134,7 +146,9 @@ public final class Bridge {
               (quarter, error) -> {
                 RandomStream random = RandomStream.of(seed, quarter.index());
                 for (int d = 0; d < Draws.COUNT; d++) {
-                  error[d] += fit.errors()[(int) (random.uniform() * rows)];
+                  int place = Arrays.binarySearch(sums, random.uniform() * sums[rows - 1]);
+                  // So few errors count that their skew would be chance.
+                  error[d] += (d % 2 == 0 ? 1 : -1) * fit.errors()[place < 0 ? -place - 1 : place];
                 }
               });
       double[] point = path(indicators::at, new double[0]);

@@ -3,33 +3,56 @@ package org.fmmde.model.distribution;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.fmmde.model.kernel.Dense;
 
 /**
- * Ridge regressions on one set of standardised regressors. Each takes the penalty, and the weight
- * on its own last value, that give the smallest leave-one-out errors.
+ * Ridge regressions on one set of standardised regressors, with a constant that drifts. A
+ * regressor's prior variance goes with the fourth power of its correlation with the series, so that
+ * the few that track it are not drowned by the many that do not. Each regression takes the penalty,
+ * and the weight on its own last value, that give the smallest leave-one-out errors.
  */
 final class TunedRidge {
   /** Times the number of rows. */
-  private static final double[] PENALTIES = {0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100};
+  private static final double[] PENALTIES = {0.003, 0.03, 0.3, 1, 3, 10};
 
   private static final double MOST_OWN = 0.95;
 
+  /** A row's weight halves in this many years. */
+  private static final double HALF_LIFE_YEARS = 20;
+
+  /**
+   * The constant's variance over the errors', and the years in which its correlation falls by e.
+   */
+  private static final double DRIFT = 0.05;
+
+  private static final double DRIFT_YEARS = 15;
+
+  private static final int FOLDS = 6;
+
+  private final double[][] rows;
   private final int count;
+  private final double[] ages;
+
+  /** The root of each row's weight. The weights have a mean of 1. */
+  private final double[] roots;
+
   private final double[] means;
-  private final double[] singular;
-  private final double[][] left;
-  private final double[][] right;
+
+  /** The constant's covariance between the weighted rows. */
+  private final double[][] drift;
+
+  /** By regressor: centred, and times the roots. */
+  private final double[][] columns;
 
   /**
    * One regression.
    *
    * @param own the weight on the series' last value
-   * @param errors each row's error when it is left out of the fit, less their mean
+   * @param errors each row's error when it is left out of the fit
    */
   record Equation(double constant, double[] slopes, double own, double[] errors) {
     double predict(double[] row, double last) {
@@ -37,67 +60,127 @@ final class TunedRidge {
     }
   }
 
-  TunedRidge(double[][] rows) {
+  /** Takes each row, and its age in years. */
+  TunedRidge(double[][] rows, double[] ages) {
+    this.rows = rows;
     count = rows.length;
-    means = Arrays.stream(Dense.transpose(rows)).mapToDouble(TunedRidge::mean).toArray();
-    double[][] centred = Dense.copy(rows);
-    Arrays.stream(centred).forEach(row -> Dense.addScaled(row, -1, means));
-    SingularValueDecomposition_F64<DMatrixRMaj> svd =
-        DecompositionFactory_DDRM.svd(true, true, true);
-    if (!svd.decompose(new DMatrixRMaj(centred))) {
-      throw new IllegalStateException("the singular value decomposition did not converge");
+    this.ages = ages;
+    roots =
+        Arrays.stream(ages).map(age -> StrictMath.pow(0.5, age / (2 * HALF_LIFE_YEARS))).toArray();
+    Dense.scale(roots, Math.sqrt(count / Dense.dot(roots, roots)));
+    drift = new double[count][count];
+    for (int t = 0; t < count; t++) {
+      for (int s = 0; s < count; s++) {
+        drift[t][s] = covariance(ages[t] - ages[s]) * roots[t] * roots[s];
+      }
     }
-    singular = Arrays.copyOf(svd.getSingularValues(), svd.numberOfSingularValues());
-    left = svd.getU(null, true).get2DData();
-    right = svd.getV(null, true).get2DData();
+    double[][] all = Dense.transpose(rows);
+    means = Arrays.stream(all).mapToDouble(this::mean).toArray();
+    columns = Arrays.stream(all).map(this::centred).toArray(double[][]::new);
   }
 
-  private static double mean(double[] values) {
-    return Arrays.stream(values).average().orElse(0);
+  private double mean(double[] values) {
+    return IntStream.range(0, count).mapToDouble(t -> roots[t] * roots[t] * values[t]).sum()
+        / count;
+  }
+
+  private double[] centred(double[] values) {
+    double mean = mean(values);
+    return IntStream.range(0, count).mapToDouble(t -> roots[t] * (values[t] - mean)).toArray();
   }
 
   /** Regresses some values on the rows, and on the value before each. */
   Equation fit(double[] y, double[] before) {
-    return Arrays.stream(PENALTIES)
-        .mapToObj(penalty -> fit(y, before, penalty * count))
-        .min(Comparator.comparingDouble(fit -> Dense.dot(fit.errors(), fit.errors())))
+    Solution best = solve(y, before, PENALTIES);
+    // Leaving one row out of the last step alone would hide what choosing the variances overfits.
+    double[] errors = new double[count];
+    for (int fold = 0; fold < FOLDS; fold++) {
+      int left = fold;
+      int[] kept = IntStream.range(0, count).filter(t -> t % FOLDS != left).toArray();
+      UnaryOperator<double[]> part =
+          values -> Arrays.stream(kept).mapToDouble(t -> values[t]).toArray();
+      Solution without =
+          new TunedRidge(
+                  Arrays.stream(kept).mapToObj(t -> rows[t]).toArray(double[][]::new),
+                  part.apply(ages))
+              .solve(part.apply(y), part.apply(before), best.penalty());
+      for (int t = fold; t < count; t += FOLDS) {
+        errors[t] =
+            y[t]
+                - without.constant().applyAsDouble(ages[t])
+                - Dense.dot(without.slopes(), rows[t])
+                - without.own() * before[t];
+      }
+    }
+    return new Equation(best.constant().applyAsDouble(0), best.slopes(), best.own(), errors);
+  }
+
+  /** The fit under one penalty. Its constant is a function of a row's age. */
+  private record Solution(
+      double penalty, DoubleUnaryOperator constant, double[] slopes, double own, double loss) {}
+
+  private Solution solve(double[] y, double[] before, double... penalties) {
+    double[] outcome = centred(y);
+    double[] variances =
+        Arrays.stream(columns)
+            .mapToDouble(
+                column ->
+                    StrictMath.pow(Dense.dot(column, outcome), 4)
+                        / StrictMath.pow(Dense.dot(column, column) + 1e-9, 2))
+            .toArray();
+    Dense.scale(variances, variances.length / (Arrays.stream(variances).sum() + 1e-300));
+    double[][] scaled = Dense.copy(columns);
+    IntStream.range(0, scaled.length).forEach(j -> Dense.scale(scaled[j], variances[j]));
+    double[][] gram = Dense.multiply(Dense.transpose(columns), scaled);
+    return Arrays.stream(penalties)
+        .mapToObj(penalty -> solve(y, before, scaled, gram, penalty))
+        .min(Comparator.comparingDouble(Solution::loss))
         .orElseThrow();
   }
 
-  private Equation fit(double[] y, double[] before, double penalty) {
+  private Solution solve(
+      double[] y, double[] before, double[][] scaled, double[][] gram, double share) {
+    double penalty = share * count;
+    DMatrixRMaj inverse = new DMatrixRMaj(count, count);
+    for (int t = 0; t < count; t++) {
+      for (int s = 0; s < count; s++) {
+        inverse.set(t, s, gram[t][s] / penalty + drift[t][s] + (t == s ? 1 : 0));
+      }
+    }
+    CommonOps_DDRM.invertSPD(inverse, inverse);
+    double[][] solver = inverse.get2DData();
     // Leave-one-out errors are linear in what is regressed, so the best own weight is a slope.
-    double[] errors = leftOut(y, penalty);
-    double[] lagged = leftOut(before, penalty);
+    double[] errors = leftOut(solver, y);
+    double[] lagged = leftOut(solver, before);
     double slope = Dense.dot(errors, lagged) / Dense.dot(lagged, lagged);
     double own = Double.isFinite(slope) ? Math.max(-MOST_OWN, Math.min(MOST_OWN, slope)) : 0;
     Dense.addScaled(errors, -own, lagged);
-    double bias = mean(errors);
-    Arrays.setAll(errors, t -> errors[t] - bias);
+
     double[] rest = y.clone();
     Dense.addScaled(rest, -own, before);
-    double[] slopes = Dense.combine(along(rest, s -> s / (s * s + penalty)), right);
-    return new Equation(mean(rest) - Dense.dot(slopes, means), slopes, own, errors);
+    double[] duals = Dense.combine(centred(rest), solver);
+    double[] slopes =
+        Arrays.stream(scaled).mapToDouble(column -> Dense.dot(column, duals) / penalty).toArray();
+    double mean = mean(rest) - Dense.dot(slopes, means);
+    return new Solution(
+        share,
+        age ->
+            mean
+                + IntStream.range(0, count)
+                    .mapToDouble(t -> covariance(ages[t] - age) * roots[t] * duals[t])
+                    .sum(),
+        slopes,
+        own,
+        Dense.dot(errors, errors));
   }
 
-  private double[] leftOut(double[] y, double penalty) {
-    DoubleUnaryOperator kept = s -> s * s / (s * s + penalty);
-    double[] fitted = Dense.combine(along(y, kept), left);
-    double mean = mean(y);
-    double[] errors = new double[count];
-    for (int t = 0; t < count; t++) {
-      double leverage = 1.0 / count;
-      for (int k = 0; k < singular.length; k++) {
-        leverage += kept.applyAsDouble(singular[k]) * left[k][t] * left[k][t];
-      }
-      errors[t] = (y[t] - mean - fitted[t]) / (1 - leverage);
-    }
+  private static double covariance(double years) {
+    return DRIFT * StrictMath.exp(-Math.abs(years) / DRIFT_YEARS);
+  }
+
+  private double[] leftOut(double[][] solver, double[] y) {
+    double[] errors = Dense.combine(centred(y), solver);
+    Arrays.setAll(errors, t -> errors[t] / solver[t][t]);
     return errors;
-  }
-
-  /** Some values' coordinates on the left singular vectors, each times a function of its value. */
-  private double[] along(double[] y, DoubleUnaryOperator factor) {
-    return IntStream.range(0, singular.length)
-        .mapToDouble(k -> factor.applyAsDouble(singular[k]) * Dense.dot(left[k], y))
-        .toArray();
   }
 }

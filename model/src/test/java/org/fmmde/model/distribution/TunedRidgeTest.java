@@ -18,7 +18,8 @@ class TunedRidgeTest {
       y[t + 1] = 2 + 0.6 * y[t] + rows[t][0] - 0.5 * rows[t][2] + 0.1 * random.normal();
     }
     TunedRidge.Equation fit =
-        new TunedRidge(rows).fit(Arrays.copyOfRange(y, 1, 401), Arrays.copyOf(y, 400));
+        new TunedRidge(rows, new double[400])
+            .fit(Arrays.copyOfRange(y, 1, 401), Arrays.copyOf(y, 400));
     assertThat(fit.slopes()).containsExactly(new double[] {1, 0, -0.5}, within(0.03));
     assertThat(fit.own()).isCloseTo(0.6, within(0.02));
     assertThat(fit.constant()).isCloseTo(2, within(0.1));
@@ -29,7 +30,8 @@ class TunedRidgeTest {
   void moreRegressorsThanRowsDoNotHideTheNoise() {
     RandomStream random = RandomStream.of(2);
     double[][] noise = random.normals(2, 60);
-    TunedRidge.Equation fit = new TunedRidge(random.normals(60, 200)).fit(noise[0], noise[1]);
+    TunedRidge.Equation fit =
+        new TunedRidge(random.normals(60, 200), new double[60]).fit(noise[0], noise[1]);
     assertThat(Moments.of(fit.errors()).deviation())
         .isGreaterThan(0.9 * Moments.of(noise[0]).deviation());
   }

@@ -34,7 +34,7 @@ final class CompareCommand extends Subcommand {
       paramLabel = "FILE",
       required = true,
       description =
-          "A tidy table of forecasts, a statsforecast cross-validation table, or the workbook of the Survey of Professional Forecasters. May be repeated.")
+          "A tidy table of forecasts, a statsforecast cross-validation table, dated nowcasts of GDP, or the workbook of the Survey of Professional Forecasters. May be repeated.")
   private List<Path> files = new ArrayList<>();
 
   @Option(

@@ -86,6 +86,10 @@ public record Comparison(
                             matches.matched().stream().map(MatchedRow::model).distinct().toList())
                         .name()));
     manifest.json().set("data", own.get("data"));
+    if (own.path("pseudo_real_time").asBoolean()) {
+      manifest.json().put("pseudo_real_time", true);
+      console.warn("our forecasts are in pseudo real time, from revised data, which flatters them");
+    }
     List<List<MatchedRow>> cells = cells(matches.matched());
     try (ResultFolder results = ResultFolder.open(out, List.of(ComparisonRow.TABLE.file()))) {
       ComparisonRow.TABLE.write(results.staging(), cells.stream().map(this::score).toList());
@@ -151,17 +155,20 @@ public record Comparison(
   private void match(Source source, OwnForecasts ours, Matches matches) {
     Map<String, NamedColumns> sheets = Survey.sheetsOf(source);
     if (!sheets.isEmpty()) {
-      if (!(ours instanceof RecordedForecasts record) || ours.frequency() != Frequency.MONTHLY) {
-        throw new InputException(
-            source.name()
-                + ": the survey was made in real time, so it needs the track record of 'fmmde watch' on monthly vintages, which "
-                + folder
-                + " is not");
-      }
-      new Survey(sheets, record, matches).match();
+      new Survey(sheets, record(source, ours), matches).match();
+      return;
+    }
+    Optional<Nowcasts> newYork = Nowcasts.ofNewYork(source);
+    if (newYork.isPresent()) {
+      newYork.get().match(record(source, ours), matches);
       return;
     }
     NamedColumns table = NamedColumns.read(source);
+    Optional<Nowcasts> dated = Nowcasts.of(table, FilenameUtils.getBaseName(source.name()));
+    if (dated.isPresent()) {
+      dated.get().match(record(source, ours), matches);
+      return;
+    }
     Consumer<Stream<String>> load =
         names ->
             ours.load(
@@ -179,6 +186,17 @@ public record Comparison(
       load.accept(theirs.stream().map(OutsideForecast::target));
     }
     new Matchmaker(ours, matches, console).match(theirs);
+  }
+
+  private RecordedForecasts record(Source source, OwnForecasts ours) {
+    if (!(ours instanceof RecordedForecasts record) || ours.frequency() != Frequency.MONTHLY) {
+      throw new InputException(
+          source.name()
+              + ": its forecasts were made in real time, so it needs the track record of 'fmmde watch' on monthly vintages, which "
+              + folder
+              + " is not");
+    }
+    return record;
   }
 
   private InputException noOverlap(Path file, List<UnmatchedRow> misses) {
@@ -283,6 +301,6 @@ public record Comparison(
 
   /** The survey counts its own quarter as horizon 0, though it does not know it. */
   private static int unknownPeriods(MatchedRow row) {
-    return row.horizon() + (Survey.SOURCES.contains(row.source()) ? 1 : 0);
+    return Math.max(1, row.horizon() + (row.source().startsWith(Survey.NAME) ? 1 : 0));
   }
 }

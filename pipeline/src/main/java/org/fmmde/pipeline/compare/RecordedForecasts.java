@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.compare;
 
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.forecast.ModelId;
@@ -22,6 +24,7 @@ import org.fmmde.model.outlook.Units;
 import org.fmmde.model.track.EntryId;
 import org.fmmde.model.track.Releases;
 import org.fmmde.model.track.TargetLog;
+import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.record.Digest;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.tables.ObservedRow;
@@ -30,10 +33,10 @@ import org.fmmde.pipeline.tables.Table;
 
 /** The forecasts of a track record as they were first made, scored against first releases. */
 final class RecordedForecasts implements OwnForecasts {
-  private final NavigableMap<Period, Entry> entries = new TreeMap<>();
+  private final NavigableMap<EntryId, Entry> entries = new TreeMap<>();
   private final Map<String, NavigableMap<Period, Releases.Scored>> byTarget = new LinkedHashMap<>();
-  private final Map<Period, Map<String, List<ObservedRow>>> observed = new HashMap<>();
-  private final Map<Period, Map<Quantity, PathRow>> paths = new HashMap<>();
+  private final Map<EntryId, Map<String, List<ObservedRow>>> observed = new HashMap<>();
+  private final Map<EntryId, Map<Quantity, PathRow>> paths = new HashMap<>();
   private final Set<String> wanted = new HashSet<>();
 
   RecordedForecasts(List<Entry> all) {
@@ -42,8 +45,10 @@ final class RecordedForecasts implements OwnForecasts {
     for (int e = 0; e < all.size(); e++) {
       EntryId id = all.get(e).id();
       // A correction was not what anyone had on the day.
+      if (id.issue() == 1) {
+        entries.put(id, all.get(e));
+      }
       if (id.issue() == 1 && !id.isUpdate()) {
-        entries.put(id.vintage(), all.get(e));
         digests
             .get(e)
             .logs()
@@ -77,6 +82,11 @@ final class RecordedForecasts implements OwnForecasts {
   @Override
   public Optional<Issued> find(String target, OutsideForecast theirs) {
     NavigableMap<Period, Releases.Scored> vintages = byTarget.getOrDefault(target, new TreeMap<>());
+    if (!vintages.isEmpty()
+        && vintages.firstEntry().getValue().log().origin().frequency()
+            != theirs.period().frequency()) {
+      return Optional.empty();
+    }
     Period vintage = theirs.vintage();
     Period origin = theirs.origin();
     Stream<Releases.Scored> candidates =
@@ -125,7 +135,7 @@ final class RecordedForecasts implements OwnForecasts {
     String target = log.target().target();
     if (!theirs.quantiles().isEmpty()) {
       Units units = observed(target, vintage).unitsAt(log.origin());
-      path(vintage, new Quantity(target, Measure.LEVEL, theirs.period()))
+      path(scored.id(), new Quantity(target, Measure.LEVEL, theirs.period()))
           .filter(row -> models.containsKey(row.model()))
           .ifPresent(
               row ->
@@ -150,7 +160,7 @@ final class RecordedForecasts implements OwnForecasts {
   }
 
   private Observed observed(String target, Period vintage) {
-    List<ObservedRow> rows = rows(target, vintage);
+    List<ObservedRow> rows = rows(target, new EntryId(vintage, "", 1));
     return new Observed(
         rows.get(0).tcode(),
         rows.stream().collect(Collectors.toMap(ObservedRow::period, ObservedRow::level)),
@@ -158,7 +168,7 @@ final class RecordedForecasts implements OwnForecasts {
   }
 
   /** A loaded target's values in a vintage, oldest first; none where the record lacks either. */
-  List<ObservedRow> rows(String target, Period vintage) {
+  List<ObservedRow> rows(String target, EntryId vintage) {
     return observed
         .computeIfAbsent(
             vintage,
@@ -168,20 +178,64 @@ final class RecordedForecasts implements OwnForecasts {
         .getOrDefault(target, List.of());
   }
 
-  /** A row of the lead model's paths in a vintage, for a loaded target. */
-  Optional<PathRow> path(Period vintage, Quantity subject) {
+  /** A row of the lead model's paths in an entry, for a loaded target. */
+  Optional<PathRow> path(EntryId id, Quantity subject) {
     return Optional.ofNullable(
         paths
             .computeIfAbsent(
-                vintage,
+                id,
                 unused ->
-                    read(PathRow.TABLE, vintage).stream()
+                    read(PathRow.TABLE, id).stream()
                         .collect(Collectors.toMap(PathRow::subject, row -> row)))
             .get(subject));
   }
 
-  private <R> List<R> read(Table<R> table, Period vintage) {
-    Entry entry = entries.get(vintage);
+  /** The day from which an entry could be had. A vintage is out on its month's last. */
+  static LocalDate dayOf(EntryId id) {
+    return id.isUpdate() ? LocalDate.parse(id.day()) : id.vintage().lastDay();
+  }
+
+  /** The vintages and updates of some days, in order. */
+  List<EntryId> idsBetween(LocalDate first, LocalDate last) {
+    return entries.keySet().stream()
+        .filter(id -> !dayOf(id).isBefore(first) && !dayOf(id).isAfter(last))
+        .toList();
+  }
+
+  /** Real GDP under FRED's name, or else the first quarterly target beside the monthly ones. */
+  Optional<String> gdp() {
+    List<String> slower =
+        byTarget.entrySet().stream()
+            .filter(
+                one ->
+                    one.getValue().firstEntry().getValue().log().origin().frequency()
+                        != frequency())
+            .map(Map.Entry::getKey)
+            .toList();
+    return Dataset.find("GDPC1", slower).or(() -> slower.stream().findFirst());
+  }
+
+  /**
+   * A quarter's growth at an annual rate in the first vintage that has it; NaN if none soon does.
+   */
+  double firstGrowth(String target, Period quarter) {
+    Period end = quarter.as(Frequency.MONTHLY);
+    for (Period vintage : new Span(end.plus(1), end.plus(4)).periods()) {
+      Map<Period, Double> levels =
+          rows(target, new EntryId(vintage, "", 1)).stream()
+              .collect(Collectors.toMap(ObservedRow::period, ObservedRow::level));
+      if (levels.containsKey(quarter)) {
+        return 100
+            * (StrictMath.pow(
+                    levels.get(quarter) / levels.getOrDefault(quarter.plus(-1), Double.NaN), 4)
+                - 1);
+      }
+    }
+    return Double.NaN;
+  }
+
+  private <R> List<R> read(Table<R> table, EntryId id) {
+    Entry entry = entries.get(id);
     return entry == null || !table.isIn(entry.path())
         ? List.of()
         : table.readWhere(entry.path(), "target", wanted::contains);

@@ -12,6 +12,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Quantity;
+import org.fmmde.model.track.EntryId;
 import org.fmmde.model.track.RealTimeScore;
 import org.fmmde.pipeline.input.NamedColumns;
 import org.fmmde.pipeline.input.files.Source;
@@ -26,16 +27,32 @@ import org.fmmde.pipeline.tables.PathRow;
  *
  * <p>Its deadline falls in the middle month of the quarter, between two of our vintages. So it is
  * set against both: the first month's, which knew less than the panellists, and the middle month's,
- * which knew somewhat more.
+ * which knew somewhat more. The fair match is an update from the days before the deadline, where
+ * the record has such.
  */
 record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches matches) {
-  /**
-   * The survey's name as it is set against our vintage of each of its quarter's first two months.
-   */
-  static final List<String> SOURCES =
-      List.of("SPF, our first-month vintage", "SPF, our middle-month vintage");
+  /** Every name of the survey begins so. */
+  static final String NAME = "SPF";
 
   private static final int LAST_STEP = 6;
+
+  /** The deadline has mostly been between these days of the middle month. */
+  private static final int EARLIEST_DEADLINE = 7;
+
+  private static final int LATEST_DEADLINE = 14;
+
+  /** Which of our outlooks meets a survey. */
+  private enum Reading {
+    DEADLINE("our update by its deadline"),
+    MIDDLE_MONTH("our middle-month vintage"),
+    FIRST_MONTH("our first-month vintage");
+
+    private final String text;
+
+    Reading(String text) {
+      this.text = text;
+    }
+  }
 
   /** How a variable is scored. */
   private enum Form {
@@ -48,7 +65,9 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
     /** The change in the quarter's mean, in percent at an annual rate, compounded. */
     ANNUAL_RATE,
     /** Log growth in percent since step 1, since levels get rebased. */
-    GROWTH_SINCE_FIRST_STEP
+    GROWTH_SINCE_FIRST_STEP,
+    /** The growth of a quarterly series at an annual rate, of which the survey gives the levels. */
+    QUARTERLY_GROWTH
   }
 
   private record Variable(String sheet, String series, Form form) {}
@@ -62,7 +81,8 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
           new Variable("CPI", "CPIAUCSL", Form.ANNUAL_RATE),
           new Variable("PCE", "PCEPI", Form.ANNUAL_RATE),
           new Variable("TBILL", "TB3MS", Form.LEVEL),
-          new Variable("TBOND", "GS10", Form.LEVEL));
+          new Variable("TBOND", "GS10", Form.LEVEL),
+          new Variable("RGDP", "GDPC1", Form.QUARTERLY_GROWTH));
 
   /** The sheets of a file that hold the survey's variables; none where it is not that workbook. */
   static Map<String, NamedColumns> sheetsOf(Source file) {
@@ -76,8 +96,13 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
 
   void match() {
     ours.load(VARIABLES.stream().map(Variable::series).collect(Collectors.toSet()));
-    for (int month : new int[] {1, 0}) {
-      for (Variable variable : VARIABLES) {
+    for (Reading reading : Reading.values()) {
+      for (Variable variable :
+          VARIABLES.stream()
+              .filter(
+                  one ->
+                      one.form() != Form.QUARTERLY_GROWTH || ours.targets().contains(one.series()))
+              .toList()) {
         NamedColumns sheet = sheets.get(variable.sheet());
         Map<Period, Integer> seen = new HashMap<>();
         for (int row = 0; sheet != null && row < sheet.size(); row++) {
@@ -85,10 +110,28 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
           if (earlier != null) {
             throw Matchmaker.duplicate(sheet.place(row), sheet.place(earlier));
           }
-          matchSurvey(variable, sheet, row, month);
+          int survey = row;
+          outlook(quarter(sheet, row), reading)
+              .ifPresent(id -> matchSurvey(variable, sheet, survey, reading, id));
         }
       }
     }
+  }
+
+  /** A vintage need not be in the record. An update does, since most records have none. */
+  private Optional<EntryId> outlook(Period survey, Reading reading) {
+    Period middle = survey.in(Frequency.MONTHLY).first().plus(1);
+    return switch (reading) {
+      case FIRST_MONTH -> Optional.of(new EntryId(middle.plus(-1), "", 1));
+      case MIDDLE_MONTH -> Optional.of(new EntryId(middle, "", 1));
+      case DEADLINE ->
+          ours
+              .idsBetween(
+                  middle.firstDay().withDayOfMonth(EARLIEST_DEADLINE),
+                  middle.firstDay().withDayOfMonth(LATEST_DEADLINE))
+              .stream()
+              .findFirst();
+    };
   }
 
   private static Period quarter(NamedColumns sheet, int row) {
@@ -117,13 +160,14 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
   }
 
   /**
-   * Matches one survey's forecasts of a variable with our vintage of a month of its quarter,
-   * counted from 0.
+   * Matches one survey's forecasts of a variable with one of our outlooks. GDP is a source apart.
    */
-  private void matchSurvey(Variable variable, NamedColumns sheet, int row, int month) {
-    String source = SOURCES.get(month);
+  private void matchSurvey(
+      Variable variable, NamedColumns sheet, int row, Reading reading, EntryId id) {
+    boolean quarterly = variable.form() == Form.QUARTERLY_GROWTH;
+    String source = NAME + (quarterly ? " on GDP, " : ", ") + reading.text;
     Period survey = quarter(sheet, row);
-    Period vintage = survey.in(Frequency.MONTHLY).first().plus(month);
+    Period vintage = id.vintage();
     String target = variable.series();
     for (int step = 2; step <= LAST_STEP; step++) {
       Period period = survey.plus(step - 2);
@@ -134,20 +178,27 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
             case LOG_OF_THOUSANDS -> StrictMath.log(1000 * given);
             case GROWTH_SINCE_FIRST_STEP ->
                 100 * StrictMath.log(given / answer(variable, sheet, row, 1));
+            case QUARTERLY_GROWTH ->
+                100 * (StrictMath.pow(given / answer(variable, sheet, row, step - 1), 4) - 1);
           };
       if (!Double.isFinite(theirs)) {
         continue;
       }
-      Optional<PathRow> path = ours.path(vintage, new Quantity(target, Measure.QUARTER, period));
+      Optional<PathRow> path =
+          ours.path(
+              id,
+              new Quantity(target, quarterly ? Measure.QUARTER_GROWTH : Measure.QUARTER, period));
       double forecast =
-          score(variable, survey, period, quarter -> forecast(target, vintage, quarter));
+          quarterly
+              ? path.map(PathRow::mean).orElse(Double.NaN)
+              : score(variable, survey, period, quarter -> forecast(target, id, quarter));
       // The outcome comes from the vintage two months after the quarter's last month.
+      EntryId later = new EntryId(period.as(Frequency.MONTHLY).plus(2), "", 1);
       double actual =
-          score(
-              variable,
-              survey,
-              period,
-              quarter -> published(target, period.as(Frequency.MONTHLY).plus(2), quarter, false));
+          quarterly
+              ? ours.firstGrowth(target, period)
+              : score(
+                  variable, survey, period, quarter -> published(target, later, quarter, false));
       if (!ours.targets().contains(target)) {
         matches.miss(
             source,
@@ -187,7 +238,7 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
     return switch (variable.form()) {
       case LEVEL -> level;
       case LOG_OF_THOUSANDS -> StrictMath.log(level);
-      case ANNUAL_RATE ->
+      case ANNUAL_RATE, QUARTERLY_GROWTH ->
           100 * (StrictMath.pow(level / mean.applyAsDouble(period.plus(-1)), 4) - 1);
       case GROWTH_SINCE_FIRST_STEP ->
           100 * StrictMath.log(level / mean.applyAsDouble(survey.plus(-1)));
@@ -195,14 +246,14 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
   }
 
   /** A quarter's mean as a vintage forecast it, or already had it. */
-  private double forecast(String target, Period vintage, Period quarter) {
+  private double forecast(String target, EntryId vintage, Period quarter) {
     return ours.path(vintage, new Quantity(target, Measure.QUARTER, quarter))
         .map(PathRow::mean)
         .orElseGet(() -> published(target, vintage, quarter, true));
   }
 
   /** NaN unless a vintage has all three months. An interpolated one is no outcome. */
-  private double published(String target, Period vintage, Period quarter, boolean evenFilled) {
+  private double published(String target, EntryId vintage, Period quarter, boolean evenFilled) {
     Span months = quarter.in(Frequency.MONTHLY);
     double[] levels =
         ours.rows(target, vintage).stream()

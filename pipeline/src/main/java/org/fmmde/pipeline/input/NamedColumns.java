@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.input;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.ReadOptions;
@@ -125,9 +127,14 @@ public final class NamedColumns {
   /** The month of a date, or the last month of a quarter; nothing where the cell is missing. */
   public Optional<Period> month(int row, int column) {
     String cell = rows.get(row).cell(column);
-    if (Numbers.isMissing(cell)) {
-      return Optional.empty();
-    }
+    return Numbers.isMissing(cell)
+        ? Optional.empty()
+        : Optional.of(Period.holding(day(row, column), Frequency.MONTHLY));
+  }
+
+  /** The day of a date. */
+  public LocalDate day(int row, int column) {
+    String cell = rows.get(row).cell(column);
     boolean order =
         dayFirst.computeIfAbsent(
             column,
@@ -140,16 +147,15 @@ public final class NamedColumns {
                         .flatMap(text -> Stamp.parse(text, true).stream())
                         .toList(),
                     ReadOptions.DateOrder.AUTO));
-    return Optional.of(
-        Stamp.parse(cell, cell.length() > 4)
-            .flatMap(stamp -> stamp.read(order))
-            .orElseThrow(
-                () ->
-                    problem(
-                        row,
-                        column,
-                        Text.quote(cell)
-                            + " is not a date. Write it as 2008-12, 2008-12-01 or 2008Q4")));
+    return Stamp.parse(cell, cell.length() > 4)
+        .flatMap(stamp -> stamp.day(order))
+        .orElseThrow(
+            () ->
+                problem(
+                    row,
+                    column,
+                    Text.quote(cell)
+                        + " is not a date. Write it as 2008-12, 2008-12-01 or 2008Q4"));
   }
 
   /** Where a row is, such as "forecasts.csv, line 7". */

@@ -236,7 +236,8 @@ class CompareTest {
                           && Span.parse("1966-04..1966-06").contains(row.period()))
               .mapToDouble(PathRow::mean)
               .sum();
-      String source = Survey.SOURCES.get(month - 1);
+      String source =
+          List.of("SPF, our first-month vintage", "SPF, our middle-month vintage").get(month - 1);
       assertThat(rows("blend"))
           .filteredOn(
               row ->

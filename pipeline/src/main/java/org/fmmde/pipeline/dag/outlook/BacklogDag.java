@@ -163,15 +163,14 @@ public record BacklogDag(
             source.name()
                 + " holds weekly or daily values, and is no vintage. Give it with --data");
       }
-      Dataset alone = reader.join(List.of(main));
       List<Loaded> others = Stream.concat(beside.stream(), file.own().stream()).toList();
       Update update = file.update();
+      if (others.isEmpty()) {
+        return reader.join(List.of(main));
+      }
       if (update == null) {
-        return others.isEmpty()
-            ? alone
-            : new Assembly(reading, Optional.of(VintageNames.dateOf(alone).lastDay()), notices)
-                .ofVintage(main, others)
-                .with(alone.sha256(), alone.recent());
+        Dataset alone = new Assembly(reading, Optional.empty(), Console.silent()).ofVintage(main, List.of());
+        return new Assembly(reading, Optional.of(VintageNames.dateOf(alone).lastDay()), notices).ofVintage(main, others).with(alone.sha256(), alone.recent());
       }
       Dataset data =
           new Assembly(

@@ -2,7 +2,9 @@ package org.fmmde.pipeline.dag.study;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
@@ -16,6 +18,8 @@ import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.report.Reports;
+import org.fmmde.pipeline.report.Sheet;
+import org.fmmde.pipeline.report.page.QuarterlyScores;
 import org.fmmde.pipeline.report.page.StudyReport;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.runner.Work;
@@ -51,21 +55,32 @@ public record Study(
         EvaluationOptions.of(settings, method.lineup().ids()));
   }
 
-  /** A study has one frequency, and proposed codes may know nothing after its first origin. */
+  /** The quarterly series that are named as targets. */
+  private List<String> quarterlyTargets(Dataset data) {
+    return scope.targets().words().value().stream()
+        .flatMap(name -> data.findQuarterly(name).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Proposed codes may know nothing after a study's first origin. */
   private Dataset forStudy(Dataset data, Console console) {
-    for (String name : scope.targets().words().value()) {
-      if (data.findQuarterly(name).isPresent()) {
-        throw scope
-            .targets()
-            .words()
-            .problem(
-                name
-                    + " is quarterly, and a study of this panel is monthly. Forecast it with 'fmmde forecast'");
-      }
+    List<String> named = quarterlyTargets(data);
+    if (!named.isEmpty() && (data.transformed() || method.lineup().leader().validates())) {
+      throw scope
+          .targets()
+          .words()
+          .problem(
+              named.get(0)
+                  + " is quarterly, and is forecast from the paths of a model such as blend. Add that to --models, and give a file of levels");
     }
-    if (!data.quarterly().names().isEmpty()) {
+    if (named.isEmpty() && !data.quarterly().names().isEmpty()) {
       console.warn(
-          "a study leaves out the quarterly series: " + Text.some(data.quarterly().names()));
+          "a study leaves out the quarterly series that --targets does not name: "
+              + Text.some(data.quarterly().names()));
+    }
+    if (!data.recent().dated().isEmpty()) {
+      console.warn("a study leaves out the weekly and daily series");
     }
     Span rows = data.panel().span();
     Period start = scope.start() == null ? rows.first() : scope.start().value();
@@ -102,7 +117,14 @@ public record Study(
               results.scratch(),
               manifest.data(data),
               fanout.totalCost(),
-              new StudyDag(design, fanout));
+              new StudyDag(
+                  design,
+                  fanout,
+                  new QuarterlyStudy(
+                      method,
+                      design.scope(),
+                      design.selection().reported(),
+                      quarterlyTargets(data))));
       console.status(work.summary("estimation"));
       work.failures().forEach(console::warn);
       SeriesRow.notices(SeriesRow.TABLE.read(results.staging()), design.scope().predictors())
@@ -120,6 +142,13 @@ public record Study(
               StudyReport::read,
               console);
       summary.print(console);
+      Sheet quarters = QuarterlyScores.of(out);
+      if (!quarters.rows().isEmpty()) {
+        console.result("\n" + quarters.caption());
+        console.table(
+            quarters.labels(),
+            Stream.concat(Stream.of(quarters.header()), quarters.rows().stream()).toList());
+      }
       console.result(done);
     }
   }

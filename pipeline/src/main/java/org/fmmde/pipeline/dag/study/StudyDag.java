@@ -25,7 +25,7 @@ import org.fmmde.transforms.study.ForecastTargets;
 import org.fmmde.transforms.study.SelectK0;
 
 /** The main DAG. */
-record StudyDag(Design design, Fanout fanout) implements Runner.Dag {
+record StudyDag(Design design, Fanout fanout, QuarterlyStudy quarterly) implements Runner.Dag {
 
   /** The names of the files that it writes. */
   static List<String> files() {
@@ -54,7 +54,11 @@ record StudyDag(Design design, Fanout fanout) implements Runner.Dag {
             .apply(SelectK0.by(selection, vintage).withBundles(workspace.bundles()))
             .apply(Evaluate.by(design.evaluator()));
     List<Chunk> headers = evaluationTables().map(Table::header).toList();
-    return PCollectionList.of(Stages.start(pipeline, "Headers", Chunk.class, headers))
+    PCollectionList<Chunk> first =
+        PCollectionList.of(Stages.start(pipeline, "Headers", Chunk.class, headers));
+    return (quarterly.targets().isEmpty()
+            ? first
+            : first.and(quarterly.chunks(pipeline, workspace)))
         .and(TargetFiles.chunks(evaluations, design.targets(), selection.lineup().benchmark()))
         .and(AcrossTargets.chunks(evaluations, selection.lineup()))
         .and(WindowFiles.chunks(fits, selection.lineup(), scope.seriesWith(design.targets())));

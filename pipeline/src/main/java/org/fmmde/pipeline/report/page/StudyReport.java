@@ -55,7 +55,8 @@ public final class StudyReport {
                 "Headline series",
                 "Mean squared forecast error (MSFE) relative to the autoregression: below 1 is better. Stars mark a difference by the"
                     + " Diebold-Mariano test at 10%, 5% and 1%. The horizon h counts periods.",
-                headlineSheet()),
+                headlineSheet(),
+                QuarterlyScores.of(folder)),
             Report.Section.of(
                 "All series together",
                 "A cell is one series at one horizon. Significant means p < 0.05. Clark-West asks only whether the factors carry"

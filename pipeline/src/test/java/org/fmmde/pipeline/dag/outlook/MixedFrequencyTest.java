@@ -1,5 +1,8 @@
 package org.fmmde.pipeline.dag.outlook;
 
+import org.fmmde.model.data.Frequency;
+import org.fmmde.pipeline.tables.QuarterlyForecastRow;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -115,7 +118,7 @@ class MixedFrequencyTest {
             .succeeded();
     assertThat(two.err())
         .contains("quarterly values from 2020Q1 on are left out", "has them too: A");
-    assertThat(two.out()).contains("GDP, quarterly");
+    assertThat(two.out()).contains("GDP, by quarter");
     Run.of("forecast --targets GDP --data", monthly(242, 2), QUICK, "--out", folder.resolve("one"))
         .succeeded();
     assertThat(folder.resolve("two/paths.csv"))
@@ -168,15 +171,19 @@ class MixedFrequencyTest {
   }
 
   @Test
-  void aStudyRefusesAQuarterlyTarget() throws IOException {
-    Run.of(
-            "run",
-            Vintages.config(folder),
-            "--targets GDP --data",
-            monthly(242, 2),
-            "--out",
-            folder.resolve("out"))
-        .refused("GDP is quarterly", "fmmde forecast");
+  void aStudyScoresAQuarterlyTargetByTheMonthsThatAreKnown() throws IOException {
+    List<Object> study =
+        List.of("run", Vintages.config(folder), "--data", monthly(300, 2), "--targets", "GDP", "--origins", "2020-01..2021-12", "--out", folder.resolve("out"));
+    Run.of(study).refused("GDP is quarterly", "Add that to --models");
+    assertThat(Run.of(study, "--models analogue").succeeded().out()).contains("Months known");
+    List<QuarterlyForecastRow> rows = QuarterlyForecastRow.TABLE.read(folder.resolve("out"));
+    assertThat(rows).hasSize(24 * 4);
+    // With all three months of the quarter, its simulated GDP is all but known.
+    assertThat(rows)
+        .filteredOn(row -> row.horizon() == 1 && row.origin().month() % 3 == 0)
+        .hasSize(8)
+        .allMatch(row -> row.period().equals(row.origin().as(Frequency.QUARTERLY)) && Math.abs(row.forecast() - row.actual()) < 0.5)
+        .anyMatch(row -> Math.abs(row.benchmark() - row.actual()) > 2);
   }
 
   @Test

@@ -1,0 +1,134 @@
+package org.fmmde.pipeline.compare;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.distribution.Quantity;
+import org.fmmde.model.track.EntryId;
+import org.fmmde.pipeline.input.NamedColumns;
+import org.fmmde.pipeline.input.files.Source;
+import org.fmmde.pipeline.tables.MatchedRow;
+
+/**
+ * Somebody's dated nowcasts of a quarter's growth at an annual rate, such as GDPNow's or the New
+ * York Fed's. Each outlook of ours meets their last reading by its own day, if that is under a week
+ * old.
+ *
+ * @param readings by quarter and day
+ */
+record Nowcasts(
+    String source, String place, SortedMap<Period, NavigableMap<LocalDate, Double>> readings) {
+  private static final int DAYS_VALID = 7;
+  private static final String SHEET = "Forecasts By Quarter";
+
+  /** Those in a table with the columns quarter and date, and the values in the last. */
+  static Optional<Nowcasts> of(NamedColumns table, String name) {
+    OptionalInt quarter = table.find("quarter");
+    OptionalInt date = table.find("date", "day");
+    if (quarter.isEmpty() || date.isEmpty() || table.find("target", "series").isPresent()) {
+      return Optional.empty();
+    }
+    int value = table.find("nowcast", "forecast", "value").orElse(table.names().size() - 1);
+    Nowcasts all = new Nowcasts(name, table.place(0), new TreeMap<>());
+    for (int row = 0; row < table.size(); row++) {
+      all.add(
+          TidyTable.date(table, row, quarter.getAsInt()),
+          table.day(row, date.getAsInt()),
+          table.number(row, value));
+    }
+    return Optional.of(all);
+  }
+
+  /**
+   * Those in the New York Fed's workbook, which has a row for each day and a column for each
+   * quarter.
+   */
+  static Optional<Nowcasts> ofNewYork(Source file) {
+    return Optional.ofNullable(NamedColumns.sheets(file, List.of(SHEET)).get(SHEET))
+        .map(
+            sheet -> {
+              Nowcasts all = new Nowcasts("New York Fed", sheet.place(0), new TreeMap<>());
+              for (int column = 1; column < sheet.names().size(); column++) {
+                for (int row = 0;
+                    row < sheet.size() && sheet.names().get(column).matches("\\d{4}Q[1-4]");
+                    row++) {
+                  if (!Double.isNaN(sheet.number(row, column))) {
+                    all.add(
+                        Period.parse(sheet.names().get(column)),
+                        sheet.day(row, 0),
+                        sheet.number(row, column));
+                  }
+                }
+              }
+              return all;
+            });
+  }
+
+  private void add(Period quarter, LocalDate day, double value) {
+    if (!Double.isNaN(value)) {
+      readings
+          .computeIfAbsent(quarter.as(Frequency.QUARTERLY), unused -> new TreeMap<>())
+          .put(day, value);
+    }
+  }
+
+  /** The horizon is the number of months from our day's to the quarter's last. */
+  void match(RecordedForecasts ours, Matches matches) {
+    Optional<String> target = ours.gdp();
+    if (target.isEmpty()) {
+      matches.miss(
+          source,
+          "GDP",
+          "the record has no quarterly series; give the watcher one with --data",
+          place);
+      return;
+    }
+    ours.load(Set.of(target.get()));
+    readings.forEach(
+        (quarter, byDay) -> {
+          int before = matches.matched().size();
+          double actual = ours.firstGrowth(target.get(), quarter);
+          for (EntryId id : ours.idsBetween(quarter.firstDay(), quarter.lastDay())) {
+            LocalDate day = RecordedForecasts.dayOf(id);
+            Map.Entry<LocalDate, Double> theirs = byDay.floorEntry(day);
+            if (theirs != null
+                && theirs.getKey().plusDays(DAYS_VALID).isAfter(day)
+                && !Double.isNaN(actual)) {
+              ours.path(id, new Quantity(target.get(), Measure.QUARTER_GROWTH, quarter))
+                  .ifPresent(
+                      row ->
+                          matches.add(
+                              new MatchedRow(
+                                  id.isUpdate() ? source + ", against our updates" : source,
+                                  target.get(),
+                                  quarter.month() - day.getMonthValue(),
+                                  row.model(),
+                                  id.vintage(),
+                                  quarter,
+                                  row.mean(),
+                                  theirs.getValue(),
+                                  actual,
+                                  Double.NaN,
+                                  Double.NaN,
+                                  quarter.year() == 2020)));
+            }
+          }
+          if (matches.matched().size() == before) {
+            matches.miss(
+                source,
+                target.get(),
+                "the record has no outlook from those days, or not yet the outcome",
+                place);
+          }
+        });
+  }
+}

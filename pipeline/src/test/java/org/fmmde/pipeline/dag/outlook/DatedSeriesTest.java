@@ -1,0 +1,377 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fmmde.model.RandomStream;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.distribution.Quantity;
+import org.fmmde.model.track.RealTimeScore;
+import org.fmmde.pipeline.Run;
+import org.fmmde.pipeline.Vintages;
+import org.fmmde.pipeline.tables.MatchedRow;
+import org.fmmde.pipeline.tables.NewsRow;
+import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.RealTimeAccuracyRow;
+import org.fmmde.pipeline.tables.Table;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * A simulated economy with a daily rate, whose monthly mean is in the panel, and a weekly fuel
+ * price, which moves the price index.
+ */
+class DatedSeriesTest {
+  private static final String QUICK = "--models analogue --set live.history=0 --no-cache";
+  private static final Span MONTHS = Span.parse("2000-01..2020-12");
+  private static final NavigableMap<LocalDate, Double> RATE = new TreeMap<>();
+  private static final NavigableMap<LocalDate, Double> FUEL = new TreeMap<>();
+  private static final NavigableMap<Period, double[]> PANEL = new TreeMap<>();
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void simulate() {
+    RandomStream random = RandomStream.of(1);
+    double rate = 5;
+    double fuel = 2;
+    for (LocalDate day :
+        MONTHS.first().firstDay().datesUntil(MONTHS.last().plus(1).firstDay()).toList()) {
+      rate += 0.04 * random.normal() + 0.001 * (5 - rate);
+      fuel *= Math.exp(0.01 * random.normal());
+      if (day.getDayOfWeek().getValue() <= 5) {
+        RATE.put(day, rate);
+      }
+      if (day.getDayOfWeek() == DayOfWeek.MONDAY) {
+        FUEL.put(day, fuel);
+      }
+    }
+    double core = 100;
+    double jobs = 1000;
+    for (Period month : MONTHS.periods()) {
+      core *= Math.exp(0.002 + 0.0004 * random.normal());
+      jobs *= Math.exp(0.001 + 0.002 * random.normal());
+      PANEL.put(
+          month, new double[] {mean(RATE, month), core * Math.pow(mean(FUEL, month), 0.1), jobs});
+    }
+  }
+
+  private static double mean(NavigableMap<LocalDate, Double> values, Period month) {
+    return values.subMap(month.firstDay(), true, month.lastDay(), true).values().stream()
+        .mapToDouble(x -> x)
+        .average()
+        .orElseThrow();
+  }
+
+  private Path write(String name, String header, Stream<String> rows) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    return Files.write(folder.resolve(name), Stream.concat(Stream.of(header), rows).toList());
+  }
+
+  private Path vintage(String month) throws IOException {
+    return write(
+        "vintages/" + month + ".csv",
+        "date,rate,prices,jobs\nTransform:,2,5,5",
+        PANEL.headMap(Period.parse(month)).entrySet().stream()
+            .map(
+                row ->
+                    row.getKey()
+                        + ","
+                        + row.getValue()[0]
+                        + ","
+                        + row.getValue()[1]
+                        + ","
+                        + row.getValue()[2]));
+  }
+
+  /** Both files up to a day. The fuel's has its days first, and takes its name from the file. */
+  private List<Object> files(String last, double laterFactor, String from) throws IOException {
+    ToDoubleFunction<Map.Entry<LocalDate, Double>> value =
+        one -> one.getValue() * (one.getKey().isBefore(LocalDate.parse(from)) ? 1 : laterFactor);
+    return List.of(
+        "--data",
+        write(
+            "daily.csv",
+            "day,daily",
+            RATE.headMap(LocalDate.parse(last), true).entrySet().stream()
+                .map(one -> one.getKey() + "," + value.applyAsDouble(one))),
+        "--data",
+        write(
+            "fuel.csv",
+            "Date;Value",
+            FUEL.headMap(LocalDate.parse(last), true).entrySet().stream()
+                .map(
+                    one ->
+                        one.getKey().format(DateTimeFormatter.ofPattern("dd/MM/yyyy"))
+                            + ";"
+                            + value.applyAsDouble(one))));
+  }
+
+  private List<Object> files(String last) throws IOException {
+    return files(last, 1, last);
+  }
+
+  private Run forecast(String out, Object... more) throws IOException {
+    return Run.of(
+        "forecast",
+        QUICK,
+        "--data",
+        vintage("2020-05"),
+        "--out",
+        folder.resolve(out),
+        Run.words(more));
+  }
+
+  private PathRow level(String out, String target, String period) {
+    return PathRow.TABLE.readWhere(folder.resolve(out), "target", target::equals).stream()
+        .filter(
+            row -> row.subject().equals(new Quantity(target, Measure.LEVEL, Period.parse(period))))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void aTwinGivesTheMonthsMeanAndFuelInformsPrices() throws IOException {
+    forecast("plain").succeeded();
+    assertThat(forecast("timely", files("2020-12-31"), "--as-of 2020-06-20").succeeded().out())
+        .contains("Outlook of 2020-06-20, from vintage 2020-05")
+        .containsPattern("daily +daily +rate +2020-06-19")
+        .containsPattern("fuel +weekly +2020-06-15");
+    double[] may = PANEL.get(Period.parse("2020-05"));
+    PathRow rate = level("timely", "rate", "2020-05");
+    assertThat(new double[] {rate.q05(), rate.mean(), rate.q95()})
+        .containsOnly(new double[] {may[0]}, within(1e-9));
+    ToDoubleFunction<PathRow> width = row -> row.q95() - row.q05();
+    assertThat(width.applyAsDouble(level("timely", "rate", "2020-06")))
+        .isBetween(0.01, 0.3 * width.applyAsDouble(level("plain", "rate", "2020-06")));
+    PathRow prices = level("timely", "prices", "2020-05");
+    assertThat(may[1]).isBetween(prices.q05(), prices.q95());
+    assertThat(width.applyAsDouble(prices))
+        .isLessThan(0.5 * width.applyAsDouble(level("plain", "prices", "2020-05")));
+    // Nothing foretells jobs.
+    assertThat(level("timely", "jobs", "2020-08").mean())
+        .isCloseTo(level("plain", "jobs", "2020-08").mean(), withinPercentage(0.15));
+  }
+
+  @Test
+  void nothingAfterTheDayChangesAByteAndNoDayMayPrecedeTheVintage() throws IOException {
+    Path jobs =
+        write(
+            "jobs.csv", "date,jobs", Stream.of("2020-03,1", "2020-04,1", "2020-05,1", "2020-06,9"));
+    forecast("whole", files("2020-12-31", 3, "2020-06-10"), "--as-of 2020-06-10 --data", jobs)
+        .succeeded();
+    forecast("cut", files("2020-06-09"), "--as-of 2020-06-10").succeeded();
+    Run.assertSameTables(folder.resolve("whole"), folder.resolve("cut"));
+    forecast("early", files("2020-06-09"), "--as-of 2020-05-20")
+        .refused("did not exist on 2020-05-20", "from 2020-05-31 on");
+    forecast("bad", "--as-of 10/6/2020").refused("is not a day such as");
+  }
+
+  @Test
+  void theNewsBetweenTwoDaysAddsUpAndNamesTheSeries() throws IOException {
+    forecast("out", files("2020-12-31"), "--as-of 2020-06-02").succeeded();
+    PathRow before = level("out", "rate", "2020-09");
+    assertThat(forecast("out", files("2020-12-31"), "--as-of 2020-06-25").succeeded().out())
+        .contains("The biggest news since 2020-06-02");
+    List<NewsRow> parts =
+        NewsRow.TABLE.read(folder.resolve("out")).stream()
+            .filter(row -> row.subject().equals(before.subject()))
+            .toList();
+    double change = level("out", "rate", "2020-09").mean() - before.mean();
+    assertThat(parts.stream().mapToDouble(NewsRow::contribution).sum())
+        .isCloseTo(change, within(1e-9));
+    assertThat(parts)
+        .filteredOn(row -> row.source().equals("daily"))
+        .singleElement()
+        .satisfies(row -> assertThat(row.contribution()).isCloseTo(change, withinPercentage(25)));
+  }
+
+  @Test
+  void aNewerReleaseOnAnotherBaseExtendsItsSeriesAndAWeeklySeriesCanBeForecast()
+      throws IOException {
+    Path jobs =
+        write(
+            "jobs.csv",
+            "date,jobs",
+            Span.parse("2020-03..2020-05").periods().stream()
+                .map(month -> month + "," + 2 * PANEL.get(month)[2]));
+    forecast("out", files("2020-06-09"), "--set data.monthly=fuel=mean --data", jobs).succeeded();
+    assertThat(OutlookRow.TABLE.read(folder.resolve("out")))
+        .filteredOn(row -> row.horizon() == 12 && row.model().name().equals("analogue"))
+        .satisfiesExactly(
+            rate -> assertThat(rate.origin()).hasToString("2020-04"),
+            prices -> assertThat(prices.vintage()).hasToString("2020-05"),
+            row -> {
+              assertThat(row.origin()).hasToString("2020-05");
+              assertThat(row.level())
+                  .isCloseTo(2 * PANEL.get(row.origin())[2], withinPercentage(3));
+            },
+            fuel -> assertThat(fuel.target()).isEqualTo("fuel"));
+    assertThat(Run.of("inspect", folder.resolve("fuel.csv")).succeeded().out())
+        .startsWith("fuel: weekly, 2000-01-03..2020-06-08");
+    Run.of("forecast --data", folder.resolve("fuel.csv"))
+        .refused("holds only weekly or daily values");
+  }
+
+  private Run watch(String out, Object... more) {
+    return Run.of(
+        "watch --once",
+        QUICK,
+        "--vintages",
+        folder.resolve("vintages"),
+        "--out",
+        folder.resolve(out),
+        Run.words(more));
+  }
+
+  @Test
+  void aWatcherReplaysDaysApartFromItsVintagesAndFollowsChangedFiles() throws IOException {
+    for (Period month : Span.parse("2020-03..2020-06").periods()) {
+      Files.setLastModifiedTime(vintage(month.toString()), FileTime.fromMillis(0));
+    }
+    watch("plain").succeeded();
+    assertThat(watch("out", files("2020-12-31"), "--days 10,last").succeeded().out())
+        .contains("4 new vintages, and 8 updates");
+    Path record = folder.resolve("out/record");
+    Run.assertSameTables(record.resolve("2020-05"), folder.resolve("plain/record/2020-05"));
+    assertThat(folder.resolve("out/real-time-accuracy.csv"))
+        .hasSameBinaryContentAs(folder.resolve("plain/real-time-accuracy.csv"));
+    ToDoubleFunction<Table<RealTimeAccuracyRow>> error =
+        table ->
+            table.read(folder.resolve("out")).stream()
+                .filter(row -> row.target().equals("rate") && row.model().name().equals("analogue"))
+                .findFirst()
+                .orElseThrow()
+                .msfe();
+    assertThat(error.applyAsDouble(RealTimeAccuracyRow.OF_UPDATES))
+        .isLessThan(0.1 * error.applyAsDouble(RealTimeAccuracyRow.TABLE));
+    forecast("single", files("2020-12-31"), "--as-of 2020-06-10").succeeded();
+    Path update = record.resolve("2020-05_on_2020-06-10");
+    assertThat(update.resolve("paths.csv"))
+        .hasSameBinaryContentAs(folder.resolve("single/paths.csv"));
+
+    Files.writeString(update.resolve("paths.csv"), "lost");
+    assertThat(watch("out", files("2020-12-31"), "--days 10,last --rebuild").succeeded().out())
+        .contains("nothing differs", "No new vintage.");
+    assertThat(watch("out", files("2020-07-20")).succeeded().out()).contains("and 1 update");
+    assertThat(watch("out", files("2020-07-20")).succeeded().out()).contains("No new vintage.");
+    assertThat(watch("out", files("2020-07-28")).succeeded().out()).contains("and 1 update");
+    Run.of("report", folder.resolve("out")).succeeded();
+    Run.of(
+            "compare",
+            folder.resolve("out"),
+            "--against",
+            folder.resolve("out/outlook.csv"),
+            "--out",
+            folder.resolve("same"))
+        .succeeded();
+  }
+
+  @Test
+  void aRecordScoresGdpFromItsVintagesAndMeetsDatedNowcasts() throws IOException {
+    Span vintages = Span.parse("2019-08..2020-06");
+    for (Period month : vintages.periods()) {
+      Files.setLastModifiedTime(vintage(month.toString()), FileTime.fromMillis(0));
+    }
+    // Each vintage has a base of its own, which growth must not see.
+    ToDoubleFunction<Period> gdp =
+        quarter ->
+            quarter.in(Frequency.MONTHLY).periods().stream()
+                .mapToDouble(month -> PANEL.get(month)[2])
+                .sum();
+    Path table =
+        write(
+            "gdp.csv",
+            "DATE"
+                + vintages.periods().stream()
+                    .map(month -> ",GDP_" + month.toString().replace("-", "") + "28")
+                    .collect(Collectors.joining()),
+            Span.parse("2000Q1..2020Q1").periods().stream()
+                .map(
+                    quarter ->
+                        quarter.firstDay()
+                            + vintages.periods().stream()
+                                .map(
+                                    month ->
+                                        month.isAfter(quarter.as(Frequency.MONTHLY))
+                                            ? "," + gdp.applyAsDouble(quarter) * month.month()
+                                            : ",.")
+                                .collect(Collectors.joining())));
+    watch("out", "--set headline=GDP,jobs --data", table, "--set data.tcodes=GDP=5").succeeded();
+    assertThat(RealTimeAccuracyRow.TABLE.read(folder.resolve("out")))
+        .filteredOn(
+            row ->
+                row.target().equals("GDP")
+                    && row.horizon() == 1
+                    && row.model().name().equals("analogue")
+                    && row.sample() == RealTimeScore.Years.ALL)
+        .allMatch(row -> row.n() == 8 && row.msfe() < 2)
+        .hasSize(2);
+    Path theirs =
+        write(
+            "theirs.csv",
+            "quarter,date,nowcast",
+            Stream.of("2019Q4,2019-11-27,1", "2019Q4,2019-12-10,5", "2019Q4,2019-12-30,2"));
+    Run.of("compare", folder.resolve("out"), "--against", theirs, "--out", folder.resolve("scores"))
+        .succeeded();
+    double growth =
+        100
+            * (Math.pow(
+                    gdp.applyAsDouble(Period.parse("2019Q4"))
+                        / gdp.applyAsDouble(Period.parse("2019Q3")),
+                    4)
+                - 1);
+    assertThat(MatchedRow.TABLE.read(folder.resolve("scores")))
+        .allSatisfy(row -> assertThat(row.actual()).isCloseTo(growth, within(1e-9)))
+        .extracting(MatchedRow::horizon, MatchedRow::sourceForecast)
+        .containsExactly(tuple(0, 2.0), tuple(1, 1.0));
+  }
+
+  @Test
+  void aBacktestKeepsTheRaggedEdgeAndCallsItselfPseudoRealTime() throws IOException {
+    List<String> lines = Files.readAllLines(vintage("2020-05"));
+    Path panel =
+        Files.write(folder.resolve("panel.csv"), Vintages.with(lines, lines.size(), 4, ""));
+    Path out = folder.resolve("out");
+    assertThat(
+            Run.of("backtest", QUICK, "--origins 2019-11..2020-04 --data", panel, "--out", out)
+                .succeeded()
+                .out())
+        .contains("pseudo real time");
+    assertThat(OutlookRow.TABLE.read(out))
+        .allMatch(
+            row ->
+                row.vintage().since(row.origin()) == (row.target().equals("jobs") ? 2 : 1)
+                    && row.note().contains("pseudo real time"))
+        .extracting(row -> row.vintage().toString())
+        .contains("2019-12", "2020-05");
+    assertThat(RealTimeAccuracyRow.TABLE.read(out))
+        .allMatch(row -> row.note().equals("pseudo real time"))
+        .anyMatch(row -> row.n() == 5);
+    assertThat(out.resolve("report.html"))
+        .content()
+        .contains("Accuracy in pseudo real time")
+        .doesNotContain("Real-time accuracy");
+  }
+}
