@@ -21,8 +21,7 @@ import org.fmmde.model.outlook.SampleFits;
 import org.junit.jupiter.api.Test;
 
 /**
- * GDP growth from two months of its quarter, on revised data. The figures in the manual come from
- * -Dfmmde.step=1 -Dfmmde.model=blend.
+ * GDP growth from two months of its quarter, on revised data.
  */
 class RealGdpTest {
   private static final Series GDP = new Series("GDPC1", Tcode.LOG_DIFFERENCE, 0);

@@ -169,8 +169,11 @@ public record BacklogDag(
         return reader.join(List.of(main));
       }
       if (update == null) {
-        Dataset alone = new Assembly(reading, Optional.empty(), Console.silent()).ofVintage(main, List.of());
-        return new Assembly(reading, Optional.of(VintageNames.dateOf(alone).lastDay()), notices).ofVintage(main, others).with(alone.sha256(), alone.recent());
+        Dataset alone =
+            new Assembly(reading, Optional.empty(), Console.silent()).ofVintage(main, List.of());
+        return new Assembly(reading, Optional.of(VintageNames.dateOf(alone).lastDay()), notices)
+            .ofVintage(main, others)
+            .with(alone.sha256(), alone.recent());
       }
       Dataset data =
           new Assembly(

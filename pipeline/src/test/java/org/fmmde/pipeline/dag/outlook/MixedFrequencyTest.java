@@ -1,8 +1,5 @@
 package org.fmmde.pipeline.dag.outlook;
 
-import org.fmmde.model.data.Frequency;
-import org.fmmde.pipeline.tables.QuarterlyForecastRow;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
@@ -24,6 +22,7 @@ import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.files.Source;
+import org.fmmde.pipeline.tables.QuarterlyForecastRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -173,7 +172,17 @@ class MixedFrequencyTest {
   @Test
   void aStudyScoresAQuarterlyTargetByTheMonthsThatAreKnown() throws IOException {
     List<Object> study =
-        List.of("run", Vintages.config(folder), "--data", monthly(300, 2), "--targets", "GDP", "--origins", "2020-01..2021-12", "--out", folder.resolve("out"));
+        List.of(
+            "run",
+            Vintages.config(folder),
+            "--data",
+            monthly(300, 2),
+            "--targets",
+            "GDP",
+            "--origins",
+            "2020-01..2021-12",
+            "--out",
+            folder.resolve("out"));
     Run.of(study).refused("GDP is quarterly", "Add that to --models");
     assertThat(Run.of(study, "--models analogue").succeeded().out()).contains("Months known");
     List<QuarterlyForecastRow> rows = QuarterlyForecastRow.TABLE.read(folder.resolve("out"));
@@ -182,7 +191,10 @@ class MixedFrequencyTest {
     assertThat(rows)
         .filteredOn(row -> row.horizon() == 1 && row.origin().month() % 3 == 0)
         .hasSize(8)
-        .allMatch(row -> row.period().equals(row.origin().as(Frequency.QUARTERLY)) && Math.abs(row.forecast() - row.actual()) < 0.5)
+        .allMatch(
+            row ->
+                row.period().equals(row.origin().as(Frequency.QUARTERLY))
+                    && Math.abs(row.forecast() - row.actual()) < 0.5)
         .anyMatch(row -> Math.abs(row.benchmark() - row.actual()) > 2);
   }
 
