@@ -65,6 +65,11 @@ public record DatedSeries(String name, int[] days, double[] values, String twin)
     return new Series(name, Tcode.LEVEL, -1);
   }
 
+  /** Whether some series stands for a dated one. */
+  public static boolean isSource(Series series) {
+    return series.group() < 0;
+  }
+
   /** The values from a day on, and at least the latest. */
   public DatedSeries from(LocalDate day) {
     int skipped = Math.min(days.length - 1, count(day.minusDays(1)));

@@ -122,6 +122,13 @@ final class Reconciler {
                             period,
                             one.right().evaluate(at(period, true), 0, WorkingPaths.COUNT),
                             one.defines()));
+    // Where one side is wholly published, the other's move is news, and lasts.
+    Map<Series, double[]> told = new LinkedHashMap<>();
+    Predicate<Series> forecast = series -> of(series).span().contains(period);
+    binding.stream()
+        .filter(one -> !forecast.test(one.left()) || one.right().current().stream().noneMatch(forecast))
+        .flatMap(one -> one.gap().current().stream().filter(forecast))
+        .forEach(series -> told.put(series, of(series).at(period)));
     List<Runnable> exact = new ArrayList<>();
     for (List<AccountingIdentity> group : groups(binding)) {
       sharing(group, period)
@@ -144,6 +151,7 @@ final class Reconciler {
     }
     exact.forEach(Runnable::run);
     set.run();
+    told.forEach((series, then) -> of(series).carry(period, then));
   }
 
   /** The gaps before the floors of the right sides, less those that are aimed at. */

@@ -97,6 +97,20 @@ final class WorkingPaths {
     set.set(step);
   }
 
+  /** A period's values on the coordinate, as they are now. */
+  double[] at(Period period) {
+    return x[draws.step(period)].clone();
+  }
+
+  /** Carries what has moved in a period into all later ones, unless the series returns to its mean. */
+  void carry(Period period, double[] before) {
+    double[] by = at(period);
+    Dense.addScaled(by, -1, before);
+    if (draws.series().tcode().order() > 0) {
+      span().periods().stream().filter(later -> later.isAfter(period)).forEach(later -> move(later, by));
+    }
+  }
+
   Draws draws() {
     if (set.isEmpty()) {
       return (left ? draws.on(floored) : draws).withAll(x);

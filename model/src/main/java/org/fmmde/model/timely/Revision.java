@@ -1,5 +1,9 @@
 package org.fmmde.model.timely;
 
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.kernel.OrderStatistics;
+import org.fmmde.model.RandomStream;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -30,6 +34,14 @@ public final class Revision {
 
   private static final int FEWEST_YEARS = 5;
 
+  /**
+   * In deviations: a signal or a move beyond this is out of all experience. What lies beyond acts
+   * only at once, fades with a half-life of half a year, and widens the draws.
+   */
+  private static final double ORDINARY = 4;
+
+  private static final double FADING_YEARS = 0.5;
+
   private final Draws draws;
   private final List<DatedSeries> sources;
   private final Signals signals;
@@ -44,6 +56,9 @@ public final class Revision {
   private final double[][] moves;
 
   private final double[] narrowing;
+
+  /** By step, the furthest that the move has been beyond the ordinary so far. */
+  private final double[] excess;
 
   private Revision(Draws draws, List<DatedSeries> sources, Signals signals, PastErrors past) {
     this.draws = draws;
@@ -61,6 +76,7 @@ public final class Revision {
             .orElse(-1);
     moves = new double[draws.point().length][sources.size()];
     narrowing = new double[moves.length];
+    excess = new double[moves.length];
     Arrays.fill(narrowing, 1);
   }
 
@@ -165,15 +181,45 @@ public final class Revision {
         moves[step][twin] = projected(past.x().length - 1, step) - draws.point()[step];
         Arrays.setAll(explained, t -> errors[t] - problem.errors()[t]);
       } else if (step > 0) {
-        Dense.addScaled(moves[step], fit.carried(), moves[step - 1]);
+        Dense.addScaled(moves[step], carried(step, fit.carried()), moves[step - 1]);
         Dense.scale(explained, fit.carried());
       }
       for (int j = 0; j < all.size(); j++) {
-        double[] now = all.get(j).values();
-        moves[step][all.get(j).source()] += fit.slopes()[j] * now[now.length - 1];
+        double now = all.get(j).values()[weights.length - 1];
+        boolean atOnce = !isProjected(step) && Math.abs(step - skipped - all.get(j).step() - 0.5) < 1;
+        moves[step][all.get(j).source()] += fit.slopes()[j] * (atOnce ? now : Math.max(-ORDINARY, Math.min(ORDINARY, now)));
         Dense.addScaled(explained, fit.slopes()[j], all.get(j).values());
       }
       narrowing[step] = narrowing(errors, explained, weights, isComplete(step) ? 0 : 1);
+      holdAboveFloor(step);
+      excess[step] = Math.max(Math.abs(beyond(step)), step == 0 ? 0 : excess[step - 1]);
+    }
+  }
+
+  /** How far a step's move lies beyond the ordinary errors of its forecast. */
+  private double beyond(int step) {
+    double move = Arrays.stream(moves[step]).sum();
+    double[] sizes = Arrays.stream(Cleaning.observed(errors(step))).map(Math::abs).toArray();
+    double limit = sizes.length == 0 ? 0 : ORDINARY * new OrderStatistics(sizes).at(sizes.length * 9 / 10) / 1.645;
+    return Math.abs(move) > limit ? move - Math.copySign(limit, move) : 0;
+  }
+
+  /** The share of the last step's move that goes on, where the ordinary part of it has a slope. */
+  private double carried(int step, double slope) {
+    double beyond = beyond(step - 1);
+    double share = beyond == 0 ? 0 : beyond / Arrays.stream(moves[step - 1]).sum();
+    double fading = StrictMath.pow(0.5, 1 / (FADING_YEARS * draws.last().frequency().perYear()));
+    return share == 0 ? slope : (1 - share) * Math.min(slope, 1) + share * Math.min(slope, fading);
+  }
+
+  /** A series that has never been negative stays above half of the least that it or its twin has been. */
+  private void holdAboveFloor(int step) {
+    Coordinate coordinate = draws.coordinate();
+    double least = Math.min(coordinate.lowest(), twin < 0 ? Double.POSITIVE_INFINITY : sources.get(twin).latest());
+    double room = Math.min(0, least / 2 - draws.point()[step]);
+    double move = Arrays.stream(moves[step]).sum();
+    if (!coordinate.log() && least >= 0 && !isComplete(step) && move < room) {
+      Dense.scale(moves[step], room / move);
     }
   }
 
@@ -202,7 +248,13 @@ public final class Revision {
         point[step] += moves[step][source];
       }
       Dense.scale(errors[step], narrowing[step]);
-      if (isComplete(step)) {
+      // Nobody knows how much of an extreme move is real, and one answer holds for every series.
+      RandomStream luck = RandomStream.of(Draws.COUNT);
+      for (int d = 0; d < Draws.COUNT && !isComplete(step); d++) {
+        double share = isProjected(step) ? narrowing[step] : 1;
+        errors[step][d] += share * Math.copySign(excess[step], Arrays.stream(moves[step]).sum()) * (luck.uniform() - 0.5);
+      }
+      if (isProjected(step)) {
         coordinate = coordinate.reaching(coordinate.withoutFloor().level(point[step]));
       }
     }

@@ -24,7 +24,7 @@ import org.fmmde.model.kernel.OrderStatistics;
  */
 public final class Signals {
   /** The periods after the base that are read. */
-  private static final int MOST_PERIODS = 3;
+  public static final int MOST_PERIODS = 3;
 
   /** The years of the past that are regressed on. */
   public static final int YEARS = 30;

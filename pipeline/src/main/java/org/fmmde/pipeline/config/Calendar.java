@@ -1,5 +1,7 @@
 package org.fmmde.pipeline.config;
 
+import java.util.stream.Stream;
+
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -23,13 +25,13 @@ import org.jspecify.annotations.Nullable;
  * @param asOf the day of the outlook; null where everything in the files counts
  * @param delays the days from a value's date to its publication
  * @param twins the panel's series that each is the mean of, or {@code none}
+ * @param named the series that the user's own delays and twins name
  * @param monthly how each of some weekly or daily series becomes one of the panel's
  */
 public record Calendar(
     @Nullable LocalDate asOf,
     Map<String, Integer> delays,
-    Map<String, String> twins,
-    Placed<Map<String, DatedSeries.Summary>> monthly)
+    Map<String, String> twins, List<String> named, Placed<Map<String, DatedSeries.Summary>> monthly)
     implements Serializable {
 
   /** FRED-MD's groups that are out within a week of the month's end: jobs, rates and shares. */
@@ -43,6 +45,10 @@ public record Calendar(
             : null,
         pairs(settings.get(Key.DATA_DELAYS), "ICSA=5", value -> value.integer(0, 400)),
         pairs(settings.get(Key.DATA_TWINS), "ICSA=CLAIMSx", Setting::text),
+        Stream.of(Key.DATA_DELAYS, Key.DATA_TWINS)
+            .filter(settings::hasOwn)
+            .flatMap(key -> pairs(settings.get(key), "", Setting::text).keySet().stream())
+            .toList(),
         monthly.placed(
             pairs(
                 monthly,

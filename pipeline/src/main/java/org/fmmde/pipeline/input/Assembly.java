@@ -40,6 +40,9 @@ import org.fmmde.transforms.storage.Store;
  * @param day the last whose publications count; nothing where everything counts
  */
 public record Assembly(ReadOptions options, Optional<LocalDate> day, Console console) {
+  /** A file this short is one release, and no panel. */
+  private static final int FEW_ROWS = 12;
+
   /** The panel with everything beside it. */
   public Dataset of(List<Loaded> files) {
     List<DatedSeries> dated = new ArrayList<>();
@@ -58,9 +61,9 @@ public record Assembly(ReadOptions options, Optional<LocalDate> day, Console con
                 .min(
                     Comparator.comparingInt(
                         file ->
-                            ReleaseTable.of(file).isPresent() ? 0 : -frequency(file).perYear()));
+                            ReleaseTable.of(file).isPresent() || file.panel().span().length() <= FEW_ROWS ? 0 : -frequency(file).perYear()));
     Optional<Loaded.Periodic> summed =
-        summaries(files, dated, first.map(Assembly::frequency).orElse(Frequency.MONTHLY));
+        Summaries.of(options, files, dated, first.map(Assembly::frequency).orElse(Frequency.MONTHLY));
     Loaded.Periodic main =
         first
             .or(() -> summed)
@@ -69,33 +72,59 @@ public record Assembly(ReadOptions options, Optional<LocalDate> day, Console con
                     new InputException(
                         files.get(0).source()
                             + " holds only weekly or daily values. Give a monthly or quarterly panel too, or make a monthly series of one with --set data.monthly=NAME=mean"));
+    warnOfUnknownNames(files);
     List<Loaded.Periodic> others = new ArrayList<>();
     Panel panel = main.panel();
-    for (Loaded.Periodic file :
-        periodic.stream()
-            .filter(one -> periodic.indexOf(one) != periodic.indexOf(main))
-            .flatMap(one -> shown(one).stream())
-            .toList()) {
-      List<String> newer = options.forOutlook() ? Extension.newer(panel, file.panel()) : List.of();
-      panel = newer.isEmpty() ? panel : Extension.apply(panel, file.panel().select(newer));
-      Loaded.Periodic rest =
-          file.with(
-              file.panel()
-                  .select(
-                      file.panel().names().stream()
-                          .filter(name -> !newer.contains(name))
-                          .toList()));
-      if (rest.panel().width() > 0) {
-        others.add(rest);
+    periodic.remove(main);
+    for (Loaded.Periodic whole : periodic) {
+      Optional<Loaded.Periodic> file = shown(whole);
+      List<String> newer = file.filter(unused -> options.forOutlook()).map(one -> Extension.newer(main.panel(), one.panel())).orElse(List.of());
+      if (!newer.isEmpty()) {
+        panel = Extension.apply(panel, file.orElseThrow().panel().select(newer), message -> console.warn(whole.source() + ": " + message));
       }
+      rest(whole, file, newer, main.panel()).ifPresent(others::add);
     }
     others.forEach(file -> dated.addAll(ahead(file, main.panel())));
+    Period end = panel.span().last();
+    // The later rows of such a series are used, so there is nothing to warn of.
+    others.replaceAll(file -> ahead(file, main.panel()).isEmpty() || file.panel().span().first().isAfter(end) || end.frequency() != Frequency.MONTHLY
+        ? file
+        : file.with(file.panel().slice(new Span(file.panel().span().first(), Period.earlier(end, file.panel().span().last())))));
     summed.filter(unused -> first.isPresent()).ifPresent(others::add);
     return withDated(
         join(main.with(panel), others),
         files,
         dated,
         panel.span().last().since(main.panel().span().last()));
+  }
+
+  /** What a file adds besides newer values. On a day, a release that is not yet out adds nothing. */
+  private Optional<Loaded.Periodic> rest(Loaded.Periodic whole, Optional<Loaded.Periodic> shown, List<String> newer, Panel main) {
+    List<String> early =
+        day.isEmpty()
+            ? List.of()
+            : shown.orElse(whole).panel().names().stream().filter(name -> !newer.contains(name) && Dataset.find(name, main.names()).isPresent()).toList();
+    if (!early.isEmpty()) {
+      console.warn(
+          Text.format(
+              "%s: by the delays of publication, no value of %s newer than the panel's was out on %s. If one was, set data.delays",
+              whole.source(), Text.some(early), day.get()));
+    }
+    return shown
+        .map(file -> file.with(file.panel().select(file.panel().names().stream().filter(name -> !newer.contains(name) && !early.contains(name)).toList())))
+        .filter(file -> file.panel().width() > 0);
+  }
+
+  private void warnOfUnknownNames(List<Loaded> files) {
+    List<String> names =
+        files.stream()
+            .flatMap(
+                file -> file instanceof Loaded.Dated days ? days.series().stream().map(DatedSeries::name) : ((Loaded.Periodic) file).panel().names().stream())
+            .toList();
+    List<String> unknown = options.calendar().named().stream().filter(name -> Dataset.find(name, names).isEmpty()).toList();
+    if (!unknown.isEmpty() && files.size() > 1) {
+      console.warn("data.delays or data.twins names series that no file has: " + Text.some(unknown));
+    }
   }
 
   /** A vintage with no more than the slower series of some other files. */
@@ -181,65 +210,7 @@ public record Assembly(ReadOptions options, Optional<LocalDate> day, Console con
     return all;
   }
 
-  /** The weekly and daily series that are to be forecast, by period. */
-  private Optional<Loaded.Periodic> summaries(
-      List<Loaded> files, List<DatedSeries> dated, Frequency frequency) {
-    Placed<Map<String, DatedSeries.Summary>> wanted = options.calendar().monthly();
-    List<String> names = dated.stream().map(DatedSeries::name).toList();
-    for (String name : wanted.value().keySet()) {
-      if (names.stream().noneMatch(name::equalsIgnoreCase)) {
-        throw wanted.problem(
-            Text.quote(name)
-                + " is no weekly or daily series of the files"
-                + (names.isEmpty() ? "" : "; " + Text.suggest(name, names)));
-      }
-    }
-    List<DatedSeries> chosen =
-        dated.stream().filter(one -> wanted.value().containsKey(one.name())).toList();
-    if (chosen.isEmpty()) {
-      return Optional.empty();
-    }
-    Period start =
-        Period.holding(
-            Collections.min(chosen.stream().map(DatedSeries::first).toList()), frequency);
-    Span span =
-        new Span(
-            start,
-            Period.holding(
-                Collections.max(chosen.stream().map(DatedSeries::last).toList()), frequency));
-    Map<String, Tcode> codes = options.tcodes().value().byName();
-    Panel panel =
-        Panel.of(
-            span,
-            chosen.stream()
-                .map(
-                    one ->
-                        Column.of(
-                            new Series(
-                                one.name(),
-                                codes.getOrDefault(one.name(), Tcode.LEVEL),
-                                Series.NO_GROUP),
-                            span.periods().stream()
-                                .mapToDouble(
-                                    period ->
-                                        one.summary(
-                                            period,
-                                            Objects.requireNonNull(wanted.value().get(one.name()))))
-                                .toArray()))
-                .toList());
-    Period end =
-        panel.lastObserved().values().stream()
-            .reduce(Period::later)
-            .orElseThrow(
-                () -> wanted.problem("no whole " + frequency.unit() + " of these series is known"));
-    Loaded file = files.stream().filter(Loaded.Dated.class::isInstance).findFirst().orElseThrow();
-    return Optional.of(
-        new Loaded.Periodic(
-            file.source(),
-            file.sha256(),
-            panel.slice(new Span(start, end)),
-            panel.names().stream().filter(name -> !codes.containsKey(name)).toList()));
-  }
+  
 
   private Dataset withDated(
       Dataset data, List<Loaded> files, List<DatedSeries> all, int rowsAdded) {
@@ -274,11 +245,15 @@ public record Assembly(ReadOptions options, Optional<LocalDate> day, Console con
     return text.toString().getBytes(UTF_8);
   }
 
-  /** A twin that is declared counts only where the panel has it. */
+  /** Where the panel lacks a twin that is declared, one is looked for as usual. */
   private DatedSeries withTwin(DatedSeries series, Dataset data) {
-    String declared = options.calendar().twins().get(series.name());
-    Optional<String> twin =
-        declared != null ? data.find(declared) : Twins.find(series, data.panel()).map(Series::name);
-    return series.twinOf(twin.orElse(""));
+    Optional<String> declared = Optional.ofNullable(options.calendar().twins().get(series.name()));
+    if (declared.filter("none"::equalsIgnoreCase).isPresent()) {
+      return series;
+    }
+    if (declared.isPresent() && data.find(declared.get()).isEmpty() && options.calendar().named().stream().anyMatch(series.name()::equalsIgnoreCase)) {
+      console.warn("the twin " + Text.quote(declared.get()) + " is not in " + data.source() + "; " + Text.suggest(declared.get(), data.panel().names()));
+    }
+    return series.twinOf(declared.flatMap(data::find).or(() -> Twins.find(series, data.panel()).map(Series::name)).orElse(""));
   }
 }

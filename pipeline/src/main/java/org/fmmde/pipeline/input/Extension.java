@@ -1,5 +1,8 @@
 package org.fmmde.pipeline.input;
 
+import java.util.function.Consumer;
+import org.fmmde.pipeline.Text;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +18,9 @@ import org.fmmde.model.data.Tcode;
 
 /** Lengthens a panel's series by newer values of them from another file. */
 final class Extension {
+  /** A level that differs by more than this share has not merely been revised. */
+  private static final double REVISION = 0.05;
+
   private Extension() {}
 
   /** The series of another panel that reach further than the first one's of the same name. */
@@ -34,7 +40,7 @@ final class Extension {
   }
 
   /** The panel with those series' values in the place of its own, wherever they have any. */
-  static Panel apply(Panel main, Panel newer) {
+  static Panel apply(Panel main, Panel newer, Consumer<String> notices) {
     Period end = newer.lastObserved().values().stream().reduce(main.span().last(), Period::later);
     Span span = new Span(main.span().first(), end);
     List<Column> columns = new ArrayList<>();
@@ -46,7 +52,15 @@ final class Extension {
               other ->
                   Dataset.find(other.series(0).name(), main.names())
                       .equals(Optional.of(series.name())))
-          .forEach(other -> splice(values, along(other, span), series.tcode()));
+          .forEach(
+              other -> {
+                double ratio = splice(values, along(other, span), series.tcode());
+                notices.accept(
+                    series.name() + " is extended to " + other.lastObserved(0).orElseThrow()
+                        + (Math.abs(ratio - 1) < REVISION
+                            ? ""
+                            : Text.format(", and its older values are multiplied by %.3g to meet it. Check that the file holds levels", ratio)));
+              });
       columns.add(Column.of(series, values));
     }
     return Panel.of(span, columns);
@@ -60,7 +74,7 @@ final class Extension {
    * A revision or a new base year must not show as growth, so the older values of a series that
    * grows are scaled to meet the new ones where the two first overlap.
    */
-  private static void splice(double[] old, double[] fresh, Tcode tcode) {
+  private static double splice(double[] old, double[] fresh, Tcode tcode) {
     double ratio =
         IntStream.range(0, old.length)
             .mapToDouble(t -> fresh[t] / old[t])
@@ -68,5 +82,6 @@ final class Extension {
             .findFirst()
             .orElse(1);
     Arrays.setAll(old, t -> Double.isNaN(fresh[t]) ? ratio * old[t] : fresh[t]);
+    return ratio;
   }
 }

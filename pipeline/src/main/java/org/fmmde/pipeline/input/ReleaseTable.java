@@ -33,6 +33,9 @@ record ReleaseTable(Loaded.Periodic file, String series, NavigableMap<LocalDate,
 
   private static final int FIRST_YEAR = 1965;
 
+  /** FRED's name for real GDP. */
+  private static final String GDP = "GDPC1";
+
   /** Nothing unless every name is that of one series, with a date. */
   static Optional<ReleaseTable> of(Loaded.Periodic file) {
     NavigableMap<LocalDate, Integer> columns = new TreeMap<>();
@@ -46,7 +49,7 @@ record ReleaseTable(Loaded.Periodic file, String series, NavigableMap<LocalDate,
             LocalDate.of(number(alfred, 2), number(alfred, 3), 1).plusDays(number(alfred, 4) - 1),
             columns.size());
       } else if (fed.matches() && file.panel().width() > 1) {
-        stems.add(fed.group(1).equals("ROUTPUT") ? "GDPC1" : fed.group(1));
+        stems.add(fed.group(1).equals("ROUTPUT") ? GDP : fed.group(1));
         int month = fed.group(3) != null ? number(fed, 3) : 3 * number(fed, 4) - 1;
         columns.put(
             LocalDate.of(
@@ -68,7 +71,7 @@ record ReleaseTable(Loaded.Periodic file, String series, NavigableMap<LocalDate,
   Optional<Loaded.Periodic> on(LocalDate day, ReadOptions.GivenTcodes codes) {
     Optional<Series> known = FredSeries.find(series).map(FredSeries.Entry::series);
     Optional<Tcode> given =
-        Optional.ofNullable(codes.byName().get(series)).or(() -> known.map(Series::tcode));
+        Optional.ofNullable(codes.byName().get(series)).or(() -> known.map(Series::tcode)).or(() -> Optional.of(Tcode.LOG_DIFFERENCE).filter(unused -> series.equals(GDP)));
     Series one =
         new Series(
             series, given.orElse(Tcode.LEVEL), known.map(Series::group).orElse(Series.NO_GROUP));

@@ -38,7 +38,7 @@ public final class Dates {
   private static final int FORTNIGHT = 14;
 
   /** Fewer dates could be a year's months with the day and the month mistaken for each other. */
-  private static final int FEWEST_DAYS = 13;
+  static final int FEWEST_DAYS = 13;
 
   private Dates() {}
 

@@ -175,6 +175,20 @@ class DatedSeriesTest {
   }
 
   @Test
+  void anExtremeMoveFadesWidensTheIntervalsAndIsMarked() throws IOException {
+    forecast("plain").succeeded();
+    forecast("out", files("2020-06-25", 5, "2020-05-01")).succeeded();
+    ToDoubleFunction<String> move = month -> Math.log(level("out", "prices", month).mean() / level("plain", "prices", month).mean());
+    assertThat(move.applyAsDouble("2020-06")).isGreaterThan(0.1);
+    assertThat(move.applyAsDouble("2022-04")).isLessThan(0.8 * move.applyAsDouble("2020-06"));
+    PathRow row = level("out", "prices", "2020-08");
+    assertThat(row.q95() / row.q05()).isGreaterThan(1.1);
+    assertThat(row.note()).contains("extreme");
+    forecast("low", files("2020-06-25", 0.01, "2020-05-20")).succeeded();
+    assertThat(level("low", "rate", "2022-04").q95()).isGreaterThan(0.5);
+  }
+
+  @Test
   void nothingAfterTheDayChangesAByteAndNoDayMayPrecedeTheVintage() throws IOException {
     Path jobs =
         write(
