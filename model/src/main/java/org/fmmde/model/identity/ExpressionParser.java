@@ -143,7 +143,9 @@ public final class ExpressionParser {
 
   private Expression bracketed() {
     Expression inner = sum();
-    take(CLOSE).orElseThrow(() -> expected(")"));
+    if (take(CLOSE).isEmpty()) {
+      throw expected(")");
+    }
     return inner;
   }
 

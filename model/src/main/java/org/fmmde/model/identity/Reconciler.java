@@ -126,7 +126,8 @@ final class Reconciler {
     Map<Series, double[]> told = new LinkedHashMap<>();
     Predicate<Series> forecast = series -> of(series).span().contains(period);
     binding.stream()
-        .filter(one -> !forecast.test(one.left()) || one.right().current().stream().noneMatch(forecast))
+        .filter(
+            one -> !forecast.test(one.left()) || one.right().current().stream().noneMatch(forecast))
         .flatMap(one -> one.gap().current().stream().filter(forecast))
         .forEach(series -> told.put(series, of(series).at(period)));
     List<Runnable> exact = new ArrayList<>();

@@ -102,12 +102,16 @@ final class WorkingPaths {
     return x[draws.step(period)].clone();
   }
 
-  /** Carries what has moved in a period into all later ones, unless the series returns to its mean. */
+  /**
+   * Carries what has moved in a period into all later ones, unless the series returns to its mean.
+   */
   void carry(Period period, double[] before) {
     double[] by = at(period);
     Dense.addScaled(by, -1, before);
     if (draws.series().tcode().order() > 0) {
-      span().periods().stream().filter(later -> later.isAfter(period)).forEach(later -> move(later, by));
+      span().periods().stream()
+          .filter(later -> later.isAfter(period))
+          .forEach(later -> move(later, by));
     }
   }
 

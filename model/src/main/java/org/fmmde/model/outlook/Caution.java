@@ -1,25 +1,24 @@
 package org.fmmde.model.outlook;
 
-import org.fmmde.model.data.DatedSeries;
-import org.fmmde.model.distribution.Draws;
-import java.util.List;
-import java.util.Map;
-import org.fmmde.model.data.Moves;
-import org.fmmde.model.distribution.Shifts;
-
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Habit;
+import org.fmmde.model.data.Moves;
 import org.fmmde.model.data.Seasons;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Quantiles;
+import org.fmmde.model.distribution.Shifts;
 
 /** What a reader should know beside a series' numbers. */
 public enum Caution {
@@ -110,25 +109,38 @@ public enum Caution {
         && Arrays.stream(moves).anyMatch(move -> Math.abs(move) > 0);
   }
 
-  /** Whether weekly or daily values move a path's start twice as far as the series has lately moved. */
+  /**
+   * Whether weekly or daily values move a path's start twice as far as the series has lately moved.
+   */
   private static boolean isThrown(Draws draws, Shifts shifts) {
-    List<double[]> dated = shifts.bySource().entrySet().stream().filter(one -> DatedSeries.isSource(one.getKey())).map(Map.Entry::getValue).toList();
+    List<double[]> dated =
+        shifts.bySource().entrySet().stream()
+            .filter(one -> DatedSeries.isSource(one.getKey()))
+            .map(Map.Entry::getValue)
+            .toList();
     if (dated.isEmpty()) {
       return false;
     }
     double[] history = draws.history();
     double[] x =
-        Arrays.stream(history, Math.max(0, history.length - Habit.YEARS * draws.last().frequency().perYear()), history.length)
+        Arrays.stream(
+                history,
+                Math.max(0, history.length - Habit.YEARS * draws.last().frequency().perYear()),
+                history.length)
             .map(draws.coordinate()::x)
             .toArray();
     int step = Math.min(1, shifts.steps() - 1);
-    return Math.abs(dated.stream().mapToDouble(path -> path[step]).sum()) > 2 * Moves.furthest(x, 1);
+    return Math.abs(dated.stream().mapToDouble(path -> path[step]).sum())
+        > 2 * Moves.furthest(x, 1);
   }
 
   /** Those that a series' path in a joint forecast calls for. */
   static Set<Caution> ofPath(JointForecast joint, Series series) {
     Set<Caution> all = EnumSet.noneOf(Caution.class);
-    if (joint.of(series).filter(draws -> isThrown(draws, joint.nowcasts().getOrDefault(series, new Shifts(0)))).isPresent()) {
+    if (joint
+        .of(series)
+        .filter(draws -> isThrown(draws, joint.nowcasts().getOrDefault(series, new Shifts(0))))
+        .isPresent()) {
       all.add(EXTREME);
     }
     if (joint.replaced().contains(series)) {

@@ -1,13 +1,11 @@
 package org.fmmde.model.timely;
 
-import org.fmmde.model.data.Cleaning;
-import org.fmmde.model.kernel.OrderStatistics;
-import org.fmmde.model.RandomStream;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fmmde.model.RandomStream;
+import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.distribution.Conditioning;
@@ -16,6 +14,7 @@ import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.PastErrors;
 import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.kernel.OrderStatistics;
 
 /**
  * Revises one series' path by what some dated series have shown since its last value.
@@ -118,7 +117,7 @@ public final class Revision {
     Arrays.setAll(weights, t -> Double.isFinite(weights[t]) ? roots[t] * weights[t] : 0);
     long used = Arrays.stream(weights).filter(weight -> weight > 0).count();
     Dense.scale(
-        weights, used < FEWEST_YEARS * year ? 0 : Math.sqrt(used / Dense.dot(weights, weights)));
+        weights, used / year < FEWEST_YEARS ? 0 : Math.sqrt(used / Dense.dot(weights, weights)));
     return weights;
   }
 
@@ -186,8 +185,10 @@ public final class Revision {
       }
       for (int j = 0; j < all.size(); j++) {
         double now = all.get(j).values()[weights.length - 1];
-        boolean atOnce = !isProjected(step) && Math.abs(step - skipped - all.get(j).step() - 0.5) < 1;
-        moves[step][all.get(j).source()] += fit.slopes()[j] * (atOnce ? now : Math.max(-ORDINARY, Math.min(ORDINARY, now)));
+        boolean atOnce =
+            !isProjected(step) && Math.abs(step - skipped - all.get(j).step() - 0.5) < 1;
+        moves[step][all.get(j).source()] +=
+            fit.slopes()[j] * (atOnce ? now : Math.max(-ORDINARY, Math.min(ORDINARY, now)));
         Dense.addScaled(explained, fit.slopes()[j], all.get(j).values());
       }
       narrowing[step] = narrowing(errors, explained, weights, isComplete(step) ? 0 : 1);
@@ -200,7 +201,10 @@ public final class Revision {
   private double beyond(int step) {
     double move = Arrays.stream(moves[step]).sum();
     double[] sizes = Arrays.stream(Cleaning.observed(errors(step))).map(Math::abs).toArray();
-    double limit = sizes.length == 0 ? 0 : ORDINARY * new OrderStatistics(sizes).at(sizes.length * 9 / 10) / 1.645;
+    double limit =
+        sizes.length == 0
+            ? 0
+            : ORDINARY * new OrderStatistics(sizes).at(sizes.length * 9 / 10) / 1.645;
     return Math.abs(move) > limit ? move - Math.copySign(limit, move) : 0;
   }
 
@@ -212,10 +216,15 @@ public final class Revision {
     return share == 0 ? slope : (1 - share) * Math.min(slope, 1) + share * Math.min(slope, fading);
   }
 
-  /** A series that has never been negative stays above half of the least that it or its twin has been. */
+  /**
+   * A series that has never been negative stays above half of the least that it or its twin has
+   * been.
+   */
   private void holdAboveFloor(int step) {
     Coordinate coordinate = draws.coordinate();
-    double least = Math.min(coordinate.lowest(), twin < 0 ? Double.POSITIVE_INFINITY : sources.get(twin).latest());
+    double least =
+        Math.min(
+            coordinate.lowest(), twin < 0 ? Double.POSITIVE_INFINITY : sources.get(twin).latest());
     double room = Math.min(0, least / 2 - draws.point()[step]);
     double move = Arrays.stream(moves[step]).sum();
     if (!coordinate.log() && least >= 0 && !isComplete(step) && move < room) {
@@ -252,7 +261,10 @@ public final class Revision {
       RandomStream luck = RandomStream.of(Draws.COUNT);
       for (int d = 0; d < Draws.COUNT && !isComplete(step); d++) {
         double share = isProjected(step) ? narrowing[step] : 1;
-        errors[step][d] += share * Math.copySign(excess[step], Arrays.stream(moves[step]).sum()) * (luck.uniform() - 0.5);
+        errors[step][d] +=
+            share
+                * Math.copySign(excess[step], Arrays.stream(moves[step]).sum())
+                * (luck.uniform() - 0.5);
       }
       if (isProjected(step)) {
         coordinate = coordinate.reaching(coordinate.withoutFloor().level(point[step]));

@@ -20,9 +20,7 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.outlook.SampleFits;
 import org.junit.jupiter.api.Test;
 
-/**
- * GDP growth from two months of its quarter, on revised data.
- */
+/** GDP growth from two months of its quarter, on revised data. */
 class RealGdpTest {
   private static final Series GDP = new Series("GDPC1", Tcode.LOG_DIFFERENCE, 0);
   private static final int LAGS = 2;

@@ -32,8 +32,6 @@ final class TidyTable {
     OptionalInt vintage = table.find("vintage");
     OptionalInt period = table.find("period");
     OptionalInt horizon = table.find("horizon");
-    OptionalInt issue = table.find("issue");
-    OptionalInt day = table.find("day");
     require(table, "what was known", "origin", "vintage");
     if (period.isEmpty() && (origin.isEmpty() || horizon.isEmpty())) {
       throw table.problem(
@@ -42,9 +40,7 @@ final class TidyTable {
     boolean isLevel = table.find("forecast").isEmpty();
     List<OutsideForecast> all = new ArrayList<>();
     for (int row = 0; row < table.size(); row++) {
-      // Our own corrections and updates are not what a vintage alone knew.
-      if ((issue.isPresent() && table.number(row, issue.getAsInt()) > 1)
-          || (day.isPresent() && !table.text(row, day.getAsInt()).isEmpty())) {
+      if (isLater(table, row)) {
         continue;
       }
       Period from = origin.isPresent() ? date(table, row, origin.getAsInt()).as(frequency) : null;
@@ -81,6 +77,12 @@ final class TidyTable {
               quantiles(table, row)));
     }
     return all;
+  }
+
+  /** Our own corrections and updates are not what a vintage alone knew. */
+  private static boolean isLater(NamedColumns table, int row) {
+    return table.find("issue").stream().anyMatch(issue -> table.number(row, issue) > 1)
+        || table.find("day").stream().anyMatch(day -> !table.text(row, day).isEmpty());
   }
 
   private static int require(NamedColumns table, String what, String one, String other) {

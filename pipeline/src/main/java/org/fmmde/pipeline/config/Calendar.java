@@ -1,7 +1,5 @@
 package org.fmmde.pipeline.config;
 
-import java.util.stream.Stream;
-
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
@@ -31,7 +30,9 @@ import org.jspecify.annotations.Nullable;
 public record Calendar(
     @Nullable LocalDate asOf,
     Map<String, Integer> delays,
-    Map<String, String> twins, List<String> named, Placed<Map<String, DatedSeries.Summary>> monthly)
+    Map<String, String> twins,
+    List<String> named,
+    Placed<Map<String, DatedSeries.Summary>> monthly)
     implements Serializable {
 
   /** FRED-MD's groups that are out within a week of the month's end: jobs, rates and shares. */

@@ -5,18 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
-import org.fmmde.model.data.Column;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Frequency;
@@ -24,11 +21,9 @@ import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
-import org.fmmde.model.data.Tcode;
 import org.fmmde.model.timely.Twins;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.series.Frequencies;
 import org.fmmde.transforms.storage.Store;
@@ -61,9 +56,13 @@ public record Assembly(ReadOptions options, Optional<LocalDate> day, Console con
                 .min(
                     Comparator.comparingInt(
                         file ->
-                            ReleaseTable.of(file).isPresent() || file.panel().span().length() <= FEW_ROWS ? 0 : -frequency(file).perYear()));
+                            ReleaseTable.of(file).isPresent()
+                                    || file.panel().span().length() <= FEW_ROWS
+                                ? 0
+                                : -frequency(file).perYear()));
     Optional<Loaded.Periodic> summed =
-        Summaries.of(options, files, dated, first.map(Assembly::frequency).orElse(Frequency.MONTHLY));
+        Summaries.of(
+            options, files, dated, first.map(Assembly::frequency).orElse(Frequency.MONTHLY));
     Loaded.Periodic main =
         first
             .or(() -> summed)
@@ -78,18 +77,34 @@ public record Assembly(ReadOptions options, Optional<LocalDate> day, Console con
     periodic.remove(main);
     for (Loaded.Periodic whole : periodic) {
       Optional<Loaded.Periodic> file = shown(whole);
-      List<String> newer = file.filter(unused -> options.forOutlook()).map(one -> Extension.newer(main.panel(), one.panel())).orElse(List.of());
+      List<String> newer =
+          file.filter(unused -> options.forOutlook())
+              .map(one -> Extension.newer(main.panel(), one.panel()))
+              .orElse(List.of());
       if (!newer.isEmpty()) {
-        panel = Extension.apply(panel, file.orElseThrow().panel().select(newer), message -> console.warn(whole.source() + ": " + message));
+        panel =
+            Extension.apply(
+                panel,
+                file.orElseThrow().panel().select(newer),
+                message -> console.warn(whole.source() + ": " + message));
       }
       rest(whole, file, newer, main.panel()).ifPresent(others::add);
     }
     others.forEach(file -> dated.addAll(ahead(file, main.panel())));
     Period end = panel.span().last();
     // The later rows of such a series are used, so there is nothing to warn of.
-    others.replaceAll(file -> ahead(file, main.panel()).isEmpty() || file.panel().span().first().isAfter(end) || end.frequency() != Frequency.MONTHLY
-        ? file
-        : file.with(file.panel().slice(new Span(file.panel().span().first(), Period.earlier(end, file.panel().span().last())))));
+    others.replaceAll(
+        file ->
+            ahead(file, main.panel()).isEmpty()
+                    || file.panel().span().first().isAfter(end)
+                    || end.frequency() != Frequency.MONTHLY
+                ? file
+                : file.with(
+                    file.panel()
+                        .slice(
+                            new Span(
+                                file.panel().span().first(),
+                                Period.earlier(end, file.panel().span().last())))));
     summed.filter(unused -> first.isPresent()).ifPresent(others::add);
     return withDated(
         join(main.with(panel), others),
@@ -98,12 +113,18 @@ public record Assembly(ReadOptions options, Optional<LocalDate> day, Console con
         panel.span().last().since(main.panel().span().last()));
   }
 
-  /** What a file adds besides newer values. On a day, a release that is not yet out adds nothing. */
-  private Optional<Loaded.Periodic> rest(Loaded.Periodic whole, Optional<Loaded.Periodic> shown, List<String> newer, Panel main) {
+  /**
+   * What a file adds besides newer values. On a day, a release that is not yet out adds nothing.
+   */
+  private Optional<Loaded.Periodic> rest(
+      Loaded.Periodic whole, Optional<Loaded.Periodic> shown, List<String> newer, Panel main) {
     List<String> early =
         day.isEmpty()
             ? List.of()
-            : shown.orElse(whole).panel().names().stream().filter(name -> !newer.contains(name) && Dataset.find(name, main.names()).isPresent()).toList();
+            : shown.orElse(whole).panel().names().stream()
+                .filter(
+                    name -> !newer.contains(name) && Dataset.find(name, main.names()).isPresent())
+                .toList();
     if (!early.isEmpty()) {
       console.warn(
           Text.format(
@@ -111,7 +132,14 @@ public record Assembly(ReadOptions options, Optional<LocalDate> day, Console con
               whole.source(), Text.some(early), day.get()));
     }
     return shown
-        .map(file -> file.with(file.panel().select(file.panel().names().stream().filter(name -> !newer.contains(name) && !early.contains(name)).toList())))
+        .map(
+            file ->
+                file.with(
+                    file.panel()
+                        .select(
+                            file.panel().names().stream()
+                                .filter(name -> !newer.contains(name) && !early.contains(name))
+                                .toList())))
         .filter(file -> file.panel().width() > 0);
   }
 
@@ -119,11 +147,18 @@ public record Assembly(ReadOptions options, Optional<LocalDate> day, Console con
     List<String> names =
         files.stream()
             .flatMap(
-                file -> file instanceof Loaded.Dated days ? days.series().stream().map(DatedSeries::name) : ((Loaded.Periodic) file).panel().names().stream())
+                file ->
+                    file instanceof Loaded.Dated days
+                        ? days.series().stream().map(DatedSeries::name)
+                        : ((Loaded.Periodic) file).panel().names().stream())
             .toList();
-    List<String> unknown = options.calendar().named().stream().filter(name -> Dataset.find(name, names).isEmpty()).toList();
+    List<String> unknown =
+        options.calendar().named().stream()
+            .filter(name -> Dataset.find(name, names).isEmpty())
+            .toList();
     if (!unknown.isEmpty() && files.size() > 1) {
-      console.warn("data.delays or data.twins names series that no file has: " + Text.some(unknown));
+      console.warn(
+          "data.delays or data.twins names series that no file has: " + Text.some(unknown));
     }
   }
 
@@ -210,8 +245,6 @@ public record Assembly(ReadOptions options, Optional<LocalDate> day, Console con
     return all;
   }
 
-  
-
   private Dataset withDated(
       Dataset data, List<Loaded> files, List<DatedSeries> all, int rowsAdded) {
     List<DatedSeries> dated = all.stream().map(series -> withTwin(series, data)).toList();
@@ -251,9 +284,21 @@ public record Assembly(ReadOptions options, Optional<LocalDate> day, Console con
     if (declared.filter("none"::equalsIgnoreCase).isPresent()) {
       return series;
     }
-    if (declared.isPresent() && data.find(declared.get()).isEmpty() && options.calendar().named().stream().anyMatch(series.name()::equalsIgnoreCase)) {
-      console.warn("the twin " + Text.quote(declared.get()) + " is not in " + data.source() + "; " + Text.suggest(declared.get(), data.panel().names()));
+    if (declared.isPresent()
+        && data.find(declared.get()).isEmpty()
+        && options.calendar().named().stream().anyMatch(series.name()::equalsIgnoreCase)) {
+      console.warn(
+          "the twin "
+              + Text.quote(declared.get())
+              + " is not in "
+              + data.source()
+              + "; "
+              + Text.suggest(declared.get(), data.panel().names()));
     }
-    return series.twinOf(declared.flatMap(data::find).or(() -> Twins.find(series, data.panel()).map(Series::name)).orElse(""));
+    return series.twinOf(
+        declared
+            .flatMap(data::find)
+            .or(() -> Twins.find(series, data.panel()).map(Series::name))
+            .orElse(""));
   }
 }

@@ -1,13 +1,11 @@
 package org.fmmde.pipeline.input;
 
-import java.util.function.Consumer;
-import org.fmmde.pipeline.Text;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Panel;
@@ -15,6 +13,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.pipeline.Text;
 
 /** Lengthens a panel's series by newer values of them from another file. */
 final class Extension {
@@ -56,10 +55,14 @@ final class Extension {
               other -> {
                 double ratio = splice(values, along(other, span), series.tcode());
                 notices.accept(
-                    series.name() + " is extended to " + other.lastObserved(0).orElseThrow()
+                    series.name()
+                        + " is extended to "
+                        + other.lastObserved(0).orElseThrow()
                         + (Math.abs(ratio - 1) < REVISION
                             ? ""
-                            : Text.format(", and its older values are multiplied by %.3g to meet it. Check that the file holds levels", ratio)));
+                            : Text.format(
+                                ", and its older values are multiplied by %.3g to meet it. Check that the file holds levels",
+                                ratio)));
               });
       columns.add(Column.of(series, values));
     }

@@ -71,7 +71,9 @@ record ReleaseTable(Loaded.Periodic file, String series, NavigableMap<LocalDate,
   Optional<Loaded.Periodic> on(LocalDate day, ReadOptions.GivenTcodes codes) {
     Optional<Series> known = FredSeries.find(series).map(FredSeries.Entry::series);
     Optional<Tcode> given =
-        Optional.ofNullable(codes.byName().get(series)).or(() -> known.map(Series::tcode)).or(() -> Optional.of(Tcode.LOG_DIFFERENCE).filter(unused -> series.equals(GDP)));
+        Optional.ofNullable(codes.byName().get(series))
+            .or(() -> known.map(Series::tcode))
+            .or(() -> Optional.of(Tcode.LOG_DIFFERENCE).filter(unused -> series.equals(GDP)));
     Series one =
         new Series(
             series, given.orElse(Tcode.LEVEL), known.map(Series::group).orElse(Series.NO_GROUP));

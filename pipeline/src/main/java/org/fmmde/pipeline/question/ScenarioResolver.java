@@ -80,18 +80,8 @@ final class ScenarioResolver {
         && Coordinate.of(series.tcode(), Cleaning.observed(one.values(0))).log()) {
       throw condition.problem(series.name() + " is modelled in logs, so its value must be above 0");
     }
-    if (!condition.by().isEmpty() && resolver.names().isDefined(series)) {
-      throw condition.problem(
-          "a shock can deliver only a series of the data. Fix one that "
-              + series.name()
-              + " is defined by");
-    }
-    if (!condition.by().isEmpty()
-        && !measure.isGrowth()
-        && condition.value() < 0
-        && Arrays.stream(one.values(0)).noneMatch(level -> level < 0)) {
-      throw condition.problem(
-          series.name() + " has never been negative, and no shock takes it through that floor");
+    if (!condition.by().isEmpty()) {
+      requireDeliverable(condition, one, measure);
     }
     List<Scenario.Value> values = new ArrayList<>();
     for (Period period : condition.periods().periods()) {
@@ -113,6 +103,22 @@ final class ScenarioResolver {
           "the scenario fixes more than " + MOST_VALUES + " values, which is the limit. Fix fewer");
     }
     return values;
+  }
+
+  private void requireDeliverable(Condition condition, Panel one, Measure measure) {
+    Series series = one.series(0);
+    if (resolver.names().isDefined(series)) {
+      throw condition.problem(
+          "a shock can deliver only a series of the data. Fix one that "
+              + series.name()
+              + " is defined by");
+    }
+    if (!measure.isGrowth()
+        && condition.value() < 0
+        && Arrays.stream(one.values(0)).noneMatch(level -> level < 0)) {
+      throw condition.problem(
+          series.name() + " has never been negative, and no shock takes it through that floor");
+    }
   }
 
   /** A quarter's mean can be met only through a month that is neither published nor fixed. */

@@ -1,7 +1,5 @@
 package org.fmmde.pipeline.vintage;
 
-import org.fmmde.pipeline.tables.OutlookRow;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,6 +32,7 @@ import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.tables.OutlookRow;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -225,20 +224,36 @@ class FetchTest {
     assertThat(requests).hasSize(1);
   }
 
-@Test
+  @Test
   void anOutlookTakesGdpFromTheSameMonthsFredQdAndGoesOnWithoutIt() {
     files.put("/monthly/2019-05.csv", vintage("2019-05"));
     files.put("/monthly/2019-06.csv", vintage("2019-06"));
     files.put(
         "/quarterly/2019-05.csv",
         Span.parse("1959Q1..2019Q1").periods().stream()
-            .map(quarter -> quarter + "," + Math.exp(0.007 * quarter.index() - 50 + 0.01 * Math.sin(quarter.index())) + ",1")
+            .map(
+                quarter ->
+                    quarter
+                        + ","
+                        + Math.exp(0.007 * quarter.index() - 50 + 0.01 * Math.sin(quarter.index()))
+                        + ",1")
             .collect(Collectors.joining("\n", "sasdate,GDPC1,OTHER\ntransform,5,1\n", "\n"))
             .getBytes(UTF_8));
-    String forecast = "forecast --models analogue --set live.history=0 --no-cache --set data.vintage=";
-    assertThat(fmmde(forecast + "2019-05", "--out", folder.resolve("a")).succeeded().out()).contains("GDPC1, by quarter").doesNotContain("OTHER");
-    assertThat(fmmde(forecast + "2019-06", "--out", folder.resolve("b")).succeeded().err()).contains("FRED-QD could not be had for 2019-06");
-    Run.of("watch --once --models analogue --no-cache --set live.history=0 --vintages", folder.resolve("store"), "--out", folder.resolve("c")).succeeded();
-    assertThat(OutlookRow.TABLE.readWhere(folder.resolve("c"), "target", "GDPC1"::equals)).isNotEmpty().allMatch(row -> row.vintage().month() == 5);
+    String forecast =
+        "forecast --models analogue --set live.history=0 --no-cache --set data.vintage=";
+    assertThat(fmmde(forecast + "2019-05", "--out", folder.resolve("a")).succeeded().out())
+        .contains("GDPC1, by quarter")
+        .doesNotContain("OTHER");
+    assertThat(fmmde(forecast + "2019-06", "--out", folder.resolve("b")).succeeded().err())
+        .contains("FRED-QD could not be had for 2019-06");
+    Run.of(
+            "watch --once --models analogue --no-cache --set live.history=0 --vintages",
+            folder.resolve("store"),
+            "--out",
+            folder.resolve("c"))
+        .succeeded();
+    assertThat(OutlookRow.TABLE.readWhere(folder.resolve("c"), "target", "GDPC1"::equals))
+        .isNotEmpty()
+        .allMatch(row -> row.vintage().month() == 5);
   }
 }

@@ -246,10 +246,14 @@ public record Planner(
       console.warn(Text.some(stale) + ": no value is newer than the panel, so nothing is learnt");
     }
     LocalDate read = end.plus(Signals.MOST_PERIODS).lastDay();
-    List<String> far = all.stream().filter(one -> one.last().isAfter(read)).map(DatedSeries::name).toList();
+    List<String> far =
+        all.stream().filter(one -> one.last().isAfter(read)).map(DatedSeries::name).toList();
     if (!far.isEmpty()) {
       console.warn(
-          Text.some(far) + ": values after " + read + " are so far beyond the panel that they move only their twins. Give a newer panel, or a day with --as-of");
+          Text.some(far)
+              + ": values after "
+              + read
+              + " are so far beyond the panel that they move only their twins. Give a newer panel, or a day with --as-of");
     }
     return all.stream()
         .filter(one -> one.last().isAfter(edge))

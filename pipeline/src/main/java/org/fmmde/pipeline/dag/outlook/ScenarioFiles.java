@@ -80,7 +80,7 @@ record ScenarioFiles(Period vintage, List<ScenarioOutcome> outcomes) {
     for (int sign : new int[] {1, -1}) {
       List<String> names =
           shock.signs().keySet().stream()
-              .filter(series -> shock.signs().get(series) == sign)
+              .filter(series -> shock.signs().getOrDefault(series, 0) == sign)
               .map(Series::name)
               .toList();
       if (!names.isEmpty()) {

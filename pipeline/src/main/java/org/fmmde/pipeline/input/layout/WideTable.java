@@ -57,9 +57,13 @@ public final class WideTable {
                 + grid.place(earlier)
                 + ". Keep one "
                 + line.kind()
-                + " for each " + period.frequency().unit()
-                + (periods.size() < Dates.FEWEST_DAYS && !line.cell(layout.date()).equals(earlier.cell(layout.date()))
-                    ? ", or give a weekly or daily series with its past, of " + Dates.FEWEST_DAYS + " dates or more"
+                + " for each "
+                + period.frequency().unit()
+                + (periods.size() < Dates.FEWEST_DAYS
+                        && !line.cell(layout.date()).equals(earlier.cell(layout.date()))
+                    ? ", or give a weekly or daily series with its past, of "
+                        + Dates.FEWEST_DAYS
+                        + " dates or more"
                     : ""));
       }
     }

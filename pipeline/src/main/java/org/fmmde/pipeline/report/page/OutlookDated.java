@@ -37,7 +37,8 @@ record OutlookDated(
                 row ->
                     List.of(
                         row.series(),
-                        row.cadence().toString(), row.twin().equals(row.series()) ? "" : row.twin(),
+                        row.cadence().toString(),
+                        row.twin().equals(row.series()) ? "" : row.twin(),
                         row.last(),
                         Text.figure(row.value()),
                         Text.figure(row.before()))));
