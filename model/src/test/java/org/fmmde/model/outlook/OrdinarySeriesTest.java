@@ -88,7 +88,7 @@ class OrdinarySeriesTest {
       joint
           .of(series)
           .map(draws -> fault(draws, y, length))
-          .orElse(Optional.of("no path"))
+          .orElseGet(() -> Optional.of("no path: " + joint.absent()))
           .ifPresent(fault -> faults.add(name + ": " + fault));
       joint.replaced().forEach(unused -> replaced.add(name));
     }

@@ -66,7 +66,13 @@ final class BvarFit implements Fit {
   private double[] state(int step) {
     while (states.size() <= step) {
       double[] last = states.get(states.size() - 1);
-      states.add(posterior.dynamics.advance(last, posterior.dynamics.expect(last)));
+      double[] next = posterior.dynamics.expect(last);
+      // A series that has just jumped can be fitted as explosive, which must not run away.
+      for (int i = 0; i < next.length; i++) {
+        double limit = Math.max(Variable.WIDEST, Math.abs(last[i * posterior.lags]));
+        next[i] = Math.max(-limit, Math.min(limit, next[i]));
+      }
+      states.add(posterior.dynamics.advance(last, next));
     }
     return states.get(step);
   }

@@ -21,7 +21,7 @@ record Variable(Series series, double centre, double scale) {
   static final int LEAST_YEARS = 3;
 
   /** A level is never cut short, so its scale is wide enough to keep it within this many. */
-  private static final double WIDEST = 8;
+  static final double WIDEST = 8;
 
   /** Nothing for a series that has too few values of g, or none in the last year. */
   static Optional<Variable> of(Series series, double[] g, int year) {
