@@ -171,9 +171,7 @@ class PathsTest {
     assertThat(AssumptionRow.TABLE.read(out))
         .map(row -> row.scenario() + " " + row.series() + " " + row.period())
         .containsExactly(
-            "=high rates SIM004 1969-04",
-            "=high rates SIM004 1969-05",
-            "=high rates SIM004 1969-06",
+            "=high rates SIM004 1969Q2",
             "=high rates SIM006 1969-12",
             "given SIM002 1969-06");
     assertThat(ScenarioRow.TABLE.read(out))
@@ -196,7 +194,7 @@ class PathsTest {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
-        "--given SIM004@1969-06=5 --given SIM004@1969Q2=6|contradicts 'SIM004@1969-06=5'",
+        "--given SIM004@1969-06=5 --given SIM004@1969-04..1969-06=6|contradicts 'SIM004@1969-06=5'",
         "--given SIM004@1968-12=5|already published up to 1968-12",
         "--given SIM004@1971-01=5|Name periods in 1969-01..1970-12",
         "--given SIM001@1969-06=-1|must be above 0",

@@ -86,9 +86,9 @@ class StudyTest {
   }
 
   @Test
-  void theBlendIsTheSameOnFlinkAndIsAtLeastThreeQuartersAnalogueWhateverTheWindow()
+  void theBlendIsTheSameOnFlinkAndKeepsToItsMembersSharesWhateverTheWindow()
       throws IOException {
-    String models = "--models analogue,blend,combined --set combined.members=fmmde-st";
+    String models = "--models analogue,bvar,blend,combined --set combined.members=fmmde-st";
     Path blend = study(data, "blend", models);
     Run.assertSameTables(study(data, "flink", models + " --runner flink --parallelism 3"), blend);
     BiFunction<Path, String, double[]> of =
@@ -100,15 +100,21 @@ class StudyTest {
     double[] mixed = of.apply(blend, "blend");
     double[] analogue = of.apply(blend, "analogue");
     double[] factors = of.apply(blend, "combined");
-    double[] shares =
+    double[] bvar = of.apply(blend, "bvar");
+assertThat(IntStream.range(0, mixed.length))
+    .hasSize(12 * 2 * 30)
+    .allMatch(
+        i ->
+            Math.abs(mixed[i] - analogue[i])
+                < 0.25 * Math.abs(factors[i] - analogue[i])
+                    + 40.0 / 85 * Math.abs(bvar[i] - analogue[i])
+                    + 1e-6);
+assertThat(
         IntStream.range(0, mixed.length)
-            .mapToDouble(i -> (mixed[i] - analogue[i]) / (factors[i] - analogue[i]))
-            .toArray();
-    assertThat(shares).hasSize(12 * 2 * 30);
-    assertThat(Arrays.stream(shares))
-        .allMatch(share -> share > -1e-6 && share < 0.25 + 1e-6)
-        .anyMatch(share -> Math.abs(share - 0.25) < 1e-9)
-        .anyMatch(share -> share < 0.1);
+            .mapToDouble(
+                i -> Math.abs(mixed[i] - 0.45 * analogue[i] - 0.4 * bvar[i] - 0.15 * factors[i])))
+    .anyMatch(gap -> gap < 1e-9)
+    .anyMatch(gap -> gap > 1e-3);
     assertThat(
             of.apply(study(data, "short", "--models analogue --set window.length=30"), "analogue"))
         .containsExactly(of.apply(blend, "analogue"));
