@@ -171,9 +171,7 @@ class PathsTest {
     assertThat(AssumptionRow.TABLE.read(out))
         .map(row -> row.scenario() + " " + row.series() + " " + row.period())
         .containsExactly(
-            "=high rates SIM004 1969Q2",
-            "=high rates SIM006 1969-12",
-            "given SIM002 1969-06");
+            "=high rates SIM004 1969Q2", "=high rates SIM006 1969-12", "given SIM002 1969-06");
     assertThat(ScenarioRow.TABLE.read(out))
         .filteredOn(
             row ->

@@ -86,8 +86,7 @@ class StudyTest {
   }
 
   @Test
-  void theBlendIsTheSameOnFlinkAndKeepsToItsMembersSharesWhateverTheWindow()
-      throws IOException {
+  void theBlendIsTheSameOnFlinkAndKeepsToItsMembersSharesWhateverTheWindow() throws IOException {
     String models = "--models analogue,bvar,blend,combined --set combined.members=fmmde-st";
     Path blend = study(data, "blend", models);
     Run.assertSameTables(study(data, "flink", models + " --runner flink --parallelism 3"), blend);
@@ -101,20 +100,22 @@ class StudyTest {
     double[] analogue = of.apply(blend, "analogue");
     double[] factors = of.apply(blend, "combined");
     double[] bvar = of.apply(blend, "bvar");
-assertThat(IntStream.range(0, mixed.length))
-    .hasSize(12 * 2 * 30)
-    .allMatch(
-        i ->
-            Math.abs(mixed[i] - analogue[i])
-                < 0.25 * Math.abs(factors[i] - analogue[i])
-                    + 40.0 / 85 * Math.abs(bvar[i] - analogue[i])
-                    + 1e-6);
-assertThat(
-        IntStream.range(0, mixed.length)
-            .mapToDouble(
-                i -> Math.abs(mixed[i] - 0.45 * analogue[i] - 0.4 * bvar[i] - 0.15 * factors[i])))
-    .anyMatch(gap -> gap < 1e-9)
-    .anyMatch(gap -> gap > 1e-3);
+    assertThat(IntStream.range(0, mixed.length))
+        .hasSize(12 * 2 * 30)
+        .allMatch(
+            i ->
+                Math.abs(mixed[i] - analogue[i])
+                    < 0.25 * Math.abs(factors[i] - analogue[i])
+                        + 40.0 / 85 * Math.abs(bvar[i] - analogue[i])
+                        + 1e-6);
+    assertThat(
+            IntStream.range(0, mixed.length)
+                .mapToDouble(
+                    i ->
+                        Math.abs(
+                            mixed[i] - 0.45 * analogue[i] - 0.4 * bvar[i] - 0.15 * factors[i])))
+        .anyMatch(gap -> gap < 1e-9)
+        .anyMatch(gap -> gap > 1e-3);
     assertThat(
             of.apply(study(data, "short", "--models analogue --set window.length=30"), "analogue"))
         .containsExactly(of.apply(blend, "analogue"));
