@@ -110,16 +110,7 @@ public final class Conditioning {
     }
     double[] point = new double[steps];
     Arrays.setAll(point, step -> draws.point()[step] + Arrays.stream(shifts[step]).sum());
-    return new Result(
-        new Draws(
-            draws.series(),
-            coordinate,
-            draws.last(),
-            draws.history(),
-            point,
-            left,
-            draws.pastErrors()),
-        bySeries(shifts));
+    return new Result(draws.on(coordinate).revised(point, left), bySeries(shifts));
   }
 
   private Shifts bySeries(double[][] shifts) {

@@ -90,6 +90,11 @@ public record Draws(
     return new Draws(series, other, last, history, point, errors, pastErrors);
   }
 
+  /** The same series with another forecast, and other errors around it. */
+  public Draws revised(double[] points, double[][] others) {
+    return new Draws(series, coordinate, last, history, points, others, pastErrors);
+  }
+
   /** The same paths, as drawn from a number of past errors. */
   public Draws from(int count) {
     return new Draws(series, coordinate, last, history, point, errors, count);
@@ -116,7 +121,7 @@ public record Draws(
         others[step][d] = all[step][d] - points[step];
       }
     }
-    return new Draws(series, coordinate, last, history, points, others, pastErrors);
+    return revised(points, others);
   }
 
   /** The same paths with some shifts added, which are laid out as {@link #all} is. */
@@ -128,8 +133,7 @@ public record Draws(
 
   /** The same forecast with no errors. */
   public Draws certain() {
-    return new Draws(
-        series, coordinate, last, history, point, new double[point.length][COUNT], pastErrors);
+    return revised(point, new double[point.length][COUNT]);
   }
 
   /** A measure in a period along each draw, and after them along the forecast. */

@@ -79,14 +79,11 @@ public enum Caution {
             .apply(
                 Arrays.copyOfRange(
                     adjusted, Math.max(0, adjusted.length - Habit.YEARS * year), adjusted.length));
+    int recent = Math.max(0, moves.length - Math.max(1, year / 4));
     boolean extreme =
         habit == Habit.STEPS
-            ? isFirstMove(moves, year)
-            : habit == Habit.ORDINARY
-                && Cleaning.FULL
-                        .outliers(moves)
-                        .nextSetBit(Math.max(0, moves.length - Math.max(1, year / 4)))
-                    >= 0;
+            ? isFirstMove(moves, recent)
+            : habit == Habit.ORDINARY && Cleaning.FULL.outliers(moves).nextSetBit(recent) >= 0;
     if (extreme) {
       all.add(EXTREME);
     }
@@ -102,9 +99,8 @@ public enum Caution {
     return all;
   }
 
-  /** Whether a series has moved in the last quarter, and never before. */
-  private static boolean isFirstMove(double[] moves, int year) {
-    int recent = Math.max(0, moves.length - Math.max(1, year / 4));
+  /** Whether a series has moved from a row on, and never before. */
+  private static boolean isFirstMove(double[] moves, int recent) {
     return Arrays.stream(moves, 0, recent).noneMatch(move -> Math.abs(move) > 0)
         && Arrays.stream(moves).anyMatch(move -> Math.abs(move) > 0);
   }

@@ -270,15 +270,6 @@ public final class Revision {
         coordinate = coordinate.reaching(coordinate.withoutFloor().level(point[step]));
       }
     }
-    return new Conditioning.Result(
-        new Draws(
-            draws.series(),
-            coordinate,
-            draws.last(),
-            draws.history(),
-            point,
-            errors,
-            draws.pastErrors()),
-        shifts);
+    return new Conditioning.Result(draws.on(coordinate).revised(point, errors), shifts);
   }
 }

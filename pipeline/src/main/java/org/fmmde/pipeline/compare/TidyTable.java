@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Frequency;
@@ -38,9 +39,10 @@ final class TidyTable {
           "no column gives the period that is forecast. Add 'period', or both 'origin' and 'horizon'");
     }
     boolean isLevel = table.find("forecast").isEmpty();
+    IntPredicate isLater = later(table);
     List<OutsideForecast> all = new ArrayList<>();
     for (int row = 0; row < table.size(); row++) {
-      if (isLater(table, row)) {
+      if (isLater.test(row)) {
         continue;
       }
       Period from = origin.isPresent() ? date(table, row, origin.getAsInt()).as(frequency) : null;
@@ -80,9 +82,12 @@ final class TidyTable {
   }
 
   /** Our own corrections and updates are not what a vintage alone knew. */
-  private static boolean isLater(NamedColumns table, int row) {
-    return table.find("issue").stream().anyMatch(issue -> table.number(row, issue) > 1)
-        || table.find("day").stream().anyMatch(day -> !table.text(row, day).isEmpty());
+  private static IntPredicate later(NamedColumns table) {
+    OptionalInt issue = table.find("issue");
+    OptionalInt day = table.find("day");
+    return row ->
+        (issue.isPresent() && table.number(row, issue.getAsInt()) > 1)
+            || (day.isPresent() && !table.text(row, day.getAsInt()).isEmpty());
   }
 
   private static int require(NamedColumns table, String what, String one, String other) {

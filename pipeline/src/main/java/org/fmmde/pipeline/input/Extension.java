@@ -43,10 +43,11 @@ final class Extension {
     Period end = newer.lastObserved().values().stream().reduce(main.span().last(), Period::later);
     Span span = new Span(main.span().first(), end);
     List<Column> columns = new ArrayList<>();
+    List<Panel> others = newer.split();
     for (Panel one : main.split()) {
       Series series = one.series(0);
       double[] values = along(one, span);
-      newer.split().stream()
+      others.stream()
           .filter(
               other ->
                   Dataset.find(other.series(0).name(), main.names())
