@@ -18,7 +18,7 @@ window:
   length: 119
 
 targets: auto         # every series for `forecast`, and the headline ones for `watch`
-headline: [INDPRO, UNRATE, PAYEMS, CPIAUCSL, CPIULFSL, PCEPI, FEDFUNDS, GS10]
+headline: [GDPC1, INDPRO, PAYEMS, UNRATE, CPIAUCSL, CPILFESL, CPIULFSL, PCEPI, PCEPILFE, FEDFUNDS, GS10]   # those that the files have
 horizons: [1, 3, 6, 12]
 models: [ar, sw, lyb, fmmde-ratio, fmmde-st, combined, analogue, blend]
 lead: blend           # the model that the outlook shows

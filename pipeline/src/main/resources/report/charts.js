@@ -1,5 +1,8 @@
+
 // Turns a Chart record into ECharts options.
-"use strict";
+
+const dataOf = (script) => JSON.parse(script.textContent);
+const SHARED = dataOf(document.querySelector("#shared script"));
 
 // The colour-blind-safe palette of Okabe and Ito, with Tol's indigo, and his olive for any other model.
 // A model has the same colour everywhere.
@@ -8,40 +11,24 @@ const COLOURS = new Proxy({
   combined: "#d55e00", analogue: "#56b4e9", bvar: "#44aa99", blend: "#332288", scenario: "#b2182b",
 }, { get: (known, name) => known[name] || "#999933" });
 
-const shortNumber = (value) => (value == null ? "-" : String(Number(value.toPrecision(4))));
-
-// Counts months since year 0. A quarter stands at its middle month.
-function monthOf(period) {
-  const within = Number(period.slice(5));
-  return 12 * Number(period.slice(0, 4)) + (period[4] === "Q" ? 3 * within - 2 : within - 1);
-}
-
-function timeline(chart) {
-  const quarterly = chart.start[4] === "Q";
-  const months = chart.traces[0].data[0].map((_, t) => monthOf(chart.start) + t * (quarterly ? 3 : 1));
-  const labels = months.map((month) => Math.floor(month / 12)
-    + (quarterly ? "Q" + (Math.floor((month % 12) / 3) + 1) : "-" + String((month % 12) + 1).padStart(2, "0")));
-  return { months, labels, quarterly };
-}
-
 // Labels whole years, as many as fit.
 function yearLabels(time, width) {
-  const years = time.months.length / (time.quarterly ? 4 : 12);
+  const years = (time.months.length * time.step) / 12;
   if (years < 2) return { hideOverlap: true };
   const step = [1, 2, 5, 10, 20, 50].find((size) => (years / size) * 60 < width - 70) || 100;
   return {
-    interval: (t) => time.months[t] % 12 === (time.quarterly ? 1 : 0) && Math.floor(time.months[t] / 12) % step === 0,
+    interval: (t) => time.months[t] % 12 < time.step && Math.floor(time.months[t] / 12) % step === 0,
     formatter: (label) => label.slice(0, 4),
   };
 }
 
-function recessions(time, shaded) {
-  const areas = shaded
+function recessions(time) {
+  const areas = SHARED.shaded
     .map(([from, to]) => time.labels.filter((_, t) => time.months[t] >= monthOf(from) && time.months[t] <= monthOf(to)))
     .filter((inside) => inside.length)
     .map((inside) => [{ xAxis: inside[0] }, { xAxis: inside[inside.length - 1] }]);
   return areas.length ? [{
-    type: "bar", name: "NBER recession", data: [], color: "#e3e6e9", z: 0,
+    type: "bar", name: "recession", data: [], color: "#e3e6e9", z: 0,
     markArea: { silent: true, itemStyle: { color: "#e3e6e9", opacity: 0.7 }, data: areas },
   }] : [];
 }
@@ -56,8 +43,7 @@ function band(trace) {
     runs[runs.length - 1].push(t);
   });
   return {
-    type: "custom", silent: true, clip: true, tooltip: { show: false }, z: 1, encode: { x: 0, y: [1, 2] },
-    itemStyle: { opacity: 0.25 },
+    type: "custom", silent: true, clip: true, z: 1, encode: { x: 0, y: [1, 2] },
     data: runs.map((run) => [run[0], Math.min(...run.map((t) => low[t])), Math.max(...run.map((t) => high[t]))]),
     renderItem: (item, api) => ({
       type: "polygon", style: { fill: COLOURS[trace.colour], opacity: 0.18 },
@@ -69,16 +55,24 @@ function band(trace) {
   };
 }
 
+// One line with a break after each path.
+function paths(trace) {
+  const [periods, values, origins] = trace.data;
+  const data = periods.flatMap((t, i) => [...(i && (origins[i] !== origins[i - 1] || t <= periods[i - 1]) ? [[t, null]] : []), [t, values[i]]]);
+  return { type: "line", data, z: 2, showSymbol: false, silent: true, lineStyle: { width: 1.2, opacity: 0.8 } };
+}
+
 function seriesOf(trace, index) {
   const [first] = trace.data;
   const rows = () => first.map((_, i) => trace.data.map((column) => column[i]));
   const marks = {
     LINE: () => ({
-      type: "line", data: first, z: 3, showSymbol: first.filter((value) => value != null).length < 3,
+      type: "line", data: first, z: 3, showSymbol: first.length < 8 || first.filter((value) => value != null).length < 3,
       symbol: "circle", lineStyle: { width: trace.colour === "outcome" ? 1 : 1.7 },
     }),
     DASHED: () => ({ type: "line", data: first, z: 3, showSymbol: false, lineStyle: { width: 1.7, type: "dashed" } }),
     DOT: () => ({ type: "scatter", data: first, z: 4, symbolSize: 8 }),
+    PATHS: () => paths(trace),
     BAND: () => band(trace),
     BAR: () => ({ type: "bar", data: first, barMaxWidth: 26 }),
     BOX: () => ({
@@ -125,7 +119,31 @@ function heightOf(chart, width) {
   return 110 + chart.categories.length * Math.max(32, 13 * chart.traces.length + 10, 12 * lines + 6);
 }
 
-function optionsOf(chart, width, shaded, hidden) {
+// Beside the pointer, and wholly on the screen even where the chart is narrower than the tooltip.
+const onScreen = (box) => ([x, y], items, tip, rect, { contentSize: [width, height] }) => {
+  const { left, top } = box.getBoundingClientRect();
+  const { clientWidth, clientHeight } = document.documentElement;
+  const across = left + x + 16 + width < clientWidth ? x + 16 : x - 16 - width;
+  const within = (value, least, most) => Math.max(least, Math.min(most, value));
+  return [within(across, 4 - left, clientWidth - 4 - width - left), within(y + 16, 4 - top, clientHeight - 4 - height - top)];
+};
+
+function tooltipFor(chart, box, hidden) {
+  const boxes = chart.traces[0].mark === "BOX";
+  const heading = (place) => `${place}: ${chart.yLabel}`;
+  const formatter = (items) => {
+    if (chart.axis === "SCATTER") return tooltipOf(items.seriesName, [chart.xLabel, chart.yLabel].map((name, k) => [name, figureOf(items.value[k])]));
+    const places = placesOf(chart);
+    if (boxes) return tooltipOf(heading(items.name), readingsAt({ ...chart, traces: [chart.traces[items.seriesIndex]] }, items.dataIndex, []));
+    return tooltipOf(heading(items[0].axisValue), readingsAt(chart, places.indexOf(items[0].axisValue), hidden()));
+  };
+  return { trigger: boxes || chart.axis === "SCATTER" ? "item" : "axis", formatter, position: onScreen(box), transitionDuration: 0, padding: 6 };
+}
+
+// Where bands overlap the inner one is darker, and so is its key.
+const shadeOf = (chart, trace) => (trace.mark !== "BAND" ? 1 : chart.traces.findLast((one) => one.mark === "BAND") === trace ? 0.18 : 0.33);
+
+function optionsOf(chart, width, hidden) {
   const down = chart.axis === "DOWN";
   const time = chart.axis === "TIME" ? timeline(chart) : null;
   const axis = (name, more) => ({ name, nameLocation: "middle", nameGap: 28, nameTextStyle: { color: "#4a545e" }, ...more });
@@ -140,33 +158,31 @@ function optionsOf(chart, width, shaded, hidden) {
   });
   const series = [
     ...chart.traces.map(seriesOf), rules(chart),
-    ...(time ? recessions(time, shaded) : []), ...(chart.axis === "SCATTER" ? [diagonal(chart)] : []),
+    ...(time ? recessions(time) : []), ...(chart.axis === "SCATTER" ? [diagonal(chart)] : []),
   ];
   const names = [...new Set(series.map((one) => one.name).filter(Boolean))];
   const legendRows = Math.ceil(names.reduce((sum, name) => sum + 7 * name.length + 32, 0) / (width - 20));
   return {
     animation: false, backgroundColor: "#fff",
     legend: {
-      data: names, top: 8, itemWidth: 14, itemHeight: 8, icon: "roundRect",
+      data: names.map((name) => ({ name, itemStyle: { opacity: shadeOf(chart, chart.traces.find((one) => one.name === name) || {}) } })),
+      top: 8, itemWidth: 14, itemHeight: 8, icon: "roundRect",
       selected: Object.fromEntries(hidden.map((name) => [name, false])),
     },
-    // Drawn, and not HTML, so that a series' name stays text.
-    tooltip: { trigger: time ? "axis" : "item", renderMode: "richText", confine: true, valueFormatter: (value) => [value].flat().map(shortNumber).join(", ") },
-    grid: { left: down ? labelWidth(width) + 14 : 64, right: 20, top: 22 + 22 * legendRows, bottom: 48 },
+    grid: { left: down ? labelWidth(width) + 14 : 72, right: 20, top: 22 + 22 * legendRows, bottom: 48 },
     xAxis: down ? values : places,
-    yAxis: down ? places : { ...values, nameGap: 48 },
+    yAxis: down ? places : { ...values, nameGap: 54 },
     series,
   };
 }
 
 // A panel of a grid. Its title, unit and legend are the page's, which leaves all the room to the data.
-function smallOptionsOf(chart, width, shaded) {
-  const options = optionsOf(chart, width, shaded, []);
+function smallOptionsOf(chart, width) {
+  const options = optionsOf(chart, width, []);
   const years = chart.axis === "TIME" ? yearLabels(timeline(chart), width + 130) : {};
   const axisLabel = { fontSize: 11, hideOverlap: true };
   return {
     ...options, legend: { show: false },
-    tooltip: { ...options.tooltip, textStyle: { fontSize: 11 } },
     grid: { left: 2, right: 17, top: 8, bottom: 4, containLabel: true },
     xAxis: { ...options.xAxis, name: "", axisLabel: { ...axisLabel, ...years } },
     yAxis: { ...options.yAxis, name: "", splitNumber: 4, axisLabel },
@@ -181,5 +197,5 @@ function lossesOf(chart) {
     let sum = 0;
     return { ...trace, data: [outcome.data[0].map((value, t) => (value == null ? null : (sum += loss(trace, t) - loss(benchmark, t))))] };
   });
-  return { ...chart, traces, yLabel: "Cumulative squared error, less the AR's", rules: [{ name: "", value: 0 }] };
+  return { ...chart, traces, yLabel: "Cumulative squared error, less the autoregression's", rules: [{ name: "", value: 0 }] };
 }

@@ -1,98 +1,130 @@
+
 // Adds menus and charts to the page's figures, and makes its heat map sortable.
-
-const dataOf = (script) => JSON.parse(script.textContent);
-const SHADED = dataOf(document.querySelector("#shaded script"));
-
-function append(parent, tag, properties) {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
-}
-
-function saveSvg(box, title) {
-  const svg = new XMLSerializer().serializeToString(box.querySelector("svg"));
-  const name = title.toLowerCase().replace(/\W+/g, "-") + ".svg";
-  Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })), download: name }).click();
-}
 
 // Draws now, and again whenever an element's width changes.
 function drawToFit(element, draw) {
   let width = element.clientWidth;
   draw();
+  REDRAWS.push(draw);
   new ResizeObserver(() => {
     if (width !== element.clientWidth) requestAnimationFrame(draw);
     width = element.clientWidth;
   }).observe(element);
 }
 
+const captionOf = (figure) => figure.querySelector("figcaption").firstChild.textContent;
+
+// Adds a folded table of a view's numbers, and gives the function that brings it up to date.
+function addNumbers(parent, summary, current) {
+  const details = append(parent, "details", { className: "numbers" });
+  append(details, "summary", { textContent: summary });
+  const holder = append(details, "div", { className: "scroll", tabIndex: 0 });
+  const update = () => {
+    const { chart, title } = current();
+    holder.replaceChildren(...(details.open ? [tableOf(gridOf(chart), `${title}. ${chart.yLabel}`)] : []));
+  };
+  details.ontoggle = update;
+  return update;
+}
+
+// Adds a large chart with its buttons and its table, and gives the function that shows a view in it.
 function addChart(figure) {
   const box = append(figure, "div", { className: "chart" });
   const instance = echarts.init(box, null, { renderer: "svg", height: 380 });
-  append(figure, "button", { className: "save", textContent: "Save as SVG" }).onclick = () => saveSvg(box, figure.querySelector("figcaption").textContent);
-  return (chart, hidden) => {
+  const hidden = () => Object.entries(instance.getOption().legend[0].selected).filter(([, on]) => !on).map(([name]) => name);
+  let view = {};
+  addSaving(append(figure, "div", { className: "tools" }), () => ({ ...view, hidden: hidden() }));
+  const updateNumbers = addNumbers(figure, "The numbers in this chart", () => view);
+  return (chart, title, atFirst) => {
+    // Drawing the same view at another width keeps the reader's choice of lines.
+    const same = view.title === title && view.chart.yLabel === chart.yLabel;
+    const off = same ? hidden() : atFirst;
+    view = { chart, title };
     instance.resize({ width: box.clientWidth, height: heightOf(chart, box.clientWidth) });
-    instance.setOption(optionsOf(chart, box.clientWidth, SHADED, hidden), true);
+    instance.setOption({ ...optionsOf(chart, box.clientWidth, off), tooltip: tooltipFor(chart, box, hidden) }, true);
+    if (!same) updateNumbers();
   };
 }
 
 function setUpGrid(figure, index, views) {
   const charts = views.map(dataOf);
+  const titles = index.choices.map(([title]) => title);
+  // A scenario's or a shock's chart is saved under the heading of its section.
+  const section = [...document.querySelectorAll("h2")].findLast((heading) => heading.compareDocumentPosition(figure) & Node.DOCUMENT_POSITION_FOLLOWING);
+  const viewOf = (i) => ({ chart: charts[i], hidden: [], title: titles[i] + (charts[i].traces[1].name === "forecast" ? "" : `: ${section.textContent}`) });
   const key = append(figure.querySelector("figcaption"), "span", { className: "key" });
-  for (const trace of new Map(charts.flatMap((chart) => chart.traces).map((one) => [one.name, one])).values()) {
-    append(key, "span", { className: trace.mark.toLowerCase(), textContent: trace.name }).style.setProperty("--colour", COLOURS[trace.colour]);
+  for (const [trace, chart] of new Map(charts.flatMap((one) => one.traces.map((each) => [each.name, [each, one]]))).values()) {
+    const { style } = append(key, "span", { className: trace.mark.toLowerCase(), textContent: trace.name });
+    style.setProperty("--colour", COLOURS[trace.colour]);
+    style.setProperty("--shade", trace.mark === "BOX" ? 0.33 : shadeOf(chart, trace));
   }
   const grid = append(figure, "div", { className: "grid" });
   // Every panel is laid out before any is drawn, since their number sets their width.
   const boxes = charts.map((chart, i) => {
-    const [title] = index.choices[i];
     const panel = append(grid, "div", { className: "panel" });
-    append(panel, "h3", { textContent: title, title });
-    const unit = append(panel, "div", { className: "unit", textContent: chart.yLabel });
+    append(panel, "h3", { textContent: titles[i] });
+    append(panel, "div", { className: "unit", textContent: chart.yLabel });
     const box = append(panel, "div", { className: "chart" });
+    addSaving(append(panel, "div", { className: "tools" }), () => viewOf(i));
     // Every panel keeps room for a note where any has one, so that the charts stay in line.
     if (charts.some((one) => one.note)) append(panel, "div", { className: "caution", textContent: chart.note && `Note: ${chart.note}.` });
-    append(unit, "button", { className: "save", textContent: "Save as SVG" }).onclick = () => saveSvg(box, title);
     return box;
   });
+  const menu = Object.assign(document.createElement("select"), { ariaLabel: "Series" });
+  menu.append(...titles.map((title) => new Option(title)));
+  menu.onchange = addNumbers(figure, "The numbers in these charts", () => viewOf(menu.selectedIndex));
+  figure.querySelector(".numbers summary").after(menu);
   const sizes = () => boxes.map((box) => ({ width: box.clientWidth, height: box.clientHeight }));
   const instances = sizes().map((size, i) => echarts.init(boxes[i], null, { renderer: "svg", ...size }));
   drawToFit(grid, () => sizes().forEach((size, i) => {
     instances[i].resize(size);
-    instances[i].setOption(smallOptionsOf(charts[i], size.width, SHADED), true);
+    instances[i].setOption({ ...smallOptionsOf(charts[i], size.width), tooltip: tooltipFor(charts[i], boxes[i], () => []) }, true);
   }));
 }
 
 function setUpSearch(figure, index, views) {
   const OFFERED = 8;
-  const titles = index.choices.map(([title]) => title);
-  const label = append(append(figure, "div", { className: "controls" }), "label", { textContent: index.menus[0] + " " });
-  const input = append(label, "input", { type: "search", placeholder: "Name or description", oninput: search });
+  const texts = new Map(index.choices.map(([title, , words]) => [title, `${title} ${words}`.toLowerCase()]));
+  const controls = append(figure, "div", { className: "controls" });
+  const input = append(append(controls, "label", { textContent: index.menus[0] + " " }), "input", { type: "search", placeholder: "Name, description or topic", oninput: search });
+  const measure = append(append(controls, "label", { textContent: index.menus[1] + " " }), "select", { onchange: draw });
   const matches = append(figure, "div", { className: "matches" });
   const heading = append(figure, "h3", {});
   const note = append(figure, "div", { className: "caution" });
   const show = addChart(figure);
-  let chosen = 0;
 
-  function choose(i) {
-    chosen = i;
-    heading.textContent = titles[i];
-    const chart = dataOf(views[i]);
-    note.textContent = chart.note ? `Note: ${chart.note}.` : "";
-    show(chart, []);
+  function choose(title) {
+    heading.textContent = title;
+    measure.replaceChildren(...index.choices.flatMap(([one, name], i) => (one === title ? [new Option(name, i)] : [])));
+    draw();
   }
 
-  // A series whose name is typed in full comes before those that only contain it.
+  function draw() {
+    const chart = dataOf(views[measure.value]);
+    note.textContent = chart.note ? `Note: ${chart.note}.` : "";
+    show(chart, heading.textContent, []);
+  }
+
+  // A series whose name is typed in full comes before those that only contain it. A plural finds its singular.
   function search() {
     const typed = input.value.trim().toLowerCase();
-    const lower = titles.map((title) => title.toLowerCase());
-    const exact = (i) => lower[i] === typed || lower[i].endsWith(`(${typed})`);
-    const found = [...lower.keys()].filter((i) => typed.split(/\s+/).every((word) => lower[i].includes(word))).sort((a, b) => exact(b) - exact(a));
+    const exact = (title) => title.toLowerCase() === typed || title.toLowerCase().endsWith(`(${typed})`);
+    const words = typed.split(/\s+/).map((word) => word.replace(/(?<=\w{3})s$/, ""));
+    const found = [...texts.keys()].filter((title) => words.every((word) => texts.get(title).includes(word))).sort((a, b) => exact(b) - exact(a));
+    const offer = (titles) => titles.map((title) => append(matches, "button", { textContent: title, onclick: () => choose(title) }));
     matches.replaceChildren();
-    for (const i of found.slice(0, OFFERED)) append(matches, "button", { textContent: titles[i], onclick: () => choose(i) });
-    if (found.length > OFFERED) append(matches, "span", { textContent: `and ${found.length - OFFERED} more` });
+    offer(found.slice(0, OFFERED));
+    if (found.length > OFFERED) {
+      append(matches, "button", { textContent: `and ${found.length - OFFERED} more` }).onclick = ({ target }) => {
+        offer(found.slice(OFFERED))[0].focus();
+        target.remove();
+      };
+    }
     if (found.length) choose(found[0]);
     else append(matches, "span", { textContent: "No series matches." });
   }
 
-  drawToFit(figure, () => (heading.textContent ? choose(chosen) : search()));
+  drawToFit(figure, () => (heading.textContent ? draw() : search()));
 }
 
 function setUpFigure(figure) {
@@ -117,14 +149,17 @@ function setUpMenus(figure, index, views) {
       left = left.filter((choice) => choice[m] === chosen);
     });
     const chart = dataOf(views[index.choices.indexOf(left[0])]);
-    // Six lines at once hide each other, so the legend starts with the AR and the last model.
-    show(chart, showLosses ? chart.traces.slice(2, -1).map((trace) => trace.name) : []);
-    if (showLosses) showLosses(lossesOf(chart), []);
+    const title = [captionOf(figure), ...left[0].map((choice, m) => (/^\d{1,3}$/.test(choice) ? `${index.menus[m].toLowerCase()} ${choice}` : choice))].join(", ");
+    // Six lines at once hide each other, so the legend starts with the autoregression and the last model, which did best.
+    show(chart, title, showLosses ? chart.traces.slice(2, -1).map((trace) => trace.name) : []);
+    if (showLosses) showLosses(lossesOf(chart), `${title}, cumulative loss`, []);
   }
 
   if (showLosses) figure.id = "explorer";
   drawToFit(figure, draw);
 }
+
+const pressable = (cell) => Object.assign(cell, { tabIndex: 0, onkeydown: ({ key }) => key === "Enter" && cell.click() });
 
 function setUpHeatMap(table) {
   const rows = [...table.tBodies[0].rows];
@@ -133,7 +168,7 @@ function setUpHeatMap(table) {
       const log = Math.log(Number(cell.textContent)) || 0;
       cell.style.background = `rgba(${log < 0 ? "0,114,178" : "230,130,0"},${Math.min(0.6, 1.3 * Math.abs(log))})`;
     }
-    row.cells[0].onclick = () => {
+    pressable(row.cells[0]).onclick = () => {
       const menu = document.querySelector("#explorer select");
       menu.value = row.cells[0].textContent;
       menu.onchange();
@@ -142,7 +177,7 @@ function setUpHeatMap(table) {
   }
   const headings = [...table.tHead.rows[0].cells];
   headings.forEach((heading, c) => {
-    heading.onclick = () => {
+    pressable(heading).onclick = () => {
       const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
       headings.forEach((other) => other.removeAttribute("aria-sort"));
       heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
@@ -154,10 +189,14 @@ function setUpHeatMap(table) {
   });
 }
 
-// A name that repeats down a table is shown once.
-for (const cell of document.querySelectorAll(".scroll:not(.heat) td.label:first-child")) {
-  const above = cell.parentElement.previousElementSibling;
-  if (above && above.cells[0].textContent === cell.textContent) cell.classList.add("repeat");
+// A name, and a unit after it, that repeat down a table are shown once.
+for (const row of document.querySelectorAll(".scroll:not(.heat) tbody tr + tr")) {
+  const repeats = (c) => row.cells[c].matches(".label") && row.cells[c].textContent === row.previousElementSibling.cells[c].textContent;
+  if (repeats(0)) [0, 1].filter((c) => c + 1 < row.cells.length && repeats(c)).forEach((c) => row.cells[c].classList.add("repeat"));
+}
+for (const sheet of document.querySelectorAll(".sheet")) {
+  const save = () => saveCsv(sheet.querySelector("summary").textContent, gridOfTable(sheet.querySelector("table")));
+  sheet.querySelector("summary").after(Object.assign(document.createElement("button"), { className: "csv", textContent: "Save as CSV", onclick: save }));
 }
 document.querySelectorAll(".heat table").forEach(setUpHeatMap);
 document.querySelectorAll("figure").forEach(setUpFigure);

@@ -17,14 +17,25 @@ public final class Console {
   private final PrintWriter err;
   private final Set<String> warnings = new LinkedHashSet<>();
 
+  private final Transcript transcript;
+
   public Console(PrintWriter out, PrintWriter err) {
+    this(out, err, new Transcript(false));
+  }
+
+  public Console(PrintWriter out, PrintWriter err, Transcript transcript) {
     this.out = out;
     this.err = err;
+    this.transcript = transcript;
+  }
+
+  public Transcript transcript() {
+    return transcript;
   }
 
   /** A console on the same streams that has given no warning yet. */
   public Console fresh() {
-    return new Console(out, err);
+    return new Console(out, err, transcript);
   }
 
   /** A console that prints nothing. */
@@ -43,6 +54,7 @@ public final class Console {
   /** Says something once. */
   public void warn(String message) {
     if (warnings.add(message)) {
+      transcript.warned(message);
       status("warning: " + message);
     }
   }

@@ -11,10 +11,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.distribution.Measure;
 
-/** The series that FRED-MD has ever had, with the groups and codes of McCracken and Ng (2016). */
+/**
+ * The series that FRED-MD has ever had, with the groups and codes of McCracken and Ng (2016), and
+ * the three that a briefing adds to them: GDP, core CPI and core PCE.
+ */
 public final class FredSeries {
   private static final List<String> GROUPS =
       List.of(
@@ -27,6 +33,8 @@ public final class FredSeries {
           "Interest and exchange rates",
           "Prices",
           "Stock market");
+  private static final Set<String> ADDED = Set.of("GDPC1", "CPILFESL", "PCEPILFE");
+
   private static final Map<String, Entry> ENTRIES = load();
 
   private FredSeries() {}
@@ -36,7 +44,7 @@ public final class FredSeries {
    *
    * @param twin the name that it took over from, or gave way to; empty where there is none
    */
-  public record Entry(Series series, boolean inPaper, String twin, String description) {}
+  public record Entry(Series series, boolean inPaper, String twin, Label label) {}
 
   /** R and Stata replace a name's punctuation, and papers change its case. */
   private static String key(String name) {
@@ -60,14 +68,9 @@ public final class FredSeries {
         .toList();
   }
 
-  /** A few words on a series; empty where it is not known. */
-  public static String description(String name) {
-    return find(name).map(Entry::description).orElse("");
-  }
-
-  /** A series' description and name, or its name alone. */
-  public static String title(String name) {
-    return description(name).isEmpty() ? name : description(name) + " (" + name + ")";
+  /** Whether it is one of the three that come in files of their own. */
+  public static boolean isAdded(String name) {
+    return ADDED.contains(spelling(name));
   }
 
   /**
@@ -104,7 +107,13 @@ public final class FredSeries {
                 series,
                 row.getField("in_paper").equals("yes"),
                 row.getField("twin"),
-                row.getField("description")));
+                new Label(
+                    series.name(),
+                    row.getField("description"),
+                    row.getField("unit"),
+                    Measure.named(row.getField("measure")),
+                    NumberUtils.toDouble(row.getField("maturity"), Double.NaN),
+                    row.getField("words"))));
       }
       return Collections.unmodifiableMap(entries);
     } catch (IOException e) {

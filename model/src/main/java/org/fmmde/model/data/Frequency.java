@@ -7,7 +7,9 @@ public enum Frequency {
   MONTHLY(12, "month"),
   QUARTERLY(4, "quarter"),
   /** Only the rows of a file of {@link DatedSeries}, and never a panel's. */
-  DAILY(365, "day");
+  DAILY(365, "day"),
+  /** Only the periods of a measure by calendar years, and never a panel's. */
+  ANNUAL(1, "year");
 
   private final int perYear;
   private final String unit;
@@ -21,7 +23,7 @@ public enum Frequency {
     return perYear;
   }
 
-  /** The name of one period: "month" or "quarter". */
+  /** The name of one period, such as "month". */
   public String unit() {
     return unit;
   }

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.fmmde.model.InputException;
 
 /**
- * A month, written 2008-12, or a quarter, written 2008Q4.
+ * A month, written 2008-12, a quarter, written 2008Q4, or a calendar year.
  *
  * @param index periods since the start of year 0
  */
@@ -55,6 +55,14 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
         : of(Frequency.QUARTERLY, year, 3 * Integer.parseInt(parts.group(3)));
   }
 
+  /** Reads a month, a quarter, or a calendar year such as {@code 2008}. */
+  public static Period parseOrYear(String text) {
+    String bare = text.strip();
+    return bare.length() == 4 && bare.chars().allMatch(c -> c >= '0' && c <= '9')
+        ? new Period(Frequency.ANNUAL, Integer.parseInt(bare))
+        : parse(text);
+  }
+
   public static Period earlier(Period a, Period b) {
     return a.isAfter(b) ? b : a;
   }
@@ -95,7 +103,13 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
   public int since(Period other) {
     if (frequency != other.frequency) {
       throw new InputException(
-          this + " and " + other + " cannot be compared, since one is a month and one a quarter");
+          this
+              + " and "
+              + other
+              + " cannot be compared, since one is a "
+              + frequency.unit()
+              + " and one a "
+              + other.frequency.unit());
     }
     return index - other.index;
   }
@@ -113,6 +127,9 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
   public String toString() {
     if (frequency == Frequency.DAILY) {
       return lastDay().toString();
+    }
+    if (frequency == Frequency.ANNUAL) {
+      return String.valueOf(index);
     }
     int within = index % frequency.perYear() + 1;
     if (frequency == Frequency.QUARTERLY) {

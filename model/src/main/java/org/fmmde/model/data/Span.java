@@ -2,6 +2,7 @@ package org.fmmde.model.data;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 
@@ -9,7 +10,15 @@ import org.fmmde.model.InputException;
 public record Span(Period first, Period last) implements Serializable {
   public Span {
     if (first.frequency() != last.frequency()) {
-      throw new InputException(first + ".." + last + " mixes months and quarters");
+      throw new InputException(
+          first
+              + ".."
+              + last
+              + " mixes "
+              + first.frequency().unit()
+              + "s and "
+              + last.frequency().unit()
+              + "s");
     }
     if (first.isAfter(last)) {
       throw new InputException(
@@ -19,10 +28,15 @@ public record Span(Period first, Period last) implements Serializable {
 
   /** Reads a range, or a single period. */
   public static Span parse(String text) {
+    return parse(text, Period::parse);
+  }
+
+  /** The same, with another way to read each end. */
+  public static Span parse(String text, Function<String, Period> period) {
     int dots = text.indexOf("..");
     return dots < 0
-        ? new Span(Period.parse(text), Period.parse(text))
-        : new Span(Period.parse(text.substring(0, dots)), Period.parse(text.substring(dots + 2)));
+        ? new Span(period.apply(text), period.apply(text))
+        : new Span(period.apply(text.substring(0, dots)), period.apply(text.substring(dots + 2)));
   }
 
   public int length() {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
 import org.fmmde.model.kernel.Cholesky;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.OrderStatistics;
@@ -21,6 +22,10 @@ import org.fmmde.model.kernel.Strips;
  * <p>A series is first regressed on its own known cells with almost no penalty, so that its path
  * runs smoothly through them. What is left is regressed on all the known cells. Nowcasts and
  * scenarios both use this one operation. It gives correlations, and no causes.
+ *
+ * <p>The second regression is penalised the more, the further a known cell lies before the period
+ * that is forecast. In a scenario that eases as the two series are more alike: a surprise that
+ * lasts in one price index must last in its near twin too.
  */
 public final class Conditioning {
   private static final double OWN_RIDGE = 0.001;
@@ -37,14 +42,30 @@ public final class Conditioning {
   private final Strips columns;
   private final Strips rows;
   private final float[][] gram;
-  private final Map<Integer, Cholesky> byHorizon = new HashMap<>();
+  private final Map<Series, Draws> supposed;
+  private final Map<Penalty, Cholesky> systems = new HashMap<>();
+
+  /**
+   * What the penalties on the known cells depend on.
+   *
+   * @param likeness the squared correlation of a series' errors with each supposed series'
+   */
+  private record Penalty(int horizon, Map<Series, Double> likeness) {}
 
   /** A series as conditioned. */
   public record Result(Draws draws, Shifts shifts) {}
 
   /** Prepares for values that come after an origin, or are nowcasts at it. There must be some. */
   public Conditioning(Period origin, List<Known> known) {
-    this(origin, known, Double.POSITIVE_INFINITY);
+    this(origin, known, Double.POSITIVE_INFINITY, Map.of());
+  }
+
+  /** Prepares for values that are supposed of some of a forecast's series. */
+  public static Conditioning onSupposed(JointForecast forecast, List<Known> known) {
+    Map<Series, Draws> supposed = new HashMap<>();
+    known.forEach(
+        one -> supposed.put(one.draws().series(), forecast.of(one.draws().series()).orElseThrow()));
+    return new Conditioning(forecast.origin(), known, Double.POSITIVE_INFINITY, supposed);
   }
 
   /**
@@ -56,10 +77,13 @@ public final class Conditioning {
         new OrderStatistics(
                 known.stream().mapToDouble(one -> Math.abs(one.standardised())).toArray())
             .median();
-    return new Conditioning(origin, known, WILD * (known.size() < WILD ? 1 : Math.max(1, typical)));
+    return new Conditioning(
+        origin, known, WILD * (known.size() < WILD ? 1 : Math.max(1, typical)), Map.of());
   }
 
-  private Conditioning(Period origin, List<Known> known, double limit) {
+  private Conditioning(
+      Period origin, List<Known> known, double limit, Map<Series, Draws> supposed) {
+    this.supposed = supposed;
     this.origin = origin;
     this.known = List.copyOf(known);
     errors = known.stream().map(Known::standardisedErrors).toArray(double[][]::new);
@@ -127,11 +151,18 @@ public final class Conditioning {
   private void regressOnAll(Draws draws, double[][] left, double[][] shifts) {
     float[][] products = Strips.ofColumns(left, Draws.COUNT).transposeTimes(columns);
     double[][] slopes = new double[left.length][];
+    Map<Series, Double> likeness = new HashMap<>();
+    supposed.forEach((series, other) -> likeness.put(series, likeness(draws, other)));
+    if (!supposed.isEmpty()) {
+      // Series seldom share these, and each may take a megabyte.
+      systems.clear();
+    }
     for (int step = 0; step < left.length; step++) {
       float[] row = products[step];
       slopes[step] =
-          byHorizon
-              .computeIfAbsent(horizon(draws.last().plus(step + 1)), this::crossSystem)
+          systems
+              .computeIfAbsent(
+                  new Penalty(horizon(draws.last().plus(step + 1)), likeness), this::crossSystem)
               .solve(IntStream.range(0, row.length).mapToDouble(k -> row[k]).toArray());
       for (int k = 0; k < row.length; k++) {
         shifts[step][k] += slopes[step][k] * surprises[k];
@@ -145,16 +176,31 @@ public final class Conditioning {
     }
   }
 
+  /** The squared correlation of two series' errors a year after the origin. */
+  private double likeness(Draws one, Draws other) {
+    double[] a = yearAhead(one);
+    double[] b = yearAhead(other);
+    double squares = Dense.dot(a, a) * Dense.dot(b, b);
+    return squares > 0 ? Dense.dot(a, b) * Dense.dot(a, b) / squares : 0;
+  }
+
+  private double[] yearAhead(Draws draws) {
+    int step = draws.step(origin.plus(origin.frequency().perYear()).as(draws.last().frequency()));
+    return draws.errors()[Math.max(0, Math.min(step, draws.errors().length - 1))];
+  }
+
   private int horizon(Period period) {
     return Math.max(1, period.as(origin.frequency()).since(origin));
   }
 
   /** A known value counts for less, the further it lies before the period that is forecast. */
-  private Cholesky crossSystem(int horizon) {
+  private Cholesky crossSystem(Penalty penalty) {
     return system(
         IntStream.range(0, known.size()).toArray(),
         k -> {
-          double ratio = Math.max(1, (double) horizon / horizon(known.get(k).period()));
+          double ratio = Math.max(1, (double) penalty.horizon / horizon(known.get(k).period()));
+          double like = penalty.likeness.getOrDefault(known.get(k).draws().series(), 0.0);
+          ratio = like > 0 ? StrictMath.pow(ratio, 1 - like) : ratio;
           return CROSS_RIDGE * Math.sqrt(known.size()) * ratio * ratio;
         });
   }

@@ -27,6 +27,11 @@ public record Levels(Period last, double[] history, double[][] future) {
     return known;
   }
 
+  /** Each path's level in one of its own periods, or its mean over a longer one. */
+  public double[] over(Period period) {
+    return period.frequency() == last.frequency() ? at(period) : mean(period.in(last.frequency()));
+  }
+
   /** Each path's mean level over some periods. */
   public double[] mean(Span periods) {
     double[] sum = new double[future[0].length];

@@ -12,7 +12,13 @@ import java.util.List;
  */
 public record PathPoint(Quantity quantity, double mean, double[] quantiles)
     implements Serializable {
-  public static final List<Integer> PERCENTS = List.of(5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95);
+  public static final List<Integer> PERCENTS =
+      List.of(5, 10, 16, 20, 30, 40, 50, 60, 70, 80, 84, 90, 95);
+
+  /** The quantile at one of the {@link #PERCENTS}. */
+  public double at(int percent) {
+    return quantiles[PERCENTS.indexOf(percent)];
+  }
 
   /** The points of every measure that suits a series, in each period of its draws. */
   public static List<PathPoint> of(Draws draws) {

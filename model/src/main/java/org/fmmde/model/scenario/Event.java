@@ -7,7 +7,6 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
-import org.fmmde.model.distribution.Levels;
 
 /** Something that may or may not happen along a series' path. */
 public interface Event extends Serializable {
@@ -17,8 +16,8 @@ public interface Event extends Serializable {
 
   Series series();
 
-  /** Whether it happens along each of some paths, after an origin. */
-  BitSet happens(Levels paths, Period origin);
+  /** Whether it happens in each of its series' draws, after an origin. */
+  BitSet happens(Draws draws, Period origin);
 
   /** An event's probability. */
   record Chance(String event, double probability) implements Serializable {}
@@ -31,7 +30,6 @@ public interface Event extends Serializable {
             draws ->
                 new Chance(
                     name(),
-                    happens(draws.paths(), forecast.origin()).cardinality()
-                        / (double) Draws.COUNT));
+                    happens(draws, forecast.origin()).cardinality() / (double) Draws.COUNT));
   }
 }

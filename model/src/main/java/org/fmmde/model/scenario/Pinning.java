@@ -26,7 +26,8 @@ final class Pinning {
   }
 
   /**
-   * A quarter's mean is met by moving its months alike, apart from those with values of their own.
+   * A quarter's or a year's mean is met by moving its months alike, apart from those with values of
+   * their own.
    */
   static Draws apply(Draws draws, List<Scenario.Value> all) {
     Frequency frequency = draws.last().frequency();
@@ -56,12 +57,19 @@ final class Pinning {
     return draws.on(draws.coordinate().reaching(level)).withAll(all);
   }
 
+  /** The level that a value in the series' own units comes to, along the forecast. */
+  static double implied(Draws draws, Scenario.Value value) {
+    return value.measure() == Measure.CHANGE
+        ? draws.forecast().at(value.period().plus(-1))[0] + value.level()
+        : value.level();
+  }
+
   /** By bisection, since every measure rises with the levels, but a floor may bend it. */
   private static Draws shift(Draws draws, int[] steps, Scenario.Value value) {
     Coordinate coordinate =
-        (value.measure() == Measure.QUARTER
-                ? draws.coordinate().reaching(value.level())
-                : draws.coordinate())
+        (value.measure().isGrowth()
+                ? draws.coordinate()
+                : draws.coordinate().reaching(implied(draws, value)))
             .smooth();
     double[][] all = draws.all();
     double[][] levels = Arrays.stream(all).map(coordinate::levels).toArray(double[][]::new);

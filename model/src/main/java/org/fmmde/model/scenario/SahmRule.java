@@ -5,6 +5,7 @@ import java.util.List;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Levels;
 
 /**
@@ -28,6 +29,11 @@ public record SahmRule(Series series) implements Event {
   }
 
   @Override
+  public BitSet happens(Draws draws, Period origin) {
+    return happens(draws.paths(), origin);
+  }
+
+  /** Whether it signals along each of some paths. */
   public BitSet happens(Levels paths, Period origin) {
     List<double[]> means =
         new Span(origin.plus(1 - MONTHS), origin.plus(MONTHS))

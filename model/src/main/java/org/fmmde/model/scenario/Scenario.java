@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -31,10 +32,20 @@ public record Scenario(
   }
 
   /** One measure of a series in one period. */
-  public record Value(Series series, Measure measure, Period period, double level)
+  public record Value(Series series, Measure measure, Period period, double level, Basis basis)
       implements Serializable {
+
     public Value(Series series, Period period, double level) {
-      this(series, Measure.LEVEL, period, level);
+      this(series, Measure.LEVEL, period, level, Basis.ABSOLUTE);
+    }
+
+    private Value against(JointForecast baseline) {
+      return new Value(
+          series,
+          measure,
+          period,
+          basis.value(level, baseline.of(series).orElseThrow(), measure, period),
+          Basis.ABSOLUTE);
     }
   }
 
@@ -65,6 +76,19 @@ public record Scenario(
         .distinct();
   }
 
+  /** The same scenario with each value that is given against a baseline made absolute. */
+  private Scenario against(JointForecast baseline) {
+    UnaryOperator<List<Value>> absolute =
+        some -> some.stream().map(value -> value.against(baseline)).toList();
+    return new Scenario(
+        name,
+        absolute.apply(values),
+        impulses,
+        deliveries.stream()
+            .map(one -> new Delivery(one.shock(), one.periods(), absolute.apply(one.values())))
+            .toList());
+  }
+
   /** The conditioning on its values; nothing where there are none, or a forecast lacks a series. */
   public Optional<Conditioning> conditioning(JointForecast forecast) {
     List<Known> known = new ArrayList<>();
@@ -76,14 +100,14 @@ public record Scenario(
     }
     return known.isEmpty() || known.size() < fixed().size()
         ? Optional.empty()
-        : Optional.of(new Conditioning(forecast.origin(), known));
+        : Optional.of(Conditioning.onSupposed(forecast, known));
   }
 
   /** The paths of some targets, and then of the series that it names; nothing if it lacks one. */
   public Optional<ScenarioOutcome> evaluate(
       VintageFit fit, JointForecast baseline, List<Series> targets) {
     return series().allMatch(baseline.paths()::containsKey)
-        ? Optional.of(new Supposition(this, fit, baseline, targets).outcome())
+        ? Optional.of(new Supposition(against(baseline), fit, baseline, targets).outcome())
         : Optional.empty();
   }
 }

@@ -26,6 +26,17 @@ public record ScenarioOutcome(
     List<String> warnings)
     implements Serializable {
 
+  /** That of a scenario which cannot be worked out, for a reason. */
+  static ScenarioOutcome leftOut(Scenario scenario, String reason) {
+    return new ScenarioOutcome(
+        scenario,
+        List.of(),
+        null,
+        List.of(),
+        List.of(),
+        List.of("it is left out, since " + reason));
+  }
+
   /** A point of a path under the scenario, beside its mean without it. */
   public record Point(PathPoint path, double baseline) implements Serializable {}
 

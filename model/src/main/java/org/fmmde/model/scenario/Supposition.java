@@ -28,6 +28,8 @@ import org.fmmde.model.outlook.VintageFit;
  * values, and last the identities.
  */
 final class Supposition {
+  private static final int MOST_ROUNDS = 30;
+
   private final Scenario scenario;
   private final VintageFit fit;
   private final List<Series> shown;
@@ -47,6 +49,11 @@ final class Supposition {
   }
 
   ScenarioOutcome outcome() {
+    Optional<String> impossible =
+        scenario.fixed().stream().flatMap(value -> whyImpossible(value).stream()).findFirst();
+    if (impossible.isPresent()) {
+      return ScenarioOutcome.leftOut(scenario, impossible.get());
+    }
     List<Transmission.Arrival> arrivals = new ArrayList<>();
     try {
       for (Scenario.Impulse impulse : scenario.impulses()) {
@@ -59,13 +66,7 @@ final class Supposition {
       }
       arrivals.addAll(transmission.deliver(scenario.deliveries(), List.copyOf(arrivals)));
     } catch (UnidentifiedShock e) {
-      return new ScenarioOutcome(
-          scenario,
-          List.of(),
-          null,
-          List.of(),
-          List.of(),
-          List.of("it is left out, since " + e.getMessage()));
+      return ScenarioOutcome.leftOut(scenario, String.valueOf(e.getMessage()));
     }
     JointForecast forecast = baseline.map(draws -> transmission.apply(draws, arrivals));
     if (!scenario.values().isEmpty()) {
@@ -94,6 +95,25 @@ final class Supposition {
         fixed.stream().flatMap(value -> missed(value, result).stream()).limit(1).toList());
   }
 
+  /** A value that was given against the baseline, or as a change, can be judged only now. */
+  private Optional<String> whyImpossible(Scenario.Value value) {
+    Draws draws = baseline.of(value.series()).orElseThrow();
+    double level = value.measure().isGrowth() ? 100 + value.level() : Pinning.implied(draws, value);
+    boolean delivered = !scenario.values().contains(value);
+    boolean impossible =
+        draws.coordinate().log() || value.measure().isGrowth()
+            ? level <= 0
+            : level < 0 && delivered && draws.coordinate().lowest() >= 0;
+    return impossible
+        ? Optional.of(
+            "it takes "
+                + value.series().name()
+                + " below 0 in "
+                + value.period()
+                + ". Suppose a smaller fall")
+        : Optional.empty();
+  }
+
   private static Optional<String> missed(Scenario.Value value, JointForecast forecast) {
     double met =
         value.measure().of(forecast.of(value.series()).orElseThrow().forecast(), value.period())[0];
@@ -102,7 +122,7 @@ final class Supposition {
         : Optional.of(
             String.format(
                 Locale.ROOT,
-                "its values contradict an identity, which makes %s %.4g in %s, and not %.4g",
+                "its values contradict each other or an identity, which makes %s %.4g in %s, and not %.4g",
                 value.series().name(),
                 met,
                 value.period(),
@@ -110,13 +130,16 @@ final class Supposition {
   }
 
   /**
-   * A growth rate rests on earlier levels, which the identities may move, so it takes some rounds.
+   * A change rests on earlier levels, which the identities or a longer period's value may move, so
+   * it takes some rounds.
    */
   private JointForecast keep(
       JointForecast forecast, List<Scenario.Value> fixed, Set<Identities.Cell> held) {
-    int rounds = fixed.stream().anyMatch(value -> value.measure().isGrowth()) ? 3 : 1;
+    int least = fixed.stream().allMatch(value -> value.measure().isLevel()) ? 1 : 3;
     JointForecast result = forecast;
-    for (int round = 0; round < rounds; round++) {
+    for (int round = 0;
+        round < least || (least > 1 && round < MOST_ROUNDS && misses(fixed, result));
+        round++) {
       result =
           fit.identities()
               .restore(
@@ -126,6 +149,10 @@ final class Supposition {
                   held::contains);
     }
     return result;
+  }
+
+  private static boolean misses(List<Scenario.Value> fixed, JointForecast forecast) {
+    return fixed.stream().anyMatch(value -> missed(value, forecast).isPresent());
   }
 
   /** A shock's size is defined by these values, so no identity may move them. */

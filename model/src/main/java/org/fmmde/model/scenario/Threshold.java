@@ -5,12 +5,19 @@ import java.util.stream.IntStream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Levels;
 import org.fmmde.model.distribution.Measure;
 
 /** The event that a measure of a series passes a value, in any of some periods. */
 public record Threshold(
-    String name, Series series, Measure measure, Span periods, Threshold.Side side, double value)
+    String name,
+    Series series,
+    Measure measure,
+    Span periods,
+    Threshold.Side side,
+    double value,
+    Basis basis)
     implements Event {
 
   /** How the measure must stand to the value. */
@@ -42,12 +49,14 @@ public record Threshold(
   }
 
   @Override
-  public BitSet happens(Levels paths, Period origin) {
+  public BitSet happens(Draws draws, Period origin) {
+    Levels paths = draws.paths();
     BitSet happens = new BitSet();
     for (Period period : periods.periods()) {
       double[] measured = measure.of(paths, period);
+      double bar = basis.value(value, draws, measure, period);
       IntStream.range(0, measured.length)
-          .filter(d -> side.holds(measured[d], value))
+          .filter(d -> side.holds(measured[d], bar))
           .forEach(happens::set);
     }
     return happens;

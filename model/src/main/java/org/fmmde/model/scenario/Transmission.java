@@ -201,7 +201,7 @@ final class Transmission {
             .map(
                 value -> {
                   DoubleUnaryOperator scale =
-                      value.measure().isGrowth()
+                      !value.measure().isLevel()
                           ? x -> x
                           : start.of(value.series()).orElseThrow().coordinate()::x;
                   return Arrays.stream(

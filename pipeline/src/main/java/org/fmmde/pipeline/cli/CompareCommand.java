@@ -1,5 +1,7 @@
 package org.fmmde.pipeline.cli;
 
+import picocli.CommandLine.Mixin;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,6 +50,8 @@ final class CompareCommand extends Subcommand {
       paramLabel = "DIR",
       description = "The folder for the results (default: ${DEFAULT-VALUE}).")
   private String out = "out/compare";
+
+  @Mixin final JsonStatus json = new JsonStatus();
 
   @Override
   void run(Console console) throws IOException {

@@ -14,6 +14,8 @@ abstract class DagCommand extends Subcommand {
   @Mixin final Flags.Results results = new Flags.Results();
   @Mixin final Flags.Execution execution = new Flags.Execution();
 
+  @Mixin final JsonStatus json = new JsonStatus();
+
   @Unmatched private List<String> others = new ArrayList<>();
 
   /** A config's settings, under the flags that all such commands take and some more. */

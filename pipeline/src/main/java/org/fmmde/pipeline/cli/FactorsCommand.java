@@ -31,6 +31,8 @@ final class FactorsCommand extends Subcommand {
   @Mixin private final Flags.Results results = new Flags.Results();
   @Mixin private final Flags.Models models = new Flags.Models();
 
+  @Mixin final JsonStatus json = new JsonStatus();
+
   @Override
   void run(Console console) throws IOException {
     Settings settings =

@@ -67,8 +67,16 @@ abstract class Flags {
     }
   }
 
-  /** The day of a single outlook. */
-  static final class Day extends Flags {
+  /** What only a single outlook takes. */
+  static final class Single extends Flags {
+    @Option(
+        names = "--draws",
+        order = 18,
+        description = "Also write draws.csv, with each of the 600 simulated paths.")
+    void draws(boolean wanted) {
+      set(Key.LIVE_DRAWS, String.valueOf(wanted), "--draws");
+    }
+
     @Option(
         names = "--as-of",
         paramLabel = "DAY",
@@ -172,7 +180,7 @@ abstract class Flags {
         paramLabel = "VALUE",
         order = 15,
         description =
-            "Suppose a future value, such as 'FEDFUNDS@2026-12=2.5', or 'FEDFUNDS@2026Q4=4.5 by monetary' for one that a shock delivers. Repeat it to build one scenario.")
+            "Suppose a future value, such as 'FEDFUNDS@2026-12=2.5', 'CPIAUCSL:growth@2026-02=baseline+0.3', or 'FEDFUNDS@2026Q4=4.5 by monetary' for one that a shock delivers. Repeat it to build one scenario.")
     void given(String value) {
       overrides.add(settings -> settings.append(Key.GIVEN, value, "--given"));
     }

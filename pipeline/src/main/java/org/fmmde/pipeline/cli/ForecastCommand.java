@@ -40,7 +40,7 @@ final class ForecastCommand extends DagCommand {
   private @Nullable String config;
 
   @Mixin private final Flags.Data data = new Flags.Data();
-  @Mixin private final Flags.Day day = new Flags.Day();
+  @Mixin private final Flags.Single single = new Flags.Single();
   @Mixin private final Flags.Targets targets = new Flags.Targets();
   @Mixin private final Flags.Models models = new Flags.Models();
 
@@ -50,7 +50,8 @@ final class ForecastCommand extends DagCommand {
   void run(Console console) throws IOException {
     Manifest manifest = new Manifest("forecast");
     Settings settings =
-        settings(Objects.requireNonNullElse(config, "live"), data, day, targets, models, questions);
+        settings(
+            Objects.requireNonNullElse(config, "live"), data, single, targets, models, questions);
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/live"));
     SingleOutlook outlook =
         new SingleOutlook(

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.logging.Level;
@@ -16,6 +18,7 @@ import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Shutdown;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.Transcript;
 import org.fmmde.pipeline.output.Version;
 import org.fmmde.pipeline.runner.HeadStart;
 import org.fmmde.pipeline.vintage.Publisher;
@@ -71,6 +74,10 @@ public final class Main {
       description = "Show Beam's and Flink's logs, and stack traces.")
   private boolean verbose;
 
+  
+
+  private String error = "";
+
   private Main(Console console) {
     this.console = console;
   }
@@ -89,7 +96,19 @@ public final class Main {
 
   /** Runs one command, and gives its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    Main main = new Main(new Console(out, err));
+    Transcript transcript = new Transcript(JsonStatus.isAskedBy(args));
+    StringWriter held = new StringWriter();
+    PrintWriter results = transcript.isWanted() ? new PrintWriter(held) : out;
+    Main main = new Main(new Console(results, err, transcript));
+    int status = execute(main, results, err, args);
+    if (transcript.isWanted()) {
+      out.println(JsonStatus.of(status, main.error, held.toString(), transcript));
+      out.flush();
+    }
+    return status;
+  }
+
+  private static int execute(Main main, PrintWriter out, PrintWriter err, String... args) {
     CommandLine commands =
         new CommandLine(main).addSubcommand("completion", new AutoComplete.GenerateCompletion());
     Objects.requireNonNull(commands.getSubcommands().get("completion"))
@@ -122,7 +141,8 @@ public final class Main {
 
   private int misuse(CommandLine.ParameterException problem) {
     CommandLine command = problem.getCommandLine();
-    console.status("error: " + problem.getMessage());
+    error = String.valueOf(problem.getMessage());
+    console.status("error: " + error);
     if (!CommandLine.UnmatchedArgumentException.printSuggestions(problem, command.getErr())
         && command.getParent() == null) {
       command.usage(command.getErr());
@@ -168,8 +188,8 @@ public final class Main {
   }
 
   private int fail(int status, @Nullable String message) {
-    console.status(
-        "error: " + message + (String.valueOf(message).matches("(?s).*[?.]") ? "" : "."));
+    error = message + (String.valueOf(message).matches("(?s).*[?.]") ? "" : ".");
+    console.status("error: " + error);
     return status;
   }
 

@@ -1,11 +1,14 @@
 package org.fmmde.pipeline.cli;
 
+import picocli.CommandLine.Mixin;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.report.page.ComparisonReport;
 import org.fmmde.pipeline.report.page.FactorsReport;
@@ -24,6 +27,8 @@ final class ReportCommand extends Subcommand {
       description = "The results of run, forecast, watch, compare, factors or simulate.")
   private Path folder = Path.of("");
 
+  @Mixin final JsonStatus json = new JsonStatus();
+
   @Override
   void run(Console console) throws IOException {
     if (!Files.exists(folder.resolve(Manifest.FILE))) {
@@ -33,19 +38,21 @@ final class ReportCommand extends Subcommand {
               + Manifest.FILE
               + " here. Give a folder that fmmde wrote results to");
     }
-    Reports.write(
-        folder,
-        switch (Manifest.read(folder).path("command").asText()) {
-          case "run" -> StudyReport::read;
-          case "forecast", "watch" -> OutlookReport::read;
-          case "compare" -> ComparisonReport::read;
-          case "factors" -> FactorsReport::read;
-          case "simulate" -> SimulationReport::read;
-          default ->
-              throw new InputException(
-                  folder.resolve(Manifest.FILE)
-                      + ": it names no command that has a report. Give the folder of a run");
-        });
+    Report report =
+        Reports.write(
+            folder,
+            switch (Manifest.read(folder).path("command").asText()) {
+              case "run" -> StudyReport::read;
+              case "forecast", "watch" -> OutlookReport::read;
+              case "compare" -> ComparisonReport::read;
+              case "factors" -> FactorsReport::read;
+              case "simulate" -> SimulationReport::read;
+              default ->
+                  throw new InputException(
+                      folder.resolve(Manifest.FILE)
+                          + ": it names no command that has a report. Give the folder of a run");
+            });
+    Reports.announce(folder, report, console);
     console.result("Wrote " + folder.resolve(Reports.PAGE));
   }
 }

@@ -24,6 +24,7 @@ import org.fmmde.model.evaluation.PairwiseAccuracy;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
@@ -86,6 +87,7 @@ public record Comparison(
                             matches.matched().stream().map(MatchedRow::model).distinct().toList())
                         .name()));
     manifest.json().set("data", own.get("data"));
+    manifest.json().set(Labels.FIELD, Labels.keys(own));
     if (own.path("pseudo_real_time").asBoolean()) {
       manifest.json().put("pseudo_real_time", true);
       console.warn("our forecasts are in pseudo real time, from revised data, which flatters them");

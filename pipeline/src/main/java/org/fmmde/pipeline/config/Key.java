@@ -70,6 +70,7 @@ public enum Key {
   SIMULATION_REPLICATIONS("simulation.replications", "1000"),
   LIVE_HISTORY("live.history", "120"),
   LIVE_PATHS("live.paths", "auto"),
+  LIVE_DRAWS("live.draws", "false"),
   LIVE_DATA("live.data", ""),
   LIVE_DAYS("live.days", ""),
   LIVE_PSEUDO("live.pseudo", "false"),
@@ -81,6 +82,9 @@ public enum Key {
   SHOCKS("shocks", ""),
   IDENTITY("identity", ""),
   IDENTITIES("identities", "none"),
+  ECONOMY("economy", ""),
+  RECESSIONS("recessions", ""),
+  SERIES("series", ""),
   FETCH_BASE(
       "fetch.base",
       "https://www.stlouisfed.org/-/media/project/frbstl/stlouisfed/research/fred-md"),
@@ -128,7 +132,7 @@ public enum Key {
 
   /** Whether its value is a mapping of mappings, whose entries are set as {@code key.a.b=value}. */
   boolean nests() {
-    return this == MODEL_SETTINGS || this == SHOCKS;
+    return this == MODEL_SETTINGS || this == SHOCKS || this == SERIES;
   }
 
   String fallback() {

@@ -17,6 +17,7 @@ import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.UnitedStates;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.input.Dataset;
@@ -64,6 +65,7 @@ public final class Manifest {
         .put("source", data.source())
         .put("sha256", data.sha256())
         .put("simulated", data.simulated())
+        .put("united_states", !data.simulated() && UnitedStates.is(panel, !data.transformed()))
         .put("series", panel.width())
         .put("first", panel.span().first().toString())
         .put("last", panel.span().last().toString())

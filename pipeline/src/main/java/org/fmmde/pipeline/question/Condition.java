@@ -2,25 +2,31 @@ package org.fmmde.pipeline.question;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.fmmde.model.InputException;
+import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Threshold;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 
 /**
- * A statement about a series, as the user wrote it: {@code FEDFUNDS@2026-12=2.5}, or {@code
- * CPIAUCSL:yoy@2026-06..2026-12>3}.
+ * A statement about a series, as the user wrote it: {@code FEDFUNDS@2026-12=2.5}, {@code
+ * FEDFUNDS@2026=baseline+1} or {@code CPIAUCSL:yoy@2026-06..2026-12>3}.
  *
  * @param setting the one that holds it, which gives its errors their place
  * @param sign =, or that of a {@link Threshold.Side}
  * @param by the shock that delivers it, with any periods after an @; empty where there is none
  */
-record Condition(
+public record Condition(
     Setting setting,
     String text,
     String series,
@@ -28,23 +34,33 @@ record Condition(
     Span periods,
     String sign,
     double value,
+    Basis basis,
     String by)
     implements Serializable {
+
+  private static final String DIGITS = "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,2})?";
   private static final Pattern FORM =
       Pattern.compile(
-          "(.+?)(?::(level|yoy|quarter|quarter-growth))?\\s*@([^@<>=]+)(>=|<=|[<>=])\\s*([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,2})?)\\s*%?(?:\\s+by\\s+(.+))?",
+          "(?<series>.+?)(?::(?<measure>"
+              + Arrays.stream(Measure.values())
+                  .map(Measure::toString)
+                  .collect(Collectors.joining("|"))
+              + "))?\\s*@(?<periods>[^@<>=]+)(?<sign>>=|<=|[<>=])\\s*(?:(?<value>[-+]?"
+              + DIGITS
+              + ")|baseline(?:\\s*(?<way>[-+])\\s*(?<gap>"
+              + DIGITS
+              + "))?)\\s*(?<percent>%)?(?:\\s+by\\s+(?<by>.+))?",
           Pattern.CASE_INSENSITIVE);
-
   private static final int LONGEST = 500;
 
   /** Reads a value that a scenario supposes. */
   static Condition given(Setting setting, String text) {
-    Condition condition = parse(setting, text, "FEDFUNDS@2026-12=2.5");
+    Condition condition =
+        parse(setting, text, "FEDFUNDS@2026-12=2.5, or FEDFUNDS@2026-12=baseline+1");
     if (!condition.sign.equals("=")) {
       throw condition.problem(
           "a scenario fixes a value with =. For the chance of passing a value, use --event");
     }
-
     return condition;
   }
 
@@ -64,6 +80,14 @@ record Condition(
     return condition;
   }
 
+  /** The event that has a name in probabilities.csv; nothing for one that is built in. */
+  public static Optional<Condition> ofEvent(String name) {
+    return FORM.matcher(name).matches()
+        ? Optional.of(
+            event(new Setting(Key.EVENTS, List.of(name), false, "probabilities.csv"), name))
+        : Optional.empty();
+  }
+
   private static Condition parse(Setting setting, String text, String example) {
     Matcher parts = FORM.matcher(text.length() > LONGEST ? "" : text.strip());
     if (!parts.matches()) {
@@ -72,19 +96,21 @@ record Condition(
               + " is not a series, a period and a number with a decimal point, such as "
               + example);
     }
+    String absolute = parts.group("value");
+    String gap = parts.group("gap") == null ? "0" : parts.group("way") + parts.group("gap");
     try {
       return new Condition(
           setting,
           text.strip(),
-          parts.group(1).strip(),
-          Arrays.stream(Measure.values())
-              .filter(one -> one.toString().equalsIgnoreCase(parts.group(2)))
-              .findFirst()
-              .orElse(Measure.LEVEL),
-          Span.parse(parts.group(3).strip()),
-          parts.group(4),
-          Double.parseDouble(parts.group(5)),
-          Objects.requireNonNullElse(parts.group(6), ""));
+          parts.group("series").strip(),
+          Optional.ofNullable(parts.group("measure")).flatMap(Measure::named).orElse(Measure.LEVEL),
+          Span.parse(parts.group("periods").strip(), Period::parseOrYear),
+          parts.group("sign"),
+          Double.parseDouble(absolute != null ? absolute : gap),
+          absolute != null
+              ? Basis.ABSOLUTE
+              : parts.group("percent") != null ? Basis.PERCENT : Basis.POINTS,
+          Objects.requireNonNullElse(parts.group("by"), ""));
     } catch (InputException e) {
       throw setting.problem(Text.quote(text) + ": " + e.getMessage());
     }

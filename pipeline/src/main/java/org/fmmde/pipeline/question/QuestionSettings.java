@@ -27,11 +27,13 @@ import org.fmmde.pipeline.input.series.Quarterlies;
  * The scenarios and events that the user has asked for, not yet checked against any data.
  *
  * @param paths whether paths are wanted
+ * @param draws whether every draw of them is wanted too
  * @param strict whether a question that does not suit a vintage is an error. A watcher only warns,
  *     since its questions go out of date as the months pass
  */
 public record QuestionSettings(
     boolean paths,
+    boolean draws,
     Map<String, Supposed> scenarios,
     List<Condition> events,
     Map<String, ShockDefinition> shocks,
@@ -78,15 +80,17 @@ public record QuestionSettings(
     Setting asked = settings.get(Key.EVENTS);
     List<Condition> events =
         items(asked).stream().map(item -> Condition.event(asked, item)).toList();
-    boolean any = !scenarios.isEmpty() || !events.isEmpty();
+    boolean draws = settings.get(Key.LIVE_DRAWS).flag();
+    boolean any = draws || !scenarios.isEmpty() || !events.isEmpty();
     Setting paths = settings.get(Key.LIVE_PATHS);
     if (any && !paths.is("auto") && !paths.flag()) {
-      throw paths.problem("scenarios and events need the paths. Remove this setting");
+      throw paths.problem("scenarios, events and draws need the paths. Remove this setting");
     }
     return new QuestionSettings(
         paths.is("auto")
             ? any || single || lineup.models().stream().anyMatch(Model::hasHindcasts)
             : paths.flag(),
+        draws,
         scenarios,
         events,
         shocks,
@@ -142,7 +146,7 @@ public record QuestionSettings(
     if (!known.hasLevels()) {
       String cause =
           data.source() + " holds transformed values, and paths, scenarios and events need levels";
-      if (strict && !(scenarios.isEmpty() && events.isEmpty())) {
+      if (strict && (draws || !scenarios.isEmpty() || !events.isEmpty())) {
         throw new InputException(cause + ". Give the file of levels");
       }
       console.warn(cause + ", so there are none");
@@ -158,7 +162,7 @@ public record QuestionSettings(
     List<Event> wanted = new ArrayList<>();
     resolver.sahmRule(console).ifPresent(wanted::add);
     events.forEach(condition -> attempt(() -> wanted.add(resolver.event(condition)), console));
-    return new Questions(true, all, wanted, held);
+    return new Questions(true, draws, all, wanted, held);
   }
 
   private void attempt(Runnable resolve, Console console) {

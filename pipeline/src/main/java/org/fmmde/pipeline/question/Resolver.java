@@ -11,11 +11,14 @@ import org.fmmde.model.data.Seasons;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Levels;
 import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.SahmRule;
 import org.fmmde.model.scenario.Threshold;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
 
 /** Checks conditions against one dataset. */
 record Resolver(Names names) {
@@ -43,28 +46,67 @@ record Resolver(Names names) {
     return rate.map(one -> new SahmRule(one.series(0)));
   }
 
-  /** The measure that a condition means: a quarter's level is its mean. */
+  /** The measure that a condition means: a quarter's or a year's level is its mean. */
   Measure measure(Condition condition, Panel one) {
-    boolean quarters = condition.periods().first().frequency() == Frequency.QUARTERLY;
-    Measure measure =
-        quarters && condition.measure() == Measure.LEVEL ? Measure.QUARTER : condition.measure();
-    if (measure.isQuarterly() != quarters && one.frequency() == Frequency.MONTHLY) {
-      throw condition.problem(
-          quarters
-              ? "yoy goes by months, such as 2026-12"
-              : measure + " goes by quarters, such as 2026Q4");
-    }
-    if (!measure.suits(Coordinate.of(one.series(0).tcode(), Cleaning.observed(one.values(0))))) {
-      throw condition.problem(
-          one.series(0).name()
-              + " has been 0 or less, so it has no growth in percent. Use its level");
-    }
+    String name = one.series(0).name();
     Span own = inOwnPeriods(condition, one);
-    // A quarter that has begun is still open.
-    future(condition, one, new Span(condition.periods().first().as(one.frequency()), own.last()));
-    return measure == Measure.QUARTER && one.frequency() == Frequency.QUARTERLY
-        ? Measure.LEVEL
-        : measure;
+    Measure measure = inPeriods(condition, one.frequency());
+    Coordinate coordinate = Coordinate.of(one.series(0).tcode(), Cleaning.observed(one.values(0)));
+    if (!measure.suits(coordinate)) {
+      throw condition.problem(
+          name
+              + " has been 0 or less, so it has no growth in percent. Use its level or its change");
+    }
+    if (condition.basis() == Basis.PERCENT && !(measure.isLevel() && coordinate.log())) {
+      throw condition.problem(
+          "a percentage of the baseline suits only the level of a series that is modelled in logs. Give the difference in"
+              + " points or in its own units, without the % sign");
+    }
+    // A quarter or a year that has begun is still open.
+    Period last =
+        future(
+            condition, one, new Span(condition.periods().first().as(one.frequency()), own.last()));
+    double[][] level = new double[own.last().since(last)][];
+    Arrays.fill(level, new double[] {1});
+    Levels steady =
+        new Levels(last, one.slice(new Span(one.span().first(), last)).values(0), level);
+    for (Period period : condition.periods().periods()) {
+      if (Double.isNaN(measure.of(steady, period)[0])) {
+        throw condition.problem(
+            name
+                + " lacks a past value that its "
+                + measure
+                + " in "
+                + period
+                + " rests on. Name a later period");
+      }
+    }
+    return measure;
+  }
+
+  private static Measure inPeriods(Condition condition, Frequency series) {
+    Frequency named = condition.periods().first().frequency();
+    Measure asked = condition.measure();
+    if (asked == Measure.LEVEL || (asked == Measure.QUARTER && named == Frequency.QUARTERLY)) {
+      return named == series
+          ? Measure.LEVEL
+          : named == Frequency.ANNUAL ? Measure.YEAR : Measure.QUARTER;
+    }
+    Frequency wanted = asked.frequency(series);
+    if (wanted != named) {
+      throw condition.problem(
+          Text.format(
+              "%s goes by %ss, such as %s. For a %s, the measures are %s",
+              asked,
+              wanted.unit(),
+              condition.periods().first().as(wanted),
+              named.unit(),
+              Text.list(
+                  Arrays.stream(Measure.values())
+                      .filter(one -> one.frequency(series) == named)
+                      .toList())));
+    }
+    return asked;
   }
 
   Event event(Condition condition) {
@@ -76,14 +118,30 @@ record Resolver(Names names) {
             .findFirst()
             .orElseThrow();
     return new Threshold(
-        condition.text(), one.series(0), measure, condition.periods(), side, condition.value());
+        condition.text(),
+        one.series(0),
+        measure,
+        condition.periods(),
+        side,
+        condition.value(),
+        condition.basis());
   }
 
   Panel series(Condition condition) {
     try {
       return names.panel(condition.series());
     } catch (InputException e) {
-      throw condition.problem(String.valueOf(e.getMessage()));
+      String name = condition.series();
+      int colon = name.lastIndexOf(':');
+      throw condition.problem(
+          colon > 0 && names.find(name.substring(0, colon).strip()).isPresent()
+              ? "unknown measure "
+                  + Text.quote(name.substring(colon + 1))
+                  + "; "
+                  + Text.suggest(
+                      name.substring(colon + 1),
+                      Arrays.stream(Measure.values()).map(Measure::toString).toList())
+              : String.valueOf(e.getMessage()));
     }
   }
 
@@ -103,8 +161,8 @@ record Resolver(Names names) {
         condition.periods().last().as(frequency));
   }
 
-  /** Checks that some periods are all forecast. */
-  private void future(Condition condition, Panel one, Span periods) {
+  /** Checks that some periods are all forecast, and gives the last that is published. */
+  private Period future(Condition condition, Panel one, Span periods) {
     String name = one.series(0).name();
     Period last =
         last(one)
@@ -122,5 +180,6 @@ record Resolver(Names names) {
               + ". Name periods in "
               + open);
     }
+    return last;
   }
 }

@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Frequency;
@@ -21,6 +23,7 @@ import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.identity.Identities;
 import org.fmmde.model.models.bvar.Shock;
+import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Scenario;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
@@ -72,10 +75,10 @@ final class ScenarioResolver {
     Panel one = resolver.series(condition);
     Series series = one.series(0);
     Measure measure = resolver.measure(condition, one);
-    if (measure.isGrowth() && condition.value() <= -100) {
+    if ((measure.isGrowth() || condition.basis() == Basis.PERCENT) && condition.value() <= -100) {
       throw condition.problem("nothing can fall by 100% or more");
     }
-    if (!measure.isGrowth()
+    if (isPlainLevel(condition, measure)
         && condition.value() <= 0
         && Coordinate.of(series.tcode(), Cleaning.observed(one.values(0))).log()) {
       throw condition.problem(series.name() + " is modelled in logs, so its value must be above 0");
@@ -87,8 +90,10 @@ final class ScenarioResolver {
     for (Period period : condition.periods().periods()) {
       Condition earlier = seen.putIfAbsent(new Identities.Cell(series, period), condition);
       if (earlier == null) {
-        values.add(new Scenario.Value(series, measure, period, condition.value()));
+        values.add(
+            new Scenario.Value(series, measure, period, condition.value(), condition.basis()));
       } else if (earlier.value() != condition.value()
+          || earlier.basis() != condition.basis()
           || resolver.measure(earlier, one) != measure) {
         throw condition.problem(
             "this contradicts "
@@ -105,6 +110,10 @@ final class ScenarioResolver {
     return values;
   }
 
+  private static boolean isPlainLevel(Condition condition, Measure measure) {
+    return measure.isLevel() && condition.basis() == Basis.ABSOLUTE;
+  }
+
   private void requireDeliverable(Condition condition, Panel one, Measure measure) {
     Series series = one.series(0);
     if (resolver.names().isDefined(series)) {
@@ -113,7 +122,7 @@ final class ScenarioResolver {
               + series.name()
               + " is defined by");
     }
-    if (!measure.isGrowth()
+    if (isPlainLevel(condition, measure)
         && condition.value() < 0
         && Arrays.stream(one.values(0)).noneMatch(level -> level < 0)) {
       throw condition.problem(
@@ -121,21 +130,25 @@ final class ScenarioResolver {
     }
   }
 
-  /** A quarter's mean can be met only through a month that is neither published nor fixed. */
+  /** A mean can be met only through a period in it that is neither published nor fixed. */
   private void requireFreeMonth(
       Identities.Cell cell, Condition condition, Map<Identities.Cell, Condition> seen) {
     Panel one = resolver.series(condition);
     Period last = one.lastObserved(0).orElseThrow();
-    if (cell.period().frequency() != one.frequency()
-        && cell.period().in(one.frequency()).periods().stream()
-            .noneMatch(
-                month ->
-                    month.isAfter(last)
-                        && !seen.containsKey(new Identities.Cell(cell.series(), month)))) {
+    Frequency whole = cell.period().frequency();
+    Predicate<Period> fixed =
+        part ->
+            Stream.of(part, part.as(Frequency.QUARTERLY))
+                .anyMatch(
+                    period ->
+                        period.frequency() != whole
+                            && seen.containsKey(new Identities.Cell(cell.series(), period)));
+    if (cell.period().in(one.frequency()).periods().stream()
+        .noneMatch(part -> part.isAfter(last) && !fixed.test(part))) {
       throw condition.problem(
-          "each month of "
-              + cell.period()
-              + " is fixed already. Leave one of them, or the quarter, out");
+          Text.format(
+              "each %s of %s is fixed already. Leave one of them, or the %s, out",
+              one.frequency().unit(), cell.period(), whole.unit()));
     }
   }
 

@@ -18,6 +18,7 @@ import org.fmmde.model.outlook.ReportedForecast;
 import org.fmmde.pipeline.tables.ChangeRow;
 import org.fmmde.pipeline.tables.DatedEffectRow;
 import org.fmmde.pipeline.tables.EdgeRow;
+import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.Table;
@@ -31,7 +32,8 @@ public final class EarlierFiles {
 
   /** The files that describe the paths. */
   public static final List<Table<?>> OF_PATHS =
-      List.of(PathRow.TABLE, EdgeRow.TABLE, WeightRow.TABLE, DatedEffectRow.TABLE);
+      List.of(
+          PathRow.TABLE, EdgeRow.TABLE, WeightRow.TABLE, DatedEffectRow.TABLE, ObservedRow.TABLE);
 
   private EarlierFiles() {}
 

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.forecast.ModelId;
 
 /**
  * One chart's data, in the form that {@code charts.js} reads.
@@ -38,6 +39,8 @@ public record Chart(
     LINE,
     DASHED,
     DOT,
+    /** Many short lines, as three arrays: each point's period, its value, and its line's origin. */
+    PATHS,
     BAND,
     BAR,
     BOX,
@@ -50,10 +53,21 @@ public record Chart(
    * @param colour a model's name, or another key of the page's palette
    * @param data one array for a line or bar, low and high for a band, five for a box, x and y for
    *     points
+   * @param parts what each array of a box holds; empty for any other mark
    */
-  public record Trace(Mark mark, String name, String colour, List<double[]> data) {
+  public record Trace(
+      Mark mark, String name, String colour, List<double[]> data, List<String> parts) {
     public static Trace of(Mark mark, String name, String colour, double[]... data) {
-      return new Trace(mark, name, colour, List.of(data));
+      return new Trace(mark, name, colour, List.of(data), List.of());
+    }
+
+    /** A trace in a model's name and colour. */
+    public static Trace of(Mark mark, ModelId model, double[]... data) {
+      return of(mark, ModelNames.of(model), model.name(), data);
+    }
+
+    public static Trace boxes(String name, String colour, List<double[]> data, List<String> parts) {
+      return new Trace(Mark.BOX, name, colour, data, parts);
     }
   }
 

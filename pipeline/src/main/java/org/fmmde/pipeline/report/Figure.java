@@ -22,7 +22,7 @@ public record Figure(String title, List<String> menus, Map<List<String>, Chart> 
     WITH_LOSSES,
     /** All at once and small, each under its one choice. */
     GRID,
-    /** One at a time, found by typing some of its one choice. */
+    /** One at a time. Its choices are a title, a measure, and more words that find the title. */
     SEARCH
   }
 

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
-import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Text;
 
 /** A report as one HTML file that needs no network. */
@@ -31,14 +30,22 @@ final class HtmlPage {
 
   private HtmlPage() {}
 
-  /** The page, with some periods shaded in every chart over time. */
-  static String of(Report report, List<Span> shaded) throws IOException {
+  /**
+   * What every chart of a page shares.
+   *
+   * @param source the line under a chart that is saved
+   * @param stamp ends the name of each file that is saved
+   * @param shaded the first and last months of each recession
+   */
+  record Shared(String source, String stamp, List<List<String>> shaded) {}
+
+  static String of(Report report, Shared shared) throws IOException {
     HtmlPage page = new HtmlPage();
-    page.write(report, shaded);
+    page.write(report, shared);
     return page.html.toString();
   }
 
-  private void write(Report report, List<Span> shaded) throws IOException {
+  private void write(Report report, Shared shared) throws IOException {
     html.append(
         """
         <!DOCTYPE html>
@@ -54,25 +61,37 @@ final class HtmlPage {
     html.append("<div class=\"answer\">");
     report.answer().forEach(sentence -> element("p", sentence));
     html.append("</div>");
-    for (Report.Section section : report.sections()) {
+    contents(report.sections());
+    for (int s = 0; s < report.sections().size(); s++) {
+      Report.Section section = report.sections().get(s);
       if (!section.title().isEmpty()) {
-        element("h2", section.title());
+        html.append(
+            Text.format(
+                "<h2 id=\"part-%d\">%s</h2>\n", s, StringEscapeUtils.escapeXml10(section.title())));
       }
       for (Report.Block block : section.blocks()) {
         block(block);
       }
     }
-    html.append("</main><div id=\"shaded\">");
-    data(
-        shaded.stream()
-            .map(span -> List.of(span.first().toString(), span.last().toString()))
-            .toList());
-    html.append("</div><script>")
-        .append(resource(ECHARTS))
-        .append("</script>\n<script>")
-        .append(resource("/report/charts.js"))
-        .append(resource("/report/report.js"))
-        .append("</script></body></html>\n");
+    html.append("</main><div id=\"shared\">");
+    data(shared);
+    html.append("</div><script>").append(resource(ECHARTS)).append("</script>\n<script>");
+    for (String script : List.of("numbers", "charts", "saving", "printing", "report")) {
+      html.append(resource("/report/" + script + ".js"));
+    }
+    html.append("</script></body></html>\n");
+  }
+
+  private void contents(List<Report.Section> sections) {
+    html.append("<nav aria-label=\"Contents\"><span>Contents</span>");
+    for (int s = 0; s < sections.size(); s++) {
+      String title = sections.get(s).title();
+      if (!title.isEmpty()) {
+        html.append(
+            Text.format("<a href=\"#part-%d\">%s</a>\n", s, StringEscapeUtils.escapeXml10(title)));
+      }
+    }
+    html.append("</nav>");
   }
 
   private void block(Report.Block block) throws IOException {
@@ -95,13 +114,19 @@ final class HtmlPage {
   record Index(List<String> menus, List<List<String>> choices, Figure.Style style) {}
 
   private void sheet(Sheet sheet) {
-    html.append(sheet.style() == Sheet.Style.FOLDED ? "<details>" : "<details open>");
-    element("summary", sheet.caption());
     html.append(
-            sheet.style() == Sheet.Style.HEAT_MAP
-                ? "<div class=\"scroll heat\">"
-                : "<div class=\"scroll\">")
-        .append("<table><thead>");
+        sheet.style() == Sheet.Style.FOLDED
+            ? "<details class=\"sheet\">"
+            : "<details class=\"sheet\" open>");
+    element("summary", sheet.caption());
+    html.append("<div tabindex=\"0\" class=\"scroll")
+        .append(
+            switch (sheet.style()) {
+              case HEAT_MAP -> " heat";
+              case BRIEFING -> " briefing";
+              case PLAIN, FOLDED -> "";
+            })
+        .append("\"><table><thead>");
     spanners(sheet);
     row("th", sheet.header(), sheet.labels());
     html.append("</thead><tbody>");
@@ -165,8 +190,8 @@ final class HtmlPage {
   }
 
   /**
-   * Keeps a ten-thousandth of an array's range, which is finer than any screen, and makes the page
-   * a third of the size.
+   * Keeps a millionth of an array's range, which is finer than any table shows, and halves the
+   * page.
    */
   private static final class Rounded extends JsonSerializer<double[]> {
     @Override
@@ -175,7 +200,7 @@ final class HtmlPage {
       DoubleSummaryStatistics range =
           Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
       double scale =
-          Math.pow(10, Math.max(0, 4 - Math.floor(Math.log10(range.getMax() - range.getMin()))));
+          Math.pow(10, Math.max(0, 6 - Math.floor(Math.log10(range.getMax() - range.getMin()))));
       out.writeStartArray();
       for (double value : values) {
         out.writeRawValue(

@@ -1,6 +1,5 @@
 package org.fmmde.pipeline.report;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -18,24 +17,13 @@ final class Markdown {
                     "\n## "
                         + escape(sheet.caption())
                         + "\n\n"
-                        + row(header(sheet))
+                        + row(sheet.flatHeader())
                         + "|"
                         + "---|".repeat(sheet.labels())
                         + "--:|".repeat(sheet.header().size() - sheet.labels())
                         + "\n"
                         + sheet.rows().stream().map(Markdown::row).collect(Collectors.joining()))
             .collect(Collectors.joining());
-  }
-
-  /** Markdown has one row of headings, so a spanner goes before the first of its columns. */
-  private static List<String> header(Sheet sheet) {
-    List<String> header = new ArrayList<>(sheet.header());
-    int first = sheet.unspanned();
-    for (Sheet.Spanner spanner : sheet.spanners()) {
-      header.set(first, spanner.title() + ": " + header.get(first));
-      first += spanner.columns();
-    }
-    return header;
   }
 
   private static String row(List<String> cells) {

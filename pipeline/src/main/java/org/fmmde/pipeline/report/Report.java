@@ -11,7 +11,7 @@ public record Report(String title, List<String> answer, List<Section> sections) 
 
   public record Paragraph(String text) implements Block {}
 
-  /** A part of the document. One whose title is empty goes on from the answer. */
+  /** A part of the document. One whose title is empty goes on from the answer and the contents. */
   public record Section(String title, List<Block> blocks) {
     /** A section of one sentence. */
     public static Section saying(String title, String text) {
@@ -31,7 +31,10 @@ public record Report(String title, List<String> answer, List<Section> sections) 
           title,
           shown.isEmpty()
               ? List.of()
-              : Stream.concat(Stream.of(new Paragraph(remark)), shown.stream()).toList());
+              : Stream.concat(
+                      remark.isEmpty() ? Stream.empty() : Stream.of(new Paragraph(remark)),
+                      shown.stream())
+                  .toList());
     }
   }
 

@@ -7,11 +7,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.fmmde.model.evaluation.SubPeriod;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.Transcript;
+import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
@@ -33,8 +36,9 @@ public final class Reports {
       ResultFolder results, Manifest manifest, Function<Path, Report> reader, Console console)
       throws IOException {
     manifest.write(results.staging(), console.warnings());
-    write(results.staging(), reader);
+    Report report = write(results.staging(), reader);
     results.commit();
+    announce(results.path(), report, console);
     return "\nDone in "
         + Text.duration(manifest.seconds())
         + ". The CSV files are in "
@@ -43,15 +47,34 @@ public final class Reports {
         + results.path().resolve(PAGE);
   }
 
+  /** Notes a finished folder for the command's status. */
+  public static void announce(Path folder, Report report, Console console) {
+    Optional<Sheet> first = report.sheets().stream().findFirst();
+    console
+        .transcript()
+        .wrote(
+            new Transcript.Results(
+                folder,
+                report.title(),
+                report.answer(),
+                first.map(Sheet::caption).orElse(""),
+                first.stream()
+                    .flatMap(
+                        sheet ->
+                            Stream.concat(Stream.of(sheet.flatHeader()), sheet.rows().stream()))
+                    .toList()));
+  }
+
   /** Writes the page, and its tables as LaTeX and Markdown. */
-  public static void write(Path folder, Function<Path, Report> reader) throws IOException {
+  public static Report write(Path folder, Function<Path, Report> reader) throws IOException {
     JsonNode manifest = Manifest.read(folder);
     Report body = reader.apply(folder);
     boolean simulated = manifest.at("/data/simulated").asBoolean(true);
     String remark = simulated ? ", on simulated data" : "";
+    Labels labels = Labels.of(manifest);
     Report report =
         new Report(
-            body.title() + remark,
+            (labels.economy().isEmpty() ? "" : labels.economy() + ": ") + body.title() + remark,
             body.answer(),
             Stream.concat(
                     body.sections().stream().filter(section -> !section.blocks().isEmpty()),
@@ -59,12 +82,30 @@ public final class Reports {
                 .toList());
     AtomicFile.write(
         folder.resolve(PAGE),
-        HtmlPage.of(report, simulated ? List.of() : SubPeriod.RECESSIONS).getBytes(UTF_8));
+        HtmlPage.of(report, shared(report, manifest, labels)).getBytes(UTF_8));
     AtomicFile.write(
         folder.resolve("tables.tex"),
         Latex.of(body.sheets(), report.title(), remark).getBytes(UTF_8));
     AtomicFile.write(
         folder.resolve("tables.md"), Markdown.of(body.sheets(), report.title()).getBytes(UTF_8));
+    return report;
+  }
+
+  private static HtmlPage.Shared shared(Report report, JsonNode manifest, Labels labels) {
+    String file = Labels.file(manifest);
+    return new HtmlPage.Shared(
+        report.title().replaceFirst("[^?]$", "$0.")
+            + " Source: fmmde"
+            + (file.isEmpty() ? "" : ", from " + file)
+            + ".",
+        manifest.path("day").asText(manifest.path("vintage").asText()),
+        labels.recessions().stream()
+            .map(
+                span ->
+                    List.of(
+                        span.first().in(Frequency.MONTHLY).first().toString(),
+                        span.last().as(Frequency.MONTHLY).toString()))
+            .toList());
   }
 
   private static Report.Section notices(JsonNode manifest) {

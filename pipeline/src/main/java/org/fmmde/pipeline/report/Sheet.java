@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -23,7 +24,9 @@ public record Sheet(
     /** Closed until the reader opens it. */
     FOLDED,
     /** Ratios coloured about 1, sortable, each row opening its series. */
-    HEAT_MAP
+    HEAT_MAP,
+    /** Compact, with each row that repeats a series in grey. */
+    BRIEFING
   }
 
   /** A heading over several columns. */
@@ -40,6 +43,17 @@ public record Sheet(
 
   public Sheet under(List<Spanner> headings) {
     return new Sheet(caption, header, labels, rows, style, headings);
+  }
+
+  /** The headings in one row, each after the spanner that it stands under. */
+  List<String> flatHeader() {
+    List<String> flat = new ArrayList<>(header.subList(0, unspanned()));
+    for (Spanner spanner : spanners) {
+      for (int c = 0; c < spanner.columns(); c++) {
+        flat.add(spanner.title() + ": " + header.get(flat.size()));
+      }
+    }
+    return flat;
   }
 
   /** The number of columns before the first spanner. */

@@ -28,7 +28,6 @@ import org.fmmde.transforms.storage.Workspace;
 /** Follows the workers' journal, and shows a bar on a terminal and plain lines elsewhere. */
 final class Progress implements AutoCloseable {
   private static final int STEPS = 1000;
-  private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   private final Folder journal;
 
@@ -39,6 +38,7 @@ final class Progress implements AutoCloseable {
   private final Map<String, TaskReport> reports = new TreeMap<>();
   private final Timer timer = new Timer("progress", true);
   private final Optional<ProgressBar> bar;
+  private final long quietNanos;
   private long lastLine = System.nanoTime();
   private long firstComputed;
   private long costAtFirstComputed;
@@ -49,6 +49,8 @@ final class Progress implements AutoCloseable {
     this.journal = journal;
     this.totalCost = totalCost.orElse(0);
     this.console = console;
+    // A program shows each line in place of the last, and a log keeps them all.
+    quietNanos = TimeUnit.SECONDS.toNanos(console.transcript().isWanted() ? 1 : 10);
     // The launcher knows whether standard error is a terminal; Java does not.
     bar =
         Boolean.getBoolean("fmmde.terminal")
@@ -100,7 +102,7 @@ final class Progress implements AutoCloseable {
     boolean justFinished = doneCost >= totalCost && !finished;
     if (bar.isPresent()) {
       bar.get().setExtraMessage(line()).stepTo(STEPS * doneCost / Math.max(1, totalCost));
-    } else if (justFinished || (!finished && System.nanoTime() - lastLine > QUIET_NANOS)) {
+    } else if (justFinished || (!finished && System.nanoTime() - lastLine > quietNanos)) {
       console.status(line());
       lastLine = System.nanoTime();
     }

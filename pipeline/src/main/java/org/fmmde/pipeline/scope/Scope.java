@@ -44,19 +44,9 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
     Panel panel = data.panel();
     List<String> predictors = predictors(options.series(), data, console);
     if (options.headlineGiven()) {
-      options.headline().stream()
-          .filter(name -> data.find(name).or(() -> data.findQuarterly(name)).isEmpty())
-          .findFirst()
-          .ifPresent(
-              name ->
-                  console.warn(
-                      "the headline series "
-                          + Text.quote(name)
-                          + " is not in "
-                          + data.source()
-                          + "; "
-                          + Text.suggest(name, panel.names())));
+      warnOfUnknown("headline", options.headline(), data, console);
     }
+    warnOfUnknown("described", options.labelled(), data, console);
     Panel chosen = panel.select(predictors);
     int lost =
         data.transformed()
@@ -78,6 +68,23 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
               + panel.span());
     }
     return new Scope(data, new Span(start, end), predictors, options);
+  }
+
+  private static void warnOfUnknown(
+      String kind, List<String> names, Dataset data, Console console) {
+    names.stream()
+        .filter(name -> !FredSeries.isAdded(name))
+        .filter(name -> data.find(name).or(() -> data.findQuarterly(name)).isEmpty())
+        .findFirst()
+        .ifPresent(
+            name ->
+                console.warn(
+                    Text.format(
+                        "the %s series %s is not in %s; %s",
+                        kind,
+                        Text.quote(name),
+                        data.source(),
+                        Text.suggest(name, data.panel().names()))));
   }
 
   /**
@@ -220,14 +227,25 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
   }
 
   /**
-   * The headline series among some quarterly targets; or else all, or the first if they are many.
+   * Some quarterly targets, where they are few and the user has named none of them as a headline
+   * series; or else the headline ones, or the first.
    */
   public List<String> quarterlyHeadline(List<String> targets) {
     List<String> headline =
         quarterlyAmong(options.headline()).stream().filter(targets::contains).toList();
-    return !headline.isEmpty()
-        ? headline
-        : targets.size() <= MOST_HEADLINES ? targets : List.of(targets.get(0));
+    if (targets.size() <= MOST_HEADLINES && (headline.isEmpty() || !options.headlineGiven())) {
+      return targets;
+    }
+    return headline.isEmpty() ? List.of(targets.get(0)) : headline;
+  }
+
+  /** A series' place among the headline ones. Others come first if quarterly, and else last. */
+  public int rank(String name) {
+    List<String> headline = options.headline();
+    return IntStream.range(0, headline.size())
+        .filter(k -> Dataset.find(headline.get(k), List.of(name)).isPresent())
+        .findFirst()
+        .orElse(data.findQuarterly(name).isPresent() ? -1 : headline.size());
   }
 
   private List<String> quarterlyAmong(List<String> names) {

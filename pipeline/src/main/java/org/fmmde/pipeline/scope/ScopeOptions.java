@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.config.Setting;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Which rows and series the user has asked for.
  *
  * @param headlineGiven whether the headline series are the user's own, and not the default
+ * @param labelled the series that the config gives a title, a unit or a measure
  * @param start null where the data decides, as is {@code end}. An Optional would not be
  *     serialisable.
  */
@@ -26,6 +28,7 @@ public record ScopeOptions(
     SeriesChoice targets,
     List<String> headline,
     boolean headlineGiven,
+    List<String> labelled,
     @Nullable Placed<Period> start,
     @Nullable Placed<Period> end,
     boolean raggedEdge,
@@ -63,6 +66,7 @@ public record ScopeOptions(
         SeriesChoice.of(settings.get(Key.TARGETS), Rule.ALL, Rule.HEADLINE),
         settings.get(Key.HEADLINE).items(),
         settings.hasOwn(Key.HEADLINE),
+        Labels.named(settings),
         settings.get(Key.DATA_START).ifSet(Period::parse).orElse(null),
         settings.get(Key.DATA_END).ifSet(Period::parse).orElse(null),
         settings.get(Key.CLEANING_RAGGED_EDGE).flag(),
@@ -81,6 +85,7 @@ public record ScopeOptions(
             targets.rule(), new Placed<>(others.apply(words.value()), words.key(), words.place())),
         others.apply(headline),
         headlineGiven,
+        others.apply(labelled),
         start,
         end,
         raggedEdge,

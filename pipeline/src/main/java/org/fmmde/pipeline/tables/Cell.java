@@ -19,7 +19,16 @@ import org.fmmde.pipeline.Text;
  * How one type of field is written as a cell, and read from one. An empty cell stands for NaN, or
  * for an empty {@link Optional}.
  */
-record Cell(Function<Object, String> format, Function<String, Object> parse) {
+public record Cell(Kind kind, Function<Object, String> format, Function<String, Object> parse) {
+  /** What a program that reads the file should take the cell for. */
+  public enum Kind {
+    TEXT,
+    INTEGER,
+    NUMBER,
+    BOOLEAN,
+    PERIOD
+  }
+
   /**
    * A spreadsheet runs a cell that starts with one of these. A leading apostrophe keeps it text.
    */
@@ -28,25 +37,28 @@ record Cell(Function<Object, String> format, Function<String, Object> parse) {
   private static final Map<Type, Cell> PLAIN =
       Map.of(
           String.class,
-          new Cell(value -> escape((String) value), Cell::unescape),
+          new Cell(Kind.TEXT, value -> escape((String) value), Cell::unescape),
           int.class,
-          new Cell(String::valueOf, Integer::valueOf),
+          new Cell(Kind.INTEGER, String::valueOf, Integer::valueOf),
           Integer.class,
-          new Cell(String::valueOf, Integer::valueOf),
+          new Cell(Kind.INTEGER, String::valueOf, Integer::valueOf),
           double.class,
           new Cell(
+              Kind.NUMBER,
               value -> number((Double) value),
               text -> text.isEmpty() ? Double.NaN : NumberInput.parseDouble(text, true)),
           boolean.class,
-          new Cell(String::valueOf, "true"::equals),
+          new Cell(Kind.BOOLEAN, String::valueOf, "true"::equals),
           Boolean.class,
-          new Cell(String::valueOf, "true"::equals),
+          new Cell(Kind.BOOLEAN, String::valueOf, "true"::equals),
           Period.class,
-          new Cell(String::valueOf, Period::parse),
+          new Cell(Kind.PERIOD, String::valueOf, Period::parseOrYear),
           ModelId.class,
-          new Cell(value -> escape(value.toString()), text -> new ModelId(unescape(text))),
+          new Cell(
+              Kind.TEXT, value -> escape(value.toString()), text -> new ModelId(unescape(text))),
           Tcode.class,
           new Cell(
+              Kind.INTEGER,
               value -> String.valueOf(((Tcode) value).code()),
               text -> Tcode.of(Integer.parseInt(text))));
 
@@ -55,12 +67,14 @@ record Cell(Function<Object, String> format, Function<String, Object> parse) {
     if (type instanceof ParameterizedType generic && generic.getRawType() == Optional.class) {
       Cell inner = of(generic.getActualTypeArguments()[0]);
       return new Cell(
+          inner.kind,
           value -> ((Optional<?>) value).map(inner.format).orElse(""),
           text -> text.isEmpty() ? Optional.empty() : Optional.of(inner.parse.apply(text)));
     }
     if (type instanceof Class<?> choices && choices.isEnum() && !PLAIN.containsKey(type)) {
       Object[] constants = choices.getEnumConstants();
       return new Cell(
+          Kind.TEXT,
           String::valueOf,
           text ->
               Arrays.stream(constants)
@@ -73,12 +87,12 @@ record Cell(Function<Object, String> format, Function<String, Object> parse) {
   }
 
   /** The shortest digits that read back exactly. */
-  private static String number(double value) {
+  public static String number(double value) {
     return Double.isFinite(value) ? NumberOutput.toString(value, true) : "";
   }
 
   /** A user's text as a cell. */
-  static String escape(String words) {
+  public static String escape(String words) {
     String safe =
         !words.isEmpty() && FORMULA_STARTS.indexOf(words.charAt(0)) >= 0 ? "'" + words : words;
     return StringUtils.containsAny(safe, ',', '"', '\n', '\r')

@@ -13,6 +13,7 @@ import org.fmmde.model.forecast.ModelId;
  * A row of paths.csv: one measure of one target in one period.
  *
  * @param mean the measure along the lead model's forecast
+ * @param q16 and {@code q84} are the ends of the 68% interval; NaN in a file that lacks them
  */
 public record PathRow(
     Period vintage,
@@ -32,12 +33,14 @@ public record PathRow(
     double q80,
     double q90,
     double q95,
-    String note) {
+    String note,
+    double q16,
+    double q84) {
   public static final Table<PathRow> TABLE = Table.of("paths.csv", PathRow.class);
 
   public static PathRow of(Period vintage, ModelId model, PathPoint point, String note) {
     Quantity what = point.quantity();
-    double[] q = point.quantiles();
+
     return new PathRow(
         vintage,
         what.target(),
@@ -45,26 +48,29 @@ public record PathRow(
         what.measure(),
         what.period(),
         point.mean(),
-        q[0],
-        q[1],
-        q[2],
-        q[3],
-        q[4],
-        q[5],
-        q[6],
-        q[7],
-        q[8],
-        q[9],
-        q[10],
-        note);
+        point.at(5),
+        point.at(10),
+        point.at(20),
+        point.at(30),
+        point.at(40),
+        point.at(50),
+        point.at(60),
+        point.at(70),
+        point.at(80),
+        point.at(90),
+        point.at(95),
+        note,
+        point.at(16),
+        point.at(84));
   }
 
-  /** The quantiles by percentage. */
+  /** The quantiles by percentage, that every file has. */
   public Map<Double, Double> quantiles() {
+    double[] percents = {5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95};
     double[] values = {q05, q10, q20, q30, q40, q50, q60, q70, q80, q90, q95};
     return IntStream.range(0, values.length)
         .boxed()
-        .collect(Collectors.toMap(i -> (double) PathPoint.PERCENTS.get(i), i -> values[i]));
+        .collect(Collectors.toMap(i -> percents[i], i -> values[i]));
   }
 
   public Quantity subject() {

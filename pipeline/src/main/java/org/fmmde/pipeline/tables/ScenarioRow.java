@@ -29,7 +29,9 @@ public record ScenarioRow(
     double q90,
     double q95,
     double baselineMean,
-    String note) {
+    String note,
+    double q16,
+    double q84) {
   public static final Table<ScenarioRow> TABLE = Table.of("scenarios.csv", ScenarioRow.class);
 
   public static ScenarioRow of(String scenario, PathRow row, double baselineMean) {
@@ -53,13 +55,15 @@ public record ScenarioRow(
         row.q90(),
         row.q95(),
         baselineMean,
-        row.note());
+        row.note(),
+        row.q16(),
+        row.q84());
   }
 
   /** The row without its scenario and baseline. */
   public PathRow path() {
     return new PathRow(
         vintage, target, model, measure, period, mean, q05, q10, q20, q30, q40, q50, q60, q70, q80,
-        q90, q95, note);
+        q90, q95, note, q16, q84);
   }
 }

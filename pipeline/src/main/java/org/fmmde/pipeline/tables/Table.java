@@ -89,6 +89,11 @@ public final class Table<R> {
     return List.copyOf(columns);
   }
 
+  /** What each column holds, in their order. */
+  List<Cell.Kind> kinds() {
+    return cells.stream().map(Cell::kind).toList();
+  }
+
   public boolean isIn(Path folder) {
     return Files.exists(folder.resolve(file));
   }

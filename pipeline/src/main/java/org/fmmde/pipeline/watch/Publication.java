@@ -9,23 +9,31 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.record.EarlierFiles;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.record.TrackRecord;
+import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.report.page.OutlookReport;
 import org.fmmde.pipeline.tables.CandidateRow;
+import org.fmmde.pipeline.tables.DatedEffectRow;
 import org.fmmde.pipeline.tables.FactorCountRow;
+import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.Table;
 
 /**
  * What follows new entries: the files beside the record are made afresh, and the user's command is
  * run. A note in the record says that this is due, so that it survives a crash.
  */
-record Publication(TrackRecord record, Path out, Optional<AfterVintageCommand> command) {
+record Publication(
+    TrackRecord record, Path out, Optional<AfterVintageCommand> command, Console console) {
   private static final String DUE = ".unannounced";
 
   /** The files that describe a whole entry, and not the outlook in it. */
@@ -77,6 +85,9 @@ record Publication(TrackRecord record, Path out, Optional<AfterVintageCommand> c
           Files.copy(newest.resolve(name), staging.resolve(name));
         }
       }
+      if (entries.size() > 1) {
+        carry(entries.get(entries.size() - 2).path(), staging);
+      }
       for (String name : Disk.names(scores)) {
         Files.move(scores.resolve(name), staging.resolve(name));
       }
@@ -85,8 +96,19 @@ record Publication(TrackRecord record, Path out, Optional<AfterVintageCommand> c
           manifest
               .put("vintages", entries.stream().filter(entry -> !entry.id().isUpdate()).count())
               .toPrettyString());
-      Reports.write(staging, folder -> OutlookReport.read(folder, newest));
+      Report report = Reports.write(staging, folder -> OutlookReport.read(folder, newest));
       results.commit();
+      Reports.announce(out, report, console);
+    }
+  }
+
+  /** The report sets the newest outlook beside the one before it. */
+  private static void carry(Path previous, Path staging) throws IOException {
+    for (Table<?> table : List.of(PathRow.TABLE, ObservedRow.TABLE, DatedEffectRow.TABLE)) {
+      if (table.isIn(previous)) {
+        Files.copy(
+            previous.resolve(table.file()), staging.resolve(EarlierFiles.CARRIED + table.file()));
+      }
     }
   }
 }

@@ -60,7 +60,8 @@ public final class Watcher {
         new Publication(
             record,
             options.out(),
-            options.command().map(text -> new AfterVintageCommand(text, options.out(), console)));
+            options.command().map(text -> new AfterVintageCommand(text, options.out(), console)),
+            console);
   }
 
   /** Watches until it is stopped, or looks once. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.explain.DatedEffects;
 import org.fmmde.model.explain.News;
 import org.fmmde.model.outlook.ForecastSummary;
@@ -11,8 +12,9 @@ import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.ScenarioOutcome;
 
 /**
- * All that one vintage's joint forecast says, without its draws.
+ * All that one vintage's joint forecast says.
  *
+ * @param draws those of the series that are shown; none unless they were asked for
  * @param absent why each series that was asked for has no path
  */
 public record Outlook(
@@ -22,5 +24,6 @@ public record Outlook(
     List<Event.Chance> chances,
     News news,
     DatedEffects dated,
+    List<Draws> draws,
     Map<Series, String> absent)
     implements Serializable {}

@@ -1,5 +1,6 @@
 package org.fmmde.transforms.outlook;
 
+import java.util.List;
 import org.fmmde.model.explain.DatedEffects;
 import org.fmmde.transforms.Fusable;
 
@@ -34,6 +35,9 @@ public final class TakeViews extends Fusable<JointVintage, Outlook> {
         news.process(input),
         DatedEffects.of(
             input.vintage().plan().day(), input.fit(), input.joint(), input.vintage().shown()),
+        input.vintage().questions().draws()
+            ? List.copyOf(input.joint().shown(input.vintage().shown()).paths().values())
+            : List.of(),
         input.joint().absent());
   }
 }

@@ -33,6 +33,7 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.Validation;
 import org.fmmde.model.identity.Identities;
 import org.fmmde.model.models.Catalogue;
+import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.scenario.Scenario;
 import org.fmmde.model.scenario.Threshold;
@@ -107,6 +108,7 @@ class OutlookStagesTest {
         known,
         new Questions(
             true,
+            false,
             List.of(
                 new Scenario(
                     "boom",
@@ -118,7 +120,8 @@ class OutlookStagesTest {
                     Measure.LEVEL,
                     new Span(march, march.plus(12)),
                     Threshold.Side.BELOW,
-                    0)),
+                    0,
+                    Basis.ABSOLUTE)),
             Identities.NONE));
   }
 

@@ -78,7 +78,8 @@ final class OutlookNotices {
       questions.identities().linked(scenario.series().toList()).stream()
           .filter(
               unused ->
-                  outlook.scenarios().stream().noneMatch(one -> one.scenario().equals(scenario)))
+                  outlook.scenarios().stream()
+                      .noneMatch(one -> one.scenario().name().equals(scenario.name())))
           .filter(outlook.absent()::containsKey)
           .findFirst()
           .ifPresent(series -> notices.add(leftOut("scenario", scenario.name(), lineup, series)));

@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,6 +92,7 @@ public record Planner(
                 .quarterlyHeadline(vintage.known().slower().stream().map(Series::name).toList())
                 .stream(),
             scope.headline(vintage.plan().frame().targets()).stream())
+        .sorted(Comparator.comparingInt(scope::rank))
         .forEach(manifest.putArray("headline")::add);
     for (AccountingIdentity identity : vintage.questions().identities().all()) {
       manifest.withArray("/identities").add(identity.text());

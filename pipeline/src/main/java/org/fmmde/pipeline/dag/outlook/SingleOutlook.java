@@ -74,7 +74,7 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
       runner.describe(work, manifest);
       Receipts.outcome(results.scratch().path(), vintage.key()).notices().forEach(console::warn);
       replaced.carry(results.staging());
-      String done = Reports.finish(results, manifest, OutlookReport::read, console);
+      String done = Reports.finish(results, manifest, OutlookReport::readAndQuote, console);
       new OutlookPrinter(out, console).print();
       console.result(done);
     }

@@ -37,6 +37,9 @@ final class WriteOutlooks extends Fusable<CompareWithEarlier.Result, Entry> {
           .chunks()
           .forEach(folder::write);
     }
+    if (!outlook.draws().isEmpty()) {
+      DrawsFile.write(outlook.draws(), folder);
+    }
     destination
         .receipts()
         .write(Receipts.written(source.vintage().key(), OutlookNotices.of(outlook, lineup)));

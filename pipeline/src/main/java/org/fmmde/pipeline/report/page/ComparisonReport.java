@@ -9,14 +9,16 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
+import org.fmmde.pipeline.report.ModelNames;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.ComparisonRow;
@@ -27,13 +29,18 @@ import org.fmmde.pipeline.tables.UnmatchedRow;
 public final class ComparisonReport {
   private static final double LEVEL = 0.05;
 
+  /** Errors that differ by less than this share are called level. */
+  private static final double TIE = 0.02;
+
   private final Path folder;
+  private final Labels labels;
   private final List<ComparisonRow> all;
   private final ModelId model;
   private final List<ComparisonRow> leads;
 
   private ComparisonReport(Path folder) {
     this.folder = folder;
+    labels = Labels.of(Manifest.read(folder));
     all = ComparisonRow.TABLE.read(folder);
     List<ModelId> models = all.stream().map(ComparisonRow::model).distinct().toList();
     ModelId named = new ModelId(Manifest.read(folder).path("lead").asText());
@@ -48,13 +55,18 @@ public final class ComparisonReport {
   /** Prints the answer, and every model's summary. */
   public static void print(Path folder, Console console) {
     ComparisonReport report = new ComparisonReport(folder);
-    Sheet summary = report.summary();
+    Sheet summary = report.summary(row -> List.of(row.source(), row.model().name()));
     console.result(
         "\nOur RMSE over the source's, as a geometric mean over series and horizons (below 1 is in our favour)"
             + (Manifest.read(folder).at("/data/simulated").asBoolean()
                 ? ", on simulated data"
                 : ""));
     console.table(2, Stream.concat(Stream.of(summary.header()), summary.rows().stream()).toList());
+    console.result("");
+    by(report.leads, ComparisonRow::source).stream()
+        .limit(8)
+        .map(report::verdict)
+        .forEach(console::result);
   }
 
   private static <R, K> Collection<List<R>> by(List<R> rows, Function<R, K> key) {
@@ -63,16 +75,38 @@ public final class ComparisonReport {
         .values();
   }
 
+  private static double geometricMean(
+      List<ComparisonRow> rows, ToDoubleFunction<ComparisonRow> ratio) {
+    return new RowList<>(rows).geometricMean(ratio);
+  }
+
   private static String mean(List<ComparisonRow> rows, ToDoubleFunction<ComparisonRow> ratio) {
-    return Text.fixed(
-        Math.exp(
-            rows.stream()
-                .mapToDouble(ratio)
-                .map(Math::log)
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN)),
-        3);
+    return Text.fixed(geometricMean(rows, ratio), 3);
+  }
+
+  /** A source's name, with the survey's spelt out. */
+  private static String name(String source) {
+    return source.replaceFirst("^SPF(?=,|$)", "Survey of Professional Forecasters");
+  }
+
+  /** Who won against one source. */
+  private String verdict(List<ComparisonRow> rows) {
+    double calm = geometricMean(rows, ComparisonRow::calmRelativeRmse);
+    return Text.format(
+        "%s: %s.%s",
+        name(rows.get(0).source()),
+        outcome(geometricMean(rows, ComparisonRow::relativeRmse)),
+        spans2020(rows) && Double.isFinite(calm) ? " Without 2020, " + outcome(calm) + "." : "");
+  }
+
+  private static String outcome(double ratio) {
+    String gap = Text.percent(Math.abs(ratio - 1)) + (ratio < 1 ? " smaller" : " larger");
+    if (!Double.isFinite(ratio)) {
+      return "the errors cannot be compared";
+    }
+    return Math.abs(ratio - 1) < TIE
+        ? "it is a draw, with errors within " + Text.percent(TIE) + " of each other"
+        : (ratio < 1 ? "we won" : "they won") + ", and our errors were " + gap + " than theirs";
   }
 
   private static String count(List<ComparisonRow> rows, Predicate<ComparisonRow> test) {
@@ -92,12 +126,12 @@ public final class ComparisonReport {
                 "In sum",
                 "Our root mean squared error (RMSE) over the source's, as a geometric mean over the cells. A cell is one series at one"
                     + " horizon. Below 1 is in our favour.",
-                summary()),
+                summary(row -> List.of(name(row.source()), ModelNames.of(row.model())))),
             Report.Section.of(
                 "Cell by cell",
-                "For the "
-                    + model
-                    + " model. Stars mark a difference by the Diebold-Mariano test at 10%, 5% and 1%. One forecast"
+                "For "
+                    + ModelNames.mention(model)
+                    + ". Stars mark a difference by the Diebold-Mariano test at 10%, 5% and 1%. One forecast"
                     + " encompasses another unless the other adds something to it, at the 5% level. The quantile loss is ours over the"
                     + " source's, where both give the same quantiles.",
                 cells()),
@@ -116,18 +150,19 @@ public final class ComparisonReport {
                             .map(
                                 row ->
                                     List.of(
-                                        row.source(),
+                                        name(row.source()),
                                         row.target(),
                                         row.reason(),
                                         String.valueOf(row.forecasts()))))
-                    .as(Sheet.Style.FOLDED))));
+                    .as(Sheet.Style.FOLDED)),
+            ModelNames.glossary(all.stream().map(ComparisonRow::model))));
   }
 
   private String sentence(List<ComparisonRow> rows) {
     return Text.format(
-        "%s: the RMSE of %s is %s of theirs%s, and it is the more accurate in %s cells. The mean of the two scores %s.",
-        rows.get(0).source(),
-        model,
+        "%s The root mean squared error of %s is %s of theirs%s, and it is the more accurate in %s cells. The mean of the two scores %s.",
+        verdict(rows),
+        ModelNames.mention(model),
         mean(rows, ComparisonRow::relativeRmse),
         spans2020(rows)
             ? " (" + mean(rows, ComparisonRow::calmRelativeRmse) + " without 2020)"
@@ -136,7 +171,7 @@ public final class ComparisonReport {
         mean(rows, ComparisonRow::meanRelativeRmse));
   }
 
-  private Sheet summary() {
+  private Sheet summary(Function<ComparisonRow, List<String>> names) {
     boolean pandemic = spans2020(all);
     return Sheet.of(
         "Every model against every source",
@@ -149,8 +184,8 @@ public final class ComparisonReport {
                 rows ->
                     Sheet.row(
                         List.of(
-                            rows.get(0).source(),
-                            rows.get(0).model(),
+                            names.apply(rows.get(0)).get(0),
+                            names.apply(rows.get(0)).get(1),
                             mean(rows, ComparisonRow::relativeRmse),
                             count(rows, row -> row.relativeRmse() < 1),
                             mean(rows, ComparisonRow::meanRelativeRmse)),
@@ -164,12 +199,12 @@ public final class ComparisonReport {
 
   private Sheet cells() {
     return Sheet.of(
-        "The " + model + " model against each source",
+        StringUtils.capitalize(ModelNames.mention(model)) + " against each source",
         List.of(
             "Source",
             "Series",
-            "h",
-            "n",
+            "Horizon",
+            "Forecasts",
             "Relative RMSE",
             "Without 2020",
             "Mean of the two",
@@ -180,8 +215,8 @@ public final class ComparisonReport {
             .map(
                 row ->
                     List.of(
-                        row.source(),
-                        FredSeries.title(row.target()),
+                        name(row.source()),
+                        labels.title(row.target()),
                         String.valueOf(row.horizon()),
                         String.valueOf(row.n()),
                         Text.fixed(row.relativeRmse(), 3) + Text.stars(row.dmPValue()),
@@ -211,15 +246,15 @@ public final class ComparisonReport {
       if (cell.stream().anyMatch(MatchedRow::touches2020)) {
         figure.add(
             losses(cell, row -> !row.touches2020()),
-            any.source(),
-            FredSeries.title(any.target()),
+            name(any.source()),
+            labels.title(any.target()),
             any.horizon(),
             "without 2020");
       }
       figure.add(
           losses(cell, row -> true),
-          any.source(),
-          FredSeries.title(any.target()),
+          name(any.source()),
+          labels.title(any.target()),
           any.horizon(),
           "all");
     }
@@ -241,7 +276,7 @@ public final class ComparisonReport {
         span,
         "Period forecast",
         "Our squared errors less theirs",
-        List.of(Chart.Trace.of(Chart.Mark.LINE, model.name(), model.name(), sums)),
+        List.of(Chart.Trace.of(Chart.Mark.LINE, model, sums)),
         new Chart.Rule("", 0));
   }
 }

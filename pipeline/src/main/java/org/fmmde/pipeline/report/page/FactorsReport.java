@@ -12,9 +12,11 @@ import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Series;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
+import org.fmmde.pipeline.report.ModelNames;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.EigenvalueRow;
@@ -66,7 +68,7 @@ public final class FactorsReport {
                 "Factors and loadings",
                 "Boxes span the quartiles of a group's loadings, and whiskers all of them.",
                 paths(RowList.of(FactorRow.TABLE, folder)),
-                loadings(RowList.of(LoadingRow.TABLE, folder)))));
+                loadings(RowList.of(LoadingRow.TABLE, folder), Labels.of(manifest)))));
   }
 
   private static List<String> stepLine(TestStepRow row) {
@@ -80,7 +82,7 @@ public final class FactorsReport {
   }
 
   private static String label(FitRow row) {
-    return row.model() + row.k0().map(k0 -> " at k0 = " + k0).orElse("");
+    return ModelNames.of(row.model()) + row.k0().map(k0 -> " at k0 = " + k0).orElse("");
   }
 
   /** The test's model comes last in the files, and first in a menu. */
@@ -92,7 +94,7 @@ public final class FactorsReport {
 
   /** The one trace of a chart, in its model's colour. */
   private static List<Chart.Trace> trace(Chart.Mark mark, FitRow row, double[]... data) {
-    return List.of(Chart.Trace.of(mark, row.model().name(), row.model().name(), data));
+    return List.of(Chart.Trace.of(mark, row.model(), data));
   }
 
   private static Figure scree(RowList<EigenvalueRow> eigenvalues) {
@@ -128,13 +130,13 @@ public final class FactorsReport {
     return figure;
   }
 
-  private static Figure loadings(RowList<LoadingRow> loadings) {
+  private static Figure loadings(RowList<LoadingRow> loadings, Labels labels) {
     Figure figure = Figure.of("Loadings", "Model", "Factor", "By");
     for (RowList<LoadingRow> model : models(loadings)) {
       for (RowList<LoadingRow> factor : model.by(LoadingRow::factor)) {
         LoadingRow first = factor.first();
         figure.add(byGroup(factor), label(first), first.factor(), "group");
-        figure.add(bySeries(factor), label(first), first.factor(), "series");
+        figure.add(bySeries(factor, labels), label(first), first.factor(), "series");
       }
     }
     return figure;
@@ -163,11 +165,16 @@ public final class FactorsReport {
         groups.stream().map(rows -> FredSeries.groupName(group(rows.first()))).toList(),
         "",
         "Loading",
-        trace(Chart.Mark.BOX, factor.first(), boxes),
+        List.of(
+            Chart.Trace.boxes(
+                ModelNames.of(factor.first().model()),
+                factor.first().model().name(),
+                List.of(boxes),
+                List.of("lowest", "25th percentile", "median", "75th percentile", "highest"))),
         new Chart.Rule("", 0));
   }
 
-  private static Chart bySeries(RowList<LoadingRow> factor) {
+  private static Chart bySeries(RowList<LoadingRow> factor, Labels labels) {
     List<LoadingRow> top =
         factor.all().stream()
             .sorted(Comparator.comparingDouble(row -> -Math.abs(row.loading())))
@@ -175,7 +182,7 @@ public final class FactorsReport {
             .toList();
     return Chart.of(
         Chart.Axis.DOWN,
-        top.stream().map(row -> FredSeries.title(row.series())).toList(),
+        top.stream().map(row -> labels.title(row.series())).toList(),
         "",
         "Loading",
         trace(

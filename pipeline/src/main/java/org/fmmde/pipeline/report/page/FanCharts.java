@@ -1,70 +1,100 @@
 package org.fmmde.pipeline.report.page;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
-import org.fmmde.pipeline.FredSeries;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.pipeline.Label;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
 import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.QuotedRow;
 
 /**
  * Draws forecasts with their uncertainty.
  *
- * @param observed each target's history
+ * @param means each target's history and mean path
  * @param paths by target; a folder may have none
  */
-record FanCharts(
-    OutlookFiles outlook, Map<String, List<ObservedRow>> observed, Map<String, SeriesPath> paths) {
+record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, SeriesPath> paths) {
   private static final int YEARS_SHOWN = 3;
 
   /** A folder of fmmde 0.1.0 counts every target as a headline series, and a grid cannot. */
   static final int GRID_SIZE = 12;
 
   static FanCharts read(OutlookFiles outlook) {
+    List<PathRow> rows = outlook.current(PathRow.TABLE);
     return new FanCharts(
-        outlook,
-        OutlookFiles.group(outlook.all(ObservedRow.TABLE), ObservedRow::target),
-        SeriesPath.of(outlook, outlook.current(PathRow.TABLE)));
+        outlook, MeanPath.of(outlook.all(ObservedRow.TABLE), rows), SeriesPath.of(outlook, rows));
+  }
+
+  MeanPath mean(SeriesPath path) {
+    return Objects.requireNonNull(means.get(path.target()));
   }
 
   /** The headline series, side by side. */
   Figure grid() {
-    Figure figure = Figure.of(Figure.Style.GRID, "The headline series");
-    outlook.headline().stream().limit(GRID_SIZE).forEach(target -> add(figure, target));
+    Figure figure = Figure.of(Figure.Style.GRID, "Forecasts and their intervals");
+    for (String target : outlook.headline().stream().limit(GRID_SIZE).toList()) {
+      charts(target, List.of()).forEach(chart -> figure.add(chart, outlook.labels().title(target)));
+    }
     return figure;
   }
 
-  /** Every series, behind a search box. */
+  /** Every series, behind a search box. A headline series has every measure, and any other two. */
   Figure search() {
-    Figure figure = Figure.of(Figure.Style.SEARCH, "Fan chart", "Find a series");
-    Stream.of(outlook.headline(), outlook.byTarget().keySet(), paths.keySet())
+    Figure figure = Figure.of(Figure.Style.SEARCH, "Fan chart", "Find a series", "Measure");
+    List<String> headline = outlook.headline();
+    Stream.of(headline, outlook.byTarget().keySet(), paths.keySet())
         .flatMap(Collection::stream)
         .distinct()
-        .forEach(target -> add(figure, target));
+        .forEach(
+            target -> {
+              Label label = outlook.label(target);
+              boolean all = headline.size() <= GRID_SIZE && headline.contains(target);
+              charts(
+                      target,
+                      all
+                          ? List.of(Measure.values())
+                          : List.of(Measure.LEVEL, outlook.byCode(target)))
+                  .forEach(
+                      chart -> figure.add(chart, label.title(), chart.yLabel(), label.words()));
+            });
     return figure;
   }
 
-  private void add(Figure figure, String target) {
+  /** A target's chart in the measure that people quote, and then in some others. */
+  private Stream<Chart> charts(String target, List<Measure> others) {
     SeriesPath path = paths.get(target);
-    List<OutlookRow> rows = outlook.byTarget().getOrDefault(target, List.of());
-    if (path != null || !rows.isEmpty()) {
-      figure.add(
-          (path == null ? byHorizon(rows) : fan(path, "forecast", Optional.empty()))
-              .noting(outlook.note(target)),
-          FredSeries.title(target));
-    }
+    Stream<Chart> charts =
+        path == null
+            ? Stream.ofNullable(outlook.byTarget().get(target)).map(this::byHorizon)
+            : Stream.concat(Stream.of(path.measure()), others.stream())
+                .distinct()
+                .filter(
+                    measure ->
+                        path.has(measure) && (measure == path.measure() || !repeats(measure, path)))
+                .map(measure -> fan(path.in(measure), "forecast", Optional.empty()));
+    return charts.map(chart -> chart.noting(outlook.note(target)));
+  }
+
+  /** A quarterly series' quarters are its own periods. */
+  private static boolean repeats(Measure measure, SeriesPath path) {
+    return path.frequency() == Frequency.QUARTERLY
+        && (measure == Measure.QUARTER || measure == Measure.QUARTER_YOY);
   }
 
   /** A scenario's fan, with the baseline's mean across it. */
@@ -72,22 +102,52 @@ record FanCharts(
     return fan(scenario, "scenario", Optional.of(baseline));
   }
 
+  /** The periods that a path's chart shows before it. */
+  private static Span past(SeriesPath path) {
+    Period last = path.quoted().get(0).period().plus(-1);
+    return new Span(last.plus(-YEARS_SHOWN * last.frequency().perYear()), last);
+  }
+
+  /** The published values that lead into each path. */
+  List<QuotedRow> quoted() {
+    return paths.values().stream()
+        .flatMap(
+            path -> {
+              String unit = path.unit();
+              return past(path).periods().stream()
+                  .map(
+                      period ->
+                          new QuotedRow(
+                              path.target(),
+                              path.title(),
+                              path.measure(),
+                              unit,
+                              period,
+                              mean(path).at(path.measure(), period)));
+            })
+        .toList();
+  }
+
   private Chart fan(SeriesPath path, String name, Optional<SeriesPath> baseline) {
-    Span ahead = Chart.span(path.quoted(), PathRow::period);
-    Period last = ahead.first().plus(-1);
-    Span span = new Span(last.plus(-YEARS_SHOWN * last.frequency().perYear()), ahead.last());
-    double[] past = history(path, span);
-    int join = last.since(span.first());
+    Span past = past(path);
+    Span span = new Span(past.first(), Chart.span(path.quoted(), PathRow::period).last());
+    double[] history =
+        Chart.along(
+            span,
+            past.periods(),
+            period -> period,
+            period -> mean(path).at(path.measure(), period));
+    int join = past.length() - 1;
     // Every line and band opens from the last published value.
     BiFunction<SeriesPath, ToDoubleFunction<PathRow>, double[]> line =
         (of, value) -> {
           double[] values = Chart.along(span, of.quoted(), PathRow::period, value);
-          values[join] = past[join];
+          values[join] = history[join];
           return values;
         };
     String colour = baseline.isPresent() ? "scenario" : outlook.lead().name();
     List<Chart.Trace> traces = new ArrayList<>();
-    traces.add(Chart.Trace.of(Chart.Mark.LINE, "observed", "outcome", past));
+    traces.add(Chart.Trace.of(Chart.Mark.LINE, "observed", "outcome", history));
     traces.add(Chart.Trace.of(Chart.Mark.LINE, name, colour, line.apply(path, PathRow::mean)));
     baseline.ifPresent(
         other ->
@@ -97,32 +157,33 @@ record FanCharts(
                     "baseline",
                     outlook.lead().name(),
                     line.apply(other, PathRow::mean))));
-    traces.add(
-        Chart.Trace.of(
-            Chart.Mark.BAND,
-            "60% and 90% intervals",
-            colour,
-            line.apply(path, PathRow::q20),
-            line.apply(path, PathRow::q80)));
-    traces.add(
-        Chart.Trace.of(
-            Chart.Mark.BAND,
-            "60% and 90% intervals",
-            colour,
-            line.apply(path, PathRow::q05),
-            line.apply(path, PathRow::q95)));
+    traces.addAll(bands(path, colour, value -> line.apply(path, value)));
     return Chart.overTime(span, "", label(path.unit()), traces);
   }
 
-  private double[] history(SeriesPath path, Span span) {
-    List<ObservedRow> rows = observed.getOrDefault(path.target(), List.of());
-    double[] values = Chart.along(span, rows, ObservedRow::period, ObservedRow::level);
-    if (path.grows()) {
-      int year = span.first().frequency().perYear();
-      double[] before = Chart.along(span, rows, row -> row.period().plus(year), ObservedRow::level);
-      Arrays.setAll(values, t -> 100 * (values[t] / before[t] - 1));
-    }
-    return values;
+  /** The 68% and 90% intervals. Where a file lacks the first, its 60% interval stands in. */
+  static List<Chart.Trace> bands(
+      SeriesPath path, String colour, Function<ToDoubleFunction<PathRow>, double[]> line) {
+    return List.of(
+        path.rows().stream().allMatch(row -> Double.isNaN(row.q16()))
+            ? Chart.Trace.of(
+                Chart.Mark.BAND,
+                "60% interval",
+                colour,
+                line.apply(PathRow::q20),
+                line.apply(PathRow::q80))
+            : Chart.Trace.of(
+                Chart.Mark.BAND,
+                "68% interval",
+                colour,
+                line.apply(PathRow::q16),
+                line.apply(PathRow::q84)),
+        Chart.Trace.of(
+            Chart.Mark.BAND,
+            "90% interval",
+            colour,
+            line.apply(PathRow::q05),
+            line.apply(PathRow::q95)));
   }
 
   /**
@@ -147,12 +208,21 @@ record FanCharts(
         "",
         any.isRate() ? "Growth from " + any.origin() + ", % a year" : label(any.unit()),
         List.of(
-            new Chart.Trace(Chart.Mark.BOX, "68% (box) and 90% intervals", model, boxes),
+            Chart.Trace.boxes(
+                "68% (box) and 90% intervals",
+                model,
+                boxes,
+                List.of(
+                    "5th percentile",
+                    "16th percentile",
+                    "centre",
+                    "84th percentile",
+                    "95th percentile")),
             // A forecast with too few past errors has no box, and must still be seen.
             Chart.Trace.of(Chart.Mark.DOT, "forecast", model, boxes.get(2))));
   }
 
-  private static String label(String unit) {
+  static String label(String unit) {
     return unit.equals("%") ? "Percent" : StringUtils.capitalize(unit);
   }
 }

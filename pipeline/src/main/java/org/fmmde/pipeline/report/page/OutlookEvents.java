@@ -1,9 +1,18 @@
 package org.fmmde.pipeline.report.page;
 
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.StringUtils;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Span;
 import org.fmmde.model.scenario.SahmRule;
+import org.fmmde.pipeline.Label;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.question.Condition;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.ProbabilityRow;
@@ -37,18 +46,49 @@ record OutlookEvents(List<ProbabilityRow> rows) {
                     + ".");
   }
 
-  /** Each event and its chance. */
-  List<List<String>> cells() {
+  /** An event as a sentence, such as "Unemployment rate (UNRATE) is above 5% in 2026-12". */
+  private static String inWords(Condition event, OutlookFiles outlook) {
+    Label label =
+        outlook.label(
+            Dataset.find(event.series(), outlook.byTarget().keySet()).orElse(event.series()));
+    Span periods = event.periods();
+    Frequency frequency = periods.first().frequency();
+    String number =
+        BigDecimal.valueOf(Math.abs(event.value())).stripTrailingZeros().toPlainString();
+    String suffix = label.suffix(event.measure());
+    String gap = event.value() == 0 ? "" : (event.value() > 0 ? " plus " : " less ") + number;
+    String subject = SeriesPath.phrase(label, event.measure(), frequency);
+    return Text.format(
+        "%s is %s %s %s",
+        subject.equals(label.name()) ? subject : StringUtils.capitalize(subject),
+        Map.of(">", "above", ">=", "at least", "<", "below", "<=", "at most").get(event.sign()),
+        switch (event.basis()) {
+          case ABSOLUTE -> (event.value() < 0 ? "-" : "") + number + suffix;
+          case PERCENT -> "its forecast" + gap + (gap.isEmpty() ? "" : "%");
+          case POINTS ->
+              "its forecast"
+                  + gap
+                  + (gap.isEmpty()
+                      ? ""
+                      : suffix.replace("%", number.equals("1") ? " point" : " points"));
+        },
+        periods.length() == 1
+            ? "in " + periods.first()
+            : "in any " + frequency.unit() + " from " + periods.first() + " to " + periods.last());
+  }
+
+  /** Each event, under some name for it, and its chance. */
+  List<List<String>> cells(UnaryOperator<String> name) {
     return rows.stream()
         .map(
             row ->
                 List.of(
-                    isRecession(row) ? RECESSION + " (a rough guide)" : row.event(),
+                    isRecession(row) ? RECESSION + " (a rough guide)" : name.apply(row.event()),
                     chance(row.probability())))
         .toList();
   }
 
-  Report.Section section() {
+  Report.Section section(OutlookFiles outlook) {
     return Report.Section.of(
         "Events",
         "Each chance is the share of the simulated paths in which the event happens."
@@ -56,6 +96,12 @@ record OutlookEvents(List<ProbabilityRow> rows) {
                 ? ""
                 : " The Sahm rule signals when the unemployment rate's three-month mean is half a point above its low of the year"
                     + " before, and a signal that is already on counts too."),
-        Sheet.of("Chances", List.of("Event", "Chance"), 1, cells().stream()));
+        Sheet.of(
+            "Chances",
+            List.of("Event", "Chance"),
+            1,
+            cells(
+                name -> Condition.ofEvent(name).map(event -> inWords(event, outlook)).orElse(name))
+                .stream()));
   }
 }

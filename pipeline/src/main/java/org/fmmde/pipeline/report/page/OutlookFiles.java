@@ -16,11 +16,14 @@ import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.outlook.Caution;
 import org.fmmde.model.outlook.ReportedForecast;
+import org.fmmde.pipeline.Label;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.tables.AnalogyRow;
 import org.fmmde.pipeline.tables.OutlookRow;
@@ -32,13 +35,15 @@ import org.fmmde.pipeline.tables.Table;
  * @param rows of every model
  * @param lead the model that it shows first
  * @param byTarget the lead model's rows
+ * @param labels its series' titles and units
  */
 record OutlookFiles(
     Path folder,
     JsonNode manifest,
     List<OutlookRow> rows,
     ModelId lead,
-    Map<String, List<OutlookRow>> byTarget) {
+    Map<String, List<OutlookRow>> byTarget,
+    Labels labels) {
   private static final int EPISODES_NAMED = 3;
 
   /**
@@ -67,7 +72,8 @@ record OutlookFiles(
         lead,
         group(
             newest.values().stream().filter(row -> row.model().equals(lead)).toList(),
-            OutlookRow::target));
+            OutlookRow::target),
+        Labels.of(manifest));
   }
 
   Period vintage() {
@@ -118,6 +124,29 @@ record OutlookFiles(
     return quarterly.isInt()
         ? Optional.of(Tcode.of(quarterly.asInt()))
         : Optional.ofNullable(byTarget.get(target)).map(own -> own.get(0).tcode());
+  }
+
+  Label label(String target) {
+    boolean percent =
+        byTarget.getOrDefault(target, List.of()).stream().anyMatch(row -> row.unit().equals("%"));
+    return labels.get(target).orUnit(percent ? "%" : "");
+  }
+
+  /** The measure that people quote for a target. */
+  Measure quoted(String target) {
+    return labels.get(target).measure().orElse(byCode(target));
+  }
+
+  /** The measure that a target's code suggests. */
+  Measure byCode(String target) {
+    return tcode(target).filter(Tcode::isGrowth).isPresent() ? Measure.YOY : Measure.LEVEL;
+  }
+
+  /** The warnings of its run. */
+  List<String> notices() {
+    List<String> notices = new ArrayList<>();
+    manifest.path("notices").forEach(notice -> notices.add(notice.asText()));
+    return notices;
   }
 
   /** Whether a target is a quarterly or a defined one, which is best shown by its path. */

@@ -8,11 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.explain.DatedEffects;
-import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
 import org.fmmde.pipeline.report.Report;
@@ -32,7 +33,8 @@ record OutlookNews(
     List<SeriesPath> paths,
     Map<Quantity, List<NewsRow>> parts,
     List<ReleaseRow> surprises,
-    Period now) {
+    Period now,
+    Labels labels) {
   private static final int SURPRISES_SHOWN = 8;
 
   /** The move of one series' quoted measure in one period. */
@@ -66,7 +68,8 @@ record OutlookNews(
             .filter(row -> Double.isFinite(row.standardised()))
             .sorted(Comparator.comparingDouble(row -> -Math.abs(row.standardised())))
             .toList(),
-        outlook.now());
+        outlook.now(),
+        outlook.labels());
   }
 
   private Stream<Move> move(SeriesPath path, PathRow row) {
@@ -77,16 +80,21 @@ record OutlookNews(
     return paths.stream().flatMap(path -> move(path, path.yearAfter(now)));
   }
 
+  /** How far a forecast has moved; NaN where there is no news of it. */
+  double change(SeriesPath path, PathRow row) {
+    return move(path, row).mapToDouble(Move::total).findFirst().orElse(Double.NaN);
+  }
+
   boolean isEmpty() {
     return yearAhead().findAny().isEmpty();
   }
 
   /** The largest move of a forecast a year ahead, and its largest part. */
   Optional<String> biggestMove() {
-    return yearAhead().max(Comparator.comparingDouble(Move::size)).map(OutlookNews::sentence);
+    return yearAhead().max(Comparator.comparingDouble(Move::size)).map(this::sentence);
   }
 
-  private static String sentence(Move move) {
+  private String sentence(Move move) {
     // Anything smaller is the rounding of the parts.
     if (move.size() < 1e-9) {
       return "No headline forecast has moved since " + move.since() + ".";
@@ -98,14 +106,14 @@ record OutlookNews(
         "The biggest news since %s: the %s forecast for %s %s from %s to %s, led by %s.",
         move.since(),
         move.row().period(),
-        SeriesPath.mention(move.path().target()),
+        move.path().phrase(),
         move.total() > 0 ? "rose" : "fell",
         move.path().say(move.row().mean() - move.total()),
         move.path().say(move.row().mean()),
         cause(largest));
   }
 
-  private static String cause(NewsRow part) {
+  private String cause(NewsRow part) {
     return switch (part.kind()) {
       case REVISION -> "revised data";
       case RE_ESTIMATION -> "re-estimation";
@@ -117,7 +125,7 @@ record OutlookNews(
                 part.source().equals(part.target())
                     ? "its own latest release"
                     : (Double.isNaN(part.surprise()) ? "the latest values of " : "the release of ")
-                        + SeriesPath.mention(part.source());
+                        + labels.get(part.source()).mention();
           };
     };
   }
@@ -130,7 +138,7 @@ record OutlookNews(
             row ->
                 Text.format(
                     "The largest surprise: %s was %s in %s, against %s expected.",
-                    SeriesPath.mention(row.series()),
+                    labels.get(row.series()).mention(),
                     Text.figure(row.actual()),
                     row.period(),
                     Text.figure(row.expected())));
@@ -191,13 +199,12 @@ record OutlookNews(
     return figure;
   }
 
-  private static Chart bars(Move move) {
+  private Chart bars(Move move) {
     return Chart.of(
         Chart.Axis.DOWN,
-        Stream.concat(move.parts().stream().map(OutlookNews::label), Stream.of("Total change"))
-            .toList(),
+        Stream.concat(move.parts().stream().map(this::label), Stream.of("Total change")).toList(),
         "",
-        move.path().grows() || move.path().inPercent() ? "Percentage points" : "Change in level",
+        StringUtils.capitalize(move.path().gapUnit()),
         List.of(
             Chart.Trace.of(
                 Chart.Mark.BAR,
@@ -209,7 +216,7 @@ record OutlookNews(
                     .toArray())));
   }
 
-  private static String label(NewsRow part) {
+  private String label(NewsRow part) {
     return switch (part.kind()) {
       case REVISION -> "Revisions";
       case RE_ESTIMATION -> "Re-estimation";
@@ -219,7 +226,7 @@ record OutlookNews(
             case DatedEffects.OTHERS -> "Other weekly and daily values";
             case NewsRow.AS_EXPECTED -> "The model's own drift";
             default ->
-                FredSeries.title(part.source())
+                labels.title(part.source())
                     + (Double.isNaN(part.surprise())
                         ? ", its latest values"
                         : ", surprise\u00a0" + Text.signed(part.surprise()));
@@ -237,7 +244,7 @@ record OutlookNews(
             .map(
                 row ->
                     List.of(
-                        FredSeries.title(row.series()),
+                        labels.title(row.series()),
                         row.period().toString(),
                         Text.figure(row.expected()),
                         Text.figure(row.actual()),

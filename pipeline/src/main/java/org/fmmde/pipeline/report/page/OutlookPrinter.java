@@ -7,17 +7,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.fmmde.model.outlook.Band;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.ChangeRow;
 import org.fmmde.pipeline.tables.DriverRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.ShockRow;
 
 /** Prints an outlook folder as a table that a person can read. */
 public record OutlookPrinter(Path folder, Console console) {
@@ -35,12 +37,25 @@ public record OutlookPrinter(Path folder, Console console) {
             + " model"
             + (outlook.manifest().at("/data/simulated").asBoolean() ? ", on simulated data" : ""));
     Map<String, List<OutlookRow>> byTarget = outlook.byTarget();
+    Map<String, SeriesPath> paths = SeriesPath.of(outlook, outlook.headlines(PathRow.TABLE));
+    List<SeriesPath> headline = SeriesPath.headline(outlook, paths);
+    OutlookNews news = OutlookNews.read(outlook, headline);
     for (List<OutlookRow> rows :
         outlook.headline().stream()
             .filter(name -> !outlook.isBesideThePanel(name))
             .flatMap(name -> Stream.ofNullable(byTarget.get(name)))
             .toList()) {
-      printTable(rows, changes);
+      SeriesPath path = paths.get(rows.get(0).target());
+      if (path != null
+          && rows.stream()
+              .allMatch(
+                  row ->
+                      path.at(row.period()).isPresent()
+                          && Double.isFinite(path.quoted().get(0).q16()))) {
+        printPath(path, rows, news, changes);
+      } else {
+        printTable(outlook.labels().title(rows.get(0).target()), rows, changes);
+      }
       String note = outlook.note(rows.get(0).target());
       if (!note.isEmpty()) {
         console.result("  Note: " + note + ".");
@@ -48,18 +63,23 @@ public record OutlookPrinter(Path folder, Console console) {
       printDrivers(rows.get(rows.size() - 1), drivers);
     }
 
-    Map<String, SeriesPath> paths = SeriesPath.of(outlook, outlook.current(PathRow.TABLE));
-    SeriesPath.headline(outlook, paths).stream()
+    headline.stream()
         .filter(path -> outlook.isBesideThePanel(path.target()))
+        .map(SeriesPath::byQuarter)
         .forEach(this::printQuarterly);
-    OutlookDated dated = OutlookDated.read(outlook, SeriesPath.headline(outlook, paths));
+    OutlookDated dated = OutlookDated.read(outlook, headline);
     if (!dated.series().isEmpty()) {
       console.result("\n" + OutlookDated.TITLE);
       print(dated.values(), 0);
     }
     printEvents(OutlookEvents.read(outlook));
-    OutlookScenario.read(outlook, paths).forEach(this::printScenario);
-    OutlookNews news = OutlookNews.read(outlook, SeriesPath.headline(outlook, paths));
+    // A shock's table also has the series that measures it, which may be no headline series.
+    OutlookScenario.read(
+            outlook,
+            outlook.all(ShockRow.TABLE).isEmpty()
+                ? paths
+                : SeriesPath.of(outlook, outlook.current(PathRow.TABLE)))
+        .forEach(this::printScenario);
     List<String> closing =
         Stream.of(
                 news.biggestMove(),
@@ -74,15 +94,15 @@ public record OutlookPrinter(Path folder, Console console) {
   }
 
   private void printQuarterly(SeriesPath path) {
-    console.result("\n" + path.title() + ", by quarter: " + path.quarterlyUnit());
+    console.result("\n" + path.title() + ": " + path.unit());
     List<List<String>> table = new ArrayList<>();
-    table.add(List.of("  for", "forecast", "60% interval", "90% interval"));
-    for (PathRow row : path.quarters()) {
+    table.add(List.of("  for", "forecast", "68% interval", "90% interval"));
+    for (PathRow row : path.quoted()) {
       table.add(
           List.of(
               "  " + row.period(),
               Text.figure(row.mean()),
-              Text.range(row.q20(), row.q80()),
+              Text.range(row.q16(), row.q84()),
               Text.range(row.q05(), row.q95())));
     }
     console.table(1, table);
@@ -92,7 +112,10 @@ public record OutlookPrinter(Path folder, Console console) {
     if (!events.rows().isEmpty()) {
       console.result("\nChances");
       console.table(
-          1, events.cells().stream().map(row -> List.of("  " + row.get(0), row.get(1))).toList());
+          1,
+          events.cells(name -> name).stream()
+              .map(row -> List.of("  " + row.get(0), row.get(1)))
+              .toList());
     }
   }
 
@@ -127,13 +150,51 @@ public record OutlookPrinter(Path folder, Console console) {
             .toList());
   }
 
-  private void printTable(List<OutlookRow> rows, List<ChangeRow> changes) {
+  /** The path in the measure of the report, at each horizon. Its change is for the same period. */
+  private void printPath(
+      SeriesPath path, List<OutlookRow> rows, OutlookNews news, List<ChangeRow> changes) {
+    printHorizons(
+        path.title() + ": " + path.unit(),
+        rows,
+        news.isEmpty() ? List.of() : changes,
+        row -> {
+          PathRow point = path.at(row.period()).orElseThrow();
+          return new Line(
+              new Band(point.mean(), point.q16(), point.q84(), point.q05(), point.q95()),
+              news.change(path, point));
+        });
+  }
+
+  /** The rows of outlook.csv. Their change is for the same horizon. */
+  private void printTable(String title, List<OutlookRow> rows, List<ChangeRow> changes) {
     OutlookRow any = rows.get(0);
-    console.result(
-        "\n"
-            + FredSeries.title(any.target())
-            + ": "
-            + (any.isRate() ? "growth from " + any.origin() + ", % a year" : any.unit()));
+    printHorizons(
+        title + ": " + (any.isRate() ? "growth from " + any.origin() + ", % a year" : any.unit()),
+        rows,
+        changes,
+        row ->
+            new Line(
+                new Band(
+                    row.value(),
+                    row.valueLower68(),
+                    row.valueUpper68(),
+                    row.valueLower90(),
+                    row.valueUpper90()),
+                changes.stream()
+                    .filter(change -> change.subject().equals(row.subject()))
+                    .mapToDouble(ChangeRow::change)
+                    .findFirst()
+                    .orElse(Double.NaN)));
+  }
+
+  private record Line(Band band, double change) {}
+
+  private void printHorizons(
+      String title,
+      List<OutlookRow> rows,
+      List<ChangeRow> changes,
+      Function<OutlookRow, Line> lines) {
+    console.result("\n" + title);
     List<List<String>> table = new ArrayList<>();
     table.add(
         List.of(
@@ -145,19 +206,16 @@ public record OutlookPrinter(Path folder, Console console) {
             "level",
             changes.isEmpty() ? "" : "since " + changes.get(0).previousVintage()));
     for (OutlookRow row : rows) {
+      Line line = lines.apply(row);
       table.add(
           List.of(
               "  " + row.period(),
               String.valueOf(row.horizon()),
-              Text.figure(row.value()),
-              Text.range(row.valueLower68(), row.valueUpper68()),
-              Text.range(row.valueLower90(), row.valueUpper90()),
+              Text.figure(line.band.centre()),
+              Text.range(line.band.lower68(), line.band.upper68()),
+              Text.range(line.band.lower90(), line.band.upper90()),
               Text.figure(row.level()),
-              changes.stream()
-                  .filter(change -> change.subject().equals(row.subject()))
-                  .map(change -> Text.signed(change.change()))
-                  .findFirst()
-                  .orElse("")));
+              Double.isNaN(line.change) ? "" : Text.signed(line.change)));
     }
     console.table(1, table);
   }

@@ -2,14 +2,18 @@ package org.fmmde.pipeline.report.page;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
-import org.fmmde.pipeline.FredSeries;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.pipeline.Label;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
@@ -30,7 +34,9 @@ record OutlookScenario(
     List<AssumptionRow> supposed,
     List<OutlookShock> shocks,
     List<Pair> pairs,
-    Period now) {
+    Period now,
+    OutlookFiles outlook) {
+  private static final int GISTS = 2;
   private static final String CAVEAT =
       "This is a conditional forecast and not a causal effect: it shows what has tended to go with such values, whatever brought them about.";
 
@@ -64,13 +70,56 @@ record OutlookScenario(
                       supposed.getOrDefault(name, List.of()),
                       shocks.getOrDefault(name, List.of()),
                       pairs,
-                      outlook.now()));
+                      outlook.now(),
+                      outlook));
             });
     return scenarios;
   }
 
   String title() {
     return "Scenario " + Text.quote(name);
+  }
+
+  /** A sentence on each of the first scenarios, for the summary. */
+  static List<String> gists(List<OutlookScenario> all) {
+    return Stream.concat(
+            all.stream().limit(GISTS).flatMap(one -> one.gist().stream()),
+            all.size() > GISTS
+                ? Stream.of("All " + all.size() + " scenarios are set side by side below.")
+                : Stream.empty())
+        .toList();
+  }
+
+  /**
+   * The forecast a year ahead that it moves most against its interval, other than one that it sets.
+   */
+  private Optional<String> gist() {
+    Set<String> set =
+        Stream.concat(
+                supposed.stream().map(AssumptionRow::series),
+                shocks.stream().map(OutlookShock::moves))
+            .collect(Collectors.toSet());
+    return pairs.stream()
+        .max(
+            Comparator.comparing((Pair pair) -> !set.contains(pair.scenario.target()))
+                .thenComparingDouble(
+                    pair -> {
+                      PathRow without = pair.baseline.yearAfter(now);
+                      double width = without.q95() - without.q05();
+                      return width > 0
+                          ? Math.abs(pair.scenario.yearAfter(now).mean() - without.mean()) / width
+                          : 0;
+                    }))
+        .map(
+            pair ->
+                Text.format(
+                    "%s%s puts %s at %s in %s, against %s without it.",
+                    title(),
+                    isConditional() ? ", a conditional forecast," : "",
+                    pair.scenario.phrase(),
+                    pair.scenario.say(pair.scenario.yearAfter(now).mean()),
+                    pair.scenario.yearAfter(now).period(),
+                    pair.baseline.say(pair.baseline.yearAfter(now).mean())));
   }
 
   /** Whether any value comes about for whatever reason, and not by a shock. */
@@ -91,7 +140,7 @@ record OutlookScenario(
                   + Text.count(
                       supposed.stream().map(AssumptionRow::series).distinct().count(), "series")
                   + "."
-              : "It fixes " + Text.list(parts.stream().map(OutlookScenario::fixed).toList()) + ".");
+              : "It fixes " + Text.list(parts.stream().map(this::fixed).toList()) + ".");
       sentences.add(rarity());
     }
     if (!shocks.isEmpty()) {
@@ -101,15 +150,11 @@ record OutlookScenario(
     return sentences;
   }
 
-  private static String subject(AssumptionRow row, String series) {
-    return switch (row.measure()) {
-      case "", "level" -> series;
-      case "quarter" -> series + ", as a quarter's mean,";
-      default -> series + " (" + row.measure() + ", %)";
-    };
+  private static Measure measure(AssumptionRow row) {
+    return Measure.named(row.measure()).orElse(Measure.LEVEL);
   }
 
-  private static String fixed(List<AssumptionRow> rows) {
+  private String fixed(List<AssumptionRow> rows) {
     Span span = Chart.span(rows, AssumptionRow::period);
     DoubleSummaryStatistics values =
         rows.stream().mapToDouble(AssumptionRow::value).summaryStatistics();
@@ -118,11 +163,13 @@ record OutlookScenario(
             ? " from " + span.first() + " to " + span.last()
             : " in " + Text.some(rows.stream().map(AssumptionRow::period).toList());
     AssumptionRow any = rows.get(0);
-    return subject(any, SeriesPath.mention(any.series()))
+    Label label = outlook.label(any.series());
+    return SeriesPath.phrase(label, measure(any), any.period().frequency())
         + " at "
         + (values.getMin() == values.getMax()
             ? Text.figure(values.getMin())
             : "values of " + Text.range(values.getMin(), values.getMax()))
+        + label.suffix(measure(any))
         + (rows.size() == 1 ? " in " + span.first() : when)
         + (any.by().isEmpty() ? "" : ", by the " + Text.quote(any.by()) + " shock");
   }
@@ -181,16 +228,16 @@ record OutlookScenario(
   private Sheet values() {
     return Sheet.of(
             title() + ", the supposed values",
-            List.of("Series", "For", "Supposed", "Baseline", "Standard deviations"),
-            2,
+            List.of("Series", "Unit", "For", "Supposed", "Baseline", "Standard deviations"),
+            3,
             supposed.stream()
                 .map(
                     row ->
                         List.of(
-                            FredSeries.title(row.series())
-                                + (row.measure().matches("|level|quarter")
-                                    ? ""
-                                    : ", " + row.measure()),
+                            outlook.labels().title(row.series()),
+                            outlook
+                                .label(row.series())
+                                .unit(measure(row), row.period().frequency()),
                             row.period().toString(),
                             Text.figure(row.value()),
                             Text.figure(row.baseline()),

@@ -13,6 +13,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
 import org.fmmde.pipeline.report.Report;
@@ -26,14 +27,14 @@ import org.fmmde.pipeline.tables.ShockRow;
  *
  * @param impulses one for each period in which it arrives
  */
-record OutlookShock(List<ShockRow> impulses, List<Path> paths) {
+record OutlookShock(List<ShockRow> impulses, List<Path> paths, Labels labels) {
   /**
    * A series' responses: in percent of its baseline where it is modelled in logs, or else in its
    * units.
    */
   record Path(SeriesPath baseline, List<ResponseRow> rows, boolean relative) {
     String unit() {
-      return relative ? "% of the baseline" : baseline.inPercent() ? "points" : "its own units";
+      return relative ? "% of the baseline" : baseline.in(Measure.LEVEL).gapUnit();
     }
 
     double shown(ResponseRow row, ToDoubleFunction<ResponseRow> value) {
@@ -85,12 +86,22 @@ record OutlookShock(List<ShockRow> impulses, List<Path> paths) {
                                         Objects.requireNonNull(
                                             responses.get(List.of(name, target))),
                                         outlook.tcode(target).orElseThrow().isProportional()))
-                            .toList())));
+                            .toList(),
+                        outlook.labels())));
     return OutlookFiles.group(shocks, shock -> shock.first().scenario());
   }
 
   private ShockRow first() {
     return impulses.get(0);
+  }
+
+  String name() {
+    return first().shock();
+  }
+
+  /** The series, or the expression, that measures its size. */
+  String moves() {
+    return first().moves();
   }
 
   String title() {
@@ -109,7 +120,7 @@ record OutlookShock(List<ShockRow> impulses, List<Path> paths) {
             ? Text.signed(sizes.getMin())
             : Text.signed(sizes.getMin()) + " to " + Text.signed(sizes.getMax()),
         first().unit().equals("percent") ? "%" : "",
-        SeriesPath.mention(first().moves()),
+        labels.get(moves()).mention(),
         impulses.size() > 1 && impulses.size() == span.length()
             ? "in each "
                 + span.first().frequency().unit()

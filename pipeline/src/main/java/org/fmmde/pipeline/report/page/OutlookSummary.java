@@ -1,48 +1,64 @@
 package org.fmmde.pipeline.report.page;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Measure;
-import org.fmmde.pipeline.FredSeries;
+import org.fmmde.model.outlook.Caution;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.report.ModelNames;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
 
-/** The sentences that open an outlook's report, on where the main series are heading. */
-record OutlookSummary(OutlookFiles outlook, Map<String, SeriesPath> paths) {
+/**
+ * The sentences that open an outlook's report: where the main series are heading, and what to know
+ * beside that.
+ */
+record OutlookSummary(OutlookFiles outlook, FanCharts fans, List<SeriesPath> headline) {
+  private static final int REVISIONS_NAMED = 2;
+  private static final int WARNINGS_SHOWN = 3;
   private static final int SERIES_NAMED = 3;
 
   /** A series that readers know by a plain name, when it is quoted in its usual measure. */
   private record Topic(String series, Measure measure, String name) {}
 
-  /** Inflation, unemployment and activity, each by the first of its series that is forecast. */
+  /**
+   * Inflation, its core, unemployment and activity, each by the first of its series that is
+   * forecast.
+   */
   private static final List<List<Topic>> TOPICS =
       List.of(
           List.of(
               new Topic("CPIAUCSL", Measure.YOY, "consumer price inflation"),
               new Topic("PCEPI", Measure.YOY, "PCE inflation")),
+          List.of(
+              new Topic("PCEPILFE", Measure.YOY, "core PCE inflation"),
+              new Topic("CPILFESL", Measure.YOY, "core CPI inflation")),
           List.of(new Topic("UNRATE", Measure.LEVEL, "unemployment")),
           List.of(
-              new Topic("GDPC1", Measure.YOY, "real GDP growth"),
+              new Topic("GDPC1", Measure.QUARTER_GROWTH, "annualised GDP growth"),
               new Topic("INDPRO", Measure.YOY, "industrial production growth"),
-              new Topic("PAYEMS", Measure.YOY, "job growth")));
+              new Topic("PAYEMS", Measure.CHANGE, "job gains")));
 
-  List<String> sentences() {
-    List<SeriesPath> headline = SeriesPath.headline(outlook, paths);
+  List<String> forecasts() {
     if (headline.isEmpty()) {
       return outlook.headline().stream()
           .flatMap(name -> Stream.ofNullable(outlook.byTarget().get(name)))
           .limit(SERIES_NAMED)
-          .map(OutlookSummary::atLongestHorizon)
+          .map(this::atLongestHorizon)
           .toList();
     }
     Period now = outlook.now();
     Map<SeriesPath, String> named = new LinkedHashMap<>();
-    for (List<Topic> choices : TOPICS) {
+    for (List<Topic> choices : outlook.labels().isAmerican() ? TOPICS : List.<List<Topic>>of()) {
       choices.stream()
           .flatMap(
               topic ->
@@ -55,8 +71,7 @@ record OutlookSummary(OutlookFiles outlook, Map<String, SeriesPath> paths) {
     }
     for (SeriesPath path : headline) {
       if (named.size() < SERIES_NAMED) {
-        named.putIfAbsent(
-            path, (path.grows() ? "yearly growth in " : "") + SeriesPath.mention(path.target()));
+        named.putIfAbsent(path, path.phrase());
       }
     }
     Period period = named.keySet().iterator().next().yearAfter(now).period();
@@ -74,17 +89,101 @@ record OutlookSummary(OutlookFiles outlook, Map<String, SeriesPath> paths) {
                   path.rounded(row.q05()) + " to " + path.rounded(row.q95())));
         });
     return List.of(
-        "For " + period + ", the " + outlook.lead() + " model puts " + Text.list(claims) + ".");
+        "For "
+            + period
+            + ", "
+            + ModelNames.mention(outlook.lead())
+            + " puts "
+            + Text.list(claims)
+            + ".");
   }
 
-  private static String atLongestHorizon(List<OutlookRow> rows) {
+  /**
+   * A revision of the last period that both outlooks had published.
+   *
+   * @param size over half the width of the 90% interval one period ahead
+   */
+  private record Revision(String text, double size) {}
+
+  /** The revisions that are larger than a forecast's error for the next period is likely to be. */
+  Optional<String> revisions(LastOutlook last) {
+    List<String> large =
+        headline.stream()
+            .flatMap(path -> last.of(path).map(then -> revision(path, then)).stream())
+            .filter(one -> one.size > 1)
+            .sorted(Comparator.comparingDouble(one -> -one.size))
+            .limit(REVISIONS_NAMED)
+            .map(Revision::text)
+            .toList();
+    return large.isEmpty()
+        ? Optional.empty()
+        : Optional.of("The data were revised: " + String.join("; ", large) + ".");
+  }
+
+  /** A series that grows is judged by its growth, which a new base year leaves alone. */
+  private Revision revision(SeriesPath path, MeanPath then) {
+    MeanPath now = fans.mean(path);
+    Period period = Period.earlier(then.last(), now.last());
+    SeriesPath judged =
+        path.in(!path.measure().isLevel() && path.has(Measure.YOY) ? Measure.YOY : Measure.LEVEL);
+    SeriesPath said = path.measure() == Measure.CHANGE ? path.in(Measure.LEVEL) : judged;
+    PathRow next = judged.quoted().get(0);
+    return new Revision(
+        Text.format(
+            "%s in %s is now %s, and was %s",
+            said.phrase(),
+            period,
+            said.say(now.at(said.measure(), period)),
+            said.say(then.at(said.measure(), period))),
+        Math.abs(now.at(judged.measure(), period) - then.at(judged.measure(), period))
+            / ((next.q95() - next.q05()) / 2));
+  }
+
+  /**
+   * The reasons to doubt a headline series or a scenario, from their notes and the run's warnings.
+   */
+  List<String> warnings(List<OutlookScenario> scenarios) {
+    List<String> doubts = new ArrayList<>();
+    List<Caution> cautions = Arrays.stream(Caution.values()).filter(Caution::warns).toList();
+    for (Caution caution : cautions) {
+      List<String> names =
+          outlook.headline().stream()
+              .filter(name -> outlook.note(name).contains(caution.toString()))
+              .toList();
+      if (!names.isEmpty()) {
+        doubts.add("Take care with " + Text.some(names) + ": " + caution + ".");
+      }
+    }
+    Pattern named =
+        Pattern.compile(
+            outlook.headline().stream()
+                .map(Pattern::quote)
+                .collect(Collectors.joining("|", "(?<![\\w/])(?:", ")(?!\\w|\\.\\w)")));
+    outlook.notices().stream()
+        .filter(notice -> cautions.stream().noneMatch(one -> notice.endsWith(one.toString())))
+        .filter(
+            notice ->
+                named.matcher(notice).find()
+                    || notice.contains(" is left out, since")
+                    || scenarios.stream()
+                        .anyMatch(one -> notice.contains("the scenario " + Text.quote(one.name()))))
+        .forEach(notice -> doubts.add("Take care: " + notice + "."));
+    return doubts.size() <= WARNINGS_SHOWN
+        ? doubts
+        : Stream.concat(
+                doubts.stream().limit(WARNINGS_SHOWN),
+                Stream.of("More such warnings are under Notices."))
+            .toList();
+  }
+
+  private String atLongestHorizon(List<OutlookRow> rows) {
     OutlookRow far = rows.get(rows.size() - 1);
     String value = Text.figure(far.value());
     String claim =
         far.isRate()
             ? "growth of " + value + "% a year from " + far.origin() + " to " + far.period()
             : value + (far.unit().equals("%") ? "%" : "") + " in " + far.period();
-    return FredSeries.title(far.target())
+    return outlook.labels().title(far.target())
         + ": "
         + claim
         + (Double.isFinite(far.valueLower90())

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.report.ModelNames;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.QuarterlyForecastRow;
 
@@ -41,7 +42,9 @@ public final class QuarterlyScores {
             "Relative MSFE"),
         2,
         OutlookFiles.group(
-                rows, row -> List.of(row.target(), row.model(), months(row), row.horizon()))
+                rows,
+                row ->
+                    List.of(row.target(), ModelNames.of(row.model()), months(row), row.horizon()))
             .entrySet()
             .stream()
             .map(

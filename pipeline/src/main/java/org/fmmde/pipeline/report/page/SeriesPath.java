@@ -7,23 +7,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Tcode;
 import org.fmmde.model.distribution.Measure;
-import org.fmmde.pipeline.FredSeries;
+import org.fmmde.pipeline.Label;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.tables.PathRow;
 
 /**
- * One series' forecast path, in the units that people quote: growth on a year before for a series
- * whose code is one of growth, and otherwise its level.
+ * One series' forecast path, in one of its measures.
  *
- * @param measure the one that is quoted
+ * @param measure at first the one that people quote: its label's, or else growth on a year before
+ *     for a series whose code is one of growth, and the level for any other
  * @param rows of every measure
- * @param inPercent whether the level is a percentage
  */
-record SeriesPath(String target, Measure measure, List<PathRow> rows, boolean inPercent) {
+record SeriesPath(Label label, Measure measure, List<PathRow> rows) {
 
   /** The paths among some rows, by target. */
   static Map<String, SeriesPath> of(OutlookFiles outlook, List<PathRow> rows) {
@@ -31,23 +29,19 @@ record SeriesPath(String target, Measure measure, List<PathRow> rows, boolean in
     OutlookFiles.group(rows, PathRow::target)
         .forEach(
             (target, own) -> {
-              Optional<Tcode> tcode = outlook.tcode(target);
-              if (tcode.isPresent() && has(own, Measure.LEVEL)) {
+              SeriesPath level = new SeriesPath(outlook.label(target), Measure.LEVEL, own);
+              if (outlook.tcode(target).isPresent() && level.has(Measure.LEVEL)) {
                 // A series that has been negative has no growth rate, whatever its code.
-                boolean grows = tcode.get().isGrowth() && has(own, Measure.YOY);
-                boolean inPercent =
-                    outlook.byTarget().getOrDefault(target, List.of()).stream()
-                        .anyMatch(row -> row.unit().equals("%"));
                 paths.put(
                     target,
-                    new SeriesPath(target, grows ? Measure.YOY : Measure.LEVEL, own, inPercent));
+                    Stream.of(outlook.quoted(target), outlook.byCode(target))
+                        .filter(level::has)
+                        .findFirst()
+                        .map(level::in)
+                        .orElse(level));
               }
             });
     return paths;
-  }
-
-  private static boolean has(List<PathRow> rows, Measure measure) {
-    return rows.stream().anyMatch(row -> row.measure() == measure);
   }
 
   /** Those of the headline series, in their order. */
@@ -55,62 +49,106 @@ record SeriesPath(String target, Measure measure, List<PathRow> rows, boolean in
     return outlook.headline().stream().flatMap(name -> Stream.ofNullable(paths.get(name))).toList();
   }
 
+  boolean has(Measure other) {
+    return rows.stream().anyMatch(row -> row.measure() == other);
+  }
+
+  SeriesPath in(Measure other) {
+    return new SeriesPath(label, other, rows);
+  }
+
+  String target() {
+    return label.name();
+  }
+
   String title() {
-    return FredSeries.title(target);
+    return label.title();
   }
 
-  /** A series' title as it stands in the middle of a sentence. */
-  static String mention(String name) {
-    String title = FredSeries.title(name);
-    // A user's own name, and an abbreviation that opens a description, keep their capitals.
-    return !title.equals(name) && Character.isLowerCase(title.charAt(1))
-        ? StringUtils.uncapitalize(title)
-        : title;
-  }
-
-  boolean grows() {
-    return measure == Measure.YOY;
+  /** The series' own frequency, whatever the measure's. */
+  Frequency frequency() {
+    return in(Measure.LEVEL).quoted().get(0).period().frequency();
   }
 
   String unit() {
-    return grows() ? "% on a year before" : inPercent ? "%" : "level";
+    return label.unit(measure, frequency());
   }
 
-  String quarterlyUnit() {
-    return grows() ? "growth, % a year" : inPercent ? "mean, %" : "mean level";
+  /** The series and its measure, as the subject of a sentence. */
+  String phrase() {
+    return phrase(label, measure, frequency());
   }
 
-  /** The quoted measure in every period. */
+  static String phrase(Label label, Measure measure, Frequency frequency) {
+    return switch (measure) {
+          case LEVEL -> "";
+          case QUARTER -> "the quarter's mean of ";
+          case YEAR -> "the year's mean of ";
+          case CHANGE -> "the " + frequency + " change in ";
+          case GROWTH -> frequency + " growth in ";
+          case YOY -> "yearly growth in ";
+          case QUARTER_GROWTH -> "annualised quarterly growth in ";
+          case QUARTER_YOY -> "four-quarter growth in ";
+          case YEAR_GROWTH -> "calendar-year growth in ";
+        }
+        + label.mention();
+  }
+
+  /** The unit of a difference between two values. */
+  String gapUnit() {
+    return measure.isGrowth() || label.isInPercent()
+        ? "percentage points"
+        : label.unit().isEmpty() ? "its own units" : label.unit();
+  }
+
+  /** The same path by quarters, in the measure that is nearest to this one. */
+  SeriesPath byQuarter() {
+    Measure quarterly =
+        switch (measure) {
+          case LEVEL, QUARTER, YEAR -> Measure.QUARTER;
+          case YOY, QUARTER_YOY, YEAR_GROWTH -> Measure.QUARTER_YOY;
+          case CHANGE, GROWTH, QUARTER_GROWTH -> Measure.QUARTER_GROWTH;
+        };
+    return in(
+        Stream.of(quarterly, Measure.QUARTER_GROWTH)
+            .filter(this::has)
+            .findFirst()
+            .orElse(Measure.QUARTER));
+  }
+
+  /** The measure in every period. */
   List<PathRow> quoted() {
     return rows.stream().filter(row -> row.measure() == measure).toList();
   }
 
-  /** Quarterly growth for a series that grows, and otherwise quarterly means. */
-  List<PathRow> quarters() {
-    Measure quarterly = grows() ? Measure.QUARTER_GROWTH : Measure.QUARTER;
-    return rows.stream().filter(row -> row.measure() == quarterly).toList();
+  Optional<PathRow> at(Period period) {
+    return quoted().stream().filter(row -> row.period().equals(period)).findFirst();
   }
 
-  /** The quoted measure a year after a period, or as near to that as the path goes. */
+  /** The measure a year after a period, or as near to that as the path goes. */
   PathRow yearAfter(Period now) {
-    Period wanted = now.plus(now.frequency().perYear()).as(quoted().get(0).period().frequency());
+    List<PathRow> quoted = quoted();
+    Period wanted = now.plus(now.frequency().perYear()).as(quoted.get(0).period().frequency());
     return Collections.min(
-        quoted(), Comparator.comparingInt(row -> Math.abs(row.period().since(wanted))));
+        quoted, Comparator.comparingInt(row -> Math.abs(row.period().since(wanted))));
   }
 
-  /** A value of the quoted measure, as a sentence gives it. */
+  /** A value of the measure, as a sentence gives it. */
   String say(double value) {
     return Text.figure(value) + suffix();
   }
 
   String suffix() {
-    return grows() || inPercent ? "%" : "";
+    return label.suffix(measure);
   }
 
-  /** A value to the one decimal at which percentages are quoted, unless that would hide it. */
+  /** A value to the decimals at which it is quoted, unless that would hide it. */
   String rounded(double value) {
-    return !suffix().isEmpty() && Math.abs(value) >= 0.1
-        ? Text.fixed(value, 1)
+    if (suffix().equals("%") && Math.abs(value) >= 0.1) {
+      return Text.fixed(value, measure == Measure.GROWTH ? 2 : 1);
+    }
+    return measure == Measure.CHANGE && Math.abs(value) >= 10
+        ? Text.format("%,.0f", value)
         : Text.figure(value);
   }
 }

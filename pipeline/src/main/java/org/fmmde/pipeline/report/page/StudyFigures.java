@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -14,9 +15,12 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.FredSeries;
+import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
+import org.fmmde.pipeline.report.ModelNames;
 import org.fmmde.pipeline.tables.ChoiceRow;
 import org.fmmde.pipeline.tables.FluctuationRow;
 import org.fmmde.pipeline.tables.ForecastRow;
@@ -24,7 +28,7 @@ import org.fmmde.pipeline.tables.GroupRow;
 import org.fmmde.pipeline.tables.SeriesRow;
 
 /** The charts of a study's report. */
-record StudyFigures(Path folder, List<String> headline) {
+record StudyFigures(Path folder, List<String> headline, Labels labels) {
   static final List<ToDoubleFunction<GroupRow>> PERCENTILES =
       List.of(GroupRow::p5, GroupRow::p25, GroupRow::p50, GroupRow::p75, GroupRow::p95);
 
@@ -56,7 +60,7 @@ record StudyFigures(Path folder, List<String> headline) {
                   .map(group -> FredSeries.groupName(group.orElse(Series.NO_GROUP)))
                   .toList(),
               "",
-              "MSFE relative to the AR",
+              "Mean squared error, relative to the autoregression",
               horizon.by(GroupRow::model).stream().map(StudyFigures::boxes).toList(),
               new Chart.Rule("", 1)),
           horizon.first().horizon());
@@ -65,9 +69,13 @@ record StudyFigures(Path folder, List<String> headline) {
   }
 
   private static Chart.Trace boxes(RowList<GroupRow> rows) {
-    String model = rows.first().model().name();
-    return new Chart.Trace(
-        Chart.Mark.BOX, model, model, PERCENTILES.stream().map(rows::numbers).toList());
+    ModelId model = rows.first().model();
+    return Chart.Trace.boxes(
+        ModelNames.of(model),
+        model.name(),
+        PERCENTILES.stream().map(rows::numbers).toList(),
+        List.of(
+            "5th percentile", "25th percentile", "median", "75th percentile", "95th percentile"));
   }
 
   Figure fluctuation() {
@@ -77,7 +85,8 @@ record StudyFigures(Path folder, List<String> headline) {
             .by(row -> List.<Object>of(row.target(), row.horizon(), row.model(), row.against()))) {
       FluctuationRow first = rows.first();
       Span span = Chart.span(rows.all(), FluctuationRow::centre);
-      String pair = first.model() + " against " + first.against();
+      String pair =
+          ModelNames.of(first.model()) + " against " + ModelNames.mention(first.against());
       figure.add(
           Chart.overTime(
               span,
@@ -95,7 +104,7 @@ record StudyFigures(Path folder, List<String> headline) {
               new Chart.Rule("", 0),
               new Chart.Rule("10%", -first.critical10()),
               new Chart.Rule("5%", -first.critical5())),
-          FredSeries.title(first.target()),
+          labels.title(first.target()),
           first.horizon(),
           pair);
     }
@@ -121,14 +130,13 @@ record StudyFigures(Path folder, List<String> headline) {
     Span span = Chart.span(rows.all(), ChoiceRow::origin);
     List<Chart.Trace> traces = new ArrayList<>();
     for (RowList<ChoiceRow> own : rows.by(ChoiceRow::model)) {
-      String model = own.first().model().name();
+      ModelId model = own.first().model();
       Function<ToDoubleFunction<ChoiceRow>, double[]> along =
           field -> Chart.along(span, own.all(), ChoiceRow::origin, field);
-      traces.add(Chart.Trace.of(Chart.Mark.LINE, model, model, along.apply(quantity.median())));
+      traces.add(Chart.Trace.of(Chart.Mark.LINE, model, along.apply(quantity.median())));
       traces.add(
           Chart.Trace.of(
               Chart.Mark.BAND,
-              model,
               model,
               along.apply(quantity.lower()),
               along.apply(quantity.upper())));
@@ -141,13 +149,13 @@ record StudyFigures(Path folder, List<String> headline) {
 
   /**
    * forecasts.csv may have millions of rows, so it is turned into arrays one target and horizon at
-   * a time.
+   * a time. The page starts with the last model's line, which is the study's best.
    */
-  Figure explorer() {
+  Figure explorer(Optional<ModelId> best) {
     Map<String, Tcode> tcodes = new HashMap<>();
     SeriesRow.TABLE.scan(folder, row -> tcodes.put(row.series(), row.tcode()));
     Map<Subject, Chart> charts = new LinkedHashMap<>();
-    Map<Subject, Map<String, List<Point>>> open = new HashMap<>();
+    Map<Subject, Map<ModelId, List<Point>>> open = new HashMap<>();
     Runnable close =
         () -> {
           open.forEach(
@@ -156,6 +164,7 @@ record StudyFigures(Path folder, List<String> headline) {
                       subject,
                       forecasts(
                           paths,
+                          best,
                           Chart.targetUnit(tcodes.getOrDefault(subject.target(), Tcode.LEVEL)))));
           open.clear();
         };
@@ -167,7 +176,7 @@ record StudyFigures(Path folder, List<String> headline) {
             close.run();
           }
           open.computeIfAbsent(subject, unused -> new LinkedHashMap<>())
-              .computeIfAbsent(row.model().name(), unused -> new ArrayList<>())
+              .computeIfAbsent(row.model(), unused -> new ArrayList<>())
               .add(new Point(row.origin().plus(row.horizon()), row.forecast(), row.actual()));
         });
     close.run();
@@ -183,12 +192,13 @@ record StudyFigures(Path folder, List<String> headline) {
             entry ->
                 figure.add(
                     entry.getValue(),
-                    FredSeries.title(entry.getKey().target()),
+                    labels.title(entry.getKey().target()),
                     entry.getKey().horizon()));
     return figure;
   }
 
-  private static Chart forecasts(Map<String, List<Point>> paths, String unit) {
+  private static Chart forecasts(
+      Map<ModelId, List<Point>> paths, Optional<ModelId> best, String unit) {
     List<Point> any = paths.values().stream().flatMap(List::stream).toList();
     Span span = Chart.span(any, Point::period);
     return Chart.overTime(
@@ -203,11 +213,11 @@ record StudyFigures(Path folder, List<String> headline) {
                         "outcome",
                         Chart.along(span, any, Point::period, Point::actual))),
                 paths.entrySet().stream()
+                    .sorted(Comparator.comparing(path -> best.equals(Optional.of(path.getKey()))))
                     .map(
                         path ->
                             Chart.Trace.of(
                                 Chart.Mark.LINE,
-                                path.getKey(),
                                 path.getKey(),
                                 Chart.along(
                                     span, path.getValue(), Point::period, Point::forecast))))

@@ -6,13 +6,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.report.ModelNames;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.AccuracyRow;
@@ -30,10 +33,12 @@ public final class StudyReport {
   private final List<ModelId> models;
   private final List<String> headline = new ArrayList<>();
   private final JsonNode manifest;
+  private final Labels labels;
 
   private StudyReport(Path folder) {
     this.folder = folder;
     manifest = Manifest.read(folder);
+    labels = Labels.of(manifest);
     accuracy =
         RowList.of(AccuracyRow.TABLE, folder)
             .where(row -> !row.model().name().equals("ar") && Double.isFinite(row.relativeMsfe()));
@@ -46,7 +51,7 @@ public final class StudyReport {
   }
 
   private Report build() {
-    StudyFigures figures = new StudyFigures(folder, headline);
+    StudyFigures figures = new StudyFigures(folder, headline, labels);
     return new Report(
         "Are the forecasts any good?",
         answer(),
@@ -81,7 +86,14 @@ public final class StudyReport {
                 "Every series",
                 "Relative MSFE: blue beats the autoregression, orange loses to it. Click a heading to sort, or a series to see its forecasts.",
                 heatMap(),
-                figures.explorer())));
+                figures.explorer(best().map(rows -> rows.first().model()))),
+            ModelNames.glossary(Stream.concat(Stream.of(new ModelId("ar")), models.stream()))));
+  }
+
+  /** The rows of the model whose errors are smallest on average. */
+  private Optional<RowList<AccuracyRow>> best() {
+    return accuracy.by(AccuracyRow::model).stream()
+        .min(Comparator.comparingDouble(StudyReport::meanRatio));
   }
 
   private List<String> answer() {
@@ -89,9 +101,7 @@ public final class StudyReport {
       return List.of(
           "There is nothing to compare: this needs a model besides the autoregression, and forecasts whose outcomes are known.");
     }
-    RowList<AccuracyRow> best =
-        Collections.min(
-            accuracy.by(AccuracyRow::model), Comparator.comparingDouble(StudyReport::meanRatio));
+    RowList<AccuracyRow> best = best().orElseThrow();
     double ratio = meanRatio(best);
     String lead =
         Text.format(
@@ -100,9 +110,9 @@ public final class StudyReport {
             Text.count(accuracy.distinct(AccuracyRow::target).size(), "series"),
             manifest.at("/config/origins").asText(),
             ratio < 1
-                ? best.first().model() + " does best"
+                ? ModelNames.mention(best.first().model()) + " does best"
                 : "no model beats the autoregression on average, and "
-                    + best.first().model()
+                    + ModelNames.mention(best.first().model())
                     + " comes closest",
             gap(ratio),
             wins(best),
@@ -113,15 +123,15 @@ public final class StudyReport {
             headline.stream()
                 .map(name -> accuracy.where(AccuracyRow::target, name))
                 .filter(rows -> !rows.isEmpty())
-                .map(StudyReport::verdicts))
+                .map(this::verdicts))
         .toList();
   }
 
   /** A sentence on one target, at each of its horizons. */
-  private static String verdicts(RowList<AccuracyRow> target) {
+  private String verdicts(RowList<AccuracyRow> target) {
     return target.by(AccuracyRow::horizon).stream()
         .map(StudyReport::verdict)
-        .collect(Collectors.joining("; ", FredSeries.title(target.first().target()) + ": ", "."));
+        .collect(Collectors.joining("; ", labels.title(target.first().target()) + ": ", "."));
   }
 
   private static String verdict(RowList<AccuracyRow> cell) {
@@ -132,7 +142,7 @@ public final class StudyReport {
         + (best.relativeMsfe() >= 1
             ? " nothing beats the autoregression"
             : " "
-                + best.model()
+                + ModelNames.mention(best.model())
                 + " cuts the error by "
                 + Text.percent(1 - best.relativeMsfe())
                 + (best.dmPValue() < LEVEL ? " (significant)" : " (not significant)"));
@@ -168,7 +178,7 @@ public final class StudyReport {
   private Sheet headlineSheet() {
     return Sheet.of(
         "Relative MSFE of the headline series",
-        Sheet.row(List.of("Series", "h"), models.stream()),
+        Sheet.row(List.of("Series", "h"), models.stream().map(ModelNames::of)),
         1,
         headline.stream()
             .flatMap(
@@ -176,7 +186,7 @@ public final class StudyReport {
             .map(
                 cell ->
                     Sheet.row(
-                        List.of(FredSeries.title(cell.first().target()), cell.first().horizon()),
+                        List.of(labels.title(cell.first().target()), cell.first().horizon()),
                         byModel(cell)
                             .map(
                                 one ->
@@ -201,7 +211,7 @@ public final class StudyReport {
             .map(
                 rows ->
                     List.of(
-                        rows.first().model().name(),
+                        ModelNames.of(rows.first().model()),
                         Text.fixed(meanRatio(rows), 3),
                         wins(rows),
                         significant(rows, true),
@@ -224,17 +234,21 @@ public final class StudyReport {
     }
     RowList<SubPeriodRow> parts =
         RowList.of(SubPeriodRow.TABLE, folder).where(row -> row.n() > 0 && !models.isEmpty());
-    for (RowList<SubPeriodRow> part : parts.by(SubPeriodRow::period)) {
+    // Another country's report has no use for the NBER's dates.
+    for (RowList<SubPeriodRow> part :
+        parts
+            .where(row -> labels.isAmerican() || row.period().contains(".."))
+            .by(SubPeriodRow::period)) {
       lines.add(
           Sheet.row(
-              List.of(part.first().period()),
+              List.of(part.first().period().replaceFirst("^(?=recessions$|expansions$)", "US ")),
               models.stream()
                   .map(model -> part.where(SubPeriodRow::model, model))
                   .map(rows -> Text.fixed(rows.geometricMean(SubPeriodRow::relativeMsfe), 3))));
     }
     return Sheet.of(
         "Geometric mean of relative MSFE, by horizon and sub-period",
-        Sheet.row(List.of("Part"), models.stream()),
+        Sheet.row(List.of("Part"), models.stream().map(ModelNames::of)),
         1,
         lines.stream());
   }
@@ -251,7 +265,9 @@ public final class StudyReport {
   private static List<String> groupLine(GroupRow row) {
     return Sheet.row(
         List.of(
-            FredSeries.groupName(row.group().orElse(Series.NO_GROUP)), row.model(), row.horizon()),
+            FredSeries.groupName(row.group().orElse(Series.NO_GROUP)),
+            ModelNames.of(row.model()),
+            row.horizon()),
         StudyFigures.PERCENTILES.stream().map(field -> Text.fixed(field.applyAsDouble(row), 3)));
   }
 
@@ -261,13 +277,14 @@ public final class StudyReport {
             "Relative MSFE of every series",
             Sheet.row(
                 List.of("Series"),
-                horizons.stream().flatMap(h -> models.stream().map(model -> model + " h=" + h))),
+                horizons.stream()
+                    .flatMap(h -> models.stream().map(model -> ModelNames.of(model) + ", h=" + h))),
             1,
             accuracy.by(AccuracyRow::target).stream()
                 .map(
                     rows ->
                         Sheet.row(
-                            List.of(FredSeries.title(rows.first().target())),
+                            List.of(labels.title(rows.first().target())),
                             horizons.stream()
                                 .flatMap(h -> byModel(rows.where(AccuracyRow::horizon, h)))
                                 .map(StudyReport::ratio))))

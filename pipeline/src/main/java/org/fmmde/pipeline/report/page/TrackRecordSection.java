@@ -3,41 +3,26 @@ package org.fmmde.pipeline.report.page;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.fmmde.model.data.Frequency;
-import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.track.RealTimeScore;
-import org.fmmde.pipeline.FredSeries;
+import org.fmmde.pipeline.Label;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.report.Chart;
-import org.fmmde.pipeline.report.Figure;
+import org.fmmde.pipeline.report.ModelNames;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
+import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.RealTimeAccuracyRow;
-import org.fmmde.pipeline.tables.TrackRecordRow;
 
-/**
- * The part of an outlook's report that scores the recorded forecasts.
- *
- * @param model the one whose forecasts are drawn
- * @param headline the targets whose forecasts are drawn
- * @param tcodes each target's code
- * @param pseudo whether the vintages were made up from one later file
- */
-record TrackRecordSection(
-    Path folder,
-    ModelId model,
-    List<String> headline,
-    Function<String, Tcode> tcodes,
-    boolean pseudo) {
+/** The part of an outlook's report that scores the recorded forecasts. */
+record TrackRecordSection(Path folder, PastPaths past, OutlookFiles outlook) {
   private static final String TITLE = "Track record";
 
   Report.Section build() {
+    ModelId model = outlook.lead();
+    boolean pseudo = outlook.isPseudo();
     if (!RealTimeAccuracyRow.TABLE.isIn(folder)) {
       return Report.Section.saying(
           TITLE, "A single forecast has none. The watch command keeps one, vintage by vintage.");
@@ -57,12 +42,12 @@ record TrackRecordSection(
         (pseudo
                 ? "This is pseudo real time: each vintage was cut from one later file, so it holds revisions that nobody then knew, and its first releases are that file's values. "
                 : "")
-            + "Mean squared error relative to the autoregression, as a geometric mean over series and horizons. Coverage is of first"
+            + "A relative error is the mean squared error over the autoregression's, so below 1 is better. The first table gives its geometric mean over series and horizons. Coverage is of first"
             + " releases, without 2020. The table rests on "
             + Text.count(scored, "forecast")
-            + " by the "
-            + model
-            + " model. Updates between vintages are scored apart.",
+            + " by "
+            + ModelNames.mention(model)
+            + ". Updates between vintages are scored apart.",
         accuracy(pseudo ? "Accuracy in pseudo real time" : "Real-time accuracy", scores),
         accuracy(
             "Accuracy of the updates",
@@ -71,7 +56,8 @@ record TrackRecordSection(
                     .filter(row -> row.n() > 0)
                     .toList()
                 : List.of()),
-        forecasts());
+        past.figure(),
+        bySeries(scores));
   }
 
   private static Stream<RealTimeAccuracyRow> where(
@@ -98,7 +84,7 @@ record TrackRecordSection(
   }
 
   private static List<String> summary(List<RealTimeAccuracyRow> rows) {
-    List<String> cells = new ArrayList<>(List.of(rows.get(0).model().name()));
+    List<String> cells = new ArrayList<>(List.of(ModelNames.of(rows.get(0).model())));
     for (RealTimeScore.Outcome outcome : RealTimeScore.Outcome.values()) {
       for (RealTimeScore.Years years : RealTimeScore.Years.values()) {
         cells.add(
@@ -117,48 +103,70 @@ record TrackRecordSection(
     return cells;
   }
 
-  private Figure forecasts() {
-    Figure figure = Figure.of("Forecasts as they were made", "Series", "Horizon");
-    List<TrackRecordRow> lead =
-        TrackRecordRow.TABLE.readWhere(folder, "model", model.name()::equals).stream()
-            .filter(
-                row -> row.issue() == 1 && row.day().isEmpty() && headline.contains(row.target()))
-            .toList();
-    for (List<TrackRecordRow> all :
-        OutlookFiles.group(lead, row -> List.of(row.target(), row.horizon())).values()) {
-      // Where the files have changed their frequency, the chart keeps to the newest one's.
-      Frequency frequency = all.get(all.size() - 1).origin().frequency();
-      List<TrackRecordRow> rows =
-          all.stream().filter(row -> row.origin().frequency() == frequency).toList();
-      TrackRecordRow any = rows.get(0);
-      Span span = Chart.span(rows, TrackRecordRow::origin);
-      Function<ToDoubleFunction<TrackRecordRow>, double[]> along =
-          value -> Chart.along(span, rows, TrackRecordRow::origin, value);
-      figure.add(
-          Chart.overTime(
-              span,
-              "Origin",
-              Chart.targetUnit(tcodes.apply(any.target())),
-              List.of(
-                  Chart.Trace.of(
-                      Chart.Mark.LINE,
-                      "first release",
-                      "outcome",
-                      along.apply(TrackRecordRow::firstRelease)),
-                  Chart.Trace.of(
-                      Chart.Mark.LINE,
-                      model.name(),
-                      model.name(),
-                      along.apply(TrackRecordRow::forecast)),
-                  Chart.Trace.of(
-                      Chart.Mark.BAND,
-                      "90% interval",
-                      model.name(),
-                      along.apply(TrackRecordRow::lower90),
-                      along.apply(TrackRecordRow::upper90)))),
-          FredSeries.title(any.target()),
-          any.horizon());
-    }
-    return figure;
+  /** The lead model's record for each headline series and horizon, against first releases. */
+  private Sheet bySeries(List<RealTimeAccuracyRow> scores) {
+    RowList<RealTimeAccuracyRow> own =
+        new RowList<>(scores)
+            .where(RealTimeAccuracyRow::model, outlook.lead())
+            .where(RealTimeAccuracyRow::outcome, RealTimeScore.Outcome.FIRST_RELEASE);
+    return Sheet.of(
+            "Accuracy by series and horizon, against first releases",
+            List.of(
+                "Series",
+                "Error in",
+                "Ahead",
+                "Forecasts",
+                "Root mean squared error",
+                "Relative error",
+                "Root mean squared error",
+                "Relative error",
+                "90% interval covers"),
+            3,
+            outlook.headline().stream()
+                .flatMap(
+                    name ->
+                        own
+                            .where(RealTimeAccuracyRow::target, name)
+                            .by(RealTimeAccuracyRow::horizon)
+                            .stream())
+                .map(this::cell))
+        .under(List.of(new Sheet.Spanner("All years", 3), new Sheet.Spanner("Without 2020", 3)));
+  }
+
+  /**
+   * The files score a code's target. A mean change a period, times the horizon, is the level's
+   * error.
+   */
+  private List<String> cell(RowList<RealTimeAccuracyRow> rows) {
+    String target = rows.first().target();
+    int horizon = rows.first().horizon();
+    Tcode tcode = outlook.tcode(target).orElseThrow();
+    Label label = outlook.label(target);
+    List<OutlookRow> current = outlook.byTarget().getOrDefault(target, outlook.rows());
+    double scale =
+        tcode.isGrowth() || tcode == Tcode.LEVEL ? 1 : tcode == Tcode.LOG ? 100 : horizon;
+    String unit =
+        tcode.isGrowth()
+            ? "mean growth, % a year"
+            : tcode == Tcode.LOG
+                ? "level, %"
+                : "level"
+                    + (label.unit().isEmpty()
+                        ? ""
+                        : ", " + (label.isInPercent() ? "points" : label.unit()));
+    RowList<RealTimeAccuracyRow> all =
+        rows.where(RealTimeAccuracyRow::sample, RealTimeScore.Years.ALL);
+    RowList<RealTimeAccuracyRow> calm =
+        rows.where(RealTimeAccuracyRow::sample, RealTimeScore.Years.WITHOUT_2020);
+    return List.of(
+        label.title(),
+        current.get(0).unit().equals("transformed") ? "transformed values" : unit,
+        Text.count(horizon, current.get(0).origin().frequency().unit()),
+        Text.fixed(all.number(RealTimeAccuracyRow::n), 0),
+        Text.figure(scale * Math.sqrt(all.number(RealTimeAccuracyRow::msfe))),
+        Text.fixed(all.number(RealTimeAccuracyRow::relativeMsfe), 2),
+        Text.figure(scale * Math.sqrt(calm.number(RealTimeAccuracyRow::msfe))),
+        Text.fixed(calm.number(RealTimeAccuracyRow::relativeMsfe), 2),
+        Text.percent(calm.number(RealTimeAccuracyRow::coverage90)));
   }
 }

@@ -1,0 +1,140 @@
+package org.fmmde.pipeline.config;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.evaluation.SubPeriod;
+import org.fmmde.pipeline.FredSeries;
+import org.fmmde.pipeline.Label;
+import org.fmmde.pipeline.Text;
+
+/** What a report calls an economy and its series: the config's words, or else those for US data. */
+public final class Labels {
+  /** The field of a run's record that holds these keys, where its own config does not. */
+  public static final String FIELD = "labels";
+
+  private static final String US = "United States";
+  private static final Pattern ENTRY = Pattern.compile("(.+?)\\.(\\w+)=(.*)", Pattern.DOTALL);
+  private static final List<String> FIELDS = List.of("title", "unit", "measure", "maturity");
+
+  private final String economy;
+  private final boolean american;
+  private final List<Span> recessions;
+  private final Map<String, Label> own = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  private Labels(Settings settings, boolean looksAmerican, String otherwise) {
+    Setting named = settings.get(Key.ECONOMY);
+    american = named.isSet() ? named.is(US) || named.is("US") || named.is("USA") : looksAmerican;
+    economy = named.isSet() ? named.text() : otherwise;
+    Setting shaded = settings.get(Key.RECESSIONS);
+    if (shaded.isSet()) {
+      recessions =
+          shaded.is("none") ? List.of() : shaded.each().map(one -> one.as(Span::parse)).toList();
+    } else {
+      recessions = american ? SubPeriod.RECESSIONS : List.of();
+    }
+    Setting series = settings.get(Key.SERIES);
+    for (String item : series.isSet() ? series.items() : List.<String>of()) {
+      Label label = parse(series, item);
+      own.merge(FredSeries.spelling(label.name()), label, (earlier, later) -> later.or(earlier));
+    }
+  }
+
+  /** Checks the settings, and gives the names of the series that they describe. */
+  public static List<String> named(Settings settings) {
+    return List.copyOf(new Labels(settings, false, "").own.keySet());
+  }
+
+  /** Those of a run, from its record. One that does not say whose data it had is taken for US. */
+  public static Labels of(JsonNode manifest) {
+    JsonNode data = manifest.path("data");
+    boolean real = !data.path("simulated").asBoolean(true);
+    return new Labels(
+        Settings.recorded(manifest.path(manifest.has(FIELD) ? FIELD : "config"), "run.json"),
+        real && data.path("united_states").asBoolean(true),
+        !real ? "" : data.path("united_states").asBoolean() ? US : file(manifest));
+  }
+
+  /** The name of a run's data, without its folder. */
+  public static String file(JsonNode manifest) {
+    return manifest.at("/data/source").asText().replaceFirst("^.*[/\\\\]", "");
+  }
+
+  /** The keys of a run's record that {@link #of} reads, for another run to keep under its field. */
+  public static JsonNode keys(JsonNode manifest) {
+    ObjectNode keys = JsonNodeFactory.instance.objectNode();
+    Stream.of(Key.ECONOMY, Key.RECESSIONS, Key.SERIES)
+        .map(Key::toString)
+        .filter(manifest.path("config")::has)
+        .forEach(key -> keys.set(key, manifest.path("config").get(key)));
+    return keys;
+  }
+
+  private static Label parse(Setting setting, String item) {
+    Matcher parts = ENTRY.matcher(item);
+    if (!parts.matches()) {
+      throw setting.problem(
+          Text.quote(item)
+              + " does not describe a series. Write one as 'CPI: {title: Consumer prices, unit: index, measure: yoy}'."
+              + " To choose the panel's series, set data.series");
+    }
+    String name = parts.group(1).strip();
+    String field = parts.group(2).toLowerCase(Locale.ROOT);
+    if (!FIELDS.contains(field)) {
+      throw setting.problem(
+          name
+              + " has the unknown field "
+              + Text.quote(field)
+              + "; "
+              + Text.suggest(field, FIELDS));
+    }
+    Setting value = setting.part(parts.group(3));
+    return new Label(
+        name,
+        field.equals("title") ? value.text() : "",
+        field.equals("unit") ? value.text() : "",
+        field.equals("measure")
+            ? Optional.of(value.choice(List.of(Measure.values())))
+            : Optional.empty(),
+        field.equals("maturity") ? value.number(0, 100) : Double.NaN,
+        "");
+  }
+
+  /** The economy's name, or else the data's; empty for simulated data. */
+  public String economy() {
+    return economy;
+  }
+
+  public boolean isAmerican() {
+    return american;
+  }
+
+  /** The periods that charts shade. */
+  public List<Span> recessions() {
+    return recessions;
+  }
+
+  public Label get(String name) {
+    Label known =
+        FredSeries.find(name)
+            .filter(unused -> american)
+            .map(FredSeries.Entry::label)
+            .orElse(Label.of(name));
+    return own.getOrDefault(name, known).or(known).or(Label.of(name));
+  }
+
+  /** A series' description and name, or its name alone. */
+  public String title(String name) {
+    return get(name).title();
+  }
+}

@@ -1,0 +1,49 @@
+package org.fmmde.pipeline.report.page;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.fmmde.pipeline.record.EarlierFiles;
+import org.fmmde.pipeline.tables.DatedEffectRow;
+import org.fmmde.pipeline.tables.ObservedRow;
+import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.Table;
+
+/**
+ * The outlook before this one, from the files that the folder carries.
+ *
+ * @param name such as "vintage 2026-01"
+ * @param paths those of the headline series and the yields
+ */
+record LastOutlook(String name, Map<String, MeanPath> paths) {
+
+  static Optional<LastOutlook> read(OutlookFiles outlook, Path folder) {
+    Predicate<String> wanted =
+        name ->
+            outlook.headline().contains(name)
+                || !Double.isNaN(outlook.labels().get(name).maturity());
+    List<PathRow> paths = carried(PathRow.TABLE, folder, wanted);
+    Optional<String> day =
+        carried(DatedEffectRow.TABLE, folder, wanted).stream().map(DatedEffectRow::day).findFirst();
+    return paths.stream()
+        .findFirst()
+        .map(
+            any ->
+                new LastOutlook(
+                    day.orElse("vintage " + any.vintage()),
+                    MeanPath.of(carried(ObservedRow.TABLE, folder, wanted), paths)));
+  }
+
+  private static <R> List<R> carried(Table<R> table, Path folder, Predicate<String> wanted) {
+    Table<R> earlier = table.named(EarlierFiles.CARRIED + table.file());
+    return earlier.isIn(folder) ? earlier.readWhere(folder, "target", wanted) : List.of();
+  }
+
+  /** A series' path, unless it has changed its frequency. */
+  Optional<MeanPath> of(SeriesPath path) {
+    return Optional.ofNullable(paths.get(path.target()))
+        .filter(then -> then.last().frequency() == path.frequency());
+  }
+}

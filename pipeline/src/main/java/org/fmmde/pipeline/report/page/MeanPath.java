@@ -1,0 +1,116 @@
+package org.fmmde.pipeline.report.page;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.distribution.Levels;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.pipeline.report.Chart;
+import org.fmmde.pipeline.tables.ObservedRow;
+import org.fmmde.pipeline.tables.PathRow;
+
+/**
+ * One series' published levels, and then the means of its forecast. Every measure follows from
+ * them, also in a folder whose paths.csv lacks that measure.
+ */
+record MeanPath(Levels levels) {
+
+  /** Each series that has either kind of row. */
+  static Map<String, MeanPath> of(List<ObservedRow> observed, List<PathRow> paths) {
+    Map<String, List<ObservedRow>> past = OutlookFiles.group(observed, ObservedRow::target);
+    Map<String, List<PathRow>> future =
+        OutlookFiles.group(
+            paths.stream().filter(row -> row.measure() == Measure.LEVEL).toList(), PathRow::target);
+    Map<String, MeanPath> all = new HashMap<>();
+    Stream.concat(past.keySet().stream(), future.keySet().stream())
+        .distinct()
+        .forEach(
+            name ->
+                all.put(
+                    name,
+                    of(
+                        past.getOrDefault(name, List.of()),
+                        future.getOrDefault(name, List.of()),
+                        PathRow::period,
+                        PathRow::mean)));
+    return all;
+  }
+
+  /** From one series' rows, of which there must be some. */
+  static <R> MeanPath of(
+      List<ObservedRow> past,
+      List<R> future,
+      Function<R, Period> period,
+      ToDoubleFunction<R> level) {
+    Period last =
+        past.isEmpty()
+            ? Chart.span(future, period).first().plus(-1)
+            : Chart.span(past, ObservedRow::period).last();
+    Span before = past.isEmpty() ? new Span(last, last) : Chart.span(past, ObservedRow::period);
+    Span after =
+        new Span(last.plus(1), future.stream().map(period).reduce(last.plus(1), Period::later));
+    return new MeanPath(
+        new Levels(
+            last,
+            Chart.along(before, past, ObservedRow::period, ObservedRow::level),
+            Arrays.stream(Chart.along(after, future, period, level))
+                .mapToObj(mean -> new double[] {mean})
+                .toArray(double[][]::new)));
+  }
+
+  /** The last period that is published. */
+  Period last() {
+    return levels.last();
+  }
+
+  /** A measure in a period; NaN where that is out of reach, or finer than the series. */
+  double at(Measure measure, Period period) {
+    return period.frequency().perYear() > last().frequency().perYear()
+        ? Double.NaN
+        : measure.of(levels, period)[0];
+  }
+
+  /** The mean change in each of the series' own periods, over a quarter or a year. */
+  double pace(Period period) {
+    return period.in(last().frequency()).periods().stream()
+        .mapToDouble(one -> at(Measure.CHANGE, one))
+        .average()
+        .orElseThrow();
+  }
+
+  /** A measure's periods that are wholly published, as far back as the levels go. */
+  List<Period> published(Measure measure) {
+    Frequency frequency = measure.frequency(last().frequency());
+    Period end = last().lastComplete(frequency);
+    return new Span(
+            Period.earlier(end, last().plus(1 - levels.history().length).as(frequency)), end)
+        .periods();
+  }
+
+  /** A measure's periods that are forecast. */
+  List<Period> ahead(Measure measure) {
+    return measure.periods(new Span(last().plus(1), last().plus(levels.future().length)));
+  }
+
+  /** The same path with no level in one calendar year, and no forecast that reaches across it. */
+  MeanPath without(int year) {
+    double[] history = levels.history().clone();
+    double[][] future = levels.future().clone();
+    Arrays.setAll(
+        history, t -> last().plus(t + 1 - history.length).year() == year ? Double.NaN : history[t]);
+    Arrays.setAll(
+        future,
+        t ->
+            last().year() <= year && last().plus(t + 1).year() >= year
+                ? new double[] {Double.NaN}
+                : future[t]);
+    return new MeanPath(new Levels(last(), history, future));
+  }
+}

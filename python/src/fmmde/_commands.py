@@ -1,0 +1,192 @@
+"""The program's commands, as functions."""
+
+import datetime
+import os
+import shutil
+import tempfile
+import warnings
+import weakref
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import TypeAlias
+
+import pandas as pd
+
+from ._program import FmmdeWarning, InputError, Progress, Status, run
+from ._results import Outlook, Results
+
+Data: TypeAlias = pd.DataFrame | pd.Series | str | os.PathLike[str]
+"""A data frame or a named series, with dates as its index or first column; or the path of a file."""
+
+_Items = str | int | Iterable[str | int] | None
+_Settings = Mapping[str, object] | None
+_Place = str | os.PathLike[str] | None
+
+
+def forecast(
+    data: Data | Sequence[Data] | None = None,
+    *,
+    tcodes: int | str | Mapping[str, int] | None = None,
+    targets: _Items = None,
+    models: _Items = None,
+    horizons: _Items = None,
+    given: _Items = None,
+    shocks: Mapping[str, float] | _Items = None,
+    events: _Items = None,
+    identities: _Items = None,
+    as_of: str | datetime.date | None = None,
+    draws: bool = False,
+    config: _Place = "live",
+    settings: _Settings = None,
+    out: _Place = None,
+    progress: Progress = True,
+) -> Outlook:
+    """Makes an outlook, as ``fmmde forecast`` does.
+
+    Args:
+        data: The panel in levels, or a list of it and further data. Without it, the config's is used.
+        tcodes: One transformation code for all series, one for each name, or "auto" to have them proposed.
+        given: The values of a scenario, such as ``"FEDFUNDS@2026-12=baseline+1"``.
+        shocks: Such as ``{"monetary": 1}``.
+        events: Such as ``"UNRATE@2026-12>5"``.
+        draws: Whether to keep every simulated path, as ``outlook.draws``.
+        settings: Any config keys, such as ``{"seed": 2, "series.GDP.unit": "billions"}``.
+        out: A folder to keep the results in. The next forecast there is compared with them.
+
+    The other arguments are the flags of the same names.
+    """
+    job = _Job(out)
+    if isinstance(shocks, Mapping):
+        shocks = [f"{name}={size}" for name, size in shocks.items()]
+    arguments = [
+        *job.panel(data, tcodes, targets, models, horizons, settings),
+        *_each("--given", given),
+        *_each("--shock", shocks),
+        *_each("--event", events),
+        *_each("--identity", identities),
+        *_each("--as-of", as_of.strftime("%Y-%m-%d") if isinstance(as_of, datetime.date) else as_of),
+        *(["--draws"] if draws else []),
+    ]
+    return Outlook(job.run(["forecast", _path(config or "live"), *arguments], progress), job)
+
+
+def study(
+    data: Data | Sequence[Data] | None = None,
+    *,
+    origins: str | None = None,
+    tcodes: int | str | Mapping[str, int] | None = None,
+    targets: _Items = None,
+    models: _Items = None,
+    horizons: _Items = None,
+    config: _Place = "live",
+    settings: _Settings = None,
+    out: _Place = None,
+    progress: Progress = True,
+) -> Results:
+    """Forecasts from each of some past origins, such as "2010-01..2019-12", and scores that, as ``fmmde run`` does.
+
+    Its main tables are accuracy and forecasts. The other arguments are those of `forecast`.
+    """
+    job = _Job(out)
+    arguments = [*job.panel(data, tcodes, targets, models, horizons, settings), *_each("--origins", origins)]
+    return Results(job.run(["run", _path(config or "live"), *arguments], progress), job)
+
+
+def compare(
+    ours: Results | str | os.PathLike[str],
+    against: Data | Sequence[Data],
+    *,
+    data: Data | None = None,
+    out: _Place = None,
+    progress: Progress = True,
+) -> Results:
+    """Scores other people's forecasts against a study or a track record, as ``fmmde compare`` does.
+
+    Args:
+        against: Their forecasts, with the columns source, target, origin, horizon and level or forecast.
+        data: The study's data, where that was a data frame and `ours` is only its folder.
+    """
+    job = _Job(out)
+    arguments = [*job.files("--against", against, "forecasts"), *job.files("--data", data, "panel")]
+    return Results(job.run(["compare", _path(ours.folder if isinstance(ours, Results) else ours), *arguments], progress), job)
+
+
+def load(folder: str | os.PathLike[str]) -> Results:
+    """Reads a folder that any command wrote, and builds its report afresh."""
+    status = run(["report", _path(folder)], False, str)
+    return Outlook(status) if "outlook.csv" in status["files"] else Results(status)
+
+
+class _Job:
+    """One command's temporary folder, which holds its data frames as files, and its results unless they have a place."""
+
+    def __init__(self, out: _Place) -> None:
+        self._folder = Path(tempfile.mkdtemp(prefix="fmmde-"))
+        self._out = self._folder / "out" if out is None else Path(out).expanduser()
+        weakref.finalize(self, shutil.rmtree, self._folder, ignore_errors=True)
+
+    def panel(
+        self,
+        data: Data | Sequence[Data] | None,
+        tcodes: int | str | Mapping[str, int] | None,
+        targets: _Items,
+        models: _Items,
+        horizons: _Items,
+        settings: _Settings,
+    ) -> list[str]:
+        keys: dict[str, object] = {"data.tcodes": tcodes, "targets": targets, "models": models, "horizons": horizons}
+        keys.update(settings or {})
+        return [
+            *self.files("--data", data, "panel"),
+            *(f"--set={key}={_text(value)}" for key, value in keys.items() if value is not None),
+        ]
+
+    def files(self, flag: str, data: Data | Sequence[Data] | None, name: str) -> Iterator[str]:
+        for k, one in enumerate([] if data is None else data if isinstance(data, (list, tuple)) else [data]):
+            if isinstance(one, (pd.DataFrame, pd.Series)):
+                file = self._folder / f"{name}{k + 1 if k else ''}.csv"
+                _save(one, file)
+                yield f"{flag}={file}"
+            elif isinstance(one, (str, os.PathLike)):
+                yield f"{flag}={os.path.expanduser(one)}"
+            else:
+                raise TypeError(f"Give a pandas data frame or a file's path, and not {type(one).__name__}.")
+
+    def run(self, arguments: list[str], progress: Progress) -> Status:
+        status = run([*arguments, f"--out={self._out}"], progress, self._tidy)
+        for warning in status["warnings"]:
+            warnings.warn(warning, FmmdeWarning, stacklevel=3)
+        return status
+
+    def _tidy(self, message: str) -> str:
+        return message.replace(f"{self._folder}{os.sep}", "the data frame saved as ")
+
+
+def _save(data: "pd.DataFrame | pd.Series", file: Path) -> None:
+    if isinstance(data, pd.Series) and data.name is None:
+        raise InputError("A series needs a name. Give it one with rename.")
+    frame = data.to_frame() if isinstance(data, pd.Series) else data
+    if frame.columns.nlevels > 1:
+        raise InputError("The columns have several levels. Give each series one name.")
+    # An index of row numbers says nothing, and the dates are then in a column.
+    numbered = frame.index.names == [None] and pd.api.types.is_integer_dtype(frame.index)
+    unnamed = frame.index.names == [None]
+    frame.to_csv(file, index=not numbered, index_label="date" if unnamed and not numbered else None)
+
+
+def _path(path: str | os.PathLike[str]) -> str:
+    """A path that cannot be taken for a flag."""
+    text = os.path.expanduser(path)
+    return os.path.join(os.curdir, text) if text.startswith("-") else text
+
+
+def _each(flag: str, items: _Items) -> list[str]:
+    return [f"{flag}={item}" for item in ([] if items is None else [items] if isinstance(items, (str, int)) else items)]
+
+
+def _text(value: object) -> str:
+    if isinstance(value, (Mapping, pd.Series)):
+        return ",".join(f"{name}={item}" for name, item in value.items())
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return ",".join(map(str, value))
+    return str(value)
