@@ -69,7 +69,7 @@ public record Label(
       case CHANGE -> "change a " + frequency.unit() + own;
       case GROWTH -> "% on the " + frequency.unit() + " before";
       case YOY -> "% on a year before";
-      case QUARTER_GROWTH -> "% a quarter, annualised";
+      case QUARTER_GROWTH -> "growth, % at an annual rate";
       case QUARTER_YOY -> "quarter, % on a year before";
       case YEAR_GROWTH -> "year, % on the year before";
     };

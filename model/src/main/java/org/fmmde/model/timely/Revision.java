@@ -134,8 +134,14 @@ public final class Revision {
         step + 1);
   }
 
+  /**
+   * A day's value is a guide to the next period's mean. A month's is none, as it knows no trend.
+   */
   private boolean isProjected(int step) {
-    return twin >= 0 && Double.isFinite(projected(past.x().length - 1, step));
+    return twin >= 0
+        && (sources.get(twin).cadence() != DatedSeries.Cadence.MONTHLY
+            || sources.get(twin).completes(draws.last().plus(step + 1)))
+        && Double.isFinite(projected(past.x().length - 1, step));
   }
 
   private SparseRidge.Problem problem(int step) {

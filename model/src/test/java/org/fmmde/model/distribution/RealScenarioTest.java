@@ -1,10 +1,12 @@
 package org.fmmde.model.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.fmmde.model.Panels;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
@@ -62,5 +64,25 @@ class RealScenarioTest {
           .as("%s", pairs.get(p))
           .isLessThan(pairs.get(p).most());
     }
+  }
+
+  /** Regressed on their own past, both indexes keep about as much of such a surprise. */
+  @Test
+  void aSurpriseLastsInTheNearTwinOfItsSeries() throws IOException {
+    Panels.assumeShared();
+    Period origin = Period.parse("2019-06");
+    Panel levels = SampleFits.until(Panels.levels(Panels.paperVintage()), origin);
+    JointForecast joint = SampleFits.joint(levels, new ModelId("analogue"), 1);
+    Function<String, Draws> draws =
+        name -> joint.of(levels.select(List.of(name)).series(0)).orElseThrow();
+    Draws all = draws.apply("CPIAUCSL");
+    Conditioning surprise =
+        Conditioning.onSupposed(
+            joint, List.of(new Known(all, origin.plus(1), 1.003 * Math.exp(all.point()[0]))));
+    ToDoubleFunction<Draws> yearOn =
+        one -> surprise.apply(one).draws().point()[11] - one.point()[11];
+    assertThat(yearOn.applyAsDouble(all)).isGreaterThan(0.002);
+    assertThat(yearOn.applyAsDouble(draws.apply("CPIULFSL")))
+        .isCloseTo(yearOn.applyAsDouble(all), withinPercentage(20));
   }
 }

@@ -1,21 +1,20 @@
 package org.fmmde.pipeline.cli;
 
-import java.util.Arrays;
-import java.util.List;
-import picocli.CommandLine.Option;
-import java.util.Set;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.TreeSet;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.Transcript;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Version;
 import org.fmmde.pipeline.tables.Tables;
+import picocli.CommandLine.Option;
 
 /** The one JSON object that {@code --json} prints when a command ends. */
 final class JsonStatus {
@@ -24,15 +23,22 @@ final class JsonStatus {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** The commands that write a result folder. That of inspect is another flag. */
-  private static final Set<String> COMMANDS = Set.of("run", "forecast", "watch", "backtest", "compare", "factors", "simulate", "report");
+  private static final Set<String> COMMANDS =
+      Set.of("run", "forecast", "watch", "backtest", "compare", "factors", "simulate", "report");
 
-  @Option(names = FLAG, order = 98, description = "Print the outcome as one JSON object, for a program to read.")
+  @Option(
+      names = FLAG,
+      order = 98,
+      description = "Print the outcome as one JSON object, for a program to read.")
   boolean asked;
 
   /** This is decided before parsing, so that a misuse has a status too. */
   static boolean isAskedBy(String... args) {
     return List.of(args).contains(FLAG)
-        && Arrays.stream(args).filter(word -> !word.startsWith("-")).limit(1).anyMatch(COMMANDS::contains);
+        && Arrays.stream(args)
+            .filter(word -> !word.startsWith("-"))
+            .limit(1)
+            .anyMatch(COMMANDS::contains);
   }
 
   /**

@@ -7,7 +7,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.logging.Level;
@@ -73,8 +72,6 @@ public final class Main {
       scope = CommandLine.ScopeType.INHERIT,
       description = "Show Beam's and Flink's logs, and stack traces.")
   private boolean verbose;
-
-  
 
   private String error = "";
 

@@ -1,7 +1,5 @@
 package org.fmmde.pipeline.cli;
 
-import picocli.CommandLine.Mixin;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +14,7 @@ import org.fmmde.pipeline.report.page.OutlookReport;
 import org.fmmde.pipeline.report.page.SimulationReport;
 import org.fmmde.pipeline.report.page.StudyReport;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(

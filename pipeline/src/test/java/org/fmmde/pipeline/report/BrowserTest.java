@@ -1,100 +1,32 @@
 package org.fmmde.pipeline.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.logging.Level;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.Vintages;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
-/** Opens reports in headless Chromium, which can resolve no host. */
-class BrowserTest {
+/** Each kind of report, on simulated data whose names would be markup or formulas. */
+class BrowserTest extends InBrowser {
   private static final String HOSTILE = "</script><b>&_%";
 
-  @TempDir static Path folder;
-  private static ChromeDriver browser;
   private static Path data;
 
-  private static Optional<File> onPath(String... names) {
-    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-        .flatMap(dir -> Arrays.stream(names).map(name -> new File(dir, name)))
-        .filter(File::canExecute)
-        .findFirst();
-  }
-
   @BeforeAll
-  static void start() throws IOException {
-    Optional<File> chromium = onPath("chromium", "chromium-browser");
-    Optional<File> driver = onPath("chromedriver");
-    assumeTrue(
-        chromium.isPresent() && driver.isPresent(),
-        "chromium and chromedriver are not on the PATH");
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary(chromium.get())
-            .addArguments(
-                "--headless=new",
-                "--window-size=1280,900",
-                "--disable-dev-shm-usage",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--no-proxy-server",
-                "--host-resolver-rules=MAP * ~NOTFOUND");
-    // Chromium's sandbox does not start as root.
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox");
-    }
-    options.setCapability("goog:loggingPrefs", Map.of("browser", Level.ALL));
-    options.setExperimentalOption("prefs", Map.of("download.default_directory", folder.toString()));
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(driver.get()).build(), options);
+  static void write() throws IOException {
     data =
         Vintages.write(
             folder, Vintages.with(Vintages.with(Vintages.lines(110), 1, 2, HOSTILE), 1, 3, "=1+1"));
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.quit();
-    }
-  }
-
-  @AfterEach
-  void theConsoleHasNoErrorAndNoNameBecameMarkup() {
-    assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
-    assertThat(browser.findElements(By.tagName("b"))).isEmpty();
-  }
-
-  /** Opens a report, and goes through the last choice of every menu. */
-  private static void open(Path results, int charts) {
-    browser.get(results.resolve("report.html").toUri().toString());
-    browser.executeScript(
-        "for (const menu of document.querySelectorAll('select')) { for (const i of [menu.length - 1, 0]) { menu.selectedIndex = i; menu.onchange(); } }");
-    assertThat(browser.findElements(By.cssSelector(".chart")))
-        .hasSize(charts)
-        .allMatch(chart -> chart.findElements(By.cssSelector("svg path")).size() > 4);
   }
 
   @Test
@@ -129,12 +61,26 @@ class BrowserTest {
                 .map(cell -> Double.valueOf(cell.getDomProperty("textContent")))
                 .toList())
         .isSorted();
-    browser.findElement(By.cssSelector("#explorer button")).click();
-    Path saved = folder.resolve("forecasts-against-outcomes.svg");
-    for (int tries = 0; tries < 100 && !Files.exists(saved); tries++) {
-      Thread.sleep(100);
-    }
-    assertThat(Files.readString(saved)).startsWith("<svg").contains("Period forecast");
+    // The model that the summary names is drawn from the start.
+    String best =
+        one(".answer")
+            .getText()
+            .replaceFirst(
+                "(?s).*?(?:origins \\S+, |, and )([A-Z][\\w -]+?) (?:does best|comes closest).*",
+                "$1");
+    assertThat(pointAt(one("#explorer .chart"), 0.5).getText())
+        .contains("outcome", "Autoregression", best);
+    assertThat(
+            Files.readAllLines(
+                save(
+                    sheet("Relative MSFE of every series"),
+                    "Save as CSV",
+                    "relative-msfe-of-every-series.csv")))
+        .anyMatch(line -> line.matches("'=1\\+1(,[\\d.]+){8}"));
+    assertThat(one("figure .numbers").getDomProperty("textContent"))
+        .isEqualTo("The numbers in this chart");
+    one("figure .numbers summary").sendKeys(Keys.ENTER);
+    assertThat(one("figure .numbers").getText()).contains("95th percentile").doesNotContain("max");
     Supplier<List<String>> drawn =
         () ->
             browser.findElements(By.cssSelector("#explorer .chart")).stream()
@@ -149,6 +95,18 @@ class BrowserTest {
     assertThat(Files.readAllLines(out.resolve("accuracy.csv")))
         .anyMatch(line -> line.startsWith("'=1+1,"))
         .noneMatch(line -> line.startsWith("="));
+    print();
+
+    Path theirs =
+        Files.write(
+            folder.resolve("theirs.csv"),
+            Files.readAllLines(out.resolve("forecasts.csv")).stream()
+                .filter(line -> line.startsWith("target") || line.contains(",ar,"))
+                .toList());
+    Run.of("compare", out, "--against", theirs, "--out", folder.resolve("compared")).succeeded();
+    open(folder.resolve("compared"), 1);
+    assertThat(one(".answer").getText()).containsPattern("we won|they won|it is a draw");
+    print();
   }
 
   @Test
@@ -169,6 +127,16 @@ class BrowserTest {
     assertThat(browser.findElement(By.className("answer")).getText())
         .contains("yearly growth in " + HOSTILE + " at ", "The biggest news since vintage");
     assertThat(texts("h2")).containsSubsequence("Forecasts", "News", "Track record", "All series");
+    assertThat(texts(".briefing td:nth-child(3)")).startsWith("this", "last");
+    assertThat(sheet("Accuracy by series and horizon, against first releases").getText())
+        .contains(HOSTILE, "1 month");
+    WebElement past =
+        browser.findElement(
+            By.xpath("//figure[starts-with(figcaption, 'Past forecasts')]/div[@class='chart']"));
+    assertThat(past.getText()).contains("% on a year before");
+    assertThat(pointAt(past, 0.8).getText())
+        .contains("forecast from 1967-11", "forecast from 1968-02");
+    print();
   }
 
   @Test
@@ -199,7 +167,10 @@ class BrowserTest {
             "Scenario '<b>&_%'. It fixes SIM005 at 100.0 in 1968-06.",
             "a conditional forecast and not a causal effect");
     open(out, 6);
-    assertThat(texts(".answer + figure .panel h3")).containsExactly("SIM003", "SIM004");
+    assertThat(texts("figure:first-of-type .panel h3")).containsExactly("SIM003", "SIM004");
+    assertThat(sheet("Chances").getText()).contains("SIM004 is above 100 in 1968-06");
+    assertThat(one(".answer").getText())
+        .contains("Scenario '<b>&_%', a conditional forecast, puts");
     assertThat(texts("h2")).containsSubsequence("Events", "Scenario '<b>&_%'", "All series");
     assertThat(Files.readString(out.resolve("tables.tex")))
         .contains("\\textless{}b\\textgreater{}\\&\\_\\%");
@@ -214,15 +185,21 @@ class BrowserTest {
     assertThat(texts(".matches")).containsExactly("No series matches.");
   }
 
-  private static List<String> texts(String selector) {
-    return browser.findElements(By.cssSelector(selector)).stream()
-        .map(WebElement::getText)
-        .toList();
+  @Test
+  void aSimulationsReport() throws IOException {
+    Path out = folder.resolve("simulation");
+    Run.of(
+            "simulate simulations/forecasts --replications 2 --no-cache --set simulation.shapes=20x60 --out",
+            out)
+        .succeeded();
+    open(out);
+    print();
   }
 
   @Test
-  void theFactorsReport() {
+  void theFactorsReport() throws IOException {
     Run.of("factors --data", data, "--out", folder.resolve("factors")).succeeded();
     open(folder.resolve("factors"), 3);
+    print();
   }
 }

@@ -3,6 +3,9 @@ package org.fmmde.pipeline.tables;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.fmmde.model.data.Column;
@@ -100,5 +103,16 @@ class HeadersTest {
                 Column.of(new Series("b,c", Tcode.LEVEL, Series.NO_GROUP), new double[] {1, 2})));
     assertThat(new String(PanelFile.bytes(panel), UTF_8))
         .isEqualTo("date,'=a,\"b,c\"\n2000-01,,1.0\n2000-02,-0.5,2.0\n");
+  }
+
+  @Test
+  void everyRowRecordGivesItsTypesToTheStatus() throws ReflectiveOperationException {
+    List<Object> declared = new ArrayList<>();
+    for (JavaClass type : new ClassFileImporter().importPackagesOf(Table.class)) {
+      if (type.tryGetField("TABLE").isPresent()) {
+        declared.add(type.reflect().getField("TABLE").get(null));
+      }
+    }
+    assertThat(List.<Object>copyOf(Tables.ALL)).containsAll(declared).hasSize(declared.size() + 1);
   }
 }

@@ -26,7 +26,10 @@ record LastOutlook(String name, Map<String, MeanPath> paths) {
                 || !Double.isNaN(outlook.labels().get(name).maturity());
     List<PathRow> paths = carried(PathRow.TABLE, folder, wanted);
     Optional<String> day =
-        carried(DatedEffectRow.TABLE, folder, wanted).stream().map(DatedEffectRow::day).findFirst();
+        carried(DatedEffectRow.TABLE, folder, wanted).stream()
+            .map(DatedEffectRow::day)
+            .filter(text -> !text.isEmpty())
+            .findFirst();
     return paths.stream()
         .findFirst()
         .map(
