@@ -63,4 +63,6 @@ identities:           # each is used only where the file has its series, and obe
 # scenarios:
 #   dear oil: [OILPRICEx@2026-06..2026-12=120]
 #   tightening: [FEDFUNDS@2026Q4=4.5 by monetary]
+# series:             # how the report shows a series. docs/report.md explains it
+#   HOUST: {measure: yoy}
 # events: ['UNRATE@2026-12>5']

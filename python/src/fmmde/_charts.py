@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 
 _FORECAST = "#332288"
 _SCENARIO = "#b2182b"
-_BANDS = (("q16", "q84", "68% interval", 0.3), ("q05", "q95", "90% interval", 0.15))
+_BANDS = (("lower68", "upper68", "68% interval", 0.3), ("q05", "q95", "90% interval", 0.15))
 
 
 def _only(frame: pd.DataFrame, column: str, value: str) -> pd.DataFrame:

@@ -81,7 +81,7 @@ function seriesOf(trace, index) {
     }),
     POINT: () => ({ type: "scatter", data: rows(), symbolSize: 7, symbol: index ? "triangle" : "circle", itemStyle: { opacity: 0.75 } }),
   };
-  return { name: trace.name, color: COLOURS[trace.colour], ...marks[trace.mark]() };
+  return { name: trace.name, zlevel: 0, color: COLOURS[trace.colour], ...marks[trace.mark]() };
 }
 
 // Reference lines. Their unseen points stretch the axis to hold them.

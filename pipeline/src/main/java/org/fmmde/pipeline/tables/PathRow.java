@@ -13,7 +13,8 @@ import org.fmmde.model.forecast.ModelId;
  * A row of paths.csv: one measure of one target in one period.
  *
  * @param mean the measure along the lead model's forecast
- * @param q16 and {@code q84} are the ends of the 68% interval; NaN in a file that lacks them
+ * @param lower68 and {@code upper68} are the ends of the 68% interval; NaN in a file that lacks
+ *     them
  */
 public record PathRow(
     Period vintage,
@@ -34,8 +35,8 @@ public record PathRow(
     double q90,
     double q95,
     String note,
-    double q16,
-    double q84) {
+    double lower68,
+    double upper68) {
   public static final Table<PathRow> TABLE = Table.of("paths.csv", PathRow.class);
 
   public static PathRow of(Period vintage, ModelId model, PathPoint point, String note) {

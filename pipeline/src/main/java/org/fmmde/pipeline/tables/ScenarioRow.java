@@ -30,8 +30,8 @@ public record ScenarioRow(
     double q95,
     double baselineMean,
     String note,
-    double q16,
-    double q84) {
+    double lower68,
+    double upper68) {
   public static final Table<ScenarioRow> TABLE = Table.of("scenarios.csv", ScenarioRow.class);
 
   public static ScenarioRow of(String scenario, PathRow row, double baselineMean) {
@@ -56,14 +56,14 @@ public record ScenarioRow(
         row.q95(),
         baselineMean,
         row.note(),
-        row.q16(),
-        row.q84());
+        row.lower68(),
+        row.upper68());
   }
 
   /** The row without its scenario and baseline. */
   public PathRow path() {
     return new PathRow(
         vintage, target, model, measure, period, mean, q05, q10, q20, q30, q40, q50, q60, q70, q80,
-        q90, q95, note, q16, q84);
+        q90, q95, note, lower68, upper68);
   }
 }

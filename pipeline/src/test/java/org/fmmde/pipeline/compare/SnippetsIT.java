@@ -16,7 +16,9 @@ import org.fmmde.pipeline.tables.ComparisonRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the examples of docs/python-and-r.md, where their languages are installed. */
+/**
+ * Runs the R example of docs/python-and-r.md, where R is installed. python/check runs the other.
+ */
 class SnippetsIT {
   @TempDir Path folder;
 
@@ -28,33 +30,18 @@ class SnippetsIT {
   }
 
   @Test
-  void pandas() throws IOException {
-    for (String python : List.of("python3", "/usr/bin/python3")) {
-      if (works(python, "-c", "import pandas")) {
-        run("python", python);
-        return;
-      }
-    }
-    org.junit.jupiter.api.Assumptions.abort("no Python with pandas is installed");
-  }
-
-  @Test
   void r() throws IOException {
     assumeTrue(works("Rscript", "--version"), "R is not installed");
-    run("r", "Rscript");
-  }
 
-  private void run(String language, String interpreter) throws IOException {
     String page = Files.readString(Run.ROOT.resolve("docs/python-and-r.md"));
     Path script =
         Files.writeString(
-            folder.resolve("example"),
-            StringUtils.substringBetween(page, "```" + language + "\n", "```"));
+            folder.resolve("example"), StringUtils.substringBetween(page, "```r\n", "```"));
     Run run =
         new Launched(
                 folder,
                 Map.of("PATH", Run.ROOT + File.pathSeparator + System.getenv("PATH")),
-                interpreter,
+                "Rscript",
                 script)
             .finish()
             .succeeded();

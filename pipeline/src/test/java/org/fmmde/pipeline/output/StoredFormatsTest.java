@@ -16,6 +16,7 @@ import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.tables.CandidateRow;
 import org.fmmde.pipeline.tables.NewsRow;
+import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.watch.WatchTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,9 +48,9 @@ class StoredFormatsTest {
   @ParameterizedTest
   @CsvSource({
     "study,Over 2 series and origins 1965-01..1965-11",
-    "factors,fmmde-st",
+    "factors,FMMDE by test",
     "simulation,Each cell has 10 replications",
-    "watch,Forecasts as they were made",
+    "watch,Past forecasts against what happened",
     "watch-with-paths,The biggest news since vintage 1966-01",
     "watch/record/1966-01,Outlook from vintage 1966-01"
   })
@@ -121,7 +122,11 @@ class StoredFormatsTest {
     Run run = Run.of(Run.words(watch), "--rebuild").succeeded();
     assertThat(run.err()).contains("with 1 window to estimate");
     assertThat(run.out()).contains("No checksum shows");
-    assertThat(Files.readString(paths)).hasLineCount((int) whole.lines().count());
+    assertThat(PathRow.TABLE.read(paths.getParent()).stream().map(PathRow::subject))
+        .containsAll(
+            PathRow.TABLE.read(STORED.resolve("watch-with-paths/record/1966-02")).stream()
+                .map(PathRow::subject)
+                .toList());
     Run.assertSameTables(
         out.resolve("record/1966-01"), STORED.resolve("watch-with-paths/record/1966-01"));
     assertThat(NewsRow.TABLE.read(out)).isNotEmpty();

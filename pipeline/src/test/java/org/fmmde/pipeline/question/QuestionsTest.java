@@ -239,7 +239,7 @@ class QuestionsTest {
         .contains(
             "the floor under rate leaves room for only",
             "its instrument is weak",
-            "contradict an identity, which makes spread 2.000 in 2021-01");
+            "contradict each other or an identity, which makes spread 2.000 in 2021-01");
     assertThat(ScenarioRow.TABLE.readWhere(out(), "target", "rate"::equals))
         .filteredOn(row -> row.measure() == Measure.LEVEL)
         .allMatch(row -> row.q05() > 0);

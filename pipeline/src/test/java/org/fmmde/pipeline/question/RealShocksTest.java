@@ -77,6 +77,6 @@ class RealShocksTest {
     }
     assertThat(runs.get(0))
         .isEqualTo(runs.get(1))
-        .allMatch(row -> row.measure().isGrowth() || row.q05() > 1);
+        .allMatch(row -> !row.measure().isLevel() || row.q05() > 1);
   }
 }

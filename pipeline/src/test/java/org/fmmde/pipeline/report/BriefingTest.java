@@ -108,7 +108,7 @@ class BriefingTest extends InBrowser {
             Text.format(
                 "forecast %s 68%% interval %s 90%% interval %s",
                 Text.figure(row.mean()),
-                Text.range(row.q16(), row.q84()),
+                Text.range(row.lower68(), row.upper68()),
                 Text.range(row.q05(), row.q95())));
 
     WebElement box = one("input[type=search]");
@@ -123,7 +123,8 @@ class BriefingTest extends InBrowser {
     PathRow starts = row(out, "HOUST", Measure.LEVEL, "2026-12");
     assertThat(one("figure:has(input) .numbers").getText())
         .contains(
-            Text.format("2026-12 - %s %s", Text.figure(starts.mean()), Text.figure(starts.q16())));
+            Text.format(
+                "2026-12 - %s %s", Text.figure(starts.mean()), Text.figure(starts.lower68())));
   }
 
   @Test

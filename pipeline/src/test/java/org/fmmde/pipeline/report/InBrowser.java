@@ -166,7 +166,9 @@ abstract class InBrowser {
                 .get("data");
     try (PDDocument document = Loader.loadPDF(Base64.getDecoder().decode(pdf))) {
       assertThat(document.getPage(0).getMediaBox().getWidth()).isCloseTo(595, within(1f));
-      String text = new PDFTextStripper().getText(document);
+      PDFTextStripper reader = new PDFTextStripper();
+      reader.setSortByPosition(true);
+      String text = reader.getText(document);
       assertThat(tables).isGreaterThan(1);
       for (int k = 0; k < tables; k++) {
         assertThat(text.replaceAll("\\s", "")).contains("Z" + k + "Z");

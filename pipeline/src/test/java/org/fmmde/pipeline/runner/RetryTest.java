@@ -12,6 +12,7 @@ import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.record.EarlierFiles;
 import org.fmmde.pipeline.tables.NewsRow;
+import org.fmmde.pipeline.tables.QuotedRow;
 import org.fmmde.pipeline.watch.WatchTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,7 +107,10 @@ class RetryTest {
     assertThat(bothWays(forecast, Vintages.write(folder, revised(85))))
         .containsAll(
             tablesIn(calm()).stream()
-                .filter(name -> !name.startsWith(EarlierFiles.CARRIED))
+                .filter(
+                    name ->
+                        !name.startsWith(EarlierFiles.CARRIED)
+                            && !name.equals(QuotedRow.TABLE.file()))
                 .toList());
     assertThat(NewsRow.TABLE.read(calm())).isNotEmpty();
   }

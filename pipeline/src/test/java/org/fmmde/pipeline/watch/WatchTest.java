@@ -95,7 +95,7 @@ public class WatchTest {
         .allMatch(row -> row.get("previous_vintage").equals("1966-02"));
     // Three targets, one month ahead, from the two vintages that have a successor.
     assertThat(Files.readString(folder.resolve("out/report.html")))
-        .contains("rests on 6 forecasts by the blend model");
+        .contains("rests on 6 forecasts by the blend.");
     assertThat(watch().succeeded().out()).contains("No new vintage");
   }
 

@@ -165,7 +165,7 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
   static List<Chart.Trace> bands(
       SeriesPath path, String colour, Function<ToDoubleFunction<PathRow>, double[]> line) {
     return List.of(
-        path.rows().stream().allMatch(row -> Double.isNaN(row.q16()))
+        path.rows().stream().allMatch(row -> Double.isNaN(row.lower68()))
             ? Chart.Trace.of(
                 Chart.Mark.BAND,
                 "60% interval",
@@ -176,8 +176,8 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
                 Chart.Mark.BAND,
                 "68% interval",
                 colour,
-                line.apply(PathRow::q16),
-                line.apply(PathRow::q84)),
+                line.apply(PathRow::lower68),
+                line.apply(PathRow::upper68)),
         Chart.Trace.of(
             Chart.Mark.BAND,
             "90% interval",

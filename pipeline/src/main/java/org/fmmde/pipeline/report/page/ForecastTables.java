@@ -66,7 +66,7 @@ record ForecastTables(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
                                     path.unit(),
                                     row.period().toString(),
                                     Text.figure(row.mean()),
-                                    Text.range(row.q16(), row.q84()),
+                                    Text.range(row.lower68(), row.upper68()),
                                     Text.range(row.q05(), row.q95())))));
   }
 

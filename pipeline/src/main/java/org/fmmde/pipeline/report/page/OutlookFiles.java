@@ -134,7 +134,9 @@ record OutlookFiles(
 
   /** The measure that people quote for a target. */
   Measure quoted(String target) {
-    return labels.get(target).measure().orElse(byCode(target));
+    // A quarterly series beside a monthly panel is there for its nowcast.
+    boolean nowcast = manifest.path("quarterly").has(target) && byCode(target).isGrowth();
+    return labels.get(target).measure().orElse(nowcast ? Measure.QUARTER_GROWTH : byCode(target));
   }
 
   /** The measure that a target's code suggests. */

@@ -51,7 +51,7 @@ public record OutlookPrinter(Path folder, Console console) {
               .allMatch(
                   row ->
                       path.at(row.period()).isPresent()
-                          && Double.isFinite(path.quoted().get(0).q16()))) {
+                          && Double.isFinite(path.quoted().get(0).lower68()))) {
         printPath(path, rows, news, changes);
       } else {
         printTable(outlook.labels().title(rows.get(0).target()), rows, changes);
@@ -94,7 +94,7 @@ public record OutlookPrinter(Path folder, Console console) {
   }
 
   private void printQuarterly(SeriesPath path) {
-    console.result("\n" + path.title() + ": " + path.unit());
+    console.result("\n" + path.title() + ", by quarter: " + path.unit());
     List<List<String>> table = new ArrayList<>();
     table.add(List.of("  for", "forecast", "68% interval", "90% interval"));
     for (PathRow row : path.quoted()) {
@@ -102,7 +102,7 @@ public record OutlookPrinter(Path folder, Console console) {
           List.of(
               "  " + row.period(),
               Text.figure(row.mean()),
-              Text.range(row.q16(), row.q84()),
+              Text.range(row.lower68(), row.upper68()),
               Text.range(row.q05(), row.q95())));
     }
     console.table(1, table);
@@ -160,7 +160,7 @@ public record OutlookPrinter(Path folder, Console console) {
         row -> {
           PathRow point = path.at(row.period()).orElseThrow();
           return new Line(
-              new Band(point.mean(), point.q16(), point.q84(), point.q05(), point.q95()),
+              new Band(point.mean(), point.lower68(), point.upper68(), point.q05(), point.q95()),
               news.change(path, point));
         });
   }

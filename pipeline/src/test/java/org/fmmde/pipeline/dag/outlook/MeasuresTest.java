@@ -66,7 +66,7 @@ class MeasuresTest extends DatedEconomy {
     forecast("out", gdp(), "--draws --event jobs:change@2020-08<0 --event rate@2021>baseline+0.3")
         .succeeded();
     List<CsvRow> rows = Run.rows(folder.resolve("out/draws.csv"));
-    assertThat(rows).hasSize(Draws.COUNT * (24 + 9));
+    assertThat(rows).hasSize(Draws.COUNT * (24 + 8));
     Map<String, Map<String, Map<String, Double>>> draws = new HashMap<>();
     for (String series : List.of("rate", "jobs", "gdp")) {
       for (CsvRow row : rows.stream().filter(one -> !one.get(series).isEmpty()).toList()) {
@@ -115,7 +115,7 @@ class MeasuresTest extends DatedEconomy {
                   .sorted()
                   .toArray();
           PathRow row = paths.get(name);
-          assertThat(new double[] {row.q05(), row.q16(), row.q50(), row.q84(), row.q95()})
+          assertThat(new double[] {row.q05(), row.lower68(), row.q50(), row.upper68(), row.q95()})
               .as(name)
               .containsExactly(
                   new double[] {values[30], values[96], values[300], values[503], values[569]},

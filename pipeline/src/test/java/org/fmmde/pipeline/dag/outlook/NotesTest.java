@@ -92,7 +92,10 @@ class NotesTest {
     assertThat(run.out()).contains("Note: " + note);
     assertThat(out().resolve("report.html"))
         .content(UTF_8)
-        .contains("Take care with tax, late", Caution.STEPS.toString());
+        .contains(
+            "Take care with tax: " + Caution.EXTREME,
+            "Take care with late: ",
+            Caution.STEPS.toString());
   }
 
   @Test

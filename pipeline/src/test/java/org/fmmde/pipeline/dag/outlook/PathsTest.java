@@ -66,7 +66,7 @@ class PathsTest {
     Path out = folder.resolve("out");
     assertThat(Files.readAllLines(out.resolve("paths.csv")).get(0))
         .isEqualTo(
-            "vintage,target,model,measure,period,mean,q05,q10,q20,q30,q40,q50,q60,q70,q80,q90,q95,note");
+            "vintage,target,model,measure,period,mean,q05,q10,q20,q30,q40,q50,q60,q70,q80,q90,q95,note,lower68,upper68");
     Map<Quantity, PathRow> paths =
         PathRow.TABLE.read(out).stream().collect(Collectors.toMap(PathRow::subject, row -> row));
     assertThat(paths.values())

@@ -62,7 +62,8 @@ class SimulationTest {
             String.join(" & ", "1", "40", blank, shares.get(2), blank, shares.get(3)) + " \\\\");
     assertThat(folder.resolve("tables.md"))
         .content(UTF_8)
-        .contains("| T | Sequential test: n = 20 | n = 24 | Eigenvalue ratio: n = 20 | n = 24 |");
+        .contains(
+            "| T | Sequential test: n = 20 | Sequential test: n = 24 | Eigenvalue ratio: n = 20 |");
     assertThat(folder.resolve("report.html"))
         .content(UTF_8)
         .contains("None of these cells has a published figure");

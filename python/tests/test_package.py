@@ -1,0 +1,89 @@
+"""The installed package against the real program, on simulated data."""
+
+import gc
+import re
+import runpy
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import fmmde
+
+ROOT = Path(__file__).parents[2]
+HOSTILE = "=1+1 <b>$x$"
+
+pytestmark = pytest.mark.filterwarnings("ignore::fmmde.FmmdeWarning")
+
+
+def simulated():
+    steps = np.random.default_rng(1).normal(0.005, 0.01, (80, 3))
+    return pd.DataFrame(100 * np.exp(steps.cumsum(axis=0)), pd.period_range("2000Q1", periods=80, freq="Q"), ["NA", HOSTILE, "007"])
+
+
+def test_it_is_installed_with_its_types_and_the_programs_version():
+    from importlib.metadata import version
+
+    assert ROOT not in Path(fmmde.__file__).parents
+    assert Path(fmmde.__file__).with_name("py.typed").exists()
+    assert version("fmmde") == re.search("<version>(.*?)<", (ROOT / "pom.xml").read_text())[1]
+
+
+def test_the_manuals_example(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("example.py").write_text((ROOT / "docs/python-and-r.md").read_text().split("```python\n")[1].split("```")[0])
+    made = runpy.run_path("example.py")
+    printed = capsys.readouterr()
+    assert "2017-08" in printed.out and "we won" in printed.out
+    assert "estimated" in printed.err
+    assert Path("fan.png").stat().st_size > 10_000 and Path("report.html").exists()
+    # The simulated cycle can be forecast, and a drift knows nothing of it.
+    ours = made["scores"].comparison.query("model == 'blend'")
+    assert list(ours.n) == [37, 37] and (ours.relative_rmse < 1).all()
+
+
+def test_names_types_draws_a_chart_and_a_notebooks_view():
+    lines = []
+    with pytest.warns(fmmde.FmmdeWarning, match="window is shortened"):
+        outlook = fmmde.forecast(
+            simulated(), tcodes=5, models="analogue", given="NA@2020=baseline+2%", draws=True,
+            settings={"live.history": 0}, progress=lines.append,
+        )
+    assert any(line.startswith("Forecasting 3 series") for line in lines)
+    check_contents(outlook)
+    folder = outlook.folder
+    assert fmmde.load(folder).paths.equals(outlook.paths)
+    del outlook
+    gc.collect()
+    assert not folder.exists()
+
+
+def check_contents(outlook):
+    assert set(outlook.paths.target) == {"NA", HOSTILE, "007"}
+    assert list(outlook.draws.columns) == ["draw", "period", "NA", HOSTILE, "007"]
+    assert (outlook.outlook.k0.dtype, outlook.observed.filled.dtype, outlook.paths.q05.dtype) == ("Int64", "boolean", "float64")
+    year = outlook.scenarios.query("target == 'NA' and measure == 'year' and period == '2020'").iloc[0]
+    assert year["mean"] == pytest.approx(1.02 * year.baseline_mean)
+
+    chart = outlook.plot(HOSTILE, scenario="given")
+    expected = outlook.scenarios.query("target == @HOSTILE and measure == 'yoy'")
+    assert [list(line.get_ydata()) for line in chart.lines[1:]] == [list(expected["mean"]), list(expected.baseline_mean)]
+    assert chart.lines[0].get_ydata()[-1] == pytest.approx(100 * simulated()[HOSTILE].pct_change(4).iloc[-1])
+    assert chart.get_ylabel() == "% on a year before"
+    with pytest.raises(KeyError, match="year-growth"):
+        outlook.plot("NA", "annual")
+
+    assert "&lt;b&gt;" in outlook._repr_html_() and "<b>" not in outlook._repr_html_()
+
+
+def test_the_programs_refusal_is_an_exception():
+    with pytest.raises(fmmde.InputError, match="unknown series 'MA' in the data frame saved as panel.csv"):
+        fmmde.forecast(simulated(), tcodes=5, targets="MA")
+
+
+def test_without_the_program_it_says_how_to_get_it(tmp_path, monkeypatch):
+    monkeypatch.delenv("FMMDE_HOME", raising=False)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(fmmde.NotInstalled, match="mvn package"):
+        fmmde.forecast(simulated())
