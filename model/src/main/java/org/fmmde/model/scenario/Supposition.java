@@ -101,7 +101,7 @@ final class Supposition {
     double level = value.measure().isGrowth() ? 100 + value.level() : Pinning.implied(draws, value);
     boolean delivered = !scenario.values().contains(value);
     boolean impossible =
-        draws.coordinate().log() || value.measure().isGrowth()
+        (draws.coordinate().log() || value.measure().isGrowth())
             ? level <= 0
             : level < 0 && delivered && draws.coordinate().lowest() >= 0;
     return impossible

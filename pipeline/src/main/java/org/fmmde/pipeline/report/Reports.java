@@ -138,9 +138,12 @@ public final class Reports {
             .map(entry -> List.of(entry.getKey() + ":", entry.getValue().toString()));
     return Report.Section.of(
         "Reproducing this",
-        "Save the config below as a YAML file, and give it to fmmde "
-            + manifest.path("command").asText()
-            + ". The same data and seed give the same numbers on any runner.",
+        (manifest.path("config").isEmpty()
+                ? ""
+                : "Save the config below as a YAML file, and give it to fmmde "
+                    + manifest.path("command").asText()
+                    + ". ")
+            + "The same data and seed give the same numbers on any runner.",
         Sheet.of("The run", List.of("Item", "Value"), 2, facts),
         Sheet.of("The config, defaults included", List.of("Key", "Value"), 2, config)
             .as(Sheet.Style.FOLDED));

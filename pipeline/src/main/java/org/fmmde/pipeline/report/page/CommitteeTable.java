@@ -103,7 +103,8 @@ record CommitteeTable(
         + now
         + (late.isEmpty() ? "" : " (" + Text.some(late) + ")")
         + ", and later figures are forecasts. "
-        + last.map(then -> "The last outlook is that of " + then.name() + ". ").orElse("")
+        + last.map(then -> "Each second row is the last outlook, that of " + then.name() + ". ")
+            .orElse("")
         + "Growth compares the means of quarters or of years. A level or a change is its mean over the period, which under Q4 on Q4"
         + " is the fourth quarter."
         + (lacksGdp && !fans.paths().containsKey("GDPC1")

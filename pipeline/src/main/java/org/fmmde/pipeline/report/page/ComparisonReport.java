@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -31,6 +32,14 @@ public final class ComparisonReport {
 
   /** Errors that differ by less than this share are called level. */
   private static final double TIE = 0.02;
+
+  /** The survey's deadline falls between two vintages, so neither makes an even match. */
+  private static final Map<String, String> HANDICAPS =
+      Map.of(
+          "SPF, our middle-month vintage",
+              " That vintage came out after their deadline, which favours us.",
+          "SPF, our first-month vintage",
+              " That vintage came out before their deadline, which favours them.");
 
   private final Path folder;
   private final Labels labels;
@@ -93,10 +102,11 @@ public final class ComparisonReport {
   private String verdict(List<ComparisonRow> rows) {
     double calm = geometricMean(rows, ComparisonRow::calmRelativeRmse);
     return Text.format(
-        "%s: %s.%s",
+        "%s: %s.%s%s",
         name(rows.get(0).source()),
         outcome(geometricMean(rows, ComparisonRow::relativeRmse)),
-        spans2020(rows) && Double.isFinite(calm) ? " Without 2020, " + outcome(calm) + "." : "");
+        spans2020(rows) && Double.isFinite(calm) ? " Without 2020, " + outcome(calm) + "." : "",
+        HANDICAPS.getOrDefault(rows.get(0).source(), ""));
   }
 
   private static String outcome(double ratio) {

@@ -98,19 +98,4 @@ record MeanPath(Levels levels) {
   List<Period> ahead(Measure measure) {
     return measure.periods(new Span(last().plus(1), last().plus(levels.future().length)));
   }
-
-  /** The same path with no level in one calendar year, and no forecast that reaches across it. */
-  MeanPath without(int year) {
-    double[] history = levels.history().clone();
-    double[][] future = levels.future().clone();
-    Arrays.setAll(
-        history, t -> last().plus(t + 1 - history.length).year() == year ? Double.NaN : history[t]);
-    Arrays.setAll(
-        future,
-        t ->
-            last().year() <= year && last().plus(t + 1).year() >= year
-                ? new double[] {Double.NaN}
-                : future[t]);
-    return new MeanPath(new Levels(last(), history, future));
-  }
 }

@@ -61,7 +61,8 @@ record OutlookEvents(List<ProbabilityRow> rows) {
     return Text.format(
         "%s is %s %s %s",
         subject.equals(label.name()) ? subject : StringUtils.capitalize(subject),
-        Map.of(">", "above", ">=", "at least", "<", "below", "<=", "at most").get(event.sign()),
+        Map.of(">", "above", ">=", "at least", "<", "below", "<=", "at most")
+            .getOrDefault(event.sign(), event.sign()),
         switch (event.basis()) {
           case ABSOLUTE -> (event.value() < 0 ? "-" : "") + number + suffix;
           case PERCENT -> "its forecast" + gap + (gap.isEmpty() ? "" : "%");

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Frequency;
@@ -58,11 +59,11 @@ record PastPaths(OutlookFiles outlook, FanCharts fans, Path record) {
       String unit = FanCharts.label(outlook.label(target).unit(measure, newest.last().frequency()));
       if (paths.get(0).last().year() <= PANDEMIC && newest.last().year() >= PANDEMIC) {
         figure.add(
-            chart(paths.stream().map(path -> path.without(PANDEMIC)).toList(), measure, unit),
+            chart(paths, measure, unit, period -> period.year() != PANDEMIC),
             title,
             "without 2020");
       }
-      figure.add(chart(paths, measure, unit), title, "all");
+      figure.add(chart(paths, measure, unit, period -> true), title, "all");
     }
     return figure;
   }
@@ -120,8 +121,10 @@ record PastPaths(OutlookFiles outlook, FanCharts fans, Path record) {
     return paths;
   }
 
-  /** What happened is each period's latest value. */
-  private Chart chart(List<MeanPath> paths, Measure measure, String unit) {
+  /**
+   * What happened is each period's latest value. A path ends at the first period that is not shown.
+   */
+  private Chart chart(List<MeanPath> paths, Measure measure, String unit, Predicate<Period> shown) {
     MeanPath newest = paths.get(paths.size() - 1);
     Frequency frequency = measure.frequency(newest.last().frequency());
     Span span =
@@ -140,23 +143,24 @@ record PastPaths(OutlookFiles outlook, FanCharts fans, Path record) {
     List<double[]> points = new ArrayList<>();
     for (MeanPath path : paths) {
       for (Period period : path.published(measure)) {
-        if (span.contains(period) && Double.isFinite(path.at(measure, period))) {
+        if (span.contains(period)
+            && shown.test(period)
+            && Double.isFinite(path.at(measure, period))) {
           outcomes[period.since(span.first())] = path.at(measure, period);
         }
       }
       Period origin = path.last().lastComplete(frequency);
-      if (Double.isFinite(path.at(Measure.LEVEL, path.last()))) {
-        Stream.concat(Stream.of(origin), path.ahead(measure).stream())
-            .filter(period -> span.contains(period) && Double.isFinite(path.at(measure, period)))
-            .forEach(
-                period ->
-                    points.add(
-                        new double[] {
-                          period.since(span.first()),
-                          path.at(measure, period),
-                          origin.since(span.first())
-                        }));
-      }
+      Stream.concat(Stream.of(origin), path.ahead(measure).stream())
+          .takeWhile(shown)
+          .filter(period -> span.contains(period) && Double.isFinite(path.at(measure, period)))
+          .forEach(
+              period ->
+                  points.add(
+                      new double[] {
+                        period.since(span.first()),
+                        path.at(measure, period),
+                        origin.since(span.first())
+                      }));
     }
     double[][] columns =
         IntStream.range(0, 3)
