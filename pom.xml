@@ -23,8 +23,9 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <beam.version>2.70.0</beam.version>
-    <!-- The version that Beam is built with. -->
-    <jackson.version>2.15.4</jackson.version>
+    <!-- Beam is built with earlier versions of these two, which have published vulnerabilities. -->
+    <flink.version>1.20.5</flink.version>
+    <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
     <fmmde.root>${project.basedir}/..</fmmde.root>
     <test.jvm>--add-modules jdk.incubator.vector --add-opens java.base/java.util=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED -Xmx2g</test.jvm>
@@ -46,6 +47,13 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <dependency><groupId>org.apache.flink</groupId><artifactId>flink-clients</artifactId><version>${flink.version}</version></dependency>
+      <dependency><groupId>org.apache.flink</groupId><artifactId>flink-core</artifactId><version>${flink.version}</version></dependency>
+      <dependency><groupId>org.apache.flink</groupId><artifactId>flink-java</artifactId><version>${flink.version}</version></dependency>
+      <dependency><groupId>org.apache.flink</groupId><artifactId>flink-metrics-core</artifactId><version>${flink.version}</version></dependency>
+      <dependency><groupId>org.apache.flink</groupId><artifactId>flink-optimizer</artifactId><version>${flink.version}</version></dependency>
+      <dependency><groupId>org.apache.flink</groupId><artifactId>flink-runtime</artifactId><version>${flink.version}</version></dependency>
+      <dependency><groupId>org.apache.flink</groupId><artifactId>flink-streaming-java</artifactId><version>${flink.version}</version></dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>

@@ -33,7 +33,15 @@
         <exclusion><groupId>org.apache.beam</groupId><artifactId>beam-sdks-java-transform-service-launcher</artifactId></exclusion>
         <exclusion><groupId>org.apache.beam</groupId><artifactId>beam-runners-java-job-service</artifactId></exclusion>
         <exclusion><groupId>com.google.cloud</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.lz4</groupId><artifactId>lz4-java</artifactId></exclusion>
       </exclusions>
+    </dependency>
+    <!-- The maintained fork of the library that Flink compresses with. -->
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.14.1</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -1,7 +1,7 @@
 # Flink 1.20 with fmmde's job jar. Build it from the project's root, after `mvn package`:
 #
 #   docker build -f configs/flink/Dockerfile -t fmmde-flink .
-FROM flink:1.20.3-java17
+FROM flink:1.20.5-java17
 
 COPY pipeline/target/fmmde-flink.jar /opt/fmmde/fmmde-flink.jar
 

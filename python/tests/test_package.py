@@ -12,7 +12,7 @@ import pytest
 import fmmde
 
 ROOT = Path(__file__).parents[2]
-HOSTILE = "=1+1 <b>$x$"
+HOSTILE = "=1+1, <b>$x$"
 
 pytestmark = pytest.mark.filterwarnings("ignore::fmmde.FmmdeWarning")
 
@@ -47,8 +47,8 @@ def test_names_types_draws_a_chart_and_a_notebooks_view():
     lines = []
     with pytest.warns(fmmde.FmmdeWarning, match="window is shortened"):
         outlook = fmmde.forecast(
-            simulated(), tcodes=5, models="analogue", given="NA@2020=baseline+2%", draws=True,
-            settings={"live.history": 0}, progress=lines.append,
+            simulated(), tcodes=5, models="analogue", draws=True, targets=["NA", HOSTILE, "007"],
+            settings={"live": {"history": 0}, "scenarios": {"given": ["NA@2020=baseline+2%"]}}, progress=lines.append,
         )
     assert any(line.startswith("Forecasting 3 series") for line in lines)
     check_contents(outlook)
@@ -71,6 +71,7 @@ def check_contents(outlook):
     assert [list(line.get_ydata()) for line in chart.lines[1:]] == [list(expected["mean"]), list(expected.baseline_mean)]
     assert chart.lines[0].get_ydata()[-1] == pytest.approx(100 * simulated()[HOSTILE].pct_change(4).iloc[-1])
     assert chart.get_ylabel() == "% on a year before"
+    assert outlook.plot("NA", "year-growth").get_ylabel() == "year, % on the year before"
     with pytest.raises(KeyError, match="year-growth"):
         outlook.plot("NA", "annual")
 

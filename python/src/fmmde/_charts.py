@@ -33,19 +33,19 @@ def fan(
     table: Callable[[str], pd.DataFrame], source: str, target: str, measure: str | None, scenario: str | None, ax: Axes | None
 ) -> Axes:
     """Draws one target, from the tables of an outlook."""
-    quoted = _only(table("quoted"), "target", target)
-    usual = quoted.iloc[0]
-    measure = measure or usual["measure"]
     paths = table("paths") if scenario is None else _only(table("scenarios"), "scenario", scenario)
-    ahead = _only(_only(paths, "target", target), "measure", measure)
+    own = _only(paths, "target", target)
+    try:
+        quoted = _only(table("quoted"), "target", target)
+    except KeyError:
+        raise KeyError("These results have no quoted.csv, which a chart needs. Repeat the command that wrote them.") from None
+    measure = measure or quoted["measure"].iloc[0]
+    ahead = _only(own, "measure", measure)
+    past = _only(quoted, "measure", measure)
     if ax is None:
         _, ax = plt.subplots(figsize=(8, 4.5), layout="constrained")
 
-    if measure == usual["measure"]:
-        ax.plot(_dates(quoted), quoted["value"], color="black", linewidth=1, label="observed")
-    elif measure == "level":
-        past = _only(table("observed"), "target", target).tail(len(quoted))
-        ax.plot(_dates(past), past["level"], color="black", linewidth=1, label="observed")
+    ax.plot(_dates(past), past["value"], color="black", linewidth=1, marker="o" if len(past) < 5 else "", label="observed")
     dates = _dates(ahead)
     colour = _FORECAST if scenario is None else _SCENARIO
     ax.plot(dates, ahead["mean"], color=colour, marker="o" if len(dates) < 4 else "", label="forecast" if scenario is None else "scenario")
@@ -54,8 +54,10 @@ def fan(
     for low, high, name, shade in _BANDS:
         ax.fill_between(dates, ahead[low], ahead[high], color=colour, alpha=shade, linewidth=0, label=name)
 
-    ax.set_title(_plain(usual["title"] + ("" if scenario is None else f": {scenario}")), loc="left")
-    ax.set_ylabel(_plain(usual["unit"] if measure == usual["measure"] else measure))
+    if len(past) + len(ahead) < 10:
+        ax.set_xticks([*_dates(past), *dates], [*past["period"], *ahead["period"]])
+    ax.set_title(_plain(past["title"].iloc[0] + ("" if scenario is None else f": {scenario}")), loc="left")
+    ax.set_ylabel(_plain(past["unit"].iloc[0]))
     note = ahead["note"].iloc[0]
     ax.set_xlabel(_plain((f"Note: {note}.\n" if note else "") + f"{source}. Source: fmmde."), loc="left", fontsize="small")
     ax.legend(frameon=False, fontsize="small")

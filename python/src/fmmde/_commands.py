@@ -22,6 +22,8 @@ _Items = str | int | Iterable[str | int] | None
 _Settings = Mapping[str, object] | None
 _Place = str | os.PathLike[str] | None
 
+_KEYS_OF_PAIRS = {"data.tcodes", "data.delays", "data.twins", "data.monthly", "scenarios"}
+
 
 def forecast(
     data: Data | Sequence[Data] | None = None,
@@ -50,7 +52,7 @@ def forecast(
         shocks: Such as ``{"monetary": 1}``.
         events: Such as ``"UNRATE@2026-12>5"``.
         draws: Whether to keep every simulated path, as ``outlook.draws``.
-        settings: Any config keys, such as ``{"seed": 2, "series.GDP.unit": "billions"}``.
+        settings: Any config keys, dotted or nested, such as ``{"seed": 2, "scenarios": {"slump": ["UNRATE@2026=6"]}}``.
         out: A folder to keep the results in. The next forecast there is compared with them.
 
     The other arguments are the flags of the same names.
@@ -138,7 +140,7 @@ class _Job:
         keys.update(settings or {})
         return [
             *self.files("--data", data, "panel"),
-            *(f"--set={key}={_text(value)}" for key, value in keys.items() if value is not None),
+            *(f"--set={assignment}" for key, value in keys.items() for assignment in _assignments(key, value)),
         ]
 
     def files(self, flag: str, data: Data | Sequence[Data] | None, name: str) -> Iterator[str]:
@@ -184,9 +186,14 @@ def _each(flag: str, items: _Items) -> list[str]:
     return [f"{flag}={item}" for item in ([] if items is None else [items] if isinstance(items, (str, int)) else items)]
 
 
-def _text(value: object) -> str:
-    if isinstance(value, (Mapping, pd.Series)):
-        return ",".join(f"{name}={item}" for name, item in value.items())
-    if isinstance(value, Iterable) and not isinstance(value, str):
-        return ",".join(map(str, value))
-    return str(value)
+def _assignments(key: str, value: object) -> list[str]:
+    """What --set takes for a key, whose value may be nested as it would be in a config."""
+    if not isinstance(value, (Mapping, pd.Series)):
+        return [] if value is None else [f"{key}={','.join(_texts(value))}"]
+    if key in _KEYS_OF_PAIRS:
+        return [f"{key}=" + ",".join(f"{name}={text}" for name, item in value.items() for text in _texts(item))]
+    return [one for name, item in value.items() for one in _assignments(f"{key}.{name}", item)]
+
+
+def _texts(value: object) -> list[str]:
+    return [str(item) for item in value] if isinstance(value, Iterable) and not isinstance(value, str) else [str(value)]

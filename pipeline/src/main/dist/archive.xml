@@ -11,7 +11,7 @@
     <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
-      <includes><include>README.md</include><include>LICENSE</include><include>configs/**</include><include>docs/**</include><include>s3/pom.xml</include><include>python/pyproject.toml</include><include>python/src/fmmde/*</include></includes>
+      <includes><include>README.md</include><include>LICENSE</include><include>configs/**</include><include>docs/**</include><include>s3/pom.xml</include><include>s3/src/**</include><include>python/pyproject.toml</include><include>python/src/fmmde/*</include></includes>
     </fileSet>
   </fileSets>
   <dependencySets>

@@ -24,6 +24,7 @@ function saveChart({ chart, title, hidden }, format) {
   instance.setOption({
     ...options,
     tooltip: { show: false },
+    yAxis: { ...options.yAxis, name: chart.axis === "SCATTER" ? options.yAxis.name : "" },
     title: [
       { text: title, subtext: chart.yLabel, left: 12, top: 10, itemGap: 4, textStyle: { fontSize: 18, lineHeight: 24, color: "#1d2329", ...wrapped }, subtextStyle: { fontSize: 13, color: "#4a545e" } },
       { text: footer, left: 12, bottom: 4, textStyle: { fontSize: 11, lineHeight: 15, fontWeight: "normal", color: "#4a545e", ...wrapped } },

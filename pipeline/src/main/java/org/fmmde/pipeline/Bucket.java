@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.io.FileSystems;
 import org.apache.beam.sdk.io.fs.EmptyMatchTreatment;
 import org.apache.beam.sdk.io.fs.MatchResult;
+import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.options.PipelineOptionsFactory;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -30,7 +33,8 @@ public record Bucket(String address) {
   /** The folder at an address, once it is known that Beam has a file system for it. */
   public static Bucket at(String address) {
     if (!isKnown(address)) {
-      FileSystems.setDefaultPipelineOptions(PipelineOptionsFactory.create());
+      FileSystems.setDefaultPipelineOptions(
+          PipelineOptionsFactory.fromArgs(withDefaults(List.of()).toArray(String[]::new)).create());
     }
     if (!isKnown(address)) {
       throw new InputException(
@@ -39,6 +43,28 @@ public record Bucket(String address) {
               + " and set FMMDE_JARS to the folder s3/target/lib");
     }
     return new Bucket(address.replaceFirst("/+$", ""));
+  }
+
+  /**
+   * Some of Beam's options, with ours for the S3 module where it is there. By itself it would take
+   * a buffer of 64 MB for each of thousands of small files.
+   */
+  public static List<String> withDefaults(List<String> beamOptions) {
+    List<String> defaults = new ArrayList<>();
+    try {
+      PipelineOptionsFactory.register(
+          Class.forName("org.apache.beam.sdk.io.aws2.options.S3Options")
+              .asSubclass(PipelineOptions.class));
+      defaults.add("--s3UploadBufferSizeBytes=" + (5 << 20));
+      defaults.add("--s3ClientFactoryClass=" + Class.forName("org.fmmde.s3.Clients").getName());
+    } catch (ClassNotFoundException absent) {
+      // There is no module, or only Beam's part of it.
+    }
+    defaults.removeIf(
+        option ->
+            beamOptions.stream()
+                .anyMatch(given -> given.startsWith(option.substring(0, option.indexOf('=') + 1))));
+    return Stream.concat(beamOptions.stream(), defaults.stream()).toList();
   }
 
   private static boolean isKnown(String address) {
@@ -99,6 +125,14 @@ public record Bucket(String address) {
     } catch (IOException | RuntimeException e) {
       throw new IOException("cannot read " + folder().describe(name) + ": " + e.getMessage(), e);
     }
+  }
+
+  /** Deletes some objects. */
+  public void delete(List<String> names) throws IOException {
+    FileSystems.delete(
+        names.stream()
+            .map(name -> FileSystems.matchNewResource(address + "/" + name, false))
+            .toList());
   }
 
   /** Deletes the objects whose names match a pattern. */

@@ -14,8 +14,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
-/** Tells UTF-8, UTF-16, UTF-32 and Windows-1252 apart. */
+/** Tells UTF-8, UTF-16, UTF-32, Shift-JIS and Windows-1252 apart. */
 public final class Encoding {
+  private static final String SHIFT_JIS = "windows-31j";
+
   private Encoding() {}
 
   /** Bytes that can be read more than once. */
@@ -65,7 +67,31 @@ public final class Encoding {
       strict.transferTo(Writer.nullWriter());
       return UTF_8;
     } catch (CharacterCodingException notUtf8) {
-      return Charset.forName("windows-1252");
+      return Charset.forName(isJapanese(bytes) ? SHIFT_JIS : "windows-1252");
     }
+  }
+
+  /**
+   * Much other text decodes as Shift-JIS too, but to rare characters that stand alone. Japanese is
+   * mostly kana and the common kanji, side by side.
+   */
+  private static boolean isJapanese(Bytes bytes) throws IOException {
+    Charset charset = Charset.forName(SHIFT_JIS);
+    long foreign = 0;
+    long paired = 0;
+    boolean afterCommon = false;
+    try (BufferedReader in =
+        new BufferedReader(new InputStreamReader(bytes.open(), charset.newDecoder()))) {
+      for (int c = in.read(); c >= 0 && foreign < 10_000; c = in.read()) {
+        byte[] code = c > '~' ? Character.toString(c).getBytes(charset) : new byte[0];
+        boolean common = code.length == 2 && (code[0] & 0xff) <= 0x98;
+        foreign += code.length > 0 ? 1 : 0;
+        paired += common && afterCommon ? 1 : 0;
+        afterCommon = common;
+      }
+    } catch (CharacterCodingException other) {
+      return false;
+    }
+    return paired > 0 && 3 * paired >= foreign;
   }
 }

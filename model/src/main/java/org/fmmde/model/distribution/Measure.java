@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.kernel.Dense;
 
 /** A number that people quote about a series. */
 public enum Measure {
@@ -18,7 +19,10 @@ public enum Measure {
   QUARTER,
   /** The change in the quarter's mean, in percent at an annual rate, compounded. */
   QUARTER_GROWTH,
-  /** The level less the period before's, as in payroll gains. */
+  /**
+   * The level less the period before's, as in payroll gains; over a longer period, the mean of
+   * those.
+   */
   CHANGE,
   /** The change on the period before, in percent and not annualised, as in monthly inflation. */
   GROWTH,
@@ -70,6 +74,14 @@ public enum Measure {
 
   /** Its value in a period, along each path. Callers may share the array. */
   public double[] of(Levels levels, Period period) {
+    Frequency own = levels.last().frequency();
+    if (this == CHANGE && period.frequency() != own) {
+      Span span = period.in(own);
+      double[] pace = levels.at(span.last()).clone();
+      Dense.addScaled(pace, -1, levels.at(span.first().plus(-1)));
+      Dense.scale(pace, 1.0 / span.length());
+      return pace;
+    }
     double[] now = levels.over(period);
     if (isLevel()) {
       return now;

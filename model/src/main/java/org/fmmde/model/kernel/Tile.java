@@ -27,9 +27,28 @@ interface Tile {
       for (int i = 0; i < SIDE; i++) {
         float factor = a[k * SIDE + i];
         for (int j = 0; j < SIDE; j++) {
-          block[i * SIDE + j] = Math.fma(factor, b[k * SIDE + j], block[i * SIDE + j]);
+          block[i * SIDE + j] =
+              Kernel.FUSES
+                  ? Math.fma(factor, b[k * SIDE + j], block[i * SIDE + j])
+                  : fused(factor, b[k * SIDE + j], block[i * SIDE + j]);
         }
       }
     }
+  }
+
+  /**
+   * The bits of {@link Math#fma} without its instruction. The product is exact in double precision.
+   * Rounding the sum twice errs only where it lands midway between two floats, and there it is
+   * first moved toward its exact value (rounding to odd: Boldo and Melquiond 2008).
+   */
+  static float fused(float a, float b, float c) {
+    double product = (double) a * b;
+    double sum = product + c;
+    if ((Double.doubleToRawLongBits(sum) & 0xFFF_FFFFL) == 0) {
+      double part = sum - product;
+      double error = (product - (sum - part)) + (c - part);
+      sum = error > 0 ? Math.nextUp(sum) : error < 0 ? Math.nextDown(sum) : sum;
+    }
+    return (float) sum;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Levels;
@@ -59,8 +60,9 @@ final class Pinning {
 
   /** The level that a value in the series' own units comes to, along the forecast. */
   static double implied(Draws draws, Scenario.Value value) {
+    Span span = value.period().in(draws.last().frequency());
     return value.measure() == Measure.CHANGE
-        ? draws.forecast().at(value.period().plus(-1))[0] + value.level()
+        ? draws.forecast().at(span.first().plus(-1))[0] + span.length() * value.level()
         : value.level();
   }
 

@@ -15,6 +15,7 @@ import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Levels;
+import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.PathPoint;
 import org.fmmde.model.distribution.Surprise;
 import org.fmmde.model.identity.Identities;
@@ -98,7 +99,10 @@ final class Supposition {
   /** A value that was given against the baseline, or as a change, can be judged only now. */
   private Optional<String> whyImpossible(Scenario.Value value) {
     Draws draws = baseline.of(value.series()).orElseThrow();
-    double level = value.measure().isGrowth() ? 100 + value.level() : Pinning.implied(draws, value);
+    double level =
+        value.measure().isGrowth()
+            ? 100 + value.level()
+            : Pinning.implied(draws, value) + carried(value, draws);
     boolean delivered = !scenario.values().contains(value);
     boolean impossible =
         (draws.coordinate().log() || value.measure().isGrowth())
@@ -112,6 +116,22 @@ final class Supposition {
                 + value.period()
                 + ". Suppose a smaller fall")
         : Optional.empty();
+  }
+
+  /** How far the changes that are supposed before a change have already moved its series. */
+  private double carried(Scenario.Value value, Draws draws) {
+    return scenario.fixed().stream()
+        .filter(
+            one ->
+                value.measure() == Measure.CHANGE
+                    && one.measure() == Measure.CHANGE
+                    && one.series().equals(value.series()))
+        .filter(one -> one.period().lastDay().isBefore(value.period().firstDay()))
+        .mapToDouble(
+            one ->
+                Pinning.implied(draws, one)
+                    - draws.forecast().at(one.period().as(draws.last().frequency()))[0])
+        .sum();
   }
 
   private static Optional<String> missed(Scenario.Value value, JointForecast forecast) {

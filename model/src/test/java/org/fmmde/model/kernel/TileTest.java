@@ -3,6 +3,7 @@ package org.fmmde.model.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Random;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.fmmde.model.RandomStream;
@@ -64,5 +65,20 @@ class TileTest {
     assertThat(white.transposeTimes(white)[26])
         .containsExactly(
             single(b.transpose().multiply(inverse).multiply(b).getData())[26], within(1e-5f));
+  }
+
+  /** Short operands put many sums midway between two floats, where rounding twice would err. */
+  @Test
+  void theMultiplyAddWithoutItsInstructionGivesTheSameBits() {
+    Random random = new Random(1);
+    int twiceWrong = 0;
+    for (int k = 0; k < 300_000; k++) {
+      float a = 1 + random.nextInt(1 << 12) / 4096f;
+      float b = k % 2 == 0 ? 1 + random.nextInt(1 << 12) / 4096f : (float) random.nextGaussian();
+      float c = Math.scalb((float) random.nextGaussian(), -random.nextInt(70));
+      assertThat(Float.compare(Tile.fused(a, b, c), Math.fma(a, b, c))).isZero();
+      twiceWrong += (float) ((double) a * b + c) == Math.fma(a, b, c) ? 0 : 1;
+    }
+    assertThat(twiceWrong).isPositive();
   }
 }

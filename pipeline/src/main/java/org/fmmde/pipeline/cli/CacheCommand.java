@@ -2,13 +2,19 @@ package org.fmmde.pipeline.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.io.FileSystems;
 import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.runner.Cache;
+import org.fmmde.pipeline.runner.Runner;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -20,6 +26,15 @@ final class CacheCommand extends Subcommand {
 
   @Mixin private final Flags.Any any = new Flags.Any();
 
+  @Option(
+      names = "--endpoint",
+      paramLabel = "URL",
+      description = "The address of an S3 service other than Amazon's.")
+  private @Nullable String endpoint;
+
+  @Option(names = "--awsRegion", paramLabel = "NAME", description = "The region of a cache in S3.")
+  private @Nullable String region;
+
   @Override
   void run(Console console) throws IOException {
     if (!List.of("size", "clear").contains(action)) {
@@ -28,6 +43,14 @@ final class CacheCommand extends Subcommand {
               + Text.quote(action)
               + "; "
               + Text.suggest(action, List.of("size", "clear")));
+    }
+    List<String> options =
+        Stream.concat(
+                Stream.ofNullable(endpoint).map("--endpoint="::concat),
+                Stream.ofNullable(region).map("--awsRegion="::concat))
+            .toList();
+    if (!options.isEmpty()) {
+      FileSystems.setDefaultPipelineOptions(Runner.options(Bucket.withDefaults(options)));
     }
     Cache cache =
         Cache.of(Flags.over(Settings.defaults(), any))

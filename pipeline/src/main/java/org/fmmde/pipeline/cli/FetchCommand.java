@@ -47,7 +47,7 @@ final class FetchCommand extends Subcommand {
     VintageStore store = VintageStore.of(settings);
     Fetcher fetcher = new Fetcher(options, store, console);
     for (String request : requests) {
-      List<Path> files = fetcher.fetch(request);
+      List<Path> files = fetcher.refresh(request);
       files.forEach(file -> console.result(file.toString()));
       new QuarterlyFetcher(options, store, console).fetch(files);
     }

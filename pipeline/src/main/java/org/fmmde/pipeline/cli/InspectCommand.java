@@ -53,8 +53,7 @@ final class InspectCommand extends Subcommand {
     Dataset read;
     if (source instanceof DataSource.Local local) {
       PanelReader reader = new PanelReader(local.reading(), console);
-      List<Loaded> files =
-          local.files().stream().map(name -> reader.load(Source.at(name))).toList();
+      List<Loaded> files = reader.load(local.files().stream().map(Source::at).toList());
       if (files.stream().allMatch(Loaded.Dated.class::isInstance)
           && local.reading().calendar().monthly().value().isEmpty()) {
         DatedInspection dated =

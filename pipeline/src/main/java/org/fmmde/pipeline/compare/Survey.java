@@ -1,12 +1,12 @@
 package org.fmmde.pipeline.compare;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -192,13 +192,8 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
           quarterly
               ? path.map(PathRow::mean).orElse(Double.NaN)
               : score(variable, survey, period, quarter -> forecast(target, id, quarter));
-      // The outcome comes from the vintage two months after the quarter's last month.
-      EntryId later = new EntryId(period.as(Frequency.MONTHLY).plus(2), "", 1);
       double actual =
-          quarterly
-              ? ours.firstGrowth(target, period)
-              : score(
-                  variable, survey, period, quarter -> published(target, later, quarter, false));
+          quarterly ? ours.firstGrowth(target, period) : outcome(variable, survey, period);
       if (!ours.targets().contains(target)) {
         matches.miss(
             source,
@@ -211,7 +206,7 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
         matches.miss(
             source,
             target,
-            "the record lacks the vintage that holds the outcome",
+            "no vintage of the record from two to five months after the quarter holds its outcome",
             sheet.place(row));
       } else {
         matches.add(
@@ -232,6 +227,26 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
     }
   }
 
+  /**
+   * From the vintage two months after the quarter's last, or the first that has it where a release
+   * was late.
+   */
+  private double outcome(Variable variable, Period survey, Period period) {
+    return IntStream.rangeClosed(2, 5)
+        .mapToObj(months -> new EntryId(period.as(Frequency.MONTHLY).plus(months), "", 1))
+        .takeWhile(later -> !ours.rows(variable.series(), later).isEmpty())
+        .mapToDouble(
+            later ->
+                score(
+                    variable,
+                    survey,
+                    period,
+                    quarter -> published(variable.series(), later, quarter, 1)))
+        .filter(Double::isFinite)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
   private static double score(
       Variable variable, Period survey, Period period, ToDoubleFunction<Period> mean) {
     double level = mean.applyAsDouble(period);
@@ -249,19 +264,20 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
   private double forecast(String target, EntryId vintage, Period quarter) {
     return ours.path(vintage, new Quantity(target, Measure.QUARTER, quarter))
         .map(PathRow::mean)
-        .orElseGet(() -> published(target, vintage, quarter, true));
+        .orElseGet(() -> published(target, vintage, quarter, 3));
   }
 
-  /** NaN unless a vintage has all three months. An interpolated one is no outcome. */
-  private double published(String target, EntryId vintage, Period quarter, boolean evenFilled) {
+  /**
+   * NaN unless a vintage has all three months. One that was never published, as October 2025's
+   * prices and unemployment were not, may be interpolated.
+   */
+  private double published(String target, EntryId vintage, Period quarter, int mostFilled) {
     Span months = quarter.in(Frequency.MONTHLY);
-    double[] levels =
-        ours.rows(target, vintage).stream()
-            .filter(row -> months.contains(row.period()) && (evenFilled || !row.filled()))
-            .mapToDouble(ObservedRow::level)
-            .toArray();
-    return levels.length == months.length()
-        ? Arrays.stream(levels).sum() / levels.length
+    List<ObservedRow> rows =
+        ours.rows(target, vintage).stream().filter(row -> months.contains(row.period())).toList();
+    return rows.size() == months.length()
+            && rows.stream().filter(ObservedRow::filled).count() <= mostFilled
+        ? rows.stream().mapToDouble(ObservedRow::level).sum() / rows.size()
         : Double.NaN;
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.DatedSeries;
@@ -37,6 +38,10 @@ public record Calendar(
 
   /** FRED-MD's groups that are out within a week of the month's end: jobs, rates and shares. */
   private static final Set<Integer> PROMPT = Set.of(2, 6, 8);
+
+  private static final Pattern BRACKETS = Pattern.compile("\\([^()]*\\)|\\[[^\\[\\]]*]");
+  private static final Pattern PAIR =
+      Pattern.compile("(?s).*[=:][^()\\[\\]]*(\\([^()]*\\)[^()]*)*");
 
   static Calendar of(Settings settings, boolean forOutlook) {
     Setting monthly = settings.get(Key.DATA_MONTHLY);
@@ -68,8 +73,11 @@ public record Calendar(
   private static <T> Map<String, T> pairs(
       Setting setting, String example, Function<Setting, T> reader) {
     Map<String, T> pairs = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (String item : setting.isSet() ? setting.items() : List.<String>of()) {
-      int split = Math.max(item.lastIndexOf('='), item.lastIndexOf(':'));
+    for (String item : setting.isSet() ? setting.items(PAIR) : List.<String>of()) {
+      // A sign between brackets is part of a name, as in CPI (2015=100).
+      String masked =
+          BRACKETS.matcher(item).replaceAll(found -> "_".repeat(found.group().length()));
+      int split = masked.contains("=") ? masked.lastIndexOf('=') : masked.lastIndexOf(':');
       if (split < 1) {
         throw setting.problem(Text.quote(item) + " is not a name and a value, such as " + example);
       }

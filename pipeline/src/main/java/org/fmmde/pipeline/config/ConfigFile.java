@@ -156,7 +156,8 @@ final class ConfigFile {
       return new Setting(key, list.getValue().stream().map(this::scalar).toList(), true, place);
     }
     if (value instanceof MappingNode pairs) {
-      return new Setting(key, assignments(pairs, key.nests()).toList(), true, place);
+      return new Setting(
+          key, assignments(pairs, key.nests(), key == Key.SCENARIOS).toList(), true, place);
     }
     if (isNull(value)) {
       throw new InputException(place + ": " + key + " has no value; give one, or remove the line");
@@ -164,15 +165,20 @@ final class ConfigFile {
     return Setting.of(key, scalar(value), place);
   }
 
-  /** A mapping as {@code name=value} items. Where it may nest once, a dot joins the names. */
-  private Stream<String> assignments(MappingNode pairs, boolean nests) {
+  /**
+   * A mapping as {@code name=value} items. Where it may nest once, a dot joins the names.
+   *
+   * @param quoting whether a name that holds an equals sign is put in quotes
+   */
+  private Stream<String> assignments(MappingNode pairs, boolean nests, boolean quoting) {
     return pairs.getValue().stream()
         .flatMap(
             pair -> {
-              String left = scalar(pair.getKeyNode());
+              String plain = scalar(pair.getKeyNode());
+              String left = quoting && plain.contains("=") ? '"' + plain + '"' : plain;
               Node right = pair.getValueNode();
               if (nests && right instanceof MappingNode inner) {
-                return assignments(inner, false).map(item -> left + "." + item);
+                return assignments(inner, false, false).map(item -> left + "." + item);
               }
               return (right instanceof SequenceNode several ? several.getValue() : List.of(right))
                   .stream().map(item -> left + "=" + scalar(item));

@@ -3,6 +3,7 @@ package org.fmmde.pipeline.config;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
 
@@ -15,6 +16,12 @@ public enum Key {
   DATA_VINTAGE("data.vintage", ""),
   DATA_SIMULATED("data.simulated", ""),
   DATA_SHEET("data.sheet", ""),
+  DATA_ENCODING("data.encoding", ""),
+  DATA_HEADER_ROW("data.header_row", ""),
+  DATA_DATE_COLUMNS("data.date_columns", ""),
+  DATA_DATE_PATTERN("data.date_pattern", ""),
+  DATA_COLUMNS("data.columns", ""),
+  DATA_APPLIES_TO("data.applies_to", ""),
   DATA_DATES("data.dates", "auto"),
   DATA_DECIMAL("data.decimal", "auto"),
   DATA_TCODES("data.tcodes", ""),
@@ -133,6 +140,16 @@ public enum Key {
   /** Whether its value is a mapping of mappings, whose entries are set as {@code key.a.b=value}. */
   boolean nests() {
     return this == MODEL_SETTINGS || this == SHOCKS || this == SERIES;
+  }
+
+  /** The form of a whole item of its list, inside which a comma is part of a name. */
+  public Pattern item() {
+    return Pattern.compile(
+        switch (this) {
+          case GIVEN, EVENTS -> "(?s).*@.*";
+          case SCENARIOS -> "(?s).*=.*[@=].*";
+          default -> "(?s).*";
+        });
   }
 
   String fallback() {

@@ -3,6 +3,7 @@ package org.fmmde.pipeline.config;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.evaluation.SubPeriod;
@@ -34,7 +36,10 @@ public final class Labels {
 
   private Labels(Settings settings, boolean looksAmerican, String otherwise) {
     Setting named = settings.get(Key.ECONOMY);
-    american = named.isSet() ? named.is(US) || named.is("US") || named.is("USA") : looksAmerican;
+    american =
+        named.isSet()
+            ? named.text().matches("(?i)(the )?(u\\.?s\\.?(a\\.?)?|united states( of america)?)")
+            : looksAmerican;
     economy = named.isSet() ? named.text() : otherwise;
     Setting shaded = settings.get(Key.RECESSIONS);
     if (shaded.isSet()) {
@@ -62,12 +67,20 @@ public final class Labels {
     return new Labels(
         Settings.recorded(manifest.path(manifest.has(FIELD) ? FIELD : "config"), "run.json"),
         real && data.path("united_states").asBoolean(true),
-        !real ? "" : data.path("united_states").asBoolean() ? US : file(manifest));
+        !real ? "" : data.path("united_states").asBoolean() ? US : files(manifest).get(0));
   }
 
-  /** The name of a run's data, without its folder. */
-  public static String file(JsonNode manifest) {
-    return manifest.at("/data/source").asText().replaceFirst("^.*[/\\\\]", "");
+  /** The names of a run's files without their folders, the panel's first. */
+  public static List<String> files(JsonNode manifest) {
+    List<String> files = new ArrayList<>(List.of(manifest.at("/data/source").asText()));
+    Stream.of(Key.DATA_FILE, Key.LIVE_DATA)
+        .forEach(
+            key ->
+                manifest
+                    .path("config")
+                    .path(key.toString())
+                    .forEach(file -> files.add(file.asText())));
+    return files.stream().map(FilenameUtils::getName).distinct().toList();
   }
 
   /** The keys of a run's record that {@link #of} reads, for another run to keep under its field. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ReadOptions(
     @Nullable Placed<String> sheet,
+    LayoutKeys layout,
     DateOrder dates,
     DecimalMark decimal,
     Placed<GivenTcodes> tcodes,
@@ -85,6 +87,8 @@ public record ReadOptions(
   public record GivenTcodes(Map<String, Tcode> byName, @Nullable Tcode forAll, boolean auto)
       implements Serializable {
 
+    private static final Pattern ITEM = Pattern.compile("(?is)auto|(.*[=:])?\\s*\\d[\\d.e+]*");
+
     /** A code as people and programs write it, such as 5, 5.0 or 5.0e+00. */
     public static Optional<Tcode> parse(String text) {
       return text.matches("[1-7]([.,]0*)?([eE][-+]?0+)?")
@@ -95,7 +99,7 @@ public record ReadOptions(
     static GivenTcodes of(Setting setting) {
       Map<String, Tcode> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
       Tcode forAll = null;
-      List<String> items = new ArrayList<>(setting.isSet() ? setting.items() : List.of());
+      List<String> items = new ArrayList<>(setting.isSet() ? setting.items(ITEM) : List.of());
       boolean auto = items.removeIf("auto"::equalsIgnoreCase);
       for (String item : items) {
         int split = Math.max(item.lastIndexOf('='), item.lastIndexOf(':'));
@@ -129,6 +133,7 @@ public record ReadOptions(
     Setting tcodes = settings.get(Key.DATA_TCODES);
     return new ReadOptions(
         settings.get(Key.DATA_SHEET).ifSet(name -> name).orElse(null),
+        LayoutKeys.of(settings),
         settings.get(Key.DATA_DATES).choice(List.of(DateOrder.values())),
         settings.get(Key.DATA_DECIMAL).choice(List.of(DecimalMark.values())),
         tcodes.placed(GivenTcodes.of(tcodes)),

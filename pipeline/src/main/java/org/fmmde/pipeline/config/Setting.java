@@ -3,14 +3,21 @@ package org.fmmde.pipeline.config;
 import java.io.Serializable;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
 import org.fmmde.transforms.storage.Folder;
@@ -24,6 +31,8 @@ import org.fmmde.transforms.storage.Folder;
 public record Setting(Key key, List<String> parts, boolean isList, String place)
     implements Serializable {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})\\s*\\.\\.\\s*(\\d{1,9})");
+
+  private static final int LONGEST_ITEM = 500;
 
   static Setting of(Key key, String text, String place) {
     return new Setting(key, text.isBlank() ? List.of() : List.of(text.strip()), false, place);
@@ -62,14 +71,61 @@ public record Setting(Key key, List<String> parts, boolean isList, String place)
 
   /** The items of a list, or of text with commas between them. */
   public List<String> items() {
-    List<String> items =
-        (isList
-                ? parts.stream()
-                : parts.stream().flatMap(text -> Arrays.stream(text.split(",", -1))))
-            .map(String::strip)
-            .filter(item -> !item.isEmpty())
-            .distinct()
-            .toList();
+    return checked(pieces().stream().map(String::strip));
+  }
+
+  /** The same, where a comma may also stand inside an item that is one of some names. */
+  public List<String> items(Collection<String> names) {
+    UnaryOperator<String> key =
+        name -> name.replaceAll("\\s*,\\s*", ",").strip().toLowerCase(Locale.ROOT);
+    Map<String, String> known = new HashMap<>();
+    names.stream()
+        .filter(name -> name.contains(","))
+        .forEach(name -> known.put(key.apply(name), name));
+    int most =
+        known.keySet().stream()
+            .mapToInt(name -> StringUtils.countMatches(name, ',') + 1)
+            .max()
+            .orElse(1);
+    List<String> pieces = pieces();
+    List<String> items = new ArrayList<>();
+    int from = 0;
+    while (from < pieces.size()) {
+      int to = Math.min(pieces.size(), from + most);
+      while (to > from + 1
+          && !known.containsKey(key.apply(String.join(",", pieces.subList(from, to))))) {
+        to--;
+      }
+      String item = String.join(",", pieces.subList(from, to));
+      items.add(known.getOrDefault(key.apply(item), item.strip()));
+      from = to;
+    }
+    return checked(items.stream());
+  }
+
+  /** The same, where an item goes on past its commas until it has some form. */
+  public List<String> items(Pattern whole) {
+    List<String> items = new ArrayList<>();
+    StringBuilder open = new StringBuilder();
+    for (String piece : pieces()) {
+      String item = open.append(open.isEmpty() ? "" : ",").append(piece).toString().strip();
+      if (isList || item.length() > LONGEST_ITEM || whole.matcher(item).matches()) {
+        items.add(item);
+        open.setLength(0);
+      }
+    }
+    items.add(open.toString().strip());
+    return checked(items.stream());
+  }
+
+  private List<String> pieces() {
+    return isList
+        ? parts
+        : parts.stream().flatMap(text -> Arrays.stream(text.split(",", -1))).toList();
+  }
+
+  private List<String> checked(Stream<String> all) {
+    List<String> items = all.filter(item -> !item.isEmpty()).distinct().toList();
     if (items.isEmpty()) {
       throw problem("give at least one value");
     }

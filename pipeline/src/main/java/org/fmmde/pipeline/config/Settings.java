@@ -104,7 +104,8 @@ public final class Settings {
   /** Adds an item to a key's list, from a place such as a flag that may be repeated. */
   public void append(Key key, String item, String place) {
     List<String> items =
-        new ArrayList<>(has(key) ? Objects.requireNonNull(given.get(key)).items() : List.of());
+        new ArrayList<>(
+            has(key) ? Objects.requireNonNull(given.get(key)).items(key.item()) : List.of());
     items.add(item);
     given.put(key, new Setting(key, items, true, place));
   }

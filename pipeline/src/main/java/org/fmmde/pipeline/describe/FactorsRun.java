@@ -86,7 +86,7 @@ public record FactorsRun(
         periods * periods * (170 + 24L * k0Grid.size()) + 60 * periods * panel.width(),
         "use fewer rows, with data.start");
     if (Kernel.best() == Kernel.SCALAR) {
-      Runner.warnOfScalarKernel("this JVM", console);
+      Runner.warnOfScalarKernel(console);
     }
     PanelFactors factors = new PanelFactors(panel, estimator, candidates, data.source());
     try (ResultFolder results = ResultFolder.open(out, List.of())) {

@@ -75,7 +75,7 @@ public record Dataset(
   }
 
   /** The names of all series, the quarterly ones included. */
-  List<String> names() {
+  public List<String> names() {
     return Stream.concat(panel.names().stream(), quarterly.names().stream()).toList();
   }
 

@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.LayoutKeys;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
@@ -44,6 +46,7 @@ public final class NamedColumns {
       throw original.problem(
           original.lines().get(0), "there are no rows under a header. Save the table with both");
     }
+    original.requireCalculated();
     grid = original;
     rows = lines.subList(1, lines.size());
     // R's write.table gives the row names no header cell.
@@ -75,7 +78,8 @@ public final class NamedColumns {
 
   /** The table in a file. */
   public static NamedColumns read(Source source) {
-    return new NamedColumns(source.cells(Optional.empty(), false));
+    return new NamedColumns(
+        source.cells(Optional.empty(), LayoutKeys.NONE, false, Console.silent()));
   }
 
   /** Those of some sheets that a file has, by name; none where it is not a workbook. */

@@ -4,11 +4,13 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FilenameUtils;
 import org.fmmde.model.InputException;
@@ -22,16 +24,14 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.LayoutKeys;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Numbers;
 import org.fmmde.pipeline.input.files.Source;
-import org.fmmde.pipeline.input.layout.Dates;
-import org.fmmde.pipeline.input.layout.Layout;
-import org.fmmde.pipeline.input.layout.LongTable;
 import org.fmmde.pipeline.input.layout.RawSeries;
-import org.fmmde.pipeline.input.layout.WideTable;
+import org.fmmde.pipeline.input.layout.SeriesTable;
 import org.fmmde.pipeline.input.series.Contents;
 import org.fmmde.pipeline.input.series.Frequencies;
 import org.fmmde.pipeline.input.series.Proposals;
@@ -40,6 +40,13 @@ import org.fmmde.pipeline.input.series.Tcodes;
 
 /** Reads a panel from a file. Whatever it had to assume, it says. */
 public final class PanelReader {
+  /** What a download calls its one column of values, which says nothing of the series. */
+  private static final Pattern NO_NAME =
+      Pattern.compile("(?i)values?|obs_value|close|price|last|px_last|valor|valeur|wert");
+
+  /** Three accented letters in a row are seldom a word, and often another encoding's. */
+  private static final Pattern GARBLED = Pattern.compile("[\\u00A1-\\u00FF]{3}|\\uFFFD");
+
   private final ReadOptions options;
   private final Console console;
 
@@ -54,7 +61,64 @@ public final class PanelReader {
 
   /** Reads some files as one dataset. */
   public Dataset read(List<Source> sources) {
-    return join(sources.stream().map(this::load).toList());
+    return join(load(sources));
+  }
+
+  /**
+   * Reads some files. Where several call their one series by the same empty word, each takes its
+   * file's name.
+   */
+  public List<Loaded> load(List<Source> sources) {
+    List<Parsed> parsed = new ArrayList<>();
+    SortedMap<Integer, Loaded> files = new TreeMap<>();
+    for (int k = 0; k < sources.size(); k++) {
+      Parsed one = parse(sources.get(k), k);
+      if (one.emptyName().isPresent()) {
+        parsed.add(one);
+      } else {
+        files.put(k, load(one, false));
+      }
+    }
+    for (Parsed one : parsed) {
+      boolean shared =
+          parsed.stream().filter(other -> other.emptyName().equals(one.emptyName())).count() > 1;
+      files.put(one.place, load(one, shared));
+    }
+    return List.copyOf(files.values());
+  }
+
+  /**
+   * A file's series, before their cells are read as numbers.
+   *
+   * @param place among the files that are read together
+   */
+  private record Parsed(Source source, int place, Grid grid, SeriesTable table) {
+    Optional<String> emptyName() {
+      return Optional.of(table.series().get(0).name().toLowerCase(Locale.ROOT))
+          .filter(name -> table.series().size() == 1 && NO_NAME.matcher(name).matches());
+    }
+  }
+
+  private Parsed parse(Source source, int place) {
+    LayoutKeys keys = options.layout().forFile(source.name());
+    Grid grid = source.cells(Optional.ofNullable(options.sheet()), keys, true, console);
+    SeriesTable table = SeriesTable.read(grid, keys, options.dates(), console);
+    table.series().stream()
+        .map(RawSeries::name)
+        .filter(
+            name ->
+                grid.separator() != Grid.WORKBOOK
+                    && keys.charset().isEmpty()
+                    && GARBLED.matcher(name).find())
+        .findFirst()
+        .ifPresent(
+            name ->
+                console.warn(
+                    source.name()
+                        + ": the name "
+                        + Text.quote(name)
+                        + " looks garbled. If it is, set data.encoding"));
+    return new Parsed(source, place, grid, table);
   }
 
   /** Makes one dataset of some files that have been read. */
@@ -74,16 +138,31 @@ public final class PanelReader {
 
   /** Reads one file's series. */
   public Loaded load(Source source) {
-    Grid grid = source.cells(Optional.ofNullable(options.sheet()), true);
-    Layout layout = Layout.of(grid, console);
-    List<Period> periods = Dates.read(layout, options.dates());
+    return load(parse(source, 0), false);
+  }
+
+  private Loaded load(Parsed parsed, boolean byFile) {
+    Source source = parsed.source;
+    Grid grid = parsed.grid;
+    Span span = parsed.table.span();
+    boolean daily = span.first().frequency() == Frequency.DAILY;
     List<RawSeries> raw =
-        LongTable.series(layout, periods)
-            .orElseGet(() -> WideTable.series(layout, periods, console));
-    if (!periods.isEmpty() && periods.get(0).frequency() == Frequency.DAILY) {
+        byFile
+                || (daily
+                    && parsed
+                        .emptyName()
+                        .filter(name -> name.matches("values?|obs_value|close"))
+                        .isPresent())
+            ? List.of(
+                parsed
+                    .table
+                    .series()
+                    .get(0)
+                    .named(FilenameUtils.getBaseName(source.name().replaceFirst("\\.gz$", ""))))
+            : parsed.table.series();
+    if (daily) {
       return dated(source, grid, raw);
     }
-    Span span = Dates.span(layout, periods);
     if (raw.size() > Limits.SERIES) {
       throw Limits.exceeded(
           source.name(), "it has more than " + Text.count(Limits.SERIES, "series"));
@@ -94,8 +173,7 @@ public final class PanelReader {
         "keep only the part that you need");
     Numbers numbers =
         Numbers.settle(grid, () -> raw.stream().flatMap(RawSeries::cells), options.decimal());
-    List<double[]> values =
-        raw.stream().map(series -> values(grid, series, span, numbers)).toList();
+    List<double[]> values = raw.stream().map(series -> values(series, span, numbers)).toList();
     Tcodes.Assigned codes = new Tcodes(grid, options.tcodes().value()).assign(raw, values, console);
     Panel panel =
         Panel.of(
@@ -106,7 +184,7 @@ public final class PanelReader {
     List<String> empty = names(panel, column -> panel.lastObserved(column).isEmpty());
     if (empty.size() == panel.width()) {
       throw grid.problem(
-          layout.header(),
+          parsed.table.header(),
           "there are no values under this header. Download or save the file again");
     }
     if (!empty.isEmpty()) {
@@ -115,7 +193,6 @@ public final class PanelReader {
     return new Loaded.Periodic(source.name(), source.sha256(), panel, codes.uncoded());
   }
 
-  /** A lone column that is merely called "value" takes the name of its file. */
   private Loaded dated(Source source, Grid grid, List<RawSeries> raw) {
     Numbers numbers =
         Numbers.settle(grid, () -> raw.stream().flatMap(RawSeries::cells), options.decimal());
@@ -124,15 +201,8 @@ public final class PanelReader {
       SortedMap<LocalDate, Double> values = new TreeMap<>();
       series
           .rows()
-          .forEach(
-              (day, line) -> values.put(day.lastDay(), number(grid, series, day, line, numbers)));
-      boolean unnamed = raw.size() == 1 && series.name().matches("(?i)values?|obs_value|close");
-      DatedSeries.of(
-              unnamed
-                  ? FilenameUtils.getBaseName(source.name().replaceFirst("\\.gz$", ""))
-                  : series.name(),
-              values)
-          .ifPresent(all::add);
+          .forEach((day, line) -> values.put(day.lastDay(), number(series, day, line, numbers)));
+      DatedSeries.of(series.name(), values).ifPresent(all::add);
     }
     if (all.isEmpty() || all.size() > Limits.DATED_SERIES) {
       throw all.isEmpty()
@@ -193,20 +263,23 @@ public final class PanelReader {
         Dataset.Recent.NONE);
   }
 
-  private static double[] values(Grid grid, RawSeries series, Span span, Numbers numbers) {
+  private static double[] values(RawSeries series, Span span, Numbers numbers) {
     double[] values = new double[span.length()];
     Arrays.fill(values, Double.NaN);
     series
         .rows()
         .forEach(
             (period, line) ->
-                values[period.since(span.first())] = number(grid, series, period, line, numbers));
+                values[period.since(span.first())] = number(series, period, line, numbers));
     return values;
   }
 
-  private static double number(
-      Grid grid, RawSeries series, Period period, Line line, Numbers numbers) {
+  private static double number(RawSeries series, Period period, Line line, Numbers numbers) {
+    Grid grid = series.grid();
     String cell = line.cell(series.column());
+    if (cell.equals(Numbers.UNCALCULATED)) {
+      grid.with(List.of(line)).requireCalculated();
+    }
     return numbers
         .parse(cell)
         .orElseThrow(
@@ -223,9 +296,9 @@ public final class PanelReader {
                         + (Numbers.isNumber(cell)
                             ? " with the decimal "
                                 + (numbers.decimal() == '.' ? "point" : "comma")
-                                + " of the other cells"
+                                + " of the other cells, which data.decimal sets"
                             : "")
-                        + ". Correct it, or leave the cell empty if the value is missing"));
+                        + ". Correct it, empty the cell if the value is missing, or keep only other series with data.columns"));
   }
 
   private static List<String> names(Panel panel, IntPredicate test) {

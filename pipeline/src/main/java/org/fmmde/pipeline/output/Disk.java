@@ -22,10 +22,12 @@ public final class Disk {
     }
   }
 
-  /** Waits until a file is on the disk. */
+  /** Waits until a file is on the disk. Windows flushes only a file that is open for writing. */
   static void sync(Path file) throws IOException {
     if (Files.isRegularFile(file)) {
-      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ)) {
+      try (FileChannel channel =
+          FileChannel.open(
+              file, Files.isWritable(file) ? StandardOpenOption.WRITE : StandardOpenOption.READ)) {
         channel.force(true);
       }
     }

@@ -40,7 +40,15 @@ record IdentitySettings(List<Declared> all) implements Serializable {
     for (Key key : List.of(Key.IDENTITIES, Key.IDENTITY)) {
       Setting setting = settings.get(key);
       if (setting.isSet() && !setting.is("none")) {
-        setting.each().forEach(item -> all.add(parse(item, settings.hasOwn(key))));
+        // A copy of the ready-made config brings its identities along, unasked.
+        List<String> usual =
+            settings.hasOwn(key)
+                ? Settings.readyMade("live").get(Key.IDENTITIES).items()
+                : setting.items();
+        boolean copied = setting.items().containsAll(usual);
+        setting
+            .each()
+            .forEach(item -> all.add(parse(item, !(copied && usual.contains(item.text())))));
       }
       if (all.size() > MOST) {
         throw setting.problem("there are more than " + MOST + " identities, which is the limit");

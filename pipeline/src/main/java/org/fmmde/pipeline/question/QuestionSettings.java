@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
@@ -46,6 +49,9 @@ public record QuestionSettings(
 
   /** The name of the scenario that {@code --given} makes, with any {@code --shock}. */
   private static final String UNNAMED = "given";
+
+  /** A series' name may hold an equals sign, so a scenario's that does stands in quotes. */
+  private static final Pattern NAMED = Pattern.compile("(?s)(?:\"(.*?=.*?)\"|([^=]+))=(.*=.*)");
 
   private static final int MOST_SCENARIOS = 20;
 
@@ -102,15 +108,15 @@ public record QuestionSettings(
   private static Map<String, Supposed> named(Setting named, Map<String, ShockDefinition> shocks) {
     Map<String, Supposed> scenarios = new LinkedHashMap<>();
     for (String item : items(named)) {
-      int split = item.lastIndexOf('=', item.lastIndexOf('=') - 1);
-      if (split < 1) {
+      Matcher parts = NAMED.matcher(item);
+      if (!parts.matches()) {
         throw named.problem(
             Text.quote(item)
                 + " is not a named scenario. Write each scenario as 'name: [FEDFUNDS@2026-12=2.5]'");
       }
-      String text = item.substring(split + 1);
+      String text = parts.group(3);
       scenarios.merge(
-          item.substring(0, split).strip(),
+          Objects.requireNonNullElse(parts.group(1), parts.group(2)).strip(),
           shocks.containsKey(text.split("[@=]", -1)[0].strip())
               ? new Supposed(List.of(), List.of(ShockRequest.parse(named, text)))
               : new Supposed(List.of(Condition.given(named, text)), List.of()),
@@ -134,7 +140,7 @@ public record QuestionSettings(
   }
 
   private static List<String> items(Setting setting) {
-    return setting.isSet() ? setting.items() : List.of();
+    return setting.isSet() ? setting.items(setting.key().item()) : List.of();
   }
 
   /** The questions as they apply to one dataset, whose levels end with its sample. */

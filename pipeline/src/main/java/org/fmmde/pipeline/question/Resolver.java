@@ -93,7 +93,7 @@ record Resolver(Names names) {
           : named == Frequency.ANNUAL ? Measure.YEAR : Measure.QUARTER;
     }
     Frequency wanted = asked.frequency(series);
-    if (wanted != named) {
+    if (wanted != named && asked != Measure.CHANGE) {
       throw condition.problem(
           Text.format(
               "%s goes by %ss, such as %s. For a %s, the measures are %s",

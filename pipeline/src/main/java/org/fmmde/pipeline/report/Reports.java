@@ -92,7 +92,7 @@ public final class Reports {
   }
 
   private static HtmlPage.Shared shared(Report report, JsonNode manifest, Labels labels) {
-    String file = Labels.file(manifest);
+    String file = Text.some(Labels.files(manifest));
     return new HtmlPage.Shared(
         report.title().replaceFirst("[^?]$", "$0.")
             + " Source: fmmde"

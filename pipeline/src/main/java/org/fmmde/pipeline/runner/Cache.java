@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.runner;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -21,6 +22,9 @@ import org.fmmde.transforms.storage.Store;
 
 /** The folder that holds finished estimations between runs. */
 public record Cache(String location) {
+
+  private static final Pattern ENTRY =
+      Pattern.compile("[0-9a-f]{2}/[0-9a-f]{64}" + Pattern.quote(Store.SUFFIX) + ".*");
 
   /** How much a cache holds. */
   public record Size(long entries, long bytes) {}
@@ -69,33 +73,38 @@ public record Cache(String location) {
   }
 
   public Size size() throws IOException {
-    List<Path> files = files();
+    List<Bucket.Item> files = files();
     return new Size(
-        files.stream().filter(file -> file.toString().endsWith(Store.SUFFIX)).count(),
-        files.stream().mapToLong(file -> file.toFile().length()).sum());
+        files.stream().filter(file -> file.name().endsWith(Store.SUFFIX)).count(),
+        files.stream().mapToLong(Bucket.Item::size).sum());
   }
 
   /** Deletes the entries, and nothing else that the folder may hold. */
   public void clear() throws IOException {
-    for (Path file : files()) {
-      Files.deleteIfExists(file);
+    List<String> names = files().stream().map(Bucket.Item::name).toList();
+    if (Folder.isAddress(location)) {
+      new Bucket(location).delete(names);
+      return;
+    }
+    for (String name : names) {
+      Files.deleteIfExists(Path.of(location, name));
     }
   }
 
-  private List<Path> files() throws IOException {
+  private List<Bucket.Item> files() throws IOException {
+    List<Bucket.Item> files = new ArrayList<>();
     if (Folder.isAddress(location)) {
-      throw new InputException(
-          location + ": only a cache on a mounted disk can be listed. Use that store's own tools");
-    }
-    List<Path> files = new ArrayList<>();
-    for (String shard : Disk.names(Path.of(location))) {
-      for (String name :
-          shard.matches("[0-9a-f]{2}") ? Disk.names(Path.of(location, shard)) : List.<String>of()) {
-        if (name.matches("[0-9a-f]{64}" + Pattern.quote(Store.SUFFIX) + ".*")) {
-          files.add(Path.of(location, shard, name));
+      files.addAll(new Bucket(location).list("*/*"));
+    } else {
+      for (String shard : Disk.names(Path.of(location))) {
+        for (String name :
+            shard.length() == 2 ? Disk.names(Path.of(location, shard)) : List.<String>of()) {
+          File file = Path.of(location, shard, name).toFile();
+          files.add(new Bucket.Item(shard + "/" + name, file.length(), file.lastModified()));
         }
       }
     }
+    files.removeIf(file -> !ENTRY.matcher(file.name()).matches());
     return files;
   }
 }

@@ -21,6 +21,8 @@ import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.flink.api.java.ExecutionEnvironment;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.DeploymentOptions;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Shutdown;
@@ -53,6 +55,20 @@ final class Flink {
   Flink(Setting address, Console console) {
     this.master = address.isSet() ? Optional.of(new FlinkMaster(address)) : Optional.empty();
     this.console = console;
+    if (underFlinkRun()) {
+      requireAttached();
+    }
+  }
+
+  /** The client gathers the workers' files and builds the report, so it must outlive the job. */
+  private static void requireAttached() {
+    Configuration flink = ExecutionEnvironment.getExecutionEnvironment().getConfiguration();
+    if (!flink.get(DeploymentOptions.ATTACHED)
+        || "embedded".equals(flink.get(DeploymentOptions.TARGET))) {
+      throw new InputException(
+          "fmmde cannot be submitted detached, in application mode or through Flink's web page, since its client writes the results once the job"
+              + " has ended. Use 'flink run' without -d on a session cluster, and run that command in the background if need be");
+    }
   }
 
   boolean isRemote() {

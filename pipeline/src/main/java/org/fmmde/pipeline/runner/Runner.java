@@ -62,7 +62,7 @@ public final class Runner {
     if (onFlink || !beamOptions.isEmpty()) {
       HeadStart.registerAllOptions();
     }
-    this.beamOptions = withSmallUploads(beamOptions);
+    this.beamOptions = Bucket.withDefaults(beamOptions);
     flink =
         onFlink
             ? Optional.of(new Flink(settings.get(Key.FLINK_MASTER), console))
@@ -88,21 +88,6 @@ public final class Runner {
             : cache
                 .filter(folder -> localTasks() == 0 && Folder.isAddress(folder.location()))
                 .map(folder -> Bucket.at(folder.location()).inside("work"));
-  }
-
-  /** Beam's S3 module would take a buffer of 64 MB for each of thousands of small files. */
-  private static List<String> withSmallUploads(List<String> beamOptions) {
-    String option = "--s3UploadBufferSizeBytes=";
-    try {
-      PipelineOptionsFactory.register(
-          Class.forName("org.apache.beam.sdk.io.aws2.options.S3Options")
-              .asSubclass(PipelineOptions.class));
-    } catch (ClassNotFoundException noModule) {
-      return beamOptions;
-    }
-    return beamOptions.stream().anyMatch(given -> given.startsWith(option))
-        ? beamOptions
-        : Stream.concat(beamOptions.stream(), Stream.of(option + (5 << 20))).toList();
   }
 
   /** The folders of a job that works in a scratch folder. */
@@ -146,7 +131,7 @@ public final class Runner {
     Workspace workspace =
         exchange.workspace(flink.isPresent() ? Stages.A_BUNDLE_EACH : 4 * parallelism);
     if (localTasks() > 0 && Kernel.best() == Kernel.SCALAR) {
-      warnOfScalarKernel("this JVM", console);
+      warnOfScalarKernel(console);
     }
     Work done;
     try (Progress progress = new Progress(exchange.journal(), totalCost, console)) {
@@ -167,18 +152,22 @@ public final class Runner {
     }
     if (localTasks() == 0
         && done.tasks().stream().anyMatch(task -> task.kernel() == Kernel.SCALAR)) {
-      warnOfScalarKernel("a TaskManager", console);
+      console.warn(
+          "the Vector API is not loaded in a TaskManager, or its processor has no fused multiply-add, so the slower scalar kernel runs."
+              + " The results are the same. Start Java with "
+              + Kernel.FLAG);
     }
     return done;
   }
 
-  /** Says that some JVM lacks the flag that the fast kernel needs. */
-  public static void warnOfScalarKernel(String where, Console console) {
+  /** Says why this JVM runs the slower kernel. */
+  public static void warnOfScalarKernel(Console console) {
     console.warn(
-        "the Vector API is not loaded in "
-            + where
-            + ", so the slower scalar kernel runs. Start Java with "
-            + Kernel.FLAG);
+        Kernel.FUSES
+            ? "the Vector API is not loaded in this JVM, so the slower scalar kernel runs. Start Java with "
+                + Kernel.FLAG
+            : "this processor has no fused multiply-add, so the slower scalar kernel runs. The results are the same to the last bit."
+                + " In a virtual machine, pass the host's processor through");
   }
 
   private void execute(Path scratch, Consumer<Pipeline> dag) {
@@ -208,7 +197,7 @@ public final class Runner {
     return options(Stream.concat(beamOptions.stream(), defaults).toList()).as(DirectOptions.class);
   }
 
-  private static PipelineOptions options(List<String> beamOptions) {
+  public static PipelineOptions options(List<String> beamOptions) {
     try {
       return PipelineOptionsFactory.fromArgs(beamOptions.toArray(String[]::new)).create();
     } catch (IllegalArgumentException e) {

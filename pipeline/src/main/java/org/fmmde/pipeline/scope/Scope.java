@@ -44,7 +44,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
     Panel panel = data.panel();
     List<String> predictors = predictors(options.series(), data, console);
     if (options.headlineGiven()) {
-      warnOfUnknown("headline", options.headline(), data, console);
+      warnOfUnknown("headline", options.headlineAmong(data.names()), data, console);
     }
     warnOfUnknown("described", options.labelled(), data, console);
     Panel chosen = panel.select(predictors);
@@ -168,7 +168,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
       return data.panel().names();
     }
     if (choice.rule() != ScopeOptions.Rule.PAPER) {
-      return data.named(choice.words());
+      return data.named(choice.among(data.names()));
     }
     List<String> paper = FredSeries.paper();
     List<String> missing = paper.stream().filter(name -> data.find(name).isEmpty()).toList();
@@ -199,7 +199,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
    * headline series go with them.
    */
   public List<String> targets() {
-    Placed<List<String>> words = options.targets().words();
+    Placed<List<String>> words = options.targets().among(data.names());
     List<String> own =
         words.value().stream().filter(name -> data.findQuarterly(name).isEmpty()).toList();
     if (options.targets().rule() == ScopeOptions.Rule.ALL) {
@@ -222,7 +222,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
     return switch (options.targets().rule()) {
       case ALL -> data.quarterly().names();
       case HEADLINE -> quarterlyHeadline(data.quarterly().names());
-      default -> quarterlyAmong(options.targets().words().value());
+      default -> quarterlyAmong(options.targets().among(data.names()).value());
     };
   }
 
@@ -232,7 +232,9 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
    */
   public List<String> quarterlyHeadline(List<String> targets) {
     List<String> headline =
-        quarterlyAmong(options.headline()).stream().filter(targets::contains).toList();
+        quarterlyAmong(options.headlineAmong(data.names())).stream()
+            .filter(targets::contains)
+            .toList();
     if (targets.size() <= MOST_HEADLINES && (headline.isEmpty() || !options.headlineGiven())) {
       return targets;
     }
@@ -241,7 +243,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
 
   /** A series' place among the headline ones. Others come first if quarterly, and else last. */
   public int rank(String name) {
-    List<String> headline = options.headline();
+    List<String> headline = options.headlineAmong(data.names());
     return IntStream.range(0, headline.size())
         .filter(k -> Dataset.find(headline.get(k), List.of(name)).isPresent())
         .findFirst()
@@ -258,7 +260,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
    */
   public List<String> headline(List<String> targets) {
     List<String> headline =
-        options.headline().stream()
+        options.headlineAmong(data.names()).stream()
             .flatMap(name -> data.find(name).stream())
             .filter(targets::contains)
             .toList();

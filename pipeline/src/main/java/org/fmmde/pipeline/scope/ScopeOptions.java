@@ -13,11 +13,13 @@ import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
+import org.fmmde.pipeline.input.Dataset;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Which rows and series the user has asked for.
  *
+ * @param headline as it was written, since only the data can say which commas are inside a name
  * @param headlineGiven whether the headline series are the user's own, and not the default
  * @param labelled the series that the config gives a title, a unit or a measure
  * @param start null where the data decides, as is {@code end}. An Optional would not be
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record ScopeOptions(
     SeriesChoice series,
     SeriesChoice targets,
-    List<String> headline,
+    Setting headline,
     boolean headlineGiven,
     List<String> labelled,
     @Nullable Placed<Period> start,
@@ -48,14 +50,20 @@ public record ScopeOptions(
    *
    * @param words the names that were listed, or else the rule's one word
    */
-  public record SeriesChoice(Rule rule, Placed<List<String>> words) implements Serializable {
+  public record SeriesChoice(Rule rule, Setting words) implements Serializable {
     static SeriesChoice of(Setting setting, Rule... allowed) {
+      setting.items();
       return new SeriesChoice(
           Arrays.stream(allowed)
               .filter(rule -> setting.is(rule.name()))
               .findFirst()
               .orElse(Rule.LISTED),
-          setting.placed(setting.items()));
+          setting);
+    }
+
+    /** The names, of which some of a dataset's may hold commas. */
+    public Placed<List<String>> among(List<String> names) {
+      return words.placed(words.parts().isEmpty() ? List.of() : words.items(names));
     }
   }
 
@@ -64,7 +72,7 @@ public record ScopeOptions(
     return new ScopeOptions(
         SeriesChoice.of(settings.get(Key.DATA_SERIES), Rule.ALL, Rule.PAPER),
         SeriesChoice.of(settings.get(Key.TARGETS), Rule.ALL, Rule.HEADLINE),
-        settings.get(Key.HEADLINE).items(),
+        settings.get(Key.HEADLINE),
         settings.hasOwn(Key.HEADLINE),
         Labels.named(settings),
         settings.get(Key.DATA_START).ifSet(Period::parse).orElse(null),
@@ -73,17 +81,22 @@ public record ScopeOptions(
         new MethodSettings(settings).cleaning().longestGap());
   }
 
-  /** The same choice without some names, which are of series that no file holds. */
-  public ScopeOptions without(List<String> names) {
+  /** The headline series, of which some of a dataset's may hold commas. */
+  List<String> headlineAmong(List<String> names) {
+    return headline.parts().isEmpty() ? List.of() : headline.items(names);
+  }
+
+  /** The same choice without some names, which are of series that a dataset's files do not hold. */
+  public ScopeOptions without(List<String> absent, List<String> names) {
     UnaryOperator<List<String>> others =
         all ->
-            all.stream().filter(name -> names.stream().noneMatch(name::equalsIgnoreCase)).toList();
-    Placed<List<String>> words = targets.words();
+            all.stream().filter(name -> absent.stream().noneMatch(name::equalsIgnoreCase)).toList();
+    UnaryOperator<Setting> rest =
+        words -> new Setting(words.key(), others.apply(words.items(names)), true, words.place());
     return new ScopeOptions(
         series,
-        new SeriesChoice(
-            targets.rule(), new Placed<>(others.apply(words.value()), words.key(), words.place())),
-        others.apply(headline),
+        new SeriesChoice(targets.rule(), rest.apply(targets.words())),
+        rest.apply(headline),
         headlineGiven,
         others.apply(labelled),
         start,
@@ -92,9 +105,18 @@ public record ScopeOptions(
         longestGap);
   }
 
+  /** The targets that are listed by name, and that a dataset lacks. */
+  public List<String> absentTargets(Dataset data) {
+    return targets.rule() != Rule.LISTED
+        ? List.of()
+        : targets.among(data.names()).value().stream()
+            .filter(name -> data.find(name).or(() -> data.findQuarterly(name)).isEmpty())
+            .toList();
+  }
+
   /** The choice of predictors as one word, whatever the order and letter case of a list. */
   public String seriesKey() {
-    return series.words().value().stream()
+    return series.words().items().stream()
         .map(name -> name.toLowerCase(Locale.ROOT))
         .sorted()
         .collect(Collectors.joining(","));

@@ -50,6 +50,7 @@ public final class Tables {
           RealTimeAccuracyRow.OF_UPDATES,
           ReleaseRow.TABLE,
           ResponseRow.TABLE,
+          SampleRow.TABLE,
           ScenarioRow.TABLE,
           SeriesRow.TABLE,
           ShockRow.TABLE,

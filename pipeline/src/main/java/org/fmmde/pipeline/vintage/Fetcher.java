@@ -111,6 +111,42 @@ public final class Fetcher {
     return span.periods().stream().flatMap(vintage -> store.find(vintage).stream()).toList();
   }
 
+  /**
+   * The same, after asking whether the publisher has corrected any recent one that the store has. A
+   * config that names a vintage does not ask, so that it goes on giving the same results.
+   */
+  public List<Path> refresh(String request) throws IOException, InterruptedException {
+    store.check();
+    if (!request.equalsIgnoreCase(LATEST)) {
+      askForCorrections(Span.parse(request));
+    }
+    return fetch(request);
+  }
+
+  private void askForCorrections(Span vintages) throws IOException, InterruptedException {
+    try {
+      for (Period vintage : new Span(thisMonth().plus(-MONTHS_SEARCHED), thisMonth()).periods()) {
+        if (vintages.contains(vintage) && store.find(vintage).isPresent()) {
+          correction(vintage);
+        }
+      }
+    } catch (Publisher.Unavailable e) {
+      console.warn(
+          "a corrected issue may exist: " + StringUtils.substringBefore(e.getMessage(), ". "));
+    }
+  }
+
+  /** The corrected issue of a vintage, which is stored if the publisher has one. */
+  private Optional<Path> correction(Period vintage) throws IOException, InterruptedException {
+    List<Path> stored = new ArrayList<>();
+    String path = monthly(vintage).get(0);
+    download(
+        path,
+        Limits.BYTES,
+        file -> admit(path, Files.readAllBytes(file), Optional.of(vintage)).ifPresent(stored::add));
+    return stored.stream().findFirst();
+  }
+
   /** Fetches the latest vintage, and any since the newest that the store had. */
   public void catchUp() throws IOException, InterruptedException {
     Optional<Period> before = store.newest();
@@ -119,6 +155,9 @@ public final class Fetcher {
       new QuarterlyFetcher(options, store, console).fetch(List.of(newest));
     }
     Period now = dateOf(newest);
+    if (before.isPresent() && now.isAfter(before.get())) {
+      askForCorrections(new Span(before.get(), before.get()));
+    }
     if (before.isPresent() && now.since(before.get()) > 1) {
       fetch(new Span(before.get().plus(1), now.plus(-1)).toString());
     }
@@ -133,14 +172,24 @@ public final class Fetcher {
   private Path latest() throws IOException, InterruptedException {
     problems.clear();
     List<Path> stored = new ArrayList<>();
-    download(
-        CURRENT,
-        Limits.BYTES,
-        file -> admit(CURRENT, Files.readAllBytes(file), Optional.empty()).ifPresent(stored::add));
+    List<byte[]> current = new ArrayList<>();
+    download(CURRENT, Limits.BYTES, file -> current.add(Files.readAllBytes(file)));
+    for (byte[] content : current) {
+      Optional<Period> vintage = check(CURRENT, content, Optional.empty());
+      if (vintage.isPresent()) {
+        // The first issue must not be stored after its correction, where it would pass for the
+        // newer.
+        Optional<Path> corrected = triedCorrection(vintage.get());
+        stored.add(corrected.isPresent() ? corrected.get() : store(vintage.get(), content));
+      }
+    }
     Period oldest = thisMonth().plus(-MONTHS_SEARCHED);
     Period found = stored.isEmpty() ? oldest : Period.later(oldest, dateOf(stored.get(0)));
     try {
       for (Period vintage = thisMonth(); vintage.isAfter(found); vintage = vintage.plus(-1)) {
+        if (store.find(vintage).isPresent()) {
+          correction(vintage);
+        }
         fromMonthly(vintage);
         Optional<Path> newer = store.find(vintage);
         if (newer.isPresent()) {
@@ -156,6 +205,12 @@ public final class Fetcher {
     }
     Path latest =
         stored.stream().findFirst().orElseThrow(() -> failure("the latest vintage", CURRENT));
+    if (!problems.isEmpty()) {
+      console.warn(
+          Text.format(
+              "vintage %s is the newest that can be used, and a later one may have been passed over: %s",
+              dateOf(latest), problems.iterator().next()));
+    }
     int age = thisMonth().since(dateOf(latest));
     if (age > OLD_MONTHS) {
       console.warn(
@@ -164,6 +219,14 @@ public final class Fetcher {
               dateOf(latest), age));
     }
     return latest;
+  }
+
+  private Optional<Path> triedCorrection(Period vintage) throws IOException, InterruptedException {
+    try {
+      return correction(vintage);
+    } catch (Publisher.Unavailable unreachable) {
+      return Optional.empty();
+    }
   }
 
   private static Period dateOf(Path stored) {
@@ -268,6 +331,28 @@ public final class Fetcher {
 
   private Optional<Path> admit(String path, byte[] content, Optional<Period> expected)
       throws IOException {
+    Optional<Period> vintage = check(path, content, expected);
+    return vintage.isEmpty() ? Optional.empty() : Optional.of(store(vintage.get(), content));
+  }
+
+  private Path store(Period vintage, byte[] content) throws IOException {
+    Optional<Path> before = store.find(vintage);
+    Path file = store.put(vintage, content);
+    if (!store.find(vintage).equals(before)) {
+      console.status(
+          "Fetched "
+              + (before.isEmpty() ? "" : "a corrected issue of ")
+              + "vintage "
+              + vintage
+              + ".");
+    }
+    return file;
+  }
+
+  /**
+   * The vintage that some content is; nothing, and a problem noted, where it is none or another.
+   */
+  private Optional<Period> check(String path, byte[] content, Optional<Period> expected) {
     try {
       Dataset data =
           new PanelReader(ReadOptions.defaults(), Console.silent())
@@ -281,12 +366,7 @@ public final class Fetcher {
                 + data.panel().span().last()
                 + ", so it is another vintage");
       }
-      boolean known = store.find(vintage).isPresent();
-      Path file = store.put(vintage, content);
-      if (!known) {
-        console.status("Fetched vintage " + vintage + ".");
-      }
-      return Optional.of(file);
+      return Optional.of(vintage);
     } catch (InputException e) {
       problems.add(StringUtils.substringBefore(e.getMessage(), ". "));
       return Optional.empty();

@@ -18,6 +18,7 @@ import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Scratch;
 import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.record.Histories;
 import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.runner.Exchange;
 import org.fmmde.pipeline.runner.Runner;
@@ -146,6 +147,20 @@ final class Batch implements AutoCloseable {
     Console notices = console.fresh();
     reading.notices().forEach(notices::warn);
     outcome.notices().forEach(notices::warn);
+    Path staged = scratch.staging().resolve(String.valueOf(key));
+    record.entries().stream()
+        .filter(entry -> entry.id().compareTo(id) < 0)
+        .reduce((earlier, later) -> later)
+        .ifPresent(
+            last -> {
+              List<String> unlike = Histories.unlike(staged, last.path());
+              if (!unlike.isEmpty()) {
+                notices.warn(
+                    Text.format(
+                        "in vintage %s the history of %s no longer resembles that in %s. Check that the names stand over the right columns",
+                        id, Text.some(unlike), last.id()));
+              }
+            });
     Manifest manifest =
         new Manifest("watch", started)
             .config(options.config())
@@ -161,7 +176,6 @@ final class Batch implements AutoCloseable {
           .put("replayed", file.update().replayed());
     }
     runner.describe(work.of(key), manifest);
-    Path staged = scratch.staging().resolve(String.valueOf(key));
     manifest.write(staged, notices.warnings());
     return staged;
   }

@@ -26,6 +26,7 @@ import org.fmmde.pipeline.tables.FactorCountRow;
 import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.SampleRow;
 import org.fmmde.pipeline.tables.Table;
 
 /**
@@ -42,6 +43,7 @@ record Publication(
           Manifest.FILE,
           OutlookRow.TABLE.file(),
           CandidateRow.TABLE.file(),
+          SampleRow.TABLE.file(),
           FactorCountRow.TABLE.file());
 
   /** Notes that a vintage is about to enter the record. */
@@ -96,7 +98,7 @@ record Publication(
           manifest
               .put("vintages", entries.stream().filter(entry -> !entry.id().isUpdate()).count())
               .toPrettyString());
-      Report report = Reports.write(staging, folder -> OutlookReport.read(folder, newest));
+      Report report = Reports.write(staging, folder -> OutlookReport.readAndQuote(folder, newest));
       results.commit();
       Reports.announce(out, report, console);
     }

@@ -58,7 +58,7 @@ public record Updates(List<String> files, List<Integer> days) {
    */
   List<Loaded> load(ReadOptions reading) {
     PanelReader reader = new PanelReader(reading, Console.silent());
-    return files.stream().map(file -> reader.load(Source.at(file))).toList();
+    return reader.load(files.stream().map(Source::at).toList());
   }
 
   /** Their checksum, which is quicker to find than their values. */

@@ -288,14 +288,14 @@ class DialectsTest {
   }
 
   @Test
-  void aColumnOfRemarksIsLeftOutButOneOfAmountsWithUnitsIsNot() {
+  void aColumnWithoutANumberIsLeftOutButOneWithSomeIsNot() {
     assertThat(
             read("date,A,Remarks\nTransform:,5E+00,ok\n2000-01,1,checked\n2000-02,2,\n"
                     .getBytes(UTF_8))
                 .panel()
                 .series())
         .containsExactly(new Series("A", Tcode.LOG_DIFFERENCE, 0));
-    assertThatThrownBy(() -> read("date,A,B\n2000-01,1,USD 3\n2000-02,2,USD 4\n".getBytes(UTF_8)))
+    assertThatThrownBy(() -> read("date,A,B\n2000-01,1,USD 3\n2000-02,2,4\n".getBytes(UTF_8)))
         .hasMessageContaining("'USD 3' is not a number");
   }
 

@@ -257,7 +257,7 @@ class LayoutsTest {
         "BB,4,5,oops");
     refused("line 3: 'AA' is also the name at test, line 2", header, "AA,1,2,3", "AA,4,5,6");
     refused("line 3: this row has 3 cells", header, "AA,1,2,3", "BB,4,5");
-    refused("line 1, column 5: 'Total' is not a date", header + ",Total", "AA,1,2,3,6");
+    refused("line 1, column 5: '2001-O4' is not a date", header + ",2001-O4", "AA,1,2,3,6");
     refused("column 5: a month is skipped", header + ",2001-05", "AA,1,2,3,6");
   }
 

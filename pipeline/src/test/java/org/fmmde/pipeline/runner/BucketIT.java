@@ -6,13 +6,17 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Launched;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.watch.WatchTest;
+import org.fmmde.transforms.storage.Store;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -160,5 +164,40 @@ class BucketIT {
       Run.assertSameTables(
           client.resolve("backlog").resolve(part), folder.resolve("local").resolve(part));
     }
+  }
+
+  @Test
+  void aCacheInABucketIsClearedOfItsEntriesAlone() throws Exception {
+    server.put("old/ab/" + "ab".repeat(32) + Store.SUFFIX, new byte[] {1});
+    server.put("old/ab/notes.txt", "date,a\n2001-01,1\n2001-02,2\n".getBytes(UTF_8));
+    Map<String, String> environment = new HashMap<>(S3Server.ENVIRONMENT);
+    environment.put("AWS_ENDPOINT_URL", StringUtils.substringAfter(server.option(), "="));
+    String cache = "--set cache=" + S3Server.BUCKET + "/old";
+    assertThat(
+            new Launched(
+                    client,
+                    S3Server.ENVIRONMENT,
+                    Launched.LAUNCHER,
+                    "cache clear",
+                    cache,
+                    server.option())
+                .finish()
+                .succeeded()
+                .out())
+        .contains("was cleared of 1 estimation");
+    assertThat(
+            new Launched(client, environment, Launched.LAUNCHER, "cache", cache)
+                .finish()
+                .succeeded()
+                .out())
+        .contains("holds 0 estimations");
+    new Launched(
+            client,
+            environment,
+            Launched.LAUNCHER,
+            "inspect",
+            S3Server.BUCKET + "/old/ab/notes.txt")
+        .finish()
+        .succeeded();
   }
 }

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.fmmde.pipeline.Launched;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.output.Disk;
@@ -209,21 +210,24 @@ class FaultsIT {
             .collect(Collectors.joining(File.pathSeparator));
     Path conf = Files.createDirectory(folder.resolve("conf"));
     Files.writeString(conf.resolve("config.yaml"), "parallelism.default: 1\n");
-    Run run =
-        new Launched(
-                folder,
-                Map.of("FLINK_CONF_DIR", conf.toString()),
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                "--add-opens java.base/java.util=ALL-UNNAMED -cp",
-                List.of(flinkJars),
-                "org.apache.flink.client.cli.CliFrontend run -p 2 -m",
-                master,
-                target.resolve("fmmde-flink.jar"),
-                STUDY,
-                "--no-cache --out submitted")
-            .finish()
-            .succeeded();
-    assertThat(run.out()).contains("Job has been submitted");
+    IOFunction<String, Run> submit =
+        command ->
+            new Launched(
+                    folder,
+                    Map.of("FLINK_CONF_DIR", conf.toString()),
+                    Path.of(System.getProperty("java.home"), "bin", "java"),
+                    "--add-opens java.base/java.util=ALL-UNNAMED -cp",
+                    List.of(flinkJars),
+                    "org.apache.flink.client.cli.CliFrontend " + command + " -p 2 -m",
+                    master,
+                    target.resolve("fmmde-flink.jar"),
+                    STUDY,
+                    "--no-cache --out submitted")
+                .finish();
+    Run detached = submit.apply("run -d");
+    assertThat(detached.err()).contains("cannot be submitted detached");
+    assertThat(detached.out()).doesNotContain("Job has been submitted");
+    assertThat(submit.apply("run").succeeded().out()).contains("Job has been submitted");
     Run.assertSameTables(folder.resolve("submitted"), folder.resolve("expected"));
   }
 }

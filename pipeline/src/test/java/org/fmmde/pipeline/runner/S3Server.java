@@ -83,9 +83,9 @@ final class S3Server implements AutoCloseable {
     start();
   }
 
-  /** Beam's option that points to it. */
+  /** Beam's option that points to it, by a host name as MinIO's would. */
   String option() {
-    return "--endpoint=http://127.0.0.1:" + ports.get("s3.port");
+    return "--endpoint=http://localhost:" + ports.get("s3.port");
   }
 
   /** Starts it, and waits until it stores an object. */

@@ -1,5 +1,6 @@
 package org.fmmde.transforms.storage;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.apache.beam.sdk.io.FileSystems;
 import org.apache.beam.sdk.io.fs.MatchResult;
+import org.apache.beam.sdk.io.fs.MoveOptions;
 import org.apache.beam.sdk.io.fs.ResolveOptions.StandardResolveOptions;
 import org.apache.beam.sdk.io.fs.ResourceId;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +96,7 @@ public record Folder(String location, @Nullable Guard guard) implements Serializ
 
   /** Writes a whole file from its parts. */
   public void write(String name, List<byte[]> parts) {
-    write(
+    writeDirectly(
         name,
         out -> {
           for (byte[] part : parts) {
@@ -108,8 +110,34 @@ public record Folder(String location, @Nullable Guard guard) implements Serializ
     write(whole.file(), List.of(whole.bytes()));
   }
 
-  /** Writes a file so that a reader finds all of it or none. */
+  /**
+   * Writes a file so that a reader finds all of it or none. An upload cannot be taken back through
+   * Beam, so content that may fail is first written to this machine's disk.
+   */
   public void write(String name, Content content) {
+    if (!isAddress(location)) {
+      writeDirectly(name, content);
+      return;
+    }
+    ResourceId spool =
+        new Folder(System.getProperty("java.io.tmpdir"))
+            .file("fmmde-" + UUID.randomUUID() + UNFINISHED);
+    try (Closeable unused =
+        () ->
+            FileSystems.delete(
+                List.of(spool), MoveOptions.StandardMoveOptions.IGNORE_MISSING_FILES)) {
+      try (OutputStream out = create(spool)) {
+        content.writeTo(out);
+      }
+      try (InputStream in = Channels.newInputStream(FileSystems.open(spool))) {
+        writeDirectly(name, in::transferTo);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + describe(name) + ": " + e.getMessage(), e);
+    }
+  }
+
+  private void writeDirectly(String name, Content content) {
     ResourceId file = file(name);
     try {
       if (isAddress(location)) {

@@ -131,14 +131,31 @@ public record Planner(
   }
 
   /**
-   * A series that an identity defines always has its path, so naming it as a target adds nothing.
+   * A series that an identity defines always has its path, so naming it as a target adds nothing. A
+   * watcher goes on without a target that one vintage lacks, unless it lacks all.
    */
   private Scope scope(Dataset data, Console console) {
     List<String> defined =
         asked.leftSides().stream()
             .filter(name -> data.find(name).or(() -> data.findQuarterly(name)).isEmpty())
             .toList();
-    return Scope.of(options.without(defined), data, console);
+    ScopeOptions wanted = options.without(defined, data.names());
+    List<String> absent = asked.strict() || pseudo ? List.of() : wanted.absentTargets(data);
+    ScopeOptions present =
+        absent.isEmpty()
+            ? wanted
+            : options.without(
+                Stream.concat(defined.stream(), absent.stream()).toList(), data.names());
+    if (absent.isEmpty() || !present.targets().words().isSet()) {
+      return Scope.of(wanted, data, console);
+    }
+    console.warn(
+        Text.format(
+            "%s lacks %s, so only the other targets are forecast%s",
+            data.source(),
+            Text.some(absent),
+            Text.nearMiss(absent.get(0), data.names()).map(hint -> "; " + hint).orElse("")));
+    return Scope.of(present, data, console);
   }
 
   private boolean needsWindow() {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.Checksums;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.record.EarlierFiles;
@@ -26,7 +27,7 @@ record ReplacedResults(Path out, Optional<EarlierOutlook> earlier, String prefix
    * Where the results come from the same file or from a later vintage or day, whatever they were
    * compared with serves instead.
    */
-  static ReplacedResults in(Path out, Period vintage, String day, String sha256, Console console)
+  static ReplacedResults in(Path out, Period vintage, String day, Dataset data, Console console)
       throws IOException {
     if (!OutlookRow.TABLE.isIn(out)) {
       return new ReplacedResults(out, Optional.empty(), "");
@@ -44,12 +45,18 @@ record ReplacedResults(Path out, Optional<EarlierOutlook> earlier, String prefix
                       + ", so this outlook is not compared with the last, and has no news"));
       return new ReplacedResults(out, Optional.empty(), "");
     }
+    JsonNode american = manifest.at("/data/united_states");
+    if (american.isBoolean() && !american.equals(Manifest.describe(data).get("united_states"))) {
+      console.warn(
+          out + " held an outlook for another economy, so this one is not compared with it");
+      return new ReplacedResults(out, Optional.empty(), "");
+    }
     Period old = Period.parse(manifest.path("vintage").asText());
     boolean follows =
         vintage.isAfter(old)
             || (vintage.equals(old)
                 && day.compareTo(manifest.path("day").asText()) >= 0
-                && !manifest.at("/data/sha256").asText().equals(sha256));
+                && !manifest.at("/data/sha256").asText().equals(data.sha256()));
     Folder folder = new Folder(out.toAbsolutePath().toString());
     return new ReplacedResults(
         out,

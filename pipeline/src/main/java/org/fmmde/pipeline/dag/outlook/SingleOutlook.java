@@ -11,6 +11,7 @@ import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.track.Schedule;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.input.Dataset;
@@ -40,6 +41,12 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
       throw new InputException(
           out + " holds a track record, which is the watch command's. Give another --out");
     }
+    if (runner.holdsEverythingInMemory()) {
+      Limits.requireMemory(
+          "this outlook",
+          Footprint.bytes(vintage, method),
+          "ask for fewer series with --targets and data.series, or fewer models");
+    }
     try (ResultFolder results = ResultFolder.open(out, List.of(OutlookRow.TABLE.file()))) {
       console.status(
           Text.format(
@@ -53,8 +60,7 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
                       .size(),
                   "window")));
       Exchange exchange = runner.exchange(results.scratch());
-      ReplacedResults replaced =
-          ReplacedResults.in(out, plan.vintage(), plan.day(), data.sha256(), console);
+      ReplacedResults replaced = ReplacedResults.in(out, plan.vintage(), plan.day(), data, console);
       EarlierOutlook earlier = replaced.earlier().orElse(null);
       OutlookDag dag =
           new OutlookDag(
@@ -74,7 +80,9 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
       runner.describe(work, manifest);
       Receipts.outcome(results.scratch().path(), vintage.key()).notices().forEach(console::warn);
       replaced.carry(results.staging());
-      String done = Reports.finish(results, manifest, OutlookReport::readAndQuote, console);
+      String done =
+          Reports.finish(
+              results, manifest, folder -> OutlookReport.readAndQuote(folder, folder), console);
       new OutlookPrinter(out, console).print();
       console.result(done);
     }

@@ -2,6 +2,8 @@ package org.fmmde.pipeline.dag.outlook;
 
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.record.Histories;
+import org.fmmde.pipeline.tables.SampleRow;
 import org.fmmde.transforms.Fusable;
 import org.fmmde.transforms.outlook.CompareWithEarlier;
 import org.fmmde.transforms.outlook.Outlook;
@@ -36,6 +38,9 @@ final class WriteOutlooks extends Fusable<CompareWithEarlier.Result, Entry> {
       new ScenarioFiles(source.vintage().known().date(), outlook.scenarios())
           .chunks()
           .forEach(folder::write);
+    }
+    if (destination.byKey()) {
+      folder.write(SampleRow.TABLE.whole(Histories.of(source.vintage().known().levels())));
     }
     if (!outlook.draws().isEmpty()) {
       DrawsFile.write(outlook.draws(), folder);

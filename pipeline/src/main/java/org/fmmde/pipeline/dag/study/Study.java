@@ -57,7 +57,7 @@ public record Study(
 
   /** The quarterly series that are named as targets. */
   private List<String> quarterlyTargets(Dataset data) {
-    return scope.targets().words().value().stream()
+    return scope.targets().among(data.names()).value().stream()
         .flatMap(name -> data.findQuarterly(name).stream())
         .distinct()
         .toList();

@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.input.cells;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 
 /**
@@ -9,8 +10,9 @@ import org.fmmde.model.InputException;
  * @param source the file, and the sheet where it has sheets
  * @param separator what stands between cells; {@link #WORKBOOK} where the file is not text
  * @param from1904 whether a count of days starts in 1904, as in some workbooks, and not in 1900
+ * @param offset how many of the file's columns lie to the left of these
  */
-public record Grid(String source, List<Line> lines, char separator, boolean from1904) {
+public record Grid(String source, List<Line> lines, char separator, boolean from1904, int offset) {
   public static final char WORKBOOK = 0;
 
   /** A table with at most this many columns may be a long one, whatever its header says. */
@@ -21,7 +23,35 @@ public record Grid(String source, List<Line> lines, char separator, boolean from
 
   /** Other rows of the same file. */
   public Grid with(List<Line> others) {
-    return new Grid(source, others, separator, from1904);
+    return new Grid(source, others, separator, from1904, offset);
+  }
+
+  /** Some of its columns, in the rows that have anything in them. */
+  public Grid columns(int from, int to) {
+    List<Line> parts =
+        lines.stream()
+            .map(line -> line.with(IntStream.range(from, to).mapToObj(line::cell).toList()))
+            .filter(line -> line.width() > 0)
+            .toList();
+    return new Grid(source, parts, separator, from1904, offset + from);
+  }
+
+  /** Refuses a sheet that holds a formula without a value. */
+  public void requireCalculated() {
+    for (Line line : lines) {
+      int column = line.cells().indexOf(Numbers.UNCALCULATED);
+      if (column >= 0) {
+        throw problem(
+            line,
+            column,
+            "this workbook was never calculated, so its formulas have no values. Open it in a spreadsheet, let it calculate and save it, or leave them out with data.columns");
+      }
+    }
+  }
+
+  /** The rows that may be titles and headers. */
+  public List<Line> top() {
+    return lines.subList(0, Math.min(MARGIN, lines.size()));
   }
 
   public List<String> column(int column) {
@@ -55,6 +85,6 @@ public record Grid(String source, List<Line> lines, char separator, boolean from
               + ": "
               + cause);
     }
-    return new InputException(place(line) + ", column " + (column + 1) + ": " + cause);
+    return new InputException(place(line) + ", column " + (offset + column + 1) + ": " + cause);
   }
 }

@@ -1,5 +1,8 @@
 package org.fmmde.pipeline.input.cells;
 
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -16,7 +19,31 @@ public record Line(long number, List<String> cells, List<Long> origins) {
   private static final String SPACES = " \t\r\n\u00A0\u202F\u200B\uFEFF\u001A";
 
   public static Line of(long number, Stream<String> cells) {
-    return new Line(number, cells.map(cell -> StringUtils.strip(cell, SPACES)).toList(), List.of());
+    return new Line(number, cells.map(Line::tidy).toList(), List.of());
+  }
+
+  /**
+   * Programs differ in which space they write, and in whether an accent is a character of its own.
+   */
+  private static String tidy(String cell) {
+    String text = StringUtils.strip(cell, SPACES);
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > '~') {
+        return Normalizer.normalize(text, Normalizer.Form.NFC)
+            .replace('\u00A0', ' ')
+            .replace('\u202F', ' ')
+            .strip();
+      }
+    }
+    return text;
+  }
+
+  /** The same row with other text in one cell. */
+  public Line with(int column, String cell) {
+    List<String> others = new ArrayList<>(cells);
+    others.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
+    others.set(column, cell);
+    return with(others);
   }
 
   /** Other cells in the same place. */

@@ -7,11 +7,15 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.config.ReadOptions;
 
 /** How a file writes numbers. The decimal mark is settled from all of its cells together. */
 public record Numbers(char decimal) {
+  /** What a workbook's cell is read as, where its formula has no saved value. */
+  public static final String UNCALCULATED = "(a formula that was never calculated)";
+
   private static final Set<String> MISSING =
       Set.of(
           "", "na", "n/a", "nan", ".", "..", "#n/a", "#nv", "#na", "<na>", "null", "none", "nat",
@@ -19,9 +23,10 @@ public record Numbers(char decimal) {
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
   private static final Pattern GROUPED_POINT =
-      Pattern.compile("[-+]?[1-9]\\d{0,2}([, '’\u00A0\u202F]\\d{3})++(\\.\\d*+)?");
+      Pattern.compile(
+          "[-+]?[1-9](\\d{0,2}([, '’]\\d{3})++|\\d?(,\\d\\d(?=,))++,\\d{3})(\\.\\d*+)?");
   private static final Pattern GROUPED_COMMA =
-      Pattern.compile("[-+]?[1-9]\\d{0,2}([. '’\u00A0\u202F]\\d{3})++(,\\d*+)?");
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([. '’]\\d{3})++(,\\d*+)?");
   private static final double LARGEST = 1e100;
 
   public static boolean isMissing(String cell) {
@@ -120,9 +125,16 @@ public record Numbers(char decimal) {
         && (decimal == '.' ? GROUPED_POINT : GROUPED_COMMA).matcher(text).matches()) {
       return finite(text.replaceAll("[^-\\d" + decimal + "]", "").replace(',', '.'));
     }
-    return decimal == ',' && text.indexOf('.') < 0 && isPlain(text.replace(',', '.'))
-        ? finite(text.replace(',', '.'))
-        : OptionalDouble.empty();
+    if (decimal == ',' && text.indexOf('.') < 0 && isPlain(text.replace(',', '.'))) {
+      return finite(text.replace(',', '.'));
+    }
+    boolean foreign =
+        text.length() < 100
+            && !StringUtils.isAsciiPrintable(text)
+            && text.chars().anyMatch(Character::isDigit)
+            && text.chars().noneMatch(Character::isLetter);
+    String ascii = foreign ? Locales.asAsciiNumber(text, decimal) : text;
+    return ascii.equals(text) ? OptionalDouble.empty() : parse(ascii);
   }
 
   private static OptionalDouble finite(String text) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 
@@ -26,12 +27,15 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
   private static final List<String> ROMAN = List.of("i", "ii", "iii", "iv");
   private static final String NAME =
       "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?";
+  private static final String QUARTER =
+      "(?:q|t|k|qtr|quarter|quartal|trim[a-z]*|kv[a-z]*|kw[a-z]*)\\.?";
+  private static final String ORDINAL = "(?:st|nd|rd|th|er|e|[ºo°.])?";
   private static final String YEAR = "'?(\\d{4}|\\d{2})";
 
   /** A time of day, or the code in brackets that the World Bank adds. */
   private static final Pattern TIME =
       Pattern.compile(
-          "[ t]\\d{1,2}:\\d{2}(:\\d{2}(\\.\\d+)?)? ?([ap]m|z|utc|[-+]\\d{2}:?\\d{2})?$| \\[\\w+]$");
+          "[ t]\\d{1,2}:\\d{2}(:\\d{2}(\\.\\d+)?)? ?([ap]m|z|utc|[-+]\\d{2}(:?\\d{2})?)?$| \\[\\w+]$");
 
   private static final LocalDate EXCEL_EPOCH = LocalDate.of(1899, 12, 30);
 
@@ -44,24 +48,33 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
   private static final List<Form> TEXT_FORMS =
       List.of(
           new Form(
-              "(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})",
+              "(\\d{4})(?:[-/.年]|년 ?)(\\d{1,2})(?:[-/.月]|월 ?)(\\d{1,2})[日일]?",
               m -> fixed(number(m, 1), number(m, 2), number(m, 3))),
           new Form(
               "(\\d{1,2})[-/.](\\d{1,2})[-/.]" + YEAR,
               m -> new Stamp(year(m, 3), number(m, 1), number(m, 2), true, false)),
           new Form(
               "(\\d{4})(?:[-/:]|[- :]?m)(\\d{1,2})", m -> fixed(number(m, 1), number(m, 2), 1)),
+          new Form("(\\d{4})[年년] ?(\\d{1,2})[月월]", m -> fixed(number(m, 1), number(m, 2), 1)),
           new Form("(\\d{1,2})[-/](\\d{4})", m -> fixed(number(m, 2), number(m, 1), 1)),
-          new Form("(\\d{4})[-/: .]?q([1-4])", m -> quarter(number(m, 1), number(m, 2))),
+          new Form(
+              "(\\d{4})[-/: .]?" + QUARTER + " ?0?([1-4])",
+              m -> quarter(number(m, 1), number(m, 2))),
+          new Form(
+              "(\\d{4})[-/: .]([1-4])" + ORDINAL + " ?" + QUARTER,
+              m -> quarter(number(m, 1), number(m, 2))),
           new Form("q([1-4])[-/ ]?" + YEAR, m -> quarter(year(m, 2), number(m, 1))),
-          new Form("([1-4])q[-/ ]?" + YEAR, m -> quarter(year(m, 2), number(m, 1))),
+          new Form(QUARTER + " ?([1-4])[-/ ]" + YEAR, m -> quarter(year(m, 2), number(m, 1))),
+          new Form(
+              "([1-4])" + ORDINAL + " ?" + QUARTER + "[-/ ]?(?:de )?" + YEAR,
+              m -> quarter(year(m, 2), number(m, 1))),
           new Form(
               "(\\d{4})[-/: .](i{1,3}|iv)",
               m -> quarter(number(m, 1), ROMAN.indexOf(m.group(2)) + 1)),
           new Form(NAME + "[-/ ]?" + YEAR, m -> fixed(year(m, 2), month(m, 1), 1)),
           new Form("(\\d{4})[-/ ]?" + NAME, m -> fixed(number(m, 1), month(m, 2), 1)),
           new Form(
-              "(\\d{1,2})[-/ ]?" + NAME + "[-/ ]?" + YEAR,
+              "(\\d{1,2})\\.?[-/ ]?" + NAME + "[-/ ]?" + YEAR,
               m -> fixed(year(m, 3), month(m, 2), number(m, 1))),
           new Form(
               NAME + " (\\d{1,2}),? (\\d{4})",
@@ -81,6 +94,50 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
                 return fixed(date.getYear(), date.getMonthValue(), date.getDayOfMonth());
               }));
 
+  private static final Pattern MONTH_ALONE =
+      Pattern.compile(NAME + "|(?:m|monat)(\\d\\d?)|(\\d\\d?)[月월]");
+  private static final Pattern QUARTER_ALONE =
+      Pattern.compile(
+          "(?:"
+              + QUARTER
+              + "|quart) ?0?([1-4])|([1-4])"
+              + ORDINAL
+              + " ?"
+              + QUARTER
+              + "|(i{1,3}|iv)(?: "
+              + QUARTER
+              + ")?");
+
+  /**
+   * What follows a year to make a date, for a cell that names a month or a quarter alone: -07 for
+   * July or M07, and Q3 for III.
+   */
+  public static Optional<String> withinYear(String cell) {
+    String text = cell.length() > 20 || Numbers.isPlain(cell) ? "" : cell.toLowerCase(Locale.ROOT);
+    Matcher month = MONTH_ALONE.matcher(text);
+    if (month.matches()) {
+      int number =
+          month.group(1) != null ? month(month, 1) : number(month, month.group(2) != null ? 2 : 3);
+      return number < 1 || number > 12
+          ? Optional.empty()
+          : Optional.of((number < 10 ? "-0" : "-") + number);
+    }
+    Matcher quarter = QUARTER_ALONE.matcher(text);
+    if (!quarter.matches()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "Q"
+            + (quarter.group(3) != null
+                ? ROMAN.indexOf(quarter.group(3)) + 1
+                : number(quarter, quarter.group(1) != null ? 1 : 2)));
+  }
+
+  /** The three letters by which English names a month, from 1. */
+  public static String english(int month) {
+    return MONTHS.get(month - 1);
+  }
+
   public static boolean isTextDate(String cell) {
     return parse(cell, false).isPresent();
   }
@@ -93,7 +150,8 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
     if (cell.isEmpty() || cell.length() > 40 || (!numbers && Numbers.isPlain(cell))) {
       return Optional.empty();
     }
-    String text = TIME.matcher(cell.toLowerCase(Locale.ROOT)).replaceFirst("");
+    String plain = StringUtils.isAsciiPrintable(cell) ? cell : Locales.inAsciiDigits(cell);
+    String text = TIME.matcher(plain.toLowerCase(Locale.ROOT)).replaceFirst("");
     for (Form form : numbers && !isTextDate(cell) ? NUMBER_FORMS : TEXT_FORMS) {
       Matcher match = form.pattern().matcher(text);
       if (match.matches()) {

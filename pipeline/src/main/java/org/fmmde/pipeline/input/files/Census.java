@@ -51,7 +51,7 @@ final class Census {
             lines.add(panel ? line.unquoted() : line);
           }
         });
-    return new Grid(source, lines, separator, false);
+    return new Grid(source, lines, separator, false, 0);
   }
 
   private void count(Line line) {

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -38,10 +39,10 @@ final class DelimitedText {
   private final Charset charset;
   private final boolean padded;
 
-  DelimitedText(String name, Encoding.Bytes bytes) throws IOException {
+  DelimitedText(String name, Encoding.Bytes bytes, Optional<Charset> given) throws IOException {
     this.name = name;
     this.bytes = bytes;
-    charset = Encoding.detect(bytes);
+    charset = given.isPresent() ? given.get() : Encoding.detect(bytes);
     padded = hasPaddedQuotes();
   }
 
@@ -92,7 +93,10 @@ final class DelimitedText {
     for (char separator : ",;\t| ".toCharArray()) {
       long score = score(separator);
       // Spaces also stand inside dates and titles, so they are a last resort.
-      if (score > most && (separator != ' ' || most < Limits.SERIES)) {
+      if (score > most
+          && (separator != ' '
+              || most == 0
+              || (most < Limits.SERIES && score > 2L * Limits.SERIES))) {
         most = score;
         best = separator;
       }
@@ -122,7 +126,8 @@ final class DelimitedText {
     }
     if (head.indexOf(0) >= 0 || head.startsWith("%PDF")) {
       throw new InputException(
-          name + ": this is not text. Give a CSV, .gz, .xlsx, .xls or Parquet file");
+          name
+              + ": this is not text. Give a CSV, .gz, .xlsx, .xls or Parquet file, or name its encoding with data.encoding");
     }
   }
 
@@ -137,7 +142,7 @@ final class DelimitedText {
               score[0] +=
                   line.cells().size() < 2
                       ? 0
-                      : (hasDate(line.unquoted()) ? Limits.SERIES : 0)
+                      : (hasDate(line.unquoted(), separator != ' ') ? Limits.SERIES : 0)
                           + Math.min(line.cells().size(), 100));
     } catch (InputException unparsable) {
       return score[0];
@@ -145,8 +150,11 @@ final class DelimitedText {
     return score[0];
   }
 
-  private static boolean hasDate(Line line) {
-    return line.cells().stream().anyMatch(Stamp::isTextDate)
+  private static boolean hasDate(Line line, boolean evenInPieces) {
+    return line.cells().stream()
+            .anyMatch(
+                cell ->
+                    Stamp.isTextDate(cell) || (evenInPieces && Stamp.withinYear(cell).isPresent()))
         || YearFractions.hasDecimals(line.cell(0))
         || YearFractions.hasDecimals(line.cell(1));
   }

@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
@@ -37,6 +38,10 @@ final class ParquetCodecs implements CompressionCodecFactory {
       case SNAPPY -> unpack(new SnappyDecompressor(), page, size);
       case ZSTD -> unpack(new ZstdDecompressor(), page, size);
       case LZ4_RAW -> unpack(new Lz4Decompressor(), page, size);
+      case LZ4 ->
+          isFramed(page, size)
+              ? unpack(new Lz4Decompressor(), Arrays.copyOfRange(page, 8, page.length), size)
+              : unpack(new Lz4Decompressor(), page, size);
       case GZIP -> {
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(page))) {
           yield in.readNBytes(size);
@@ -49,6 +54,12 @@ final class ParquetCodecs implements CompressionCodecFactory {
                   + codec
                   + ", which fmmde does not read. Write it with snappy, zstd or gzip");
     };
+  }
+
+  /** Hadoop puts both sizes before an LZ4 block, and fastparquet writes the block bare. */
+  private static boolean isFramed(byte[] page, int size) {
+    return page.length > 8
+        && ByteBuffer.wrap(page).getLong() == ((long) size << 32) + page.length - 8;
   }
 
   private static byte[] unpack(Decompressor codec, byte[] page, int size) throws IOException {

@@ -15,9 +15,11 @@ import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Bucket;
+import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.LayoutKeys;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.transforms.storage.Folder;
@@ -146,13 +148,14 @@ public record Source(String name, byte[] bytes) {
   }
 
   /** The cells of a panel, or of another table, which may have many more wide rows. */
-  public Grid cells(Optional<Placed<String>> sheet, boolean panel) {
+  public Grid cells(
+      Optional<Placed<String>> sheet, LayoutKeys keys, boolean panel, Console console) {
     if (isWorkbook()) {
       return workbook(book -> book.cells(sheet, panel));
     }
     // A table may start with the name PAR1, but no control character follows that.
     if (startsWith(PARQUET) && (bytes.length == 4 || (bytes[4] < ' ' && bytes[4] != '\t'))) {
-      return decode(() -> new ParquetFile(this).cells(panel));
+      return decode(() -> new ParquetFile(this, console).cells(panel));
     }
     Encoding.Bytes text =
         startsWith(GZIP)
@@ -164,7 +167,7 @@ public record Source(String name, byte[] bytes) {
       if (foreign.isPresent()) {
         throw foreign.get().refusal(name);
       }
-      return new DelimitedText(name, text).cells(panel);
+      return new DelimitedText(name, text, keys.charset()).cells(panel);
     } catch (IOException e) {
       throw new InputException(
           name

@@ -18,6 +18,7 @@ import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.layout.DateColumn;
 import org.fmmde.pipeline.input.layout.DatesAcross;
+import org.fmmde.pipeline.input.layout.Shapes;
 
 /**
  * The sheets of an open workbook of either kind. Formulas give the values that were saved with
@@ -75,13 +76,18 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
     for (String sheet : sheets.keySet()) {
       grids.put(sheet, grid(sheet, panel));
     }
+    if (grids.size() == 1) {
+      return grids.values().iterator().next();
+    }
     // A cover sheet often has a date or two, so the plainest signs of data are tried first.
     List<Predicate<Grid>> signs =
         List.of(
+            DateColumn::isRegular,
             grid -> DateColumn.find(grid).isPresent(),
             grid ->
                 DateColumn.inFractions(grid).isPresent()
                     || DatesAcross.header(grid, OptionalInt.empty()).isPresent(),
+            Shapes::hidesDates,
             grid -> DateColumn.inWords(grid, 1).isPresent());
     for (Predicate<Grid> sign : signs) {
       Map<String, Grid> withData = new LinkedHashMap<>(grids);
@@ -97,7 +103,10 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
         return withData.values().iterator().next();
       }
     }
-    throw new InputException(name + ": no sheet has a column of dates. Add one");
+    grids.values().forEach(Grid::requireCalculated);
+    throw new InputException(
+        name
+            + ": no sheet has a column of dates. Name the sheet with data.sheet, and its dates with data.date_columns and data.date_pattern");
   }
 
   /** The workbook's own spelling of the name of a sheet. */
@@ -122,6 +131,6 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
             Objects.requireNonNull(sheets.get(sheet)),
             Grid.WORKBOOK,
             panel);
-    return new Grid(grid.source(), grid.lines(), grid.separator(), from1904);
+    return new Grid(grid.source(), grid.lines(), grid.separator(), from1904, 0);
   }
 }

@@ -29,6 +29,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.input.cells.Line;
+import org.fmmde.pipeline.input.cells.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Opens an .xlsx workbook. */
@@ -40,24 +41,44 @@ final class XlsxFile {
 
   static <T> T read(Source source, Workbook.Reader<T> reader) throws IOException {
     checkArchive(source);
+    boolean stale = asksToBeCalculated(source);
     try {
-      return open(source.name(), source.bytes(), reader);
+      return open(source.name(), source.bytes(), stale, reader);
     } catch (RuntimeException e) {
       // The library knows no cells that hold ISO dates. Few workbooks have any, so only those are
       // rewritten.
       if (!String.valueOf(e.getMessage()).startsWith("Unknown cell type")) {
         throw e;
       }
-      return open(source.name(), withDatesAsText(source), reader);
+      return open(source.name(), withDatesAsText(source), stale, reader);
     }
   }
 
-  private static <T> T open(String name, byte[] bytes, Workbook.Reader<T> reader)
+  /** A program that writes formulas and cannot work them out asks the next one to. */
+  private static boolean asksToBeCalculated(Source source) throws IOException {
+    try (ZipFile zip = archive(source)) {
+      ZipArchiveEntry book = zip.getEntry("xl/workbook.xml");
+      if (book == null) {
+        return false;
+      }
+      try (InputStream in = zip.getInputStream(book)) {
+        return Pattern.compile("fullCalcOnLoad=.(1|true)")
+            .matcher(new String(in.readAllBytes(), ISO_8859_1))
+            .find();
+      }
+    }
+  }
+
+  private static <T> T open(String name, byte[] bytes, boolean stale, Workbook.Reader<T> reader)
       throws IOException {
     try (ReadableWorkbook book =
         new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
       Map<String, Census.Lines> sheets = new LinkedHashMap<>();
-      book.getSheets().forEach(sheet -> sheets.put(sheet.getName(), action -> rows(sheet, action)));
+      book.getSheets()
+          .forEach(
+              sheet ->
+                  sheets.put(
+                      sheet.getName(), action -> rows(sheet, stale && lacksValues(sheet), action)));
       return reader.read(new Workbook(name, sheets, book.isDate1904()));
     }
   }
@@ -112,10 +133,33 @@ final class XlsxFile {
     return bytes.toByteArray();
   }
 
-  private static void rows(Sheet sheet, Consumer<Line> action) throws IOException {
+  /** Whether every formula has 0 or nothing for its value, as such programs leave it. */
+  private static boolean lacksValues(Sheet sheet) throws IOException {
+    try (Stream<Row> rows = sheet.openStream()) {
+      return rows.flatMap(Row::stream)
+          .filter(XlsxFile::isFormula)
+          .allMatch(cell -> Objects.toString(cell.getRawValue(), "").matches("0?"));
+    }
+  }
+
+  private static boolean isFormula(@Nullable Cell cell) {
+    return cell != null && cell.getFormula() != null;
+  }
+
+  private static void rows(Sheet sheet, boolean uncalculated, Consumer<Line> action)
+      throws IOException {
     try (Stream<Row> rows = sheet.openStream()) {
       rows.forEach(
-          row -> action.accept(Line.of(row.getRowNum(), row.stream().map(XlsxFile::text))));
+          row ->
+              action.accept(
+                  Line.of(
+                      row.getRowNum(),
+                      row.stream()
+                          .map(
+                              cell ->
+                                  uncalculated && isFormula(cell)
+                                      ? Numbers.UNCALCULATED
+                                      : text(cell)))));
     }
   }
 

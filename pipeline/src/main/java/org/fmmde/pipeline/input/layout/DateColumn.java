@@ -17,6 +17,14 @@ import org.fmmde.pipeline.input.cells.Stamp;
 /** Finds the column of dates in a grid. */
 public final class DateColumn {
   static final int SAMPLE_ROWS = 200;
+
+  /** Dates in pieces or in numbers are looked for among so many columns. */
+  static final int LEADING = 30;
+
+  /** The label of dates that say when each value came out. */
+  private static final Pattern ABOUT_VALUES =
+      Pattern.compile("(?i).*(update|release|publi|vintage|revis|real.?time).*");
+
   private static final Pattern SDMX = Pattern.compile("TIME_PERIOD(:.*)?");
   private static final Pattern YEAR = Pattern.compile("(1[6-9]|20)\\d\\d");
 
@@ -31,6 +39,30 @@ public final class DateColumn {
     return ABOUT_SERIES.matcher(label).matches();
   }
 
+  static boolean isAboutValues(String label) {
+    return ABOUT_VALUES.matcher(label).matches();
+  }
+
+  /**
+   * Whether the numbers under a label of dates are days, such as 20240131 or a spreadsheet's 45322.
+   */
+  static boolean areDays(String label, List<String> cells) {
+    List<String> numbers = numbers(cells);
+    return label.matches("(?i).*(date|datum|day).*")
+        && numbers.size() > 2
+        && numbers.stream()
+            .allMatch(
+                cell ->
+                    cell.matches("\\d{5}|\\d{8}")
+                        && Stamp.parse(cell, true).flatMap(stamp -> stamp.day(false)).isPresent());
+  }
+
+  /** Whether the dates of a grid's column, as it is found, step by months or quarters. */
+  public static boolean isRegular(Grid grid) {
+    return find(grid).stream()
+        .anyMatch(c -> DatesAcross.areRegular(grid.column(c).stream().distinct().toList()));
+  }
+
   static boolean isYear(String cell) {
     return cell.length() == 4 && YEAR.matcher(cell).matches();
   }
@@ -43,7 +75,19 @@ public final class DateColumn {
     OptionalInt inWords = inWords(grid, 3);
     return inWords.isPresent()
         ? inWords
-        : leading(grid).filter(c -> areNumericDates(grid.column(c))).findFirst();
+        : IntStream.concat(
+                leading(grid).filter(c -> areNumericDates(grid.column(c))),
+                leading(grid)
+                    .filter(
+                        c ->
+                            grid.top().stream()
+                                .limit(20)
+                                .anyMatch(
+                                    line ->
+                                        !Numbers.isNumber(line.cell(c))
+                                            && line.cell(c).length() > 2
+                                            && areDays(line.cell(c), grid.column(c)))))
+            .findFirst();
   }
 
   /** The column with the most different dates in words, if it has at least so many. */
@@ -114,6 +158,7 @@ public final class DateColumn {
 
   /** The error for a grid without dates. */
   static InputException absent(Grid grid) {
+    grid.requireCalculated();
     boolean annual =
         Stream.concat(
                 leading(grid).mapToObj(grid::column),
@@ -124,7 +169,7 @@ public final class DateColumn {
         grid.lines().get(Math.min(2, grid.lines().size() - 1)),
         "no column holds dates such as 1/1/1959, 1959-01 or 1959Q1"
             + (annual
-                ? ", only years. Give monthly or quarterly data, with the month or quarter in the same cell, or in a column that is named so"
-                : ". Give a table with a header, a column of dates and a row for each period"));
+                ? ", only years. Give monthly or quarterly data, with the month or quarter in the same cell, or name both columns with data.date_columns"
+                : ". Name the column of dates with data.date_columns, and say how they are written with data.date_pattern"));
   }
 }

@@ -2,12 +2,15 @@ package org.fmmde.pipeline.input.layout;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -69,7 +72,7 @@ public final class Dates {
                               + (!reversible
                                   ? ""
                                   : dayFirst ? " with the day first" : " with the month first")
-                              + ". Correct it")));
+                              + ". Correct it, or say how dates are written with data.date_pattern")));
     }
     // Where quarters stand among months, the months set the frequency.
     List<Period> unlabelled =
@@ -84,7 +87,7 @@ public final class Dates {
           grid.source()
               + ": its dates are "
               + step
-              + " months apart. Give monthly or quarterly data");
+              + " months apart. Give monthly or quarterly data, or name another column of dates with data.date_columns");
     }
     Frequency frequency =
         step == 3 || stamps.stream().allMatch(Stamp::isQuarter)
@@ -124,7 +127,8 @@ public final class Dates {
           .problem(
               line,
               layout.date(),
-              Text.quote(line.cell(layout.date())) + " is not a real date. Correct it");
+              Text.quote(line.cell(layout.date()))
+                  + " is not a real date. Correct it, or say how dates are written with data.date_pattern");
     }
     return Optional.of(read);
   }
@@ -167,7 +171,7 @@ public final class Dates {
             + Text.quote(cells.get(0))
             + (quarters
                 ? " are taken as quarters, since none goes beyond 4"
-                : " are taken as months. If they are quarters, write them as 1959Q1"));
+                : " are taken as months. If they are quarters, say so with data.date_pattern"));
     return quarters
         ? stamps.stream().map(stamp -> Stamp.quarter(stamp.year(), stamp.month())).toList()
         : stamps;
@@ -204,11 +208,24 @@ public final class Dates {
     return lead > 0;
   }
 
-  /** The span of some periods, which must leave none out. */
-  public static Span span(Layout layout, List<Period> periods) {
+  /** The span of some series' periods. Months and quarters must leave none out. */
+  static Span span(Layout layout, List<RawSeries> series) {
     NavigableMap<Period, Line> lines = new TreeMap<>();
-    for (int row = 0; row < periods.size(); row++) {
-      lines.putIfAbsent(periods.get(row), layout.rows().get(row));
+    // The series of a wide table share their rows.
+    Set<Map<Period, Line>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    series.stream()
+        .map(RawSeries::rows)
+        .filter(seen::add)
+        .forEach(rows -> rows.forEach(lines::putIfAbsent));
+    if (lines.isEmpty()) {
+      throw layout
+          .grid()
+          .problem(
+              layout.header(),
+              "there are no values under this header. Download or save the file again, or name another with data.header_row");
+    }
+    if (lines.firstKey().frequency() == Frequency.DAILY) {
+      return new Span(lines.firstKey(), lines.lastKey());
     }
     if (lines.size() > Limits.PERIODS) {
       throw Limits.exceeded(

@@ -4,14 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Grid;
@@ -56,7 +54,7 @@ public final class DatesAcross {
                 .findFirst());
   }
 
-  private static boolean areRegular(List<String> cells) {
+  static boolean areRegular(List<String> cells) {
     List<Stamp> stamps = cells.stream().flatMap(cell -> Stamp.parse(cell, true).stream()).toList();
     return Stream.of(false, true)
         .anyMatch(
@@ -164,7 +162,7 @@ public final class DatesAcross {
         throw grid.problem(
             rows.get(row), "the series has no name. Name it left of its values, or remove the row");
       }
-      Line earlier = seen.put(FredSeries.spelling(name).toLowerCase(Locale.ROOT), rows.get(row));
+      Line earlier = seen.put(RawSeries.key(name), rows.get(row));
       if (earlier != null) {
         throw grid.problem(
             rows.get(row),

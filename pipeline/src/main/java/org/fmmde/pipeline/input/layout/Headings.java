@@ -28,6 +28,7 @@ record Headings(Grid grid, int date, List<Line> lines) {
 
   /** How well a row would serve as the names, best first. */
   private enum Fitness {
+    LABELLED,
     NAMES,
     DESCRIPTIONS,
     REPEATS,
@@ -97,11 +98,12 @@ record Headings(Grid grid, int date, List<Line> lines) {
    */
   Line header() {
     List<Line> candidates = candidates();
+    boolean labelled = candidates.stream().anyMatch(line -> fitness(line) == Fitness.LABELLED);
     return candidates.stream()
         .filter(
             line ->
                 isDateLabel(line.cell(date))
-                    && !(DateColumn.isAboutSeries(line.cell(date))
+                    && !((labelled || DateColumn.isAboutSeries(line.cell(date)))
                         && fitness(line).compareTo(Fitness.REPEATS) >= 0)
                     && !entries(line).stream().allMatch(Stamp::isTextDate)
                     && !numbersTheColumns(line))
@@ -117,7 +119,7 @@ record Headings(Grid grid, int date, List<Line> lines) {
             () ->
                 grid.problem(
                     grid.lines().get(0),
-                    "no header names the series. Add a row of names above the data"));
+                    "no header names the series. Add a row of names above the data, or say which row has them with data.header_row"));
   }
 
   private Fitness fitness(Line line) {
@@ -127,7 +129,7 @@ record Headings(Grid grid, int date, List<Line> lines) {
       return Fitness.FIGURES;
     }
     if (NAME_LABEL.matcher(line.cell(date)).matches()) {
-      return Fitness.NAMES;
+      return Fitness.LABELLED;
     }
     if (cells.stream().distinct().count() < cells.size()) {
       return Fitness.REPEATS;

@@ -1,17 +1,20 @@
 package org.fmmde.pipeline.input.layout;
 
+import java.time.Month;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.fmmde.model.InputException;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Grid;
@@ -20,7 +23,7 @@ import org.fmmde.pipeline.input.cells.Numbers;
 import org.fmmde.pipeline.input.cells.Stamp;
 
 /**
- * Where things are in a grid.
+ * What each row of a block is for.
  *
  * @param grid the file's cells, turned if need be so that the dates run down
  * @param date the column of dates
@@ -34,63 +37,37 @@ public record Layout(
   private static final Pattern NOTE_LABEL =
       Pattern.compile("(?i)(factor|group|unit|description|source|note|title|label).*");
 
-  /** Words that cannot be a mistyped date, since they have neither a month nor a year in them. */
-  private static final Pattern METADATA_LABEL =
-      Pattern.compile(
-          "(?i)(?!(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?(\\P{L}|$))"
-              + "(?!.*\\d\\d)#?\\P{L}?\\p{L}{2}.*|base.*");
+  private static final Pattern FIRST_WORD = Pattern.compile("(?s)#?\\P{L}?(\\p{L}{2,}).*");
+  private static final String NAME_THE_DATES =
+      ", or say how dates are written with data.date_pattern";
 
-  public static Layout of(Grid original, Console console) {
-    if (original.lines().isEmpty()) {
-      throw new InputException(
-          original.source() + ": the file is empty. Download or save it again");
-    }
-    Grid named = alignRowNames(original);
-    Grid aligned =
-        SplitDates.join(named)
-            .filter(unused -> DateColumn.inWords(named, 3).isEmpty())
-            .orElse(named);
-    OptionalInt down = DateColumn.find(aligned);
-    Optional<Line> across = DatesAcross.header(aligned, down);
-    if (across.isPresent()) {
-      return around(
-          withMonths(DatesAcross.turn(aligned, across.get(), console), 0, console), 0, console);
-    }
-    if (down.isPresent()) {
-      return around(aligned, down.getAsInt(), console);
-    }
-    int date =
-        DateColumn.inFractions(aligned)
-            .orElseGet(
-                () -> DateColumn.inWords(aligned, 1).orElseThrow(() -> DateColumn.absent(aligned)));
-    return around(withMonths(aligned, date, console), date, console);
-  }
-
-  /** The grid with months in place of any years with decimals. */
-  private static Grid withMonths(Grid grid, int date, Console console) {
-    return YearFractions.of(grid.column(date))
-        .map(reading -> reading.rewrite(grid, date, console))
-        .orElse(grid);
-  }
-
-  private static Layout around(Grid grid, int date, Console console) {
+  /** The rows of a block, under the header that the user has named, if any. */
+  static Layout of(Block block, OptionalInt headerRow, Console console) {
+    Grid grid = block.grid();
+    int date = block.date();
     boolean numbers =
         grid.lines().stream()
             .filter(line -> !DateColumn.isYear(line.cell(date)))
             .limit(DateColumn.SAMPLE_ROWS)
             .noneMatch(line -> line.filled() > 1 && Stamp.isTextDate(line.cell(date)));
+    Optional<Line> given =
+        grid.top().stream()
+            .filter(
+                line -> !line.isTurned() && headerRow.equals(OptionalInt.of((int) line.number())))
+            .findFirst();
     Map<Boolean, List<Line>> split =
         grid.lines().stream()
             .collect(
                 Collectors.partitioningBy(
-                    line -> Stamp.parse(line.cell(date), numbers).isPresent()));
+                    line ->
+                        Stamp.parse(line.cell(date), numbers).isPresent() && !isFootnote(line)));
     List<Line> dated = Objects.requireNonNull(split.get(true));
     List<Line> others = new ArrayList<>(Objects.requireNonNull(split.get(false)));
     if (dated.isEmpty()) {
       throw DateColumn.absent(grid);
     }
     // Offices put annual figures among the others. A single year is more likely a mistyped date.
-    Predicate<Line> annual = line -> line.filled() > 1 && DateColumn.isYear(line.cell(date));
+    Predicate<Line> annual = line -> DateColumn.isYear(line.cell(date));
     if (others.stream().filter(annual).count() > 1) {
       others.removeIf(annual);
       console.warn(
@@ -103,14 +80,14 @@ public record Layout(
     Headings headings =
         new Headings(
             grid, date, others.stream().filter(line -> line.number() < firstData).toList());
-    Line header = headings.header();
+    Line header = given.orElseGet(headings::header);
     List<Line> rows = dated.stream().filter(line -> line.number() > header.number()).toList();
     Layout layout =
         new Layout(grid, date, header, rows, headings.tcodeRows(others, header), console);
     others.removeAll(Set.copyOf(layout.tcodeRows()));
     others.removeIf(line -> line.number() <= header.number());
     layout.reportHeadings(headings);
-    layout.checkUndated(others, headings, firstData);
+    layout.checkUndated(others, headings, firstData, dated.get(dated.size() - 1).number());
     return layout;
   }
 
@@ -119,20 +96,32 @@ public record Layout(
     console.warn(grid.source() + ": " + message);
   }
 
-  /** R's write.table gives the row names no header cell, so the header is one cell short. */
-  private static Grid alignRowNames(Grid grid) {
-    List<Line> lines = new ArrayList<>(grid.lines());
-    Line first = lines.get(0);
-    if (grid.separator() != Grid.WORKBOOK
-        && lines.size() > 1
-        && first.filled() > 1
-        && grid.width() > first.cells().size()
-        && lines.stream().skip(1).allMatch(line -> line.cells().size() == first.cells().size() + 1)
-        && (!Stamp.isTextDate(lines.get(lines.size() - 1).cell(0))
-            || !Headings.isDateLabel(first.cell(0)))) {
-      lines.set(0, Line.of(first.number(), Stream.concat(Stream.of(""), first.cells().stream())));
+  /** A note's number is no count of days. */
+  private static boolean isFootnote(Line line) {
+    return line.width() == 2
+        && line.cell(0).length() < 3
+        && line.cell(1).contains(" ")
+        && !Marks.isValue(line.cell(1))
+        && !Stamp.isTextDate(line.cell(1));
+  }
+
+  /**
+   * Whether a label is words, and no mistyped date: its first is not a month's name, or nearly one.
+   */
+  private static boolean isWords(String label) {
+    Matcher words = FIRST_WORD.matcher(label.toLowerCase(Locale.ROOT));
+    if (!words.matches() || Marks.isMissing(label) || label.matches("(?i)-?inf(inity)?|#.*[!?]")) {
+      return false;
     }
-    return grid.with(lines);
+    String word = words.group(1);
+    return Arrays.stream(Month.values())
+        .map(month -> month.name().toLowerCase(Locale.ROOT))
+        .noneMatch(
+            month ->
+                (word.length() > 2 && month.startsWith(word))
+                    || (word.length() <= 4 && label.matches("\\p{L}+\\W*\\d+"))
+                    || (label.matches(".*\\d\\d.*")
+                        && LevenshteinDistance.getDefaultInstance().apply(month, word) <= 2));
   }
 
   private boolean isMetadata(Line line, Headings headings) {
@@ -142,9 +131,7 @@ public record Layout(
             || tcodeRows.stream()
                 .anyMatch(
                     codes -> codes.number() > line.number() && headings.lines().contains(codes))
-        : METADATA_LABEL.matcher(label).matches()
-            && !Marks.isMissing(label)
-            && !label.matches("(?i)-?inf(inity)?|#.*[!?]");
+        : isWords(label) || label.matches("(?i)base.*");
   }
 
   private void reportHeadings(Headings headings) {
@@ -158,7 +145,8 @@ public record Layout(
           "the names are taken from row "
               + header.number()
               + ", and these rows above it are ignored: "
-              + Text.some(above));
+              + Text.some(above)
+              + ". To take another, set data.header_row");
     }
     tcodeRows.stream()
         .filter(line -> line.number() < header.number() && Numbers.isMissing(line.cell(date)))
@@ -171,17 +159,21 @@ public record Layout(
   }
 
   /**
-   * Rows of words are notes, and labelled rows between the names and the data describe the series.
-   * Any other row of numbers without a date is data that would be lost.
+   * Rows of words are notes, and labelled rows between the names and the data describe the series,
+   * as those under the data sum it up. Any other row of numbers without a date is data that would
+   * be lost.
    */
-  private void checkUndated(List<Line> undated, Headings headings, long firstData) {
+  private void checkUndated(List<Line> undated, Headings headings, long firstData, long lastData) {
     List<String> notes = new ArrayList<>();
     for (Line line : undated) {
       String label = line.cell(date);
       // The first cell may be a row number.
       List<String> cells =
           line.cells().subList(Math.min(date == 0 ? 0 : 1, line.width()), line.width());
-      boolean metadata = line.number() < firstData && isMetadata(line, headings);
+      boolean metadata =
+          line.number() < firstData
+              ? isMetadata(line, headings)
+              : line.number() > lastData && (isWords(label) || isFootnote(line));
       if (cells.stream().anyMatch(Marks::isValue)
           && !metadata
           && !NOTE_LABEL.matcher(label).matches()
@@ -190,8 +182,10 @@ public record Layout(
             line,
             date,
             (label.isEmpty() ? "the date is missing" : Text.quote(label) + " is not a date")
-                + ". Write it like the others, or remove the "
-                + line.kind());
+                + ". Write it like the others"
+                + (label.isEmpty()
+                    ? ", or name the column of dates with data.date_columns"
+                    : NAME_THE_DATES));
       }
       if (!cells.stream().allMatch(Numbers::isMissing) && !label.equalsIgnoreCase("factors")) {
         notes.add(

@@ -4,15 +4,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.fmmde.model.data.Period;
-import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Grid;
@@ -21,13 +18,14 @@ import org.fmmde.pipeline.input.cells.Line;
 /** A table in which a date has several rows, and labels say which series each row belongs to. */
 public final class LongTable {
   private static final Pattern VALUE =
-      Pattern.compile("(?i)values?|val|observation|obs[-_ .]?value(:.*)?");
+      Pattern.compile("(?i)values?|val|observation|obs(ervation)?[-_ .]?value(:.*)?");
   private static final Pattern SDMX_VALUE = Pattern.compile("OBS_VALUE(:.*)?");
   private static final Pattern SDMX_KEY = Pattern.compile("(?i)key|series([-_ .]?(id|name|key))?");
   private static final Pattern SDMX_WORDING = Pattern.compile("^([\\w@$-]+):.*");
   private static final Pattern TCODE = Pattern.compile("(?i)t[-_ .]?code|transform");
 
   private final Layout layout;
+  private final Roles roles;
   private final Line header;
   private final List<Period> periods;
   private final int[] indices;
@@ -35,18 +33,22 @@ public final class LongTable {
   private final List<Integer> columns;
   private final boolean sdmx;
 
-  private LongTable(Layout layout, List<Period> periods) {
+  private LongTable(Layout layout, Roles roles, List<Period> periods) {
+    this.roles = roles;
     this.layout = layout;
     this.periods = periods;
     header = layout.header();
     indices = periods.stream().mapToInt(Period::index).toArray();
     labels = new Labels(header, layout.rows());
     columns =
-        IntStream.range(0, header.width())
-            .filter(c -> c != layout.date() && !layout.header().cell(c).isEmpty())
-            .boxed()
+        roles.of(Roles.Role.VALUES, Roles.Role.WORDS).stream()
+            .filter(c -> !header.cell(c).isEmpty())
             .toList();
-    sdmx = header.cells().stream().anyMatch(SDMX_VALUE.asMatchPredicate());
+    sdmx = named(SDMX_VALUE).isPresent();
+  }
+
+  static boolean isSdmx(Line header) {
+    return header.cells().stream().anyMatch(SDMX_VALUE.asMatchPredicate());
   }
 
   /** Whether a row is the header of a long table, however many columns of labels that has. */
@@ -55,10 +57,10 @@ public final class LongTable {
   }
 
   /** The series, where the table is a long one. */
-  public static Optional<List<RawSeries>> series(Layout layout, List<Period> periods) {
+  static Optional<List<RawSeries>> series(Layout layout, Roles roles, List<Period> periods) {
     return layout.header().isTurned() || layout.rows().isEmpty()
         ? Optional.empty()
-        : new LongTable(layout, periods).read();
+        : new LongTable(layout, roles, periods).read();
   }
 
   private Optional<Integer> named(Pattern pattern) {
@@ -96,7 +98,7 @@ public final class LongTable {
       return Optional.of(pivot(several, values, true));
     }
     // Some value is given twice, and the pivot says where.
-    return values.size() > 1 || (name.isEmpty() && several.isEmpty())
+    return name.isEmpty() && several.isEmpty()
         ? Optional.empty()
         : Optional.of(
             pivot(several.isEmpty() ? List.of(name.orElseThrow()) : several, values, false));
@@ -138,7 +140,7 @@ public final class LongTable {
   private List<Integer> figures(Optional<Integer> name) {
     return columns.stream()
         .filter(c -> !name.equals(Optional.of(c)) && !TCODE.matcher(header.cell(c)).matches())
-        .filter(c -> !WideTable.isIndex(layout, c))
+        .filter(c -> roles.of(c) == Roles.Role.VALUES)
         .filter(c -> layout.rows().stream().anyMatch(line -> Marks.isValue(line.cell(c))))
         .toList();
   }
@@ -178,7 +180,8 @@ public final class LongTable {
       Map<String, RawSeries.Cell> codes = new HashMap<>();
       layout
           .tcodeRows()
-          .forEach(line -> codes.put(key(name.apply(line)), new RawSeries.Cell(line, value)));
+          .forEach(
+              line -> codes.put(RawSeries.key(name.apply(line)), new RawSeries.Cell(line, value)));
       for (int row = 0; row < rows.size(); row++) {
         Line line = rows.get(row);
         String label = name.apply(line);
@@ -188,10 +191,11 @@ public final class LongTable {
         }
         RawSeries series =
             all.computeIfAbsent(
-                key(label),
+                RawSeries.key(label),
                 id ->
                     new RawSeries(
                         label,
+                        grid,
                         value,
                         new TreeMap<>(),
                         tcode
@@ -208,10 +212,6 @@ public final class LongTable {
       layout.warn(labels.notice(naming, all.values().iterator().next().name()));
     }
     return List.copyOf(all.values());
-  }
-
-  private static String key(String name) {
-    return FredSeries.spelling(name).toLowerCase(Locale.ROOT);
   }
 
   private void add(RawSeries series, Period period, Line line, Optional<Integer> tcode) {
@@ -240,7 +240,7 @@ public final class LongTable {
               + period
               + " is also at "
               + grid.place(earlier)
-              + ". Keep one, or add a column that tells them apart");
+              + ". Keep one, or add a column that tells them apart. If another column holds the dates, name it with data.date_columns");
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.input.layout;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -30,9 +31,25 @@ final class Marks {
     return Numbers.isMissing(cell) || MISSING.matcher(cell).matches();
   }
 
-  /** Whether a cell is a number, with or without a flag. */
+  /**
+   * Whether a cell is a number, with or without a flag or a percent sign, or should have been one.
+   */
   static boolean isValue(String cell) {
-    return Numbers.isNumber(cell) || Numbers.isNumber(bare(cell));
+    return Numbers.isNumber(cell)
+        || Numbers.isNumber(withoutPercent(bare(cell)))
+        || cell.equals(Numbers.UNCALCULATED);
+  }
+
+  private static String withoutPercent(String cell) {
+    return cell.endsWith("%") ? cell.substring(0, cell.length() - 1).strip() : cell;
+  }
+
+  /** A sign that only some of a column's values have would change their scale. */
+  private static boolean isInPercent(Layout layout, int column) {
+    return layout.rows().stream()
+            .map(line -> line.cell(column))
+            .allMatch(cell -> cell.endsWith("%") || isMissing(cell))
+        && layout.rows().stream().anyMatch(line -> line.cell(column).endsWith("%"));
   }
 
   /** The number in a cell that has a flag, nothing for a missing mark, and else the cell. */
@@ -55,18 +72,31 @@ final class Marks {
     Set<String> marks = new TreeSet<>();
     Set<String> flags = new TreeSet<>();
     List<Line> rows = new ArrayList<>();
+    List<Integer> percents =
+        columns.stream().filter(column -> isInPercent(layout, column)).toList();
     for (Line line : layout.rows()) {
       List<String> cells = null;
       for (int column : columns) {
         String cell = line.cell(column);
-        String bare = bare(cell);
+        boolean percent = cell.endsWith("%") && Collections.binarySearch(percents, column) >= 0;
+        String bare = percent ? withoutPercent(cell) : bare(cell);
         if (bare.length() < cell.length()) {
-          (bare.isEmpty() ? marks : flags).add(Text.quote(cell.substring(bare.length()).strip()));
+          if (!percent) {
+            (bare.isEmpty() ? marks : flags).add(Text.quote(cell.substring(bare.length()).strip()));
+          }
           cells = cells == null ? new ArrayList<>(line.cells()) : cells;
           cells.set(column, bare);
         }
       }
       rows.add(cells == null ? line : line.with(cells));
+    }
+    if (!percents.isEmpty()) {
+      layout.warn(
+          "5% is read as 5 in "
+              + Text.some(
+                  percents.stream()
+                      .map(column -> Text.quote(layout.header().cell(column)))
+                      .toList()));
     }
     if (!marks.isEmpty()) {
       layout.warn("cells that hold " + Text.some(marks) + " are taken as missing, and not as zero");

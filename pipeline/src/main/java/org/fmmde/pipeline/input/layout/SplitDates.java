@@ -3,53 +3,163 @@ package org.fmmde.pipeline.input.layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
+import org.fmmde.pipeline.input.cells.Stamp;
 
-/** Dates that stand in two columns, one of years and one of the numbers of months or quarters. */
+/**
+ * Dates that stand in two columns or two rows: years in one, and months or quarters in the other.
+ */
 final class SplitDates {
-  private static final Pattern YEAR = Pattern.compile("(?i)y(ea)?r");
-  private static final Pattern WITHIN = Pattern.compile("(?i)month|mon?|quarter|qtr");
+  private static final Pattern MONTH = Pattern.compile("(?iu)month|mon?|m[eê]s|mois|monat|mese");
+  private static final Pattern QUARTER = Pattern.compile("(?i)q|quart.*|qtr|trim.*");
+  private static final Pattern DAY = Pattern.compile("(?iu)day|tag|jour|d[ií]a");
+
+  /** What offices list among the months: a year's mean, and the half-years. */
+  private static final Pattern WHOLE_YEAR =
+      Pattern.compile("(?i)m13|q0?5|[sha]0?[1-3]|half ?[12]|annual.*|year|total|average");
 
   private SplitDates() {}
 
-  /** The grid with the two as one column, where a header names both. */
-  static Optional<Grid> join(Grid grid) {
-    for (Line header : grid.lines().subList(0, Math.min(Grid.MARGIN, grid.lines().size()))) {
-      int year = find(header, YEAR);
-      int within = find(header, WITHIN);
-      if (year >= 0 && within >= 0) {
-        String joint = header.cell(within).matches("(?i)q.*") ? "Q" : "-";
-        return Optional.of(
-            grid.with(
-                grid.lines().stream()
-                    .map(line -> join(line, line.number() == header.number(), year, within, joint))
-                    .toList()));
+  /** The grid with each date in one cell, where it has such columns or rows. */
+  static Optional<Grid> join(Grid grid, Console console) {
+    return inColumns(grid, console).or(() -> inRows(grid));
+  }
+
+  private static String whole(String cell) {
+    return cell.replaceFirst("[.,]0+$", "");
+  }
+
+  /** Whether years stand among some cells, and no other number does. */
+  static boolean areYears(List<String> cells) {
+    List<String> numbers = DateColumn.numbers(cells);
+    return !numbers.isEmpty()
+        && numbers.stream()
+            .filter(cell -> cell.length() > 2)
+            .allMatch(cell -> DateColumn.isYear(whole(cell)))
+        && numbers.stream().anyMatch(cell -> cell.length() > 2);
+  }
+
+  private static Optional<Grid> inColumns(Grid grid, Console console) {
+    Grid sample =
+        grid.with(grid.lines().subList(0, Math.min(grid.lines().size(), DateColumn.SAMPLE_ROWS)));
+    int width = Math.min(sample.width(), DateColumn.LEADING);
+    OptionalInt years =
+        IntStream.range(0, width).filter(c -> areYears(sample.column(c))).findFirst();
+    if (years.isEmpty()) {
+      return Optional.empty();
+    }
+    int year = years.getAsInt();
+    List<Line> rows =
+        sample.lines().stream()
+            .dropWhile(line -> !DateColumn.isYear(whole(line.cell(year))))
+            .toList();
+    List<Line> above = sample.lines().subList(0, sample.lines().size() - rows.size());
+    BiPredicate<Integer, Pattern> named =
+        (c, label) -> above.stream().anyMatch(line -> label.matcher(line.cell(c)).matches());
+    for (int column = 0; column < width; column++) {
+      int c = column;
+      String prefix = named.test(c, MONTH) ? "M" : named.test(c, QUARTER) ? "Q" : "";
+      Function<Line, Optional<String>> part =
+          line ->
+              Stamp.withinYear(line.cell(c))
+                  .or(() -> Stamp.withinYear(prefix + whole(line.cell(c))));
+      if (c != year
+          && 2 * rows.stream().flatMap(part.andThen(Optional::stream)).count() > rows.size()
+          && (!prefix.isEmpty() || rows.stream().map(part).distinct().count() > 2)) {
+        int day =
+            IntStream.range(0, width)
+                .filter(other -> named.test(other, DAY))
+                .findFirst()
+                .orElse(-1);
+        return Optional.of(join(grid, above.size(), new Parts(year, c, day, part), console));
       }
     }
     return Optional.empty();
   }
 
-  /** The second column is left empty, so that errors still give the file's own column numbers. */
-  private static Line join(Line line, boolean header, int year, int within, String joint) {
-    if (!header && !DateColumn.isYear(line.cell(year).replaceFirst("[.,]0+$", ""))) {
-      return line;
+  /**
+   * The columns of a date's parts.
+   *
+   * @param day -1 where there is none
+   * @param suffix what follows the year in a row's date
+   */
+  private record Parts(int year, int within, int day, Function<Line, Optional<String>> suffix) {
+    /**
+     * The other columns are left empty, so that errors still give the file's own column numbers.
+     */
+    Line joined(Line line, String date) {
+      Line joined = line.with(year, date).with(within, "");
+      return day < 0 ? joined : joined.with(day, "");
     }
-    List<String> cells = new ArrayList<>(line.cells());
-    String number = line.cell(within).replaceFirst("[.,]0+$", "").replaceFirst("^[Qq]", "");
-    cells.set(year, header ? "date" : line.cell(year).substring(0, 4) + joint + number);
-    if (within < cells.size()) {
-      cells.set(within, "");
-    }
-    return line.with(cells);
   }
 
-  private static int find(Line line, Pattern label) {
-    return IntStream.range(0, Math.min(line.width(), Grid.LONG_COLUMNS))
-        .filter(column -> label.matcher(line.cell(column)).matches())
-        .findFirst()
-        .orElse(-1);
+  /** A year that spans several rows, as a merged cell does, stands only in the first of them. */
+  private static Grid join(Grid grid, int firstRow, Parts parts, Console console) {
+    List<Line> lines = new ArrayList<>();
+    Set<String> dropped = new TreeSet<>();
+    String year = "";
+    for (Line line : grid.lines()) {
+      String own = whole(line.cell(parts.year));
+      String within = line.cell(parts.within);
+      year = own.isEmpty() ? year : own;
+      if (lines.size() < firstRow) {
+        lines.add(
+            own.isEmpty() || within.isEmpty()
+                ? line
+                : parts.joined(line, Headings.isTcodeLabel(own) ? own : "date"));
+      } else if (!DateColumn.isYear(year) || (within.isEmpty() && own.isEmpty())) {
+        lines.add(line);
+      } else if (within.isEmpty() || WHOLE_YEAR.matcher(within).matches()) {
+        dropped.add(within.isEmpty() ? "a year alone" : Text.quote(within));
+      } else {
+        String day = parts.day < 0 ? "" : "-" + whole(line.cell(parts.day));
+        lines.add(parts.joined(line, year + parts.suffix.apply(line).orElse(" " + within) + day));
+      }
+    }
+    if (!dropped.isEmpty()) {
+      console.warn(
+          grid.source()
+              + ": rows of "
+              + Text.some(dropped)
+              + " are for no month or quarter, and are ignored");
+    }
+    return grid.with(lines);
+  }
+
+  private static Optional<Grid> inRows(Grid grid) {
+    List<Line> top = grid.top();
+    for (int row = 1; row < top.size(); row++) {
+      Line years = top.get(row - 1);
+      Line within = top.get(row);
+      if (within.cells().stream().filter(cell -> Stamp.withinYear(cell).isPresent()).count() > 2
+          && areYears(years.cells())) {
+        List<String> cells = new ArrayList<>();
+        String year = "";
+        for (int c = 0; c < within.width(); c++) {
+          String own = whole(years.cell(c));
+          year = own.isEmpty() ? year : own;
+          String cell = within.cell(c);
+          cells.add(
+              DateColumn.isYear(year)
+                  ? year + Stamp.withinYear(cell).orElse("")
+                  : cell.isEmpty() ? own : cell);
+        }
+        List<Line> lines = new ArrayList<>(grid.lines());
+        lines.set(row, within.with(cells));
+        lines.remove(row - 1);
+        return Optional.of(grid.with(lines));
+      }
+    }
+    return Optional.empty();
   }
 }

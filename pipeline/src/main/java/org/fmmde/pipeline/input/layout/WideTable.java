@@ -3,13 +3,13 @@ package org.fmmde.pipeline.input.layout;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
@@ -20,19 +20,17 @@ import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Numbers;
 
 /** A table with one column for each series. */
-public final class WideTable {
-  private static final Pattern INDEX_NAME =
-      Pattern.compile("(?i)|unnamed: \\d+|x|\\.\\.\\.\\d+|index|v1");
-
+final class WideTable {
   private WideTable() {}
 
-  public static List<RawSeries> series(Layout layout, List<Period> periods, Console console) {
+  static List<RawSeries> series(Layout layout, Roles roles, List<Period> periods) {
     Grid grid = layout.grid();
-    checkLengths(grid, layout.header(), layout.rows(), console);
+    checkLengths(grid, layout.header(), layout.rows(), layout.console());
+    checkNames(layout);
     if (layout.tcodeRows().size() > 1) {
       throw grid.problem(layout.tcodeRows().get(1), "this is a second row of tcodes. Keep one");
     }
-    List<Integer> columns = columns(layout, console);
+    List<Integer> columns = columns(layout, roles);
     List<Line> lines = Marks.remove(layout, columns);
     // Offices list the quarters and then the months, in one column.
     boolean both =
@@ -64,10 +62,19 @@ public final class WideTable {
                     ? ", or give a weekly or daily series with its past, of "
                         + Dates.FEWEST_DAYS
                         + " dates or more"
-                    : ""));
+                    : ", or name another column of dates with data.date_columns"));
       }
     }
     if (both) {
+      // An office's months start with its longest series, which may not be among these.
+      for (SortedMap<Period, Line> some : List.of(rows, quarters)) {
+        while (!some.isEmpty()
+            && columns.stream()
+                .map(Objects.requireNonNull(some.get(some.firstKey()))::cell)
+                .allMatch(Numbers::isMissing)) {
+          some.remove(some.firstKey());
+        }
+      }
       layout.warn(
           "it has both months and quarters; the quarters are used only for series that have no monthly value");
     }
@@ -76,6 +83,7 @@ public final class WideTable {
             column ->
                 new RawSeries(
                     layout.header().cell(column),
+                    grid,
                     column,
                     both
                             && rows.values().stream()
@@ -88,18 +96,81 @@ public final class WideTable {
         .toList();
   }
 
-  /** The columns that hold series. */
-  private static List<Integer> columns(Layout layout, Console console) {
+  /**
+   * Where most rows have a value past the header's end, a name may be missing anywhere in it, and
+   * no column after that place can be trusted.
+   */
+  private static void checkNames(Layout layout) {
+    Line header = layout.header();
+    List<Line> longer =
+        layout.rows().stream()
+            .filter(
+                line -> line.width() > header.width() && Marks.isValue(line.cell(line.width() - 1)))
+            .toList();
+    if (2 * longer.size() > layout.rows().size()
+        || layout.tcodeRows().stream().anyMatch(codes -> codes.width() > header.width())) {
+      int width =
+          Stream.concat(layout.tcodeRows().stream(), longer.stream())
+              .mapToInt(Line::width)
+              .max()
+              .orElseThrow();
+      throw layout
+          .grid()
+          .problem(
+              header,
+              Text.format(
+                  "the header ends at column %d and the rows at column %d, so a name is missing%s. Each name after its place would stand over another series."
+                      + " Put it in, or get a corrected file; if the names are in another row, set data.header_row",
+                  layout.grid().offset() + header.width(),
+                  layout.grid().offset() + width,
+                  firstMisfit(layout)));
+    }
+  }
+
+  /** In FRED-MD, the codes show where the names have slipped. */
+  private static String firstMisfit(Layout layout) {
+    Line header = layout.header();
+    return layout.tcodeRows().stream()
+        .flatMap(
+            codes ->
+                IntStream.range(0, header.width())
+                    .filter(
+                        c ->
+                            FredSeries.find(header.cell(c))
+                                .filter(
+                                    known ->
+                                        !codes
+                                            .cell(c)
+                                            .startsWith(
+                                                String.valueOf(known.series().tcode().code())))
+                                .isPresent())
+                    .mapToObj(
+                        c ->
+                            ", probably at column "
+                                + (c + 1)
+                                + " or soon before it, since "
+                                + header.cell(c)
+                                + " stands over a code that is not its own"))
+        .findFirst()
+        .orElse("");
+  }
+
+  /**
+   * The columns that hold series. One of words is left out, unless it is FRED-MD's or there is no
+   * other.
+   */
+  private static List<Integer> columns(Layout layout, Roles roles) {
     Grid grid = layout.grid();
     List<Integer> all = new ArrayList<>();
     Map<String, Integer> seen = new HashMap<>();
-    int width =
-        Math.max(
-            layout.header().width(), layout.rows().stream().mapToInt(Line::width).max().orElse(0));
-    for (int c = 0; c < width; c++) {
-      int column = c;
+    boolean anyValues = !roles.of(Roles.Role.VALUES).isEmpty();
+    for (int column : roles.of(Roles.Role.VALUES, Roles.Role.WORDS)) {
       String name = layout.header().cell(column);
-      if (column == layout.date() || isIndex(layout, column)) {
+      if (roles.of(column) == Roles.Role.WORDS && anyValues && FredSeries.find(name).isEmpty()) {
+        layout.warn(
+            "the column "
+                + (name.isEmpty() ? "at " + (grid.offset() + column + 1) : Text.quote(name))
+                + " holds words and no number, and is ignored");
         continue;
       }
       if (name.isEmpty()) {
@@ -112,72 +183,21 @@ public final class WideTable {
             line,
             column,
             Text.quote(line.cell(column))
-                + " is in a column that has no name. Name the column, or remove the extra cell");
+                + " is in a column that has no name. Check that no cell of this row has slipped, and name the column or leave it out with data.columns");
       }
-      if (holdsRemarks(layout, column)) {
-        console.warn(
-            grid.source()
-                + ": the column "
-                + Text.quote(name)
-                + " holds words and no number, and is ignored");
-        continue;
-      }
-      Integer earlier = seen.put(FredSeries.spelling(name).toLowerCase(Locale.ROOT), column);
+      Integer earlier = seen.put(RawSeries.key(name), column);
       if (earlier != null) {
         throw grid.problem(
             layout.header(),
             column,
             Text.quote(name)
                 + " is also the name of column "
-                + (earlier + 1)
-                + ". Rename or remove one");
+                + (grid.offset() + earlier + 1)
+                + ". Rename one, choose by their numbers with data.columns, or take the names from another row with data.header_row");
       }
       all.add(column);
     }
     return all;
-  }
-
-  /**
-   * Words alone, under a name that is not FRED-MD's. A cell with a digit in it may be a number that
-   * was mistyped.
-   */
-  private static boolean holdsRemarks(Layout layout, int column) {
-    return FredSeries.find(layout.header().cell(column)).isEmpty()
-        && layout.rows().stream()
-            .map(line -> line.cell(column))
-            .allMatch(
-                cell ->
-                    Marks.isMissing(cell)
-                        || (Character.isLetter(cell.charAt(0))
-                            && !Numbers.isNumber(cell.replaceFirst("^\\D+", ""))))
-        && layout.rows().stream()
-            .map(line -> line.cell(column))
-            .anyMatch(cell -> !Numbers.isMissing(cell) && Character.isLetter(cell.charAt(0)));
-  }
-
-  /** Whether a column holds row numbers or nothing, under no name or one that a program made up. */
-  static boolean isIndex(Layout layout, int column) {
-    return INDEX_NAME.matcher(layout.header().cell(column)).matches()
-        && (isRowNumber(layout, column) || isEmpty(layout, column));
-  }
-
-  private static boolean isEmpty(Layout layout, int column) {
-    return layout.rows().stream().allMatch(line -> Numbers.isMissing(line.cell(column)));
-  }
-
-  /** Whole numbers left of the dates that rise, or fall, by one from most rows to the next. */
-  private static boolean isRowNumber(Layout layout, int column) {
-    if (column > layout.date()
-        || !layout.rows().stream().allMatch(line -> line.cell(column).matches("\\d{1,9}"))) {
-      return false;
-    }
-    int[] numbers =
-        layout.rows().stream().mapToInt(line -> Integer.parseInt(line.cell(column))).toArray();
-    return 2
-            * IntStream.range(1, numbers.length)
-                .filter(i -> Math.abs(numbers[i] - numbers[i - 1]) == 1)
-                .count()
-        >= numbers.length - 1;
   }
 
   /**

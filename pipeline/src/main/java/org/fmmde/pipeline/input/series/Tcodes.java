@@ -47,7 +47,7 @@ public final class Tcodes {
       Optional<Series> known = FredSeries.find(name).map(FredSeries.Entry::series);
       Optional<Tcode> given =
           Optional.ofNullable(codes.byName().get(name))
-              .or(() -> inFile(series))
+              .or(() -> inFile(series, console))
               .or(() -> Optional.ofNullable(codes.forAll()));
       // Among levels, a series that is often negative is not FRED-MD's positive one.
       boolean unlike =
@@ -94,7 +94,15 @@ public final class Tcodes {
     return known == raw.size() || known >= MANY_NAMES || (known >= 2 && 4 * known >= raw.size());
   }
 
-  private Optional<Tcode> inFile(RawSeries series) {
+  private Optional<Tcode> inFile(RawSeries series, Console console) {
+    if (series.tcode().filter(cell -> cell.text().matches("0([.,]0*)?")).isPresent()) {
+      console.warn(
+          grid.source()
+              + ": the tcode 0 of "
+              + series.name()
+              + " is taken to mean that it has none");
+      return Optional.empty();
+    }
     return series
         .tcode()
         .filter(cell -> !Numbers.isMissing(cell.text()))
@@ -103,13 +111,15 @@ public final class Tcodes {
                 ReadOptions.GivenTcodes.parse(cell.text())
                     .orElseThrow(
                         () ->
-                            grid.problem(
-                                cell.line(),
-                                cell.column(),
-                                "the tcode of "
-                                    + series.name()
-                                    + " is "
-                                    + Text.quote(cell.text())
-                                    + ". Make it one of 1 to 7")));
+                            series
+                                .grid()
+                                .problem(
+                                    cell.line(),
+                                    cell.column(),
+                                    "the tcode of "
+                                        + series.name()
+                                        + " is "
+                                        + Text.quote(cell.text())
+                                        + ". Make it one of 1 to 7, or give this series a code with data.tcodes")));
   }
 }

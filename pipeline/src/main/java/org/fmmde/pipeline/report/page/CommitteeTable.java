@@ -56,12 +56,12 @@ record CommitteeTable(
 
   private List<String> row(
       SeriesPath path, String outlook, MeanPath mean, List<Period> quarters, List<Period> years) {
-    SeriesPath quarterly = path.byQuarter();
+    Measure quarterly = path.quarterly();
     boolean changes = path.measure() == Measure.CHANGE;
-    boolean grows = quarterly.measure().isGrowth();
+    boolean grows = quarterly.isGrowth();
     BiFunction<Measure, Period, String> cell =
         (measure, period) -> {
-          double value = changes ? mean.pace(period) : mean.at(measure, period);
+          double value = mean.at(changes ? Measure.CHANGE : measure, period);
           if (Double.isFinite(value)
               && (changes ? path.label().unit().equals("thousands") : grows)) {
             // Rounding first keeps the sign off a zero.
@@ -69,16 +69,19 @@ record CommitteeTable(
                 ? Text.format("%,d", Math.round(value))
                 : Text.fixed(Math.round(10 * value) / 10.0, 1);
           }
-          return Text.figure(value);
+          return path.label().isInPercent() && Double.isFinite(value)
+              ? Text.fixed(Math.round(100 * value) / 100.0, 2)
+              : Text.figure(value);
         };
-    String unit =
-        changes || path.measure() == Measure.YOY || path.measure() == Measure.LEVEL
-            ? path.unit()
-            : quarterly.unit();
+    Measure named =
+        changes
+            ? Measure.CHANGE
+            : quarterly == Measure.QUARTER_YOY ? Measure.YOY : grows ? quarterly : Measure.LEVEL;
+    String unit = path.in(named).unit();
     return Sheet.row(
         last.isPresent() ? List.of(path.title(), unit, outlook) : List.of(path.title(), unit),
         Stream.of(
-                quarters.stream().map(quarter -> cell.apply(quarterly.measure(), quarter)),
+                quarters.stream().map(quarter -> cell.apply(quarterly, quarter)),
                 years.stream()
                     .map(year -> cell.apply(grows ? Measure.YEAR_GROWTH : Measure.YEAR, year)),
                 years.stream()

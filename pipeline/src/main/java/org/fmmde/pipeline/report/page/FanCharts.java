@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.report.page;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -108,24 +109,40 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
     return new Span(last.plus(-YEARS_SHOWN * last.frequency().perYear()), last);
   }
 
-  /** The published values that lead into each path. */
+  /**
+   * The published values that lead into each path, its usual measure first. Of a series outside the
+   * headline, any other measure has only its last value.
+   */
   List<QuotedRow> quoted() {
-    return paths.values().stream()
-        .flatMap(
-            path -> {
-              String unit = path.unit();
-              return past(path).periods().stream()
-                  .map(
-                      period ->
-                          new QuotedRow(
-                              path.target(),
-                              path.title(),
-                              path.measure(),
-                              unit,
-                              period,
-                              mean(path).at(path.measure(), period)));
-            })
-        .toList();
+    List<String> headline = outlook.headline();
+    List<QuotedRow> rows = new ArrayList<>();
+    for (SeriesPath usual : paths.values()) {
+      for (Measure measure :
+          Stream.concat(Stream.of(usual.measure()), Arrays.stream(Measure.values()))
+              .distinct()
+              .filter(usual::has)
+              .toList()) {
+        SeriesPath path = usual.in(measure);
+        Span past = past(path);
+        String unit = path.unit();
+        boolean whole =
+            measure == usual.measure()
+                || measure == Measure.LEVEL
+                || headline.contains(path.target());
+        (whole ? past.periods() : List.of(past.last()))
+            .forEach(
+                period ->
+                    rows.add(
+                        new QuotedRow(
+                            path.target(),
+                            path.title(),
+                            measure,
+                            unit,
+                            period,
+                            mean(path).at(measure, period))));
+      }
+    }
+    return rows;
   }
 
   private Chart fan(SeriesPath path, String name, Optional<SeriesPath> baseline) {

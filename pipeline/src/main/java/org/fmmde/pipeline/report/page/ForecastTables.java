@@ -33,7 +33,7 @@ record ForecastTables(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
     return Report.Section.of(
         "Forecasts",
         by
-            + "Each series is in the measure of its chart. Any other measure, and any other series, is under All series.",
+            + "Each series is in the measure of its chart, unless its unit says otherwise. Any other measure, and any other series, is under All series.",
         intervals("Next period, year's end and a year ahead", this::landmarks),
         byPeriod().as(Sheet.Style.FOLDED),
         quarters().as(Sheet.Style.FOLDED),
@@ -156,6 +156,8 @@ record ForecastTables(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
     List<OutlookRow> rows =
         outlook.rows().stream()
             .filter(row -> names.contains(row.target()))
+            .filter(
+                row -> headline.isEmpty() || row.horizon() <= row.origin().frequency().perYear())
             .sorted(Comparator.comparingInt(row -> names.indexOf(row.target())))
             .toList();
     List<ModelId> models = outlook.rows().stream().map(OutlookRow::model).distinct().toList();
@@ -169,15 +171,14 @@ record ForecastTables(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
   }
 
   /**
-   * Other models have only a level at each horizon, which gives growth on a year before and no
-   * other measure.
+   * Other models have only a level at each horizon, which within a year gives growth on a year
+   * before, and no other measure.
    */
   private List<String> everyModel(List<OutlookRow> cell, List<ModelId> models) {
     OutlookRow any = cell.get(0);
     Optional<SeriesPath> path = Optional.ofNullable(fans.paths().get(any.target()));
     Period before = any.period().plus(-any.period().frequency().perYear());
-    boolean grows =
-        path.filter(one -> one.measure().isGrowth()).isPresent() && !before.isAfter(any.origin());
+    boolean grows = path.filter(one -> one.measure().isGrowth()).isPresent();
     ToDoubleFunction<OutlookRow> value =
         row ->
             path.map(

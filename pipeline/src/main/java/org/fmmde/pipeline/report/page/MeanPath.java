@@ -77,14 +77,6 @@ record MeanPath(Levels levels) {
         : measure.of(levels, period)[0];
   }
 
-  /** The mean change in each of the series' own periods, over a quarter or a year. */
-  double pace(Period period) {
-    return period.in(last().frequency()).periods().stream()
-        .mapToDouble(one -> at(Measure.CHANGE, one))
-        .average()
-        .orElseThrow();
-  }
-
   /** A measure's periods that are wholly published, as far back as the levels go. */
   List<Period> published(Measure measure) {
     Frequency frequency = measure.frequency(last().frequency());

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.scenario.SahmRule;
 import org.fmmde.pipeline.Label;
 import org.fmmde.pipeline.Text;
@@ -55,9 +56,9 @@ record OutlookEvents(List<ProbabilityRow> rows) {
     Frequency frequency = periods.first().frequency();
     String number =
         BigDecimal.valueOf(Math.abs(event.value())).stripTrailingZeros().toPlainString();
-    String suffix = label.suffix(event.measure());
+    String suffix = event.value() == 0 ? "" : label.suffix(event.measure());
     String gap = event.value() == 0 ? "" : (event.value() > 0 ? " plus " : " less ") + number;
-    String subject = SeriesPath.phrase(label, event.measure(), frequency);
+    String subject = SeriesPath.phrase(label, event.measure(), outlook.frequency(label.name()));
     return Text.format(
         "%s is %s %s %s",
         subject.equals(label.name()) ? subject : StringUtils.capitalize(subject),
@@ -71,10 +72,15 @@ record OutlookEvents(List<ProbabilityRow> rows) {
                   + gap
                   + (gap.isEmpty()
                       ? ""
-                      : suffix.replace("%", number.equals("1") ? " point" : " points"));
+                      : suffix
+                          .replace("%", " points")
+                          .replace("points", number.equals("1") ? "point" : "points"));
         },
         periods.length() == 1
-            ? "in " + periods.first()
+            ? (event.measure() == Measure.CHANGE && frequency != outlook.frequency(label.name())
+                    ? "on average in "
+                    : "in ")
+                + periods.first()
             : "in any " + frequency.unit() + " from " + periods.first() + " to " + periods.last());
   }
 

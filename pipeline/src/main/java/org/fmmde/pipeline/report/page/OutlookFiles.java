@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.distribution.Measure;
@@ -130,6 +131,11 @@ record OutlookFiles(
     boolean percent =
         byTarget.getOrDefault(target, List.of()).stream().anyMatch(row -> row.unit().equals("%"));
     return labels.get(target).orUnit(percent ? "%" : "");
+  }
+
+  /** How often a target is seen. */
+  Frequency frequency(String target) {
+    return manifest.path("quarterly").has(target) ? Frequency.QUARTERLY : now().frequency();
   }
 
   /** The measure that people quote for a target. */

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -46,16 +47,23 @@ public record OutlookPrinter(Path folder, Console console) {
             .flatMap(name -> Stream.ofNullable(byTarget.get(name)))
             .toList()) {
       SeriesPath path = paths.get(rows.get(0).target());
-      if (path != null
-          && rows.stream()
-              .allMatch(
-                  row ->
-                      path.at(row.period()).isPresent()
-                          && Double.isFinite(path.quoted().get(0).lower68()))) {
-        printPath(path, rows, news, changes);
-      } else {
-        printTable(outlook.labels().title(rows.get(0).target()), rows, changes);
-      }
+      // A horizon may lie beyond the path's end.
+      Map<Boolean, List<OutlookRow>> onPath =
+          OutlookFiles.group(
+              rows,
+              row ->
+                  path != null
+                      && path.at(row.period())
+                          .filter(point -> Double.isFinite(point.lower68()))
+                          .isPresent());
+      onPath.forEach(
+          (within, some) -> {
+            if (within) {
+              printPath(Objects.requireNonNull(path), some, news, changes);
+            } else {
+              printTable(outlook.labels().title(some.get(0).target()), some, changes);
+            }
+          });
       String note = outlook.note(rows.get(0).target());
       if (!note.isEmpty()) {
         console.result("  Note: " + note + ".");

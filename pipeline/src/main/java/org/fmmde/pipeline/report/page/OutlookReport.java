@@ -42,19 +42,16 @@ public final class OutlookReport {
   }
 
   public static Report read(Path folder) {
-    return read(folder, folder);
+    return new OutlookReport(folder, folder).build();
   }
 
   /**
-   * The report of a watcher's folder, whose newest outlook is quicker to read from its own entry.
+   * The report of a new folder, to which it adds the values that lead into its fan charts.
+   *
+   * @param newest the folder itself, or for a watcher its newest entry, which is quicker to read
    */
-  public static Report read(Path folder, Path newest) {
-    return new OutlookReport(folder, newest).build();
-  }
-
-  /** The report of a new folder, to which it adds the values that lead into its fan charts. */
-  public static Report readAndQuote(Path folder) {
-    OutlookReport report = new OutlookReport(folder, folder);
+  public static Report readAndQuote(Path folder, Path newest) {
+    OutlookReport report = new OutlookReport(folder, newest);
     try {
       QuotedRow.TABLE.write(folder, report.fans.quoted());
     } catch (IOException e) {

@@ -164,7 +164,7 @@ record OutlookScenario(
             : " in " + Text.some(rows.stream().map(AssumptionRow::period).toList());
     AssumptionRow any = rows.get(0);
     Label label = outlook.label(any.series());
-    return SeriesPath.phrase(label, measure(any), any.period().frequency())
+    return SeriesPath.phrase(label, measure(any), outlook.frequency(any.series()))
         + " at "
         + (values.getMin() == values.getMax()
             ? Text.figure(values.getMin())
@@ -237,7 +237,7 @@ record OutlookScenario(
                             outlook.labels().title(row.series()),
                             outlook
                                 .label(row.series())
-                                .unit(measure(row), row.period().frequency()),
+                                .unit(measure(row), outlook.frequency(row.series())),
                             row.period().toString(),
                             Text.figure(row.value()),
                             Text.figure(row.baseline()),

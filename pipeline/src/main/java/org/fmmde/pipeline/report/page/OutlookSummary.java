@@ -163,7 +163,7 @@ record OutlookSummary(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
         .filter(notice -> cautions.stream().noneMatch(one -> notice.endsWith(one.toString())))
         .filter(
             notice ->
-                named.matcher(notice).find()
+                named.matcher(notice.replaceFirst("(the choices are|did you mean) .*", "")).find()
                     || notice.contains(" is left out, since")
                     || scenarios.stream()
                         .anyMatch(one -> notice.contains("the scenario " + Text.quote(one.name()))))

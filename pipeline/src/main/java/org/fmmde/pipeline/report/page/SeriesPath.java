@@ -101,16 +101,19 @@ record SeriesPath(Label label, Measure measure, List<PathRow> rows) {
         : label.unit().isEmpty() ? "its own units" : label.unit();
   }
 
-  /** The same path by quarters, in the measure that is nearest to this one. */
+  /** The measure by quarters that is nearest to this one. */
+  Measure quarterly() {
+    return switch (measure) {
+      case LEVEL, QUARTER, YEAR -> Measure.QUARTER;
+      case YOY, QUARTER_YOY, YEAR_GROWTH -> Measure.QUARTER_YOY;
+      case CHANGE, GROWTH, QUARTER_GROWTH -> Measure.QUARTER_GROWTH;
+    };
+  }
+
+  /** The same path by quarters, in that measure if the file has it. */
   SeriesPath byQuarter() {
-    Measure quarterly =
-        switch (measure) {
-          case LEVEL, QUARTER, YEAR -> Measure.QUARTER;
-          case YOY, QUARTER_YOY, YEAR_GROWTH -> Measure.QUARTER_YOY;
-          case CHANGE, GROWTH, QUARTER_GROWTH -> Measure.QUARTER_GROWTH;
-        };
     return in(
-        Stream.of(quarterly, Measure.QUARTER_GROWTH)
+        Stream.of(quarterly(), Measure.QUARTER_GROWTH)
             .filter(this::has)
             .findFirst()
             .orElse(Measure.QUARTER));

@@ -63,7 +63,10 @@ class MeasuresTest extends DatedEconomy {
 
   @Test
   void eachMeasuresQuantilesAndAnEventFollowFromTheDraws() throws IOException {
-    forecast("out", gdp(), "--draws --event jobs:change@2020-08<0 --event rate@2021>baseline+0.3")
+    forecast(
+            "out",
+            gdp(),
+            "--draws --event jobs:change@2020-08<0 --event rate@2021>baseline+0.3 --event jobs:change@2020Q4<1")
         .succeeded();
     List<CsvRow> rows = Run.rows(folder.resolve("out/draws.csv"));
     assertThat(rows).hasSize(Draws.COUNT * (24 + 8));
@@ -131,6 +134,10 @@ class MeasuresTest extends DatedEconomy {
             draws.get("rate").values().stream()
                     .filter(x -> year(x, 2021) > paths.get("rate year 2021").mean() + 0.3)
                     .count()
+                / 600.0,
+            draws.get("jobs").values().stream()
+                    .filter(x -> x.get("2020-12") - x.get("2020-09") < 3)
+                    .count()
                 / 600.0);
   }
 
@@ -182,6 +189,8 @@ class MeasuresTest extends DatedEconomy {
         .refused("each month of 2021 is fixed already");
     assertThat(forecast("out", "--given jobs@2021-01=baseline-9999").succeeded().err())
         .contains("takes jobs below 0 in 2021-01");
+    assertThat(forecast("out", "--given jobs:change@2020-06..2020-12=-300").succeeded().err())
+        .contains("takes jobs below 0 in 2020-10");
     assertThat(folder.resolve("out/report.html")).content().contains("Take care: the scenario");
   }
 

@@ -1,0 +1,67 @@
+package org.fmmde.pipeline.config;
+
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.apache.commons.io.FilenameUtils;
+import org.fmmde.pipeline.Limits;
+import org.fmmde.pipeline.Text;
+
+/**
+ * What the user has said of a file's layout, where the reader cannot find it. Each setting may be
+ * unset.
+ *
+ * @param files those that the others apply to; all where it is unset
+ */
+public record LayoutKeys(
+    Setting encoding,
+    Setting headerRow,
+    Setting dateColumns,
+    Setting datePattern,
+    Setting columns,
+    Setting files)
+    implements Serializable {
+
+  public static final LayoutKeys NONE = of(Settings.defaults());
+
+  static LayoutKeys of(Settings settings) {
+    LayoutKeys keys =
+        new LayoutKeys(
+            settings.get(Key.DATA_ENCODING),
+            settings.get(Key.DATA_HEADER_ROW),
+            settings.get(Key.DATA_DATE_COLUMNS),
+            settings.get(Key.DATA_DATE_PATTERN),
+            settings.get(Key.DATA_COLUMNS),
+            settings.get(Key.DATA_APPLIES_TO));
+    keys.charset();
+    keys.header();
+    return keys;
+  }
+
+  /**
+   * These keys, or none where they are for other files. A file is named with or without its folder.
+   */
+  public LayoutKeys forFile(String source) {
+    List<String> names = List.of(source, FilenameUtils.getName(source));
+    return !files.isSet() || files.items(names).stream().anyMatch(names::contains) ? this : NONE;
+  }
+
+  public Optional<Charset> charset() {
+    try {
+      return encoding.ifSet(Charset::forName).map(Placed::value);
+    } catch (IllegalArgumentException unknown) {
+      throw encoding.problem(
+          Text.quote(encoding.text())
+              + " is no encoding that Java knows. Give one such as UTF-8, Shift_JIS, GBK, EUC-KR or windows-1251");
+    }
+  }
+
+  /** The number of the row of names, as an editor or a spreadsheet shows it. */
+  public OptionalInt header() {
+    return headerRow.isSet()
+        ? OptionalInt.of(headerRow.integer(1, Limits.LONG_ROWS))
+        : OptionalInt.empty();
+  }
+}
