@@ -3,17 +3,14 @@ package org.fmmde.pipeline.vintage;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -27,9 +24,6 @@ import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.ReadOptions;
-import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.files.Source;
 
 /**
@@ -40,7 +34,6 @@ public final class Fetcher {
   static final String LATEST = "latest";
 
   private static final Period FIRST = Period.parse("1999-08");
-  private static final String CURRENT = "/monthly/current.csv";
   private static final int FIRST_MONTHLY_YEAR = 2015;
   private static final int FIRST_ARCHIVE_YEAR = 2024;
   private static final long ARCHIVE_BYTES = 5 * Limits.BYTES;
@@ -55,13 +48,7 @@ public final class Fetcher {
   private final Publisher publisher;
   private final VintageStore store;
   private final Console console;
-  private final Set<String> problems = new LinkedHashSet<>();
-  private boolean refused;
-
-  /** Something done with a downloaded file. */
-  private interface Use {
-    void accept(Path file) throws IOException;
-  }
+  private final Downloads downloads;
 
   public Fetcher(FetchOptions options, VintageStore store, Console console) {
     this(options, store, new Proxies(System.getenv()), console);
@@ -70,6 +57,7 @@ public final class Fetcher {
   Fetcher(FetchOptions options, VintageStore store, Proxies proxies, Console console) {
     this.options = options;
     this.publisher = new Publisher(options, proxies);
+    this.downloads = new Downloads(publisher, console);
     this.store = store;
     this.console = console;
   }
@@ -106,7 +94,8 @@ public final class Fetcher {
       fromArchives(missing);
     }
     if (!missing.get().isEmpty()) {
-      throw failure("vintage " + Text.some(missing.get()), monthly(missing.get().get(0)).get(1));
+      throw downloads.failure(
+          "vintage " + Text.some(missing.get()), monthly(missing.get().get(0)).get(1));
     }
     return span.periods().stream().flatMap(vintage -> store.find(vintage).stream()).toList();
   }
@@ -140,7 +129,7 @@ public final class Fetcher {
   private Optional<Path> correction(Period vintage) throws IOException, InterruptedException {
     List<Path> stored = new ArrayList<>();
     String path = monthly(vintage).get(0);
-    download(
+    downloads.download(
         path,
         Limits.BYTES,
         file -> admit(path, Files.readAllBytes(file), Optional.of(vintage)).ifPresent(stored::add));
@@ -170,12 +159,13 @@ public final class Fetcher {
 
   /** The publisher's current.csv has been stale before, so any later dated name wins over it. */
   private Path latest() throws IOException, InterruptedException {
-    problems.clear();
+    downloads.forgetProblems();
     List<Path> stored = new ArrayList<>();
     List<byte[]> current = new ArrayList<>();
-    download(CURRENT, Limits.BYTES, file -> current.add(Files.readAllBytes(file)));
+    downloads.download(
+        Downloads.CURRENT, Limits.BYTES, file -> current.add(Files.readAllBytes(file)));
     for (byte[] content : current) {
-      Optional<Period> vintage = check(CURRENT, content, Optional.empty());
+      Optional<Period> vintage = downloads.check(Downloads.CURRENT, content, Optional.empty());
       if (vintage.isPresent()) {
         // The first issue must not be stored after its correction, where it would pass for the
         // newer.
@@ -204,13 +194,17 @@ public final class Fetcher {
       console.warn("a newer vintage may exist: " + e.getMessage());
     }
     Path latest =
-        stored.stream().findFirst().orElseThrow(() -> failure("the latest vintage", CURRENT));
-    if (!problems.isEmpty()) {
-      console.warn(
-          Text.format(
-              "vintage %s is the newest that can be used, and a later one may have been passed over: %s",
-              dateOf(latest), problems.iterator().next()));
-    }
+        stored.stream()
+            .findFirst()
+            .orElseThrow(() -> downloads.failure("the latest vintage", Downloads.CURRENT));
+    downloads
+        .firstProblem()
+        .ifPresent(
+            problem ->
+                console.warn(
+                    Text.format(
+                        "vintage %s is the newest that can be used, and a later one may have been passed over: %s",
+                        dateOf(latest), problem)));
     int age = thisMonth().since(dateOf(latest));
     if (age > OLD_MONTHS) {
       console.warn(
@@ -243,7 +237,7 @@ public final class Fetcher {
   private void fromMonthly(Period vintage) throws IOException, InterruptedException {
     for (String path : monthly(vintage)) {
       if (vintage.year() >= FIRST_MONTHLY_YEAR && store.find(vintage).isEmpty()) {
-        download(
+        downloads.download(
             path,
             Limits.BYTES,
             file -> admit(path, Files.readAllBytes(file), Optional.of(vintage)));
@@ -270,7 +264,7 @@ public final class Fetcher {
   /** A member's name gives only a date. The store makes its own file names. */
   private void fromArchive(String path, List<Period> wanted)
       throws IOException, InterruptedException {
-    download(
+    downloads.download(
         path,
         ARCHIVE_BYTES,
         file -> {
@@ -289,49 +283,14 @@ public final class Fetcher {
               }
             }
           } catch (ZipException | EOFException e) {
-            problems.add(publisher.address(path) + " is not an intact zip archive");
+            downloads.noteProblem(publisher.address(path) + " is not an intact zip archive");
           }
         });
   }
 
-  private void download(String path, long limit, Use use) throws IOException, InterruptedException {
-    Path file = Files.createTempFile("fmmde-", ".download");
-    try {
-      int status = status(path, file, limit);
-      if (status == 200) {
-        use.accept(file);
-      } else if (status != 404) {
-        refused = true;
-        problems.add("the server answered " + status);
-      }
-    } finally {
-      Files.deleteIfExists(file);
-    }
-  }
-
-  private int status(String path, Path file, long limit) throws InterruptedException {
-    try {
-      return publisher.download(path, file, limit);
-    } catch (IOException e) {
-      // These two names are only worth a try, and the dated ones may still be served.
-      if (e instanceof Publisher.Busy busy
-          && !busy.asksForLongPause()
-          && (path.contains("-rev-") || path.equals(CURRENT))) {
-        console.warn(publisher.address(path) + " is passed over: " + e.getMessage());
-        return 404;
-      }
-      throw new Publisher.Unavailable(
-          "cannot download "
-              + publisher.address(path)
-              + ": "
-              + (e instanceof UnknownHostException ? "its host is not found" : Text.reason(e))
-              + byHand(path.replaceFirst("-rev-", "-")));
-    }
-  }
-
   private Optional<Path> admit(String path, byte[] content, Optional<Period> expected)
       throws IOException {
-    Optional<Period> vintage = check(path, content, expected);
+    Optional<Period> vintage = downloads.check(path, content, expected);
     return vintage.isEmpty() ? Optional.empty() : Optional.of(store(vintage.get(), content));
   }
 
@@ -347,47 +306,5 @@ public final class Fetcher {
               + ".");
     }
     return file;
-  }
-
-  /**
-   * The vintage that some content is; nothing, and a problem noted, where it is none or another.
-   */
-  private Optional<Period> check(String path, byte[] content, Optional<Period> expected) {
-    try {
-      Dataset data =
-          new PanelReader(ReadOptions.defaults(), Console.silent())
-              .read(new Source(publisher.address(path), content));
-      Period vintage = VintageNames.afterLastRow(data);
-      if (data.panel().frequency() != Frequency.MONTHLY
-          || !vintage.equals(expected.orElse(vintage))) {
-        throw new InputException(
-            data.source()
-                + " ends at "
-                + data.panel().span().last()
-                + ", so it is another vintage");
-      }
-      return Optional.of(vintage);
-    } catch (InputException e) {
-      problems.add(StringUtils.substringBefore(e.getMessage(), ". "));
-      return Optional.empty();
-    }
-  }
-
-  private RuntimeException failure(String what, String path) {
-    String message =
-        "cannot fetch "
-            + what
-            + ": "
-            + problems.stream()
-                .findFirst()
-                .orElse("the publisher does not have it, or has moved it")
-            + byHand(path);
-    return refused ? new Publisher.Unavailable(message) : new InputException(message);
-  }
-
-  private String byHand(String path) {
-    return ". Download it in a browser, from "
-        + publisher.address(path)
-        + " or the FRED-MD page of the Federal Reserve Bank of St. Louis, and pass it with --data FILE";
   }
 }

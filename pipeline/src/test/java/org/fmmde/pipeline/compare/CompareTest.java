@@ -62,7 +62,8 @@ class CompareTest {
       for (int line = 3; month == 8 && line <= lines.size(); line++) {
         Vintages.with(lines, line, 2, "" + 2 * panel.values(0)[line - 3]);
       }
-      // One month's rate is never published, as October 2025's was not, and its quarter must still be scored.
+      // One month's rate is never published, as October 2025's was not, and its quarter must still
+      // be scored.
       if (month > 5) {
         Vintages.with(lines, 90, 5, "");
       }

@@ -91,7 +91,7 @@ class LayoutsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"5.1 m", "5.1 bn", "5.1k", "5.1e", "5.1%"})
+  @ValueSource(strings = {"5.1 m", "5.1 bn", "5.1k", "5.1e", "5.1%", "$5.1"})
   void aUnitIsNoFlag(String cell) {
     refused("is not a number", "date,a", "2001-01,5", "2001-02," + cell);
   }
@@ -283,5 +283,18 @@ class LayoutsTest {
     if (code != null) {
       assertThat(panel.series(panel.width() - 1).tcode().code()).isEqualTo(code);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"$5,-$5.1", "5 €,-5.1 €", "£ 5,£-5.1", "5%,-5.1%"})
+  void aSignThatAWholeColumnHasIsLeftOut(String first, String second) {
+    Reading.of("date,a", "2001-01," + first, "2001-02," + second)
+        .holds("a", 5, -5.1)
+        .says("sign is left out");
+  }
+
+  @Test
+  void numbersOfMonthsMayHaveBeenSavedWithDecimals() {
+    Reading.of("date,a", "200112.0,5", "200201.0,6", "200202.0,7").holds("a", 5, 6, 7);
   }
 }

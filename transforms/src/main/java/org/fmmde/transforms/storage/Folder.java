@@ -1,6 +1,5 @@
 package org.fmmde.transforms.storage;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -122,15 +121,16 @@ public record Folder(String location, @Nullable Guard guard) implements Serializ
     ResourceId spool =
         new Folder(System.getProperty("java.io.tmpdir"))
             .file("fmmde-" + UUID.randomUUID() + UNFINISHED);
-    try (Closeable unused =
-        () ->
-            FileSystems.delete(
-                List.of(spool), MoveOptions.StandardMoveOptions.IGNORE_MISSING_FILES)) {
-      try (OutputStream out = create(spool)) {
-        content.writeTo(out);
-      }
-      try (InputStream in = Channels.newInputStream(FileSystems.open(spool))) {
-        writeDirectly(name, in::transferTo);
+    try {
+      try {
+        try (OutputStream out = create(spool)) {
+          content.writeTo(out);
+        }
+        try (InputStream in = Channels.newInputStream(FileSystems.open(spool))) {
+          writeDirectly(name, in::transferTo);
+        }
+      } finally {
+        FileSystems.delete(List.of(spool), MoveOptions.StandardMoveOptions.IGNORE_MISSING_FILES);
       }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + describe(name) + ": " + e.getMessage(), e);

@@ -84,9 +84,9 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
   private static final List<Form> NUMBER_FORMS =
       List.of(
           new Form(
-              "([12]\\d{3})([01]\\d)([0-3]\\d)",
+              "([12]\\d{3})([01]\\d)([0-3]\\d)(?:[.,]0+)?",
               m -> fixed(number(m, 1), number(m, 2), number(m, 3))),
-          new Form("([12]\\d{3})([01]\\d)", m -> fixed(number(m, 1), number(m, 2), 1)),
+          new Form("([12]\\d{3})([01]\\d)(?:[.,]0+)?", m -> fixed(number(m, 1), number(m, 2), 1)),
           new Form(
               "(\\d{1,5})(?:[.,]0+)?",
               m -> {

@@ -40,10 +40,7 @@ record Block(Grid grid, int date) {
             .boxed()
             .toList();
     // In a long table, other dates are labels.
-    if (dated.size() == 1
-        || above.stream().anyMatch(LongTable::isSdmx)
-        || 4 * rows.stream().map(line -> line.cell(known)).distinct().count()
-            < 3L * rows.stream().filter(line -> !line.cell(known).isEmpty()).count()) {
+    if (dated.size() == 1 || isLong(above, rows, known)) {
       return List.of(new Block(grid, known));
     }
     BiPredicate<Integer, Integer> valuesIn =
@@ -111,7 +108,7 @@ record Block(Grid grid, int date) {
       return 3 * cells.stream().filter(Stamp::isTextDate).count() > 2L * cells.size();
     }
     String label = heading.apply(column);
-    return Headings.isDateLabel(label) || label.isEmpty()
+    return (Headings.isDateLabel(label) || label.isEmpty())
         ? DateColumn.areNumericDates(cells) || DateColumn.areDays(label, cells)
         : cells.get(0).length() > 5
             && cells.get(0).length() == rows.get(0).cell(known).length()
@@ -129,5 +126,12 @@ record Block(Grid grid, int date) {
       lines.replaceAll(line -> column < line.width() ? line.with(column, "") : line);
     }
     return grid.with(lines);
+  }
+
+  /** Whether a table is SDMX, or over a quarter of its dates are the same as another. */
+  private static boolean isLong(List<Line> above, List<Line> rows, int column) {
+    return above.stream().anyMatch(LongTable::isSdmx)
+        || 4 * rows.stream().map(line -> line.cell(column)).distinct().count()
+            < 3L * rows.stream().filter(line -> !line.cell(column).isEmpty()).count();
   }
 }

@@ -174,10 +174,7 @@ public record Layout(
           line.number() < firstData
               ? isMetadata(line, headings)
               : line.number() > lastData && (isWords(label) || isFootnote(line));
-      if (cells.stream().anyMatch(Marks::isValue)
-          && !metadata
-          && !NOTE_LABEL.matcher(label).matches()
-          && !line.cell(0).startsWith("#")) {
+      if (cells.stream().anyMatch(Marks::isValue) && !metadata && !isMarkedAsNote(line)) {
         throw grid.problem(
             line,
             date,
@@ -195,5 +192,9 @@ public record Layout(
     if (!notes.isEmpty()) {
       warn(header.kind() + "s without a date are taken as notes and ignored: " + Text.some(notes));
     }
+  }
+
+  private boolean isMarkedAsNote(Line line) {
+    return NOTE_LABEL.matcher(line.cell(date)).matches() || line.cell(0).startsWith("#");
   }
 }

@@ -32,24 +32,43 @@ final class Marks {
   }
 
   /**
-   * Whether a cell is a number, with or without a flag or a percent sign, or should have been one.
+   * Whether a cell is a number, with or without a flag or a unit's sign, or should have been one.
    */
   static boolean isValue(String cell) {
     return Numbers.isNumber(cell)
-        || Numbers.isNumber(withoutPercent(bare(cell)))
+        || Numbers.isNumber(withoutUnit(bare(cell)))
         || cell.equals(Numbers.UNCALCULATED);
   }
 
-  private static String withoutPercent(String cell) {
-    return cell.endsWith("%") ? cell.substring(0, cell.length() - 1).strip() : cell;
+  /** The percent or currency sign at either end of a cell, or after its minus; else nothing. */
+  private static String unit(String cell) {
+    if (cell.length() < 2) {
+      return "";
+    }
+    char first = cell.charAt(cell.startsWith("-") ? 1 : 0);
+    char last = cell.charAt(cell.length() - 1);
+    if (last == '%' || Character.getType(last) == Character.CURRENCY_SYMBOL) {
+      return String.valueOf(last);
+    }
+    return Character.getType(first) == Character.CURRENCY_SYMBOL ? String.valueOf(first) : "";
+  }
+
+  private static String withoutUnit(String cell) {
+    String unit = unit(cell);
+    return unit.isEmpty() ? cell : cell.replaceFirst(Pattern.quote(unit), "").strip();
   }
 
   /** A sign that only some of a column's values have would change their scale. */
-  private static boolean isInPercent(Layout layout, int column) {
-    return layout.rows().stream()
+  private static boolean hasOneUnit(Layout layout, int column) {
+    List<String> units =
+        layout.rows().stream()
             .map(line -> line.cell(column))
-            .allMatch(cell -> cell.endsWith("%") || isMissing(cell))
-        && layout.rows().stream().anyMatch(line -> line.cell(column).endsWith("%"));
+            .filter(cell -> !isMissing(cell))
+            .map(Marks::unit)
+            .distinct()
+            .limit(2)
+            .toList();
+    return units.size() == 1 && !units.get(0).isEmpty();
   }
 
   /** The number in a cell that has a flag, nothing for a missing mark, and else the cell. */
@@ -72,16 +91,15 @@ final class Marks {
     Set<String> marks = new TreeSet<>();
     Set<String> flags = new TreeSet<>();
     List<Line> rows = new ArrayList<>();
-    List<Integer> percents =
-        columns.stream().filter(column -> isInPercent(layout, column)).toList();
+    List<Integer> signed = columns.stream().filter(column -> hasOneUnit(layout, column)).toList();
     for (Line line : layout.rows()) {
       List<String> cells = null;
       for (int column : columns) {
         String cell = line.cell(column);
-        boolean percent = cell.endsWith("%") && Collections.binarySearch(percents, column) >= 0;
-        String bare = percent ? withoutPercent(cell) : bare(cell);
+        boolean unit = Collections.binarySearch(signed, column) >= 0 && !isMissing(cell);
+        String bare = unit ? withoutUnit(cell) : bare(cell);
         if (bare.length() < cell.length()) {
-          if (!percent) {
+          if (!unit) {
             (bare.isEmpty() ? marks : flags).add(Text.quote(cell.substring(bare.length()).strip()));
           }
           cells = cells == null ? new ArrayList<>(line.cells()) : cells;
@@ -90,11 +108,11 @@ final class Marks {
       }
       rows.add(cells == null ? line : line.with(cells));
     }
-    if (!percents.isEmpty()) {
+    if (!signed.isEmpty()) {
       layout.warn(
-          "5% is read as 5 in "
+          "a percent or currency sign is left out, so 5% is read as 5 in "
               + Text.some(
-                  percents.stream()
+                  signed.stream()
                       .map(column -> Text.quote(layout.header().cell(column)))
                       .toList()));
     }

@@ -93,6 +93,11 @@ final class MonthNames {
         || english >= Math.min(12, words.size())) {
       return Map.of();
     }
+    return inBestLocale(words, fewest);
+  }
+
+  /** The months of the locale that knows most of some words, if it knows enough of them. */
+  private static Map<String, Integer> inBestLocale(Set<String> words, int fewest) {
     Map<String, Integer> best = Map.of();
     for (Locale locale : Locales.all()) {
       Map<String, Integer> found = Locales.months(locale, words);

@@ -10,6 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
@@ -45,24 +46,7 @@ final class WideTable {
       Line line = lines.get(row);
       Line earlier = (both && Dates.isQuarter(layout, line) ? quarters : rows).put(period, line);
       if (earlier != null) {
-        throw grid.problem(
-            line,
-            "duplicate "
-                + period.frequency().unit()
-                + ": "
-                + period
-                + " is also at "
-                + grid.place(earlier)
-                + ". Keep one "
-                + line.kind()
-                + " for each "
-                + period.frequency().unit()
-                + (periods.size() < Dates.FEWEST_DAYS
-                        && !line.cell(layout.date()).equals(earlier.cell(layout.date()))
-                    ? ", or give a weekly or daily series with its past, of "
-                        + Dates.FEWEST_DAYS
-                        + " dates or more"
-                    : ", or name another column of dates with data.date_columns"));
+        throw duplicate(layout, period, line, earlier, periods.size());
       }
     }
     if (both) {
@@ -225,5 +209,28 @@ final class WideTable {
             + ": "
             + Text.count(tooShort.size(), "row")
             + " end early; their last cells are taken as missing");
+  }
+
+  private static InputException duplicate(
+      Layout layout, Period period, Line line, Line earlier, int dates) {
+    String unit = period.frequency().unit();
+    boolean fewDays =
+        dates < Dates.FEWEST_DAYS && !line.cell(layout.date()).equals(earlier.cell(layout.date()));
+    return layout
+        .grid()
+        .problem(
+            line,
+            Text.format(
+                "duplicate %s: %s is also at %s. Keep one %s for each %s, or %s",
+                unit,
+                period,
+                layout.grid().place(earlier),
+                line.kind(),
+                unit,
+                fewDays
+                    ? "give a weekly or daily series with its past, of "
+                        + Dates.FEWEST_DAYS
+                        + " dates or more"
+                    : "name another column of dates with data.date_columns"));
   }
 }
