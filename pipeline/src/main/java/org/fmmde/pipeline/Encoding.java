@@ -73,7 +73,7 @@ public final class Encoding {
 
   /**
    * Much other text decodes as Shift-JIS too, but to rare characters that stand alone. Japanese is
-   * mostly kana and the common kanji, side by side.
+   * mostly kana and the common kanji, side by side, but for those of year and month in a date.
    */
   private static boolean isJapanese(Bytes bytes) throws IOException {
     Charset charset = Charset.forName(SHIFT_JIS);
@@ -86,7 +86,7 @@ public final class Encoding {
         byte[] code = c > '~' ? Character.toString(c).getBytes(charset) : new byte[0];
         boolean common = code.length == 2 && (code[0] & 0xff) <= 0x98;
         foreign += code.length > 0 ? 1 : 0;
-        paired += common && afterCommon ? 1 : 0;
+        paired += (common && afterCommon) || c == '年' || c == '月' ? 1 : 0;
         afterCommon = common;
       }
     } catch (CharacterCodingException other) {

@@ -20,6 +20,7 @@ public enum Key {
   DATA_HEADER_ROW("data.header_row", ""),
   DATA_DATE_COLUMNS("data.date_columns", ""),
   DATA_DATE_PATTERN("data.date_pattern", ""),
+  DATA_FISCAL_YEARS("data.fiscal_years", ""),
   DATA_COLUMNS("data.columns", ""),
   DATA_APPLIES_TO("data.applies_to", ""),
   DATA_DATES("data.dates", "auto"),

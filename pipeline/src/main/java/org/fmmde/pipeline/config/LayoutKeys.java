@@ -20,6 +20,7 @@ public record LayoutKeys(
     Setting headerRow,
     Setting dateColumns,
     Setting datePattern,
+    Setting fiscalYears,
     Setting columns,
     Setting files)
     implements Serializable {
@@ -33,10 +34,14 @@ public record LayoutKeys(
             settings.get(Key.DATA_HEADER_ROW),
             settings.get(Key.DATA_DATE_COLUMNS),
             settings.get(Key.DATA_DATE_PATTERN),
+            settings.get(Key.DATA_FISCAL_YEARS),
             settings.get(Key.DATA_COLUMNS),
             settings.get(Key.DATA_APPLIES_TO));
     keys.charset();
     keys.header();
+    if (keys.fiscalYears.isSet()) {
+      keys.fiscalYears.choice(List.of("starting", "ending"));
+    }
     return keys;
   }
 

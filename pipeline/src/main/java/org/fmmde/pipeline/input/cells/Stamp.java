@@ -3,8 +3,11 @@ package org.fmmde.pipeline.input.cells;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.time.chrono.JapaneseChronology;
+import java.time.chrono.JapaneseEra;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -32,10 +35,20 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
   private static final String ORDINAL = "(?:st|nd|rd|th|er|e|[ºo°.])?";
   private static final String YEAR = "'?(\\d{4}|\\d{2})";
 
-  /** A time of day, or the code in brackets that the World Bank adds. */
+  /** The months of a quarter, as Japan's Cabinet Office gives them. */
+  private static final String THREE_MONTHS =
+      "(1(?=- ?3)|4(?=- ?6)|7(?=- ?9)|10(?=-12))- ?\\d\\d?[.月]";
+
+  private static final Map<String, JapaneseEra> ERAS =
+      Map.of("昭和", JapaneseEra.SHOWA, "平成", JapaneseEra.HEISEI, "令和", JapaneseEra.REIWA);
+
+  /**
+   * A time of day, the code in brackets that the World Bank adds, or the flag of a provisional
+   * date.
+   */
   private static final Pattern TIME =
       Pattern.compile(
-          "[ t]\\d{1,2}:\\d{2}(:\\d{2}(\\.\\d+)?)? ?([ap]m|z|utc|[-+]\\d{2}(:?\\d{2})?)?$| \\[\\w+]$");
+          "[ t]\\d{1,2}:\\d{2}(:\\d{2}(\\.\\d+)?)? ?([ap]m|z|utc|[-+]\\d{2}(:?\\d{2})?)?$| \\[\\w+]$| ?\\([a-z]\\)$| [pr]$|\\*{1,3}$");
 
   private static final LocalDate EXCEL_EPOCH = LocalDate.of(1899, 12, 30);
 
@@ -47,6 +60,16 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
 
   private static final List<Form> TEXT_FORMS =
       List.of(
+          new Form("(\\d{4})\\. ?([1-4])/4", m -> quarter(number(m, 1), number(m, 2))),
+          new Form(
+              "(\\d{4})[/年] ?" + THREE_MONTHS, m -> quarter(number(m, 1), number(m, 2) / 3 + 1)),
+          new Form(
+              "(昭和|平成|令和) ?(\\d\\d?|元)年 ?(\\d\\d?)月",
+              m ->
+                  fixed(
+                      yearOfEra(m.group(1), m.group(2).equals("元") ? 1 : number(m, 2)),
+                      number(m, 3),
+                      1)),
           new Form(
               "(\\d{4})(?:[-/.年]|년 ?)(\\d{1,2})(?:[-/.月]|월 ?)(\\d{1,2})[日일]?",
               m -> fixed(number(m, 1), number(m, 2), number(m, 3))),
@@ -94,6 +117,7 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
                 return fixed(date.getYear(), date.getMonthValue(), date.getDayOfMonth());
               }));
 
+  private static final Pattern THREE_MONTHS_ALONE = Pattern.compile(THREE_MONTHS);
   private static final Pattern MONTH_ALONE =
       Pattern.compile(NAME + "|(?:m|monat)(\\d\\d?)|(\\d\\d?)[月월]");
   private static final Pattern QUARTER_ALONE =
@@ -113,7 +137,10 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
    * July or M07, and Q3 for III.
    */
   public static Optional<String> withinYear(String cell) {
-    String text = cell.length() > 20 || Numbers.isPlain(cell) ? "" : cell.toLowerCase(Locale.ROOT);
+    String text =
+        cell.length() > 20 || Numbers.isPlain(cell)
+            ? ""
+            : TIME.matcher(cell.toLowerCase(Locale.ROOT)).replaceFirst("");
     Matcher month = MONTH_ALONE.matcher(text);
     if (month.matches()) {
       int number =
@@ -121,6 +148,10 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
       return number < 1 || number > 12
           ? Optional.empty()
           : Optional.of((number < 10 ? "-0" : "-") + number);
+    }
+    Matcher three = THREE_MONTHS_ALONE.matcher(text);
+    if (three.matches()) {
+      return Optional.of("Q" + (number(three, 1) / 3 + 1));
     }
     Matcher quarter = QUARTER_ALONE.matcher(text);
     if (!quarter.matches()) {
@@ -197,5 +228,9 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
     return match.group(group).length() == 2
         ? next - Math.floorMod(next - number(match, group), 100)
         : number(match, group);
+  }
+
+  private static int yearOfEra(String era, int year) {
+    return JapaneseChronology.INSTANCE.prolepticYear(ERAS.get(era), 1) + year - 1;
   }
 }

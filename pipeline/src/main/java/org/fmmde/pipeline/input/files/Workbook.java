@@ -1,6 +1,8 @@
 package org.fmmde.pipeline.input.files;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,6 +56,19 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
     String parts = LITERALS.matcher(pattern.toLowerCase(Locale.ROOT)).replaceAll("");
     return parts.contains("yy")
         || (!parts.equals("standard") && DATE_PARTS.matcher(parts).matches());
+  }
+
+  /** Whether a format shows a number as a percentage. Formats 9 and 10 are built in. */
+  static boolean isPercentFormat(int id, String pattern) {
+    return id == 9
+        || id == 10
+        || (pattern.contains("%") && LITERALS.matcher(pattern).replaceAll("").contains("%"));
+  }
+
+  /** A fraction as the percentage that a sheet shows, and a text file would hold. */
+  static String percent(BigDecimal fraction) {
+    return fraction.round(MathContext.DECIMAL64).movePointRight(2).stripTrailingZeros().toString()
+        + "%";
   }
 
   /** Those of some sheets that the workbook has, by name. */

@@ -2,6 +2,7 @@ package org.fmmde.pipeline.input.files;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -83,6 +84,11 @@ final class XlsFile {
   }
 
   private String number(double value, CellStyle style) {
+    if (Double.isFinite(value)
+        && Workbook.isPercentFormat(
+            style.getDataFormat(), Objects.requireNonNullElse(style.getDataFormatString(), ""))) {
+      return Workbook.percent(BigDecimal.valueOf(value));
+    }
     boolean date =
         dateFormats.computeIfAbsent(
             style.getDataFormat(),

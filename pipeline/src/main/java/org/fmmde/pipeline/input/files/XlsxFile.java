@@ -169,11 +169,15 @@ final class XlsxFile {
     }
     // A cell formatted as a date is converted here, where the workbook's epoch, 1900 or 1904, is
     // known.
-    if (cell.getValue() instanceof BigDecimal
-        && Workbook.isDateFormat(
-            Objects.requireNonNullElse(cell.getDataFormatId(), 0),
-            Objects.requireNonNullElse(cell.getDataFormatString(), ""))) {
-      return cell.asDate().toLocalDate().toString();
+    if (cell.getValue() instanceof BigDecimal number) {
+      int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
+      String pattern = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+      if (Workbook.isDateFormat(id, pattern)) {
+        return cell.asDate().toLocalDate().toString();
+      }
+      if (Workbook.isPercentFormat(id, pattern)) {
+        return Workbook.percent(number);
+      }
     }
     return cell.getValue() instanceof Boolean flag
         ? flag.toString()

@@ -43,6 +43,9 @@ public final class Dates {
   /** Fewer dates could be a year's months with the day and the month mistaken for each other. */
   static final int FEWEST_DAYS = 13;
 
+  /** No Gregorian date of a real series starts after this year. */
+  private static final int BUDDHIST_YEARS = 2400;
+
   private Dates() {}
 
   /** The period of each data row. */
@@ -232,6 +235,12 @@ public final class Dates {
           layout.grid().source(),
           "it has more than " + Text.count(Limits.PERIODS, layout.header().kind()));
     }
+    if (lines.firstKey().year() > BUDDHIST_YEARS) {
+      layout.warn(
+          "it starts in "
+              + lines.firstKey()
+              + ". If its years are of the Buddhist era, take 543 off each");
+    }
     Period previous = lines.firstKey();
     for (Map.Entry<Period, Line> entry : lines.entrySet()) {
       Period period = entry.getKey();
@@ -261,7 +270,7 @@ public final class Dates {
                     + period
                     + ". Correct the date, or add a "
                     + layout.header().kind()
-                    + " for each; its cells may be empty");
+                    + " for each; its cells may be empty. If these are not the file's dates, say how they are written with data.date_pattern");
       }
       previous = period;
     }

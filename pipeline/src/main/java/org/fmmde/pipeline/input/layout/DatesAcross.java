@@ -152,7 +152,11 @@ public final class DatesAcross {
             : new Labels(header, fillDown(grid, header, rows, columns, console));
     List<Integer> all =
         packed ? IntStream.range(0, labels.header().width()).boxed().toList() : columns;
-    List<Integer> chosen = choose(labels, all, packed);
+    List<Integer> fewest = choose(labels, all, packed);
+    // National accounts tell the goods of exports from those of imports only by a line's number.
+    int[] periods = new int[rows.size()];
+    List<Integer> chosen =
+        !labels.tellApart(fewest, periods) && labels.tellApart(all, periods) ? all : fewest;
     List<String> names =
         labels.rows().stream().map(line -> Labels.name(chosen.stream().map(line::cell))).toList();
     Map<String, Line> seen = new HashMap<>();

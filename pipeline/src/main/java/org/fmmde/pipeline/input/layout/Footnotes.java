@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
@@ -41,7 +42,9 @@ final class Footnotes {
             .filter(k -> !plain.get(k).name().equals(series.get(k).name()))
             .mapToObj(k -> Text.quote(series.get(k).name()))
             .toList();
-    if (marked.isEmpty() || plain.stream().map(RawSeries::key).distinct().count() < plain.size()) {
+    // Region 1 beside Region 2 has no footnote.
+    Stream<String> stems = plain.stream().map(one -> one.key().replaceFirst(" \\d\\d?$", ""));
+    if (marked.isEmpty() || stems.distinct().count() < plain.size()) {
       return series;
     }
     console.warn(

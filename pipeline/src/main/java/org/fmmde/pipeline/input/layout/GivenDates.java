@@ -96,7 +96,11 @@ final class GivenDates {
       for (int column : columns) {
         joined = joined.with(column, "");
       }
-      String spaced = String.join(" ", parts).strip();
+      // A row for a whole year keeps the year alone, by which it is known to be annual.
+      String spaced =
+          DateColumn.isYear(lead) && SplitDates.WHOLE_YEAR.matcher(parts.get(1)).matches()
+              ? lead
+              : String.join(" ", parts).strip();
       lines.add(joined.with(columns.get(0), spaced));
     }
     return grid.with(lines);
@@ -155,7 +159,14 @@ final class GivenDates {
               + Text.quote(pattern.text())
               + ". Correct it, or data.date_pattern");
     }
-    return date.map(text -> line.with(column, text)).orElse(line);
+    // Offices give a year's own row the number 0.
+    return date.or(
+            () ->
+                Optional.of(cell)
+                    .filter(one -> one.matches("\\d{4}\\p{L}+00"))
+                    .map(one -> one.substring(0, 4)))
+        .map(text -> line.with(column, text))
+        .orElse(line);
   }
 
   private Optional<String> iso(String cell) {
@@ -167,7 +178,7 @@ final class GivenDates {
         year -= 100;
       }
       if (!date.isSupported(ChronoField.MONTH_OF_YEAR)) {
-        return Optional.of(year + "Q" + date.get(IsoFields.QUARTER_OF_YEAR));
+        return Optional.of(year + "Q" + date.getLong(IsoFields.QUARTER_OF_YEAR));
       }
       int day = date.isSupported(ChronoField.DAY_OF_MONTH) ? date.get(ChronoField.DAY_OF_MONTH) : 1;
       return Optional.of(LocalDate.of(year, date.get(ChronoField.MONTH_OF_YEAR), day).toString());

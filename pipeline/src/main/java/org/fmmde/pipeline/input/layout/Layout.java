@@ -14,6 +14,8 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
@@ -83,12 +85,51 @@ public record Layout(
     Line header = given.orElseGet(headings::header);
     List<Line> rows = dated.stream().filter(line -> line.number() > header.number()).toList();
     Layout layout =
-        new Layout(grid, date, header, rows, headings.tcodeRows(others, header), console);
+        new Layout(
+            grid,
+            date,
+            withSpanners(header, date, headings),
+            rows,
+            headings.tcodeRows(others, header),
+            console);
     others.removeAll(Set.copyOf(layout.tcodeRows()));
     others.removeIf(line -> line.number() <= header.number());
     layout.reportHeadings(headings);
+    others.stream()
+        .filter(
+            line ->
+                line.number() > firstData && line.number() < dated.get(dated.size() - 1).number())
+        .forEach(line -> checkRepeated(grid, line, header, date));
     layout.checkUndated(others, headings, firstData, dated.get(dated.size() - 1).number());
     return layout;
+  }
+
+  /** Names that repeat are told apart by the row above, where a name there spans several. */
+  private static Line withSpanners(Line header, int date, Headings headings) {
+    Optional<Line> above =
+        headings.lines().stream()
+            .filter(line -> line.number() < header.number())
+            .reduce((a, b) -> b);
+    if (above.isEmpty() || !repeats(header.cells())) {
+      return header;
+    }
+    List<String> names = new ArrayList<>();
+    String spanner = "";
+    for (int c = 0; c < header.width(); c++) {
+      spanner = c == date || above.get().cell(c).isEmpty() ? spanner : above.get().cell(c);
+      names.add(
+          c == date || header.cell(c).isEmpty()
+              ? header.cell(c)
+              : Labels.name(Stream.of(spanner, header.cell(c))));
+    }
+    return repeats(names) || above.get().cells().stream().anyMatch(Marks::isValue)
+        ? header
+        : header.with(names);
+  }
+
+  private static boolean repeats(List<String> names) {
+    List<String> filled = names.stream().filter(name -> !name.isEmpty()).toList();
+    return Set.copyOf(filled).size() < filled.size();
   }
 
   /** Says what was assumed about the file. */
@@ -138,6 +179,7 @@ public record Layout(
     List<Long> above =
         headings.candidates().stream()
             .filter(line -> line.number() < header.number() && !tcodeRows.contains(line))
+            .filter(line -> !spansTheNames(line))
             .map(Line::number)
             .toList();
     if (!above.isEmpty()) {
@@ -196,5 +238,22 @@ public record Layout(
 
   private boolean isMarkedAsNote(Line line) {
     return NOTE_LABEL.matcher(line.cell(date)).matches() || line.cell(0).startsWith("#");
+  }
+
+  private boolean spansTheNames(Line line) {
+    return IntStream.range(0, line.width())
+        .anyMatch(c -> header.cell(c).startsWith(line.cell(c) + "."));
+  }
+
+  /** A header may be repeated among the rows, as on each page, but not with other names. */
+  private static void checkRepeated(Grid grid, Line line, Line header, int date) {
+    if (line.filled() > 1
+        && !line.cell(date).isEmpty()
+        && line.cell(date).equals(header.cell(date))
+        && !line.cells().equals(header.cells())) {
+      throw grid.problem(
+          line,
+          "this is a second header, with other names. Give each table a file, or read the last with data.header_row");
+    }
   }
 }

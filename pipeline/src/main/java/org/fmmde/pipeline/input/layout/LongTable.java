@@ -22,6 +22,8 @@ public final class LongTable {
   private static final Pattern SDMX_VALUE = Pattern.compile("OBS_VALUE(:.*)?");
   private static final Pattern SDMX_KEY = Pattern.compile("(?i)key|series([-_ .]?(id|name|key))?");
   private static final Pattern SDMX_WORDING = Pattern.compile("^([\\w@$-]+):.*");
+  private static final Pattern SCALE =
+      Pattern.compile("(?i)unit_mult(:.*)?|scalar_(id|factor)|magnitude|powercode( code)?");
   private static final Pattern TCODE = Pattern.compile("(?i)t[-_ .]?code|transform");
 
   private final Layout layout;
@@ -174,6 +176,7 @@ public final class LongTable {
     Grid grid = layout.grid();
     List<Line> rows = Marks.remove(layout, values);
     Optional<Integer> tcode = named(TCODE);
+    Optional<Integer> scale = named(SCALE);
     Map<String, RawSeries> all = new LinkedHashMap<>();
     for (int value : values) {
       Function<Line, String> name = line -> name(line, naming, value, values.size() > 1);
@@ -201,6 +204,7 @@ public final class LongTable {
                         tcode
                             .map(column -> new RawSeries.Cell(line, column))
                             .or(() -> Optional.ofNullable(codes.get(id)))));
+        scale.ifPresent(column -> checkScale(series, line, column));
         add(series, periods.get(row), line, tcode);
         if (all.size() > Limits.SERIES) {
           throw Limits.exceeded(
@@ -241,6 +245,25 @@ public final class LongTable {
               + " is also at "
               + grid.place(earlier)
               + ". Keep one, or add a column that tells them apart. If another column holds the dates, name it with data.date_columns");
+    }
+  }
+
+  private void checkScale(RawSeries series, Line line, int column) {
+    Line other = series.rows().values().stream().findFirst().orElse(line);
+    if (!line.cell(column).isEmpty()
+        && !other.cell(column).isEmpty()
+        && !line.cell(column).equals(other.cell(column))) {
+      throw layout
+          .grid()
+          .problem(
+              line,
+              column,
+              series.name()
+                  + " has another "
+                  + header.cell(column)
+                  + " at "
+                  + layout.grid().place(other)
+                  + ", so its values are in different units. Put them in one, or leave that column out with data.columns if they already are");
     }
   }
 }

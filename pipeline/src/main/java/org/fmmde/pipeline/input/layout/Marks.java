@@ -71,6 +71,11 @@ final class Marks {
     return units.size() == 1 && !units.get(0).isEmpty();
   }
 
+  /** The number in a cell that has a flag, and else the cell. */
+  static String withoutFlag(String cell) {
+    return isMissing(cell) ? cell : bare(cell);
+  }
+
   /** The number in a cell that has a flag, nothing for a missing mark, and else the cell. */
   private static String bare(String cell) {
     if (cell.isEmpty()

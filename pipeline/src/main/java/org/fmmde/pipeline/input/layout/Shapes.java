@@ -17,10 +17,14 @@ public record Shapes(LayoutKeys keys, Console console) {
 
   /** Whether a sheet's dates are in pieces, or in another language, and would be found. */
   public static boolean hidesDates(Grid sheet) {
-    Grid grid =
-        new Shapes(LayoutKeys.NONE, Console.silent()).withWholeDates(MonthNames.inEnglish(sheet));
-    return DateColumn.find(grid).isPresent()
-        || DatesAcross.header(grid, OptionalInt.empty()).isPresent();
+    try {
+      Grid grid =
+          new Shapes(LayoutKeys.NONE, Console.silent()).withWholeDates(MonthNames.inEnglish(sheet));
+      return DateColumn.find(grid).isPresent()
+          || DatesAcross.header(grid, OptionalInt.empty()).isPresent();
+    } catch (InputException datesThatNeedAKey) {
+      return true;
+    }
   }
 
   List<Block> blocks(Grid original) {
@@ -77,11 +81,15 @@ public record Shapes(LayoutKeys keys, Console console) {
             .toList());
   }
 
-  private Grid withWholeDates(Grid grid) {
-    return DateColumn.inWords(grid, 3).isPresent()
+  private Grid withWholeDates(Grid original) {
+    Grid grid = SplitDates.withYearsCarried(original, keys.fiscalYears());
+    return DateColumn.inWords(grid, 3).stream()
+                .anyMatch(c -> !YearTable.areFiscalYears(grid.column(c)))
             || grid.top().stream().anyMatch(DatesAcross::holdsDatesInWords)
         ? grid
-        : YearTable.stack(grid, console).or(() -> SplitDates.join(grid, console)).orElse(grid);
+        : YearTable.stack(grid, keys.fiscalYears(), console)
+            .or(() -> SplitDates.join(grid, keys.fiscalYears(), console))
+            .orElse(grid);
   }
 
   /** Several columns are the parts of one date, unless each holds whole dates. */
@@ -99,6 +107,7 @@ public record Shapes(LayoutKeys keys, Console console) {
     if (keys.datePattern().isSet()) {
       whole = GivenDates.byPattern(whole, dates, keys.datePattern());
     }
+    whole = parts ? FiscalYears.inColumn(whole, dates.get(0), keys.fiscalYears()) : whole;
     return dates.size() == 1 ? List.of(inMonths(whole, dates.get(0))) : Block.split(whole, dates);
   }
 

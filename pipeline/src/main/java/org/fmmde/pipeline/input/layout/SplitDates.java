@@ -1,9 +1,9 @@
 package org.fmmde.pipeline.input.layout;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Stamp;
@@ -20,23 +21,55 @@ import org.fmmde.pipeline.input.cells.Stamp;
  * Dates that stand in two columns or two rows: years in one, and months or quarters in the other.
  */
 final class SplitDates {
+  private static final Pattern YEAR = Pattern.compile("(?iu)year|jahr|ann[ée]e|a[nñ]n?o");
   private static final Pattern MONTH = Pattern.compile("(?iu)month|mon?|m[eê]s|mois|monat|mese");
   private static final Pattern QUARTER = Pattern.compile("(?i)q|quart.*|qtr|trim.*");
   private static final Pattern DAY = Pattern.compile("(?iu)day|tag|jour|d[ií]a");
 
   /** What offices list among the months: a year's mean, and the half-years. */
-  private static final Pattern WHOLE_YEAR =
+  static final Pattern WHOLE_YEAR =
       Pattern.compile("(?i)m13|q0?5|[sha]0?[1-3]|half ?[12]|annual.*|year|total|average");
 
   private SplitDates() {}
 
   /** The grid with each date in one cell, where it has such columns or rows. */
-  static Optional<Grid> join(Grid grid, Console console) {
-    return inColumns(grid, console).or(() -> inRows(grid));
+  static Optional<Grid> join(Grid grid, Setting fiscal, Console console) {
+    return inColumns(grid, fiscal, console).or(() -> inRows(grid, fiscal));
   }
 
+  /** The grid with a year in each date, where a column gives it only in the year's first row. */
+  static Grid withYearsCarried(Grid grid, Setting fiscal) {
+    for (int column = 0; column < Math.min(grid.width(), DateColumn.LEADING); column++) {
+      int c = column;
+      List<String> cells =
+          grid.lines().stream()
+              .limit(DateColumn.SAMPLE_ROWS)
+              .map(line -> line.cell(c))
+              .dropWhile(cell -> !Stamp.isTextDate(cell))
+              .toList();
+      if (2 * cells.stream().filter(cell -> Stamp.withinYear(cell).isPresent()).count()
+          > cells.size()) {
+        return FiscalYears.inColumn(carryYears(grid, c), c, fiscal);
+      }
+    }
+    return grid;
+  }
+
+  private static Grid carryYears(Grid grid, int column) {
+    List<Line> lines = new ArrayList<>();
+    String year = "";
+    for (Line line : grid.lines()) {
+      String cell = line.cell(column);
+      year = Stamp.parse(cell, false).map(stamp -> String.valueOf(stamp.year())).orElse(year);
+      Optional<String> part = year.isEmpty() ? Optional.empty() : Stamp.withinYear(cell);
+      lines.add(part.isEmpty() ? line : line.with(column, year + part.get()));
+    }
+    return grid.with(lines);
+  }
+
+  /** A number without decimals or a flag. */
   private static String whole(String cell) {
-    return cell.replaceFirst("[.,]0+$", "");
+    return Marks.withoutFlag(cell).replaceFirst("[.,]0+$", "");
   }
 
   /** Whether years stand among some cells, and no other number does. */
@@ -49,16 +82,22 @@ final class SplitDates {
         && numbers.stream().anyMatch(cell -> cell.length() > 2);
   }
 
-  private static Optional<Grid> inColumns(Grid grid, Console console) {
+  private static Optional<Grid> inColumns(Grid grid, Setting fiscal, Console console) {
     Grid sample =
         grid.with(grid.lines().subList(0, Math.min(grid.lines().size(), DateColumn.SAMPLE_ROWS)));
     int width = Math.min(sample.width(), DateColumn.LEADING);
-    OptionalInt years =
-        IntStream.range(0, width).filter(c -> areYears(sample.column(c))).findFirst();
+    // A column of base years may stand before the dates'.
+    Optional<Integer> years =
+        IntStream.range(0, width)
+            .filter(c -> areYears(sample.column(c)))
+            .boxed()
+            .min(
+                Comparator.comparing(
+                    c -> sample.column(c).stream().noneMatch(YEAR.asMatchPredicate())));
     if (years.isEmpty()) {
       return Optional.empty();
     }
-    int year = years.getAsInt();
+    int year = years.get();
     List<Line> rows =
         sample.lines().stream()
             .dropWhile(line -> !DateColumn.isYear(whole(line.cell(year))))
@@ -81,7 +120,8 @@ final class SplitDates {
                 .filter(other -> named.test(other, DAY))
                 .findFirst()
                 .orElse(-1);
-        return Optional.of(join(grid, above.size(), new Parts(year, c, day, part), console));
+        Grid joined = join(grid, above.size(), new Parts(year, c, day, part), console);
+        return Optional.of(FiscalYears.inColumn(joined, year, fiscal));
       }
     }
     return Optional.empty();
@@ -136,30 +176,46 @@ final class SplitDates {
     return grid.with(lines);
   }
 
-  private static Optional<Grid> inRows(Grid grid) {
+  private static Optional<Grid> inRows(Grid grid, Setting fiscal) {
     List<Line> top = grid.top();
     for (int row = 1; row < top.size(); row++) {
       Line years = top.get(row - 1);
       Line within = top.get(row);
       if (within.cells().stream().filter(cell -> Stamp.withinYear(cell).isPresent()).count() > 2
           && areYears(years.cells())) {
-        List<String> cells = new ArrayList<>();
-        String year = "";
-        for (int c = 0; c < within.width(); c++) {
-          String own = whole(years.cell(c));
-          year = own.isEmpty() ? year : own;
-          String cell = within.cell(c);
-          cells.add(
-              DateColumn.isYear(year)
-                  ? year + Stamp.withinYear(cell).orElse("")
-                  : cell.isEmpty() ? own : cell);
-        }
+        List<String> cells = joinRows(years, within);
         List<Line> lines = new ArrayList<>(grid.lines());
-        lines.set(row, within.with(cells));
+        lines.set(
+            row,
+            within.with(cells.stream().map(FiscalYears.toCalendar(grid, cells, fiscal)).toList()));
         lines.remove(row - 1);
         return Optional.of(grid.with(lines));
       }
     }
     return Optional.empty();
+  }
+
+  /** The months left of the first year that is named belong to the year before. */
+  private static List<String> joinRows(Line years, Line within) {
+    int first =
+        years.cells().stream()
+            .map(SplitDates::whole)
+            .filter(DateColumn::isYear)
+            .mapToInt(Integer::parseInt)
+            .findFirst()
+            .orElseThrow();
+    List<String> cells = new ArrayList<>();
+    String year = "";
+    for (int c = 0; c < within.width(); c++) {
+      String own = whole(years.cell(c));
+      year = own.isEmpty() ? year : own;
+      String cell = within.cell(c);
+      Optional<String> part = Stamp.withinYear(cell);
+      cells.add(
+          DateColumn.isYear(year)
+              ? year + part.orElse("")
+              : part.map(one -> (first - 1) + one).orElse(cell.isEmpty() ? own : cell));
+    }
+    return cells;
   }
 }
