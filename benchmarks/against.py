@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """Times this checkout against another version of fmmde, and checks that both give the same results.
 
-The two take turns, with no cache. The table gives each one's median wall time, and the largest
-difference between their forecasts. The exit code is 1 if any factor count differs, or if a
-forecast differs by more than 1e-9 (of its size, where that is above 1).
+The two take turns. The table gives each one's median wall time, and the largest difference
+between their forecasts by the paper's models. The exit code is 1 if any factor count differs, if
+such a forecast differs by more than 1e-9 (of its size, where that is above 1), or if an answer
+from the cache is not the same bytes as without it.
 """
 import argparse
 import csv
@@ -15,18 +16,26 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Sequence
 
 ROOT = Path(__file__).resolve().parent.parent
 TOLERANCE = 1e-9
+PAPERS_MODELS = {"ar", "sw", "lyb", "fmmde-ratio", "fmmde-st"}
+SCENARIO = "--given OILPRICEx@2026-06..2026-12=8{}"
 
 
 class Case(NamedTuple):
-    """A command. One that is long runs once unless --runs asks for more."""
+    """A command. One that is long runs once unless --runs asks for more.
+
+    Only a case with a question uses a cache. It is first run untimed, and {} is another number in each run.
+    A version that cannot take that question is given the other.
+    """
     words: str
     vintage: str = ""
     long: bool = False
     java: str = ""
+    question: str = ""
+    other: str = ""
 
 
 CASES = {
@@ -35,6 +44,11 @@ CASES = {
     "smallest": Case("run demo --models ar --targets SIM001 --origins 2018-01..2018-01"),
     "demo": Case("run demo", long=True),
     "forecast": Case("forecast --data", "2026-02.csv"),
+    "scenario": Case("forecast --data", "2026-02.csv", question=SCENARIO),
+    "event": Case("forecast --data", "2026-02.csv", question="--event UNRATE@2026-12>4.{}"),
+    "shock": Case("forecast --data", "2026-02.csv", question="--shock monetary=1.{}", other=SCENARIO),
+    # The other version makes an outlook from nothing, since it may not read weekly and daily series.
+    "update": Case("forecast --data", "2026-02.csv", question="--as-of 2026-03-1{}", other="--no-cache"),
     "expanding": Case("run paper-expanding --origins 2015-01..2015-03 --set validation.type=rolling"
                       " --set validation.length=1 --data", "2021-03.csv", long=True),
     "paper": Case("run paper --data", "2021-03.csv", long=True, java="-Xmx1500m"),
@@ -44,7 +58,7 @@ CASES = {
 }
 
 
-def checkout(version):
+def checkout(version: str) -> Path:
     """The folder of a version: the one named, or else a commit's files, which are kept for next time."""
     if (Path(version) / "fmmde").is_file():
         return Path(version).resolve()
@@ -64,11 +78,13 @@ def checkout(version):
     return folder
 
 
-def seconds(home, case, vintages, out):
+def seconds(home: Path, case: Case, vintages: Path, out: Path, question: Sequence[str] = ()) -> float:
     """Runs a case once with one version's launcher."""
     command = [str(home / "fmmde"), *case.words.split()]
     command += [str(vintages / case.vintage)] if case.vintage else []
-    if command[1] in ("run", "forecast", "watch"):
+    if question:
+        command += ["--set", f"cache={out}-cache", *question, "--out", str(out)]
+    elif command[1] in ("run", "forecast", "watch"):
         shutil.rmtree(out, ignore_errors=True)
         command += ["--no-cache", "--out", str(out)]
     options = f"{case.java} {os.environ.get('FMMDE_JAVA_OPTS', '')}"
@@ -80,6 +96,23 @@ def seconds(home, case, vintages, out):
     return time.perf_counter() - start
 
 
+def question(name: str, side: str, run: int, dated: Sequence[Path]) -> list[str]:
+    """What one side is asked in one run of a case."""
+    case = CASES[name]
+    if side == "theirs" and case.other:
+        return case.other.format(run).split()
+    files = [word for file in dated if name == "update" for word in ("--data", str(file.resolve()))]
+    return case.question.format(run).split() + files
+
+
+def same_without_cache(case: Case, vintages: Path, out: Path, asked: list[str]) -> bool:
+    """Repeats our last run from nothing but the results that it replaced, and compares every CSV file."""
+    cold = out.with_name("replaced")
+    seconds(ROOT, case, vintages, cold, [*asked, "--no-cache"])
+    tables = [{file.name: file.read_bytes() for file in folder.glob("*.csv")} for folder in (out, cold)]
+    return tables[0] == tables[1]
+
+
 def column(folder, pattern, keys, name):
     """One column of every file that matches a pattern, by the file and some columns of keys."""
     values = {}
@@ -87,7 +120,8 @@ def column(folder, pattern, keys, name):
         place = str(path.relative_to(folder))
         with open(path, newline="", encoding="utf-8") as file:
             for row in csv.DictReader(file):
-                values[(place, *map(row.get, keys))] = row[name]
+                if row["model"] in PAPERS_MODELS:
+                    values[(place, *map(row.get, keys))] = row[name]
     return values
 
 
@@ -118,19 +152,46 @@ def arguments():
     parser.add_argument("cases", nargs="*", metavar="case",
                         help=f"any of {', '.join(CASES)}; by default all but replay that have their data")
     parser.add_argument("--vintages", type=Path, metavar="DIR", help="a folder with 2021-03.csv and 2026-02.csv")
+    parser.add_argument("--dated", type=Path, nargs="+", default=[], metavar="FILE",
+                        help="for update, weekly and daily series that reach 2026-03-19")
     parser.add_argument("--runs", type=int, metavar="N", help="runs of each case (default: 3, or 1 for a long one)")
     given = parser.parse_intermixed_args()
     given.vintages = given.vintages and given.vintages.resolve()
     given.cases = given.cases or [name for name, case in CASES.items()
-                                  if name != "replay" and (given.vintages or not case.vintage)]
+                                  if name != "replay" and (given.vintages or not case.vintage)
+                                  and (given.dated or name != "update")]
     if given.runs is not None and given.runs < 1:
         parser.error("--runs must be at least 1")
+    if "update" in given.cases and not (given.dated and (given.runs or 3) < 10):
+        parser.error("'update' needs files of weekly or daily series, given with --dated, and takes up to 9 runs")
     for name in given.cases:
         if name not in CASES:
             parser.error(f"unknown case '{name}'; the choices are {', '.join(CASES)}")
         if CASES[name].vintage and not (given.vintages and (given.vintages / CASES[name].vintage).exists()):
             parser.error(f"'{name}' needs real data. Run 'fmmde fetch 2021-03 2026-02 --out DIR', and give --vintages DIR")
     return given
+
+
+def measure(name: str, homes: dict[str, Path], outs: dict[str, Path],
+            given: argparse.Namespace) -> tuple[float, float, str, bool]:
+    """Their median time and ours, how the results agree, and whether they do."""
+    case = CASES[name]
+    replaced = outs["ours"].with_name("replaced")
+    for folder in outs["ours"].parent.iterdir():
+        shutil.rmtree(folder)
+    runs = given.runs or (1 if case.long else 3)
+    turns = []
+    for run in range(0 if case.question else 1, runs + 1):
+        if case.question and run == runs:
+            shutil.copytree(outs["ours"], replaced)
+        turns.append([seconds(home, case, given.vintages, outs[side], question(name, side, run, given.dated))
+                      for side, home in homes.items()])
+    theirs, ours = (statistics.median(turn[side] for turn in turns[-runs:]) for side in (0, 1))
+    text, same = agreement(outs["ours"], outs["theirs"]) if outs["ours"].exists() else ("", True)
+    if case.question:
+        repeats = same_without_cache(case, given.vintages, outs["ours"], question(name, "ours", runs, given.dated))
+        text, same = f"{text}; {'the same' if repeats else 'OTHER'} bytes without the cache", same and repeats
+    return theirs, ours, text, same
 
 
 def main():
@@ -141,16 +202,10 @@ def main():
         outs = {side: Path(work, side) for side in homes}
         print("Building both versions, and running each once untimed.", file=sys.stderr)
         for side, home in homes.items():
-            seconds(home, CASES["smallest"], None, outs[side])
+            seconds(home, CASES["smallest"], ROOT, outs[side])
         print(f"| case | {given.version} | this checkout | times as fast | results |\n|---|--:|--:|--:|---|", flush=True)
         for name in given.cases:
-            case = CASES[name]
-            for out in outs.values():
-                shutil.rmtree(out, ignore_errors=True)
-            turns = [[seconds(home, case, given.vintages, outs[side]) for side, home in homes.items()]
-                     for _ in range(given.runs or (1 if case.long else 3))]
-            theirs, ours = map(statistics.median, zip(*turns))
-            text, same = agreement(outs["ours"], outs["theirs"]) if outs["ours"].exists() else ("", True)
+            theirs, ours, text, same = measure(name, homes, outs, given)
             agreed &= same
             print(f"| {name} | {theirs:.1f} s | {ours:.1f} s | {theirs / ours:.2f} | {text} |", flush=True)
     sys.exit(0 if agreed else "error: the two versions' results differ.")

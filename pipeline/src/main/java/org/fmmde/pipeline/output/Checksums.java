@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.fmmde.transforms.storage.Store;
 
 /** The SHA-256 of each CSV file in a folder of results, which its manifest keeps. */
@@ -27,7 +28,8 @@ public final class Checksums {
     }
   }
 
-  private static String of(Path file) throws IOException {
+  /** That of one file. */
+  public static String of(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       return Store.sha256(in);
     }
@@ -41,10 +43,16 @@ public final class Checksums {
   /** By name, what is wrong with each of a manifest's CSV files that is not as it was written. */
   public static SortedMap<String, String> faults(JsonNode manifest, Path folder)
       throws IOException {
+    return faults(manifest, folder, name -> true);
+  }
+
+  /** The same for the files of some names. */
+  public static SortedMap<String, String> faults(
+      JsonNode manifest, Path folder, Predicate<String> wanted) throws IOException {
     SortedMap<String, String> faults = new TreeMap<>();
     for (JsonNode listed : manifest.path("files")) {
       String name = listed.asText();
-      if (!name.matches("[\\w-]+\\.csv")) {
+      if (!name.matches("[\\w-]+\\.csv") || !wanted.test(name)) {
         continue;
       }
       Path file = folder.resolve(name);

@@ -24,7 +24,8 @@ import org.fmmde.transforms.storage.Store;
 public record Cache(String location) {
 
   private static final Pattern ENTRY =
-      Pattern.compile("[0-9a-f]{2}/[0-9a-f]{64}" + Pattern.quote(Store.SUFFIX) + ".*");
+      Pattern.compile(
+          "(?:[0-9a-f]{2}|" + Shelf.FOLDER + ")/[0-9a-f]{64}" + Pattern.quote(Store.SUFFIX) + ".*");
 
   /** How much a cache holds. */
   public record Size(long entries, long bytes) {}
@@ -98,13 +99,19 @@ public record Cache(String location) {
     } else {
       for (String shard : Disk.names(Path.of(location))) {
         for (String name :
-            shard.length() == 2 ? Disk.names(Path.of(location, shard)) : List.<String>of()) {
+            shard.length() == 2 || shard.equals(Shelf.FOLDER)
+                ? Disk.names(Path.of(location, shard))
+                : List.<String>of()) {
           File file = Path.of(location, shard, name).toFile();
           files.add(new Bucket.Item(shard + "/" + name, file.length(), file.lastModified()));
         }
       }
     }
-    files.removeIf(file -> !ENTRY.matcher(file.name()).matches());
+    files.removeIf(file -> !isEntry(file.name()));
     return files;
+  }
+
+  static boolean isEntry(String name) {
+    return ENTRY.matcher(name).matches();
   }
 }

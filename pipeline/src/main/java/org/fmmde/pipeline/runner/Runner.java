@@ -95,6 +95,13 @@ public final class Runner {
     return new Exchange(place, work, cache, localTasks() == 0);
   }
 
+  /** Where whole outlooks are kept: in a cache on this disk, for jobs that run in this process. */
+  public Optional<Shelf> shelf() {
+    return cache
+        .filter(folder -> flink.isEmpty() && !Folder.isAddress(folder.location()))
+        .map(folder -> new Shelf(Path.of(folder.location(), Shelf.FOLDER)));
+  }
+
   /** Whether all of a job's data stays on this process's heap. Flink spills to disk. */
   public boolean holdsEverythingInMemory() {
     return flink.isEmpty();

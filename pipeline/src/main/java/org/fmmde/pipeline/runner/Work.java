@@ -16,6 +16,11 @@ import org.fmmde.transforms.storage.TaskReport;
 public record Work(List<TaskReport> tasks) {
   private static final int FAILURES_SHOWN = 3;
 
+  /** That of a job which took some estimations whole from the cache. */
+  public static Work reusing(int estimations) {
+    return new Work(List.of(TaskReport.of("cache", 0, 0, estimations, System.nanoTime())));
+  }
+
   public int computed() {
     return tasks.stream().mapToInt(TaskReport::computed).sum();
   }

@@ -2,6 +2,7 @@ package org.fmmde.transforms.outlook;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Period;
@@ -59,11 +60,14 @@ public final class CompareWithEarlier
         Stages.both("All", outside, inside),
         "Compare",
         Result.class,
-        (one, all) ->
-            List.of(
-                Predecessor.of(one.source().assignment(), all)
-                    .map(earlier -> compare(one, earlier))
-                    .orElseGet(() -> new Result(one, null, "", List.of(), List.of()))));
+        (one, all) -> List.of(compare(one, Predecessor.of(one.source().assignment(), all))));
+  }
+
+  /** The work on one outlook. */
+  public static Result compare(Outlook outlook, Optional<EarlierOutlook> earlier) {
+    return earlier
+        .map(one -> compare(outlook, one))
+        .orElseGet(() -> new Result(outlook, null, "", List.of(), List.of()));
   }
 
   private static Result compare(Outlook outlook, EarlierOutlook earlier) {

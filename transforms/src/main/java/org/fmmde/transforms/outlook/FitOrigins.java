@@ -32,31 +32,29 @@ public final class FitOrigins extends Fusable<Selected, FitOrigins.Result> {
 
   @Override
   public Result process(Selected source) {
+    VintageFit fit = fit(source);
+    source.forecasts().forEach(one -> fit.at(one.point().origin()).fitAll(one.weights()));
+    return new Result(source, fit);
+  }
+
+  /** One that has fitted nothing yet. */
+  VintageFit fit(Selected source) {
     Vintage vintage = source.vintage();
     List<String> series =
         vintage
             .questions()
             .identities()
-            .linked(
-                Stream.of(
-                        vintage.series().stream(),
-                        vintage.shown().stream(),
-                        vintage.questions().series())
-                    .flatMap(some -> some)
-                    .toList())
+            .linked(Stream.concat(vintage.series().stream(), vintage.drawn().stream()).toList())
             .stream()
             .map(Series::name)
             .toList();
-    VintageFit fit =
-        new VintageFit(
-            lineup,
-            vintage.known(),
-            vintage.plan().frame().withTargets(series),
-            ChosenWeights.of(lineup, source.forecasts()),
-            seed,
-            source.kept(),
-            vintage.questions().identities());
-    source.forecasts().forEach(one -> fit.at(one.point().origin()).fitAll(one.weights()));
-    return new Result(source, fit);
+    return new VintageFit(
+        lineup,
+        vintage.known(),
+        vintage.plan().frame().withTargets(series),
+        ChosenWeights.of(lineup, source.forecasts()),
+        seed,
+        source.kept(),
+        vintage.questions().identities());
   }
 }

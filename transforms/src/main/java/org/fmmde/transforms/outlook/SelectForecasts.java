@@ -5,12 +5,10 @@ import java.util.List;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Cleaning;
-import org.fmmde.model.explain.PathBasis;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.model.forecast.Validation;
-import org.fmmde.model.outlook.ChosenWeights;
 import org.fmmde.model.outlook.HorizonForecast;
 import org.fmmde.model.track.Archive;
 import org.fmmde.model.track.Recorded;
@@ -81,17 +79,7 @@ public final class SelectForecasts
               vintage.outcomes(target.series()),
               cleaning));
     }
-    return new Selected(
-        vintage,
-        source.assignment(),
-        forecasts,
-        WindowResult.keptIn(source.fits()),
-        vintage.questions().paths()
-            ? new PathBasis(
-                vintage.known().edges(),
-                vintage.method(lineup),
-                ChosenWeights.of(lineup, forecasts).only(lineup.lead()))
-            : null,
-        null);
+    return Selected.of(
+        vintage, source.assignment(), lineup, forecasts, WindowResult.keptIn(source.fits()));
   }
 }

@@ -3,7 +3,9 @@ package org.fmmde.transforms.outlook;
 import java.io.Serializable;
 import java.util.List;
 import org.fmmde.model.explain.PathBasis;
+import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
+import org.fmmde.model.outlook.ChosenWeights;
 import org.fmmde.model.outlook.HorizonForecast;
 import org.fmmde.model.track.Assignment;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,24 @@ public record Selected(
     @Nullable PathBasis earlier)
     implements Serializable {
 
-  Selected after(@Nullable PathBasis other) {
+  /** One that follows no outlook yet. */
+  public static Selected of(
+      Vintage vintage,
+      Assignment assignment,
+      Lineup lineup,
+      List<HorizonForecast> forecasts,
+      Memory.Source kept) {
+    PathBasis basis =
+        vintage.questions().paths()
+            ? new PathBasis(
+                vintage.known().edges(),
+                vintage.method(lineup),
+                ChosenWeights.of(lineup, forecasts).only(lineup.lead()))
+            : null;
+    return new Selected(vintage, assignment, forecasts, kept, basis, null);
+  }
+
+  public Selected after(@Nullable PathBasis other) {
     return new Selected(vintage, assignment, forecasts, kept, basis, other);
   }
 }

@@ -1,8 +1,5 @@
 package org.fmmde.transforms.outlook;
 
-import java.util.List;
-import java.util.stream.Stream;
-import org.fmmde.model.data.Series;
 import org.fmmde.model.outlook.Simulator;
 import org.fmmde.transforms.Fusable;
 
@@ -19,12 +16,10 @@ public final class SimulatePaths extends Fusable<FitOrigins.Result, JointVintage
 
   @Override
   public JointVintage process(FitOrigins.Result input) {
-    Vintage vintage = input.source().vintage();
-    List<Series> series =
-        Stream.concat(vintage.shown().stream(), vintage.questions().series()).toList();
+
     return new JointVintage(
         input.source(),
         input.fit(),
-        Simulator.paths(input.fit(), series, input.source().forecasts()));
+        Simulator.paths(input.fit(), input.source().vintage().drawn(), input.source().forecasts()));
   }
 }

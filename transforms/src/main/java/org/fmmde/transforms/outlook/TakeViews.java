@@ -1,28 +1,24 @@
 package org.fmmde.transforms.outlook;
 
 import java.util.List;
+import java.util.Map;
 import org.fmmde.model.explain.DatedEffects;
 import org.fmmde.transforms.Fusable;
 
 /** Fans a joint forecast out to its four views, and gathers them in an outlook. */
 public final class TakeViews extends Fusable<JointVintage, Outlook> {
   private final Summarise summary;
-  private final EvaluateScenarios scenarios;
-  private final EvaluateEvents events;
-  private final FindNews news;
+  private final boolean keepsDraws;
 
-  private TakeViews(
-      Summarise summary, EvaluateScenarios scenarios, EvaluateEvents events, FindNews news) {
+  private TakeViews(Summarise summary, boolean keepsDraws) {
     super(Outlook.class);
     this.summary = summary;
-    this.scenarios = scenarios;
-    this.events = events;
-    this.news = news;
+    this.keepsDraws = keepsDraws;
   }
 
-  public static TakeViews of(
-      Summarise summary, EvaluateScenarios scenarios, EvaluateEvents events, FindNews news) {
-    return new TakeViews(summary, scenarios, events, news);
+  /** Passes the draws on too where a vintage asks for them, or where all are to be kept. */
+  public static TakeViews of(List<Integer> horizons, boolean keepsDraws) {
+    return new TakeViews(Summarise.at(horizons), keepsDraws);
   }
 
   @Override
@@ -30,14 +26,12 @@ public final class TakeViews extends Fusable<JointVintage, Outlook> {
     return new Outlook(
         input.source(),
         summary.process(input),
-        scenarios.process(input).outcomes(),
-        events.process(input).chances(),
-        news.process(input),
+        Answers.of(input),
+        FindNews.create().process(input),
         DatedEffects.of(
             input.vintage().plan().day(), input.fit(), input.joint(), input.vintage().shown()),
-        input.vintage().questions().draws()
-            ? List.copyOf(input.joint().shown(input.vintage().shown()).paths().values())
-            : List.of(),
-        input.joint().absent());
+        keepsDraws || input.vintage().questions().draws()
+            ? input.joint()
+            : input.joint().with(Map.of()));
   }
 }

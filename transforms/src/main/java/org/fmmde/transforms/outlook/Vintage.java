@@ -53,6 +53,11 @@ public record Vintage(VintagePlan plan, InformationSet known, Questions question
             .toList();
   }
 
+  /** The series whose paths are drawn: those that are shown, and any that a question names. */
+  public List<Series> drawn() {
+    return Stream.concat(shown().stream(), questions.series()).distinct().toList();
+  }
+
   /** A digest of all that decides the lead model's paths, besides the values. */
   String method(Lineup lineup) {
     String keys =

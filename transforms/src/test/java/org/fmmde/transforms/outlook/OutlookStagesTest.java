@@ -315,12 +315,7 @@ class OutlookStagesTest {
   void compareWithEarlierFindsNoRevisionWhereThereIsNone() {
     expect(
         reconciled()
-            .apply(
-                TakeViews.of(
-                    Summarise.at(HORIZONS),
-                    EvaluateScenarios.create(),
-                    EvaluateEvents.create(),
-                    FindNews.create()))
+            .apply(TakeViews.of(HORIZONS, false))
             .apply(CompareWithEarlier.among(nothingBefore)),
         one ->
             one.since()

@@ -136,7 +136,7 @@ public record BacklogDag(
                       Optional.ofNullable(assignment.previous())
                           .filter(ids::contains)
                           .flatMap(id -> EarlierFiles.read(folder.inside(id.toString()))),
-                  new Destination(results, true, results, planner.pseudo()))
+                  new Destination(results, true, results, planner.pseudo(), false))
               .build(vintages, workspace);
     }
     return score

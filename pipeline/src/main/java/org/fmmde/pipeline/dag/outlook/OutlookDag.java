@@ -12,22 +12,21 @@ import org.fmmde.model.track.Recorded;
 import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.record.Candidates;
 import org.fmmde.pipeline.record.Entry;
+import org.fmmde.transforms.Fusable;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.fit.FitModels;
 import org.fmmde.transforms.outlook.CompareWithEarlier;
-import org.fmmde.transforms.outlook.EvaluateEvents;
-import org.fmmde.transforms.outlook.EvaluateScenarios;
-import org.fmmde.transforms.outlook.FindNews;
 import org.fmmde.transforms.outlook.FitOrigins;
 import org.fmmde.transforms.outlook.FitVintages;
 import org.fmmde.transforms.outlook.FollowEarlier;
 import org.fmmde.transforms.outlook.Nowcast;
+import org.fmmde.transforms.outlook.Outlook;
 import org.fmmde.transforms.outlook.Predecessor;
 import org.fmmde.transforms.outlook.Reconcile;
 import org.fmmde.transforms.outlook.ScheduleFits;
 import org.fmmde.transforms.outlook.SelectForecasts;
+import org.fmmde.transforms.outlook.Selected;
 import org.fmmde.transforms.outlook.SimulatePaths;
-import org.fmmde.transforms.outlook.Summarise;
 import org.fmmde.transforms.outlook.TakeViews;
 import org.fmmde.transforms.outlook.Vintage;
 import org.fmmde.transforms.storage.Workspace;
@@ -66,19 +65,26 @@ record OutlookDag(
     return fits.apply(
             SelectForecasts.of(lineup, horizons, method.validation(), method.cleaning(), recorded))
         .apply(FollowEarlier.among(before))
-        .apply(
-            FitOrigins.of(lineup, method.seed())
-                .then(SimulatePaths.create())
-                .then(Nowcast.create())
-                .then(Reconcile.create())
-                .then(
-                    TakeViews.of(
-                        Summarise.at(horizons),
-                        EvaluateScenarios.create(),
-                        EvaluateEvents.create(),
-                        FindNews.create())))
+        .apply(forecast())
         .apply(CompareWithEarlier.among(before))
         .apply(new WriteOutlooks(lineup, destination));
+  }
+
+  /** The stages after the selection, run in this process. For one vintage they need no runner. */
+  void finish(Selected selected) {
+    Optional<EarlierOutlook> before = earlier.apply(selected.assignment());
+    Outlook outlook =
+        forecast().process(selected.after(before.map(EarlierOutlook::basis).orElse(null)));
+    new WriteOutlooks(method.lineup(), destination)
+        .process(CompareWithEarlier.compare(outlook, before));
+  }
+
+  private Fusable<Selected, Outlook> forecast() {
+    return FitOrigins.of(method.lineup(), method.seed())
+        .then(SimulatePaths.create())
+        .then(Nowcast.create())
+        .then(Reconcile.create())
+        .then(TakeViews.of(method.horizons(), destination.keeps()));
   }
 
   /** Reads the entries that are recent enough to hold forecasts that any vintage validates on. */

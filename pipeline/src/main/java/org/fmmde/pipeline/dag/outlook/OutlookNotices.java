@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.outlook.Caution;
 import org.fmmde.model.outlook.ForecastSummary;
 import org.fmmde.model.scenario.Event;
@@ -18,6 +19,7 @@ import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.scenario.Scenario;
 import org.fmmde.model.scenario.ScenarioOutcome;
 import org.fmmde.pipeline.Text;
+import org.fmmde.transforms.outlook.Answers;
 import org.fmmde.transforms.outlook.Outlook;
 
 /** What a user should be told about an outlook: what it lacks and why, and what not to trust. */
@@ -58,33 +60,39 @@ final class OutlookNotices {
               + " model supplies no errors of its own, so its paths and intervals take their spread from analogue's");
     }
     Map<String, List<String>> byReason = new LinkedHashMap<>();
-    Questions questions = outlook.source().vintage().questions();
-    Stream.concat(outlook.source().vintage().shown().stream(), questions.series())
-        .distinct()
-        .filter(outlook.absent()::containsKey)
+    Map<Series, String> absent = outlook.joint().absent();
+    outlook.source().vintage().drawn().stream()
+        .filter(absent::containsKey)
         .forEach(
             series ->
                 byReason
-                    .computeIfAbsent(outlook.absent().get(series), unused -> new ArrayList<>())
+                    .computeIfAbsent(absent.get(series), unused -> new ArrayList<>())
                     .add(series.name()));
     byReason.forEach(
         (reason, names) -> notices.add("there is no path for " + Text.some(names) + ": " + reason));
+    return notices;
+  }
+
+  /** Those on the scenarios and events. */
+  static List<String> of(Questions questions, Answers answers, JointForecast joint) {
+    List<String> notices = new ArrayList<>();
     for (Event event : questions.events()) {
-      if (outlook.absent().containsKey(event.series())) {
-        notices.add(leftOut("event", event.name(), lineup, event.series()));
+      if (joint.absent().containsKey(event.series())) {
+        notices.add(leftOut("event", event.name(), joint.model(), event.series()));
       }
     }
     for (Scenario scenario : questions.scenarios()) {
       questions.identities().linked(scenario.series().toList()).stream()
           .filter(
               unused ->
-                  outlook.scenarios().stream()
+                  answers.scenarios().stream()
                       .noneMatch(one -> one.scenario().name().equals(scenario.name())))
-          .filter(outlook.absent()::containsKey)
+          .filter(joint.absent()::containsKey)
           .findFirst()
-          .ifPresent(series -> notices.add(leftOut("scenario", scenario.name(), lineup, series)));
+          .ifPresent(
+              series -> notices.add(leftOut("scenario", scenario.name(), joint.model(), series)));
     }
-    outlook.scenarios().forEach(one -> notices.addAll(doubts(one)));
+    answers.scenarios().forEach(one -> notices.addAll(doubts(one)));
     return notices;
   }
 
@@ -111,9 +119,9 @@ final class OutlookNotices {
     return doubts;
   }
 
-  private static String leftOut(String kind, String name, Lineup lineup, Series series) {
+  private static String leftOut(String kind, String name, ModelId lead, Series series) {
     return Text.format(
         "the %s %s is left out, since the %s model has no path for %s",
-        kind, Text.quote(name), lineup.lead(), series.name());
+        kind, Text.quote(name), lead, series.name());
   }
 }

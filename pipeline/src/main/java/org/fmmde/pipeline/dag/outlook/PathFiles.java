@@ -14,7 +14,6 @@ import org.fmmde.model.distribution.PathPoint;
 import org.fmmde.model.distribution.Surprise;
 import org.fmmde.model.explain.Move;
 import org.fmmde.model.explain.PathBasis;
-import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.outlook.Caution;
 import org.fmmde.model.scenario.Event;
@@ -26,21 +25,18 @@ import org.fmmde.pipeline.tables.ProbabilityRow;
 import org.fmmde.pipeline.tables.ReleaseRow;
 import org.fmmde.pipeline.tables.ScenarioRow;
 import org.fmmde.pipeline.tables.WeightRow;
+import org.fmmde.transforms.outlook.Answers;
 import org.fmmde.transforms.outlook.CompareWithEarlier;
 import org.fmmde.transforms.outlook.Outlook;
 import org.fmmde.transforms.storage.Chunk;
 
 /** The files of an outlook's paths, events, scenarios and news. */
 record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> cautions, boolean pseudo) {
-  static List<Chunk> of(
-      CompareWithEarlier.Result compared, PathBasis basis, Lineup lineup, boolean pseudo) {
+  List<Chunk> of(CompareWithEarlier.Result compared, PathBasis basis) {
     Outlook outlook = compared.outlook();
     Edges edges = basis.edges();
-    PathFiles files =
-        new PathFiles(
-            edges.date(), lineup.lead(), outlook.summary().cautions(lineup.lead()), pseudo);
     return List.of(
-        PathRow.TABLE.whole(outlook.summary().paths().stream().map(files::row).toList()),
+        PathRow.TABLE.whole(outlook.summary().paths().stream().map(this::row).toList()),
         EdgeRow.TABLE.whole(
             edges.last().entrySet().stream()
                 .map(
@@ -48,10 +44,14 @@ record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> caution
                         new EdgeRow(edge.getKey(), edge.getValue(), edges.end(), basis.method()))
                 .toList()),
         WeightRow.TABLE.whole(basis.weights().all().stream().map(WeightRow::of).toList()),
-        ProbabilityRow.TABLE.whole(outlook.chances().stream().map(files::row).toList()),
-        ScenarioRow.TABLE.whole(outlook.scenarios().stream().flatMap(files::paths).toList()),
-        ReleaseRow.TABLE.whole(outlook.news().releases().stream().map(files::row).toList()),
-        NewsRow.TABLE.whole(files.news(compared)));
+        ReleaseRow.TABLE.whole(outlook.news().releases().stream().map(this::row).toList()),
+        NewsRow.TABLE.whole(news(compared)));
+  }
+
+  List<Chunk> of(Answers answers) {
+    return List.of(
+        ProbabilityRow.TABLE.whole(answers.chances().stream().map(this::row).toList()),
+        ScenarioRow.TABLE.whole(answers.scenarios().stream().flatMap(this::paths).toList()));
   }
 
   private PathRow row(PathPoint point) {

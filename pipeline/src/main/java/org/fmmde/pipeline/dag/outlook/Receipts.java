@@ -58,8 +58,13 @@ public final class Receipts {
 
   static Chunk fitted(Assignment assignment, List<String> notices) {
     return chunk(
-        assignment.key() + ".fitted.json",
+        ofFits(assignment.key()),
         new Outcome(assignment.id().issue(), assignment.wanted().size(), notices));
+  }
+
+  /** The name of the receipt for a vintage's fits. */
+  static String ofFits(int key) {
+    return key + ".fitted.json";
   }
 
   static Chunk written(int key, List<String> notices) {
@@ -79,7 +84,7 @@ public final class Receipts {
   }
 
   public static Outcome outcome(Path results, int key) throws IOException {
-    Outcome fitted = JSON.readValue(results.resolve(key + ".fitted.json").toFile(), Outcome.class);
+    Outcome fitted = JSON.readValue(results.resolve(ofFits(key)).toFile(), Outcome.class);
     String[] more = JSON.readValue(results.resolve(key + ".written.json").toFile(), String[].class);
     return new Outcome(
         fitted.issue(),

@@ -4,16 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.model.InputException;
-import org.fmmde.model.explain.EarlierOutlook;
-import org.fmmde.model.track.Schedule;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
-import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
@@ -21,11 +15,8 @@ import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.report.page.OutlookPrinter;
 import org.fmmde.pipeline.report.page.OutlookReport;
-import org.fmmde.pipeline.runner.Exchange;
 import org.fmmde.pipeline.runner.Runner;
-import org.fmmde.pipeline.runner.Work;
 import org.fmmde.pipeline.tables.OutlookRow;
-import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.outlook.Vintage;
 
 /** Forecasts from one dataset into a result folder: the outlook DAG with one key, and no record. */
@@ -34,7 +25,6 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
   /** Runs the job, completes a manifest, and prints the outlook. */
   public void run(Dataset data, Manifest manifest) throws IOException {
     Planner fitted = planner.fittedTo(data, console);
-    Method method = fitted.method();
     Vintage vintage = fitted.plan(0, data, console);
     VintagePlan plan = vintage.plan();
     if (Files.isDirectory(out.resolve(TrackRecord.FOLDER))) {
@@ -44,45 +34,22 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
     if (runner.holdsEverythingInMemory()) {
       Limits.requireMemory(
           "this outlook",
-          Footprint.bytes(vintage, method),
+          Footprint.bytes(vintage, fitted.method()),
           "ask for fewer series with --targets and data.series, or fewer models");
     }
     try (ResultFolder results = ResultFolder.open(out, List.of(OutlookRow.TABLE.file()))) {
-      console.status(
-          Text.format(
-              "Forecasting %s from %s, with %s to estimate.",
-              Text.count(plan.targets().size(), "series"),
-              data.source(),
-              Text.count(
-                  Schedule.of(List.of(plan), List.of(), List.of(), method.lineup())
-                      .get(0)
-                      .wanted()
-                      .size(),
-                  "window")));
-      Exchange exchange = runner.exchange(results.scratch());
       ReplacedResults replaced = ReplacedResults.in(out, plan.vintage(), plan.day(), data, console);
-      EarlierOutlook earlier = replaced.earlier().orElse(null);
-      OutlookDag dag =
-          new OutlookDag(
-              method,
-              List.of(),
-              unused -> Optional.ofNullable(earlier),
-              new Destination(exchange.results(), false, exchange.scratch(), false));
+      SingleJob job = new SingleJob(fitted.method(), vintage, runner, results.scratch(), console);
       manifest.sample(plan.frame().sample()).json().setAll(fitted.describe(data, vintage));
-      Work work =
-          runner.run(
-              exchange,
-              (pipeline, workspace) -> {
-                dag.build(
-                    Stages.start(pipeline, "Vintage", Vintage.class, List.of(vintage)), workspace);
-                return PCollectionList.empty(pipeline);
-              });
-      runner.describe(work, manifest);
+      runner.describe(job.run(data.source(), replaced), manifest);
       Receipts.outcome(results.scratch().path(), vintage.key()).notices().forEach(console::warn);
-      replaced.carry(results.staging());
+
       String done =
           Reports.finish(
-              results, manifest, folder -> OutlookReport.readAndQuote(folder, folder), console);
+              results,
+              manifest,
+              folder -> job.whileKeeping(() -> OutlookReport.readAndQuote(folder, folder)),
+              console);
       new OutlookPrinter(out, console).print();
       console.result(done);
     }

@@ -1,9 +1,11 @@
 package org.fmmde.pipeline.dag.outlook;
 
 import java.util.List;
+import java.util.Set;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.pipeline.dag.WindowSummary;
 import org.fmmde.pipeline.record.Candidates;
+import org.fmmde.pipeline.tables.CandidateRow;
 import org.fmmde.pipeline.tables.FactorCountRow;
 import org.fmmde.pipeline.tables.SeriesRow;
 import org.fmmde.transforms.Fusable;
@@ -13,6 +15,9 @@ import org.fmmde.transforms.storage.Folder;
 
 /** Writes the files that describe a vintage's fits, while its paths are still being made. */
 final class WriteFits extends Fusable<FitVintages.Result, Integer> {
+  static final Set<String> FILES =
+      Set.of(CandidateRow.TABLE.file(), FactorCountRow.TABLE.file(), SeriesRow.TABLE.file());
+
   private final Lineup lineup;
   private final List<Integer> horizons;
   private final Destination destination;

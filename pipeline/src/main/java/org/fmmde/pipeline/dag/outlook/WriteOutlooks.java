@@ -29,25 +29,23 @@ final class WriteOutlooks extends Fusable<CompareWithEarlier.Result, Entry> {
     Outlook outlook = compared.outlook();
     Selected source = outlook.source();
     Folder folder = destination.of(source.vintage());
-    boolean pseudo = destination.pseudo();
-    ForecastFiles.of(compared, pseudo).forEach(folder::write);
+    Baseline baseline = Baseline.of(outlook, lineup);
+    ForecastFiles.of(compared, destination.pseudo()).forEach(folder::write);
     DatedFiles.of(source.vintage().known(), outlook.dated()).forEach(folder::write);
     folder.write(ObservedFile.of(source.vintage(), source.assignment().oldest()));
     if (source.basis() != null) {
-      PathFiles.of(compared, source.basis(), lineup, pseudo).forEach(folder::write);
-      new ScenarioFiles(source.vintage().known().date(), outlook.scenarios())
-          .chunks()
+      baseline
+          .paths(source.vintage(), destination)
+          .of(compared, source.basis())
           .forEach(folder::write);
     }
     if (destination.byKey()) {
       folder.write(SampleRow.TABLE.whole(Histories.of(source.vintage().known().levels())));
     }
-    if (!outlook.draws().isEmpty()) {
-      DrawsFile.write(outlook.draws(), folder);
+    if (destination.keeps()) {
+      OutlookCache.leave(source, baseline, destination.receipts());
     }
-    destination
-        .receipts()
-        .write(Receipts.written(source.vintage().key(), OutlookNotices.of(outlook, lineup)));
+    baseline.write(source.vintage(), outlook.answers(), destination);
     return Entry.staged(source.assignment().id(), folder);
   }
 }

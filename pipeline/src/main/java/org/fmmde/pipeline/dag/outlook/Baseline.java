@@ -1,0 +1,70 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.outlook.Caution;
+import org.fmmde.pipeline.tables.AssumptionRow;
+import org.fmmde.pipeline.tables.ProbabilityRow;
+import org.fmmde.pipeline.tables.ResponseRow;
+import org.fmmde.pipeline.tables.ScenarioRow;
+import org.fmmde.pipeline.tables.ShockRow;
+import org.fmmde.pipeline.tables.Tables;
+import org.fmmde.transforms.outlook.Answers;
+import org.fmmde.transforms.outlook.Outlook;
+import org.fmmde.transforms.outlook.Vintage;
+import org.fmmde.transforms.storage.Folder;
+
+/**
+ * All that an outlook's scenarios and events need of it.
+ *
+ * @param joint the lead model's
+ * @param cautions by target
+ * @param notices those that do not depend on what is asked
+ */
+record Baseline(JointForecast joint, Map<String, Set<Caution>> cautions, List<String> notices)
+    implements Serializable {
+  /** The files that depend on what is asked. */
+  static final Set<String> ANSWERS =
+      Set.of(
+          ProbabilityRow.TABLE.file(),
+          ScenarioRow.TABLE.file(),
+          AssumptionRow.TABLE.file(),
+          ShockRow.TABLE.file(),
+          ResponseRow.TABLE.file(),
+          Tables.DRAWS);
+
+  static Baseline of(Outlook outlook, Lineup lineup) {
+    return new Baseline(
+        outlook.joint(),
+        outlook.summary().cautions(lineup.lead()),
+        OutlookNotices.of(outlook, lineup));
+  }
+
+  PathFiles paths(Vintage vintage, Destination destination) {
+    return new PathFiles(vintage.known().date(), joint.model(), cautions, destination.pseudo());
+  }
+
+  /** Writes those files, and the receipt of the whole outlook. */
+  void write(Vintage vintage, Answers answers, Destination destination) {
+    Folder folder = destination.of(vintage);
+    if (vintage.questions().paths()) {
+      paths(vintage, destination).of(answers).forEach(folder::write);
+      new ScenarioFiles(vintage.known().date(), answers.scenarios())
+          .chunks()
+          .forEach(folder::write);
+    }
+    List<Draws> shown = List.copyOf(joint.shown(vintage.shown()).paths().values());
+    if (vintage.questions().draws() && !shown.isEmpty()) {
+      DrawsFile.write(shown, folder);
+    }
+    List<String> all = new ArrayList<>(notices);
+    all.addAll(OutlookNotices.of(vintage.questions(), answers, joint));
+    destination.receipts().write(Receipts.written(vintage.key(), all));
+  }
+}

@@ -1,0 +1,190 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.fmmde.model.data.InformationSet;
+import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.Memory;
+import org.fmmde.model.outlook.HorizonForecast;
+import org.fmmde.model.track.VintagePlan;
+import org.fmmde.pipeline.config.Method;
+import org.fmmde.pipeline.output.Scratch;
+import org.fmmde.pipeline.runner.Shelf;
+import org.fmmde.pipeline.runner.Work;
+import org.fmmde.transforms.outlook.Selected;
+import org.fmmde.transforms.outlook.Vintage;
+import org.fmmde.transforms.storage.Folder;
+import org.fmmde.transforms.storage.Store;
+
+/**
+ * Keeps a single outlook at two stages, each with the files that were written up to there. Its fits
+ * serve any later day on which the panel is the same, and its baseline serves any other scenario or
+ * event.
+ *
+ * <p>A key is a hash of the very objects that the stages are given, and of the program's own files,
+ * so no version needs raising.
+ */
+final class OutlookCache {
+  private static final String FITS = "fits.bin";
+  private static final String BASELINE = "baseline.bin";
+  private static final String ESTIMATIONS = "estimations.txt";
+  private static final ObjectInputFilter OURS =
+      ObjectInputFilter.Config.createFilter(
+          "org.fmmde.**;java.lang.*;java.lang.invoke.SerializedLambda;java.util.*;!*");
+
+  private final Shelf shelf;
+  private final Scratch scratch;
+  private final Vintage vintage;
+  private final String fitsKey;
+
+  /** Each model's forecasts by horizon, and the costly parts of the latest fits. */
+  record Fits(List<HorizonForecast> forecasts, Memory.Source kept) implements Serializable {}
+
+  OutlookCache(Shelf shelf, Scratch scratch, Method method, Vintage vintage) throws IOException {
+    this.shelf = shelf;
+    this.scratch = scratch;
+    this.vintage = vintage;
+    VintagePlan plan = vintage.plan();
+    fitsKey =
+        hash(
+            program(method),
+            method,
+            new VintagePlan(
+                plan.key(),
+                plan.vintage(),
+                "",
+                plan.frame(),
+                plan.targets(),
+                plan.provenance(),
+                plan.hasLevels()),
+            vintage.known().levels(),
+            vintage.known().transformed());
+  }
+
+  /** Has a worker leave both stages among its receipts. */
+  static void leave(Selected selected, Baseline baseline, Folder receipts) {
+    receipts.write(FITS, out -> serialise(out, new Fits(selected.forecasts(), selected.kept())));
+    receipts.write(BASELINE, out -> serialise(out, baseline));
+  }
+
+  /**
+   * Stages the files of the fits, and gives the work that this saves; nothing if there are none.
+   */
+  Optional<Work> takeFits() throws IOException {
+    return shelf.take(fitsKey, scratch.path())
+        ? Optional.of(
+            Work.reusing(Integer.parseInt(Files.readString(scratch.path().resolve(ESTIMATIONS)))))
+        : Optional.empty();
+  }
+
+  /** What {@link #takeFits} has found. */
+  Fits fits() throws IOException {
+    return read(FITS, Fits.class);
+  }
+
+  /**
+   * Stages the other files that no question bears on, where the earlier outlook is the same too.
+   */
+  Optional<Baseline> takeBaseline(String earlier) throws IOException {
+    return shelf.take(baselineKey(earlier), scratch.path())
+        ? Optional.of(read(BASELINE, Baseline.class))
+        : Optional.empty();
+  }
+
+  void putFits(Work work) throws IOException {
+    Path root = scratch.path();
+    List<Path> files =
+        new ArrayList<>(List.of(root.resolve(FITS), root.resolve(Receipts.ofFits(vintage.key()))));
+    files.add(
+        Files.writeString(
+            root.resolve(ESTIMATIONS), String.valueOf(work.computed() + work.reused())));
+    WriteFits.FILES.stream().sorted().map(scratch.staging()::resolve).forEach(files::add);
+    shelf.put(fitsKey, root, files);
+  }
+
+  /** Keeps the baseline with some of the staged files. */
+  void putBaseline(String earlier, List<String> staged) throws IOException {
+    List<Path> files = new ArrayList<>(List.of(scratch.path().resolve(BASELINE)));
+    staged.stream()
+        .filter(name -> !WriteFits.FILES.contains(name) && !Baseline.ANSWERS.contains(name))
+        .forEach(name -> files.add(scratch.staging().resolve(name)));
+    shelf.put(baselineKey(earlier), scratch.path(), files);
+  }
+
+  private String baselineKey(String earlier) throws IOException {
+    InformationSet known = vintage.known();
+    return hash(
+        fitsKey,
+        earlier,
+        vintage.plan().day(),
+        known.slower().stream().map(known::levels).toList(),
+        known.dated(),
+        vintage.questions().paths(),
+        vintage.questions().identities(),
+        vintage.shown(),
+        vintage.drawn());
+  }
+
+  /** The names, sizes and times of the files that hold fmmde and its models. */
+  private static String program(Method method) throws IOException {
+    Set<String> stamps = new TreeSet<>();
+    for (CodeSource source :
+        Stream.concat(
+                Stream.of(Method.class, Vintage.class, Lineup.class),
+                method.lineup().fitted().stream().map(Object::getClass))
+            .map(type -> type.getProtectionDomain().getCodeSource())
+            .distinct()
+            .toList()) {
+      try (Stream<Path> paths = Files.walk(Path.of(source.getLocation().toURI()))) {
+        paths
+            .map(Path::toFile)
+            .forEach(file -> stamps.add(file + " " + file.length() + " " + file.lastModified()));
+      } catch (URISyntaxException e) {
+        throw new IOException(e);
+      }
+    }
+    return Runtime.version() + " " + stamps;
+  }
+
+  private static String hash(Object... parts) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    for (Object part : parts) {
+      serialise(bytes, part);
+    }
+    return Store.sha256(bytes.toByteArray());
+  }
+
+  private static void serialise(OutputStream to, Object value) throws IOException {
+    ObjectOutputStream out = new ObjectOutputStream(new BufferedOutputStream(to, 1 << 16));
+    out.writeObject(value);
+    out.flush();
+  }
+
+  private <T> T read(String name, Class<T> type) throws IOException {
+    try (ObjectInputStream in =
+        new ObjectInputStream(
+            new BufferedInputStream(Files.newInputStream(scratch.path().resolve(name)), 1 << 16))) {
+      in.setObjectInputFilter(OURS);
+      return type.cast(in.readObject());
+    } catch (ClassNotFoundException e) {
+      throw new IOException("the cache holds another program's outlook; run fmmde cache clear", e);
+    }
+  }
+}
