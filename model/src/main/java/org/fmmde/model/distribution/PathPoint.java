@@ -22,7 +22,11 @@ public record PathPoint(Quantity quantity, double mean, double[] quantiles)
 
   /** The points of every measure that suits a series, in each period of its draws. */
   public static List<PathPoint> of(Draws draws) {
-    int[] percents = PERCENTS.stream().mapToInt(Integer::intValue).toArray();
+    return of(draws, PERCENTS.stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  /** The same with only some quantiles, which are then found by their places. */
+  public static List<PathPoint> of(Draws draws, int... percents) {
     Levels forecast = draws.forecast();
     Levels paths = draws.paths();
     List<PathPoint> points = new ArrayList<>();

@@ -144,6 +144,11 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
     }
     Map<Series, Impact> impacts = new HashMap<>();
     for (List<Draws> group : byOrigins.values()) {
+      if (before.known().edges().last().equals(now.known().edges().last())) {
+        // With no new value in the panel, the old fit gives the old paths.
+        group.forEach(draws -> impacts.put(draws.series(), Impact.ofPublished(draws, now.known())));
+        continue;
+      }
       AppliedFit applied =
           new AppliedFit(before, now, expected, group.stream().map(Draws::series).toList());
       for (Draws draws : group) {

@@ -67,10 +67,7 @@ public record ForecastSummary(
             .orElse(fit.origin());
     SortedMap<Integer, List<Analogy>> analogies = new TreeMap<>();
     forecasts.forEach(
-        one ->
-            analogies.computeIfAbsent(
-                one.horizon(),
-                horizon -> fit.at(origin).analogies(fit.lineup().leader(), horizon)));
+        one -> analogies.computeIfAbsent(one.horizon(), horizon -> fit.analogies(origin, horizon)));
     Map<Series, Set<Caution>> ofHistory = new HashMap<>();
     Stream<ReportedForecast> ofPanel =
         forecasts.stream()

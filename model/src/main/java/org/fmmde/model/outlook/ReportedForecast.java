@@ -52,7 +52,7 @@ public record ReportedForecast(
     Series target = source.target();
     LineupFit fits = fit.at(source.point().origin());
     Units units = Units.at(fit.known(), target, fits.origin());
-    Drivers drivers = fits.drivers(source.weights(), target, source.horizon());
+    Drivers drivers = fit.drivers(source);
     Unit unit =
         !fit.known().hasLevels() ? Unit.TRANSFORMED : units.isRate() ? Unit.GROWTH : Unit.LEVEL;
     Optional<Draws> draws =

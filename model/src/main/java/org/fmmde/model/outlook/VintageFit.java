@@ -15,10 +15,13 @@ import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.ErrorDraws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.PastErrors;
+import org.fmmde.model.forecast.Analogy;
+import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.forecast.Lineup;
@@ -55,7 +58,18 @@ public final class VintageFit implements Serializable {
       Map<ModelId, Map<String, NavigableMap<Integer, double[]>>> weights,
       Map<Fit, Optional<ErrorDraws>> replays,
       Map<Drawn, Draws> errors,
-      Map<Shock, Responses> responses) {}
+      Map<Shock, Responses> responses,
+      FitResults results) {
+    Work(FitResults results) {
+      this(
+          new HashMap<>(),
+          new HashMap<>(),
+          new HashMap<>(),
+          new HashMap<>(),
+          new HashMap<>(),
+          results);
+    }
+  }
 
   private record Drawn(Fit source, Series series) {}
 
@@ -102,7 +116,7 @@ public final class VintageFit implements Serializable {
     if (end.frequency() != origin().frequency() || end.isAfter(origin()) || !hasWindow(end)) {
       return Optional.empty();
     }
-    return Optional.of(
+    VintageFit before =
         new VintageFit(
             lineup,
             known.asOf(earlier),
@@ -110,7 +124,24 @@ public final class VintageFit implements Serializable {
             then,
             seed,
             window -> Memory.NONE,
-            identities));
+            identities);
+    if (end.equals(origin())
+        && earlier.last().equals(known.edges().last())
+        && then.equals(chosen.only(lineup.lead()))) {
+      // Only weekly and daily values are new, and no fit reads those.
+      before.work = work();
+    }
+    return Optional.of(before);
+  }
+
+  /** Starts again from the results of an equal fit. */
+  public VintageFit knowing(FitResults results) {
+    work = new Work(results);
+    return this;
+  }
+
+  public FitResults results() {
+    return work().results();
   }
 
   public Lineup lineup() {
@@ -190,8 +221,35 @@ public final class VintageFit implements Serializable {
    * step.
    */
   Optional<Draws> draws(Model model, Series series, Period origin, int steps) {
-    return forecasts(model, series, origin, steps, at(origin))
-        .map(forecasts -> Units.around(errors(model, series, origin, steps), forecasts));
+    FitResults.Question question = new FitResults.Question(model.id(), series, origin, steps);
+    if (!results().draws.containsKey(question)) {
+      results()
+          .draws
+          .put(
+              question,
+              forecasts(model, series, origin, steps, at(origin))
+                  .map(forecasts -> Units.around(errors(model, series, origin, steps), forecasts))
+                  .orElse(null));
+    }
+    return Optional.ofNullable(results().draws.get(question));
+  }
+
+  Drivers drivers(HorizonForecast one) {
+    Period origin = one.point().origin();
+    return results()
+        .drivers
+        .computeIfAbsent(
+            new FitResults.Question(one.model(), one.target(), origin, one.horizon()),
+            unused -> at(origin).drivers(one.weights(), one.target(), one.horizon()));
+  }
+
+  /** The past periods that the lead model leans on. */
+  List<Analogy> analogies(Period origin, int horizon) {
+    return results()
+        .analogies
+        .computeIfAbsent(
+            new Span(origin, origin.plus(horizon)),
+            unused -> at(origin).analogies(lineup.leader(), horizon));
   }
 
   /** A fit's forecasts for some steps, under the weights at an origin; nothing if any is absent. */
@@ -273,6 +331,14 @@ public final class VintageFit implements Serializable {
 
   /** The past errors of the fit whose hindcasts serve a model, for a series from its last value. */
   public PastErrors pastErrors(Model model, Draws draws) {
+    return results()
+        .pastErrors
+        .computeIfAbsent(
+            new FitResults.Question(model.id(), draws.series(), draws.last(), draws.point().length),
+            unused -> hindcastErrors(model, draws));
+  }
+
+  private PastErrors hindcastErrors(Model model, Draws draws) {
     LineupFit fit = at(draws.last());
     Hindcasts past =
         fit.ownErrors(model)
@@ -291,9 +357,7 @@ public final class VintageFit implements Serializable {
 
   private Work work() {
     if (work == null) {
-      work =
-          new Work(
-              new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
+      work = new Work(new FitResults());
     }
     return work;
   }

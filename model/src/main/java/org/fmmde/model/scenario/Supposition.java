@@ -231,7 +231,7 @@ final class Supposition {
       if (responses.moves().containsKey(series)
           || !fit.known().levels().series().contains(series)) {
         Levels without = certain.of(series).orElseThrow().forecast();
-        PathPoint.of(shocked.of(series).orElseThrow())
+        PathPoint.of(shocked.of(series).orElseThrow(), 5, 95)
             .forEach(path -> all.add(response(path, without)));
       }
     }

@@ -3,6 +3,7 @@ package org.fmmde.model.timely;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Cleaning;
@@ -41,6 +42,13 @@ public final class Revision {
 
   private static final double FADING_YEARS = 0.5;
 
+  /** By draw. Nobody knows how much of an extreme move is real, and one answer holds for all. */
+  private static final double[] LUCK =
+      DoubleStream.generate(RandomStream.of(Draws.COUNT)::uniform)
+          .limit(Draws.COUNT)
+          .map(u -> u - 0.5)
+          .toArray();
+
   private final Draws draws;
   private final List<DatedSeries> sources;
   private final Signals signals;
@@ -59,6 +67,9 @@ public final class Revision {
   /** By step, the furthest that the move has been beyond the ordinary so far. */
   private final double[] excess;
 
+  /** By step, the largest move that is ordinary. */
+  private final double[] ordinary;
+
   private Revision(Draws draws, List<DatedSeries> sources, Signals signals, PastErrors past) {
     this.draws = draws;
     this.sources = sources;
@@ -76,6 +87,7 @@ public final class Revision {
     moves = new double[draws.point().length][sources.size()];
     narrowing = new double[moves.length];
     excess = new double[moves.length];
+    ordinary = new double[moves.length];
     Arrays.fill(narrowing, 1);
   }
 
@@ -93,9 +105,9 @@ public final class Revision {
   /** Some values by the row that was forecast from, in the rows of the signals. */
   private double[] aligned(IntToDoubleFunction ofRow) {
     int shift = past.x().length - signals.rows();
-    return IntStream.range(shift, past.x().length)
-        .mapToDouble(row -> row < 0 ? Double.NaN : ofRow.applyAsDouble(row))
-        .toArray();
+    double[] values = new double[signals.rows()];
+    Arrays.setAll(values, t -> shift + t < 0 ? Double.NaN : ofRow.applyAsDouble(shift + t));
+    return values;
   }
 
   private double[] errors(int step) {
@@ -182,6 +194,7 @@ public final class Revision {
       SparseRidge.Solution fit =
           regressed ? ridge.solve(problem) : new SparseRidge.Solution(1, new double[all.size()]);
       double[] errors = errors(step);
+      ordinary[step] = largestOrdinary(errors);
       if (isProjected(step)) {
         moves[step][twin] = projected(past.x().length - 1, step) - draws.point()[step];
         Arrays.setAll(explained, t -> errors[t] - problem.errors()[t]);
@@ -203,14 +216,18 @@ public final class Revision {
     }
   }
 
+  private static double largestOrdinary(double[] errors) {
+    double[] sizes = Cleaning.observed(errors);
+    Arrays.setAll(sizes, t -> Math.abs(sizes[t]));
+    return sizes.length == 0
+        ? 0
+        : ORDINARY * new OrderStatistics(sizes).at(sizes.length * 9 / 10) / 1.645;
+  }
+
   /** How far a step's move lies beyond the ordinary errors of its forecast. */
   private double beyond(int step) {
     double move = Arrays.stream(moves[step]).sum();
-    double[] sizes = Arrays.stream(Cleaning.observed(errors(step))).map(Math::abs).toArray();
-    double limit =
-        sizes.length == 0
-            ? 0
-            : ORDINARY * new OrderStatistics(sizes).at(sizes.length * 9 / 10) / 1.645;
+    double limit = ordinary[step];
     return Math.abs(move) > limit ? move - Math.copySign(limit, move) : 0;
   }
 
@@ -263,16 +280,15 @@ public final class Revision {
         point[step] += moves[step][source];
       }
       Dense.scale(errors[step], narrowing[step]);
-      // Nobody knows how much of an extreme move is real, and one answer holds for every series.
-      RandomStream luck = RandomStream.of(Draws.COUNT);
-      for (int d = 0; d < Draws.COUNT && !isComplete(step); d++) {
-        double share = isProjected(step) ? narrowing[step] : 1;
-        errors[step][d] +=
-            share
-                * Math.copySign(excess[step], Arrays.stream(moves[step]).sum())
-                * (luck.uniform() - 0.5);
+
+      boolean projected = isProjected(step);
+      if (!isComplete(step)) {
+        double doubt =
+            (projected ? narrowing[step] : 1)
+                * Math.copySign(excess[step], Arrays.stream(moves[step]).sum());
+        Dense.addScaled(errors[step], doubt, LUCK);
       }
-      if (isProjected(step)) {
+      if (projected) {
         coordinate = coordinate.reaching(coordinate.withoutFloor().level(point[step]));
       }
     }

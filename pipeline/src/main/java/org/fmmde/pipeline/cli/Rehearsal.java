@@ -14,7 +14,10 @@ import org.apache.commons.lang3.StringUtils;
  */
 final class Rehearsal {
   private static final String JOB =
-      " demo --no-cache --targets SIM001 --horizons 1 --k0 1 --set data.simulated=12 --set data.start=2008-01";
+      " demo --targets SIM001 --horizons 1 --k0 1 --set data.simulated=12 --set data.start=2008-01";
+  private static final String OUTLOOK =
+      " --models ar,blend --set live.history=2 --identity BOTH=SIM001+SIM002 --event SIM001@2020-06>0"
+          + " --given SIM001@2020-06=baseline+1 --shock both=1 --set shocks.both.moves=SIM001 --set shocks.both.raises=SIM002";
 
   private Rehearsal() {}
 
@@ -27,10 +30,10 @@ final class Rehearsal {
       {"--help"},
       {"inspect", "--set", "data.simulated=12", "--transformed", panel},
       {"inspect", panel},
-      job("run" + JOB + " --origins 2018-12 --out", folder.resolve("study")),
-      job(
-          "forecast" + JOB + " --models ar,blend --set live.history=2 --out",
-          folder.resolve("outlook"))
+      job("run" + JOB + " --origins 2018-12", folder, "study"),
+      job("forecast" + JOB + OUTLOOK, folder, "outlook"),
+      // This one comes from the cache.
+      job("forecast" + JOB + OUTLOOK, folder, "outlook")
     };
     System.exit(
         Arrays.stream(commands)
@@ -40,7 +43,12 @@ final class Rehearsal {
             .orElse(0));
   }
 
-  private static String[] job(String words, Path out) {
-    return ArrayUtils.add(StringUtils.split(words), out.toString());
+  private static String[] job(String words, Path folder, String out) {
+    return ArrayUtils.addAll(
+        StringUtils.split(words),
+        "--out",
+        folder.resolve(out).toString(),
+        "--set",
+        "cache=" + folder.resolve("cache"));
   }
 }

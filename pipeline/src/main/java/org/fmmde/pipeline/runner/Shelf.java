@@ -32,7 +32,7 @@ import org.fmmde.transforms.storage.Store;
 public record Shelf(Path folder) {
   static final String FOLDER = "outlooks";
 
-  /** About seven outlooks of FRED-MD. */
+  /** About five outlooks of FRED-MD. */
   private static final long MOST_BYTES = 500L << 20;
 
   private static final int BUFFER = 1 << 16;
@@ -102,8 +102,8 @@ public record Shelf(Path folder) {
             .toList();
     for (int i = 0; i < newestFirst.size(); i++) {
       total += newestFirst.get(i).size();
-      // The last outlook's two entries stay, however large.
-      if (total > MOST_BYTES && i >= 2) {
+      // The last outlook's three entries stay, however large.
+      if (total > MOST_BYTES && i >= 3) {
         Files.deleteIfExists(folder.resolve(newestFirst.get(i).name()));
       }
     }

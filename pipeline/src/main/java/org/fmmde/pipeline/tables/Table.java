@@ -13,9 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -187,9 +189,11 @@ public final class Table<R> {
       }
       Object[] values = new Object[places.length];
       String[] texts = new String[places.length];
+      Map<String, Boolean> verdicts = new HashMap<>();
       for (line++; records.hasNext(); line++) {
         CsvRecord record = records.next();
-        if (wanted.test(Cell.unescape(cell(record, places[filter])))) {
+        if (verdicts.computeIfAbsent(
+            cell(record, places[filter]), text -> wanted.test(Cell.unescape(text)))) {
           for (int c = 0; c < places.length; c++) {
             // Most cells repeat the one above, and need not be parsed again.
             String text = cell(record, places[c]);

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.outlook.ChosenWeights;
+import org.fmmde.model.outlook.FitResults;
 import org.fmmde.model.outlook.VintageFit;
 import org.fmmde.transforms.Fusable;
 
@@ -35,6 +36,11 @@ public final class FitOrigins extends Fusable<Selected, FitOrigins.Result> {
     VintageFit fit = fit(source);
     source.forecasts().forEach(one -> fit.at(one.point().origin()).fitAll(one.weights()));
     return new Result(source, fit);
+  }
+
+  /** The same for a vintage whose panel has been fitted before, with some results. */
+  public Result resume(Selected source, FitResults results) {
+    return new Result(source, fit(source).knowing(results));
   }
 
   /** One that has fitted nothing yet. */

@@ -3,6 +3,7 @@ package org.fmmde.transforms.outlook;
 import java.util.List;
 import java.util.Map;
 import org.fmmde.model.explain.DatedEffects;
+import org.fmmde.model.outlook.FitResults;
 import org.fmmde.transforms.Fusable;
 
 /** Fans a joint forecast out to its four views, and gathers them in an outlook. */
@@ -32,6 +33,7 @@ public final class TakeViews extends Fusable<JointVintage, Outlook> {
             input.vintage().plan().day(), input.fit(), input.joint(), input.vintage().shown()),
         keepsDraws || input.vintage().questions().draws()
             ? input.joint()
-            : input.joint().with(Map.of()));
+            : input.joint().with(Map.of()),
+        keepsDraws ? input.fit().results() : new FitResults());
   }
 }

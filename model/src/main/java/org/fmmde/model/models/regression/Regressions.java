@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,11 @@ import org.fmmde.model.forecast.Forecasts;
  * not complete over the window has no forecast.
  */
 final class Regressions {
+  /**
+   * A study comes back to each of its few horizons for every model, and a path passes each once.
+   */
+  private static final int HORIZONS_KEPT = 5;
+
   private final Panel targets;
   private final Cleaning cleaning;
   private final int width;
@@ -27,7 +33,9 @@ final class Regressions {
   private final List<Integer> columns = new ArrayList<>();
   private final List<double[]> y = new ArrayList<>();
   private final List<Tcode> tcodes = new ArrayList<>();
-  private final Map<Integer, DiffusionIndex> byHorizon = new HashMap<>();
+
+  /** In the order of their last use. */
+  private final Map<Integer, DiffusionIndex> byHorizon = new LinkedHashMap<>(16, 0.75f, true);
 
   /** By horizon. Two models in a row often have the same factors, as both FMMDE models may. */
   private final Map<Integer, Done> latest = new HashMap<>();
@@ -73,7 +81,12 @@ final class Regressions {
   }
 
   private DiffusionIndex index(int horizon) {
-    return byHorizon.computeIfAbsent(horizon, h -> new DiffusionIndex(y, tcodes, h, maxLags));
+    DiffusionIndex index =
+        byHorizon.computeIfAbsent(horizon, h -> new DiffusionIndex(y, tcodes, h, maxLags));
+    if (byHorizon.size() > HORIZONS_KEPT) {
+      byHorizon.remove(byHorizon.keySet().iterator().next());
+    }
+    return index;
   }
 
   /** Those that every model of a window shares, where it cleans and lags in the same way. */

@@ -22,12 +22,15 @@ import java.util.stream.Stream;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
+import org.fmmde.model.outlook.FitResults;
 import org.fmmde.model.outlook.HorizonForecast;
+import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.output.Scratch;
 import org.fmmde.pipeline.runner.Shelf;
 import org.fmmde.pipeline.runner.Work;
+import org.fmmde.transforms.outlook.Outlook;
 import org.fmmde.transforms.outlook.Selected;
 import org.fmmde.transforms.outlook.Vintage;
 import org.fmmde.transforms.storage.Folder;
@@ -43,6 +46,7 @@ import org.fmmde.transforms.storage.Store;
  */
 final class OutlookCache {
   private static final String FITS = "fits.bin";
+  private static final String RESULTS = "results.bin";
   private static final String BASELINE = "baseline.bin";
   private static final String ESTIMATIONS = "estimations.txt";
   private static final ObjectInputFilter OURS =
@@ -79,8 +83,14 @@ final class OutlookCache {
   }
 
   /** Has a worker leave both stages among its receipts. */
-  static void leave(Selected selected, Baseline baseline, Folder receipts) {
-    receipts.write(FITS, out -> serialise(out, new Fits(selected.forecasts(), selected.kept())));
+  static void leave(Outlook outlook, Baseline baseline, Folder receipts) {
+    Selected selected = outlook.source();
+    if (receipts.read(ESTIMATIONS).isEmpty()) {
+      receipts.write(FITS, out -> serialise(out, new Fits(selected.forecasts(), selected.kept())));
+    }
+    if (outlook.results().hasGrown()) {
+      receipts.write(RESULTS, out -> serialise(out, outlook.results()));
+    }
     receipts.write(BASELINE, out -> serialise(out, baseline));
   }
 
@@ -97,6 +107,16 @@ final class OutlookCache {
   /** What {@link #takeFits} has found. */
   Fits fits() throws IOException {
     return read(FITS, Fits.class);
+  }
+
+  /** What the latest fits were asked for the same series, as far as that is kept. */
+  FitResults takeResults() throws IOException {
+    if (!shelf.take(resultsKey(), scratch.path())) {
+      return new FitResults();
+    }
+    FitResults results = read(RESULTS, FitResults.class);
+    Files.delete(scratch.path().resolve(RESULTS));
+    return results;
   }
 
   /**
@@ -119,27 +139,33 @@ final class OutlookCache {
     shelf.put(fitsKey, root, files);
   }
 
-  /** Keeps the baseline with some of the staged files. */
+  /** Keeps the baseline with some of the staged files, and any new results of the fits. */
   void putBaseline(String earlier, List<String> staged) throws IOException {
     List<Path> files = new ArrayList<>(List.of(scratch.path().resolve(BASELINE)));
     staged.stream()
         .filter(name -> !WriteFits.FILES.contains(name) && !Baseline.ANSWERS.contains(name))
         .forEach(name -> files.add(scratch.staging().resolve(name)));
     shelf.put(baselineKey(earlier), scratch.path(), files);
+    Path results = scratch.path().resolve(RESULTS);
+    if (Files.exists(results)) {
+      shelf.put(resultsKey(), scratch.path(), List.of(results));
+    }
+  }
+
+  private String resultsKey() throws IOException {
+    Questions questions = vintage.questions();
+    return hash(
+        fitsKey, questions.paths(), questions.identities(), vintage.shown(), vintage.drawn());
   }
 
   private String baselineKey(String earlier) throws IOException {
     InformationSet known = vintage.known();
     return hash(
-        fitsKey,
+        resultsKey(),
         earlier,
         vintage.plan().day(),
         known.slower().stream().map(known::levels).toList(),
-        known.dated(),
-        vintage.questions().paths(),
-        vintage.questions().identities(),
-        vintage.shown(),
-        vintage.drawn());
+        known.dated());
   }
 
   /** The names, sizes and times of the files that hold fmmde and its models. */

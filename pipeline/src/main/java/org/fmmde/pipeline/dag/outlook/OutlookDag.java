@@ -7,6 +7,7 @@ import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.outlook.FitResults;
 import org.fmmde.model.track.Assignment;
 import org.fmmde.model.track.Recorded;
 import org.fmmde.pipeline.config.Method;
@@ -65,23 +66,26 @@ record OutlookDag(
     return fits.apply(
             SelectForecasts.of(lineup, horizons, method.validation(), method.cleaning(), recorded))
         .apply(FollowEarlier.among(before))
-        .apply(forecast())
+        .apply(fitter().then(forecast()))
         .apply(CompareWithEarlier.among(before))
         .apply(new WriteOutlooks(lineup, destination));
   }
 
   /** The stages after the selection, run in this process. For one vintage they need no runner. */
-  void finish(Selected selected) {
+  void finish(Selected selected, FitResults results) {
     Optional<EarlierOutlook> before = earlier.apply(selected.assignment());
-    Outlook outlook =
-        forecast().process(selected.after(before.map(EarlierOutlook::basis).orElse(null)));
+    Selected following = selected.after(before.map(EarlierOutlook::basis).orElse(null));
+    Outlook outlook = forecast().process(fitter().resume(following, results));
     new WriteOutlooks(method.lineup(), destination)
         .process(CompareWithEarlier.compare(outlook, before));
   }
 
-  private Fusable<Selected, Outlook> forecast() {
-    return FitOrigins.of(method.lineup(), method.seed())
-        .then(SimulatePaths.create())
+  private FitOrigins fitter() {
+    return FitOrigins.of(method.lineup(), method.seed());
+  }
+
+  private Fusable<FitOrigins.Result, Outlook> forecast() {
+    return SimulatePaths.create()
         .then(Nowcast.create())
         .then(Reconcile.create())
         .then(TakeViews.of(method.horizons(), destination.keeps()));

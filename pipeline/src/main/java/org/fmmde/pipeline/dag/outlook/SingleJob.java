@@ -82,7 +82,7 @@ final class SingleJob {
         new OutlookDag(method, List.of(), unused -> Optional.ofNullable(earlier), destination);
     if (saved.isPresent()) {
       OutlookCache.Fits fits = cache.orElseThrow().fits();
-      dag.finish(select(fits.forecasts(), fits.kept()));
+      dag.finish(select(fits.forecasts(), fits.kept()), cache.orElseThrow().takeResults());
     }
     Work work = saved.isPresent() ? saved.get() : estimate(dag);
     if (earlier != null && earlier.basis() != null) {

@@ -43,7 +43,7 @@ final class WriteOutlooks extends Fusable<CompareWithEarlier.Result, Entry> {
       folder.write(SampleRow.TABLE.whole(Histories.of(source.vintage().known().levels())));
     }
     if (destination.keeps()) {
-      OutlookCache.leave(source, baseline, destination.receipts());
+      OutlookCache.leave(outlook, baseline, destination.receipts());
     }
     baseline.write(source.vintage(), outlook.answers(), destination);
     return Entry.staged(source.assignment().id(), folder);
