@@ -32,12 +32,18 @@ public record Drivers(double own, double[] contributions) implements Serializabl
 
   /** The drivers of a weighted sum of forecasts, over a number of predictors. */
   public static Drivers combine(double[] weights, List<Drivers> parts, int predictors) {
+    double[] none = new double[predictors];
     return new Drivers(
         Dense.dot(weights, parts.stream().mapToDouble(Drivers::own).toArray()),
         Dense.combine(
             weights,
             parts.stream()
-                .map(part -> Arrays.copyOf(part.contributions(), predictors))
+                .map(Drivers::contributions)
+                .map(
+                    own ->
+                        own.length == predictors
+                            ? own
+                            : own.length == 0 ? none : Arrays.copyOf(own, predictors))
                 .toArray(double[][]::new)));
   }
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** Dense products, built from scaled additions of whole rows so that they vectorise. */
 public final class Dense {
+  private static final int CACHED_VALUES = 32_768;
+
   private Dense() {}
 
   /** The inner product, in four interleaved sums that the processor overlaps. */
@@ -60,9 +62,14 @@ public final class Dense {
   /** {@link #combine} for several sets of weights, in one pass through the rows. */
   public static double[][] combineEach(double[][] weights, double[][] rows) {
     double[][] sums = new double[weights.length][rows[0].length];
-    for (int k = 0; k < rows.length; k += 4) {
-      for (int i = 0; i < sums.length; i++) {
-        addRows(sums[i], weights[i], rows, k, Math.min(rows.length, k + 4), 0, sums[i].length);
+    // Long rows are taken in pieces, so that all the sums stay in the processor's cache.
+    int piece = Math.max(256, CACHED_VALUES / (sums.length + 4));
+    for (int from = 0; from < rows[0].length; from += piece) {
+      int to = Math.min(rows[0].length, from + piece);
+      for (int k = 0; k < rows.length; k += 4) {
+        for (int i = 0; i < sums.length; i++) {
+          addRows(sums[i], weights[i], rows, k, Math.min(rows.length, k + 4), from, to);
+        }
       }
     }
     return sums;

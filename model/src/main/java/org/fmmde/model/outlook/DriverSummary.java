@@ -1,6 +1,7 @@
 package org.fmmde.model.outlook;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Drivers;
+import org.fmmde.model.kernel.OrderStatistics;
 
 /**
  * A forecast's {@link Drivers}, cut down to what a reader is shown.
@@ -27,9 +29,15 @@ public record DriverSummary(
     double[] parts = drivers.contributions();
     List<Integer> moving =
         IntStream.range(0, parts.length).filter(i -> parts[i] != 0).boxed().toList();
+    double[] sizes = Arrays.stream(parts).map(Math::abs).toArray();
+    double least =
+        moving.size() > SERIES_LISTED && Arrays.stream(parts).allMatch(Double::isFinite)
+            ? new OrderStatistics(sizes).at(parts.length - SERIES_LISTED)
+            : 0;
     Map<Series, Double> largest = new LinkedHashMap<>();
     moving.stream()
-        .sorted(Comparator.comparingDouble(i -> -Math.abs(parts[i])))
+        .filter(i -> !(sizes[i] < least))
+        .sorted(Comparator.comparingDouble(i -> -sizes[i]))
         .limit(SERIES_LISTED)
         .forEach(i -> largest.put(predictors.get(i), parts[i]));
     return new DriverSummary(

@@ -28,12 +28,17 @@ public final class FitResults implements Serializable {
 
   final Map<Question, PastErrors> pastErrors = new HashMap<>();
   final Map<Question, Drivers> drivers = new HashMap<>();
+  final Map<Question, DriverSummary> summaries = new HashMap<>();
   final Map<Span, List<Analogy>> analogies = new HashMap<>();
 
   private transient int sizeWhenRead;
 
   /** Of one model and series, from an origin to some steps after it. */
-  record Question(ModelId model, Series series, Period origin, int steps) implements Serializable {}
+  record Question(ModelId model, Series series, Period origin, int steps) implements Serializable {
+    static Question of(HorizonForecast one) {
+      return new Question(one.model(), one.target(), one.point().origin(), one.horizon());
+    }
+  }
 
   /** Whether anything has been added since these were made, or read back. */
   public boolean hasGrown() {
@@ -46,6 +51,6 @@ public final class FitResults implements Serializable {
   }
 
   private int size() {
-    return draws.size() + pastErrors.size() + drivers.size() + analogies.size();
+    return draws.size() + pastErrors.size() + drivers.size() + summaries.size() + analogies.size();
   }
 }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.PathPoint;
@@ -68,18 +70,7 @@ public record ForecastSummary(
     SortedMap<Integer, List<Analogy>> analogies = new TreeMap<>();
     forecasts.forEach(
         one -> analogies.computeIfAbsent(one.horizon(), horizon -> fit.analogies(origin, horizon)));
-    Map<Series, Set<Caution>> ofHistory = new HashMap<>();
-    Stream<ReportedForecast> ofPanel =
-        forecasts.stream()
-            .map(
-                one ->
-                    ReportedForecast.of(
-                        one,
-                        fit,
-                        joint.apply(one.model()),
-                        ofHistory.computeIfAbsent(
-                            one.target(),
-                            series -> cautions(fit.known(), series, one.point().origin()))));
+    Stream<ReportedForecast> ofPanel = report(fit, forecasts, joint);
     Stream<ReportedForecast> slower =
         fit.known().slower().stream()
             .flatMap(
@@ -97,6 +88,32 @@ public record ForecastSummary(
         origin,
         gaps,
         analogies);
+  }
+
+  /**
+   * The drivers of all targets come at once, and grow with the square of the panel's width. So they
+   * are made for one origin and horizon at a time.
+   */
+  private static Stream<ReportedForecast> report(
+      VintageFit fit,
+      List<HorizonForecast> forecasts,
+      Function<ModelId, Optional<JointForecast>> joint) {
+    Map<Series, Set<Caution>> ofHistory = new HashMap<>();
+    Map<HorizonForecast, ReportedForecast> reported = new IdentityHashMap<>();
+    forecasts.stream()
+        .collect(Collectors.groupingBy(one -> new Span(one.point().origin(), one.period())))
+        .forEach(
+            (span, some) -> {
+              for (HorizonForecast one : some) {
+                Set<Caution> cautions =
+                    ofHistory.computeIfAbsent(
+                        one.target(), series -> cautions(fit.known(), series, span.first()));
+                reported.put(
+                    one, ReportedForecast.of(one, fit, joint.apply(one.model()), cautions));
+              }
+              fit.at(span.first()).forgetDrivers();
+            });
+    return forecasts.stream().map(reported::get);
   }
 
   /** A quarterly series' next year, by the benchmark and by the lead model. */

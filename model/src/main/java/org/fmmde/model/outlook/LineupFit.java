@@ -248,6 +248,10 @@ public final class LineupFit {
                 new Slot(place, horizon), unused -> fit(place).drivers(horizon)));
   }
 
+  void forgetDrivers() {
+    drivers.clear();
+  }
+
   /**
    * The same for its difference from another application of the same estimates, always the same.
    */

@@ -52,7 +52,7 @@ public record ReportedForecast(
     Series target = source.target();
     LineupFit fits = fit.at(source.point().origin());
     Units units = Units.at(fit.known(), target, fits.origin());
-    Drivers drivers = fit.drivers(source);
+
     Unit unit =
         !fit.known().hasLevels() ? Unit.TRANSFORMED : units.isRate() ? Unit.GROWTH : Unit.LEVEL;
     Optional<Draws> draws =
@@ -80,7 +80,7 @@ public record ReportedForecast(
           band.map(value -> units.value(value, source.horizon())),
           unit,
           unit == Unit.TRANSFORMED ? Double.NaN : units.level(band.centre(), source.horizon()),
-          DriverSummary.of(drivers, fits.predictors()),
+          fit.driverSummary(source),
           cautions);
     }
     HorizonView view = new HorizonView(draws.get(), source.horizon(), source.point().forecast());
@@ -93,7 +93,8 @@ public record ReportedForecast(
         unit,
         levels.centre(),
         DriverSummary.of(
-            view.drivers(drivers, joint.orElseThrow(), fits.predictors()), fits.predictors()),
+            view.drivers(fit.drivers(source), joint.orElseThrow(), fits.predictors()),
+            fits.predictors()),
         cautions);
   }
 

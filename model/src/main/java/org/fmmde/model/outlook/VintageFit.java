@@ -235,12 +235,20 @@ public final class VintageFit implements Serializable {
   }
 
   Drivers drivers(HorizonForecast one) {
-    Period origin = one.point().origin();
+    return results().drivers.computeIfAbsent(FitResults.Question.of(one), unused -> split(one));
+  }
+
+  /** All that is kept of the drivers of a forecast that nothing revises. */
+  DriverSummary driverSummary(HorizonForecast one) {
     return results()
-        .drivers
+        .summaries
         .computeIfAbsent(
-            new FitResults.Question(one.model(), one.target(), origin, one.horizon()),
-            unused -> at(origin).drivers(one.weights(), one.target(), one.horizon()));
+            FitResults.Question.of(one),
+            unused -> DriverSummary.of(split(one), at(one.point().origin()).predictors()));
+  }
+
+  private Drivers split(HorizonForecast one) {
+    return at(one.point().origin()).drivers(one.weights(), one.target(), one.horizon());
   }
 
   /** The past periods that the lead model leans on. */

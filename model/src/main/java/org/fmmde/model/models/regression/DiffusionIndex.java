@@ -2,7 +2,6 @@ package org.fmmde.model.models.regression;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Tcode;
@@ -180,10 +179,9 @@ public final class DiffusionIndex {
   }
 
   /** Each target's coefficients, by substituting back through what the elimination leaves. */
-  IntFunction<Slopes> slopes(double[][] factors, boolean shrunk) {
+  List<Slopes> slopes(double[][] factors, boolean shrunk) {
     int[] lags = (shrunk ? shrunkForecast(factors) : forecast(factors)).lags();
-    double[][][] left = Arrays.stream(room).map(Dense::copy).toArray(double[][][]::new);
-    double[][] onBasis = latestSlopes;
+
     // One more row for each factor, in which it alone is 1 higher, shows how the basis follows it.
     double[][] probed = new double[factors.length][];
     for (int k = 0; k < factors.length; k++) {
@@ -192,27 +190,32 @@ public final class DiffusionIndex {
       probed[k][last + 1 + k] += 1;
     }
     List<double[]> basis = Orthonormal.basis(probed, from, to, shrunk ? FACTOR_PENALTY : 0);
-    return i -> {
-      double[] beta = new double[lags[i]];
-      for (int j = beta.length - 1; j >= 0; j--) {
-        double product = left[maxLags][j][i];
-        for (int a = j + 1; a < beta.length; a++) {
-          product -= left[a][j][i] * beta[a];
-        }
-        beta[j] = left[j][j][i] > floors[j][i] ? product / left[j][j][i] : 0;
+    return IntStream.range(0, targets)
+        .mapToObj(i -> slopes(i, lags[i], basis, factors.length))
+        .toList();
+  }
+
+  private Slopes slopes(int i, int lags, List<double[]> basis, int factors) {
+    double[] beta = new double[lags];
+    for (int j = beta.length - 1; j >= 0; j--) {
+      double product = room[maxLags][j][i];
+      for (int a = j + 1; a < beta.length; a++) {
+        product -= room[a][j][i] * beta[a];
       }
-      double[] gamma = new double[factors.length];
-      for (int b = 0; b < basis.size(); b++) {
-        double slope = onBasis[b][maxLags * targets + i];
-        for (int j = 0; j < beta.length; j++) {
-          slope -= beta[j] * onBasis[b][j * targets + i];
-        }
-        for (int k = 0; k < gamma.length; k++) {
-          gamma[k] += slope * (basis.get(b)[last + 1 + k] - basis.get(b)[last]);
-        }
+      beta[j] = room[j][j][i] > floors[j][i] ? product / room[j][j][i] : 0;
+    }
+    double[] gamma = new double[factors];
+    for (int b = 0; b < basis.size(); b++) {
+      double slope = latestSlopes[b][maxLags * targets + i];
+      for (int j = 0; j < beta.length; j++) {
+        slope -= beta[j] * latestSlopes[b][j * targets + i];
       }
-      return new Slopes(beta, gamma);
-    };
+      double[] q = basis.get(b);
+      for (int k = 0; k < gamma.length; k++) {
+        gamma[k] += slope * (q[last + 1 + k] - q[last]);
+      }
+    }
+    return new Slopes(beta, gamma);
   }
 
   private void partialOut(List<double[]> basis, double[][][] left, double[][] origin) {

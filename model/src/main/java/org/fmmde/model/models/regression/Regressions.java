@@ -76,8 +76,8 @@ final class Regressions {
 
   /** The coefficients of each target that has a forecast. Some target must have one. */
   IntFunction<DiffusionIndex.Slopes> slopes(double[][] factors, int horizon, boolean shrunk) {
-    IntFunction<DiffusionIndex.Slopes> slopes = index(horizon).slopes(factors, shrunk);
-    return column -> slopes.apply(Collections.binarySearch(columns, column));
+    List<DiffusionIndex.Slopes> slopes = index(horizon).slopes(factors, shrunk);
+    return column -> slopes.get(Collections.binarySearch(columns, column));
   }
 
   private DiffusionIndex index(int horizon) {
