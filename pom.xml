@@ -28,7 +28,7 @@
     <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
     <fmmde.root>${project.basedir}/..</fmmde.root>
-    <test.jvm>--add-modules jdk.incubator.vector --add-opens java.base/java.util=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED -Xmx2g</test.jvm>
+    <test.jvm>--add-modules jdk.incubator.vector --add-opens java.base/java.util=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED -Xmx2g -XX:+UseParallelGC</test.jvm>
   </properties>
 
   <dependencyManagement>

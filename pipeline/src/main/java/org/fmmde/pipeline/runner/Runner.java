@@ -99,7 +99,7 @@ public final class Runner {
   public Optional<Shelf> shelf() {
     return cache
         .filter(folder -> flink.isEmpty() && !Folder.isAddress(folder.location()))
-        .map(folder -> new Shelf(Path.of(folder.location(), Shelf.FOLDER)));
+        .map(folder -> new Shelf(Path.of(folder.location(), Shelf.FOLDER), Shelf.MOST_BYTES));
   }
 
   /** Whether all of a job's data stays on this process's heap. Flink spills to disk. */

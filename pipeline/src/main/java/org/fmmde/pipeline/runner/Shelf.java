@@ -29,11 +29,11 @@ import org.fmmde.transforms.storage.Store;
  * The part of a local cache that holds whole files. They are large, so only the entries that were
  * used last are kept. Each entry is a zip archive, which appears whole or not at all.
  */
-public record Shelf(Path folder) {
+public record Shelf(Path folder, long mostBytes) {
   static final String FOLDER = "outlooks";
 
   /** About five outlooks of FRED-MD. */
-  private static final long MOST_BYTES = 500L << 20;
+  static final long MOST_BYTES = 500L << 20;
 
   private static final int BUFFER = 1 << 16;
   private static final Pattern NAME = Pattern.compile("(?:\\w+/)?\\w[\\w.-]*");
@@ -103,7 +103,7 @@ public record Shelf(Path folder) {
     for (int i = 0; i < newestFirst.size(); i++) {
       total += newestFirst.get(i).size();
       // The last outlook's three entries stay, however large.
-      if (total > MOST_BYTES && i >= 3) {
+      if (total > mostBytes && i >= 3) {
         Files.deleteIfExists(folder.resolve(newestFirst.get(i).name()));
       }
     }

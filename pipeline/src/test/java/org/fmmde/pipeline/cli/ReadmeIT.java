@@ -80,5 +80,10 @@ class ReadmeIT {
     Path report = folder.resolve(StringUtils.substringAfterLast(run.out(), " open ").strip());
     assertThat(report).startsWith(folder.resolve("out")).isNotEmptyFile();
     assertThat(Manifest.read(report.getParent()).get("kernel").asText()).isEqualTo("vector");
+    if (command.contains("demo-outlook")) {
+      // A key in the cache must not depend on the process that made it.
+      assertThat(new Launched(folder, Map.of(), command).finish().succeeded().err())
+          .contains("with the estimates in the cache");
+    }
   }
 }

@@ -20,9 +20,11 @@ import org.fmmde.transforms.storage.Store;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A cluster that shares nothing with its client but a real S3 server. */
+@ExtendWith(SharedCluster.Resolver.class)
 class BucketIT {
   private static final String STUDY = Vintages.SMALL + " --targets SIM001,SIM002";
 
@@ -32,20 +34,15 @@ class BucketIT {
   @TempDir static Path folder;
   private static Path client;
   private static S3Server server;
-  private static Launched cluster;
+  private static SharedCluster cluster;
   private static String master;
 
   @BeforeAll
-  static void start() throws Exception {
+  static void start(SharedCluster shared) throws Exception {
     assumeTrue(Files.isDirectory(Path.of(PRIVATE)), "this system has no /proc");
     server = new S3Server(folder.resolve("s3"));
     client = Files.createDirectory(folder.resolve("client"));
-    cluster =
-        new Launched(
-            folder,
-            S3Server.ENVIRONMENT,
-            Launched.LAUNCHER,
-            "cluster --workers 2 --port 0 --memory 768");
+    cluster = shared;
     Path data = Vintages.write(folder, Vintages.lines(130));
     assertThat(server.put("panel.csv", Files.readAllBytes(data))).isTrue();
     Run.of(
@@ -57,22 +54,19 @@ class BucketIT {
             "--out",
             folder.resolve("expected"))
         .succeeded();
-    cluster.await(() -> cluster.printed().contains("ready"));
-    master = FaultsIT.found("--flink-master (\\S+)", cluster.printed());
+    master = cluster.master();
   }
 
   @AfterAll
   static void stop() {
-    if (cluster != null) {
-      cluster.close();
-    }
+
     if (server != null) {
       server.close();
     }
   }
 
   private static Launched fmmde(Object... args) throws Exception {
-    cluster.await(() -> new FlinkMaster(master).freeSlots() == 2);
+    cluster.awaitFreeSlots();
     return new Launched(
         client,
         S3Server.ENVIRONMENT,
@@ -106,10 +100,7 @@ class BucketIT {
   void aStudySurvivesTheLossOfAWorker() throws Exception {
     try (Launched run = study("lost")) {
       awaitSomeWork(run);
-      ProcessHandle.of(
-              Long.parseLong(FaultsIT.found("TaskManager 1, process (\\d+)", cluster.printed())))
-          .orElseThrow()
-          .destroyForcibly();
+      cluster.killAWorker();
       assertThat(run.finish().succeeded().err()).contains("Flink restarts its work");
     }
     Run.assertSameTables(client.resolve("lost"), folder.resolve("expected"));

@@ -15,7 +15,6 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.IOFunction;
@@ -25,55 +24,42 @@ import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.watch.BacklogTest;
 import org.fmmde.pipeline.watch.WatchTest;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real processes, really killed. One cluster and one undisturbed local run serve all the tests. */
+@ExtendWith(SharedCluster.Resolver.class)
 class FaultsIT {
   private static final String STUDY =
       "run demo --set data.simulated=40 --targets SIM001,SIM002 --k0 1..6 --origins 2012-01..2018-12";
 
   @TempDir static Path folder;
-  private static Launched cluster;
+  private static SharedCluster cluster;
   private static String master;
 
   @BeforeAll
-  static void start() throws Exception {
-    cluster = Launched.fmmde(folder, "cluster --workers 2 --port 0 --memory 768");
+  static void start(SharedCluster shared) throws Exception {
+    cluster = shared;
     Run.of(STUDY, "--no-cache --out", folder.resolve("expected")).succeeded();
-    cluster.await(() -> cluster.printed().contains("ready"));
-    master = found("--flink-master (\\S+)", cluster.printed());
-  }
-
-  @AfterAll
-  static void allMembersStopWithTheCluster() throws IOException {
-    List<ProcessHandle> members =
-        cluster
-            .handle()
-            .children()
-            .filter(child -> child.info().command().orElse("").endsWith("java"))
-            .toList();
-    cluster.close();
-    assertThat(members).isNotEmpty().noneMatch(ProcessHandle::isAlive);
-  }
-
-  static String found(String pattern, String text) {
-    return Pattern.compile(pattern).matcher(text).results().findFirst().orElseThrow().group(1);
+    master = cluster.master();
   }
 
   private static long entries(String cache) throws IOException {
     return new Cache(folder.resolve(cache).toString()).size().entries();
   }
 
-  private static void awaitFreeSlots() throws Exception {
-    cluster.await(() -> new FlinkMaster(master).freeSlots() == 2);
+  private static int jobsCancelled() throws IOException {
+    return new ObjectMapper()
+        .readTree(URI.create("http://" + master + "/overview").toURL())
+        .get("jobs-cancelled")
+        .asInt();
   }
 
   @Test
   void aJobSurvivesTheLossOfAWorker() throws Exception {
-    awaitFreeSlots();
+    cluster.awaitFreeSlots();
     Set<PosixFilePermission> everyone = PosixFilePermissions.fromString("rwxrwxrwx");
     Path cache =
         Files.setPosixFilePermissions(Files.createDirectory(folder.resolve("lost")), everyone);
@@ -85,12 +71,7 @@ class FaultsIT {
             master,
             "--set cache=lost --out survived")) {
       run.await(() -> entries("lost") > 100);
-      assertThat(
-              ProcessHandle.of(
-                      Long.parseLong(found("TaskManager 1, process (\\d+)", cluster.printed())))
-                  .orElseThrow()
-                  .destroyForcibly())
-          .isTrue();
+      cluster.killAWorker();
       assertThat(entries("lost")).isLessThan(108 * 7);
       assertThat(run.finish().succeeded().err()).contains("Flink restarts its work");
     }
@@ -115,7 +96,7 @@ class FaultsIT {
       WatchTest.arrive(inbox, file.getKey(), file.getValue());
     }
     Run.of(watch, folder.resolve("singly"), "--batch 1").succeeded();
-    awaitFreeSlots();
+    cluster.awaitFreeSlots();
     Launched.fmmde(folder, watch, "backlog --flink-master", master).finish().succeeded();
     BacklogTest.assertSameRecord(folder.resolve("backlog"), folder.resolve("singly"));
     assertThat(Manifest.read(folder.resolve("backlog/record/1966-01")).get("workers")).hasSize(2);
@@ -123,7 +104,8 @@ class FaultsIT {
 
   @Test
   void stoppingTheClientCancelsTheJob() throws Exception {
-    awaitFreeSlots();
+    int before = jobsCancelled();
+    cluster.awaitFreeSlots();
     try (Launched run =
         Launched.fmmde(
             folder,
@@ -135,12 +117,7 @@ class FaultsIT {
       run.handle().destroy();
       assertThat(run.finish().err()).contains("Cancelled the job");
     }
-    assertThat(
-            new ObjectMapper()
-                .readTree(URI.create("http://" + master + "/overview").toURL())
-                .get("jobs-cancelled")
-                .asInt())
-        .isEqualTo(1);
+    assertThat(jobsCancelled()).isEqualTo(before + 1);
     assertThat(folder.resolve("cancelled/run.json")).doesNotExist();
   }
 
@@ -150,7 +127,7 @@ class FaultsIT {
     // lack.
     Path own = Path.of("/proc/self/cwd");
     assumeTrue(Files.isDirectory(own), "this system has no /proc");
-    awaitFreeSlots();
+    cluster.awaitFreeSlots();
     Path client = Files.createDirectory(folder.resolve("client"));
     Launched.fmmde(
             client,
@@ -201,7 +178,7 @@ class FaultsIT {
 
   @Test
   void flinksOwnClientRunsTheJobJar() throws Exception {
-    awaitFreeSlots();
+    cluster.awaitFreeSlots();
     Path target = Run.ROOT.resolve("pipeline/target");
     String flinkJars =
         Disk.names(target.resolve("lib")).stream()
