@@ -20,7 +20,6 @@ import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.PathPoint;
@@ -92,7 +91,7 @@ public record ForecastSummary(
 
   /**
    * The drivers of all targets come at once, and grow with the square of the panel's width. So they
-   * are made for one origin and horizon at a time.
+   * are made for one origin and horizon at a time. They are also the last that is asked of a fit.
    */
   private static Stream<ReportedForecast> report(
       VintageFit fit,
@@ -100,19 +99,24 @@ public record ForecastSummary(
       Function<ModelId, Optional<JointForecast>> joint) {
     Map<Series, Set<Caution>> ofHistory = new HashMap<>();
     Map<HorizonForecast, ReportedForecast> reported = new IdentityHashMap<>();
-    forecasts.stream()
-        .collect(Collectors.groupingBy(one -> new Span(one.point().origin(), one.period())))
-        .forEach(
-            (span, some) -> {
-              for (HorizonForecast one : some) {
-                Set<Caution> cautions =
-                    ofHistory.computeIfAbsent(
-                        one.target(), series -> cautions(fit.known(), series, span.first()));
-                reported.put(
-                    one, ReportedForecast.of(one, fit, joint.apply(one.model()), cautions));
-              }
-              fit.at(span.first()).forgetDrivers();
-            });
+    Map<Period, Map<Integer, List<HorizonForecast>>> byOrigin =
+        forecasts.stream()
+            .collect(
+                Collectors.groupingBy(
+                    one -> one.point().origin(), Collectors.groupingBy(HorizonForecast::horizon)));
+    byOrigin.forEach(
+        (origin, byHorizon) -> {
+          for (List<HorizonForecast> some : byHorizon.values()) {
+            for (HorizonForecast one : some) {
+              Set<Caution> cautions =
+                  ofHistory.computeIfAbsent(
+                      one.target(), series -> cautions(fit.known(), series, origin));
+              reported.put(one, ReportedForecast.of(one, fit, joint.apply(one.model()), cautions));
+            }
+            fit.at(origin).forgetDrivers();
+          }
+          fit.release(origin);
+        });
     return forecasts.stream().map(reported::get);
   }
 

@@ -204,6 +204,13 @@ public final class VintageFit implements Serializable {
         .computeIfAbsent(origin, unused -> new LineupFit(lineup, known, frame, origin, memory));
   }
 
+  /** Frees the fits at an origin. Their results stay, and any other question fits again. */
+  void release(Period origin) {
+    work().fits().remove(origin);
+    work().replays().clear();
+    work().errors().clear();
+  }
+
   /** A series' last period, if that is within a year of the sample's end, and ends a window. */
   public Optional<Period> last(Series series) {
     return known

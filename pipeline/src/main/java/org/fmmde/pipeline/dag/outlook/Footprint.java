@@ -1,20 +1,35 @@
 package org.fmmde.pipeline.dag.outlook;
 
+import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.config.Method;
 import org.fmmde.transforms.outlook.Vintage;
 
 /** The memory that an outlook needs, so that one that cannot fit is refused before it starts. */
 final class Footprint {
   /** The JVM's, the runner's and the report's own. */
-  private static final long BASE = 100L << 20;
+  private static final long BASE = 60L << 20;
 
   private Footprint() {}
 
   /** The constants are measured sizes on the heap. */
   static long bytes(Vintage vintage, Method method) {
-    long origins = vintage.plan().lastOrigins().size();
-    long values = (long) vintage.series().size() * vintage.plan().frame().sample().length();
-    long shown = vintage.shown().size();
-    return BASE + values * (300 + 150 * origins) + shown * method.lineup().models().size() * 90_000;
+    VintagePlan plan = vintage.plan();
+    long series = vintage.series().size();
+    long candidates = method.lineup().candidates().size();
+    long fits =
+        series
+            * plan.frame().sample().length()
+            * (vintage.questions().paths() ? 300 + 180 * plan.lastOrigins().size() : 100);
+    long pastForecasts =
+        plan.validated(method.lineup()).cardinality()
+            * 60L
+            * method.horizons().size()
+            * plan.targets().stream().mapToLong(target -> target.origins().length()).sum();
+    long drivers =
+        plan.targets().size()
+            * series
+            * Double.BYTES
+            * (candidates + 2L * method.horizons().size());
+    return BASE + fits + pastForecasts + drivers + vintage.shown().size() * 350_000L;
   }
 }
