@@ -98,7 +98,7 @@ public record ForecastSummary(
       List<HorizonForecast> forecasts,
       Function<ModelId, Optional<JointForecast>> joint) {
     Map<Series, Set<Caution>> ofHistory = new HashMap<>();
-    Map<HorizonForecast, ReportedForecast> reported = new IdentityHashMap<>();
+    IdentityHashMap<HorizonForecast, ReportedForecast> reported = new IdentityHashMap<>();
     Map<Period, Map<Integer, List<HorizonForecast>>> byOrigin =
         forecasts.stream()
             .collect(

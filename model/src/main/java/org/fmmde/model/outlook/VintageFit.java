@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Frame;
@@ -17,13 +16,10 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Draws;
-import org.fmmde.model.distribution.ErrorDraws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.PastErrors;
 import org.fmmde.model.forecast.Analogy;
 import org.fmmde.model.forecast.Drivers;
-import org.fmmde.model.forecast.Fit;
-import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
@@ -56,22 +52,13 @@ public final class VintageFit implements Serializable {
   private record Work(
       Map<Period, LineupFit> fits,
       Map<ModelId, Map<String, NavigableMap<Integer, double[]>>> weights,
-      Map<Fit, Optional<ErrorDraws>> replays,
-      Map<Drawn, Draws> errors,
+      FitErrors errors,
       Map<Shock, Responses> responses,
       FitResults results) {
-    Work(FitResults results) {
-      this(
-          new HashMap<>(),
-          new HashMap<>(),
-          new HashMap<>(),
-          new HashMap<>(),
-          new HashMap<>(),
-          results);
+    Work(VintageFit fit, FitResults results) {
+      this(new HashMap<>(), new HashMap<>(), new FitErrors(fit), new HashMap<>(), results);
     }
   }
-
-  private record Drawn(Fit source, Series series) {}
 
   /**
    * Fits to a frame of what is known.
@@ -136,7 +123,7 @@ public final class VintageFit implements Serializable {
 
   /** Starts again from the results of an equal fit. */
   public VintageFit knowing(FitResults results) {
-    work = new Work(results);
+    work = new Work(this, results);
     return this;
   }
 
@@ -207,7 +194,6 @@ public final class VintageFit implements Serializable {
   /** Frees the fits at an origin. Their results stay, and any other question fits again. */
   void release(Period origin) {
     work().fits().remove(origin);
-    work().replays().clear();
     work().errors().clear();
   }
 
@@ -296,52 +282,13 @@ public final class VintageFit implements Serializable {
 
   /** A series' draws around its value at an origin: the model's own, or else borrowed ones. */
   Draws errors(Model model, Series series, Period origin, int steps) {
-    return errors(series, origin, steps, fit -> fit.ownErrors(model))
-        .or(() -> errors(series, origin, steps, fit -> Optional.of(fit.borrowedErrors())))
-        .orElseThrow();
-  }
-
-  private Optional<Draws> errors(
-      Series series, Period origin, int steps, Function<LineupFit, Optional<Fit>> supplier) {
-    return supplier
-        .apply(at(origin))
-        .map(
-            source ->
-                work()
-                    .errors()
-                    .compute(
-                        new Drawn(source, series),
-                        (unused, drawn) ->
-                            drawn != null && drawn.point().length >= steps
-                                ? drawn
-                                : draw(source, series, origin, steps, supplier).orElse(null)))
-        .map(draws -> draws.until(origin.plus(steps)));
-  }
-
-  private Optional<Draws> draw(
-      Fit source,
-      Series series,
-      Period origin,
-      int steps,
-      Function<LineupFit, Optional<Fit>> supplier) {
-    double[] history = known.history(series, origin);
-    return source
-        .errorDraws(series, steps, seed)
-        .map(errors -> Draws.supplied(series, origin, history, errors))
+    return work()
+        .errors()
+        .of(series, origin, steps, fit -> fit.ownErrors(model))
         .or(
             () ->
-                work()
-                    .replays()
-                    .computeIfAbsent(
-                        source,
-                        unused ->
-                            source
-                                .hindcasts()
-                                .map(
-                                    past ->
-                                        new ErrorDraws(
-                                            past, origin.frequency(), ages(supplier, past), seed)))
-                    .map(replay -> replay.of(series, origin, history, steps)));
+                work().errors().of(series, origin, steps, fit -> Optional.of(fit.borrowedErrors())))
+        .orElseThrow();
   }
 
   /** The past errors of the fit whose hindcasts serve a model, for a series from its last value. */
@@ -350,29 +297,12 @@ public final class VintageFit implements Serializable {
         .pastErrors
         .computeIfAbsent(
             new FitResults.Question(model.id(), draws.series(), draws.last(), draws.point().length),
-            unused -> hindcastErrors(model, draws));
-  }
-
-  private PastErrors hindcastErrors(Model model, Draws draws) {
-    LineupFit fit = at(draws.last());
-    Hindcasts past =
-        fit.ownErrors(model)
-            .flatMap(Fit::hindcasts)
-            .or(() -> fit.borrowedErrors().hindcasts())
-            .orElseThrow();
-    return new ErrorDraws(past, draws.last().frequency(), new int[0], seed)
-        .past(draws.series(), draws.history(), draws.point().length);
-  }
-
-  /** The rows to replay. They are chosen at the sample's end, so that all origins share them. */
-  private int[] ages(Function<LineupFit, Optional<Fit>> supplier, Hindcasts own) {
-    return ErrorDraws.ages(
-        supplier.apply(at(origin())).flatMap(Fit::hindcasts).orElse(own), origin().frequency());
+            unused -> work().errors().past(model, draws));
   }
 
   private Work work() {
     if (work == null) {
-      work = new Work(new FitResults());
+      work = new Work(this, new FitResults());
     }
     return work;
   }
