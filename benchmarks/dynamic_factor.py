@@ -10,6 +10,7 @@ is stopped goes on where it was.
 The model is that of the notebook "Large dynamic factor models, forecasting, and nowcasting" by the class's author:
 two global factors in a VAR(4), one factor for each of FRED-MD's groups, AR(1) errors, the 20 years up to the vintage,
 and no value over ten interquartile ranges from the mean. Everything else is the default. Neither side is given GDP.
+The notebook, written in 2020, keeps that year's outliers; here they go like any others.
 """
 import json
 import os

@@ -29,7 +29,8 @@ def noisy(cells: list[str], luck: random.Random) -> list[str]:
 
 def main(vintage: str, out: str) -> None:
     with open(vintage, newline="") as file:
-        dates, *columns = map(list, zip(*(row for row in csv.reader(file) if row and row[0])))
+        rows = [row for row in csv.reader(file) if row and row[0]]
+    dates, *columns = [[row[c] for row in rows] for c in range(len(rows[0]))]
     luck = random.Random(1)
     copies = [[f"{name}_{k}", code, *noisy(cells, luck)] for k in range(1, COPIES + 1) for name, code, *cells in columns]
     with open(out, "w", newline="") as file:

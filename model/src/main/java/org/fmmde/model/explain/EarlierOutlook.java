@@ -41,12 +41,10 @@ public record EarlierOutlook(
   /** A vintage's outlook, as a later one will need it. */
   public static EarlierOutlook of(
       Period vintage, ForecastSummary summary, @Nullable PathBasis basis, DatedEffects dated) {
-    return new EarlierOutlook(
-        vintage, bySubject(summary.forecasts()), summary.means(), basis, dated);
-  }
-
-  private static Map<ReportedForecast.Subject, Forecast> bySubject(List<ReportedForecast> all) {
-    return all.stream().collect(Collectors.toMap(ReportedForecast::subject, Forecast::of));
+    Map<ReportedForecast.Subject, Forecast> forecasts =
+        summary.forecasts().stream()
+            .collect(Collectors.toMap(ReportedForecast::subject, Forecast::of));
+    return new EarlierOutlook(vintage, forecasts, summary.means(), basis, dated);
   }
 
   /**
@@ -54,15 +52,14 @@ public record EarlierOutlook(
    */
   public List<Change> changes(Period later, List<ReportedForecast> current) {
     List<Change> changes = new ArrayList<>();
-    if (later.equals(vintage) && forecasts.equals(bySubject(current))) {
-      return changes;
-    }
+
     for (ReportedForecast now : current) {
       Forecast then = forecasts.get(now.subject());
       if (then != null && then.unit() == now.unit()) {
         changes.add(new Change(now, vintage, then));
       }
     }
-    return changes;
+    boolean unchanged = changes.stream().allMatch(one -> one.then().equals(Forecast.of(one.now())));
+    return later.equals(vintage) && unchanged ? List.of() : changes;
   }
 }

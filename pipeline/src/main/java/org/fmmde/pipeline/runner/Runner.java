@@ -98,7 +98,7 @@ public final class Runner {
   /** Where whole outlooks are kept: in a cache on this disk, for jobs that run in this process. */
   public Optional<Shelf> shelf() {
     return cache
-        .filter(folder -> flink.isEmpty() && !Folder.isAddress(folder.location()))
+        .filter(folder -> flink.isEmpty() && work.isEmpty() && !Folder.isAddress(folder.location()))
         .map(folder -> new Shelf(Path.of(folder.location(), Shelf.FOLDER), Shelf.MOST_BYTES));
   }
 

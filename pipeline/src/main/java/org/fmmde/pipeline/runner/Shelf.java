@@ -1,5 +1,7 @@
 package org.fmmde.pipeline.runner;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -45,7 +47,7 @@ public record Shelf(Path folder, long mostBytes) {
     try (ZipInputStream in =
         new ZipInputStream(new BufferedInputStream(Files.newInputStream(archive), BUFFER))) {
       for (ZipEntry one = in.getNextEntry(); one != null; one = in.getNextEntry()) {
-        if (one.getName().equals(key)) {
+        if (one.getName().equals(seal(key, root, unpacked))) {
           Files.setLastModifiedTime(archive, FileTime.from(Instant.now()));
           return true;
         }
@@ -81,14 +83,20 @@ public record Shelf(Path folder, long mostBytes) {
           out.putNextEntry(one);
           Files.copy(file, out);
         }
-        // This comes last, so an archive that was cut short lacks it.
-        out.putNextEntry(new ZipEntry(key));
+        out.putNextEntry(new ZipEntry(seal(key, root, files)));
       }
       Files.move(unfinished, folder.resolve(key + Store.SUFFIX), StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(unfinished);
     }
     trim();
+  }
+
+  /**
+   * The name of an archive's last member. A zip's own checksums cover neither names nor its end.
+   */
+  private static String seal(String key, Path root, List<Path> files) {
+    return Store.sha256((key + files.stream().map(root::relativize).toList()).getBytes(UTF_8));
   }
 
   private void trim() throws IOException {

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.runner;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -29,5 +30,17 @@ class ShelfTest {
     shelf.put(keys.get(4), folder, List.of(file));
     assertThat(keys.stream().map(key -> shelf.take(key, folder)))
         .containsExactly(true, false, true, true, true);
+  }
+
+  @Test
+  void anEntryWithADamagedNameLeavesNothing() throws IOException {
+    Shelf shelf = new Shelf(folder.resolve("shelf"), Shelf.MOST_BYTES);
+    shelf.put("key", folder, List.of(Files.writeString(folder.resolve("drivers.csv"), "1")));
+    Path entry = shelf.folder().resolve("key" + Store.SUFFIX);
+    Files.writeString(
+        entry, Files.readString(entry, ISO_8859_1).replace("drivers", "drivdrs"), ISO_8859_1);
+    Path other = Files.createDirectory(folder.resolve("other"));
+    assertThat(shelf.take("key", other)).isFalse();
+    assertThat(other).isEmptyDirectory();
   }
 }

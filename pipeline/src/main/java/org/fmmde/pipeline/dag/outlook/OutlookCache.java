@@ -3,24 +3,24 @@ package org.fmmde.pipeline.dag.outlook;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.InformationSet;
-import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.outlook.FitResults;
 import org.fmmde.model.outlook.HorizonForecast;
@@ -68,7 +68,7 @@ final class OutlookCache {
     VintagePlan plan = vintage.plan();
     fitsKey =
         hash(
-            program(method),
+            program(),
             method,
             new VintagePlan(
                 plan.key(),
@@ -168,22 +168,20 @@ final class OutlookCache {
         known.dated());
   }
 
-  /** The names, sizes and times of the files that hold fmmde and its models. */
-  private static String program(Method method) throws IOException {
+  /** The names, sizes and times of the files on the class path, which hold fmmde and its models. */
+  private static String program() throws IOException {
     Set<String> stamps = new TreeSet<>();
-    for (CodeSource source :
-        Stream.concat(
-                Stream.of(Method.class, Vintage.class, Lineup.class),
-                method.lineup().fitted().stream().map(Object::getClass))
-            .map(type -> type.getProtectionDomain().getCodeSource())
-            .distinct()
-            .toList()) {
-      try (Stream<Path> paths = Files.walk(Path.of(source.getLocation().toURI()))) {
+    for (String place :
+        StringUtils.split(System.getProperty("java.class.path"), File.pathSeparatorChar)) {
+      try (Stream<Path> paths =
+          Files.exists(Path.of(place))
+              ? Files.walk(Path.of(place).toAbsolutePath())
+              : Stream.empty()) {
         paths
             .map(Path::toFile)
             .forEach(file -> stamps.add(file + " " + file.length() + " " + file.lastModified()));
-      } catch (URISyntaxException e) {
-        throw new IOException(e);
+      } catch (InvalidPathException wildcardOfAnEmptyFolder) {
+        // It holds no class.
       }
     }
     return Runtime.version() + " " + stamps;

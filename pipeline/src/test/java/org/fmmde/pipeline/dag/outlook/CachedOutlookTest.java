@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Manifest;
@@ -67,6 +68,20 @@ class CachedOutlookTest extends DatedEconomy {
     assertThat(both("2020-05", files("2020-12-31", 2, "2020-06-10"), "--as-of 2020-06-25").err())
         .contains(CACHED);
     assertThat(both("2020-05", "--seed 2").err()).doesNotContain(CACHED);
+  }
+
+  @Test
+  void aReissueWithFewerForecastsIsRepeatedAlike() throws IOException {
+
+    Path other =
+        write(
+            "other.csv",
+            "date,slow",
+            Span.parse("2000Q1..2020Q1").periods().stream()
+                .map(one -> one + "," + (100 + one.index() % 7)));
+    both("2020-05", "--data", other);
+    both("2020-05");
+    both("2020-05", "--event rate@2020-12>5");
   }
 
   @Test
