@@ -89,10 +89,12 @@ def accuracy(vintages: Path, record: Path, out: Path, jobs: int) -> None:
     for sample, rows in (("without 2020", both[calm]), ("with 2020", both)):
         squares = rows[["ar", "blend", "theirs"]].sub(rows["first_release"], axis=0) ** 2
         cells = squares.groupby([rows["target"], rows["horizon"]]).mean()
-        relative = np.exp(np.log(cells.div(cells["ar"], axis=0)).mean())
-        print(f"{sample}, {rows['vintage'].nunique()} vintages, {rows['target'].nunique()} series: MSFE over the AR's "
-              f"{relative['blend']:.3f} for blend and {relative['theirs']:.3f} for DynamicFactorMQ; "
-              f"blend wins {(cells['blend'] < cells['theirs']).sum()} of {len(cells)} cells")
+        logs = np.log(cells[["blend", "theirs"]].div(cells["ar"], axis=0))
+        by_series = logs.groupby("target").mean()
+        by_series.loc["all"] = logs.mean()
+        print(f"MSFE over the AR's, {sample}, on {rows['vintage'].nunique()} vintages. "
+              f"blend wins {(cells['blend'] < cells['theirs']).sum()} of {len(cells)} cells.")
+        print(np.exp(by_series).round(2).to_string(), end="\n\n")
 
 
 def timing(vintage: Path) -> None:
