@@ -27,19 +27,24 @@ final class Curtailment {
     running[0] = 1;
     double spent = 0;
     int lowest = 0;
+    double allowed = allowed(lowest);
     for (int done = 0; done < replicates && lowest < limit; done++) {
       for (int count = limit - 1; count >= lowest; count--) {
         double moves = running[count] * Math.min(1, (double) (limit - count) / (replicates - done));
         running[count] -= moves;
         running[count + 1] += moves;
       }
-      while (lowest < limit
-          && spent + running[lowest]
-              <= RISK * (1 - 0.45 * StrictMath.pow(0.7, lowest)) * (1 - 1e-9)) {
+      while (lowest < limit && spent + running[lowest] <= allowed) {
         spent += running[lowest];
         boundary[lowest++] = done + 1;
+        allowed = allowed(lowest);
       }
     }
+  }
+
+  /** The risk that may be spent on runs with up to so many exceedances. */
+  private static double allowed(int exceedances) {
+    return RISK * (1 - 0.45 * StrictMath.pow(0.7, exceedances)) * (1 - 1e-9);
   }
 
   boolean rejects(int done, int exceedances) {

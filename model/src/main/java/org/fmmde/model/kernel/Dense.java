@@ -59,6 +59,39 @@ public final class Dense {
     return sum;
   }
 
+  /** Σ weights[k] (rows[k] − centre). */
+  public static double[] combineAbout(double[] weights, double[][] rows, double[] centre) {
+    double[] sum = new double[centre.length];
+    int k = 0;
+    for (; k + 3 < rows.length; k += 4) {
+      addFourAbout(sum, weights, rows, k, centre);
+    }
+    for (; k < rows.length; k++) {
+      double weight = weights[k];
+      double[] row = rows[k];
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += weight * (row[i] - centre[i]);
+      }
+    }
+    return sum;
+  }
+
+  private static void addFourAbout(
+      double[] y, double[] weights, double[][] rows, int k, double[] centre) {
+    double a = weights[k];
+    double b = weights[k + 1];
+    double c = weights[k + 2];
+    double d = weights[k + 3];
+    double[] p = rows[k];
+    double[] q = rows[k + 1];
+    double[] r = rows[k + 2];
+    double[] s = rows[k + 3];
+    for (int i = 0; i < y.length; i++) {
+      double m = centre[i];
+      y[i] += a * (p[i] - m) + b * (q[i] - m) + c * (r[i] - m) + d * (s[i] - m);
+    }
+  }
+
   /** {@link #combine} for several sets of weights, in one pass through the rows. */
   public static double[][] combineEach(double[][] weights, double[][] rows) {
     double[][] sums = new double[weights.length][rows[0].length];

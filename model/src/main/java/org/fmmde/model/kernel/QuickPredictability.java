@@ -11,9 +11,6 @@ import jdk.incubator.vector.FloatVector;
 
 /** {@link Predictability} in single precision and in O(T), with the lags across the vector. */
 final class QuickPredictability {
-  /** The values are first sorted by two digits of this size. */
-  private static final int DIGIT = 256;
-
   private final int periods;
   private final int lags;
 
@@ -28,8 +25,12 @@ final class QuickPredictability {
   private final int[] keys;
   private final int[] halfSorted;
   private final int[] order;
-  private final int[] lowPlaces = new int[DIGIT];
-  private final int[] highPlaces = new int[DIGIT];
+
+  /** The values are first sorted by two digits of so many bits. Few values need few places. */
+  private final int bits;
+
+  private final int[] lowPlaces;
+  private final int[] highPlaces;
 
   QuickPredictability(int periods, int lags) {
     this.periods = periods;
@@ -41,6 +42,9 @@ final class QuickPredictability {
     keys = new int[periods];
     halfSorted = new int[periods];
     order = new int[periods];
+    bits = periods < 256 ? 6 : 8;
+    lowPlaces = new int[1 << bits];
+    highPlaces = new int[1 << bits];
   }
 
   /** S of the values that stand some stride apart in an array. */
@@ -59,7 +63,7 @@ final class QuickPredictability {
       total -= p[lag - 1];
       means[lag] = (float) (total / (periods - lag));
     }
-    sort(least, (DIGIT * DIGIT - 1) / (most - least));
+    sort(least, most);
     double statistic = 0;
     for (int first = 1; first <= lags; first += WIDTH) {
       sumGaps(first);
@@ -71,27 +75,30 @@ final class QuickPredictability {
   }
 
   /** A radix sort, which has no branch that the processor could guess wrong. */
-  private void sort(float least, float scale) {
+  private void sort(float least, float most) {
+    int largestDigit = lowPlaces.length - 1;
+    int largestKey = (1 << 2 * bits) - 1;
+    float scale = largestKey / (most - least);
     Arrays.fill(lowPlaces, 0);
     Arrays.fill(highPlaces, 0);
     for (int t = 0; t < periods; t++) {
-      int key = (int) ((p[t] - least) * scale) & (DIGIT * DIGIT - 1);
+      int key = (int) ((p[t] - least) * scale) & largestKey;
       keys[t] = key;
-      lowPlaces[key & (DIGIT - 1)]++;
-      highPlaces[key >> 8]++;
+      lowPlaces[key & largestDigit]++;
+      highPlaces[key >> bits]++;
     }
     int low = 0;
     int high = 0;
-    for (int digit = 0; digit < DIGIT; digit++) {
+    for (int digit = 0; digit <= largestDigit; digit++) {
       lowPlaces[digit] = low += lowPlaces[digit];
       highPlaces[digit] = high += highPlaces[digit];
     }
     for (int t = 0; t < periods; t++) {
-      halfSorted[--lowPlaces[keys[t] & (DIGIT - 1)]] = t;
+      halfSorted[--lowPlaces[keys[t] & largestDigit]] = t;
     }
     for (int place = periods - 1; place >= 0; place--) {
       int t = halfSorted[place];
-      order[--highPlaces[keys[t] >> 8]] = t;
+      order[--highPlaces[keys[t] >> bits]] = t;
     }
     // Values with the same key are seldom out of order, unless one far outlier sets the scale.
     for (int next = 1; next < periods; next++) {

@@ -32,10 +32,13 @@ public final class DiffusionIndex {
   private final int last;
 
   /**
-   * The fitted rows, centred. Each holds every variable in turn, for all targets. The last variable
-   * is y^h.
+   * [variable][fitted row][target]. The last variable is y^h. The lags share their arrays, so that
+   * all stay in the processor's cache, and are therefore not centred.
    */
-  private final double[][] rows;
+  private final double[][][] variables;
+
+  /** [variable][target]. */
+  private final double[][] means;
 
   /** [variable][earlier or same variable][target]. */
   private final double[][][] products;
@@ -51,8 +54,8 @@ public final class DiffusionIndex {
   /** Room for what a regression leaves of the products. */
   private final double[][][] room;
 
-  /** The latest regression's slopes of every variable on each vector of the factors' basis. */
-  private double[][] latestSlopes = {};
+  /** The latest regression's slopes, as [vector of the factors' basis][variable][target]. */
+  private double[][][] latestSlopes = {};
 
   /** The forecasts of the targets, and the number of lags behind each. */
   public record Result(double[] forecasts, int[] lags) {}
@@ -74,11 +77,12 @@ public final class DiffusionIndex {
     }
     atOrigin = new double[maxLags + 1][];
     floors = new double[maxLags + 1][targets];
-    double[][][] data = variables(y, tcodes, horizon);
-    rows = new double[to - from][(maxLags + 1) * targets];
+    variables = variables(y, tcodes, horizon);
+    means = new double[maxLags + 1][];
+    double[][][] data = new double[maxLags + 1][][];
     products = new double[maxLags + 1][][];
     for (int a = 0; a <= maxLags; a++) {
-      centre(a, data[a]);
+      data[a] = centre(a);
       products[a] = new double[a + 1][targets];
       for (int b = 0; b <= a; b++) {
         for (int row = 0; row < to - from; row++) {
@@ -111,7 +115,7 @@ public final class DiffusionIndex {
     double[][][] data = new double[maxLags + 1][][];
     for (int lag = 0; lag < maxLags; lag++) {
       atOrigin[lag] = byPeriod[last - lag].clone();
-      data[lag] = Dense.copy(Arrays.copyOfRange(byPeriod, from - lag, to - lag));
+      data[lag] = Arrays.copyOfRange(byPeriod, from - lag, to - lag);
     }
     atOrigin[maxLags] = new double[targets];
     data[maxLags] = new double[to - from][targets];
@@ -123,18 +127,21 @@ public final class DiffusionIndex {
     return data;
   }
 
-  private void centre(int variable, double[][] values) {
+  /** Notes a variable's means, and gives its rows less those. */
+  private double[][] centre(int variable) {
+    double[][] values = Dense.copy(variables[variable]);
     double[] weights = new double[to - from];
     Arrays.fill(weights, 1.0 / weights.length);
-    double[] means = Dense.combine(weights, values);
-    for (int row = 0; row < values.length; row++) {
-      Dense.addScaled(values[row], -1, means);
-      System.arraycopy(values[row], 0, rows[row], variable * targets, targets);
+    double[] mean = Dense.combine(weights, values);
+    means[variable] = mean;
+    for (double[] row : values) {
+      Dense.addScaled(row, -1, mean);
     }
-    Dense.addScaled(atOrigin[variable], -1, means);
+    Dense.addScaled(atOrigin[variable], -1, mean);
     // What centring a constant leaves is rounding, and must count as collinear.
     Arrays.setAll(
-        floors[variable], i -> 1e-22 * weights.length * means[i] * means[i] + Double.MIN_NORMAL);
+        floors[variable], i -> 1e-22 * weights.length * mean[i] * mean[i] + Double.MIN_NORMAL);
+    return values;
   }
 
   /** The forecasts with one set of factors, each an array over the window's rows. */
@@ -144,7 +151,7 @@ public final class DiffusionIndex {
     partialOut(Orthonormal.basis(factors, from, to, 0), left, origin);
     Result best = new Result(new double[targets], new int[targets]);
     double[] least = new double[targets];
-    double count = rows.length;
+    double count = to - from;
     for (int p = 1; p <= maxLags; p++) {
       eliminate(p - 1, left, origin);
       // N ln(SSR / N) + k ln N rises and falls with SSR · N^(p / N).
@@ -206,9 +213,9 @@ public final class DiffusionIndex {
     }
     double[] gamma = new double[factors];
     for (int b = 0; b < basis.size(); b++) {
-      double slope = latestSlopes[b][maxLags * targets + i];
+      double slope = latestSlopes[b][maxLags][i];
       for (int j = 0; j < beta.length; j++) {
-        slope -= beta[j] * latestSlopes[b][j * targets + i];
+        slope -= beta[j] * latestSlopes[b][j][i];
       }
       double[] q = basis.get(b);
       for (int k = 0; k < gamma.length; k++) {
@@ -219,19 +226,16 @@ public final class DiffusionIndex {
   }
 
   private void partialOut(List<double[]> basis, double[][][] left, double[][] origin) {
-    latestSlopes =
-        Dense.combineEach(
-            basis.stream().map(q -> Arrays.copyOfRange(q, from, to)).toArray(double[][]::new),
-            rows);
+    latestSlopes = new double[basis.size()][maxLags + 1][];
     for (int k = 0; k < latestSlopes.length; k++) {
       partialOut(basis.get(k), latestSlopes[k], left, origin);
     }
   }
 
-  private void partialOut(double[] q, double[] allSlopes, double[][][] left, double[][] origin) {
-    double[][] slopes = new double[maxLags + 1][];
+  private void partialOut(double[] q, double[][] slopes, double[][][] left, double[][] origin) {
+    double[] fitted = Arrays.copyOfRange(q, from, to);
     for (int a = 0; a <= maxLags; a++) {
-      slopes[a] = Arrays.copyOfRange(allSlopes, a * targets, (a + 1) * targets);
+      slopes[a] = Dense.combineAbout(fitted, variables[a], means[a]);
       Dense.addScaled(origin[a], -q[last], slopes[a]);
       for (int b = 0; b <= a; b++) {
         subtractProduct(left[a][b], slopes[a], slopes[b]);
