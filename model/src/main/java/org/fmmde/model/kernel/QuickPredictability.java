@@ -77,7 +77,7 @@ final class QuickPredictability {
   /** A radix sort, which has no branch that the processor could guess wrong. */
   private void sort(float least, float most) {
     int largestDigit = lowPlaces.length - 1;
-    int largestKey = (1 << 2 * bits) - 1;
+    int largestKey = (1 << (2 * bits)) - 1;
     float scale = largestKey / (most - least);
     Arrays.fill(lowPlaces, 0);
     Arrays.fill(highPlaces, 0);

@@ -163,7 +163,8 @@ public final class LocalCluster implements AutoCloseable {
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(
             flag ->
-                flag.matches("--(add-|enable-|sun-).*|-XX:(\\+Use|\\+Ignore|ObjectAlignment).*")
+                flag.matches(
+                        "--(add-|enable-|sun-).*|-XX:(\\+Use|\\+Ignore|ObjectAlignment|MaxVector).*")
                     || flag.matches("-XX:(\\w*Inline\\w*|Tier[34]\\w*|CompileCommand)=.*"))
         .forEach(command::add);
     String classPath =

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.fmmde.model.InputException;
@@ -190,15 +191,21 @@ public final class Table<R> {
       Object[] values = new Object[places.length];
       String[] texts = new String[places.length];
       Map<String, Boolean> verdicts = new HashMap<>();
+      List<Map<String, Object>> periods =
+          Stream.<Map<String, Object>>generate(HashMap::new).limit(places.length).toList();
       for (line++; records.hasNext(); line++) {
         CsvRecord record = records.next();
         if (verdicts.computeIfAbsent(
             cell(record, places[filter]), text -> wanted.test(Cell.unescape(text)))) {
           for (int c = 0; c < places.length; c++) {
-            // Most cells repeat the one above, and need not be parsed again.
+            // Most cells repeat the one above, and periods come round, so few need parsing.
             String text = cell(record, places[c]);
             if (!text.equals(texts[c])) {
-              values[c] = cells.get(c).parse().apply(text);
+              Cell form = cells.get(c);
+              values[c] =
+                  form.kind() == Cell.Kind.PERIOD
+                      ? periods.get(c).computeIfAbsent(text, form.parse())
+                      : form.parse().apply(text);
               texts[c] = text;
             }
           }

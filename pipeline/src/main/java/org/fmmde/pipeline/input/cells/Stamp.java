@@ -48,7 +48,7 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
    */
   private static final Pattern TIME =
       Pattern.compile(
-          "[ t]\\d{1,2}:\\d{2}(:\\d{2}(\\.\\d+)?)? ?([ap]m|z|utc|[-+]\\d{2}(:?\\d{2})?)?$| \\[\\w+]$| ?\\([a-z]\\)$| [pr]$|\\*{1,3}$");
+          "[ t]\\d{1,2}:\\d{2}(:\\d{2}(\\.\\d+)?)? ?([ap]m|z|utc|[-+]\\d{2}(:?\\d{2})?)?$| \\[\\w+]$| ?\\([a-z]\\)$| [pr]/?$|\\*{1,3}$");
 
   private static final LocalDate EXCEL_EPOCH = LocalDate.of(1899, 12, 30);
 
@@ -181,7 +181,18 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
     if (cell.isEmpty() || cell.length() > 40 || (!numbers && Numbers.isPlain(cell))) {
       return Optional.empty();
     }
-    String plain = StringUtils.isAsciiPrintable(cell) ? cell : Locales.inAsciiDigits(cell);
+    // Daily files hold tens of thousands of these, and the forms are slow to try in turn.
+    if (isIsoDay(cell)) {
+      return Optional.of(
+          fixed(
+              Integer.parseInt(cell, 0, 4, 10),
+              Integer.parseInt(cell, 5, 7, 10),
+              Integer.parseInt(cell, 8, 10, 10)));
+    }
+    String plain =
+        StringUtils.isAsciiPrintable(cell)
+            ? cell
+            : StringUtils.normalizeSpace(Locales.inAsciiDigits(cell));
     String text = TIME.matcher(plain.toLowerCase(Locale.ROOT)).replaceFirst("");
     for (Form form : numbers && !isTextDate(cell) ? NUMBER_FORMS : TEXT_FORMS) {
       Matcher match = form.pattern().matcher(text);
@@ -190,6 +201,15 @@ public record Stamp(int year, int month, int day, boolean reversible, boolean is
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean isIsoDay(String cell) {
+    boolean fits = cell.length() == 10;
+    for (int i = 0; fits && i < 10; i++) {
+      char c = cell.charAt(i);
+      fits = (i == 4 || i == 7) ? c == '-' : (c >= '0' && c <= '9');
+    }
+    return fits;
   }
 
   /** The month, in one reading; nothing where that gives no real date. */
