@@ -104,7 +104,7 @@ public final class Catalogue {
     models.add(
         new Combination(
             BLEND,
-            3,
+            4,
             List.of(
                 new Combination.Member(sequential, 3),
                 new Combination.Member(analogue, 9),

@@ -10,6 +10,7 @@ import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.forecast.Model;
+import org.fmmde.model.kernel.Dense;
 
 /**
  * The lead model as fitted at one origin, forecasting from two sets of later data that differ only
@@ -92,11 +93,18 @@ public final class AppliedFit {
     double[][] paths = predictors.stream().map(shifts::of).toArray(double[][]::new);
     for (int step = 0; step < own.length; step++) {
       int horizon = step + 1;
-      double[] weights = before.weights(model, target, from, horizon);
-      double[] parts =
-          actual.fit.changeFrom(expected.fit, weights, target, horizon).contributions();
-      double slope =
-          units.slope(actual.fit.forecast(weights, target, horizon), horizon, one.coordinate());
+      List<PathTerm> terms = before.terms(model, target, from, horizon);
+      double[] parts = new double[paths.length];
+      for (PathTerm term : terms) {
+        Dense.addScaled(
+            parts,
+            1,
+            actual
+                .fit
+                .changeFrom(expected.fit, term.weights(), target, term.horizon())
+                .contributions());
+      }
+      double slope = units.slope(actual.fit.forecast(terms, target), horizon, one.coordinate());
       own[step] += one.point()[step] - other.point()[step];
       for (int i = 0; i < parts.length; i++) {
         paths[i][step] += slope * parts[i];

@@ -187,6 +187,15 @@ public final class LineupFit {
         .orElse(Double.NaN);
   }
 
+  /** One step of a target's path. */
+  double forecast(List<PathTerm> terms, Series series) {
+    return terms.stream()
+        .filter(PathTerm::counts)
+        .mapToDouble(term -> forecast(term.weights(), series, term.horizon()))
+        .reduce(Double::sum)
+        .orElse(Double.NaN);
+  }
+
   /** The fit of the first of a model's candidates that supplies errors, if any does. */
   Optional<Fit> ownErrors(Model model) {
     return Arrays.stream(places(model))

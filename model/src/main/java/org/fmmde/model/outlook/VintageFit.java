@@ -28,6 +28,7 @@ import org.fmmde.model.identity.Identities;
 import org.fmmde.model.models.bvar.Responses;
 import org.fmmde.model.models.bvar.Shock;
 import org.fmmde.model.models.bvar.UnidentifiedShock;
+import org.fmmde.model.models.combination.Combination;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -258,9 +259,17 @@ public final class VintageFit implements Serializable {
       Model model, Series series, Period origin, int steps, LineupFit fit) {
     return Optional.of(
             IntStream.rangeClosed(1, steps)
-                .mapToDouble(h -> fit.forecast(weights(model, series, origin, h), series, h))
+                .mapToDouble(h -> fit.forecast(terms(model, series, origin, h), series))
                 .toArray())
         .filter(forecasts -> Arrays.stream(forecasts).allMatch(Double::isFinite));
+  }
+
+  /** What a step of a model's path is the sum of. */
+  List<PathTerm> terms(Model model, Series series, Period origin, int horizon) {
+    int year = origin.frequency().perYear();
+    return horizon > year && model instanceof Combination && model.isGuarded()
+        ? PathTerm.beyond(year, horizon, lineup, h -> weights(model, series, origin, h))
+        : List.of(new PathTerm(weights(model, series, origin, horizon), horizon));
   }
 
   /**
