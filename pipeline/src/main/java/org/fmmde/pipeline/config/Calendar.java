@@ -53,13 +53,21 @@ public record Calendar(
         pairs(settings.get(Key.DATA_TWINS), "ICSA=CLAIMSx", Setting::text),
         Stream.of(Key.DATA_DELAYS, Key.DATA_TWINS)
             .filter(settings::hasOwn)
-            .flatMap(key -> pairs(settings.get(key), "", Setting::text).keySet().stream())
+            .flatMap(key -> ownNames(settings, key))
             .toList(),
         monthly.placed(
             pairs(
                 monthly,
                 "DGS2=mean",
                 value -> value.choice(List.of(DatedSeries.Summary.values())))));
+  }
+
+  /** A copy of the config {@code live} has names that its user did not choose. */
+  private static Stream<String> ownNames(Settings settings, Key key) {
+    Map<String, String> usual = pairs(Settings.readyMade("live").get(key), "", Setting::text);
+    return pairs(settings.get(key), "", Setting::text).entrySet().stream()
+        .filter(pair -> !pair.getValue().equals(usual.get(pair.getKey())))
+        .map(Map.Entry::getKey);
   }
 
   private static LocalDate day(String text) {

@@ -22,6 +22,7 @@ public enum Key {
   DATA_DATE_PATTERN("data.date_pattern", ""),
   DATA_FISCAL_YEARS("data.fiscal_years", ""),
   DATA_COLUMNS("data.columns", ""),
+  DATA_MISSING("data.missing", ""),
   DATA_APPLIES_TO("data.applies_to", ""),
   DATA_DATES("data.dates", "auto"),
   DATA_DECIMAL("data.decimal", "auto"),

@@ -22,6 +22,7 @@ public record LayoutKeys(
     Setting datePattern,
     Setting fiscalYears,
     Setting columns,
+    Setting missing,
     Setting files)
     implements Serializable {
 
@@ -36,6 +37,7 @@ public record LayoutKeys(
             settings.get(Key.DATA_DATE_PATTERN),
             settings.get(Key.DATA_FISCAL_YEARS),
             settings.get(Key.DATA_COLUMNS),
+            settings.get(Key.DATA_MISSING),
             settings.get(Key.DATA_APPLIES_TO));
     keys.charset();
     keys.header();

@@ -10,6 +10,8 @@ import org.fmmde.model.InputException;
 public record Placed<T>(T value, Key key, String place) implements Serializable {
   /** An error about this value. */
   public InputException problem(String cause) {
-    return new InputException(place + ": " + key + ": " + cause);
+    // A flag of its own says which key it sets.
+    boolean flag = place.startsWith("--") && ("--" + key).startsWith(place);
+    return new InputException(place + ": " + (flag ? "" : key + ": ") + cause);
   }
 }

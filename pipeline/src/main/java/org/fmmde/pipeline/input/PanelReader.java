@@ -298,7 +298,7 @@ public final class PanelReader {
                                 + (numbers.decimal() == '.' ? "point" : "comma")
                                 + " of the other cells, which data.decimal sets"
                             : "")
-                        + ". Correct it, empty the cell if the value is missing, or keep only other series with data.columns"));
+                        + ". Correct it, list it in data.missing if it marks a missing value, or keep only other series with data.columns"));
   }
 
   private static List<String> names(Panel panel, IntPredicate test) {

@@ -19,25 +19,20 @@ import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Run;
-import org.fmmde.pipeline.Vintages;
-import org.fmmde.pipeline.tables.OutlookRow;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * Invented tables in the forms of offices' and terminals' downloads, and the keys for any other.
- */
+/** Invented tables in the forms of offices' and terminals' downloads. */
 class OfficesTest {
 
-  private static Reading read(String keys, String... lines) {
+  static Reading read(String keys, String... lines) {
     return Reading.of(
         (String.join("\n", lines) + "\n").getBytes(UTF_8),
         keys.isEmpty() ? new String[0] : keys.split(";", -1));
   }
 
-  private static void refused(List<String> phrases, String... lines) {
+  static void refused(List<String> phrases, String... lines) {
     assertThatThrownBy(() -> Reading.of(lines))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(phrases.toArray(String[]::new));
@@ -227,88 +222,49 @@ class OfficesTest {
   }
 
   @Test
-  void theKeysSettleWhatNoRuleDoes() {
-    String[] odd = {
-      "code,when,big,small",
-      "c,t,Output,Vol",
-      "x,2001000101,1,850",
-      "y,2001000202,2,1.2K",
-      "z,2001000303,3,900"
-    };
-    refused(List.of("data.date_columns", "data.date_pattern"), odd);
-    String dates = "data.date_pattern=yyyy'00'MMdd";
-    assertThatThrownBy(() -> read(dates, odd)).hasMessageContaining("data.columns");
-    read(dates + ";data.header_row=2;data.columns=Output", odd)
+  void theNamesAreFoundAmongRowsThatDescribeThem() {
+    Reading.of(
+            "Periodo disponible,Ene 1969 - Dic 2024,Ene 1982 - Dic 2024",
+            "Periodicidad,Mensual,Mensual",
+            "Fecha,SP1,SP2",
+            "2001-01,1,N/E",
+            "2001-02,2,3")
+        .names("SP1", "SP2")
+        .holds("SP2", NaN, 3);
+    Reading.of("類・品目,総合,食料", "類・品目符号,0001,0002", "200101,1,2", "200102,3,4", "200103,5,6")
         .spans("2001-01..2001-03")
-        .names("Output")
-        .holds("Output", 1, 2, 3);
-    read(
-            "data.date_columns=m,j;data.date_pattern=M yy;data.columns=4",
-            "j,m,a,a",
-            "99,11,0,1",
-            "99,12,0,2",
-            "00,1,0,3")
-        .spans("1999-11..2000-01")
-        .holds("a", 1, 2, 3);
-    read(
-            "data.date_columns=end",
-            "start,end,a",
-            "2001-01,2001-02,1",
-            "2001-02,2001-03,2",
-            "2001-03,2001-04,3")
-        .spans("2001-02..2001-04")
-        .names("a");
-    read("data.header_row=9;data.applies_to=other.csv", "date,a", "2001-01,1", "2001-02,2")
-        .names("a");
-    assertThatThrownBy(() -> read("data.columns=Outptu;" + dates, odd))
-        .hasMessageContaining("did you mean 'Output'");
+        .holds("食料", 2, 4, 6);
+    Reading.of(
+            ",AA Index,BB Index",
+            ",Last Price,Last Price",
+            "Dates,PX_LAST,PX_LAST",
+            "2001-01-31,1,#N/A N/A",
+            "2001-02-28,2,3")
+        .holds("BB Index.PX_LAST", NaN, 3);
+    for (String above : List.of("# Exported: 2025-10-12", "```csv", "-----")) {
+      Reading.of(above, "Prices", "Year,Q1,Q2,Q3,Q4", "2001.0,1,2,3,4", "2002.0,5,6,7,8")
+          .spans("2001Q1..2002Q4")
+          .names("Prices");
+    }
   }
 
   @Test
-  void anyNameCanBeGivenWhereverANameIsTaken(@TempDir Path folder) throws IOException {
-    String oil = "Oil, Brent";
-    String prices = "CPI, all (2015=100)";
-    Path data =
-        Vintages.write(
-            folder,
-            Vintages.with(
-                Vintages.with(Vintages.lines(90), 1, 3, '"' + prices + '"'),
-                1,
-                2,
-                '"' + oil + '"'));
-    Path config =
-        Files.writeString(
-            folder.resolve("names.yaml"),
-            "cache: off\nheadline: [Oil, Brent]\nscenarios:\n  r=5: ['"
-                + prices
-                + "@1967-01=baseline+1%']\nevents: Oil, Brent@1967-01>baseline\n");
-    Path out = folder.resolve("out");
-    List<String> names =
-        List.of(
-            "--targets",
-            oil + ",SIM003," + prices,
-            "--set",
-            "data.tcodes=" + prices + "=6," + oil + "=2",
-            "--set",
-            "series." + prices + ".unit=a, b");
-    assertThat(
-            Run.of(
-                    "forecast",
-                    config,
-                    Vintages.SMALL,
-                    "--models analogue --data",
-                    data,
-                    "--out",
-                    out,
-                    names)
-                .succeeded()
-                .out())
-        .contains("Scenario 'r=5'. It fixes " + prices, oil + "@1967-01>baseline");
-    assertThat(
-            OutlookRow.TABLE.read(out).stream()
-                .map(row -> row.target() + " " + row.tcode().code())
-                .distinct())
-        .hasSize(3)
-        .contains(oil + " 2", prices + " 6");
+  void whatIsLeftOutOrMayBeMisdatedIsSaid() {
+    Reading.of(
+            "Series ID,\"Nov\n2001\",\"Dec\n2001\",\"Annual\n2001\",\"HALF2\n2001\",\"Jan\n2002\"",
+            "AA,1,2,9,9,3")
+        .holds("AA", 1, 2, 3)
+        .says("annual");
+    String[] two = {
+      "date,country,value,gdp",
+      "2001-01,AA,1,5",
+      "2001-01,BB,2,6",
+      "2001-02,AA,3,7",
+      "2001-02,BB,4,8"
+    };
+    Reading.of(two).holds("BB", 2, 4).says("'gdp' holds numbers too", "data.columns");
+    read("data.columns=country,gdp", two).holds("BB", 6, 8);
+    Reading.of("Fiscal Year,Quarter,GDP", "2001,Q1,1", "2001,Q2,2", "2001,Q3,3", "2001,Q4,4")
+        .says("headed as fiscal");
   }
 }

@@ -96,7 +96,7 @@ final class DelimitedText {
       if (score > most
           && (separator != ' '
               || most == 0
-              || (most < Limits.SERIES && score > 2L * Limits.SERIES))) {
+              || (most < Limits.SERIES && score > 2L * Limits.SERIES && !splitsEveryLine(best)))) {
         most = score;
         best = separator;
       }
@@ -104,6 +104,17 @@ final class DelimitedText {
     char separator = best;
     return Census.collect(
         name, action -> parse(separator, Long.MAX_VALUE, action), separator, panel);
+  }
+
+  /** A decimal comma splits the rows of values too, but not the names. */
+  private boolean splitsEveryLine(char separator) throws IOException {
+    List<Line> lines = new ArrayList<>();
+    try {
+      parse(separator, SAMPLE_LINES, lines::add);
+    } catch (InputException unparsable) {
+      return false;
+    }
+    return lines.stream().allMatch(line -> line.filled() == 0 || line.cells().size() > 1);
   }
 
   private void refuseWhatIsNoTable() throws IOException {

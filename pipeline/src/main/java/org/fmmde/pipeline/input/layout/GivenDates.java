@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.input.layout;
 
+import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.input.cells.Grid;
@@ -29,6 +31,9 @@ final class GivenDates {
   private static final Pattern MONTH =
       Pattern.compile("(?i)\\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]+");
 
+  /** No date starts further into its cell. */
+  private static final int LONGEST = 40;
+
   private final Setting pattern;
   private final DateTimeFormatter format;
 
@@ -36,7 +41,11 @@ final class GivenDates {
     this.pattern = pattern;
     try {
       // Java's own yyyy would take in any digits that follow it.
-      String[] parts = pattern.text().replace("MMMM", "MMM").replace("YY", "yy").split("yyyy", 2);
+      String[] parts =
+          StringUtils.strip(pattern.text(), "*")
+              .replace("MMMM", "MMM")
+              .replace("YY", "yy")
+              .split("yyyy", 2);
       DateTimeFormatterBuilder builder =
           new DateTimeFormatterBuilder().parseCaseInsensitive().appendPattern(parts[0]);
       format =
@@ -140,7 +149,7 @@ final class GivenDates {
               + grid.source()
               + " is a date of the form "
               + Text.quote(pattern.text())
-              + ". It must give a year, and a month (M) or a quarter (Q)");
+              + ". It must give one year, and one month (M) or quarter (Q). A * at either end stands for any other text");
     }
     List<Line> lines = new ArrayList<>(grid.lines());
     columns.forEach(column -> lines.replaceAll(line -> dates.read(grid, line, column)));
@@ -170,8 +179,19 @@ final class GivenDates {
   }
 
   private Optional<String> iso(String cell) {
+    String text = MONTH.matcher(cell).replaceAll("$1");
+    return IntStream.range(0, pattern.text().startsWith("*") ? Math.min(text.length(), LONGEST) : 1)
+        .mapToObj(start -> iso(text, new ParsePosition(start)))
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  private Optional<String> iso(String text, ParsePosition place) {
     try {
-      TemporalAccessor date = format.parse(MONTH.matcher(cell).replaceFirst("$1"));
+      TemporalAccessor date = format.parse(text, place);
+      if (place.getIndex() < text.length() && !pattern.text().endsWith("*")) {
+        return Optional.empty();
+      }
       int year = date.get(ChronoField.YEAR);
       if (!pattern.text().toLowerCase(Locale.ROOT).contains("yyy")
           && year > LocalDate.now(ZoneOffset.UTC).getYear() + 1) {

@@ -16,7 +16,9 @@ import org.fmmde.pipeline.input.cells.Stamp;
  */
 record Headings(Grid grid, int date, List<Line> lines) {
   private static final Pattern DATE_LABEL =
-      Pattern.compile("(?i).*(date|datum|month|quarter|period|time).*");
+      Pattern.compile("(?i).*(date|datum|fecha|month|quarter|period|time).*");
+  private static final Pattern PLAIN_DATE_LABEL =
+      Pattern.compile("(?i)\\S*dates?|datum|fecha|month|quarter|(time_)?period[eo]?|time");
   private static final Pattern TCODE_LABEL = Pattern.compile("(?i)(transform|t[-_ ]?code).*");
   private static final Pattern CODE_LABEL = Pattern.compile("(?i)code.*");
   private static final Pattern NAME_LABEL =
@@ -94,7 +96,8 @@ record Headings(Grid grid, int date, List<Line> lines) {
   }
 
   /**
-   * The first row that names the dates; or else the fullest row of words that is most like names.
+   * The first row that names the dates, with nothing else in its label if any does so; or else the
+   * fullest row of words that is most like names.
    */
   Line header() {
     List<Line> candidates = candidates();
@@ -107,7 +110,7 @@ record Headings(Grid grid, int date, List<Line> lines) {
                         && fitness(line).compareTo(Fitness.REPEATS) >= 0)
                     && !entries(line).stream().allMatch(Stamp::isTextDate)
                     && !numbersTheColumns(line))
-        .findFirst()
+        .min(Comparator.comparing(line -> !PLAIN_DATE_LABEL.matcher(line.cell(date)).matches()))
         .or(
             () ->
                 candidates.stream()

@@ -3,6 +3,7 @@ package org.fmmde.pipeline.input.layout;
 import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,7 +40,12 @@ public record Layout(
   private static final Pattern NOTE_LABEL =
       Pattern.compile("(?i)(factor|group|unit|description|source|note|title|label).*");
 
-  private static final Pattern FIRST_WORD = Pattern.compile("(?s)#?\\P{L}?(\\p{L}{2,}).*");
+  private static final Pattern FIRST_WORD =
+      Pattern.compile("(?s)#?\\P{L}?(\\p{L}{2,}|\\p{IsIdeographic}).*");
+
+  /** A terminal puts the ticker above the field's wording, and that above its code. */
+  private static final int SPANNING_ROWS = 2;
+
   private static final String NAME_THE_DATES =
       ", or say how dates are written with data.date_pattern";
 
@@ -69,7 +75,7 @@ public record Layout(
       throw DateColumn.absent(grid);
     }
     // Offices put annual figures among the others. A single year is more likely a mistyped date.
-    Predicate<Line> annual = line -> DateColumn.isYear(line.cell(date));
+    Predicate<Line> annual = line -> SplitDates.isAnnual(line.cell(date));
     if (others.stream().filter(annual).count() > 1) {
       others.removeIf(annual);
       console.warn(
@@ -104,27 +110,31 @@ public record Layout(
     return layout;
   }
 
-  /** Names that repeat are told apart by the row above, where a name there spans several. */
+  /** Names that repeat are told apart by the nearest row above that can. */
   private static Line withSpanners(Line header, int date, Headings headings) {
-    Optional<Line> above =
-        headings.lines().stream()
-            .filter(line -> line.number() < header.number())
-            .reduce((a, b) -> b);
-    if (above.isEmpty() || !repeats(header.cells())) {
-      return header;
-    }
+    return headings.lines().stream()
+        .filter(line -> line.number() < header.number() && repeats(header.cells()))
+        .sorted(Comparator.comparingLong(line -> -line.number()))
+        .limit(SPANNING_ROWS)
+        .flatMap(above -> under(above, header, date).stream())
+        .findFirst()
+        .orElse(header);
+  }
+
+  /** The header with each name after the one above it, which may span several. */
+  private static Optional<Line> under(Line above, Line header, int date) {
     List<String> names = new ArrayList<>();
     String spanner = "";
     for (int c = 0; c < header.width(); c++) {
-      spanner = c == date || above.get().cell(c).isEmpty() ? spanner : above.get().cell(c);
+      spanner = c == date || above.cell(c).isEmpty() ? spanner : above.cell(c);
       names.add(
           c == date || header.cell(c).isEmpty()
               ? header.cell(c)
               : Labels.name(Stream.of(spanner, header.cell(c))));
     }
-    return repeats(names) || above.get().cells().stream().anyMatch(Marks::isValue)
-        ? header
-        : header.with(names);
+    return repeats(names) || above.cells().stream().anyMatch(Marks::isValue)
+        ? Optional.empty()
+        : Optional.of(header.with(names));
   }
 
   private static boolean repeats(List<String> names) {

@@ -215,7 +215,31 @@ public final class LongTable {
     if (announce) {
       layout.warn(labels.notice(naming, all.values().iterator().next().name()));
     }
+    if (!sdmx) {
+      columns.stream()
+          .filter(c -> !values.contains(c) && !naming.contains(c) && measures(c, all.size()))
+          .forEach(
+              c ->
+                  layout.warn(
+                      Text.format(
+                          "the column %s holds numbers too, and is ignored. To read it in place of %s, keep it and the labels with data.columns",
+                          Text.quote(header.cell(c)), Text.quote(header.cell(values.get(0))))));
+    }
     return List.copyOf(all.values());
+  }
+
+  /**
+   * Whether a column has more different numbers than there are series, as no label but a year has.
+   */
+  private boolean measures(int column, int series) {
+    return roles.of(column) == Roles.Role.VALUES
+        && layout.rows().stream()
+            .map(line -> line.cell(column))
+            .distinct()
+            .filter(cell -> Marks.isValue(cell) && !DateColumn.isYear(cell))
+            .skip(series)
+            .findAny()
+            .isPresent();
   }
 
   private void add(RawSeries series, Period period, Line line, Optional<Integer> tcode) {

@@ -15,7 +15,7 @@ import org.fmmde.pipeline.input.cells.Numbers;
 final class Marks {
   private static final Pattern MISSING =
       Pattern.compile(
-          "(?i)[-–—−]{1,3}|\\.{3,4}|[…·x/]|:( ?[a-z@]{1,4})?|\\[[cuwxz]]|\\((na|[dsx])\\)|n\\.?[acd]\\.?");
+          "(?i)[-–—−]{1,3}|\\.{3,4}|[…·x/]|:( ?[a-z@]{1,4})?|\\[[cuwxz]]|\\((na|[dsx])\\)|n[./]?[acde]\\.?|#n/a .*");
 
   /** A k, an m or a bn after a number is no flag: it would change the value. */
   private static final Pattern FLAGGED =

@@ -52,7 +52,7 @@ public record SeriesTable(List<RawSeries> series, Span span, Line header) {
           grid.source()
               + ": it has "
               + parts.size()
-              + " columns of dates, and each dates the series to its right");
+              + " columns of dates, and each dates the series to its right. If one dates them all, name it with data.date_columns");
     }
     SeriesTable table =
         parts.size() == 1

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
@@ -32,7 +33,7 @@ public record Shapes(LayoutKeys keys, Console console) {
       throw new InputException(
           original.source() + ": the file is empty. Download or save it again");
     }
-    Grid grid = MonthNames.inEnglish(alignRowNames(fromHeader(original)));
+    Grid grid = MonthNames.inEnglish(alignRowNames(withoutMarks(fromHeader(original))));
     if (keys.dateColumns().isSet()) {
       return given(grid, GivenDates.columns(grid, keys.dateColumns()));
     }
@@ -78,6 +79,25 @@ public record Shapes(LayoutKeys keys, Console console) {
     return grid.with(
         grid.lines().stream()
             .filter(line -> line.number() >= row || Headings.isTcodeLabel(line.cell(0)))
+            .toList());
+  }
+
+  /** Empties each cell that holds one of the user's marks for a missing value. */
+  private Grid withoutMarks(Grid grid) {
+    if (!keys.missing().isSet()) {
+      return grid;
+    }
+    Set<String> marks = Set.copyOf(keys.missing().items());
+    return grid.with(
+        grid.lines().stream()
+            .map(
+                line ->
+                    line.cells().stream().anyMatch(marks::contains)
+                        ? line.with(
+                            line.cells().stream()
+                                .map(cell -> marks.contains(cell) ? "" : cell)
+                                .toList())
+                        : line)
             .toList());
   }
 

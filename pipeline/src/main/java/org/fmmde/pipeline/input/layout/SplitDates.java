@@ -25,12 +25,21 @@ final class SplitDates {
   private static final Pattern MONTH = Pattern.compile("(?iu)month|mon?|m[eê]s|mois|monat|mese");
   private static final Pattern QUARTER = Pattern.compile("(?i)q|quart.*|qtr|trim.*");
   private static final Pattern DAY = Pattern.compile("(?iu)day|tag|jour|d[ií]a");
+  private static final Pattern FISCAL = Pattern.compile("(?iu)fy|.*(fiscal|financial year|年度).*");
 
   /** What offices list among the months: a year's mean, and the half-years. */
   static final Pattern WHOLE_YEAR =
       Pattern.compile("(?i)m13|q0?5|[sha]0?[1-3]|half ?[12]|annual.*|year|total|average");
 
+  private static final Pattern LABELLED_YEAR =
+      Pattern.compile("(" + WHOLE_YEAR.pattern() + ")\\s+\\d{4}");
+
   private SplitDates() {}
+
+  /** Whether a date is a year's, or half a year's, such as 2023 and HALF1 2023. */
+  static boolean isAnnual(String cell) {
+    return DateColumn.isYear(cell) || LABELLED_YEAR.matcher(cell).matches();
+  }
 
   /** The grid with each date in one cell, where it has such columns or rows. */
   static Optional<Grid> join(Grid grid, Setting fiscal, Console console) {
@@ -68,7 +77,7 @@ final class SplitDates {
   }
 
   /** A number without decimals or a flag. */
-  private static String whole(String cell) {
+  static String whole(String cell) {
     return Marks.withoutFlag(cell).replaceFirst("[.,]0+$", "");
   }
 
@@ -120,6 +129,15 @@ final class SplitDates {
                 .filter(other -> named.test(other, DAY))
                 .findFirst()
                 .orElse(-1);
+        if (named.test(year, FISCAL)
+            && rows.stream()
+                .flatMap(part.andThen(Optional::stream))
+                .allMatch(one -> one.startsWith("Q"))) {
+          console.warn(
+              grid.source()
+                  + ": its years are headed as fiscal ones, but its quarters are read as the calendar's, since nothing says when a year starts."
+                  + " If that is not in January, add a column with each quarter's last month, and name it with data.date_columns");
+        }
         Grid joined = join(grid, above.size(), new Parts(year, c, day, part), console);
         return Optional.of(FiscalYears.inColumn(joined, year, fiscal));
       }

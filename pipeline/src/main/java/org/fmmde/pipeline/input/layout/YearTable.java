@@ -31,6 +31,9 @@ import org.fmmde.pipeline.input.cells.Stamp;
 final class YearTable {
   private static final Pattern NAME_LABEL = Pattern.compile("(?i)series[ _]?(id|name|code)?:?");
 
+  /** What a program leaves above a table: a comment, its separator, or a rule or fence. */
+  private static final Pattern NO_TITLE = Pattern.compile("(?s)(#|sep=|```).*|[^\\p{L}\\p{N}]*");
+
   /** A year, or a fiscal one such as 2009-10. */
   private static final Pattern YEAR = Pattern.compile("(\\d{4})(?:[-/–]\\d\\d)?");
 
@@ -55,7 +58,7 @@ final class YearTable {
     if (!year) {
       return Stamp.withinYear(cell);
     }
-    Matcher label = YEAR.matcher(Marks.withoutFlag(cell));
+    Matcher label = YEAR.matcher(SplitDates.whole(cell));
     return Optional.of(label)
         .filter(Matcher::matches)
         .map(one -> one.group(1))
@@ -241,7 +244,7 @@ final class YearTable {
             above.stream()
                 .filter(line -> line.filled() == 1)
                 .map(line -> line.cell(line.width() - 1)))
-        .filter(name -> !name.isEmpty())
+        .filter(name -> !NO_TITLE.matcher(name).matches())
         .findFirst();
   }
 }
