@@ -28,7 +28,9 @@
     <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
     <fmmde.root>${project.basedir}/..</fmmde.root>
-    <test.jvm>--add-modules jdk.incubator.vector --add-opens java.base/java.util=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED -Xmx2g -XX:+UseParallelGC</test.jvm>
+    <!-- Most tests use one core, and those of clusters spend much of their time waiting. -->
+    <test.forks>2</test.forks>
+    <test.jvm>"@${fmmde.root}/pipeline/src/main/dist/bin/java.options" -Xmx2g -XX:+UseParallelGC</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -106,6 +108,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <systemPropertyVariables><fmmde.root>${fmmde.root}</fmmde.root></systemPropertyVariables>
           </configuration>
         </plugin>
@@ -114,6 +117,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <systemPropertyVariables><fmmde.root>${fmmde.root}</fmmde.root></systemPropertyVariables>
           </configuration>
         </plugin>
