@@ -60,5 +60,5 @@ def fan(
     ax.set_ylabel(_plain(past["unit"].iloc[0]))
     note = ahead["note"].iloc[0]
     ax.set_xlabel(_plain((f"Note: {note}.\n" if note else "") + f"{source}. Source: fmmde."), loc="left", fontsize="small")
-    ax.legend(frameon=False, fontsize="small")
+    ax.legend(frameon=False, fontsize="small", loc="upper left", bbox_to_anchor=(1, 1))
     return ax

@@ -49,9 +49,11 @@ function addChart(figure) {
 function setUpGrid(figure, index, views) {
   const charts = views.map(dataOf);
   const titles = index.choices.map(([title]) => title);
-  // A scenario's or a shock's chart is saved under the heading of its section.
+  // A scenario's or a shock's chart is saved under the heading of its section, with what that supposes.
   const section = [...document.querySelectorAll("h2")].findLast((heading) => heading.compareDocumentPosition(figure) & Node.DOCUMENT_POSITION_FOLLOWING);
-  const viewOf = (i) => ({ chart: charts[i], hidden: [], title: titles[i] + (charts[i].traces[1].name === "forecast" ? "" : `: ${section.textContent}`) });
+  const viewOf = (i) => charts[i].traces[1].name === "forecast"
+    ? { chart: charts[i], hidden: [], title: titles[i] }
+    : { chart: charts[i], hidden: [], title: `${titles[i]}: ${section.textContent}`, premise: section.nextElementSibling.textContent };
   const key = append(figure.querySelector("figcaption"), "span", { className: "key" });
   for (const [trace, chart] of new Map(charts.flatMap((one) => one.traces.map((each) => [each.name, [each, one]]))).values()) {
     const { style } = append(key, "span", { className: trace.mark.toLowerCase(), textContent: trace.name });

@@ -12,9 +12,9 @@ function download(title, extension, address) {
 const saveCsv = (title, grid) => download(title, "csv", URL.createObjectURL(new Blob(["\ufeff" + csvOf(grid)], { type: "text/csv" })));
 
 // The chart is drawn afresh at one size, with its title, its unit and its source.
-function saveChart({ chart, title, hidden }, format) {
+function saveChart({ chart, title, hidden, premise }, format) {
   const options = optionsOf(chart, SLIDE_WIDTH, hidden);
-  const footer = [chart.note && `Note: ${chart.note}.`, SHARED.source].filter(Boolean).join(" ");
+  const footer = [premise, chart.note && `Note: ${chart.note}.`, SHARED.source].filter(Boolean).join(" ");
   const lines = (text, size) => Math.ceil((0.6 * size * text.length) / (SLIDE_WIDTH - 32));
   const [above, below] = [38 + 24 * lines(title, 18), 12 + 15 * lines(footer, 11)];
   const wrapped = { width: SLIDE_WIDTH - 32, overflow: "break" };

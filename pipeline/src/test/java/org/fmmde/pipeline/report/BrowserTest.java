@@ -170,8 +170,10 @@ class BrowserTest extends InBrowser {
     assertThat(texts("figure:first-of-type .panel h3")).containsExactly("SIM003", "SIM004");
     assertThat(sheet("Chances").getText()).contains("SIM004 is above 100 in 1968-06");
     assertThat(one(".answer").getText())
-        .contains("Scenario '<b>&_%', a conditional forecast, puts");
-    assertThat(texts("h2")).containsSubsequence("Events", "Scenario '<b>&_%'", "All series");
+        .contains("Scenario '<b>&_%' fixes ", "As a conditional forecast, that puts");
+    assertThat(texts("h2"))
+        .containsSubsequence("Events", "Scenario '<b>&_%'", "All series")
+        .doesNotContain("News", "Track record");
     assertThat(Files.readString(out.resolve("tables.tex")))
         .contains("\\textless{}b\\textgreater{}\\&\\_\\%");
     assertThat(Files.readString(out.resolve("tables.md"))).contains("\\<b\\>\\&\\_%");

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.tables.AnalogyRow;
 import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.pipeline.tables.ShockRow;
 import org.fmmde.pipeline.tables.Table;
 
 /**
@@ -174,6 +176,13 @@ record OutlookFiles(
   /** The headline series' rows of a table; none where the folder lacks it. */
   <R> List<R> headlines(Table<R> table) {
     return where(table, "target", Set.copyOf(headline())::contains);
+  }
+
+  /** The same with the series that measure its shocks, which may be no headline series. */
+  <R> List<R> headlinesAndShocked(Table<R> table) {
+    Set<String> names = new HashSet<>(headline());
+    all(ShockRow.TABLE).forEach(row -> names.add(row.moves()));
+    return where(table, "target", names::contains);
   }
 
   /** This vintage's rows of a table; none where the folder lacks it. */

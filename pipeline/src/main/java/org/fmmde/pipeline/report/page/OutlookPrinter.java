@@ -20,7 +20,6 @@ import org.fmmde.pipeline.tables.ChangeRow;
 import org.fmmde.pipeline.tables.DriverRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
-import org.fmmde.pipeline.tables.ShockRow;
 
 /** Prints an outlook folder as a table that a person can read. */
 public record OutlookPrinter(Path folder, Console console) {
@@ -38,7 +37,8 @@ public record OutlookPrinter(Path folder, Console console) {
             + " model"
             + (outlook.manifest().at("/data/simulated").asBoolean() ? ", on simulated data" : ""));
     Map<String, List<OutlookRow>> byTarget = outlook.byTarget();
-    Map<String, SeriesPath> paths = SeriesPath.of(outlook, outlook.headlines(PathRow.TABLE));
+    Map<String, SeriesPath> paths =
+        SeriesPath.of(outlook, outlook.headlinesAndShocked(PathRow.TABLE));
     List<SeriesPath> headline = SeriesPath.headline(outlook, paths);
     OutlookNews news = OutlookNews.read(outlook, headline);
     for (List<OutlookRow> rows :
@@ -81,13 +81,7 @@ public record OutlookPrinter(Path folder, Console console) {
       print(dated.values(), 0);
     }
     printEvents(OutlookEvents.read(outlook));
-    // A shock's table also has the series that measures it, which may be no headline series.
-    OutlookScenario.read(
-            outlook,
-            outlook.all(ShockRow.TABLE).isEmpty()
-                ? paths
-                : SeriesPath.of(outlook, outlook.current(PathRow.TABLE)))
-        .forEach(this::printScenario);
+    OutlookScenario.read(outlook, paths).forEach(this::printScenario);
     List<String> closing =
         Stream.of(
                 news.biggestMove(),

@@ -162,8 +162,7 @@ public final class OutlookReport {
             .filter(row -> row.model().equals(outlook.lead()))
             .toList();
     return changes.isEmpty()
-        ? Report.Section.saying(
-            "News", "There is no earlier outlook in this folder to compare with.")
+        ? new Report.Section("News", List.of())
         : Report.Section.of(
             "What changed",
             "Against the outlook from vintage "

@@ -38,7 +38,7 @@ record OutlookScenario(
     OutlookFiles outlook) {
   private static final int GISTS = 2;
   private static final String CAVEAT =
-      "This is a conditional forecast and not a causal effect: it shows what has tended to go with such values, whatever brought them about.";
+      " a conditional forecast and not a causal effect: it shows what has tended to go with such values, whatever brought them about.";
 
   /** A supposition that is longer than this is left to its table. */
   private static final int SERIES_NAMED = 3;
@@ -91,7 +91,8 @@ record OutlookScenario(
   }
 
   /**
-   * The forecast a year ahead that it moves most against its interval, other than one that it sets.
+   * What it supposes, and the forecast a year ahead that it moves most against its interval. One
+   * that the summary quotes comes first, and one that it sets comes last.
    */
   private Optional<String> gist() {
     Set<String> set =
@@ -102,6 +103,7 @@ record OutlookScenario(
     return pairs.stream()
         .max(
             Comparator.comparing((Pair pair) -> !set.contains(pair.scenario.target()))
+                .thenComparing(pair -> OutlookSummary.isTopic(pair.scenario))
                 .thenComparingDouble(
                     pair -> {
                       PathRow without = pair.baseline.yearAfter(now);
@@ -113,9 +115,10 @@ record OutlookScenario(
         .map(
             pair ->
                 Text.format(
-                    "%s%s puts %s at %s in %s, against %s without it.",
+                    "%s %s. %s puts %s at %s in %s, against %s without it.",
                     title(),
-                    isConditional() ? ", a conditional forecast," : "",
+                    premise(),
+                    isConditional() ? "As a conditional forecast, that" : "That",
                     pair.scenario.phrase(),
                     pair.scenario.say(pair.scenario.yearAfter(now).mean()),
                     pair.scenario.yearAfter(now).period(),
@@ -129,25 +132,30 @@ record OutlookScenario(
 
   /** What is supposed and how unlikely that is, in sentences. */
   List<String> supposition() {
-    List<String> sentences = new ArrayList<>();
+    return Stream.concat(
+            Stream.of("It " + premise() + "."),
+            supposed.isEmpty() ? Stream.empty() : Stream.of(rarity()))
+        .toList();
+  }
+
+  /** What it fixes and which shocks it applies, to follow its name. */
+  private String premise() {
     Collection<List<AssumptionRow>> parts =
         OutlookFiles.group(supposed, row -> List.of(row.series(), row.measure(), row.by()))
             .values();
+    List<String> clauses = new ArrayList<>();
     if (!supposed.isEmpty()) {
-      sentences.add(
+      clauses.add(
           parts.size() > SERIES_NAMED
-              ? "It fixes values of "
+              ? "fixes values of "
                   + Text.count(
                       supposed.stream().map(AssumptionRow::series).distinct().count(), "series")
-                  + "."
-              : "It fixes " + Text.list(parts.stream().map(this::fixed).toList()) + ".");
-      sentences.add(rarity());
+              : "fixes " + Text.list(parts.stream().map(this::fixed).toList()));
     }
     if (!shocks.isEmpty()) {
-      sentences.add(
-          "It applies " + Text.list(shocks.stream().map(OutlookShock::applied).toList()) + ".");
+      clauses.add("applies " + Text.list(shocks.stream().map(OutlookShock::applied).toList()));
     }
-    return sentences;
+    return String.join(", and ", clauses);
   }
 
   private static Measure measure(AssumptionRow row) {
@@ -177,7 +185,7 @@ record OutlookScenario(
   /** How unlikely it is, in a sentence. */
   private String rarity() {
     AssumptionRow any = supposed.get(0);
-    return "That is "
+    return (shocks.isEmpty() ? "That is " : "What it fixes is ")
         + Text.fixed(any.distance(), 1)
         + " standard deviations from the baseline, and "
         + (any.probability() == 0 ? "none" : OutlookEvents.chance(any.probability()))
@@ -219,7 +227,10 @@ record OutlookScenario(
     }
     return Report.Section.of(
         title(),
-        String.join(" ", supposition()) + (isConditional() ? " " + CAVEAT : ""),
+        String.join(" ", supposition())
+            + (!isConditional()
+                ? ""
+                : (shocks.isEmpty() ? " This is" : " Beyond its shocks, this is") + CAVEAT),
         figure,
         comparison(),
         values());

@@ -61,7 +61,7 @@ record OutlookShock(List<ShockRow> impulses, List<Path> paths, Labels labels) {
     List<ShockRow> all = outlook.all(ShockRow.TABLE);
     Map<List<String>, List<ResponseRow>> responses =
         OutlookFiles.group(
-            outlook.all(ResponseRow.TABLE).stream()
+            outlook.headlinesAndShocked(ResponseRow.TABLE).stream()
                 .filter(row -> row.measure() == Measure.LEVEL)
                 .toList(),
             row -> List.of(row.shock(), row.target()));

@@ -48,6 +48,13 @@ record OutlookSummary(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
               new Topic("INDPRO", Measure.YOY, "industrial production growth"),
               new Topic("PAYEMS", Measure.CHANGE, "job gains")));
 
+  /** Whether a series is the usual one for its topic. */
+  static boolean isTopic(SeriesPath path) {
+    return TOPICS.stream()
+        .flatMap(List::stream)
+        .anyMatch(topic -> topic.series().equals(path.target()));
+  }
+
   List<String> forecasts() {
     if (headline.isEmpty()) {
       return outlook.headline().stream()

@@ -65,8 +65,9 @@ record ScenarioTable(
               .ifPresent(without -> differences.put(row.subject(), row.mean() - without.mean()));
         }
       }
-      columns.add(new Column(scenario.name(), differences));
-      if (scenario.isConditional() || scenario.shocks().size() > 1) {
+      boolean mixed = scenario.isConditional() && !scenario.shocks().isEmpty();
+      columns.add(new Column(scenario.name() + (mixed ? ", shocks included" : ""), differences));
+      if (mixed || scenario.shocks().size() > 1) {
         for (OutlookShock shock : scenario.shocks()) {
           columns.add(
               new Column(

@@ -24,8 +24,7 @@ record TrackRecordSection(Path folder, PastPaths past, OutlookFiles outlook) {
     ModelId model = outlook.lead();
     boolean pseudo = outlook.isPseudo();
     if (!RealTimeAccuracyRow.TABLE.isIn(folder)) {
-      return Report.Section.saying(
-          TITLE, "A single forecast has none. The watch command keeps one, vintage by vintage.");
+      return new Report.Section(TITLE, List.of());
     }
     List<RealTimeAccuracyRow> scores =
         RealTimeAccuracyRow.TABLE.read(folder).stream().filter(row -> row.n() > 0).toList();
