@@ -84,7 +84,7 @@ public final class PanelForecast {
       throw new InputException("series " + series + " is not in 0.." + (fits.targets().size() - 1));
     }
     Series target = fits.targets().get(series);
-    return fits.drivers(fits.weights(model, target, horizon), target, horizon).contributions();
+    return vintage.drivers(model, target, fits.origin(), horizon).contributions();
   }
 
   /** The rows, counted from 0, that the last row most resembles, starting with the heaviest. */

@@ -257,6 +257,15 @@ public final class LineupFit {
                 new Slot(place, horizon), unused -> fit(place).drivers(horizon)));
   }
 
+  Drivers drivers(List<PathTerm> terms, Series target) {
+    double[] ones = new double[terms.size()];
+    Arrays.fill(ones, 1);
+    return Drivers.combine(
+        ones,
+        terms.stream().map(term -> drivers(term.weights(), target, term.horizon())).toList(),
+        predictors().size());
+  }
+
   void forgetDrivers() {
     drivers.clear();
   }

@@ -229,7 +229,17 @@ public final class VintageFit implements Serializable {
   }
 
   Drivers drivers(HorizonForecast one) {
-    return results().drivers.computeIfAbsent(FitResults.Question.of(one), unused -> split(one));
+    Model model = lineup.model(one.model());
+    return results()
+        .drivers
+        .computeIfAbsent(
+            FitResults.Question.of(one),
+            unused -> drivers(model, one.target(), one.point().origin(), one.horizon()));
+  }
+
+  /** The drivers of one step of a model's path. */
+  public Drivers drivers(Model model, Series series, Period origin, int horizon) {
+    return at(origin).drivers(terms(model, series, origin, horizon), series);
   }
 
   /** All that is kept of the drivers of a forecast that nothing revises. */

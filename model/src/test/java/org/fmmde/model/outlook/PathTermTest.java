@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.fmmde.model.Panels;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.models.Catalogue;
 import org.junit.jupiter.api.Test;
@@ -49,6 +51,9 @@ class PathTermTest {
       for (int h : new int[] {1, 6, 12, 24}) {
         assertThat(path[h - 1]).isCloseTo(alone.applyAsDouble(h), within(1e-12));
       }
+      Drivers parts = fit.drivers(blend, jobs, origin, 18);
+      assertThat(parts.own() + Arrays.stream(parts.contributions()).sum())
+          .isCloseTo(path[17], within(1e-9));
       direct = Math.max(direct, sharpestTurn(alone));
       smooth = Math.max(smooth, sharpestTurn(h -> path[h - 1]));
     }
