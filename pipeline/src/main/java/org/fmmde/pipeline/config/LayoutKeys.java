@@ -55,6 +55,13 @@ public record LayoutKeys(
     return !files.isSet() || files.items(names).stream().anyMatch(names::contains) ? this : NONE;
   }
 
+  /** The user's marks for a missing value. One such as -99,9 is a number, and no list. */
+  public List<String> marks() {
+    List<String> items = missing.isSet() ? missing.items() : List.of();
+    String whole = String.join(",", items);
+    return whole.matches("-\\d+,\\d+") ? List.of(whole) : items;
+  }
+
   public Optional<Charset> charset() {
     try {
       return encoding.ifSet(Charset::forName).map(Placed::value);

@@ -63,6 +63,38 @@ class LayoutKeysTest {
   }
 
   @Test
+  void aStarFindsNoDateInANoteOrInsideANumber() {
+    read(
+            "data.date_pattern=*MMM yyyy",
+            "months,a",
+            "Nov-Jan 2001,1",
+            "Dec-Feb 2001,2",
+            "Source: LFS. Published Mar 2001,")
+        .spans("2001-01..2001-02");
+    assertThatThrownBy(
+            () ->
+                read(
+                    "data.date_pattern=*M/yyyy",
+                    "when,a",
+                    "1/2001,1",
+                    "2/2001,2",
+                    "13/2001,3",
+                    "4/2001,4"))
+        .hasMessageContaining("13/2001");
+  }
+
+  @Test
+  void aNumberThatMarksAGapIsFoundAmongTheValuesAloneHoweverItIsWritten() {
+    read("data.missing=-999", "date,a", "2001-01,1.0", "2001-02,-999.0", "2001-03,-9990")
+        .holds("a", 1, NaN, -9990)
+        .says("'-999.0'");
+    read("data.missing=9", "year,month,a", "2001,8,1", "2001,9,2", "2001,10,9", "2001,11,90")
+        .holds("a", 1, 2, NaN, 90);
+    read("data.missing=-99,9", "date;a", "2001-01;9", "2001-02;-99,90", "2001-03;1,5")
+        .holds("a", 9, NaN, 1.5);
+  }
+
+  @Test
   void anyNameCanBeGivenWhereverANameIsTaken(@TempDir Path folder) throws IOException {
     String oil = "Oil, Brent";
     String prices = "CPI, all (2015=100)";

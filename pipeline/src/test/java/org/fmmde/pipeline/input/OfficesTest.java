@@ -231,6 +231,13 @@ class OfficesTest {
             "2001-02,2,3")
         .names("SP1", "SP2")
         .holds("SP2", NaN, 3);
+    Reading.of("Time period,GDP,CPI", "last_update,5 Jan,7 Jan", "2001-01,1,2", "2001-02,3,4")
+        .names("GDP", "CPI");
+    Reading.of("Reference period,GDP,CPI", "Period,Monthly,Monthly", "2001-01,1,2", "2001-02,3,4")
+        .names("GDP", "CPI");
+    Reading.of(
+            "date \"GDP, real\" \"CPI\"", "2001-01 1,5 2,5", "2001-02 3,5 4,5", "2001-03 5,5 6,5")
+        .holds("GDP, real", 1.5, 3.5, 5.5);
     Reading.of("類・品目,総合,食料", "類・品目符号,0001,0002", "200101,1,2", "200102,3,4", "200103,5,6")
         .spans("2001-01..2001-03")
         .holds("食料", 2, 4, 6);

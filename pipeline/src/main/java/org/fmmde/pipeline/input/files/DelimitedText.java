@@ -96,7 +96,7 @@ final class DelimitedText {
       if (score > most
           && (separator != ' '
               || most == 0
-              || (most < Limits.SERIES && score > 2L * Limits.SERIES && !splitsEveryLine(best)))) {
+              || (most < Limits.SERIES && score > 2L * Limits.SERIES && !splitsEvenly(best)))) {
         most = score;
         best = separator;
       }
@@ -106,15 +106,21 @@ final class DelimitedText {
         name, action -> parse(separator, Long.MAX_VALUE, action), separator, panel);
   }
 
-  /** A decimal comma splits the rows of values too, but not the names. */
-  private boolean splitsEveryLine(char separator) throws IOException {
+  /** A decimal comma splits the rows of values too, but not as it does the names. */
+  private boolean splitsEvenly(char separator) throws IOException {
     List<Line> lines = new ArrayList<>();
     try {
       parse(separator, SAMPLE_LINES, lines::add);
     } catch (InputException unparsable) {
       return false;
     }
-    return lines.stream().allMatch(line -> line.filled() == 0 || line.cells().size() > 1);
+    List<Integer> widths =
+        lines.stream()
+            .filter(line -> line.filled() > 0)
+            .map(line -> line.cells().size())
+            .distinct()
+            .toList();
+    return widths.size() == 1 && widths.get(0) > 1;
   }
 
   private void refuseWhatIsNoTable() throws IOException {

@@ -152,7 +152,21 @@ final class GivenDates {
               + ". It must give one year, and one month (M) or quarter (Q). A * at either end stands for any other text");
     }
     List<Line> lines = new ArrayList<>(grid.lines());
-    columns.forEach(column -> lines.replaceAll(line -> dates.read(grid, line, column)));
+    for (int column : columns) {
+      // A note may hold a date that a * would find, but it has no values and is longer.
+      int longest =
+          lines.stream()
+              .filter(line -> line.filled() > 1)
+              .mapToInt(line -> line.cell(column).length())
+              .max()
+              .orElse(0);
+      boolean loose = pattern.text().contains("*");
+      lines.replaceAll(
+          line ->
+              loose && line.cell(column).length() > longest
+                  ? line
+                  : dates.read(grid, line, column));
+    }
     return grid.with(lines);
   }
 
@@ -181,15 +195,21 @@ final class GivenDates {
   private Optional<String> iso(String cell) {
     String text = MONTH.matcher(cell).replaceAll("$1");
     return IntStream.range(0, pattern.text().startsWith("*") ? Math.min(text.length(), LONGEST) : 1)
+        .filter(start -> !isInsideNumber(text, start))
         .mapToObj(start -> iso(text, new ParsePosition(start)))
         .flatMap(Optional::stream)
         .findFirst();
   }
 
+  private static boolean isInsideNumber(String text, int place) {
+    return place > 0 && StringUtils.isNumeric(text.substring(place - 1, place + 1));
+  }
+
   private Optional<String> iso(String text, ParsePosition place) {
     try {
       TemporalAccessor date = format.parse(text, place);
-      if (place.getIndex() < text.length() && !pattern.text().endsWith("*")) {
+      int end = place.getIndex();
+      if (end < text.length() && (!pattern.text().endsWith("*") || isInsideNumber(text, end))) {
         return Optional.empty();
       }
       int year = date.get(ChronoField.YEAR);

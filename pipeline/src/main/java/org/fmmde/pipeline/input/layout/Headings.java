@@ -18,7 +18,8 @@ record Headings(Grid grid, int date, List<Line> lines) {
   private static final Pattern DATE_LABEL =
       Pattern.compile("(?i).*(date|datum|fecha|month|quarter|period|time).*");
   private static final Pattern PLAIN_DATE_LABEL =
-      Pattern.compile("(?i)\\S*dates?|datum|fecha|month|quarter|(time_)?period[eo]?|time");
+      Pattern.compile(
+          "(?i)(sas|obs\\w*_|ref_)?dates?|datum|fecha|month|quarter|(time[_ ])?period[eo]?|time");
   private static final Pattern TCODE_LABEL = Pattern.compile("(?i)(transform|t[-_ ]?code).*");
   private static final Pattern CODE_LABEL = Pattern.compile("(?i)code.*");
   private static final Pattern NAME_LABEL =
@@ -96,21 +97,29 @@ record Headings(Grid grid, int date, List<Line> lines) {
   }
 
   /**
-   * The first row that names the dates, with nothing else in its label if any does so; or else the
-   * fullest row of words that is most like names.
+   * The first row that names the dates, unless one as like names has nothing else in its label; or
+   * else the fullest row of words that is most like names.
    */
   Line header() {
     List<Line> candidates = candidates();
     boolean labelled = candidates.stream().anyMatch(line -> fitness(line) == Fitness.LABELLED);
-    return candidates.stream()
+    List<Line> naming =
+        candidates.stream()
+            .filter(
+                line ->
+                    isDateLabel(line.cell(date))
+                        && !((labelled || DateColumn.isAboutSeries(line.cell(date)))
+                            && fitness(line).compareTo(Fitness.REPEATS) >= 0)
+                        && !entries(line).stream().allMatch(Stamp::isTextDate)
+                        && !numbersTheColumns(line))
+            .toList();
+    return naming.stream()
         .filter(
             line ->
-                isDateLabel(line.cell(date))
-                    && !((labelled || DateColumn.isAboutSeries(line.cell(date)))
-                        && fitness(line).compareTo(Fitness.REPEATS) >= 0)
-                    && !entries(line).stream().allMatch(Stamp::isTextDate)
-                    && !numbersTheColumns(line))
-        .min(Comparator.comparing(line -> !PLAIN_DATE_LABEL.matcher(line.cell(date)).matches()))
+                PLAIN_DATE_LABEL.matcher(line.cell(date)).matches()
+                    && fitness(line).compareTo(fitness(naming.get(0))) <= 0)
+        .findFirst()
+        .or(() -> naming.stream().findFirst())
         .or(
             () ->
                 candidates.stream()

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.LayoutKeys;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Numbers;
@@ -33,10 +34,17 @@ import org.fmmde.pipeline.input.cells.Stamp;
  * @param rows the rows that have a date
  * @param tcodeRows the rows that hold transformation codes: one at most in a wide table, one a
  *     series in a long one
+ * @param marks the user's, for a missing value
  * @param console where whatever is assumed about the file is said
  */
 public record Layout(
-    Grid grid, int date, Line header, List<Line> rows, List<Line> tcodeRows, Console console) {
+    Grid grid,
+    int date,
+    Line header,
+    List<Line> rows,
+    List<Line> tcodeRows,
+    List<String> marks,
+    Console console) {
   private static final Pattern NOTE_LABEL =
       Pattern.compile("(?i)(factor|group|unit|description|source|note|title|label).*");
 
@@ -50,7 +58,8 @@ public record Layout(
       ", or say how dates are written with data.date_pattern";
 
   /** The rows of a block, under the header that the user has named, if any. */
-  static Layout of(Block block, OptionalInt headerRow, Console console) {
+  static Layout of(Block block, LayoutKeys keys, Console console) {
+    OptionalInt headerRow = keys.header();
     Grid grid = block.grid();
     int date = block.date();
     boolean numbers =
@@ -97,6 +106,7 @@ public record Layout(
             withSpanners(header, date, headings),
             rows,
             headings.tcodeRows(others, header),
+            keys.marks(),
             console);
     others.removeAll(Set.copyOf(layout.tcodeRows()));
     others.removeIf(line -> line.number() <= header.number());

@@ -15,12 +15,16 @@ import org.fmmde.pipeline.input.cells.Numbers;
 final class Marks {
   private static final Pattern MISSING =
       Pattern.compile(
-          "(?i)[-–—−]{1,3}|\\.{3,4}|[…·x/]|:( ?[a-z@]{1,4})?|\\[[cuwxz]]|\\((na|[dsx])\\)|n[./]?[acde]\\.?|#n/a .*");
+          "(?i)[-–—−]{1,3}|\\.{3,4}|[…·x/]|:( ?[a-z@]{1,4})?|\\[[cuwxz]]|\\((na|[dsx])\\)|n[./]?[acd]\\.?|n[./]e\\.?|#n/a .*");
 
   /** A k, an m or a bn after a number is no flag: it would change the value. */
   private static final Pattern FLAGGED =
       Pattern.compile(
           "(.*\\d)( +(?!bn|pc|bps?$)[bcdefinprsuz]{1,4}| ?[prPR]| [EB]| ?\\[[a-zA-Z]{1,2}]| ?\\([a-zA-Z]\\)| ?\\*{1,3})");
+
+  /** Three zeros after a comma may be thousands. */
+  private static final Pattern IDLE_ZEROS =
+      Pattern.compile("\\.0+$|,0{1,2}$|(?<=[.,]\\d{0,9}[1-9])0+$");
 
   private static final int LONGEST = 40;
 
@@ -91,10 +95,15 @@ final class Marks {
     return MISSING.matcher(cell).matches() ? "" : cell;
   }
 
+  private static String shortest(String number) {
+    return IDLE_ZEROS.matcher(number).replaceFirst("");
+  }
+
   /** The data rows without the marks and flags in some columns, which a warning lists. */
   static List<Line> remove(Layout layout, List<Integer> columns) {
     Set<String> marks = new TreeSet<>();
     Set<String> flags = new TreeSet<>();
+    List<String> given = layout.marks().stream().map(Marks::shortest).toList();
     List<Line> rows = new ArrayList<>();
     List<Integer> signed = columns.stream().filter(column -> hasOneUnit(layout, column)).toList();
     for (Line line : layout.rows()) {
@@ -102,7 +111,10 @@ final class Marks {
       for (int column : columns) {
         String cell = line.cell(column);
         boolean unit = Collections.binarySearch(signed, column) >= 0 && !isMissing(cell);
-        String bare = unit ? withoutUnit(cell) : bare(cell);
+        String bare =
+            !given.isEmpty() && given.contains(shortest(cell))
+                ? ""
+                : unit ? withoutUnit(cell) : bare(cell);
         if (bare.length() < cell.length()) {
           if (!unit) {
             (bare.isEmpty() ? marks : flags).add(Text.quote(cell.substring(bare.length()).strip()));

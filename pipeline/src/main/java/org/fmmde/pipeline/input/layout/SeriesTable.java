@@ -44,7 +44,7 @@ public record SeriesTable(List<RawSeries> series, Span span, Line header) {
       int from = block.grid().offset();
       if (kept.isEmpty()
           || kept.stream().anyMatch(c -> c >= from && c < from + block.grid().width())) {
-        parts.add(part(Layout.of(block, keys.header(), console), kept, order));
+        parts.add(part(Layout.of(block, keys, console), kept, order));
       }
     }
     if (parts.size() > 1) {

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.LayoutKeys;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
+import org.fmmde.pipeline.input.cells.Numbers;
 import org.fmmde.pipeline.input.cells.Stamp;
 
 /** Brings a table of any shape to blocks of columns whose dates run down, each date in one cell. */
@@ -82,12 +82,12 @@ public record Shapes(LayoutKeys keys, Console console) {
             .toList());
   }
 
-  /** Empties each cell that holds one of the user's marks for a missing value. */
+  /** Empties the user's marks that are words, which would make a series look like labels. */
   private Grid withoutMarks(Grid grid) {
-    if (!keys.missing().isSet()) {
+    List<String> marks = keys.marks().stream().filter(mark -> !Numbers.isNumber(mark)).toList();
+    if (marks.isEmpty()) {
       return grid;
     }
-    Set<String> marks = Set.copyOf(keys.missing().items());
     return grid.with(
         grid.lines().stream()
             .map(
