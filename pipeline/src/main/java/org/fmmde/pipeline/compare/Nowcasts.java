@@ -88,7 +88,7 @@ record Nowcasts(
       matches.miss(
           source,
           "GDP",
-          "the record has no quarterly series; give the watcher one with --data",
+          "the record has no quarterly series; replay the vintages into a new --out, with one given by --data",
           place);
       return;
     }

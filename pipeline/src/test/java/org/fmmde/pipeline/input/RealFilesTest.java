@@ -33,10 +33,11 @@ class RealFilesTest {
   private static final Map<String, List<String>> WARNINGS =
       Map.of(
           "no-tcode-row.csv",
-          List.of(" gives no tcode for 127 series; using FRED-MD's, by their names"),
+          List.of(
+              " gives no tcode for 127 series; using the usual codes of FRED's series of those names"),
           "transformed-newest-first.csv",
           List.of(
-              " gives no tcode for 126 series; using FRED-MD's, by their names",
+              " gives no tcode for 126 series; using the usual codes of FRED's series of those names",
               ": no values for ACOGNO",
               " looks already transformed: 111 of its 125 series are often negative, among them 95 of the 97 whose levels would be positive."
                   + " It is not transformed again. Confirm with --set data.transformed=true, or overrule with --set data.transformed=false"));

@@ -239,7 +239,10 @@ public record Planner(
               "%s is vintage %s, which did not exist on %s. Name a day from %s on, or give an earlier vintage",
               data.source(), vintage, day, earliest));
     }
-    return day;
+    // Files that are older than the vintage do not make its outlook older.
+    return day.isEmpty() || !LocalDate.parse(day).isBefore(vintage.firstDay())
+        ? day
+        : vintage.firstDay().toString();
   }
 
   /**
@@ -293,7 +296,8 @@ public record Planner(
       return Optional.of("it has no value in the last year");
     }
     if (needsWindow() && !isComplete(series, last.get(), possible)) {
-      return Optional.of("its window has missing values that cleaning does not fill");
+      return Optional.of(
+          "its window has missing values that cleaning does not fill. If cleaning is off, copy its keys from configs/live.yaml");
     }
     return Cleaning.observed(known.history(series.series(0), last.get())).length < FEWEST_VALUES
         ? Optional.of("a forecast needs at least " + FEWEST_VALUES + " values")

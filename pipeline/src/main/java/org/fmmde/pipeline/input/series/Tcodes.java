@@ -73,7 +73,7 @@ public final class Tcodes {
           grid.source()
               + " gives no tcode for "
               + Text.count(fromFred.size(), "series")
-              + "; using FRED-MD's, by their names");
+              + "; using the usual codes of FRED's series of those names");
     }
     if (!namesakes.isEmpty()) {
       console.warn(

@@ -18,6 +18,7 @@ import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
+import org.fmmde.pipeline.tables.DatedRow;
 import org.fmmde.pipeline.tables.NewsRow;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.ReleaseRow;
@@ -27,12 +28,14 @@ import org.fmmde.pipeline.tables.ReleaseRow;
  *
  * @param parts of each forecast's move
  * @param surprises the releases, the most surprising first
+ * @param dated the weekly and daily series that this outlook was given
  * @param now the last period published
  */
 record OutlookNews(
     List<SeriesPath> paths,
     Map<Quantity, List<NewsRow>> parts,
     List<ReleaseRow> surprises,
+    List<String> dated,
     Period now,
     Labels labels) {
   private static final int SURPRISES_SHOWN = 8;
@@ -68,6 +71,7 @@ record OutlookNews(
             .filter(row -> Double.isFinite(row.standardised()))
             .sorted(Comparator.comparingDouble(row -> -Math.abs(row.standardised())))
             .toList(),
+        outlook.all(DatedRow.TABLE).stream().map(DatedRow::series).toList(),
         outlook.now(),
         outlook.labels());
   }
@@ -124,10 +128,16 @@ record OutlookNews(
             default ->
                 part.source().equals(part.target())
                     ? "its own latest release"
-                    : (Double.isNaN(part.surprise()) ? "the latest values of " : "the release of ")
-                        + labels.get(part.source()).mention();
+                    : arrival(part) + labels.get(part.source()).mention();
           };
     };
+  }
+
+  private String arrival(NewsRow part) {
+    if (dated.contains(part.source())) {
+      return "the latest values of ";
+    }
+    return Double.isNaN(part.surprise()) ? "a change in the data given for " : "the release of ";
   }
 
   /** The release that was furthest from its forecast. */

@@ -78,6 +78,8 @@ class DatedSeriesTest extends DatedEconomy {
     Run.assertSameTables(folder.resolve("whole"), folder.resolve("cut"));
     forecast("early", files("2020-06-09"), "--as-of 2020-05-20")
         .refused("did not exist on 2020-05-20", "from 2020-05-31 on");
+    assertThat(forecast("stale", files("2020-02-10")).succeeded().out())
+        .contains("Outlook of 2020-05-01, from vintage 2020-05");
     forecast("bad", "--as-of 10/6/2020").refused("is not a day such as");
   }
 
@@ -98,6 +100,8 @@ class DatedSeriesTest extends DatedEconomy {
         .filteredOn(row -> row.source().equals("daily"))
         .singleElement()
         .satisfies(row -> assertThat(row.contribution()).isCloseTo(change, withinPercentage(25)));
+    assertThat(forecast("out", "--as-of 2020-06-26").succeeded().out())
+        .contains("led by a change in the data given for");
   }
 
   @Test
