@@ -56,14 +56,18 @@ public final class Launched implements AutoCloseable {
     return Files.readString(out) + Files.readString(err);
   }
 
-  /** Waits until something is so, while the command runs. */
+  /**
+   * Waits until something is so, while the command runs. A costly condition is tried less often,
+   * which leaves the cores to the command.
+   */
   public void await(Callable<Boolean> condition) throws Exception {
     Instant deadline = Instant.now().plus(PATIENCE);
-    while (!condition.call()) {
+    for (Instant asked = Instant.now(); !condition.call(); asked = Instant.now()) {
+      long cost = Duration.between(asked, Instant.now()).toMillis();
       assertThat(process.isAlive() && Instant.now().isBefore(deadline))
           .as("still running, and in time:%n%s", printed())
           .isTrue();
-      Thread.sleep(20);
+      Thread.sleep(Math.min(250, 20 + 20 * cost));
     }
   }
 
