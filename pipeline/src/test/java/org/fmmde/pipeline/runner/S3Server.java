@@ -94,8 +94,7 @@ final class S3Server implements AutoCloseable {
     process.await(() -> isListening() && put("ready", new byte[] {1}));
   }
 
-  private boolean isListening() throws InterruptedException {
-    Thread.sleep(200);
+  private boolean isListening() {
     try (Socket probe = new Socket(InetAddress.getLoopbackAddress(), ports.get("s3.port"))) {
       return probe.isConnected();
     } catch (IOException notYet) {
