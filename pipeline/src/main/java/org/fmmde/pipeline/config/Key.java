@@ -21,6 +21,7 @@ public enum Key {
   DATA_DATE_COLUMNS("data.date_columns", ""),
   DATA_DATE_PATTERN("data.date_pattern", ""),
   DATA_FISCAL_YEARS("data.fiscal_years", ""),
+  DATA_TIME_ZONE("data.time_zone", ""),
   DATA_COLUMNS("data.columns", ""),
   DATA_MISSING("data.missing", ""),
   DATA_APPLIES_TO("data.applies_to", ""),
