@@ -30,6 +30,7 @@ import org.fmmde.pipeline.input.cells.Numbers;
 import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.input.layout.RawSeries;
 import org.fmmde.pipeline.input.layout.SeriesTable;
+import org.fmmde.pipeline.input.layout.VintageNames;
 import org.fmmde.pipeline.input.series.Tcodes;
 
 /** Reads the series of files, each by itself. Whatever it had to assume, it says. */
@@ -157,6 +158,9 @@ public final class SeriesReader {
           parsed.table.header(),
           "there are no values under this header. Download or save the file again");
     }
+    if (VintageNames.areAll(panel.names())) {
+      return new Loaded.Periodic(source.name(), source.sha256(), panel, List.of());
+    }
     if (!empty.isEmpty()) {
       console.warn(source.name() + ": no values for " + Text.some(empty));
     }
@@ -174,7 +178,9 @@ public final class SeriesReader {
           .forEach((day, line) -> values.put(day.lastDay(), number(series, day, line, numbers)));
       DatedSeries.of(series.name(), values).ifPresent(all::add);
     }
-    if (all.isEmpty() || all.size() > Limits.DATED_SERIES) {
+    if (all.isEmpty()
+        || (all.size() > Limits.DATED_SERIES
+            && !VintageNames.areAll(raw.stream().map(RawSeries::name).toList()))) {
       throw all.isEmpty()
           ? new InputException(
               source.name() + ": it has dates and no values. Download or save the file again")

@@ -10,6 +10,7 @@ import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.layout.DatesAcross;
 import org.fmmde.pipeline.input.layout.LongTable;
+import org.fmmde.pipeline.input.layout.VintageNames;
 
 /** Counts a file's rows as they pass, and stops at the first that breaks a limit. */
 final class Census {
@@ -62,7 +63,10 @@ final class Census {
     require(width <= Limits.SERIES + Grid.MARGIN, Limits.SERIES, "series");
     if (periodsDown && rows < Grid.MARGIN && width > Grid.LONG_COLUMNS) {
       seriesDown = DatesAcross.holdsDatesInWords(line);
-      periodsDown = !seriesDown && !LongTable.isHeader(line);
+      periodsDown =
+          !seriesDown
+              && !LongTable.isHeader(line)
+              && !VintageNames.areAll(line.cells().subList(1, width));
     }
     rows++;
     wideRows += width > Grid.LONG_COLUMNS ? 1 : 0;

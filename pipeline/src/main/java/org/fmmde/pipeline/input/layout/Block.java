@@ -131,6 +131,9 @@ record Block(Grid grid, int date) {
   /** Whether a table is SDMX, or over a quarter of its dates are the same as another. */
   private static boolean isLong(List<Line> above, List<Line> rows, int column) {
     return above.stream().anyMatch(LongTable::isSdmx)
+        || above.stream()
+            .flatMap(line -> line.cells().stream())
+            .anyMatch(VintageNames.START.asMatchPredicate())
         || 4 * rows.stream().map(line -> line.cell(column)).distinct().count()
             < 3L * rows.stream().filter(line -> !line.cell(column).isEmpty()).count();
   }

@@ -102,7 +102,13 @@ public final class DateColumn {
     int width = grid.width();
     long[] counts =
         IntStream.range(0, width)
-            .mapToLong(c -> countInWords(sample.stream().map(line -> line.cell(c))))
+            .mapToLong(
+                c ->
+                    sample.stream()
+                            .anyMatch(
+                                line -> VintageNames.START_OR_END.matcher(line.cell(c)).matches())
+                        ? 0
+                        : countInWords(sample.stream().map(line -> line.cell(c))))
             .toArray();
     long most = Arrays.stream(counts).max().orElse(0);
     return IntStream.concat(

@@ -75,6 +75,13 @@ public final class LongTable {
     if (sdmx) {
       return readSdmx(named(SDMX_VALUE).orElseThrow());
     }
+    if (named(VintageNames.START).isPresent()) {
+      List<Integer> values = named(VALUE).map(List::of).orElseGet(() -> figures(Optional.empty()));
+      return Optional.of(
+          pivot(List.of(), values, false).stream()
+              .sorted(java.util.Comparator.comparing(RawSeries::name))
+              .toList());
+    }
     if (distinct == indices.length && header.width() > Grid.LONG_COLUMNS) {
       return Optional.empty();
     }
@@ -157,6 +164,26 @@ public final class LongTable {
   }
 
   private String name(Line line, List<Integer> naming, int value, boolean withColumn) {
+    Optional<Integer> start = named(VintageNames.START);
+    if (start.isPresent()) {
+      String cell = line.cell(start.get());
+      return (VALUE.matcher(header.cell(value)).matches()
+              ? org.apache.commons.io.FilenameUtils.getBaseName(
+                  layout.grid().source().replaceFirst("\\.gz$|, sheet '.*", ""))
+              : header.cell(value))
+          + "_"
+          + org.fmmde.pipeline.input.cells.Stamp.parse(cell, true)
+              .flatMap(stamp -> stamp.day(false))
+              .orElseThrow(
+                  () ->
+                      layout
+                          .grid()
+                          .problem(
+                              line,
+                              start.get(),
+                              Text.quote(cell) + " is not a day. Write it as 2024-01-05"))
+              .format(java.time.format.DateTimeFormatter.BASIC_ISO_DATE);
+    }
     if (naming.isEmpty()) {
       return header.cell(value);
     }
