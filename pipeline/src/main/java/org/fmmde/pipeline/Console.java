@@ -59,6 +59,17 @@ public final class Console {
     }
   }
 
+  /** Tells only the status for programs, of what a person has been told before. */
+  public void remind(String message) {
+    transcript.warned(message);
+  }
+
+  /** Warns that a part of the work failed. The rest goes on, and the command then ends in error. */
+  public void fail(String message, boolean badInput) {
+    warn(message);
+    transcript.failed(new Transcript.Failure(message, badInput));
+  }
+
   public List<String> warnings() {
     return List.copyOf(warnings);
   }

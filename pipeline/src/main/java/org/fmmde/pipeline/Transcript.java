@@ -14,6 +14,10 @@ public final class Transcript {
   private final boolean wanted;
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Results results;
+  private @Nullable Failure failure;
+
+  /** A part of the work that was not done. */
+  public record Failure(String message, boolean badInput) {}
 
   /**
    * A result folder, and how its report opens.
@@ -42,8 +46,28 @@ public final class Transcript {
     return List.copyOf(warnings);
   }
 
+  /** Keeps the first, unless a later one cannot be put down to bad input. */
+  synchronized void failed(Failure latest) {
+    if (failure == null || (failure.badInput() && !latest.badInput())) {
+      failure = latest;
+    }
+  }
+
+  public synchronized Optional<Failure> failure() {
+    return Optional.ofNullable(failure);
+  }
+
   public synchronized void wrote(Results latest) {
     results = latest;
+  }
+
+  /** Notes that the last results are now in another folder. */
+  public synchronized void movedTo(Path folder) {
+    if (results != null) {
+      results =
+          new Results(
+              folder, results.title(), results.summary(), results.caption(), results.table());
+    }
   }
 
   public synchronized Optional<Results> results() {

@@ -1,12 +1,13 @@
 package org.fmmde.pipeline.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
@@ -15,12 +16,14 @@ import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.dag.outlook.Planner;
+import org.fmmde.pipeline.dag.outlook.SingleOutlook;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.vintage.DataSource;
 import org.fmmde.pipeline.watch.PseudoVintages;
+import org.fmmde.pipeline.watch.SameWork;
 import org.fmmde.pipeline.watch.Updates;
 import org.fmmde.pipeline.watch.WatchOptions;
 import org.fmmde.pipeline.watch.Watcher;
@@ -63,7 +66,7 @@ final class BacktestCommand extends DagCommand {
     if (origins != null) {
       settings.override(Key.ORIGINS, origins, "--origins");
     }
-    Path out = ResultFolder.named(settings.get(Key.OUT, "out/backtest"));
+    Path out = ResultFolder.named(settings.get(Key.OUT, "out/backtest"), Owner.BACKTEST);
     Planner planner = Planner.of(settings, false);
     Runner runner = new Runner(settings, beamOptions(), console);
     Dataset whole = DataSource.of(settings, ReadOptions::ofOutlook).load(console);
@@ -71,35 +74,49 @@ final class BacktestCommand extends DagCommand {
       console.warn("a backtest leaves out the weekly and daily series");
     }
     Span ends = ends(settings.get(Key.ORIGINS), whole);
-    Path vintages = out.resolve("pseudo-vintages");
-    if (Files.exists(out.resolve(Manifest.FILE)) && !Files.exists(vintages)) {
-      throw new InputException(out + " holds other results than a backtest's. Give another --out");
-    }
-    new PseudoVintages(whole).write(ends, vintages);
     Settings reading = Settings.defaults();
     reading.override(Key.DATA_TRANSFORMED, String.valueOf(whole.transformed()), "backtest");
-    Watcher.run(
-        new WatchOptions(
-            vintages,
-            Optional.empty(),
-            out,
-            true,
-            false,
-            Optional.empty(),
-            Duration.ZERO,
-            BATCH,
-            Optional.empty(),
-            ReadOptions.ofOutlook(reading),
-            new Updates(List.of(), List.of()),
-            List.of(),
-            planner,
-            settings.resolved(),
-            settings.given(key -> true)),
-        runner,
-        console);
+    List<String> names =
+        Stream.concat(SingleOutlook.FILES.stream(), Stream.of(Owner.RECORD, Owner.PSEUDO_VINTAGES))
+            .toList();
+    List<String> skipped = new ArrayList<>();
+    try (ResultFolder results = ResultFolder.open(out, Owner.BACKTEST, names)) {
+      Path vintages = results.staging().resolve(Owner.PSEUDO_VINTAGES);
+      new PseudoVintages(whole).write(ends, vintages);
+      WatchOptions options =
+          new WatchOptions(
+              vintages,
+              Optional.empty(),
+              results.staging(),
+              true,
+              false,
+              Optional.empty(),
+              Duration.ZERO,
+              BATCH,
+              Optional.empty(),
+              ReadOptions.ofOutlook(reading),
+              new Updates(List.of(), List.of()),
+              List.of(),
+              planner,
+              settings.resolved(),
+              new SameWork(List.of(), false),
+              "");
+      if (Watcher.replay(options, runner, skipped::add, console) == 0) {
+        throw new InputException(
+            "no vintage of the --origins "
+                + ends
+                + " can be forecast from. The last: "
+                + skipped.get(skipped.size() - 1));
+      }
+      results.commit();
+    }
+    // The default origins reach back as far as they can.
+    skipped.forEach(
+        settings.has(Key.ORIGINS) ? reason -> console.fail(reason, true) : console::warn);
+    console.transcript().movedTo(out);
     console.result(
         "This is pseudo real time: every vintage holds today's revised values. The scores are in "
-            + out.resolve("report.html")
+            + out.resolve(ResultFolder.PAGE)
             + ".");
   }
 

@@ -10,6 +10,7 @@ import org.fmmde.pipeline.compare.Comparison;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,11 +57,12 @@ final class CompareCommand extends Subcommand {
   void run(Console console) throws IOException {
     Settings settings = Settings.defaults();
     settings.override(Key.OUT, out, "--out");
+    ResultFolder.settle(folder);
     new Comparison(
             folder,
             files,
             Optional.ofNullable(data),
-            ResultFolder.named(settings.get(Key.OUT)),
+            ResultFolder.named(settings.get(Key.OUT), Owner.COMPARE),
             console)
         .run(new Manifest("compare"));
   }

@@ -10,6 +10,7 @@ import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.dag.outlook.Planner;
 import org.fmmde.pipeline.dag.outlook.SingleOutlook;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.vintage.DataSource;
@@ -52,7 +53,7 @@ final class ForecastCommand extends DagCommand {
     Settings settings =
         settings(
             Objects.requireNonNullElse(config, "live"), data, single, targets, models, questions);
-    Path out = ResultFolder.named(settings.get(Key.OUT, "out/live"));
+    Path out = ResultFolder.named(settings.get(Key.OUT, "out/live"), Owner.FORECAST);
     SingleOutlook outlook =
         new SingleOutlook(
             Planner.of(settings, true), new Runner(settings, beamOptions(), console), out, console);

@@ -14,6 +14,7 @@ import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.Loaded;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.files.Source;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.vintage.DataSource;
 import org.fmmde.transforms.storage.Folder;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,7 @@ final class InspectCommand extends Subcommand {
                   + " would overwrite the file that is read. Give another name");
         }
       }
+      Owner.claimFile(transformed);
       inspection.writeTransformed(transformed);
       console.status("Wrote " + transformed + ".");
     }

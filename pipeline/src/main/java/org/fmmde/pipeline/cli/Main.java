@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -98,9 +99,18 @@ public final class Main {
     PrintWriter results = transcript.isWanted() ? new PrintWriter(held) : out;
     Main main = new Main(new Console(results, err, transcript));
     int status = execute(main, results, err, args);
+    Optional<Transcript.Failure> failure = transcript.failure();
+    if (status == 0 && failure.isPresent()) {
+      status =
+          main.fail(
+              failure.get().badInput() ? BAD_INPUT : FAILED,
+              "not all was done: " + failure.get().message());
+    }
     if (transcript.isWanted()) {
       out.println(JsonStatus.of(status, main.error, held.toString(), transcript));
-      out.flush();
+      if (out.checkError()) {
+        return main.fail(FAILED, "the status could not be written to standard output");
+      }
     }
     return status;
   }
@@ -127,7 +137,7 @@ public final class Main {
             });
     try {
       return commands.execute(args);
-    } catch (OutOfMemoryError | LinkageError e) {
+    } catch (VirtualMachineError | LinkageError | AssertionError e) {
       return main.report(e);
     }
   }

@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.output.Checksums;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.report.page.ComparisonReport;
@@ -30,6 +32,7 @@ final class ReportCommand extends Subcommand {
 
   @Override
   void run(Console console) throws IOException {
+    ResultFolder.settle(folder);
     if (!Files.exists(folder.resolve(Manifest.FILE))) {
       throw new InputException(
           folder
@@ -37,6 +40,8 @@ final class ReportCommand extends Subcommand {
               + Manifest.FILE
               + " here. Give a folder that fmmde wrote results to");
     }
+    Checksums.faults(Manifest.read(folder), folder)
+        .forEach((name, fault) -> console.warn(folder.resolve(name) + " " + fault));
     Report report =
         Reports.write(
             folder,
@@ -52,6 +57,6 @@ final class ReportCommand extends Subcommand {
                           + ": it names no command that has a report. Give the folder of a run");
             });
     Reports.announce(folder, report, console);
-    console.result("Wrote " + folder.resolve(Reports.PAGE));
+    console.result("Wrote " + folder.resolve(ResultFolder.PAGE));
   }
 }

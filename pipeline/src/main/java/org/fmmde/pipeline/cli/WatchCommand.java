@@ -3,9 +3,9 @@ package org.fmmde.pipeline.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.Console;
@@ -13,11 +13,14 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.dag.outlook.Planner;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.vintage.FetchOptions;
 import org.fmmde.pipeline.vintage.Fetcher;
 import org.fmmde.pipeline.vintage.VintageStore;
+import org.fmmde.pipeline.watch.SameWork;
 import org.fmmde.pipeline.watch.Updates;
 import org.fmmde.pipeline.watch.WatchOptions;
 import org.fmmde.pipeline.watch.Watcher;
@@ -35,19 +38,6 @@ import picocli.CommandLine.Parameters;
 final class WatchCommand extends DagCommand {
   private static final int FOLDER_SECONDS = 5;
   private static final int PUBLISHER_SECONDS = 3600;
-
-  /** A change to any other key may be what a rejected file needs. */
-  private static final Set<Key> WHERE_WORK_IS_DONE =
-      Set.of(
-          Key.OUT,
-          Key.CACHE,
-          Key.WORK,
-          Key.RUNNER,
-          Key.PARALLELISM,
-          Key.FLINK_MASTER,
-          Key.FETCH_BASE,
-          Key.FETCH_STORE,
-          Key.FETCH_TIMEOUT);
 
   @Parameters(
       paramLabel = "CONFIG",
@@ -101,6 +91,13 @@ final class WatchCommand extends DagCommand {
       description = "First make the record's damaged files again from their vintages.")
   private boolean rebuild;
 
+  @Option(
+      names = "--from-now-on",
+      order = 8,
+      description =
+          "Keep the entries that were made under other settings or from other files, and go on.")
+  private boolean fromNowOn;
+
   @Mixin private final Flags.Updates updates = new Flags.Updates();
   @Mixin private final Flags.Targets targets = new Flags.Targets();
   @Mixin private final Flags.Models models = new Flags.Models();
@@ -118,7 +115,7 @@ final class WatchCommand extends DagCommand {
                 10_000_000));
     Settings settings =
         settings(Objects.requireNonNullElse(config, "live"), updates, targets, models, questions);
-    Path out = ResultFolder.named(settings.get(Key.OUT, "out/watch"));
+    Path out = ResultFolder.named(settings.get(Key.OUT, "out/watch"), Owner.WATCH);
     Planner planner = Planner.of(settings, false);
     ReadOptions reading = ReadOptions.ofOutlook(settings);
     Runner runner = new Runner(settings, beamOptions(), console);
@@ -129,7 +126,10 @@ final class WatchCommand extends DagCommand {
               + arrivals
               + " is a bucket. Give a folder, or leave out --fetch");
     }
-    Path vintages = bucket.isPresent() ? out.resolve(".vintages") : Path.of(arrivals);
+    Path vintages = bucket.isPresent() ? out.resolve(Owner.INBOX) : Path.of(arrivals);
+    if (fetch) {
+      Owner.FETCH.claim(vintages);
+    }
     Optional<Fetcher> fetcher =
         fetch
             ? Optional.of(
@@ -151,7 +151,12 @@ final class WatchCommand extends DagCommand {
             FetchOptions.quarterly(settings),
             planner,
             settings.resolved(),
-            settings.given(key -> !WHERE_WORK_IS_DONE.contains(key))),
+            new SameWork(
+                Arrays.stream(Key.values())
+                    .filter(key -> settings.hasOwn(key) && !Manifest.PLACES.contains(key))
+                    .toList(),
+                fromNowOn),
+            settings.given(key -> !Manifest.PLACES.contains(key))),
         runner,
         console);
   }

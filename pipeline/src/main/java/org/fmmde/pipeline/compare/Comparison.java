@@ -32,6 +32,7 @@ import org.fmmde.pipeline.input.NamedColumns;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.record.TrackRecord;
@@ -93,7 +94,8 @@ public record Comparison(
       console.warn("our forecasts are in pseudo real time, from revised data, which flatters them");
     }
     List<List<MatchedRow>> cells = cells(matches.matched());
-    try (ResultFolder results = ResultFolder.open(out, List.of(ComparisonRow.TABLE.file()))) {
+    try (ResultFolder results =
+        ResultFolder.open(out, Owner.COMPARE, List.of(ComparisonRow.TABLE.file()))) {
       ComparisonRow.TABLE.write(results.staging(), cells.stream().map(this::score).toList());
       MatchedRow.TABLE.write(results.staging(), cells.stream().flatMap(List::stream).toList());
       UnmatchedRow.TABLE.write(results.staging(), matches.unmatched());
@@ -110,11 +112,6 @@ public record Comparison(
               + ": there is no "
               + Manifest.FILE
               + " here. Give the folder of a study or of a watcher");
-    }
-    if (Files.exists(out.resolve(Manifest.FILE))
-        && !Manifest.read(out).path("command").asText().equals("compare")) {
-      throw new InputException(
-          out + " holds other results, which the comparison would replace. Give another --out");
     }
     return Manifest.read(folder);
   }

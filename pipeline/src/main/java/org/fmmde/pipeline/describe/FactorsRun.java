@@ -19,6 +19,7 @@ import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.report.page.FactorsReport;
@@ -39,7 +40,7 @@ public record FactorsRun(
 
   /** Reads the settings, and checks all that does not depend on the data. */
   public static FactorsRun of(Settings settings) {
-    Path out = ResultFolder.named(settings.get(Key.OUT, "out/factors"));
+    Path out = ResultFolder.named(settings.get(Key.OUT, "out/factors"), Owner.FACTORS);
     MethodSettings method = new MethodSettings(settings);
     SequentialTest test = method.test();
     // Here the p-values are the point, so without curtailment nothing stops early.
@@ -89,7 +90,7 @@ public record FactorsRun(
       Runner.warnOfScalarKernel(console);
     }
     PanelFactors factors = new PanelFactors(panel, estimator, candidates, data.source());
-    try (ResultFolder results = ResultFolder.open(out, List.of())) {
+    try (ResultFolder results = ResultFolder.open(out, Owner.FACTORS, List.of())) {
       factors.write(results.staging());
       SeriesRow.notices(SeriesRow.TABLE.read(results.staging()), scope.predictors())
           .forEach(console::warn);

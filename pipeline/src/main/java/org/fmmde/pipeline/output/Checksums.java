@@ -50,8 +50,7 @@ public final class Checksums {
   public static SortedMap<String, String> faults(
       JsonNode manifest, Path folder, Predicate<String> wanted) throws IOException {
     SortedMap<String, String> faults = new TreeMap<>();
-    for (JsonNode listed : manifest.path("files")) {
-      String name = listed.asText();
+    for (String name : Manifest.files(manifest)) {
       if (!name.matches("[\\w-]+\\.csv") || !wanted.test(name)) {
         continue;
       }

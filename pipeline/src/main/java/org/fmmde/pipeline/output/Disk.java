@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,8 +23,13 @@ public final class Disk {
     }
   }
 
+  /** Renames a file or a folder in one step. */
+  public static void rename(Path from, Path to) throws IOException {
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+  }
+
   /** Waits until a file is on the disk. Windows flushes only a file that is open for writing. */
-  static void sync(Path file) throws IOException {
+  public static void sync(Path file) throws IOException {
     if (Files.isRegularFile(file)) {
       try (FileChannel channel =
           FileChannel.open(

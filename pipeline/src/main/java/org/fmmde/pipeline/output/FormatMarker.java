@@ -13,6 +13,16 @@ import org.fmmde.model.InputException;
 public final class FormatMarker {
   private FormatMarker() {}
 
+  /** Whether a file is one, and not a user's file of the same name. */
+  static boolean isAt(Path file) {
+    try {
+      return Files.isRegularFile(file)
+          && new ObjectMapper().readTree(file.toFile()).has("format_version");
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
   /** Writes the marker where there is none, and refuses a store that a later program wrote. */
   public static void require(Path file, int version) throws IOException {
     if (!Files.exists(file)) {

@@ -9,9 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Span;
@@ -29,6 +32,31 @@ public final class Manifest {
 
   /** The version of a result folder's layout. */
   static final int FORMAT_VERSION = 1;
+
+  /** The keys that say only where the work is done, and bear on no result. */
+  public static final Set<Key> PLACES =
+      Set.of(
+          Key.OUT,
+          Key.CACHE,
+          Key.WORK,
+          Key.RUNNER,
+          Key.PARALLELISM,
+          Key.FLINK_MASTER,
+          Key.FETCH_BASE,
+          Key.FETCH_STORE,
+          Key.FETCH_TIMEOUT);
+
+  /** The keys that name files, or describe series and shocks, of which each release knows more. */
+  private static final Set<Key> INPUTS =
+      Set.of(
+          Key.DATA_FILE,
+          Key.DATA_VINTAGE,
+          Key.LIVE_DATA,
+          Key.LIVE_DAYS,
+          Key.DATA_DELAYS,
+          Key.DATA_TWINS,
+          Key.SERIES,
+          Key.SHOCKS);
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -93,14 +121,44 @@ public final class Manifest {
     return chose(Key.DATA_START, sample.first()).chose(Key.DATA_END, sample.last());
   }
 
-  /** Writes the manifest among a run's other files. */
-  public void write(Path folder, List<String> notices) throws IOException {
+  /** The document, with the settings that have been noted so far. */
+  public ObjectNode withConfig() {
     ObjectNode config = root.putObject("config");
     for (Setting setting : settings.values()) {
       config.set(
           setting.key().toString(),
           JSON.valueToTree(setting.isList() ? setting.parts() : setting.text()));
     }
+    return root;
+  }
+
+  /** The settings in a manifest that say how its results were worked out, each as text. */
+  public static Map<Key, String> choices(JsonNode manifest) {
+    Map<Key, String> choices = new EnumMap<>(Key.class);
+    for (Key key : Key.values()) {
+      JsonNode value = manifest.path("config").path(key.toString());
+      if (!value.isMissingNode() && !PLACES.contains(key) && !INPUTS.contains(key)) {
+        choices.put(key, String.join(",", texts(value)).replace(", ", ","));
+      }
+    }
+    return choices;
+  }
+
+  /** The items of a list, or a lone value. */
+  public static List<String> texts(JsonNode node) {
+    List<String> texts = new ArrayList<>();
+    node.forEach(item -> texts.add(item.asText()));
+    return node.isValueNode() ? List.of(node.asText()) : texts;
+  }
+
+  /** The names of the files that belong to a manifest's run. */
+  public static List<String> files(JsonNode manifest) {
+    return texts(manifest.path("files"));
+  }
+
+  /** Writes the manifest among a run's other files. */
+  public void write(Path folder, List<String> notices) throws IOException {
+    withConfig();
     root.set("notices", JSON.valueToTree(notices));
     root.withObject("/timings").put("started", started.toString()).put("total_seconds", seconds());
     root.put("java", System.getProperty("java.version"));
@@ -110,6 +168,18 @@ public final class Manifest {
   /** Reads a result folder's manifest, which must be of a format that this program knows. */
   public static JsonNode read(Path folder) {
     return read(folder.resolve(FILE).toString(), () -> Files.newInputStream(folder.resolve(FILE)));
+  }
+
+  /** The same, or nothing where it is absent or damaged. One of a later format is still refused. */
+  public static Optional<JsonNode> find(Path folder) {
+    try {
+      return Optional.of(read(folder));
+    } catch (InputException e) {
+      if (e.getCause() instanceof IOException) {
+        return Optional.empty();
+      }
+      throw e;
+    }
   }
 
   /** Reads the manifest in a folder that workers can reach. */

@@ -3,11 +3,12 @@ package org.fmmde.pipeline.output;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.transforms.storage.Folder;
 
@@ -20,39 +21,70 @@ import org.fmmde.transforms.storage.Folder;
  * that fmmde did not write are left alone.
  */
 public final class ResultFolder implements AutoCloseable {
-  private static final String COMPLETE = ".complete";
+  public static final String PAGE = "report.html";
+  public static final String LATEX = "tables.tex";
+  public static final String MARKDOWN = "tables.md";
+
+  static final String COMPLETE = ".complete";
   private static final String OLD = ".old";
 
   private final Path folder;
   private final FolderLock lock;
   private final Scratch scratch;
 
-  private ResultFolder(Path folder, FolderLock lock, List<String> files) throws IOException {
+  private ResultFolder(Path folder, FolderLock lock) throws IOException {
     this.folder = folder;
     this.lock = lock;
     finishMove();
-    refuseToOverwrite(files);
     Scratch.sweep(folder);
     scratch = new Scratch(folder);
   }
 
-  /** The folder that a setting names. */
-  public static Path named(Setting out) {
+  /** The folder that a setting names, which a command must be free to write to. */
+  public static Path named(Setting out, Owner owner) {
     if (Folder.isAddress(out.text())) {
       throw out.problem(
           "results go to a folder, not to an address. Give a path; on a cluster, one that every worker mounts");
     }
+    try {
+      owner.claim(out.path());
+    } catch (IOException e) {
+      throw out.problem(
+          out.path() + " cannot be read: " + Text.reason(e) + ". Give another folder");
+    }
     return out.path();
   }
 
-  /** Takes a folder for a run that will write some files, among others. */
-  public static ResultFolder open(Path folder, List<String> files) throws IOException {
+  /** Takes a folder for a command that will write a report and some files, among others. */
+  public static ResultFolder open(Path folder, Owner owner, List<String> files) throws IOException {
+    ResultFolder results = reopen(folder);
+    try {
+      // Another command may have come since the folder was named.
+      owner.claim(folder);
+      results.refuseToOverwrite(
+          Stream.concat(files.stream(), Stream.of(PAGE, LATEX, MARKDOWN)).toList());
+      return results;
+    } catch (IOException | InputException e) {
+      results.close();
+      throw e;
+    }
+  }
+
+  /** Takes a folder again for the command that owns it. */
+  public static ResultFolder reopen(Path folder) throws IOException {
     FolderLock lock = FolderLock.acquire(folder, "run");
     try {
-      return new ResultFolder(folder, lock, files);
+      return new ResultFolder(folder, lock);
     } catch (IOException | InputException e) {
       lock.close();
       throw e;
+    }
+  }
+
+  /** Finishes any move that was cut short, so that a folder can be read. */
+  public static void settle(Path folder) throws IOException {
+    if (Files.exists(folder.resolve(COMPLETE).resolve(Manifest.FILE))) {
+      reopen(folder).close();
     }
   }
 
@@ -72,9 +104,10 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Replaces the folder's results with the staged ones. */
   public void commit() throws IOException {
-    refuseToOverwrite(Scratch.seal(staging()));
+    Scratch.seal(staging());
+    refuseToOverwrite(Disk.names(staging()));
     Files.createDirectory(staging().resolve(OLD));
-    Files.move(staging(), folder.resolve(COMPLETE), StandardCopyOption.ATOMIC_MOVE);
+    Disk.rename(staging(), folder.resolve(COMPLETE));
     finishMove();
   }
 
@@ -82,11 +115,19 @@ public final class ResultFolder implements AutoCloseable {
   private void finishMove() throws IOException {
     Path complete = folder.resolve(COMPLETE);
     Path old = complete.resolve(OLD);
+    if (Files.isRegularFile(complete)
+        || (!Disk.names(complete).isEmpty() && !Files.exists(complete.resolve(Manifest.FILE)))) {
+      throw inTheWay(complete);
+    }
     if (Files.isDirectory(old)) {
       if (Files.exists(folder.resolve(Manifest.FILE))) {
         move(Manifest.FILE, folder, old);
       }
-      for (String name : owned(old)) {
+      for (String name :
+          Stream.concat(
+                  listed(old).stream(),
+                  Disk.names(complete).stream().filter(Owner.BACKTEST.parts::contains))
+              .toList()) {
         FileUtils.deleteQuietly(folder.resolve(name).toFile());
       }
       FileUtils.deleteDirectory(old.toFile());
@@ -103,30 +144,35 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private void refuseToOverwrite(List<String> files) throws IOException {
-    List<String> owned = owned(folder);
+    List<String> owned = new ArrayList<>(listed(folder));
+    Owner.of(folder).ifPresent(owner -> owned.addAll(owner.parts));
     for (String name : files) {
       if (Files.exists(folder.resolve(name)) && !owned.contains(name)) {
-        throw new InputException(
-            folder.resolve(name)
-                + " is not part of an fmmde run, and would be overwritten. Move it, or give another --out");
+        throw inTheWay(folder.resolve(name));
       }
     }
+  }
+
+  private static InputException inTheWay(Path file) {
+    return new InputException(
+        file
+            + " is not part of an fmmde run, and would be overwritten. Move it, or give another --out");
   }
 
   /**
    * The files in this folder that a manifest lists. Only real entries count, so no manifest can
    * point outside.
    */
-  private List<String> owned(Path manifestFolder) throws IOException {
-    List<String> listed = new ArrayList<>();
-    if (Files.exists(manifestFolder.resolve(Manifest.FILE))) {
-      Manifest.read(manifestFolder).path("files").forEach(name -> listed.add(name.asText()));
-    }
+  private List<String> listed(Path manifestFolder) throws IOException {
+    List<String> listed =
+        Files.exists(manifestFolder.resolve(Manifest.FILE))
+            ? Manifest.files(Manifest.read(manifestFolder))
+            : List.of();
     return Disk.names(folder).stream().filter(listed::contains).toList();
   }
 
   private static void move(String name, Path from, Path to) throws IOException {
-    Files.move(from.resolve(name), to.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    Disk.rename(from.resolve(name), to.resolve(name));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
 import org.fmmde.pipeline.Shutdown;
 import org.fmmde.transforms.storage.Folder;
@@ -31,7 +32,8 @@ public final class Scratch implements AutoCloseable {
   /** Removes those that killed jobs left in a folder. */
   public static void sweep(Path folder) throws IOException {
     for (String name : Disk.names(folder)) {
-      if (name.startsWith(PREFIX)) {
+      if (name.matches(
+          Pattern.quote(PREFIX) + "\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")) {
         FileUtils.deleteQuietly(folder.resolve(name).toFile());
       }
     }
@@ -48,16 +50,19 @@ public final class Scratch implements AutoCloseable {
   }
 
   /**
-   * Drops the results that lost workers left half-written, lists the rest in their manifest, and
-   * puts them on the disk.
+   * Drops hidden files and those that lost workers left half-written, lists the rest in their
+   * manifest, and puts them on the disk.
    */
   public static List<String> seal(Path results) throws IOException {
     for (String name : Disk.names(results)) {
-      if (name.endsWith(Folder.UNFINISHED)) {
-        Files.delete(results.resolve(name));
+      if (name.endsWith(Folder.UNFINISHED) || name.startsWith(".")) {
+        FileUtils.forceDelete(results.resolve(name).toFile());
       }
     }
-    List<String> files = Disk.names(results);
+    List<String> files =
+        Disk.names(results).stream()
+            .filter(name -> Files.isRegularFile(results.resolve(name)))
+            .toList();
     Manifest.listFiles(results, files);
     for (String name : files) {
       Disk.sync(results.resolve(name));

@@ -35,15 +35,8 @@ public record Damage(Path folder, Optional<JsonNode> manifest, SortedMap<String,
 
   /** A manifest of a later format is no damage, and is refused as such. */
   static Optional<JsonNode> manifestIn(Path folder) {
-    try {
-      return Optional.of(Manifest.read(folder))
-          .filter(manifest -> manifest.path("vintage").asText().matches("\\d{4}-(0[1-9]|1[0-2])"));
-    } catch (InputException e) {
-      if (e.getCause() instanceof IOException) {
-        return Optional.empty();
-      }
-      throw e;
-    }
+    return Manifest.find(folder)
+        .filter(manifest -> manifest.path("vintage").asText().matches("\\d{4}-(0[1-9]|1[0-2])"));
   }
 
   /** Stops with the names of the damaged files, if there are any, and the way to mend them. */

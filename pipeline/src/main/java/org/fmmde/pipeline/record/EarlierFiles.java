@@ -39,9 +39,13 @@ public final class EarlierFiles {
 
   /** Whether a file is among those that are read here. */
   public static boolean reads(String file) {
-    return file.startsWith(CARRIED)
-        || Stream.concat(OF_PATHS.stream(), Stream.of(OutlookRow.TABLE, ChangeRow.TABLE))
-            .anyMatch(table -> table.file().equals(file));
+    return file.equals(ChangeRow.TABLE.file()) || readsOwn(file.replaceFirst("^" + CARRIED, ""));
+  }
+
+  /** Whether it is among those that describe the folder's own outlook. */
+  public static boolean readsOwn(String file) {
+    return Stream.concat(OF_PATHS.stream(), Stream.of(OutlookRow.TABLE))
+        .anyMatch(table -> table.file().equals(file));
   }
 
   /** The outlook in a folder. */
@@ -113,7 +117,7 @@ public final class EarlierFiles {
   }
 
   /** None where the folder lacks the file. */
-  private static <R> List<R> rows(Table<R> table, Folder folder, String prefix) {
+  public static <R> List<R> rows(Table<R> table, Folder folder, String prefix) {
     Table<R> named = table.named(prefix + table.file());
     return folder.read(named.file()).isPresent() ? named.read(folder) : List.of();
   }

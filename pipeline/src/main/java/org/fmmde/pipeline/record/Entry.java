@@ -26,11 +26,7 @@ public record Entry(EntryId id, Folder folder, String sha256, String stamp)
   }
 
   static Entry of(Path folder, JsonNode manifest) {
-    EntryId id =
-        new EntryId(
-            Period.parse(manifest.path("vintage").asText()),
-            manifest.path("day").asText(),
-            manifest.path("issue").asInt());
+    EntryId id = idIn(manifest);
     String sha256 = manifest.at("/data/sha256").asText();
     return new Entry(
         id,
@@ -48,9 +44,21 @@ public record Entry(EntryId id, Folder folder, String sha256, String stamp)
             + folder.resolve(ObservedRow.TABLE.file()).toFile().length());
   }
 
+  /** The place that an entry's manifest gives it. */
+  public static EntryId idIn(JsonNode manifest) {
+    return new EntryId(
+        Period.parse(manifest.path("vintage").asText()),
+        manifest.path("day").asText(),
+        manifest.path("issue").asInt());
+  }
+
   /** An entry that a job has written, and that is not yet in the record. */
   public static Entry staged(EntryId id, Folder folder) {
     return new Entry(id, folder, "", "");
+  }
+
+  public JsonNode manifest() {
+    return Manifest.read(path());
   }
 
   /** Its folder, for the process that holds the record. */

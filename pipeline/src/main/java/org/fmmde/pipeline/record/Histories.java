@@ -1,29 +1,34 @@
 package org.fmmde.pipeline.record;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.tables.SampleRow;
+import org.fmmde.pipeline.tables.SeriesRow;
 
 /**
  * Notices a series whose history is not the last vintage's, as where a file's names have slipped.
  * It compares half-yearly changes by their correlation, which a revision, a new base or a new unit
  * leaves high.
+ *
+ * @param changes by series
  */
-public final class Histories {
+public record Histories(Map<String, Map<Integer, Double>> changes) implements Serializable {
   private static final int SAMPLES = 40;
   private static final int FEWEST_CHANGES = 12;
   private static final double LEAST_CORRELATION = 0.5;
 
-  private Histories() {}
+  /** A panel with a smaller share of its series in common with another is not its next vintage. */
+  private static final double LEAST_SHARE = 0.25;
 
   /** The samples of each of a panel's series. */
   public static List<SampleRow> of(Panel panel) {
@@ -47,25 +52,39 @@ public final class Histories {
         .toList();
   }
 
-  /**
-   * The series of one entry that are unlike their namesakes in another; none where either has no
-   * samples.
-   */
-  public static List<String> unlike(Path entry, Path earlier) {
-    if (!SampleRow.TABLE.isIn(entry) || !SampleRow.TABLE.isIn(earlier)) {
-      return List.of();
+  public static Histories from(List<SampleRow> samples) {
+    Map<String, Map<Integer, Double>> changes = new LinkedHashMap<>();
+    samples.forEach(row -> changes.put(row.series(), changes(row)));
+    return new Histories(changes);
+  }
+
+  /** Those of an entry. Without samples, it gives only its series' names. */
+  public static Histories in(Path entry) {
+    if (SampleRow.TABLE.isIn(entry)) {
+      return from(SampleRow.TABLE.read(entry));
     }
-    Map<String, SampleRow> before = new HashMap<>();
-    SampleRow.TABLE.scan(earlier, row -> before.put(row.series(), row));
-    return SampleRow.TABLE.read(entry).stream()
+    Map<String, Map<Integer, Double>> changes = new LinkedHashMap<>();
+    SeriesRow.TABLE.scan(entry, row -> changes.put(row.series(), Map.of()));
+    return new Histories(changes);
+  }
+
+  /** The series that are unlike their namesakes among some others. */
+  public List<String> unlike(Histories earlier) {
+    return changes.entrySet().stream()
         .filter(
-            row ->
-                before.containsKey(row.series())
-                    && correlation(
-                            changes(row), changes(Objects.requireNonNull(before.get(row.series()))))
-                        < LEAST_CORRELATION)
-        .map(SampleRow::series)
+            own ->
+                correlation(own.getValue(), earlier.changes.getOrDefault(own.getKey(), Map.of()))
+                    < LEAST_CORRELATION)
+        .map(Map.Entry::getKey)
         .toList();
+  }
+
+  /** Whether these and some others can be vintages of one panel. */
+  public boolean follow(Histories earlier) {
+    long alike =
+        changes.keySet().stream().filter(earlier.changes::containsKey).count()
+            - unlike(earlier).size();
+    return alike >= LEAST_SHARE * Math.min(changes.size(), earlier.changes.size());
   }
 
   /** By the half-year in which each ends. */

@@ -6,12 +6,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -23,6 +25,7 @@ import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.FolderLock;
 import org.fmmde.pipeline.output.FormatMarker;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.Scratch;
 import org.fmmde.pipeline.output.Version;
 
@@ -31,7 +34,7 @@ import org.fmmde.pipeline.output.Version;
  * written again unless it is damaged. Whoever has the record open is its only writer.
  */
 public final class TrackRecord implements AutoCloseable {
-  public static final String FOLDER = "record";
+  public static final String FOLDER = Owner.RECORD;
   private static final int FORMAT_VERSION = 1;
 
   private final Path folder;
@@ -43,7 +46,7 @@ public final class TrackRecord implements AutoCloseable {
     folder = out.resolve(FOLDER).toAbsolutePath();
     lock = FolderLock.acquire(folder, "watcher");
     try {
-      FormatMarker.require(folder.resolve("record.json"), FORMAT_VERSION);
+      FormatMarker.require(folder.resolve(Owner.RECORD_MARKER), FORMAT_VERSION);
       Scratch.sweep(folder);
       for (Path entry : foldersIn(folder)) {
         Damage.manifestIn(entry).ifPresent(manifest -> enter(Entry.of(entry, manifest)));
@@ -59,7 +62,7 @@ public final class TrackRecord implements AutoCloseable {
    * needs no lock.
    */
   public static List<Entry> entriesIn(Path folder) throws IOException {
-    Damage.refuse(damageIn(folder));
+    Damage.refuse(damageIn(foldersIn(folder)));
     return foldersIn(folder).stream()
         .map(Entry::read)
         .sorted(Comparator.comparing(Entry::id))
@@ -73,9 +76,9 @@ public final class TrackRecord implements AutoCloseable {
         .toList();
   }
 
-  private static List<Damage> damageIn(Path folder) throws IOException {
+  private static List<Damage> damageIn(Collection<Path> folders) throws IOException {
     List<Damage> all = new ArrayList<>();
-    for (Path entry : foldersIn(folder)) {
+    for (Path entry : folders) {
       Damage.in(entry).ifPresent(all::add);
     }
     all.sort(Comparator.comparing(Damage::id));
@@ -84,16 +87,24 @@ public final class TrackRecord implements AutoCloseable {
 
   /** Reads every entry's files, and gives those that are not as they were written, oldest first. */
   public List<Damage> damage() throws IOException {
-    return damageIn(folder);
+    Set<Path> folders = new HashSet<>(foldersIn(folder));
+    entries.values().forEach(entry -> folders.add(entry.path()));
+    return damageIn(folders);
   }
 
   /**
-   * Puts rebuilt files in the place of an entry's damaged ones, which are kept in a folder beside
-   * the record. Where its manifest is lost, no file can be vouched for, and all are replaced.
+   * What became of a damaged entry.
    *
-   * @return whether the new files are known to be the same as those first written
+   * @param same whether the new files are known to be those first written
+   * @param aside the folder that keeps what was there
    */
-  public boolean mend(Damage damage, Path rebuilt) throws IOException {
+  public record Mended(List<String> files, boolean same, Path aside) {}
+
+  /**
+   * Puts rebuilt files in the place of an entry's damaged ones. Where its manifest is lost, no file
+   * can be vouched for, and all are replaced.
+   */
+  public Mended mend(Damage damage, Path rebuilt) throws IOException {
     List<String> all = Scratch.seal(rebuilt);
     ObjectNode manifest = damage.manifest().orElse(Manifest.read(rebuilt)).deepCopy();
     List<String> names =
@@ -109,18 +120,18 @@ public final class TrackRecord implements AutoCloseable {
       }
       same &= Checksums.vouchFor(manifest, name, rebuilt.resolve(name));
     }
-    Path aside = Files.createDirectories(damaged().resolve(damage.id().toString()));
-    for (String name : Stream.concat(names.stream(), Stream.of(Manifest.FILE)).toList()) {
-      if (Files.isRegularFile(damage.folder().resolve(name))) {
-        Files.copy(
-            damage.folder().resolve(name),
-            aside.resolve(name),
-            StandardCopyOption.REPLACE_EXISTING);
+    List<String> old =
+        damage.manifest().isPresent()
+            ? Stream.concat(names.stream(), Stream.of(Manifest.FILE)).toList()
+            : Disk.names(damage.folder());
+    Path aside = setAside(Files.createDirectories(damage.folder()), damage.id().toString(), old);
+    for (String name : old) {
+      if (!all.contains(name) && Files.isRegularFile(damage.folder().resolve(name))) {
+        Files.delete(damage.folder().resolve(name));
       }
     }
     for (String name : names) {
-      Files.move(
-          rebuilt.resolve(name), damage.folder().resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      Disk.rename(rebuilt.resolve(name), damage.folder().resolve(name));
     }
     Checksums.add(manifest, damage.folder(), names);
     ObjectNode note = manifest.withArray("/rebuilt").addObject();
@@ -134,12 +145,23 @@ public final class TrackRecord implements AutoCloseable {
     AtomicFile.write(
         damage.folder().resolve(Manifest.FILE), manifest.toPrettyString().getBytes(UTF_8));
     enter(Entry.read(damage.folder()));
-    return same;
+    return new Mended(names, same, aside);
   }
 
-  /** Where the files that were replaced are kept. */
-  public Path damaged() {
-    return folder.resolveSibling("damaged");
+  /** Copies a folder's files of some names to a new folder beside the record, and gives that. */
+  public Path setAside(Path from, String label, List<String> names) throws IOException {
+    Path damaged = folder.resolveSibling(Owner.DAMAGED);
+    Path aside = damaged.resolve(label);
+    for (int copy = 2; Files.exists(aside); copy++) {
+      aside = damaged.resolve(label + "." + copy);
+    }
+    Files.createDirectories(aside);
+    for (String name : names) {
+      if (Files.isRegularFile(from.resolve(name))) {
+        Disk.sync(Files.copy(from.resolve(name), aside.resolve(name)));
+      }
+    }
+    return aside;
   }
 
   private Entry enter(Entry entry) {
@@ -150,6 +172,29 @@ public final class TrackRecord implements AutoCloseable {
   /** Oldest first. */
   public List<Entry> entries() {
     return List.copyOf(entries.values());
+  }
+
+  /** The vintages' own entries, oldest first. */
+  public List<Entry> vintages() {
+    return entries.values().stream().filter(entry -> !entry.id().isUpdate()).toList();
+  }
+
+  /**
+   * The entries, less those updates of the newest vintage that a correction of it has overtaken.
+   */
+  public List<Entry> current() {
+    Optional<Entry> newest = vintages().stream().reduce((earlier, later) -> later);
+    return entries.values().stream()
+        .filter(
+            entry ->
+                newest.isEmpty()
+                    || entry.id().compareTo(newest.get().id()) <= 0
+                    || entry
+                        .manifest()
+                        .at("/update/vintage_sha256")
+                        .asText()
+                        .equals(newest.get().sha256()))
+        .toList();
   }
 
   /** The folder that holds the entries. */
@@ -166,12 +211,14 @@ public final class TrackRecord implements AutoCloseable {
    * A folder beside the record, for what is derived from it only to save time. It may be deleted.
    */
   public Path index() {
-    return folder.resolveSibling(".index");
+    return folder.resolveSibling(Owner.INDEX);
   }
 
-  /** The entry made from some content. */
+  /** The last entry made from some content. */
   public Optional<Entry> find(String sha256) {
-    return entries.values().stream().filter(entry -> entry.sha256().equals(sha256)).findFirst();
+    return entries.values().stream()
+        .filter(entry -> entry.sha256().equals(sha256))
+        .reduce((earlier, later) -> later);
   }
 
   /** A place for one job, from which entries can be moved into the record. */
@@ -183,7 +230,7 @@ public final class TrackRecord implements AutoCloseable {
   public Entry add(EntryId id, Path staged) throws IOException {
     Scratch.seal(staged);
     Path target = folder.resolve(id.toString());
-    Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+    Disk.rename(staged, target);
     return enter(Entry.read(target));
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
@@ -24,7 +25,6 @@ import org.fmmde.pipeline.output.ResultFolder;
  * the files alone, so that the report can be built again later.
  */
 public final class Reports {
-  public static final String PAGE = "report.html";
 
   private Reports() {}
 
@@ -44,7 +44,7 @@ public final class Reports {
         + ". The CSV files are in "
         + results.path()
         + "; to see them, open "
-        + results.path().resolve(PAGE);
+        + results.path().resolve(ResultFolder.PAGE);
   }
 
   /** Notes a finished folder for the command's status. */
@@ -80,14 +80,19 @@ public final class Reports {
                     body.sections().stream().filter(section -> !section.blocks().isEmpty()),
                     Stream.of(notices(manifest), reproduction(manifest)))
                 .toList());
+    if (!Manifest.read(folder).equals(manifest)) {
+      throw new InputException(
+          folder + ": its results were replaced while they were read. Run the command again");
+    }
     AtomicFile.write(
-        folder.resolve(PAGE),
+        folder.resolve(ResultFolder.PAGE),
         HtmlPage.of(report, shared(report, manifest, labels)).getBytes(UTF_8));
     AtomicFile.write(
-        folder.resolve("tables.tex"),
+        folder.resolve(ResultFolder.LATEX),
         Latex.of(body.sheets(), report.title(), remark).getBytes(UTF_8));
     AtomicFile.write(
-        folder.resolve("tables.md"), Markdown.of(body.sheets(), report.title()).getBytes(UTF_8));
+        folder.resolve(ResultFolder.MARKDOWN),
+        Markdown.of(body.sheets(), report.title()).getBytes(UTF_8));
     return report;
   }
 

@@ -8,13 +8,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
@@ -23,8 +21,8 @@ import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.IOUtils;
 import org.fmmde.pipeline.Bucket;
+import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Disk;
-import org.fmmde.transforms.storage.Folder;
 import org.fmmde.transforms.storage.Store;
 
 /**
@@ -69,26 +67,21 @@ public record Shelf(Path folder, long mostBytes) {
 
   /** Keeps some files, which lie at most one folder below a root. */
   public void put(String key, Path root, List<Path> files) throws IOException {
-    Files.createDirectories(folder);
-    Path unfinished = folder.resolve(key + Store.SUFFIX + UUID.randomUUID() + Folder.UNFINISHED);
-    try {
-      try (ZipOutputStream out =
-          new ZipOutputStream(
-              new BufferedOutputStream(Files.newOutputStream(unfinished), BUFFER))) {
-        for (Path file : files) {
-          ZipEntry one = new ZipEntry(root.relativize(file).toString().replace('\\', '/'));
-          one.setMethod(ZipEntry.STORED);
-          one.setSize(Files.size(file));
-          one.setCrc(FileUtils.checksum(file.toFile(), new CRC32()).getValue());
-          out.putNextEntry(one);
-          Files.copy(file, out);
-        }
-        out.putNextEntry(new ZipEntry(seal(key, root, files)));
-      }
-      Files.move(unfinished, folder.resolve(key + Store.SUFFIX), StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(unfinished);
-    }
+    AtomicFile.writeDisposable(
+        folder.resolve(key + Store.SUFFIX),
+        to -> {
+          try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(to, BUFFER))) {
+            for (Path file : files) {
+              ZipEntry one = new ZipEntry(root.relativize(file).toString().replace('\\', '/'));
+              one.setMethod(ZipEntry.STORED);
+              one.setSize(Files.size(file));
+              one.setCrc(FileUtils.checksum(file.toFile(), new CRC32()).getValue());
+              out.putNextEntry(one);
+              Files.copy(file, out);
+            }
+            out.putNextEntry(new ZipEntry(seal(key, root, files)));
+          }
+        });
     trim();
   }
 

@@ -21,6 +21,7 @@ import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.FormatMarker;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.runner.Cache;
 
 /**
@@ -43,6 +44,7 @@ public record VintageStore(Path folder) {
 
   /** Refuses a store that a later program wrote. Looking at a folder leaves no marker in it. */
   void check() throws IOException {
+    Owner.FETCH.claim(folder);
     if (Files.exists(folder.resolve(MARKER))) {
       FormatMarker.require(folder.resolve(MARKER), FORMAT_VERSION);
     }

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.record.Entry;
 
 /** The user's shell command. Names reach it through its environment, never through its text. */
@@ -21,13 +20,14 @@ record AfterVintageCommand(String text, Path out, Console console) {
         : List.of("sh", "-c", text);
   }
 
-  void run(Entry entry) throws IOException, InterruptedException {
+  /** Gives whether it ended well. */
+  boolean run(Entry entry) throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(inShell(text, System.getProperty("os.name"))).redirectErrorStream(true);
     Map<String, String> environment = builder.environment();
     environment.put("FMMDE_VINTAGE", entry.id().vintage().toString());
     environment.put("FMMDE_DAY", entry.id().day());
-    environment.put("FMMDE_FILE", Manifest.read(entry.path()).at("/data/source").asText());
+    environment.put("FMMDE_FILE", entry.manifest().at("/data/source").asText());
     environment.put("FMMDE_ENTRY", entry.path().toString());
     environment.put("FMMDE_OUT", out.toAbsolutePath().toString());
     Process process = builder.start();
@@ -36,11 +36,13 @@ record AfterVintageCommand(String text, Path out, Console console) {
       output.lines().forEach(console::status);
     }
     if (process.waitFor() != 0) {
-      console.status(
-          "warning: the command after vintage "
-              + entry.id().vintage()
+      console.fail(
+          "the command after vintage "
+              + entry.id()
               + " ended with exit code "
-              + process.exitValue());
+              + process.exitValue(),
+          false);
     }
+    return process.exitValue() == 0;
   }
 }

@@ -14,6 +14,7 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.dag.outlook.BacklogDag;
 import org.fmmde.pipeline.dag.outlook.Receipts;
+import org.fmmde.pipeline.input.Loaded;
 import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Scratch;
@@ -30,12 +31,16 @@ import org.jspecify.annotations.Nullable;
  * One job over some pending files. Its entries wait in a scratch folder until each is committed.
  */
 final class Batch implements AutoCloseable {
+  /** A new vintage is set beside so many, so that one odd entry does not shut out the rest. */
+  private static final int RECENT = 3;
+
   private final WatchOptions options;
   private final TrackRecord record;
   private final Runner runner;
   private final Scratch scratch;
   private final Instant started = Instant.now();
   private final List<Pending> files = new ArrayList<>();
+  private List<Loaded> beside = List.of();
   private Work work = new Work(List.of());
 
   /**
@@ -66,17 +71,30 @@ final class Batch implements AutoCloseable {
    * Runs the job on those of some files that have not changed, and scores the record if asked to.
    */
   void run(List<Pending> pending, boolean score) throws IOException {
-    run(pending, record.entries(), score);
+    List<Entry> vintages = record.vintages();
+    run(
+        pending,
+        record.entries(),
+        vintages.stream()
+            .skip(Math.max(0, vintages.size() - RECENT))
+            .map(entry -> Histories.in(entry.path()))
+            .toList(),
+        score);
   }
 
-  /** The same, as if the record held only some entries. */
-  void run(List<Pending> pending, List<Entry> known, boolean score) throws IOException {
+  /** Runs it on a file that was once accepted, as if the record held only some entries. */
+  void runAgain(Pending file, List<Entry> known) throws IOException {
+    run(List.of(file), known, List.of(), false);
+  }
+
+  private void run(List<Pending> pending, List<Entry> known, List<Histories> recent, boolean score)
+      throws IOException {
     List<BacklogDag.Arrival> arrivals = new ArrayList<>();
     for (Pending file : pending) {
       BacklogDag.Arrival arrival =
           new BacklogDag.Arrival(
               files.size(),
-              file.state().file().toString(),
+              options.nameOf(file.state().file()),
               files.size() + ".data",
               new VintageStore(options.vintages())
                   .quarterly(file.vintage(), options.quarterly()).stream().toList(),
@@ -87,6 +105,7 @@ final class Batch implements AutoCloseable {
       }
     }
     if (score || !arrivals.isEmpty()) {
+      beside = arrivals.isEmpty() ? List.of() : options.updates().load(options.reading());
       Exchange exchange = runner.exchange(scratch);
       work =
           runner.run(
@@ -94,9 +113,10 @@ final class Batch implements AutoCloseable {
               new BacklogDag(
                   arrivals,
                   options.reading(),
-                  arrivals.isEmpty() ? List.of() : options.updates().load(options.reading()),
+                  beside,
                   options.planner(),
                   BacklogDag.Past.of(record, known, exchange),
+                  recent,
                   score,
                   exchange.results()));
     }
@@ -142,7 +162,7 @@ final class Batch implements AutoCloseable {
             "Vintage %s: %s from %s, with %s to estimate.",
             id,
             Text.count(reading.targets(), "series"),
-            files.get(key).state().file(),
+            options.nameOf(files.get(key).state().file()),
             Text.count(outcome.windows(), "window")));
     Console notices = console.fresh();
     reading.notices().forEach(notices::warn);
@@ -153,7 +173,7 @@ final class Batch implements AutoCloseable {
         .reduce((earlier, later) -> later)
         .ifPresent(
             last -> {
-              List<String> unlike = Histories.unlike(staged, last.path());
+              List<String> unlike = Histories.in(staged).unlike(Histories.in(last.path()));
               if (!unlike.isEmpty()) {
                 notices.warn(
                     Text.format(
@@ -166,7 +186,7 @@ final class Batch implements AutoCloseable {
             .config(options.config())
             .sample(Span.parse(reading.sample()));
     manifest.json().setAll(reading.manifest());
-    manifest.json().put("issue", id.issue());
+    options.sameWork().describe(beside, manifest.json().put("issue", id.issue()));
     Pending file = files.get(key);
     if (file.update() != null) {
       manifest

@@ -51,12 +51,12 @@ final class Inbox {
       State state = new State(file, item.size(), item.modified());
       if (item.size() > Limits.BYTES) {
         if (handled.add(state)) {
-          console.status(
-              "warning: "
-                  + bucket.folder().describe(item.name())
+          console.fail(
+              bucket.folder().describe(item.name())
                   + " is more than "
                   + Limits.MEGABYTES
-                  + " MB, and is left out");
+                  + " MB, and is left out",
+              true);
         }
       } else if (!state.isCurrent()) {
         bucket.download(item.name(), folder);
@@ -83,7 +83,8 @@ final class Inbox {
         files.stream().collect(Collectors.partitioningBy(State::isCurrent));
     settled
         .getOrDefault(false, List.of())
-        .forEach(state -> console.status(state.file() + " is still being written, and waits."));
+        .forEach(
+            state -> console.fresh().warn(state.file() + " is still being written, and waits"));
     return settled.getOrDefault(true, List.of());
   }
 

@@ -8,14 +8,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.fmmde.model.InputException;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.tables.PanelFile;
 
 /**
@@ -28,16 +26,10 @@ public record PseudoVintages(Dataset data) {
   public void write(Span ends, Path folder) throws IOException {
     Files.createDirectories(folder);
     for (Period end : ends.periods()) {
-      Path file = folder.resolve(end.as(Frequency.MONTHLY).plus(1) + ".csv");
-      byte[] bytes = bytes(end);
-      if (!Files.exists(file)) {
-        AtomicFile.write(file, bytes);
-        // It is whole, so the watcher need not wait for it to settle.
-        Files.setLastModifiedTime(file, FileTime.fromMillis(0));
-      } else if (!Arrays.equals(Files.readAllBytes(file), bytes)) {
-        throw new InputException(
-            folder.getParent() + " holds a backtest of other data. Give another --out");
-      }
+      Path file =
+          Files.write(folder.resolve(end.as(Frequency.MONTHLY).plus(1) + ".csv"), bytes(end));
+      // It is whole, so the watcher need not wait for it to settle.
+      Files.setLastModifiedTime(file, FileTime.fromMillis(0));
     }
   }
 

@@ -35,6 +35,9 @@ import org.fmmde.pipeline.tables.Table;
  */
 record Publication(
     TrackRecord record, Path out, Optional<AfterVintageCommand> command, Console console) {
+  /** The name under which the files beside the record are set aside. */
+  static final String NAME = "published";
+
   private static final String DUE = ".unannounced";
 
   /** The files that describe a whole entry, and not the outlook in it. */
@@ -51,7 +54,7 @@ record Publication(
     AtomicFile.write(record.note(DUE), sha256.getBytes(UTF_8));
   }
 
-  /** Notes that an entry is about to be mended, for which no command is run. */
+  /** Notes that the files must be made again, for which no command is run. */
   void expectMending() throws IOException {
     if (!Files.exists(record.note(DUE))) {
       expect("");
@@ -59,28 +62,27 @@ record Publication(
   }
 
   boolean isDue() {
-    return !record.entries().isEmpty()
-        && (Files.exists(record.note(DUE)) || !Files.exists(out.resolve(Manifest.FILE)));
+    return !record.entries().isEmpty() && Files.exists(record.note(DUE));
   }
 
-  /** Publishes the record as it is now, from a folder of its scores, and runs the command. */
+  /**
+   * Publishes the record as it is now, from a folder of its scores, and runs the command. One that
+   * fails stays due.
+   */
   void publish(Path scores) throws IOException, InterruptedException {
     replaceFiles(scores);
     Path note = record.note(DUE);
-    if (Files.exists(note)) {
-      Optional<Entry> entry = record.find(Files.readString(note));
-      if (entry.isPresent() && command.isPresent()) {
-        command.get().run(entry.get());
-      }
+    Optional<Entry> entry = record.find(Files.readString(note));
+    if (entry.isEmpty() || command.isEmpty() || command.get().run(entry.get())) {
       Files.delete(note);
     }
   }
 
   private void replaceFiles(Path scores) throws IOException {
-    List<Entry> entries = record.entries();
+    List<Entry> entries = record.current();
     Path newest = entries.get(entries.size() - 1).path();
     ObjectNode manifest = Manifest.read(newest).deepCopy();
-    try (ResultFolder results = ResultFolder.open(out, List.of())) {
+    try (ResultFolder results = ResultFolder.reopen(out)) {
       Path staging = results.staging();
       for (String name : Disk.names(newest)) {
         if (name.endsWith(".csv") && !NOT_COPIED.contains(name)) {
@@ -93,14 +95,29 @@ record Publication(
       for (String name : Disk.names(scores)) {
         Files.move(scores.resolve(name), staging.resolve(name));
       }
-      Files.writeString(
-          staging.resolve(Manifest.FILE),
-          manifest
-              .put("vintages", entries.stream().filter(entry -> !entry.id().isUpdate()).count())
-              .toPrettyString());
+      manifest.put("vintages", record.vintages().size());
+      record
+          .entries()
+          .forEach(entry -> manifest.withArray("/" + Losses.ENTRIES).add(entry.id().toString()));
+      Files.writeString(staging.resolve(Manifest.FILE), manifest.toPrettyString());
       Report report = Reports.write(staging, folder -> OutlookReport.readAndQuote(folder, newest));
+      makeRoom(Disk.names(staging));
       results.commit();
       Reports.announce(out, report, console);
+    }
+  }
+
+  /** Without the manifest, nothing shows that the files of some names are not the user's. */
+  private void makeRoom(List<String> names) throws IOException {
+    List<String> present = names.stream().filter(name -> Files.exists(out.resolve(name))).toList();
+    if (Manifest.find(out).isEmpty() && !present.isEmpty()) {
+      console.warn(
+          out.resolve(Manifest.FILE)
+              + " cannot be read, so the files beside it are made again. What was there is kept in "
+              + record.setAside(out, NAME, present));
+      for (String name : present) {
+        Files.delete(out.resolve(name));
+      }
     }
   }
 

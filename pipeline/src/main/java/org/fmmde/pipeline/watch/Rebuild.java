@@ -48,7 +48,7 @@ record Rebuild(
                   manifest.at("/data/sha256").asText(file.sha256() + damage.id())));
     }
     try (Batch batch = new Batch(then, record, runner)) {
-      batch.run(List.of(file), before(damage), false);
+      batch.runAgain(file, before(damage));
       String rejection =
           batch.files().isEmpty()
               ? file.state().file() + " has just changed"
@@ -56,17 +56,18 @@ record Rebuild(
       if (!rejection.isEmpty()) {
         throw new InputException(damage.folder() + " cannot be rebuilt: " + rejection);
       }
-      boolean same = record.mend(damage, batch.complete(0, damage.id(), Console.silent()));
+      TrackRecord.Mended mended =
+          record.mend(damage, batch.complete(0, damage.id(), Console.silent()));
       console.result(
           Text.format(
               "Rebuilt %s of entry %s from %s. %s What was there is kept in %s.",
-              Text.some(damage.faults().keySet()),
+              Text.list(mended.files()),
               damage.id(),
               file.state().file(),
-              same
+              mended.same()
                   ? "The checksums show that nothing differs from what was first written."
                   : "No checksum shows that the numbers are those first written, and the entry's run.json now says so.",
-              record.damaged()));
+              mended.aside()));
     }
   }
 
@@ -110,7 +111,7 @@ record Rebuild(
     Instant made = damage.manifest().map(Rebuild::started).orElse(Instant.MAX);
     return record.entries().stream()
         .filter(entry -> entry.id().compareTo(damage.id()) < 0)
-        .filter(entry -> !arrived(Manifest.read(entry.path())).isAfter(made))
+        .filter(entry -> !arrived(entry.manifest()).isAfter(made))
         .toList();
   }
 

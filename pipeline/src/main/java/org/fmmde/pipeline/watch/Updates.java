@@ -7,9 +7,9 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import org.fmmde.model.InputException;
 import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Key;
@@ -20,6 +20,8 @@ import org.fmmde.pipeline.dag.outlook.BacklogDag;
 import org.fmmde.pipeline.input.Loaded;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.files.Source;
+import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.transforms.storage.Store;
 
 /**
@@ -62,7 +64,7 @@ public record Updates(List<String> files, List<Integer> days) {
   }
 
   /** Their checksum, which is quicker to find than their values. */
-  String sha256() {
+  private String sha256() {
     return sha256(
         files.stream().map(file -> Source.at(file).sha256()).collect(Collectors.joining()));
   }
@@ -72,19 +74,17 @@ public record Updates(List<String> files, List<Integer> days) {
   }
 
   /**
-   * The updates that some vintages call for, oldest first.
+   * The updates that a record lacks, oldest first.
    *
    * @param vintages the record's own entries whose files are at hand
    */
-  List<Batch.Pending> wanted(SortedMap<EntryId, Batch.Pending> vintages, String checksum) {
+  List<Batch.Pending> wanted(TrackRecord record, SortedMap<EntryId, Batch.Pending> vintages) {
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
-    if (files.isEmpty() || vintages.isEmpty()) {
+    if (files.isEmpty() || record.vintages().isEmpty()) {
       return List.of();
     }
     if (days.isEmpty()) {
-      Batch.Pending newest = Objects.requireNonNull(vintages.get(vintages.lastKey()));
-      return List.of(
-          newest.as(new BacklogDag.Update(today, false, sha256(newest.sha256() + checksum))));
+      return latest(record, vintages, today);
     }
     List<Batch.Pending> all = new ArrayList<>();
     vintages.forEach(
@@ -103,6 +103,28 @@ public record Updates(List<String> files, List<Integer> days) {
                         all.add(
                             file.as(
                                 new BacklogDag.Update(day, true, sha256(file.sha256() + day))))));
+    all.removeIf(one -> record.find(one.identity()).isPresent());
     return all;
+  }
+
+  /** Only the last update counts as done, since a file may go back to what it once was. */
+  private List<Batch.Pending> latest(
+      TrackRecord record, SortedMap<EntryId, Batch.Pending> vintages, LocalDate today) {
+    Entry newest = record.vintages().get(record.vintages().size() - 1);
+    List<Entry> current = record.current();
+    Entry last = current.get(current.size() - 1);
+    String identity = sha256(newest.sha256() + sha256());
+    if (last.sha256().equals(identity)) {
+      return List.of();
+    }
+    Batch.Pending file = vintages.get(newest.id());
+    if (file == null) {
+      throw new InputException(
+          "the file of " + newest.id() + " is no longer among the vintages. Put it there again");
+    }
+    // A clock that was set back must not put the new update before the last.
+    LocalDate day =
+        last.id().day().compareTo(today.toString()) > 0 ? LocalDate.parse(last.id().day()) : today;
+    return List.of(file.as(new BacklogDag.Update(day, false, identity)));
   }
 }

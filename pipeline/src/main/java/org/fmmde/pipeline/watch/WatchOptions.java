@@ -38,7 +38,14 @@ public record WatchOptions(
     List<String> quarterly,
     Planner planner,
     List<Setting> config,
+    SameWork sameWork,
     String configuration) {
+
+  /** A backtest's vintages are moved with its results, so they are named from there. */
+  String nameOf(Path file) {
+    return (planner.pseudo() && file.startsWith(out) ? out.relativize(file) : file).toString();
+  }
+
   /** The same watcher with another method. */
   WatchOptions under(Settings settings) {
     Planner other = Planner.of(settings, false);
@@ -57,6 +64,7 @@ public record WatchOptions(
         quarterly,
         other,
         settings.resolved(),
+        sameWork,
         configuration);
   }
 }

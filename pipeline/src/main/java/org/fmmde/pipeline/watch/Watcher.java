@@ -3,33 +3,24 @@ package org.fmmde.pipeline.watch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.fmmde.model.InputException;
-import org.fmmde.model.data.Period;
-import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.input.PanelReader;
-import org.fmmde.pipeline.input.files.Source;
+import org.fmmde.pipeline.dag.outlook.SingleOutlook;
+import org.fmmde.pipeline.output.Owner;
+import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.record.Damage;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.report.page.OutlookPrinter;
 import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.tables.TrackRecordRow;
 import org.fmmde.pipeline.vintage.Publisher;
-import org.fmmde.pipeline.vintage.VintageNames;
 
 /** Forecasts from each new vintage in a folder, oldest first, and keeps the track record. */
 public final class Watcher {
@@ -41,21 +32,24 @@ public final class Watcher {
   private final TrackRecord record;
   private final Console console;
   private final Inbox inbox;
-  private final Hashes hashes;
+  private final Backlog backlog;
   private final Rejections rejections;
   private final Publication publication;
 
-  /** Every file that has been seen in the folder, by its checksum. */
-  private final Map<String, Inbox.State> seen = new HashMap<>();
-
-  private Watcher(WatchOptions options, Runner runner, TrackRecord record, Console console) {
+  private Watcher(
+      WatchOptions options,
+      Runner runner,
+      TrackRecord record,
+      Consumer<String> skipped,
+      Console console) {
     this.options = options;
     this.runner = runner;
     this.record = record;
     this.console = console;
     inbox = new Inbox(options.vintages());
-    hashes = new Hashes(record.index());
-    rejections = new Rejections(record, options.configuration(), console);
+
+    rejections = new Rejections(record, options.configuration(), skipped, console);
+    backlog = new Backlog(options, record, inbox, rejections, console);
     publication =
         new Publication(
             record,
@@ -78,17 +72,17 @@ public final class Watcher {
     if (out.toAbsolutePath().normalize().equals(options.vintages().toAbsolutePath().normalize())) {
       throw new InputException(out + ": results would be taken for vintages. Give another --out");
     }
-    try (TrackRecord record = new TrackRecord(out)) {
-      Watcher watcher = new Watcher(options, runner, record, console);
-      watcher.checkRecord();
-      watcher.publishIfDue();
-      options.updates().load(options.reading());
-      List<Entry> made = watcher.pass(false);
+    try (TrackRecord record = open(out)) {
+      ResultFolder.settle(out);
+      Watcher watcher =
+          new Watcher(options, runner, record, reason -> console.fail(reason, true), console);
+      List<Entry> made = watcher.start();
       long updates = made.stream().filter(entry -> entry.id().isUpdate()).count();
       long done = made.size() - updates;
       while (!options.once()) {
         Thread.sleep(options.interval().toMillis());
-        watcher.pass(true);
+        watcher.receive();
+        watcher.pass(watcher.backlog.vintages(), true);
       }
       console.result(
           (done == 0 ? "No new vintage" : Text.count(done, "new vintage"))
@@ -101,18 +95,47 @@ public final class Watcher {
     }
   }
 
+  /** Forecasts from every vintage into an empty folder, and gives how many it recorded. */
+  public static int replay(
+      WatchOptions options, Runner runner, Consumer<String> skipped, Console console)
+      throws IOException, InterruptedException {
+    try (TrackRecord record = new TrackRecord(options.out())) {
+      Watcher watcher = new Watcher(options, runner, record, skipped, console);
+      return watcher.pass(watcher.backlog.vintages(), false).size();
+    }
+  }
+
+  /** A new record is started under the folder's own lock, which keeps other commands out. */
+  private static TrackRecord open(Path out) throws IOException {
+    if (Files.exists(out.resolve(Owner.RECORD).resolve(Owner.RECORD_MARKER))
+        || Files.exists(out.resolve(TrackRecordRow.TABLE.file()))) {
+      return new TrackRecord(out);
+    }
+    try (ResultFolder taken = ResultFolder.open(out, Owner.WATCH, SingleOutlook.FILES)) {
+      return new TrackRecord(taken.path());
+    }
+  }
+
+  /** Checks the folder before anything is added to it, and then looks for the first time. */
+  private List<Entry> start() throws IOException, InterruptedException {
+    receive();
+    checkRecord();
+    Deque<Batch.Pending> pending = backlog.vintages();
+    boolean idle = options.once() && !options.rebuild() && backlog.skipsAny() && pending.isEmpty();
+    options.sameWork().check(options, record.entries(), idle, console);
+    if (new Losses(record, options, console)
+        .check(pending.stream().map(Batch.Pending::vintage).collect(Collectors.toSet()))) {
+      publication.expectMending();
+    }
+    publishIfDue();
+    return pass(pending, false);
+  }
+
   /** No damaged entry is ever used: it is rebuilt where that was asked for, or else refused. */
   private void checkRecord() throws IOException, InterruptedException {
     List<Damage> damaged = record.damage();
     if (options.rebuild() && !damaged.isEmpty()) {
-      receive();
-      Rebuild rebuild =
-          new Rebuild(
-              options,
-              record,
-              runner,
-              console,
-              List.copyOf(pending(new Inbox(options.vintages()), Set.of())));
+      Rebuild rebuild = new Rebuild(options, record, runner, console, backlog.all());
       publication.expectMending();
       for (Damage damage : damaged) {
         rebuild.mend(damage);
@@ -129,45 +152,16 @@ public final class Watcher {
     }
   }
 
-  /** Looks once, and gives the entries that it made. A later look checks the record again. */
-  private List<Entry> pass(boolean later) throws IOException, InterruptedException {
-    receive();
-    Deque<Batch.Pending> pending =
-        pending(inbox, record.entries().stream().map(Entry::sha256).collect(Collectors.toSet()));
+  /** Does what is pending, and gives the new entries. A later look checks the record again. */
+  private List<Entry> pass(Deque<Batch.Pending> pending, boolean later)
+      throws IOException, InterruptedException {
     List<Entry> done = process(pending, later);
-    done.addAll(process(pendingUpdates(), later));
+    done.addAll(process(backlog.updates(), later));
     if (!done.isEmpty()) {
-      new OutlookPrinter(done.get(done.size() - 1).path(), console).print();
+      List<Entry> current = record.current();
+      new OutlookPrinter(current.get(current.size() - 1).path(), console).print();
     }
     return done;
-  }
-
-  /**
-   * The updates that the record lacks. A file that cannot be read now may be whole at the next
-   * look.
-   */
-  private Deque<Batch.Pending> pendingUpdates() {
-    SortedMap<EntryId, Batch.Pending> vintages = new TreeMap<>();
-    for (Entry entry : record.entries()) {
-      Inbox.State state = seen.get(entry.sha256());
-      if (state != null) {
-        vintages.put(
-            entry.id(), new Batch.Pending(state, entry.sha256(), entry.id().vintage(), null));
-      }
-    }
-    Deque<Batch.Pending> pending = new ArrayDeque<>();
-    try {
-      options.updates().wanted(vintages, options.updates().sha256()).stream()
-          .filter(one -> record.find(one.identity()).isEmpty() && !rejections.has(one.identity()))
-          .forEach(pending::add);
-      if (!pending.isEmpty()) {
-        options.updates().load(options.reading());
-      }
-    } catch (InputException e) {
-      console.warn("there is no update: " + e.getMessage());
-      pending.clear();
-    }
-    return pending;
   }
 
   private List<Entry> process(Deque<Batch.Pending> pending, boolean later)
@@ -238,47 +232,7 @@ public final class Watcher {
         options.fetcher().get().catchUp();
       }
     } catch (InputException | Publisher.Unavailable e) {
-      console.status("warning: " + e.getMessage());
+      console.fail(String.valueOf(e.getMessage()), false);
     }
-  }
-
-  /** The files whose content is not among some, in order, and each content once. */
-  private Deque<Batch.Pending> pending(Inbox source, Set<String> recorded)
-      throws IOException, InterruptedException {
-    List<Batch.Pending> pending = new ArrayList<>();
-    for (Inbox.State state : source.arrivals(console)) {
-      identify(state, recorded).ifPresentOrElse(pending::add, () -> source.dismiss(state));
-    }
-    hashes.save();
-    pending.sort(
-        Comparator.comparing(Batch.Pending::vintage)
-            .thenComparing(file -> VintageNames.isCorrection(file.state().file()))
-            .thenComparingLong(file -> file.state().modified()));
-    Set<String> contents = new HashSet<>();
-    pending.removeIf(file -> !contents.add(file.sha256()));
-    return new ArrayDeque<>(pending);
-  }
-
-  /** A file is parsed here only where its name has no date, which is needed to put it in order. */
-  private Optional<Batch.Pending> identify(Inbox.State state, Set<String> recorded)
-      throws IOException {
-    String sha256 = state.toString();
-    try {
-      sha256 = hashes.of(state);
-      seen.put(sha256, state);
-      if (!recorded.contains(sha256) && !rejections.has(sha256)) {
-        Period vintage =
-            VintageNames.inName(state.file().toString())
-                .orElseGet(
-                    () ->
-                        VintageNames.dateOf(
-                            new PanelReader(options.reading(), Console.silent())
-                                .read(Source.read(state.file()))));
-        return Optional.of(new Batch.Pending(state, sha256, vintage, null));
-      }
-    } catch (InputException e) {
-      rejections.add(state, sha256, String.valueOf(e.getMessage()));
-    }
-    return Optional.empty();
   }
 }

@@ -22,7 +22,7 @@ class ResultFolderTest {
   }
 
   private void commit(String content, String... files) throws IOException {
-    try (ResultFolder results = ResultFolder.open(folder, List.of(files))) {
+    try (ResultFolder results = ResultFolder.open(folder, Owner.RUN, List.of(files))) {
       write(results.staging(), content, files);
       results.commit();
     }
@@ -42,9 +42,9 @@ class ResultFolderTest {
   @Test
   void aRunThatFailsChangesNothing() throws IOException {
     commit("old", "a.csv");
-    try (ResultFolder results = ResultFolder.open(folder, List.of())) {
+    try (ResultFolder results = ResultFolder.open(folder, Owner.RUN, List.of())) {
       write(results.staging(), "new", "a.csv");
-      assertThatThrownBy(() -> ResultFolder.open(folder, List.of()))
+      assertThatThrownBy(() -> ResultFolder.open(folder, Owner.RUN, List.of()))
           .hasMessageContaining("another run");
     }
     assertThat(Disk.names(folder)).containsExactly(".lock", "a.csv", "run.json");
@@ -58,7 +58,7 @@ class ResultFolderTest {
     write(complete, "new", "a.csv");
     Manifest.listFiles(complete, List.of("a.csv", "run.json"));
     Files.move(folder.resolve("run.json"), complete.resolve(".old/run.json"));
-    ResultFolder.open(folder, List.of("a.csv")).close();
+    ResultFolder.open(folder, Owner.RUN, List.of("a.csv")).close();
     assertThat(Disk.names(folder)).containsExactly(".lock", "a.csv", "run.json");
     assertThat(folder.resolve("a.csv")).hasContent("new");
   }

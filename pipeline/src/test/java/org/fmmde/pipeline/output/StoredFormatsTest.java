@@ -9,30 +9,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.ArrayUtils;
 import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
+import org.fmmde.pipeline.SmallJobs;
 import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.tables.CandidateRow;
 import org.fmmde.pipeline.tables.NewsRow;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.watch.WatchTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Results of simulated data as commit f0b5972 wrote them, and the watcher's with paths as commit
- * e5cce10 did, less their reports. Those files are never regenerated: a new format gets a new
- * folder beside them.
+ * Results of simulated data, less their reports. Commit e5cce10 wrote the watcher's with paths;
+ * 2755cbd the outlook, the backtest and the watcher's with updates; and f0b5972 the rest. Those
+ * files are never regenerated: a new format gets a new folder beside them.
  */
-class StoredFormatsTest {
+class StoredFormatsTest extends SmallJobs {
   private static final Path STORED =
       Run.ROOT.resolve("pipeline/src/test/resources/simulated-format-1");
-
-  @TempDir Path folder;
 
   private Path copyOf(String name) throws IOException {
     FileUtils.copyDirectory(STORED.resolve(name).toFile(), folder.resolve(name).toFile());
@@ -52,7 +51,10 @@ class StoredFormatsTest {
     "simulation,Each cell has 10 replications",
     "watch,Past forecasts against what happened",
     "watch-with-paths,The biggest news since vintage 1966-01",
-    "watch/record/1966-01,Outlook from vintage 1966-01"
+    "watch/record/1966-01,Outlook from vintage 1966-01",
+    "outlook,The biggest news since vintage 1966-01",
+    "watch-with-updates,Outlook of 1966-02-20",
+    "backtest,in pseudo real time"
   })
   void aResultFolderGivesItsReport(String name, String phrase) throws IOException {
     Path results = copyOf(name);
@@ -164,6 +166,47 @@ class StoredFormatsTest {
     assertThat(rows)
         .allMatch(row -> row.get("level").isEmpty() == row.get("vintage").equals("1966-01"));
     assertThat(rows).map(row -> row.get("tcode")).containsOnly("5", "2");
+  }
+
+  @Test
+  void anOutlookAndTheOneThatItCarriesBothSurviveAWhatIf() throws IOException {
+    Path out = copyOf("outlook");
+    Path stored = STORED.resolve("outlook");
+    study("--out", out).refused("holds an outlook");
+    forecast(2, "--targets SIM004 --out", out).succeeded();
+    forecast(2, "--targets SIM001 --seed 2 --out", out).succeeded();
+    assertThat(out.resolve("previous-paths.csv"))
+        .hasSameBinaryContentAs(stored.resolve("previous-paths.csv"));
+    forecast(3, "--targets SIM001 --out", out).succeeded();
+    assertThat(out.resolve("previous-paths.csv"))
+        .hasSameBinaryContentAs(stored.resolve("paths.csv"));
+    assertKeepsColumns(out, stored);
+  }
+
+  @Test
+  void aRecordWithUpdatesGoesOnUnderTheSameCommand() throws IOException {
+    Path out = copyOf("watch-with-updates");
+    Map<String, String> before = contents(out.resolve("record"));
+    List<Object> same =
+        List.of("--targets", "SIM001", "--days", "20", "--data", weekly(51), "--out", out);
+    vintage("in", 1);
+    assertThat(watch(same).succeeded().out()).contains("No new vintage.");
+    watch(same, "--targets SIM004").refused("with targets SIM001");
+    vintage("in", 2);
+    assertThat(watch(same).succeeded().out()).contains("1 new vintage, and 1 update");
+    assertThat(contents(out.resolve("record"))).containsAllEntriesOf(before);
+    assertKeepsColumns(out, STORED.resolve("watch-with-updates"));
+  }
+
+  @Test
+  void aBacktestIsStillOneAndIsReplacedByTheNext() throws IOException {
+    Path out = copyOf("backtest");
+    vintage("in", 1);
+    watch("--out", out).refused("holds a backtest");
+    backtest("--origins 1965-12 --out", out).succeeded();
+    assertThat(Disk.names(out.resolve("pseudo-vintages"))).containsExactly("1966-01.csv");
+    assertThat(out.resolve("record/1966-02")).doesNotExist();
+    assertKeepsColumns(out, STORED.resolve("backtest"));
   }
 
   @Test

@@ -95,9 +95,11 @@ class FaultsIT {
     for (Map.Entry<String, List<String>> file : BacklogTest.files().entrySet()) {
       WatchTest.arrive(inbox, file.getKey(), file.getValue());
     }
-    Run.of(watch, folder.resolve("singly"), "--batch 1").succeeded();
+    Run.of(watch, folder.resolve("singly"), "--batch 1").refused("skipping 1966-03.csv");
     cluster.awaitFreeSlots();
-    Launched.fmmde(folder, watch, "backlog --flink-master", master).finish().succeeded();
+    Launched.fmmde(folder, watch, "backlog --flink-master", master)
+        .finish()
+        .refused("skipping 1966-03.csv");
     BacklogTest.assertSameRecord(folder.resolve("backlog"), folder.resolve("singly"));
     assertThat(Manifest.read(folder.resolve("backlog/record/1966-01")).get("workers")).hasSize(2);
   }

@@ -64,14 +64,13 @@ public class BacklogTest {
 
   private Run watch(String out, Object... more) {
     return Run.of(
-            "watch --once",
-            WatchTest.SMALL,
-            "--vintages",
-            folder.resolve("in"),
-            "--out",
-            folder.resolve(out),
-            Run.words(more))
-        .succeeded();
+        "watch --once",
+        WatchTest.SMALL,
+        "--vintages",
+        folder.resolve("in"),
+        "--out",
+        folder.resolve(out),
+        Run.words(more));
   }
 
   @Test
@@ -79,13 +78,13 @@ public class BacklogTest {
     Path inbox = Files.createDirectory(folder.resolve("in"));
     for (Map.Entry<String, List<String>> file : files().entrySet()) {
       WatchTest.arrive(inbox, file.getKey(), file.getValue());
-      watch("singly");
+      assertThat(watch("singly").status()).isEqualTo(file.getKey().equals("1966-03.csv") ? 2 : 0);
     }
     assertThat(TrackRecord.entriesIn(folder.resolve("singly/record"))).hasSize(6);
     assertThat(watch("backlog", "--enforceImmutability --enforceEncodability").err())
         .contains("7 files in one job");
     assertSameRecord(folder.resolve("backlog"), folder.resolve("singly"));
-    watch("flink", "--batch 4 --runner flink");
+    watch("flink", "--batch 4 --runner flink").refused("skipping 1966-03.csv");
     assertSameRecord(folder.resolve("flink"), folder.resolve("singly"));
   }
 
@@ -97,12 +96,13 @@ public class BacklogTest {
     }
     Path log = folder.resolve("log");
     watch(
-        "out",
-        List.of(
-            "--exec",
-            "echo $FMMDE_VINTAGE $(tail -n 1 \"$FMMDE_OUT/track-record.csv\" | cut -c 1-7) >> '"
-                + log
-                + "'"));
+            "out",
+            List.of(
+                "--exec",
+                "echo $FMMDE_VINTAGE $(tail -n 1 \"$FMMDE_OUT/track-record.csv\" | cut -c 1-7) >> '"
+                    + log
+                    + "'"))
+        .succeeded();
     assertThat(log).hasContent("1966-01 1966-01\n1966-02 1966-02\n1966-03 1966-03\n");
   }
 
@@ -111,16 +111,16 @@ public class BacklogTest {
     Path inbox = Files.createDirectory(folder.resolve("in"));
     WatchTest.arrive(inbox, "1966-01.csv", Vintages.lines(84));
     WatchTest.arrive(inbox, "1966-03.csv", Vintages.lines(86));
-    watch("out");
+    watch("out").succeeded();
     WatchTest.arrive(inbox, "1966-04.csv", Vintages.lines(87));
-    watch("out");
+    watch("out").succeeded();
     Collection<File> index = FileUtils.listFiles(folder.resolve("out/.index").toFile(), null, true);
     assertThat(index).hasSize(3);
     for (File file : index) {
       Files.writeString(file.toPath(), "damaged,\"");
     }
     WatchTest.arrive(inbox, "1966-02.csv", Vintages.lines(85));
-    watch("out");
+    watch("out").succeeded();
     for (String name : List.of("outlook.csv", "track-record.csv")) {
       assertThat(Run.rows(folder.resolve("out").resolve(name)))
           .hasSize(4 * 3 * 2 * 8)

@@ -60,11 +60,13 @@ public class WatchTest {
     arrive(inbox, "1965-12.csv", List.of("<html>Not yet</html>"));
     arrive(inbox, "1970-01.csv", Vintages.lines(80));
     Path log = folder.resolve("hook log");
-    Run first = watch(List.of("--exec", "echo $FMMDE_VINTAGE >> '" + log + "'")).succeeded();
+    Run first = watch(List.of("--exec", "echo $FMMDE_VINTAGE >> '" + log + "'"));
+    assertThat(first.status()).isEqualTo(2);
     assertThat(first.err())
         .containsSubsequence(
             "skipping 1965-12.csv", "with 21 windows", "with 1 window", "skipping 1970-01.csv");
     assertThat(log).hasContent("1966-01\n1966-02\n");
+    Files.delete(inbox.resolve("1970-01.csv"));
     String made = Files.readString(folder.resolve("out/record/1966-01/outlook.csv"));
 
     // The next vintage revises January's SIM004, a first difference, up by 1. Line 87 is 1966-01.
@@ -159,8 +161,7 @@ public class WatchTest {
       Vintages.with(lines, line, 13, line > 70 ? "" : "" + line % 5);
     }
     arrive(inbox, "1966-01.csv", lines);
-    assertThat(watch(wrong).succeeded().err()).contains("skipping 1966-01.csv");
-    assertThat(watch(wrong, "--parallelism 1").succeeded().err()).doesNotContain("1966-01.csv");
+    watch(wrong).refused("skipping 1966-01.csv");
     assertThat(watch(wrong, right).succeeded().out()).contains("1 new vintage");
   }
 

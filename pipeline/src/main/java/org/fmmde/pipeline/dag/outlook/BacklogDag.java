@@ -28,6 +28,7 @@ import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.record.EarlierFiles;
 import org.fmmde.pipeline.record.Entry;
+import org.fmmde.pipeline.record.Histories;
 import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.runner.Exchange;
 import org.fmmde.pipeline.runner.Runner;
@@ -45,6 +46,7 @@ import org.jspecify.annotations.Nullable;
  * The vintage with key k is left in the folder k among the results.
  *
  * @param beside the files that go with every vintage
+ * @param recent those of the record's last vintages, one of which a new vintage must follow
  * @param score whether the record is to be scored too
  */
 public record BacklogDag(
@@ -53,6 +55,7 @@ public record BacklogDag(
     List<Loaded> beside,
     Planner planner,
     BacklogDag.Past record,
+    List<Histories> recent,
     boolean score,
     Folder results)
     implements Runner.Dag {
@@ -125,7 +128,7 @@ public record BacklogDag(
                   Arrival::key),
               "ReadVintages",
               Vintage.class,
-              new Reader(reading, beside, planner, results)::read);
+              new Reader(reading, beside, planner, recent, results)::read);
       Folder folder = record.folder();
       Set<EntryId> ids = record.entries().stream().map(Entry::id).collect(Collectors.toSet());
       added =
@@ -153,7 +156,12 @@ public record BacklogDag(
   }
 
   /** A runner copies a step's function for every bundle, so this holds no more than it needs. */
-  private record Reader(ReadOptions reading, List<Loaded> beside, Planner planner, Folder results)
+  private record Reader(
+      ReadOptions reading,
+      List<Loaded> beside,
+      Planner planner,
+      List<Histories> recent,
+      Folder results)
       implements Serializable {
     /** A vintage's own entry takes only the quarterly series, as they stood when it came out. */
     private Dataset assemble(Arrival file, Source source, Console notices) {
@@ -207,6 +215,14 @@ public record BacklogDag(
                   + ". Copy it again in full");
         }
         Vintage vintage = planner.plan(file.key(), data, notices);
+        if (file.update() == null
+            && !recent.isEmpty()
+            && recent.stream()
+                .noneMatch(Histories.from(Histories.of(vintage.known().levels()))::follow)) {
+          throw new InputException(
+              data.source()
+                  + ": few of its series have the names and histories of the record's, so it is another panel. Check that the names stand over the right columns, or give it another --out");
+        }
         results.write(
             Receipts.accepted(vintage, planner.describe(data, vintage), notices.warnings()));
         return List.of(vintage);

@@ -63,8 +63,8 @@ final class SingleJob {
         new Destination(exchange.results(), false, exchange.scratch(), false, cache.isPresent());
   }
 
-  /** Forecasts from the data of some source. */
-  Work run(String source, ReplacedResults replaced) throws IOException {
+  /** Forecasts from the data of some source, and compares with an earlier outlook. */
+  Work run(String source, Optional<KeptOutlook> last) throws IOException {
     Optional<Work> saved = cache.isEmpty() ? Optional.empty() : cache.get().takeFits();
     console.status(
         Text.format(
@@ -74,10 +74,11 @@ final class SingleJob {
             saved.isPresent()
                 ? "the estimates in the cache"
                 : Text.count(assignment.wanted().size(), "window") + " to estimate"));
-    if (saved.isPresent() && answer(cache.orElseThrow(), replaced)) {
+    String stamp = last.isPresent() ? last.get().stamp() : "";
+    if (saved.isPresent() && answer(cache.orElseThrow(), stamp)) {
       return saved.get();
     }
-    EarlierOutlook earlier = replaced.read().orElse(null);
+    EarlierOutlook earlier = last.flatMap(KeptOutlook::read).orElse(null);
     OutlookDag dag =
         new OutlookDag(method, List.of(), unused -> Optional.ofNullable(earlier), destination);
     if (saved.isPresent()) {
@@ -86,18 +87,16 @@ final class SingleJob {
     }
     Work work = saved.isPresent() ? saved.get() : estimate(dag);
     if (earlier != null && earlier.basis() != null) {
-      replaced.carry(scratch.staging());
+      last.orElseThrow().carry(scratch.staging());
     }
     List<String> staged = Disk.names(scratch.staging());
-    unkept.add(place -> place.putBaseline(ReplacedResults.stamp(scratch.staging()), staged));
+    unkept.add(place -> place.putBaseline(stamp, staged));
     return work;
   }
 
   /** Answers the questions from a baseline, if the cache has one. */
-  private boolean answer(OutlookCache from, ReplacedResults replaced) throws IOException {
-    Optional<String> earlier = replaced.stamp();
-    Optional<Baseline> found =
-        earlier.isEmpty() ? Optional.empty() : from.takeBaseline(earlier.get());
+  private boolean answer(OutlookCache from, String earlier) throws IOException {
+    Optional<Baseline> found = from.takeBaseline(earlier);
     found.ifPresent(
         baseline -> {
           Selected bare = select(List.of(), window -> Memory.NONE);
@@ -140,7 +139,7 @@ final class SingleJob {
         one.put(place);
       }
     } catch (IOException e) {
-      console.status("The cache could not keep this outlook: " + Text.reason(e) + ".");
+      console.warn("the cache could not keep this outlook: " + Text.reason(e));
     }
   }
 }

@@ -4,44 +4,71 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.fmmde.model.InputException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.outlook.ReportedForecast.Subject;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
+import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
-import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.report.page.OutlookPrinter;
 import org.fmmde.pipeline.report.page.OutlookReport;
 import org.fmmde.pipeline.runner.Runner;
-import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.Tables;
 import org.fmmde.transforms.outlook.Vintage;
 
 /** Forecasts from one dataset into a result folder: the outlook DAG with one key, and no record. */
 public record SingleOutlook(Planner planner, Runner runner, Path out, Console console) {
+
+  /** The files that an outlook with paths has. */
+  public static final List<String> FILES =
+      Stream.concat(
+              Stream.of(
+                      "outlook",
+                      "changes",
+                      "drivers",
+                      "analogues",
+                      "observed",
+                      "candidates",
+                      "series",
+                      "factor-counts",
+                      "quoted",
+                      "paths",
+                      "edges",
+                      "weights",
+                      "news",
+                      "releases")
+                  .map(name -> name + ".csv"),
+              Baseline.ANSWERS.stream().filter(name -> !name.equals(Tables.DRAWS)).sorted())
+          .toList();
 
   /** Runs the job, completes a manifest, and prints the outlook. */
   public void run(Dataset data, Manifest manifest) throws IOException {
     Planner fitted = planner.fittedTo(data, console);
     Vintage vintage = fitted.plan(0, data, console);
     VintagePlan plan = vintage.plan();
-    if (Files.isDirectory(out.resolve(TrackRecord.FOLDER))) {
-      throw new InputException(
-          out + " holds a track record, which is the watch command's. Give another --out");
-    }
     if (runner.holdsEverythingInMemory()) {
       Limits.requireMemory(
           "this outlook",
           Footprint.bytes(vintage, fitted.method()),
-          "ask for fewer series with --targets and data.series, or fewer models");
+          "ask for fewer series with --targets and data.series, or fewer models or scenarios");
     }
-    try (ResultFolder results = ResultFolder.open(out, List.of(OutlookRow.TABLE.file()))) {
-      ReplacedResults replaced = ReplacedResults.in(out, plan.vintage(), plan.day(), data, console);
-      SingleJob job = new SingleJob(fitted.method(), vintage, runner, results.scratch(), console);
+    try (ResultFolder results = ResultFolder.open(out, Owner.FORECAST, FILES)) {
       manifest.sample(plan.frame().sample()).json().setAll(fitted.describe(data, vintage));
-      runner.describe(job.run(data.source(), replaced), manifest);
+      KeptOutlooks kept = new KeptOutlooks(results, console);
+      Optional<KeptOutlook> last = kept.before(manifest.withConfig(), one -> shared(one, vintage));
+      SingleJob job = new SingleJob(fitted.method(), vintage, runner, results.scratch(), console);
+      runner.describe(job.run(data.source(), last), manifest);
+      kept.keepPresent();
       Receipts.outcome(results.scratch().path(), vintage.key()).notices().forEach(console::warn);
 
       String done =
@@ -53,5 +80,31 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
       new OutlookPrinter(out, console).print();
       console.result(done);
     }
+  }
+
+  /**
+   * How much of a vintage's outlook an earlier one has too. Each of the targets' forecasts at the
+   * same horizon by the same model counts, and so does each target's path.
+   */
+  private long shared(KeptOutlook earlier, Vintage vintage) {
+    Set<String> slower =
+        vintage.known().slower().stream().map(Series::name).collect(Collectors.toSet());
+    Set<String> targets = Set.copyOf(vintage.plan().frame().targets());
+    List<Subject> common =
+        earlier.subjects().stream()
+            .filter(one -> targets.contains(one.target()) || slower.contains(one.target()))
+            .toList();
+    Method method = planner.method();
+    long forecasts =
+        common.stream()
+            .filter(one -> method.lineup().ids().contains(one.model()))
+            .filter(
+                one -> slower.contains(one.target()) || method.horizons().contains(one.horizon()))
+            .count();
+    long paths =
+        vintage.questions().paths() && Files.exists(earlier.file(PathRow.TABLE))
+            ? common.stream().map(Subject::target).distinct().count()
+            : 0;
+    return forecasts + paths * method.horizons().size() * method.lineup().ids().size();
   }
 }

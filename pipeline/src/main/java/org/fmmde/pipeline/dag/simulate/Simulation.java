@@ -12,6 +12,7 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.report.Sheet;
@@ -51,7 +52,7 @@ public final class Simulation {
         settings.get(Key.SIMULATION_TABLE).choice(List.of(SimulationTable.values()));
     return new Simulation(
         table,
-        ResultFolder.named(settings.get(Key.OUT, "out/simulations/" + table)),
+        ResultFolder.named(settings.get(Key.OUT, "out/simulations/" + table), Owner.SIMULATE),
         SimulationCell.of(settings, table),
         settings.get(Key.SIMULATION_REPLICATIONS).integer(2, 100_000),
         new MethodSettings(settings).seed());
@@ -71,7 +72,8 @@ public final class Simulation {
         "this simulation",
         170 * largest * largest * runner.localTasks() + 200L * cells.size() * replications,
         "ask for fewer or smaller cells");
-    try (ResultFolder results = ResultFolder.open(out, List.of(table.file().file()))) {
+    try (ResultFolder results =
+        ResultFolder.open(out, Owner.SIMULATE, List.of(table.file().file()))) {
       console.status(
           "Simulating "
               + Text.count(cells.size(), "cell")

@@ -16,6 +16,7 @@ import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.report.Sheet;
@@ -44,7 +45,7 @@ public record Study(
 
   /** Reads the settings, and checks all that does not depend on the data. */
   public static Study of(Settings settings) {
-    Path out = ResultFolder.named(settings.get(Key.OUT, "out/study"));
+    Path out = ResultFolder.named(settings.get(Key.OUT, "out/study"), Owner.RUN);
     Method method = Method.of(settings);
     return new Study(
         out,
@@ -103,7 +104,7 @@ public record Study(
           Footprint.bytes(design, fanout, runner.localTasks()),
           "ask for fewer targets, horizons, origins or values of k0");
     }
-    try (ResultFolder results = ResultFolder.open(out, StudyDag.files())) {
+    try (ResultFolder results = ResultFolder.open(out, Owner.RUN, StudyDag.files())) {
       console.status(
           Text.format(
               "Forecasting %s of %s at %s from %s, %s.",

@@ -1,0 +1,187 @@
+package org.fmmde.pipeline.dag.outlook;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.output.Checksums;
+import org.fmmde.pipeline.output.Disk;
+import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Owner;
+import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.record.EarlierFiles;
+import org.fmmde.transforms.storage.Store;
+
+/**
+ * The outlooks that a forecast's folder has held, as far as a later one may be compared with them:
+ * the one in it now, and copies of those that were replaced.
+ */
+final class KeptOutlooks {
+  /** The field of a manifest that names the copy with which its outlook was compared. */
+  private static final String SINCE = "since";
+
+  /** An outlook with this share of another's forecasts serves as well: series come and go. */
+  private static final double ENOUGH = 0.9;
+
+  /** An outlook is dropped once so many later ones serve as well. */
+  private static final int DATES_KEPT = 12;
+
+  /** These leave the baseline as it is, or else are part of its date. */
+  private static final Set<Key> QUESTIONS =
+      Set.of(Key.GIVEN, Key.SCENARIOS, Key.EVENTS, Key.SHOCK, Key.LIVE_DRAWS, Key.AS_OF);
+
+  private final ResultFolder results;
+  private final Path copies;
+  private final List<KeptOutlook> all = new ArrayList<>();
+
+  KeptOutlooks(ResultFolder results, Console console) throws IOException {
+    this.results = results;
+    copies = results.path().resolve(Owner.OUTLOOKS);
+    for (String name : Disk.names(copies)) {
+      add(copies.resolve(name), console);
+    }
+    if (Manifest.find(results.path()).map(this::copyOf).filter(Files::exists).isEmpty()) {
+      add(results.path(), console);
+    }
+  }
+
+  private void add(Path folder, Console console) throws IOException {
+    JsonNode manifest = Manifest.find(folder).orElse(null);
+    if (manifest == null) {
+      return;
+    }
+    // What an outlook was compared with is read from its own files only where that has no copy.
+    boolean carries =
+        !manifest.has(SINCE) || !Files.exists(copies.resolve(manifest.path(SINCE).asText()));
+    Map<String, String> faults = Checksums.faults(manifest, folder, EarlierFiles::reads);
+    faults.forEach(
+        (name, fault) ->
+            console.warn(
+                folder.resolve(name) + " " + fault + ", so nothing is compared with that outlook"));
+    if (faults.isEmpty()) {
+      all.add(KeptOutlook.own(folder, manifest));
+      if (carries) {
+        KeptOutlook.carried(folder, manifest).ifPresent(all::add);
+      }
+    }
+  }
+
+  private Path copyOf(JsonNode manifest) {
+    String started = manifest.at("/timings/started").asText();
+    return copies.resolve(
+        KeptOutlook.Date.of(manifest).vintage()
+            + "_"
+            + Store.sha256(started.getBytes(UTF_8)).substring(0, 12));
+  }
+
+  /**
+   * The latest earlier outlook that has about as many of a new one's forecasts as any has. Among
+   * those of one date it is the fullest, then the most alike in its settings, then the last made.
+   *
+   * @param now the new one's manifest, which notes the choice
+   * @param shared how many of its forecasts another has too
+   */
+  Optional<KeptOutlook> before(ObjectNode now, ToLongFunction<KeptOutlook> shared) {
+    JsonNode american = now.at("/data/united_states");
+    List<KeptOutlook> earlier =
+        all.stream()
+            .filter(one -> one.date().compareTo(KeptOutlook.Date.of(now)) < 0)
+            .filter(
+                one ->
+                    one.manifest().at("/data/united_states").asBoolean(american.asBoolean())
+                        == american.asBoolean())
+            .toList();
+    double enough = Math.max(1, ENOUGH * earlier.stream().mapToLong(shared).max().orElse(0));
+    Optional<KeptOutlook> last =
+        earlier.stream()
+            .filter(one -> shared.applyAsLong(one) >= enough)
+            .max(
+                Comparator.comparing(KeptOutlook::date)
+                    .thenComparingLong(shared)
+                    .thenComparingLong(one -> -differences(one.manifest(), now))
+                    .thenComparing(KeptOutlook::started));
+    last.ifPresent(one -> now.put(SINCE, copyOf(one.manifest()).toFile().getName()));
+    return last;
+  }
+
+  /** How many of an outlook's settings another has otherwise. */
+  private static long differences(JsonNode one, JsonNode other) {
+    Map<Key, String> theirs = method(other);
+    return method(one).entrySet().stream().filter(own -> !theirs.entrySet().contains(own)).count();
+  }
+
+  private static Map<Key, String> method(JsonNode manifest) {
+    Map<Key, String> choices = Manifest.choices(manifest);
+    choices.keySet().removeAll(QUESTIONS);
+    choices.replace(Key.DATA_END, manifest.at("/data/last").asText(), "the last row");
+    return choices;
+  }
+
+  /**
+   * Drops the copies that are damaged or serve no more, and copies the outlook that is about to be
+   * replaced.
+   */
+  void keepPresent() throws IOException {
+    List<KeptOutlook> present = in(results.path());
+    Path spare = results.scratch().path().resolve("outlook");
+    for (String name : Disk.names(copies)) {
+      Path copy = copies.resolve(name);
+      if (Manifest.find(copy).isPresent() && in(copy).stream().allMatch(this::isSuperseded)) {
+        Disk.rename(copy, spare);
+        FileUtils.deleteDirectory(spare.toFile());
+      }
+    }
+    if (!present.isEmpty()) {
+      Files.createDirectory(spare);
+      ObjectNode manifest = present.get(0).manifest().deepCopy();
+      List<String> names =
+          Manifest.files(manifest).stream()
+              .filter(present.size() > 1 ? EarlierFiles::reads : EarlierFiles::readsOwn)
+              .toList();
+      for (String name : names) {
+        Files.copy(results.path().resolve(name), spare.resolve(name));
+      }
+      names.forEach(manifest.putArray("files")::add);
+      Files.writeString(spare.resolve(Manifest.FILE), manifest.toPrettyString());
+      Files.createDirectories(copies);
+      Disk.rename(spare, copyOf(manifest));
+    }
+  }
+
+  private List<KeptOutlook> in(Path folder) {
+    return all.stream().filter(one -> one.folder().equals(folder)).toList();
+  }
+
+  private boolean isSuperseded(KeptOutlook old) {
+    Stream<KeptOutlook.Date> later =
+        all.stream()
+            .filter(one -> one.date().compareTo(old.date()) > 0)
+            .filter(
+                one ->
+                    old.subjects().stream().filter(one.subjects()::contains).count()
+                        >= ENOUGH * old.subjects().size())
+            .map(KeptOutlook::date);
+    return later.distinct().count() >= DATES_KEPT
+        || all.stream()
+            .anyMatch(
+                rerun ->
+                    rerun.date().equals(old.date())
+                        && rerun.started().compareTo(old.started()) > 0
+                        && method(rerun.manifest()).equals(method(old.manifest()))
+                        && rerun.subjects().containsAll(old.subjects()));
+  }
+}
