@@ -15,10 +15,10 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 
 /** One Flink cluster of two workers, for all the tests that take it as a parameter. */
 final class SharedCluster implements AutoCloseable {
-  private final Path folder;
-  private final Launched cluster;
+  private Path folder;
+ private Launched cluster;
 
-  /** Starts the cluster when it is first wanted, and closes it after the last test. */
+/** Gives every test the same cluster, and closes it after the last. */
   static final class Resolver implements ParameterResolver {
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
@@ -34,16 +34,6 @@ final class SharedCluster implements AutoCloseable {
     }
   }
 
-  private SharedCluster() throws IOException {
-    folder = Files.createTempDirectory("cluster");
-    cluster =
-        new Launched(
-            folder,
-            S3Server.ENVIRONMENT,
-            Launched.LAUNCHER,
-            "cluster --workers 2 --port 0 --memory 768");
-  }
-
   private String latest(String pattern) throws IOException {
     return Pattern.compile(pattern)
         .matcher(cluster.printed())
@@ -53,8 +43,12 @@ final class SharedCluster implements AutoCloseable {
         .group(1);
   }
 
-  /** Its address, once it is up. */
+  /** Its address, once it is up. It starts here, so that tests which are skipped start none. */
   String master() throws Exception {
+    if (cluster == null) {
+    folder = Files.createTempDirectory("cluster");
+    cluster = new Launched(folder, S3Server.ENVIRONMENT, Launched.LAUNCHER, "cluster --workers 2 --port 0 --memory 768");
+    }
     cluster.await(() -> cluster.printed().contains("ready"));
     return latest("--flink-master (\\S+)");
   }
@@ -71,7 +65,7 @@ final class SharedCluster implements AutoCloseable {
 
   /** All members must stop with it. */
   @Override
-  public void close() {
+  public void close() { if (cluster == null) { return; }
     List<ProcessHandle> members =
         cluster
             .handle()
