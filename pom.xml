@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.fmmde</groupId>
   <artifactId>fmmde-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <description>Forecasts from large panels with factor models with martingale difference errors.</description>
   <licenses>
@@ -23,7 +23,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <beam.version>2.70.0</beam.version>
-    <!-- Beam is built with earlier versions of these two, which have published vulnerabilities. -->
+    <!-- Beam is built with earlier versions of these two, and of Log4j and OpenTelemetry, which have published vulnerabilities. -->
     <flink.version>1.20.5</flink.version>
     <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
@@ -49,6 +49,22 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <dependency>
+        <groupId>org.apache.logging.log4j</groupId>
+        <artifactId>log4j-bom</artifactId>
+        <version>2.26.1</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.opentelemetry</groupId>
+        <artifactId>opentelemetry-bom</artifactId>
+        <version>1.68.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency><groupId>org.apache.flink</groupId><artifactId>flink-annotations</artifactId><version>${flink.version}</version></dependency>
+      <dependency><groupId>org.apache.flink</groupId><artifactId>flink-core-api</artifactId><version>${flink.version}</version></dependency>
       <dependency><groupId>org.apache.flink</groupId><artifactId>flink-clients</artifactId><version>${flink.version}</version></dependency>
       <dependency><groupId>org.apache.flink</groupId><artifactId>flink-core</artifactId><version>${flink.version}</version></dependency>
       <dependency><groupId>org.apache.flink</groupId><artifactId>flink-java</artifactId><version>${flink.version}</version></dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.fmmde</groupId>
     <artifactId>fmmde-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.4.0</version>
   </parent>
   <artifactId>fmmde-pipeline</artifactId>
   <description>The DAGs, the command line, configuration and output files.</description>
@@ -79,6 +79,11 @@
       <version>1.28.0</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.httpcomponents.client5</groupId>
+      <artifactId>httpclient5</artifactId>
+      <version>5.6.5</version>
+    </dependency>
+    <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
       <version>2.2</version>
@@ -106,7 +111,6 @@
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-to-jul</artifactId>
-      <version>2.24.3</version>
       <scope>runtime</scope>
     </dependency>
     <!-- Apache Parquet without Hadoop. Aircompressor unpacks the pages, so no native code is needed. -->

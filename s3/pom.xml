@@ -5,7 +5,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.fmmde</groupId>
   <artifactId>fmmde-s3</artifactId>
-  <version>0.1.0</version>
+  <version>0.4.0</version>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

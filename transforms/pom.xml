@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.fmmde</groupId>
     <artifactId>fmmde-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.4.0</version>
   </parent>
   <artifactId>fmmde-transforms</artifactId>
   <description>One Beam transform a stage, each a thin shell around the model.</description>

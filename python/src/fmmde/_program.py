@@ -64,7 +64,7 @@ def find() -> str:
         raise NotInstalled(
             (f"FMMDE_HOME is {home}, which holds no fmmde program." if home else "The fmmde program is not on the PATH.")
             + " This package only runs it. In a checkout of fmmde, 'mvn package -DskipTests' builds"
-            " pipeline/target/fmmde-0.1.0.tar.gz. Unpack that, and put its bin on the PATH or set FMMDE_HOME to its"
+            " pipeline/target/fmmde-0.4.0.tar.gz. Unpack that, and put its bin on the PATH or set FMMDE_HOME to its"
             " folder. It needs Java 17 or later."
         )
     return found
