@@ -79,21 +79,16 @@ public sealed interface DataSource {
       implements DataSource {
     @Override
     public Dataset load(Console console) throws IOException {
-      try {
-        Path file = new Fetcher(fetching, store, console).fetch(request).get(0);
-        PanelReader reader = new PanelReader(reading, console);
-        List<Loaded> files = new ArrayList<>(List.of(reader.load(Source.read(file))));
-        if (reading.forOutlook()) {
-          new QuarterlyFetcher(fetching, store, console).fetch(List.of(file));
-          store
-              .quarterly(VintageNames.inName(file.toString()).orElseThrow(), fetching.quarterly())
-              .ifPresent(files::add);
-        }
-        return reader.join(files);
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new IOException("interrupted", e);
+      Path file = new Fetcher(fetching, store, console).fetch(request).get(0);
+      PanelReader reader = new PanelReader(reading, console);
+      List<Loaded> files = new ArrayList<>(List.of(reader.load(Source.read(file))));
+      if (reading.forOutlook()) {
+        new QuarterlyFetcher(fetching, store, console).fetch(List.of(file));
+        store
+            .quarterly(VintageNames.inName(file.toString()).orElseThrow(), fetching.quarterly())
+            .ifPresent(files::add);
       }
+      return reader.join(files);
     }
   }
 }

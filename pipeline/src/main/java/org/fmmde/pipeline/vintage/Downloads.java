@@ -49,7 +49,7 @@ final class Downloads {
     void accept(Path file) throws IOException;
   }
 
-  void download(String path, long limit, Use use) throws IOException, InterruptedException {
+  void download(String path, long limit, Use use) throws IOException {
     Path file = Files.createTempFile("fmmde-", ".download");
     try {
       int status = status(path, file, limit);
@@ -64,14 +64,12 @@ final class Downloads {
     }
   }
 
-  private int status(String path, Path file, long limit) throws InterruptedException {
+  private int status(String path, Path file, long limit) {
     try {
       return publisher.download(path, file, limit);
     } catch (IOException e) {
       // These two names are only worth a try, and the dated ones may still be served.
-      if (e instanceof Publisher.Busy busy
-          && !busy.asksForLongPause()
-          && (path.contains("-rev-") || path.equals(CURRENT))) {
+      if (e instanceof Publisher.Busy && (path.contains("-rev-") || path.equals(CURRENT))) {
         console.warn(publisher.address(path) + " is passed over: " + e.getMessage());
         return 404;
       }

@@ -10,6 +10,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -51,12 +52,13 @@ public final class Fetcher {
   private final Downloads downloads;
 
   public Fetcher(FetchOptions options, VintageStore store, Console console) {
-    this(options, store, new Proxies(System.getenv()), console);
+    this(options, store, System.getenv(), console);
   }
 
-  Fetcher(FetchOptions options, VintageStore store, Proxies proxies, Console console) {
+  Fetcher(
+      FetchOptions options, VintageStore store, Map<String, String> environment, Console console) {
     this.options = options;
-    this.publisher = new Publisher(options, proxies);
+    this.publisher = new Publisher(options, environment);
     this.downloads = new Downloads(publisher, console);
     this.store = store;
     this.console = console;
@@ -66,7 +68,7 @@ public final class Fetcher {
    * The files of {@code latest}, of one vintage, or of a range. Those that the store has are not
    * downloaded again.
    */
-  public List<Path> fetch(String request) throws IOException, InterruptedException {
+  public List<Path> fetch(String request) throws IOException {
     store.check();
     if (request.equalsIgnoreCase(LATEST)) {
       return List.of(latest());
@@ -104,7 +106,7 @@ public final class Fetcher {
    * The same, after asking whether the publisher has corrected any recent one that the store has. A
    * config that names a vintage does not ask, so that it goes on giving the same results.
    */
-  public List<Path> refresh(String request) throws IOException, InterruptedException {
+  public List<Path> refresh(String request) throws IOException {
     store.check();
     if (!request.equalsIgnoreCase(LATEST)) {
       askForCorrections(Span.parse(request));
@@ -112,7 +114,7 @@ public final class Fetcher {
     return fetch(request);
   }
 
-  private void askForCorrections(Span vintages) throws IOException, InterruptedException {
+  private void askForCorrections(Span vintages) throws IOException {
     try {
       for (Period vintage : new Span(thisMonth().plus(-MONTHS_SEARCHED), thisMonth()).periods()) {
         if (vintages.contains(vintage) && store.find(vintage).isPresent()) {
@@ -126,7 +128,7 @@ public final class Fetcher {
   }
 
   /** The corrected issue of a vintage, which is stored if the publisher has one. */
-  private Optional<Path> correction(Period vintage) throws IOException, InterruptedException {
+  private Optional<Path> correction(Period vintage) throws IOException {
     List<Path> stored = new ArrayList<>();
     String path = monthly(vintage).get(0);
     downloads.download(
@@ -137,7 +139,7 @@ public final class Fetcher {
   }
 
   /** Fetches the latest vintage, and any since the newest that the store had. */
-  public void catchUp() throws IOException, InterruptedException {
+  public void catchUp() throws IOException {
     Optional<Period> before = store.newest();
     Path newest = latest();
     if (!before.equals(Optional.of(dateOf(newest)))) {
@@ -158,7 +160,7 @@ public final class Fetcher {
   }
 
   /** The publisher's current.csv has been stale before, so any later dated name wins over it. */
-  private Path latest() throws IOException, InterruptedException {
+  private Path latest() throws IOException {
     downloads.forgetProblems();
     List<Path> stored = new ArrayList<>();
     List<byte[]> current = new ArrayList<>();
@@ -215,7 +217,7 @@ public final class Fetcher {
     return latest;
   }
 
-  private Optional<Path> triedCorrection(Period vintage) throws IOException, InterruptedException {
+  private Optional<Path> triedCorrection(Period vintage) throws IOException {
     try {
       return correction(vintage);
     } catch (Publisher.Unavailable unreachable) {
@@ -234,7 +236,7 @@ public final class Fetcher {
         .toList();
   }
 
-  private void fromMonthly(Period vintage) throws IOException, InterruptedException {
+  private void fromMonthly(Period vintage) throws IOException {
     for (String path : monthly(vintage)) {
       if (vintage.year() >= FIRST_MONTHLY_YEAR && store.find(vintage).isEmpty()) {
         downloads.download(
@@ -246,8 +248,7 @@ public final class Fetcher {
   }
 
   /** The recent archive's name moves on each year. */
-  private void fromArchives(Supplier<List<Period>> missing)
-      throws IOException, InterruptedException {
+  private void fromArchives(Supplier<List<Period>> missing) throws IOException {
     if (missing.get().stream().anyMatch(vintage -> vintage.year() < FIRST_MONTHLY_YEAR)) {
       fromArchive("/historical_fred-md.zip", missing.get());
     }
@@ -262,8 +263,7 @@ public final class Fetcher {
   }
 
   /** A member's name gives only a date. The store makes its own file names. */
-  private void fromArchive(String path, List<Period> wanted)
-      throws IOException, InterruptedException {
+  private void fromArchive(String path, List<Period> wanted) throws IOException {
     downloads.download(
         path,
         ARCHIVE_BYTES,

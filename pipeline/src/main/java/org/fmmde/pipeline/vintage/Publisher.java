@@ -3,30 +3,36 @@ package org.fmmde.pipeline.vintage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.HttpURLConnection;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.io.IOUtils;
+import org.apache.hc.client5.http.classic.methods.HttpGet;
+import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.impl.ChainElement;
+import org.apache.hc.client5.http.impl.DefaultHttpRequestRetryStrategy;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.HttpRequest;
+import org.apache.hc.core5.http.HttpResponse;
+import org.apache.hc.core5.http.protocol.HttpContext;
+import org.apache.hc.core5.util.TimeValue;
+import org.apache.hc.core5.util.Timeout;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Version;
 
 /** Downloads from the publisher's site, with time-outs and a few retries. */
-public final class Publisher {
-  private static final int ATTEMPTS = 3;
-  private static final int REDIRECTS = 5;
-  private static final long FIRST_PAUSE_MILLIS = 500;
+public record Publisher(FetchOptions options, Map<String, String> environment) {
+  private static final int RETRIES = 2;
+  private static final List<Integer> BUSY = List.of(429, 500, 502, 503, 504);
   private static final Duration LONGEST_DOWNLOAD = Duration.ofMinutes(30);
-
-  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
-
-  private final String base;
-  private final int timeoutMillis;
-  private final Proxies proxies;
+  private static final long LONGEST_PAUSE_SECONDS = 60;
 
   /** The publisher cannot be reached, or will not serve a program. */
   public static final class Unavailable extends RuntimeException {
@@ -35,34 +41,34 @@ public final class Publisher {
     }
   }
 
-  /** The server answered, but is failing or busy. */
+  /** The server answered, but is failing or busy, and may be asked for another file. */
   static final class Busy extends IOException {
-    private final long pauseMillis;
-
-    private Busy(int status, Duration pause) {
-      super(
-          "the server answered "
-              + status
-              + (pause.compareTo(LONGEST_PAUSE) > 0
-                  ? ", and asks for a pause of " + Text.duration((double) pause.toSeconds())
-                  : ""));
-      pauseMillis = pause.toMillis();
-    }
-
-    /** Whether any further request now would go against the server's wish. */
-    boolean asksForLongPause() {
-      return pauseMillis > LONGEST_PAUSE.toMillis();
+    private Busy(String message) {
+      super(message);
     }
   }
 
-  Publisher(FetchOptions options, Proxies proxies) {
-    base = options.base();
-    timeoutMillis = Math.toIntExact(options.timeout().toMillis());
-    this.proxies = proxies;
+  /** A server that asks for a long pause is not asked again. */
+  private static final class Retries extends DefaultHttpRequestRetryStrategy {
+    Retries() {
+      super(RETRIES, TimeValue.ofSeconds(1), List.of(), BUSY);
+    }
+
+    @Override
+    public boolean retryRequest(HttpResponse response, int count, HttpContext context) {
+      return super.retryRequest(response, count, context)
+          && getRetryInterval(response, count, context).toSeconds() <= LONGEST_PAUSE_SECONDS;
+    }
+
+    @Override
+    public TimeValue getRetryInterval(
+        HttpRequest request, IOException failure, int count, HttpContext context) {
+      return TimeValue.ofSeconds(count);
+    }
   }
 
   String address(String path) {
-    return base + path;
+    return options.base() + path;
   }
 
   /**
@@ -71,76 +77,63 @@ public final class Publisher {
    *
    * @throws IOException where every attempt failed
    */
-  int download(String path, Path file, long limit) throws IOException, InterruptedException {
-    for (int attempt = 1; ; attempt++) {
-      try {
-        return attempt(URI.create(address(path)), file, limit, 0);
-      } catch (IOException e) {
-        long asked = e instanceof Busy busy ? busy.pauseMillis : 0;
-        if (attempt == ATTEMPTS || asked > LONGEST_PAUSE.toMillis()) {
-          throw e;
-        }
-        Thread.sleep(Math.max(asked, FIRST_PAUSE_MILLIS << attempt));
-      }
+  int download(String path, Path file, long limit) throws IOException {
+    ProxyVariables proxies = new ProxyVariables(environment);
+    Timeout timeout = Timeout.of(options.timeout());
+    try (CloseableHttpClient client =
+        HttpClients.custom()
+            .setConnectionManager(
+                PoolingHttpClientConnectionManagerBuilder.create()
+                    .setDefaultConnectionConfig(
+                        ConnectionConfig.custom()
+                            .setConnectTimeout(timeout)
+                            .setSocketTimeout(timeout)
+                            .build())
+                    .build())
+            .setUserAgent("fmmde/" + Version.number() + " (FRED-MD forecasting tool)")
+            .setRoutePlanner(proxies)
+            .setDefaultCredentialsProvider(proxies)
+            .setRetryStrategy(new Retries())
+            .disableContentCompression()
+            // Inside the retries, so that a download which is cut short is tried again too.
+            .addExecInterceptorAfter(
+                ChainElement.RETRY.name(),
+                "save",
+                (request, scope, chain) -> {
+                  if (options.base().startsWith("https:") && !"https".equals(request.getScheme())) {
+                    throw new IOException(
+                        "it redirects to an address without https, which is not safe to follow");
+                  }
+                  return save(chain.proceed(request, scope), path, file, limit);
+                })
+            .build()) {
+      return client.execute(new HttpGet(address(path)), Publisher::status);
     }
   }
 
-  private int attempt(URI address, Path file, long limit, int redirects) throws IOException {
-    HttpURLConnection connection = proxies.open(address);
-    try {
-      connection.setConnectTimeout(timeoutMillis);
-      connection.setReadTimeout(timeoutMillis);
-      connection.setInstanceFollowRedirects(false);
-      connection.setRequestProperty(
-          "User-Agent", "fmmde/" + Version.number() + " (FRED-MD forecasting tool)");
-      int status = connection.getResponseCode();
-      String location = connection.getHeaderField("Location");
-      if (status / 100 == 3 && location != null && redirects < REDIRECTS) {
-        return attempt(follow(address, location), file, limit, redirects + 1);
-      }
-      if (status >= 500 || status == 429) {
-        throw new Busy(status, retryAfter(connection));
-      }
-      if (status == HttpURLConnection.HTTP_OK) {
-        save(connection, file, limit);
-      }
-      return status;
-    } finally {
-      connection.disconnect();
+  private static int status(HttpResponse response) throws IOException {
+    if (!BUSY.contains(response.getCode())) {
+      return response.getCode();
     }
+    String answer = "the server answered " + response.getCode();
+    long pause = new Retries().getRetryInterval(response, 1, null).toSeconds();
+    throw pause > LONGEST_PAUSE_SECONDS
+        ? new IOException(answer + ", and asks for a pause of " + Text.duration((double) pause))
+        : new Busy(answer);
   }
 
-  /** The header holds either seconds or a date. */
-  private static Duration retryAfter(HttpURLConnection connection) {
-    int seconds = connection.getHeaderFieldInt("Retry-After", -1);
-    long now = System.currentTimeMillis();
-    return seconds >= 0
-        ? Duration.ofSeconds(seconds)
-        : Duration.ofMillis(Math.max(0, connection.getHeaderFieldDate("Retry-After", now) - now));
-  }
-
-  private static URI follow(URI from, String location) throws IOException {
-    try {
-      URI to = from.resolve(location);
-      if (to.getHost() == null || !List.of("https", from.getScheme()).contains(to.getScheme())) {
-        throw new IOException(
-            "it redirects to " + Text.quote(location) + ", which is not safe to follow");
-      }
-      return to;
-    } catch (IllegalArgumentException e) {
-      throw new IOException("it redirects to something that is no address", e);
+  private ClassicHttpResponse save(ClassicHttpResponse response, String path, Path file, long limit)
+      throws IOException {
+    if (response.getCode() != 200) {
+      return response;
     }
-  }
-
-  private static void save(HttpURLConnection connection, Path file, long limit) throws IOException {
     Instant deadline = Instant.now().plus(LONGEST_DOWNLOAD);
-    long size = 0;
-    try (InputStream in = connection.getInputStream();
-        OutputStream out = Files.newOutputStream(file)) {
-      for (long copied = 1; copied > 0; size += copied) {
-        if (Math.max(size, connection.getContentLengthLong()) > limit) {
+    InputStream in = response.getEntity().getContent();
+    try (OutputStream out = Files.newOutputStream(file)) {
+      while (IOUtils.copyLarge(in, out, 0, 8192) > 0) {
+        if (Math.max(Files.size(file), response.getEntity().getContentLength()) > limit) {
           throw new InputException(
-              connection.getURL()
+              address(path)
                   + ": it is more than "
                   + limit / 1_000_000
                   + " MB, which is the limit. Check fetch.base");
@@ -148,11 +141,8 @@ public final class Publisher {
         if (Instant.now().isAfter(deadline)) {
           throw new IOException("the download is too slow");
         }
-        copied = IOUtils.copyLarge(in, out, 0, 8192);
       }
     }
-    if (size < connection.getContentLengthLong()) {
-      throw new IOException("the download was cut short");
-    }
+    return response;
   }
 }

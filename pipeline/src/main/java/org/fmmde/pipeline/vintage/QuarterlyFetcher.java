@@ -35,7 +35,7 @@ public final class QuarterlyFetcher {
   }
 
   /** Stores the vintages of the same months as some monthly files, where they can be had. */
-  public void fetch(List<Path> monthly) throws IOException, InterruptedException {
+  public void fetch(List<Path> monthly) throws IOException {
     List<Period> lacking = new ArrayList<>();
     for (Path file : options.quarterly().isEmpty() ? List.<Path>of() : monthly) {
       Period vintage = VintageNames.inName(file.toString()).orElseThrow();
@@ -53,8 +53,8 @@ public final class QuarterlyFetcher {
     }
   }
 
-  private boolean download(Period vintage) throws IOException, InterruptedException {
-    Publisher publisher = new Publisher(options, new Proxies(System.getenv()));
+  private boolean download(Period vintage) throws IOException {
+    Publisher publisher = new Publisher(options, System.getenv());
     Path file = Files.createTempFile("fmmde-", ".download");
     try {
       for (String name :

@@ -16,9 +16,9 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 /** One Flink cluster of two workers, for all the tests that take it as a parameter. */
 final class SharedCluster implements AutoCloseable {
   private Path folder;
- private Launched cluster;
+  private Launched cluster;
 
-/** Gives every test the same cluster, and closes it after the last. */
+  /** Gives every test the same cluster, and closes it after the last. */
   static final class Resolver implements ParameterResolver {
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
@@ -46,8 +46,13 @@ final class SharedCluster implements AutoCloseable {
   /** Its address, once it is up. It starts here, so that tests which are skipped start none. */
   String master() throws Exception {
     if (cluster == null) {
-    folder = Files.createTempDirectory("cluster");
-    cluster = new Launched(folder, S3Server.ENVIRONMENT, Launched.LAUNCHER, "cluster --workers 2 --port 0 --memory 768");
+      folder = Files.createTempDirectory("cluster");
+      cluster =
+          new Launched(
+              folder,
+              S3Server.ENVIRONMENT,
+              Launched.LAUNCHER,
+              "cluster --workers 2 --port 0 --memory 768");
     }
     cluster.await(() -> cluster.printed().contains("ready"));
     return latest("--flink-master (\\S+)");
@@ -65,7 +70,10 @@ final class SharedCluster implements AutoCloseable {
 
   /** All members must stop with it. */
   @Override
-  public void close() { if (cluster == null) { return; }
+  public void close() {
+    if (cluster == null) {
+      return;
+    }
     List<ProcessHandle> members =
         cluster
             .handle()

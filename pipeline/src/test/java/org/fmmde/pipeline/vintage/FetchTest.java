@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -177,7 +178,7 @@ class FetchTest {
       new Fetcher(
               FetchOptions.of(settings),
               new VintageStore(folder),
-              new Proxies(Map.of("HTTP_PROXY", base(), "no_proxy", exempt)),
+              Map.of("HTTP_PROXY", base(), "no_proxy", exempt),
               quiet)
           .fetch("latest");
     }
@@ -207,6 +208,28 @@ class FetchTest {
     assertThat(stale.err()).doesNotContain("months old");
     files.put("/monthly/current.csv", "<html>Moved</html>".getBytes(UTF_8));
     assertThat(fmmde("fetch latest").succeeded().out()).contains(recent + ".csv");
+  }
+
+  @Test
+  void aRedirectIsFollowedAndADownloadThatIsCutShortIsTriedAgain() {
+    byte[] whole = vintage("2016-03");
+    files.put("/moved.csv", whole);
+    AtomicInteger attempts = new AtomicInteger();
+    server.createContext(
+        "/monthly/2016-03-md.csv",
+        exchange -> {
+          if (attempts.incrementAndGet() == 1) {
+            exchange.sendResponseHeaders(200, whole.length);
+            exchange.getResponseBody().write(whole, 0, whole.length - 3);
+            exchange.getResponseBody().flush();
+          } else {
+            exchange.getResponseHeaders().add("Location", "/moved.csv");
+            exchange.sendResponseHeaders(302, -1);
+          }
+          exchange.close();
+        });
+    fmmde("fetch 2016-03 --set fetch.quarterly=none --set fetch.timeout=2").succeeded();
+    assertThat(folder.resolve("store/2016-03.csv")).hasBinaryContent(whole);
   }
 
   @Test
