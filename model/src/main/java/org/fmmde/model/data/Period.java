@@ -16,7 +16,7 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
   private static final Pattern TEXT =
       Pattern.compile("(\\d{4})(?:-(0?[1-9]|1[0-2])|-?[Qq]([1-4]))");
 
-  /** The period that holds a calendar month, 1 to 12. */
+  /** The month, quarter or year that holds a calendar month, 1 to 12. */
   public static Period of(Frequency frequency, int year, int month) {
     return new Period(
         frequency, year * frequency.perYear() + (month - 1) * frequency.perYear() / 12);
@@ -37,9 +37,11 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
     return plus(-1).lastDay().plusDays(1);
   }
 
-  /** The month or the quarter that holds a day. */
+  /** The period that holds a day. */
   public static Period holding(LocalDate day, Frequency frequency) {
-    return of(frequency, day.getYear(), day.getMonthValue());
+    return frequency == Frequency.DAILY
+        ? of(day)
+        : of(frequency, day.getYear(), day.getMonthValue());
   }
 
   /** Reads {@code 2008-12} or {@code 2008Q4}. */
@@ -72,17 +74,19 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
   }
 
   public int year() {
-    return index / frequency.perYear();
+    return frequency == Frequency.DAILY ? lastDay().getYear() : index / frequency.perYear();
   }
 
   /** The last calendar month of this period, 1 to 12. */
   public int month() {
-    return (index % frequency.perYear() + 1) * 12 / frequency.perYear();
+    return frequency == Frequency.DAILY
+        ? lastDay().getMonthValue()
+        : (index % frequency.perYear() + 1) * 12 / frequency.perYear();
   }
 
-  /** The period of another frequency that holds this one's last month. */
+  /** The period of another frequency that holds this one's end. */
   public Period as(Frequency other) {
-    return of(other, year(), month());
+    return other == Frequency.DAILY ? of(lastDay()) : of(other, year(), month());
   }
 
   /** The last period of the same or a lower frequency that is over once this one is. */
