@@ -96,7 +96,9 @@ public record Comparison(
     List<List<MatchedRow>> cells = cells(matches.matched());
     try (ResultFolder results =
         ResultFolder.open(out, Owner.COMPARE, List.of(ComparisonRow.TABLE.file()))) {
-      ComparisonRow.TABLE.write(results.staging(), cells.stream().map(this::score).toList());
+      ComparisonRow.TABLE.write(
+          results.staging(),
+          cells.stream().map(rows -> score(rows, matches.unknownPeriods(rows.get(0)))).toList());
       MatchedRow.TABLE.write(results.staging(), cells.stream().flatMap(List::stream).toList());
       UnmatchedRow.TABLE.write(results.staging(), matches.unmatched());
       String done = Reports.finish(results, manifest, ComparisonReport::read, console);
@@ -157,9 +159,9 @@ public record Comparison(
       new Survey(sheets, record(source, ours), matches).match();
       return;
     }
-    Optional<Nowcasts> newYork = Nowcasts.ofNewYork(source);
-    if (newYork.isPresent()) {
-      newYork.get().match(record(source, ours), matches);
+    Optional<Nowcasts> ofFed = Nowcasts.ofNewYork(source).or(() -> Nowcasts.ofAtlanta(source));
+    if (ofFed.isPresent()) {
+      ofFed.get().match(record(source, ours), matches);
       return;
     }
     NamedColumns table = NamedColumns.read(source);
@@ -252,10 +254,11 @@ public record Comparison(
             .values());
   }
 
-  private ComparisonRow score(List<MatchedRow> rows) {
+  private ComparisonRow score(List<MatchedRow> rows, int unknownPeriods) {
     MatchedRow any = rows.get(0);
-    PairwiseAccuracy all = accuracy(rows);
-    PairwiseAccuracy calm = accuracy(rows.stream().filter(row -> !row.touches2020()).toList());
+    PairwiseAccuracy all = accuracy(rows, unknownPeriods);
+    PairwiseAccuracy calm =
+        accuracy(rows.stream().filter(row -> !row.touches2020()).toList(), unknownPeriods);
     ToDoubleFunction<ToDoubleFunction<MatchedRow>> mean =
         loss ->
             rows.stream().mapToDouble(loss).filter(Double::isFinite).average().orElse(Double.NaN);
@@ -281,13 +284,12 @@ public record Comparison(
   }
 
   /** Errors overlap where a forecast was made before an earlier one's outcome was known. */
-  private static PairwiseAccuracy accuracy(List<MatchedRow> rows) {
+  private static PairwiseAccuracy accuracy(List<MatchedRow> rows, int unknownPeriods) {
     int overlap = 1;
     int end = 0;
     for (int start = 0; start < rows.size(); start++) {
       while (end < rows.size()
-          && rows.get(end).period().since(rows.get(start).period())
-              < unknownPeriods(rows.get(end))) {
+          && rows.get(end).period().since(rows.get(start).period()) < unknownPeriods) {
         end++;
       }
       overlap = Math.max(overlap, end - start);
@@ -296,10 +298,5 @@ public record Comparison(
         rows.stream().mapToDouble(row -> row.actual() - row.forecast()).toArray(),
         rows.stream().mapToDouble(row -> row.actual() - row.sourceForecast()).toArray(),
         overlap);
-  }
-
-  /** The survey counts its own quarter as horizon 0, though it does not know it. */
-  private static int unknownPeriods(MatchedRow row) {
-    return Math.max(1, row.horizon() + (row.source().startsWith(Survey.NAME) ? 1 : 0));
   }
 }

@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.compare;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +13,22 @@ final class Matches {
   private final List<MatchedRow> matched = new ArrayList<>();
   private final Map<Miss, UnmatchedRow> unmatched = new LinkedHashMap<>();
 
+  private final Map<MatchedRow.Subject, Integer> unknownPeriods = new HashMap<>();
+
   private record Miss(String source, String target, String reason) {}
 
-  void add(MatchedRow row) {
+  /**
+   * Adds a pair of forecasts.
+   *
+   * @param unknown the periods up to its own whose outcomes were not out when it was made
+   */
+  void add(MatchedRow row, int unknown) {
     matched.add(row);
+    unknownPeriods.put(row.subject(), unknown);
+  }
+
+  int unknownPeriods(MatchedRow row) {
+    return Math.max(1, unknownPeriods.getOrDefault(row.subject(), 1));
   }
 
   void miss(String source, String target, String reason, String place) {

@@ -69,7 +69,7 @@ record Matchmaker(OwnForecasts ours, Matches matches, Console console) {
       }
     }
     for (List<MatchedRow> rows : bySeries.values()) {
-      rows.forEach(matches::add);
+      rows.forEach(row -> matches.add(row, row.horizon()));
       checkUnits(rows);
     }
   }

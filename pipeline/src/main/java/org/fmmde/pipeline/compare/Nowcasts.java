@@ -9,11 +9,14 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.track.EntryId;
+import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.NamedColumns;
 import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.tables.MatchedRow;
@@ -30,22 +33,67 @@ record Nowcasts(
   private static final int DAYS_VALID = 7;
   private static final String SHEET = "Forecasts By Quarter";
 
-  /** Those in a table with the columns quarter and date, and the values in the last. */
+  private static final List<String> ATLANTA_SHEETS =
+      List.of("TrackingDeepArchives", "TrackingArchives");
+
+  /** Those in a table with a column of quarters and one of days, and none of series. */
   static Optional<Nowcasts> of(NamedColumns table, String name) {
-    OptionalInt quarter = table.find("quarter");
-    OptionalInt date = table.find("date", "day");
+    OptionalInt quarter = table.find("quarter", "quarter being forecasted");
+    OptionalInt date = table.find("date", "day", "forecast date");
     if (quarter.isEmpty() || date.isEmpty() || table.find("target", "series").isPresent()) {
       return Optional.empty();
     }
-    int value = table.find("nowcast", "forecast", "value").orElse(table.names().size() - 1);
+    int value = valueColumn(table, Set.of(quarter.getAsInt(), date.getAsInt()));
     Nowcasts all = new Nowcasts(name, table.place(0), new TreeMap<>());
     for (int row = 0; row < table.size(); row++) {
-      all.add(
-          TidyTable.date(table, row, quarter.getAsInt()),
-          table.day(row, date.getAsInt()),
-          table.number(row, value));
+      if (!Double.isNaN(table.number(row, value))) {
+        all.add(
+            TidyTable.date(table, row, quarter.getAsInt()),
+            table.day(row, date.getAsInt()),
+            table.number(row, value));
+      }
     }
     return Optional.of(all);
+  }
+
+  /** Such tables often hold the outcome too, so a column's place says nothing. */
+  private static int valueColumn(NamedColumns table, Set<Integer> dates) {
+    List<Integer> numbers =
+        IntStream.range(0, table.names().size())
+            .filter(column -> !dates.contains(column) && !table.names().get(column).isEmpty())
+            .filter(
+                column ->
+                    IntStream.range(0, table.size())
+                        .anyMatch(row -> table.text(row, column).matches("\\P{L}*\\d\\P{L}*")))
+            .boxed()
+            .toList();
+    return Stream.of("nowcast", "forecast", "value", ".*(nowcast|gdpnow).*", ".*")
+        .map(
+            name ->
+                numbers.stream()
+                    .filter(column -> table.names().get(column).matches("(?is)" + name))
+                    .toList())
+        .filter(columns -> columns.size() == 1)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                table.problem(
+                    "it is not plain which of "
+                        + Text.some(table.names())
+                        + " holds the nowcasts. Name that column 'nowcast'"))
+        .get(0);
+  }
+
+  /** Those in the Atlanta Fed's workbook of GDPNow, whose archive is split over two sheets. */
+  static Optional<Nowcasts> ofAtlanta(Source file) {
+    return NamedColumns.sheets(file, ATLANTA_SHEETS).values().stream()
+        .flatMap(sheet -> of(sheet, "GDPNow").stream())
+        .reduce(
+            (all, more) -> {
+              more.readings.forEach(
+                  (quarter, byDay) -> byDay.forEach((day, value) -> all.add(quarter, day, value)));
+              return all;
+            });
   }
 
   /**
@@ -74,11 +122,9 @@ record Nowcasts(
   }
 
   private void add(Period quarter, LocalDate day, double value) {
-    if (!Double.isNaN(value)) {
-      readings
-          .computeIfAbsent(quarter.as(Frequency.QUARTERLY), unused -> new TreeMap<>())
-          .put(day, value);
-    }
+    readings
+        .computeIfAbsent(quarter.as(Frequency.QUARTERLY), unused -> new TreeMap<>())
+        .put(day, value);
   }
 
   /** The horizon is the number of months from our day's to the quarter's last. */
@@ -119,7 +165,8 @@ record Nowcasts(
                                   actual,
                                   Double.NaN,
                                   Double.NaN,
-                                  quarter.year() == 2020)));
+                                  quarter.year() == 2020),
+                              1));
             }
           }
           if (matches.matched().size() == before) {

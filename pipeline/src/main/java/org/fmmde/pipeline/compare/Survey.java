@@ -31,8 +31,7 @@ import org.fmmde.pipeline.tables.PathRow;
  * the record has such.
  */
 record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches matches) {
-  /** Every name of the survey begins so. */
-  static final String NAME = "SPF";
+  private static final String NAME = "SPF";
 
   private static final int LAST_STEP = 6;
 
@@ -222,7 +221,8 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
                 actual,
                 Double.NaN,
                 Double.NaN,
-                !RealTimeScore.Years.WITHOUT_2020.holds(survey.plus(-1), period)));
+                !RealTimeScore.Years.WITHOUT_2020.holds(survey.plus(-1), period)),
+            step - 1);
       }
     }
   }

@@ -10,8 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
@@ -19,6 +21,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.simulation.SimulatedPanel;
+import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.tables.AccuracyRow;
@@ -199,6 +202,30 @@ class CompareTest {
     assertThat(Files.readString(out.resolve("tables.tex"))).contains("\\&\\_\\%");
     assertThat(Files.readAllLines(out.resolve("comparison.csv")))
         .noneMatch(line -> line.startsWith("="));
+  }
+
+  @Test
+  void aSourceNamedLikeTheSurveyIsScoredAndShownAsAnyOther() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("source,target,origin,horizon,forecast"));
+    for (CsvRow row : Run.rows(study.resolve("forecasts.csv"))) {
+      for (String source :
+          row.get("model").equals("ar") && row.get("horizon").equals("1")
+              ? List.of("SPF", "Other")
+              : List.<String>of()) {
+        lines.add(String.join(",", source, row.get("target"), row.get("origin"), "1", "0.5"));
+      }
+    }
+    compare(study, lines).succeeded();
+    Map<String, List<Double>> statistics =
+        rows("ar").stream()
+            .collect(
+                Collectors.groupingBy(
+                    ComparisonRow::source,
+                    Collectors.mapping(ComparisonRow::encompassesPValue, Collectors.toList())));
+    assertThat(statistics.get("SPF")).allMatch(Double::isFinite).isEqualTo(statistics.get("Other"));
+    assertThat(folder.resolve("out/report.html"))
+        .content()
+        .doesNotContain("Survey of Professional");
   }
 
   /** A workbook in the survey's layout, with invented answers from 1966Q1. */

@@ -95,7 +95,7 @@ public final class ComparisonReport {
 
   /** A source's name, with the survey's spelt out. */
   private static String name(String source) {
-    return source.replaceFirst("^SPF(?=,|$)", "Survey of Professional Forecasters");
+    return source.replaceFirst("^SPF(?=( on GDP)?, our )", "Survey of Professional Forecasters");
   }
 
   /** Who won against one source. */

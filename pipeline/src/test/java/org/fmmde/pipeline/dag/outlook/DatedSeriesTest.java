@@ -6,13 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.Worksheet;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -228,8 +231,47 @@ class DatedSeriesTest extends DatedEconomy {
     Path theirs =
         write(
             "theirs.csv",
-            "quarter,date,nowcast",
-            Stream.of("2019Q4,2019-11-27,1", "2019Q4,2019-12-10,5", "2019Q4,2019-12-30,2"));
+            "quarter,date,GDP Nowcast,Advance Estimate",
+            Stream.of("2019Q4,2019-11-27,1,9", "2019Q4,2019-12-10,5,9", "2019Q4,2019-12-30,2,9"));
+    Path unclear = write("unclear.csv", "quarter,date,a,b", Stream.of("2019Q4,2019-11-27,1,9"));
+    Run.of(
+            "compare",
+            folder.resolve("out"),
+            "--against",
+            unclear,
+            "--out",
+            folder.resolve("scores"))
+        .refused("Name that column 'nowcast'");
+    Path workbook = folder.resolve("atlanta.xlsx");
+    try (OutputStream out = Files.newOutputStream(workbook);
+        org.dhatim.fastexcel.Workbook book =
+            new org.dhatim.fastexcel.Workbook(out, "test", "1.0")) {
+      for (String name : List.of("TrackingDeepArchives", "TrackingArchives")) {
+        Worksheet sheet = book.newWorksheet(name);
+        List<String> cells =
+            List.of(
+                "Forecast Date",
+                "Quarter being forecasted",
+                "GDP Nowcast",
+                "Advance Estimate From BEA",
+                name.contains("Deep") ? "2019-11-27" : "2019-12-30",
+                "2019-12-31",
+                "3",
+                "9");
+        IntStream.range(0, 8).forEach(k -> sheet.value(k / 4, k % 4, cells.get(k)));
+      }
+    }
+    Run.of(
+            "compare",
+            folder.resolve("out"),
+            "--against",
+            workbook,
+            "--out",
+            folder.resolve("atlanta"))
+        .succeeded();
+    assertThat(MatchedRow.TABLE.read(folder.resolve("atlanta")))
+        .extracting(MatchedRow::sourceForecast)
+        .containsExactly(3.0, 3.0);
     Run.of("compare", folder.resolve("out"), "--against", theirs, "--out", folder.resolve("scores"))
         .succeeded();
     double growth =
