@@ -15,7 +15,6 @@ import org.fmmde.model.factor.FmmdeSequential;
 import org.fmmde.model.factor.LamYaoBathia;
 import org.fmmde.model.factor.ShrunkComponents;
 import org.fmmde.model.factor.StockWatson;
-import org.fmmde.model.forecast.FittedModel;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Model;
@@ -82,7 +81,9 @@ public final class Catalogue {
     List<Forecaster> others =
         Stream.concat(
                 Stream.of(bvar),
-                plugIns().map(model -> ModelSettings.apply(model, options.settings())))
+                ServiceLoader.load(Forecaster.class).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .map(model -> ModelSettings.apply(model, options.settings())))
             .toList();
     // These have keys of their own, so this only refuses a setting that names one of them.
     Stream.concat(paper.stream(), Stream.of(analogue))
@@ -111,13 +112,6 @@ public final class Catalogue {
                 new Combination.Member(bvar, 8)),
             Combination.Rule.TOLERATED));
     models.addAll(others);
-  }
-
-  @SuppressWarnings("deprecation")
-  private static Stream<Forecaster> plugIns() {
-    return Stream.of(Forecaster.class, FittedModel.class)
-        .flatMap(contract -> ServiceLoader.load(contract).stream())
-        .map(ServiceLoader.Provider::get);
   }
 
   /** The models that may be members of a combination. */

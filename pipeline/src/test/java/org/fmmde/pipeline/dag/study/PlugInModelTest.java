@@ -3,6 +3,7 @@ package org.fmmde.pipeline.dag.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -13,13 +14,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Moments;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.FitContext;
-import org.fmmde.model.forecast.FittedModel;
-import org.fmmde.model.forecast.Fitting;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Hindcasts;
@@ -37,9 +37,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A model with no factors is added in this one file, and every command then knows it. */
 class PlugInModelTest {
-  @TempDir Path folder;
+  @TempDir Path fwide;
 
-  /** The example of docs/architecture.md. */
+  /** The example of docs/plug-ins.md. */
   public record WindowMean(int rows) implements Forecaster {
     public WindowMean() {
       this(1000);
@@ -122,12 +122,11 @@ class PlugInModelTest {
     }
   }
 
-  /** Written to the first contract. Its hindcasts are far wider of the mark than analogue's. */
-  @SuppressWarnings("deprecation")
-  public record Older() implements FittedModel, Hindcasts {
+  /** Its hindcasts are far wider of the mark than analogue's. */
+  public record Wide() implements Forecaster, Hindcasts {
     @Override
     public Identity identity() {
-      return Identity.of("older", 1);
+      return Identity.of("wide", 1);
     }
 
     @Override
@@ -136,16 +135,16 @@ class PlugInModelTest {
     }
 
     @Override
-    public Fit fit(Fitting fitting, int k0) {
+    public Fit fit(FitContext context, Variant variant) {
       return new Fit() {
         @Override
         public Forecasts forecast(int horizon) {
-          return Forecasts.of(new double[fitting.data().targets().width()]);
+          return Forecasts.of(new double[context.data().targets().width()]);
         }
 
         @Override
         public Optional<Hindcasts> hindcasts() {
-          return Optional.of(Older.this);
+          return Optional.of(Wide.this);
         }
       };
     }
@@ -168,15 +167,13 @@ class PlugInModelTest {
 
   /** Runs a command as if a jar that lists the models were on the class path. */
   private Run withTheModel(Object... args) throws IOException {
-    Path services = Files.createDirectories(folder.resolve("jar/META-INF/services"));
+    Path services = Files.createDirectories(fwide.resolve("jar/META-INF/services"));
     Files.write(
         services.resolve(Forecaster.class.getName()),
-        List.of(WindowMean.class.getName(), Awkward.class.getName()));
-    Files.writeString(
-        services.resolve("org.fmmde.model.forecast.FittedModel"), Older.class.getName());
+        List.of(WindowMean.class.getName(), Awkward.class.getName(), Wide.class.getName()));
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
     try (URLClassLoader loader =
-        new URLClassLoader(new URL[] {folder.resolve("jar").toUri().toURL()}, usual)) {
+        new URLClassLoader(new URL[] {fwide.resolve("jar").toUri().toURL()}, usual)) {
       Thread.currentThread().setContextClassLoader(loader);
       return Run.of(args);
     } finally {
@@ -185,15 +182,32 @@ class PlugInModelTest {
   }
 
   @Test
+  void theseModelsNeedOnlyTheTypesThatTheManualPromises() throws IOException {
+    String promised =
+        StringUtils.substringBetween(
+            Files.readString(Run.ROOT.resolve("docs/plug-ins.md")), "## The contract", "\n## ");
+    assertThat(
+            new ClassFileImporter()
+                .importPackagesOf(WindowMean.class).stream()
+                    .filter(
+                        type -> type.getName().startsWith(PlugInModelTest.class.getName() + "$"))
+                    .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                    .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+                    .filter(type -> type.getPackageName().startsWith("org.fmmde.model")))
+        .isNotEmpty()
+        .allSatisfy(type -> assertThat(promised).contains("`" + type.getSimpleName() + "`"));
+  }
+
+  @Test
   void aStudyScoresItWithoutFactorsLagsOrClarkWest() throws IOException {
     List<String> lines = Vintages.lines(80);
-    Path out = folder.resolve("study");
+    Path out = fwide.resolve("study");
     withTheModel(
             "run",
-            Vintages.config(folder),
+            Vintages.config(fwide),
             Vintages.SMALL,
             "--models window-mean --targets SIM006 --origins 1964-01..1965-01 --data",
-            Vintages.write(folder, lines),
+            Vintages.write(fwide, lines),
             "--out",
             out)
         .succeeded();
@@ -222,7 +236,7 @@ class PlugInModelTest {
   void anOutlookCanLeadWithItUnderItsOwnSettings() throws IOException {
     Path config =
         Files.writeString(
-            folder.resolve("own.yaml"),
+            fwide.resolve("own.yaml"),
             Files.readString(Run.ROOT.resolve("configs/live.yaml"))
                 + "settings:\n  window-mean:\n    rows: 1\n");
     Run run = outlook("window-mean", config).succeeded();
@@ -231,7 +245,7 @@ class PlugInModelTest {
     assertThat(row("window-mean", "SIM006").value())
         .isCloseTo(
             Double.parseDouble(Vintages.lines(130).get(131).split(",", -1)[6]), within(1e-12));
-    assertThat(Manifest.read(folder.resolve("live")).at("/models/window-mean").asText())
+    assertThat(Manifest.read(fwide.resolve("live")).at("/models/window-mean").asText())
         .contains("rows=1 ");
 
     outlook("window-mean", "--set settings.window-mean.rows=0")
@@ -247,13 +261,13 @@ class PlugInModelTest {
         Vintages.SMALL,
         Run.words(more),
         "--data",
-        Vintages.write(folder, Vintages.lines(130)),
+        Vintages.write(fwide, Vintages.lines(130)),
         "--out",
-        folder.resolve("live"));
+        fwide.resolve("live"));
   }
 
   private OutlookRow row(String model, String target) {
-    return OutlookRow.TABLE.readWhere(folder.resolve("live"), "model", model::equals).stream()
+    return OutlookRow.TABLE.readWhere(fwide.resolve("live"), "model", model::equals).stream()
         .filter(row -> row.target().equals(target))
         .findFirst()
         .orElseThrow();
@@ -269,28 +283,28 @@ class PlugInModelTest {
     assertThat(rate.forecast()).isZero();
     assertThat(new double[] {rate.valueLower90(), rate.valueUpper90()})
         .containsExactly(new double[] {rate.value() - 0.25, rate.value() + 0.5}, within(1e-12));
-    assertThat(OutlookRow.TABLE.readWhere(folder.resolve("live"), "model", "awkward"::equals))
+    assertThat(OutlookRow.TABLE.readWhere(fwide.resolve("live"), "model", "awkward"::equals))
         .hasSize(11 * 2);
-    assertThat(CandidateRow.TABLE.read(folder.resolve("live")))
+    assertThat(CandidateRow.TABLE.read(fwide.resolve("live")))
         .map(row -> row.model().name())
         .contains("awkward:zero");
 
     Run study =
         withTheModel(
             "run",
-            Vintages.config(folder),
+            Vintages.config(fwide),
             Vintages.SMALL,
             "--models awkward --targets SIM004,SIM007 --origins 1965-01..1965-03 --data",
-            Vintages.write(folder, Vintages.lines(80)),
+            Vintages.write(fwide, Vintages.lines(80)),
             "--out",
-            folder.resolve("study"));
+            fwide.resolve("study"));
     assertThat(study.succeeded().err()).contains("no forecast of SIM007", "a singular matrix");
   }
 
   @Test
   void aModelOfTheFirstContractLoadsAndItsHindcastsSetItsIntervals() throws IOException {
-    outlook("older").succeeded();
-    OutlookRow rate = row("older", "SIM004");
+    outlook("wide").succeeded();
+    OutlookRow rate = row("wide", "SIM004");
     assertThat(rate.valueUpper90() - rate.value()).isGreaterThan(50);
   }
 }
