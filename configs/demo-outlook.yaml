@@ -2,6 +2,8 @@
 #
 #   fmmde forecast demo-outlook
 
+extends: none
+
 data:
   simulated: 40       # series, named SIM001 and so on, monthly from 1959 to 2019
 

@@ -2,6 +2,8 @@
 #
 #   fmmde run configs/demo.yaml
 
+extends: none
+
 data:
   simulated: 122      # series, named SIM001 and so on, monthly from 1959 to 2019
 

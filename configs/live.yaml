@@ -1,10 +1,11 @@
 # Today's outlook: what `fmmde forecast` and `fmmde watch` use by default. docs/live.md explains it.
+# A config of your own extends this one, so it needs only the keys that you change.
+
+extends: none
 
 data:
   vintage: latest     # downloaded, unless --data names a file
   series: all
-  # The days from a value's date to its publication, where they are not the usual ones. docs/timely.md has those.
-  delays: {CCSA: 12, GASREGW: 1, MORTGAGE30US: 1, GACDFSA066MSFRBPHI: 21, GACDISA066MSFRBNY: 21}
   twins: {ICSA: CLAIMSx}    # others are found from the data, but claims are revised too much for that
 
 cleaning:

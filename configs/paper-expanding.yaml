@@ -3,6 +3,8 @@
 #
 #   fmmde run configs/paper-expanding.yaml
 
+extends: none
+
 data:
   vintage: 2021-03    # downloaded once, unless --data names a file
   series: paper

@@ -4,6 +4,8 @@
 #
 # docs/configuration.md explains every key.
 
+extends: none
+
 data:
   vintage: 2021-03    # downloaded once, unless --data names a file
   series: paper       # the paper's 123 series, or as many of them as the file has

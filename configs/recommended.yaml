@@ -2,6 +2,8 @@
 #
 #   fmmde run configs/recommended.yaml
 
+extends: none
+
 data:
   vintage: 2021-03
   series: paper

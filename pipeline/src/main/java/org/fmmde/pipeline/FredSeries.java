@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.distribution.Measure;
@@ -36,6 +37,18 @@ public final class FredSeries {
   private static final Set<String> ADDED = Set.of("GDPC1", "CPILFESL", "PCEPILFE");
 
   private static final Map<String, Entry> ENTRIES = load();
+
+  /**
+   * The series whose unit differs between vintages. The size of the values tells which a file has.
+   */
+  private static final List<OtherUnit> OTHER_UNITS =
+      List.of(
+          new OtherUnit("CLAIMSx", 0, 20_000, "thousands a week"),
+          new OtherUnit("HWI", 0, 500, "index"),
+          new OtherUnit("HWIURATIO", 0, 0.1, "index points per thousand unemployed"),
+          new OtherUnit("CONSPI", 10, Double.POSITIVE_INFINITY, "ratio × 1,000"));
+
+  private record OtherUnit(String series, double from, double to, String unit) {}
 
   private FredSeries() {}
 
@@ -81,6 +94,23 @@ public final class FredSeries {
         && series.tcode().isLevelOrChange()
         && (series.group() == 6
             || List.of("UNRATE", "CUMFNS", "S&P div yield").contains(series.name()));
+  }
+
+  /** The units of those of a panel's series of levels that are not in their usual ones. */
+  public static Map<String, String> otherUnits(Panel levels) {
+    Map<String, String> units = new LinkedHashMap<>();
+    for (OtherUnit other : OTHER_UNITS) {
+      int column = levels.names().indexOf(other.series);
+      if (column >= 0
+          && levels
+              .lastObserved(column)
+              .map(last -> levels.value(column, last))
+              .filter(last -> last > other.from && last < other.to)
+              .isPresent()) {
+        units.put(other.series, other.unit);
+      }
+    }
+    return units;
   }
 
   public static String groupName(int group) {

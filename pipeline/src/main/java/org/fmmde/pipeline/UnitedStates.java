@@ -9,8 +9,8 @@ import org.fmmde.model.distribution.Measure;
 
 /**
  * Tells whether a panel is of the United States. Other countries' databases copy FRED-MD's names,
- * so the names are checked against some values that revisions have left alone. Only what a report
- * says depends on the answer, and no forecast.
+ * so the names are checked against some values that revisions have left alone. The answer decides a
+ * report's labels, and which outlooks are compared with each other, but no forecast.
  */
 public final class UnitedStates {
   private static final List<Integer> JUNES = List.of(1984, 1998, 2009, 2015, 2022);

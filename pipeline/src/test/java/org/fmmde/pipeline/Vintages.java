@@ -58,6 +58,6 @@ public final class Vintages {
 
   /** A config that leaves all but the cache, which it turns off, at the defaults. */
   public static Path config(Path folder) throws IOException {
-    return Files.writeString(folder.resolve("plain.yaml"), "cache: off\n");
+    return Files.writeString(folder.resolve("plain.yaml"), "extends: none\ncache: off\n");
   }
 }

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
@@ -61,7 +60,7 @@ final class BacktestCommand extends DagCommand {
 
   @Override
   void run(Console console) throws IOException, InterruptedException {
-    Settings settings = settings(Objects.requireNonNullElse(config, "live"), data, targets, models);
+    Settings settings = outlookSettings(config, data, targets, models);
     settings.override(Key.LIVE_PSEUDO, "true", "backtest");
     if (origins != null) {
       settings.override(Key.ORIGINS, origins, "--origins");

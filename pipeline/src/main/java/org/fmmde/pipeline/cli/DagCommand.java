@@ -2,8 +2,10 @@ package org.fmmde.pipeline.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Settings;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Unmatched;
@@ -20,8 +22,18 @@ abstract class DagCommand extends Subcommand {
 
   /** A config's settings, under the flags that all such commands take and some more. */
   final Settings settings(String config, Flags... more) {
+    return withFlags(Settings.read(config), more);
+  }
+
+  /** The same for a command that makes outlooks, whose config extends {@code live}. */
+  final Settings outlookSettings(@Nullable String config, Flags... more) {
+    return withFlags(
+        Settings.read(Objects.requireNonNullElse(config, Settings.LIVE), Settings.LIVE), more);
+  }
+
+  private Settings withFlags(Settings settings, Flags... more) {
     beamOptions();
-    return Flags.over(Flags.over(Settings.read(config), any, results, execution), more);
+    return Flags.over(Flags.over(settings, any, results, execution), more);
   }
 
   /**

@@ -2,7 +2,6 @@ package org.fmmde.pipeline.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Objects;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.ReadOptions;
@@ -50,9 +49,7 @@ final class ForecastCommand extends DagCommand {
   @Override
   void run(Console console) throws IOException {
     Manifest manifest = new Manifest("forecast");
-    Settings settings =
-        settings(
-            Objects.requireNonNullElse(config, "live"), data, single, targets, models, questions);
+    Settings settings = outlookSettings(config, data, single, targets, models, questions);
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/live"), Owner.FORECAST);
     SingleOutlook outlook =
         new SingleOutlook(

@@ -113,8 +113,7 @@ final class WatchCommand extends DagCommand {
                 Objects.requireNonNullElse(seconds, fetch ? PUBLISHER_SECONDS : FOLDER_SECONDS),
                 1,
                 10_000_000));
-    Settings settings =
-        settings(Objects.requireNonNullElse(config, "live"), updates, targets, models, questions);
+    Settings settings = outlookSettings(config, updates, targets, models, questions);
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/watch"), Owner.WATCH);
     Planner planner = Planner.of(settings, false);
     ReadOptions reading = ReadOptions.ofOutlook(settings);

@@ -1,47 +1,55 @@
 package org.fmmde.pipeline.config;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
-import org.fmmde.model.data.Series;
+import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user has said about when values become known, and about weekly and daily series. Names
- * are in any letter case.
+ * When values become known, and what the user has said of weekly and daily series. Names are in any
+ * letter case.
  *
- * @param asOf the day of the outlook; null where everything in the files counts
- * @param delays the days from a value's date to its publication
+ * @param asOf the day of the outlook; null where the files decide it
+ * @param delays the user's days from a value's date to its publication
  * @param twins the panel's series that each is the mean of, or {@code none}
- * @param named the series that the user's own delays and twins name
  * @param monthly how each of some weekly or daily series becomes one of the panel's
  */
 public record Calendar(
     @Nullable LocalDate asOf,
     Map<String, Integer> delays,
     Map<String, String> twins,
-    List<String> named,
     Placed<Map<String, DatedSeries.Summary>> monthly)
     implements Serializable {
+  /** FRED-MD's groups that are out within days of the month's end: jobs, rates and shares. */
+  private static final Set<Integer> PROMPT_GROUPS = Set.of(2, 6, 8);
 
-  /** FRED-MD's groups that are out within a week of the month's end: jobs, rates and shares. */
-  private static final Set<Integer> PROMPT = Set.of(2, 6, 8);
+  private static final int PROMPT_MONTH = 38;
+  private static final int USUAL_MONTH = 50;
+  private static final int USUAL_WEEK = 5;
 
-  private static final Pattern BRACKETS = Pattern.compile("\\([^()]*\\)|\\[[^\\[\\]]*]");
-  private static final Pattern PAIR =
-      Pattern.compile("(?s).*[=:][^()\\[\\]]*(\\([^()]*\\)[^()]*)*");
+  /** A quarter's first estimate is out within this many days of its end. */
+  private static final int AFTER_QUARTER = 30;
+
+  /** The delays of the well-known series that are not the usual ones. */
+  private static final Properties KNOWN_DELAYS = knownDelays();
 
   static Calendar of(Settings settings, boolean forOutlook) {
     Setting monthly = settings.get(Key.DATA_MONTHLY);
@@ -49,25 +57,20 @@ public record Calendar(
         forOutlook
             ? settings.get(Key.AS_OF).ifSet(Calendar::day).map(Placed::value).orElse(null)
             : null,
-        pairs(settings.get(Key.DATA_DELAYS), "ICSA=5", value -> value.integer(0, 400)),
-        pairs(settings.get(Key.DATA_TWINS), "ICSA=CLAIMSx", Setting::text),
-        Stream.of(Key.DATA_DELAYS, Key.DATA_TWINS)
-            .filter(settings::hasOwn)
-            .flatMap(key -> ownNames(settings, key))
-            .toList(),
+        byName(settings.get(Key.DATA_DELAYS), value -> value.integer(0, 400)),
+        byName(settings.get(Key.DATA_TWINS), Setting::text),
         monthly.placed(
-            pairs(
-                monthly,
-                "DGS2=mean",
-                value -> value.choice(List.of(DatedSeries.Summary.values())))));
+            byName(monthly, value -> value.choice(List.of(DatedSeries.Summary.values())))));
   }
 
-  /** A copy of the config {@code live} has names that its user did not choose. */
-  private static Stream<String> ownNames(Settings settings, Key key) {
-    Map<String, String> usual = pairs(Settings.readyMade("live").get(key), "", Setting::text);
-    return pairs(settings.get(key), "", Setting::text).entrySet().stream()
-        .filter(pair -> !pair.getValue().equals(usual.get(pair.getKey())))
-        .map(Map.Entry::getKey);
+  private static Properties knownDelays() {
+    Properties delays = new Properties();
+    try (InputStream in = Calendar.class.getResourceAsStream("/delays.properties")) {
+      delays.load(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return delays;
   }
 
   private static LocalDate day(String text) {
@@ -78,36 +81,68 @@ public record Calendar(
     }
   }
 
-  private static <T> Map<String, T> pairs(
-      Setting setting, String example, Function<Setting, T> reader) {
-    Map<String, T> pairs = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (String item : setting.isSet() ? setting.items(PAIR) : List.<String>of()) {
-      // A sign between brackets is part of a name, as in CPI (2015=100).
-      String masked =
-          BRACKETS.matcher(item).replaceAll(found -> "_".repeat(found.group().length()));
-      int split = masked.contains("=") ? masked.lastIndexOf('=') : masked.lastIndexOf(':');
-      if (split < 1) {
-        throw setting.problem(Text.quote(item) + " is not a name and a value, such as " + example);
-      }
-      pairs.put(
-          item.substring(0, split).strip(), reader.apply(setting.part(item.substring(split + 1))));
-    }
-    return pairs;
+  private static <T> Map<String, T> byName(Setting setting, Function<Setting, T> reader) {
+    Map<String, T> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    setting
+        .entries()
+        .forEach((name, value) -> values.put(name, reader.apply(value.last().orElse(value))));
+    return values;
   }
 
+  /**
+   * The series that the delays and twins name, but for well-known ones, which a config may list in
+   * case they come.
+   */
+  public List<String> named() {
+    return Stream.concat(delays.keySet().stream(), twins.keySet().stream())
+        .filter(name -> !KNOWN_DELAYS.containsKey(name.toUpperCase(Locale.ROOT)))
+        .distinct()
+        .toList();
+  }
+
+  private Optional<Integer> delay(String series) {
+    return Optional.ofNullable(delays.get(series))
+        .or(
+            () ->
+                Optional.ofNullable(
+                        KNOWN_DELAYS.getProperty(
+                            FredSeries.spelling(series).toUpperCase(Locale.ROOT)))
+                    .map(Integer::valueOf));
+  }
+
+  /** The days from a weekly or daily value's date to its publication. */
   public int delay(DatedSeries series) {
-    return delays.getOrDefault(
-        series.name(),
-        series.cadence() == DatedSeries.Cadence.DAILY
-            ? 1
-            : series.cadence() == DatedSeries.Cadence.WEEKLY ? 5 : 50);
+    return delay(series.name())
+        .orElseGet(
+            () ->
+                switch (series.cadence()) {
+                  case DAILY -> 1;
+                  case WEEKLY -> USUAL_WEEK;
+                  case MONTHLY -> USUAL_MONTH;
+                });
   }
 
-  /** That of a monthly or a quarterly series, whose date is the first day of its period. */
-  public int delay(Series series, Frequency frequency) {
-    int group =
-        FredSeries.find(series.name()).map(entry -> entry.series().group()).orElse(Series.NO_GROUP);
-    return delays.getOrDefault(
-        series.name(), frequency == Frequency.QUARTERLY ? 121 : PROMPT.contains(group) ? 38 : 50);
+  /** The last month or quarter of a series that is out on a day. */
+  public Period lastPublished(String series, Frequency frequency, LocalDate day) {
+    Period period = Period.holding(day, frequency);
+    while (publication(series, period).isAfter(day)) {
+      period = period.plus(-1);
+    }
+    return period;
+  }
+
+  /** The day on which a series' value for a month or a quarter comes out. */
+  public LocalDate publication(String series, Period period) {
+    if (period.frequency() == Frequency.QUARTERLY) {
+      Integer own = delays.get(series);
+      return own == null
+          ? period.lastDay().plusDays(AFTER_QUARTER)
+          : period.firstDay().plusDays(own);
+    }
+    boolean prompt =
+        FredSeries.find(series)
+            .filter(entry -> PROMPT_GROUPS.contains(entry.series().group()))
+            .isPresent();
+    return period.firstDay().plusDays(delay(series).orElse(prompt ? PROMPT_MONTH : USUAL_MONTH));
   }
 }

@@ -7,12 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Text;
@@ -152,37 +152,37 @@ final class ConfigFile {
   }
 
   private Setting setting(Key key, Node value, String place) {
-    if (value instanceof SequenceNode list) {
-      return new Setting(key, list.getValue().stream().map(this::scalar).toList(), true, place);
-    }
-    if (value instanceof MappingNode pairs) {
-      return new Setting(
-          key, assignments(pairs, key.nests(), key == Key.SCENARIOS).toList(), true, place);
-    }
     if (isNull(value)) {
       throw new InputException(place + ": " + key + " has no value; give one, or remove the line");
     }
-    return Setting.of(key, scalar(value), place);
+    return Assignments.read(tree(key, value, Math.max(1, key.depth()), place));
   }
 
-  /**
-   * A mapping as {@code name=value} items. Where it may nest once, a dot joins the names.
-   *
-   * @param quoting whether a name that holds an equals sign is put in quotes
-   */
-  private Stream<String> assignments(MappingNode pairs, boolean nests, boolean quoting) {
-    return pairs.getValue().stream()
-        .flatMap(
-            pair -> {
-              String plain = scalar(pair.getKeyNode());
-              String left = quoting && plain.contains("=") ? '"' + plain + '"' : plain;
-              Node right = pair.getValueNode();
-              if (nests && right instanceof MappingNode inner) {
-                return assignments(inner, false, false).map(item -> left + "." + item);
-              }
-              return (right instanceof SequenceNode several ? several.getValue() : List.of(right))
-                  .stream().map(item -> left + "=" + scalar(item));
-            });
+  /** A value, in which mappings may nest to some depth. */
+  private Setting tree(Key key, Node value, int depth, String place) {
+    if (value instanceof SequenceNode list) {
+      return new Setting(key, list.getValue().stream().map(this::scalar).toList(), true, place);
+    }
+    if (depth == 0 || !(value instanceof MappingNode mapping)) {
+      return Setting.of(key, scalar(value), place);
+    }
+    Map<String, Setting> entries = new LinkedHashMap<>();
+    for (NodeTuple pair : mapping.getValue()) {
+      String left = scalar(pair.getKeyNode());
+      Setting entry = tree(key, pair.getValueNode(), depth - 1, place(pair.getKeyNode()));
+      if (depth > 1 && entry.entries().isEmpty() && entry.isSet()) {
+        // A name and its field may also be joined by a dot.
+        Assignments.read(
+                new Setting(key, Assignments.write(Map.of(left, entry)), true, entry.place()))
+            .entries()
+            .forEach(
+                (inner, fields) ->
+                    entries.merge(inner, fields, (earlier, later) -> later.over(earlier)));
+      } else if (entries.put(left, entry) != null) {
+        throw entry.problem(Text.quote(left) + " is given twice; keep one of them");
+      }
+    }
+    return Setting.mapping(key, entries, place);
   }
 
   private static boolean isNull(Node node) {

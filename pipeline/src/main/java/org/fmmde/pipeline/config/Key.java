@@ -12,6 +12,7 @@ import org.fmmde.pipeline.Text;
  * the command.
  */
 public enum Key {
+  EXTENDS("extends", ""),
   DATA_FILE("data.file", ""),
   DATA_VINTAGE("data.vintage", ""),
   DATA_SIMULATED("data.simulated", ""),
@@ -140,17 +141,26 @@ public enum Key {
             });
   }
 
-  /** Whether its value is a mapping of mappings, whose entries are set as {@code key.a.b=value}. */
-  boolean nests() {
-    return this == MODEL_SETTINGS || this == SHOCKS || this == SERIES;
+  /**
+   * How many levels of names stand above its values: 1 for {NAME: 5}, and 2 for {NAME: {unit: x}}.
+   */
+  int depth() {
+    return switch (this) {
+      case DATA_TCODES, DATA_DELAYS, DATA_TWINS, DATA_MONTHLY, SCENARIOS -> 1;
+      case MODEL_SETTINGS, SHOCKS, SERIES -> 2;
+      default -> 0;
+    };
   }
 
   /** The form of a whole item of its list, inside which a comma is part of a name. */
-  public Pattern item() {
+  Pattern item() {
     return Pattern.compile(
         switch (this) {
           case GIVEN, EVENTS -> "(?s).*@.*";
           case SCENARIOS -> "(?s).*=.*[@=].*";
+          case DATA_TCODES -> "(?is)auto|(.*[=:])?\\s*\\d[\\d.e+]*";
+          case DATA_DELAYS, DATA_TWINS, DATA_MONTHLY ->
+              "(?s).*[=:][^()\\[\\]]*(\\([^()]*\\)[^()]*)*";
           default -> "(?s).*";
         });
   }

@@ -5,12 +5,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.fmmde.model.data.Span;
@@ -18,7 +14,6 @@ import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.evaluation.SubPeriod;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Label;
-import org.fmmde.pipeline.Text;
 
 /** What a report calls an economy and its series: the config's words, or else those for US data. */
 public final class Labels {
@@ -26,15 +21,16 @@ public final class Labels {
   public static final String FIELD = "labels";
 
   private static final String US = "United States";
-  private static final Pattern ENTRY = Pattern.compile("(.+?)\\.(\\w+)=(.*)", Pattern.DOTALL);
-  private static final List<String> FIELDS = List.of("title", "unit", "measure", "maturity");
-
   private final String economy;
   private final boolean american;
   private final List<Span> recessions;
   private final Map<String, Label> own = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  private Labels(Settings settings, boolean looksAmerican, String otherwise) {
+  /** The units of the data's own vintage, where they are not FRED-MD's usual ones. */
+  private final JsonNode units;
+
+  private Labels(Settings settings, boolean looksAmerican, String otherwise, JsonNode units) {
+    this.units = units;
     Setting named = settings.get(Key.ECONOMY);
     american =
         named.isSet()
@@ -48,16 +44,21 @@ public final class Labels {
     } else {
       recessions = american ? SubPeriod.RECESSIONS : List.of();
     }
-    Setting series = settings.get(Key.SERIES);
-    for (String item : series.isSet() ? series.items() : List.<String>of()) {
-      Label label = parse(series, item);
-      own.merge(FredSeries.spelling(label.name()), label, (earlier, later) -> later.or(earlier));
-    }
+    settings
+        .get(Key.SERIES)
+        .entries()
+        .forEach(
+            (name, fields) ->
+                own.merge(
+                    FredSeries.spelling(name),
+                    label(name, fields),
+                    (earlier, later) -> later.or(earlier)));
   }
 
   /** Checks the settings, and gives the names of the series that they describe. */
   public static List<String> named(Settings settings) {
-    return List.copyOf(new Labels(settings, false, "").own.keySet());
+    return List.copyOf(
+        new Labels(settings, false, "", JsonNodeFactory.instance.objectNode()).own.keySet());
   }
 
   /** Those of a run, from its record. One that does not say whose data it had is taken for US. */
@@ -67,7 +68,8 @@ public final class Labels {
     return new Labels(
         Settings.recorded(manifest.path(manifest.has(FIELD) ? FIELD : "config"), "run.json"),
         real && data.path("united_states").asBoolean(true),
-        !real ? "" : data.path("united_states").asBoolean() ? US : files(manifest).get(0));
+        !real ? "" : data.path("united_states").asBoolean() ? US : files(manifest).get(0),
+        data.path("units"));
   }
 
   /** The names of a run's files without their folders, the panel's first. */
@@ -93,33 +95,14 @@ public final class Labels {
     return keys;
   }
 
-  private static Label parse(Setting setting, String item) {
-    Matcher parts = ENTRY.matcher(item);
-    if (!parts.matches()) {
-      throw setting.problem(
-          Text.quote(item)
-              + " does not describe a series. Write one as 'CPI: {title: Consumer prices, unit: index, measure: yoy}'."
-              + " To choose the panel's series, set data.series");
-    }
-    String name = parts.group(1).strip();
-    String field = parts.group(2).toLowerCase(Locale.ROOT);
-    if (!FIELDS.contains(field)) {
-      throw setting.problem(
-          name
-              + " has the unknown field "
-              + Text.quote(field)
-              + "; "
-              + Text.suggest(field, FIELDS));
-    }
-    Setting value = setting.part(parts.group(3));
+  private static Label label(String name, Setting fields) {
+    fields.requireFields("title", "unit", "measure", "maturity");
     return new Label(
         name,
-        field.equals("title") ? value.text() : "",
-        field.equals("unit") ? value.text() : "",
-        field.equals("measure")
-            ? Optional.of(value.choice(List.of(Measure.values())))
-            : Optional.empty(),
-        field.equals("maturity") ? value.number(0, 100) : Double.NaN,
+        fields.field("title").last().map(Setting::text).orElse(""),
+        fields.field("unit").last().map(Setting::text).orElse(""),
+        fields.field("measure").last().map(measure -> measure.choice(List.of(Measure.values()))),
+        fields.field("maturity").last().map(years -> years.number(0, 100)).orElse(Double.NaN),
         "");
   }
 
@@ -141,7 +124,7 @@ public final class Labels {
     Label known =
         FredSeries.find(name)
             .filter(unused -> american)
-            .map(FredSeries.Entry::label)
+            .map(entry -> Label.of(name).orUnit(units.path(name).asText()).or(entry.label()))
             .orElse(Label.of(name));
     return own.getOrDefault(name, known).or(known).or(Label.of(name));
   }

@@ -1,10 +1,9 @@
 package org.fmmde.pipeline.config;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Extent;
@@ -27,7 +26,6 @@ import org.fmmde.pipeline.Text;
 /** Turns settings into the model's types, checking each. */
 public record MethodSettings(Settings settings) {
   private static final int MAX_PERIODS = Limits.PERIODS;
-  private static final Pattern MODEL_SETTING = Pattern.compile("([^.=]+)\\.([^=]+)=(.*)");
 
   /** Checks all that does not depend on the data. */
   public void check() {
@@ -94,7 +92,7 @@ public record MethodSettings(Settings settings) {
             plain.k0Grid(),
             settings.get(Key.COMBINED_MEMBERS).each().map(item -> item.choice(fitted)).toList(),
             byInverseMse,
-            own.isSet() ? own.each().map(item -> entry(item, fitted)).toList() : List.of());
+            modelSettings(own, fitted));
     try {
       return new Catalogue(options);
     } catch (InputException e) {
@@ -102,13 +100,20 @@ public record MethodSettings(Settings settings) {
     }
   }
 
-  private static ModelSettings.Entry entry(Setting item, List<ModelId> models) {
-    Matcher parts = MODEL_SETTING.matcher(item.text());
-    if (!parts.matches()) {
-      throw item.problem(Text.quote(item.text()) + " must have the form model.setting=value");
-    }
-    return new ModelSettings.Entry(
-        item.part(parts.group(1)).choice(models), parts.group(2).strip(), parts.group(3).strip());
+  private static List<ModelSettings.Entry> modelSettings(Setting all, List<ModelId> models) {
+    List<ModelSettings.Entry> entries = new ArrayList<>();
+    all.entries()
+        .forEach(
+            (model, own) ->
+                own.entries()
+                    .forEach(
+                        (name, value) ->
+                            entries.add(
+                                new ModelSettings.Entry(
+                                    own.part(model).choice(models),
+                                    name,
+                                    value.last().map(Setting::text).orElse("")))));
+    return entries;
   }
 
   /** The models asked for, and the benchmark that they are scored against. */

@@ -1,14 +1,12 @@
 package org.fmmde.pipeline.config;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
@@ -87,8 +85,6 @@ public record ReadOptions(
   public record GivenTcodes(Map<String, Tcode> byName, @Nullable Tcode forAll, boolean auto)
       implements Serializable {
 
-    private static final Pattern ITEM = Pattern.compile("(?is)auto|(.*[=:])?\\s*\\d[\\d.e+]*");
-
     /** A code as people and programs write it, such as 5, 5.0 or 5.0e+00. */
     public static Optional<Tcode> parse(String text) {
       return text.matches("[1-7]([.,]0*)?([eE][-+]?0+)?")
@@ -96,47 +92,56 @@ public record ReadOptions(
           : Optional.empty();
     }
 
-    static GivenTcodes of(Setting setting) {
+    private static Tcode code(Setting place, String text) {
+      return parse(text)
+          .orElseThrow(
+              () ->
+                  place.problem(
+                      Text.quote(text) + " is not a tcode from 1 to 7, NAME=CODE or auto"));
+    }
+
+    static GivenTcodes of(Setting setting, boolean proposing) {
       Map<String, Tcode> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
       Tcode forAll = null;
-      List<String> items = new ArrayList<>(setting.isSet() ? setting.items(ITEM) : List.of());
-      boolean auto = items.removeIf("auto"::equalsIgnoreCase);
-      for (String item : items) {
-        int split = Math.max(item.lastIndexOf('='), item.lastIndexOf(':'));
-        Tcode tcode =
-            parse(item.substring(split + 1).strip())
-                .orElseThrow(
-                    () ->
-                        setting.problem(
-                            Text.quote(item) + " is not a tcode from 1 to 7, NAME=CODE or auto"));
-        if (split < 0) {
-          forAll = tcode;
-        } else {
-          byName.put(FredSeries.spelling(item.substring(0, split).strip()), tcode);
+      boolean auto = proposing;
+      for (Map.Entry<String, Setting> entry : setting.entries().entrySet()) {
+        for (String text : entry.getValue().parts()) {
+          if (!entry.getKey().isEmpty()) {
+            byName.put(FredSeries.spelling(entry.getKey()), code(entry.getValue(), text));
+          } else if (text.equalsIgnoreCase("auto")) {
+            auto = true;
+          } else {
+            forAll = code(entry.getValue(), text);
+          }
         }
       }
       return new GivenTcodes(Collections.unmodifiableMap(byName), forAll, auto);
     }
   }
 
-  /** Reads and checks the settings. */
+  /** Reads and checks the settings. A series that lacks a code is taken as it is. */
   public static ReadOptions of(Settings settings) {
-    return of(settings, false);
+    return of(settings, false, false);
   }
 
-  /** The same for an outlook, in which a series that lacks a code gets the proposed one. */
+  /** The same for a study or for factors, where such a series gets the proposed code. */
+  public static ReadOptions ofStudy(Settings settings) {
+    return of(settings, true, false);
+  }
+
+  /** The same for an outlook, which also has a day. */
   public static ReadOptions ofOutlook(Settings settings) {
-    return of(settings, true);
+    return of(settings, true, true);
   }
 
-  private static ReadOptions of(Settings settings, boolean forOutlook) {
+  private static ReadOptions of(Settings settings, boolean proposing, boolean forOutlook) {
     Setting tcodes = settings.get(Key.DATA_TCODES);
     return new ReadOptions(
         settings.get(Key.DATA_SHEET).ifSet(name -> name).orElse(null),
         LayoutKeys.of(settings),
         settings.get(Key.DATA_DATES).choice(List.of(DateOrder.values())),
         settings.get(Key.DATA_DECIMAL).choice(List.of(DecimalMark.values())),
-        tcodes.placed(GivenTcodes.of(tcodes)),
+        tcodes.placed(GivenTcodes.of(tcodes, proposing)),
         content(settings.get(Key.DATA_TRANSFORMED)),
         settings.get(Key.DATA_GROWTH).choice(List.of(Growth.values())),
         Calendar.of(settings, forOutlook),

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
 import org.fmmde.transforms.storage.Folder;
@@ -26,16 +28,73 @@ import org.fmmde.transforms.storage.Folder;
  * One key's value as it was written, and where. Reading it as a type gives errors that name the
  * place.
  *
- * @param parts the text, or the items of a YAML list
+ * @param parts the text, the items of a list, or a mapping as its {@link Assignments}
+ * @param entries those of a mapping, by name and in their order, each with a place of its own
  */
-public record Setting(Key key, List<String> parts, boolean isList, String place)
+public record Setting(
+    Key key, List<String> parts, boolean isList, Map<String, Setting> entries, String place)
     implements Serializable {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})\\s*\\.\\.\\s*(\\d{1,9})");
 
   private static final int LONGEST_ITEM = 500;
 
+  /** Text or a list. */
+  public Setting(Key key, List<String> parts, boolean isList, String place) {
+    this(key, parts, isList, Map.of(), place);
+  }
+
+  static Setting mapping(Key key, Map<String, Setting> entries, String place) {
+    return new Setting(key, Assignments.write(entries), true, entries, place);
+  }
+
   static Setting of(Key key, String text, String place) {
     return new Setting(key, text.isBlank() ? List.of() : List.of(text.strip()), false, place);
+  }
+
+  /**
+   * This value in the place of an inherited one. Of two mappings or lists of identities, both give
+   * their entries.
+   */
+  Setting over(Setting inherited) {
+    if (key == Key.IDENTITIES
+        && Stream.of(this, inherited).allMatch(one -> one.isSet() && !one.is("none"))) {
+      return new Setting(
+          key,
+          Stream.concat(inherited.items().stream(), items().stream()).distinct().toList(),
+          true,
+          place);
+    }
+    if (entries.isEmpty() || inherited.entries.isEmpty()) {
+      return this;
+    }
+    Map<String, Setting> both = new LinkedHashMap<>(inherited.entries);
+    both.putAll(entries);
+    return mapping(key, both, place);
+  }
+
+  /** Refuses a mapping that has any other names than those of some fields. */
+  public void requireFields(String... names) {
+    entries.forEach(
+        (name, value) -> {
+          if (!Strings.CI.equalsAny(name, names)) {
+            throw value.problem(
+                "unknown field " + Text.quote(name) + "; " + Text.suggest(name, List.of(names)));
+          }
+        });
+  }
+
+  /** One field of a mapping, in any letter case. It is unset where there is none. */
+  public Setting field(String name) {
+    return entries.entrySet().stream()
+        .filter(entry -> entry.getKey().equalsIgnoreCase(name))
+        .map(Map.Entry::getValue)
+        .reduce((earlier, later) -> later)
+        .orElseGet(() -> part(""));
+  }
+
+  /** The last of the values that a field was given, unless that is empty. */
+  public Optional<Setting> last() {
+    return parts.stream().reduce((earlier, later) -> later).map(this::part).filter(Setting::isSet);
   }
 
   public boolean isSet() {
@@ -71,7 +130,7 @@ public record Setting(Key key, List<String> parts, boolean isList, String place)
 
   /** The items of a list, or of text with commas between them. */
   public List<String> items() {
-    return checked(pieces().stream().map(String::strip));
+    return checked(pieces().stream().map(String::strip).distinct());
   }
 
   /** The same, where a comma may also stand inside an item that is one of some names. */
@@ -100,11 +159,19 @@ public record Setting(Key key, List<String> parts, boolean isList, String place)
       items.add(known.getOrDefault(key.apply(item), item.strip()));
       from = to;
     }
-    return checked(items.stream());
+    return checked(items.stream().distinct());
   }
 
-  /** The same, where an item goes on past its commas until it has some form. */
-  public List<String> items(Pattern whole) {
+  /**
+   * The items of a list whose key gives them a form, so that each goes on past its commas until it
+   * is whole. One that is repeated stays so, since two equal shocks are not one. An unset value has
+   * none.
+   */
+  public List<String> statements() {
+    if (!isSet()) {
+      return List.of();
+    }
+    Pattern whole = key.item();
     List<String> items = new ArrayList<>();
     StringBuilder open = new StringBuilder();
     for (String piece : pieces()) {
@@ -125,7 +192,7 @@ public record Setting(Key key, List<String> parts, boolean isList, String place)
   }
 
   private List<String> checked(Stream<String> all) {
-    List<String> items = all.filter(item -> !item.isEmpty()).distinct().toList();
+    List<String> items = all.filter(item -> !item.isEmpty()).toList();
     if (items.isEmpty()) {
       throw problem("give at least one value");
     }

@@ -9,22 +9,32 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.fmmde.model.InputException;
-import org.fmmde.transforms.storage.Folder;
 
 /**
- * A run's configuration: defaults, under a config file, under flags. It remembers the values that
- * were used.
+ * A run's configuration: defaults, under the configs that its own extends, under that config, under
+ * flags. It remembers the values that were used.
  */
 public final class Settings {
-  private final Map<Key, Setting> given = new EnumMap<>(Key.class);
+  /** The config that an outlook starts from. */
+  public static final String LIVE = "live";
+
+  /** What a config extends if it starts from the defaults alone. */
+  public static final String NONE = "none";
+
+  private static final int MOST_ANCESTORS = 10;
+
+  /** The configs, from the most distant ancestor on. */
+  private final List<Layer> layers = new ArrayList<>();
+
+  private final Map<Key, Setting> flags = new EnumMap<>(Key.class);
   private final Map<Key, Setting> used = new EnumMap<>(Key.class);
-
-  /** Those of the given settings that came with a ready-made config. */
-  private final List<Setting> readyMade = new ArrayList<>();
-
   private String config = "";
+
+  /** The settings of one config, and whether the user wrote it. */
+  private record Layer(Map<Key, Setting> settings, boolean own) {}
 
   private Settings() {}
 
@@ -34,39 +44,67 @@ public final class Settings {
 
   /** The settings of a YAML file, or of a ready-made config by its name. */
   public static Settings read(String config) {
-    return of(config, ConfigFile.read(config, true));
+    return read(config, NONE);
+  }
+
+  /** The same for a config that extends another unless it says otherwise. */
+  public static Settings read(String config, String parent) {
+    Settings settings = new Settings();
+    settings.config = config;
+    settings.add(config, ConfigFile.read(config, true), parent);
+    return settings;
   }
 
   /** The settings of a ready-made config, even where a file has its name. */
   public static Settings readyMade(String name) {
-    return of(name, ConfigFile.read(name, false));
+    Settings settings = new Settings();
+    settings.add(name, ConfigFile.read(name, false), NONE);
+    return settings;
   }
 
-  private static Settings of(String config, ConfigFile source) {
-    Settings settings = new Settings();
-    settings.config = config;
-    settings.given.putAll(source.settings());
-    if (source.isReadyMade()) {
-      settings.readyMade.addAll(settings.given.values());
-    }
-    Setting data = settings.given.get(Key.DATA_FILE);
-    if (data != null
-        && data.isSet()
-        && data.parts().stream().noneMatch(part -> part.contains("://"))) {
-      List<String> files = new ArrayList<>();
-      for (String location : data.locations()) {
-        String found = settings.locate(location);
-        files.add(found.equals(location) ? data.parts().get(files.size()) : found);
-      }
-      settings.override(Key.DATA_FILE, files, data.place());
-    }
+  /** Puts a config under the layers so far, and its ancestors under it. */
+  private void add(String name, ConfigFile file, String usualParent) {
+    Map<Key, Setting> settings = file.settings();
+    settings.computeIfPresent(Key.DATA_FILE, (key, data) -> located(data, name));
+    layers.add(0, new Layer(settings, !file.isReadyMade()));
+    extend(
+        name,
+        settings.getOrDefault(Key.EXTENDS, Setting.of(Key.EXTENDS, usualParent, "by default")),
+        usualParent);
+  }
 
-    return settings;
+  private void extend(String child, Setting parent, String usualParent) {
+    if (parent.is(NONE)) {
+      return;
+    }
+    if (layers.size() > MOST_ANCESTORS) {
+      throw parent.problem(
+          "these configs extend each other in a circle. Let one of them extend live or none");
+    }
+    String name =
+        parent.as(
+            text ->
+                Files.isRegularFile(Path.of(child).resolveSibling(text)) && !text.equals(LIVE)
+                    ? Path.of(child).resolveSibling(text).toString()
+                    : text);
+    add(name, parent.as(unused -> ConfigFile.read(name, !name.equals(LIVE))), usualParent);
+  }
+
+  /** Files where they are said to be, or else beside a config. */
+  private static Setting located(Setting files, String config) {
+    List<String> found = files.locations().stream().map(file -> locate(file, config)).toList();
+    return found.equals(files.locations())
+        ? files
+        : new Setting(files.key(), found, found.size() > 1, files.place());
   }
 
   /** A file that is named in a setting: where it is said to be, or else beside the config. */
   public String locate(String location) {
-    if (Folder.isAddress(location) || Files.exists(Path.of(location))) {
+    return locate(location, config);
+  }
+
+  private static String locate(String location, String config) {
+    if (location.contains("://") || Files.exists(Path.of(location))) {
       return location;
     }
     Path beside = Path.of(config).resolveSibling(location);
@@ -82,8 +120,7 @@ public final class Settings {
       Key.find(field.getKey())
           .ifPresent(
               key ->
-                  settings.given.put(
-                      key,
+                  settings.put(
                       field.getValue().isArray()
                           ? new Setting(key, parts, true, place)
                           : Setting.of(key, field.getValue().asText(), place)));
@@ -93,21 +130,37 @@ public final class Settings {
 
   /** Sets a key, from a place such as a flag. */
   public void override(Key key, String value, String place) {
-    given.put(key, Setting.of(key, value, place));
+    put(Setting.of(key, value, place));
   }
 
   /** Sets a key to one or more whole values, which may hold commas. */
   public void override(Key key, List<String> values, String place) {
-    given.put(key, new Setting(key, List.copyOf(values), values.size() > 1, place));
+    put(new Setting(key, List.copyOf(values), values.size() > 1, place));
   }
 
   /** Adds an item to a key's list, from a place such as a flag that may be repeated. */
   public void append(Key key, String item, String place) {
-    List<String> items =
-        new ArrayList<>(
-            has(key) ? Objects.requireNonNull(given.get(key)).items(key.item()) : List.of());
+    List<String> items = new ArrayList<>(given(key).map(Setting::statements).orElse(List.of()));
     items.add(item);
-    given.put(key, new Setting(key, items, true, place));
+    put(new Setting(key, items, true, place));
+  }
+
+  private void put(Setting setting) {
+    if (setting.key() == Key.EXTENDS) {
+      throw setting.problem("only a config can extend another. Write this in a YAML file");
+    }
+    flags.put(setting.key(), Assignments.read(setting));
+  }
+
+  private Optional<Setting> given(Key key) {
+    return Optional.ofNullable(flags.get(key))
+        .or(
+            () ->
+                layers.stream()
+                    .map(layer -> layer.settings().get(key))
+                    .filter(Objects::nonNull)
+                    .reduce((inherited, own) -> own.over(inherited)))
+        .filter(Setting::isSet);
   }
 
   /** Applies {@code --set key=value}. */
@@ -118,7 +171,7 @@ public final class Settings {
           "--set " + assignment + ": write key=value, such as --set test.replicates=199");
     }
     for (Key key : Key.values()) {
-      if (key.nests() && assignment.startsWith(key + ".")) {
+      if (key.depth() == 2 && assignment.startsWith(key + ".")) {
         append(key, assignment.substring(key.toString().length() + 1), "--set");
         return;
       }
@@ -131,19 +184,21 @@ public final class Settings {
 
   /** Whether the user wrote a key's value, in a flag or in a config of their own. */
   public boolean hasOwn(Key key) {
-    return has(key) && !readyMade.contains(given.get(key));
+    return has(key)
+        && (flags.containsKey(key)
+            || layers.stream().anyMatch(layer -> layer.own() && layer.settings().containsKey(key)));
   }
 
   /** Whether a flag or a config sets a key. */
   public boolean has(Key key) {
-    return given.containsKey(key) && given.get(key).isSet();
+    return given(key).isPresent();
   }
 
   /** What the user gave for the keys that pass a test, as text. */
   public String given(Predicate<Key> wanted) {
     return Arrays.stream(Key.values())
         .filter(wanted.and(this::has))
-        .map(key -> key + "=" + Objects.requireNonNull(given.get(key)).parts())
+        .map(key -> key + "=" + given(key).orElseThrow().parts())
         .toList()
         .toString();
   }
@@ -155,9 +210,8 @@ public final class Settings {
   /** A key's value, with a default that depends on the data or the command. */
   public Setting get(Key key, Object fallback) {
     Setting setting =
-        has(key)
-            ? Objects.requireNonNull(given.get(key))
-            : Setting.of(key, fallback.toString(), "by default");
+        given(key)
+            .orElseGet(() -> Assignments.read(Setting.of(key, fallback.toString(), "by default")));
     used.put(key, setting);
     return setting;
   }

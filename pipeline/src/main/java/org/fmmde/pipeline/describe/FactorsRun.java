@@ -16,6 +16,7 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.Manifest;
@@ -56,7 +57,7 @@ public record FactorsRun(
         estimator,
         method.lineup(),
         method.k0Grid(),
-        DataSource.of(settings),
+        DataSource.of(settings, ReadOptions::ofStudy),
         ScopeOptions.of(settings));
   }
 

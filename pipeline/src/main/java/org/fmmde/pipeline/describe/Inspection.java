@@ -128,11 +128,11 @@ public final class Inspection {
   }
 
   private void printQuarterly(Console console) {
-    if (!data.quarterly().panels().isEmpty()) {
+    if (!data.quarterly().isEmpty()) {
       console.result(
           "Quarterly beside them: "
               + Text.some(
-                  data.quarterly().panels().stream()
+                  data.quarterly().stream()
                       .map(one -> one.series(0).name() + " to " + one.span().last())
                       .toList()));
     }
@@ -147,8 +147,7 @@ public final class Inspection {
 
   private void printProposals(Console console) {
     Map<Integer, List<String>> byCode = new TreeMap<>();
-    for (Panel all :
-        Stream.concat(Stream.of(data.panel()), data.quarterly().panels().stream()).toList()) {
+    for (Panel all : Stream.concat(Stream.of(data.panel()), data.quarterly().stream()).toList()) {
       Panel uncoded = all.select(data.uncoded().names());
       for (int column = 0; column < uncoded.width(); column++) {
         String name = uncoded.series(column).name();
@@ -195,7 +194,7 @@ public final class Inspection {
       one.outliers().stream().map(Period::toString).forEach(column.putArray("outliers")::add);
     }
     ArrayNode quarterly = root.putArray("quarterly");
-    for (Panel one : data.quarterly().panels()) {
+    for (Panel one : data.quarterly()) {
       quarterly
           .addObject()
           .put("name", one.series(0).name())

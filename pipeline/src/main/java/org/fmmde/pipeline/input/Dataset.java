@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.simulation.SimulatedPanel;
@@ -16,7 +17,6 @@ import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.input.series.Proposals;
-import org.fmmde.pipeline.input.series.Quarterlies;
 import org.fmmde.transforms.storage.Store;
 
 /**
@@ -24,7 +24,8 @@ import org.fmmde.transforms.storage.Store;
  *
  * @param source its name in messages
  * @param transformed whether the values are transformed already, and not levels
- * @param quarterly the quarterly series beside a monthly panel
+ * @param quarterly the quarterly series beside a monthly panel, each of which ends with its last
+ *     value. They are targets only
  */
 public record Dataset(
     String source,
@@ -32,7 +33,7 @@ public record Dataset(
     boolean simulated,
     Panel panel,
     boolean transformed,
-    Quarterlies quarterly,
+    List<Panel> quarterly,
     Uncoded uncoded,
     Recent recent) {
 
@@ -68,7 +69,15 @@ public record Dataset(
             simulated,
             Proposals.apply(panel, uncoded.names(), last, console),
             transformed,
-            quarterly,
+            quarterly.stream()
+                .map(
+                    one ->
+                        Proposals.apply(
+                            one,
+                            uncoded.names(),
+                            last.plus(-1).lastComplete(Frequency.QUARTERLY),
+                            console))
+                .toList(),
             uncoded,
             recent)
         : this;
@@ -76,12 +85,28 @@ public record Dataset(
 
   /** The names of all series, the quarterly ones included. */
   public List<String> names() {
-    return Stream.concat(panel.names().stream(), quarterly.names().stream()).toList();
+    return Stream.concat(panel.names().stream(), quarterlyNames().stream()).toList();
+  }
+
+  public List<String> quarterlyNames() {
+    return quarterly.stream().map(one -> one.series(0).name()).toList();
+  }
+
+  /**
+   * Each of some single series up to its last value that is no later than a period, if it has one.
+   */
+  public static List<Panel> until(List<Panel> series, Period limit) {
+    return series.stream().flatMap(one -> one.upToLastValue(limit).stream()).toList();
+  }
+
+  /** Those of some single series that have one of some names. */
+  public static List<Panel> select(List<Panel> series, Collection<String> names) {
+    return series.stream().filter(one -> names.contains(one.series(0).name())).toList();
   }
 
   /** The name of a quarterly series beside the monthly panel, found as {@link #find} does. */
   public Optional<String> findQuarterly(String name) {
-    return find(name, quarterly.names());
+    return find(name, quarterlyNames());
   }
 
   /**
@@ -106,7 +131,7 @@ public record Dataset(
         true,
         panel,
         false,
-        Quarterlies.NONE,
+        List.of(),
         new Uncoded(List.of(), false),
         Recent.NONE);
   }

@@ -2,7 +2,9 @@ package org.fmmde.pipeline.input;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 
 /** One file's series as they were read, before they are dated, cut or joined with any other's. */
@@ -12,6 +14,11 @@ public sealed interface Loaded extends Serializable {
 
   String sha256();
 
+  List<String> names();
+
+  /** That of its rows. Weekly series count as daily. */
+  Frequency frequency();
+
   /**
    * A file of months or quarters.
    *
@@ -19,9 +26,22 @@ public sealed interface Loaded extends Serializable {
    */
   record Periodic(String source, String sha256, Panel panel, List<String> uncoded)
       implements Loaded {
+    @Override
+    public List<String> names() {
+      return panel.names();
+    }
+
+    @Override
+    public Frequency frequency() {
+      return panel.frequency();
+    }
+
     Periodic with(Panel other) {
       return new Periodic(
-          source, sha256, other, uncoded.stream().filter(other.names()::contains).toList());
+          source,
+          sha256,
+          other,
+          uncoded.stream().filter(Set.copyOf(other.names())::contains).toList());
     }
 
     /** The file with only those of some series that it has, in any letter case. */
@@ -33,5 +53,15 @@ public sealed interface Loaded extends Serializable {
   }
 
   /** A file of weekly or daily series. */
-  record Dated(String source, String sha256, List<DatedSeries> series) implements Loaded {}
+  record Dated(String source, String sha256, List<DatedSeries> series) implements Loaded {
+    @Override
+    public List<String> names() {
+      return series.stream().map(DatedSeries::name).toList();
+    }
+
+    @Override
+    public Frequency frequency() {
+      return Frequency.DAILY;
+    }
+  }
 }

@@ -19,6 +19,7 @@ import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Encoding;
+import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.UnitedStates;
 import org.fmmde.pipeline.config.Key;
@@ -97,7 +98,10 @@ public final class Manifest {
         .put("series", panel.width())
         .put("first", panel.span().first().toString())
         .put("last", panel.span().last().toString())
-        .put("frequency", panel.frequency().toString());
+        .put("frequency", panel.frequency().toString())
+        .set(
+            "units",
+            JSON.valueToTree(data.transformed() ? Map.of() : FredSeries.otherUnits(panel)));
   }
 
   public double seconds() {

@@ -116,6 +116,11 @@ public record Condition(
     }
   }
 
+  /** The same statement, of another measure. */
+  String in(Measure other) {
+    return series + ":" + other + text.substring(text.indexOf('@', series.length()));
+  }
+
   InputException problem(String cause) {
     return setting.problem(Text.quote(text) + ": " + cause);
   }

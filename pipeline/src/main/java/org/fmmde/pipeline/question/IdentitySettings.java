@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fmmde.model.InputException;
@@ -43,7 +44,7 @@ record IdentitySettings(List<Declared> all) implements Serializable {
         // A copy of the ready-made config brings its identities along, unasked.
         List<String> usual =
             settings.hasOwn(key)
-                ? Settings.readyMade("live").get(Key.IDENTITIES).items()
+                ? Settings.readyMade(Settings.LIVE).get(Key.IDENTITIES).items()
                 : setting.items();
         boolean copied = setting.items().containsAll(usual);
         setting
@@ -82,13 +83,28 @@ record IdentitySettings(List<Declared> all) implements Serializable {
         item, sides.group(sides.group(1) != null ? 1 : 2), sides.group(3), names, own);
   }
 
-  /** Those that hold in some data. The series that they define are added to its names. */
-  Identities resolve(Names names, Console console) {
+  /**
+   * Those that hold in some data. The series that they define are added to its names.
+   *
+   * @param checking runs a check of what the user wrote, which may refuse it
+   */
+  Identities resolve(Names names, Consumer<Runnable> checking, Console console) {
     List<AccountingIdentity> kept = new ArrayList<>();
     for (Declared one : all) {
       boolean defines = names.find(one.left).isEmpty();
       if (!one.own
           && (defines || one.names.stream().anyMatch(name -> names.find(name).isEmpty()))) {
+        continue;
+      }
+      Optional<String> meant = defines ? meant(one, names) : Optional.empty();
+      if (meant.isPresent()) {
+        checking.accept(
+            () -> {
+              throw one.setting.problem(
+                  Text.format(
+                      "%s: there is no series %s, and the right side equals %s; did you mean '%3$s'? To define a new series, choose a name less like it",
+                      Text.quote(one.setting.text()), Text.quote(one.left), meant.get()));
+            });
         continue;
       }
       try {
@@ -103,6 +119,21 @@ record IdentitySettings(List<Declared> all) implements Serializable {
       }
     }
     return Identities.of(kept);
+  }
+
+  /** A new name is a slip where a series of nearly that name obeys the identity. */
+  private static Optional<String> meant(Declared one, Names names) {
+    for (String name : names.near(one.left)) {
+      try {
+        if (one.names.stream().noneMatch(name::equalsIgnoreCase)) {
+          resolve(new Declared(one.setting, name, one.right, one.names, one.own), false, names);
+          return Optional.of(name);
+        }
+      } catch (InputException another) {
+        continue;
+      }
+    }
+    return Optional.empty();
   }
 
   private static AccountingIdentity resolve(Declared one, boolean defines, Names names) {

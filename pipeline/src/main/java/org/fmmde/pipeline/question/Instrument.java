@@ -1,9 +1,9 @@
 package org.fmmde.pipeline.question;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
@@ -17,15 +17,16 @@ import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.files.Source;
 
-/** Reads an outside measure of a shock from any file that could be a panel. */
-final class Instrument {
-  private Instrument() {}
-
+/**
+ * An outside measure of a shock, in any file that could be a panel.
+ *
+ * @param sheet empty where none is named, as is {@code column}
+ */
+record Instrument(String file, String sheet, String column) implements Serializable {
   /** One column's values, by the periods of a panel. A quarter gets the sum of its months. */
-  static Map<Period, Double> read(
-      String file, Optional<String> sheet, Optional<String> column, Frequency frequency) {
+  Map<Period, Double> read(Frequency frequency) {
     Settings reading = Settings.defaults();
-    sheet.ifPresent(name -> reading.override(Key.DATA_SHEET, name, "its sheet"));
+    reading.override(Key.DATA_SHEET, sheet, "its sheet");
     reading.override(Key.DATA_TRANSFORMED, "false", "");
     reading.override(Key.DATA_TCODES, "1", "");
     Dataset data = new PanelReader(ReadOptions.of(reading), Console.silent()).read(Source.at(file));
@@ -34,7 +35,7 @@ final class Instrument {
       throw new InputException(
           data.source() + " has several series. Name one with 'column:', from " + Text.some(names));
     }
-    String wanted = column.orElse(names.get(0));
+    String wanted = column.isEmpty() ? names.get(0) : column;
     Panel one =
         data.panel()
             .select(

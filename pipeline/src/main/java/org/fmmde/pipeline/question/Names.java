@@ -60,6 +60,11 @@ final class Names {
     return Dataset.find(name, all);
   }
 
+  /** The names that one could be a slip for. */
+  List<String> near(String name) {
+    return all.stream().filter(one -> Text.nearMiss(name, List.of(one)).isPresent()).toList();
+  }
+
   private String require(String name) {
     return find(name)
         .orElseThrow(

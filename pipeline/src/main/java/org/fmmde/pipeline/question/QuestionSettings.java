@@ -1,17 +1,17 @@
 package org.fmmde.pipeline.question;
 
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.InformationSet;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.identity.Identities;
@@ -19,12 +19,10 @@ import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.scenario.Scenario;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.input.series.Quarterlies;
 
 /**
  * The scenarios and events that the user has asked for, not yet checked against any data.
@@ -50,9 +48,6 @@ public record QuestionSettings(
   /** The name of the scenario that {@code --given} makes, with any {@code --shock}. */
   private static final String UNNAMED = "given";
 
-  /** A series' name may hold an equals sign, so a scenario's that does stands in quotes. */
-  private static final Pattern NAMED = Pattern.compile("(?s)(?:\"(.*?=.*?)\"|([^=]+))=(.*=.*)");
-
   private static final int MOST_SCENARIOS = 20;
 
   /** Reads the settings of a single forecast, or else of a watcher. */
@@ -64,8 +59,8 @@ public record QuestionSettings(
     Setting applied = settings.get(Key.SHOCK);
     Supposed flags =
         new Supposed(
-            items(given).stream().map(item -> Condition.given(given, item)).toList(),
-            items(applied).stream().map(item -> ShockRequest.parse(applied, item)).toList());
+            given.statements().stream().map(item -> Condition.given(given, item)).toList(),
+            applied.statements().stream().map(item -> ShockRequest.parse(applied, item)).toList());
     if (given.isSet() || applied.isSet()) {
       scenarios.merge(
           given.isSet()
@@ -85,7 +80,7 @@ public record QuestionSettings(
     }
     Setting asked = settings.get(Key.EVENTS);
     List<Condition> events =
-        items(asked).stream().map(item -> Condition.event(asked, item)).toList();
+        asked.statements().stream().distinct().map(item -> Condition.event(asked, item)).toList();
     boolean draws = settings.get(Key.LIVE_DRAWS).flag();
     boolean any = draws || !scenarios.isEmpty() || !events.isEmpty();
     Setting paths = settings.get(Key.LIVE_PATHS);
@@ -107,21 +102,19 @@ public record QuestionSettings(
   /** A config's scenarios. In one, a shock's name stands where a series' would. */
   private static Map<String, Supposed> named(Setting named, Map<String, ShockDefinition> shocks) {
     Map<String, Supposed> scenarios = new LinkedHashMap<>();
-    for (String item : items(named)) {
-      Matcher parts = NAMED.matcher(item);
-      if (!parts.matches()) {
-        throw named.problem(
-            Text.quote(item)
-                + " is not a named scenario. Write each scenario as 'name: [FEDFUNDS@2026-12=2.5]'");
-      }
-      String text = parts.group(3);
-      scenarios.merge(
-          Objects.requireNonNullElse(parts.group(1), parts.group(2)).strip(),
-          shocks.containsKey(text.split("[@=]", -1)[0].strip())
-              ? new Supposed(List.of(), List.of(ShockRequest.parse(named, text)))
-              : new Supposed(List.of(Condition.given(named, text)), List.of()),
-          QuestionSettings::both);
-    }
+    named
+        .entries()
+        .forEach(
+            (name, items) -> {
+              for (String text : items.parts()) {
+                scenarios.merge(
+                    name,
+                    shocks.containsKey(text.split("[@=]", -1)[0].strip())
+                        ? new Supposed(List.of(), List.of(ShockRequest.parse(items, text)))
+                        : new Supposed(List.of(Condition.given(items, text)), List.of()),
+                    QuestionSettings::both);
+              }
+            });
     return scenarios;
   }
 
@@ -139,13 +132,9 @@ public record QuestionSettings(
         .toList();
   }
 
-  private static List<String> items(Setting setting) {
-    return setting.isSet() ? setting.items(setting.key().item()) : List.of();
-  }
-
   /** The questions as they apply to one dataset, whose levels end with its sample. */
   public Questions about(
-      Dataset data, InformationSet known, Quarterlies quarterly, Console console) {
+      Dataset data, InformationSet known, List<Panel> quarterly, Console console) {
     if (!paths) {
       return Questions.NONE;
     }
@@ -158,10 +147,11 @@ public record QuestionSettings(
       console.warn(cause + ", so there are none");
       return Questions.NONE;
     }
-    Names names = new Names(data.source(), known.with(known.date(), quarterly.panels()));
-    Identities held = identities.resolve(names, console);
+    Names names = new Names(data.source(), known.with(known.date(), quarterly));
+    Identities held = identities.resolve(names, check -> attempt(check, console), console);
     Resolver resolver = new Resolver(names);
-    ScenarioResolver supposing = new ScenarioResolver(resolver, shocks, console);
+    ScenarioResolver supposing =
+        new ScenarioResolver(resolver, firstUnseen(data, resolver.origin()), shocks, console);
     List<Scenario> all = new ArrayList<>();
     scenarios.forEach(
         (name, supposed) -> attempt(() -> all.add(supposing.scenario(name, supposed)), console));
@@ -169,6 +159,19 @@ public record QuestionSettings(
     resolver.sahmRule(console).ifPresent(wanted::add);
     events.forEach(condition -> attempt(() -> wanted.add(resolver.event(condition)), console));
     return new Questions(true, draws, all, wanted, held);
+  }
+
+  /**
+   * The first period of which nothing is known: after the sample, and not begun before the
+   * outlook's day.
+   */
+  private static Period firstUnseen(Dataset data, Period origin) {
+    String day = data.recent().day();
+    return day.isEmpty() || !origin.equals(data.panel().span().last())
+        ? origin.plus(1)
+        : Period.later(
+                origin, Period.holding(LocalDate.parse(day).minusDays(1), origin.frequency()))
+            .plus(1);
   }
 
   private void attempt(Runnable resolve, Console console) {

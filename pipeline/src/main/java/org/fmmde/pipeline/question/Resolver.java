@@ -62,10 +62,14 @@ record Resolver(Names names) {
           "a percentage of the baseline suits only the level of a series that is modelled in logs. Give the difference in"
               + " points or in its own units, without the % sign");
     }
+
     // A quarter or a year that has begun is still open.
     Period last =
         future(
             condition, one, new Span(condition.periods().first().as(one.frequency()), own.last()));
+    if (measure.isLevel() && condition.basis() == Basis.ABSOLUTE) {
+      new MistakenMeasure(condition, one, coordinate).refuse();
+    }
     double[][] level = new double[own.last().since(last)][];
     Arrays.fill(level, new double[] {1});
     Levels steady =

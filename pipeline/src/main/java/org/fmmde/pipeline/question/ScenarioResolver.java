@@ -34,12 +34,18 @@ final class ScenarioResolver {
   private static final int MOST_IMPULSES = 100;
 
   private final Resolver resolver;
+
+  /** The first period that a shock can arrive in. */
+  private final Period next;
+
   private final Map<String, ShockDefinition> definitions;
   private final Console console;
   private final Map<String, Shock> shocks = new HashMap<>();
 
-  ScenarioResolver(Resolver resolver, Map<String, ShockDefinition> definitions, Console console) {
+  ScenarioResolver(
+      Resolver resolver, Period next, Map<String, ShockDefinition> definitions, Console console) {
     this.resolver = resolver;
+    this.next = next;
     this.definitions = definitions;
     this.console = console;
   }
@@ -158,7 +164,7 @@ final class ScenarioResolver {
       throw request.problem("its size is in percent, and nothing can fall by 100% or more");
     }
     Span periods = request.periods();
-    Period next = resolver.origin().plus(1);
+
     // A shock is one event, so in a monthly panel a quarter stands for its first month still to
     // come.
     return (periods == null ? List.of(next) : periods.periods())
@@ -207,13 +213,17 @@ final class ScenarioResolver {
   /** Those of the panel's periods among some that a shock can arrive in. */
   private Span open(Span periods, Function<String, InputException> problem) {
     Period origin = resolver.origin();
-    Span open = new Span(origin.plus(1), JointForecast.end(origin));
+    if (next.isAfter(JointForecast.end(origin))) {
+      throw problem.apply(
+          "the outlook's day is over two years after its panel, so no shock is still to come. Give a newer panel, or an earlier day");
+    }
+    Span open = new Span(next, JointForecast.end(origin));
     if (periods.first().frequency().perYear() > origin.frequency().perYear()) {
       throw problem.apply("the panel is quarterly. Name a quarter in " + open);
     }
     Period last = periods.last().as(origin.frequency());
     if (!open.contains(last)) {
-      throw problem.apply("a shock must arrive in " + open);
+      throw problem.apply("a shock must arrive in " + open + ", which is still to come");
     }
     return new Span(
         Period.later(open.first(), periods.first().in(origin.frequency()).first()), last);

@@ -3,13 +3,11 @@ package org.fmmde.pipeline.question;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,107 +23,90 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One shock as a config defines it, not yet checked against any data.
  *
- * @param fields each field's items, as they were written
+ * @param moves what its size is measured by
+ * @param after the series that do not answer within the period
+ * @param months for how long its signs hold
  * @param own whether the user wrote it. A ready-made one may name series that a file lacks
  */
-record ShockDefinition(Setting setting, String name, Map<Field, List<String>> fields, boolean own)
+record ShockDefinition(
+    Setting setting,
+    String name,
+    String moves,
+    List<String> after,
+    List<String> raises,
+    List<String> lowers,
+    int months,
+    @Nullable Instrument instrument,
+    boolean own)
     implements Serializable {
-  private static final Pattern ENTRY = Pattern.compile("([^.=@]+)\\.([^=]+)=(.*)");
   private static final Pattern GROUP = Pattern.compile("(?i)group\\s*([1-8])");
-
-  /** For how long signs hold where that is not said, in months. */
-  private static final int MONTHS = 6;
-
+  private static final int USUAL_MONTHS = 6;
   private static final int MOST_SIGNS = 30;
-
-  /** What may be said of a shock. */
-  enum Field {
-    MOVES,
-    AFTER,
-    RAISES,
-    LOWERS,
-    MONTHS,
-    INSTRUMENT,
-    COLUMN,
-    SHEET;
-
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
 
   /** Those of a config, and then the ready-made ones that it does not replace. */
   static Map<String, ShockDefinition> all(Settings settings) {
+    Map<String, Setting> readyMade = readyMade();
     Map<String, ShockDefinition> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    Map<String, ShockDefinition> readyMade = read(Settings.readyMade("live"), Map.of());
-    all.putAll(readyMade);
-    all.putAll(read(settings, readyMade));
+    for (Map<String, Setting> written : List.of(readyMade, settings.get(Key.SHOCKS).entries())) {
+      written.forEach(
+          (name, fields) -> {
+            boolean own =
+                !readyMade.containsKey(name) || !readyMade.get(name).parts().equals(fields.parts());
+            all.put(name, of(name, fields, own, settings).checked());
+          });
+    }
     return all;
   }
 
-  private static Map<String, ShockDefinition> read(
-      Settings settings, Map<String, ShockDefinition> readyMade) {
-    Setting setting = settings.get(Key.SHOCKS);
-    Map<String, Map<Field, List<String>>> written = new LinkedHashMap<>();
-    for (Setting item : setting.isSet() ? setting.each().toList() : List.<Setting>of()) {
-      Matcher parts = ENTRY.matcher(item.text());
-      if (!parts.matches()) {
-        throw item.problem(
-            Text.quote(item.text())
-                + " is not part of a shock. Write each as 'name: {moves: FEDFUNDS, lowers: [CPIAUCSL]}'");
-      }
-      Field field = item.part(parts.group(2)).choice(List.of(Field.values()));
-      Setting value = item.part(parts.group(3));
-      written
-          .computeIfAbsent(parts.group(1).strip(), unused -> new EnumMap<>(Field.class))
-          .computeIfAbsent(field, unused -> new ArrayList<>())
-          .add(
-              field == Field.INSTRUMENT && value.isSet()
-                  ? settings.locate(value.locations().get(0))
-                  : parts.group(3).strip());
-    }
-    Map<String, ShockDefinition> all = new LinkedHashMap<>();
-    written.forEach(
-        (name, fields) -> {
-          boolean same =
-              readyMade.isEmpty()
-                  || (readyMade.containsKey(name) && readyMade.get(name).fields.equals(fields));
-          all.put(name, new ShockDefinition(setting, name, fields, !same).checked());
-        });
-    return all;
+  private static Map<String, Setting> readyMade() {
+    return Settings.readyMade(Settings.LIVE).get(Key.SHOCKS).entries();
+  }
+
+  private static ShockDefinition of(String name, Setting fields, boolean own, Settings settings) {
+    fields.requireFields(
+        "moves", "after", "raises", "lowers", "months", "instrument", "column", "sheet");
+    UnaryOperator<String> text = field -> fields.field(field).last().map(Setting::text).orElse("");
+    return new ShockDefinition(
+        fields,
+        name,
+        text.apply("moves"),
+        fields.field("after").parts(),
+        fields.field("raises").parts(),
+        fields.field("lowers").parts(),
+        fields.field("months").last().map(months -> months.integer(1, 24)).orElse(USUAL_MONTHS),
+        fields
+            .field("instrument")
+            .last()
+            .map(
+                file ->
+                    new Instrument(
+                        settings.locate(file.locations().get(0)),
+                        text.apply("sheet"),
+                        text.apply("column")))
+            .orElse(null),
+        own);
   }
 
   private ShockDefinition checked() {
-    if (one(Field.MOVES).isEmpty()) {
+    if (name.matches(".*[@=].*")) {
+      throw problem("a name may not hold @ or =. Choose another");
+    }
+    if (moves.isEmpty()) {
       throw problem("say what its size is measured by, such as 'moves: FEDFUNDS'");
     }
-    int signs = items(Field.RAISES).size() + items(Field.LOWERS).size();
-    if (signs > 0 && one(Field.INSTRUMENT).isPresent()) {
+    int signs = raises.size() + lowers.size();
+    if (signs > 0 && instrument != null) {
       throw problem("it has both signs and an instrument. Keep one of them");
     }
     if (signs > MOST_SIGNS) {
       throw problem("it has more than " + MOST_SIGNS + " signs, which is the limit");
     }
-    months();
     return this;
-  }
-
-  private List<String> items(Field field) {
-    return fields.getOrDefault(field, List.of());
-  }
-
-  /** Of several values, the last counts. */
-  private Optional<String> one(Field field) {
-    return items(field).stream().reduce((earlier, later) -> later).filter(text -> !text.isEmpty());
-  }
-
-  private int months() {
-    return one(Field.MONTHS).map(text -> setting.part(text).integer(1, 24)).orElse(MONTHS);
   }
 
   private InputException problem(String cause) {
@@ -139,8 +120,7 @@ record ShockDefinition(Setting setting, String name, Map<Field, List<String>> fi
     } catch (InputException e) {
       throw problem(
           e.getMessage()
-              + (Settings.readyMade("live").get(Key.SHOCKS).items().stream()
-                      .anyMatch(item -> item.startsWith(name + "."))
+              + (readyMade().containsKey(name)
                   ? " (the ready-made "
                       + name
                       + " shock is for FRED-MD: for your own series, define one under another name)"
@@ -149,35 +129,33 @@ record ShockDefinition(Setting setting, String name, Map<Field, List<String>> fi
   }
 
   private Shock shock(Names names, Console console) {
-    String text = one(Field.MOVES).orElseThrow();
-    Expression measure = names.find(text).isPresent() ? names.expression(text) : names.parse(text);
-    Map<Series, Double> moves = weights(measure, names);
+    Expression measure =
+        names.find(moves).isPresent() ? names.expression(moves) : names.parse(moves);
+    Map<Series, Double> weights = weights(measure, names);
     Map<Series, Integer> signs = new LinkedHashMap<>();
-    series(Field.RAISES, names, console).forEach(series -> signs.put(series, 1));
-    for (Series series : series(Field.LOWERS, names, console)) {
+    series(raises, false, names, console).forEach(series -> signs.put(series, 1));
+    for (Series series : series(lowers, false, names, console)) {
       if (signs.put(series, -1) != null) {
         throw new InputException(
             "it both raises and lowers " + series.name() + ". Keep one of them");
       }
     }
-    if (signs.isEmpty() && !(items(Field.RAISES).isEmpty() && items(Field.LOWERS).isEmpty())) {
+    if (signs.isEmpty() && !(raises.isEmpty() && lowers.isEmpty())) {
       throw new InputException(names.source() + " has none of the series that its signs name");
     }
     Frequency frequency = names.known().levels().frequency();
     return new Shock(
         name,
-        measure instanceof Expression.Term term ? term.of().name() : text,
-        moves,
+        measure instanceof Expression.Term term ? term.of().name() : moves,
+        weights,
         measure instanceof Expression.Term term && term.of().tcode().isProportional(),
-        series(Field.AFTER, names, console).stream()
-            .filter(series -> !moves.containsKey(series))
+        series(after, true, names, console).stream()
+            .filter(series -> !weights.containsKey(series))
             .distinct()
             .toList(),
         signs,
-        (months() * frequency.perYear() + 11) / 12,
-        one(Field.INSTRUMENT)
-            .map(file -> Instrument.read(file, one(Field.SHEET), one(Field.COLUMN), frequency))
-            .orElse(Map.of()));
+        (months * frequency.perYear() + 11) / 12,
+        instrument == null ? Map.of() : instrument.read(frequency));
   }
 
   /** What the measure gains, at its latest value, for a unit on each series' coordinate. */
@@ -204,10 +182,10 @@ record ShockDefinition(Setting setting, String name, Map<Field, List<String>> fi
     return weights;
   }
 
-  private List<Series> series(Field field, Names names, Console console) {
+  private List<Series> series(List<String> written, boolean groups, Names names, Console console) {
     List<Series> all = new ArrayList<>();
     List<String> items =
-        items(field).stream()
+        written.stream()
             .flatMap(
                 item ->
                     names.find(item).isPresent()
@@ -216,7 +194,7 @@ record ShockDefinition(Setting setting, String name, Map<Field, List<String>> fi
             .toList();
     for (String item : items) {
       Matcher group = GROUP.matcher(item);
-      if (field == Field.AFTER && group.matches()) {
+      if (groups && group.matches()) {
         int number = Integer.parseInt(group.group(1));
         List<Series> panel = names.known().levels().series();
         List<String> others =

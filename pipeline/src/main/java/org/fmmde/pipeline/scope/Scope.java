@@ -26,7 +26,6 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.input.series.Quarterlies;
 import org.fmmde.transforms.read.ApplyTcodes;
 import org.fmmde.transforms.read.ReadVintage;
 import org.jspecify.annotations.Nullable;
@@ -211,17 +210,17 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
   }
 
   /** The quarterly series beside a monthly panel, as they were known at the sample's end. */
-  public Quarterlies quarterly() {
+  public List<Panel> quarterly() {
     return sample.last().equals(data.panel().span().last())
         ? data.quarterly()
-        : data.quarterly().knownWith(sample.last());
+        : Dataset.until(data.quarterly(), sample.last().lastComplete(Frequency.QUARTERLY));
   }
 
   /** Those of them that are to be forecast. */
   public List<String> quarterlyTargets() {
     return switch (options.targets().rule()) {
-      case ALL -> data.quarterly().names();
-      case HEADLINE -> quarterlyHeadline(data.quarterly().names());
+      case ALL -> data.quarterlyNames();
+      case HEADLINE -> quarterlyHeadline(data.quarterlyNames());
       default -> quarterlyAmong(options.targets().among(data.names()).value());
     };
   }

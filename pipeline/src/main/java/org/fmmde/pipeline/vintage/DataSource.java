@@ -16,6 +16,7 @@ import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.Loaded;
 import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.input.files.Source;
 
 /** Where a command's data comes from: a file, else the simulator, else a published vintage. */

@@ -16,6 +16,7 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.input.files.Source;
 
 /** Downloads the publisher's files and checks them, and keeps the reasons why any was of no use. */

@@ -25,6 +25,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.input.files.Source;
 
 /**

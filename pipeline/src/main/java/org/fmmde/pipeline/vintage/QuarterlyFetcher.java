@@ -14,6 +14,7 @@ import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.input.files.Source;
 
 /**

@@ -17,6 +17,7 @@ import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Loaded;
 import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Disk;

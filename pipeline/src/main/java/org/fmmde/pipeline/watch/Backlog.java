@@ -19,10 +19,10 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.record.TrackRecord;
-import org.fmmde.pipeline.vintage.VintageNames;
 
 /** Finds the vintages and the updates that a record lacks. */
 final class Backlog {

@@ -39,8 +39,7 @@ public record PseudoVintages(Dataset data) {
     Period last = panel.span().last();
     Span span = new Span(panel.span().first(), end);
     List<Column> columns = new ArrayList<>();
-    for (Panel one :
-        Stream.concat(panel.split().stream(), data.quarterly().panels().stream()).toList()) {
+    for (Panel one : Stream.concat(panel.split().stream(), data.quarterly().stream()).toList()) {
       Period own = one.lastObserved(0).orElse(one.span().first()).as(last.frequency());
       int late = last.since(own);
       // A series that stopped long ago was not late. A quarter is late by at most its first month's

@@ -131,7 +131,8 @@ class GuessesTest {
     assertThat(read(Run.shared("cases/growth-percent.csv")).panel().values(0))
         .containsExactly(fractions.values(0), within(1e-8));
     assertThat(codes(read(Run.shared("cases/one-fred-name.csv")))).containsExactly(1, 1, 1);
-    assertThat(read(Run.shared("cases/mixed-frequency.csv")).quarterly().names())
+    assertThat(read(Run.shared("cases/mixed-frequency.csv")).quarterly())
+        .flatExtracting(Panel::names)
         .containsExactly("GDP");
   }
 }

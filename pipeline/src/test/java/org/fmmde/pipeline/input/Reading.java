@@ -11,10 +11,9 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.files.Source;
-import org.fmmde.pipeline.input.series.Quarterlies;
 
 /** A panel as it was read, with what the reader said about it. */
-record Reading(Panel panel, Quarterlies quarterly, List<String> warnings) {
+record Reading(Panel panel, List<Panel> quarterly, List<String> warnings) {
   static Reading of(byte[] bytes, String... assignments) {
     Settings settings = Settings.defaults();
     Arrays.stream(assignments).forEach(settings::override);
@@ -46,7 +45,7 @@ record Reading(Panel panel, Quarterlies quarterly, List<String> warnings) {
   }
 
   Reading holdsQuarterly(String name, double... values) {
-    assertThat(quarterly.find(name).orElseThrow().values(0)).containsExactly(values);
+    assertThat(Dataset.select(quarterly, List.of(name)).get(0).values(0)).containsExactly(values);
     return this;
   }
 

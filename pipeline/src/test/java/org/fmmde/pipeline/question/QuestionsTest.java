@@ -88,6 +88,24 @@ class QuestionsTest {
         List.of(flags));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "--given, output@2020-12=3.5, output:yoy@2020-12=3.5",
+    "--given, output@2020Q3=-0.2, output:change@2020Q3=-0.2",
+    "--event, GDP@2020Q4<0, GDP:quarter-growth@2020Q4<0"
+  })
+  void aNumberThatIsNoLevelIsRefusedWithAMeasureThatWorks(
+      String flag, String written, String offered) {
+    forecast(flag, written).refused("no level", offered);
+    forecast(flag, offered).succeeded();
+  }
+
+  @Test
+  void aMistypedLeftSideIsRefusedAndANewNameLikeAnotherIsNot() {
+    forecast("--identity", "spraed = yield - rate").refused("did you mean 'spread'");
+    forecast("--identity", "spread2 = yield + rate").succeeded();
+  }
+
   private Path out() {
     return folder.resolve("out");
   }

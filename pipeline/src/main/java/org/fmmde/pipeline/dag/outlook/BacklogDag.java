@@ -21,10 +21,11 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.ReadOptions;
-import org.fmmde.pipeline.input.Assembly;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.Loaded;
+import org.fmmde.pipeline.input.Merge;
 import org.fmmde.pipeline.input.PanelReader;
+import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.record.EarlierFiles;
 import org.fmmde.pipeline.record.Entry;
@@ -32,7 +33,6 @@ import org.fmmde.pipeline.record.Histories;
 import org.fmmde.pipeline.record.TrackRecord;
 import org.fmmde.pipeline.runner.Exchange;
 import org.fmmde.pipeline.runner.Runner;
-import org.fmmde.pipeline.vintage.VintageNames;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.outlook.Vintage;
 import org.fmmde.transforms.storage.Chunk;
@@ -176,17 +176,15 @@ public record BacklogDag(
       if (others.isEmpty()) {
         return reader.join(List.of(main));
       }
+      Merge merge = new Merge(reading, notices);
       if (update == null) {
-        Dataset alone =
-            new Assembly(reading, Optional.empty(), Console.silent()).ofVintage(main, List.of());
-        return new Assembly(reading, Optional.of(VintageNames.dateOf(alone).lastDay()), notices)
-            .ofVintage(main, others)
-            .with(alone.sha256(), alone.recent());
+        return merge.ofVintage(main, others);
       }
+      // What is at hand today has been published, whatever its usual delay.
       Dataset data =
-          new Assembly(
-                  reading, Optional.of(update.day()).filter(unused -> update.replayed()), notices)
-              .of(Stream.concat(Stream.of(main), others.stream()).toList());
+          merge.on(
+              update.replayed() ? update.day() : LocalDate.MAX,
+              Stream.concat(Stream.of(main), others.stream()).toList());
       return data.with(
           update.sha256(),
           new Dataset.Recent(

@@ -38,12 +38,12 @@ import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.question.QuestionSettings;
 import org.fmmde.pipeline.record.Provenances;
 import org.fmmde.pipeline.scope.Scope;
 import org.fmmde.pipeline.scope.ScopeOptions;
-import org.fmmde.pipeline.vintage.VintageNames;
 import org.fmmde.transforms.outlook.Vintage;
 
 /**
@@ -220,7 +220,7 @@ public record Planner(
         new VintagePlan(
             key, date, day, frame, targets, Provenances.of(method, scope), known.hasLevels()),
         known
-            .with(date, scope.quarterly().select(wanted).panels())
+            .with(date, Dataset.select(scope.quarterly(), wanted))
             .withDated(dated(data, end, questions, console)),
         questions);
   }
@@ -297,7 +297,7 @@ public record Planner(
     }
     if (needsWindow() && !isComplete(series, last.get(), possible)) {
       return Optional.of(
-          "its window has missing values that cleaning does not fill. If cleaning is off, copy its keys from configs/live.yaml");
+          "its window has missing values that cleaning does not fill. If cleaning is off, let the config extend live");
     }
     return Cleaning.observed(known.history(series.series(0), last.get())).length < FEWEST_VALUES
         ? Optional.of("a forecast needs at least " + FEWEST_VALUES + " values")

@@ -10,6 +10,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.outlook.QuarterlyTrial;
 import org.fmmde.pipeline.config.Method;
+import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.scope.Scope;
 import org.fmmde.pipeline.tables.QuarterlyForecastRow;
 import org.fmmde.transforms.Stages;
@@ -24,7 +25,7 @@ record QuarterlyStudy(Method method, Scope scope, Span origins, List<String> tar
   PCollection<Chunk> chunks(Pipeline pipeline, Workspace workspace) {
     InformationSet plain = scope.known();
     InformationSet known =
-        plain.with(plain.date(), scope.data().quarterly().select(targets).panels());
+        plain.with(plain.date(), Dataset.select(scope.data().quarterly(), targets));
     Frame frame = scope.frame(method.windows(), scope.predictors());
     Lineup lineup = method.lineup();
     long seed = method.seed();

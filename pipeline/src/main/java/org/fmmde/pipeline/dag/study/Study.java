@@ -13,6 +13,7 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.config.Placed;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.Manifest;
@@ -50,7 +51,7 @@ public record Study(
     return new Study(
         out,
         method,
-        DataSource.of(settings),
+        DataSource.of(settings, ReadOptions::ofStudy),
         ScopeOptions.of(settings),
         settings.get(Key.ORIGINS).ifSet(Span::parse),
         EvaluationOptions.of(settings, method.lineup().ids()));
@@ -75,10 +76,10 @@ public record Study(
               named.get(0)
                   + " is quarterly, and is forecast from the paths of a model such as blend. Add that to --models, and give a file of levels");
     }
-    if (named.isEmpty() && !data.quarterly().names().isEmpty()) {
+    if (named.isEmpty() && !data.quarterlyNames().isEmpty()) {
       console.warn(
           "a study leaves out the quarterly series that --targets does not name: "
-              + Text.some(data.quarterly().names()));
+              + Text.some(data.quarterlyNames()));
     }
     if (!data.recent().dated().isEmpty()) {
       console.warn("a study leaves out the weekly and daily series");

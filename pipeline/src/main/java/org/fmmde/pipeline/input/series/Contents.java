@@ -63,8 +63,30 @@ public record Contents(String source, ReadOptions options, Console console) {
     return IntStream.range(0, panel.width()).filter(test).count();
   }
 
+  /** A panel with a code that suits each series, of which some were given none. */
+  public Panel settled(Panel panel, List<String> uncoded, boolean transformed) {
+    boolean proposed = options.tcodes().value().auto() && !transformed;
+    if (!uncoded.isEmpty()) {
+      console.warn(
+          source
+              + " gives no tcode for "
+              + Text.some(uncoded)
+              + (proposed
+                  ? "; their codes are proposed from their values"
+                  : "; they are used as they are (tcode 1). Give codes in a 'Transform:' row, or with data.tcodes, where 'auto' proposes them"));
+    }
+    if (transformed) {
+      return inFractions(panel);
+    }
+    Panel coded = proposed ? Proposals.apply(panel, uncoded, panel.span().last(), console) : panel;
+    coded = options.forOutlook() ? Proposals.withoutLogsOfZero(source, coded, console) : coded;
+    warnOfLostValues(coded);
+    Proposals.warnOfTrends(source, coded, console);
+    return coded;
+  }
+
   /** A transformed panel, with its growth rates as the fractions that their codes give. */
-  public Panel inFractions(Panel panel) {
+  private Panel inFractions(Panel panel) {
     double divisor =
         switch (options.growth()) {
           case AUTO -> looksLikePercent(panel) ? 100 : 1;
@@ -108,7 +130,7 @@ public record Contents(String source, ReadOptions options, Console console) {
   }
 
   /** Warns of the levels that their codes cannot take the log of. */
-  public void warnOfLostValues(Panel panel) {
+  private void warnOfLostValues(Panel panel) {
     List<String> lost =
         IntStream.range(0, panel.width())
             .filter(column -> panel.series(column).tcode().takesLogs())

@@ -26,7 +26,11 @@ public final class Proposals {
    */
   public static Panel apply(Panel panel, List<String> names, Period last, Console console) {
     Set<String> wanted = Set.copyOf(names);
-    Panel known = panel.slice(new Span(panel.span().first(), last));
+    Panel known =
+        panel.slice(
+            new Span(
+                panel.span().first(),
+                Period.later(panel.span().first(), Period.earlier(last, panel.span().last()))));
     List<String> unjudged = new ArrayList<>();
     List<Column> columns = new ArrayList<>();
     for (int column = 0; column < panel.width(); column++) {

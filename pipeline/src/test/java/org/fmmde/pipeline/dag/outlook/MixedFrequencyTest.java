@@ -98,7 +98,7 @@ class MixedFrequencyTest {
         new PanelReader(ReadOptions.defaults(), Console.silent())
             .read(Source.read(monthly(242, carrier)));
     assertThat(data.panel().names()).containsExactly("A", "B", "C");
-    Panel gdp = data.quarterly().find("GDP").orElseThrow();
+    Panel gdp = data.quarterly().get(0);
     assertThat(gdp.span()).hasToString("2000Q1..2019Q4");
     assertThat(gdp.values(0)[79]).isEqualTo(gdp(79));
   }
@@ -115,8 +115,7 @@ class MixedFrequencyTest {
                 "--out",
                 folder.resolve("two"))
             .succeeded();
-    assertThat(two.err())
-        .contains("quarterly values from 2020Q1 on are left out", "has them too: A");
+    assertThat(two.err()).contains("published after 2020-03-31 is left out", "has them too: A");
     assertThat(two.out()).contains("GDP, by quarter");
     Run.of("forecast --targets GDP --data", monthly(242, 2), QUICK, "--out", folder.resolve("one"))
         .succeeded();
@@ -145,7 +144,7 @@ class MixedFrequencyTest {
             "--out",
             out,
             "--given GDP@2020Q4=" + 0.95 * gdp(80),
-            "--event GDP@2020Q3>1")
+            "--event GDP@2020Q3>200")
         .succeeded();
 
     CsvRow after = gdpRows("out", "paths.csv", "quarter").get(0);

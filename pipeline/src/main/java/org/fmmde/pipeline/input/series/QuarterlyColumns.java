@@ -14,28 +14,23 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 
 /**
- * A file's series by how often they are seen.
- *
- * @param panel those at the highest frequency
- * @param quarterly those that are seen every third month, where others are seen every month
+ * Finds the quarterly series in a monthly table: those that have a value only every third month.
  */
-public record Frequencies(Panel panel, Optional<Panel> quarterly) {
+public final class QuarterlyColumns {
   /** Fewer values could be three months apart by chance. */
   private static final int FEWEST_VALUES = 3;
 
-  public static Frequencies of(String source, Panel all, Console console) {
+  private QuarterlyColumns() {}
+
+  /** A panel for each frequency that a table has, the highest first. */
+  public static List<Panel> split(String source, Panel all, Console console) {
     List<Column> quarterly = new ArrayList<>();
     List<String> monthly = new ArrayList<>();
-    for (int column = 0; column < all.width(); column++) {
-      Optional<Column> quarters = asQuarterly(all, column);
-      if (quarters.isPresent()) {
-        quarterly.add(quarters.get());
-      } else {
-        monthly.add(all.series(column).name());
-      }
+    for (Panel one : all.split()) {
+      asQuarterly(one).ifPresentOrElse(quarterly::add, () -> monthly.add(one.series(0).name()));
     }
     if (quarterly.isEmpty()) {
-      return new Frequencies(all, Optional.empty());
+      return List.of(all);
     }
     Panel quarters = Panel.of(quartersOf(all.span()), quarterly);
     console.warn(
@@ -43,12 +38,10 @@ public record Frequencies(Panel panel, Optional<Panel> quarterly) {
             + ": read as quarterly, since they have a value only every third month: "
             + Text.some(quarters.names()));
     Panel months = all.select(monthly);
-    Optional<Period> end = months.lastObserved().values().stream().reduce(Period::later);
-    if (end.isEmpty()) {
-      return new Frequencies(quarters, Optional.empty());
-    }
-    return new Frequencies(
-        months.slice(new Span(all.span().first(), end.get())), Optional.of(quarters));
+    return months.lastObserved().values().stream()
+        .reduce(Period::later)
+        .map(end -> List.of(months.slice(new Span(all.span().first(), end)), quarters))
+        .orElse(List.of(quarters));
   }
 
   private static Span quartersOf(Span months) {
@@ -56,17 +49,17 @@ public record Frequencies(Panel panel, Optional<Panel> quarterly) {
   }
 
   /** Nothing unless the series has at most one value in each quarter, and mostly has one. */
-  private static Optional<Column> asQuarterly(Panel all, int column) {
-    if (all.frequency() != Frequency.MONTHLY) {
+  private static Optional<Column> asQuarterly(Panel one) {
+    if (one.frequency() != Frequency.MONTHLY) {
       return Optional.empty();
     }
-    Span quarters = quartersOf(all.span());
-    double[] months = all.values(column);
+    Span quarters = quartersOf(one.span());
+    double[] months = one.values(0);
     double[] values = new double[quarters.length()];
     Arrays.fill(values, Double.NaN);
     for (int t = 0; t < months.length; t++) {
       if (!Double.isNaN(months[t])) {
-        int quarter = all.span().first().plus(t).as(Frequency.QUARTERLY).since(quarters.first());
+        int quarter = one.span().first().plus(t).as(Frequency.QUARTERLY).since(quarters.first());
         if (!Double.isNaN(values[quarter])) {
           return Optional.empty();
         }
@@ -75,7 +68,7 @@ public record Frequencies(Panel panel, Optional<Panel> quarterly) {
     }
     int[] seen = IntStream.range(0, values.length).filter(q -> !Double.isNaN(values[q])).toArray();
     return seen.length >= FEWEST_VALUES && 2 * seen.length > seen[seen.length - 1] - seen[0] + 2
-        ? Optional.of(Column.of(all.series(column), values))
+        ? Optional.of(Column.of(one.series(0), values))
         : Optional.empty();
   }
 }

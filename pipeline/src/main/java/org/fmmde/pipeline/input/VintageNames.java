@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.vintage;
+package org.fmmde.pipeline.input;
 
 import java.nio.file.Path;
 import java.util.Locale;
@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
-import org.fmmde.pipeline.input.Dataset;
 
 /** A vintage's date. Vintage V ends with month V − 1. */
 public final class VintageNames {
@@ -37,13 +36,20 @@ public final class VintageNames {
    * row.
    */
   public static Period dateOf(Dataset data) {
-    Period next = afterLastRow(data);
-    return inName(data.source()).filter(named -> next.since(named) <= 1).orElse(next);
+    return dateOf(data.source(), lastRow(data));
+  }
+
+  static Period dateOf(String source, Period lastRow) {
+    Period next = lastRow.as(Frequency.MONTHLY).plus(1);
+    return inName(source).filter(named -> next.since(named) <= 1).orElse(next);
   }
 
   public static Period afterLastRow(Dataset data) {
-    Period last = data.panel().span().last().plus(-data.recent().rowsAdded());
-    return Period.of(Frequency.MONTHLY, last.year(), last.month()).plus(1);
+    return lastRow(data).as(Frequency.MONTHLY).plus(1);
+  }
+
+  private static Period lastRow(Dataset data) {
+    return data.panel().span().last().plus(-data.recent().rowsAdded());
   }
 
   public static boolean isCorrection(Path file) {

@@ -1,0 +1,240 @@
+package org.fmmde.pipeline.input;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.fmmde.model.InputException;
+import org.fmmde.model.data.Column;
+import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.timely.Signals;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Limits;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.series.Contents;
+
+/** A panel with the monthly and quarterly values that other files showed on the same day. */
+final class JoinedPanel {
+  private final Loaded.Periodic main;
+  private final ReadOptions options;
+  private final Console console;
+  private final List<Column> columns = new ArrayList<>();
+  private final List<Panel> quarterly = new ArrayList<>();
+  private final List<DatedSeries> ahead = new ArrayList<>();
+  private final List<String> names;
+  private final List<String> uncoded = new ArrayList<>();
+  private final Span span;
+
+  /** Whether each file's values are transformed already, by its checksum. */
+  private final Map<String, Boolean> transformed = new HashMap<>();
+
+  JoinedPanel(
+      Loaded.Periodic main, List<Loaded.Periodic> others, ReadOptions options, Console console) {
+    this.main = main;
+    this.options = options;
+    this.console = console;
+    Panel panel = main.panel();
+    List<Loaded.Periodic> rests = new ArrayList<>();
+    for (Loaded.Periodic file : others) {
+      List<String> newer = options.forOutlook() ? newer(panel, file.panel()) : List.of();
+      panel = newer.isEmpty() ? panel : extended(panel, file.only(newer));
+      rests.add(without(file, newer));
+    }
+    span = panel.span();
+    names = new ArrayList<>(panel.names());
+    settled(main.with(panel))
+        .split()
+        .forEach(one -> columns.add(Column.of(one.series(0), one.values(0))));
+    rests.forEach(this::add);
+  }
+
+  Dataset dataset() {
+    boolean done = transformed.getOrDefault(main.sha256(), false);
+    return new Dataset(
+        main.source(),
+        main.sha256(),
+        false,
+        Panel.of(span, columns),
+        done,
+        quarterly,
+        new Dataset.Uncoded(uncoded, options.tcodes().value().auto() && !done),
+        Dataset.Recent.NONE);
+  }
+
+  /** The added monthly series that are ahead of the panel, as a survey is, and so inform it. */
+  List<DatedSeries> ahead() {
+    return ahead;
+  }
+
+  /** The series of another panel that reach further than the first one's of the same name. */
+  static List<String> newer(Panel main, Panel other) {
+    Map<String, Period> known = main.lastObserved();
+    return main.frequency() != other.frequency()
+        ? List.of()
+        : other.lastObserved().entrySet().stream()
+            .filter(
+                one ->
+                    Dataset.find(one.getKey(), known.keySet())
+                        .map(known::get)
+                        .filter(one.getValue()::isAfter)
+                        .isPresent())
+            .map(Map.Entry::getKey)
+            .toList();
+  }
+
+  private static Loaded.Periodic without(Loaded.Periodic file, List<String> some) {
+    return file.with(
+        file.panel()
+            .select(
+                file.names().stream().filter(Predicate.not(Set.copyOf(some)::contains)).toList()));
+  }
+
+  private static double[] along(Panel one, Span periods) {
+    return periods.periods().stream().mapToDouble(period -> one.value(0, period)).toArray();
+  }
+
+  /** The panel with newer values of some of its series in the place of its own. */
+  private Panel extended(Panel panel, Loaded.Periodic file) {
+    Span longer =
+        new Span(
+            panel.span().first(),
+            file.panel().lastObserved().values().stream()
+                .reduce(panel.span().last(), Period::later));
+    Map<String, Column> all = new LinkedHashMap<>();
+    panel
+        .split()
+        .forEach(
+            one -> all.put(one.series(0).name(), Column.of(one.series(0), along(one, longer))));
+    for (Panel other : file.panel().split()) {
+      String name = Dataset.find(other.series(0).name(), all.keySet()).orElseThrow();
+      Column own = Objects.requireNonNull(all.get(name));
+      Overlap overlap = new Overlap(own.series(), longer, own.values(), along(other, longer));
+      overlap.requireSameUnits(file.source(), main.source());
+      all.put(name, overlap.spliced());
+      console.warn(
+          file.source()
+              + ": "
+              + name
+              + " is extended to "
+              + other.lastObserved(0).orElseThrow()
+              + (Math.abs(overlap.ratio() - 1) < Overlap.REVISION
+                  ? ""
+                  : Text.format(
+                      ", and its older values are multiplied by %.3g to meet its new base",
+                      overlap.ratio())));
+    }
+    return Panel.of(longer, List.copyOf(all.values()));
+  }
+
+  /** Adds the series that no earlier file has. */
+  private void add(Loaded.Periodic whole) {
+    List<String> both =
+        whole.names().stream().filter(name -> Dataset.find(name, names).isPresent()).toList();
+    if (!both.isEmpty()) {
+      console.warn(
+          Text.format(
+              "%s: left out, since %s has them too: %s",
+              whole.source(), main.source(), Text.some(both)));
+    }
+    Loaded.Periodic file = without(whole, both);
+    names.addAll(file.names());
+    if (names.size() > Limits.SERIES) {
+      throw Limits.exceeded(
+          file.source(), "with it there are more than " + Text.count(Limits.SERIES, "series"));
+    }
+    if (file.names().isEmpty()) {
+      return;
+    }
+    if (file.frequency() == main.frequency()) {
+      addAlike(file);
+    } else {
+      addQuarterly(file);
+    }
+  }
+
+  private void addAlike(Loaded.Periodic file) {
+    int before = ahead.size();
+    for (Panel one :
+        options.forOutlook() && file.frequency() == Frequency.MONTHLY
+            ? file.panel().split()
+            : List.<Panel>of()) {
+      SortedMap<LocalDate, Double> values = new TreeMap<>();
+      one.span().periods().forEach(month -> values.put(month.firstDay(), one.value(0, month)));
+      DatedSeries.of(one.series(0).name(), values)
+          .filter(series -> series.last().isAfter(main.panel().span().last().lastDay()))
+          .ifPresent(ahead::add);
+    }
+    Span own = file.panel().span();
+    if (span.first().isAfter(own.first())
+        || (own.last().isAfter(span.last()) && ahead.size() == before)) {
+      console.warn(
+          Text.format(
+              "%s: only the rows in %s are used, which are those of %s",
+              file.source(), span, main.source()));
+    }
+    Panel aligned =
+        Panel.of(
+            span,
+            file.panel().split().stream()
+                .map(one -> Column.of(one.series(0), along(one, span)))
+                .toList());
+    settled(file.with(aligned))
+        .split()
+        .forEach(one -> columns.add(Column.of(one.series(0), one.values(0))));
+  }
+
+  /**
+   * In the panel's own table, a quarter is believed once its three months are there. Another file
+   * may be a quarter further.
+   */
+  private void addQuarterly(Loaded.Periodic file) {
+    Period limit =
+        span.last()
+            .plus(file.sha256().equals(main.sha256()) ? 0 : Signals.MOST_PERIODS)
+            .lastComplete(Frequency.QUARTERLY);
+    if (file.panel().lastObserved().values().stream().anyMatch(last -> last.isAfter(limit))) {
+      console.warn(
+          Text.format(
+              "%s: quarterly values from %s on are left out, since the monthly data ends in %s",
+              file.source(), limit.plus(1), span.last()));
+    }
+    Span own = file.panel().span();
+    if (!own.first().isAfter(limit)) {
+      quarterly.addAll(
+          Dataset.until(
+              settled(
+                      file.with(
+                          file.panel()
+                              .slice(new Span(own.first(), Period.earlier(own.last(), limit)))))
+                  .split(),
+              limit));
+    }
+  }
+
+  /** A file's series with their codes settled. All files hold levels, or none does. */
+  private Panel settled(Loaded.Periodic file) {
+    Contents contents = new Contents(file.source(), options, console);
+    boolean done =
+        transformed.computeIfAbsent(file.sha256(), unused -> contents.isTransformed(file.panel()));
+    if (transformed.containsValue(!done)) {
+      throw new InputException(
+          Text.format(
+              "%s holds transformed values, and %s holds levels. Give levels in both",
+              (done ? file : main).source(), (done ? main : file).source()));
+    }
+    uncoded.addAll(file.uncoded());
+    return contents.settled(file.panel(), file.uncoded(), done);
+  }
+}

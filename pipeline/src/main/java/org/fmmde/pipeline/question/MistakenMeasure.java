@@ -1,0 +1,90 @@
+package org.fmmde.pipeline.question;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Span;
+import org.fmmde.model.distribution.Coordinate;
+import org.fmmde.model.distribution.Levels;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.pipeline.FredSeries;
+import org.fmmde.pipeline.Text;
+
+/**
+ * Catches a number that was written as a level and meant as a growth rate or a change, as in
+ * CPIAUCSL=3.5.
+ */
+record MistakenMeasure(Condition condition, Panel series, Coordinate coordinate) {
+  /** A level is absurd beyond this many times the series' largest move within two years. */
+  private static final double MOVES = 3;
+
+  /**
+   * A series below this that is not in logs may be a rate, for which any small number is a level.
+   */
+  private static final double SMALL = 30;
+
+  /** A measure's value is plausible up to this many times the largest that it has had. */
+  private static final double RECORDS = 2;
+
+  private static final int OFFERS = 3;
+
+  /** Refuses the condition where it is absurd as a level, and plausible in another measure. */
+  void refuse() {
+    double[] levels = Cleaning.observed(series.values(0));
+    if (levels.length == 0 || !isAbsurd(levels)) {
+      return;
+    }
+    String name = series.series(0).name();
+    List<String> offers =
+        Stream.concat(
+                FredSeries.find(name).flatMap(known -> known.label().measure()).stream(),
+                Arrays.stream(Measure.values()))
+            .distinct()
+            .filter(this::isPlausible)
+            .limit(OFFERS)
+            .map(measure -> "'" + condition.in(measure) + "'")
+            .toList();
+    if (!offers.isEmpty()) {
+      throw condition.problem(
+          Text.format(
+              "%s was last %s, so that is no level of it. Name the measure, as in %s",
+              name, Text.figure(levels[levels.length - 1]), String.join(" or ", offers)));
+    }
+  }
+
+  private boolean isAbsurd(double[] levels) {
+    double last = levels[levels.length - 1];
+    DoubleUnaryOperator x = level -> coordinate.log() ? StrictMath.log(level) : level;
+    double largest = 0;
+    for (int t = 1; t < levels.length; t++) {
+      for (int s = Math.max(0, t - 2 * series.frequency().perYear()); s < t; s++) {
+        largest =
+            Math.max(largest, Math.abs(x.applyAsDouble(levels[t]) - x.applyAsDouble(levels[s])));
+      }
+    }
+    return (coordinate.log() || Math.abs(last) > SMALL)
+        && !(Math.abs(x.applyAsDouble(condition.value()) - x.applyAsDouble(last))
+            <= MOVES * largest);
+  }
+
+  private boolean isPlausible(Measure measure) {
+    Frequency named = condition.periods().first().frequency();
+    if (measure.isLevel()
+        || !measure.suits(coordinate)
+        || (measure != Measure.CHANGE && measure.frequency(series.frequency()) != named)) {
+      return false;
+    }
+    Span span = series.span();
+    Levels history = new Levels(span.last(), series.values(0), new double[][] {{Double.NaN}});
+    return new Span(span.first().as(named), span.last().as(named))
+        .periods().stream()
+            .anyMatch(
+                period ->
+                    Math.abs(condition.value())
+                        <= RECORDS * Math.abs(measure.of(history, period)[0]));
+  }
+}
