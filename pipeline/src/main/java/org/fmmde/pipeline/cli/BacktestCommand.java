@@ -17,6 +17,7 @@ import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.dag.outlook.Planner;
 import org.fmmde.pipeline.dag.outlook.SingleOutlook;
 import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.PastVintages;
 import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.runner.Runner;
@@ -68,7 +69,10 @@ final class BacktestCommand extends DagCommand {
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/backtest"), Owner.BACKTEST);
     Planner planner = Planner.of(settings, false);
     Runner runner = new Runner(settings, beamOptions(), console);
-    Dataset whole = DataSource.of(settings, ReadOptions::ofOutlook).load(console);
+    DataSource source = DataSource.of(settings, ReadOptions::ofOutlook);
+    Dataset whole = source.load(console);
+    PastVintages past =
+        new PastVintages(whole, source.read(Console.silent()), ReadOptions.ofOutlook(settings));
     if (!whole.recent().dated().isEmpty()) {
       console.warn("a backtest leaves out the weekly and daily series");
     }
@@ -81,7 +85,7 @@ final class BacktestCommand extends DagCommand {
     List<String> skipped = new ArrayList<>();
     try (ResultFolder results = ResultFolder.open(out, Owner.BACKTEST, names)) {
       Path vintages = results.staging().resolve(Owner.PSEUDO_VINTAGES);
-      new PseudoVintages(whole).write(ends, vintages);
+      new PseudoVintages(past).write(ends, vintages);
       WatchOptions options =
           new WatchOptions(
               vintages,

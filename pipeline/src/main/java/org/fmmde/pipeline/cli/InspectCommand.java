@@ -13,7 +13,6 @@ import org.fmmde.pipeline.describe.Inspection;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.Loaded;
 import org.fmmde.pipeline.input.PanelReader;
-import org.fmmde.pipeline.input.files.Source;
 import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.vintage.DataSource;
 import org.fmmde.transforms.storage.Folder;
@@ -54,12 +53,15 @@ final class InspectCommand extends Subcommand {
     Dataset read;
     if (source instanceof DataSource.Local local) {
       PanelReader reader = new PanelReader(local.reading(), console);
-      List<Loaded> files = reader.load(local.files().stream().map(Source::at).toList());
+      List<Loaded> files = local.read(console);
       if (files.stream().allMatch(Loaded.Dated.class::isInstance)
           && local.reading().calendar().monthly().value().isEmpty()) {
         DatedInspection dated =
             new DatedInspection(
-                files.stream().flatMap(one -> ((Loaded.Dated) one).series().stream()).toList());
+                files.stream()
+                    .flatMap(one -> reader.newest(one).stream())
+                    .flatMap(one -> ((Loaded.Dated) one).series().stream())
+                    .toList());
         console.result(
             json
                 ? dated.addTo(JsonNodeFactory.instance.objectNode()).toPrettyString()

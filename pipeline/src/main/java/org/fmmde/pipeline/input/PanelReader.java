@@ -26,6 +26,13 @@ public record PanelReader(ReadOptions options, Console console) {
     return new SeriesReader(options, console).load(source);
   }
 
+  /**
+   * A file's series with their newest values, which in a table of vintages are those of its last.
+   */
+  public List<Loaded> newest(Loaded file) {
+    return Publications.of(file, options, console).stream().map(Publications::all).toList();
+  }
+
   /** Makes one dataset of some files that have been read. */
   public Dataset join(List<Loaded> files) {
     Dataset data = new Merge(options, console).of(files);

@@ -25,6 +25,11 @@ public sealed interface DataSource {
   /** Reads the data, and says what had to be assumed. */
   Dataset load(Console console) throws IOException;
 
+  /** The user's own files, each by itself. */
+  default List<Loaded> read(Console console) {
+    return List.of();
+  }
+
   /**
    * The source that the settings name. Only that source's keys are read, so that a run records no
    * others.
@@ -59,7 +64,12 @@ public sealed interface DataSource {
   record Local(List<String> files, ReadOptions reading) implements DataSource {
     @Override
     public Dataset load(Console console) {
-      return new PanelReader(reading, console).read(files.stream().map(Source::at).toList());
+      return new PanelReader(reading, console).join(read(console));
+    }
+
+    @Override
+    public List<Loaded> read(Console console) {
+      return new PanelReader(reading, console).load(files.stream().map(Source::at).toList());
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
+import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.PathRow;
@@ -122,6 +123,28 @@ class KnownOnTheDayTest extends DatedEconomy {
                         jobs(row.period()) + (row.period().toString().equals("2020-05") ? 1 : 0),
                         within(1e-6)));
     assertThat(last("jobs").period()).hasToString("2020-05");
+  }
+
+  @Test
+  void aBacktestKnowsWhatAnOutlookOfTheSameDayWould() throws IOException {
+    Run.of(
+            "backtest",
+            BARE,
+            "--origins 2020-03..2020-04 --set data.delays=prices=70 --data",
+            vintage("2020-06"),
+            "--data",
+            gdp("2020Q1"),
+            "--data",
+            alfred("all"),
+            "--out",
+            folder.resolve("out"))
+        .succeeded();
+    List<CsvRow> april = Run.rows(folder.resolve("out/pseudo-vintages/2020-04.csv"));
+    assertThat(april.get(april.size() - 1))
+        .matches(row -> !row.get("GDP").isEmpty() && row.get("prices").isEmpty());
+    List<CsvRow> may = Run.rows(folder.resolve("out/pseudo-vintages/2020-05.csv"));
+    assertThat(Double.parseDouble(may.get(may.size() - 1).get("jobs")))
+        .isCloseTo(jobs(Period.parse("2020-04")) + 1, within(1e-6));
   }
 
   @Test
