@@ -99,20 +99,20 @@ public enum Owner {
     }
   }
 
-  /** Results that wait to be moved into place count as if they were there. */
+  /**
+   * A record outweighs any results beside it. Results that wait to be moved into place count as if
+   * they were there.
+   */
   static Optional<Owner> of(Path folder) throws IOException {
     Path complete = folder.resolve(ResultFolder.COMPLETE);
     Optional<Owner> named =
         Manifest.find(complete).or(() -> Manifest.find(folder)).flatMap(Owner::named);
-    if (named.filter(one -> one != WATCH).isPresent()) {
-      return named;
-    }
     Path record = folder.resolve(RECORD);
     List<String> names = Disk.names(record);
-    if (named.isEmpty()
-        && !names.contains(RECORD_MARKER)
+    if (!named.equals(Optional.of(WATCH))
+        && !FormatMarker.isAt(record.resolve(RECORD_MARKER))
         && entries(record, names).findAny().isEmpty()) {
-      return isStore(folder) ? Optional.of(FETCH) : Optional.empty();
+      return named.or(() -> Optional.of(FETCH).filter(unused -> isStore(folder)));
     }
     boolean pseudo =
         Stream.of(folder, complete).anyMatch(one -> Files.exists(one.resolve(PSEUDO_VINTAGES)))

@@ -33,10 +33,11 @@ public record Damage(Path folder, Optional<JsonNode> manifest, SortedMap<String,
     return faults.isEmpty() ? Optional.empty() : Optional.of(new Damage(folder, manifest, faults));
   }
 
-  /** A manifest of a later format is no damage, and is refused as such. */
+  /** Another run's manifest is not the entry's. One of a later format is refused as such. */
   static Optional<JsonNode> manifestIn(Path folder) {
     return Manifest.find(folder)
-        .filter(manifest -> manifest.path("vintage").asText().matches("\\d{4}-(0[1-9]|1[0-2])"));
+        .filter(manifest -> manifest.path("vintage").asText().matches("\\d{4}-(0[1-9]|1[0-2])"))
+        .filter(manifest -> folder.endsWith(Entry.idIn(manifest).toString()));
   }
 
   /** Stops with the names of the damaged files, if there are any, and the way to mend them. */

@@ -37,7 +37,7 @@ record Losses(TrackRecord record, WatchOptions options, Console console) {
    */
   boolean check(Set<Period> pending) throws IOException {
     Path out = options.out();
-    Optional<JsonNode> manifest = Manifest.find(out);
+    Optional<JsonNode> manifest = Manifest.find(out).filter(one -> one.has("issue"));
     SortedSet<EntryId> lost = published(manifest.orElse(MissingNode.getInstance()));
     List<EntryId> held = record.entries().stream().map(Entry::id).toList();
     boolean stale = !lost.equals(Set.copyOf(held));

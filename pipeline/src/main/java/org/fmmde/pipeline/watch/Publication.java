@@ -2,6 +2,7 @@ package org.fmmde.pipeline.watch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -107,13 +108,18 @@ record Publication(
     }
   }
 
-  /** Without the manifest, nothing shows that the files of some names are not the user's. */
+  /** Only a watcher's own manifest shows that the files there, and those of some names, may go. */
   private void makeRoom(List<String> names) throws IOException {
-    List<String> present = names.stream().filter(name -> Files.exists(out.resolve(name))).toList();
-    if (Manifest.find(out).isEmpty() && !present.isEmpty()) {
+    Optional<JsonNode> manifest = Manifest.find(out);
+    List<String> others = manifest.map(Manifest::files).orElse(List.of());
+    List<String> present =
+        Disk.names(out).stream()
+            .filter(name -> names.contains(name) || others.contains(name))
+            .toList();
+    if (manifest.filter(one -> one.has("issue")).isEmpty() && !present.isEmpty()) {
       console.warn(
           out.resolve(Manifest.FILE)
-              + " cannot be read, so the files beside it are made again. What was there is kept in "
+              + " is not as the watcher left it, so the files beside it are made again. What was there is kept in "
               + record.setAside(out, NAME, present));
       for (String name : present) {
         Files.delete(out.resolve(name));

@@ -58,6 +58,24 @@ class LossTest extends SmallJobs {
   }
 
   @Test
+  void resultsOfAnotherCommandAmongTheWatchersAreSetAside() throws IOException {
+    Path other = folder.resolve("other");
+    Map<String, String> whole = contents(out());
+    study("--out", other.resolve("study")).succeeded();
+    forecast(2, "--out", other.resolve("outlook")).succeeded();
+    FileUtils.copyDirectory(other.resolve("study").toFile(), out().toFile());
+    FileUtils.copyDirectory(
+        other.resolve("outlook").toFile(), out().resolve("record/1966-02").toFile());
+
+    watch().refused("1966-02/run.json", "--rebuild");
+    watch("--rebuild").succeeded();
+    Run.assertSameTables(out().resolve("damaged/published"), other.resolve("study"));
+    assertThat(out().resolve("forecasts.csv")).doesNotExist();
+    whole.keySet().removeIf(name -> !name.endsWith(".csv") || name.startsWith("."));
+    assertThat(contents(out())).containsAllEntriesOf(whole);
+  }
+
+  @Test
   void aLostEntryIsNamedAndItsForecastsAreKept() throws IOException {
     String forecasts = Files.readString(out().resolve("outlook.csv"));
     FileUtils.deleteDirectory(out().resolve("record/1966-01").toFile());

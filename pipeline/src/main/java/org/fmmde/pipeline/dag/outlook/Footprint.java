@@ -30,6 +30,11 @@ final class Footprint {
             * series
             * Double.BYTES
             * (candidates + 2L * method.horizons().size());
-    return BASE + fits + pastForecasts + drivers + vintage.shown().size() * 350_000L;
+    long paths =
+        350_000
+            + vintage.questions().scenarios().stream()
+                .mapToLong(scenario -> 140_000L + 50_000L * scenario.shocks().size())
+                .sum();
+    return BASE + fits + pastForecasts + drivers + vintage.shown().size() * paths;
   }
 }
