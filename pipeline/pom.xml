@@ -53,10 +53,26 @@
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
     </dependency>
+    <!-- Finds the encoding of text. ICU's detector alone takes a table's few accents for another script. -->
     <dependency>
-      <groupId>com.ibm.icu</groupId>
-      <artifactId>icu4j</artifactId>
-      <version>79.1</version>
+      <groupId>org.apache.tika</groupId>
+      <artifactId>tika-core</artifactId>
+      <version>3.3.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tika</groupId>
+      <artifactId>tika-parser-text-module</artifactId>
+      <version>3.3.3</version>
+      <exclusions>
+        <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId></exclusion>
+        <exclusion><groupId>commons-codec</groupId><artifactId>commons-codec</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Reads the schema in which Arrow's writers of Parquet name a time zone. -->
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-format</artifactId>
+      <version>18.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -59,6 +59,14 @@ def test_names_types_draws_a_chart_and_a_notebooks_view():
     assert not folder.exists()
 
 
+@pytest.mark.parametrize("in_index", [True, False])
+def test_fiscal_quarters_are_dated_by_their_last_months(in_index):
+    # The year that ends in March 2000 starts in the second quarter of 1999.
+    frame = simulated().iloc[:, 2:].set_axis(pd.period_range("2000Q1", periods=80, freq="Q-MAR", name="date"))
+    outlook = fmmde.forecast(frame if in_index else frame.reset_index(), tcodes=5, models="ar", settings={"live.history": 0}, progress=False)
+    assert str(outlook.observed.period.max()) == "2019Q1"
+
+
 def check_contents(outlook):
     assert set(outlook.paths.target) == {"NA", HOSTILE, "007"}
     assert list(outlook.draws.columns) == ["draw", "period", "NA", HOSTILE, "007"]

@@ -2,6 +2,7 @@
 
 import datetime
 import os
+import re
 import shutil
 import tempfile
 import warnings
@@ -173,7 +174,18 @@ def _save(data: "pd.DataFrame | pd.Series", file: Path) -> None:
     # An index of row numbers says nothing, and the dates are then in a column.
     numbered = frame.index.names == [None] and pd.api.types.is_integer_dtype(frame.index)
     unnamed = frame.index.names == [None]
+    frame = frame.rename(index=_on_calendar)
+    for place, kind in enumerate(frame.dtypes):
+        if isinstance(kind, pd.PeriodDtype):
+            frame.isetitem(place, frame.iloc[:, place].map(_on_calendar).array)
     frame.to_csv(file, index=not numbered, index_label="date" if unnamed and not numbered else None)
+
+
+def _on_calendar(label: object) -> object:
+    """A fiscal quarter as its last month, since it prints as the calendar's quarter of that number does."""
+    if isinstance(label, pd.Period) and re.fullmatch("Q-(?!DEC).*", label.freqstr):
+        return label.asfreq("M", "E")
+    return label
 
 
 def _path(path: str | os.PathLike[str]) -> str:

@@ -1,22 +1,28 @@
 package org.fmmde.pipeline;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.StringWriter;
-import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.apache.tika.detect.CompositeEncodingDetector;
+import org.apache.tika.detect.EncodingDetector;
+import org.apache.tika.metadata.Metadata;
+import org.apache.tika.parser.txt.CharsetDetector;
+import org.apache.tika.parser.txt.UniversalEncodingDetector;
 
-/** Tells UTF-8, UTF-16, UTF-32, Shift-JIS and Windows-1252 apart. */
+/** Turns bytes into text, in the encoding that Apache Tika finds. */
 public final class Encoding {
-  private static final String SHIFT_JIS = "windows-31j";
+  /** That of text which shows no sign of any other. */
+  public static final Charset WESTERN = Charset.forName("windows-1252");
+
+  private static final int HEAD = 64;
 
   private Encoding() {}
 
@@ -27,13 +33,8 @@ public final class Encoding {
 
   /** The text of a small file. */
   public static String decode(byte[] bytes) throws IOException {
-    StringWriter text = new StringWriter();
-    try (BufferedReader in =
-        reader(
-            () -> new ByteArrayInputStream(bytes), detect(() -> new ByteArrayInputStream(bytes)))) {
-      in.transferTo(text);
-    }
-    return text.toString();
+    Bytes again = () -> new ByteArrayInputStream(bytes);
+    return IOUtils.toString(reader(again, detect(again)));
   }
 
   /** The text, without a byte-order mark. */
@@ -47,51 +48,29 @@ public final class Encoding {
   }
 
   public static Charset detect(Bytes bytes) throws IOException {
-    try (InputStream in = bytes.open()) {
-      // A byte-order mark, or the zero bytes that go with a Latin letter.
-      String head = HexFormat.of().formatHex(in.readNBytes(4));
-      if (head.matches("fffe0000|(?!00)..000000")) {
-        return Charset.forName("UTF-32LE");
-      }
-      if (head.matches("0000feff|000000(?!00)..")) {
-        return Charset.forName("UTF-32BE");
-      }
-      if (head.matches("fffe.*|..00..00")) {
-        return StandardCharsets.UTF_16LE;
-      }
-      if (head.matches("feff.*|00..00..")) {
-        return StandardCharsets.UTF_16BE;
-      }
+    // A long table's one accent may be in its last row.
+    UniversalEncodingDetector whole = new UniversalEncodingDetector();
+    whole.setMarkLimit(Integer.MAX_VALUE);
+    // Only ICU knows UTF-16 and UTF-32 without a mark. In any other text it gives them 10 of 100.
+    EncodingDetector wide =
+        (unused, hints) -> {
+          try (InputStream head = bytes.open()) {
+            return Stream.of(new CharsetDetector().setText(head.readNBytes(HEAD)).detectAll())
+                .filter(
+                    match -> match.getName().matches("UTF-(16|32).*") && match.getConfidence() > 10)
+                .map(match -> Charset.forName(match.getName()))
+                .findFirst()
+                .orElse(null);
+          }
+        };
+    Metadata hint = new Metadata();
+    hint.set(Metadata.CONTENT_ENCODING, WESTERN.name());
+    try (InputStream in = new BufferedInputStream(bytes.open())) {
+      Charset found =
+          Objects.requireNonNullElse(
+              new CompositeEncodingDetector(List.of(wide, whole)).detect(in, hint), WESTERN);
+      // Windows adds characters to Shift-JIS, such as the circled digits of footnotes.
+      return found.name().equals("Shift_JIS") ? Charset.forName("windows-31j") : found;
     }
-    try (InputStreamReader strict = new InputStreamReader(bytes.open(), UTF_8.newDecoder())) {
-      strict.transferTo(Writer.nullWriter());
-      return UTF_8;
-    } catch (CharacterCodingException notUtf8) {
-      return Charset.forName(isJapanese(bytes) ? SHIFT_JIS : "windows-1252");
-    }
-  }
-
-  /**
-   * Much other text decodes as Shift-JIS too, but to rare characters that stand alone. Japanese is
-   * mostly kana and the common kanji, side by side, but for those of year and month in a date.
-   */
-  private static boolean isJapanese(Bytes bytes) throws IOException {
-    Charset charset = Charset.forName(SHIFT_JIS);
-    long foreign = 0;
-    long paired = 0;
-    boolean afterCommon = false;
-    try (BufferedReader in =
-        new BufferedReader(new InputStreamReader(bytes.open(), charset.newDecoder()))) {
-      for (int c = in.read(); c >= 0 && foreign < 10_000; c = in.read()) {
-        byte[] code = c > '~' ? Character.toString(c).getBytes(charset) : new byte[0];
-        boolean common = code.length == 2 && (code[0] & 0xff) <= 0x98;
-        foreign += code.length > 0 ? 1 : 0;
-        paired += (common && afterCommon) || c == '年' || c == '月' ? 1 : 0;
-        afterCommon = common;
-      }
-    } catch (CharacterCodingException other) {
-      return false;
-    }
-    return paired > 0 && 3 * paired >= foreign;
   }
 }

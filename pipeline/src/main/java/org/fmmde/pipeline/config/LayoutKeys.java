@@ -2,10 +2,14 @@ package org.fmmde.pipeline.config;
 
 import java.io.Serializable;
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.Month;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.commons.io.FilenameUtils;
+import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 
@@ -14,6 +18,7 @@ import org.fmmde.pipeline.Text;
  * unset.
  *
  * @param files those that the others apply to; all where it is unset
+ * @param end the last period that is used, of whatever file
  */
 public record LayoutKeys(
     Setting encoding,
@@ -21,10 +26,20 @@ public record LayoutKeys(
     Setting dateColumns,
     Setting datePattern,
     Setting fiscalYears,
+    Setting timeZone,
     Setting columns,
     Setting missing,
-    Setting files)
+    Setting files,
+    Setting end)
     implements Serializable {
+
+  /**
+   * How fiscal years are numbered.
+   *
+   * @param ending whether by the calendar year in which they end, and not that in which they start
+   * @param firstMonth from 1; 0 where it is not given
+   */
+  public record FiscalYear(boolean ending, int firstMonth) {}
 
   public static final LayoutKeys NONE = of(Settings.defaults());
 
@@ -36,14 +51,15 @@ public record LayoutKeys(
             settings.get(Key.DATA_DATE_COLUMNS),
             settings.get(Key.DATA_DATE_PATTERN),
             settings.get(Key.DATA_FISCAL_YEARS),
+            settings.get(Key.DATA_TIME_ZONE),
             settings.get(Key.DATA_COLUMNS),
             settings.get(Key.DATA_MISSING),
-            settings.get(Key.DATA_APPLIES_TO));
+            settings.get(Key.DATA_APPLIES_TO),
+            settings.get(Key.DATA_END));
     keys.charset();
     keys.header();
-    if (keys.fiscalYears.isSet()) {
-      keys.fiscalYears.choice(List.of("starting", "ending"));
-    }
+    keys.fiscalYear();
+    keys.zone();
     return keys;
   }
 
@@ -52,7 +68,19 @@ public record LayoutKeys(
    */
   public LayoutKeys forFile(String source) {
     List<String> names = List.of(source, FilenameUtils.getName(source));
-    return !files.isSet() || files.items(names).stream().anyMatch(names::contains) ? this : NONE;
+    return !files.isSet() || files.items(names).stream().anyMatch(names::contains)
+        ? this
+        : new LayoutKeys(
+            NONE.encoding,
+            NONE.headerRow,
+            NONE.dateColumns,
+            NONE.datePattern,
+            NONE.fiscalYears,
+            NONE.timeZone,
+            NONE.columns,
+            NONE.missing,
+            NONE.files,
+            end);
   }
 
   /** The user's marks for a missing value. One such as -99,9 is a number, and no list. */
@@ -77,5 +105,33 @@ public record LayoutKeys(
     return headerRow.isSet()
         ? OptionalInt.of(headerRow.integer(1, Limits.LONG_ROWS))
         : OptionalInt.empty();
+  }
+
+  public Optional<FiscalYear> fiscalYear() {
+    if (!fiscalYears.isSet()) {
+      return Optional.empty();
+    }
+    String[] words = fiscalYears.text().split("[- ]+", 2);
+    boolean ending =
+        fiscalYears.part(words[0]).choice(List.of("starting", "ending")).equals("ending");
+    if (words.length < 2) {
+      return Optional.of(new FiscalYear(ending, 0));
+    }
+    Month month = fiscalYears.part(words[1]).choice(List.of(Month.values()));
+    return Optional.of(new FiscalYear(ending, month.plus(ending ? 1 : 0).getValue()));
+  }
+
+  public Optional<ZoneId> zone() {
+    try {
+      return timeZone.ifSet(ZoneId::of).map(Placed::value);
+    } catch (DateTimeException unknown) {
+      throw timeZone.problem(
+          Text.quote(timeZone.text())
+              + " is no time zone. Give one such as UTC, Europe/Berlin or +09:00");
+    }
+  }
+
+  public Optional<Period> lastPeriod() {
+    return end.ifSet(Period::parse).map(Placed::value);
   }
 }

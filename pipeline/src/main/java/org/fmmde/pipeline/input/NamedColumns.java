@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
@@ -18,12 +18,13 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.LayoutKeys;
 import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.cells.Cell;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Numbers;
-import org.fmmde.pipeline.input.cells.Stamp;
 import org.fmmde.pipeline.input.files.Source;
-import org.fmmde.pipeline.input.layout.Dates;
+import org.fmmde.pipeline.input.layout.Days;
+import org.fmmde.pipeline.input.layout.Sheet;
 
 /**
  * A table whose first row names its columns, in any of the encodings, separators and forms of dates
@@ -34,7 +35,7 @@ public final class NamedColumns {
   private final Line header;
   private final List<Line> rows;
   private final Numbers numbers;
-  private final Map<Integer, Boolean> dayFirst = new HashMap<>();
+  private final Map<Integer, Function<String, Optional<LocalDate>>> days = new HashMap<>();
 
   private NamedColumns(Grid original) {
     if (original.lines().isEmpty()) {
@@ -47,17 +48,9 @@ public final class NamedColumns {
           original.lines().get(0), "there are no rows under a header. Save the table with both");
     }
     original.requireCalculated();
-    grid = original;
+    grid = original.with(lines).withRowNamesHeaded();
+    header = grid.lines().get(0);
     rows = lines.subList(1, lines.size());
-    // R's write.table gives the row names no header cell.
-    boolean shifted =
-        grid.separator() != Grid.WORKBOOK
-            && rows.stream().allMatch(row -> row.cells().size() == lines.get(0).cells().size() + 1);
-    header =
-        shifted
-            ? Line.of(
-                lines.get(0).number(), Stream.concat(Stream.of(""), lines.get(0).cells().stream()))
-            : lines.get(0);
     for (Line row : grid.separator() == Grid.WORKBOOK ? List.<Line>of() : rows) {
       if (row.width() > header.width() || row.cells().size() < header.width()) {
         throw grid.problem(
@@ -78,8 +71,7 @@ public final class NamedColumns {
 
   /** The table in a file. */
   public static NamedColumns read(Source source) {
-    return new NamedColumns(
-        source.cells(Optional.empty(), LayoutKeys.NONE, false, Console.silent()));
+    return new NamedColumns(source.cells(Optional.empty(), LayoutKeys.NONE, false));
   }
 
   /** Those of some sheets that a file has, by name; none where it is not a workbook. */
@@ -139,20 +131,10 @@ public final class NamedColumns {
   /** The day of a date. */
   public LocalDate day(int row, int column) {
     String cell = rows.get(row).cell(column);
-    boolean order =
-        dayFirst.computeIfAbsent(
-            column,
-            unused ->
-                Dates.dayFirst(
-                    grid,
-                    rows.stream()
-                        .map(line -> line.cell(column))
-                        .distinct()
-                        .flatMap(text -> Stamp.parse(text, true).stream())
-                        .toList(),
-                    ReadOptions.DateOrder.AUTO));
-    return Stamp.parse(cell, cell.length() > 4)
-        .flatMap(stamp -> stamp.day(order))
+    Sheet sheet = new Sheet(grid, LayoutKeys.NONE, ReadOptions.DateOrder.AUTO, Console.silent());
+    return days.computeIfAbsent(
+            column, c -> Days.reader(sheet, rows.stream().map(line -> line.cell(c)).toList()))
+        .apply(cell)
         .orElseThrow(
             () ->
                 problem(
@@ -168,7 +150,7 @@ public final class NamedColumns {
   }
 
   public InputException problem(int row, int column, String cause) {
-    return grid.problem(rows.get(row), column, cause);
+    return grid.problem(new Cell(rows.get(row), column), cause);
   }
 
   /** An error about the header. */

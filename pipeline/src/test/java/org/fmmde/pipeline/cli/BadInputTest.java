@@ -71,10 +71,9 @@ class BadInputTest {
   }
 
   @Test
-  void aSkippedMonth() throws IOException {
-    List<String> lines = Vintages.lines(80);
-    lines.remove(8);
-    study(lines).refused("line 9", "skipped", "1959-07");
+  void aMistypedYear() throws IOException {
+    study(Vintages.with(Vintages.lines(80), 9, 1, "7/1/1995"))
+        .refused("line 9", "1995-07", "misread");
   }
 
   @Test

@@ -213,23 +213,30 @@ class ContainersTest {
         .holds("b", 0.1, 0.1, 0.1);
   }
 
+  private byte[] timestamps(boolean inUtc, int hours) throws IOException {
+    return parquet(
+        "required double a; required int64 __index_level_0__ (TIMESTAMP(NANOS," + inUtc + "));",
+        3,
+        (group, row) ->
+            group
+                .append("a", 1.0)
+                .append(
+                    "__index_level_0__",
+                    (24 * month(row).toEpochDay() + hours) * 3_600_000_000_000L));
+  }
+
   @ParameterizedTest
-  @CsvSource({"false,0", "true,-1", "true,5"})
-  void aParquetTimestampKeepsItsMonthInAnyZone(boolean inUtc, int hours) throws IOException {
-    Reading.of(
-            parquet(
-                "required double a; required int64 __index_level_0__ (TIMESTAMP(NANOS,"
-                    + inUtc
-                    + "));",
-                3,
-                (group, row) ->
-                    group
-                        .append("a", 1.0)
-                        .append(
-                            "__index_level_0__",
-                            (24 * month(row).toEpochDay() + hours) * 3_600_000_000_000L)))
-        .spans(SPAN)
-        .names("a");
+  @CsvSource({"false,0", "true,0", "true,5"})
+  void aParquetTimestampKeepsItsMonth(boolean inUtc, int hours) throws IOException {
+    Reading.of(timestamps(inUtc, hours)).spans(SPAN).names("a");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1,Europe/Berlin,2001-01..2001-03", "-12,UTC,2000-12..2001-02"})
+  void aParquetTimestampAtAMonthsEdgeNeedsItsZone(int hours, String zone, String span)
+      throws IOException {
+    refused(timestamps(true, hours), "data.time_zone=" + zone);
+    Reading.of(timestamps(true, hours), "data.time_zone=" + zone).spans(span);
   }
 
   @Test

@@ -163,7 +163,7 @@ class LayoutsTest {
             "BB: Bland,2001-01,2")
         .names("AA", "BB");
     refused(
-        "line 4: duplicate value: AA for 2001-01",
+        "line 4, column 3: duplicate month: 2001-01 of AA is also at test, line 2",
         "geo,TIME_PERIOD,OBS_VALUE,OBS_STATUS",
         "AA,2001-01,1,A",
         "BB,2001-01,2,A",
@@ -255,10 +255,10 @@ class LayoutsTest {
         header,
         "AA,1,2,3",
         "BB,4,5,oops");
-    refused("line 3: 'AA' is also the name at test, line 2", header, "AA,1,2,3", "AA,4,5,6");
+    refused(
+        "line 3, column 1: 'AA' is also the name at test, line 2", header, "AA,1,2,3", "AA,4,5,6");
     refused("line 3: this row has 3 cells", header, "AA,1,2,3", "BB,4,5");
     refused("line 1, column 5: '2001-O4' is not a date", header + ",2001-O4", "AA,1,2,3,6");
-    refused("column 5: a month is skipped", header + ",2001-05", "AA,1,2,3,6");
   }
 
   @ParameterizedTest

@@ -271,7 +271,5 @@ class OfficesTest {
     };
     Reading.of(two).holds("BB", 2, 4).says("'gdp' holds numbers too", "data.columns");
     read("data.columns=country,gdp", two).holds("BB", 6, 8);
-    Reading.of("Fiscal Year,Quarter,GDP", "2001,Q1,1", "2001,Q2,2", "2001,Q3,3", "2001,Q4,4")
-        .says("headed as fiscal");
   }
 }

@@ -1,7 +1,8 @@
 package org.fmmde.pipeline.input.cells;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 
 /**
@@ -10,9 +11,10 @@ import org.fmmde.model.InputException;
  * @param source the file, and the sheet where it has sheets
  * @param separator what stands between cells; {@link #WORKBOOK} where the file is not text
  * @param from1904 whether a count of days starts in 1904, as in some workbooks, and not in 1900
- * @param offset how many of the file's columns lie to the left of these
+ * @param guessedEncoding that of text which is not Unicode, unless the user named it; else empty
  */
-public record Grid(String source, List<Line> lines, char separator, boolean from1904, int offset) {
+public record Grid(
+    String source, List<Line> lines, char separator, boolean from1904, String guessedEncoding) {
   public static final char WORKBOOK = 0;
 
   /** A table with at most this many columns may be a long one, whatever its header says. */
@@ -23,17 +25,23 @@ public record Grid(String source, List<Line> lines, char separator, boolean from
 
   /** Other rows of the same file. */
   public Grid with(List<Line> others) {
-    return new Grid(source, others, separator, from1904, offset);
+    return new Grid(source, others, separator, from1904, guessedEncoding);
   }
 
-  /** Some of its columns, in the rows that have anything in them. */
-  public Grid columns(int from, int to) {
-    List<Line> parts =
-        lines.stream()
-            .map(line -> line.with(IntStream.range(from, to).mapToObj(line::cell).toList()))
-            .filter(line -> line.width() > 0)
-            .toList();
-    return new Grid(source, parts, separator, from1904, offset + from);
+  /** R's write.table gives the row names no header cell, so the header is one cell short. */
+  public Grid withRowNamesHeaded() {
+    Line first = lines.get(0);
+    if (separator == WORKBOOK
+        || first.filled() < 2
+        || width() <= first.cells().size()
+        || lines.stream()
+            .skip(1)
+            .anyMatch(line -> line.cells().size() != first.cells().size() + 1)) {
+      return this;
+    }
+    List<Line> headed = new ArrayList<>(lines);
+    headed.set(0, Line.of(first.number(), Stream.concat(Stream.of(""), first.cells().stream())));
+    return with(headed);
   }
 
   /** Refuses a sheet that holds a formula without a value. */
@@ -42,8 +50,7 @@ public record Grid(String source, List<Line> lines, char separator, boolean from
       int column = line.cells().indexOf(Numbers.UNCALCULATED);
       if (column >= 0) {
         throw problem(
-            line,
-            column,
+            new Cell(line, column),
             "this workbook was never calculated, so its formulas have no values. Open it in a spreadsheet, let it calculate and save it, or leave them out with data.columns");
       }
     }
@@ -54,37 +61,28 @@ public record Grid(String source, List<Line> lines, char separator, boolean from
     return lines.subList(0, Math.min(MARGIN, lines.size()));
   }
 
-  public List<String> column(int column) {
-    return lines.stream().map(line -> line.cell(column)).toList();
-  }
-
   public int width() {
     return lines.stream().mapToInt(Line::width).max().orElse(0);
   }
 
   public String place(Line line) {
-    return line.isTurned()
-        ? source + ", column " + Math.max(1, line.number())
-        : place(line.number());
+    String row = separator == WORKBOOK ? ", row " : ", line ";
+    return source + (line.number() == 0 ? ", header" : row + line.number());
   }
 
-  private String place(long row) {
-    return source + (row == 0 ? ", header" : (separator == WORKBOOK ? ", row " : ", line ") + row);
+  public String place(Cell cell) {
+    return place(cell.line()) + ", column " + (cell.column() + 1);
+  }
+
+  public InputException problem(String cause) {
+    return new InputException(source + ": " + cause);
   }
 
   public InputException problem(Line line, String cause) {
     return new InputException(place(line) + ": " + cause);
   }
 
-  public InputException problem(Line line, int column, String cause) {
-    if (line.isTurned()) {
-      return new InputException(
-          place(line.origins().get(column))
-              + ", column "
-              + Math.max(1, line.number())
-              + ": "
-              + cause);
-    }
-    return new InputException(place(line) + ", column " + (offset + column + 1) + ": " + cause);
+  public InputException problem(Cell cell, String cause) {
+    return new InputException(place(cell) + ": " + cause);
   }
 }

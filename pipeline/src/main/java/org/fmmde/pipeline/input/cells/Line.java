@@ -1,8 +1,6 @@
 package org.fmmde.pipeline.input.cells;
 
 import java.text.Normalizer;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -12,14 +10,12 @@ import org.apache.commons.lang3.StringUtils;
  *
  * @param number where an editor or a spreadsheet shows it, from 1; 0 for names that have no such
  *     place
- * @param origins where this is a column of the file that was turned into a row, the row that each
- *     cell came from; otherwise empty
  */
-public record Line(long number, List<String> cells, List<Long> origins) {
+public record Line(long number, List<String> cells) {
   private static final String SPACES = " \t\r\n\u00A0\u202F\u200B\uFEFF\u001A";
 
   public static Line of(long number, Stream<String> cells) {
-    return new Line(number, cells.map(Line::tidy).toList(), List.of());
+    return new Line(number, cells.map(Line::tidy).toList());
   }
 
   /**
@@ -38,24 +34,11 @@ public record Line(long number, List<String> cells, List<Long> origins) {
     return text;
   }
 
-  /** The same row with other text in one cell. */
-  public Line with(int column, String cell) {
-    List<String> others = new ArrayList<>(cells);
-    others.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
-    others.set(column, cell);
-    return with(others);
-  }
-
-  /** Other cells in the same place. */
-  public Line with(List<String> others) {
-    return new Line(number, others, origins);
-  }
-
   /** The row without the single quotation marks that MATLAB puts around text. */
   public Line unquoted() {
     for (String cell : cells) {
       if (cell.startsWith("'")) {
-        return with(cells.stream().map(Line::unquote).toList());
+        return new Line(number, cells.stream().map(Line::unquote).toList());
       }
     }
     return this;
@@ -65,15 +48,6 @@ public record Line(long number, List<String> cells, List<Long> origins) {
     return cell.length() > 1 && cell.startsWith("'") && cell.endsWith("'")
         ? StringUtils.strip(cell, "' ").replace("''", "'")
         : cell;
-  }
-
-  public boolean isTurned() {
-    return !origins.isEmpty();
-  }
-
-  /** What this is in the file, for messages. */
-  public String kind() {
-    return isTurned() ? "column" : "row";
   }
 
   /** The cell in a column; empty past the row's end. */

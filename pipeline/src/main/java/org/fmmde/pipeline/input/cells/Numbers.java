@@ -1,7 +1,11 @@
 package org.fmmde.pipeline.input.cells;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import java.text.DecimalFormatSymbols;
+import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -27,6 +31,7 @@ public record Numbers(char decimal) {
           "[-+]?[1-9](\\d{0,2}([, '’]\\d{3})++|\\d?(,\\d\\d(?=,))++,\\d{3})(\\.\\d*+)?");
   private static final Pattern GROUPED_COMMA =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([. '’]\\d{3})++(,\\d*+)?");
+  private static final Pattern BRACKETED = Pattern.compile("\\( *[\\d.,][^()]*\\)");
   private static final double LARGEST = 1e100;
 
   public static boolean isMissing(String cell) {
@@ -40,7 +45,7 @@ public record Numbers(char decimal) {
         : Double.toString(value);
   }
 
-  static boolean isPlain(String cell) {
+  public static boolean isPlain(String cell) {
     // Nearly every cell is digits and a point, which a loop sees many times as fast as a pattern.
     int digits = 0;
     int points = 0;
@@ -72,8 +77,7 @@ public record Numbers(char decimal) {
     if (mark != ReadOptions.DecimalMark.AUTO) {
       return mark == ReadOptions.DecimalMark.POINT ? point : comma;
     }
-    if (grid.separator() != ';'
-        && (hasNoComma(grid) || cells.get().noneMatch(cell -> cell.indexOf(',') >= 0))) {
+    if (grid.separator() != ';' && cells.get().noneMatch(cell -> cell.indexOf(',') >= 0)) {
       return point;
     }
     long lead =
@@ -100,18 +104,6 @@ public record Numbers(char decimal) {
             + " Say so with --set data.decimal=point or --set data.decimal=comma");
   }
 
-  /** Row by row, which is the order of the cells in memory, and so the quick way to look. */
-  private static boolean hasNoComma(Grid grid) {
-    for (Line line : grid.lines()) {
-      for (String cell : line.cells()) {
-        if (cell.indexOf(',') >= 0) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
   /** A cell's value: NaN where it is missing, and nothing where it is not a number. */
   public OptionalDouble parse(String cell) {
     if (isMissing(cell)) {
@@ -120,6 +112,10 @@ public record Numbers(char decimal) {
     String text = cell.replace('−', '-');
     if (decimal == '.' && isPlain(text)) {
       return finite(text);
+    }
+    // Accountants write a loss in brackets.
+    if (text.length() < 100 && BRACKETED.matcher(text).matches()) {
+      return parse("-" + text.substring(1, text.length() - 1).strip());
     }
     if (text.length() < 100
         && (decimal == '.' ? GROUPED_POINT : GROUPED_COMMA).matcher(text).matches()) {
@@ -133,12 +129,56 @@ public record Numbers(char decimal) {
             && !StringUtils.isAsciiPrintable(text)
             && text.chars().anyMatch(Character::isDigit)
             && text.chars().noneMatch(Character::isLetter);
-    String ascii = foreign ? Locales.asAsciiNumber(text, decimal) : text;
+    String ascii = foreign ? inAsciiSigns(text) : text;
     return ascii.equals(text) ? OptionalDouble.empty() : parse(ascii);
   }
 
   private static OptionalDouble finite(String text) {
     double value = NumberInput.parseDouble(text, true);
     return Math.abs(value) <= LARGEST ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  /** Some text with the digits of any script, and any full-width sign, as ASCII writes them. */
+  static String inAsciiDigits(String text) {
+    StringBuilder plain = new StringBuilder();
+    for (int c : text.codePoints().toArray()) {
+      if (Character.isDigit(c)) {
+        plain.append(Character.digit(c, 10));
+      } else if (c >= '\uFF00' || Character.isSpaceChar(c)) {
+        plain.append(Normalizer.normalize(Character.toString(c), Normalizer.Form.NFKC));
+      } else if (Character.getType(c) != Character.FORMAT) {
+        plain.appendCodePoint(c);
+      }
+    }
+    return plain.toString();
+  }
+
+  /** The same, with any locale's minus sign, separator of groups and decimal mark as well. */
+  private String inAsciiSigns(String text) {
+    char[] plain = inAsciiDigits(text).toCharArray();
+    for (int i = 0; i < plain.length; i++) {
+      // A currency's sign is none of them, and is not worth the second that the locales take.
+      if (plain[i] > '~' && Character.getType(plain[i]) != Character.CURRENCY_SYMBOL) {
+        char sign = Signs.ALL.getOrDefault(plain[i], plain[i]);
+        plain[i] = sign == '.' ? decimal : sign;
+      }
+    }
+    return new String(plain);
+  }
+
+  /** Loaded on its first use. */
+  private static final class Signs {
+    private static final Map<Character, Character> ALL = load();
+
+    private static Map<Character, Character> load() {
+      Map<Character, Character> signs = new HashMap<>(Map.of('–', '-'));
+      for (Locale locale : Locale.getAvailableLocales()) {
+        DecimalFormatSymbols symbols = DecimalFormatSymbols.getInstance(locale);
+        signs.put(symbols.getMinusSign(), '-');
+        signs.put(symbols.getGroupingSeparator(), ' ');
+        signs.put(symbols.getDecimalSeparator(), '.');
+      }
+      return signs;
+    }
   }
 }

@@ -8,7 +8,7 @@ import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
-import org.fmmde.pipeline.input.layout.DatesAcross;
+import org.fmmde.pipeline.input.layout.Layout;
 import org.fmmde.pipeline.input.layout.LongTable;
 import org.fmmde.pipeline.input.layout.VintageNames;
 
@@ -38,7 +38,7 @@ final class Census {
    *
    * @param panel whether a wide row is a period, and so subject to the limit on those
    */
-  static Grid collect(String source, Lines rows, char separator, boolean panel) throws IOException {
+  static List<Line> collect(String source, Lines rows, boolean panel) throws IOException {
     Census census = new Census(source, panel);
     rows.forEach(census::count);
     Limits.requireMemory(
@@ -52,7 +52,7 @@ final class Census {
             lines.add(panel ? line.unquoted() : line);
           }
         });
-    return new Grid(source, lines, separator, false, 0);
+    return lines;
   }
 
   private void count(Line line) {
@@ -62,7 +62,7 @@ final class Census {
     }
     require(width <= Limits.SERIES + Grid.MARGIN, Limits.SERIES, "series");
     if (periodsDown && rows < Grid.MARGIN && width > Grid.LONG_COLUMNS) {
-      seriesDown = DatesAcross.holdsDatesInWords(line);
+      seriesDown = Layout.datesColumns(line);
       periodsDown =
           !seriesDown
               && !LongTable.isHeader(line)

@@ -24,8 +24,7 @@ import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
-import org.fmmde.pipeline.input.cells.Stamp;
-import org.fmmde.pipeline.input.layout.YearFractions;
+import org.fmmde.pipeline.input.layout.Layout;
 
 /** The cells of a text file. The separator is the one that sets the most dates apart. */
 final class DelimitedText {
@@ -38,11 +37,13 @@ final class DelimitedText {
   private final Encoding.Bytes bytes;
   private final Charset charset;
   private final boolean padded;
+  private final String guessed;
 
   DelimitedText(String name, Encoding.Bytes bytes, Optional<Charset> given) throws IOException {
     this.name = name;
     this.bytes = bytes;
     charset = given.isPresent() ? given.get() : Encoding.detect(bytes);
+    guessed = given.isPresent() || charset.name().contains("UTF") ? "" : charset.name();
     padded = hasPaddedQuotes();
   }
 
@@ -102,8 +103,9 @@ final class DelimitedText {
       }
     }
     char separator = best;
-    return Census.collect(
-        name, action -> parse(separator, Long.MAX_VALUE, action), separator, panel);
+    List<Line> lines =
+        Census.collect(name, action -> parse(separator, Long.MAX_VALUE, action), panel);
+    return new Grid(name, lines, separator, false, guessed);
   }
 
   /** A decimal comma splits the rows of values too, but not as it does the names. */
@@ -159,21 +161,12 @@ final class DelimitedText {
               score[0] +=
                   line.cells().size() < 2
                       ? 0
-                      : (hasDate(line.unquoted(), separator != ' ') ? Limits.SERIES : 0)
+                      : (Layout.hasDate(line.unquoted(), separator != ' ') ? Limits.SERIES : 0)
                           + Math.min(line.cells().size(), 100));
     } catch (InputException unparsable) {
       return score[0];
     }
     return score[0];
-  }
-
-  private static boolean hasDate(Line line, boolean evenInPieces) {
-    return line.cells().stream()
-            .anyMatch(
-                cell ->
-                    Stamp.isTextDate(cell) || (evenInPieces && Stamp.withinYear(cell).isPresent()))
-        || YearFractions.hasDecimals(line.cell(0))
-        || YearFractions.hasDecimals(line.cell(1));
   }
 
   private void parse(char separator, long most, Consumer<Line> action) throws IOException {

@@ -1,7 +1,5 @@
 package org.fmmde.pipeline.input.files;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -12,6 +10,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
@@ -19,11 +18,13 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.apache.arrow.flatbuf.Field;
+import org.apache.arrow.flatbuf.Message;
+import org.apache.arrow.flatbuf.Schema;
+import org.apache.arrow.flatbuf.Timestamp;
+import org.apache.arrow.flatbuf.Type;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
@@ -33,37 +34,25 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnot
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.fmmde.model.InputException;
-import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Numbers;
-import org.fmmde.pipeline.input.cells.Stamp;
 
 /**
  * A column of a Parquet file, whose values are given as a text file would hold them.
  *
  * @param pandasType the column's type in pandas, which alone tells a period from a number; empty
  *     where another program wrote the file
- * @param zone that of its times, where the file names one other than UTC
- * @param guessed takes the warning that a zone had to be guessed
+ * @param zone that of its times, which is UTC unless the file names another
  */
-record ParquetColumn(
-    ColumnDescriptor descriptor,
-    String pandasType,
-    Optional<ZoneId> zone,
-    Consumer<String> guessed) {
-  private static final Pattern FISCAL = Pattern.compile("period\\[Q-([A-Z]{3})]");
+record ParquetColumn(ColumnDescriptor descriptor, String pandasType, ZoneId zone) {
+  private static final String YEAR_ENDS = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC";
   private static final String UNNAMED_INDEX = "__index_level_\\d+__";
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
   private static final long DAY = 86_400;
-  private static final long QUARTER_HOUR = 900;
-
-  /** The zone furthest east is this many seconds ahead of UTC, but for a few islands. */
-  private static final long FURTHEST_EAST = 13 * 3600L;
 
   /** The columns of a file, without the row numbers that pandas saves beside the dates. */
-  static List<ParquetColumn> of(String source, FileMetaData file, Console console)
-      throws IOException {
-    Map<String, String> zones = new HashMap<>();
+  static List<ParquetColumn> of(String source, FileMetaData file) throws IOException {
+    Map<String, String> zones = zonesInArrowSchema(file);
     Map<String, String> types = new HashMap<>();
     JsonNode pandas =
         new ObjectMapper().readTree(file.getKeyValueMetaData().getOrDefault("pandas", "{}"));
@@ -71,7 +60,8 @@ record ParquetColumn(
     pandas.path("index_columns").forEach(name -> index.add(name.asText()));
     for (JsonNode column : pandas.path("columns")) {
       types.put(column.path("field_name").asText(), column.path("numpy_type").asText());
-      zones.put(column.path("field_name").asText(), column.at("/metadata/timezone").asText());
+      zones.putIfAbsent(
+          column.path("field_name").asText(), column.at("/metadata/timezone").asText());
     }
     List<ParquetColumn> columns = new ArrayList<>();
     for (ColumnDescriptor column : file.getSchema().getColumns()) {
@@ -85,10 +75,7 @@ record ParquetColumn(
       }
       columns.add(
           new ParquetColumn(
-              column,
-              types.getOrDefault(name, ""),
-              zone(zones.getOrDefault(name, "")).or(() -> inArrowSchema(file)),
-              cause -> console.warn(source + ": " + cause)));
+              column, types.getOrDefault(name, ""), zone(zones.getOrDefault(name, ""))));
     }
     if (columns.stream().anyMatch(column -> column.isText() || column.isDate())) {
       columns.removeIf(column -> column.isIndex() && !column.isText() && !column.isDate());
@@ -98,29 +85,33 @@ record ParquetColumn(
     return columns;
   }
 
-  private static Optional<ZoneId> zone(String name) {
+  private static ZoneId zone(String name) {
     try {
-      return Optional.of(ZoneId.of(name)).filter(zone -> !zone.normalized().equals(ZoneOffset.UTC));
+      return ZoneId.of(name);
     } catch (DateTimeException none) {
-      return Optional.empty();
+      return ZoneOffset.UTC;
     }
   }
 
-  /** Other programs name the zone only in Arrow's schema, where it stands as plain text. */
-  private static Optional<ZoneId> inArrowSchema(FileMetaData file) {
-    String schema =
-        new String(
-            Base64.getMimeDecoder()
-                .decode(file.getKeyValueMetaData().getOrDefault("ARROW:schema", "")),
-            ISO_8859_1);
-    List<ZoneId> named =
-        Pattern.compile("[A-Z][a-z]{3,12}(/[A-Z][\\w-]{1,30}){1,2}")
-            .matcher(schema)
-            .results()
-            .flatMap(found -> zone(found.group()).stream())
-            .distinct()
-            .toList();
-    return named.size() == 1 ? Optional.of(named.get(0)) : Optional.empty();
+  /** Programs other than pandas name a column's zone only in Arrow's schema. */
+  private static Map<String, String> zonesInArrowSchema(FileMetaData file) {
+    Map<String, String> zones = new HashMap<>();
+    String encoded = file.getKeyValueMetaData().get("ARROW:schema");
+    if (encoded != null) {
+      ByteBuffer message = ByteBuffer.wrap(Base64.getMimeDecoder().decode(encoded));
+      // A message follows its length, and since Arrow 0.15 a marker before that.
+      message.position(message.getInt(0) == -1 ? 8 : 4);
+      Schema schema = (Schema) Message.getRootAsMessage(message).header(new Schema());
+      for (int k = 0; k < Math.min(schema.fieldsLength(), file.getSchema().getFieldCount()); k++) {
+        Field field = schema.fields(k);
+        if (field.typeType() == Type.Timestamp) {
+          zones.put(
+              field.name(),
+              Objects.toString(((Timestamp) field.type(new Timestamp())).timezone(), ""));
+        }
+      }
+    }
+    return zones;
   }
 
   private PrimitiveType type() {
@@ -165,7 +156,7 @@ record ParquetColumn(
       case INT96 -> {
         ByteBuffer bytes = reader.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
         long seconds = bytes.getLong() / 1_000_000_000;
-        yield day((bytes.getInt() - JULIAN_DAY_OF_1970) * DAY + seconds, true);
+        yield time((bytes.getInt() - JULIAN_DAY_OF_1970) * DAY + seconds, true);
       }
       case BINARY, FIXED_LEN_BYTE_ARRAY ->
           type().getLogicalTypeAnnotation() == null
@@ -182,13 +173,12 @@ record ParquetColumn(
             case MICROS -> 1_000_000;
             case NANOS -> 1_000_000_000;
           };
-      return day(Math.floorDiv(value, perSecond), time.isAdjustedToUTC());
+      return time(Math.floorDiv(value, perSecond), time.isAdjustedToUTC());
     }
     LocalDate epoch = LocalDate.EPOCH;
-    Matcher fiscal = FISCAL.matcher(pandasType);
-    if (fiscal.matches() && !fiscal.group(1).equals("DEC")) {
+    if (pandasType.matches("period\\[Q-(?!DEC)[A-Z]{3}]")) {
       // A fiscal quarter is dated by its last month.
-      int yearEnd = Integer.parseInt(Stamp.withinYear(fiscal.group(1)).orElseThrow().substring(1));
+      int yearEnd = YEAR_ENDS.indexOf(pandasType.substring(9, 12)) / 3 + 1;
       return epoch.plusMonths(3 * value + 2 + yearEnd - 12).toString();
     }
     return switch (pandasType) {
@@ -201,19 +191,11 @@ record ParquetColumn(
   }
 
   /**
-   * Midnight in a zone east of Greenwich is saved as the evening before, which may be in another
-   * month. Where the file names no zone, such an evening is taken for that midnight.
+   * A time without a zone is the day's own. Any other keeps its offset, for the reader to judge.
    */
-  private String day(long seconds, boolean inUtc) {
-    if (inUtc && zone.isPresent()) {
-      return LocalDate.ofInstant(Instant.ofEpochSecond(seconds), zone.get()).toString();
-    }
-    long day =
-        Math.floorDiv(seconds + (inUtc && seconds % QUARTER_HOUR == 0 ? FURTHEST_EAST : 0), DAY);
-    if (day != Math.floorDiv(seconds, DAY)) {
-      guessed.accept(
-          "its times are in UTC and late in the day, so each is taken for the next midnight in a zone further east. If they are not, save dates without times");
-    }
-    return LocalDate.ofEpochDay(day).toString();
+  private String time(long seconds, boolean inUtc) {
+    return inUtc
+        ? DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(Instant.ofEpochSecond(seconds).atZone(zone))
+        : LocalDate.ofEpochDay(Math.floorDiv(seconds, DAY)).toString();
   }
 }

@@ -18,16 +18,16 @@ import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
-import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
 
 /** The cells of a Parquet file: the names of its columns as row 0, and then its rows. */
-record ParquetFile(Source source, Console console) implements InputFile {
+record ParquetFile(Source source) implements InputFile {
   Grid cells(boolean panel) throws IOException {
-    return Census.collect(source.name(), this::rows, Grid.WORKBOOK, panel);
+    return new Grid(
+        source.name(), Census.collect(source.name(), this::rows, panel), Grid.WORKBOOK, false, "");
   }
 
   private void rows(Consumer<Line> action) throws IOException {
@@ -39,7 +39,7 @@ record ParquetFile(Source source, Console console) implements InputFile {
     try (ParquetFileReader file = ParquetFileReader.open(this, options)) {
       checkSize(file);
       FileMetaData about = file.getFileMetaData();
-      List<ParquetColumn> columns = ParquetColumn.of(source.name(), about, console);
+      List<ParquetColumn> columns = ParquetColumn.of(source.name(), about);
       action.accept(Line.of(0, columns.stream().map(ParquetColumn::name)));
       long number = 0;
       long characters = 0;

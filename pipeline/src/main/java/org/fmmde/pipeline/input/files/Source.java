@@ -15,7 +15,6 @@ import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Bucket;
-import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
@@ -148,14 +147,13 @@ public record Source(String name, byte[] bytes) {
   }
 
   /** The cells of a panel, or of another table, which may have many more wide rows. */
-  public Grid cells(
-      Optional<Placed<String>> sheet, LayoutKeys keys, boolean panel, Console console) {
+  public Grid cells(Optional<Placed<String>> sheet, LayoutKeys keys, boolean panel) {
     if (isWorkbook()) {
       return workbook(book -> book.cells(sheet, panel));
     }
     // A table may start with the name PAR1, but no control character follows that.
     if (startsWith(PARQUET) && (bytes.length == 4 || (bytes[4] < ' ' && bytes[4] != '\t'))) {
-      return decode(() -> new ParquetFile(this, console).cells(panel));
+      return decode(() -> new ParquetFile(this).cells(panel));
     }
     Encoding.Bytes text =
         startsWith(GZIP)

@@ -5,22 +5,17 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.apache.poi.ss.usermodel.DateUtil;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.input.cells.Grid;
-import org.fmmde.pipeline.input.layout.DateColumn;
-import org.fmmde.pipeline.input.layout.DatesAcross;
-import org.fmmde.pipeline.input.layout.Shapes;
+import org.fmmde.pipeline.input.layout.Layout;
 
 /**
  * The sheets of an open workbook of either kind. Formulas give the values that were saved with
@@ -30,14 +25,15 @@ import org.fmmde.pipeline.input.layout.Shapes;
  * @param from1904 whether the workbook counts days from 1904, and not from 1900
  */
 record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904) {
-  /** Excel's own formats of dates: Western, East Asian and Thai. */
-  private static final Set<Integer> DATE_FORMATS =
+  /**
+   * Excel's own East Asian and Thai formats of dates, which a file gives by their numbers alone.
+   */
+  private static final Set<Integer> LOCAL_DATE_FORMATS =
       Set.of(
-          14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58,
-          71, 72, 73, 74, 77, 81);
+          27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 77,
+          81);
 
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
-  private static final Pattern DATE_PARTS = Pattern.compile("[^0#]*([yd]|mmm|[eb][^0#]*m)[^0#]*");
 
   /** Reads something from an open workbook. */
   interface Reader<T> {
@@ -50,12 +46,8 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
    * @param pattern the format as the workbook spells it out; empty where it does not
    */
   static boolean isDateFormat(int id, String pattern) {
-    if (pattern.isEmpty() || pattern.startsWith("reserved")) {
-      return DATE_FORMATS.contains(id);
-    }
-    String parts = LITERALS.matcher(pattern.toLowerCase(Locale.ROOT)).replaceAll("");
-    return parts.contains("yy")
-        || (!parts.equals("standard") && DATE_PARTS.matcher(parts).matches());
+    return LOCAL_DATE_FORMATS.contains(id)
+        || DateUtil.isADateFormat(id, LITERALS.matcher(pattern).replaceAll(""));
   }
 
   /** Whether a format shows a number as a percentage. Formats 9 and 10 are built in. */
@@ -94,29 +86,19 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
     if (grids.size() == 1) {
       return grids.values().iterator().next();
     }
-    // A cover sheet often has a date or two, so the plainest signs of data are tried first.
-    List<Predicate<Grid>> signs =
-        List.of(
-            DateColumn::isRegular,
-            grid -> DateColumn.find(grid).isPresent(),
-            grid ->
-                DateColumn.inFractions(grid).isPresent()
-                    || DatesAcross.header(grid, OptionalInt.empty()).isPresent(),
-            Shapes::hidesDates,
-            grid -> DateColumn.inWords(grid, 1).isPresent());
-    for (Predicate<Grid> sign : signs) {
-      Map<String, Grid> withData = new LinkedHashMap<>(grids);
-      withData.values().removeIf(grid -> grid.width() < 2 || !sign.test(grid));
-      if (withData.size() > 1) {
-        throw new InputException(
-            name
-                + ": several sheets hold data: "
-                + Text.some(withData.keySet())
-                + ". Choose one with --set data.sheet=NAME");
-      }
-      if (!withData.isEmpty()) {
-        return withData.values().iterator().next();
-      }
+    Map<String, Integer> evidence = new LinkedHashMap<>();
+    grids.forEach((sheet, grid) -> evidence.put(sheet, Layout.evidence(grid)));
+    int most = evidence.values().stream().mapToInt(one -> one).max().orElse(0);
+    evidence.values().removeIf(one -> one < Math.max(1, most));
+    if (evidence.size() > 1) {
+      throw new InputException(
+          name
+              + ": several sheets hold data: "
+              + Text.some(evidence.keySet())
+              + ". Choose one with --set data.sheet=NAME");
+    }
+    if (!evidence.isEmpty()) {
+      return Objects.requireNonNull(grids.get(evidence.keySet().iterator().next()));
     }
     grids.values().forEach(Grid::requireCalculated);
     throw new InputException(
@@ -140,12 +122,8 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
   }
 
   private Grid grid(String sheet, boolean panel) throws IOException {
-    Grid grid =
-        Census.collect(
-            name + ", sheet " + Text.quote(sheet),
-            Objects.requireNonNull(sheets.get(sheet)),
-            Grid.WORKBOOK,
-            panel);
-    return new Grid(grid.source(), grid.lines(), grid.separator(), from1904, 0);
+    String source = name + ", sheet " + Text.quote(sheet);
+    Census.Lines rows = Objects.requireNonNull(sheets.get(sheet));
+    return new Grid(source, Census.collect(source, rows, panel), Grid.WORKBOOK, from1904, "");
   }
 }

@@ -3,7 +3,6 @@ package org.fmmde.pipeline.input.files;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -31,7 +30,6 @@ final class XlsFile {
   private static final int HEAP_PER_BYTE = 25;
 
   private final boolean from1904;
-  private final Map<Short, Boolean> dateFormats = new HashMap<>();
 
   private XlsFile(boolean from1904) {
     this.from1904 = from1904;
@@ -84,18 +82,11 @@ final class XlsFile {
   }
 
   private String number(double value, CellStyle style) {
-    if (Double.isFinite(value)
-        && Workbook.isPercentFormat(
-            style.getDataFormat(), Objects.requireNonNullElse(style.getDataFormatString(), ""))) {
+    String pattern = Objects.requireNonNullElse(style.getDataFormatString(), "");
+    if (Double.isFinite(value) && Workbook.isPercentFormat(style.getDataFormat(), pattern)) {
       return Workbook.percent(BigDecimal.valueOf(value));
     }
-    boolean date =
-        dateFormats.computeIfAbsent(
-            style.getDataFormat(),
-            id ->
-                Workbook.isDateFormat(
-                    id, Objects.requireNonNullElse(style.getDataFormatString(), "")));
-    return date && DateUtil.isValidExcelDate(value)
+    return Workbook.isDateFormat(style.getDataFormat(), pattern) && DateUtil.isValidExcelDate(value)
         ? DateUtil.getLocalDateTime(value, from1904).toLocalDate().toString()
         : Numbers.text(value);
   }

@@ -2,193 +2,166 @@ package org.fmmde.pipeline.input.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.Limits;
+import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.input.cells.Grid;
+import org.fmmde.pipeline.input.cells.Cell;
 import org.fmmde.pipeline.input.cells.Line;
-import org.fmmde.pipeline.input.cells.Numbers;
-import org.fmmde.pipeline.input.cells.Stamp;
 
 /** A table with a row for each series and a column for each period. */
-public final class DatesAcross {
-  private DatesAcross() {}
+record DatesAcross(Axis axis) implements Layout {
 
-  /**
-   * The row of dates, where the grid has one and no column of them.
-   *
-   * @param down the column of dates, if one was found
-   */
-  public static Optional<Line> header(Grid grid, OptionalInt down) {
-    List<Line> top = grid.lines().subList(0, Math.min(Grid.MARGIN, grid.lines().size() - 1));
-    Optional<Line> inWords = top.stream().filter(DatesAcross::holdsDatesInWords).findFirst();
-    if (down.isPresent()) {
-      // A column may say when each series starts or was updated, and values may step like dates.
-      int column = down.getAsInt();
-      return inWords.filter(
-          line ->
-              Stamp.isTextDate(line.cell(column))
-                  ? DateColumn.countInWords(grid.column(column).stream()) == 1
-                  : DateColumn.isAboutSeries(line.cell(column))
-                      && areRegular(line.cells())
-                      && !areRegular(grid.column(column)));
-    }
-    if (DateColumn.inFractions(grid).isPresent()
-        && inWords.filter(line -> !DateColumn.isAboutSeries(line.cell(0))).isEmpty()) {
-      return Optional.empty();
-    }
-    return inWords.or(
-        () ->
-            top.stream()
-                .filter(
-                    line ->
-                        DateColumn.areNumericDates(line.cells())
-                            || YearFractions.of(line.cells()).isPresent())
-                .findFirst());
-  }
-
-  static boolean areRegular(List<String> cells) {
-    List<Stamp> stamps = cells.stream().flatMap(cell -> Stamp.parse(cell, true).stream()).toList();
-    return Stream.of(false, true)
-        .anyMatch(
-            dayFirst ->
-                DateColumn.regularity(
-                        stamps.stream().flatMap(stamp -> stamp.read(dayFirst).stream()),
-                        stamps.size())
-                    > 0.5);
-  }
-
-  public static boolean holdsDatesInWords(Line line) {
-    return DateColumn.countInWords(line.cells().stream()) > 2;
-  }
-
-  /** The same table with its dates down the first column, under a row of names. */
-  static Grid turn(Grid grid, Line header, Console console) {
+  @Override
+  public List<RawSeries> series(Sheet sheet) {
+    Line header = axis.cells().apply(0).line();
     int first =
-        IntStream.range(0, header.width())
-            .filter(c -> Stamp.isTextDate(header.cell(c)) || Numbers.isNumber(header.cell(c)))
+        IntStream.iterate(0, c -> c + 1)
+            .filter(c -> axis.stamps().get(c).isPresent())
             .findFirst()
             .orElseThrow();
-    List<Line> rows = new ArrayList<>();
-    List<Long> notes = new ArrayList<>();
-    for (Line line : grid.lines()) {
-      if (line.number() <= header.number()) {
-        continue;
-      }
-      if (holdsSeries(line, first)) {
-        rows.add(line);
-      } else {
-        notes.add(line.number());
-      }
-    }
-    if (rows.isEmpty()) {
-      throw grid.problem(
-          header, "there are no values under these dates. Download or save the file again");
-    }
-    if (rows.size() > Limits.SERIES) {
-      throw Limits.exceeded(
-          grid.source(), "it has more than " + Text.count(Limits.SERIES, "series"));
-    }
-    WideTable.checkLengths(grid, header, rows, console);
-    if (!notes.isEmpty()) {
-      console.warn(
-          grid.source()
-              + ": rows without a value are taken as notes and ignored: "
-              + Text.some(notes));
-    }
-    List<Line> table = Stream.concat(Stream.of(header), rows.stream()).toList();
-    List<Long> origins = table.stream().map(Line::number).toList();
-    List<Integer> tcodes =
+    List<Line> rows = rows(sheet, header, first);
+    checkUndated(sheet, rows, first);
+    Optional<Integer> tcodes =
         IntStream.range(0, first)
             .filter(
                 c ->
                     Headings.areTcodes(
                         header.cell(c), rows.stream().map(line -> line.cell(c)).toList()))
             .boxed()
-            .toList();
-    List<String> names =
-        names(
-            grid,
-            header,
-            rows,
-            IntStream.range(0, first).filter(c -> !tcodes.contains(c)).boxed().toList(),
-            console);
-    List<Line> lines = new ArrayList<>();
-    lines.add(new Line(0, Stream.concat(Stream.of("date"), names.stream()).toList(), origins));
-    IntStream.concat(
-            tcodes.stream().mapToInt(c -> c),
-            IntStream.range(first, table.stream().mapToInt(Line::width).max().orElse(0)))
-        .mapToObj(c -> new Line(c + 1L, table.stream().map(line -> line.cell(c)).toList(), origins))
-        .filter(line -> line.width() > 0)
-        .forEach(lines::add);
-    return grid.with(lines);
+            .findFirst();
+    List<Integer> labels =
+        IntStream.range(0, first).boxed().filter(c -> !tcodes.equals(Optional.of(c))).toList();
+    List<String> names = names(sheet, header, rows, labels);
+    // Where the words beside the dates differ, as PxWeb's may, each row holds several series.
+    Map<String, List<Integer>> groups =
+        axis.dated()
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    c -> Notation.beside(header.cell(c)), LinkedHashMap::new, Collectors.toList()));
+    List<RawSeries> series = new ArrayList<>();
+    groups.forEach(
+        (words, columns) -> {
+          List<Period> periods = Periods.of(sheet, axis, columns);
+          for (int row = 0; row < rows.size(); row++) {
+            Line line = rows.get(row);
+            series.add(
+                new RawSeries(
+                    Labels.name(Stream.of(names.get(row), groups.size() > 1 ? words : "")),
+                    new Cell(line, 0),
+                    periods,
+                    k -> new Cell(line, columns.get(k)),
+                    tcodes.map(c -> new Cell(line, c))));
+          }
+        });
+    return RawSeries.kept(sheet, series);
   }
 
-  /** Whether a row has a value, or else has a label and marks its values as missing. */
-  private static boolean holdsSeries(Line line, int first) {
-    boolean labelled = line.cells().stream().limit(first).anyMatch(cell -> !Marks.isMissing(cell));
-    return line.cells().stream()
-        .skip(first)
-        .anyMatch(
-            cell -> Marks.isValue(cell) || (labelled && !cell.isEmpty() && Marks.isMissing(cell)));
+  /** The rows that have a value, or else have a label and mark their values as missing. */
+  private static List<Line> rows(Sheet sheet, Line header, int first) {
+    List<Line> rows = new ArrayList<>();
+    List<Long> notes = new ArrayList<>();
+    for (Line line : sheet.grid().lines()) {
+      boolean labelled = line.cells().stream().limit(first).anyMatch(c -> !Marks.isMissing(c));
+      if (line.number() <= header.number()) {
+        continue;
+      }
+      if (line.cells().stream()
+          .skip(first)
+          .anyMatch(c -> Marks.isValue(c) || (labelled && !c.isEmpty() && Marks.isMissing(c)))) {
+        rows.add(line);
+      } else {
+        notes.add(line.number());
+      }
+    }
+    if (rows.isEmpty()) {
+      throw sheet.problem(
+          header, "there are no values under these dates. Download or save the file again");
+    }
+    SeriesTable.requireFew(sheet.grid(), rows.size());
+    sheet.checkLengths(header, rows);
+    if (!notes.isEmpty()) {
+      sheet.warn("rows without a value are taken as notes and ignored: " + Text.some(notes));
+    }
+    return rows;
+  }
+
+  /** A column of values needs a date, unless it is a year's, or has a label after the last date. */
+  private void checkUndated(Sheet sheet, List<Line> rows, int first) {
+    int last = axis.dated().max().orElseThrow();
+    List<String> ignored = new ArrayList<>();
+    for (int c = first; c < axis.stamps().size(); c++) {
+      int column = c;
+      Cell date = axis.cells().apply(c);
+      if (!axis.isDated(c) && rows.stream().anyMatch(line -> Marks.isValue(line.cell(column)))) {
+        if (!axis.isAnnual(c)
+            && (c < last || Block.isLost(date.text(), axis.cells().apply(last).text()))) {
+          throw Block.undated(sheet, date);
+        }
+        ignored.add(date.text().isEmpty() ? "column " + (c + 1) : Text.quote(date.text()));
+      }
+    }
+    if (!ignored.isEmpty()) {
+      sheet.warn(
+          "these columns are taken as annual or as notes, and ignored: " + Text.some(ignored));
+    }
   }
 
   private static List<String> names(
-      Grid grid, Line header, List<Line> rows, List<Integer> columns, Console console) {
+      Sheet sheet, Line header, List<Line> rows, List<Integer> columns) {
     // Eurostat packs all labels into one cell, under a header such as freq,unit,geo\TIME_PERIOD.
     boolean packed = columns.size() == 1 && header.cell(columns.get(0)).contains("\\");
+    int[] once = new int[rows.size()];
     Labels labels =
         packed
             ? new Labels(
                 unpack(header, header.cell(columns.get(0)).replaceFirst("\\\\.*", "")),
-                rows.stream().map(line -> unpack(line, line.cell(columns.get(0)))).toList())
-            : new Labels(header, fillDown(grid, header, rows, columns, console));
+                rows.stream().map(line -> unpack(line, line.cell(columns.get(0)))).toList(),
+                once)
+            : new Labels(header, fillDown(sheet, new Labels(header, rows, once), columns), once);
     List<Integer> all =
         packed ? IntStream.range(0, labels.header().width()).boxed().toList() : columns;
-    List<Integer> fewest = choose(labels, all, packed);
+    List<Integer> words =
+        all.stream()
+            .filter(c -> !Headings.count(labels.rows().stream().map(line -> line.cell(c)).toList()))
+            .toList();
+    List<Integer> varying = labels.varying(words);
+    List<Integer> fewest =
+        packed
+            ? varying
+            : words.stream()
+                .filter(c -> Labels.NAME.matcher(header.cell(c)).matches() && labels.count(c) > 1)
+                .map(List::of)
+                .filter(labels::tellApart)
+                .findFirst()
+                .orElseGet(() -> labels.needed(varying));
     // National accounts tell the goods of exports from those of imports only by a line's number.
-    int[] periods = new int[rows.size()];
     List<Integer> chosen =
-        !labels.tellApart(fewest, periods) && labels.tellApart(all, periods) ? all : fewest;
+        fewest.isEmpty() || (!labels.tellApart(fewest) && labels.tellApart(all)) ? all : fewest;
     List<String> names =
         labels.rows().stream().map(line -> Labels.name(chosen.stream().map(line::cell))).toList();
-    Map<String, Line> seen = new HashMap<>();
-    for (int row = 0; row < rows.size(); row++) {
-      String name = names.get(row);
-      if (name.isEmpty()) {
-        throw grid.problem(
-            rows.get(row), "the series has no name. Name it left of its values, or remove the row");
-      }
-      Line earlier = seen.put(RawSeries.key(name), rows.get(row));
-      if (earlier != null) {
-        throw grid.problem(
-            rows.get(row),
-            Text.quote(name)
-                + " is also the name at "
-                + grid.place(earlier)
-                + ". Rename or remove one");
-      }
+    if (names.contains("")) {
+      throw sheet.problem(
+          rows.get(names.indexOf("")),
+          "the series has no name. Name it left of its values, or remove the row");
     }
-    console.warn(
-        grid.source()
-            + ": its dates run across the top, so each row is taken as a series"
+    sheet.warn(
+        "its dates run across the top, so each row is taken as a series"
             + (all.size() > 1 ? "; " + labels.notice(chosen, names.get(0)) : ""));
     return names;
   }
 
   /** A label that spans several rows, as a merged cell does, stands only in the first of them. */
-  private static List<Line> fillDown(
-      Grid grid, Line header, List<Line> rows, List<Integer> columns, Console console) {
+  private static List<Line> fillDown(Sheet sheet, Labels labels, List<Integer> columns) {
+    List<Line> rows = labels.rows();
     List<Integer> outer = columns.subList(0, Math.max(0, columns.size() - 1));
-    if (new Labels(header, rows)
-        .tellApart(columns.subList(outer.size(), columns.size()), new int[rows.size()])) {
+    if (labels.tellApart(columns.subList(outer.size(), columns.size()))) {
       return rows;
     }
     List<Line> filled = new ArrayList<>(rows.subList(0, 1));
@@ -198,38 +171,15 @@ public final class DatesAcross {
       outer.stream()
           .takeWhile(c -> line.cell(c).isEmpty())
           .forEach(c -> cells.set(c, above.cell(c)));
-      filled.add(line.with(cells));
+      filled.add(new Line(line.number(), cells));
     }
     if (!filled.equals(rows)) {
-      console.warn(
-          grid.source()
-              + ": where a row's first labels are empty, those of the row above are taken");
+      sheet.warn("where a row's first labels are empty, those of the row above are taken");
     }
     return filled;
   }
 
   private static Line unpack(Line line, String cell) {
     return Line.of(line.number(), Arrays.stream(cell.split(",", -1)));
-  }
-
-  private static List<Integer> choose(Labels labels, List<Integer> all, boolean dimensions) {
-    int[] periods = new int[labels.rows().size()];
-    List<Integer> words =
-        all.stream()
-            .filter(c -> !Headings.count(labels.rows().stream().map(line -> line.cell(c)).toList()))
-            .toList();
-    List<Integer> varying = labels.varying(words.stream().mapToInt(c -> c));
-    if (varying.isEmpty()) {
-      return words.isEmpty() || periods.length > 1 ? all : words;
-    }
-    if (dimensions) {
-      return varying;
-    }
-    return varying.stream()
-        .filter(c -> Labels.NAME.matcher(labels.header().cell(c)).matches())
-        .map(List::of)
-        .filter(one -> labels.tellApart(one, periods))
-        .findFirst()
-        .orElseGet(() -> labels.needed(labels.withoutWordings(varying), periods));
   }
 }

@@ -1,88 +1,77 @@
 package org.fmmde.pipeline.input.layout;
 
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.time.YearMonth;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fmmde.model.InputException;
-import org.fmmde.model.data.Period;
-import org.fmmde.pipeline.config.Setting;
-import org.fmmde.pipeline.input.cells.Grid;
+import org.fmmde.pipeline.config.LayoutKeys;
 import org.fmmde.pipeline.input.cells.Stamp;
 
 /**
- * Dates that were joined from a year and a month or a quarter, where the year may be a fiscal one.
- * That shows in their order: under each year, the months run on past December.
+ * Dates whose year is a fiscal one. Either their months run on past December under each year, or
+ * their quarters are numbered from the year's start, which only the user knows.
  */
 final class FiscalYears {
-  private static final Pattern YEAR = Pattern.compile("\\d{4}");
   private static final int FEWEST_PARTS = 4;
 
   private FiscalYears() {}
 
-  /** The grid with the dates of a column in calendar years. */
-  static Grid inColumn(Grid grid, int column, Setting named) {
-    UnaryOperator<String> calendar = toCalendar(grid, grid.column(column), named);
-    return grid.with(
-        grid.lines().stream()
-            .map(
-                line ->
-                    column < line.width()
-                        ? line.with(column, calendar.apply(line.cell(column)))
-                        : line)
-            .toList());
-  }
-
-  /** What puts each of some dates, which are in the file's order, in its calendar year. */
-  static UnaryOperator<String> toCalendar(Grid grid, List<String> dates, Setting named) {
-    Map<Integer, Set<Integer>> months = new HashMap<>();
-    dates.stream()
-        .distinct()
-        .flatMap(date -> month(date).stream())
-        .forEach(
-            one ->
-                months
-                    .computeIfAbsent(one.year(), unused -> new LinkedHashSet<>())
-                    .add(one.month()));
-    List<List<Integer>> years =
-        months.values().stream()
-            .filter(year -> year.size() >= FEWEST_PARTS)
-            .map(List::copyOf)
-            .toList();
-    // The first and the last year may stop short of December.
-    List<Integer> starts =
-        years.stream().map(FiscalYears::start).filter(start -> start != 0).toList();
-    int fullest = years.stream().mapToInt(List::size).max().orElse(0);
-    if (starts.isEmpty()
-        || years.stream().anyMatch(year -> year.size() == fullest && start(year) == 0)) {
-      return date -> date;
+  /** Some different dates, which are in the file's order, on the calendar. */
+  static List<Stamp> toCalendar(Sheet sheet, Axis axis, List<Stamp> stamps) {
+    Optional<LayoutKeys.FiscalYear> named = sheet.keys().fiscalYear();
+    OptionalInt wraps = axis.joined() ? firstMonth(stamps) : OptionalInt.empty();
+    int given = named.map(LayoutKeys.FiscalYear::firstMonth).orElse(0);
+    boolean numbered =
+        wraps.isEmpty()
+            && (axis.fiscal() || given > 0)
+            && stamps.stream().allMatch(stamp -> stamp.kind() == Stamp.Kind.QUARTER);
+    if (numbered && given == 0) {
+      throw sheet.problem(
+          "its quarters are numbered within fiscal years, and nothing says when those start. If each year bears the number of the calendar year in which it ends,"
+              + " name its last month, as in --set data.fiscal_years=ending-march. Otherwise name its first, as in --set data.fiscal_years=starting-april");
     }
-    if (!named.isSet()) {
-      throw new InputException(
-          grid.source()
-              + ": under each year the months or quarters run on past December, so the years are fiscal ones."
+    if (wraps.isEmpty() && !numbered) {
+      return stamps;
+    }
+    if (named.isEmpty()) {
+      throw sheet.problem(
+          "under each year the months or quarters run on past December, so the years are fiscal ones."
               + " Set data.fiscal_years to starting if each bears the number of the calendar year in which it starts, or else to ending");
     }
-    int start = Collections.min(starts);
-    int shift = named.is("ending") ? -1 : 0;
-    return date ->
-        month(date)
-            .map(
-                one ->
-                    YEAR.matcher(date)
-                        .replaceFirst(
-                            String.valueOf(one.year() + shift + (one.month() < start ? 1 : 0))))
-            .orElse(date);
+    int first = wraps.orElse(given);
+    int back = named.get().ending() && first > 1 ? 1 : 0;
+    return stamps.stream()
+        .map(
+            stamp -> {
+              int since = numbered ? stamp.month() - 1 : Math.floorMod(stamp.month() - first, 12);
+              YearMonth month = YearMonth.of(stamp.year() - back, first).plusMonths(since);
+              return stamp.day(false).isEmpty()
+                  ? stamp
+                  : Stamp.of(stamp.kind(), month.getYear(), month.getMonthValue(), stamp.day());
+            })
+        .toList();
   }
 
-  private static Optional<Period> month(String date) {
-    return Stamp.parse(date, false).flatMap(stamp -> stamp.read(false));
+  /** The month that the years start with, where that is not January. */
+  private static OptionalInt firstMonth(List<Stamp> stamps) {
+    Collection<List<Stamp>> byYear =
+        stamps.stream()
+            .filter(stamp -> stamp.day(false).isPresent())
+            .collect(Collectors.groupingBy(Stamp::year))
+            .values();
+    List<List<Integer>> years =
+        byYear.stream()
+            .map(year -> year.stream().map(Stamp::month).distinct().toList())
+            .filter(months -> months.size() >= FEWEST_PARTS)
+            .toList();
+    // The first and the last year may stop short of December.
+    int fullest = years.stream().mapToInt(List::size).max().orElse(0);
+    return years.stream().anyMatch(year -> year.size() == fullest && start(year) == 0)
+        ? OptionalInt.empty()
+        : years.stream().mapToInt(FiscalYears::start).filter(start -> start != 0).min();
   }
 
   /** The month that a year starts with, if its months wrap round once, either way; else 0. */

@@ -9,11 +9,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.cells.DateText;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
-import org.fmmde.pipeline.input.cells.Stamp;
 
 /** Takes the marks of a table's footnotes off its series' names. */
 final class Footnotes {
@@ -26,13 +25,13 @@ final class Footnotes {
   private Footnotes() {}
 
   /** Only the number of a note under the table is a mark, and only while the names still differ. */
-  static List<RawSeries> remove(Grid grid, List<RawSeries> series, Console console) {
-    List<Line> lines = grid.lines();
+  static List<RawSeries> remove(Sheet sheet, List<RawSeries> series) {
+    List<Line> lines = sheet.grid().lines();
     Set<String> notes = new HashSet<>();
     for (Line line : lines.subList(Math.max(0, lines.size() - Grid.MARGIN), lines.size())) {
       Matcher note =
           NOTE.matcher(line.filled() > 2 ? "" : ascii(String.join(" ", line.cells()).strip()));
-      if (note.matches() && !Stamp.isTextDate(line.cell(0))) {
+      if (note.matches() && !DateText.isDate(line.cell(0))) {
         notes.add(note.group(1));
       }
     }
@@ -43,12 +42,12 @@ final class Footnotes {
             .mapToObj(k -> Text.quote(series.get(k).name()))
             .toList();
     // Region 1 beside Region 2 has no footnote.
-    Stream<String> stems = plain.stream().map(one -> one.key().replaceFirst(" \\d\\d?$", ""));
+    Stream<String> stems =
+        plain.stream().map(one -> RawSeries.key(one.name()).replaceFirst(" \\d\\d?$", ""));
     if (marked.isEmpty() || stems.distinct().count() < plain.size()) {
       return series;
     }
-    console.warn(
-        grid.source() + ": the numbers of footnotes are taken off the names " + Text.some(marked));
+    sheet.warn("the numbers of footnotes are taken off the names " + Text.some(marked));
     return plain;
   }
 

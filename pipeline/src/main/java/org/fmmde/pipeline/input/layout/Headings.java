@@ -1,20 +1,33 @@
 package org.fmmde.pipeline.input.layout;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.cells.DateText;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Numbers;
-import org.fmmde.pipeline.input.cells.Stamp;
 
 /**
  * The rows above the data, of which one names the series and one may hold their codes.
  *
- * @param date the column of dates, in which these rows have their labels
+ * @param dates the columns of dates, in which these rows have their labels
+ * @param columns the others of their block
  */
-record Headings(Grid grid, int date, List<Line> lines) {
+record Headings(List<Integer> dates, List<Integer> columns, List<Line> lines) {
+  /** A terminal puts the ticker above the field's wording, and that above its code. */
+  private static final int SPANNING_ROWS = 2;
+
+  /** The label of dates that are about a series, and are not those of its values. */
+  private static final Pattern ABOUT_SERIES =
+      Pattern.compile(
+          "(?i).*(update|release|periodicity|\\b(start|first|last|base)|^end\\b|series end).*");
+
   private static final Pattern DATE_LABEL =
       Pattern.compile("(?i).*(date|datum|fecha|month|quarter|period|time).*");
   private static final Pattern PLAIN_DATE_LABEL =
@@ -66,32 +79,34 @@ record Headings(Grid grid, int date, List<Line> lines) {
         && IntStream.range(1, numbers.length).allMatch(i -> numbers[i] == numbers[0] + i);
   }
 
-  /** The cells of a row that are not empty, without its label. */
-  private List<String> entries(Line line) {
-    return IntStream.range(0, line.width())
-        .filter(c -> c != date)
-        .mapToObj(line::cell)
-        .filter(cell -> !cell.isEmpty())
-        .toList();
+  /** A row that heads each piece of the dates names them, whatever its words. */
+  String label(Line line) {
+    List<String> cells = dates.stream().map(line::cell).filter(cell -> !cell.isEmpty()).toList();
+    return cells.size() > 1 && !isTcodeLabel(cells.get(0)) ? "date" : String.join(" ", cells);
   }
 
-  /** The cells right of the dates, since a row number may stand left of them; or else the rest. */
-  private List<String> beside(Line line) {
-    return (line.width() > date + 1 || date < 2
-            ? line.cells().stream().skip(date + 1L)
-            : entries(line).stream())
+  /** The cells of a row that are not empty, without its label. */
+  List<String> entries(Line line) {
+    return columns.stream().map(line::cell).filter(cell -> !cell.isEmpty()).toList();
+  }
+
+  /** Those right of the dates, since a row number may stand left of them; or else the rest. */
+  List<String> beside(Line line) {
+    int date = dates.get(0);
+    return columns.stream()
+        .filter(c -> c > date || (line.width() <= date + 1 && date > 1))
+        .map(line::cell)
         .filter(cell -> !Numbers.isMissing(cell))
         .toList();
   }
 
-  boolean numbersTheColumns(Line line) {
+  private boolean numbersTheColumns(Line line) {
     return count(beside(line));
   }
 
   /** The rows that fill more than half as many columns as the fullest. */
-  List<Line> candidates() {
-    List<Line> rows =
-        lines.stream().filter(line -> !areTcodes(line.cell(date), beside(line))).toList();
+  private List<Line> candidates() {
+    List<Line> rows = lines.stream().filter(line -> !areTcodes(label(line), beside(line))).toList();
     int most = rows.stream().mapToInt(line -> entries(line).size()).max().orElse(0);
     return rows.stream().filter(line -> 2 * entries(line).size() > most).toList();
   }
@@ -100,23 +115,28 @@ record Headings(Grid grid, int date, List<Line> lines) {
    * The first row that names the dates, unless one as like names has nothing else in its label; or
    * else the fullest row of words that is most like names.
    */
-  Line header() {
+  Line header(Sheet sheet) {
+    Grid grid = sheet.grid();
+    int given = sheet.keys().header().orElse(-1);
+    if (given > 0) {
+      return grid.lines().stream().filter(line -> line.number() == given).findFirst().orElseThrow();
+    }
     List<Line> candidates = candidates();
     boolean labelled = candidates.stream().anyMatch(line -> fitness(line) == Fitness.LABELLED);
     List<Line> naming =
         candidates.stream()
             .filter(
                 line ->
-                    isDateLabel(line.cell(date))
-                        && !((labelled || DateColumn.isAboutSeries(line.cell(date)))
+                    isDateLabel(label(line))
+                        && !((labelled || ABOUT_SERIES.matcher(label(line)).matches())
                             && fitness(line).compareTo(Fitness.REPEATS) >= 0)
-                        && !entries(line).stream().allMatch(Stamp::isTextDate)
+                        && !entries(line).stream().allMatch(DateText::isDate)
                         && !numbersTheColumns(line))
             .toList();
     return naming.stream()
         .filter(
             line ->
-                PLAIN_DATE_LABEL.matcher(line.cell(date)).matches()
+                PLAIN_DATE_LABEL.matcher(label(line)).matches()
                     && fitness(line).compareTo(fitness(naming.get(0))) <= 0)
         .findFirst()
         .or(() -> naming.stream().findFirst())
@@ -136,19 +156,17 @@ record Headings(Grid grid, int date, List<Line> lines) {
 
   private Fitness fitness(Line line) {
     List<String> cells = entries(line);
-    if (2 * cells.stream().filter(cell -> Numbers.isNumber(cell) || Stamp.isTextDate(cell)).count()
+    if (2 * cells.stream().filter(cell -> Numbers.isNumber(cell) || DateText.isDate(cell)).count()
         > cells.size()) {
       return Fitness.FIGURES;
     }
-    if (NAME_LABEL.matcher(line.cell(date)).matches()) {
+    if (NAME_LABEL.matcher(label(line)).matches()) {
       return Fitness.LABELLED;
     }
-    if (cells.stream().distinct().count() < cells.size()) {
+    if (repeats(line)) {
       return Fitness.REPEATS;
     }
-    return DESCRIPTION_LABEL.matcher(line.cell(date)).matches()
-        ? Fitness.DESCRIPTIONS
-        : Fitness.NAMES;
+    return DESCRIPTION_LABEL.matcher(label(line)).matches() ? Fitness.DESCRIPTIONS : Fitness.NAMES;
   }
 
   /**
@@ -158,9 +176,9 @@ record Headings(Grid grid, int date, List<Line> lines) {
   List<Line> tcodeRows(List<Line> undated, Line header) {
     List<Line> labelled =
         undated.stream()
-            .filter(line -> line.filled() > 1 && areTcodes(line.cell(date), beside(line)))
+            .filter(line -> line.filled() > 1 && areTcodes(label(line), beside(line)))
             .toList();
-    List<Line> plain = labelled.stream().filter(line -> isTcodeLabel(line.cell(date))).toList();
+    List<Line> plain = labelled.stream().filter(line -> isTcodeLabel(label(line))).toList();
     if (!labelled.isEmpty()) {
       return plain.isEmpty() ? labelled : plain;
     }
@@ -168,11 +186,76 @@ record Headings(Grid grid, int date, List<Line> lines) {
         .filter(
             line ->
                 line.number() != header.number()
-                    && Numbers.isMissing(line.cell(date))
+                    && Numbers.isMissing(label(line))
                     && (line.number() > header.number()
-                        || (isDateLabel(header.cell(date)) && !numbersTheColumns(line)))
+                        || (isDateLabel(label(header)) && !numbersTheColumns(line)))
                     && !beside(line).isEmpty()
                     && beside(line).stream().allMatch(cell -> cell.matches("[1-7]([.,]0+)?")))
         .toList();
+  }
+
+  /** Says which rows above the names are not used, and which is taken for codes without a label. */
+  void report(Sheet sheet, Line header, List<Line> tcodeRows) {
+    List<Long> above =
+        candidates().stream()
+            .filter(line -> line.number() < header.number() && !tcodeRows.contains(line))
+            .map(Line::number)
+            .toList();
+    if (!above.isEmpty() && withSpanners(header).equals(header)) {
+      sheet.warn(
+          "the names are taken from row %d, and these rows above it are ignored: %s. To take another, set data.header_row",
+          header.number(), Text.some(above));
+    }
+    for (Line line : tcodeRows) {
+      if (line.number() < header.number() && Numbers.isMissing(label(line))) {
+        sheet.warn(
+            "row "
+                + line.number()
+                + " has no label, and is taken to hold the tcodes. If it does not, give it a label");
+      }
+    }
+  }
+
+  /** The last cell of the first row that has any above the header. */
+  Optional<String> title(Line header) {
+    return lines.stream()
+        .filter(line -> line.number() < header.number())
+        .flatMap(
+            line ->
+                Stream.concat(Stream.of(label(line)), entries(line).stream())
+                    .filter(cell -> !cell.isEmpty())
+                    .reduce((left, right) -> right)
+                    .stream())
+        .findFirst();
+  }
+
+  /** Names that repeat are told apart by the nearest row above that can. */
+  Line withSpanners(Line header) {
+    return lines.stream()
+        .filter(line -> line.number() < header.number() && repeats(header))
+        .sorted(Comparator.comparingLong(line -> -line.number()))
+        .limit(SPANNING_ROWS)
+        .filter(above -> above.cells().stream().noneMatch(Marks::isValue))
+        .map(above -> under(above, header))
+        .filter(names -> !repeats(names))
+        .findFirst()
+        .orElse(header);
+  }
+
+  /** The header with each name after the one above it, which may span several. */
+  private Line under(Line above, Line header) {
+    List<String> names = new ArrayList<>(header.cells());
+    String spanner = "";
+    for (int c : columns) {
+      spanner = above.cell(c).isEmpty() ? spanner : above.cell(c);
+      if (!header.cell(c).isEmpty()) {
+        names.set(c, Labels.name(Stream.of(spanner, header.cell(c))));
+      }
+    }
+    return new Line(header.number(), names);
+  }
+
+  private boolean repeats(Line line) {
+    return entries(line).stream().distinct().count() < entries(line).size();
   }
 }

@@ -8,18 +8,18 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.cells.DateText;
 import org.fmmde.pipeline.input.cells.Line;
-import org.fmmde.pipeline.input.cells.Stamp;
 
 /**
  * Chooses, among columns of labels such as a unit and a country, those that name the series.
  *
  * @param rows rows that each belong to one series
+ * @param periods a number for the period of each row
  */
-record Labels(Line header, List<Line> rows) {
+record Labels(Line header, List<Line> rows, int[] periods) {
   /** The header of a column that names series by itself. */
   static final Pattern NAME =
       Pattern.compile(
@@ -34,17 +34,17 @@ record Labels(Line header, List<Line> rows) {
   private static final Pattern WORDED = Pattern.compile("(?i).*( |name|label|descri).*");
 
   /** Those of some columns that may be part of a name, and do not hold the same in every row. */
-  List<Integer> varying(IntStream columns) {
-    return columns
-        .filter(c -> !ATTRIBUTE.matcher(header.cell(c)).matches())
-        .filter(c -> rows.stream().anyMatch(line -> !line.cell(c).equals(rows.get(0).cell(c))))
-        .filter(c -> !rows.stream().limit(20).allMatch(line -> Stamp.isTextDate(line.cell(c))))
-        .boxed()
-        .toList();
+  List<Integer> varying(List<Integer> columns) {
+    return withoutWordings(
+        columns.stream()
+            .filter(c -> !ATTRIBUTE.matcher(header.cell(c)).matches())
+            .filter(c -> rows.stream().anyMatch(line -> !line.cell(c).equals(rows.get(0).cell(c))))
+            .filter(c -> !rows.stream().limit(20).allMatch(line -> DateText.isDate(line.cell(c))))
+            .toList());
   }
 
   /** Where a code and its wording stand side by side, only the shorter is kept. */
-  List<Integer> withoutWordings(List<Integer> columns) {
+  private List<Integer> withoutWordings(List<Integer> columns) {
     boolean allWorded = header.cells().contains("STRUCTURE_NAME");
     List<Integer> kept = new ArrayList<>();
     int at = 0;
@@ -67,12 +67,8 @@ record Labels(Line header, List<Line> rows) {
     return rows.stream().mapToLong(line -> line.cell(column).length()).sum();
   }
 
-  /**
-   * The columns without each one, from the right, that is not needed to tell the rows apart.
-   *
-   * @param periods a number for the period of each row
-   */
-  List<Integer> needed(List<Integer> columns, int[] periods) {
+  /** The columns without each one, from the right, that is not needed to tell the rows apart. */
+  List<Integer> needed(List<Integer> columns) {
     List<int[]> before = new ArrayList<>();
     before.add(periods);
     for (int column : columns) {
@@ -92,7 +88,7 @@ record Labels(Line header, List<Line> rows) {
   }
 
   /** Whether no two rows have the same period and the same labels in some columns. */
-  boolean tellApart(List<Integer> columns, int[] periods) {
+  boolean tellApart(List<Integer> columns) {
     int[] groups = number(row -> periods[row]);
     for (int column : columns) {
       groups = split(groups, groups(column));

@@ -1,139 +1,166 @@
 package org.fmmde.pipeline.input.layout;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
-import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.LayoutKeys;
-import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.cells.Cell;
 import org.fmmde.pipeline.input.cells.Grid;
-import org.fmmde.pipeline.input.cells.Line;
 
 /**
- * A file's series on one calendar. Every file takes the same path to it: its {@link Shapes} give
- * blocks, each block's rows have a {@link Layout} and its columns {@link Roles}, those give series
- * on their own dates, and the series are joined.
+ * A file's series on one calendar. Whatever their layout, each has a name of its own and one value
+ * at most for a period, and a period that none has is a gap.
  *
  * @param span from the first of their periods to the last
  */
-public record SeriesTable(List<RawSeries> series, Span span, Line header) {
+public record SeriesTable(List<RawSeries> series, Span span) {
+  /** A longer gap may come of a mistyped year, or of years that have two digits. */
+  private static final int USUAL_GAP = 12;
 
-  /** One block's series. */
-  private record Part(Layout layout, List<RawSeries> series, Span span) {}
-
-  public static SeriesTable read(
-      Grid grid, LayoutKeys keys, ReadOptions.DateOrder order, Console console) {
-    List<Block> blocks = new Shapes(keys, console).blocks(grid);
-    // Once a table is turned, its columns are its series.
-    Grid named = blocks.size() == 1 ? blocks.get(0).grid() : grid;
-    Set<Integer> kept =
-        keys.columns().isSet() ? Set.copyOf(GivenDates.columns(named, keys.columns())) : Set.of();
-    List<Part> parts = new ArrayList<>();
-    for (Block block : blocks) {
-      int from = block.grid().offset();
-      if (kept.isEmpty()
-          || kept.stream().anyMatch(c -> c >= from && c < from + block.grid().width())) {
-        parts.add(part(Layout.of(block, keys, console), kept, order));
+  public static SeriesTable read(Sheet sheet) {
+    Grid grid = sheet.grid();
+    List<RawSeries> found = Layout.of(sheet).series(sheet);
+    requireFew(grid, found.size());
+    Map<String, RawSeries> names = new HashMap<>();
+    for (RawSeries one : found) {
+      RawSeries earlier = names.put(RawSeries.key(one.name()), one);
+      if (earlier != null) {
+        Cell other = earlier.heading();
+        throw sheet.problem(
+            one.heading(),
+            Text.quote(one.name())
+                + (other.column() == one.heading().column()
+                    ? " is also the name at " + grid.place(other.line()) + ". Rename or remove one"
+                    : Text.format(
+                        " is also the name of column %d. Rename one, choose by their numbers with data.columns, or take the names from another row with data.header_row",
+                        other.column() + 1)));
       }
     }
-    if (parts.size() > 1) {
-      console.warn(
-          grid.source()
-              + ": it has "
-              + parts.size()
-              + " columns of dates, and each dates the series to its right. If one dates them all, name it with data.date_columns");
+    List<RawSeries> series = atOneFrequency(sheet, found);
+    NavigableMap<Period, Cell> periods = new TreeMap<>();
+    for (RawSeries one : withOwnPeriods(series)) {
+      requireOnce(sheet, one);
+      for (int k = 0; k < one.periods().size(); k++) {
+        periods.putIfAbsent(one.periods().get(k), one.cells().apply(k));
+      }
     }
-    SeriesTable table =
-        parts.size() == 1
-            ? new SeriesTable(parts.get(0).series, parts.get(0).span, parts.get(0).layout.header())
-            : join(parts);
-    return new SeriesTable(Footnotes.remove(grid, table.series, console), table.span, table.header);
+    if (periods.isEmpty()) {
+      throw sheet.problem(
+          "it has dates and no values. Download or save the file again, or name another header with data.header_row");
+    }
+    Span span = new Span(periods.firstKey(), periods.lastKey());
+    if (span.first().frequency() != Frequency.DAILY) {
+      checkGaps(sheet, periods, series.equals(found));
+      if (span.length() > Limits.PERIODS) {
+        throw Limits.exceeded(
+            grid.source(), "it has more than " + Text.count(Limits.PERIODS, "period"));
+      }
+    }
+    return new SeriesTable(Footnotes.remove(sheet, series), span);
   }
 
-  private static Part part(Layout layout, Set<Integer> kept, ReadOptions.DateOrder order) {
-    List<Period> periods = Dates.read(layout, order);
-    Roles roles = new Roles(layout, kept);
-    List<RawSeries> series =
-        LongTable.series(layout, roles, periods)
-            .orElseGet(() -> WideTable.series(layout, roles, periods));
-    return new Part(layout, series, Dates.span(layout, series));
+  static void requireFew(Grid grid, int series) {
+    if (series > Limits.SERIES) {
+      throw Limits.exceeded(
+          grid.source(), "it has more than " + Text.count(Limits.SERIES, "series"));
+    }
+  }
+
+  /** One of each set of series that share their list of periods, as those of a wide table do. */
+  private static List<RawSeries> withOwnPeriods(List<RawSeries> series) {
+    Set<List<Period>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    return series.stream().filter(one -> seen.add(one.periods())).toList();
+  }
+
+  private static List<Frequency> frequencies(List<RawSeries> series) {
+    return withOwnPeriods(series).stream()
+        .flatMap(one -> one.periods().stream())
+        .map(Period::frequency)
+        .distinct()
+        .toList();
   }
 
   /**
-   * Beside months, a quarter's value stands in its last month, as it would in a table of one block.
+   * Offices list a series' quarters beside its months, which are then the data. Beside the months
+   * of other series, a quarter's value stands in its last month.
    */
-  private static SeriesTable join(List<Part> parts) {
-    Set<Frequency> all =
-        parts.stream().map(part -> part.span.first().frequency()).collect(Collectors.toSet());
-    Layout first = parts.get(0).layout;
-    if (all.size() > 1 && all.contains(Frequency.DAILY)) {
-      throw first
-          .grid()
-          .problem(
-              first.header(),
-              "some series are weekly or daily, and others are not. Give each kind a file, or keep one kind with data.columns");
+  private static List<RawSeries> atOneFrequency(Sheet sheet, List<RawSeries> series) {
+    List<Frequency> all = frequencies(series);
+    if (all.size() < 2) {
+      return series;
     }
-    UnaryOperator<Period> common = period -> all.size() > 1 ? period.as(Frequency.MONTHLY) : period;
-    List<String> names =
-        parts.stream().flatMap(part -> part.series.stream()).map(RawSeries::key).toList();
-    boolean repeated = Set.copyOf(names).size() < names.size();
-    Map<String, RawSeries> series = new LinkedHashMap<>();
-    for (Part part : parts) {
-      for (RawSeries one : part.series) {
-        SortedMap<Period, Line> rows = new TreeMap<>();
-        one.rows().forEach((period, line) -> rows.put(common.apply(period), line));
-        RawSeries moved =
-            new RawSeries(
-                repeated ? titled(part, one) : one.name(),
-                one.grid(),
-                one.column(),
-                rows,
-                one.tcode());
-        if (series.put(moved.key(), moved) != null) {
-          throw one.grid()
-              .problem(
-                  part.layout.header(),
-                  one.column(),
-                  Text.quote(one.name())
-                      + " is also the name of an earlier column. Rename one, or choose by their numbers with data.columns");
-        }
-      }
+    if (all.contains(Frequency.DAILY)) {
+      throw sheet.problem(
+          "some series are weekly or daily, and others are not. Give each kind a file, or keep one kind with data.columns");
     }
-    Span span =
-        new Span(
-            parts.stream()
-                .map(part -> common.apply(part.span.first()))
-                .reduce(Period::earlier)
-                .orElseThrow(),
-            parts.stream()
-                .map(part -> common.apply(part.span.last()))
-                .reduce(Period::later)
-                .orElseThrow());
-    if (span.first().frequency() != Frequency.DAILY && span.length() > Limits.PERIODS) {
-      throw Limits.exceeded(
-          first.grid().source(), "it spans more than " + Text.count(Limits.PERIODS, "period"));
+    sheet.warn(
+        "it has both months and quarters; the quarters are used only for series that have no monthly value");
+    List<RawSeries> pure = new ArrayList<>();
+    for (RawSeries one : series) {
+      RawSeries months = one.at(Frequency.MONTHLY).trimmed();
+      pure.add(months.periods().isEmpty() ? one.at(Frequency.QUARTERLY).trimmed() : months);
     }
-    return new SeriesTable(List.copyOf(series.values()), span, first.header());
+    return frequencies(pure).size() < 2 ? pure : pure.stream().map(RawSeries::inMonths).toList();
   }
 
-  /** A terminal heads every block alike, and puts the series' ticker above that. */
-  private static String titled(Part part, RawSeries series) {
-    return part.layout.grid().top().stream()
-        .filter(line -> line.number() < part.layout.header().number())
-        .map(line -> line.cell(line.width() - 1))
-        .findFirst()
-        .map(title -> part.series.size() == 1 ? title : title + "." + series.name())
-        .orElse(series.name());
+  private static void requireOnce(Sheet sheet, RawSeries series) {
+    Set<Period> seen = new HashSet<>();
+    for (int k = 0; k < series.periods().size(); k++) {
+      Period period = series.periods().get(k);
+      if (!seen.add(period)) {
+        String unit = period.frequency().unit();
+        throw sheet.problem(
+            series.cells().apply(k),
+            "duplicate %s: %s of %s is also at %s. Keep one value for each %s, or tell them apart in a column headed series, or %s",
+            unit,
+            period,
+            series.name(),
+            sheet.grid().place(series.cells().apply(series.periods().indexOf(period))),
+            unit,
+            series.periods().size() < Periods.FEWEST_DAYS
+                ? "give a weekly or daily series with its past, of "
+                    + Periods.FEWEST_DAYS
+                    + " dates or more"
+                : "name another column of dates with data.date_columns");
+      }
+    }
+  }
+
+  /** A long gap is refused where it leaves the last date alone, or is longer than all the data. */
+  private static void checkGaps(Sheet sheet, NavigableMap<Period, Cell> periods, boolean unmixed) {
+    List<Object> gaps = new ArrayList<>();
+    Period previous = periods.firstKey();
+    for (Map.Entry<Period, Cell> entry : periods.entrySet()) {
+      Period period = entry.getKey();
+      int gap = period.since(previous) - 1;
+      if (gap > USUAL_GAP && (gap > periods.size() || period.equals(periods.lastKey()))) {
+        throw sheet.problem(
+            entry.getValue().line(),
+            "no date lies between %s and %s, so one may be misread. Correct it, or write years with four digits."
+                + " If both are right, add the %ss between them, whose cells may be empty",
+            previous,
+            period,
+            period.frequency().unit());
+      }
+      // A quarterly series may start before the monthly ones beside it.
+      if (gap > (unmixed ? 0 : 2)) {
+        gaps.add(gap == 1 ? previous.plus(1) : new Span(previous.plus(1), period.plus(-1)));
+      }
+      previous = period;
+    }
+    if (!gaps.isEmpty()) {
+      sheet.warn("these periods are absent, and are taken as missing: " + Text.some(gaps));
+    }
   }
 }

@@ -1,236 +1,155 @@
 package org.fmmde.pipeline.input.layout;
 
+import java.time.LocalDate;
+import java.time.temporal.ChronoField;
+import java.time.temporal.IsoFields;
+import java.time.temporal.TemporalField;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fmmde.model.InputException;
-import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
-import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.input.cells.Grid;
+import org.fmmde.pipeline.input.cells.Cell;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Numbers;
 
 /** A table with one column for each series. */
 final class WideTable {
+  private static final List<TemporalField> PARTS =
+      List.of(ChronoField.YEAR, IsoFields.QUARTER_OF_YEAR, ChronoField.MONTH_OF_YEAR);
+
   private WideTable() {}
 
-  static List<RawSeries> series(Layout layout, Roles roles, List<Period> periods) {
-    Grid grid = layout.grid();
-    checkLengths(grid, layout.header(), layout.rows(), layout.console());
-    checkNames(layout);
-    if (layout.tcodeRows().size() > 1) {
-      throw grid.problem(layout.tcodeRows().get(1), "this is a second row of tcodes. Keep one");
+  /** A column of words is left out, unless it is FRED-MD's or there is no other. */
+  static List<RawSeries> series(Block block) {
+    Sheet sheet = block.sheet();
+    sheet.checkLengths(block.header(), block.rows());
+    checkNames(block);
+    if (block.tcodeRows().size() > 1) {
+      throw sheet.problem(block.tcodeRows().get(1), "this is a second row of tcodes. Keep one");
     }
-    List<Integer> columns = columns(layout, roles);
-    List<Line> lines = Marks.remove(layout, columns);
-    // Offices list the quarters and then the months, in one column.
-    boolean both =
-        !periods.isEmpty()
-            && periods.get(0).frequency() == Frequency.MONTHLY
-            && Set.copyOf(periods).size() < periods.size()
-            && lines.stream().filter(line -> Dates.isQuarter(layout, line)).count() > 1;
-    SortedMap<Period, Line> rows = new TreeMap<>();
-    SortedMap<Period, Line> quarters = new TreeMap<>();
-    for (int row = 0; row < periods.size(); row++) {
-      Period period = periods.get(row);
-      Line line = lines.get(row);
-      Line earlier = (both && Dates.isQuarter(layout, line) ? quarters : rows).put(period, line);
-      if (earlier != null) {
-        throw duplicate(layout, period, line, earlier, periods.size());
+    Line names = block.headings().withSpanners(block.header());
+    boolean anyValues =
+        block.columns().stream().anyMatch(c -> !block.holdsWords(c) && !repeatsDates(block, c));
+    boolean allWords = block.columns().stream().allMatch(block::holdsWords);
+    List<RawSeries> series = new ArrayList<>();
+    for (int column : block.columns()) {
+      String name = names.cell(column);
+      String which = "the column " + (name.isEmpty() ? "at " + (column + 1) : Text.quote(name));
+      if (!allWords && block.holdsWords(column) && FredSeries.find(name).isEmpty()) {
+        sheet.warn(which + " holds words and no number, and is ignored");
+      } else if (anyValues && repeatsDates(block, column)) {
+        sheet.warn(which + " only repeats a part of the dates, and is ignored");
+      } else if (name.isEmpty()) {
+        Line line =
+            block.rows().stream()
+                .filter(row -> !Numbers.isMissing(row.cell(column)))
+                .findFirst()
+                .orElseThrow();
+        throw sheet.problem(
+            new Cell(line, column),
+            Text.quote(line.cell(column))
+                + " is in a column that has no name. Check that no cell of this row has slipped, and name the column or leave it out with data.columns");
+      } else {
+        series.add(
+            new RawSeries(
+                name,
+                new Cell(block.header(), column),
+                block.periods(),
+                row -> new Cell(block.rows().get(row), column),
+                block.tcodeRows().stream().findFirst().map(line -> new Cell(line, column))));
       }
     }
-    if (both) {
-      // An office's months start with its longest series, which may not be among these.
-      for (SortedMap<Period, Line> some : List.of(rows, quarters)) {
-        while (!some.isEmpty()
-            && columns.stream()
-                .map(Objects.requireNonNull(some.get(some.firstKey()))::cell)
-                .allMatch(Numbers::isMissing)) {
-          some.remove(some.firstKey());
-        }
-      }
-      layout.warn(
-          "it has both months and quarters; the quarters are used only for series that have no monthly value");
-    }
-    return columns.stream()
-        .map(
-            column ->
-                new RawSeries(
-                    layout.header().cell(column),
-                    grid,
-                    column,
-                    both
-                            && rows.values().stream()
-                                .allMatch(line -> Numbers.isMissing(line.cell(column)))
-                        ? quarters
-                        : rows,
-                    layout.tcodeRows().stream()
-                        .findFirst()
-                        .map(line -> new RawSeries.Cell(line, column))))
-        .toList();
+    return series;
+  }
+
+  /**
+   * Whether a column is its row's year, quarter or month, or its date as a number. A short series
+   * might count 1, 2, 3 by chance, so its heading must say so too.
+   */
+  static boolean repeatsDates(Block block, int column) {
+    boolean headed =
+        Stream.of(Side.YEAR, Side.QUARTER, Side.MONTH)
+            .anyMatch(part -> part.matcher(block.header().cell(column)).matches());
+    Predicate<BiPredicate<String, LocalDate>> always =
+        test ->
+            IntStream.range(0, block.rows().size())
+                .allMatch(
+                    row -> {
+                      String cell = block.rows().get(row).cell(column);
+                      Period period = block.periods().get(row);
+                      return (headed && cell.isEmpty())
+                          || test.test(cell, period.firstDay())
+                          || test.test(cell, period.lastDay());
+                    });
+    return (headed || block.rows().size() > 12)
+        && (PARTS.stream()
+                .anyMatch(
+                    part ->
+                        always.test(
+                            (cell, day) -> new Numbers('.').parse(cell).orElse(0) == day.get(part)))
+            || Notation.numeric(block.sheet().grid().from1904())
+                .anyMatch(
+                    notation ->
+                        always.test(
+                            (cell, day) ->
+                                notation
+                                    .read(cell)
+                                    .filter(
+                                        stamp ->
+                                            stamp.year() == day.getYear()
+                                                && stamp.month() == day.getMonthValue())
+                                    .isPresent())));
   }
 
   /**
    * Where most rows have a value past the header's end, a name may be missing anywhere in it, and
    * no column after that place can be trusted.
    */
-  private static void checkNames(Layout layout) {
-    Line header = layout.header();
+  private static void checkNames(Block block) {
+    int width = block.header().width();
     List<Line> longer =
-        layout.rows().stream()
-            .filter(
-                line -> line.width() > header.width() && Marks.isValue(line.cell(line.width() - 1)))
+        block.rows().stream()
+            .filter(line -> line.width() > width && Marks.isValue(line.cell(line.width() - 1)))
             .toList();
-    if (2 * longer.size() > layout.rows().size()
-        || layout.tcodeRows().stream().anyMatch(codes -> codes.width() > header.width())) {
-      int width =
-          Stream.concat(layout.tcodeRows().stream(), longer.stream())
-              .mapToInt(Line::width)
-              .max()
-              .orElseThrow();
-      throw layout
-          .grid()
+    Optional<Line> codes = block.tcodeRows().stream().findFirst();
+    Optional<Line> widest =
+        codes
+            .filter(line -> line.width() > width)
+            .or(
+                () ->
+                    longer.stream()
+                        .findFirst()
+                        .filter(line -> 2 * longer.size() > block.rows().size()));
+    if (widest.isPresent()) {
+      throw block
+          .sheet()
           .problem(
-              header,
-              Text.format(
-                  "the header ends at column %d and the rows at column %d, so a name is missing%s. Each name after its place would stand over another series."
-                      + " Put it in, or get a corrected file; if the names are in another row, set data.header_row",
-                  layout.grid().offset() + header.width(),
-                  layout.grid().offset() + width,
-                  firstMisfit(layout)));
+              block.header(),
+              "the header ends at column %d and the rows at column %d, so a name is missing%s. Each name after its place would stand over another series."
+                  + " Put it in, or get a corrected file; if the names are in another row, set data.header_row",
+              width,
+              widest.get().width(),
+              codes.map(line -> firstMisfit(block.header(), line)).orElse(""));
     }
   }
 
   /** In FRED-MD, the codes show where the names have slipped. */
-  private static String firstMisfit(Layout layout) {
-    Line header = layout.header();
-    return layout.tcodeRows().stream()
-        .flatMap(
-            codes ->
-                IntStream.range(0, header.width())
-                    .filter(
-                        c ->
-                            FredSeries.find(header.cell(c))
-                                .filter(
-                                    known ->
-                                        !codes
-                                            .cell(c)
-                                            .startsWith(
-                                                String.valueOf(known.series().tcode().code())))
-                                .isPresent())
-                    .mapToObj(
-                        c ->
-                            ", probably at column "
-                                + (c + 1)
-                                + " or soon before it, since "
-                                + header.cell(c)
-                                + " stands over a code that is not its own"))
-        .findFirst()
-        .orElse("");
-  }
-
-  /**
-   * The columns that hold series. One of words is left out, unless it is FRED-MD's or there is no
-   * other.
-   */
-  private static List<Integer> columns(Layout layout, Roles roles) {
-    Grid grid = layout.grid();
-    List<Integer> all = new ArrayList<>();
-    Map<String, Integer> seen = new HashMap<>();
-    boolean anyValues = !roles.of(Roles.Role.VALUES).isEmpty();
-    for (int column : roles.of(Roles.Role.VALUES, Roles.Role.WORDS)) {
-      String name = layout.header().cell(column);
-      if (roles.of(column) == Roles.Role.WORDS && anyValues && FredSeries.find(name).isEmpty()) {
-        layout.warn(
-            "the column "
-                + (name.isEmpty() ? "at " + (grid.offset() + column + 1) : Text.quote(name))
-                + " holds words and no number, and is ignored");
-        continue;
+  private static String firstMisfit(Line header, Line codes) {
+    for (int c = 0; c < header.width(); c++) {
+      Optional<Integer> own =
+          FredSeries.find(header.cell(c)).map(fred -> fred.series().tcode().code());
+      if (own.isPresent() && !codes.cell(c).startsWith(own.get().toString())) {
+        return Text.format(
+            ", probably at column %d or soon before it, since %s stands over a code that is not its own",
+            c + 1, header.cell(c));
       }
-      if (name.isEmpty()) {
-        Line line =
-            layout.rows().stream()
-                .filter(row -> !Numbers.isMissing(row.cell(column)))
-                .findFirst()
-                .orElseThrow();
-        throw grid.problem(
-            line,
-            column,
-            Text.quote(line.cell(column))
-                + " is in a column that has no name. Check that no cell of this row has slipped, and name the column or leave it out with data.columns");
-      }
-      Integer earlier = seen.put(RawSeries.key(name), column);
-      if (earlier != null) {
-        throw grid.problem(
-            layout.header(),
-            column,
-            Text.quote(name)
-                + " is also the name of column "
-                + (grid.offset() + earlier + 1)
-                + ". Rename one, choose by their numbers with data.columns, or take the names from another row with data.header_row");
-      }
-      all.add(column);
     }
-    return all;
-  }
-
-  /**
-   * Some programs drop every row's trailing blanks. In any other file a short row has lost a cell,
-   * or was cut off.
-   */
-  static void checkLengths(Grid grid, Line header, List<Line> rows, Console console) {
-    int width = header.width();
-    List<Line> tooShort = rows.stream().filter(line -> line.cells().size() < width).toList();
-    if (tooShort.isEmpty() || grid.separator() == Grid.WORKBOOK) {
-      return;
-    }
-    if (tooShort.size() == 1
-        || rows.stream().anyMatch(line -> line.width() < line.cells().size())) {
-      throw grid.problem(
-          tooShort.get(0),
-          "this row has "
-              + Text.count(tooShort.get(0).cells().size(), "cell")
-              + " and the header has "
-              + width
-              + ". If the file was cut short, download it again; otherwise complete or remove the row");
-    }
-    console.warn(
-        grid.source()
-            + ": "
-            + Text.count(tooShort.size(), "row")
-            + " end early; their last cells are taken as missing");
-  }
-
-  private static InputException duplicate(
-      Layout layout, Period period, Line line, Line earlier, int dates) {
-    String unit = period.frequency().unit();
-    boolean fewDays =
-        dates < Dates.FEWEST_DAYS && !line.cell(layout.date()).equals(earlier.cell(layout.date()));
-    return layout
-        .grid()
-        .problem(
-            line,
-            Text.format(
-                "duplicate %s: %s is also at %s. Keep one %s for each %s, or %s",
-                unit,
-                period,
-                layout.grid().place(earlier),
-                line.kind(),
-                unit,
-                fewDays
-                    ? "give a weekly or daily series with its past, of "
-                        + Dates.FEWEST_DAYS
-                        + " dates or more"
-                    : "name another column of dates with data.date_columns"));
+    return "";
   }
 }

@@ -1,5 +1,6 @@
 /**
- * From cells to series. {@code Layout} finds the header, the dates and the codes, and {@code
- * WideTable}, {@code DatesAcross} or {@code LongTable} picks out each {@code RawSeries}.
+ * From cells to series. A {@code Side} finds the {@code Axis} of dates in its {@code Notation}, and
+ * so the {@code Layout}, which gives each {@code RawSeries} its name, {@code Periods} and cells.
+ * The {@code SeriesTable} puts them on one calendar, and {@code Values} reads their numbers.
  */
 package org.fmmde.pipeline.input.layout;

@@ -111,15 +111,12 @@ public final class Tcodes {
                 ReadOptions.GivenTcodes.parse(cell.text())
                     .orElseThrow(
                         () ->
-                            series
-                                .grid()
-                                .problem(
-                                    cell.line(),
-                                    cell.column(),
-                                    "the tcode of "
-                                        + series.name()
-                                        + " is "
-                                        + Text.quote(cell.text())
-                                        + ". Make it one of 1 to 7, or give this series a code with data.tcodes")));
+                            grid.problem(
+                                cell,
+                                "the tcode of "
+                                    + series.name()
+                                    + " is "
+                                    + Text.quote(cell.text())
+                                    + ". Make it one of 1 to 7, or give this series a code with data.tcodes")));
   }
 }

@@ -1,0 +1,59 @@
+package org.fmmde.pipeline.input.layout;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fmmde.pipeline.input.cells.Cell;
+import org.fmmde.pipeline.input.cells.Numbers;
+import org.fmmde.pipeline.input.cells.Stamp;
+
+/**
+ * The dates along one side of a table: one or none for each row, or for each column.
+ *
+ * @param strips the columns, or else the rows, that hold them
+ * @param cells where each stands
+ * @param joined whether a date's year may have been written apart from its month or quarter
+ * @param fiscal whether the table says that its years are fiscal ones
+ */
+record Axis(
+    List<Integer> strips,
+    List<Optional<Stamp>> stamps,
+    IntFunction<Cell> cells,
+    Notation notation,
+    boolean joined,
+    boolean fiscal) {
+
+  boolean isDated(int position) {
+    return position < stamps.size() && stamps.get(position).filter(Stamp::isDate).isPresent();
+  }
+
+  boolean isAnnual(int position) {
+    return position < stamps.size() && stamps.get(position).isPresent() && !isDated(position);
+  }
+
+  IntStream dated() {
+    return IntStream.range(0, stamps.size()).filter(this::isDated);
+  }
+
+  int first() {
+    return dated().findFirst().orElseThrow();
+  }
+
+  boolean isInNumbers() {
+    return Numbers.isNumber(cells.apply(first()).text());
+  }
+
+  Stream<Stamp> distinct() {
+    return stamps.stream().flatMap(Optional::stream).filter(Stamp::isDate).distinct();
+  }
+
+  /** Whether most dates are a month apart, or most a quarter. */
+  boolean isRegular() {
+    return 2
+            * Math.max(
+                Notation.regularity(distinct(), false), Notation.regularity(distinct(), true))
+        >= Math.max(3, distinct().count());
+  }
+}

@@ -1,0 +1,101 @@
+package org.fmmde.pipeline.input.layout;
+
+import java.time.LocalDate;
+import java.time.OffsetTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.cells.DateText;
+import org.fmmde.pipeline.input.cells.Language;
+import org.fmmde.pipeline.input.cells.Stamp;
+
+/** Settles which day each of a column's dates is: which number is the month, and in which zone. */
+public record Days(boolean dayFirst, Optional<ZoneId> zone) {
+  private static final int QUARTER_HOUR = 900;
+
+  /** From this hour of UTC on, it is the next day somewhere. */
+  private static final int FIRST_MIDNIGHT = 10;
+
+  /** What reads any of some cells that are known to be dates. */
+  public static Function<String, Optional<LocalDate>> reader(Sheet sheet, List<String> cells) {
+    Notation notation = Notation.of(cells, sheet.grid().from1904());
+    Function<String, Optional<Stamp>> stamp =
+        cell ->
+            notation
+                .read(cell)
+                .or(() -> DateText.read(cell, Language.ENGLISH))
+                .filter(one -> one.isDate() && !cell.matches("\\d{1,4}"));
+    Days days = of(sheet, cells.stream().distinct().map(stamp).flatMap(Optional::stream).toList());
+    return cell -> stamp.apply(cell).flatMap(days::day);
+  }
+
+  static Days of(Sheet sheet, List<Stamp> stamps) {
+    Days days = new Days(isDayFirst(sheet, stamps), sheet.keys().zone());
+    if (days.zone.isEmpty()
+        && stamps.stream()
+            .flatMap(stamp -> stamp.time().stream())
+            .allMatch(time -> time.getOffset().equals(ZoneOffset.UTC))) {
+      for (Stamp stamp : stamps) {
+        Optional<LocalDate> day = stamp.day(days.dayFirst);
+        if (stamp.time().isPresent()
+            && day.isPresent()
+            && isOnEdge(day.get(), stamp.time().get())) {
+          throw sheet.problem(
+              "its times are in UTC, and %s %s is in another month elsewhere. Name the zone of the data, as in --set data.time_zone=Europe/Berlin,"
+                  + " or take the days as they are written with --set data.time_zone=UTC",
+              day.get(), stamp.time().get().toLocalTime());
+        }
+      }
+    }
+    return days;
+  }
+
+  /** Whether a time of UTC is where another month starts in some zone, or where it ends. */
+  private static boolean isOnEdge(LocalDate day, OffsetTime time) {
+    int past = time.toLocalTime().toSecondOfDay() % QUARTER_HOUR;
+    return day.getDayOfMonth() == day.lengthOfMonth()
+        ? past == 0 && time.getHour() >= FIRST_MIDNIGHT
+        : day.getDayOfMonth() == 1 && past == QUARTER_HOUR - 1 && time.getHour() < 12;
+  }
+
+  /** The right reading leaves far fewer dates unreal, or else spreads them over more months. */
+  private static boolean isDayFirst(Sheet sheet, List<Stamp> stamps) {
+    if (sheet.order() != ReadOptions.DateOrder.AUTO
+        || stamps.stream().noneMatch(stamp -> stamp.kind() == Stamp.Kind.EITHER_ORDER)) {
+      return sheet.order() == ReadOptions.DateOrder.DAY_FIRST;
+    }
+    List<LocalDate> dayFirst = months(stamps, true);
+    List<LocalDate> monthFirst = months(stamps, false);
+    long lead = dayFirst.size() - monthFirst.size();
+    if (10 * Math.abs(lead) <= stamps.size()) {
+      lead = dayFirst.stream().distinct().count() - monthFirst.stream().distinct().count();
+    }
+    if (lead == 0 && !monthFirst.equals(dayFirst)) {
+      throw sheet.problem(
+          "its dates can be read with the day or the month first, and the column does not settle which."
+              + " Say so with --set data.dates=day-first or --set data.dates=month-first");
+    }
+    return lead > 0;
+  }
+
+  private static List<LocalDate> months(List<Stamp> stamps, boolean dayFirst) {
+    return stamps.stream()
+        .flatMap(stamp -> stamp.day(dayFirst).stream())
+        .map(day -> day.withDayOfMonth(1))
+        .toList();
+  }
+
+  /** Nothing where the date is not a real one. */
+  Optional<LocalDate> day(Stamp stamp) {
+    return stamp
+        .day(dayFirst)
+        .map(
+            day ->
+                zone.isPresent() && stamp.time().isPresent()
+                    ? stamp.time().get().atDate(day).atZoneSameInstant(zone.get()).toLocalDate()
+                    : day);
+  }
+}

@@ -1,0 +1,128 @@
+package org.fmmde.pipeline.input.layout;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Period;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.input.cells.Cell;
+import org.fmmde.pipeline.input.cells.Stamp;
+import org.fmmde.pipeline.input.cells.Stamp.Kind;
+
+/** Settles what the dates of an axis are, from all of them together: days, months or quarters. */
+final class Periods {
+  /** Fewer dates could be a year's months with the day and the month mistaken for each other. */
+  static final int FEWEST_DAYS = 13;
+
+  private static final int FORTNIGHT = 14;
+
+  /** No Gregorian date of a real series is after this year. */
+  private static final int BUDDHIST_YEARS = 2400;
+
+  private static final int BUDDHIST_ERA = 543;
+
+  private Periods() {}
+
+  /** The period at each of some dated positions. A quarter that stands among months stays one. */
+  static List<Period> of(Sheet sheet, Axis axis, List<Integer> positions) {
+    List<Stamp> all = positions.stream().map(at -> axis.stamps().get(at).orElseThrow()).toList();
+    List<Stamp> written = all.stream().distinct().toList();
+    List<Stamp> stamps = FiscalYears.toCalendar(sheet, axis, asMeant(sheet, written));
+    Days reading = Days.of(sheet, stamps);
+    List<LocalDate> days = new ArrayList<>();
+    for (Stamp stamp : stamps) {
+      Optional<LocalDate> day = reading.day(stamp);
+      if (day.isEmpty()) {
+        Cell cell = axis.cells().apply(positions.get(all.indexOf(written.get(days.size()))));
+        String order = reading.dayFirst() ? " with the day first" : " with the month first";
+        throw sheet.problem(
+            cell,
+            "%s is not a real date%s. Correct it, or say how dates are written with data.date_pattern",
+            Text.quote(cell.text()),
+            stamp.kind() == Kind.EITHER_ORDER ? order : "");
+      }
+      days.add(day.get());
+    }
+    Frequency frequency = frequency(sheet, stamps, days);
+    Map<Stamp, Period> periods = new HashMap<>();
+    for (int k = 0; k < days.size(); k++) {
+      boolean quarter = stamps.get(k).kind() == Kind.QUARTER;
+      periods.put(
+          written.get(k),
+          frequency == Frequency.DAILY
+              ? Period.of(days.get(k))
+              : Period.holding(days.get(k), quarter ? Frequency.QUARTERLY : frequency));
+    }
+    List<Period> read = all.stream().map(periods::get).toList();
+    if (!axis.notation().description().isEmpty()) {
+      sheet.warn(
+          "its dates are taken as %s, so %s is in %s",
+          axis.notation().description(), axis.cells().apply(positions.get(0)).text(), read.get(0));
+    }
+    return read;
+  }
+
+  /**
+   * The dates with any Buddhist years as Gregorian ones, and numbers that count quarters as such.
+   */
+  private static List<Stamp> asMeant(Sheet sheet, List<Stamp> stamps) {
+    boolean buddhist = stamps.stream().allMatch(stamp -> stamp.year() > BUDDHIST_YEARS);
+    // Months would go on to 5 before the year changed.
+    boolean quarters =
+        stamps.stream().allMatch(stamp -> stamp.kind() == Kind.NUMBERED && stamp.month() <= 4)
+            && stamps.stream().mapToInt(Stamp::year).distinct().count() > 1
+            && stamps.stream().anyMatch(stamp -> stamp.month() == 4);
+    if (buddhist) {
+      sheet.warn("its years are taken to be of the Buddhist era, in which 2567 is 2024");
+    }
+    if (quarters) {
+      sheet.warn("the numbers after its years are taken as quarters, since none goes beyond 4");
+    }
+    UnaryOperator<Stamp> meant =
+        stamp ->
+            new Stamp(
+                quarters ? Kind.QUARTER : stamp.kind(),
+                stamp.year() - (buddhist ? BUDDHIST_ERA : 0),
+                stamp.month() * (quarters ? 3 : 1),
+                stamp.day(),
+                stamp.time());
+    return stamps.stream().map(meant).toList();
+  }
+
+  /** That of the dates which do not say that they are quarters. */
+  private static Frequency frequency(Sheet sheet, List<Stamp> stamps, List<LocalDate> days) {
+    if (days.stream().distinct().count() >= FEWEST_DAYS
+        && step(days.stream().map(Period::of)) <= FORTNIGHT) {
+      return Frequency.DAILY;
+    }
+    int step =
+        step(
+            IntStream.range(0, days.size())
+                .filter(k -> stamps.get(k).kind() != Kind.QUARTER)
+                .mapToObj(k -> Period.holding(days.get(k), Frequency.MONTHLY)));
+    if (step != 1 && step != 3) {
+      throw sheet.problem(
+          "its dates are %d months apart. Give monthly or quarterly data, or name another column of dates with data.date_columns",
+          step);
+    }
+    return step == 3 ? Frequency.QUARTERLY : Frequency.MONTHLY;
+  }
+
+  /** The median number of periods from one date to the next. */
+  private static int step(Stream<Period> periods) {
+    int[] distinct = periods.mapToInt(Period::index).distinct().sorted().toArray();
+    int[] steps =
+        IntStream.range(1, distinct.length)
+            .map(i -> distinct[i] - distinct[i - 1])
+            .sorted()
+            .toArray();
+    return steps.length == 0 ? 1 : steps[(steps.length - 1) / 2];
+  }
+}

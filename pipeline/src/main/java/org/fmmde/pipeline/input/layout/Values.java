@@ -1,0 +1,142 @@
+package org.fmmde.pipeline.input.layout;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.cells.Cell;
+import org.fmmde.pipeline.input.cells.Numbers;
+
+/** Reads the cells of a file's series as numbers, and says which marks it took off them. */
+public final class Values {
+  /** Three zeros after a comma may be thousands. */
+  private static final Pattern IDLE_ZEROS =
+      Pattern.compile("\\.0+$|,0{1,2}$|(?<=[.,]\\d{0,9}[1-9])0+$");
+
+  private final Sheet sheet;
+  private final List<String> given;
+  private final Set<String> marks = new TreeSet<>();
+  private final Set<String> flags = new TreeSet<>();
+  private final List<String> signed = new ArrayList<>();
+  private final List<String> bracketed = new ArrayList<>();
+
+  private Values(Sheet sheet) {
+    this.sheet = sheet;
+    given = sheet.keys().marks().stream().map(Values::shortest).toList();
+  }
+
+  /** For each series, its value in each of its periods, or NaN. */
+  public static List<double[]> of(Sheet sheet, List<RawSeries> all, ReadOptions.DecimalMark mark) {
+    Values reader = new Values(sheet);
+    List<String[]> figures = all.stream().map(reader::figures).toList();
+    reader.say("a percent or currency sign is left out, so 5% is read as 5 in ", reader.signed);
+    reader.say("numbers in brackets are taken as negative in ", reader.bracketed);
+    reader.say("these marks are taken as missing, and not as zero: ", reader.marks);
+    reader.say("letters and signs after numbers are taken as flags and ignored: ", reader.flags);
+    Numbers numbers =
+        Numbers.settle(sheet.grid(), () -> figures.stream().flatMap(Arrays::stream), mark);
+    List<double[]> values = new ArrayList<>();
+    for (String[] cells : figures) {
+      double[] read = new double[cells.length];
+      for (int k = 0; k < cells.length; k++) {
+        OptionalDouble value = numbers.parse(cells[k]);
+        if (value.isEmpty()) {
+          boolean other = Numbers.isNumber(cells[k]);
+          String decimal = numbers.decimal() == '.' ? "point" : "comma";
+          throw reader.noNumber(
+              all.get(values.size()),
+              k,
+              other
+                  ? " with the decimal " + decimal + " of the other cells, which data.decimal sets"
+                  : "");
+        }
+        read[k] = value.getAsDouble();
+      }
+      values.add(read);
+    }
+    return values;
+  }
+
+  private void say(String what, Iterable<String> items) {
+    List<String> quoted = new ArrayList<>();
+    items.forEach(item -> quoted.add(Text.quote(item)));
+    if (!quoted.isEmpty()) {
+      sheet.warn(what + Text.some(quoted));
+    }
+  }
+
+  private static String shortest(String number) {
+    return IDLE_ZEROS.matcher(number).replaceFirst("");
+  }
+
+  /** A series' cells without their marks. */
+  private String[] figures(RawSeries series) {
+    String[] cells = new String[series.periods().size()];
+    Arrays.setAll(cells, k -> bare(series.cells().apply(k).text()));
+    if (Arrays.stream(cells)
+        .allMatch(
+            cell ->
+                cell.isEmpty()
+                    || Character.isDigit(cell.charAt(0))
+                        && Character.isDigit(cell.charAt(cell.length() - 1))
+                    || Numbers.isPlain(cell))) {
+      return cells;
+    }
+    // A sign that only some of the values have would change their scale.
+    List<String> units =
+        Arrays.stream(cells).filter(cell -> !cell.isEmpty()).map(Marks::unit).distinct().toList();
+    if (units.size() == 1 && !units.contains("")) {
+      signed.add(series.name());
+      Arrays.setAll(cells, k -> Marks.withoutUnit(cells[k]));
+    }
+    List<String> losses = Arrays.stream(cells).filter(cell -> cell.startsWith("(")).toList();
+    if (!losses.isEmpty()) {
+      if (losses.stream().allMatch(cell -> cell.matches("\\(\\d\\)"))) {
+        throw noNumber(
+            series,
+            Arrays.asList(cells).indexOf(losses.get(0)),
+            " for certain, since it may be a footnote's");
+      }
+      bracketed.add(series.name());
+    }
+    return cells;
+  }
+
+  private String bare(String cell) {
+    boolean listed = !given.isEmpty() && given.contains(shortest(cell));
+    if (!listed && Numbers.isPlain(cell)) {
+      return cell;
+    }
+    if (listed || Marks.isMissing(cell)) {
+      if (!Numbers.isMissing(cell)) {
+        marks.add(cell);
+      }
+      return "";
+    }
+    String number = Marks.withoutFlag(cell);
+    if (number.length() < cell.length()) {
+      flags.add(cell.substring(number.length()).strip());
+    }
+    return number;
+  }
+
+  private InputException noNumber(RawSeries series, int k, String why) {
+    Cell cell = series.cells().apply(k);
+    if (cell.text().equals(Numbers.UNCALCULATED)) {
+      sheet.grid().with(List.of(cell.line())).requireCalculated();
+    }
+    return sheet.problem(
+        cell,
+        "%s is not a number (%s, %s)%s. Correct it, list it in data.missing if it marks a missing value, or keep only other series with data.columns",
+        Text.quote(cell.text()),
+        series.name(),
+        series.periods().get(k),
+        why);
+  }
+}
