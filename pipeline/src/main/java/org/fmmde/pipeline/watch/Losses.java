@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.fmmde.model.InputException;
@@ -38,7 +38,7 @@ record Losses(TrackRecord record, WatchOptions options, Console console) {
   boolean check(Set<Period> pending) throws IOException {
     Path out = options.out();
     Optional<JsonNode> manifest = Manifest.find(out).filter(one -> one.has("issue"));
-    SortedSet<EntryId> lost = published(manifest.orElse(MissingNode.getInstance()));
+    NavigableSet<EntryId> lost = published(manifest.orElse(MissingNode.getInstance()));
     List<EntryId> held = record.entries().stream().map(Entry::id).toList();
     boolean stale = !lost.equals(Set.copyOf(held));
     held.forEach(lost::remove);
@@ -75,8 +75,8 @@ record Losses(TrackRecord record, WatchOptions options, Console console) {
   }
 
   /** Where the manifest lists none, the track record's own rows say, as far as they can be read. */
-  private SortedSet<EntryId> published(JsonNode manifest) {
-    SortedSet<EntryId> ids = new TreeSet<>();
+  private NavigableSet<EntryId> published(JsonNode manifest) {
+    NavigableSet<EntryId> ids = new TreeSet<>();
     Manifest.texts(manifest.path(ENTRIES)).forEach(name -> ids.add(EntryId.parse(name)));
     try {
       if (ids.isEmpty()) {
