@@ -27,8 +27,8 @@ record MistakenMeasure(Condition condition, Panel series, Coordinate coordinate)
    */
   private static final double SMALL = 30;
 
-  /** A measure's value is plausible up to this many times the largest that it has had. */
-  private static final double RECORDS = 2;
+  /** A measure is offered if it has more than this share of the best one's plausibility. */
+  private static final double RIVAL = 0.1;
 
   private static final int OFFERS = 3;
 
@@ -39,12 +39,14 @@ record MistakenMeasure(Condition condition, Panel series, Coordinate coordinate)
       return;
     }
     String name = series.series(0).name();
+    double best =
+        Arrays.stream(Measure.values()).mapToDouble(this::plausibility).max().orElseThrow();
     List<String> offers =
         Stream.concat(
                 FredSeries.find(name).flatMap(known -> known.label().measure()).stream(),
                 Arrays.stream(Measure.values()))
             .distinct()
-            .filter(this::isPlausible)
+            .filter(measure -> plausibility(measure) > RIVAL * best)
             .limit(OFFERS)
             .map(measure -> "'" + condition.in(measure) + "'")
             .toList();
@@ -71,20 +73,24 @@ record MistakenMeasure(Condition condition, Panel series, Coordinate coordinate)
             <= MOVES * largest);
   }
 
-  private boolean isPlausible(Measure measure) {
+  /** The share of the past in which a measure was at least half as large as the number. */
+  private double plausibility(Measure measure) {
     Frequency named = condition.periods().first().frequency();
     if (measure.isLevel()
         || !measure.suits(coordinate)
         || (measure != Measure.CHANGE && measure.frequency(series.frequency()) != named)) {
-      return false;
+      return 0;
     }
     Span span = series.span();
     Levels history = new Levels(span.last(), series.values(0), new double[][] {{Double.NaN}});
     return new Span(span.first().as(named), span.last().as(named))
         .periods().stream()
-            .anyMatch(
+            .mapToInt(
                 period ->
-                    Math.abs(condition.value())
-                        <= RECORDS * Math.abs(measure.of(history, period)[0]));
+                    Math.abs(condition.value()) <= 2 * Math.abs(measure.of(history, period)[0])
+                        ? 1
+                        : 0)
+            .average()
+            .orElse(0);
   }
 }
