@@ -1,13 +1,18 @@
 package org.fmmde.pipeline.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Key;
@@ -21,16 +26,13 @@ import org.fmmde.pipeline.input.PastVintages;
 import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.runner.Runner;
+import org.fmmde.pipeline.tables.PanelFile;
 import org.fmmde.pipeline.vintage.DataSource;
-import org.fmmde.pipeline.watch.PseudoVintages;
 import org.fmmde.pipeline.watch.SameWork;
 import org.fmmde.pipeline.watch.Updates;
 import org.fmmde.pipeline.watch.WatchOptions;
 import org.fmmde.pipeline.watch.Watcher;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -45,27 +47,17 @@ final class BacktestCommand extends DagCommand {
       paramLabel = "CONFIG",
       arity = "0..1",
       description = "A YAML file (default: the ready-made 'live').")
-  private @Nullable String config;
+  private String config = Settings.LIVE;
 
-  @Option(
-      names = "--origins",
-      paramLabel = "RANGE",
-      order = 14,
-      description =
-          "The last rows of the vintages, such as 2015-01..2024-12 (default: the last five years).")
-  private @Nullable String origins;
-
-  @Mixin private final Flags.Data data = new Flags.Data();
-  @Mixin private final Flags.Targets targets = new Flags.Targets();
-  @Mixin private final Flags.Models models = new Flags.Models();
+  BacktestCommand() {
+    takes(Flag.DATA, Flag.LAST_ROWS, Flag.TARGETS, Flag.HORIZONS, Flag.MODELS, Flag.K0);
+  }
 
   @Override
   void run(Console console) throws IOException, InterruptedException {
-    Settings settings = outlookSettings(config, data, targets, models);
+    Settings settings = settings(config, Settings.LIVE);
     settings.override(Key.LIVE_PSEUDO, "true", "backtest");
-    if (origins != null) {
-      settings.override(Key.ORIGINS, origins, "--origins");
-    }
+
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/backtest"), Owner.BACKTEST);
     Planner planner = Planner.of(settings, false);
     Runner runner = new Runner(settings, beamOptions(), console);
@@ -85,7 +77,7 @@ final class BacktestCommand extends DagCommand {
     List<String> skipped = new ArrayList<>();
     try (ResultFolder results = ResultFolder.open(out, Owner.BACKTEST, names)) {
       Path vintages = results.staging().resolve(Owner.PSEUDO_VINTAGES);
-      new PseudoVintages(past).write(ends, vintages);
+      write(past, ends, vintages);
       WatchOptions options =
           new WatchOptions(
               vintages,
@@ -121,6 +113,22 @@ final class BacktestCommand extends DagCommand {
         "This is pseudo real time: every vintage holds today's revised values. The scores are in "
             + out.resolve(ResultFolder.PAGE)
             + ".");
+  }
+
+  /**
+   * A file for each vintage. A code that was only proposed is left out, so that each proposes its
+   * own.
+   */
+  private static void write(PastVintages past, Span ends, Path folder) throws IOException {
+    Files.createDirectories(folder);
+    Set<String> uncoded = Set.copyOf(past.data().uncoded().names());
+    for (Period end : ends.periods()) {
+      Path file = folder.resolve(end.as(Frequency.MONTHLY).plus(1) + ".csv");
+      Files.write(
+          file, PanelFile.bytes(past.endingIn(end), series -> !uncoded.contains(series.name())));
+      // It is whole, so the watcher need not wait for it to settle.
+      Files.setLastModifiedTime(file, FileTime.fromMillis(0));
+    }
   }
 
   private static Span ends(Setting origins, Dataset data) {

@@ -13,7 +13,6 @@ import org.fmmde.pipeline.runner.Cache;
 import org.fmmde.pipeline.runner.Runner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -24,8 +23,6 @@ final class CacheCommand extends Subcommand {
   @Parameters(paramLabel = "ACTION", arity = "0..1", description = "size (the default) or clear.")
   private String action = "size";
 
-  @Mixin private final Flags.Any any = new Flags.Any();
-
   @Option(
       names = "--endpoint",
       paramLabel = "URL",
@@ -34,6 +31,10 @@ final class CacheCommand extends Subcommand {
 
   @Option(names = "--awsRegion", paramLabel = "NAME", description = "The region of a cache in S3.")
   private @Nullable String region;
+
+  CacheCommand() {
+    takes();
+  }
 
   @Override
   void run(Console console) throws IOException {
@@ -53,7 +54,7 @@ final class CacheCommand extends Subcommand {
       FileSystems.setDefaultPipelineOptions(Runner.options(Bucket.withDefaults(options)));
     }
     Cache cache =
-        Cache.of(Flags.over(Settings.defaults(), any))
+        Cache.of(withFlags(Settings.defaults()))
             .orElseThrow(() -> new InputException("the cache is switched off"));
     Cache.Size size = cache.size();
     if (action.equals("clear")) {

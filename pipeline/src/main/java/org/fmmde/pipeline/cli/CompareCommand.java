@@ -45,24 +45,21 @@ final class CompareCommand extends Subcommand {
       description = "The data that a study ran on, if it has moved since.")
   private @Nullable Path data;
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The folder for the results (default: ${DEFAULT-VALUE}).")
-  private String out = "out/compare";
-
   @Mixin final JsonStatus json = new JsonStatus();
+
+  CompareCommand() {
+    takes(Flag.OUT);
+  }
 
   @Override
   void run(Console console) throws IOException {
-    Settings settings = Settings.defaults();
-    settings.override(Key.OUT, out, "--out");
+    Settings settings = withFlags(Settings.defaults());
     ResultFolder.settle(folder);
     new Comparison(
             folder,
             files,
             Optional.ofNullable(data),
-            ResultFolder.named(settings.get(Key.OUT), Owner.COMPARE),
+            ResultFolder.named(settings.get(Key.OUT, "out/compare"), Owner.COMPARE),
             console)
         .run(new Manifest("compare"));
   }

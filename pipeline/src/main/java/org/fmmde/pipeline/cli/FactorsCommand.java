@@ -1,12 +1,10 @@
 package org.fmmde.pipeline.cli;
 
 import java.io.IOException;
-import java.util.Objects;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.describe.FactorsRun;
 import org.fmmde.pipeline.output.Manifest;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -24,24 +22,17 @@ final class FactorsCommand extends Subcommand {
       paramLabel = "CONFIG",
       arity = "0..1",
       description = "A YAML file. The default uses every row, with k0 = 1 and cleaning on.")
-  private @Nullable String config;
-
-  @Mixin private final Flags.Any any = new Flags.Any();
-  @Mixin private final Flags.Data data = new Flags.Data();
-  @Mixin private final Flags.Results results = new Flags.Results();
-  @Mixin private final Flags.Models models = new Flags.Models();
+  private String config = "factors";
 
   @Mixin final JsonStatus json = new JsonStatus();
 
+  FactorsCommand() {
+    takes(Flag.DATA, Flag.OUT, Flag.SEED, Flag.MODELS, Flag.K0);
+  }
+
   @Override
   void run(Console console) throws IOException {
-    Settings settings =
-        Flags.over(
-            Settings.read(Objects.requireNonNullElse(config, "factors")),
-            any,
-            data,
-            results,
-            models);
+    Settings settings = withFlags(Settings.read(config));
     Manifest manifest = new Manifest("factors");
     FactorsRun factors = FactorsRun.of(settings);
     factors.run(manifest.config(settings.resolved()), console);

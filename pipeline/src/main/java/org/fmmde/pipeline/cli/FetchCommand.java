@@ -5,16 +5,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.vintage.FetchOptions;
 import org.fmmde.pipeline.vintage.Fetcher;
 import org.fmmde.pipeline.vintage.QuarterlyFetcher;
 import org.fmmde.pipeline.vintage.VintageStore;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -29,20 +25,13 @@ final class FetchCommand extends Subcommand {
       description = "A month such as 2021-03, a range such as 2015-01..2020-12, or latest.")
   private List<String> requests = new ArrayList<>();
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The folder for them (default: the store that configs read from).")
-  private @Nullable String out;
-
-  @Mixin private final Flags.Any any = new Flags.Any();
+  FetchCommand() {
+    takes(Flag.STORE);
+  }
 
   @Override
   void run(Console console) throws IOException, InterruptedException {
-    Settings settings = Flags.over(Settings.defaults(), any);
-    if (out != null) {
-      settings.override(Key.FETCH_STORE, out, "--out");
-    }
+    Settings settings = withFlags(Settings.defaults());
     FetchOptions options = FetchOptions.of(settings);
     VintageStore store = VintageStore.of(settings);
     Fetcher fetcher = new Fetcher(options, store, console);

@@ -13,9 +13,7 @@ import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.vintage.DataSource;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -37,19 +35,27 @@ final class ForecastCommand extends DagCommand {
       arity = "0..1",
       description =
           "A YAML file, or a ready-made config: live (the default), or demo-outlook for simulated data.")
-  private @Nullable String config;
+  private String config = Settings.LIVE;
 
-  @Mixin private final Flags.Data data = new Flags.Data();
-  @Mixin private final Flags.Single single = new Flags.Single();
-  @Mixin private final Flags.Targets targets = new Flags.Targets();
-  @Mixin private final Flags.Models models = new Flags.Models();
-
-  @Mixin private final Flags.Questions questions = new Flags.Questions();
+  ForecastCommand() {
+    takes(
+        Flag.DATA,
+        Flag.AS_OF,
+        Flag.DRAWS,
+        Flag.TARGETS,
+        Flag.HORIZONS,
+        Flag.MODELS,
+        Flag.K0,
+        Flag.GIVEN,
+        Flag.SHOCK,
+        Flag.EVENT,
+        Flag.IDENTITY);
+  }
 
   @Override
   void run(Console console) throws IOException {
     Manifest manifest = new Manifest("forecast");
-    Settings settings = outlookSettings(config, data, single, targets, models, questions);
+    Settings settings = settings(config, Settings.LIVE);
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/live"), Owner.FORECAST);
     SingleOutlook outlook =
         new SingleOutlook(

@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.describe.DatedInspection;
 import org.fmmde.pipeline.describe.Inspection;
@@ -18,7 +20,6 @@ import org.fmmde.pipeline.vintage.DataSource;
 import org.fmmde.transforms.storage.Folder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -41,15 +42,23 @@ final class InspectCommand extends Subcommand {
       description = "Also write the panel after its tcodes.")
   private @Nullable Path transformed;
 
-  @Mixin private final Flags.Any any = new Flags.Any();
-  @Mixin private final Flags.Data data = new Flags.Data();
+  InspectCommand() {
+    takes(Flag.DATA);
+  }
 
   @Override
   void run(Console console) throws IOException {
+    Settings settings = withFlags(Settings.defaults());
     if (file != null) {
-      data.data(file);
+      settings.override(
+          Key.DATA_FILE,
+          Stream.concat(
+                  Stream.of(file),
+                  Flag.given(spec().commandLine().getParseResult(), "--data").stream())
+              .toList(),
+          "--data");
     }
-    DataSource source = DataSource.of(Flags.over(Settings.defaults(), any, data));
+    DataSource source = DataSource.of(settings);
     Dataset read;
     if (source instanceof DataSource.Local local) {
       PanelReader reader = new PanelReader(local.reading(), console);

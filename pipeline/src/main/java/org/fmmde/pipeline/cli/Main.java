@@ -64,7 +64,7 @@ public final class Main {
   private static final int BAD_INPUT = 2;
 
   /** The commands that run a DAG. */
-  static final Set<String> JOBS = Set.of("run", "forecast", "watch", "simulate");
+  static final Set<String> JOBS = Set.of("run", "forecast", "watch", "backtest", "simulate");
 
   private final Console console;
 

@@ -7,7 +7,6 @@ import org.fmmde.pipeline.dag.study.Study;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.runner.Runner;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -27,14 +26,13 @@ final class RunCommand extends DagCommand {
           "A YAML file, or a ready-made config: demo, paper, paper-expanding, recommended or quarterly.")
   private String config = "";
 
-  @Mixin private final Flags.Data data = new Flags.Data();
-  @Mixin private final Flags.Targets targets = new Flags.Targets();
-  @Mixin private final Flags.Models models = new Flags.Models();
-  @Mixin private final Flags.Origins origins = new Flags.Origins();
+  RunCommand() {
+    takes(Flag.DATA, Flag.ORIGINS, Flag.TARGETS, Flag.HORIZONS, Flag.MODELS, Flag.K0);
+  }
 
   @Override
   void run(Console console) throws IOException {
-    Settings settings = settings(config, data, targets, models, origins);
+    Settings settings = settings(config, Settings.NONE);
     Manifest manifest = new Manifest("run");
     Study study = Study.of(settings);
     Runner runner = new Runner(settings, beamOptions(), console);

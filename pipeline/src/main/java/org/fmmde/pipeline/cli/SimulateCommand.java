@@ -7,7 +7,6 @@ import org.fmmde.pipeline.dag.simulate.Simulation;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.runner.Runner;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -25,11 +24,13 @@ final class SimulateCommand extends DagCommand {
           "A YAML file, or a ready-made config: simulations/linear, simulations/nonlinear or simulations/forecasts.")
   private String config = "";
 
-  @Mixin private final Flags.Replications replications = new Flags.Replications();
+  SimulateCommand() {
+    takes(Flag.REPLICATIONS, Flag.K0);
+  }
 
   @Override
   void run(Console console) throws IOException {
-    Settings settings = settings(config, replications);
+    Settings settings = settings(config, Settings.NONE);
     Manifest manifest = new Manifest("simulate");
     Simulation simulation = Simulation.of(settings);
     Runner runner = new Runner(settings, beamOptions(), console);

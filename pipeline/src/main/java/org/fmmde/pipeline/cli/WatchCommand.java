@@ -27,7 +27,6 @@ import org.fmmde.pipeline.watch.Watcher;
 import org.fmmde.transforms.storage.Folder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -43,7 +42,7 @@ final class WatchCommand extends DagCommand {
       paramLabel = "CONFIG",
       arity = "0..1",
       description = "A YAML file (default: the ready-made 'live').")
-  private @Nullable String config;
+  private String config = Settings.LIVE;
 
   @Option(
       names = "--vintages",
@@ -98,11 +97,19 @@ final class WatchCommand extends DagCommand {
           "Keep the entries that were made under other settings or from other files, and go on.")
   private boolean fromNowOn;
 
-  @Mixin private final Flags.Updates updates = new Flags.Updates();
-  @Mixin private final Flags.Targets targets = new Flags.Targets();
-  @Mixin private final Flags.Models models = new Flags.Models();
-
-  @Mixin private final Flags.Questions questions = new Flags.Questions();
+  WatchCommand() {
+    takes(
+        Flag.UPDATES,
+        Flag.DAYS,
+        Flag.TARGETS,
+        Flag.HORIZONS,
+        Flag.MODELS,
+        Flag.K0,
+        Flag.GIVEN,
+        Flag.SHOCK,
+        Flag.EVENT,
+        Flag.IDENTITY);
+  }
 
   @Override
   void run(Console console) throws IOException, InterruptedException {
@@ -113,7 +120,7 @@ final class WatchCommand extends DagCommand {
                 Objects.requireNonNullElse(seconds, fetch ? PUBLISHER_SECONDS : FOLDER_SECONDS),
                 1,
                 10_000_000));
-    Settings settings = outlookSettings(config, updates, targets, models, questions);
+    Settings settings = settings(config, Settings.LIVE);
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/watch"), Owner.WATCH);
     Planner planner = Planner.of(settings, false);
     ReadOptions reading = ReadOptions.ofOutlook(settings);
