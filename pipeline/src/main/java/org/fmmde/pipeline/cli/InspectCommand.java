@@ -66,11 +66,7 @@ final class InspectCommand extends Subcommand {
       if (files.stream().allMatch(Loaded.Dated.class::isInstance)
           && local.reading().calendar().monthly().value().isEmpty()) {
         DatedInspection dated =
-            new DatedInspection(
-                files.stream()
-                    .flatMap(one -> reader.newest(one).stream())
-                    .flatMap(one -> ((Loaded.Dated) one).series().stream())
-                    .toList());
+            new DatedInspection(files.stream().flatMap(reader::newest).toList());
         console.result(
             json
                 ? dated.addTo(JsonNodeFactory.instance.objectNode()).toPrettyString()

@@ -1,6 +1,5 @@
 package org.fmmde.pipeline.input;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Column;
@@ -54,9 +51,7 @@ final class JoinedPanel {
     }
     span = panel.span();
     names = new ArrayList<>(panel.names());
-    settled(main.with(panel))
-        .split()
-        .forEach(one -> columns.add(Column.of(one.series(0), one.values(0))));
+    columns.addAll(columns(settled(main.with(panel)), span));
     rests.forEach(this::add);
   }
 
@@ -101,8 +96,17 @@ final class JoinedPanel {
                 file.names().stream().filter(Predicate.not(Set.copyOf(some)::contains)).toList()));
   }
 
-  private static double[] along(Panel one, Span periods) {
-    return periods.periods().stream().mapToDouble(period -> one.value(0, period)).toArray();
+  /** A panel's series over other periods. */
+  private static List<Column> columns(Panel panel, Span periods) {
+    return panel.split().stream()
+        .map(
+            one ->
+                Column.of(
+                    one.series(0),
+                    periods.periods().stream()
+                        .mapToDouble(period -> one.value(0, period))
+                        .toArray()))
+        .toList();
   }
 
   /** The panel with newer values of some of its series in the place of its own. */
@@ -113,14 +117,11 @@ final class JoinedPanel {
             file.panel().lastObserved().values().stream()
                 .reduce(panel.span().last(), Period::later));
     Map<String, Column> all = new LinkedHashMap<>();
-    panel
-        .split()
-        .forEach(
-            one -> all.put(one.series(0).name(), Column.of(one.series(0), along(one, longer))));
-    for (Panel other : file.panel().split()) {
-      String name = Dataset.find(other.series(0).name(), all.keySet()).orElseThrow();
+    columns(panel, longer).forEach(one -> all.put(one.series().name(), one));
+    for (Column other : columns(file.panel(), longer)) {
+      String name = Dataset.find(other.series().name(), all.keySet()).orElseThrow();
       Column own = Objects.requireNonNull(all.get(name));
-      Overlap overlap = new Overlap(own.series(), longer, own.values(), along(other, longer));
+      Overlap overlap = new Overlap(own.series(), longer, own.values(), other.values());
       overlap.requireSameUnits(file.source(), main.source());
       all.put(name, overlap.spliced());
       console.warn(
@@ -128,7 +129,7 @@ final class JoinedPanel {
               + ": "
               + name
               + " is extended to "
-              + other.lastObserved(0).orElseThrow()
+              + file.panel().lastObserved().get(other.series().name())
               + (Math.abs(overlap.ratio() - 1) < Overlap.REVISION
                   ? ""
                   : Text.format(
@@ -165,34 +166,22 @@ final class JoinedPanel {
   }
 
   private void addAlike(Loaded.Periodic file) {
-    int before = ahead.size();
-    for (Panel one :
+    List<DatedSeries> further =
         options.forOutlook() && file.frequency() == Frequency.MONTHLY
-            ? file.panel().split()
-            : List.<Panel>of()) {
-      SortedMap<LocalDate, Double> values = new TreeMap<>();
-      one.span().periods().forEach(month -> values.put(month.firstDay(), one.value(0, month)));
-      DatedSeries.of(one.series(0).name(), values)
-          .filter(series -> series.last().isAfter(main.panel().span().last().lastDay()))
-          .ifPresent(ahead::add);
-    }
+            ? file.series().stream()
+                .filter(one -> one.last().isAfter(main.panel().span().last().lastDay()))
+                .toList()
+            : List.of();
+    ahead.addAll(further);
     Span own = file.panel().span();
     if (span.first().isAfter(own.first())
-        || (own.last().isAfter(span.last()) && ahead.size() == before)) {
+        || (own.last().isAfter(span.last()) && further.isEmpty())) {
       console.warn(
           Text.format(
               "%s: only the rows in %s are used, which are those of %s",
               file.source(), span, main.source()));
     }
-    Panel aligned =
-        Panel.of(
-            span,
-            file.panel().split().stream()
-                .map(one -> Column.of(one.series(0), along(one, span)))
-                .toList());
-    settled(file.with(aligned))
-        .split()
-        .forEach(one -> columns.add(Column.of(one.series(0), one.values(0))));
+    columns.addAll(columns(settled(file.with(Panel.of(span, columns(file.panel(), span)))), span));
   }
 
   /**

@@ -1,8 +1,11 @@
 package org.fmmde.pipeline.input;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
@@ -19,6 +22,9 @@ public sealed interface Loaded extends Serializable {
   /** That of its rows. Weekly series count as daily. */
   Frequency frequency();
 
+  /** Those of its series that have values. A month or a quarter is dated by its first day. */
+  List<DatedSeries> series();
+
   /**
    * A file of months or quarters.
    *
@@ -34,6 +40,28 @@ public sealed interface Loaded extends Serializable {
     @Override
     public Frequency frequency() {
       return panel.frequency();
+    }
+
+    @Override
+    public List<DatedSeries> series() {
+      List<DatedSeries> all = new ArrayList<>();
+      int[] days =
+          panel.span().periods().stream()
+              .mapToInt(period -> (int) period.firstDay().toEpochDay())
+              .toArray();
+      for (Panel one : panel.select(panel.lastObserved().keySet()).split()) {
+        double[] values = one.values(0);
+        all.add(
+            new DatedSeries(
+                one.series(0).name(),
+                IntStream.range(0, days.length)
+                    .filter(t -> !Double.isNaN(values[t]))
+                    .map(t -> days[t])
+                    .toArray(),
+                Cleaning.observed(values),
+                ""));
+      }
+      return all;
     }
 
     Periodic with(Panel other) {

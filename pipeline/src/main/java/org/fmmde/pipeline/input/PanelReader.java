@@ -1,6 +1,8 @@
 package org.fmmde.pipeline.input;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.fmmde.model.data.DatedSeries;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
@@ -29,8 +31,9 @@ public record PanelReader(ReadOptions options, Console console) {
   /**
    * A file's series with their newest values, which in a table of vintages are those of its last.
    */
-  public List<Loaded> newest(Loaded file) {
-    return Publications.of(file, options, console).stream().map(Publications::all).toList();
+  public Stream<DatedSeries> newest(Loaded file) {
+    return Publications.of(file, options, console).stream()
+        .flatMap(part -> part.all().series().stream());
   }
 
   /** Makes one dataset of some files that have been read. */

@@ -2,18 +2,20 @@ package org.fmmde.pipeline.input;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
-import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
@@ -24,6 +26,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.FredSeries;
+import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Calendar;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.series.QuarterlyColumns;
@@ -32,11 +35,16 @@ import org.fmmde.pipeline.input.series.QuarterlyColumns;
  * One series with a column for each of its vintages: a download from ALFRED, with names such as
  * GDPC1_20081030, or a real-time workbook of the Philadelphia Fed, with names such as ROUTPUT08M11.
  *
- * @param columns each as a file of one series, by the day on which it came out
+ * @param columns by the day on which each came out. A month's or a quarter's value stands on its
+ *     first day
  * @param whole whether a column holds the whole history, and not only what is new or revised
  */
 record VintageTable(
-    String name, NavigableMap<LocalDate, Loaded> columns, boolean whole, ReadOptions options)
+    Loaded file,
+    String name,
+    NavigableMap<LocalDate, DatedSeries> columns,
+    boolean whole,
+    ReadOptions options)
     implements Publications {
   private static final Pattern ALFRED =
       Pattern.compile("(.+)_([12]\\d{3})(0[1-9]|1[0-2])([0-3]\\d)");
@@ -80,9 +88,9 @@ record VintageTable(
         && !(names.size() > 1 && names.stream().allMatch(PHILADELPHIA.asMatchPredicate()))) {
       return List.of();
     }
-    Map<String, NavigableMap<LocalDate, Loaded>> bySeries = new LinkedHashMap<>();
-    for (Loaded column : columnsWithValues(file)) {
-      Matcher parts = (alfred ? ALFRED : PHILADELPHIA).matcher(column.names().get(0));
+    Map<String, NavigableMap<LocalDate, DatedSeries>> bySeries = new LinkedHashMap<>();
+    for (DatedSeries column : file.series()) {
+      Matcher parts = (alfred ? ALFRED : PHILADELPHIA).matcher(column.name());
       if (parts.matches()) {
         String name =
             FredSeries.spelling(
@@ -90,37 +98,23 @@ record VintageTable(
         LocalDate day =
             alfred
                 ? LocalDate.of(number(parts, 2), number(parts, 3), 1).plusDays(number(parts, 4) - 1)
-                : philadelphiaDay(parts, name, last(column), options.calendar());
+                : philadelphiaDay(
+                    parts,
+                    name,
+                    Period.holding(column.last(), file.frequency()),
+                    options.calendar());
         bySeries.computeIfAbsent(name, unused -> new TreeMap<>()).put(day, column);
       }
     }
     return alfred || bySeries.size() == 1
         ? bySeries.entrySet().stream()
-            .<Publications>map(one -> of(one.getKey(), one.getValue(), options))
+            .<Publications>map(one -> of(file, one.getKey(), one.getValue(), options))
             .toList()
         : List.of();
   }
 
   private static int number(Matcher match, int group) {
     return Integer.parseInt(match.group(group));
-  }
-
-  private static List<? extends Loaded> columnsWithValues(Loaded file) {
-    return file instanceof Loaded.Periodic periodic
-        ? periodic.panel().split().stream()
-            .filter(one -> one.lastObserved(0).isPresent())
-            .map(periodic::with)
-            .toList()
-        : ((Loaded.Dated) file)
-            .series().stream()
-                .map(one -> new Loaded.Dated(file.source(), file.sha256(), List.of(one)))
-                .toList();
-  }
-
-  private static Period last(Loaded column) {
-    return column instanceof Loaded.Periodic periodic
-        ? periodic.panel().lastObserved(0).orElseThrow()
-        : Period.of(((Loaded.Dated) column).series().get(0).last());
   }
 
   /**
@@ -143,34 +137,26 @@ record VintageTable(
   }
 
   private static VintageTable of(
-      String name, NavigableMap<LocalDate, Loaded> columns, ReadOptions options) {
+      Loaded file, String name, NavigableMap<LocalDate, DatedSeries> columns, ReadOptions options) {
     int longest = 0;
     int full = 0;
-    int values = 0;
-    for (Loaded column : columns.values()) {
-      int size = size(column);
-      full += 2 * size > longest ? 1 : 0;
-      longest = Math.max(longest, size);
-      values += size;
+    for (DatedSeries column : columns.values()) {
+      full += 2 * column.days().length > longest ? 1 : 0;
+      longest = Math.max(longest, column.days().length);
     }
     // The first column is whole in either layout.
     boolean whole = 2 * (full - 1) >= columns.size() - 1 && (longest > 2 || columns.size() == 1);
-    VintageTable table = new VintageTable(name, columns, whole, options);
-    if (!whole && size(table.all()) == values) {
+    Set<Integer> seen = new HashSet<>();
+    if (!whole
+        && columns.values().stream()
+            .flatMapToInt(one -> Arrays.stream(one.days()))
+            .allMatch(seen::add)) {
       throw new InputException(
-          table.all().source()
-              + ": it holds each value of "
-              + name
-              + " only as it was first released, so each stands on another base than the one before."
-              + " From ALFRED, download 'Observations by Vintage Date, All Observations'");
+          Text.format(
+              "%s: it holds each value of %s only as it was first released, so each stands on another base than the one before. From ALFRED, download 'Observations by Vintage Date, All Observations'",
+              file.source(), name));
     }
-    return table;
-  }
-
-  private static int size(Loaded column) {
-    return column instanceof Loaded.Periodic periodic
-        ? Cleaning.observed(periodic.panel().values(0)).length
-        : ((Loaded.Dated) column).series().get(0).values().length;
+    return new VintageTable(file, name, columns, whole, options);
   }
 
   @Override
@@ -190,46 +176,32 @@ record VintageTable(
       return Optional.empty();
     }
     SortedMap<LocalDate, Double> values = new TreeMap<>();
-    columns
-        .subMap(whole ? latest : columns.firstKey(), true, latest, true)
-        .values()
-        .forEach(column -> putValues(column, values));
-    Loaded any = columns.firstEntry().getValue();
-    return Optional.of(
-        any instanceof Loaded.Periodic periodic
-            ? asPanel(values, periodic)
-            : new Loaded.Dated(
-                any.source(), any.sha256(), DatedSeries.of(name, values).stream().toList()));
-  }
-
-  private static void putValues(Loaded column, Map<LocalDate, Double> values) {
-    if (column instanceof Loaded.Periodic periodic) {
-      Panel one = periodic.panel();
-      one.span().periods().stream()
-          .filter(period -> !Double.isNaN(one.value(0, period)))
-          .forEach(period -> values.put(period.lastDay(), one.value(0, period)));
-    } else {
-      DatedSeries one = ((Loaded.Dated) column).series().get(0);
+    for (DatedSeries one :
+        columns.subMap(whole ? latest : columns.firstKey(), true, latest, true).values()) {
       IntStream.range(0, one.days().length)
           .forEach(k -> values.put(LocalDate.ofEpochDay(one.days()[k]), one.values()[k]));
     }
+    return Optional.of(
+        file instanceof Loaded.Periodic periodic
+            ? asPanel(values, periodic.panel().span().first())
+            : new Loaded.Dated(
+                file.source(), file.sha256(), DatedSeries.of(name, values).stream().toList()));
   }
 
-  private Loaded asPanel(SortedMap<LocalDate, Double> values, Loaded.Periodic file) {
+  private Loaded asPanel(SortedMap<LocalDate, Double> values, Period first) {
     Optional<Series> known = FredSeries.find(name).map(FredSeries.Entry::series);
     ReadOptions.GivenTcodes codes = options.tcodes().value();
     Optional<Tcode> code =
         Optional.ofNullable(codes.byName().get(name))
             .or(() -> Optional.ofNullable(codes.forAll()))
             .or(() -> known.map(Series::tcode));
-    Span span =
-        new Span(file.panel().span().first(), Period.holding(values.lastKey(), file.frequency()));
+    Span span = new Span(first, Period.holding(values.lastKey(), file.frequency()));
     Column column =
         Column.of(
             new Series(
                 name, code.orElse(Tcode.LEVEL), known.map(Series::group).orElse(Series.NO_GROUP)),
             span.periods().stream()
-                .mapToDouble(period -> values.getOrDefault(period.lastDay(), Double.NaN))
+                .mapToDouble(period -> values.getOrDefault(period.firstDay(), Double.NaN))
                 .toArray());
     Panel panel =
         QuarterlyColumns.split(file.source(), Panel.of(span, List.of(column)), Console.silent())

@@ -86,9 +86,9 @@ record IdentitySettings(List<Declared> all) implements Serializable {
   /**
    * Those that hold in some data. The series that they define are added to its names.
    *
-   * @param checking runs a check of what the user wrote, which may refuse it
+   * @param refusal takes a mistake of the user's
    */
-  Identities resolve(Names names, Consumer<Runnable> checking, Console console) {
+  Identities resolve(Names names, Consumer<InputException> refusal, Console console) {
     List<AccountingIdentity> kept = new ArrayList<>();
     for (Declared one : all) {
       boolean defines = names.find(one.left).isEmpty();
@@ -98,13 +98,11 @@ record IdentitySettings(List<Declared> all) implements Serializable {
       }
       Optional<String> meant = defines ? meant(one, names) : Optional.empty();
       if (meant.isPresent()) {
-        checking.accept(
-            () -> {
-              throw one.setting.problem(
-                  Text.format(
-                      "%s: there is no series %s, and the right side equals %s; did you mean '%3$s'? To define a new series, choose a name less like it",
-                      Text.quote(one.setting.text()), Text.quote(one.left), meant.get()));
-            });
+        refusal.accept(
+            one.setting.problem(
+                Text.format(
+                    "%s: there is no series %s, and the right side equals %s; did you mean '%3$s'? To define a new series, choose a name less like it",
+                    Text.quote(one.setting.text()), Text.quote(one.left), meant.get())));
         continue;
       }
       try {
@@ -123,17 +121,20 @@ record IdentitySettings(List<Declared> all) implements Serializable {
 
   /** A new name is a slip where a series of nearly that name obeys the identity. */
   private static Optional<String> meant(Declared one, Names names) {
-    for (String name : names.near(one.left)) {
-      try {
-        if (one.names.stream().noneMatch(name::equalsIgnoreCase)) {
-          resolve(new Declared(one.setting, name, one.right, one.names, one.own), false, names);
-          return Optional.of(name);
-        }
-      } catch (InputException another) {
-        continue;
-      }
+    return names.near(one.left).stream()
+        .filter(name -> one.names.stream().noneMatch(name::equalsIgnoreCase))
+        .filter(
+            name -> holds(new Declared(one.setting, name, one.right, one.names, one.own), names))
+        .findFirst();
+  }
+
+  private static boolean holds(Declared one, Names names) {
+    try {
+      resolve(one, false, names);
+      return true;
+    } catch (InputException broken) {
+      return false;
     }
-    return Optional.empty();
   }
 
   private static AccountingIdentity resolve(Declared one, boolean defines, Names names) {

@@ -148,7 +148,7 @@ public record QuestionSettings(
       return Questions.NONE;
     }
     Names names = new Names(data.source(), known.with(known.date(), quarterly));
-    Identities held = identities.resolve(names, check -> attempt(check, console), console);
+    Identities held = identities.resolve(names, mistake -> refuse(mistake, console), console);
     Resolver resolver = new Resolver(names);
     ScenarioResolver supposing =
         new ScenarioResolver(resolver, firstUnseen(data, resolver.origin()), shocks, console);
@@ -178,10 +178,14 @@ public record QuestionSettings(
     try {
       resolve.run();
     } catch (InputException e) {
-      if (strict) {
-        throw e;
-      }
-      console.warn("a question is left out: " + e.getMessage());
+      refuse(e, console);
     }
+  }
+
+  private void refuse(InputException mistake, Console console) {
+    if (strict) {
+      throw mistake;
+    }
+    console.warn("a question is left out: " + mistake.getMessage());
   }
 }
