@@ -63,7 +63,7 @@ def test_names_types_draws_a_chart_and_a_notebooks_view():
 def test_fiscal_quarters_are_dated_by_their_last_months(in_index):
     # The year that ends in March 2000 starts in the second quarter of 1999.
     frame = simulated().iloc[:, 2:].set_axis(pd.period_range("2000Q1", periods=80, freq="Q-MAR", name="date"))
-    outlook = fmmde.forecast(frame if in_index else frame.reset_index(), tcodes=5, models="ar", settings={"live.history": 0}, progress=False)
+    outlook = fmmde.forecast(frame if in_index else frame.reset_index(), tcodes=5, models="analogue", settings={"live.history": 0}, progress=False)
     assert str(outlook.observed.period.max()) == "2019Q1"
 
 

@@ -177,7 +177,7 @@ def _save(data: "pd.DataFrame | pd.Series", file: Path) -> None:
     frame = frame.rename(index=_on_calendar)
     for place, kind in enumerate(frame.dtypes):
         if isinstance(kind, pd.PeriodDtype):
-            frame.isetitem(place, frame.iloc[:, place].map(_on_calendar).array)
+            frame.isetitem(place, [_on_calendar(period) for period in frame.iloc[:, place]])
     frame.to_csv(file, index=not numbered, index_label="date" if unnamed and not numbered else None)
 
 

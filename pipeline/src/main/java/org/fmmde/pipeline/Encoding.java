@@ -51,13 +51,13 @@ public final class Encoding {
     // A long table's one accent may be in its last row.
     UniversalEncodingDetector whole = new UniversalEncodingDetector();
     whole.setMarkLimit(Integer.MAX_VALUE);
-    // Only ICU knows UTF-16 and UTF-32 without a mark. In any other text it gives them 10 of 100.
+    // Only ICU knows UTF-16 and UTF-32 without a mark. Other text scores 10, or 20 with a stray 0.
     EncodingDetector wide =
         (unused, hints) -> {
           try (InputStream head = bytes.open()) {
             return Stream.of(new CharsetDetector().setText(head.readNBytes(HEAD)).detectAll())
                 .filter(
-                    match -> match.getName().matches("UTF-(16|32).*") && match.getConfidence() > 10)
+                    match -> match.getName().matches("UTF-(16|32).*") && match.getConfidence() > 20)
                 .map(match -> Charset.forName(match.getName()))
                 .findFirst()
                 .orElse(null);

@@ -76,6 +76,13 @@ class AdviceTest {
   }
 
   @Test
+  void rowsOfOneDateAreToldApartByAColumnOfNames() {
+    String text = rows(9, t -> month(t) + ",in,1") + "|2001-09,out,2";
+    refused(bytes("date,flow,n" + text), "duplicate month", "a column headed series");
+    Reading.of(bytes("date,series,n" + text)).names("in", "out");
+  }
+
+  @Test
   void aLongGapIsReadOnceItsRowsAreThere() {
     String start = "date,a" + rows(3, t -> month(t) + ",1");
     refused(bytes(start + "|2003-01,2"), "line 5", "add the months between");

@@ -3,6 +3,7 @@ package org.fmmde.pipeline.input;
 import static java.lang.Double.NaN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -112,6 +113,17 @@ class GeneralFormsTest {
     read("date\ta|2001-01\t" + gain + "|2001-02\t" + loss + "|2001-03\t......")
         .holds("a", 1200.5, -1705, NaN)
         .says("brackets");
+  }
+
+  @Test
+  void aMinusMayFollowItsNumber() {
+    read("date;a|2001-01;1.200,5|2001-02;1.705,0-").holds("a", 1200.5, -1705);
+  }
+
+  @Test
+  void aMistypedYearIsNoGap() {
+    assertThatThrownBy(() -> read("Year,Q1,Q2,Q3,Q4|2001,1,2,3,4|2OO2,1,2,3,4|2003,1,2,3,4"))
+        .hasMessageContainingAll("line 3", "'2OO2' is not a year");
   }
 
   @Test

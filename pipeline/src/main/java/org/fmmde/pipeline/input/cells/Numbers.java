@@ -6,9 +6,11 @@ import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -31,7 +33,11 @@ public record Numbers(char decimal) {
           "[-+]?[1-9](\\d{0,2}([, '’]\\d{3})++|\\d?(,\\d\\d(?=,))++,\\d{3})(\\.\\d*+)?");
   private static final Pattern GROUPED_COMMA =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([. '’]\\d{3})++(,\\d*+)?");
-  private static final Pattern BRACKETED = Pattern.compile("\\( *[\\d.,][^()]*\\)");
+
+  /** Accountants write a loss in brackets, and their programs with a minus after it. */
+  private static final Pattern LOSS =
+      Pattern.compile("\\( *([\\d.,][^()]*)\\)|(\\d[\\d., ']*[.,]\\d+)-");
+
   private static final double LARGEST = 1e100;
 
   public static boolean isMissing(String cell) {
@@ -113,9 +119,9 @@ public record Numbers(char decimal) {
     if (decimal == '.' && isPlain(text)) {
       return finite(text);
     }
-    // Accountants write a loss in brackets.
-    if (text.length() < 100 && BRACKETED.matcher(text).matches()) {
-      return parse("-" + text.substring(1, text.length() - 1).strip());
+    Matcher loss = LOSS.matcher(text.length() < 100 ? text : "");
+    if (loss.matches()) {
+      return parse("-" + Objects.requireNonNullElse(loss.group(1), loss.group(2)).strip());
     }
     if (text.length() < 100
         && (decimal == '.' ? GROUPED_POINT : GROUPED_COMMA).matcher(text).matches()) {

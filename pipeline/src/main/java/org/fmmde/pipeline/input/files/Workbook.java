@@ -33,6 +33,7 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
           27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 77,
           81);
 
+  private static final Pattern DURATION = Pattern.compile("(?i)[^yd]*:[^yd]*");
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
 
   /** Reads something from an open workbook. */
@@ -46,8 +47,10 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
    * @param pattern the format as the workbook spells it out; empty where it does not
    */
   static boolean isDateFormat(int id, String pattern) {
+    String parts = LITERALS.matcher(pattern).replaceAll("");
+    // POI counts hours and minutes as dates, but a series of durations is one of numbers.
     return LOCAL_DATE_FORMATS.contains(id)
-        || DateUtil.isADateFormat(id, LITERALS.matcher(pattern).replaceAll(""));
+        || (DateUtil.isADateFormat(id, parts) && !DURATION.matcher(parts).matches());
   }
 
   /** Whether a format shows a number as a percentage. Formats 9 and 10 are built in. */

@@ -37,6 +37,10 @@ record Axis(
     return IntStream.range(0, stamps.size()).filter(this::isDated);
   }
 
+  boolean hasDates() {
+    return dated().findAny().isPresent();
+  }
+
   int first() {
     return dated().findFirst().orElseThrow();
   }

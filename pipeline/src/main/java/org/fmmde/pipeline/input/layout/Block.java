@@ -55,7 +55,7 @@ record Block(
             axis.strips(),
             columns,
             IntStream.range(0, first)
-                .filter(row -> !axis.isDated(row) && !axis.isAnnual(row))
+                .filter(row -> !axis.isDated(row) && (row == 0 || !axis.isAnnual(row)))
                 .mapToObj(lines::get)
                 .toList());
     Line header = headings.header(sheet);
@@ -65,6 +65,10 @@ record Block(
       end--;
     }
     List<Integer> dated = IntStream.range(start, end).filter(axis::isDated).boxed().toList();
+    if (dated.isEmpty()) {
+      throw sheet.problem(
+          header, "there are no dates under this header. Name another with data.header_row");
+    }
     List<Line> rows = dated.stream().map(lines::get).toList();
     List<Integer> undated =
         IntStream.concat(

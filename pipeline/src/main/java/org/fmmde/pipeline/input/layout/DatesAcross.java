@@ -20,11 +20,12 @@ record DatesAcross(Axis axis) implements Layout {
   @Override
   public List<RawSeries> series(Sheet sheet) {
     Line header = axis.cells().apply(0).line();
+    Line years = sheet.grid().lines().get(axis.strips().get(0));
     int first =
-        IntStream.iterate(0, c -> c + 1)
-            .filter(c -> axis.stamps().get(c).isPresent())
+        IntStream.range(0, axis.first())
+            .filter(c -> axis.isAnnual(c) && !years.cell(c).matches("\\D*"))
             .findFirst()
-            .orElseThrow();
+            .orElse(axis.first());
     List<Line> rows = rows(sheet, header, first);
     checkUndated(sheet, rows, first);
     Optional<Integer> tcodes =

@@ -45,7 +45,7 @@ public record Days(boolean dayFirst, Optional<ZoneId> zone) {
             && isOnEdge(day.get(), stamp.time().get())) {
           throw sheet.problem(
               "its times are in UTC, and %s %s is in another month elsewhere. Name the zone of the data, as in --set data.time_zone=Europe/Berlin,"
-                  + " or take the days as they are written with --set data.time_zone=UTC",
+                  + " or take the days as they are written with --set data.time_zone=UTC. Dates without times need neither",
               day.get(), stamp.time().get().toLocalTime());
         }
       }
@@ -76,7 +76,7 @@ public record Days(boolean dayFirst, Optional<ZoneId> zone) {
     if (lead == 0 && !monthFirst.equals(dayFirst)) {
       throw sheet.problem(
           "its dates can be read with the day or the month first, and the column does not settle which."
-              + " Say so with --set data.dates=day-first or --set data.dates=month-first");
+              + " Say so with --set data.dates=day-first or --set data.dates=month-first, or write them as 2024-01-31");
     }
     return lead > 0;
   }

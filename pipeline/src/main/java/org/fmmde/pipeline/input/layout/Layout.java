@@ -90,7 +90,7 @@ public sealed interface Layout permits DatesDown, DatesAcross, YearTable {
       axes = List.of(side.axis(columns, dates, notation, true));
     }
     return Optional.<Layout>of(new DatesDown(axes, true))
-        .filter(layout -> layout.axis().dated().findAny().isPresent());
+        .filter(layout -> layout.axis().hasDates());
   }
 
   /** The plainest signs of dates are tried first, and other languages only after English. */
@@ -115,14 +115,17 @@ public sealed interface Layout permits DatesDown, DatesAcross, YearTable {
   private static Optional<Layout> find(Side columns, Side rows, boolean eager) {
     Optional<Axis> down = columns.inText(3, cells -> Notation.inWords(cells, eager));
     Optional<Axis> across = rows.inText(3, cells -> Notation.inWords(cells, eager));
-    if (down.isPresent() || across.isPresent()) {
-      return choose(down.or(() -> columns.inPieces(false)).or(columns::inNumbers), across);
+    // A date in the corner of a table of years would lend its year to the months beside it.
+    boolean whole =
+        Stream.of(down, across).flatMap(Optional::stream).anyMatch(one -> !one.joined());
+    Optional<Layout> table = whole ? Optional.empty() : YearTable.find(columns, rows, eager);
+    if (table.isPresent()) {
+      return table;
     }
-    return YearTable.find(columns, rows, eager)
-        .or(() -> choose(columns.inPieces(eager), Optional.empty()))
-        .or(() -> choose(Optional.empty(), rows.inPieces(eager)))
-        .or(() -> choose(columns.inNumbers(), Optional.empty()))
-        .or(() -> choose(Optional.empty(), rows.inNumbers()));
+    Optional<Axis> written = down.or(() -> columns.inPieces(eager));
+    Optional<Axis> row = written.isPresent() ? across : across.or(() -> rows.inPieces(eager));
+    return choose(written.or(columns::inNumbers), row)
+        .or(() -> rows.inNumbers().map(DatesAcross::new));
   }
 
   /** A column or a row may say when each series starts, and values may step like dates. */

@@ -124,7 +124,10 @@ public final class LongTable {
     return labels.needed(
         labels.varying(
             columns.stream()
-                .filter(c -> 2 * labels.count(c) <= periods.length + 1 || block.holdsWords(c))
+                .filter(
+                    c ->
+                        2 * labels.count(c) <= periods.length + 1
+                            || (periods.length < Grid.LONG_COLUMNS && block.holdsWords(c)))
                 .toList()));
   }
 

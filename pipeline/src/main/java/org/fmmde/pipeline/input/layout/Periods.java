@@ -23,9 +23,6 @@ final class Periods {
 
   private static final int FORTNIGHT = 14;
 
-  /** No Gregorian date of a real series is after this year. */
-  private static final int BUDDHIST_YEARS = 2400;
-
   private static final int BUDDHIST_ERA = 543;
 
   private Periods() {}
@@ -73,7 +70,8 @@ final class Periods {
    * The dates with any Buddhist years as Gregorian ones, and numbers that count quarters as such.
    */
   private static List<Stamp> asMeant(Sheet sheet, List<Stamp> stamps) {
-    boolean buddhist = stamps.stream().allMatch(stamp -> stamp.year() > BUDDHIST_YEARS);
+    boolean buddhist =
+        stamps.stream().allMatch(stamp -> stamp.year() / 100 == 24 || stamp.year() / 100 == 25);
     // Months would go on to 5 before the year changed.
     boolean quarters =
         stamps.stream().allMatch(stamp -> stamp.kind() == Kind.NUMBERED && stamp.month() <= 4)

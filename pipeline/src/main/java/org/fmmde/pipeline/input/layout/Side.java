@@ -117,7 +117,7 @@ record Side(Grid grid, boolean down, int size, int length) {
         most = count;
       }
     }
-    return best.map(strip -> axis(strip, notations.apply(sample(strip))));
+    return best.map(strip -> axis(strip, notations.apply(sample(strip)))).filter(Axis::hasDates);
   }
 
   /** The first strip of numbers that step by months or quarters, or are headed as days. */
@@ -157,7 +157,8 @@ record Side(Grid grid, boolean down, int size, int length) {
             && 2 * parts.size() >= cells.stream().filter(cell -> !cell.isEmpty()).count()) {
           Stream<Integer> day = leading().filter(strip -> down && isHeaded(strip, DAY)).limit(1);
           List<Integer> strips = Stream.concat(Stream.of(year, part), day).toList();
-          return Optional.of(axis(strips, joined(strips, true), notation, true));
+          return Optional.of(axis(strips, joined(strips, true), notation, true))
+              .filter(Axis::hasDates);
         }
       }
     }

@@ -110,6 +110,14 @@ record YearTable(Axis axis, Line header, int down, List<Integer> across, List<Li
                 groups.computeIfAbsent(label.isEmpty() ? title : label, unused -> new ArrayList<>())
                     ::add);
         above.clear();
+      } else if (row > 0
+          && Side.year(rows.get(0).cell(down)).isPresent()
+          && Marks.isValue(line.cell(across.get(0)))
+          && line.cell(down).matches("(?=.*\\d.*\\d)\\w{3,5}")) {
+        throw sheet.problem(
+            new Cell(line, down),
+            "%s is not a year. Write it like the others",
+            Text.quote(line.cell(down)));
       }
     }
     List<Period> periods = Periods.of(sheet, axis, axis.dated().boxed().toList());
