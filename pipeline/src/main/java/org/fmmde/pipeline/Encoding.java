@@ -1,8 +1,8 @@
 package org.fmmde.pipeline;
 
-import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -65,7 +65,12 @@ public final class Encoding {
         };
     Metadata hint = new Metadata();
     hint.set(Metadata.CONTENT_ENCODING, WESTERN.name());
-    try (InputStream in = new BufferedInputStream(bytes.open())) {
+    // Nothing reads this stream after Tika, so no copy is kept to go back in.
+    try (InputStream in =
+        new FilterInputStream(bytes.open()) {
+          @Override
+          public synchronized void reset() {}
+        }) {
       Charset found =
           Objects.requireNonNullElse(
               new CompositeEncodingDetector(List.of(wide, whole)).detect(in, hint), WESTERN);

@@ -29,7 +29,7 @@ import org.fmmde.pipeline.input.layout.RawSeries;
 import org.fmmde.pipeline.input.layout.SeriesTable;
 import org.fmmde.pipeline.input.layout.Sheet;
 import org.fmmde.pipeline.input.layout.Values;
-import org.fmmde.pipeline.input.layout.VintageNames;
+import org.fmmde.pipeline.input.layout.VintageHeadings;
 import org.fmmde.pipeline.input.series.Tcodes;
 
 /** Reads the series of files, each by itself. Whatever it had to assume, it says. */
@@ -106,7 +106,7 @@ public record SeriesReader(ReadOptions options, Console console) {
     if (byFile || (daily && parsed.emptyName().orElse("").matches("values?|obs_value|close"))) {
       raw = List.of(raw.get(0).named(RawSeries.nameOf(raw.get(0).name(), source.name())));
     }
-    boolean vintages = VintageNames.areAll(raw.stream().map(RawSeries::name).toList());
+    boolean vintages = VintageHeadings.areAll(raw.stream().map(RawSeries::name).toList());
     Limits.requireMemory(
         "reading " + source.name(),
         daily ? 0 : 32L * raw.size() * span.length(),

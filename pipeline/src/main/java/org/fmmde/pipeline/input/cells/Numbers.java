@@ -38,6 +38,7 @@ public record Numbers(char decimal) {
   private static final Pattern LOSS =
       Pattern.compile("\\( *([\\d.,][^()]*)\\)|(\\d[\\d., ']*[.,]\\d+)-");
 
+  private static final int LONGEST = 100;
   private static final double LARGEST = 1e100;
 
   public static boolean isMissing(String cell) {
@@ -119,20 +120,21 @@ public record Numbers(char decimal) {
     if (decimal == '.' && isPlain(text)) {
       return finite(text);
     }
-    Matcher loss = LOSS.matcher(text.length() < 100 ? text : "");
+    if (text.length() >= LONGEST) {
+      return OptionalDouble.empty();
+    }
+    Matcher loss = LOSS.matcher(text);
     if (loss.matches()) {
       return parse("-" + Objects.requireNonNullElse(loss.group(1), loss.group(2)).strip());
     }
-    if (text.length() < 100
-        && (decimal == '.' ? GROUPED_POINT : GROUPED_COMMA).matcher(text).matches()) {
+    if ((decimal == '.' ? GROUPED_POINT : GROUPED_COMMA).matcher(text).matches()) {
       return finite(text.replaceAll("[^-\\d" + decimal + "]", "").replace(',', '.'));
     }
     if (decimal == ',' && text.indexOf('.') < 0 && isPlain(text.replace(',', '.'))) {
       return finite(text.replace(',', '.'));
     }
     boolean foreign =
-        text.length() < 100
-            && !StringUtils.isAsciiPrintable(text)
+        !StringUtils.isAsciiPrintable(text)
             && text.chars().anyMatch(Character::isDigit)
             && text.chars().noneMatch(Character::isLetter);
     String ascii = foreign ? inAsciiSigns(text) : text;

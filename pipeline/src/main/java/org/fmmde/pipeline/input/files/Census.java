@@ -10,7 +10,7 @@ import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.layout.Layout;
 import org.fmmde.pipeline.input.layout.LongTable;
-import org.fmmde.pipeline.input.layout.VintageNames;
+import org.fmmde.pipeline.input.layout.VintageHeadings;
 
 /** Counts a file's rows as they pass, and stops at the first that breaks a limit. */
 final class Census {
@@ -66,7 +66,7 @@ final class Census {
       periodsDown =
           !seriesDown
               && !LongTable.isHeader(line)
-              && !VintageNames.areAll(line.cells().subList(1, width));
+              && !VintageHeadings.areAll(line.cells().subList(1, width));
     }
     rows++;
     wideRows += width > Grid.LONG_COLUMNS ? 1 : 0;

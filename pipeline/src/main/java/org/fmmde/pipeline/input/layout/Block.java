@@ -1,26 +1,18 @@
 package org.fmmde.pipeline.input.layout;
 
-import java.time.Month;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.text.similarity.LevenshteinDistance;
-import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Cell;
-import org.fmmde.pipeline.input.cells.DateText;
-import org.fmmde.pipeline.input.cells.Language;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Numbers;
 
 /**
- * Some columns of a table whose dates run down, and what each row is for. Rows above the first date
- * are headings. No row of numbers among the dates may lack one, since its values would be lost.
+ * Some columns of a table whose dates run down, and what each row is for.
  *
  * @param columns those that may hold values or labels
  * @param rows those that have a date
@@ -84,7 +76,8 @@ record Block(
             .toList();
     Block block =
         new Block(sheet, headings, header, named, rows, Periods.of(sheet, axis, dated), tcodeRows);
-    block.checkUndated(axis, undated.stream().filter(row -> row >= start).toList(), first, end);
+    block.checkUndated(
+        new Undated(axis, first, end - 1), undated.stream().filter(row -> row >= start).toList());
     return block;
   }
 
@@ -125,92 +118,42 @@ record Block(
     return 2 * steps >= numbers.length - 1;
   }
 
-  /** Whether a label is nearly a date: a few letters from one, or from a month's name, or a gap. */
-  private static boolean isMistyped(String label, String date) {
-    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
-    String word = Language.words(label).findFirst().orElse("");
-    int slips = label.matches(".*\\d\\d.*") && word.length() > 4 ? 2 : 0;
-    return label.matches("(?i)na[nt]?|-?inf(inity)?|#.*[!?]")
-        || DateText.isDate(label)
-        || (label.length() < 40 && 3 * distance.apply(label, date) <= date.length())
-        || Arrays.stream(Month.values())
-            .flatMap(month -> Language.words(month.name()))
-            .anyMatch(
-                month ->
-                    (word.length() > 2 && month.startsWith(word))
-                        || (word.length() < 40 && distance.apply(month, word) <= slips));
-  }
-
-  /**
-   * Whether values after the last date have lost their own, since no words label them as a total.
-   */
-  static boolean isLost(String label, String lastDate) {
-    return Language.words(label).findAny().isEmpty() || isMistyped(label, lastDate);
-  }
-
-  static InputException undated(Sheet sheet, Cell date) {
-    return sheet.problem(
-        date,
-        date.text().isEmpty()
-            ? "the date is missing. Write it like the others, or name the column of dates with data.date_columns"
-            : Text.quote(date.text())
-                + " is not a date. Write it like the others, or say how dates are written with data.date_pattern");
-  }
-
-  private void checkUndated(Axis axis, List<Integer> undated, int first, int end) {
-    // Offices put annual figures among the others. A single year is more likely a mistyped date.
-    boolean years = axis.joined() || undated.stream().filter(axis::isAnnual).count() > 1;
-    List<String> annual = new ArrayList<>();
-    List<String> notes = new ArrayList<>();
-    for (int row : undated) {
-      Cell date = axis.cells().apply(row);
-      Line line = date.line();
-      String label = date.text();
-      List<String> cells = headings.beside(line);
-      if (axis.isAnnual(row) && (years || !Numbers.isNumber(label))) {
-        annual.add(Text.quote(label.isEmpty() ? headings.label(line) : label));
-      } else if (!tcodeRows.contains(line) && !cells.isEmpty()) {
-        boolean among = row > first && row < end;
-        checkRepeated(line, among);
-        String near = axis.cells().apply(row < first ? first : end - 1).text();
-        boolean lost =
-            among
-                || (row < first
-                    ? isMistyped(label, near)
-                    : isLost(label.isEmpty() ? line.cell(0) : label, near));
-        if (lost && cells.stream().anyMatch(Marks::isValue) && !isMarkedAsNote(line)) {
-          throw undated(sheet, date);
-        }
-        if (!label.equalsIgnoreCase("factors")) {
-          notes.add(line.number() + (label.isEmpty() ? "" : " (" + Text.quote(label) + ")"));
-        }
+  private void checkUndated(Undated undated, List<Integer> positions) {
+    List<Line> lines = sheet.grid().lines();
+    List<Integer> filled = new ArrayList<>();
+    for (int row : positions) {
+      Line line = lines.get(row);
+      String label = headings.label(line);
+      if (tcodeRows.contains(line)
+          || headings.beside(line).isEmpty()
+          || label.equalsIgnoreCase("factors")) {
+        continue;
       }
+      // A header may be repeated among the rows, as on each page, but not with other names.
+      if (row > undated.first()
+          && row < undated.last()
+          && !label.isEmpty()
+          && label.equals(headings.label(header))
+          && !line.cells().equals(header.cells())
+          && headings.beside(line).stream().noneMatch(Marks::isValue)) {
+        throw sheet.problem(
+            line,
+            "this is a second header, with other names. Give each table a file, or read the last with data.header_row");
+      }
+      filled.add(row);
     }
-    if (!annual.isEmpty()) {
-      sheet.warn(
-          "these rows are taken as annual and ignored: "
-              + Text.some(annual.stream().distinct().toList()));
-    }
-    if (!notes.isEmpty()) {
-      sheet.warn("rows without a date are taken as notes and ignored: " + Text.some(notes));
-    }
+    undated.check(
+        sheet,
+        "row",
+        filled,
+        row ->
+            !isMarkedAsNote(lines.get(row))
+                && headings.beside(lines.get(row)).stream().anyMatch(Marks::isValue));
   }
 
   private boolean isMarkedAsNote(Line line) {
     String label = headings.label(line);
     return (NOTE_LABEL.matcher(label).matches() || line.cell(0).startsWith("#"))
         && !label.matches("#.*[!?]|#+");
-  }
-
-  /** A header may be repeated among the rows, as on each page, but not with other names. */
-  private void checkRepeated(Line line, boolean among) {
-    if (among
-        && !headings.label(line).isEmpty()
-        && headings.label(line).equals(headings.label(header))
-        && !line.cells().equals(header.cells())) {
-      throw sheet.problem(
-          line,
-          "this is a second header, with other names. Give each table a file, or read the last with data.header_row");
-    }
   }
 }

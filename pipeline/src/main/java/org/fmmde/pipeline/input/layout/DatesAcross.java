@@ -27,7 +27,15 @@ record DatesAcross(Axis axis) implements Layout {
             .findFirst()
             .orElse(axis.first());
     List<Line> rows = rows(sheet, header, first);
-    checkUndated(sheet, rows, first);
+    List<Integer> undated =
+        IntStream.range(first, axis.stamps().size())
+            .filter(
+                c ->
+                    !axis.isDated(c) && rows.stream().anyMatch(line -> Marks.isValue(line.cell(c))))
+            .boxed()
+            .toList();
+    new Undated(axis, axis.first(), axis.dated().max().orElseThrow())
+        .check(sheet, "column", undated, c -> true);
     Optional<Integer> tcodes =
         IntStream.range(0, first)
             .filter(
@@ -93,27 +101,6 @@ record DatesAcross(Axis axis) implements Layout {
     return rows;
   }
 
-  /** A column of values needs a date, unless it is a year's, or has a label after the last date. */
-  private void checkUndated(Sheet sheet, List<Line> rows, int first) {
-    int last = axis.dated().max().orElseThrow();
-    List<String> ignored = new ArrayList<>();
-    for (int c = first; c < axis.stamps().size(); c++) {
-      int column = c;
-      Cell date = axis.cells().apply(c);
-      if (!axis.isDated(c) && rows.stream().anyMatch(line -> Marks.isValue(line.cell(column)))) {
-        if (!axis.isAnnual(c)
-            && (c < last || Block.isLost(date.text(), axis.cells().apply(last).text()))) {
-          throw Block.undated(sheet, date);
-        }
-        ignored.add(date.text().isEmpty() ? "column " + (c + 1) : Text.quote(date.text()));
-      }
-    }
-    if (!ignored.isEmpty()) {
-      sheet.warn(
-          "these columns are taken as annual or as notes, and ignored: " + Text.some(ignored));
-    }
-  }
-
   private static List<String> names(
       Sheet sheet, Line header, List<Line> rows, List<Integer> columns) {
     // Eurostat packs all labels into one cell, under a header such as freq,unit,geo\TIME_PERIOD.
@@ -132,16 +119,13 @@ record DatesAcross(Axis axis) implements Layout {
         all.stream()
             .filter(c -> !Headings.count(labels.rows().stream().map(line -> line.cell(c)).toList()))
             .toList();
-    List<Integer> varying = labels.varying(words);
     List<Integer> fewest =
         packed
-            ? varying
-            : words.stream()
-                .filter(c -> Labels.NAME.matcher(header.cell(c)).matches() && labels.count(c) > 1)
-                .map(List::of)
-                .filter(labels::tellApart)
-                .findFirst()
-                .orElseGet(() -> labels.needed(varying));
+            ? labels.varying(words)
+            : labels
+                .alone(Labels.NAME, words)
+                .filter(unused -> rows.size() > 1)
+                .orElseGet(() -> labels.needed(labels.varying(words)));
     // National accounts tell the goods of exports from those of imports only by a line's number.
     List<Integer> chosen =
         fewest.isEmpty() || (!labels.tellApart(fewest) && labels.tellApart(all)) ? all : fewest;

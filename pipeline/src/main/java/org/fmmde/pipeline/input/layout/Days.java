@@ -69,7 +69,7 @@ public record Days(boolean dayFirst, Optional<ZoneId> zone) {
     }
     List<LocalDate> dayFirst = months(stamps, true);
     List<LocalDate> monthFirst = months(stamps, false);
-    long lead = dayFirst.size() - monthFirst.size();
+    long lead = (long) dayFirst.size() - monthFirst.size();
     if (10 * Math.abs(lead) <= stamps.size()) {
       lead = dayFirst.stream().distinct().count() - monthFirst.stream().distinct().count();
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,6 +33,15 @@ record Labels(Line header, List<Line> rows, int[] periods) {
               + "|(foot)?notes?|comments?|remarks?|decimals|time[-_ ]period|t[-_ .]?code|transform.*)(:.*)?");
 
   private static final Pattern WORDED = Pattern.compile("(?i).*( |name|label|descri).*");
+
+  /** The first of some columns that has a certain heading and tells the rows apart by itself. */
+  Optional<List<Integer>> alone(Pattern heading, List<Integer> columns) {
+    return columns.stream()
+        .filter(c -> heading.matcher(header.cell(c)).matches())
+        .map(List::of)
+        .filter(this::tellApart)
+        .findFirst();
+  }
 
   /** Those of some columns that may be part of a name, and do not hold the same in every row. */
   List<Integer> varying(List<Integer> columns) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Cell;
@@ -47,13 +48,13 @@ public final class LongTable {
     columns = block.columns().stream().filter(c -> !header.cell(c).isEmpty()).toList();
     periods = block.periods().stream().mapToInt(Period::index).toArray();
     labels = new Labels(header, block.rows(), periods);
-    sdmx = header.cells().stream().anyMatch(SDMX_VALUE.asMatchPredicate());
+    sdmx = named(SDMX_VALUE).isPresent();
   }
 
   /** Whether a row is the header of one of SDMX's or ALFRED's long tables. */
   static boolean isStandard(Line header) {
     return header.cells().stream()
-        .anyMatch(SDMX_VALUE.asMatchPredicate().or(VintageNames.START.asMatchPredicate()));
+        .anyMatch(SDMX_VALUE.asMatchPredicate().or(VintageHeadings.START.asMatchPredicate()));
   }
 
   /** Whether a row is the header of a long table, however many columns of labels that has. */
@@ -76,37 +77,42 @@ public final class LongTable {
     boolean repeated =
         repeats >= (name.isPresent() ? 1 : FEWEST_REPEATS) || 4 * repeats >= periods.length;
     Optional<Integer> value = named(SDMX_VALUE).or(() -> named(VALUE));
-    Optional<Integer> start = named(VintageNames.START);
+    Optional<Integer> start = named(VintageHeadings.START);
     if (!repeated && !sdmx && start.isEmpty() && (name.isEmpty() || value.isEmpty())) {
       return Optional.empty();
     }
     List<Integer> values = value.map(List::of).orElseGet(() -> figures(name));
-    List<Integer> others = columns.stream().filter(c -> !values.contains(c)).toList();
     if (start.isPresent()) {
       return Optional.of(vintages(start.get(), values, name));
     }
+    return values.isEmpty() ? Optional.empty() : labelled(values, name, repeated);
+  }
+
+  private Optional<List<RawSeries>> labelled(
+      List<Integer> values, Optional<Integer> name, boolean repeated) {
+    List<Integer> others = columns.stream().filter(c -> !values.contains(c)).toList();
     List<Integer> naming =
-        sdmx && value.isPresent()
-            ? dimensions(value.get(), others)
-            : name.map(List::of)
-                .filter(labels::tellApart)
+        sdmx
+            ? dimensions(values.get(0), others)
+            : labels
+                .alone(Labels.NAME, name.stream().toList())
                 .orElseGet(() -> repeated ? fewest(others) : List.of());
     List<Integer> chosen = naming.isEmpty() ? name.stream().toList() : naming;
-    if (values.isEmpty() || (chosen.isEmpty() && !sdmx)) {
+    if (chosen.isEmpty() && !sdmx) {
       return Optional.empty();
     }
-    List<RawSeries> series = pivot(values, chosen, line -> label(line, chosen), values.size() > 1);
+    List<RawSeries> series = pivot(values, chosen, line -> label(line, chosen));
     if (!chosen.isEmpty()
         && (sdmx || values.size() > 1 || !chosen.equals(name.stream().toList()))) {
       sheet.warn(labels.notice(chosen, series.get(0).name()));
     }
-    others.stream()
-        .filter(c -> !sdmx && !chosen.contains(c) && measures(c, series.size()))
-        .forEach(
-            c ->
-                sheet.warn(
-                    "the column %s holds numbers too, and is ignored. To read it in place of %s, keep it and the labels with data.columns",
-                    Text.quote(header.cell(c)), Text.quote(header.cell(values.get(0)))));
+    for (int c : others) {
+      if (!sdmx && !chosen.contains(c) && measures(c, series.size())) {
+        sheet.warn(
+            "the column %s holds numbers too, and is ignored. To read it in place of %s, keep it and the labels with data.columns",
+            Text.quote(header.cell(c)), Text.quote(header.cell(values.get(0))));
+      }
+    }
     return Optional.of(series);
   }
 
@@ -114,7 +120,7 @@ public final class LongTable {
   private List<Integer> figures(Optional<Integer> name) {
     return columns.stream()
         .filter(c -> !name.equals(Optional.of(c)) && !TCODE.matcher(header.cell(c)).matches())
-        .filter(c -> !VintageNames.START_OR_END.matcher(header.cell(c)).matches())
+        .filter(c -> !VintageHeadings.START_OR_END.matcher(header.cell(c)).matches())
         .filter(c -> block.cells(c).anyMatch(Marks::isValue) && !WideTable.repeatsDates(block, c))
         .toList();
   }
@@ -136,9 +142,8 @@ public final class LongTable {
    */
   private List<Integer> dimensions(int value, List<Integer> others) {
     List<Integer> dimensions =
-        named(SDMX_KEY)
-            .map(List::of)
-            .filter(labels::tellApart)
+        labels
+            .alone(SDMX_KEY, others)
             .orElseGet(() -> labels.varying(others.stream().filter(c -> c < value).toList()));
     return labels.tellApart(dimensions)
         ? dimensions
@@ -159,26 +164,26 @@ public final class LongTable {
   /** ALFRED says from which day each row held, and its wide layouts put that after the name. */
   private List<RawSeries> vintages(int start, List<Integer> values, Optional<Integer> name) {
     Function<String, Optional<LocalDate>> days = Days.reader(sheet, block.cells(start).toList());
-    Map<String, Optional<LocalDate>> known = new HashMap<>();
+    Map<String, String> suffixes = new HashMap<>();
+    for (Line line : block.rows()) {
+      suffixes.computeIfAbsent(
+          line.cell(start),
+          cell ->
+              days.apply(cell)
+                  .map(DateTimeFormatter.BASIC_ISO_DATE::format)
+                  .orElseThrow(
+                      () ->
+                          sheet.problem(
+                              new Cell(line, start),
+                              "%s is not a day. Write it as 2024-01-05",
+                              Text.quote(cell))));
+    }
     List<RawSeries> series = new ArrayList<>();
     for (int value : values) {
       String stem = RawSeries.nameOf(header.cell(value), sheet.grid().source());
       Function<Line, String> vintage =
-          line -> {
-            LocalDate day =
-                known
-                    .computeIfAbsent(line.cell(start), days)
-                    .orElseThrow(
-                        () ->
-                            sheet.problem(
-                                new Cell(line, start),
-                                Text.quote(line.cell(start))
-                                    + " is not a day. Write it as 2024-01-05"));
-            return name.map(line::cell).orElse(stem)
-                + "_"
-                + DateTimeFormatter.BASIC_ISO_DATE.format(day);
-          };
-      series.addAll(pivot(List.of(value), List.of(start), vintage, false));
+          line -> name.map(line::cell).orElse(stem) + "_" + suffixes.get(line.cell(start));
+      series.addAll(pivot(List.of(value), List.of(start), vintage));
     }
     series.sort(Comparator.comparing(RawSeries::name));
     return series;
@@ -186,7 +191,7 @@ public final class LongTable {
 
   /** A series for each label in each column of values. Without labels, it has its column's name. */
   private List<RawSeries> pivot(
-      List<Integer> values, List<Integer> naming, Function<Line, String> label, boolean suffixed) {
+      List<Integer> values, List<Integer> naming, Function<Line, String> label) {
     Map<String, List<Integer>> groups = new LinkedHashMap<>();
     Map<String, String> keys = new HashMap<>();
     for (int row = 0; row < periods.length; row++) {
@@ -214,43 +219,35 @@ public final class LongTable {
             List<Line> lines = rows.stream().map(block.rows()::get).toList();
             String own = label.apply(lines.get(0));
             String name =
-                suffixed
-                    ? own + "." + header.cell(value)
-                    : own.isEmpty() ? header.cell(value) : own;
-            named(SCALE)
-                .ifPresent(
-                    c ->
-                        same(
-                            name,
-                            lines,
-                            c,
-                            "so its values are in different units. Put them in one, or leave that column out with data.columns if they already are"));
+                Labels.name(
+                    Stream.of(own, own.isEmpty() || values.size() > 1 ? header.cell(value) : ""));
+            same(
+                SCALE,
+                name,
+                lines,
+                "so its values are in different units. Put them in one, or leave that column out with data.columns if they already are");
+            Optional<Cell> code =
+                same(TCODE, name, lines, "and a series has only one. Make them the same");
             series.add(
                 new RawSeries(
                     name,
                     new Cell(lines.get(0), naming.isEmpty() ? value : naming.get(0)),
                     rows.stream().map(block.periods()::get).toList(),
                     k -> new Cell(lines.get(k), value),
-                    named(TCODE)
-                        .flatMap(
-                            c ->
-                                same(
-                                    name,
-                                    lines,
-                                    c,
-                                    "and a series has only one. Make them the same"))
-                        .or(
-                            () ->
-                                Optional.ofNullable(codes.get(key))
-                                    .map(line -> new Cell(line, value)))));
+                    code.or(
+                        () ->
+                            Optional.ofNullable(codes.get(key))
+                                .map(line -> new Cell(line, value)))));
           });
     }
     return series;
   }
 
   /** The first cell of a column that must hold the same wherever a series' rows fill it. */
-  private Optional<Cell> same(String name, List<Line> rows, int column, String advice) {
-    List<Line> filled = rows.stream().filter(line -> !line.cell(column).isEmpty()).toList();
+  private Optional<Cell> same(Pattern heading, String name, List<Line> rows, String advice) {
+    int column = named(heading).orElse(-1);
+    List<Line> filled =
+        rows.stream().filter(line -> column >= 0 && !line.cell(column).isEmpty()).toList();
     for (Line line : filled) {
       if (!line.cell(column).equals(filled.get(0).cell(column))) {
         throw sheet.problem(

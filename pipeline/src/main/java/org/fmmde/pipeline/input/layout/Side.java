@@ -103,7 +103,7 @@ record Side(Grid grid, boolean down, int size, int length) {
   /** The strip that SDMX names, or else the one with most different dates, if it has so many. */
   Optional<Axis> inText(int least, Function<List<String>, Notation> notations) {
     Optional<Integer> best = Optional.empty();
-    long most = least - 1;
+    long most = least - 1L;
     for (int strip = 0; strip < size; strip++) {
       List<String> cells = sample(strip);
       Notation notation = notations.apply(cells);
@@ -111,7 +111,7 @@ record Side(Grid grid, boolean down, int size, int length) {
           withYearsCarried(cells, notation).stream().distinct().filter(notation::isDate).toList();
       long count = !dates.isEmpty() && isHeaded(strip, SDMX) ? Long.MAX_VALUE : dates.size();
       if (count > most
-          && !isHeaded(strip, VintageNames.START_OR_END)
+          && !isHeaded(strip, VintageHeadings.START_OR_END)
           && (least < 2 || !dates.stream().allMatch(date -> year(date).isPresent()))) {
         best = Optional.of(strip);
         most = count;
@@ -154,7 +154,7 @@ record Side(Grid grid, boolean down, int size, int length) {
         Notation notation = Notation.inWords(cells, eager);
         List<String> parts = cells.stream().filter(cell -> isPart(cell, notation)).toList();
         if (parts.stream().distinct().count() > (mark.isEmpty() ? 2 : 0)
-            && 2 * parts.size() >= cells.stream().filter(cell -> !cell.isEmpty()).count()) {
+            && 2L * parts.size() >= cells.stream().filter(cell -> !cell.isEmpty()).count()) {
           Stream<Integer> day = leading().filter(strip -> down && isHeaded(strip, DAY)).limit(1);
           List<Integer> strips = Stream.concat(Stream.of(year, part), day).toList();
           return Optional.of(axis(strips, joined(strips, true), notation, true))

@@ -79,13 +79,7 @@ public final class Values {
   private String[] figures(RawSeries series) {
     String[] cells = new String[series.periods().size()];
     Arrays.setAll(cells, k -> bare(series.cells().apply(k).text()));
-    if (Arrays.stream(cells)
-        .allMatch(
-            cell ->
-                cell.isEmpty()
-                    || Character.isDigit(cell.charAt(0))
-                        && Character.isDigit(cell.charAt(cell.length() - 1))
-                    || Numbers.isPlain(cell))) {
+    if (Arrays.stream(cells).allMatch(cell -> cell.isEmpty() || Numbers.isPlain(cell))) {
       return cells;
     }
     // A sign that only some of the values have would change their scale.

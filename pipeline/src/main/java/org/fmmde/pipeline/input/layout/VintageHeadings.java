@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** How archives of vintages head their columns. */
-public final class VintageNames {
+public final class VintageHeadings {
   /** ALFRED's PAYEMS_20240105, and the Philadelphia Fed's EMPLOY64M12 and ROUTPUT65Q4. */
   private static final Pattern NAME =
       Pattern.compile(".+_(19|20)\\d\\d[01]\\d[0-3]\\d|\\p{L}\\w*\\d\\d(M\\d\\d?|Q[1-4])");
@@ -15,7 +15,7 @@ public final class VintageNames {
   /** That day, or the last on which it held. */
   static final Pattern START_OR_END = Pattern.compile("(?i)realtime_(start|end)(_date)?");
 
-  private VintageNames() {}
+  private VintageHeadings() {}
 
   /** Whether some names are all those of vintages. */
   public static boolean areAll(List<String> names) {
