@@ -1,10 +1,6 @@
 package org.fmmde.api;
 
 import org.fmmde.model.factor.FactorModel;
-import org.fmmde.model.factor.FmmdeRatio;
-import org.fmmde.model.factor.FmmdeSequential;
-import org.fmmde.model.factor.LamYaoBathia;
-import org.fmmde.model.factor.StockWatson;
 
 /** How factors are estimated, and how they are counted. */
 public enum FactorMethod {
@@ -19,10 +15,10 @@ public enum FactorMethod {
 
   FactorModel factorModel() {
     return switch (this) {
-      case FMMDE_ST -> new FmmdeSequential();
-      case FMMDE_RATIO -> new FmmdeRatio();
-      case LYB -> new LamYaoBathia();
-      case SW -> new StockWatson();
+      case FMMDE_ST -> FactorModel.FMMDE_SEQUENTIAL;
+      case FMMDE_RATIO -> FactorModel.FMMDE_RATIO;
+      case LYB -> FactorModel.LAM_YAO_BATHIA;
+      case SW -> FactorModel.STOCK_WATSON;
     };
   }
 }

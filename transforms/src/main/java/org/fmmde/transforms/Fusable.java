@@ -2,6 +2,7 @@ package org.fmmde.transforms;
 
 import java.io.Serializable;
 import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.values.PCollection;
 
 /**
@@ -18,6 +19,22 @@ public abstract class Fusable<I, O extends Serializable>
     this.type = type;
   }
 
+  /** The transform that applies a function, under the name of a stage. */
+  public static <I, O extends Serializable> Fusable<I, O> named(
+      String stage, Class<O> type, SerializableFunction<I, O> work) {
+    return new Fusable<>(type) {
+      @Override
+      public O process(I element) {
+        return work.apply(element);
+      }
+
+      @Override
+      protected String getKindString() {
+        return stage;
+      }
+    };
+  }
+
   /** The work on one element. */
   public abstract O process(I element);
 
@@ -28,17 +45,7 @@ public abstract class Fusable<I, O extends Serializable>
 
   /** This transform and the next as one step, which bears both names. */
   public final <P extends Serializable> Fusable<I, P> then(Fusable<O, P> next) {
-    String both = getName() + "+" + next.getName();
-    return new Fusable<>(next.type) {
-      @Override
-      public P process(I element) {
-        return next.process(Fusable.this.process(element));
-      }
-
-      @Override
-      protected String getKindString() {
-        return both;
-      }
-    };
+    return named(
+        getName() + "+" + next.getName(), next.type, element -> next.process(process(element)));
   }
 }

@@ -10,11 +10,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fmmde.model.factor.Estimator;
 import org.fmmde.model.factor.FactorModel;
-import org.fmmde.model.factor.FmmdeRatio;
-import org.fmmde.model.factor.FmmdeSequential;
-import org.fmmde.model.factor.LamYaoBathia;
-import org.fmmde.model.factor.ShrunkComponents;
-import org.fmmde.model.factor.StockWatson;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Model;
@@ -38,7 +33,7 @@ public final class Catalogue {
           .toList();
 
   /** Only ever a member of a combination. */
-  private static final ModelId RIDGE = new ModelId(new ShrunkComponents().name());
+  private static final ModelId RIDGE = new ModelId(FactorModel.SHRUNK_COMPONENTS.modelName());
 
   private final List<Model> models = new ArrayList<>();
 
@@ -67,15 +62,15 @@ public final class Catalogue {
     Function<FactorModel, Forecaster> regression =
         method ->
             new FactorRegression(method, options.estimator(), options.maxLags(), options.k0Grid());
-    Forecaster sequential = regression.apply(new FmmdeSequential());
+    Forecaster sequential = regression.apply(FactorModel.FMMDE_SEQUENTIAL);
     List<Forecaster> paper =
         List.of(
             new Autoregression(options.estimator().cleaning(), options.maxLags()),
-            regression.apply(new StockWatson()),
-            regression.apply(new LamYaoBathia()),
-            regression.apply(new FmmdeRatio()),
+            regression.apply(FactorModel.STOCK_WATSON),
+            regression.apply(FactorModel.LAM_YAO_BATHIA),
+            regression.apply(FactorModel.FMMDE_RATIO),
             sequential,
-            regression.apply(new ShrunkComponents()));
+            regression.apply(FactorModel.SHRUNK_COMPONENTS));
     Forecaster analogue = new Analogue();
     Forecaster bvar = ModelSettings.apply(new Bvar(), options.settings());
     List<Forecaster> others =

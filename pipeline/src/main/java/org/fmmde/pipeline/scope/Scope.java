@@ -15,8 +15,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
-import org.fmmde.model.factor.FmmdeRatio;
-import org.fmmde.model.factor.LamYaoBathia;
+import org.fmmde.model.factor.FactorModel;
 import org.fmmde.model.forecast.Forecaster;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
@@ -26,8 +25,7 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.transforms.read.ApplyTcodes;
-import org.fmmde.transforms.read.ReadVintage;
+import org.fmmde.transforms.study.StudyStages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -294,8 +292,8 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
   /** Warns where the eigenvalue ratio's search reaches the last, tiny eigenvalues of a window. */
   public void warnOfWideWindows(int rows, Lineup lineup, Console console) {
     if (predictors.size() / 3 >= rows - 2
-        && Stream.of(new LamYaoBathia(), new FmmdeRatio())
-            .anyMatch(method -> lineup.ids().contains(new ModelId(method.name())))) {
+        && Stream.of(FactorModel.LAM_YAO_BATHIA, FactorModel.FMMDE_RATIO)
+            .anyMatch(method -> lineup.ids().contains(new ModelId(method.modelName())))) {
       console.warn(
           "with three times as many series as rows, the eigenvalue ratio can pick nearly as many factors as rows, and forecast wildly."
               + " Check factor-counts.csv, or use more rows");
@@ -313,11 +311,8 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
   /** The first two stages of a DAG, which give the levels and their transformations. */
   public PCollection<InformationSet> read(Pipeline pipeline) {
     return pipeline
-        .apply(ReadVintage.of(levels()))
-        .apply(
-            ApplyTcodes.create()
-                .withGapsFilled(options.longestGap())
-                .withAlreadyTransformed(data.transformed()));
+        .apply(StudyStages.readVintage(levels()))
+        .apply(StudyStages.applyTcodes(data.transformed(), options.longestGap()));
   }
 
   /** The file's rows up to the sample's end. Earlier rows stay, since differences need them. */

@@ -22,39 +22,27 @@ import org.fmmde.transforms.storage.Workspace;
  * Fits each task's candidates, and forecasts every target at every horizon with each. Nearly all of
  * a job's cost is here.
  */
-public final class FitModels extends PTransform<PCollection<FitTask>, PCollection<WindowResult>> {
-  private final Lineup lineup;
-  private final List<Integer> horizons;
-  private final Cleaning cleaning;
-  private final Workspace workspace;
+public final class FitModels {
+  private FitModels() {}
 
-  private FitModels(Lineup lineup, List<Integer> horizons, Cleaning cleaning, Workspace workspace) {
-    this.lineup = lineup;
-    this.horizons = horizons;
-    this.cleaning = cleaning;
-    this.workspace = workspace;
+  /**
+   * Fits a lineup, and reports what a cleaning does to each window. It reuses and stores finished
+   * work, and reports progress, in a workspace.
+   */
+  public static PTransform<PCollection<FitTask>, PCollection<WindowResult>> of(
+      Lineup lineup, List<Integer> horizons, Cleaning cleaning, Workspace workspace) {
+    return PTransform.compose(
+        "FitModels",
+        tasks ->
+            Stages.flatMap(
+                Stages.spread("Tasks", tasks, workspace.bundles(), FitTask::number),
+                "Fit",
+                WindowResult.class,
+                task -> fit(task, lineup, horizons, cleaning, workspace)));
   }
 
-  /** Fits a lineup, and reports what a cleaning does to each window. */
-  public static FitModels of(Lineup lineup, List<Integer> horizons, Cleaning cleaning) {
-    return new FitModels(lineup, horizons, cleaning, Workspace.NONE);
-  }
-
-  /** Reuses and stores finished work, and reports progress, in a workspace. */
-  public FitModels in(Workspace place) {
-    return new FitModels(lineup, horizons, cleaning, place);
-  }
-
-  @Override
-  public PCollection<WindowResult> expand(PCollection<FitTask> tasks) {
-    return Stages.flatMap(
-        Stages.spread("Tasks", tasks, workspace.bundles(), FitTask::number),
-        "Fit",
-        WindowResult.class,
-        this::fit);
-  }
-
-  private List<WindowResult> fit(FitTask task) {
+  private static List<WindowResult> fit(
+      FitTask task, Lineup lineup, List<Integer> horizons, Cleaning cleaning, Workspace workspace) {
     long start = System.nanoTime();
     Fanout.Share share = task.share();
     List<WindowResult> all = new ArrayList<>();
@@ -86,13 +74,9 @@ public final class FitModels extends PTransform<PCollection<FitTask>, PCollectio
                   : null,
               memory.kept()));
     }
+    String name = task.vintage() + "_" + share.last() + "_" + share.part();
     workspace.report(
-        TaskReport.of(
-                task.vintage() + "_" + share.last() + "_" + share.part(),
-                share.cost(),
-                computed,
-                reused,
-                start)
+        TaskReport.of(name, share.cost(), computed, reused, start)
             .withFailures(List.copyOf(failures.values())));
     return all;
   }

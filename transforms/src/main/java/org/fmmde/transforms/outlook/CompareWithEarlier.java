@@ -13,10 +13,7 @@ import org.fmmde.transforms.Stages;
 import org.jspecify.annotations.Nullable;
 
 /** Sets each outlook beside the one that it follows, which completes its news. */
-public final class CompareWithEarlier
-    extends PTransform<PCollection<Outlook>, PCollection<CompareWithEarlier.Result>> {
-  private final transient PCollection<Predecessor> outside;
-
+public final class CompareWithEarlier {
   /**
    * An outlook, and what has changed.
    *
@@ -31,36 +28,32 @@ public final class CompareWithEarlier
       List<Move.Explained> news)
       implements Serializable {}
 
-  private CompareWithEarlier(PCollection<Predecessor> outside) {
-    this.outside = outside;
-  }
+  private CompareWithEarlier() {}
 
   /** Looks among the job's own outlooks, and some from before it. */
-  public static CompareWithEarlier among(PCollection<Predecessor> outside) {
-    return new CompareWithEarlier(outside);
+  public static PTransform<PCollection<Outlook>, PCollection<Result>> among(
+      PCollection<Predecessor> outside) {
+    return PTransform.compose("CompareWithEarlier", outlooks -> compareAll(outlooks, outside));
   }
 
-  @Override
-  public PCollection<Result> expand(PCollection<Outlook> outlooks) {
+  private static PCollection<Result> compareAll(
+      PCollection<Outlook> outlooks, PCollection<Predecessor> outside) {
     PCollection<Predecessor> inside =
-        Stages.map(
-            outlooks,
-            "AsEarlier",
-            Predecessor.class,
-            one ->
-                new Predecessor(
-                    one.source().assignment().id(),
-                    EarlierOutlook.of(
-                        one.source().vintage().known().date(),
-                        one.summary(),
-                        one.source().basis(),
-                        one.dated())));
+        Stages.map(outlooks, "AsEarlier", Predecessor.class, CompareWithEarlier::asEarlier);
     return Stages.flatMapWithAll(
         outlooks,
         Stages.both("All", outside, inside),
         "Compare",
         Result.class,
         (one, all) -> List.of(compare(one, Predecessor.of(one.source().assignment(), all))));
+  }
+
+  private static Predecessor asEarlier(Outlook one) {
+    Selected source = one.source();
+    return new Predecessor(
+        source.assignment().id(),
+        EarlierOutlook.of(
+            source.vintage().known().date(), one.summary(), source.basis(), one.dated()));
   }
 
   /** The work on one outlook. */

@@ -10,6 +10,7 @@ import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.util.CoderUtils;
 import org.apache.beam.sdk.values.PCollection;
+import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.track.Assignment;
 import org.fmmde.model.track.Recorded;
@@ -17,16 +18,12 @@ import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.fit.FitModels;
 import org.fmmde.transforms.fit.FitTask;
 import org.fmmde.transforms.fit.WindowResult;
+import org.fmmde.transforms.storage.Workspace;
 
 /** Fans out over each vintage's windows, models and k0, fits them, and fans in again by vintage. */
-public final class FitVintages
-    extends PTransform<PCollection<ScheduleFits.Assigned>, PCollection<FitVintages.Result>> {
+public final class FitVintages {
   private static final SerializableCoder<Serializable> PACKING =
       SerializableCoder.of(Serializable.class);
-
-  private final Lineup lineup;
-  private final FitModels fit;
-  private final int bundles;
 
   /** One vintage, and all that was fitted for it, in order of origin. */
   public record Result(Vintage vintage, Assignment assignment, List<WindowResult> fits)
@@ -40,18 +37,22 @@ public final class FitVintages
     }
   }
 
-  private FitVintages(Lineup lineup, FitModels fit, int bundles) {
-    this.lineup = lineup;
-    this.fit = fit;
-    this.bundles = bundles;
-  }
+  private FitVintages() {}
 
   /**
-   * Shares the vintages out among some bundles. {@link Stages#spread} says why each may not get its
-   * own.
+   * Shares the vintages out among a workspace's bundles. {@link Stages#spread} says why each may
+   * not get its own.
    */
-  public static FitVintages with(Lineup lineup, FitModels fit, int bundles) {
-    return new FitVintages(lineup, fit, bundles);
+  public static PTransform<PCollection<ScheduleFits.Assigned>, PCollection<Result>> of(
+      Lineup lineup, List<Integer> horizons, Cleaning cleaning, Workspace workspace) {
+    return PTransform.compose(
+        "FitVintages",
+        vintages -> {
+          PCollection<WindowResult> fits =
+              Stages.flatMap(vintages, "SliceWindows", FitTask.class, one -> one.tasks(lineup))
+                  .apply(FitModels.of(lineup, horizons, cleaning, workspace));
+          return gather(vintages, fits, workspace.bundles());
+        });
   }
 
   /**
@@ -60,20 +61,8 @@ public final class FitVintages
    */
   private record Part(int key, byte[] bytes) implements Serializable {}
 
-  @Override
-  public PCollection<Result> expand(PCollection<ScheduleFits.Assigned> vintages) {
-    PCollection<WindowResult> fits =
-        Stages.flatMap(
-                vintages,
-                "SliceWindows",
-                FitTask.class,
-                one ->
-                    one.fanout(lineup)
-                        .tasks(
-                            one.vintage().key(),
-                            one.vintage().known(),
-                            one.vintage().plan().lastOrigins()))
-            .apply(fit);
+  private static PCollection<Result> gather(
+      PCollection<ScheduleFits.Assigned> vintages, PCollection<WindowResult> fits, int bundles) {
     PCollection<Part> parts =
         Stages.both(
             "Parts",

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.SerializableBiFunction;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.forecast.Lineup;
@@ -16,50 +17,46 @@ import org.fmmde.model.track.Schedule;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.fit.Fanout;
+import org.fmmde.transforms.fit.FitTask;
 import org.fmmde.transforms.storage.Workspace;
 
 /**
  * Decides what each vintage must compute, given the record and the vintages that arrived before it.
  * Only the vintages' plans are brought together, and none of their data.
  */
-public final class ScheduleFits
-    extends PTransform<PCollection<Vintage>, PCollection<ScheduleFits.Assigned>> {
-  private final Lineup lineup;
-  private final List<EntryId> entries;
-  private final transient PCollection<Recorded> recorded;
-  private final Workspace workspace;
+public final class ScheduleFits {
 
   /** A vintage, and what it must compute. */
   public record Assigned(Vintage vintage, Assignment assignment) implements Serializable {
-
-    public Fanout fanout(Lineup lineup) {
-      return new Fanout(lineup, vintage.plan().frame(), assignment.wanted());
+    List<FitTask> tasks(Lineup lineup) {
+      return new Fanout(lineup, vintage.plan().frame(), assignment.wanted())
+          .tasks(vintage.key(), vintage.known(), vintage.plan().lastOrigins());
     }
   }
 
   private record Plans(List<VintagePlan> all) implements Serializable {}
 
-  private ScheduleFits(
+  private ScheduleFits() {}
+
+  /**
+   * Schedules a lineup after a record's entries, some of whose forecasts are given, and tells a
+   * workspace's journal how much work there is.
+   */
+  public static PTransform<PCollection<Vintage>, PCollection<Assigned>> of(
       Lineup lineup, List<EntryId> entries, PCollection<Recorded> recorded, Workspace workspace) {
-    this.lineup = lineup;
-    this.entries = List.copyOf(entries);
-    this.recorded = recorded;
-    this.workspace = workspace;
+    return PTransform.compose(
+        "ScheduleFits",
+        vintages ->
+            assign(
+                vintages,
+                recorded,
+                (plans, known) -> schedule(plans, entries, known, lineup, workspace)));
   }
 
-  /** Schedules a lineup after a record's entries, some of whose forecasts are given. */
-  public static ScheduleFits of(
-      Lineup lineup, List<EntryId> entries, PCollection<Recorded> recorded) {
-    return new ScheduleFits(lineup, entries, recorded, Workspace.NONE);
-  }
-
-  /** Tells a workspace's journal how much work there is. */
-  public ScheduleFits in(Workspace place) {
-    return new ScheduleFits(lineup, entries, recorded, place);
-  }
-
-  @Override
-  public PCollection<Assigned> expand(PCollection<Vintage> vintages) {
+  private static PCollection<Assigned> assign(
+      PCollection<Vintage> vintages,
+      PCollection<Recorded> recorded,
+      SerializableBiFunction<Plans, List<Recorded>, List<Assignment>> schedule) {
     PCollection<Plans> plans =
         Stages.flatMapWithAll(
             Stages.start(vintages.getPipeline(), "Once", Integer.class, List.of(0)),
@@ -68,7 +65,7 @@ public final class ScheduleFits
             Plans.class,
             (unused, all) -> List.of(new Plans(all)));
     PCollection<Assignment> assignments =
-        Stages.flatMapWithAll(plans, recorded, "Schedule", Assignment.class, this::schedule);
+        Stages.flatMapWithAll(plans, recorded, "Schedule", Assignment.class, schedule);
     return Stages.flatMapWithAll(
         vintages,
         assignments,
@@ -81,17 +78,22 @@ public final class ScheduleFits
                 .toList());
   }
 
-  private List<Assignment> schedule(Plans plans, List<Recorded> known) {
+  private static List<Assignment> schedule(
+      Plans plans,
+      List<EntryId> entries,
+      List<Recorded> known,
+      Lineup lineup,
+      Workspace workspace) {
     List<Assignment> assignments = Schedule.of(plans.all(), entries, known, lineup);
     Map<Integer, Frame> frames =
         plans.all().stream().collect(Collectors.toMap(VintagePlan::key, VintagePlan::frame));
-    workspace.expect(
-        assignments.stream()
-            .mapToLong(
-                one ->
-                    new Fanout(lineup, Objects.requireNonNull(frames.get(one.key())), one.wanted())
-                        .totalCost())
-            .sum());
+    long cost = 0;
+    for (Assignment one : assignments) {
+      cost +=
+          new Fanout(lineup, Objects.requireNonNull(frames.get(one.key())), one.wanted())
+              .totalCost();
+    }
+    workspace.expect(cost);
     return assignments;
   }
 }

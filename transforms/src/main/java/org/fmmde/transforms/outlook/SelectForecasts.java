@@ -3,8 +3,10 @@ package org.fmmde.transforms.outlook;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Span;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Selection;
@@ -20,50 +22,38 @@ import org.fmmde.transforms.fit.WindowResult;
  * Joins each vintage with the earlier forecasts that it may know. Their errors choose among each
  * model's candidates, which gives the model's forecast of each target from its last origin.
  */
-public final class SelectForecasts
-    extends PTransform<PCollection<FitVintages.Result>, PCollection<Selected>> {
-  private final Lineup lineup;
-  private final List<Integer> horizons;
-  private final Validation validation;
-  private final Cleaning cleaning;
-  private final transient PCollection<Recorded> recorded;
-
-  private SelectForecasts(
-      Lineup lineup,
-      List<Integer> horizons,
-      Validation validation,
-      Cleaning cleaning,
-      PCollection<Recorded> recorded) {
-    this.lineup = lineup;
-    this.horizons = horizons;
-    this.validation = validation;
-    this.cleaning = cleaning;
-    this.recorded = recorded;
-  }
+public final class SelectForecasts {
+  private SelectForecasts() {}
 
   /** Selects after some entries of a record. */
-  public static SelectForecasts of(
+  public static PTransform<PCollection<FitVintages.Result>, PCollection<Selected>> of(
       Lineup lineup,
       List<Integer> horizons,
       Validation validation,
       Cleaning cleaning,
       PCollection<Recorded> recorded) {
-    return new SelectForecasts(lineup, horizons, validation, cleaning, recorded);
+    SerializableFunction<Span, Selection> selection =
+        origins -> new Selection(lineup, horizons, validation, origins);
+    return PTransform.compose(
+        "SelectForecasts",
+        vintages -> {
+          PCollection<Recorded> fresh =
+              Stages.map(vintages, "Fresh", Recorded.class, FitVintages.Result::recorded);
+          return Stages.flatMapWithAll(
+              vintages,
+              Stages.both("Known", recorded, fresh),
+              "Select",
+              Selected.class,
+              (vintage, known) -> List.of(select(vintage, known, lineup, selection, cleaning)));
+        });
   }
 
-  @Override
-  public PCollection<Selected> expand(PCollection<FitVintages.Result> vintages) {
-    PCollection<Recorded> fresh =
-        Stages.map(vintages, "Fresh", Recorded.class, FitVintages.Result::recorded);
-    return Stages.flatMapWithAll(
-        vintages,
-        Stages.both("Known", recorded, fresh),
-        "Select",
-        Selected.class,
-        (vintage, known) -> List.of(select(vintage, known)));
-  }
-
-  private Selected select(FitVintages.Result source, List<Recorded> known) {
+  private static Selected select(
+      FitVintages.Result source,
+      List<Recorded> known,
+      Lineup lineup,
+      SerializableFunction<Span, Selection> selection,
+      Cleaning cleaning) {
     Vintage vintage = source.vintage();
     Archive archive = new Archive(known, vintage.plan(), lineup);
     Recorded own =
@@ -74,7 +64,7 @@ public final class SelectForecasts
       pieces.addAll(own.forecasts().getOrDefault(Recorded.Coded.of(target.series()), List.of()));
       forecasts.addAll(
           HorizonForecast.select(
-              new Selection(lineup, horizons, validation, target.origins()),
+              selection.apply(target.origins()),
               pieces,
               vintage.outcomes(target.series()),
               cleaning));

@@ -2,6 +2,8 @@ package org.fmmde.transforms.outlook;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
+import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.explain.PathBasis;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Memory;
@@ -43,7 +45,9 @@ public record Selected(
     return new Selected(vintage, assignment, forecasts, kept, basis, null);
   }
 
-  public Selected after(@Nullable PathBasis other) {
+  /** The same, following an outlook if there is one. */
+  public Selected after(Optional<EarlierOutlook> outlook) {
+    PathBasis other = outlook.map(EarlierOutlook::basis).orElse(null);
     return new Selected(vintage, assignment, forecasts, kept, basis, other);
   }
 }

@@ -33,6 +33,7 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.Validation;
 import org.fmmde.model.identity.Identities;
 import org.fmmde.model.models.Catalogue;
+import org.fmmde.model.outlook.ForecastSummary;
 import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.scenario.Scenario;
@@ -42,8 +43,8 @@ import org.fmmde.model.track.Provenance;
 import org.fmmde.model.track.Recorded;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.fit.FitModels;
 import org.fmmde.transforms.fit.WindowResult;
+import org.fmmde.transforms.storage.Workspace;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -127,12 +128,12 @@ class OutlookStagesTest {
 
   private PCollection<ScheduleFits.Assigned> scheduled() {
     return Stages.start(pipeline, "Vintages", Vintage.class, List.of(vintage(0), vintage(1)))
-        .apply(ScheduleFits.of(LINEUP, List.of(), noRecord));
+        .apply(ScheduleFits.of(LINEUP, List.of(), noRecord, Workspace.NONE));
   }
 
   private PCollection<FitVintages.Result> fitted() {
     return scheduled()
-        .apply(FitVintages.with(LINEUP, FitModels.of(LINEUP, HORIZONS, Cleaning.FULL), 2));
+        .apply(FitVintages.of(LINEUP, HORIZONS, Cleaning.FULL, new Workspace(null, null, 2)));
   }
 
   private PCollection<Selected> selected() {
@@ -147,11 +148,11 @@ class OutlookStagesTest {
   }
 
   private PCollection<JointVintage> simulated() {
-    return followed().apply(FitOrigins.of(LINEUP, 1)).apply(SimulatePaths.create());
+    return followed().apply(JointStages.fitOrigins(LINEUP, 1)).apply(JointStages.simulatePaths());
   }
 
   private PCollection<JointVintage> reconciled() {
-    return simulated().apply(Nowcast.create().then(Reconcile.create()));
+    return simulated().apply(JointStages.nowcast().then(JointStages.reconcile()));
   }
 
   /** Runs the pipeline, and expects one answer from each vintage, in any order. */
@@ -220,7 +221,7 @@ class OutlookStagesTest {
   @Test
   void fitOriginsGivesTheForecastsThatWereSelected() {
     expect(
-        followed().apply(FitOrigins.of(LINEUP, 1)),
+        followed().apply(JointStages.fitOrigins(LINEUP, 1)),
         result ->
             result.source().forecasts().stream()
                 .filter(
@@ -250,7 +251,7 @@ class OutlookStagesTest {
         simulated(),
         before -> {
           double published = before.vintage().known().published(INDEX, before.fit().origin());
-          JointVintage after = Nowcast.create().process(before);
+          JointVintage after = JointStages.nowcast().process(before);
           return Math.abs(level(after, TWIN, 0) - published)
               < Math.abs(level(before, TWIN, 0) - published) / 2;
         },
@@ -266,7 +267,7 @@ class OutlookStagesTest {
   @Test
   void summariseGivesTheLeadOneNumberForOneThing() {
     expect(
-        reconciled().apply(Summarise.at(HORIZONS)),
+        Stages.map(reconciled(), "Summarise", ForecastSummary.class, one -> one.summary(HORIZONS)),
         summary ->
             summary.forecasts().stream()
                 .filter(one -> one.source().model().equals(LINEUP.lead()))
@@ -287,9 +288,9 @@ class OutlookStagesTest {
   void evaluateScenariosMovesASeriesWithItsTwin() {
     Quantity twin = new Quantity("twin", Measure.LEVEL, Period.parse("1971-03"));
     expect(
-        reconciled().apply(EvaluateScenarios.create()),
-        result ->
-            result.outcomes().get(0).points().stream()
+        reconciled(),
+        one ->
+            one.answers().scenarios().get(0).points().stream()
                 .filter(point -> point.path().quantity().equals(twin))
                 .map(point -> point.path().mean() > 1.005 * point.baseline())
                 .toList(),
@@ -299,23 +300,19 @@ class OutlookStagesTest {
 
   @Test
   void evaluateEventsSeesTheFloor() {
-    expect(
-        reconciled().apply(EvaluateEvents.create()),
-        result -> result.chances().get(0).probability(),
-        0.0,
-        0.0);
+    expect(reconciled(), one -> one.answers().chances().get(0).probability(), 0.0, 0.0);
   }
 
   @Test
   void findNewsListsEverySeriesNewValue() {
-    expect(reconciled().apply(FindNews.create()), news -> news.releases().size(), 0, 10);
+    expect(reconciled(), one -> one.news().releases().size(), 0, 10);
   }
 
   @Test
   void compareWithEarlierFindsNoRevisionWhereThereIsNone() {
     expect(
         reconciled()
-            .apply(TakeViews.of(HORIZONS, false))
+            .apply(JointStages.takeViews(HORIZONS, false))
             .apply(CompareWithEarlier.among(nothingBefore)),
         one ->
             one.since()

@@ -32,9 +32,6 @@ import org.fmmde.model.models.Catalogue;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.fit.Fanout;
 import org.fmmde.transforms.fit.FitTask;
-import org.fmmde.transforms.fit.SliceWindows;
-import org.fmmde.transforms.read.ApplyTcodes;
-import org.fmmde.transforms.read.ReadVintage;
 import org.junit.jupiter.api.Test;
 
 class StagesTest {
@@ -68,9 +65,9 @@ class StagesTest {
             Span.parse("2000-03..2000-04").periods());
     PCollection<FitTask> tasks =
         pipeline
-            .apply(ReadVintage.of(LEVELS))
-            .apply(ApplyTcodes.create().withGapsFilled(2))
-            .apply(SliceWindows.of(fanout));
+            .apply(StudyStages.readVintage(LEVELS))
+            .apply(StudyStages.applyTcodes(false, 2))
+            .apply(StudyStages.sliceWindows(fanout));
     PCollection<Window> windows = Stages.map(tasks, "Data", Window.class, FitTask::data);
     PAssert.that(
             Stages.map(
@@ -112,8 +109,12 @@ class StagesTest {
         pipeline
             .apply(Create.of(pieces).withCoder(new CandidateForecastsCoder()))
             .apply(
-                SelectK0.by(
-                    selection, pipeline.apply(ReadVintage.of(LEVELS)).apply(ApplyTcodes.create())));
+                StudyStages.selectK0(
+                    selection,
+                    pipeline
+                        .apply(StudyStages.readVintage(LEVELS))
+                        .apply(StudyStages.applyTcodes(false, 0)),
+                    1));
     PAssert.that(
             Stages.flatMap(
                 paths,

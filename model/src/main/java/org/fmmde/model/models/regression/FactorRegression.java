@@ -33,12 +33,12 @@ public record FactorRegression(
 
   @Override
   public ModelId id() {
-    return new ModelId(method.name());
+    return new ModelId(method.modelName());
   }
 
   @Override
   public Identity identity() {
-    Identity identity = withCleaning(Identity.of(method.name(), 1)).with("max_lags", maxLags);
+    Identity identity = withCleaning(Identity.of(method.modelName(), 1)).with("max_lags", maxLags);
     return method.usesTest() ? withTest(identity) : identity;
   }
 
@@ -91,7 +91,7 @@ public record FactorRegression(
     double[][] factors =
         memory.recall(
             entry,
-            method.name(),
+            method.modelName(),
             () -> {
               Optional<FactorModel.Factors> fit = session.fit(method, k0);
               fit.ifPresent(
@@ -100,7 +100,7 @@ public record FactorRegression(
                   found ->
                       memory.note(
                           entry,
-                          method.name(),
+                          method.modelName(),
                           () -> session.lastRow(found.spectrum(), found.count()).packed()));
               return fit.map(FactorModel.Factors::factors).orElse(new double[0][]);
             });
@@ -115,7 +115,7 @@ public record FactorRegression(
                 LastRow.class,
                 () ->
                     memory
-                        .noted(entry, method.name())
+                        .noted(entry, method.modelName())
                         .map(LastRow::unpack)
                         .orElseGet(() -> session.lastRow(spectrum.get(), factors.length)));
     // The ridge is always fitted without outliers.

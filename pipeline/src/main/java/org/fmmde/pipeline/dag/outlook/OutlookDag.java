@@ -15,20 +15,16 @@ import org.fmmde.pipeline.record.Candidates;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.transforms.Fusable;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.fit.FitModels;
 import org.fmmde.transforms.outlook.CompareWithEarlier;
-import org.fmmde.transforms.outlook.FitOrigins;
 import org.fmmde.transforms.outlook.FitVintages;
 import org.fmmde.transforms.outlook.FollowEarlier;
-import org.fmmde.transforms.outlook.Nowcast;
+import org.fmmde.transforms.outlook.JointStages;
+import org.fmmde.transforms.outlook.JointVintage;
 import org.fmmde.transforms.outlook.Outlook;
 import org.fmmde.transforms.outlook.Predecessor;
-import org.fmmde.transforms.outlook.Reconcile;
 import org.fmmde.transforms.outlook.ScheduleFits;
 import org.fmmde.transforms.outlook.SelectForecasts;
 import org.fmmde.transforms.outlook.Selected;
-import org.fmmde.transforms.outlook.SimulatePaths;
-import org.fmmde.transforms.outlook.TakeViews;
 import org.fmmde.transforms.outlook.Vintage;
 import org.fmmde.transforms.storage.Workspace;
 
@@ -52,21 +48,16 @@ record OutlookDag(
     PCollection<Recorded> recorded = readRecord(vintages, workspace);
     PCollection<ScheduleFits.Assigned> assigned =
         vintages.apply(
-            ScheduleFits.of(lineup, entries.stream().map(Entry::id).toList(), recorded)
-                .in(workspace));
+            ScheduleFits.of(lineup, entries.stream().map(Entry::id).toList(), recorded, workspace));
     PCollection<Predecessor> before = readEarlier(assigned);
 
     PCollection<FitVintages.Result> fits =
-        assigned.apply(
-            FitVintages.with(
-                lineup,
-                FitModels.of(lineup, horizons, method.cleaning()).in(workspace),
-                workspace.bundles()));
+        assigned.apply(FitVintages.of(lineup, horizons, method.cleaning(), workspace));
     fits.apply(new WriteFits(lineup, horizons, destination));
     return fits.apply(
             SelectForecasts.of(lineup, horizons, method.validation(), method.cleaning(), recorded))
         .apply(FollowEarlier.among(before))
-        .apply(fitter().then(forecast()))
+        .apply(JointStages.fitOrigins(lineup, method.seed()).then(forecast()))
         .apply(CompareWithEarlier.among(before))
         .apply(new WriteOutlooks(lineup, destination));
   }
@@ -74,21 +65,19 @@ record OutlookDag(
   /** The stages after the selection, run in this process. For one vintage they need no runner. */
   void finish(Selected selected, FitResults results) {
     Optional<EarlierOutlook> before = earlier.apply(selected.assignment());
-    Selected following = selected.after(before.map(EarlierOutlook::basis).orElse(null));
-    Outlook outlook = forecast().process(fitter().resume(following, results));
+
+    JointVintage fitted =
+        JointVintage.of(selected.after(before), method.lineup(), method.seed()).knowing(results);
+    Outlook outlook = forecast().process(fitted);
     new WriteOutlooks(method.lineup(), destination)
         .process(CompareWithEarlier.compare(outlook, before));
   }
 
-  private FitOrigins fitter() {
-    return FitOrigins.of(method.lineup(), method.seed());
-  }
-
-  private Fusable<FitOrigins.Result, Outlook> forecast() {
-    return SimulatePaths.create()
-        .then(Nowcast.create())
-        .then(Reconcile.create())
-        .then(TakeViews.of(method.horizons(), destination.keeps()));
+  private Fusable<JointVintage, Outlook> forecast() {
+    return JointStages.simulatePaths()
+        .then(JointStages.nowcast())
+        .then(JointStages.reconcile())
+        .then(JointStages.takeViews(method.horizons(), destination.keeps()));
   }
 
   /** Reads the entries that are recent enough to hold forecasts that any vintage validates on. */

@@ -22,8 +22,7 @@ import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.runner.Shelf;
 import org.fmmde.pipeline.runner.Work;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.outlook.Answers;
-import org.fmmde.transforms.outlook.FitOrigins;
+import org.fmmde.transforms.outlook.JointVintage;
 import org.fmmde.transforms.outlook.Selected;
 import org.fmmde.transforms.outlook.Vintage;
 
@@ -100,8 +99,8 @@ final class SingleJob {
     found.ifPresent(
         baseline -> {
           Selected bare = select(List.of(), window -> Memory.NONE);
-          FitOrigins fitter = FitOrigins.of(method.lineup(), method.seed());
-          baseline.write(vintage, Answers.of(bare, fitter, baseline.joint()), destination);
+          JointVintage unfitted = JointVintage.of(bare, method.lineup(), method.seed());
+          baseline.write(vintage, unfitted.with(List.of(baseline.joint())).answers(), destination);
         });
     return found.isPresent();
   }

@@ -16,13 +16,10 @@ import org.fmmde.pipeline.tables.Table;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.fit.Fanout;
 import org.fmmde.transforms.fit.FitModels;
-import org.fmmde.transforms.fit.SliceWindows;
 import org.fmmde.transforms.fit.WindowResult;
 import org.fmmde.transforms.storage.Chunk;
 import org.fmmde.transforms.storage.Workspace;
-import org.fmmde.transforms.study.Evaluate;
-import org.fmmde.transforms.study.ForecastTargets;
-import org.fmmde.transforms.study.SelectK0;
+import org.fmmde.transforms.study.StudyStages;
 
 /** The main DAG. */
 record StudyDag(Design design, Fanout fanout, QuarterlyStudy quarterly) implements Runner.Dag {
@@ -45,14 +42,14 @@ record StudyDag(Design design, Fanout fanout, QuarterlyStudy quarterly) implemen
     PCollection<InformationSet> vintage = scope.read(pipeline);
     PCollection<WindowResult> fits =
         vintage
-            .apply(SliceWindows.of(fanout))
+            .apply(StudyStages.sliceWindows(fanout))
             .apply(
-                FitModels.of(selection.lineup(), selection.horizons(), design.cleaning())
-                    .in(workspace));
+                FitModels.of(
+                    selection.lineup(), selection.horizons(), design.cleaning(), workspace));
     PCollection<Evaluation> evaluations =
-        fits.apply(ForecastTargets.create())
-            .apply(SelectK0.by(selection, vintage).withBundles(workspace.bundles()))
-            .apply(Evaluate.by(design.evaluator()));
+        fits.apply(StudyStages.forecastTargets())
+            .apply(StudyStages.selectK0(selection, vintage, workspace.bundles()))
+            .apply(StudyStages.evaluate(design.evaluator()));
     List<Chunk> headers = evaluationTables().map(Table::header).toList();
     PCollectionList<Chunk> first =
         PCollectionList.of(Stages.start(pipeline, "Headers", Chunk.class, headers));
