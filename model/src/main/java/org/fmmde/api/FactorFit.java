@@ -1,7 +1,6 @@
 package org.fmmde.api;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.factor.FactorModel;
@@ -23,8 +22,7 @@ public final class FactorFit {
     periods = fit.spectrum().periods();
     series = fit.spectrum().series();
     factors = fit.factors();
-    loadings =
-        IntStream.range(0, fit.count()).mapToObj(fit.spectrum()::loadings).toArray(double[][]::new);
+    loadings = Dense.rows(fit.count(), fit.spectrum()::loadings);
     eigenvalues = fit.spectrum().eigenvalues();
     steps = fit.steps().stream().map(TestStep::new).toList();
   }

@@ -20,13 +20,11 @@ import org.fmmde.model.data.Windows;
 import org.fmmde.model.factor.Estimator;
 import org.fmmde.model.factor.SequentialTest;
 import org.fmmde.model.forecast.Lineup;
-import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.models.analogue.Analogue;
 import org.fmmde.model.models.bvar.Bvar;
-import org.fmmde.model.outlook.ChosenWeights;
 import org.fmmde.model.outlook.VintageFit;
 
 /**
@@ -106,12 +104,7 @@ public final class PanelForecaster {
             panel.names());
     return new PanelForecast(
         new VintageFit(
-            lineup,
-            InformationSet.of(panel, false, Cleaning.FULL.longestGap()),
-            frame,
-            ChosenWeights.NONE,
-            seed,
-            window -> Memory.NONE),
+            lineup, InformationSet.of(panel, false, Cleaning.FULL.longestGap()), frame, seed),
         panel.span().first());
   }
 

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -13,6 +12,7 @@ import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Quantiles;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +60,7 @@ public final class PanelPaths {
   public double[] draws(int series, int ahead) {
     return path(series, ahead)
         .map(draws -> draws.paths().at(period(ahead)))
-        .orElseGet(() -> DoubleStream.generate(() -> Double.NaN).limit(Draws.COUNT).toArray());
+        .orElseGet(() -> Dense.filled(Draws.COUNT, Double.NaN));
   }
 
   /**

@@ -2,6 +2,7 @@ package org.fmmde.model.data;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.OrderStatistics;
 
 /** How far a series has moved. */
@@ -38,6 +39,12 @@ public final class Moves {
       }
     }
     return breaks;
+  }
+
+  /** The changes over some periods, where both ends are known. */
+  public static double[] over(double[] x, int periods) {
+    return Cleaning.observed(
+        Dense.vector(Math.max(0, x.length - periods), t -> x[t + periods] - x[t]));
   }
 
   /** Some values as if there had been no breaks. The last stays as it is. */

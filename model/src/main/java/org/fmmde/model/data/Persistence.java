@@ -3,7 +3,6 @@ package org.fmmde.model.data;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * How a series moves from one year to the next, which suggests its code. Years are compared, so a
@@ -25,9 +24,7 @@ public record Persistence(double reversion, double drift, double lowest, double 
     int year = frequency.perYear();
     DoubleSummaryStatistics range = Arrays.stream(Cleaning.observed(levels)).summaryStatistics();
     double[] x = range.getMin() > 0 ? Tcode.LOG.apply(levels) : levels;
-    double[] changes =
-        Cleaning.observed(
-            IntStream.range(year, x.length).mapToDouble(t -> x[t] - x[t - year]).toArray());
+    double[] changes = Moves.over(x, year);
     if (changes.length < (YEARS - 1) * year) {
       return Optional.empty();
     }

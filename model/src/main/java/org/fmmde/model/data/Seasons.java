@@ -9,8 +9,11 @@ import org.fmmde.model.kernel.OrderStatistics;
  * A series' seasonal pattern, which may be sharp, may multiply its level or add to it, and may
  * drift. A total that restarts each year is a pattern that multiplies. A row's effect comes from
  * the same place in other years alone, where there are any, so no value explains itself away.
+ *
+ * @param multiplies whether an effect is the log of a factor, and not an amount
+ * @param effects for each row, and for a year after the last
  */
-public final class Seasons {
+public record Seasons(boolean multiplies, int year, double[] effects) {
   /** The years in which a pattern is looked for. */
   private static final int YEARS = 20;
 
@@ -24,18 +27,6 @@ public final class Seasons {
   private static final double ENOUGH_YEARS = 3;
 
   public static final Seasons NONE = new Seasons(false, 1, new double[1]);
-
-  private final boolean multiplies;
-  private final int year;
-
-  /** For each row, and for a year after the last. */
-  private final double[] effects;
-
-  private Seasons(boolean multiplies, int year, double[] effects) {
-    this.multiplies = multiplies;
-    this.year = year;
-    this.effects = effects;
-  }
 
   /** Whether some levels have a pattern. */
   public static boolean show(double[] levels, int year) {
@@ -86,8 +77,9 @@ public final class Seasons {
     }
     double[] quartiles = new OrderStatistics(changes).quartiles();
     double limit = 2 * (quartiles[2] - quartiles[0]);
-    double[] clipped = new double[changes.length];
-    Arrays.setAll(clipped, t -> Math.max(-limit, Math.min(limit, changes[t] - quartiles[1])));
+    double[] clipped =
+        Dense.vector(
+            changes.length, t -> Math.max(-limit, Math.min(limit, changes[t] - quartiles[1])));
     double ratio = Math.max(varianceRatio(changes, year), varianceRatio(clipped, year));
     return ratio > (1 + 3.5 * Math.sqrt(2.0 / (year - 1))) * (1 + 6.0 / spare)
         ? 1 - 0.5 / ratio
@@ -122,14 +114,12 @@ public final class Seasons {
     double[] gaps = new double[z.length];
     double[] usual = new double[year];
     for (int pass = 0; pass < 2; pass++) {
-      double[] adjusted = new double[z.length];
-      Arrays.setAll(adjusted, t -> z[t] - usual[t % year]);
+      double[] adjusted = Dense.vector(z.length, t -> z[t] - usual[t % year]);
       double[] trend = trend(adjusted, year);
       Arrays.setAll(gaps, t -> z[t] - trend[t]);
       Arrays.setAll(usual, place -> medianAt(gaps, place, year));
     }
-    double[] weights = new double[z.length];
-    Arrays.setAll(weights, t -> Math.abs(gaps[t] - usual[t % year]));
+    double[] weights = Dense.vector(z.length, t -> Math.abs(gaps[t] - usual[t % year]));
     double limit = OUTLYING * 1.48 * new OrderStatistics(weights).median() + Double.MIN_NORMAL;
     for (int t = 0; t < z.length; t++) {
       double square = weights[t] / limit * (weights[t] / limit);
@@ -137,7 +127,7 @@ public final class Seasons {
     }
     // A steady trend would be most of every candidate's loss.
     double slope = slope(z, year);
-    double[] level = IntStream.range(0, z.length).mapToDouble(t -> z[t] - slope * t).toArray();
+    double[] level = Dense.vector(z.length, t -> z[t] - slope * t);
     double[][] candidates = new double[MEMORIES.length][];
     double[] losses = new double[MEMORIES.length];
     for (int c = 0; c < candidates.length; c++) {
@@ -163,9 +153,7 @@ public final class Seasons {
 
   /** The median change in a period, from the changes over a year. */
   private static double slope(double[] z, int year) {
-    double[] yearly =
-        Cleaning.observed(
-            IntStream.range(year, z.length).mapToDouble(t -> z[t] - z[t - year]).toArray());
+    double[] yearly = Moves.over(z, year);
     return yearly.length == 0 ? 0 : new OrderStatistics(yearly).median() / year;
   }
 
@@ -221,7 +209,7 @@ public final class Seasons {
     double mean = Double.NaN;
     for (int t = 0; t < levels.length; t++) {
       if (breaks[t] == 0) {
-        mean = loss.add(Math.abs(levels[t] - restore(expected, t)));
+        mean = loss.add(Math.abs(levels[t] - restore(expected, t, t)));
       } else {
         level = new MovingMean(perYear / 4.0);
       }
@@ -232,11 +220,6 @@ public final class Seasons {
 
   public boolean isFlat() {
     return year == 1;
-  }
-
-  /** Whether an effect is the log of a factor, and not an amount. */
-  public boolean multiplies() {
-    return multiplies;
   }
 
   /** The effect in a row, as it was known in an earlier one. */
@@ -256,14 +239,8 @@ public final class Seasons {
         : adjusted + effect(row, known);
   }
 
-  private double restore(double adjusted, int row) {
-    return restore(adjusted, row, row);
-  }
-
   /** Some levels from the same first row on, without the pattern. */
   public double[] adjust(double[] levels) {
-    return isFlat()
-        ? levels
-        : IntStream.range(0, levels.length).mapToDouble(t -> remove(levels[t], t)).toArray();
+    return isFlat() ? levels : Dense.vector(levels.length, t -> remove(levels[t], t));
   }
 }

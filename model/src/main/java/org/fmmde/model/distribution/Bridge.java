@@ -55,7 +55,7 @@ public final class Bridge {
     Span span = quarterly.span();
     double[] levels = quarterly.values(0);
     Coordinate coordinate = Coordinate.of(series.tcode(), levels);
-    double[] x = Arrays.stream(levels).map(coordinate::x).toArray();
+    double[] x = coordinate.x(levels);
     int carried = series.tcode().order() > 0 ? 1 : 0;
     ToDoubleFunction<Period> y =
         quarter -> {

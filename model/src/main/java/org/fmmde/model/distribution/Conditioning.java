@@ -63,8 +63,7 @@ public final class Conditioning {
   /** Prepares for values that are supposed of some of a forecast's series. */
   public static Conditioning onSupposed(JointForecast forecast, List<Known> known) {
     Map<Series, Draws> supposed = new HashMap<>();
-    known.forEach(
-        one -> supposed.put(one.draws().series(), forecast.of(one.draws().series()).orElseThrow()));
+    known.forEach(one -> supposed.put(one.draws().series(), forecast.path(one.draws().series())));
     return new Conditioning(forecast.origin(), known, Double.POSITIVE_INFINITY, supposed);
   }
 
@@ -132,8 +131,8 @@ public final class Conditioning {
         shifts[step][k] = known.get(k).surprise();
       }
     }
-    double[] point = new double[steps];
-    Arrays.setAll(point, step -> draws.point()[step] + Arrays.stream(shifts[step]).sum());
+    double[] point =
+        Dense.vector(steps, step -> draws.point()[step] + Arrays.stream(shifts[step]).sum());
     return new Result(draws.on(coordinate).revised(point, left), bySeries(shifts));
   }
 
@@ -163,7 +162,7 @@ public final class Conditioning {
           systems
               .computeIfAbsent(
                   new Penalty(horizon(draws.last().plus(step + 1)), likeness), this::crossSystem)
-              .solve(IntStream.range(0, row.length).mapToDouble(k -> row[k]).toArray());
+              .solve(Dense.vector(row.length, k -> row[k]));
       for (int k = 0; k < row.length; k++) {
         shifts[step][k] += slopes[step][k] * surprises[k];
       }

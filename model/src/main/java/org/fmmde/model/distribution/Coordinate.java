@@ -38,6 +38,11 @@ public record Coordinate(
     return !log ? level : level > 0 ? StrictMath.log(level) : Double.NaN;
   }
 
+  /** The same for each of some levels. */
+  public double[] x(double[] levels) {
+    return Arrays.stream(levels).map(this::x).toArray();
+  }
+
   /** The level of a point forecast. */
   public double level(double x) {
     return bent(x, x);
@@ -87,7 +92,7 @@ public record Coordinate(
 
   /** The same scale with the grain and the barrier that some levels show. */
   Coordinate shapedBy(double[] levels, Frequency frequency) {
-    Barrier low = Barrier.of(Arrays.stream(levels).map(this::x).toArray(), frequency);
+    Barrier low = Barrier.of(x(levels), frequency);
     return new Coordinate(tcode, log, lowest, Grain.of(levels, frequency.perYear()), low, floored);
   }
 

@@ -37,8 +37,7 @@ public record Draws(
           "a model's draws of " + series.name() + " must number " + COUNT + " at each step");
     }
     Coordinate coordinate = Coordinate.of(series.tcode(), history);
-    double[] point = new double[errors.length];
-    Arrays.fill(point, coordinate.x(history[history.length - 1]));
+    double[] point = Dense.filled(errors.length, coordinate.x(history[history.length - 1]));
     return new Draws(series, coordinate, last, history, point, errors, COUNT);
   }
 

@@ -10,11 +10,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Cleaning;
-import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Moments;
+import org.fmmde.model.data.Moves;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Hindcasts;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.OrderStatistics;
 
 /**
@@ -22,8 +23,12 @@ import org.fmmde.model.kernel.OrderStatistics;
  * one past row, in every series and at every horizon, so the draws keep the errors' skew and all
  * their correlations. Rows like today's are drawn most, and each series' errors are first moved
  * from the volatility of their day to today's.
+ *
+ * @param year the number of periods in one
+ * @param ages how many rows before the origin each draw's row lies. With the same ages, draws from
+ *     different origins replay the same months, and so belong to the same futures
  */
-public final class ErrorDraws {
+public record ErrorDraws(Hindcasts past, int year, int[] ages, long seed) {
   /** How far ahead paths go. */
   public static final int YEARS = 2;
 
@@ -47,33 +52,15 @@ public final class ErrorDraws {
   /** A shorter past has too few episodes to choose among, so likeness counts for less in it. */
   private static final double AMPLE_YEARS = 20;
 
-  private final Hindcasts past;
-  private final int year;
-  private final long seed;
-
-  private final int[] ages;
-
-  /**
-   * Prepares the draws from a fit.
-   *
-   * @param ages how many rows before the origin each draw's row lies. With the same ages, draws
-   *     from different origins replay the same months, and so belong to the same futures
-   */
-  public ErrorDraws(Hindcasts past, Frequency frequency, int[] ages, long seed) {
-    this.past = past;
-    this.seed = seed;
-    this.ages = ages;
-    year = frequency.perYear();
-  }
-
   /**
    * The ages of the rows to replay. A row is drawn more often if it is recent, and like the last.
    */
-  public static int[] ages(Hindcasts past, Frequency frequency) {
-    int year = frequency.perYear();
+  public static int[] ages(Hindcasts past, int year) {
     int youngest = YEARS * year;
-    double[] weights = new double[Math.max(1, past.rows() - year - youngest - 1)];
-    Arrays.setAll(weights, r -> past.distance(Math.max(0, past.rows() - 1 - youngest - r)));
+    double[] weights =
+        Dense.vector(
+            Math.max(1, past.rows() - year - youngest - 1),
+            r -> past.distance(Math.max(0, past.rows() - 1 - youngest - r)));
     Moments distances = Moments.of(weights);
     double ample = Math.min(1, past.rows() / (AMPLE_YEARS * year));
     for (int r = 0; r < weights.length; r++) {
@@ -109,11 +96,9 @@ public final class ErrorDraws {
     double[] recent = Arrays.copyOfRange(history, history.length - past.rows(), history.length);
     Coordinate coordinate =
         Coordinate.of(series.tcode(), recent).shapedBy(recent, origin.frequency());
-    double[] x = Arrays.stream(recent).map(coordinate::x).toArray();
-    double[] point = new double[steps];
-    Arrays.fill(point, x[x.length - 1]);
-    double[][] errors = new double[steps][];
-    Arrays.setAll(errors, step -> pastErrors(series, coordinate, x, step + 1));
+    double[] x = coordinate.x(recent);
+    double[] point = Dense.filled(steps, x[x.length - 1]);
+    double[][] errors = Dense.rows(steps, step -> pastErrors(series, coordinate, x, step + 1));
     // Which rows are whole must not depend on the number of steps that is asked for.
     int[] whole =
         IntStream.range(0, x.length - YEARS * year)
@@ -179,9 +164,8 @@ public final class ErrorDraws {
   public PastErrors past(Series series, double[] history, int steps) {
     double[] recent = Arrays.copyOfRange(history, history.length - past.rows(), history.length);
     Coordinate coordinate = Coordinate.of(series.tcode(), recent);
-    double[] x = Arrays.stream(recent).map(coordinate::x).toArray();
-    double[][] errors = new double[steps][];
-    Arrays.setAll(errors, step -> pastErrors(series, coordinate, x, step + 1));
+    double[] x = coordinate.x(recent);
+    double[][] errors = Dense.rows(steps, step -> pastErrors(series, coordinate, x, step + 1));
     BitSet shocks = new BitSet();
     IntStream.range(0, x.length).filter(past::isShock).forEach(shocks::set);
     return new PastErrors(x, errors, shocks);
@@ -253,14 +237,12 @@ public final class ErrorDraws {
     for (int d = 0; d < errors.length; d++) {
       errors[d] = widening * (sizes[d] > limit ? Math.copySign(limit, errors[d]) : errors[d]);
     }
-    double mean = Moments.of(errors).mean();
-    Arrays.setAll(errors, d -> errors[d] - mean);
+    Dense.centre(errors);
   }
 
   /** Sums of circular blocks of a short series' changes, less their mean. */
   private double[][] resampleChanges(double[] x, int steps) {
-    double[] changes =
-        Cleaning.observed(IntStream.range(1, x.length).mapToDouble(t -> x[t] - x[t - 1]).toArray());
+    double[] changes = Moves.over(x, 1);
     double[][] drawn = new double[steps][Draws.COUNT];
     if (changes.length < 2) {
       return drawn;

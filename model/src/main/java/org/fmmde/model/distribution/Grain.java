@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Habit;
+import org.fmmde.model.kernel.Dense;
 
 /**
  * The values that a series can take, where they are not just any.
@@ -23,10 +24,7 @@ public record Grain(double rest, double step, double zero, boolean whole) implem
 
   /** That of some levels, which end with a value. */
   static Grain of(double[] levels, int year) {
-    double[] recent =
-        Cleaning.observed(
-            Arrays.copyOfRange(
-                levels, Math.max(0, levels.length - Habit.YEARS * year), levels.length));
+    double[] recent = Cleaning.observed(Dense.last(levels, Habit.YEARS * year));
     Habit habit = Habit.of(levels, year);
     if (habit == Habit.CONSTANT || habit == Habit.STEPS) {
       double[] all = Cleaning.observed(levels);

@@ -1,9 +1,7 @@
 package org.fmmde.model.distribution;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
-import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Habit;
 import org.fmmde.model.data.Moves;
 import org.fmmde.model.data.Tcode;
@@ -22,14 +20,10 @@ public final class Guard {
 
   private Guard() {}
 
-  private static double[] x(Coordinate coordinate, double[] levels) {
-    return Arrays.stream(levels).map(coordinate::x).toArray();
-  }
-
   /** Whether a series could be at a level, a horizon after the last of its levels. */
   public static boolean isPlausible(Tcode tcode, double[] levels, int horizon, double level) {
     Coordinate coordinate = Coordinate.of(tcode, levels);
-    double[] x = x(coordinate, levels);
+    double[] x = coordinate.x(levels);
     return isNear(coordinate.x(level), x, POINT * Moves.furthest(x, horizon));
   }
 
@@ -43,7 +37,7 @@ public final class Guard {
    * neither vast nor, for a series that has moved, of no width.
    */
   public static boolean isPlausible(Draws draws) {
-    double[] x = x(draws.coordinate(), draws.history());
+    double[] x = draws.coordinate().x(draws.history());
     for (int step = 0; step < draws.point().length; step++) {
       double furthest = Moves.furthest(x, step + 1);
       double point = draws.point()[step];
@@ -73,7 +67,7 @@ public final class Guard {
    * size of that rule's last ten years.
    */
   public static Draws simple(Draws draws, long seed) {
-    double[] x = x(draws.coordinate(), draws.history());
+    double[] x = draws.coordinate().x(draws.history());
     int year = draws.last().frequency().perYear();
     boolean seasonal =
         x.length > 2 * year
@@ -97,11 +91,7 @@ public final class Guard {
   }
 
   private static double deviation(double[] x, int lag, int year) {
-    double[] changes =
-        Cleaning.observed(
-            IntStream.range(Math.max(lag, x.length - Habit.YEARS * year), x.length)
-                .mapToDouble(t -> x[t] - x[t - lag])
-                .toArray());
+    double[] changes = Moves.over(Dense.last(x, Habit.YEARS * year + lag), lag);
     return Math.sqrt(Dense.dot(changes, changes) / Math.max(1, changes.length));
   }
 }

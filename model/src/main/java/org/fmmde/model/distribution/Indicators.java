@@ -38,14 +38,7 @@ final class Indicators {
 
   Indicators(List<Draws> monthly, Period last) {
     span = new Span(last.plus(1 - QUARTERS), last);
-    double[][] all =
-        monthly.stream()
-            .map(
-                draws ->
-                    span.periods().stream()
-                        .mapToDouble(q -> value(draws, draws.point(), q))
-                        .toArray())
-            .toArray(double[][]::new);
+    double[][] all = monthly.stream().map(this::values).toArray(double[][]::new);
     List<double[]> columns = new ArrayList<>();
     // A shock inflates the deviations that it is measured by, so they are taken again without it.
     for (int pass = 0; pass < 3; pass++) {
@@ -57,13 +50,17 @@ final class Indicators {
       }
       IntStream.range(0, QUARTERS).forEach(t -> shocks.set(t, typical(row(columns, t)) > SHOCK));
     }
-    rows = IntStream.range(0, QUARTERS).mapToObj(t -> row(columns, t)).toArray(double[][]::new);
+    rows = Dense.rows(QUARTERS, t -> row(columns, t));
     for (int t = 0; t < QUARTERS; t++) {
       double[] row = rows[t];
       // A quarter without any monthly value is of no more use than a shock.
       shocks.set(t, shocks.get(t) || Cleaning.observed(row).length == 0);
       tame(row);
     }
+  }
+
+  private double[] values(Draws draws) {
+    return Dense.vector(QUARTERS, t -> value(draws, draws.point(), span.first().plus(t)));
   }
 
   private static void tame(double[] row) {
@@ -135,12 +132,12 @@ final class Indicators {
   Function<Period, double[]> along(Function<Draws, double[]> paths) {
     List<double[]> points = series.stream().map(paths).toList();
     return quarter -> {
-      double[] row = new double[series.size()];
-      Arrays.setAll(
-          row,
-          i ->
-              (value(series.get(i), points.get(i), quarter) - moments.get(i).mean())
-                  / moments.get(i).deviation());
+      double[] row =
+          Dense.vector(
+              series.size(),
+              i ->
+                  (value(series.get(i), points.get(i), quarter) - moments.get(i).mean())
+                      / moments.get(i).deviation());
       tame(row);
       return row;
     };

@@ -40,6 +40,11 @@ public record JointForecast(
     return Optional.ofNullable(paths.get(series));
   }
 
+  /** The draws of a series that has a path. */
+  public Draws path(Series series) {
+    return of(series).orElseThrow();
+  }
+
   /** A series' draws as far as an outlook shows them. */
   public Optional<Draws> shown(Series series) {
     return of(series).map(draws -> draws.until(end(origin).as(draws.last().frequency())));
@@ -55,6 +60,11 @@ public record JointForecast(
   /** The same forecast with other draws. */
   public JointForecast with(Map<Series, Draws> others) {
     return new JointForecast(model, origin, others, nowcasts, replaced, absent);
+  }
+
+  /** The same forecast with other draws, and with what has moved them. */
+  public JointForecast nowcast(Map<Series, Draws> others, Map<Series, Shifts> shifts) {
+    return new JointForecast(model, origin, others, shifts, replaced, absent);
   }
 
   /** The same forecast with no path of one series, for a reason. */

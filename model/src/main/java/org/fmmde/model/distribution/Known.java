@@ -72,7 +72,7 @@ public record Known(Draws draws, Measure measure, Period period, double level)
   /** One over the standard deviation of the error; 0 where that has none. */
   double unit() {
     double[] errors = draws.errors()[draws.step(period)];
-    double deviation = Math.sqrt(Dense.dot(errors, errors) / errors.length);
+    double deviation = Dense.rms(errors);
     return deviation > 0 ? 1 / deviation : 0;
   }
 }

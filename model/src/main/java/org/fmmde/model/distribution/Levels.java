@@ -20,11 +20,9 @@ public record Levels(Period last, double[] history, double[][] future) {
     if (ahead > 0 && ahead <= future.length) {
       return future[ahead - 1];
     }
-    double[] known = new double[future[0].length];
-    Arrays.fill(
-        known,
+    return Dense.filled(
+        future[0].length,
         ahead <= 0 && -ahead < history.length ? history[history.length - 1 + ahead] : Double.NaN);
-    return known;
   }
 
   /** Each path's level in one of its own periods, or its mean over a longer one. */

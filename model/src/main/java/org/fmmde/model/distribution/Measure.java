@@ -77,8 +77,7 @@ public enum Measure {
     Frequency own = levels.last().frequency();
     if (this == CHANGE && period.frequency() != own) {
       Span span = period.in(own);
-      double[] pace = levels.at(span.last()).clone();
-      Dense.addScaled(pace, -1, levels.at(span.first().plus(-1)));
+      double[] pace = Dense.plus(levels.at(span.last()), -1, levels.at(span.first().plus(-1)));
       Dense.scale(pace, 1.0 / span.length());
       return pace;
     }

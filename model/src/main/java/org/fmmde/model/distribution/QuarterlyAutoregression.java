@@ -2,6 +2,7 @@ package org.fmmde.model.distribution;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.SingularMatrixException;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
@@ -25,19 +26,15 @@ public final class QuarterlyAutoregression {
     Series series = quarterly.series(0);
     double[] levels = quarterly.values(0);
     Coordinate coordinate = Coordinate.of(series.tcode(), levels);
-    double[] x = Arrays.stream(levels).map(coordinate::x).toArray();
+    double[] x = coordinate.x(levels);
     int carried = series.tcode().order() > 0 ? 1 : 0;
     double[] y = Tcode.DIFFERENCE.apply(x, carried);
     double[] quartiles = new OrderStatistics(y).quartiles();
+    double limit = WILD * (quartiles[2] - quartiles[0]) / 1.349;
+    DoublePredicate ordinary = value -> Math.abs(value - quartiles[1]) < limit;
     int[] rows =
         IntStream.range(LAGS, y.length)
-            .filter(
-                t ->
-                    Arrays.stream(y, t - LAGS, t + 1)
-                        .allMatch(
-                            v ->
-                                Math.abs(v - quartiles[1])
-                                    < WILD * (quartiles[2] - quartiles[0]) / 1.349))
+            .filter(t -> Arrays.stream(y, t - LAGS, t + 1).allMatch(ordinary))
             .toArray();
     int last = y.length - 1;
     if (rows.length < Bridge.FEWEST_QUARTERS || Double.isNaN(y[last] + y[last - 1])) {
@@ -66,15 +63,7 @@ public final class QuarterlyAutoregression {
         all[step][d] = state[0] + carried * (step == 0 ? x[last] : all[step - 1][d]);
       }
     }
-    return Optional.of(
-        new Draws(
-                series,
-                coordinate.withFloor(),
-                quarterly.span().last(),
-                levels,
-                new double[0],
-                new double[0][],
-                rows.length)
-            .withAll(all));
+    Draws blank = Draws.supplied(series, quarterly.span().last(), levels, new double[0][]);
+    return Optional.of(blank.on(coordinate.withFloor()).from(rows.length).withAll(all));
   }
 }

@@ -86,7 +86,7 @@ final class TunedRidge {
 
   private double[] centred(double[] values) {
     double mean = mean(values);
-    return IntStream.range(0, count).mapToDouble(t -> roots[t] * (values[t] - mean)).toArray();
+    return Dense.vector(count, t -> roots[t] * (values[t] - mean));
   }
 
   /** Regresses some values on the rows, and on the value before each. */
@@ -156,8 +156,7 @@ final class TunedRidge {
     double own = Double.isFinite(slope) ? Math.max(-MOST_OWN, Math.min(MOST_OWN, slope)) : 0;
     Dense.addScaled(errors, -own, lagged);
 
-    double[] rest = y.clone();
-    Dense.addScaled(rest, -own, before);
+    double[] rest = Dense.plus(y, -own, before);
     double[] duals = Dense.combine(centred(rest), solver);
     double[] slopes =
         Arrays.stream(scaled).mapToDouble(column -> Dense.dot(column, duals) / penalty).toArray();

@@ -25,8 +25,7 @@ final class ConfidenceSet {
     int n = losses[0].length;
     // Blocks must outlast the overlap of h-step errors.
     double block = Math.max(horizon, StrictMath.cbrt(n));
-    double[] p = new double[losses.length];
-    Arrays.fill(p, n < 3 * block ? Double.NaN : 1);
+    double[] p = Dense.filled(losses.length, n < 3 * block ? Double.NaN : 1);
     if (n < 3 * block) {
       return p;
     }
@@ -68,14 +67,10 @@ final class ConfidenceSet {
   /** Some models' values, less their mean. */
   private static double[] relative(double[] values, List<Integer> models) {
     double[] result = new double[models.size()];
-    double sum = 0;
     for (int i = 0; i < result.length; i++) {
       result[i] = values[models.get(i)];
-      sum += result[i];
     }
-    for (int i = 0; i < result.length; i++) {
-      result[i] -= sum / result.length;
-    }
+    Dense.centre(result);
     return result;
   }
 

@@ -3,9 +3,12 @@ package org.fmmde.model.evaluation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fmmde.model.RandomStream;
+import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
@@ -37,36 +40,29 @@ public record Evaluator(
     List<Evaluation.Score> scores = new ArrayList<>();
     List<Evaluation.Part> parts = new ArrayList<>();
     List<Evaluation.FluctuationPath> fluctuations = new ArrayList<>();
-    target.paths().stream()
-        .collect(Collectors.groupingBy(ForecastPath::horizon, TreeMap::new, Collectors.toList()))
-        .forEach(
-            (horizon, paths) -> {
-              ForecastPath base = target.path(horizon, lineup.benchmark());
-              double[] p = confidenceSet(paths, horizon);
-              for (int i = 0; i < p.length; i++) {
-                ForecastPath path = paths.get(i);
-                scores.add(
-                    new Evaluation.Score(
-                        Accuracy.of(target.target(), path, base, variance),
-                        lineup.model(path.model()).nests(lineup.benchmark())
-                            ? ClarkWest.test(path, base, variance)
-                            : Significance.NONE,
-                        p[i]));
-                periods.forEach(
-                    period ->
-                        parts.add(
-                            new Evaluation.Part(
-                                period.name(),
-                                Accuracy.of(
-                                    target.target(),
-                                    within(path, period),
-                                    within(base, period),
-                                    variance))));
-              }
-              if (fluctuationTargets.contains(target.target().name())) {
-                pairs.forEach(pair -> fluctuations.add(fluctuation(target, horizon, pair)));
-              }
-            });
+    Map<Integer, List<ForecastPath>> byHorizon =
+        target.paths().stream()
+            .collect(
+                Collectors.groupingBy(ForecastPath::horizon, TreeMap::new, Collectors.toList()));
+    byHorizon.forEach(
+        (horizon, paths) -> {
+          ForecastPath base = target.path(horizon, lineup.benchmark());
+          double[] p = confidenceSet(paths, horizon);
+          for (int i = 0; i < p.length; i++) {
+            ForecastPath path = paths.get(i);
+            scores.add(
+                new Evaluation.Score(
+                    Accuracy.of(target.target(), path, base, variance),
+                    lineup.model(path.model()).nests(lineup.benchmark())
+                        ? ClarkWest.test(path, base, variance)
+                        : Significance.NONE,
+                    p[i]));
+            periods.forEach(period -> parts.add(part(target.target(), path, base, period)));
+          }
+          if (fluctuationTargets.contains(target.target().name())) {
+            pairs.forEach(pair -> fluctuations.add(fluctuation(target, horizon, pair)));
+          }
+        });
     return new Evaluation(target, scores, parts, fluctuations);
   }
 
@@ -82,8 +78,11 @@ public record Evaluator(
         RandomStream.of(seed, horizon));
   }
 
-  private static ForecastPath within(ForecastPath path, SubPeriod period) {
-    return path.where(point -> period.holds(point.origin(), path.horizon()));
+  private Evaluation.Part part(
+      Series target, ForecastPath path, ForecastPath base, SubPeriod period) {
+    Predicate<ForecastPath.Point> within = point -> period.holds(point.origin(), path.horizon());
+    return new Evaluation.Part(
+        period.name(), Accuracy.of(target, path.where(within), base.where(within), variance));
   }
 
   private Evaluation.FluctuationPath fluctuation(TargetPaths target, int horizon, Pair pair) {

@@ -1,6 +1,7 @@
 package org.fmmde.model.evaluation;
 
 import java.util.Arrays;
+import org.fmmde.model.kernel.Dense;
 
 /**
  * One model's losses less another's, origin by origin. A negative mean favours the first.
@@ -9,8 +10,7 @@ import java.util.Arrays;
  */
 record LossDifferential(double[] values, int horizon, Variance estimate) {
   static LossDifferential of(double[] losses, double[] others, int horizon, Variance estimate) {
-    double[] values = new double[losses.length];
-    Arrays.setAll(values, t -> losses[t] - others[t]);
+    double[] values = Dense.vector(losses.length, t -> losses[t] - others[t]);
     return new LossDifferential(values, horizon, estimate);
   }
 

@@ -30,16 +30,12 @@ public record PairwiseAccuracy(
     double[] rivalSquares = Arrays.stream(theirs).map(error -> error * error).toArray();
     return new PairwiseAccuracy(
         ours.length,
-        rmse(ours),
-        rmse(theirs),
+        Dense.rms(ours),
+        Dense.rms(theirs),
         DieboldMariano.test(LossDifferential.of(squares, rivalSquares, overlap, Variance.COSINE)),
         encompasses(ours, theirs, overlap),
         encompasses(theirs, ours, overlap),
-        rmse(Dense.combine(new double[] {0.5, 0.5}, new double[][] {ours, theirs})));
-  }
-
-  private static double rmse(double[] errors) {
-    return Math.sqrt(Dense.dot(errors, errors) / errors.length);
+        Dense.rms(Dense.combine(new double[] {0.5, 0.5}, new double[][] {ours, theirs})));
   }
 
   /**
@@ -47,8 +43,7 @@ public record PairwiseAccuracy(
    * where some weight on the second forecast would improve the first, so the test is one-sided.
    */
   private static double encompasses(double[] first, double[] second, int overlap) {
-    double[] products = new double[first.length];
-    Arrays.setAll(products, t -> first[t] * (first[t] - second[t]));
+    double[] products = Dense.vector(first.length, t -> first[t] * (first[t] - second[t]));
     return DieboldMariano.oneSided(new LossDifferential(products, overlap, Variance.COSINE))
         .pValue();
   }

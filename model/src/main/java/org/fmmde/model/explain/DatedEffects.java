@@ -60,7 +60,7 @@ public record DatedEffects(String day, Map<Quantity, Map<String, Double>> parts)
                 .flatMap(one -> one.fit(fit.known().levels(series)))
                 .map(one -> one.moves(shifts, sources.size()))
                 .orElseGet(() -> shifts.apply(draws));
-        split(draws, without.of(series).orElseThrow().forecast(), moves, sources, parts);
+        split(draws, without.path(series).forecast(), moves, sources, parts);
       }
     }
     return new DatedEffects(day, parts);

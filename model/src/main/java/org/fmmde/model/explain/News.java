@@ -157,7 +157,7 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
                 ? Optional.of(known)
                 : applied
                     .of(draws.series(), known.unpublished())
-                    .map(rest -> known.with(rest, unreconciled.of(draws.series()).orElseThrow())))
+                    .map(rest -> known.with(rest, unreconciled.path(draws.series()))))
             .ifPresent(impact -> impacts.put(draws.series(), impact));
       }
     }

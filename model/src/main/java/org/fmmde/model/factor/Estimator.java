@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.fmmde.model.data.Cleaning;
@@ -54,9 +53,7 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
     /** How a spectrum's leading factors come from the last row. */
     public LastRow lastRow(Spectrum spectrum, int count) {
       return new LastRow(
-          IntStream.range(0, count)
-              .mapToObj(k -> spread(spectrum.loadings(k)))
-              .toArray(double[][]::new),
+          Dense.rows(count, k -> spread(spectrum.loadings(k))),
           spread(Arrays.stream(sample().columns()).mapToDouble(x -> x[x.length - 1]).toArray()));
     }
 
@@ -66,13 +63,9 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
      */
     public LastRow lastRow(Spectrum spectrum, int count, Panel other) {
       double[] x = rows.computeIfAbsent(other, p -> sample().lastRowOf(p, estimator.cleaning()));
-      double[][] seen = new double[count][];
-      for (int k = 0; k < count; k++) {
-        double[] all = spectrum.loadings(k);
-        seen[k] =
-            IntStream.range(0, x.length)
-                .mapToDouble(i -> Double.isNaN(x[i]) ? 0 : all[i])
-                .toArray();
+      double[][] seen = Dense.rows(count, spectrum::loadings);
+      for (double[] loadings : seen) {
+        Arrays.setAll(loadings, i -> Double.isNaN(x[i]) ? 0 : loadings[i]);
       }
       double[][] parts = Dense.combineEach(seen, sample().columns());
       DMatrixRMaj inverse = new DMatrixRMaj(parts[0].length, count);

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import org.fmmde.model.InputException;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.kernel.Bootstrap;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.Hypothesis;
 import org.fmmde.model.kernel.Kernel;
 import org.fmmde.model.kernel.Multipliers;
@@ -129,7 +130,7 @@ public record SequentialTest(
       if (!step.rejected()) {
         break;
       }
-      hypothesis = hypothesis.keeping(thirdOnly ? axis(i, width) : spectrum.direction(i));
+      hypothesis = hypothesis.keeping(thirdOnly ? Dense.axis(width, i) : spectrum.direction(i));
     }
     return new Result(steps);
   }
@@ -150,11 +151,5 @@ public record SequentialTest(
         exceedances / (done + 1.0),
         done < replicates,
         exceedances < limit);
-  }
-
-  private static double[] axis(int index, int width) {
-    double[] axis = new double[width];
-    axis[index] = 1;
-    return axis;
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.RotatedPanel;
 import org.fmmde.model.kernel.SymmetricEigen;
@@ -61,7 +60,7 @@ public final class Spectrum {
 
   /** The leading components. */
   public double[][] components(int count) {
-    return IntStream.range(0, count).mapToObj(this::component).toArray(double[][]::new);
+    return Dense.rows(count, this::component);
   }
 
   /**

@@ -8,12 +8,14 @@ import org.fmmde.model.kernel.Dense;
 /**
  * What a model may weigh its candidates by: their forecasts of one target at one origin, and their
  * errors at the validation origins whose outcomes are known there.
+ *
+ * @param forecasts by the lineup's candidates; NaN where one is absent
  */
-public final class Evidence {
-  private final Lineup lineup;
-  private final double[] forecasts;
-  private final IntToDoubleFunction tolerances;
-  private final List<Past> validation;
+public record Evidence(
+    Lineup lineup,
+    double[] forecasts,
+    IntToDoubleFunction tolerances,
+    List<Evidence.Past> validation) {
 
   /**
    * One validation origin.
@@ -21,15 +23,6 @@ public final class Evidence {
    * @param forecasts by candidate; NaN where one is absent
    */
   public record Past(double[] forecasts, double actual) {}
-
-  /** The evidence on a lineup's candidates, whose forecasts are NaN where they are absent. */
-  public Evidence(
-      Lineup lineup, double[] forecasts, IntToDoubleFunction tolerances, List<Past> validation) {
-    this.tolerances = tolerances;
-    this.lineup = lineup;
-    this.forecasts = forecasts;
-    this.validation = validation;
-  }
 
   public double forecast(int place) {
     return forecasts[place];

@@ -9,12 +9,12 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Window;
+import org.fmmde.model.kernel.Dense;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,7 +142,7 @@ final class GuardedFit implements Fit {
     @Override
     public double[] of(Series target, int horizon) {
       return ofOne(place(target), fit -> fit.hindcasts().orElseThrow().of(target, horizon))
-          .orElseGet(() -> DoubleStream.generate(() -> Double.NaN).limit(rows()).toArray());
+          .orElseGet(() -> Dense.filled(rows(), Double.NaN));
     }
   }
 

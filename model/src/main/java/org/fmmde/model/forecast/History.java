@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.kernel.Dense;
 
 /**
  * Every candidate's forecasts of one target at one horizon, origin by origin, beside the outcomes.
@@ -23,8 +24,7 @@ public final class History {
       Period origin, Evidence.Past past, int[] factors, int[] lags, float[] tolerances) {
 
     static Row empty(Period origin, int candidates, double actual) {
-      double[] values = new double[candidates];
-      Arrays.fill(values, Double.NaN);
+      double[] values = Dense.filled(candidates, Double.NaN);
       float[] tolerances = new float[candidates];
       Arrays.fill(tolerances, Float.POSITIVE_INFINITY);
       return new Row(

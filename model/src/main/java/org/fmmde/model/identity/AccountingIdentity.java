@@ -83,15 +83,7 @@ public record AccountingIdentity(String text, Series left, Expression right, boo
     for (Period period : new Span(first, span.last()).periods()) {
       // An interpolated value is no evidence either way.
       double size =
-          gap.evaluate(
-                  (series, lag) ->
-                      new double[] {
-                        known.levels(series).span().contains(period.plus(-lag))
-                            ? known.published(series, period.plus(-lag))
-                            : Double.NaN
-                      },
-                  0,
-                  1)[0];
+          gap.evaluate((series, lag) -> observed(known, series, period.plus(-lag)), 0, 1)[0];
       if (!Double.isNaN(size)) {
         gaps.add(new Breach(period, Math.abs(size)));
       }
@@ -105,6 +97,11 @@ public record AccountingIdentity(String text, Series left, Expression right, boo
         latest.size() <= tolerance
             && gaps.stream().filter(one -> one.size() <= tolerance).count() >= SHARE * gaps.size();
     return holds ? Optional.empty() : gaps.stream().max(Comparator.comparingDouble(Breach::size));
+  }
+
+  private static double[] observed(InformationSet known, Series series, Period period) {
+    boolean within = known.levels(series).span().contains(period);
+    return new double[] {within ? known.published(series, period) : Double.NaN};
   }
 
   /** A unit in each series' last decimal, and a little of the left side's mean move. */

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.kernel.Dense;
 
 /** Arithmetic on series, as one side of an identity or the measure of a shock. */
 public sealed interface Expression extends Serializable {
@@ -68,9 +69,7 @@ public sealed interface Expression extends Serializable {
   record Constant(double value) implements Expression {
     @Override
     public double[] evaluate(Values values, int lag, int paths) {
-      double[] all = new double[paths];
-      Arrays.fill(all, value);
-      return all;
+      return Dense.filled(paths, value);
     }
   }
 

@@ -49,10 +49,6 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
     return all.stream().filter(AccountingIdentity::defines).map(AccountingIdentity::left).toList();
   }
 
-  public Optional<AccountingIdentity> definition(Series series) {
-    return all.stream().filter(one -> one.defines() && one.left().equals(series)).findFirst();
-  }
-
   /** Some series, and after them all that they are tied to. */
   public Set<Series> linked(Collection<Series> series) {
     Set<Series> linked = new LinkedHashSet<>(series);

@@ -63,8 +63,7 @@ final class Reconciler {
     for (AccountingIdentity one : identities) {
       for (Series series : one.gap().series()) {
         paths.computeIfAbsent(
-            series,
-            unused -> new WorkingPaths(forecast.of(series).orElseThrow(), left.contains(series)));
+            series, unused -> new WorkingPaths(forecast.path(series), left.contains(series)));
       }
     }
   }
@@ -102,29 +101,22 @@ final class Reconciler {
   }
 
   private void reconcile(Period period, Optional<Reconciler> before) {
+    Predicate<Series> forecast = series -> of(series).span().contains(period);
     List<AccountingIdentity> open =
-        identities.stream()
-            .filter(
-                one ->
-                    one.gap().current().stream()
-                        .anyMatch(series -> of(series).span().contains(period)))
-            .toList();
+        identities.stream().filter(one -> one.gap().current().stream().anyMatch(forecast)).toList();
     List<AccountingIdentity> settable = settable(open, period);
     // A new series has no forecast of its own to weigh, unless a scenario gives it one.
     List<AccountingIdentity> binding =
         open.stream().filter(one -> !one.defines() || !settable.contains(one)).toList();
     Runnable set =
-        () ->
-            settable.forEach(
-                one ->
-                    of(one.left())
-                        .set(
-                            period,
-                            one.right().evaluate(at(period, true), 0, WorkingPaths.COUNT),
-                            one.defines()));
+        () -> {
+          for (AccountingIdentity one : settable) {
+            double[] right = one.right().evaluate(at(period, true), 0, WorkingPaths.COUNT);
+            of(one.left()).set(period, right, one.defines());
+          }
+        };
     // Where one side is wholly published, the other's move is news, and lasts.
     Map<Series, double[]> told = new LinkedHashMap<>();
-    Predicate<Series> forecast = series -> of(series).span().contains(period);
     binding.stream()
         .filter(
             one -> !forecast.test(one.left()) || one.right().current().stream().noneMatch(forecast))
@@ -132,27 +124,24 @@ final class Reconciler {
         .forEach(series -> told.put(series, of(series).at(period)));
     List<Runnable> exact = new ArrayList<>();
     for (List<AccountingIdentity> group : groups(binding)) {
-      sharing(group, period)
-          .ifPresent(
-              sharing -> {
-                List<double[]> aims =
-                    group.stream()
-                        .map(
-                            one ->
-                                before
-                                    .map(other -> other.gaps(one, period, false))
-                                    .orElseGet(() -> new double[WorkingPaths.COUNT]))
-                        .toList();
-                sharing.close(() -> beyond(group, period, aims), NEAR, ROUNDS);
-                if (!settable.containsAll(group)) {
-                  exact.add(
-                      () -> sharing.close(() -> left(group, period, set), EXACT, EXACT_ROUNDS));
-                }
-              });
+      Optional<Sharing> sharing = sharing(group, period);
+      if (sharing.isPresent()) {
+        List<double[]> aims = group.stream().map(one -> aim(one, period, before)).toList();
+        sharing.get().close(() -> beyond(group, period, aims), NEAR, ROUNDS);
+        if (!settable.containsAll(group)) {
+          exact.add(() -> sharing.get().close(() -> left(group, period, set), EXACT, EXACT_ROUNDS));
+        }
+      }
     }
     exact.forEach(Runnable::run);
     set.run();
     told.forEach((series, then) -> of(series).carry(period, then));
+  }
+
+  private static double[] aim(AccountingIdentity one, Period period, Optional<Reconciler> before) {
+    return before.isEmpty()
+        ? new double[WorkingPaths.COUNT]
+        : before.get().gaps(one, period, false);
   }
 
   /** The gaps before the floors of the right sides, less those that are aimed at. */
@@ -222,22 +211,14 @@ final class Reconciler {
     }
     Expression.Values point =
         (series, lag) -> new double[] {at(period, false).of(series, lag)[Draws.COUNT]};
-    return Optional.of(
-        new Sharing(
-            free.stream().map(this::of).toList(),
-            period,
-            free.stream()
-                .map(series -> weights.of(series).orElseThrow())
-                .map(draws -> draws.errors()[draws.step(period)])
-                .toList(),
-            group.stream()
-                .map(
-                    one ->
-                        free.stream()
-                            .mapToDouble(
-                                series ->
-                                    one.residual().slope(point, series) * of(series).slope(period))
-                            .toArray())
-                .toArray(double[][]::new)));
+    List<double[]> errors =
+        free.stream().map(weights::path).map(draws -> draws.errors()[draws.step(period)]).toList();
+    double[][] slopes = new double[group.size()][free.size()];
+    for (int j = 0; j < slopes.length; j++) {
+      Expression residual = group.get(j).residual();
+      Arrays.setAll(
+          slopes[j], i -> residual.slope(point, free.get(i)) * of(free.get(i)).slope(period));
+    }
+    return Optional.of(new Sharing(free.stream().map(this::of).toList(), period, errors, slopes));
   }
 }

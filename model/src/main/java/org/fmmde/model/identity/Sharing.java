@@ -1,6 +1,5 @@
 package org.fmmde.model.identity;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -76,10 +75,8 @@ final class Sharing {
    * Where a step has made them worse, as it may far from the point, the next ones are shorter.
    */
   void close(Supplier<List<double[]>> measure, double tolerance, int rounds) {
-    double[] pace = new double[WorkingPaths.COUNT];
-    double[] before = new double[WorkingPaths.COUNT];
-    Arrays.fill(pace, 1);
-    Arrays.fill(before, Double.POSITIVE_INFINITY);
+    double[] pace = Dense.filled(WorkingPaths.COUNT, 1);
+    double[] before = Dense.filled(WorkingPaths.COUNT, Double.POSITIVE_INFINITY);
     for (int round = 0; round < rounds; round++) {
       List<double[]> gaps = measure.get();
       double[][] moves = new double[free.size()][WorkingPaths.COUNT];

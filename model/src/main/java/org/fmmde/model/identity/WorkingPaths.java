@@ -44,9 +44,7 @@ final class WorkingPaths {
     int step = draws.step(period);
     if (step < 0 || step >= x.length) {
       int row = draws.history().length + step;
-      double[] known = new double[COUNT];
-      Arrays.fill(known, step < 0 && row >= 0 ? draws.history()[row] : Double.NaN);
-      return known;
+      return Dense.filled(COUNT, step < 0 && row >= 0 ? draws.history()[row] : Double.NaN);
     }
     int kind = !set.get(step) && (withFloor || left) ? 1 : 0;
     if (levels[step][kind] == null) {

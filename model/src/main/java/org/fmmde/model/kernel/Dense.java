@@ -1,6 +1,9 @@
 package org.fmmde.model.kernel;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Dense products, built from scaled additions of whole rows so that they vectorise. */
 public final class Dense {
@@ -27,6 +30,49 @@ public final class Dense {
     return (s0 + s1) + (s2 + s3);
   }
 
+  /** The root of the mean square. */
+  public static double rms(double[] x) {
+    return Math.sqrt(dot(x, x) / x.length);
+  }
+
+  /** The vector of some length whose entries a function gives, in order. */
+  public static double[] vector(int length, IntToDoubleFunction entry) {
+    double[] x = new double[length];
+    Arrays.setAll(x, entry);
+    return x;
+  }
+
+  /** The vector that holds one value throughout. */
+  public static double[] filled(int length, double value) {
+    double[] x = new double[length];
+    Arrays.fill(x, value);
+    return x;
+  }
+
+  /** The vector that is 1 in one place, and 0 elsewhere. */
+  public static double[] axis(int length, int place) {
+    double[] x = new double[length];
+    x[place] = 1;
+    return x;
+  }
+
+  /** The matrix whose rows a function gives, in order. */
+  public static double[][] rows(int count, IntFunction<double[]> row) {
+    return IntStream.range(0, count).mapToObj(row).toArray(double[][]::new);
+  }
+
+  /** A copy of the last few values, or of as many as there are. */
+  public static double[] last(double[] x, int count) {
+    return Arrays.copyOfRange(x, Math.max(0, x.length - count), x.length);
+  }
+
+  /** y + a x, as a new vector. */
+  public static double[] plus(double[] y, double a, double[] x) {
+    double[] sum = y.clone();
+    addScaled(sum, a, x);
+    return sum;
+  }
+
   /** y += a x. */
   public static void addScaled(double[] y, double a, double[] x) {
     addScaled(y, a, x, 0, y.length);
@@ -42,6 +88,18 @@ public final class Dense {
   public static void scale(double[] x, double a) {
     for (int i = 0; i < x.length; i++) {
       x[i] *= a;
+    }
+  }
+
+  /** Subtracts its mean from x, in place. */
+  public static void centre(double[] x) {
+    double sum = 0;
+    for (double value : x) {
+      sum += value;
+    }
+    double mean = sum / x.length;
+    for (int i = 0; i < x.length; i++) {
+      x[i] -= mean;
     }
   }
 

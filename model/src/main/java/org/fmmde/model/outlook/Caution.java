@@ -19,6 +19,7 @@ import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Quantiles;
 import org.fmmde.model.distribution.Shifts;
+import org.fmmde.model.kernel.Dense;
 
 /** What a reader should know beside a series' numbers. */
 public enum Caution {
@@ -76,9 +77,7 @@ public enum Caution {
     double[] adjusted = seasons.adjust(levels);
     double[] moves =
         (series.tcode().takesLogs() ? Tcode.LOG_DIFFERENCE : Tcode.DIFFERENCE)
-            .apply(
-                Arrays.copyOfRange(
-                    adjusted, Math.max(0, adjusted.length - Habit.YEARS * year), adjusted.length));
+            .apply(Dense.last(adjusted, Habit.YEARS * year));
     int recent = Math.max(0, moves.length - Math.max(1, year / 4));
     boolean extreme =
         habit == Habit.STEPS
@@ -117,14 +116,8 @@ public enum Caution {
     if (dated.isEmpty()) {
       return false;
     }
-    double[] history = draws.history();
-    double[] x =
-        Arrays.stream(
-                history,
-                Math.max(0, history.length - Habit.YEARS * draws.last().frequency().perYear()),
-                history.length)
-            .map(draws.coordinate()::x)
-            .toArray();
+    int rows = Habit.YEARS * draws.last().frequency().perYear();
+    double[] x = draws.coordinate().x(Dense.last(draws.history(), rows));
     int step = Math.min(1, shifts.steps() - 1);
     return Math.abs(dated.stream().mapToDouble(path -> path[step]).sum())
         > 2 * Moves.furthest(x, 1);

@@ -59,20 +59,20 @@ final class FitErrors {
         .map(errors -> Draws.supplied(series, origin, history, errors))
         .or(
             () ->
-                replays
-                    .computeIfAbsent(
-                        source,
-                        unused ->
-                            source
-                                .hindcasts()
-                                .map(
-                                    past ->
-                                        new ErrorDraws(
-                                            past,
-                                            origin.frequency(),
-                                            ages(supplier, past),
-                                            fits.seed())))
-                    .map(replay -> replay.of(series, origin, history, steps)));
+                replay(source, supplier).map(replay -> replay.of(series, origin, history, steps)));
+  }
+
+  private Optional<ErrorDraws> replay(Fit source, Function<LineupFit, Optional<Fit>> supplier) {
+    return replays.computeIfAbsent(
+        source,
+        unused ->
+            source
+                .hindcasts()
+                .map(past -> new ErrorDraws(past, year(), ages(supplier, past), fits.seed())));
+  }
+
+  private int year() {
+    return fits.origin().frequency().perYear();
   }
 
   PastErrors past(Model model, Draws draws) {
@@ -82,14 +82,13 @@ final class FitErrors {
             .flatMap(Fit::hindcasts)
             .or(() -> fit.borrowedErrors().hindcasts())
             .orElseThrow();
-    return new ErrorDraws(past, draws.last().frequency(), new int[0], fits.seed())
+    return new ErrorDraws(past, year(), new int[0], fits.seed())
         .past(draws.series(), draws.history(), draws.point().length);
   }
 
   /** The rows to replay. They are chosen at the sample's end, so that all origins share them. */
   private int[] ages(Function<LineupFit, Optional<Fit>> supplier, Hindcasts own) {
     return ErrorDraws.ages(
-        supplier.apply(fits.at(fits.origin())).flatMap(Fit::hindcasts).orElse(own),
-        fits.origin().frequency());
+        supplier.apply(fits.at(fits.origin())).flatMap(Fit::hindcasts).orElse(own), year());
   }
 }

@@ -28,6 +28,7 @@ import org.fmmde.model.distribution.QuarterlyAutoregression;
 import org.fmmde.model.forecast.Analogy;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.outlook.ReportedForecast.Subject;
 
 /**
  * The numbers that a reader is shown of one vintage's forecasts.
@@ -70,20 +71,13 @@ public record ForecastSummary(
     forecasts.forEach(
         one -> analogies.computeIfAbsent(one.horizon(), horizon -> fit.analogies(origin, horizon)));
     Stream<ReportedForecast> ofPanel = report(fit, forecasts, joint);
+    Function<Series, Stream<Draws>> ofLead =
+        series -> joint.apply(fit.lineup().lead()).flatMap(all -> all.shown(series)).stream();
     Stream<ReportedForecast> slower =
-        fit.known().slower().stream()
-            .flatMap(
-                series ->
-                    joint.apply(fit.lineup().lead()).flatMap(all -> all.shown(series)).stream())
-            .flatMap(draws -> ofSlower(fit, draws));
+        fit.known().slower().stream().flatMap(ofLead).flatMap(draws -> ofSlower(fit, draws));
     return new ForecastSummary(
         Stream.concat(ofPanel, slower).toList(),
-        shown.stream()
-            .flatMap(
-                series ->
-                    joint.apply(fit.lineup().lead()).flatMap(all -> all.shown(series)).stream())
-            .flatMap(draws -> PathPoint.of(draws).stream())
-            .toList(),
+        shown.stream().flatMap(ofLead).flatMap(draws -> PathPoint.of(draws).stream()).toList(),
         origin,
         gaps,
         analogies);
@@ -164,21 +158,13 @@ public record ForecastSummary(
       List<HorizonForecast> forecasts,
       Map<Series, Period> origins,
       List<Integer> horizons) {
-    Set<ReportedForecast.Subject> made =
-        forecasts.stream()
-            .map(
-                one ->
-                    new ReportedForecast.Subject(one.target().name(), one.horizon(), one.model()))
-            .collect(Collectors.toSet());
+    Set<Subject> made = forecasts.stream().map(Subject::of).collect(Collectors.toSet());
     List<Gap> gaps = new ArrayList<>();
     for (Model model : fit.lineup().models()) {
       origins.forEach(
           (target, origin) ->
               horizons.stream()
-                  .filter(
-                      h ->
-                          !made.contains(
-                              new ReportedForecast.Subject(target.name(), h, model.id())))
+                  .filter(h -> !made.contains(new Subject(target.name(), h, model.id())))
                   .findFirst()
                   .map(h -> new Gap(model.id(), target, fit.at(origin).whyAbsent(model, target, h)))
                   .ifPresent(gaps::add));

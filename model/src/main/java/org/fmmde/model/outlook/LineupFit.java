@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -18,6 +17,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Analogy;
+import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Evidence;
 import org.fmmde.model.forecast.Fit;
@@ -28,6 +28,7 @@ import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.Variant;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.analogue.Analogue;
 import org.fmmde.model.models.bvar.Bvar;
 import org.fmmde.model.models.bvar.StructuralVar;
@@ -39,7 +40,6 @@ public final class LineupFit {
   private final Lineup lineup;
   private final Period origin;
   private final Function<Needs, FitContext> start;
-  private final BiFunction<Integer, FitContext, Fit> fitter;
   private final Map<Needs, FitContext> contexts = new EnumMap<>(Needs.class);
   private final Map<ModelId, int[]> places = new HashMap<>();
   private final Map<Integer, Fit> fits = new HashMap<>();
@@ -54,28 +54,13 @@ public final class LineupFit {
   private @Nullable Fit fallback;
   private @Nullable StructuralVar structure;
 
+  /** The one whose estimates are kept; null to estimate them. */
+  private @Nullable LineupFit estimates;
+
   private record Slot(int candidate, int horizon) {}
 
   /** The fits to a frame of some data, whose costly parts a memory may hold already. */
-  public LineupFit(
-      Lineup lineup, InformationSet data, Frame frame, Period origin, Memory.Source memory) {
-    this(
-        lineup,
-        data,
-        frame,
-        origin,
-        memory,
-        (place, context) -> lineup.candidates().get(place).fit(context));
-  }
-
-  private LineupFit(
-      Lineup lineup,
-      InformationSet data,
-      Frame frame,
-      Period origin,
-      Memory.Source memory,
-      BiFunction<Integer, FitContext, Fit> fitter) {
-    this.fitter = fitter;
+  LineupFit(Lineup lineup, InformationSet data, Frame frame, Period origin, Memory.Source memory) {
     this.lineup = lineup;
     this.origin = origin;
     start =
@@ -87,16 +72,9 @@ public final class LineupFit {
 
   /** These estimates, forecasting from other data. A model that cannot do so is fitted to them. */
   LineupFit appliedTo(InformationSet data, Frame frame, Period other) {
-    return new LineupFit(
-        lineup,
-        data,
-        frame,
-        other,
-        window -> Memory.NONE,
-        (place, context) ->
-            fit(place)
-                .applyTo(context.data())
-                .orElseGet(() -> lineup.candidates().get(place).fit(context)));
+    LineupFit applied = new LineupFit(lineup, data, frame, other, window -> Memory.NONE);
+    applied.estimates = this;
+    return applied;
   }
 
   public Period origin() {
@@ -119,8 +97,15 @@ public final class LineupFit {
 
   /** The fit of the candidate at a place in the lineup. */
   public Fit fit(int place) {
-    Needs needs = lineup.candidates().get(place).model().needs();
-    return fits.computeIfAbsent(place, unused -> fitter.apply(place, context(needs)));
+    return fits.computeIfAbsent(place, this::estimate);
+  }
+
+  private Fit estimate(int place) {
+    Candidate candidate = lineup.candidates().get(place);
+    FitContext context = context(candidate.model().needs());
+    return Optional.ofNullable(estimates)
+        .flatMap(kept -> kept.fit(place).applyTo(context.data()))
+        .orElseGet(() -> candidate.fit(context));
   }
 
   /** Fits every candidate that has some weight. */
@@ -151,8 +136,7 @@ public final class LineupFit {
   /** A model's weights for a target, where no past error is known. */
   public double[] weights(Model model, Series series, int horizon) {
     int target = column(series);
-    double[] values = new double[lineup.candidates().size()];
-    Arrays.fill(values, Double.NaN);
+    double[] values = Dense.filled(lineup.candidates().size(), Double.NaN);
     for (int place : places(model)) {
       values[place] = one(place, horizon, target).value();
     }
@@ -258,8 +242,7 @@ public final class LineupFit {
   }
 
   Drivers drivers(List<PathTerm> terms, Series target) {
-    double[] ones = new double[terms.size()];
-    Arrays.fill(ones, 1);
+    double[] ones = Dense.filled(terms.size(), 1);
     return Drivers.combine(
         ones,
         terms.stream().map(term -> drivers(term.weights(), target, term.horizon())).toList(),

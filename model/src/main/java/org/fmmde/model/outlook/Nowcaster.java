@@ -62,13 +62,7 @@ public final class Nowcaster {
       Optional.ofNullable(nowcasts.put(draws.series(), result.shifts()))
           .ifPresent(earlier -> result.shifts().add(1, earlier, 0));
     }
-    return new JointForecast(
-        forecast.model(),
-        forecast.origin(),
-        paths,
-        nowcasts,
-        forecast.replaced(),
-        forecast.absent());
+    return forecast.nowcast(paths, nowcasts);
   }
 
   /** Adds the slower series, if there are any. */
@@ -83,24 +77,19 @@ public final class Nowcaster {
     Map<Series, Draws> paths = new LinkedHashMap<>(simulated.paths());
     Map<Series, Shifts> nowcasts = new LinkedHashMap<>();
     for (Draws draws : simulated.paths().values()) {
-      since
-          .computeIfAbsent(
-              draws.last(),
-              last ->
-                  shownSince(
-                      fit.known(),
-                      fit.predictors(),
-                      last,
-                      (series, steps) -> fit.draws(model, series, last, steps)))
-          .map(conditioning -> conditioning.apply(draws))
-          .ifPresent(
-              result -> {
-                paths.put(draws.series(), result.draws());
-                nowcasts.put(draws.series(), result.shifts());
-              });
+      Period last = draws.last();
+      BiFunction<Series, Integer, Optional<Draws>> fromLast =
+          (series, steps) -> fit.draws(model, series, last, steps);
+      Optional<Conditioning> shown =
+          since.computeIfAbsent(
+              last, unused -> shownSince(fit.known(), fit.predictors(), last, fromLast));
+      if (shown.isPresent()) {
+        Conditioning.Result result = shown.get().apply(draws);
+        paths.put(draws.series(), result.draws());
+        nowcasts.put(draws.series(), result.shifts());
+      }
     }
-    return new JointForecast(
-        model.id(), fit.origin(), paths, nowcasts, simulated.replaced(), simulated.absent());
+    return simulated.nowcast(paths, nowcasts);
   }
 
   /** The predictors' values after an origin, each beside its forecast from there. */

@@ -3,7 +3,6 @@ package org.fmmde.model.outlook;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.fmmde.model.data.Needs;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.kernel.Dense;
@@ -45,8 +44,7 @@ record PathTerm(double[] weights, int horizon) {
 
   /** A share of what the members on the short window add. */
   private static PathTerm pull(Lineup lineup, double[] whole, int horizon, double share) {
-    double[] pull = whole.clone();
-    Dense.addScaled(pull, -1, withoutWindow(lineup, whole));
+    double[] pull = Dense.plus(whole, -1, withoutWindow(lineup, whole));
     Arrays.setAll(pull, place -> Double.isNaN(pull[place]) ? 0 : share * pull[place]);
     return new PathTerm(pull, horizon);
   }
@@ -54,13 +52,12 @@ record PathTerm(double[] weights, int horizon) {
   /** The weights of the other members alone; NaN where they have none. */
   private static double[] withoutWindow(Lineup lineup, double[] weights) {
     double[] kept =
-        IntStream.range(0, weights.length)
-            .mapToDouble(
-                place ->
-                    lineup.candidates().get(place).model().needs() == Needs.WINDOW
-                        ? 0
-                        : weights[place])
-            .toArray();
+        Dense.vector(
+            weights.length,
+            place ->
+                lineup.candidates().get(place).model().needs() == Needs.WINDOW
+                    ? 0
+                    : weights[place]);
     Dense.scale(kept, 1 / Arrays.stream(kept).sum());
     return kept;
   }

@@ -14,7 +14,6 @@ import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.QuarterlyAutoregression;
 import org.fmmde.model.forecast.Lineup;
-import org.fmmde.model.forecast.Memory;
 
 /**
  * One past forecast of a quarterly series in a study, by the lead model and by the quarterly
@@ -45,9 +44,7 @@ public record QuarterlyTrial(
             lineup,
             known.asOf(new Edges(origin.plus(1), origin, Map.of())),
             frame.withTargets(frame.predictors()).endingAt(origin),
-            ChosenWeights.NONE,
-            seed,
-            window -> Memory.NONE);
+            seed);
     JointForecast joint =
         Nowcaster.of(fit, Simulator.paths(fit, fit.known().slower())).reconciled();
     List<QuarterlyTrial> trials = new ArrayList<>();

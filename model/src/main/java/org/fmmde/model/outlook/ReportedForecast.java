@@ -41,7 +41,11 @@ public record ReportedForecast(
   }
 
   /** What is forecast, and by which model. */
-  public record Subject(String target, int horizon, ModelId model) implements Serializable {}
+  public record Subject(String target, int horizon, ModelId model) implements Serializable {
+    static Subject of(HorizonForecast one) {
+      return new Subject(one.target().name(), one.horizon(), one.model());
+    }
+  }
 
   /** A view of the model's joint forecast, where it has one that holds the target. */
   static ReportedForecast of(
@@ -126,7 +130,7 @@ public record ReportedForecast(
   }
 
   public Subject subject() {
-    return new Subject(source.target().name(), source.horizon(), source.model());
+    return Subject.of(source);
   }
 
   /** The period that is forecast. */

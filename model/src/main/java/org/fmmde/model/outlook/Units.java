@@ -1,6 +1,5 @@
 package org.fmmde.model.outlook;
 
-import java.util.Arrays;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
@@ -9,6 +8,7 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.kernel.Dense;
 
 /**
  * Turns an h-step target back into what a reader thinks in: a level, or growth in percent a year.
@@ -40,8 +40,8 @@ public record Units(Tcode tcode, Frequency frequency, double last, double previo
   /** Some draws, moved to a forecast of the h-step target at each step. */
   static Draws around(Draws draws, double[] targets) {
     Units units = after(draws);
-    double[] point = new double[targets.length];
-    Arrays.setAll(point, step -> units.x(targets[step], step + 1, draws.coordinate()));
+    double[] point =
+        Dense.vector(targets.length, step -> units.x(targets[step], step + 1, draws.coordinate()));
     return draws.around(point);
   }
 

@@ -61,23 +61,18 @@ public final class VintageFit implements Serializable {
     }
   }
 
+  /** Fits from the data alone: with no past errors, no identities and nothing remembered. */
+  public VintageFit(Lineup lineup, InformationSet known, Frame frame, long seed) {
+    this(lineup, known, frame, ChosenWeights.NONE, seed, window -> Memory.NONE, Identities.NONE);
+  }
+
   /**
    * Fits to a frame of what is known.
    *
    * @param frame its targets are all the series of the panel that may be asked about
    * @param memory what is already known of the fits to each window
+   * @param identities those that must hold in its forecasts
    */
-  public VintageFit(
-      Lineup lineup,
-      InformationSet known,
-      Frame frame,
-      ChosenWeights chosen,
-      long seed,
-      Memory.Source memory) {
-    this(lineup, known, frame, chosen, seed, memory, Identities.NONE);
-  }
-
-  /** The same, for forecasts in which some identities must hold. */
   public VintageFit(
       Lineup lineup,
       InformationSet known,
@@ -217,13 +212,10 @@ public final class VintageFit implements Serializable {
   Optional<Draws> draws(Model model, Series series, Period origin, int steps) {
     FitResults.Question question = new FitResults.Question(model.id(), series, origin, steps);
     if (!results().draws.containsKey(question)) {
-      results()
-          .draws
-          .put(
-              question,
-              forecasts(model, series, origin, steps, at(origin))
-                  .map(forecasts -> Units.around(errors(model, series, origin, steps), forecasts))
-                  .orElse(null));
+      Optional<Draws> draws =
+          forecasts(model, series, origin, steps, at(origin))
+              .map(forecasts -> Units.around(errors(model, series, origin, steps), forecasts));
+      results().draws.put(question, draws.orElse(null));
     }
     return Optional.ofNullable(results().draws.get(question));
   }
@@ -244,15 +236,14 @@ public final class VintageFit implements Serializable {
 
   /** All that is kept of the drivers of a forecast that nothing revises. */
   DriverSummary driverSummary(HorizonForecast one) {
+    LineupFit fit = at(one.point().origin());
     return results()
         .summaries
         .computeIfAbsent(
             FitResults.Question.of(one),
-            unused -> DriverSummary.of(split(one), at(one.point().origin()).predictors()));
-  }
-
-  private Drivers split(HorizonForecast one) {
-    return at(one.point().origin()).drivers(one.weights(), one.target(), one.horizon());
+            unused ->
+                DriverSummary.of(
+                    fit.drivers(one.weights(), one.target(), one.horizon()), fit.predictors()));
   }
 
   /** The past periods that the lead model leans on. */
@@ -287,26 +278,24 @@ public final class VintageFit implements Serializable {
    * takes those of the next that was, or else of the longest.
    */
   double[] weights(Model model, Series series, Period origin, int horizon) {
-    return Optional.ofNullable(
-            work()
-                .weights()
-                .computeIfAbsent(model.id(), id -> chosen.byTarget(lineup, id))
-                .get(series.name()))
-        .filter(unused -> last(series).equals(Optional.of(origin)))
-        .map(
-            all ->
-                Objects.requireNonNullElse(all.ceilingEntry(horizon), all.lastEntry()).getValue())
-        .orElseGet(() -> at(origin).weights(model, series, horizon));
+    NavigableMap<Integer, double[]> validated =
+        work()
+            .weights()
+            .computeIfAbsent(model.id(), id -> chosen.byTarget(lineup, id))
+            .get(series.name());
+    if (validated == null || !last(series).equals(Optional.of(origin))) {
+      return at(origin).weights(model, series, horizon);
+    }
+    return Objects.requireNonNullElse(validated.ceilingEntry(horizon), validated.lastEntry())
+        .getValue();
   }
 
   /** A series' draws around its value at an origin: the model's own, or else borrowed ones. */
   Draws errors(Model model, Series series, Period origin, int steps) {
-    return work()
-        .errors()
+    FitErrors errors = work().errors();
+    return errors
         .of(series, origin, steps, fit -> fit.ownErrors(model))
-        .or(
-            () ->
-                work().errors().of(series, origin, steps, fit -> Optional.of(fit.borrowedErrors())))
+        .or(() -> errors.of(series, origin, steps, fit -> Optional.of(fit.borrowedErrors())))
         .orElseThrow();
   }
 

@@ -44,7 +44,7 @@ public record Scenario(
           series,
           measure,
           period,
-          basis.value(level, baseline.of(series).orElseThrow(), measure, period),
+          basis.value(level, baseline.path(series), measure, period),
           Basis.ABSOLUTE);
     }
   }

@@ -77,7 +77,7 @@ final class Supposition {
     List<Scenario.Value> fixed = scenario.fixed();
     Set<Identities.Cell> held = measured(arrivals);
     for (Scenario.Value value : fixed) {
-      Pinning.periods(value, baseline.of(value.series()).orElseThrow())
+      Pinning.periods(value, baseline.path(value.series()))
           .forEach(period -> held.add(new Identities.Cell(value.series(), period)));
     }
     JointForecast result = keep(forecast, fixed, held);
@@ -98,7 +98,7 @@ final class Supposition {
 
   /** A value that was given against the baseline, or as a change, can be judged only now. */
   private Optional<String> whyImpossible(Scenario.Value value) {
-    Draws draws = baseline.of(value.series()).orElseThrow();
+    Draws draws = baseline.path(value.series());
     double level =
         value.measure().isGrowth()
             ? 100 + value.level()
@@ -135,8 +135,7 @@ final class Supposition {
   }
 
   private static Optional<String> missed(Scenario.Value value, JointForecast forecast) {
-    double met =
-        value.measure().of(forecast.of(value.series()).orElseThrow().forecast(), value.period())[0];
+    double met = value.measure().of(forecast.path(value.series()).forecast(), value.period())[0];
     return Math.abs(met - value.level()) <= 1e-4 * (1 + Math.abs(value.level()))
         ? Optional.empty()
         : Optional.of(
@@ -190,7 +189,7 @@ final class Supposition {
     Shock shock = impulse.shock();
     double units = shock.units(impulse.size());
     Map.Entry<Series, Double> term = shock.moves().entrySet().iterator().next();
-    Draws draws = transmission.apply(baseline.of(term.getKey()).orElseThrow(), others);
+    Draws draws = transmission.apply(baseline.path(term.getKey()), others);
     if (shock.moves().size() > 1 || term.getValue() != 1 || !ShockDoubts.hasFloor(draws)) {
       return units;
     }
@@ -200,8 +199,8 @@ final class Supposition {
   }
 
   private Stream<ScenarioOutcome.Point> points(JointForecast forecast, Series series) {
-    Levels without = baseline.of(series).orElseThrow().forecast();
-    return PathPoint.of(forecast.of(series).orElseThrow()).stream()
+    Levels without = baseline.path(series).forecast();
+    return PathPoint.of(forecast.path(series)).stream()
         .map(
             path ->
                 new ScenarioOutcome.Point(
@@ -230,9 +229,8 @@ final class Supposition {
       // The VAR has no word on a series that is too short for it.
       if (responses.moves().containsKey(series)
           || !fit.known().levels().series().contains(series)) {
-        Levels without = certain.of(series).orElseThrow().forecast();
-        PathPoint.of(shocked.of(series).orElseThrow(), 5, 95)
-            .forEach(path -> all.add(response(path, without)));
+        Levels without = certain.path(series).forecast();
+        PathPoint.of(shocked.path(series), 5, 95).forEach(path -> all.add(response(path, without)));
       }
     }
     List<Scenario.Impulse> impulses =

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -50,9 +51,7 @@ final class Transmission {
    */
   record Arrival(Shock shock, Responses responses, Period period, double[] units) {
     static Arrival of(Shock shock, Responses responses, Period period, double units) {
-      double[] all = new double[PATHS];
-      Arrays.fill(all, units);
-      return new Arrival(shock, responses, period, all);
+      return new Arrival(shock, responses, period, Dense.filled(PATHS, units));
     }
 
     double mean() {
@@ -74,16 +73,11 @@ final class Transmission {
       return draws.plus(shifts(draws, arrivals));
     }
     Map<Series, double[][]> monthly = new HashMap<>();
+    Function<Draws, double[][]> moves =
+        source -> monthly.computeIfAbsent(source.series(), unused -> shifts(source, arrivals));
     return bridges
         .computeIfAbsent(draws.series(), series -> bridge().fit(fit.known().levels(series)))
-        .map(
-            one ->
-                one.moves(
-                    source ->
-                        monthly.computeIfAbsent(
-                            source.series(), unused -> shifts(source, arrivals)),
-                    PATHS))
-        .map(draws::plus)
+        .map(one -> draws.plus(one.moves(moves, PATHS)))
         .orElse(draws);
   }
 
@@ -196,25 +190,16 @@ final class Transmission {
               .toArray(double[][]::new);
       paths.put(draws.series(), new Levels(draws.last(), draws.history(), levels));
     }
-    return new DMatrixRMaj(
-        values.stream()
-            .map(
-                value -> {
-                  DoubleUnaryOperator scale =
-                      !value.measure().isLevel()
-                          ? x -> x
-                          : start.of(value.series()).orElseThrow().coordinate()::x;
-                  return Arrays.stream(
-                          value
-                              .measure()
-                              .of(
-                                  Objects.requireNonNull(paths.get(value.series())),
-                                  value.period()))
-                      .map(
-                          measured ->
-                              scale.applyAsDouble(measured) - scale.applyAsDouble(value.level()))
-                      .toArray();
-                })
-            .toArray(double[][]::new));
+    double[][] misses = new double[values.size()][];
+    for (int c = 0; c < misses.length; c++) {
+      Scenario.Value value = values.get(c);
+      double[] measured =
+          value.measure().of(Objects.requireNonNull(paths.get(value.series())), value.period());
+      DoubleUnaryOperator scale =
+          value.measure().isLevel() ? start.path(value.series()).coordinate()::x : x -> x;
+      double wanted = scale.applyAsDouble(value.level());
+      misses[c] = Dense.vector(PATHS, d -> scale.applyAsDouble(measured[d]) - wanted);
+    }
+    return new DMatrixRMaj(misses);
   }
 }

@@ -56,7 +56,7 @@ public record ForecastExperiment(Generator generator) implements Experiment {
   private double[][] factors(
       RotatedPanel x, UnaryOperator<double[]> weights, Function<Spectra, Spectrum> dense) {
     double[] start = RandomStream.of(0).normals(1, x.width())[0];
-    Dense.scale(start, 1 / Math.sqrt(Dense.dot(start, start)));
+    Dense.normalise(start);
     return Lanczos.vectors(
             v -> Dense.combine(weights.apply(x.times(v)), x.rows()), start, 0, generator.factors())
         .map(directions -> Dense.multiply(directions, x.columns()))
@@ -90,8 +90,7 @@ public record ForecastExperiment(Generator generator) implements Experiment {
             other -> {
               double total = Arrays.stream(other).sum();
               double ratio = Arrays.stream(errors[0]).sum() / total;
-              double[] residuals = errors[0].clone();
-              Dense.addScaled(residuals, -ratio, other);
+              double[] residuals = Dense.plus(errors[0], -ratio, other);
               return new Estimate(ratio, Math.sqrt(Dense.dot(residuals, residuals)) / total);
             })
         .toList();

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -50,9 +49,7 @@ public record LaggedFactors(Shape shape, Dynamics dynamics) implements Generator
     return random -> {
       double[] w = path(random);
       double[][] f =
-          IntStream.range(0, factors())
-              .mapToObj(lag -> Arrays.copyOfRange(w, BURN_IN - lag, w.length - lag))
-              .toArray(double[][]::new);
+          Dense.rows(factors(), lag -> Arrays.copyOfRange(w, BURN_IN - lag, w.length - lag));
       double[][] loadings = new double[n][factors()];
       Arrays.stream(loadings, 0, n / 2)
           .forEach(row -> Arrays.setAll(row, k -> random.uniform(-2, 2)));
@@ -84,27 +81,16 @@ public record LaggedFactors(Shape shape, Dynamics dynamics) implements Generator
     double scale = dynamics == Dynamics.LINEAR ? 1 : 0.25;
     DoubleUnaryOperator power = d -> StrictMath.pow(Math.abs(d), 2 * HURST);
     double[] byDistance =
-        IntStream.range(0, n)
-            .mapToDouble(
-                d ->
-                    scale
-                        * (power.applyAsDouble(d + 1.0)
-                            - 2 * power.applyAsDouble(d)
-                            + power.applyAsDouble(d - 1.0))
-                        / 2)
-            .toArray();
-    double[][] covariance =
-        IntStream.range(0, n)
-            .mapToObj(
-                i -> IntStream.range(0, n).mapToDouble(j -> byDistance[Math.abs(i - j)]).toArray())
-            .toArray(double[][]::new);
+        Dense.vector(
+            n,
+            d ->
+                scale
+                    * (power.applyAsDouble(d + 1.0)
+                        - 2 * power.applyAsDouble(d)
+                        + power.applyAsDouble(d - 1.0))
+                    / 2);
+    double[][] covariance = Dense.rows(n, i -> Dense.vector(n, j -> byDistance[Math.abs(i - j)]));
     RealMatrix lower = new CholeskyDecomposition(MatrixUtils.createRealMatrix(covariance)).getL();
-    return IntStream.range(0, n)
-        .mapToObj(
-            i ->
-                IntStream.range(0, n)
-                    .mapToDouble(j -> lower.getEntry(n - 1 - i, n - 1 - j))
-                    .toArray())
-        .toArray(double[][]::new);
+    return Dense.rows(n, i -> Dense.vector(n, j -> lower.getEntry(n - 1 - i, n - 1 - j)));
   }
 }

@@ -54,8 +54,7 @@ public record LinearFactors(Shape shape, int factors, int dgp, double thetaOverR
     double[][] v = random.normals(shape.series() + 2 * reach, shape.periods());
     double[] weights =
         IntStream.rangeClosed(-reach, reach).mapToDouble(j -> j == 0 ? 1 : 0.2).toArray();
-    return IntStream.range(0, shape.series())
-        .mapToObj(i -> Dense.combine(weights, Arrays.copyOfRange(v, i, i + weights.length)))
-        .toArray(double[][]::new);
+    return Dense.rows(
+        shape.series(), i -> Dense.combine(weights, Arrays.copyOfRange(v, i, i + weights.length)));
   }
 }

@@ -46,8 +46,7 @@ public final class SimulatedPanel {
   private static Column column(int index, double[][] factors, RandomStream random) {
     int group = index % TCODE_OF_GROUP.length;
     Tcode tcode = Tcode.of(TCODE_OF_GROUP[group]);
-    double[] loadings = new double[factors.length];
-    Arrays.setAll(loadings, k -> 0.6 * random.normal());
+    double[] loadings = Dense.vector(factors.length, k -> 0.6 * random.normal());
     double[] values = Dense.combine(loadings, factors);
     double size = !tcode.isGrowth() ? 0.1 : tcode.order() == 1 ? 0.004 : 0.00002;
     double noise = 0;

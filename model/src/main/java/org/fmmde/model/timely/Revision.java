@@ -6,7 +6,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
-import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.distribution.Conditioning;
@@ -15,7 +14,6 @@ import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.PastErrors;
 import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.kernel.Dense;
-import org.fmmde.model.kernel.OrderStatistics;
 
 /**
  * Revises one series' path by what some dated series have shown since its last value.
@@ -85,10 +83,9 @@ public final class Revision {
             .findFirst()
             .orElse(-1);
     moves = new double[draws.point().length][sources.size()];
-    narrowing = new double[moves.length];
+    narrowing = Dense.filled(moves.length, 1);
     excess = new double[moves.length];
     ordinary = new double[moves.length];
-    Arrays.fill(narrowing, 1);
   }
 
   /**
@@ -105,9 +102,8 @@ public final class Revision {
   /** Some values by the row that was forecast from, in the rows of the signals. */
   private double[] aligned(IntToDoubleFunction ofRow) {
     int shift = past.x().length - signals.rows();
-    double[] values = new double[signals.rows()];
-    Arrays.setAll(values, t -> shift + t < 0 ? Double.NaN : ofRow.applyAsDouble(shift + t));
-    return values;
+    return Dense.vector(
+        signals.rows(), t -> shift + t < 0 ? Double.NaN : ofRow.applyAsDouble(shift + t));
   }
 
   private double[] errors(int step) {
@@ -194,7 +190,7 @@ public final class Revision {
       SparseRidge.Solution fit =
           regressed ? ridge.solve(problem) : new SparseRidge.Solution(1, new double[all.size()]);
       double[] errors = errors(step);
-      ordinary[step] = largestOrdinary(errors);
+      ordinary[step] = ORDINARY * Signals.scale(errors);
       if (isProjected(step)) {
         moves[step][twin] = projected(past.x().length - 1, step) - draws.point()[step];
         Arrays.setAll(explained, t -> errors[t] - problem.errors()[t]);
@@ -214,14 +210,6 @@ public final class Revision {
       holdAboveFloor(step);
       excess[step] = Math.max(Math.abs(beyond(step)), step == 0 ? 0 : excess[step - 1]);
     }
-  }
-
-  private static double largestOrdinary(double[] errors) {
-    double[] sizes = Cleaning.observed(errors);
-    Arrays.setAll(sizes, t -> Math.abs(sizes[t]));
-    return sizes.length == 0
-        ? 0
-        : ORDINARY * new OrderStatistics(sizes).at(sizes.length * 9 / 10) / 1.645;
   }
 
   /** How far a step's move lies beyond the ordinary errors of its forecast. */

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
@@ -95,12 +94,7 @@ public final class Signals {
   }
 
   private static double[][] differences(double[][] means) {
-    double[][] changes = new double[means.length - 1][];
-    for (int p = 0; p < changes.length; p++) {
-      changes[p] = means[p + 1].clone();
-      Dense.addScaled(changes[p], -1, means[p]);
-    }
-    return changes;
+    return Dense.rows(means.length - 1, p -> Dense.plus(means[p + 1], -1, means[p]));
   }
 
   /** The root mean square of some changes over their mean size. */
@@ -129,7 +123,7 @@ public final class Signals {
   }
 
   /** A deviation that a few vast values hardly inflate. */
-  private static double scale(double[] values) {
+  static double scale(double[] values) {
     double[] sizes = Arrays.stream(Cleaning.observed(values)).map(Math::abs).toArray();
     return sizes.length == 0 ? 0 : new OrderStatistics(sizes).at(sizes.length * 9 / 10) / 1.645;
   }
@@ -153,15 +147,10 @@ public final class Signals {
     }
     double count = Math.max(1, Arrays.stream(counts).sum());
     double mean = Arrays.stream(sums).sum() / count;
-    double[] effects =
-        IntStream.range(0, year)
-            .mapToDouble(p -> counts[p] > 0 ? sums[p] / counts[p] - mean : 0)
-            .toArray();
+    double[] effects = Dense.vector(year, p -> counts[p] > 0 ? sums[p] / counts[p] - mean : 0);
     double signal = Dense.dot(effects, effects) / (year - 1);
     double noise = Dense.dot(tame, tame) / count / (count / year);
     double kept = signal > 2 * noise ? 1 - noise / signal : 0;
-    return IntStream.range(0, values.length)
-        .mapToDouble(t -> values[t] - mean - kept * effects[t % year])
-        .toArray();
+    return Dense.vector(values.length, t -> values[t] - mean - kept * effects[t % year]);
   }
 }

@@ -2,7 +2,6 @@ package org.fmmde.model.timely;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.fmmde.model.kernel.Dense;
@@ -81,9 +80,7 @@ final class SparseRidge {
   }
 
   private double[] weighted(double[] values) {
-    return IntStream.range(0, weights.length)
-        .mapToDouble(t -> Double.isNaN(values[t]) ? 0 : weights[t] * values[t])
-        .toArray();
+    return Dense.vector(weights.length, t -> Double.isNaN(values[t]) ? 0 : weights[t] * values[t]);
   }
 
   private static double[] tamed(double[] values, double deviations) {

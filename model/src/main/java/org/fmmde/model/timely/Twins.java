@@ -10,6 +10,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Coordinate;
+import org.fmmde.model.kernel.Dense;
 
 /** A dated series whose mean over each period is one of the panel's series. */
 public final class Twins {
@@ -33,10 +34,7 @@ public final class Twins {
         recent.span().periods().stream()
             .mapToDouble(period -> dated.summary(period, DatedSeries.Summary.MEAN))
             .toArray();
-    double[] distances =
-        IntStream.range(0, recent.width())
-            .mapToDouble(i -> distance(means, recent.values(i)))
-            .toArray();
+    double[] distances = Dense.vector(recent.width(), i -> distance(means, recent.values(i)));
     return IntStream.range(0, distances.length)
         .filter(i -> distances[i] < NEAR)
         .boxed()

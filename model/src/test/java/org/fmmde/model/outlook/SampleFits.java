@@ -14,7 +14,6 @@ import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.factor.Estimator;
 import org.fmmde.model.factor.SequentialTest;
 import org.fmmde.model.forecast.Lineup;
-import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.models.Catalogue;
 
@@ -43,9 +42,7 @@ public final class SampleFits {
             new Windows(Extent.ROLLING, Math.min(119, sample.length() - 1)),
             levels.names(),
             levels.names()),
-        ChosenWeights.NONE,
-        seed,
-        window -> Memory.NONE);
+        seed);
   }
 
   /** The lead model's joint forecast of every series. */

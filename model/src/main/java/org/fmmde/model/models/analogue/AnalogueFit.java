@@ -94,15 +94,13 @@ final class AnalogueFit implements Fit {
 
   @Override
   public List<Analogy> analogies(int horizon) {
-    return regressions(horizon).stream()
-        .flatMap(
-            regressions ->
-                IntStream.range(0, regressions.rows().length)
-                    .mapToObj(
-                        r ->
-                            new Analogy(
-                                state.period(regressions.rows()[r]),
-                                regressions.resemblance().weights()[r])))
+    Optional<HorizonFit> fit = regressions(horizon);
+    if (fit.isEmpty()) {
+      return List.of();
+    }
+    int[] rows = fit.get().rows();
+    return IntStream.range(0, rows.length)
+        .mapToObj(r -> new Analogy(state.period(rows[r]), fit.get().resemblance().weights()[r]))
         .filter(analogy -> analogy.weight() > 0)
         .sorted(Comparator.comparingDouble(Analogy::weight).reversed())
         .limit(ANALOGIES)

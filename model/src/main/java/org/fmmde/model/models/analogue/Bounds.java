@@ -2,6 +2,7 @@ package org.fmmde.model.models.analogue;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.fmmde.model.data.Crises;
 import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
@@ -49,7 +50,7 @@ record Bounds(
         growing.map(Scaled::centre).orElse(0.0),
         growing.map(Bounds::reach).orElse(Double.POSITIVE_INFINITY),
         growing.isPresent() && knowsZero
-            ? damping(state.growth(series), state.shocks(), state.year())
+            ? damping(state.growth(series), state.crises(), state.year())
             : 1,
         floor,
         last);
@@ -57,7 +58,7 @@ record Bounds(
 
   /** Growth is never forecast to be wild, apart from its season. */
   private static double reach(Scaled scaled) {
-    return Scaled.WILD * scaled.scale()
+    return Crises.WILD * scaled.scale()
         + Arrays.stream(scaled.season().effects()).map(Math::abs).max().orElse(0);
   }
 
@@ -65,14 +66,14 @@ record Bounds(
    * A series that has turned erratic, as bank reserves did, is forecast nearer to no change, unless
    * its trend is as large as its surprises.
    */
-  private static double damping(double[] g, Shocks shocks, int year) {
+  private static double damping(double[] g, Crises crises, int year) {
     MovingMean trend = new MovingMean(Track.ANCHOR_YEARS * year);
     MovingMean recent = new MovingMean(Track.ANCHOR_YEARS * year);
     double[] surprises = new double[g.length];
     double expected = Double.NaN;
     double size = Double.NaN;
     for (int t = 0; t < g.length; t++) {
-      surprises[t] = shocks.at(t) ? Double.NaN : Math.abs(g[t] - expected);
+      surprises[t] = crises.at(t) ? Double.NaN : Math.abs(g[t] - expected);
       size = recent.add(surprises[t]);
       expected = trend.add(g[t]);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.Single;
 import org.fmmde.model.kernel.Strips;
 
@@ -119,9 +120,10 @@ final class Distances {
    */
   double[][] attractions(int[] rows) {
     int last = lower.length - 1;
-    double[] weights = new double[rows.length];
-    Arrays.setAll(
-        weights, r -> unit / (1e-300 + lower[last][rows[r]] + Math.sqrt(squares[rows[r]] * unit)));
+    double[] weights =
+        Dense.vector(
+            rows.length,
+            r -> unit / (1e-300 + lower[last][rows[r]] + Math.sqrt(squares[rows[r]] * unit)));
     double[][] parts = new double[panelSize][rows.length];
     for (int i = 0; i < panelSize; i++) {
       for (float[] feature : features.get(i).all()) {

@@ -22,7 +22,7 @@ final class HorizonFit {
 
   /** Nothing where less than a year of outcomes is known, and the anchor must do. */
   static Optional<HorizonFit> of(PanelState state, int horizon) {
-    int[] rows = state.shocks().calmRows(state.year(), horizon);
+    int[] rows = state.crises().calmRows(state.year(), horizon);
     return rows.length < state.year() || state.tracks().isEmpty()
         ? Optional.empty()
         : Optional.of(new HorizonFit(state, horizon, rows));

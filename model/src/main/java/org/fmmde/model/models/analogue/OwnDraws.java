@@ -111,7 +111,7 @@ final class OwnDraws {
           Math.min(1.0 / year, (double) sizes.length / x.length),
           Arrays.stream(moves).map(Math::signum).sum() / (sizes.length + 2),
           keep,
-          Arrays.copyOfRange(sizes, Math.max(0, sizes.length - 2 * year), sizes.length),
+          Dense.last(sizes, 2 * year),
           pace,
           lean);
     }
@@ -177,8 +177,7 @@ final class OwnDraws {
   static double[][] ofShort(double[] x, Smoother smoother, Period origin, int steps, long seed) {
     double[] forecasts = smoother.forecasts(1);
     int cycle = SHORT_YEARS * origin.frequency().perYear();
-    double[] byPeriod = new double[cycle];
-    Arrays.fill(byPeriod, Double.NaN);
+    double[] byPeriod = Dense.filled(cycle, Double.NaN);
     for (int t = Math.max(1, x.length - cycle); t < x.length; t++) {
       byPeriod[Math.floorMod(origin.index() + t + 1 - x.length, cycle)] = x[t] - forecasts[t - 1];
     }
@@ -187,8 +186,8 @@ final class OwnDraws {
     if (own.length == 0) {
       return errors;
     }
-    double deviation = Math.sqrt(Dense.dot(own, own) / own.length);
-    double[] persistence = IntStream.range(0, steps).mapToDouble(smoother::persistence).toArray();
+    double deviation = Dense.rms(own);
+    double[] persistence = Dense.vector(steps, smoother::persistence);
     for (int d = 0; d < Draws.COUNT; d++) {
       RandomStream doubt = RandomStream.of(seed, d / 2);
       // Draws come in mirrored pairs, since so few errors cannot show a skew.

@@ -128,8 +128,7 @@ final class OwnDynamics {
       pairs -= paired ? 0 : 1;
     }
     double[][] products = WeightedProducts.of(columns, track.isComplete() ? discounts : weights);
-    double[] latest = new double[size];
-    Arrays.setAll(latest, k -> columns[k][state.rows() - 1]);
+    double[] latest = Dense.vector(size, k -> columns[k][state.rows() - 1]);
     return new Equations(
         products, latest, (double) pairs / rows.length / Math.max(TINY, products[size][size]));
   }

@@ -1,10 +1,10 @@
 package org.fmmde.model.models.analogue;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Hindcasts;
+import org.fmmde.model.kernel.Dense;
 
 /**
  * The anchor and the own dynamics, from every row. The analogues' part is left out: fitted to the
@@ -21,17 +21,16 @@ record OwnHindcasts(PanelState state, IntFunction<Optional<OwnDynamics>> dynamic
 
   @Override
   public boolean isShock(int row) {
-    return state.shocks().at(row);
+    return state.crises().at(row);
   }
 
   @Override
   public double[] of(Series target, int horizon) {
-    double[] forecasts = new double[rows()];
     Optional<Integer> place = state.place(target);
     if (place.isEmpty()) {
-      Arrays.fill(forecasts, Double.NaN);
-      return forecasts;
+      return Dense.filled(rows(), Double.NaN);
     }
+    double[] forecasts = new double[rows()];
     Track track = state.tracks().get(place.get());
     dynamics.apply(horizon).ifPresent(own -> own.addFitted(place.get(), own.trust(), forecasts));
     track.addAnchors(horizon, forecasts);

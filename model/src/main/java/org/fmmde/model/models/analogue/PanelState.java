@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.fmmde.model.data.Crises;
 import org.fmmde.model.data.Growth;
 import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.data.Panel;
@@ -28,7 +29,7 @@ final class PanelState {
   private final Window data;
   private final int year;
   private final int rows;
-  private final Shocks shocks;
+  private final Crises crises;
   private final Map<String, double[]> growth = new HashMap<>();
 
   /** Those of the predictors come first. */
@@ -49,9 +50,9 @@ final class PanelState {
     List<Scaled> all = new ArrayList<>();
     add(window.predictors().slice(read), all, discounts);
     panelSize = all.size();
-    shocks = new Shocks(all, rows, year);
+    crises = new Crises(all.stream().map(Scaled::values).toList(), rows, year);
     add(window.targets().slice(read), all, discounts);
-    all.forEach(scaled -> tracks.add(new Track(scaled, shocks, year, discounts, null)));
+    all.forEach(scaled -> tracks.add(new Track(scaled, crises, year, discounts, null)));
     distances = new Distances(tracks.stream().map(Track::features).toList(), panelSize, rows, year);
   }
 
@@ -76,11 +77,13 @@ final class PanelState {
                 place -> scaled.put(place, fitted.tracks.get(place).scaled().over(g, later)));
       }
     }
-    shocks = new Shocks(List.copyOf(scaled.headMap(panelSize).values()), rows, year);
+    crises =
+        new Crises(
+            scaled.headMap(panelSize).values().stream().map(Scaled::values).toList(), rows, year);
     tracks.addAll(fitted.tracks);
     scaled.forEach(
         (place, values) ->
-            tracks.set(place, new Track(values, shocks, year, new double[0], tracks.get(place))));
+            tracks.set(place, new Track(values, crises, year, new double[0], tracks.get(place))));
   }
 
   /** A series' g in the rows that are read, which is also noted. */
@@ -122,8 +125,8 @@ final class PanelState {
     return data.origin().plus(row + 1 - rows);
   }
 
-  Shocks shocks() {
-    return shocks;
+  Crises crises() {
+    return crises;
   }
 
   List<Track> tracks() {

@@ -1,7 +1,9 @@
 package org.fmmde.model.models.analogue;
 
 import java.util.Arrays;
+import org.fmmde.model.data.Crises;
 import org.fmmde.model.data.Moments;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.OrderStatistics;
 
 /**
@@ -10,9 +12,6 @@ import org.fmmde.model.kernel.OrderStatistics;
  * @param values NaN where the series is missing
  */
 record Scaled(Kind kind, Season season, double centre, double scale, double[] values) {
-  /** A value further than this many scales from the centre is wild. */
-  static final double WILD = 5;
-
   static final int LEAST_YEARS = 3;
 
   /** A normal variable's interquartile range, in standard deviations. */
@@ -74,13 +73,12 @@ record Scaled(Kind kind, Season season, double centre, double scale, double[] va
   /** Other values on the same scale, which end some periods later. */
   Scaled over(double[] g, int later) {
     Season moved = season.after(later);
-    double[] adjusted = new double[g.length];
-    Arrays.setAll(adjusted, t -> g[t] - moved.at(t + 1 - g.length));
+    double[] adjusted = Dense.vector(g.length, t -> g[t] - moved.at(t + 1 - g.length));
     return new Scaled(kind, moved, centre, scale, new Moments(centre, scale).standardise(adjusted));
   }
 
   static double clip(double value) {
-    return clip(value, WILD);
+    return clip(value, Crises.WILD);
   }
 
   /** Few values pass the limit, so a branch is quicker than {@code Math.min} and {@code max}. */

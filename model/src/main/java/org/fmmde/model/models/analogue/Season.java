@@ -1,8 +1,7 @@
 package org.fmmde.model.models.analogue;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.fmmde.model.data.Moments;
+import org.fmmde.model.data.Crises;
 import org.fmmde.model.kernel.Dense;
 
 /**
@@ -34,7 +33,7 @@ record Season(double[] effects) {
         seen++;
       }
     }
-    double limit = Scaled.WILD * size / Math.max(1, seen);
+    double limit = Crises.WILD * size / Math.max(1, seen);
     for (int t = 0; t < g.length; t++) {
       d[t] = Scaled.clip(d[t], limit);
     }
@@ -43,7 +42,7 @@ record Season(double[] effects) {
       for (int place = 1; place < year; place++) {
         effects[place] += effects[place - 1];
       }
-      centre(effects);
+      Dense.centre(effects);
     }
     return new Season(effects);
   }
@@ -68,7 +67,7 @@ record Season(double[] effects) {
     }
     double mean = Dense.dot(w, d) / total;
     Arrays.setAll(effects, place -> Double.isNaN(effects[place]) ? 0 : effects[place] - mean);
-    centre(effects);
+    Dense.centre(effects);
     double years = total * total / (Dense.dot(w, w) + 1e-12) / year;
     double noise = THRESHOLD * within / total / Math.max(years - 1, 1e-9);
     double signal = Dense.dot(effects, effects) / year;
@@ -76,15 +75,9 @@ record Season(double[] effects) {
     return effects;
   }
 
-  private static void centre(double[] values) {
-    double mean = Moments.of(values).mean();
-    Arrays.setAll(values, i -> values[i] - mean);
-  }
-
   /** The same pattern, where the last row lies some periods later. */
   Season after(int periods) {
-    return new Season(
-        IntStream.range(0, effects.length).mapToDouble(place -> at(place + periods)).toArray());
+    return new Season(Dense.vector(effects.length, place -> at(place + periods)));
   }
 
   boolean isFlat() {

@@ -1,6 +1,5 @@
 package org.fmmde.model.models.analogue;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Forecasts;
+import org.fmmde.model.kernel.Dense;
 
 /** Turns the regressions' forecasts of g into a state's forecasts of its targets. */
 final class Targets {
@@ -50,8 +50,7 @@ final class Targets {
   }
 
   Forecasts forecasts(int horizon, IntToDoubleFunction added) {
-    return Forecasts.of(
-        IntStream.range(0, width()).mapToDouble(i -> forecast(i, horizon, added)).toArray());
+    return Forecasts.of(Dense.vector(width(), i -> forecast(i, horizon, added)));
   }
 
   /** For a series that is too short to fit, or constant. */
@@ -66,9 +65,8 @@ final class Targets {
   /** Puts a value for each of the panel's tracks in the order of the predictors. */
   double[] byPredictor(IntToDoubleFunction ofPlace) {
     Panel predictors = state.data().predictors();
-    double[] values = new double[predictors.width()];
-    Arrays.setAll(
-        values, i -> state.place(predictors.series(i)).map(ofPlace::applyAsDouble).orElse(0.0));
-    return values;
+    return Dense.vector(
+        predictors.width(),
+        i -> state.place(predictors.series(i)).map(ofPlace::applyAsDouble).orElse(0.0));
   }
 }

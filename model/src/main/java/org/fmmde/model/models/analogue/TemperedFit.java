@@ -1,7 +1,6 @@
 package org.fmmde.model.models.analogue;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,11 +64,9 @@ final class TemperedFit implements Fit, Hindcasts {
 
   @Override
   public Forecasts forecast(int horizon) {
-    double[] values = new double[data.targets().width()];
-    double[] tolerances = new double[values.length];
-    Arrays.setAll(values, column -> forecast(column, horizon));
-    Arrays.setAll(tolerances, column -> at(column).tolerance(horizon));
-    return Forecasts.of(values).tolerating(tolerances);
+    int width = data.targets().width();
+    return Forecasts.of(Dense.vector(width, column -> forecast(column, horizon)))
+        .tolerating(Dense.vector(width, column -> at(column).tolerance(horizon)));
   }
 
   private double forecast(int column, int horizon) {

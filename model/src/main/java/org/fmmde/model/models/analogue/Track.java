@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.fmmde.model.data.Crises;
 import org.fmmde.model.data.Losses;
 import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.kernel.Dense;
@@ -79,18 +80,18 @@ final class Track {
    * @param discounts those of {@link #SLOW_YEARS}
    * @param fitted the track whose estimates are kept; null to estimate them from these values
    */
-  Track(Scaled scaled, Shocks shocks, int year, double[] discounts, @Nullable Track fitted) {
+  Track(Scaled scaled, Crises crises, int year, double[] discounts, @Nullable Track fitted) {
     this.scaled = scaled;
     this.year = year;
     level = scaled.kind() == Kind.LEVEL;
     double[] raw = scaled.values();
     z = raw.clone();
     for (int t = level ? z.length : 0; t < z.length; t++) {
-      z[t] = shocks.hits(raw, t) ? Double.NaN : Scaled.clip(raw[t]);
+      z[t] = crises.hits(raw, t) ? Double.NaN : Scaled.clip(raw[t]);
     }
     anchor =
         switch (scaled.kind()) {
-          case LEVEL -> levelAnchor(shocks, discounts, fitted);
+          case LEVEL -> levelAnchor(crises, discounts, fitted);
           case CHANGE -> new double[z.length];
           case GROWTH -> Smoothing.exponential(z, ANCHOR_YEARS * year);
         };
@@ -130,24 +131,24 @@ final class Track {
   /**
    * A mix of the last value and some moving means, in which the best one-step forecast prevails.
    */
-  private double[] levelAnchor(Shocks shocks, double[] discounts, @Nullable Track fitted) {
+  private double[] levelAnchor(Crises crises, double[] discounts, @Nullable Track fitted) {
     double[][] candidates =
         Stream.concat(
                 Stream.<double[]>of(Smoothing.last(z)),
                 Arrays.stream(LEVEL_ANCHOR_YEARS)
                     .mapToObj(life -> Smoothing.exponential(z, life * year)))
             .toArray(double[][]::new);
-    anchorShares = fitted != null ? fitted.anchorShares : shares(candidates, shocks, discounts);
+    anchorShares = fitted != null ? fitted.anchorShares : shares(candidates, crises, discounts);
     return Dense.combine(anchorShares, candidates);
   }
 
-  private double[] shares(double[][] candidates, Shocks shocks, double[] discounts) {
+  private double[] shares(double[][] candidates, Crises crises, double[] discounts) {
     double[] losses = new double[candidates.length];
     for (int c = 0; c < losses.length; c++) {
       double loss = 1e-12;
       for (int t = 1; t < z.length; t++) {
         double error = z[t] - candidates[c][t - 1];
-        loss += shocks.at(t) || Double.isNaN(error) ? 0 : discounts[t] * error * error;
+        loss += crises.at(t) || Double.isNaN(error) ? 0 : discounts[t] * error * error;
       }
       losses[c] = loss;
     }
@@ -205,7 +206,7 @@ final class Track {
             ? fitted.standards.get(standards.size())
             : Single.Standard.of(values, z.length);
     standards.add(standard);
-    return standard.apply(values, z.length, (float) Scaled.WILD);
+    return standard.apply(values, z.length, (float) Crises.WILD);
   }
 
   Scaled scaled() {

@@ -11,6 +11,7 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.ModelSettings;
 import org.fmmde.model.forecast.Seasonality;
 import org.fmmde.model.forecast.Variant;
+import org.fmmde.model.kernel.Dense;
 
 /**
  * A large Bayesian vector autoregression with a Minnesota prior, in each series' level, change or
@@ -94,7 +95,7 @@ public record Bvar(int lagYears, double tightness) implements Forecaster {
   private record Absent(int targets) implements Fit {
     @Override
     public Forecasts forecast(int horizon) {
-      return Forecasts.of(Observations.missing(targets));
+      return Forecasts.of(Dense.filled(targets, Double.NaN));
     }
 
     @Override

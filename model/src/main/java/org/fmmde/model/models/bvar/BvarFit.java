@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.fmmde.model.data.Moments;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Seasonality;
+import org.fmmde.model.kernel.Dense;
 
 /**
  * The VAR's estimates, forecasting from one window: the one that they come from, or a later one.
@@ -108,10 +108,7 @@ final class BvarFit implements Fit {
 
   @Override
   public Forecasts forecast(int horizon) {
-    return Forecasts.of(
-        IntStream.range(0, window.targets().width())
-            .mapToDouble(i -> forecast(i, horizon))
-            .toArray());
+    return Forecasts.of(Dense.vector(window.targets().width(), i -> forecast(i, horizon)));
   }
 
   @Override
@@ -169,18 +166,11 @@ final class BvarFit implements Fit {
     if (drawn.length < steps || drawnSeed != seed) {
       drawn = Replay.errors(posterior, steps, seed);
       drawnSeed = seed;
-      new CoefficientErrors(posterior)
-          .addTo(
-              drawn,
-              IntStream.range(0, steps).mapToObj(this::state).toArray(double[][]::new),
-              seed);
+      new CoefficientErrors(posterior).addTo(drawn, Dense.rows(steps, this::state), seed);
       posterior.dynamics.propagate(drawn);
     }
     double[][] errors = data.onCoordinate(drawn, place, steps);
-    for (double[] step : errors) {
-      double mean = Moments.of(step).mean();
-      Arrays.setAll(step, d -> step[d] - mean);
-    }
+    Arrays.stream(errors).forEach(Dense::centre);
     return Optional.of(errors);
   }
 }

@@ -41,7 +41,7 @@ final class CoefficientErrors {
     int steps = states.length;
     double[][] spread = new double[steps][posterior.data.sources * lags];
     double[][] whitened = new double[steps][posterior.weights.length];
-    double[] variances = IntStream.range(0, lags).mapToDouble(posterior::crossVariance).toArray();
+    double[] variances = Dense.vector(lags, posterior::crossVariance);
     for (int i = 0; i < posterior.data.sources; i++) {
       double[][] columns = posterior.whitenedLags(i);
       for (int step = 0; step < steps; step++) {

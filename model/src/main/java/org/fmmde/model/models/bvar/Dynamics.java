@@ -2,24 +2,16 @@ package org.fmmde.model.models.bvar;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.Strips;
 
 /**
  * The VAR's recursion. A state holds every variable's lags: lag k + 1 of variable i is its entry i
  * × lags + k.
+ *
+ * @param cross by a source's lag, and then by equation
  */
-final class Dynamics {
-  /** By a source's lag, and then by equation. */
-  private final float[][] cross;
-
-  private final double[][] own;
-  private final int lags;
-
-  Dynamics(float[][] cross, double[][] own, int lags) {
-    this.cross = cross;
-    this.own = own;
-    this.lags = lags;
-  }
+record Dynamics(float[][] cross, double[][] own, int lags) {
 
   /** Each variable's expected value in the period after a state. */
   double[] expect(double[] state) {
@@ -92,10 +84,7 @@ final class Dynamics {
   float[][][] contributions(double[] state, int[] asked, int steps) {
     int width = own.length;
     Strips slopes =
-        Strips.ofColumns(
-            cross.length,
-            width,
-            j -> IntStream.range(0, width).mapToDouble(i -> cross[j][i]).toArray());
+        Strips.ofColumns(cross.length, width, j -> Dense.vector(width, i -> cross[j][i]));
     float[][] weights = new float[asked.length][state.length];
     IntStream.range(0, asked.length).forEach(a -> weights[a][asked[a] * lags] = 1);
     float[][][] parts = new float[steps][asked.length][width];

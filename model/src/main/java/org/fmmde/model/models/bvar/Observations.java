@@ -2,7 +2,6 @@ package org.fmmde.model.models.bvar;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.fmmde.model.data.Crises;
 import org.fmmde.model.data.Growth;
 import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.data.Panel;
@@ -26,9 +26,6 @@ import org.fmmde.model.kernel.Strips;
 final class Observations {
   private static final int YEARS = 50;
   private static final double MEAN_HALF_LIFE_YEARS = 10;
-
-  /** A row in which this share of the series is wild, and at least three, starts a crisis. */
-  private static final double WILD_SHARE = 0.2;
 
   /**
    * The most series whose lags enter the other equations, which keeps a wide panel's cost linear.
@@ -51,7 +48,7 @@ final class Observations {
   final double[][] means;
 
   /** The rows in which the economy was out of joint, which no estimate uses. */
-  final BitSet crises = new BitSet();
+  final Crises crises;
 
   private final Map<Series, Integer> places = new HashMap<>();
 
@@ -63,11 +60,12 @@ final class Observations {
     variables.forEach(one -> places.put(one.series(), places.size()));
     year = origin.frequency().perYear();
     rows = growth.values().iterator().next().length;
+    double[] missing = Dense.filled(rows, Double.NaN);
     published =
         variables.stream()
-            .map(one -> one.scaled(growth.getOrDefault(one.series(), missing(rows))))
+            .map(one -> one.scaled(growth.getOrDefault(one.series(), missing)))
             .toArray(double[][]::new);
-    findCrises();
+    crises = new Crises(Arrays.asList(published).subList(0, sources), rows, year);
     values = new double[published.length][rows];
     means = new double[published.length][rows];
     IntStream.range(0, published.length).forEach(this::fill);
@@ -101,33 +99,11 @@ final class Observations {
             one.series(0),
             unused -> {
               double[] g = Growth.of(one, 0, data.inLevels());
-              return Arrays.copyOfRange(g, Math.max(0, g.length - most), g.length);
+              return Dense.last(g, most);
             });
       }
     }
     return all;
-  }
-
-  static double[] missing(int length) {
-    double[] values = new double[length];
-    Arrays.fill(values, Double.NaN);
-    return values;
-  }
-
-  private void findCrises() {
-    int[] seen = new int[rows];
-    int[] wild = new int[rows];
-    for (int i = 0; i < sources; i++) {
-      for (int t = 0; t < rows; t++) {
-        seen[t] += Double.isNaN(published[i][t]) ? 0 : 1;
-        wild[t] += Math.abs(published[i][t]) > Variable.WILD ? 1 : 0;
-      }
-    }
-    for (int t = 0; t < rows; t++) {
-      if (wild[t] >= 3 && wild[t] > WILD_SHARE * seen[t]) {
-        crises.set(t, Math.min(rows, t + 1 + year / 3));
-      }
-    }
   }
 
   /** A missing level stays where it was. A missing change, or one in a crisis, is the usual one. */
@@ -139,9 +115,8 @@ final class Observations {
     double before = Arrays.stream(published[i]).filter(Double::isFinite).findFirst().orElse(0);
     for (int t = 0; t < rows; t++) {
       double value = published[i][t];
-      value =
-          !level && Math.abs(value) > Variable.WILD ? Math.copySign(Variable.WILD, value) : value;
-      boolean crisis = crises.get(t);
+      value = !level && Math.abs(value) > Crises.WILD ? Math.copySign(Crises.WILD, value) : value;
+      boolean crisis = crises.at(t);
       double mean = drifts ? moving.add(crisis ? Double.NaN : value) : 0;
       means[i][t] = !Double.isNaN(mean) ? mean : level ? before : 0;
       if (Double.isNaN(value) || (crisis && !level)) {
@@ -156,20 +131,19 @@ final class Observations {
   private List<Variable> centralFirst() {
     double[][] moves = new double[sources][];
     for (int i = 0; i < sources; i++) {
-      moves[i] = values[i].clone();
-      Dense.addScaled(moves[i], -1, means[i]);
+      moves[i] = Dense.plus(values[i], -1, means[i]);
       Dense.scale(moves[i], 1 / Math.sqrt(1 + Dense.dot(moves[i], moves[i])));
     }
     Strips byRow = Strips.ofColumns(Dense.transpose(moves), sources);
     Strips bySeries = Strips.ofColumns(moves, rows);
     float[][] pulls = bySeries.transposeTimes(Strips.ofRows(byRow.transposeTimes(byRow), rows));
-    double[] centrality = new double[variables.size()];
-    Arrays.setAll(
-        centrality,
-        i ->
-            i >= sources
-                ? -1
-                : IntStream.range(0, rows).mapToDouble(t -> pulls[i][t] * moves[i][t]).sum());
+    double[] centrality =
+        Dense.vector(
+            variables.size(),
+            i ->
+                i >= sources
+                    ? -1
+                    : IntStream.range(0, rows).mapToDouble(t -> pulls[i][t] * moves[i][t]).sum());
     return IntStream.range(0, variables.size())
         .boxed()
         .sorted(Comparator.comparingDouble(i -> -centrality[i]))

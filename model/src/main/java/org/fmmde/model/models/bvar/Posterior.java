@@ -60,9 +60,8 @@ final class Posterior {
     first = Math.max(1, Math.min(lags, data.rows / 4));
     int rows = data.rows - first;
     weights = MovingMean.discounts(rows, 2 * HALF_LIFE_YEARS * data.year);
-    data.crises.get(first, data.rows).stream().forEach(t -> weights[t] = 0);
-    double[][] y =
-        IntStream.range(0, data.width()).mapToObj(i -> column(i, 0)).toArray(double[][]::new);
+    Arrays.setAll(weights, t -> data.crises.at(first + t) ? 0 : weights[t]);
+    double[][] y = Dense.rows(data.width(), i -> column(i, 0));
     float[][] cross = crossRows();
     float[][] gram = Strips.ofRows(cross, rows).lowerGram();
     tightness = loosening * (given > 0 ? given : Tightness.of(gram, unexplained(y), data.sources));
@@ -116,12 +115,9 @@ final class Posterior {
   private double[][] unexplained(double[][] y) {
     double[][] rest = new double[data.sources][];
     for (int i = 0; i < rest.length; i++) {
-      double[][] columns = new double[lags][];
-      for (int k = 0; k < lags; k++) {
-        columns[k] = column(i, k + 1);
-      }
+      int source = i;
       rest[i] = y[i].clone();
-      OwnLags.fit(columns, rest[i], ownPrior(i));
+      OwnLags.fit(Dense.rows(lags, k -> column(source, k + 1)), rest[i], ownPrior(i));
     }
     return rest;
   }
@@ -140,9 +136,7 @@ final class Posterior {
   }
 
   double[][] whitenedLags(int variable) {
-    return IntStream.range(0, lags)
-        .mapToObj(k -> whitened.column(variable * lags + k))
-        .toArray(double[][]::new);
+    return Dense.rows(lags, k -> whitened.column(variable * lags + k));
   }
 
   OwnLags own(int variable) {
@@ -157,16 +151,7 @@ final class Posterior {
   double[][] residuals() {
     if (residuals == null) {
       int rows = weights.length;
-      Strips root =
-          kernel.whiten(
-              Strips.ofColumns(
-                  rows,
-                  rows,
-                  t -> {
-                    double[] unit = new double[rows];
-                    unit[t] = 1;
-                    return unit;
-                  }));
+      Strips root = kernel.whiten(Strips.ofColumns(rows, rows, t -> Dense.axis(rows, t)));
       float[][] duals = root.transposeTimes(Strips.ofColumns(left, rows));
       double[][] all = new double[left.length][rows];
       for (int t = 0; t < rows; t++) {

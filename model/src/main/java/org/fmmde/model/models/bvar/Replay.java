@@ -38,7 +38,7 @@ final class Replay {
       Arrays.setAll(residuals, t -> residuals[t] / posterior.weights[t]);
       int[] seen = IntStream.range(0, rows).filter(t -> !Double.isNaN(residuals[t])).toArray();
       double[] volatility = volatility(posterior, i, residuals);
-      double most = data.crises.get(data.rows - 1) ? Double.POSITIVE_INFINITY : MOST_MAGNIFIED;
+      double most = data.crises.at(data.rows - 1) ? Double.POSITIVE_INFINITY : MOST_MAGNIFIED;
       for (int d = 0; d < Draws.COUNT && seen.length > 0; d++) {
         for (int step = 0; step < steps; step++) {
           int row = (starts[d] + step) % rows;
@@ -71,10 +71,10 @@ final class Replay {
       int row = posterior.first + t;
       double usual = data.values[i][data.variables.get(i).isLevel() ? row - 1 : row];
       errors[t] =
-          data.crises.get(row)
+          data.crises.at(row)
               ? data.published[i][row] - usual
               : residuals[t] + data.published[i][row] - data.values[i][row];
     }
-    return Volatility.of(errors, t -> t > 0 && data.crises.get(posterior.first + t - 1), data.year);
+    return Volatility.of(errors, t -> t > 0 && data.crises.at(posterior.first + t - 1), data.year);
   }
 }

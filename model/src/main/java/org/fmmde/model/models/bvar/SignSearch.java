@@ -1,7 +1,6 @@
 package org.fmmde.model.models.bvar;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
@@ -57,8 +56,7 @@ final class SignSearch {
   }
 
   double[] mean() {
-    double[] equal = new double[accepted.size()];
-    Arrays.fill(equal, 1.0 / equal.length);
+    double[] equal = Dense.filled(accepted.size(), 1.0 / accepted.size());
     return Dense.combine(equal, accepted.toArray(double[][]::new));
   }
 

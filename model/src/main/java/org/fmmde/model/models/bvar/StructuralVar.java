@@ -86,8 +86,7 @@ public final class StructuralVar {
   private static double firstStage(double[] proxy, double[] measure) {
     double product = Dense.dot(proxy, measure);
     double slope = product / Dense.dot(proxy, proxy);
-    double[] scores = new double[proxy.length];
-    Arrays.setAll(scores, t -> proxy[t] * (measure[t] - slope * proxy[t]));
+    double[] scores = Dense.vector(proxy.length, t -> proxy[t] * (measure[t] - slope * proxy[t]));
     return product * product / Dense.dot(scores, scores);
   }
 
@@ -141,14 +140,9 @@ public final class StructuralVar {
     double[][] signed = signed(shock, paths);
     for (int d = 0; d < Draws.COUNT; d++) {
       int draw = d;
-      double[] turn =
-          search
-              .pick(
-                  d,
-                  Arrays.stream(signed).mapToDouble(one -> one[draw] - one[Draws.COUNT]).toArray())
-              .clone();
-      Dense.addScaled(turn, -1, mean);
-      turn(paths, d, basic, turn);
+      double[] shifts =
+          Arrays.stream(signed).mapToDouble(one -> one[draw] - one[Draws.COUNT]).toArray();
+      turn(paths, d, basic, Dense.plus(search.pick(d, shifts), -1, mean));
     }
     return responses(paths, innovations, search.share());
   }

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Crises;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Moments;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.OrderStatistics;
 
 /**
@@ -15,9 +17,6 @@ import org.fmmde.model.kernel.OrderStatistics;
  * scale that outliers do not inflate.
  */
 record Variable(Series series, double centre, double scale) {
-  /** A change further than this many scales from the centre is wild. */
-  static final double WILD = 5;
-
   static final int LEAST_YEARS = 3;
 
   /** A level is never cut short, so its scale is wide enough to keep it within this many. */
@@ -32,8 +31,7 @@ record Variable(Series series, double centre, double scale) {
     }
 
     double[] quartiles = new OrderStatistics(seen).quartiles();
-    double[] sizes = new double[seen.length];
-    Arrays.setAll(sizes, t -> Math.abs(seen[t] - quartiles[1]));
+    double[] sizes = Dense.vector(seen.length, t -> Math.abs(seen[t] - quartiles[1]));
     OrderStatistics ranked = new OrderStatistics(sizes);
     // A series that mostly stands still has no interquartile range, and its moves are not wild.
     double scale =
@@ -42,7 +40,7 @@ record Variable(Series series, double centre, double scale) {
                 0.625 * Moments.of(sizes).mean(),
                 series.tcode().order() == 0
                     ? ranked.at(sizes.length - 1) / WIDEST
-                    : ranked.at(sizes.length * 97 / 100) / WILD,
+                    : ranked.at(sizes.length * 97 / 100) / Crises.WILD,
                 1e-9 * Math.abs(quartiles[1]) + 1e-100)
             .max()
             .orElseThrow();

@@ -130,8 +130,7 @@ public final class DiffusionIndex {
   /** Notes a variable's means, and gives its rows less those. */
   private double[][] centre(int variable) {
     double[][] values = Dense.copy(variables[variable]);
-    double[] weights = new double[to - from];
-    Arrays.fill(weights, 1.0 / weights.length);
+    double[] weights = Dense.filled(to - from, 1.0 / (to - from));
     double[] mean = Dense.combine(weights, values);
     means[variable] = mean;
     for (double[] row : values) {

@@ -1,7 +1,7 @@
 package org.fmmde.model.models.regression;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
@@ -88,36 +88,24 @@ public record FactorRegression(
         context.shared(estimator, Estimator.Session.class, () -> estimator.open(predictors));
     Identity entry = withTest(withCleaning(Identity.of("factors", FACTORS_VERSION))).with("k0", k0);
     Memory memory = context.memory();
+    String name = method.modelName();
+    List<Object> key = List.of(entry, method);
+    Function<FactorModel.Factors, double[][]> keep =
+        found -> {
+          context.shared(key, Spectrum.class, found::spectrum);
+          memory.note(entry, name, () -> session.lastRow(found.spectrum(), found.count()).packed());
+          return found.factors();
+        };
     double[][] factors =
-        memory.recall(
-            entry,
-            method.modelName(),
-            () -> {
-              Optional<FactorModel.Factors> fit = session.fit(method, k0);
-              fit.ifPresent(
-                  found -> context.shared(List.of(entry, method), Spectrum.class, found::spectrum));
-              fit.ifPresent(
-                  found ->
-                      memory.note(
-                          entry,
-                          method.modelName(),
-                          () -> session.lastRow(found.spectrum(), found.count()).packed()));
-              return fit.map(FactorModel.Factors::factors).orElse(new double[0][]);
-            });
+        memory.recall(entry, name, () -> session.fit(method, k0).map(keep).orElse(new double[0][]));
     Supplier<Spectrum> spectrum =
-        () ->
-            context.shared(
-                List.of(entry, method), Spectrum.class, () -> session.spectrum(method, k0));
+        () -> context.shared(key, Spectrum.class, () -> session.spectrum(method, k0));
     Supplier<LastRow> lastRow =
         () ->
-            context.shared(
-                List.of(entry, method),
-                LastRow.class,
-                () ->
-                    memory
-                        .noted(entry, method.modelName())
-                        .map(LastRow::unpack)
-                        .orElseGet(() -> session.lastRow(spectrum.get(), factors.length)));
+            memory
+                .noted(entry, name)
+                .map(LastRow::unpack)
+                .orElseGet(() -> session.lastRow(spectrum.get(), factors.length));
     // The ridge is always fitted without outliers.
     Cleaning cleaning =
         method.shrinks() && estimator.cleaning().outlierRanges() == 0
@@ -127,7 +115,7 @@ public record FactorRegression(
         Regressions.of(context, cleaning, maxLags),
         factors,
         method.shrinks(),
-        lastRow,
+        () -> context.shared(key, LastRow.class, lastRow),
         other -> session.lastRow(spectrum.get(), factors.length, other));
   }
 }

@@ -110,8 +110,7 @@ final class RegressionFit implements Fit {
 
     @Override
     public Forecasts forecast(int horizon) {
-      return Forecasts.of(
-          IntStream.range(0, columns.length).mapToDouble(i -> forecast(i, horizon)).toArray());
+      return Forecasts.of(Dense.vector(columns.length, i -> forecast(i, horizon)));
     }
 
     private double forecast(int target, int horizon) {

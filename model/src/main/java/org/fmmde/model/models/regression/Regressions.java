@@ -14,6 +14,7 @@ import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Forecasts;
+import org.fmmde.model.kernel.Dense;
 
 /**
  * The regressions of one window's targets, prepared once for every set of factors. A target that is
@@ -108,8 +109,7 @@ final class Regressions {
   }
 
   private Forecasts regress(double[][] factors, int horizon, boolean shrunk) {
-    Forecasts all = Forecasts.of(new double[width]);
-    Arrays.fill(all.values(), Double.NaN);
+    Forecasts all = Forecasts.of(Dense.filled(width, Double.NaN));
     if (y.isEmpty() || rows < DiffusionIndex.minimumLength(horizon, maxLags)) {
       return all;
     }

@@ -1,4 +1,4 @@
-package org.fmmde.model.models.analogue;
+package org.fmmde.model.data;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
  * and the third of a year after it, in which much of that is reversed. They are found from the
  * data.
  */
-final class Shocks {
+public final class Crises {
+/** A value further than this many scales from its centre is wild. */
+public static final double WILD = 5;
+
   private static final double WILD_SHARE = 0.2;
 
   /** In a small table, one or two odd values are no news about the economy. */
@@ -18,16 +21,16 @@ final class Shocks {
   private final boolean[] rows;
   private final int length;
 
-  Shocks(List<Scaled> panel, int count, int year) {
+  /** Finds those in the first rows of some series, each centred and in units of its scale. */
+public Crises(List<double[]> panel, int count, int year) {
     length = 1 + year / 3;
     rows = new boolean[count];
     int[] seen = new int[count];
     int[] wild = new int[count];
-    for (Scaled series : panel) {
-      double[] values = series.values();
+    for (double[] values : panel) {
       for (int t = 0; t < count; t++) {
         seen[t] += Double.isNaN(values[t]) ? 0 : 1;
-        wild[t] += Math.abs(values[t]) > Scaled.WILD ? 1 : 0;
+        wild[t] += Math.abs(values[t]) > WILD ? 1 : 0;
       }
     }
     for (int t = 0; t < count; t++) {
@@ -37,25 +40,25 @@ final class Shocks {
     }
   }
 
-  boolean at(int row) {
+  public boolean at(int row) {
     return rows[row];
   }
 
-  /** Whether a row is in a shock in which a series has itself just been wild. */
-  boolean hits(double[] values, int row) {
+  /** Whether a row is in a crisis in which a series has itself just been wild. */
+  public boolean hits(double[] values, int row) {
     if (!rows[row]) {
       return false;
     }
     for (int t = Math.max(0, row - length + 1); t <= row; t++) {
-      if (rows[t] && Math.abs(values[t]) > Scaled.WILD) {
+      if (rows[t] && Math.abs(values[t]) > WILD) {
         return true;
       }
     }
     return false;
   }
 
-  /** The rows from a first one on whose next {@code horizon} rows are known, and free of shocks. */
-  int[] calmRows(int first, int horizon) {
+  /** The rows from a first one on whose next {@code horizon} rows are known, and free of crises. */
+  public int[] calmRows(int first, int horizon) {
     IntStream.Builder calm = IntStream.builder();
     int run = 0;
     for (int t = first; t < rows.length; t++) {
