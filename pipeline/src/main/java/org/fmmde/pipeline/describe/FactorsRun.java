@@ -14,6 +14,7 @@ import org.fmmde.model.forecast.Model;
 import org.fmmde.model.kernel.Kernel;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
+import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.ReadOptions;
@@ -102,7 +103,11 @@ public record FactorsRun(
           .put("kernel", Kernel.best().toString());
       String done =
           Reports.finish(results, manifest.sample(scope.sample()), FactorsReport::read, console);
-      new FactorsPrinter(factors, console).print(data.source());
+      console.result(
+          Text.format(
+              "%s of %s, %s%n",
+              Text.count(factors.series().size(), "series"), data.source(), panel.span()));
+      FactorsReport.print(out, console);
       console.result(done);
     }
   }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
@@ -26,7 +25,10 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.PanelFile;
+import org.fmmde.pipeline.tables.RowList;
+import org.fmmde.pipeline.tables.Table;
 
 /** What was read from a file. */
 public final class Inspection {
@@ -34,7 +36,7 @@ public final class Inspection {
 
   private final Dataset data;
   private final Panel transformed;
-  private final List<Facts> facts;
+  private final RowList<Facts> facts;
 
   /** One series' extent, the periods missing inside it, and its outliers over the whole file. */
   private record Facts(
@@ -43,7 +45,7 @@ public final class Inspection {
   public Inspection(Dataset data) {
     this.data = data;
     transformed = InformationSet.of(data.panel(), data.transformed(), 0).transformed();
-    facts = IntStream.range(0, transformed.width()).mapToObj(this::facts).toList();
+    facts = RowList.of(IntStream.range(0, transformed.width()).mapToObj(this::facts));
   }
 
   private Facts facts(int column) {
@@ -75,52 +77,34 @@ public final class Inspection {
             transformed.frequency(),
             span,
             Text.count(span.length(), transformed.frequency().unit())));
-    console.result(
-        "Series by tcode: "
-            + facts.stream()
-                .collect(
-                    Collectors.groupingBy(
-                        one -> one.series().tcode().code(), TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .map(entry -> entry.getValue() + " with " + entry.getKey())
-                .collect(Collectors.joining(", ")));
+    List<String> codes = new ArrayList<>();
+    new TreeMap<>(facts.index(one -> one.series().tcode().code()))
+        .forEach((code, some) -> codes.add(some.size() + " with " + code));
+    console.result("Series by tcode: " + String.join(", ", codes));
     printQuarterly(console);
     if (!data.recent().dated().isEmpty()) {
       console.result(new DatedInspection(data.recent().dated()).text());
     }
     printProposals(console);
     List<Facts> partial =
-        facts.stream()
-            .filter(one -> !one.observed().equals(Optional.of(span)) || !one.gaps().isEmpty())
-            .toList();
-    List<Facts> odd = facts.stream().filter(one -> !one.outliers().isEmpty()).toList();
+        facts.where(one -> !one.observed().equals(Optional.of(span)) || !one.gaps().isEmpty());
+    List<Facts> odd = facts.where(one -> !one.outliers().isEmpty());
     console.result(
         Text.format(
             "%s with missing values; %s in %s, more than 10 interquartile ranges from the median.",
             Text.count(partial.size(), "series"),
             Text.count(odd.stream().mapToInt(one -> one.outliers().size()).sum(), "outlier"),
             Text.count(odd.size(), "series")));
-    List<List<String>> rows =
-        Stream.concat(partial.stream(), odd.stream())
-            .distinct()
-            .map(
-                one ->
-                    List.of(
-                        one.series().name(),
-                        one.observed().map(Span::toString).orElse("never"),
-                        String.valueOf(one.series().tcode().code()),
-                        plan(one.gaps()),
-                        plan(one.outliers())))
-            .toList();
+    RowList<Facts> rows = RowList.of(Stream.concat(partial.stream(), odd.stream()).distinct());
     if (!rows.isEmpty()) {
       console.result("");
-      console.table(
-          5,
-          Stream.concat(
-                  Stream.of(List.of("series", "observed", "tcode", "gaps", "outliers")),
-                  rows.stream().limit(LISTED))
-              .toList());
+      Sheet.of("", rows.limit(LISTED))
+          .label("series", one -> one.series().name())
+          .label("observed", one -> one.observed().map(Span::toString).orElse("never"))
+          .label("tcode", one -> one.series().tcode().code())
+          .label("gaps", one -> plan(one.gaps()))
+          .label("outliers", one -> plan(one.outliers()))
+          .print(console);
     }
     if (rows.size() > LISTED) {
       console.result("and " + (rows.size() - LISTED) + " more; --json lists every series.");
@@ -183,11 +167,7 @@ public final class Inspection {
               .put(
                   "proposed_tcode",
                   proposal(data.panel(), columns.size() - 1).map(Tcode::code).orElse(null))
-              .put(
-                  "group",
-                  one.series().group() == Series.NO_GROUP
-                      ? null
-                      : Integer.valueOf(one.series().group()))
+              .put("group", Table.unlessZero(one.series().group()).orElse(null))
               .put("first", one.observed().map(span -> span.first().toString()).orElse(null))
               .put("last", one.observed().map(span -> span.last().toString()).orElse(null));
       one.gaps().stream().map(Period::toString).forEach(column.putArray("gaps")::add);

@@ -4,18 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.factor.Estimator;
 import org.fmmde.model.factor.FactorModel;
@@ -23,6 +19,7 @@ import org.fmmde.model.factor.Sample;
 import org.fmmde.model.factor.SequentialTest;
 import org.fmmde.model.factor.Treatment;
 import org.fmmde.model.forecast.Candidate;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.models.regression.FactorRegression;
 import org.fmmde.pipeline.tables.EigenvalueRow;
 import org.fmmde.pipeline.tables.FactorCountRow;
@@ -60,25 +57,48 @@ final class PanelFactors {
     }
   }
 
-  Span span() {
-    return panel.span();
-  }
-
   /** The series that the factors come from. */
   List<Series> series() {
     return sample.series();
   }
 
-  SortedMap<Candidate, FactorModel.Factors> fits() {
-    return Collections.unmodifiableSortedMap(fits);
-  }
-
   void write(Path folder) throws IOException {
-    FactorCountRow.TABLE.write(folder, rows(this::count));
-    FactorRow.TABLE.write(folder, rows(this::factors));
-    LoadingRow.TABLE.write(folder, rows(this::loadings));
-    EigenvalueRow.TABLE.write(folder, rows(PanelFactors::eigenvalues));
-    TestStepRow.TABLE.write(folder, rows(PanelFactors::steps));
+    List<FactorCountRow> counts = new ArrayList<>();
+    List<FactorRow> factors = new ArrayList<>();
+    List<LoadingRow> loadings = new ArrayList<>();
+    List<EigenvalueRow> eigenvalues = new ArrayList<>();
+    List<TestStepRow> steps = new ArrayList<>();
+    fits.forEach(
+        (candidate, fit) -> {
+          ModelId model = candidate.model().id();
+          Optional<Integer> k0 = Table.unlessZero(candidate.k0());
+          counts.add(new FactorCountRow(panel.span().last(), model, k0, fit.count()));
+          for (int k = 0; k < fit.count(); k++) {
+            double[] factor = fit.spectrum().component(k);
+            for (int t = 0; t < factor.length; t++) {
+              factors.add(new FactorRow(model, k0, k + 1, panel.span().first().plus(t), factor[t]));
+            }
+            double[] weights = fit.spectrum().loadings(k);
+            for (int i = 0; i < weights.length; i++) {
+              Series series = series().get(i);
+              Optional<Integer> group = Table.unlessZero(series.group());
+              loadings.add(new LoadingRow(model, k0, k + 1, series.name(), group, weights[i]));
+            }
+          }
+          double[] values = Arrays.copyOf(fit.spectrum().eigenvalues(), fit.spectrum().rank());
+          double total = Arrays.stream(values).sum();
+          for (int i = 0; i < values.length; i++) {
+            eigenvalues.add(new EigenvalueRow(model, k0, i + 1, values[i], values[i] / total));
+          }
+          for (int s = 0; s < fit.steps().size(); s++) {
+            steps.add(row(k0, s + 1, fit.steps().get(s)));
+          }
+        });
+    FactorCountRow.TABLE.write(folder, counts);
+    FactorRow.TABLE.write(folder, factors);
+    LoadingRow.TABLE.write(folder, loadings);
+    EigenvalueRow.TABLE.write(folder, eigenvalues);
+    TestStepRow.TABLE.write(folder, steps);
     SeriesRow.TABLE.write(
         folder,
         SeriesRow.of(
@@ -86,79 +106,15 @@ final class PanelFactors {
             List.of(Treatment.of(new Window(panel, panel, false), estimator.cleaning()))));
   }
 
-  /** The rows that a function gives for each fit in turn. */
-  private <R> List<R> rows(BiFunction<Candidate, FactorModel.Factors, List<R>> ofFit) {
-    List<R> rows = new ArrayList<>();
-    fits.forEach((candidate, fit) -> rows.addAll(ofFit.apply(candidate, fit)));
-    return rows;
-  }
-
-  private static Optional<Integer> k0(Candidate candidate) {
-    return Table.unlessZero(candidate.k0());
-  }
-
-  private List<FactorCountRow> count(Candidate candidate, FactorModel.Factors fit) {
-    return List.of(
-        new FactorCountRow(span().last(), candidate.model().id(), k0(candidate), fit.count()));
-  }
-
-  private List<FactorRow> factors(Candidate candidate, FactorModel.Factors fit) {
-    List<FactorRow> rows = new ArrayList<>();
-    for (int k = 0; k < fit.count(); k++) {
-      double[] factor = fit.spectrum().component(k);
-      for (int t = 0; t < factor.length; t++) {
-        rows.add(
-            new FactorRow(
-                candidate.model().id(), k0(candidate), k + 1, span().first().plus(t), factor[t]));
-      }
-    }
-    return rows;
-  }
-
-  private List<LoadingRow> loadings(Candidate candidate, FactorModel.Factors fit) {
-    List<LoadingRow> rows = new ArrayList<>();
-    for (int k = 0; k < fit.count(); k++) {
-      double[] weights = fit.spectrum().loadings(k);
-      for (int i = 0; i < weights.length; i++) {
-        Series series = sample.series().get(i);
-        rows.add(
-            new LoadingRow(
-                candidate.model().id(),
-                k0(candidate),
-                k + 1,
-                series.name(),
-                Table.unlessZero(series.group()),
-                weights[i]));
-      }
-    }
-    return rows;
-  }
-
-  private static List<EigenvalueRow> eigenvalues(Candidate candidate, FactorModel.Factors fit) {
-    double[] values = Arrays.copyOf(fit.spectrum().eigenvalues(), fit.spectrum().rank());
-    double total = Arrays.stream(values).sum();
-    return IntStream.range(0, values.length)
-        .mapToObj(
-            i ->
-                new EigenvalueRow(
-                    candidate.model().id(), k0(candidate), i + 1, values[i], values[i] / total))
-        .toList();
-  }
-
-  private static List<TestStepRow> steps(Candidate candidate, FactorModel.Factors fit) {
-    List<TestStepRow> rows = new ArrayList<>();
-    for (SequentialTest.Step step : fit.steps()) {
-      rows.add(
-          new TestStepRow(
-              k0(candidate),
-              rows.size() + 1,
-              step.statistic(),
-              step.replicates(),
-              step.exceedances(),
-              step.pValue(),
-              step.stoppedEarly(),
-              step.rejected()));
-    }
-    return rows;
+  private static TestStepRow row(Optional<Integer> k0, int number, SequentialTest.Step step) {
+    return new TestStepRow(
+        k0,
+        number,
+        step.statistic(),
+        step.replicates(),
+        step.exceedances(),
+        step.pValue(),
+        step.stoppedEarly(),
+        step.rejected());
   }
 }

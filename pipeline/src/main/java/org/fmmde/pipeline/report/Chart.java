@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -56,45 +57,58 @@ public record Chart(
    * @param parts what each array of a box holds; empty for any other mark
    */
   public record Trace(
-      Mark mark, String name, String colour, List<double[]> data, List<String> parts) {
-    public static Trace of(Mark mark, String name, String colour, double[]... data) {
-      return new Trace(mark, name, colour, List.of(data), List.of());
-    }
-
-    /** A trace in a model's name and colour. */
-    public static Trace of(Mark mark, ModelId model, double[]... data) {
-      return of(mark, ModelNames.of(model), model.name(), data);
-    }
-
-    public static Trace boxes(String name, String colour, List<double[]> data, List<String> parts) {
-      return new Trace(Mark.BOX, name, colour, data, parts);
-    }
-  }
+      Mark mark, String name, String colour, List<double[]> data, List<String> parts) {}
 
   public record Rule(String name, double value) {}
 
-  public static Chart overTime(
-      Span span, String xLabel, String yLabel, List<Trace> traces, Rule... rules) {
+  /** An empty chart over time, on which to draw. */
+  public static Chart overTime(Span span, String xLabel, String yLabel) {
     return new Chart(
-        Axis.TIME, span.first().toString(), List.of(), xLabel, yLabel, traces, finite(rules), "");
+        Axis.TIME,
+        span.first().toString(),
+        List.of(),
+        xLabel,
+        yLabel,
+        new ArrayList<>(),
+        new ArrayList<>(),
+        "");
   }
 
-  public static Chart of(
-      Axis axis,
-      List<String> categories,
-      String xLabel,
-      String yLabel,
-      List<Trace> traces,
-      Rule... rules) {
-    return new Chart(axis, "", categories, xLabel, yLabel, traces, finite(rules), "");
+  /** An empty chart of some categories, on which to draw. */
+  public static Chart of(Axis axis, List<String> categories, String xLabel, String yLabel) {
+    return new Chart(
+        axis, "", categories, xLabel, yLabel, new ArrayList<>(), new ArrayList<>(), "");
+  }
+
+  public Chart draw(Mark mark, String name, String colour, double[]... data) {
+    traces.add(new Trace(mark, name, colour, List.of(data), List.of()));
+    return this;
+  }
+
+  /** Draws in a model's name and colour. */
+  public Chart draw(Mark mark, ModelId model, double[]... data) {
+    return draw(mark, ModelNames.of(model), model.name(), data);
+  }
+
+  public Chart band(String name, String colour, double[] low, double[] high) {
+    return draw(Mark.BAND, name, colour, low, high);
+  }
+
+  public Chart boxes(String name, String colour, List<double[]> data, List<String> parts) {
+    traces.add(new Trace(Mark.BOX, name, colour, data, parts));
+    return this;
+  }
+
+  /** Draws a reference line, where its value is known. */
+  public Chart rule(String name, double value) {
+    if (Double.isFinite(value)) {
+      rules.add(new Rule(name, value));
+    }
+    return this;
   }
 
   public Chart noting(String text) {
     return new Chart(axis, start, categories, xLabel, yLabel, traces, rules, text);
-  }
-
-  private static List<Rule> finite(Rule... rules) {
-    return Arrays.stream(rules).filter(rule -> Double.isFinite(rule.value())).toList();
   }
 
   /** The span of some rows' periods. */

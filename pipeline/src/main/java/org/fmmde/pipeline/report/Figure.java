@@ -34,6 +34,11 @@ public record Figure(String title, List<String> menus, Map<List<String>, Chart> 
     return new Figure(title, List.of(menus), new LinkedHashMap<>(), style);
   }
 
+  @Override
+  public boolean isEmpty() {
+    return views.isEmpty();
+  }
+
   public void add(Chart chart, Object... choices) {
     views.put(Arrays.stream(choices).map(String::valueOf).toList(), chart);
   }

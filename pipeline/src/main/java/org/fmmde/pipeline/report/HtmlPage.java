@@ -9,11 +9,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.fmmde.pipeline.Text;
@@ -55,7 +54,7 @@ final class HtmlPage {
         """);
     element("title", report.title());
     html.append("<style>")
-        .append(resource("/report/report.css"))
+        .append(IOUtils.resourceToString("/report/report.css", UTF_8))
         .append("</style></head><body><main>\n");
     element("h1", report.title());
     html.append("<div class=\"answer\">");
@@ -65,9 +64,7 @@ final class HtmlPage {
     for (int s = 0; s < report.sections().size(); s++) {
       Report.Section section = report.sections().get(s);
       if (!section.title().isEmpty()) {
-        html.append(
-            Text.format(
-                "<h2 id=\"part-%d\">%s</h2>\n", s, StringEscapeUtils.escapeXml10(section.title())));
+        markup("<h2 id=\"part-%s\">%s</h2>\n", s, section.title());
       }
       for (Report.Block block : section.blocks()) {
         block(block);
@@ -75,9 +72,11 @@ final class HtmlPage {
     }
     html.append("</main><div id=\"shared\">");
     data(shared);
-    html.append("</div><script>").append(resource(ECHARTS)).append("</script>\n<script>");
+    html.append("</div><script>")
+        .append(IOUtils.resourceToString(ECHARTS, UTF_8))
+        .append("</script>\n<script>");
     for (String script : List.of("numbers", "charts", "saving", "printing", "report")) {
-      html.append(resource("/report/" + script + ".js"));
+      html.append(IOUtils.resourceToString("/report/" + script + ".js", UTF_8));
     }
     html.append("</script></body></html>\n");
   }
@@ -87,8 +86,7 @@ final class HtmlPage {
     for (int s = 0; s < sections.size(); s++) {
       String title = sections.get(s).title();
       if (!title.isEmpty()) {
-        html.append(
-            Text.format("<a href=\"#part-%d\">%s</a>\n", s, StringEscapeUtils.escapeXml10(title)));
+        markup("<a href=\"#part-%s\">%s</a>\n", s, title);
       }
     }
     html.append("</nav>");
@@ -97,7 +95,7 @@ final class HtmlPage {
   private void block(Report.Block block) throws IOException {
     if (block instanceof Report.Paragraph paragraph) {
       element("p", paragraph.text());
-    } else if (block instanceof Sheet sheet) {
+    } else if (block instanceof Sheet<?> sheet) {
       sheet(sheet);
     } else if (block instanceof Figure figure) {
       html.append("<figure>");
@@ -113,38 +111,31 @@ final class HtmlPage {
 
   record Index(List<String> menus, List<List<String>> choices, Figure.Style style) {}
 
-  private void sheet(Sheet sheet) {
-    html.append(
-        sheet.style() == Sheet.Style.FOLDED
-            ? "<details class=\"sheet\">"
-            : "<details class=\"sheet\" open>");
+  private void sheet(Sheet<?> sheet) {
+    markup("<details class=\"sheet\"%s>", sheet.style == Sheet.Style.FOLDED ? "" : " open");
     element("summary", sheet.caption());
     html.append("<div tabindex=\"0\" class=\"scroll")
         .append(
-            switch (sheet.style()) {
+            switch (sheet.style) {
               case HEAT_MAP -> " heat";
               case BRIEFING -> " briefing";
               case PLAIN, FOLDED -> "";
             })
         .append("\"><table><thead>");
     spanners(sheet);
-    row("th", sheet.header(), sheet.labels());
+    row("th", sheet.header, sheet.labels);
     html.append("</thead><tbody>");
-    sheet.rows().forEach(cells -> row("td", cells, sheet.labels()));
+    sheet.rows.forEach(cells -> row("td", cells, sheet.labels));
     html.append("</tbody></table></div></details>\n");
   }
 
-  private void spanners(Sheet sheet) {
-    if (sheet.spanners().isEmpty()) {
+  private void spanners(Sheet<?> sheet) {
+    if (sheet.spanners.isEmpty()) {
       return;
     }
-    html.append(Text.format("<tr class=\"spanners\"><td colspan=\"%d\"></td>", sheet.unspanned()));
-    for (Sheet.Spanner spanner : sheet.spanners()) {
-      html.append(
-          Text.format(
-              "<th colspan=\"%d\">%s</th>",
-              spanner.columns(), StringEscapeUtils.escapeXml10(spanner.title())));
-    }
+    markup("<tr class=\"spanners\"><td colspan=\"%s\"></td>", sheet.unspanned());
+    sheet.spanners.forEach(
+        (title, columns) -> markup("<th colspan=\"%s\">%s</th>", columns, title));
     html.append("</tr>\n");
   }
 
@@ -167,13 +158,18 @@ final class HtmlPage {
   }
 
   private void element(String tag, String text) {
-    html.append('<')
-        .append(tag)
-        .append('>')
-        .append(StringEscapeUtils.escapeXml10(text))
-        .append("</")
-        .append(tag)
-        .append(">\n");
+    markup("<%1$s>%2$s</%1$s>\n", tag, text);
+  }
+
+  /** Appends some HTML, with the values in it escaped. */
+  private void markup(String pattern, Object... values) {
+    html.append(
+        Text.format(
+            pattern,
+            Arrays.stream(values)
+                .map(String::valueOf)
+                .map(StringEscapeUtils::escapeXml10)
+                .toArray()));
   }
 
   /** Without a "less than" sign, no text can end the script. */
@@ -181,12 +177,6 @@ final class HtmlPage {
     html.append("<script type=\"application/json\">")
         .append(json.writeValueAsString(value).replace("<", "\\u003c"))
         .append("</script>\n");
-  }
-
-  private static String resource(String name) throws IOException {
-    try (InputStream in = Objects.requireNonNull(HtmlPage.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
   }
 
   /**

@@ -1,10 +1,12 @@
 package org.fmmde.pipeline.report;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.tables.RowList;
 
 /** Tables for LaTeX, in the booktabs style. */
 final class Latex {
@@ -34,7 +36,7 @@ final class Latex {
   /**
    * The tables, with a remark after each caption: they are pasted elsewhere without their title.
    */
-  static String of(List<Sheet> sheets, String title, String remark) {
+  static String of(List<Sheet<?>> sheets, String title, String remark) {
     return "% "
         + escape(title)
         + "\n% Needs \\usepackage{booktabs,graphicx}.\n"
@@ -44,24 +46,18 @@ final class Latex {
   }
 
   /** A longtable cannot be shrunk to the width of the text, so a long sheet is several tables. */
-  private static String table(Sheet sheet, String caption) {
-    String columns =
-        "l".repeat(sheet.labels()) + "r".repeat(sheet.header().size() - sheet.labels());
-    String head = spanners(sheet) + row(sheet.header().stream().map(Latex::heading));
-    List<List<String>> rows = sheet.rows();
+  private static String table(Sheet<?> sheet, String caption) {
+    String columns = "l".repeat(sheet.labels) + "r".repeat(sheet.header.size() - sheet.labels);
+    String head = spanners(sheet) + row(sheet.header.stream().map(Latex::heading));
+    RowList<String> rows =
+        RowList.of(sheet.rows).map(cells -> row(cells.stream().map(Latex::escape)));
     StringBuilder text = new StringBuilder();
     for (int first = 0; first < rows.size(); first += PAGE_ROWS) {
+      String name = escape(caption) + (first == 0 ? "" : " (continued)");
+      String body = String.join("", rows.subList(first, Math.min(rows.size(), first + PAGE_ROWS)));
       // Without the page break LaTeX would run out of room for waiting floats.
       text.append(first == 0 ? "" : "\\clearpage\\addtocounter{table}{-1}\n")
-          .append(
-              Text.format(
-                  TABLE,
-                  escape(caption) + (first == 0 ? "" : " (continued)"),
-                  columns,
-                  head,
-                  rows.subList(first, Math.min(rows.size(), first + PAGE_ROWS)).stream()
-                      .map(cells -> row(cells.stream().map(Latex::escape)))
-                      .collect(Collectors.joining())));
+          .append(Text.format(TABLE, name, columns, head, body));
     }
     return text.toString();
   }
@@ -74,18 +70,18 @@ final class Latex {
         : lines.stream().collect(Collectors.joining("}\\\\{", "\\shortstack[r]{{", "}}"));
   }
 
-  private static String spanners(Sheet sheet) {
-    if (sheet.spanners().isEmpty()) {
+  private static String spanners(Sheet<?> sheet) {
+    if (sheet.spanners.isEmpty()) {
       return "";
     }
     int last = sheet.unspanned();
     StringBuilder titles = new StringBuilder("\\multicolumn{" + last + "}{c}{}");
     StringBuilder rules = new StringBuilder();
-    for (Sheet.Spanner spanner : sheet.spanners()) {
-      titles.append(
-          Text.format(" & \\multicolumn{%d}{c}{%s}", spanner.columns(), escape(spanner.title())));
-      rules.append(Text.format("\\cmidrule(lr){%d-%d}", last + 1, last + spanner.columns()));
-      last += spanner.columns();
+    for (Map.Entry<String, Integer> spanner : sheet.spanners.entrySet()) {
+      int columns = spanner.getValue();
+      titles.append(Text.format(" & \\multicolumn{%d}{c}{%s}", columns, escape(spanner.getKey())));
+      rules.append(Text.format("\\cmidrule(lr){%d-%d}", last + 1, last + columns));
+      last += columns;
     }
     return titles + " \\\\\n" + rules + "\n";
   }

@@ -2,28 +2,28 @@ package org.fmmde.pipeline.report;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.fmmde.pipeline.tables.RowList;
 
 /** Tables in GitHub's Markdown. */
 final class Markdown {
   private Markdown() {}
 
-  static String of(List<Sheet> sheets, String title) {
+  static String of(List<Sheet<?>> sheets, String title) {
     return "# "
         + escape(title)
         + "\n"
-        + sheets.stream()
-            .map(
-                sheet ->
-                    "\n## "
-                        + escape(sheet.caption())
-                        + "\n\n"
-                        + row(sheet.flatHeader())
-                        + "|"
-                        + "---|".repeat(sheet.labels())
-                        + "--:|".repeat(sheet.header().size() - sheet.labels())
-                        + "\n"
-                        + sheet.rows().stream().map(Markdown::row).collect(Collectors.joining()))
-            .collect(Collectors.joining());
+        + sheets.stream().map(Markdown::table).collect(Collectors.joining());
+  }
+
+  private static String table(Sheet<?> sheet) {
+    List<String> lines = RowList.of(sheet.lines()).map(Markdown::row);
+    lines.add(
+        1,
+        "|"
+            + "---|".repeat(sheet.labels)
+            + "--:|".repeat(sheet.header.size() - sheet.labels)
+            + "\n");
+    return "\n## " + escape(sheet.caption()) + "\n\n" + String.join("", lines);
   }
 
   private static String row(List<String> cells) {

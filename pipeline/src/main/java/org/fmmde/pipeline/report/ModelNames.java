@@ -2,6 +2,7 @@ package org.fmmde.pipeline.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -58,18 +59,13 @@ public final class ModelNames {
 
   /** What each of some models is, and what the files call it. */
   public static Report.Section glossary(Stream<ModelId> models) {
+    List<String> known = models.map(ModelId::name).distinct().filter(NAMES::containsKey).toList();
     return Report.Section.of(
         "The models",
         "FMMDE stands for factor models with martingale difference errors.",
-        Sheet.of(
-            "What each model does",
-            List.of("Model", "In the files", "What it does"),
-            3,
-            models
-                .distinct()
-                .flatMap(
-                    model ->
-                        Stream.ofNullable(NAMES.get(model.name()))
-                            .map(name -> List.of(name.title, model.name(), name.gist)))));
+        Sheet.of("What each model does", known)
+            .label("Model", id -> Objects.requireNonNull(NAMES.get(id)).title())
+            .label("In the files", id -> id)
+            .label("What it does", id -> Objects.requireNonNull(NAMES.get(id)).gist()));
   }
 }

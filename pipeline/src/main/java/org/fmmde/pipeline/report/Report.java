@@ -1,13 +1,18 @@
 package org.fmmde.pipeline.report;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fmmde.pipeline.tables.RowList;
 
 /** A document. All of its text is plain, and is escaped only when it is written out. */
 public record Report(String title, List<String> answer, List<Section> sections) {
   /** Something in a section. */
-  public sealed interface Block permits Paragraph, Sheet, Figure {}
+  public sealed interface Block permits Paragraph, Sheet, Figure {
+    /** Whether it has nothing to show. */
+    default boolean isEmpty() {
+      return false;
+    }
+  }
 
   public record Paragraph(String text) implements Block {}
 
@@ -20,29 +25,19 @@ public record Report(String title, List<String> answer, List<Section> sections) 
 
     /** A section of a remark and some blocks, less those that have nothing to show. */
     public static Section of(String title, String remark, Block... blocks) {
-      List<Block> shown =
-          Arrays.stream(blocks)
-              .filter(
-                  block ->
-                      !(block instanceof Sheet sheet && sheet.rows().isEmpty())
-                          && !(block instanceof Figure figure && figure.views().isEmpty()))
-              .toList();
-      return new Section(
-          title,
-          shown.isEmpty()
-              ? List.of()
-              : Stream.concat(
-                      remark.isEmpty() ? Stream.empty() : Stream.of(new Paragraph(remark)),
-                      shown.stream())
-                  .toList());
+      List<Block> shown = RowList.of(Stream.of(blocks)).where(block -> !block.isEmpty());
+      if (!shown.isEmpty() && !remark.isEmpty()) {
+        shown.add(0, new Paragraph(remark));
+      }
+      return new Section(title, shown);
     }
   }
 
-  List<Sheet> sheets() {
+  List<Sheet<?>> sheets() {
     return sections.stream()
         .flatMap(section -> section.blocks().stream())
         .filter(Sheet.class::isInstance)
-        .map(Sheet.class::cast)
+        .<Sheet<?>>map(block -> (Sheet<?>) block)
         .toList();
   }
 }

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -19,6 +19,7 @@ import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
+import org.fmmde.pipeline.tables.RowList;
 
 /**
  * Writes a result folder's report. Its body comes from a reader of that kind of folder, which sees
@@ -49,20 +50,12 @@ public final class Reports {
 
   /** Notes a finished folder for the command's status. */
   public static void announce(Path folder, Report report, Console console) {
-    Optional<Sheet> first = report.sheets().stream().findFirst();
+    Optional<Sheet<?>> first = report.sheets().stream().findFirst();
+    String caption = first.map(Sheet::caption).orElse("");
+    List<List<String>> table = first.map(Sheet::lines).orElse(List.of());
     console
         .transcript()
-        .wrote(
-            new Transcript.Results(
-                folder,
-                report.title(),
-                report.answer(),
-                first.map(Sheet::caption).orElse(""),
-                first.stream()
-                    .flatMap(
-                        sheet ->
-                            Stream.concat(Stream.of(sheet.flatHeader()), sheet.rows().stream()))
-                    .toList()));
+        .wrote(new Transcript.Results(folder, report.title(), report.answer(), caption, table));
   }
 
   /** Writes the page, and its tables as LaTeX and Markdown. */
@@ -114,19 +107,15 @@ public final class Reports {
   }
 
   private static Report.Section notices(JsonNode manifest) {
-    List<Report.Block> notices = new ArrayList<>();
-    manifest
-        .path("notices")
-        .forEach(notice -> notices.add(new Report.Paragraph("Notice: " + notice.asText() + ".")));
-    return new Report.Section(
-        "Notices",
-        notices.isEmpty()
-            ? List.of(new Report.Paragraph("Nothing was dropped, filled or assumed."))
-            : notices);
+    RowList<String> notices = RowList.of(Manifest.texts(manifest.path("notices")));
+    return notices.isEmpty()
+        ? Report.Section.saying("Notices", "Nothing was dropped, filled or assumed.")
+        : new Report.Section(
+            "Notices", notices.map(text -> new Report.Paragraph("Notice: " + text + ".")));
   }
 
   private static Report.Section reproduction(JsonNode manifest) {
-    Stream<List<String>> facts =
+    List<List<String>> facts =
         Stream.of(
                 List.of("Data", "/data/source"),
                 List.of("Its SHA-256", "/data/sha256"),
@@ -137,10 +126,7 @@ public final class Reports {
                 List.of("Started", "/timings/started"),
                 List.of("Seconds", "/timings/total_seconds"))
             .filter(fact -> !manifest.at(fact.get(1)).isMissingNode())
-            .map(fact -> List.of(fact.get(0), manifest.at(fact.get(1)).asText()));
-    Stream<List<String>> config =
-        manifest.path("config").properties().stream()
-            .map(entry -> List.of(entry.getKey() + ":", entry.getValue().toString()));
+            .toList();
     return Report.Section.of(
         "Reproducing this",
         (manifest.path("config").isEmpty()
@@ -149,8 +135,12 @@ public final class Reports {
                     + manifest.path("command").asText()
                     + ". ")
             + "The same data and seed give the same numbers on any runner.",
-        Sheet.of("The run", List.of("Item", "Value"), 2, facts),
-        Sheet.of("The config, defaults included", List.of("Key", "Value"), 2, config)
+        Sheet.of("The run", facts)
+            .label("Item", fact -> fact.get(0))
+            .label("Value", fact -> manifest.at(fact.get(1)).asText()),
+        Sheet.of("The config, defaults included", manifest.path("config").properties())
+            .label("Key", entry -> entry.getKey() + ":")
+            .label("Value", Map.Entry::getValue)
             .as(Sheet.Style.FOLDED));
   }
 }

@@ -76,6 +76,10 @@ public record OutlookRow(
     return new Band(forecast, lower68, upper68, lower90, upper90);
   }
 
+  public Band valueBand() {
+    return new Band(value, valueLower68, valueUpper68, valueLower90, valueUpper90);
+  }
+
   /** Whether the natural value is a growth rate. */
   public boolean isRate() {
     return unit.equals(RATE);

@@ -8,6 +8,7 @@ import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.PathPoint;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.outlook.Band;
 
 /**
  * A row of paths.csv: one measure of one target in one period.
@@ -72,6 +73,10 @@ public record PathRow(
     return IntStream.range(0, values.length)
         .boxed()
         .collect(Collectors.toMap(i -> percents[i], i -> values[i]));
+  }
+
+  public Band band() {
+    return new Band(mean, lower68, upper68, q05, q95);
   }
 
   public Quantity subject() {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,10 +21,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.commons.lang3.function.Failable;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Text;
@@ -39,35 +42,38 @@ import org.fmmde.transforms.storage.Folder;
  */
 public final class Table<R> {
   private final String file;
-  private final List<String> columns = new ArrayList<>();
-  private final List<java.lang.reflect.Method> fields = new ArrayList<>();
-  private final List<Cell> cells = new ArrayList<>();
-  private final Constructor<R> constructor;
+  private final List<Column<R>> layout;
+  private final Function<Object[], R> maker;
 
-  private Table(String file, Class<R> type) throws NoSuchMethodException {
+  /** A column's name and form, and where a row has its value. */
+  record Column<R>(String name, Cell cell, Function<R, Object> value) {}
+
+  /** A table whose rows are made from their values, in the order of the columns. */
+  Table(String file, List<Column<R>> layout, Function<Object[], R> maker) {
     this.file = file;
-    RecordComponent[] components = type.getRecordComponents();
-    for (RecordComponent component : components) {
-      Header header = component.getAnnotation(Header.class);
-      columns.add(
-          header != null
-              ? header.value()
-              : component.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT));
-      fields.add(component.getAccessor());
-      cells.add(Cell.of(component.getGenericType()));
-    }
-    constructor =
-        type.getConstructor(
-            Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
+    this.layout = layout;
+    this.maker = maker;
   }
 
   /** The table of a public record, under a file's name. */
   public static <R extends Record> Table<R> of(String file, Class<R> type) {
-    try {
-      return new Table<>(file, type);
-    } catch (NoSuchMethodException e) {
-      throw new IllegalArgumentException(type + " is not a public record", e);
+    List<Column<R>> layout = new ArrayList<>();
+    RecordComponent[] fields = type.getRecordComponents();
+    for (RecordComponent field : fields) {
+      Header header = field.getAnnotation(Header.class);
+      String name =
+          header != null
+              ? header.value()
+              : field.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
+      layout.add(
+          new Column<>(
+              name,
+              Cell.of(field.getGenericType()),
+              Failable.asFunction(field.getAccessor()::invoke)));
     }
+    Class<?>[] types = Arrays.stream(fields).map(RecordComponent::getType).toArray(Class<?>[]::new);
+    Constructor<R> constructor = Failable.call(() -> type.getConstructor(types));
+    return new Table<>(file, layout, Failable.asFunction(constructor::newInstance));
   }
 
   /** A number where 0 stands for none, such as a k0 or a group. */
@@ -77,11 +83,7 @@ public final class Table<R> {
 
   /** The same rows in a file of another name. */
   public Table<R> named(String other) {
-    try {
-      return new Table<>(other, constructor.getDeclaringClass());
-    } catch (NoSuchMethodException e) {
-      throw new IllegalStateException("this table was made from the same record", e);
-    }
+    return new Table<>(other, layout, maker);
   }
 
   public String file() {
@@ -89,12 +91,12 @@ public final class Table<R> {
   }
 
   public List<String> columns() {
-    return List.copyOf(columns);
+    return layout.stream().map(Column::name).toList();
   }
 
   /** What each column holds, in their order. */
   List<Cell.Kind> kinds() {
-    return cells.stream().map(Cell::kind).toList();
+    return layout.stream().map(column -> column.cell().kind()).toList();
   }
 
   public boolean isIn(Path folder) {
@@ -103,30 +105,27 @@ public final class Table<R> {
 
   /** The header line, as the first chunk of the file. */
   public Chunk header() {
-    return new Chunk(file, Integer.MIN_VALUE, (String.join(",", columns) + "\n").getBytes(UTF_8));
+    return new Chunk(file, Integer.MIN_VALUE, (String.join(",", columns()) + "\n").getBytes(UTF_8));
   }
 
   /** Some rows, as the piece of the file that has a place in its order. */
   public Chunk chunk(int order, Iterable<R> rows) {
     StringBuilder text = new StringBuilder();
-    Object[] above = new Object[cells.size()];
-    String[] texts = new String[cells.size()];
-    try {
-      for (R row : rows) {
-        for (int c = 0; c < texts.length; c++) {
-          // Most cells repeat the one above, and need not be formatted again.
-          Object value = fields.get(c).invoke(row);
-          if (!value.equals(above[c])) {
-            texts[c] = cells.get(c).format().apply(value);
-            above[c] = value;
-          }
-          text.append(texts[c]).append(',');
+    Object[] above = new Object[layout.size()];
+    String[] texts = new String[layout.size()];
+    for (R row : rows) {
+      for (int c = 0; c < texts.length; c++) {
+        // Most cells repeat the one above, and need not be formatted again.
+        Object value = layout.get(c).value().apply(row);
+        if (!value.equals(above[c])) {
+          texts[c] = layout.get(c).cell().format().apply(value);
+          above[c] = value;
         }
-        text.setCharAt(text.length() - 1, '\n');
+        text.append(texts[c]).append(',');
       }
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("a row of " + file + " cannot be read", e);
+      text.setCharAt(text.length() - 1, '\n');
     }
+
     return new Chunk(file, order, text.toString().getBytes(UTF_8));
   }
 
@@ -141,28 +140,38 @@ public final class Table<R> {
   }
 
   /** The rows of this table's file in a folder. */
-  public List<R> read(Path folder) {
-    return readWhere(folder, columns.get(0), text -> true);
+  public RowList<R> read(Path folder) {
+    return readWhere(folder, columns().get(0), text -> true);
   }
 
   /** The rows of this table's file in a folder that workers can reach. */
-  public List<R> read(Folder folder) {
-    List<R> rows = new ArrayList<>();
+  public RowList<R> read(Folder folder) {
+    RowList<R> rows = new RowList<>();
     scan(folder, rows::add);
     return rows;
   }
 
   /** The rows that have some text in a column. The others are skipped unparsed, which is quick. */
-  public List<R> readWhere(Path folder, String column, Predicate<String> wanted) {
-    List<R> rows = new ArrayList<>();
+  public RowList<R> readWhere(Path folder, String column, Predicate<String> wanted) {
+    RowList<R> rows = new RowList<>();
     Path path = folder.resolve(file);
     scan(
         path.toString(),
         () -> Files.newInputStream(path),
-        columns.indexOf(column),
+        columns().indexOf(column),
         wanted,
         rows::add);
     return rows;
+  }
+
+  /** The same, or none where the folder lacks the file. */
+  public RowList<R> findWhere(Path folder, String column, Predicate<String> wanted) {
+    return isIn(folder) ? readWhere(folder, column, wanted) : new RowList<>();
+  }
+
+  /** All rows, or none where the folder lacks the file. */
+  public RowList<R> find(Path folder) {
+    return isIn(folder) ? read(folder) : new RowList<>();
   }
 
   /** Passes over this table's file in a folder, without holding it. */
@@ -184,9 +193,9 @@ public final class Table<R> {
       if (!records.hasNext()) {
         throw new IllegalArgumentException("it is empty");
       }
-      int[] places = columns.stream().mapToInt(records.next().getFields()::indexOf).toArray();
+      int[] places = columns().stream().mapToInt(records.next().getFields()::indexOf).toArray();
       if (places[0] < 0) {
-        throw new IllegalArgumentException("it has no column " + columns.get(0));
+        throw new IllegalArgumentException("it has no column " + columns().get(0));
       }
       Object[] values = new Object[places.length];
       String[] texts = new String[places.length];
@@ -201,7 +210,7 @@ public final class Table<R> {
             // Most cells repeat the one above, and periods come round, so few need parsing.
             String text = cell(record, places[c]);
             if (!text.equals(texts[c])) {
-              Cell form = cells.get(c);
+              Cell form = layout.get(c).cell();
               values[c] =
                   form.kind() == Cell.Kind.PERIOD
                       ? periods.get(c).computeIfAbsent(text, form.parse())
@@ -209,7 +218,7 @@ public final class Table<R> {
               texts[c] = text;
             }
           }
-          reader.accept(constructor.newInstance(values));
+          reader.accept(maker.apply(values));
         }
       }
     } catch (IOException e) {
@@ -222,7 +231,7 @@ public final class Table<R> {
     } catch (IllegalArgumentException
         | UncheckedIOException
         | CsvParseException
-        | ReflectiveOperationException e) {
+        | UndeclaredThrowableException e) {
       throw new InputException(
           path
               + ", line "

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 
@@ -13,8 +12,9 @@ class LatexTest {
   void aLongSheetIsCutIntoPagesThatKeepEveryRowAndOneNumber() {
     List<List<String>> rows =
         IntStream.range(0, 81).mapToObj(i -> List.of("row" + i, "1")).toList();
-    String text =
-        Latex.of(List.of(Sheet.of("Rows", List.of("Name", "n"), 1, rows.stream())), "Title", "");
+    Sheet<?> sheet =
+        Sheet.of("Rows", rows).label("Name", row -> row.get(0)).column("n", row -> row.get(1));
+    String text = Latex.of(List.of(sheet), "Title", "");
     assertThat(text.lines().filter(line -> line.startsWith("row")))
         .containsExactlyElementsOf(rows.stream().map(row -> row.get(0) + " & 1 \\\\").toList());
     assertThat(StringUtils.countMatches(text, "\\caption{Rows}")).isOne();
@@ -24,8 +24,7 @@ class LatexTest {
 
   @Test
   void aLongHeadingIsStackedAndStaysText() {
-    Sheet sheet =
-        Sheet.of("Rows", List.of("In the 90% [confidence] set"), 0, Stream.of(List.of("1")));
+    Sheet<?> sheet = Sheet.of("Rows", List.of(1)).column("In the 90% [confidence] set", n -> n);
     assertThat(Latex.of(List.of(sheet), "Title", ""))
         .contains("\\shortstack[r]{{In the 90\\%}\\\\{[confidence]}\\\\{set}} \\\\\n");
   }

@@ -113,6 +113,9 @@ class HeadersTest {
         declared.add(type.reflect().getField("TABLE").get(null));
       }
     }
-    assertThat(List.<Object>copyOf(Tables.ALL)).containsAll(declared).hasSize(declared.size() + 1);
+    // Besides these there are the updates' accuracy and the simulations' tables.
+    assertThat(List.<Object>copyOf(Tables.ALL))
+        .containsAll(declared)
+        .hasSize(declared.size() + 1 + SimulationTable.values().length);
   }
 }

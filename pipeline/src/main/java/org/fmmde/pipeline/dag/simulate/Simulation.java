@@ -3,8 +3,8 @@ package org.fmmde.pipeline.dag.simulate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.simulation.Experiment;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.Text;
@@ -19,28 +19,15 @@ import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.report.page.SimulationReport;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.runner.Work;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.SimulationRow;
 import org.fmmde.pipeline.tables.SimulationTable;
 import org.fmmde.transforms.montecarlo.Simulate;
 
 /** A Monte Carlo study: the cells of one of the paper's tables, each replicated many times. */
-public final class Simulation {
+public record Simulation(
+    SimulationTable table, Path out, List<SimulationCell> cells, int replications, long seed) {
   private static final int ROWS_SHOWN = 30;
-
-  private final SimulationTable table;
-  private final Path out;
-  private final List<SimulationCell> cells;
-  private final int replications;
-  private final long seed;
-
-  private Simulation(
-      SimulationTable table, Path out, List<SimulationCell> cells, int replications, long seed) {
-    this.table = table;
-    this.out = out;
-    this.cells = cells;
-    this.replications = replications;
-    this.seed = seed;
-  }
 
   /** Reads and checks the settings. */
   public static Simulation of(Settings settings) {
@@ -95,24 +82,19 @@ public final class Simulation {
   }
 
   private void print(Console console) {
-    List<SimulationRow> rows = table.file().read(out);
+    RowList<SimulationRow> rows = table.file().read(out);
     console.result(
         "\nResults on simulated data, with standard errors"
             + (rows.size() > ROWS_SHOWN
                 ? "; the first " + ROWS_SHOWN + " of " + rows.size() + " cells"
                 : ""));
-    console.table(
-        0,
-        Stream.concat(
-                Stream.of(Sheet.row(table.keys(), table.figures().stream())),
-                rows.stream().limit(ROWS_SHOWN).map(Simulation::line))
-            .toList());
+    Sheet.of("", rows.limit(ROWS_SHOWN))
+        .columns(table.keys(), key -> key, table::key)
+        .columns(table.figures(), name -> name, (row, name) -> text(table.figure(row, name)))
+        .print(console);
   }
 
-  private static List<String> line(SimulationRow row) {
-    return Sheet.row(
-        row.cell(),
-        row.figures().stream()
-            .map(figure -> Text.format("%.3f (%.3f)", figure.value(), figure.standardError())));
+  private static String text(Experiment.Estimate figure) {
+    return Text.format("%.3f (%.3f)", figure.value(), figure.standardError());
   }
 }

@@ -19,26 +19,21 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.tables.LinearCountRow;
-import org.fmmde.pipeline.tables.NonlinearCountRow;
-import org.fmmde.pipeline.tables.SimulatedErrorRow;
 import org.fmmde.pipeline.tables.SimulationRow;
 import org.fmmde.pipeline.tables.SimulationTable;
 
-/** One cell of a Monte Carlo table: its experiment, and how its results make a row. */
-record SimulationCell(Experiment experiment, RowMaker maker) implements Serializable {
+/**
+ * One cell of a Monte Carlo table.
+ *
+ * @param keys the values of the columns that name it
+ */
+record SimulationCell(List<Object> keys, Experiment experiment) implements Serializable {
   private static final int MOST_CELLS = 10_000;
   private static final int LARGEST = 2000;
 
-  /** Puts a cell's two figures in a row that names the cell. */
-  interface RowMaker extends Serializable {
-    SimulationRow row(Experiment.Estimate first, Experiment.Estimate second, int replications);
-  }
-
   /** The row for the measurements of every replication. */
   SimulationRow row(double[][] measurements) {
-    List<Experiment.Estimate> figures = experiment.summarise(measurements);
-    return maker.row(figures.get(0), figures.get(1), measurements.length);
+    return new SimulationRow(keys, experiment.summarise(measurements), measurements.length);
   }
 
   /** The cells of a table that the settings ask for, in the order of its rows. */
@@ -80,19 +75,8 @@ record SimulationCell(Experiment experiment, RowMaker maker) implements Serializ
         for (double theta : noise) {
           cells.add(
               new SimulationCell(
-                  count(settings, new LinearFactors(shape, r, dgp, theta), k0),
-                  (test, ratio, replications) ->
-                      new LinearCountRow(
-                          shape.series(),
-                          shape.periods(),
-                          r,
-                          dgp,
-                          theta,
-                          test.value(),
-                          ratio.value(),
-                          test.standardError(),
-                          ratio.standardError(),
-                          replications)));
+                  List.of(shape.series(), shape.periods(), r, dgp, theta),
+                  count(settings, new LinearFactors(shape, r, dgp, theta), k0)));
         }
       }
     }
@@ -105,17 +89,9 @@ record SimulationCell(Experiment experiment, RowMaker maker) implements Serializ
         .map(
             k0 ->
                 new SimulationCell(
-                    count(settings, new LaggedFactors(shape, LaggedFactors.Dynamics.NONLINEAR), k0),
-                    (test, ratio, replications) ->
-                        new NonlinearCountRow(
-                            shape.series(),
-                            shape.periods(),
-                            k0,
-                            test.value(),
-                            ratio.value(),
-                            test.standardError(),
-                            ratio.standardError(),
-                            replications)));
+                    List.of(shape.series(), shape.periods(), k0),
+                    count(
+                        settings, new LaggedFactors(shape, LaggedFactors.Dynamics.NONLINEAR), k0)));
   }
 
   private static Stream<SimulationCell> forecasts(Settings settings, Generator.Shape shape) {
@@ -127,17 +103,8 @@ record SimulationCell(Experiment experiment, RowMaker maker) implements Serializ
         .map(
             dynamics ->
                 new SimulationCell(
-                    new ForecastExperiment(new LaggedFactors(shape, dynamics)),
-                    (overSw, overLyb, replications) ->
-                        new SimulatedErrorRow(
-                            shape.series(),
-                            shape.periods(),
-                            dynamics,
-                            overSw.value(),
-                            overLyb.value(),
-                            overSw.standardError(),
-                            overLyb.standardError(),
-                            replications)));
+                    List.of(shape.series(), shape.periods(), dynamics),
+                    new ForecastExperiment(new LaggedFactors(shape, dynamics))));
   }
 
   private static Experiment count(Settings settings, Generator generator, int k0) {

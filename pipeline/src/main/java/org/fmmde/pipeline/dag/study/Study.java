@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
@@ -144,12 +143,10 @@ public record Study(
               StudyReport::read,
               console);
       summary.print(console);
-      Sheet quarters = QuarterlyScores.of(out);
-      if (!quarters.rows().isEmpty()) {
+      Sheet<?> quarters = QuarterlyScores.of(out);
+      if (!quarters.isEmpty()) {
         console.result("\n" + quarters.caption());
-        console.table(
-            quarters.labels(),
-            Stream.concat(Stream.of(quarters.header()), quarters.rows().stream()).toList());
+        quarters.print(console);
       }
       console.result(done);
     }

@@ -4,18 +4,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.AccuracyRow;
+import org.fmmde.pipeline.tables.RowList;
 
 /** The table of headline results that ends a run. */
 final class Summary {
   private final Design design;
-  private final List<AccuracyRow> accuracy;
+  private final RowList<AccuracyRow> accuracy;
 
   Summary(Design design, Path results) {
     this.design = design;
@@ -34,41 +34,36 @@ final class Summary {
 
   void print(Console console) {
     ModelId benchmark = design.selection().lineup().benchmark();
-    Predicate<AccuracyRow> isBenchmark = row -> row.model().equals(benchmark);
-    List<List<String>> table = new ArrayList<>();
-    table.add(
-        Stream.concat(
-                Stream.of("target", "h", "MSFE of " + benchmark),
-                design.selection().lineup().ids().stream()
-                    .filter(model -> !model.equals(benchmark))
-                    .map(model -> model + "   "))
-            .toList());
+    List<RowList<AccuracyRow>> cells = new ArrayList<>();
     for (String target : design.headline()) {
       for (int horizon : design.selection().horizons()) {
-        List<AccuracyRow> rows =
-            accuracy.stream()
-                .filter(row -> row.target().equals(target) && row.horizon() == horizon)
-                .toList();
-        if (!rows.isEmpty()) {
-          AccuracyRow base = rows.stream().filter(isBenchmark).findFirst().orElseThrow();
-          String msfe = base.n() == 0 ? "-" : Text.format("%.4g", base.msfe());
-          table.add(
-              Stream.concat(
-                      Stream.of(target, String.valueOf(horizon), msfe),
-                      rows.stream()
-                          .filter(isBenchmark.negate())
-                          .map(
-                              row ->
-                                  Text.fixed(row.relativeMsfe(), 3)
-                                      + Text.format("%-3s", Text.stars(row.dmPValue()))))
-                  .toList());
-        }
+        cells.add(accuracy.where(row -> row.target().equals(target) && row.horizon() == horizon));
       }
     }
+    cells.removeIf(List::isEmpty);
+    List<ModelId> rivals =
+        RowList.of(design.selection().lineup().ids()).where(model -> !model.equals(benchmark));
     console.result(
         "\nMean squared forecast error relative to the autoregression (below 1 is better)"
             + (design.scope().data().simulated() ? ", on simulated data" : ""));
-    console.table(1, table);
+    Sheet.of("", cells)
+        .label("target", cell -> cell.first().target())
+        .column("h", cell -> cell.first().horizon())
+        .column(
+            "MSFE of " + benchmark, cell -> msfe(cell.where(AccuracyRow::model, benchmark).first()))
+        .columns(
+            rivals,
+            model -> model + "   ",
+            (cell, model) -> ratio(cell.where(AccuracyRow::model, model).first()))
+        .print(console);
     console.result("Diebold-Mariano test: * p < 0.10, ** p < 0.05, *** p < 0.01");
+  }
+
+  private static String msfe(AccuracyRow row) {
+    return row.n() == 0 ? "-" : Text.format("%.4g", row.msfe());
+  }
+
+  private static String ratio(AccuracyRow row) {
+    return Text.fixed(row.relativeMsfe(), 3) + Text.format("%-3s", Text.stars(row.dmPValue()));
   }
 }

@@ -3,8 +3,6 @@ package org.fmmde.pipeline.report.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -31,66 +29,62 @@ record CommitteeTable(
     Period first = now.lastComplete(Frequency.QUARTERLY);
     List<Period> quarters = new Span(first, first.plus(QUARTERS - 1)).periods();
     List<Period> years = Measure.YEAR.periods(new Span(now.plus(1), JointForecast.end(now)));
-    List<List<String>> rows = new ArrayList<>();
+    List<Line> lines = new ArrayList<>();
     for (SeriesPath path : headline) {
-      rows.add(row(path, "this", fans.mean(path), quarters, years));
+      lines.add(new Line(path, "this", fans.mean(path)));
       last.flatMap(then -> then.of(path))
-          .ifPresent(then -> rows.add(row(path, "last", then, quarters, years)));
+          .ifPresent(then -> lines.add(new Line(path, "last", then)));
     }
-    List<String> labels =
-        last.isPresent() ? List.of("Series", "Unit", "Outlook") : List.of("Series", "Unit");
-    Sheet sheet =
-        Sheet.of(
-                "The outlook by quarter and by year",
-                Sheet.row(labels, Stream.of(quarters, years, years).flatMap(List::stream)),
-                labels.size(),
-                rows.stream())
-            .under(
-                List.of(
-                    new Sheet.Spanner("Quarter", QUARTERS),
-                    new Sheet.Spanner("Calendar year", years.size()),
-                    new Sheet.Spanner("Q4 on Q4", years.size())))
-            .as(Sheet.Style.BRIEFING);
+    Sheet<Line> sheet =
+        Sheet.of("The outlook by quarter and by year", lines).as(Sheet.Style.BRIEFING);
+    sheet.label("Series", line -> line.path.title()).label("Unit", Line::unit);
+    last.ifPresent(unused -> sheet.label("Outlook", Line::outlook));
+    sheet.under("Quarter").columns(quarters, Period::toString, Line::quarter);
+    sheet.under("Calendar year").columns(years, Period::toString, Line::year);
+    sheet.under("Q4 on Q4").columns(years, Period::toString, Line::fourthQuarter);
     return new Report.Section("", List.of(sheet, new Report.Paragraph(remark())));
   }
 
-  private List<String> row(
-      SeriesPath path, String outlook, MeanPath mean, List<Period> quarters, List<Period> years) {
-    Measure quarterly = path.quarterly();
-    boolean changes = path.measure() == Measure.CHANGE;
-    boolean grows = quarterly.isGrowth();
-    BiFunction<Measure, Period, String> cell =
-        (measure, period) -> {
-          double value = mean.at(changes ? Measure.CHANGE : measure, period);
-          if (Double.isFinite(value)
-              && (changes ? path.label().unit().equals("thousands") : grows)) {
-            // Rounding first keeps the sign off a zero.
-            return changes
-                ? Text.format("%,d", Math.round(value))
-                : Text.fixed(Math.round(10 * value) / 10.0, 1);
-          }
-          return path.label().isInPercent() && Double.isFinite(value)
-              ? Text.fixed(Math.round(100 * value) / 100.0, 2)
-              : Text.figure(value);
-        };
-    Measure named =
-        changes
-            ? Measure.CHANGE
-            : quarterly == Measure.QUARTER_YOY ? Measure.YOY : grows ? quarterly : Measure.LEVEL;
-    String unit = path.in(named).unit();
-    return Sheet.row(
-        last.isPresent() ? List.of(path.title(), unit, outlook) : List.of(path.title(), unit),
-        Stream.of(
-                quarters.stream().map(quarter -> cell.apply(quarterly, quarter)),
-                years.stream()
-                    .map(year -> cell.apply(grows ? Measure.YEAR_GROWTH : Measure.YEAR, year)),
-                years.stream()
-                    .map(
-                        year ->
-                            cell.apply(
-                                grows ? Measure.QUARTER_YOY : Measure.QUARTER,
-                                year.as(Frequency.QUARTERLY))))
-            .flatMap(cells -> cells));
+  /** One series in this outlook, or in the last. */
+  private record Line(SeriesPath path, String outlook, MeanPath mean) {
+    boolean changes() {
+      return path.measure() == Measure.CHANGE;
+    }
+
+    boolean grows() {
+      return path.quarterly().isGrowth();
+    }
+
+    String unit() {
+      Measure growth = path.quarterly() == Measure.QUARTER_YOY ? Measure.YOY : path.quarterly();
+      return path.in(changes() ? Measure.CHANGE : grows() ? growth : Measure.LEVEL).unit();
+    }
+
+    String quarter(Period quarter) {
+      return cell(path.quarterly(), quarter);
+    }
+
+    String year(Period year) {
+      return cell(grows() ? Measure.YEAR_GROWTH : Measure.YEAR, year);
+    }
+
+    String fourthQuarter(Period year) {
+      return cell(grows() ? Measure.QUARTER_YOY : Measure.QUARTER, year.as(Frequency.QUARTERLY));
+    }
+
+    private String cell(Measure measure, Period period) {
+      double value = mean.at(changes() ? Measure.CHANGE : measure, period);
+      if (Double.isFinite(value)
+          && (changes() ? path.label().unit().equals("thousands") : grows())) {
+        // Rounding first keeps the sign off a zero.
+        return changes()
+            ? Text.format("%,d", Math.round(value))
+            : Text.fixed(Math.round(10 * value) / 10.0, 1);
+      }
+      return path.label().isInPercent() && Double.isFinite(value)
+          ? Text.fixed(Math.round(100 * value) / 100.0, 2)
+          : Text.figure(value);
+    }
   }
 
   private String remark() {

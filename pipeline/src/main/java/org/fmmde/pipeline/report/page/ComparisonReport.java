@@ -1,15 +1,12 @@
 package org.fmmde.pipeline.report.page;
 
 import java.nio.file.Path;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.forecast.ModelId;
@@ -24,6 +21,7 @@ import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.ComparisonRow;
 import org.fmmde.pipeline.tables.MatchedRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.UnmatchedRow;
 
 /** The report of a comparison with outside forecasts. */
@@ -43,18 +41,18 @@ public final class ComparisonReport {
 
   private final Path folder;
   private final Labels labels;
-  private final List<ComparisonRow> all;
+  private final RowList<ComparisonRow> all;
   private final ModelId model;
-  private final List<ComparisonRow> leads;
+  private final RowList<ComparisonRow> leads;
 
   private ComparisonReport(Path folder) {
     this.folder = folder;
     labels = Labels.of(Manifest.read(folder));
     all = ComparisonRow.TABLE.read(folder);
-    List<ModelId> models = all.stream().map(ComparisonRow::model).distinct().toList();
+    List<ModelId> models = all.distinct(ComparisonRow::model);
     ModelId named = new ModelId(Manifest.read(folder).path("lead").asText());
     model = models.contains(named) || models.isEmpty() ? named : models.get(models.size() - 1);
-    leads = all.stream().filter(row -> row.model().equals(model)).toList();
+    leads = all.where(ComparisonRow::model, model);
   }
 
   public static Report read(Path folder) {
@@ -64,33 +62,24 @@ public final class ComparisonReport {
   /** Prints the answer, and every model's summary. */
   public static void print(Path folder, Console console) {
     ComparisonReport report = new ComparisonReport(folder);
-    Sheet summary = report.summary(row -> List.of(row.source(), row.model().name()));
+
     console.result(
         "\nOur RMSE over the source's, as a geometric mean over series and horizons (below 1 is in our favour)"
             + (Manifest.read(folder).at("/data/simulated").asBoolean()
                 ? ", on simulated data"
                 : ""));
-    console.table(2, Stream.concat(Stream.of(summary.header()), summary.rows().stream()).toList());
+    report.summary(source -> source, ModelId::name).print(console);
     console.result("");
-    by(report.leads, ComparisonRow::source).stream()
-        .limit(8)
-        .map(report::verdict)
-        .forEach(console::result);
+    report.sources().map(report::verdict).forEach(console::result);
   }
 
-  private static <R, K> Collection<List<R>> by(List<R> rows, Function<R, K> key) {
-    return rows.stream()
-        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
-        .values();
+  /** The lead model's rows against each of the first sources. */
+  private RowList<RowList<ComparisonRow>> sources() {
+    return leads.by(ComparisonRow::source).limit(8);
   }
 
-  private static double geometricMean(
-      List<ComparisonRow> rows, ToDoubleFunction<ComparisonRow> ratio) {
-    return new RowList<>(rows).geometricMean(ratio);
-  }
-
-  private static String mean(List<ComparisonRow> rows, ToDoubleFunction<ComparisonRow> ratio) {
-    return Text.fixed(geometricMean(rows, ratio), 3);
+  private static String mean(RowList<ComparisonRow> rows, ToDoubleFunction<ComparisonRow> ratio) {
+    return Text.fixed(rows.geometricMean(ratio), 3);
   }
 
   /** A source's name, with the survey's spelt out. */
@@ -99,12 +88,12 @@ public final class ComparisonReport {
   }
 
   /** Who won against one source. */
-  private String verdict(List<ComparisonRow> rows) {
-    double calm = geometricMean(rows, ComparisonRow::calmRelativeRmse);
+  private String verdict(RowList<ComparisonRow> rows) {
+    double calm = rows.geometricMean(ComparisonRow::calmRelativeRmse);
     return Text.format(
         "%s: %s.%s%s",
         name(rows.get(0).source()),
-        outcome(geometricMean(rows, ComparisonRow::relativeRmse)),
+        outcome(rows.geometricMean(ComparisonRow::relativeRmse)),
         spans2020(rows) && Double.isFinite(calm) ? " Without 2020, " + outcome(calm) + "." : "",
         HANDICAPS.getOrDefault(rows.get(0).source(), ""));
   }
@@ -119,24 +108,24 @@ public final class ComparisonReport {
         : (ratio < 1 ? "we won" : "they won") + ", and our errors were " + gap + " than theirs";
   }
 
-  private static String count(List<ComparisonRow> rows, Predicate<ComparisonRow> test) {
-    return rows.stream().filter(test).count() + " of " + rows.size();
+  private static String count(RowList<ComparisonRow> rows, Predicate<ComparisonRow> test) {
+    return rows.where(test).size() + " of " + rows.size();
   }
 
-  private static boolean spans2020(List<ComparisonRow> rows) {
+  private static boolean spans2020(RowList<ComparisonRow> rows) {
     return rows.stream().anyMatch(row -> row.calmN() < row.n());
   }
 
   private Report build() {
     return new Report(
         "Our forecasts against other people's",
-        by(leads, ComparisonRow::source).stream().limit(8).map(this::sentence).toList(),
+        sources().map(this::sentence),
         List.of(
             Report.Section.of(
                 "In sum",
                 "Our root mean squared error (RMSE) over the source's, as a geometric mean over the cells. A cell is one series at one"
                     + " horizon. Below 1 is in our favour.",
-                summary(row -> List.of(name(row.source()), ModelNames.of(row.model())))),
+                summary(ComparisonReport::name, ModelNames::of)),
             Report.Section.of(
                 "Cell by cell",
                 "For "
@@ -152,23 +141,16 @@ public final class ComparisonReport {
             Report.Section.of(
                 "What could not be matched",
                 "These forecasts play no part in any figure.",
-                Sheet.of(
-                        "Unmatched forecasts",
-                        List.of("Source", "Series", "Reason", "Forecasts"),
-                        3,
-                        UnmatchedRow.TABLE.read(folder).stream()
-                            .map(
-                                row ->
-                                    List.of(
-                                        name(row.source()),
-                                        row.target(),
-                                        row.reason(),
-                                        String.valueOf(row.forecasts()))))
+                Sheet.of("Unmatched forecasts", UnmatchedRow.TABLE.read(folder))
+                    .label("Source", row -> name(row.source()))
+                    .label("Series", UnmatchedRow::target)
+                    .label("Reason", UnmatchedRow::reason)
+                    .column("Forecasts", UnmatchedRow::forecasts)
                     .as(Sheet.Style.FOLDED)),
             ModelNames.glossary(all.stream().map(ComparisonRow::model))));
   }
 
-  private String sentence(List<ComparisonRow> rows) {
+  private String sentence(RowList<ComparisonRow> rows) {
     return Text.format(
         "%s The root mean squared error of %s is %s of theirs%s, and it is the more accurate in %s cells. The mean of the two scores %s.",
         verdict(rows),
@@ -181,59 +163,38 @@ public final class ComparisonReport {
         mean(rows, ComparisonRow::meanRelativeRmse));
   }
 
-  private Sheet summary(Function<ComparisonRow, List<String>> names) {
-    boolean pandemic = spans2020(all);
-    return Sheet.of(
-        "Every model against every source",
-        Sheet.row(
-            List.of("Source", "Model", "Relative RMSE", "Cells won", "Mean of the two"),
-            pandemic ? Stream.of("Without 2020", "Cells won", "Mean of the two") : Stream.of()),
-        2,
-        by(all, row -> List.of(row.source(), row.model())).stream()
-            .map(
-                rows ->
-                    Sheet.row(
-                        List.of(
-                            names.apply(rows.get(0)).get(0),
-                            names.apply(rows.get(0)).get(1),
-                            mean(rows, ComparisonRow::relativeRmse),
-                            count(rows, row -> row.relativeRmse() < 1),
-                            mean(rows, ComparisonRow::meanRelativeRmse)),
-                        pandemic
-                            ? Stream.of(
-                                mean(rows, ComparisonRow::calmRelativeRmse),
-                                count(rows, row -> row.calmRelativeRmse() < 1),
-                                mean(rows, ComparisonRow::calmMeanRelativeRmse))
-                            : Stream.of())));
+  private Sheet<?> summary(UnaryOperator<String> sourceName, Function<ModelId, String> modelName) {
+    Sheet<RowList<ComparisonRow>> sheet =
+        Sheet.of(
+                "Every model against every source",
+                all.by(row -> List.of(row.source(), row.model())))
+            .label("Source", rows -> sourceName.apply(rows.first().source()))
+            .label("Model", rows -> modelName.apply(rows.first().model()))
+            .column("Relative RMSE", rows -> mean(rows, ComparisonRow::relativeRmse))
+            .column("Cells won", rows -> count(rows, row -> row.relativeRmse() < 1))
+            .column("Mean of the two", rows -> mean(rows, ComparisonRow::meanRelativeRmse));
+    if (spans2020(all)) {
+      sheet
+          .column("Without 2020", rows -> mean(rows, ComparisonRow::calmRelativeRmse))
+          .column("Cells won", rows -> count(rows, row -> row.calmRelativeRmse() < 1))
+          .column("Mean of the two", rows -> mean(rows, ComparisonRow::calmMeanRelativeRmse));
+    }
+    return sheet;
   }
 
-  private Sheet cells() {
+  private Sheet<?> cells() {
     return Sheet.of(
-        StringUtils.capitalize(ModelNames.mention(model)) + " against each source",
-        List.of(
-            "Source",
-            "Series",
-            "Horizon",
-            "Forecasts",
-            "Relative RMSE",
-            "Without 2020",
-            "Mean of the two",
-            "Quantile loss",
-            "Encompassing"),
-        2,
-        leads.stream()
-            .map(
-                row ->
-                    List.of(
-                        name(row.source()),
-                        labels.title(row.target()),
-                        String.valueOf(row.horizon()),
-                        String.valueOf(row.n()),
-                        Text.fixed(row.relativeRmse(), 3) + Text.stars(row.dmPValue()),
-                        Text.fixed(row.calmRelativeRmse(), 3),
-                        Text.fixed(row.meanRelativeRmse(), 3),
-                        Text.fixed(row.quantileLoss() / row.sourceQuantileLoss(), 3),
-                        encompassing(row))));
+            StringUtils.capitalize(ModelNames.mention(model)) + " against each source", leads)
+        .label("Source", row -> name(row.source()))
+        .label("Series", row -> labels.title(row.target()))
+        .column("Horizon", ComparisonRow::horizon)
+        .column("Forecasts", ComparisonRow::n)
+        .column(
+            "Relative RMSE", row -> Text.fixed(row.relativeRmse(), 3) + Text.stars(row.dmPValue()))
+        .fixed("Without 2020", 3, ComparisonRow::calmRelativeRmse)
+        .fixed("Mean of the two", 3, ComparisonRow::meanRelativeRmse)
+        .fixed("Quantile loss", 3, row -> row.quantileLoss() / row.sourceQuantileLoss())
+        .column("Encompassing", ComparisonReport::encompassing);
   }
 
   private static String encompassing(ComparisonRow row) {
@@ -248,25 +209,16 @@ public final class ComparisonReport {
 
   private Figure losses() {
     Figure figure = Figure.of("Cumulative loss difference", "Source", "Series", "Horizon", "Years");
-    for (List<MatchedRow> cell :
-        by(
-            MatchedRow.TABLE.readWhere(folder, "model", model.name()::equals),
-            MatchedRow::subject)) {
-      MatchedRow any = cell.get(0);
+    RowList<MatchedRow> rows = MatchedRow.TABLE.readWhere(folder, "model", model.name()::equals);
+    for (RowList<MatchedRow> cell : rows.by(MatchedRow::subject)) {
+      String source = name(cell.first().source());
+      String series = labels.title(cell.first().target());
+      int horizon = cell.first().horizon();
       if (cell.stream().anyMatch(MatchedRow::touches2020)) {
         figure.add(
-            losses(cell, row -> !row.touches2020()),
-            name(any.source()),
-            labels.title(any.target()),
-            any.horizon(),
-            "without 2020");
+            losses(cell, row -> !row.touches2020()), source, series, horizon, "without 2020");
       }
-      figure.add(
-          losses(cell, row -> true),
-          name(any.source()),
-          labels.title(any.target()),
-          any.horizon(),
-          "all");
+      figure.add(losses(cell, row -> true), source, series, horizon, "all");
     }
     return figure;
   }
@@ -282,11 +234,8 @@ public final class ComparisonReport {
     for (int t = 1; t < sums.length; t++) {
       sums[t] += sums[t - 1];
     }
-    return Chart.overTime(
-        span,
-        "Period forecast",
-        "Our squared errors less theirs",
-        List.of(Chart.Trace.of(Chart.Mark.LINE, model, sums)),
-        new Chart.Rule("", 0));
+    return Chart.overTime(span, "Period forecast", "Our squared errors less theirs")
+        .draw(Chart.Mark.LINE, model, sums)
+        .rule("", 0);
   }
 }

@@ -7,9 +7,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.forecast.ModelId;
+import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Labels;
@@ -24,12 +25,14 @@ import org.fmmde.pipeline.tables.FactorCountRow;
 import org.fmmde.pipeline.tables.FactorRow;
 import org.fmmde.pipeline.tables.FitRow;
 import org.fmmde.pipeline.tables.LoadingRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.TestStepRow;
 
 /** The report on one panel's factors. */
 public final class FactorsReport {
   private static final int EIGENVALUES_SHOWN = 15;
   private static final int SERIES_SHOWN = 12;
+  private static final int SERIES_PRINTED = 5;
 
   private FactorsReport() {}
 
@@ -39,12 +42,9 @@ public final class FactorsReport {
         FactorCountRow.TABLE.read(folder).stream()
             .map(row -> label(row) + " finds " + row.factors())
             .collect(Collectors.joining("; "));
-    Sheet steps =
-        Sheet.of(
-            "The sequential test",
-            List.of("k0", "Step", "Statistic", "Replicates", "p-value", "A factor?"),
-            0,
-            TestStepRow.TABLE.read(folder).stream().map(FactorsReport::stepLine));
+    Sheet<TestStepRow> steps =
+        Sheet.of("The sequential test", TestStepRow.TABLE.read(folder))
+            .column("k0", row -> row.k0().map(String::valueOf).orElse(""));
     return new Report(
         "How many factors?",
         List.of(
@@ -59,26 +59,59 @@ public final class FactorsReport {
             Report.Section.of(
                 "The test, step by step",
                 "Each step asks whether the past still predicts the mean of the next component. A ~ marks a step that stopped once its answer was known.",
-                steps),
+                withOutcomes(steps)),
             Report.Section.of(
                 "Eigenvalues",
                 "The eigenvalue ratio stops at the steepest fall.",
-                scree(RowList.of(EigenvalueRow.TABLE, folder))),
+                scree(EigenvalueRow.TABLE.read(folder))),
             Report.Section.of(
                 "Factors and loadings",
                 "Boxes span the quartiles of a group's loadings, and whiskers all of them.",
-                paths(RowList.of(FactorRow.TABLE, folder)),
-                loadings(RowList.of(LoadingRow.TABLE, folder), Labels.of(manifest)))));
+                paths(FactorRow.TABLE.read(folder)),
+                loadings(LoadingRow.TABLE.read(folder), Labels.of(manifest)))));
   }
 
-  private static List<String> stepLine(TestStepRow row) {
-    return List.of(
-        row.k0().map(String::valueOf).orElse(""),
-        String.valueOf(row.step()),
-        Text.fixed(row.statistic(), 2),
-        String.valueOf(row.replicates()),
-        (row.stoppedEarly() ? "~" : "") + Text.fixed(row.pValue(), 3),
-        row.rejected() ? "yes" : "no");
+  /** Prints the counts, the test and the leading series of the last model's factors. */
+  public static void print(Path folder, Console console) {
+    RowList<FactorCountRow> counts = FactorCountRow.TABLE.read(folder);
+    Sheet.of("", counts)
+        .label("model", FitRow::model)
+        .column("k0", row -> row.k0().map(String::valueOf).orElse(""))
+        .column("factors", FactorCountRow::factors)
+        .print(console);
+    RowList<TestStepRow> steps = TestStepRow.TABLE.read(folder);
+    for (RowList<TestStepRow> test : steps.by(TestStepRow::k0)) {
+      console.result("\nThe sequential test at k0 = " + test.first().k0().orElse(0));
+      withOutcomes(Sheet.of("", test)).print(console, "");
+    }
+    if (steps.stream().anyMatch(TestStepRow::stoppedEarly)) {
+      console.result(
+          "~ The step stopped once its answer was known. For full p-values add --set test.curtail=false");
+    }
+    RowList<LoadingRow> loadings =
+        LoadingRow.TABLE
+            .read(folder)
+            .where(row -> label(row).equals(label(counts.get(counts.size() - 1))));
+    if (!loadings.isEmpty()) {
+      console.result("\nThe series that load most on each factor of " + loadings.first().model());
+    }
+    for (RowList<LoadingRow> factor : loadings.by(LoadingRow::factor)) {
+      List<String> top =
+          factor
+              .largest(LoadingRow::loading)
+              .limit(SERIES_PRINTED)
+              .map(row -> Text.format("%s %+.2f", row.series(), row.loading()));
+      console.result(Text.format("%3d  %s", factor.first().factor(), String.join(", ", top)));
+    }
+  }
+
+  private static Sheet<TestStepRow> withOutcomes(Sheet<TestStepRow> steps) {
+    return steps
+        .column("Step", TestStepRow::step)
+        .fixed("Statistic", 2, TestStepRow::statistic)
+        .column("Replicates", TestStepRow::replicates)
+        .column("p-value", row -> (row.stoppedEarly() ? "~" : "") + Text.fixed(row.pValue(), 3))
+        .column("A factor?", row -> row.rejected() ? "yes" : "no");
   }
 
   private static String label(FitRow row) {
@@ -87,27 +120,19 @@ public final class FactorsReport {
 
   /** The test's model comes last in the files, and first in a menu. */
   private static <R extends FitRow> List<RowList<R>> models(RowList<R> rows) {
-    List<RowList<R>> models = new ArrayList<>(rows.by(FactorsReport::label));
+    List<RowList<R>> models = rows.by(FactorsReport::label);
     Collections.reverse(models);
     return models;
-  }
-
-  /** The one trace of a chart, in its model's colour. */
-  private static List<Chart.Trace> trace(Chart.Mark mark, FitRow row, double[]... data) {
-    return List.of(Chart.Trace.of(mark, row.model(), data));
   }
 
   private static Figure scree(RowList<EigenvalueRow> eigenvalues) {
     Figure figure = Figure.of("Scree plot", "Model");
     for (RowList<EigenvalueRow> model :
         models(eigenvalues.where(row -> row.index() <= EIGENVALUES_SHOWN))) {
+      List<String> components = model.distinct(row -> String.valueOf(row.index()));
       figure.add(
-          Chart.of(
-              Chart.Axis.ACROSS,
-              model.distinct(row -> String.valueOf(row.index())),
-              "Component",
-              "Share of the eigenvalues' sum, %",
-              trace(Chart.Mark.BAR, model.first(), model.numbers(row -> 100 * row.share()))),
+          Chart.of(Chart.Axis.ACROSS, components, "Component", "Share of the eigenvalues' sum, %")
+              .draw(Chart.Mark.BAR, model.first().model(), model.numbers(row -> 100 * row.share())),
           label(model.first()));
     }
     return figure;
@@ -117,14 +142,11 @@ public final class FactorsReport {
     Figure figure = Figure.of("The factors", "Model", "Factor");
     for (RowList<FactorRow> model : models(factors)) {
       for (RowList<FactorRow> factor : model.by(FactorRow::factor)) {
-        figure.add(
+        Chart chart =
             Chart.overTime(
-                Chart.span(factor.all(), FactorRow::date),
-                "Period",
-                "Sum of standardised series",
-                trace(Chart.Mark.LINE, factor.first(), factor.numbers(FactorRow::value))),
-            label(factor.first()),
-            factor.first().factor());
+                    Chart.span(factor, FactorRow::date), "Period", "Sum of standardised series")
+                .draw(Chart.Mark.LINE, factor.first().model(), factor.numbers(FactorRow::value));
+        figure.add(chart, label(factor.first()), factor.first().factor());
       }
     }
     return figure;
@@ -147,47 +169,27 @@ public final class FactorsReport {
   }
 
   private static Chart byGroup(RowList<LoadingRow> factor) {
-    List<RowList<LoadingRow>> groups =
-        factor.by(LoadingRow::group).stream()
-            .sorted(Comparator.comparingInt(rows -> group(rows.first())))
-            .toList();
-    double[][] boxes =
-        DoubleStream.of(Double.MIN_NORMAL, 25, 50, 75, 100)
-            .mapToObj(
-                percent ->
-                    groups.stream()
-                        .mapToDouble(
-                            rows -> Cleaning.percentile(rows.numbers(LoadingRow::loading), percent))
-                        .toArray())
-            .toArray(double[][]::new);
-    return Chart.of(
-        Chart.Axis.DOWN,
-        groups.stream().map(rows -> FredSeries.groupName(group(rows.first()))).toList(),
-        "",
-        "Loading",
-        List.of(
-            Chart.Trace.boxes(
-                ModelNames.of(factor.first().model()),
-                factor.first().model().name(),
-                List.of(boxes),
-                List.of("lowest", "25th percentile", "median", "75th percentile", "highest"))),
-        new Chart.Rule("", 0));
+    RowList<RowList<LoadingRow>> groups = factor.by(LoadingRow::group);
+    groups.sort(Comparator.comparingInt(rows -> group(rows.first())));
+    List<double[]> boxes = new ArrayList<>();
+    for (double percent : new double[] {Double.MIN_NORMAL, 25, 50, 75, 100}) {
+      boxes.add(
+          groups.numbers(rows -> Cleaning.percentile(rows.numbers(LoadingRow::loading), percent)));
+    }
+    List<String> names = groups.map(rows -> FredSeries.groupName(group(rows.first())));
+    ModelId model = factor.first().model();
+    return Chart.of(Chart.Axis.DOWN, names, "", "Loading")
+        .boxes(
+            ModelNames.of(model),
+            model.name(),
+            boxes,
+            List.of("lowest", "25th percentile", "median", "75th percentile", "highest"))
+        .rule("", 0);
   }
 
   private static Chart bySeries(RowList<LoadingRow> factor, Labels labels) {
-    List<LoadingRow> top =
-        factor.all().stream()
-            .sorted(Comparator.comparingDouble(row -> -Math.abs(row.loading())))
-            .limit(SERIES_SHOWN)
-            .toList();
-    return Chart.of(
-        Chart.Axis.DOWN,
-        top.stream().map(row -> labels.title(row.series())).toList(),
-        "",
-        "Loading",
-        trace(
-            Chart.Mark.BAR,
-            factor.first(),
-            top.stream().mapToDouble(LoadingRow::loading).toArray()));
+    RowList<LoadingRow> top = factor.largest(LoadingRow::loading).limit(SERIES_SHOWN);
+    return Chart.of(Chart.Axis.DOWN, top.map(row -> labels.title(row.series())), "", "Loading")
+        .draw(Chart.Mark.BAR, factor.first().model(), top.numbers(LoadingRow::loading));
   }
 }

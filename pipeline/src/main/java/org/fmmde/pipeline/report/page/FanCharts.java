@@ -1,12 +1,12 @@
 package org.fmmde.pipeline.report.page;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -23,6 +23,7 @@ import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.QuotedRow;
+import org.fmmde.pipeline.tables.RowList;
 
 /**
  * Draws forecasts with their uncertainty.
@@ -37,7 +38,7 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
   static final int GRID_SIZE = 12;
 
   static FanCharts read(OutlookFiles outlook) {
-    List<PathRow> rows = outlook.current(PathRow.TABLE);
+    RowList<PathRow> rows = outlook.current(PathRow.TABLE);
     return new FanCharts(
         outlook, MeanPath.of(outlook.all(ObservedRow.TABLE), rows), SeriesPath.of(outlook, rows));
   }
@@ -49,7 +50,7 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
   /** The headline series, side by side. */
   Figure grid() {
     Figure figure = Figure.of(Figure.Style.GRID, "Forecasts and their intervals");
-    for (String target : outlook.headline().stream().limit(GRID_SIZE).toList()) {
+    for (String target : outlook.headline().limit(GRID_SIZE)) {
       charts(target, List.of()).forEach(chart -> figure.add(chart, outlook.labels().title(target)));
     }
     return figure;
@@ -59,21 +60,17 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
   Figure search() {
     Figure figure = Figure.of(Figure.Style.SEARCH, "Fan chart", "Find a series", "Measure");
     List<String> headline = outlook.headline();
-    Stream.of(headline, outlook.byTarget().keySet(), paths.keySet())
-        .flatMap(Collection::stream)
-        .distinct()
-        .forEach(
-            target -> {
-              Label label = outlook.label(target);
-              boolean all = headline.size() <= GRID_SIZE && headline.contains(target);
-              charts(
-                      target,
-                      all
-                          ? List.of(Measure.values())
-                          : List.of(Measure.LEVEL, outlook.byCode(target)))
-                  .forEach(
-                      chart -> figure.add(chart, label.title(), chart.yLabel(), label.words()));
-            });
+    Set<String> targets = new LinkedHashSet<>(headline);
+    targets.addAll(outlook.byTarget().keySet());
+    targets.addAll(paths.keySet());
+    for (String target : targets) {
+      Label label = outlook.label(target);
+      boolean all = headline.size() <= GRID_SIZE && headline.contains(target);
+      charts(
+              target,
+              all ? List.of(Measure.values()) : List.of(Measure.LEVEL, outlook.byCode(target)))
+          .forEach(chart -> figure.add(chart, label.title(), chart.yLabel(), label.words()));
+    }
     return figure;
   }
 
@@ -83,11 +80,8 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
     Stream<Chart> charts =
         path == null
             ? Stream.ofNullable(outlook.byTarget().get(target)).map(this::byHorizon)
-            : Stream.concat(Stream.of(path.measure()), others.stream())
-                .distinct()
-                .filter(
-                    measure ->
-                        path.has(measure) && (measure == path.measure() || !repeats(measure, path)))
+            : path.measures(others).stream()
+                .filter(measure -> measure == path.measure() || !repeats(measure, path))
                 .map(measure -> fan(path.in(measure), "forecast", Optional.empty()));
     return charts.map(chart -> chart.noting(outlook.note(target)));
   }
@@ -117,11 +111,7 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
     List<String> headline = outlook.headline();
     List<QuotedRow> rows = new ArrayList<>();
     for (SeriesPath usual : paths.values()) {
-      for (Measure measure :
-          Stream.concat(Stream.of(usual.measure()), Arrays.stream(Measure.values()))
-              .distinct()
-              .filter(usual::has)
-              .toList()) {
+      for (Measure measure : usual.measures(List.of(Measure.values()))) {
         SeriesPath path = usual.in(measure);
         Span past = past(path);
         String unit = path.unit();
@@ -129,17 +119,10 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
             measure == usual.measure()
                 || measure == Measure.LEVEL
                 || headline.contains(path.target());
-        (whole ? past.periods() : List.of(past.last()))
-            .forEach(
-                period ->
-                    rows.add(
-                        new QuotedRow(
-                            path.target(),
-                            path.title(),
-                            measure,
-                            unit,
-                            period,
-                            mean(path).at(measure, period))));
+        for (Period period : whole ? past.periods() : List.of(past.last())) {
+          double value = mean(path).at(measure, period);
+          rows.add(new QuotedRow(path.target(), path.title(), measure, unit, period, value));
+        }
       }
     }
     return rows;
@@ -149,11 +132,7 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
     Span past = past(path);
     Span span = new Span(past.first(), Chart.span(path.quoted(), PathRow::period).last());
     double[] history =
-        Chart.along(
-            span,
-            past.periods(),
-            period -> period,
-            period -> mean(path).at(path.measure(), period));
+        Chart.along(span, past.periods(), t -> t, t -> mean(path).at(path.measure(), t));
     int join = past.length() - 1;
     // Every line and band opens from the last published value.
     BiFunction<SeriesPath, ToDoubleFunction<PathRow>, double[]> line =
@@ -162,81 +141,54 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
           values[join] = history[join];
           return values;
         };
-    String colour = baseline.isPresent() ? "scenario" : outlook.lead().name();
-    List<Chart.Trace> traces = new ArrayList<>();
-    traces.add(Chart.Trace.of(Chart.Mark.LINE, "observed", "outcome", history));
-    traces.add(Chart.Trace.of(Chart.Mark.LINE, name, colour, line.apply(path, PathRow::mean)));
+    String lead = outlook.lead().name();
+    String colour = baseline.isPresent() ? "scenario" : lead;
+    Chart chart =
+        Chart.overTime(span, "", label(path.unit()))
+            .draw(Chart.Mark.LINE, "observed", "outcome", history)
+            .draw(Chart.Mark.LINE, name, colour, line.apply(path, PathRow::mean));
     baseline.ifPresent(
-        other ->
-            traces.add(
-                Chart.Trace.of(
-                    Chart.Mark.DASHED,
-                    "baseline",
-                    outlook.lead().name(),
-                    line.apply(other, PathRow::mean))));
-    traces.addAll(bands(path, colour, value -> line.apply(path, value)));
-    return Chart.overTime(span, "", label(path.unit()), traces);
+        other -> chart.draw(Chart.Mark.DASHED, "baseline", lead, line.apply(other, PathRow::mean)));
+    return withBands(chart, path, colour, value -> line.apply(path, value));
   }
 
   /** The 68% and 90% intervals. Where a file lacks the first, its 60% interval stands in. */
-  static List<Chart.Trace> bands(
-      SeriesPath path, String colour, Function<ToDoubleFunction<PathRow>, double[]> line) {
-    return List.of(
-        path.rows().stream().allMatch(row -> Double.isNaN(row.lower68()))
-            ? Chart.Trace.of(
-                Chart.Mark.BAND,
-                "60% interval",
-                colour,
-                line.apply(PathRow::q20),
-                line.apply(PathRow::q80))
-            : Chart.Trace.of(
-                Chart.Mark.BAND,
-                "68% interval",
-                colour,
-                line.apply(PathRow::lower68),
-                line.apply(PathRow::upper68)),
-        Chart.Trace.of(
-            Chart.Mark.BAND,
-            "90% interval",
-            colour,
-            line.apply(PathRow::q05),
-            line.apply(PathRow::q95)));
+  static Chart withBands(
+      Chart chart,
+      SeriesPath path,
+      String colour,
+      Function<ToDoubleFunction<PathRow>, double[]> line) {
+    if (path.rows().stream().allMatch(row -> Double.isNaN(row.lower68()))) {
+      chart.band("60% interval", colour, line.apply(PathRow::q20), line.apply(PathRow::q80));
+    } else {
+      chart.band(
+          "68% interval", colour, line.apply(PathRow::lower68), line.apply(PathRow::upper68));
+    }
+    return chart.band("90% interval", colour, line.apply(PathRow::q05), line.apply(PathRow::q95));
   }
 
   /**
    * Without a path there are only means over each horizon. They do not continue the history of
    * single periods, so each stands alone as a box.
    */
-  private Chart byHorizon(List<OutlookRow> rows) {
-    OutlookRow any = rows.get(0);
+  private Chart byHorizon(RowList<OutlookRow> rows) {
+    OutlookRow any = rows.first();
     List<double[]> boxes =
-        Stream.<ToDoubleFunction<OutlookRow>>of(
-                OutlookRow::valueLower90,
-                OutlookRow::valueLower68,
-                OutlookRow::value,
-                OutlookRow::valueUpper68,
-                OutlookRow::valueUpper90)
-            .map(part -> rows.stream().mapToDouble(part).toArray())
-            .toList();
-    String model = outlook.lead().name();
-    return Chart.of(
-        Chart.Axis.ACROSS,
-        rows.stream().map(row -> row.period().toString()).toList(),
-        "",
-        any.isRate() ? "Growth from " + any.origin() + ", % a year" : label(any.unit()),
         List.of(
-            Chart.Trace.boxes(
-                "68% (box) and 90% intervals",
-                model,
-                boxes,
-                List.of(
-                    "5th percentile",
-                    "16th percentile",
-                    "centre",
-                    "84th percentile",
-                    "95th percentile")),
-            // A forecast with too few past errors has no box, and must still be seen.
-            Chart.Trace.of(Chart.Mark.DOT, "forecast", model, boxes.get(2))));
+            rows.numbers(OutlookRow::valueLower90),
+            rows.numbers(OutlookRow::valueLower68),
+            rows.numbers(OutlookRow::value),
+            rows.numbers(OutlookRow::valueUpper68),
+            rows.numbers(OutlookRow::valueUpper90));
+    List<String> parts =
+        List.of(
+            "5th percentile", "16th percentile", "centre", "84th percentile", "95th percentile");
+    String model = outlook.lead().name();
+    String unit = any.isRate() ? "Growth from " + any.origin() + ", % a year" : label(any.unit());
+    return Chart.of(Chart.Axis.ACROSS, rows.map(row -> row.period().toString()), "", unit)
+        .boxes("68% (box) and 90% intervals", model, boxes, parts)
+        // A forecast with too few past errors has no box, and must still be seen.
+        .draw(Chart.Mark.DOT, "forecast", model, boxes.get(2));
   }
 
   static String label(String unit) {

@@ -1,7 +1,6 @@
 package org.fmmde.pipeline.report.page;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -9,6 +8,7 @@ import org.fmmde.pipeline.record.EarlierFiles;
 import org.fmmde.pipeline.tables.DatedEffectRow;
 import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.Table;
 
 /**
@@ -21,27 +21,25 @@ record LastOutlook(String name, Map<String, MeanPath> paths) {
 
   static Optional<LastOutlook> read(OutlookFiles outlook, Path folder) {
     Predicate<String> wanted =
-        name ->
-            outlook.headline().contains(name)
-                || !Double.isNaN(outlook.labels().get(name).maturity());
-    List<PathRow> paths = carried(PathRow.TABLE, folder, wanted);
-    Optional<String> day =
+        target ->
+            outlook.headline().contains(target)
+                || !Double.isNaN(outlook.labels().get(target).maturity());
+    RowList<PathRow> paths = carried(PathRow.TABLE, folder, wanted);
+    if (paths.isEmpty()) {
+      return Optional.empty();
+    }
+    String name =
         carried(DatedEffectRow.TABLE, folder, wanted).stream()
             .map(DatedEffectRow::day)
             .filter(text -> !text.isEmpty())
-            .findFirst();
-    return paths.stream()
-        .findFirst()
-        .map(
-            any ->
-                new LastOutlook(
-                    day.orElse("vintage " + any.vintage()),
-                    MeanPath.of(carried(ObservedRow.TABLE, folder, wanted), paths)));
+            .findFirst()
+            .orElse("vintage " + paths.first().vintage());
+    return Optional.of(
+        new LastOutlook(name, MeanPath.of(carried(ObservedRow.TABLE, folder, wanted), paths)));
   }
 
-  private static <R> List<R> carried(Table<R> table, Path folder, Predicate<String> wanted) {
-    Table<R> earlier = table.named(EarlierFiles.CARRIED + table.file());
-    return earlier.isIn(folder) ? earlier.readWhere(folder, "target", wanted) : List.of();
+  private static <R> RowList<R> carried(Table<R> table, Path folder, Predicate<String> wanted) {
+    return table.named(EarlierFiles.CARRIED + table.file()).findWhere(folder, "target", wanted);
   }
 
   /** A series' path, unless it has changed its frequency. */

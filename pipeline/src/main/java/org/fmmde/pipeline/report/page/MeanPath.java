@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -15,6 +14,7 @@ import org.fmmde.model.distribution.Measure;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.RowList;
 
 /**
  * One series' published levels, and then the means of its forecast. Every measure follows from
@@ -23,28 +23,30 @@ import org.fmmde.pipeline.tables.PathRow;
 record MeanPath(Levels levels) {
 
   /** Each series that has either kind of row. */
-  static Map<String, MeanPath> of(List<ObservedRow> observed, List<PathRow> paths) {
-    Map<String, List<ObservedRow>> past = OutlookFiles.group(observed, ObservedRow::target);
-    Map<String, List<PathRow>> future =
-        OutlookFiles.group(
-            paths.stream().filter(row -> row.measure() == Measure.LEVEL).toList(), PathRow::target);
+  static Map<String, MeanPath> of(RowList<ObservedRow> observed, RowList<PathRow> paths) {
+    Map<String, RowList<PathRow>> future =
+        paths.where(PathRow::measure, Measure.LEVEL).index(PathRow::target);
+    return of(observed, future, PathRow::period, PathRow::mean);
+  }
+
+  /** The same from any rows that give levels, by series. */
+  static <R> Map<String, MeanPath> of(
+      RowList<ObservedRow> observed,
+      Map<String, RowList<R>> future,
+      Function<R, Period> period,
+      ToDoubleFunction<R> level) {
+    Map<String, RowList<ObservedRow>> past = observed.index(ObservedRow::target);
     Map<String, MeanPath> all = new HashMap<>();
-    Stream.concat(past.keySet().stream(), future.keySet().stream())
-        .distinct()
-        .forEach(
-            name ->
-                all.put(
-                    name,
-                    of(
-                        past.getOrDefault(name, List.of()),
-                        future.getOrDefault(name, List.of()),
-                        PathRow::period,
-                        PathRow::mean)));
+    past.forEach(
+        (name, rows) ->
+            all.put(name, one(rows, future.getOrDefault(name, new RowList<>()), period, level)));
+    future.forEach(
+        (name, rows) -> all.computeIfAbsent(name, unused -> one(List.of(), rows, period, level)));
     return all;
   }
 
   /** From one series' rows, of which there must be some. */
-  static <R> MeanPath of(
+  private static <R> MeanPath one(
       List<ObservedRow> past,
       List<R> future,
       Function<R, Period> period,

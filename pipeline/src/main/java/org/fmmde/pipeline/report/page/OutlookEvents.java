@@ -1,10 +1,8 @@
 package org.fmmde.pipeline.report.page;
 
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Span;
@@ -17,9 +15,10 @@ import org.fmmde.pipeline.question.Condition;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.ProbabilityRow;
+import org.fmmde.pipeline.tables.RowList;
 
 /** The chances of an outlook's events, in words. */
-record OutlookEvents(List<ProbabilityRow> rows) {
+record OutlookEvents(RowList<ProbabilityRow> rows) {
   private static final String RECESSION = "The Sahm rule signals a recession within 12 months";
 
   static OutlookEvents read(OutlookFiles outlook) {
@@ -84,15 +83,9 @@ record OutlookEvents(List<ProbabilityRow> rows) {
             : "in any " + frequency.unit() + " from " + periods.first() + " to " + periods.last());
   }
 
-  /** Each event, under some name for it, and its chance. */
-  List<List<String>> cells(UnaryOperator<String> name) {
-    return rows.stream()
-        .map(
-            row ->
-                List.of(
-                    isRecession(row) ? RECESSION + " (a rough guide)" : name.apply(row.event()),
-                    chance(row.probability())))
-        .toList();
+  /** An event as it was written, but for the recession's. */
+  static String name(ProbabilityRow row) {
+    return isRecession(row) ? RECESSION + " (a rough guide)" : row.event();
   }
 
   Report.Section section(OutlookFiles outlook) {
@@ -103,12 +96,13 @@ record OutlookEvents(List<ProbabilityRow> rows) {
                 ? ""
                 : " The Sahm rule signals when the unemployment rate's three-month mean is half a point above its low of the year"
                     + " before, and a signal that is already on counts too."),
-        Sheet.of(
-            "Chances",
-            List.of("Event", "Chance"),
-            1,
-            cells(
-                name -> Condition.ofEvent(name).map(event -> inWords(event, outlook)).orElse(name))
-                .stream()));
+        Sheet.of("Chances", rows)
+            .label(
+                "Event",
+                row ->
+                    Condition.ofEvent(name(row))
+                        .map(event -> inWords(event, outlook))
+                        .orElse(name(row)))
+            .column("Chance", row -> chance(row.probability())));
   }
 }

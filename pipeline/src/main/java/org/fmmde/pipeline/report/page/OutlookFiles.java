@@ -2,7 +2,6 @@ package org.fmmde.pipeline.report.page;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
@@ -29,6 +26,7 @@ import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.tables.AnalogyRow;
 import org.fmmde.pipeline.tables.OutlookRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.ShockRow;
 import org.fmmde.pipeline.tables.Table;
 
@@ -43,9 +41,9 @@ import org.fmmde.pipeline.tables.Table;
 record OutlookFiles(
     Path folder,
     JsonNode manifest,
-    List<OutlookRow> rows,
+    RowList<OutlookRow> rows,
     ModelId lead,
-    Map<String, List<OutlookRow>> byTarget,
+    Map<String, RowList<OutlookRow>> byTarget,
     Labels labels) {
   private static final int EPISODES_NAMED = 3;
 
@@ -57,26 +55,20 @@ record OutlookFiles(
     Map<ReportedForecast.Subject, OutlookRow> newest = new LinkedHashMap<>();
     OutlookRow.TABLE
         .readWhere(folder, "vintage", manifest.path("vintage").asText()::equals)
-        .stream()
-        .filter(row -> row.day().equals(manifest.path("day").asText()))
+        .where(OutlookRow::day, manifest.path("day").asText())
         .forEach(row -> newest.put(row.subject(), row));
     if (newest.isEmpty()) {
       throw new InputException(
           folder.resolve(OutlookRow.TABLE.file())
               + ": it has no rows. Repeat the run that wrote it");
     }
+    RowList<OutlookRow> rows = RowList.of(newest.values());
     // A folder of fmmde 0.1.0 does not name its lead.
-    ModelId usual = Catalogue.leadOf(newest.values().stream().map(OutlookRow::model).toList());
+    ModelId usual = Catalogue.leadOf(rows.map(OutlookRow::model));
     ModelId lead = new ModelId(manifest.path("lead").asText(usual.name()));
-    return new OutlookFiles(
-        folder,
-        manifest,
-        List.copyOf(newest.values()),
-        lead,
-        group(
-            newest.values().stream().filter(row -> row.model().equals(lead)).toList(),
-            OutlookRow::target),
-        Labels.of(manifest));
+    Map<String, RowList<OutlookRow>> byTarget =
+        rows.where(OutlookRow::model, lead).index(OutlookRow::target);
+    return new OutlookFiles(folder, manifest, rows, lead, byTarget, Labels.of(manifest));
   }
 
   Period vintage() {
@@ -108,11 +100,21 @@ record OutlookFiles(
   }
 
   /** The targets that summaries show. A folder of fmmde 0.1.0 names none, and shows all. */
-  List<String> headline() {
-    List<String> names = new ArrayList<>();
-    manifest.path("headline").forEach(name -> names.add(name.asText()));
-    names.removeIf(name -> tcode(name).isEmpty());
-    return names.isEmpty() ? List.copyOf(byTarget.keySet()) : names;
+  RowList<String> headline() {
+    RowList<String> names =
+        RowList.of(Manifest.texts(manifest.path("headline")))
+            .where(name -> tcode(name).isPresent());
+    return names.isEmpty() ? RowList.of(byTarget.keySet()) : names;
+  }
+
+  /** What some map holds for the headline series, in their order. */
+  <V> RowList<V> headline(Map<String, V> byName) {
+    return RowList.of(headline().stream().flatMap(name -> Stream.ofNullable(byName.get(name))));
+  }
+
+  /** The lead model's rows of a target. */
+  RowList<OutlookRow> rows(String target) {
+    return byTarget.getOrDefault(target, new RowList<>());
   }
 
   /**
@@ -130,8 +132,7 @@ record OutlookFiles(
   }
 
   Label label(String target) {
-    boolean percent =
-        byTarget.getOrDefault(target, List.of()).stream().anyMatch(row -> row.unit().equals("%"));
+    boolean percent = rows(target).stream().anyMatch(row -> row.unit().equals("%"));
     return labels.get(target).orUnit(percent ? "%" : "");
   }
 
@@ -152,13 +153,6 @@ record OutlookFiles(
     return tcode(target).filter(Tcode::isGrowth).isPresent() ? Measure.YOY : Measure.LEVEL;
   }
 
-  /** The warnings of its run. */
-  List<String> notices() {
-    List<String> notices = new ArrayList<>();
-    manifest.path("notices").forEach(notice -> notices.add(notice.asText()));
-    return notices;
-  }
-
   /** Whether a target is a quarterly or a defined one, which is best shown by its path. */
   boolean isBesideThePanel(String target) {
     return manifest.path("quarterly").has(target) || manifest.path("defined").has(target);
@@ -166,7 +160,7 @@ record OutlookFiles(
 
   /** What a reader should know beside the lead model's forecasts of a target; empty if nothing. */
   String note(String target) {
-    return byTarget.getOrDefault(target, List.of()).stream()
+    return rows(target).stream()
         .flatMap(row -> Arrays.stream(row.note().split("; ")))
         .filter(part -> !part.isEmpty() && !part.equals(Caution.PSEUDO.toString()))
         .distinct()
@@ -174,45 +168,35 @@ record OutlookFiles(
   }
 
   /** The headline series' rows of a table; none where the folder lacks it. */
-  <R> List<R> headlines(Table<R> table) {
-    return where(table, "target", Set.copyOf(headline())::contains);
+  <R> RowList<R> headlines(Table<R> table) {
+    return table.findWhere(folder, "target", Set.copyOf(headline())::contains);
   }
 
   /** The same with the series that measure its shocks, which may be no headline series. */
-  <R> List<R> headlinesAndShocked(Table<R> table) {
+  <R> RowList<R> headlinesAndShocked(Table<R> table) {
     Set<String> names = new HashSet<>(headline());
     all(ShockRow.TABLE).forEach(row -> names.add(row.moves()));
-    return where(table, "target", names::contains);
+    return table.findWhere(folder, "target", names::contains);
   }
 
   /** This vintage's rows of a table; none where the folder lacks it. */
-  <R> List<R> current(Table<R> table) {
-    return where(table, "vintage", vintage().toString()::equals);
+  <R> RowList<R> current(Table<R> table) {
+    return table.findWhere(folder, "vintage", vintage().toString()::equals);
   }
 
   /** All rows of a table; none where the folder lacks it. */
-  <R> List<R> all(Table<R> table) {
-    return table.isIn(folder) ? table.read(folder) : List.of();
-  }
-
-  private <R> List<R> where(Table<R> table, String column, Predicate<String> wanted) {
-    return table.isIn(folder) ? table.readWhere(folder, column, wanted) : List.of();
-  }
-
-  /** Some rows by a key, in the order in which they come. */
-  static <R, K> Map<K, List<R>> group(List<R> rows, Function<R, K> key) {
-    return rows.stream()
-        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  <R> RowList<R> all(Table<R> table) {
+    return table.find(folder);
   }
 
   /**
    * The heaviest past periods at the longest horizon. Neighbouring periods are alike, so each is
    * more than a year from those before it, and from the origin.
    */
-  List<AnalogyRow> episodes() {
+  RowList<AnalogyRow> episodes() {
     List<AnalogyRow> all = all(AnalogyRow.TABLE);
     int longest = all.stream().mapToInt(AnalogyRow::horizon).max().orElse(0);
-    List<AnalogyRow> episodes = new ArrayList<>();
+    RowList<AnalogyRow> episodes = new RowList<>();
     for (AnalogyRow row : all) {
       if (row.horizon() == longest
           && Stream.concat(Stream.of(row.origin()), episodes.stream().map(AnalogyRow::period))
@@ -225,8 +209,8 @@ record OutlookFiles(
   }
 
   /** "Now most resembles …", where the lead model leans on past periods. */
-  static Optional<String> resemblance(List<AnalogyRow> episodes) {
-    List<Period> periods = episodes.stream().limit(EPISODES_NAMED).map(AnalogyRow::period).toList();
+  static Optional<String> resemblance(RowList<AnalogyRow> episodes) {
+    List<Period> periods = episodes.limit(EPISODES_NAMED).map(AnalogyRow::period);
     return periods.isEmpty()
         ? Optional.empty()
         : Optional.of("Now most resembles " + Text.list(periods) + ".");

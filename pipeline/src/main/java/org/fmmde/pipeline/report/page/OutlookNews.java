@@ -1,13 +1,12 @@
 package org.fmmde.pipeline.report.page;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Quantity;
@@ -22,6 +21,7 @@ import org.fmmde.pipeline.tables.DatedRow;
 import org.fmmde.pipeline.tables.NewsRow;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.ReleaseRow;
+import org.fmmde.pipeline.tables.RowList;
 
 /**
  * Why the headline series' forecasts have moved since the previous outlook.
@@ -33,21 +33,21 @@ import org.fmmde.pipeline.tables.ReleaseRow;
  */
 record OutlookNews(
     List<SeriesPath> paths,
-    Map<Quantity, List<NewsRow>> parts,
-    List<ReleaseRow> surprises,
+    Map<Quantity, RowList<NewsRow>> parts,
+    RowList<ReleaseRow> surprises,
     List<String> dated,
     Period now,
     Labels labels) {
   private static final int SURPRISES_SHOWN = 8;
 
   /** The move of one series' quoted measure in one period. */
-  private record Move(SeriesPath path, PathRow row, List<NewsRow> parts) {
+  private record Move(SeriesPath path, PathRow row, RowList<NewsRow> parts) {
     double total() {
-      return parts.stream().mapToDouble(NewsRow::contribution).sum();
+      return parts.sum(NewsRow::contribution);
     }
 
     double dueTo(NewsRow.Cause cause) {
-      return parts.stream().filter(p -> p.kind() == cause).mapToDouble(NewsRow::contribution).sum();
+      return parts.where(NewsRow::kind, cause).sum(NewsRow::contribution);
     }
 
     /** Series have different units, so a move is measured against its forecast's uncertainty. */
@@ -66,12 +66,12 @@ record OutlookNews(
   static OutlookNews read(OutlookFiles outlook, List<SeriesPath> headline) {
     return new OutlookNews(
         headline,
-        OutlookFiles.group(outlook.headlines(NewsRow.TABLE), NewsRow::subject),
-        outlook.current(ReleaseRow.TABLE).stream()
-            .filter(row -> Double.isFinite(row.standardised()))
-            .sorted(Comparator.comparingDouble(row -> -Math.abs(row.standardised())))
-            .toList(),
-        outlook.all(DatedRow.TABLE).stream().map(DatedRow::series).toList(),
+        outlook.headlines(NewsRow.TABLE).index(NewsRow::subject),
+        outlook
+            .current(ReleaseRow.TABLE)
+            .where(row -> Double.isFinite(row.standardised()))
+            .largest(ReleaseRow::standardised),
+        outlook.all(DatedRow.TABLE).map(DatedRow::series),
         outlook.now(),
         outlook.labels());
   }
@@ -166,33 +166,17 @@ record OutlookNews(
         largestSurprises());
   }
 
-  private Sheet moves() {
-    return Sheet.of(
-        "Changes in the forecasts a year ahead",
-        List.of(
-            "Series",
-            "Unit",
-            "For",
-            "Then",
-            "Now",
-            "Change",
-            "Releases",
-            "Revisions",
-            "Re-estimation"),
-        3,
-        yearAhead()
-            .map(
-                move ->
-                    Sheet.row(
-                        List.of(
-                            move.path().title(),
-                            move.path().unit(),
-                            move.row().period(),
-                            Text.figure(move.row().mean() - move.total()),
-                            Text.figure(move.row().mean()),
-                            Text.signed(move.total())),
-                        Arrays.stream(NewsRow.Cause.values())
-                            .map(cause -> Text.signed(move.dueTo(cause))))));
+  private Sheet<?> moves() {
+    return Sheet.of("Changes in the forecasts a year ahead", yearAhead().toList())
+        .label("Series", move -> move.path.title())
+        .label("Unit", move -> move.path.unit())
+        .label("For", move -> move.row.period())
+        .figure("Then", move -> move.row.mean() - move.total())
+        .figure("Now", move -> move.row.mean())
+        .signed("Change", Move::total)
+        .signed("Releases", move -> move.dueTo(NewsRow.Cause.RELEASE))
+        .signed("Revisions", move -> move.dueTo(NewsRow.Cause.REVISION))
+        .signed("Re-estimation", move -> move.dueTo(NewsRow.Cause.RE_ESTIMATION));
   }
 
   private Figure contributions() {
@@ -210,20 +194,11 @@ record OutlookNews(
   }
 
   private Chart bars(Move move) {
-    return Chart.of(
-        Chart.Axis.DOWN,
-        Stream.concat(move.parts().stream().map(this::label), Stream.of("Total change")).toList(),
-        "",
-        StringUtils.capitalize(move.path().gapUnit()),
-        List.of(
-            Chart.Trace.of(
-                Chart.Mark.BAR,
-                "contribution",
-                move.row().model().name(),
-                DoubleStream.concat(
-                        move.parts().stream().mapToDouble(NewsRow::contribution),
-                        DoubleStream.of(move.total()))
-                    .toArray())));
+    List<String> names = move.parts().map(this::label);
+    names.add("Total change");
+    double[] sizes = ArrayUtils.add(move.parts().numbers(NewsRow::contribution), move.total());
+    return Chart.of(Chart.Axis.DOWN, names, "", StringUtils.capitalize(move.path().gapUnit()))
+        .draw(Chart.Mark.BAR, "contribution", move.row().model().name(), sizes);
   }
 
   private String label(NewsRow part) {
@@ -244,21 +219,13 @@ record OutlookNews(
     };
   }
 
-  private Sheet largestSurprises() {
-    return Sheet.of(
-        "The largest surprises",
-        List.of("Series", "For", "Expected", "Released", "Surprise", "Standard deviations"),
-        2,
-        surprises.stream()
-            .limit(SURPRISES_SHOWN)
-            .map(
-                row ->
-                    List.of(
-                        labels.title(row.series()),
-                        row.period().toString(),
-                        Text.figure(row.expected()),
-                        Text.figure(row.actual()),
-                        Text.signed(row.surprise()),
-                        Text.signed(row.standardised()))));
+  private Sheet<?> largestSurprises() {
+    return Sheet.of("The largest surprises", surprises.limit(SURPRISES_SHOWN))
+        .label("Series", row -> labels.title(row.series()))
+        .label("For", ReleaseRow::period)
+        .figure("Expected", ReleaseRow::expected)
+        .figure("Released", ReleaseRow::actual)
+        .signed("Surprise", ReleaseRow::surprise)
+        .signed("Standard deviations", ReleaseRow::standardised);
   }
 }

@@ -21,6 +21,7 @@ import org.fmmde.pipeline.tables.ChangeRow;
 import org.fmmde.pipeline.tables.DriverRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.QuotedRow;
+import org.fmmde.pipeline.tables.RowList;
 
 /** The report of an outlook, with the track record where the folder has one. */
 public final class OutlookReport {
@@ -30,14 +31,14 @@ public final class OutlookReport {
   private final Path folder;
   private final OutlookFiles outlook;
   private final Path newest;
-  private final List<String> headline;
+
   private final FanCharts fans;
 
   private OutlookReport(Path folder, Path newest) {
     this.folder = folder;
     this.newest = newest;
     outlook = OutlookFiles.read(newest);
-    headline = outlook.headline().stream().filter(outlook.byTarget()::containsKey).toList();
+
     fans = FanCharts.read(outlook);
   }
 
@@ -61,12 +62,11 @@ public final class OutlookReport {
   }
 
   private Report build() {
-    List<SeriesPath> paths = SeriesPath.headline(outlook, fans.paths());
+    RowList<SeriesPath> paths = outlook.headline(fans.paths());
     Optional<LastOutlook> last = LastOutlook.read(outlook, folder);
     OutlookEvents events = OutlookEvents.read(outlook);
     OutlookNews news = OutlookNews.read(outlook, paths);
-    List<OutlookScenario> scenarios = OutlookScenario.read(outlook, fans.paths());
-    List<AnalogyRow> episodes = outlook.episodes();
+    RowList<OutlookScenario> scenarios = OutlookScenario.read(outlook, fans.paths());
 
     OutlookSummary summary = new OutlookSummary(outlook, fans, paths);
     List<String> answer = new ArrayList<>(summary.forecasts());
@@ -92,7 +92,7 @@ public final class OutlookReport {
             "What the latest value of each group and series adds to the forecast, against a period in which all stood at their recent"
                 + " means. The constant and the target's own lags make up the rest.",
             drivers()));
-    sections.add(similar(episodes));
+    sections.add(similar(outlook.episodes()));
     Path record =
         newest.equals(folder)
             ? folder.resolve(TrackRecord.FOLDER)
@@ -110,47 +110,33 @@ public final class OutlookReport {
     return new Report(outlook.title(), answer, sections);
   }
 
-  private static Report.Section similar(List<AnalogyRow> episodes) {
+  private static Report.Section similar(RowList<AnalogyRow> episodes) {
     return Report.Section.of(
         "Similar periods",
         OutlookFiles.resemblance(episodes).orElse("")
             + " The analogue model forecasts from what followed periods like the present. These weigh most at its longest horizon, leaving out"
             + " the last year and any period within a year of a heavier one.",
-        Sheet.of(
-            "Periods like the present",
-            List.of("Period", "Weight"),
-            1,
-            episodes.stream()
-                .limit(EPISODES_SHOWN)
-                .map(
-                    row ->
-                        List.of(row.period().toString(), Text.figure(100 * row.weight()) + "%"))));
+        Sheet.of("Periods like the present", episodes.limit(EPISODES_SHOWN))
+            .label("Period", AnalogyRow::period)
+            .column("Weight", row -> Text.figure(100 * row.weight()) + "%"));
   }
 
   private Figure drivers() {
     Figure figure = Figure.of("Contributions", "Series", "Horizon", "By");
-    List<DriverRow> all =
-        outlook.headlines(DriverRow.TABLE).stream()
-            .filter(row -> row.model().equals(outlook.lead()) && row.kind() != DriverRow.Part.OWN)
-            .sorted(Comparator.comparingInt(row -> headline.indexOf(row.target())))
-            .toList();
-    for (List<DriverRow> rows :
-        OutlookFiles.group(all, row -> List.of(row.subject(), row.kind())).values()) {
-      DriverRow any = rows.get(0);
-      figure.add(
-          Chart.of(
-              Chart.Axis.DOWN,
-              rows.stream().map(row -> outlook.labels().title(row.name())).toList(),
-              "",
-              Chart.targetUnit(outlook.tcode(any.target()).orElse(Tcode.LEVEL)),
-              List.of(
-                  Chart.Trace.of(
-                      Chart.Mark.BAR,
-                      outlook.lead(),
-                      rows.stream().mapToDouble(DriverRow::contribution).toArray()))),
-          outlook.labels().title(any.target()),
-          Text.count(any.horizon(), outlook.now().frequency().unit()),
-          any.kind());
+    List<String> headline = outlook.headline().where(outlook.byTarget()::containsKey);
+    RowList<DriverRow> all =
+        outlook
+            .headlines(DriverRow.TABLE)
+            .where(row -> row.model().equals(outlook.lead()) && row.kind() != DriverRow.Part.OWN);
+    all.sort(Comparator.comparingInt(row -> headline.indexOf(row.target())));
+    for (RowList<DriverRow> rows : all.by(row -> List.of(row.subject(), row.kind()))) {
+      DriverRow any = rows.first();
+      String unit = Chart.targetUnit(outlook.tcode(any.target()).orElse(Tcode.LEVEL));
+      Chart chart =
+          Chart.of(Chart.Axis.DOWN, rows.map(row -> outlook.labels().title(row.name())), "", unit)
+              .draw(Chart.Mark.BAR, outlook.lead(), rows.numbers(DriverRow::contribution));
+      String horizon = Text.count(any.horizon(), outlook.now().frequency().unit());
+      figure.add(chart, outlook.labels().title(any.target()), horizon, any.kind());
     }
     return figure;
   }
@@ -158,9 +144,7 @@ public final class OutlookReport {
   /** Without news, forecasts can only be compared at the same horizon. */
   private Report.Section changes() {
     List<ChangeRow> changes =
-        outlook.headlines(ChangeRow.TABLE).stream()
-            .filter(row -> row.model().equals(outlook.lead()))
-            .toList();
+        outlook.headlines(ChangeRow.TABLE).where(ChangeRow::model, outlook.lead());
     return changes.isEmpty()
         ? new Report.Section("News", List.of())
         : Report.Section.of(
@@ -168,23 +152,12 @@ public final class OutlookReport {
             "Against the outlook from vintage "
                 + changes.get(0).previousVintage()
                 + ", at the same horizon, which may be a different period.",
-            changes(changes));
-  }
-
-  private Sheet changes(List<ChangeRow> changes) {
-    return Sheet.of(
-        "Changes since the last outlook",
-        List.of("Series", "Unit", "Periods ahead", "Then", "Now", "Change"),
-        2,
-        changes.stream()
-            .map(
-                row ->
-                    List.of(
-                        outlook.labels().title(row.target()),
-                        row.unit(),
-                        String.valueOf(row.horizon()),
-                        Text.figure(row.previousValue()),
-                        Text.figure(row.value()),
-                        Text.signed(row.change()))));
+            Sheet.of("Changes since the last outlook", changes)
+                .label("Series", row -> outlook.labels().title(row.target()))
+                .label("Unit", ChangeRow::unit)
+                .column("Periods ahead", ChangeRow::horizon)
+                .figure("Then", ChangeRow::previousValue)
+                .figure("Now", ChangeRow::value)
+                .signed("Change", ChangeRow::change));
   }
 }

@@ -1,14 +1,13 @@
 package org.fmmde.pipeline.report.page;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -21,20 +20,19 @@ import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.AssumptionRow;
 import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.ScenarioRow;
 
 /**
  * One scenario beside the baseline, for the headline series.
  *
  * @param supposed the values that it fixes
- * @param now the last period published
  */
 record OutlookScenario(
     String name,
-    List<AssumptionRow> supposed,
-    List<OutlookShock> shocks,
-    List<Pair> pairs,
-    Period now,
+    RowList<AssumptionRow> supposed,
+    RowList<OutlookShock> shocks,
+    RowList<Pair> pairs,
     OutlookFiles outlook) {
   private static final int GISTS = 2;
   private static final String CAVEAT =
@@ -44,35 +42,45 @@ record OutlookScenario(
   private static final int SERIES_NAMED = 3;
 
   /** One series with and without the scenario. */
-  record Pair(SeriesPath scenario, SeriesPath baseline) {}
+  record Pair(SeriesPath scenario, SeriesPath baseline, Period now) {
+    /** The forecast a year ahead. */
+    PathRow with() {
+      return scenario.yearAfter(now);
+    }
 
-  static List<OutlookScenario> read(OutlookFiles outlook, Map<String, SeriesPath> baselines) {
-    Map<String, List<ScenarioRow>> rows =
-        OutlookFiles.group(outlook.headlines(ScenarioRow.TABLE), ScenarioRow::scenario);
-    List<OutlookScenario> scenarios = new ArrayList<>();
-    Map<String, List<AssumptionRow>> supposed =
-        OutlookFiles.group(outlook.all(AssumptionRow.TABLE), AssumptionRow::scenario);
-    Map<String, List<OutlookShock>> shocks = OutlookShock.read(outlook, baselines);
-    Stream.concat(supposed.keySet().stream(), shocks.keySet().stream())
-        .distinct()
-        .forEach(
-            name -> {
-              List<PathRow> own =
-                  rows.getOrDefault(name, List.of()).stream().map(ScenarioRow::path).toList();
-              List<Pair> pairs = new ArrayList<>();
-              for (SeriesPath path : SeriesPath.headline(outlook, SeriesPath.of(outlook, own))) {
-                Optional.ofNullable(baselines.get(path.target()))
-                    .ifPresent(baseline -> pairs.add(new Pair(path, baseline)));
-              }
-              scenarios.add(
-                  new OutlookScenario(
-                      name,
-                      supposed.getOrDefault(name, List.of()),
-                      shocks.getOrDefault(name, List.of()),
-                      pairs,
-                      outlook.now(),
-                      outlook));
-            });
+    PathRow without() {
+      return baseline.yearAfter(now);
+    }
+
+    /** How far it moves, against the baseline's interval. */
+    double size() {
+      double width = without().q95() - without().q05();
+      return width > 0 ? Math.abs(with().mean() - without().mean()) / width : 0;
+    }
+  }
+
+  static RowList<OutlookScenario> read(OutlookFiles outlook, Map<String, SeriesPath> baselines) {
+    RowList<ScenarioRow> rows = outlook.headlines(ScenarioRow.TABLE);
+    RowList<AssumptionRow> supposed = outlook.all(AssumptionRow.TABLE);
+    RowList<OutlookShock> shocks = OutlookShock.read(outlook, baselines);
+    Set<String> names = new LinkedHashSet<>(supposed.map(AssumptionRow::scenario));
+    names.addAll(shocks.map(OutlookShock::scenario));
+    RowList<OutlookScenario> scenarios = new RowList<>();
+    for (String name : names) {
+      RowList<PathRow> own = rows.where(ScenarioRow::scenario, name).map(ScenarioRow::path);
+      RowList<Pair> pairs = new RowList<>();
+      for (SeriesPath path : outlook.headline(SeriesPath.of(outlook, own))) {
+        Optional.ofNullable(baselines.get(path.target()))
+            .ifPresent(baseline -> pairs.add(new Pair(path, baseline, outlook.now())));
+      }
+      scenarios.add(
+          new OutlookScenario(
+              name,
+              supposed.where(AssumptionRow::scenario, name),
+              shocks.where(OutlookShock::scenario, name),
+              pairs,
+              outlook));
+    }
     return scenarios;
   }
 
@@ -81,13 +89,12 @@ record OutlookScenario(
   }
 
   /** A sentence on each of the first scenarios, for the summary. */
-  static List<String> gists(List<OutlookScenario> all) {
-    return Stream.concat(
-            all.stream().limit(GISTS).flatMap(one -> one.gist().stream()),
-            all.size() > GISTS
-                ? Stream.of("All " + all.size() + " scenarios are set side by side below.")
-                : Stream.empty())
-        .toList();
+  static List<String> gists(RowList<OutlookScenario> all) {
+    List<String> gists = all.limit(GISTS).flatMap(one -> one.gist().stream().toList());
+    if (all.size() > GISTS) {
+      gists.add("All " + all.size() + " scenarios are set side by side below.");
+    }
+    return gists;
   }
 
   /**
@@ -95,23 +102,13 @@ record OutlookScenario(
    * that the summary quotes comes first, and one that it sets comes last.
    */
   private Optional<String> gist() {
-    Set<String> set =
-        Stream.concat(
-                supposed.stream().map(AssumptionRow::series),
-                shocks.stream().map(OutlookShock::moves))
-            .collect(Collectors.toSet());
+    List<String> set = supposed.map(AssumptionRow::series);
+    set.addAll(shocks.map(OutlookShock::moves));
     return pairs.stream()
         .max(
             Comparator.comparing((Pair pair) -> !set.contains(pair.scenario.target()))
                 .thenComparing(pair -> OutlookSummary.isTopic(pair.scenario))
-                .thenComparingDouble(
-                    pair -> {
-                      PathRow without = pair.baseline.yearAfter(now);
-                      double width = without.q95() - without.q05();
-                      return width > 0
-                          ? Math.abs(pair.scenario.yearAfter(now).mean() - without.mean()) / width
-                          : 0;
-                    }))
+                .thenComparingDouble(Pair::size))
         .map(
             pair ->
                 Text.format(
@@ -120,9 +117,9 @@ record OutlookScenario(
                     premise(),
                     isConditional() ? "As a conditional forecast, that" : "That",
                     pair.scenario.phrase(),
-                    pair.scenario.say(pair.scenario.yearAfter(now).mean()),
-                    pair.scenario.yearAfter(now).period(),
-                    pair.baseline.say(pair.baseline.yearAfter(now).mean())));
+                    pair.scenario.say(pair.with().mean()),
+                    pair.with().period(),
+                    pair.baseline.say(pair.without().mean())));
   }
 
   /** Whether any value comes about for whatever reason, and not by a shock. */
@@ -132,28 +129,24 @@ record OutlookScenario(
 
   /** What is supposed and how unlikely that is, in sentences. */
   List<String> supposition() {
-    return Stream.concat(
-            Stream.of("It " + premise() + "."),
-            supposed.isEmpty() ? Stream.empty() : Stream.of(rarity()))
-        .toList();
+    String premise = "It " + premise() + ".";
+    return supposed.isEmpty() ? List.of(premise) : List.of(premise, rarity());
   }
 
   /** What it fixes and which shocks it applies, to follow its name. */
   private String premise() {
-    Collection<List<AssumptionRow>> parts =
-        OutlookFiles.group(supposed, row -> List.of(row.series(), row.measure(), row.by()))
-            .values();
+    RowList<RowList<AssumptionRow>> parts =
+        supposed.by(row -> List.of(row.series(), row.measure(), row.by()));
     List<String> clauses = new ArrayList<>();
     if (!supposed.isEmpty()) {
       clauses.add(
           parts.size() > SERIES_NAMED
               ? "fixes values of "
-                  + Text.count(
-                      supposed.stream().map(AssumptionRow::series).distinct().count(), "series")
-              : "fixes " + Text.list(parts.stream().map(this::fixed).toList()));
+                  + Text.count(supposed.distinct(AssumptionRow::series).size(), "series")
+              : "fixes " + Text.list(parts.map(this::fixed)));
     }
     if (!shocks.isEmpty()) {
-      clauses.add("applies " + Text.list(shocks.stream().map(OutlookShock::applied).toList()));
+      clauses.add("applies " + Text.list(shocks.map(OutlookShock::applied)));
     }
     return String.join(", and ", clauses);
   }
@@ -192,26 +185,15 @@ record OutlookScenario(
         + " of the simulated paths go as far in that direction.";
   }
 
-  /** The headline series a year ahead. */
-  Sheet comparison() {
-    return Sheet.of(
-        title() + ", a year ahead",
-        List.of("Series", "Unit", "For", "Baseline", "Scenario", "Difference", "90% interval"),
-        3,
-        pairs.stream()
-            .map(
-                pair -> {
-                  PathRow with = pair.scenario().yearAfter(now);
-                  PathRow without = pair.baseline().yearAfter(now);
-                  return List.of(
-                      pair.scenario().title(),
-                      pair.scenario().unit(),
-                      with.period().toString(),
-                      Text.figure(without.mean()),
-                      Text.figure(with.mean()),
-                      Text.signed(with.mean() - without.mean()),
-                      Text.range(with.q05(), with.q95()));
-                }));
+  /** The headline series a year ahead, without the interval, for which a terminal has no room. */
+  Sheet<Pair> comparison() {
+    return Sheet.of(title() + ", a year ahead", pairs)
+        .label("Series", pair -> pair.scenario.title())
+        .label("Unit", pair -> pair.scenario.unit())
+        .label("For", pair -> pair.with().period())
+        .figure("Baseline", pair -> pair.without().mean())
+        .figure("Scenario", pair -> pair.with().mean())
+        .signed("Difference", pair -> pair.with().mean() - pair.without().mean());
   }
 
   /** The scenario, and then each of its shocks. */
@@ -222,7 +204,7 @@ record OutlookScenario(
 
   private Report.Section section(FanCharts fans) {
     Figure figure = Figure.of(Figure.Style.GRID, "The scenario beside the baseline");
-    for (Pair pair : pairs.subList(0, Math.min(pairs.size(), FanCharts.GRID_SIZE))) {
+    for (Pair pair : pairs.limit(FanCharts.GRID_SIZE)) {
       figure.add(fans.beside(pair.scenario(), pair.baseline()), pair.scenario().title());
     }
     return Report.Section.of(
@@ -232,27 +214,21 @@ record OutlookScenario(
                 ? ""
                 : (shocks.isEmpty() ? " This is" : " Beyond its shocks, this is") + CAVEAT),
         figure,
-        comparison(),
+        comparison()
+            .column("90% interval", pair -> Text.range(pair.with().q05(), pair.with().q95())),
         values());
   }
 
-  private Sheet values() {
-    return Sheet.of(
-            title() + ", the supposed values",
-            List.of("Series", "Unit", "For", "Supposed", "Baseline", "Standard deviations"),
-            3,
-            supposed.stream()
-                .map(
-                    row ->
-                        List.of(
-                            outlook.labels().title(row.series()),
-                            outlook
-                                .label(row.series())
-                                .unit(measure(row), outlook.frequency(row.series())),
-                            row.period().toString(),
-                            Text.figure(row.value()),
-                            Text.figure(row.baseline()),
-                            Text.signed(row.standardised()))))
+  private Sheet<?> values() {
+    return Sheet.of(title() + ", the supposed values", supposed)
+        .label("Series", row -> outlook.labels().title(row.series()))
+        .label(
+            "Unit",
+            row -> outlook.label(row.series()).unit(measure(row), outlook.frequency(row.series())))
+        .label("For", AssumptionRow::period)
+        .figure("Supposed", AssumptionRow::value)
+        .figure("Baseline", AssumptionRow::baseline)
+        .signed("Standard deviations", AssumptionRow::standardised)
         .as(Sheet.Style.FOLDED);
   }
 }

@@ -2,9 +2,10 @@ package org.fmmde.pipeline.report.page;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.ResponseRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.ShockRow;
 
 /**
@@ -27,7 +29,7 @@ import org.fmmde.pipeline.tables.ShockRow;
  *
  * @param impulses one for each period in which it arrives
  */
-record OutlookShock(List<ShockRow> impulses, List<Path> paths, Labels labels) {
+record OutlookShock(List<ShockRow> impulses, RowList<Path> paths, Labels labels) {
   /**
    * A series' responses: in percent of its baseline where it is modelled in logs, or else in its
    * units.
@@ -39,12 +41,16 @@ record OutlookShock(List<ShockRow> impulses, List<Path> paths, Labels labels) {
 
     double shown(ResponseRow row, ToDoubleFunction<ResponseRow> value) {
       double level =
-          baseline.rows().stream()
-              .filter(one -> one.measure() == Measure.LEVEL && one.period().equals(row.period()))
-              .mapToDouble(PathRow::mean)
-              .findFirst()
-              .orElse(Double.NaN);
+          baseline.in(Measure.LEVEL).at(row.period()).map(PathRow::mean).orElse(Double.NaN);
       return value.applyAsDouble(row) * (relative ? 100 / level : 1);
+    }
+
+    String change(Period period) {
+      return Text.signed(shown(at(period), ResponseRow::mean));
+    }
+
+    String band(Period period) {
+      return Text.range(shown(at(period), ResponseRow::q05), shown(at(period), ResponseRow::q95));
     }
 
     /** The row of a period, or of the last quarter that is over by then. */
@@ -55,40 +61,32 @@ record OutlookShock(List<ShockRow> impulses, List<Path> paths, Labels labels) {
     }
   }
 
-  /** Each scenario's shocks. */
-  static Map<String, List<OutlookShock>> read(
-      OutlookFiles outlook, Map<String, SeriesPath> baselines) {
-    List<ShockRow> all = outlook.all(ShockRow.TABLE);
-    Map<List<String>, List<ResponseRow>> responses =
-        OutlookFiles.group(
-            outlook.headlinesAndShocked(ResponseRow.TABLE).stream()
-                .filter(row -> row.measure() == Measure.LEVEL)
-                .toList(),
-            row -> List.of(row.shock(), row.target()));
-    List<OutlookShock> shocks = new ArrayList<>();
-    OutlookFiles.group(all, ShockRow::shock)
-        .forEach(
-            (name, impulses) ->
-                shocks.add(
-                    new OutlookShock(
-                        impulses,
-                        Stream.concat(
-                                outlook.headline().stream(), Stream.of(impulses.get(0).moves()))
-                            .distinct()
-                            .filter(
-                                target ->
-                                    baselines.containsKey(target)
-                                        && responses.containsKey(List.of(name, target)))
-                            .map(
-                                target ->
-                                    new Path(
-                                        Objects.requireNonNull(baselines.get(target)),
-                                        Objects.requireNonNull(
-                                            responses.get(List.of(name, target))),
-                                        outlook.tcode(target).orElseThrow().isProportional()))
-                            .toList(),
-                        outlook.labels())));
-    return OutlookFiles.group(shocks, shock -> shock.first().scenario());
+  /** The shocks of every scenario. */
+  static RowList<OutlookShock> read(OutlookFiles outlook, Map<String, SeriesPath> baselines) {
+    Map<List<String>, RowList<ResponseRow>> responses =
+        outlook
+            .headlinesAndShocked(ResponseRow.TABLE)
+            .where(ResponseRow::measure, Measure.LEVEL)
+            .index(row -> List.of(row.shock(), row.target()));
+    RowList<OutlookShock> shocks = new RowList<>();
+    for (RowList<ShockRow> impulses : outlook.all(ShockRow.TABLE).by(ShockRow::shock)) {
+      Set<String> targets = new LinkedHashSet<>(outlook.headline());
+      targets.add(impulses.first().moves());
+      RowList<Path> paths = new RowList<>();
+      for (String target : targets) {
+        SeriesPath baseline = baselines.get(target);
+        List<ResponseRow> rows = responses.get(List.of(impulses.first().shock(), target));
+        if (baseline != null && rows != null) {
+          paths.add(new Path(baseline, rows, outlook.tcode(target).orElseThrow().isProportional()));
+        }
+      }
+      shocks.add(new OutlookShock(impulses, paths, outlook.labels()));
+    }
+    return shocks;
+  }
+
+  String scenario() {
+    return first().scenario();
   }
 
   private ShockRow first() {
@@ -154,41 +152,28 @@ record OutlookShock(List<ShockRow> impulses, List<Path> paths, Labels labels) {
   }
 
   /** The responses after one year and after two, counted from the first arrival. */
-  Sheet table() {
+  Sheet<?> table() {
     Period start = Chart.span(impulses, ShockRow::period).first();
     Period year = start.plus(start.frequency().perYear() - 1);
+    Period twoYears = year.plus(start.frequency().perYear());
     Period end =
         paths.stream()
-            .map(
-                path ->
-                    path.at(year.plus(start.frequency().perYear())).period().as(start.frequency()))
+            .map(path -> path.at(twoYears).period().as(start.frequency()))
             .reduce(start, Period::later);
-    List<Period> periods = Stream.of(Period.earlier(year, end), end).distinct().toList();
-    return Sheet.of(
-        title() + ", as differences from the baseline",
-        Sheet.row(
-            List.of("Series", "Unit"),
-            periods.stream().flatMap(period -> Stream.of(period, "90% band"))),
-        2,
-        paths.stream()
-            .map(
-                path ->
-                    Sheet.row(
-                        List.of(path.baseline().title(), path.unit()),
-                        periods.stream()
-                            .map(path::at)
-                            .flatMap(
-                                row ->
-                                    Stream.of(
-                                        Text.signed(path.shown(row, ResponseRow::mean)),
-                                        Text.range(
-                                            path.shown(row, ResponseRow::q05),
-                                            path.shown(row, ResponseRow::q95)))))));
+    Sheet<Path> sheet =
+        Sheet.of(title() + ", as differences from the baseline", paths)
+            .label("Series", path -> path.baseline().title())
+            .label("Unit", Path::unit);
+    for (Period period : Stream.of(Period.earlier(year, end), end).distinct().toList()) {
+      sheet.column(period.toString(), path -> path.change(period));
+      sheet.column("90% band", path -> path.band(period));
+    }
+    return sheet;
   }
 
   Report.Section section() {
     Figure figure = Figure.of(Figure.Style.GRID, "Differences from the baseline");
-    for (Path path : paths.subList(0, Math.min(paths.size(), FanCharts.GRID_SIZE))) {
+    for (Path path : paths.limit(FanCharts.GRID_SIZE)) {
       Span ahead = Chart.span(path.rows(), ResponseRow::period);
       Span span = new Span(ahead.first().plus(-1), ahead.last());
       Function<ToDoubleFunction<ResponseRow>, double[]> line =
@@ -198,22 +183,14 @@ record OutlookShock(List<ShockRow> impulses, List<Path> paths, Labels labels) {
             values[0] = 0;
             return values;
           };
-      figure.add(
-          Chart.overTime(
-              span,
-              "",
-              StringUtils.capitalize(path.unit()),
-              List.of(
-                  Chart.Trace.of(
-                      Chart.Mark.LINE, "response", "scenario", line.apply(ResponseRow::mean)),
-                  Chart.Trace.of(
-                      Chart.Mark.BAND,
-                      "90% band",
-                      "scenario",
-                      line.apply(ResponseRow::q05),
-                      line.apply(ResponseRow::q95))),
-              new Chart.Rule("", 0)),
-          path.baseline().title());
+      Chart chart =
+          Chart.overTime(span, "", StringUtils.capitalize(path.unit()))
+              .draw(Chart.Mark.LINE, "response", "scenario", line.apply(ResponseRow::mean))
+              .band(
+                  "90% band",
+                  "scenario", line.apply(ResponseRow::q05), line.apply(ResponseRow::q95))
+              .rule("", 0);
+      figure.add(chart, path.baseline().title());
     }
     return Report.Section.of(
         title(),

@@ -9,14 +9,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.outlook.Caution;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.report.ModelNames;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.RowList;
 
 /**
  * The sentences that open an outlook's report: where the main series are heading, and what to know
@@ -57,11 +58,7 @@ record OutlookSummary(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
 
   List<String> forecasts() {
     if (headline.isEmpty()) {
-      return outlook.headline().stream()
-          .flatMap(name -> Stream.ofNullable(outlook.byTarget().get(name)))
-          .limit(SERIES_NAMED)
-          .map(this::atLongestHorizon)
-          .toList();
+      return outlook.headline(outlook.byTarget()).limit(SERIES_NAMED).map(this::atLongestHorizon);
     }
     Period now = outlook.now();
     Map<SeriesPath, String> named = new LinkedHashMap<>();
@@ -95,14 +92,8 @@ record OutlookSummary(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
                   claims.isEmpty() ? "90% interval " : "",
                   path.rounded(row.q05()) + " to " + path.rounded(row.q95())));
         });
-    return List.of(
-        "For "
-            + period
-            + ", "
-            + ModelNames.mention(outlook.lead())
-            + " puts "
-            + Text.list(claims)
-            + ".");
+    String model = ModelNames.mention(outlook.lead());
+    return List.of("For " + period + ", " + model + " puts " + Text.list(claims) + ".");
   }
 
   /**
@@ -150,13 +141,11 @@ record OutlookSummary(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
    * The reasons to doubt a headline series or a scenario, from their notes and the run's warnings.
    */
   List<String> warnings(List<OutlookScenario> scenarios) {
-    List<String> doubts = new ArrayList<>();
+    RowList<String> doubts = new RowList<>();
     List<Caution> cautions = Arrays.stream(Caution.values()).filter(Caution::warns).toList();
     for (Caution caution : cautions) {
       List<String> names =
-          outlook.headline().stream()
-              .filter(name -> outlook.note(name).contains(caution.toString()))
-              .toList();
+          outlook.headline().where(name -> outlook.note(name).contains(caution.toString()));
       if (!names.isEmpty()) {
         doubts.add("Take care with " + Text.some(names) + ": " + caution + ".");
       }
@@ -166,7 +155,7 @@ record OutlookSummary(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
             outlook.headline().stream()
                 .map(Pattern::quote)
                 .collect(Collectors.joining("|", "(?<![\\w/])(?:", ")(?!\\w|\\.\\w)")));
-    outlook.notices().stream()
+    Manifest.texts(outlook.manifest().path("notices")).stream()
         .filter(notice -> cautions.stream().noneMatch(one -> notice.endsWith(one.toString())))
         .filter(
             notice ->
@@ -175,12 +164,11 @@ record OutlookSummary(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
                     || scenarios.stream()
                         .anyMatch(one -> notice.contains("the scenario " + Text.quote(one.name()))))
         .forEach(notice -> doubts.add("Take care: " + notice + "."));
-    return doubts.size() <= WARNINGS_SHOWN
-        ? doubts
-        : Stream.concat(
-                doubts.stream().limit(WARNINGS_SHOWN),
-                Stream.of("More such warnings are under Notices."))
-            .toList();
+    List<String> shown = doubts.limit(WARNINGS_SHOWN);
+    if (doubts.size() > WARNINGS_SHOWN) {
+      shown.add("More such warnings are under Notices.");
+    }
+    return shown;
   }
 
   private String atLongestHorizon(List<OutlookRow> rows) {

@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -24,6 +22,7 @@ import org.fmmde.pipeline.report.Figure;
 import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.RowList;
 
 /**
  * Draws the paths of a record's past outlooks against what happened, in the measures of its charts.
@@ -36,9 +35,11 @@ record PastPaths(OutlookFiles outlook, FanCharts fans, Path record) {
 
   private static final int PANDEMIC = 2020;
 
+  private record Point(Period period, double value, Period origin) {}
+
   Figure figure() {
     Figure figure = Figure.of("Past forecasts against what happened", "Series", "Years");
-    List<String> headline = outlook.headline().stream().limit(FanCharts.GRID_SIZE).toList();
+    List<String> headline = outlook.headline().limit(FanCharts.GRID_SIZE);
     List<Map<String, MeanPath>> entries =
         sample().stream().map(entry -> read(entry, headline)).toList();
     for (String target : headline) {
@@ -71,18 +72,16 @@ record PastPaths(OutlookFiles outlook, FanCharts fans, Path record) {
   /** The first issue of every vintage before the newest, or of evenly spaced ones. */
   private List<Path> sample() {
     try {
+      List<String> names = Files.isDirectory(record) ? Disk.names(record) : List.of();
       List<EntryId> ids =
-          (Files.isDirectory(record) ? Disk.names(record) : List.<String>of())
-              .stream()
-                  .filter(EntryId.NAME.asMatchPredicate())
-                  .map(EntryId::parse)
-                  .filter(
-                      id ->
-                          id.issue() == 1
-                              && !id.isUpdate()
-                              && !id.vintage().equals(outlook.vintage()))
-                  .sorted()
-                  .toList();
+          names.stream()
+              .filter(EntryId.NAME.asMatchPredicate())
+              .map(EntryId::parse)
+              .filter(
+                  id ->
+                      id.issue() == 1 && !id.isUpdate() && !id.vintage().equals(outlook.vintage()))
+              .sorted()
+              .toList();
       int step =
           IntStream.of(1, 3, 6, 12)
               .filter(gap -> ids.size() <= gap * MOST_PATHS)
@@ -99,26 +98,15 @@ record PastPaths(OutlookFiles outlook, FanCharts fans, Path record) {
 
   /** An entry without paths has a level at each horizon. */
   private Map<String, MeanPath> read(Path entry, List<String> targets) {
-    List<ObservedRow> observed = ObservedRow.TABLE.readWhere(entry, "target", targets::contains);
+    RowList<ObservedRow> observed = ObservedRow.TABLE.readWhere(entry, "target", targets::contains);
     if (PathRow.TABLE.isIn(entry)) {
       return MeanPath.of(observed, PathRow.TABLE.readWhere(entry, "target", targets::contains));
     }
-    Map<String, List<OutlookRow>> rows =
-        OutlookFiles.group(
-            OutlookRow.TABLE.readWhere(entry, "model", outlook.lead().name()::equals),
-            OutlookRow::target);
-    Map<String, MeanPath> paths = new HashMap<>();
-    OutlookFiles.group(observed, ObservedRow::target)
-        .forEach(
-            (name, past) ->
-                paths.put(
-                    name,
-                    MeanPath.of(
-                        past,
-                        rows.getOrDefault(name, List.of()),
-                        OutlookRow::period,
-                        OutlookRow::level)));
-    return paths;
+    RowList<OutlookRow> rows =
+        OutlookRow.TABLE.readWhere(entry, "model", outlook.lead().name()::equals);
+    Map<String, RowList<OutlookRow>> future = rows.index(OutlookRow::target);
+    future.keySet().retainAll(observed.distinct(ObservedRow::target));
+    return MeanPath.of(observed, future, OutlookRow::period, OutlookRow::level);
   }
 
   /**
@@ -127,20 +115,14 @@ record PastPaths(OutlookFiles outlook, FanCharts fans, Path record) {
   private Chart chart(List<MeanPath> paths, Measure measure, String unit, Predicate<Period> shown) {
     MeanPath newest = paths.get(paths.size() - 1);
     Frequency frequency = measure.frequency(newest.last().frequency());
+    Span edges = Chart.span(paths, MeanPath::last);
     Span span =
         new Span(
-            paths.stream()
-                .map(MeanPath::last)
-                .reduce(Period::earlier)
-                .orElseThrow()
-                .lastComplete(frequency)
-                .plus(-frequency.perYear()),
-            JointForecast.end(
-                    paths.stream().map(MeanPath::last).reduce(Period::later).orElseThrow())
-                .as(frequency));
+            edges.first().lastComplete(frequency).plus(-frequency.perYear()),
+            JointForecast.end(edges.last()).as(frequency));
     double[] outcomes = new double[span.length()];
     Arrays.fill(outcomes, Double.NaN);
-    List<double[]> points = new ArrayList<>();
+    RowList<Point> points = new RowList<>();
     for (MeanPath path : paths) {
       for (Period period : path.published(measure)) {
         if (span.contains(period)
@@ -153,25 +135,16 @@ record PastPaths(OutlookFiles outlook, FanCharts fans, Path record) {
       Stream.concat(Stream.of(origin), path.ahead(measure).stream())
           .takeWhile(shown)
           .filter(period -> span.contains(period) && Double.isFinite(path.at(measure, period)))
-          .forEach(
-              period ->
-                  points.add(
-                      new double[] {
-                        period.since(span.first()),
-                        path.at(measure, period),
-                        origin.since(span.first())
-                      }));
+          .forEach(period -> points.add(new Point(period, path.at(measure, period), origin)));
     }
-    double[][] columns =
-        IntStream.range(0, 3)
-            .mapToObj(c -> points.stream().mapToDouble(point -> point[c]).toArray())
-            .toArray(double[][]::new);
-    return Chart.overTime(
-        span,
-        "",
-        unit,
-        List.of(
-            Chart.Trace.of(Chart.Mark.LINE, "what happened, as last revised", "outcome", outcomes),
-            Chart.Trace.of(Chart.Mark.PATHS, "past forecasts", "combined", columns)));
+    return Chart.overTime(span, "", unit)
+        .draw(Chart.Mark.LINE, "what happened, as last revised", "outcome", outcomes)
+        .draw(
+            Chart.Mark.PATHS,
+            "past forecasts",
+            "combined",
+            points.numbers(point -> point.period.since(span.first())),
+            points.numbers(Point::value),
+            points.numbers(point -> point.origin.since(span.first())));
   }
 }

@@ -4,12 +4,11 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.fmmde.model.data.Frequency;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.report.ModelNames;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.QuarterlyForecastRow;
+import org.fmmde.pipeline.tables.RowList;
 
 /**
  * A study's accuracy on quarterly series, by how many months of the first unknown quarter were
@@ -19,45 +18,30 @@ public final class QuarterlyScores {
   private QuarterlyScores() {}
 
   /** It has no rows where the study has no quarterly target. */
-  public static Sheet of(Path folder) {
-    List<QuarterlyForecastRow> rows =
-        QuarterlyForecastRow.TABLE.isIn(folder)
-            ? QuarterlyForecastRow.TABLE.read(folder).stream()
-                .filter(row -> Double.isFinite(row.forecast() + row.benchmark() + row.actual()))
-                .sorted(
-                    Comparator.comparing(QuarterlyForecastRow::target)
-                        .thenComparingInt(QuarterlyScores::months)
-                        .thenComparingInt(QuarterlyForecastRow::horizon))
-                .toList()
-            : List.of();
+  public static Sheet<?> of(Path folder) {
+    RowList<QuarterlyForecastRow> rows =
+        QuarterlyForecastRow.TABLE
+            .find(folder)
+            .where(row -> Double.isFinite(row.forecast() + row.benchmark() + row.actual()));
+    rows.sort(
+        Comparator.comparing(QuarterlyForecastRow::target)
+            .thenComparingInt(QuarterlyScores::months)
+            .thenComparingInt(QuarterlyForecastRow::horizon));
     return Sheet.of(
-        "Quarterly series: MSFE over that of a quarterly autoregression",
-        List.of(
-            "Series",
-            "Model",
-            "Months known",
-            "Quarters ahead",
-            "Forecasts",
-            "RMSE",
-            "Relative MSFE"),
-        2,
-        OutlookFiles.group(
-                rows,
-                row ->
-                    List.of(row.target(), ModelNames.of(row.model()), months(row), row.horizon()))
-            .entrySet()
-            .stream()
-            .map(
-                cell -> {
-                  double own = loss(cell.getValue(), QuarterlyForecastRow::forecast);
-                  return Sheet.row(
-                      cell.getKey(),
-                      Stream.of(
-                          cell.getValue().size(),
-                          Text.figure(Math.sqrt(own)),
-                          Text.fixed(
-                              own / loss(cell.getValue(), QuarterlyForecastRow::benchmark), 3)));
-                }));
+            "Quarterly series: MSFE over that of a quarterly autoregression",
+            rows.by(row -> List.of(row.target(), row.model(), months(row), row.horizon())))
+        .label("Series", cell -> cell.first().target())
+        .label("Model", cell -> ModelNames.of(cell.first().model()))
+        .column("Months known", cell -> months(cell.first()))
+        .column("Quarters ahead", cell -> cell.first().horizon())
+        .column("Forecasts", List::size)
+        .figure("RMSE", cell -> Math.sqrt(loss(cell, QuarterlyForecastRow::forecast)))
+        .fixed(
+            "Relative MSFE",
+            3,
+            cell ->
+                loss(cell, QuarterlyForecastRow::forecast)
+                    / loss(cell, QuarterlyForecastRow::benchmark));
   }
 
   private static int months(QuarterlyForecastRow row) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Quantity;
@@ -13,6 +12,7 @@ import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.ResponseRow;
+import org.fmmde.pipeline.tables.RowList;
 
 /** Every scenario, and every shock that is only part of one, beside the baseline in one table. */
 record ScenarioTable(
@@ -24,37 +24,25 @@ record ScenarioTable(
   Report.Section section() {
     List<Column> columns = columns();
     Period now = outlook.now();
-    List<List<String>> rows = new ArrayList<>();
-    for (SeriesPath path : columns.isEmpty() ? List.<SeriesPath>of() : headline) {
-      Stream.of(now, now.plus(now.frequency().perYear()))
-          .map(path::yearAfter)
-          .distinct()
-          .forEach(
-              row ->
-                  rows.add(
-                      Sheet.row(
-                          List.of(path.title(), path.unit(), row.period(), Text.figure(row.mean())),
-                          columns.stream()
-                              .map(
-                                  one ->
-                                      Text.signed(
-                                          one.differences.getOrDefault(
-                                              row.subject(), Double.NaN))))));
-    }
+    Sheet<?> sheet =
+        SeriesPath.sheet(
+                "What each scenario and shock adds",
+                columns.isEmpty() ? List.of() : headline,
+                path -> Stream.of(now, now.plus(now.frequency().perYear())).map(path::yearAfter))
+            .figure("Baseline", point -> point.row().mean())
+            .columns(
+                columns,
+                Column::title,
+                (point, one) ->
+                    Text.signed(one.differences.getOrDefault(point.row().subject(), Double.NaN)));
     return Report.Section.of(
         "Scenarios side by side",
         "Each column after the baseline is a difference from it, about one year ahead and two.",
-        Sheet.of(
-            "What each scenario and shock adds",
-            Sheet.row(
-                List.of("Series", "Unit", "For", "Baseline"), columns.stream().map(Column::title)),
-            3,
-            rows.stream()));
+        sheet);
   }
 
   private List<Column> columns() {
-    Map<String, List<ResponseRow>> responses =
-        OutlookFiles.group(outlook.headlines(ResponseRow.TABLE), ResponseRow::shock);
+    RowList<ResponseRow> responses = outlook.headlines(ResponseRow.TABLE);
     List<Column> columns = new ArrayList<>();
     for (OutlookScenario scenario : scenarios) {
       Map<Quantity, Double> differences = new HashMap<>();
@@ -69,14 +57,11 @@ record ScenarioTable(
       columns.add(new Column(scenario.name() + (mixed ? ", shocks included" : ""), differences));
       if (mixed || scenario.shocks().size() > 1) {
         for (OutlookShock shock : scenario.shocks()) {
-          columns.add(
-              new Column(
-                  shock.name() + " shock alone",
-                  responses.getOrDefault(shock.name(), List.of()).stream()
-                      .collect(
-                          Collectors.toMap(
-                              row -> new Quantity(row.target(), row.measure(), row.period()),
-                              ResponseRow::mean))));
+          Map<Quantity, Double> alone = new HashMap<>();
+          for (ResponseRow row : responses.where(ResponseRow::shock, shock.name())) {
+            alone.put(new Quantity(row.target(), row.measure(), row.period()), row.mean());
+          }
+          columns.add(new Column(shock.name() + " shock alone", alone));
         }
       }
     }

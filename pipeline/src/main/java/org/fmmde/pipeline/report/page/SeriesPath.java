@@ -1,18 +1,22 @@
 package org.fmmde.pipeline.report.page;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.pipeline.Label;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.RowList;
 
 /**
  * One series' forecast path, in one of its measures.
@@ -21,36 +25,49 @@ import org.fmmde.pipeline.tables.PathRow;
  *     for a series whose code is one of growth, and the level for any other
  * @param rows of every measure
  */
-record SeriesPath(Label label, Measure measure, List<PathRow> rows) {
+record SeriesPath(Label label, Measure measure, RowList<PathRow> rows) {
+  /** One period of a path. */
+  record Point(SeriesPath path, PathRow row) {}
+
+  /** The start of a table that has a row for some periods of each path. */
+  static Sheet<Point> sheet(
+      String caption, List<SeriesPath> paths, Function<SeriesPath, Stream<PathRow>> shown) {
+    List<Point> points = new ArrayList<>();
+    paths.forEach(
+        path -> shown.apply(path).distinct().forEach(row -> points.add(new Point(path, row))));
+    return Sheet.of(caption, points)
+        .label("Series", point -> point.path.title())
+        .label("Unit", point -> point.path.unit())
+        .label("For", point -> point.row.period());
+  }
 
   /** The paths among some rows, by target. */
-  static Map<String, SeriesPath> of(OutlookFiles outlook, List<PathRow> rows) {
+  static Map<String, SeriesPath> of(OutlookFiles outlook, RowList<PathRow> rows) {
     Map<String, SeriesPath> paths = new LinkedHashMap<>();
-    OutlookFiles.group(rows, PathRow::target)
-        .forEach(
-            (target, own) -> {
-              SeriesPath level = new SeriesPath(outlook.label(target), Measure.LEVEL, own);
-              if (outlook.tcode(target).isPresent() && level.has(Measure.LEVEL)) {
-                // A series that has been negative has no growth rate, whatever its code.
-                paths.put(
-                    target,
-                    Stream.of(outlook.quoted(target), outlook.byCode(target))
-                        .filter(level::has)
-                        .findFirst()
-                        .map(level::in)
-                        .orElse(level));
-              }
-            });
+    for (RowList<PathRow> own : rows.by(PathRow::target)) {
+      String target = own.first().target();
+      SeriesPath level = new SeriesPath(outlook.label(target), Measure.LEVEL, own);
+      if (outlook.tcode(target).isPresent() && level.has(Measure.LEVEL)) {
+        // A series that has been negative has no growth rate, whatever its code.
+        paths.put(
+            target, level.inFirst(outlook.quoted(target), outlook.byCode(target), Measure.LEVEL));
+      }
+    }
     return paths;
   }
 
-  /** Those of the headline series, in their order. */
-  static List<SeriesPath> headline(OutlookFiles outlook, Map<String, SeriesPath> paths) {
-    return outlook.headline().stream().flatMap(name -> Stream.ofNullable(paths.get(name))).toList();
+  /** The path in the first of two measures that the file has, or else in a third. */
+  private SeriesPath inFirst(Measure best, Measure next, Measure last) {
+    return in(has(best) ? best : has(next) ? next : last);
   }
 
   boolean has(Measure other) {
     return rows.stream().anyMatch(row -> row.measure() == other);
+  }
+
+  /** Its own measure, and then those among some others that the file has. */
+  List<Measure> measures(List<Measure> others) {
+    return Stream.concat(Stream.of(measure), others.stream()).distinct().filter(this::has).toList();
   }
 
   SeriesPath in(Measure other) {
@@ -112,16 +129,12 @@ record SeriesPath(Label label, Measure measure, List<PathRow> rows) {
 
   /** The same path by quarters, in that measure if the file has it. */
   SeriesPath byQuarter() {
-    return in(
-        Stream.of(quarterly(), Measure.QUARTER_GROWTH)
-            .filter(this::has)
-            .findFirst()
-            .orElse(Measure.QUARTER));
+    return inFirst(quarterly(), Measure.QUARTER_GROWTH, Measure.QUARTER);
   }
 
   /** The measure in every period. */
-  List<PathRow> quoted() {
-    return rows.stream().filter(row -> row.measure() == measure).toList();
+  RowList<PathRow> quoted() {
+    return rows.where(PathRow::measure, measure);
   }
 
   Optional<PathRow> at(Period period) {

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.simulation.Experiment;
 import org.fmmde.pipeline.Text;
@@ -19,6 +19,7 @@ import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.SimulationRow;
 import org.fmmde.pipeline.tables.SimulationTable;
 
@@ -30,7 +31,8 @@ public final class SimulationReport {
   private SimulationReport() {}
 
   /** One figure of one cell, ours and theirs. The error is that of the difference. */
-  private record Comparison(SimulationRow row, double ours, double published, double error) {}
+  private record Comparison(
+      String figure, SimulationRow row, double ours, double published, double error) {}
 
   public static Report read(Path folder) {
     JsonNode manifest = Manifest.read(folder);
@@ -43,42 +45,27 @@ public final class SimulationReport {
                     new InputException(
                         folder.resolve(Manifest.FILE)
                             + ": it names no known table. Repeat the run that wrote it"));
-    RowList<SimulationRow> rows = RowList.of(table.file(), folder);
+    RowList<SimulationRow> rows = table.file().read(folder);
     List<String> answer = new ArrayList<>();
-    List<Chart.Trace> points = new ArrayList<>();
-    List<List<String>> far = new ArrayList<>();
+    Chart points = Chart.of(Chart.Axis.SCATTER, List.of(), "Published", "Ours");
+    List<Comparison> far = new ArrayList<>();
+    Figure scatter = Figure.of("Ours against the published figures");
     for (String figure : table.figures()) {
-      List<Comparison> all = compare(table, rows, figure);
+      RowList<Comparison> all = compare(table, rows, figure);
       if (!all.isEmpty()) {
         answer.add(agreement(figure, all));
-        points.add(
-            Chart.Trace.of(
-                Chart.Mark.POINT,
-                SimulationSheets.name(figure),
-                colour(figure),
-                all.stream().mapToDouble(Comparison::published).toArray(),
-                all.stream().mapToDouble(Comparison::ours).toArray()));
+        points.draw(
+            Chart.Mark.POINT,
+            SimulationSheets.name(figure),
+            colour(figure),
+            all.numbers(Comparison::published),
+            all.numbers(Comparison::ours));
+        scatter.add(points);
       }
-      all.stream()
-          .filter(one -> Math.abs(one.ours() - one.published()) > FAR * one.error())
-          .forEach(
-              one ->
-                  far.add(
-                      Sheet.row(
-                          List.of(SimulationSheets.name(figure)),
-                          Stream.concat(
-                              one.row().cell().stream(),
-                              Stream.of(
-                                  Text.fixed(one.ours(), 3),
-                                  Text.fixed(one.published(), 3),
-                                  Text.fixed((one.ours() - one.published()) / one.error(), 1))))));
-    }
-    Figure scatter = Figure.of("Ours against the published figures");
-    if (!points.isEmpty()) {
-      scatter.add(Chart.of(Chart.Axis.SCATTER, List.of(), "Published", "Ours", points));
+      far.addAll(all.where(one -> Math.abs(one.ours - one.published) > FAR * one.error));
     }
     answer.add(
-        points.isEmpty()
+        scatter.isEmpty()
             ? "None of these cells has a published figure."
             : (far.isEmpty() ? "No figure" : Text.count(far.size(), "figure"))
                 + (far.size() > 1 ? " are" : " is")
@@ -92,53 +79,45 @@ public final class SimulationReport {
                 "The published figures are from Rolla and Giovannelli (2026), International Journal of Forecasting 42(2). They hold for"
                     + " the ready-made config's settings. A standard error here is that of the difference.",
                 scatter,
-                Sheet.of(
-                    "Figures more than four standard errors away",
-                    Sheet.row(
-                        List.of("Figure"),
-                        Stream.concat(
-                            table.keys().stream().map(SimulationSheets::heading),
-                            Stream.of("Ours", "Published", "Standard errors"))),
-                    1,
-                    far.stream())),
+                Sheet.of("Figures more than four standard errors away", far)
+                    .label("Figure", one -> SimulationSheets.name(one.figure))
+                    .columns(
+                        table.keys(),
+                        SimulationSheets::heading,
+                        (one, key) -> table.key(one.row, key))
+                    .fixed("Ours", 3, Comparison::ours)
+                    .fixed("Published", 3, Comparison::published)
+                    .fixed("Standard errors", 1, one -> (one.ours - one.published) / one.error)),
             Report.Section.of(
                 "Our figures",
                 "Each cell has "
                     + rows.first().replications()
                     + " replications. simulation.csv has the standard errors.",
-                SimulationSheets.of(table, rows).toArray(Report.Block[]::new))));
+                SimulationSheets.of(table, rows))));
   }
 
   /** The authors' ratio has no rank guard, and returns the rank where n > 3T. */
-  private static String agreement(String figure, List<Comparison> all) {
-    List<Comparison> alike =
-        all.stream()
-            .filter(
-                one ->
-                    !figure.equals("eigenvalue_ratio") || one.row().n() <= 3 * one.row().periods())
-            .toList();
+  private static String agreement(String figure, RowList<Comparison> all) {
+    RowList<Comparison> alike =
+        all.where(
+            one -> !figure.equals("eigenvalue_ratio") || one.row.n() <= 3 * one.row.periods());
     return Text.format(
         "%s: over %s the mean absolute difference from the published figures is %s.%s",
         SimulationSheets.name(figure),
         Text.count(alike.size(), "cell"),
-        Text.fixed(
-            alike.stream()
-                .mapToDouble(one -> Math.abs(one.ours() - one.published()))
-                .average()
-                .orElse(Double.NaN),
-            3),
+        Text.fixed(alike.mean(one -> Math.abs(one.ours - one.published)), 3),
         alike.size() < all.size()
             ? " Cells with n > 3T are left out, since our rank guard changes them."
             : "");
   }
 
-  private static List<Comparison> compare(
+  private static RowList<Comparison> compare(
       SimulationTable table, RowList<SimulationRow> rows, String figure) {
     JsonNode published = published(table);
     int place = table.figures().indexOf(figure);
-    List<Comparison> all = new ArrayList<>();
-    for (SimulationRow row : rows.all()) {
-      JsonNode cell = published.get(String.join(" ", row.cell()));
+    RowList<Comparison> all = new RowList<>();
+    for (SimulationRow row : rows) {
+      JsonNode cell = published.get(StringUtils.join(row.cell(), " "));
       if (cell != null) {
         Experiment.Estimate ours = row.figures().get(place);
         double theirs = cell.get(place).asDouble();
@@ -151,12 +130,8 @@ public final class SimulationReport {
             table == SimulationTable.FORECASTS
                 ? ours.standardError() * Math.sqrt(count)
                 : Math.sqrt(pooled * (1 - pooled));
-        all.add(
-            new Comparison(
-                row,
-                ours.value(),
-                theirs,
-                deviation * Math.sqrt(1 / count + 1.0 / PUBLISHED_REPLICATIONS)));
+        double error = deviation * Math.sqrt(1 / count + 1.0 / PUBLISHED_REPLICATIONS);
+        all.add(new Comparison(figure, row, ours.value(), theirs, error));
       }
     }
     return all;

@@ -1,12 +1,9 @@
 package org.fmmde.pipeline.report.page;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.report.Sheet;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.SimulationRow;
 import org.fmmde.pipeline.tables.SimulationTable;
 
@@ -15,33 +12,21 @@ final class SimulationSheets {
   private SimulationSheets() {}
 
   /** The counting tables are laid out as in the authors' own scripts. */
-  static List<Sheet> of(SimulationTable table, RowList<SimulationRow> rows) {
+  static Sheet<?>[] of(SimulationTable table, RowList<SimulationRow> rows) {
     String found = "Share of replications that find the true number of factors";
+    String errors = "Relative squared error of one-step forecasts";
     return switch (table) {
       case LINEAR ->
-          rows.by(row -> List.of(row.n(), row.periods())).stream()
+          rows
+              .index(row -> found + ", n = " + row.n() + " and T = " + row.periods())
+              .entrySet()
+              .stream()
               .map(
                   shape ->
-                      pivot(
-                          table,
-                          found
-                              + ", n = "
-                              + shape.first().n()
-                              + " and T = "
-                              + shape.first().periods(),
-                          shape,
-                          List.of("r", "dgp"),
-                          "theta_over_r"))
-              .toList();
-      case NONLINEAR -> List.of(pivot(table, found, rows, List.of("k0", "T"), "n"));
-      case FORECASTS ->
-          List.of(
-              pivot(
-                  table,
-                  "Relative squared error of one-step forecasts",
-                  rows,
-                  List.of("design", "T"),
-                  "n"));
+                      pivot(table, shape.getKey(), shape.getValue(), "r", "dgp", "theta_over_r"))
+              .toArray(Sheet<?>[]::new);
+      case NONLINEAR -> new Sheet<?>[] {pivot(table, found, rows, "k0", "T", "n")};
+      case FORECASTS -> new Sheet<?>[] {pivot(table, errors, rows, "design", "T", "n")};
     };
   }
 
@@ -62,52 +47,34 @@ final class SimulationSheets {
     };
   }
 
-  /** Reads the value of one of the columns that name a cell. */
-  private static Function<SimulationRow, String> key(SimulationTable table, String column) {
-    int place = table.keys().indexOf(column);
-    return row -> row.cell().get(place);
-  }
-
   /** Two keys go down the side, and one across. A cell that the run lacks stays blank. */
-  private static Sheet pivot(
+  private static Sheet<?> pivot(
       SimulationTable table,
       String caption,
       RowList<SimulationRow> rows,
-      List<String> down,
+      String outer,
+      String inner,
       String across) {
-    List<String> columns = rows.distinct(key(table, across));
-    int digits = table == SimulationTable.FORECASTS ? 3 : 2;
-    List<List<String>> lines = new ArrayList<>();
-    for (RowList<SimulationRow> block : rows.by(key(table, down.get(0)))) {
-      for (RowList<SimulationRow> line : block.by(key(table, down.get(1)))) {
-        List<String> cells = new ArrayList<>();
-        down.forEach(column -> cells.add(key(table, column).apply(line.first())));
-        for (String figure : table.figures()) {
-          int place = table.figures().indexOf(figure);
-          for (String column : columns) {
-            RowList<SimulationRow> cell = line.where(key(table, across), column);
-            cells.add(Text.fixed(cell.number(row -> row.figures().get(place).value()), digits));
-          }
-        }
-        lines.add(cells);
+    List<RowList<SimulationRow>> lines =
+        rows.by(row -> table.key(row, outer))
+            .flatMap(block -> block.by(row -> table.key(row, inner)));
+    Sheet<RowList<SimulationRow>> sheet =
+        Sheet.of(caption, lines)
+            .label(heading(outer), line -> table.key(line.first(), outer))
+            .label(heading(inner), line -> table.key(line.first(), inner));
+    for (String figure : table.figures()) {
+      sheet.under(name(figure));
+      for (Object value : rows.distinct(row -> table.key(row, across))) {
+        sheet.fixed(
+            across.equals("n")
+                ? "n = " + value
+                : "θ = " + value.toString().replaceFirst("^1\\.0$|\\.0$", "") + "r",
+            table == SimulationTable.FORECASTS ? 3 : 2,
+            line ->
+                line.where(row -> table.key(row, across), value)
+                    .number(row -> table.figure(row, figure).value()));
       }
     }
-    Stream<String> headings =
-        table.figures().stream()
-            .flatMap(figure -> columns.stream())
-            .map(
-                value ->
-                    across.equals("n")
-                        ? "n = " + value
-                        : "θ = " + value.replaceFirst("^1\\.0$|\\.0$", "") + "r");
-    return Sheet.of(
-            caption,
-            Sheet.row(down.stream().map(SimulationSheets::heading).toList(), headings),
-            down.size(),
-            lines.stream())
-        .under(
-            table.figures().stream()
-                .map(figure -> new Sheet.Spanner(name(figure), columns.size()))
-                .toList());
+    return sheet;
   }
 }

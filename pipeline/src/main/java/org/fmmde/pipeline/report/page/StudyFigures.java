@@ -1,17 +1,15 @@
 package org.fmmde.pipeline.report.page;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
-import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
@@ -25,12 +23,15 @@ import org.fmmde.pipeline.tables.ChoiceRow;
 import org.fmmde.pipeline.tables.FluctuationRow;
 import org.fmmde.pipeline.tables.ForecastRow;
 import org.fmmde.pipeline.tables.GroupRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.SeriesRow;
 
 /** The charts of a study's report. */
 record StudyFigures(Path folder, List<String> headline, Labels labels) {
-  static final List<ToDoubleFunction<GroupRow>> PERCENTILES =
+  private static final List<ToDoubleFunction<GroupRow>> PERCENTILES =
       List.of(GroupRow::p5, GroupRow::p25, GroupRow::p50, GroupRow::p75, GroupRow::p95);
+  private static final List<String> PARTS =
+      List.of("5th percentile", "25th percentile", "median", "75th percentile", "95th percentile");
 
   private static final Quantity FACTORS =
       new Quantity(
@@ -45,75 +46,61 @@ record StudyFigures(Path folder, List<String> headline, Labels labels) {
       ToDoubleFunction<ChoiceRow> median,
       ToDoubleFunction<ChoiceRow> upper) {}
 
-  private record Point(Period period, double forecast, double actual) {}
-
   /** What one chart of the explorer shows. */
   private record Subject(String target, int horizon) {}
 
   Figure groups() {
     Figure figure = Figure.of("Relative MSFE by group", "Horizon");
-    for (RowList<GroupRow> horizon : RowList.of(GroupRow.TABLE, folder).by(GroupRow::horizon)) {
-      figure.add(
+    for (RowList<GroupRow> horizon : GroupRow.TABLE.read(folder).by(GroupRow::horizon)) {
+      List<String> groups =
+          horizon
+              .distinct(GroupRow::group)
+              .map(group -> FredSeries.groupName(group.orElse(Series.NO_GROUP)));
+      Chart chart =
           Chart.of(
-              Chart.Axis.DOWN,
-              horizon.distinct(GroupRow::group).stream()
-                  .map(group -> FredSeries.groupName(group.orElse(Series.NO_GROUP)))
-                  .toList(),
-              "",
-              "Mean squared error, relative to the autoregression",
-              horizon.by(GroupRow::model).stream().map(StudyFigures::boxes).toList(),
-              new Chart.Rule("", 1)),
-          horizon.first().horizon());
+              Chart.Axis.DOWN, groups, "", "Mean squared error, relative to the autoregression");
+      horizon
+          .index(GroupRow::model)
+          .forEach(
+              (model, rows) ->
+                  chart.boxes(
+                      ModelNames.of(model),
+                      model.name(),
+                      PERCENTILES.stream().map(rows::numbers).toList(),
+                      PARTS));
+      figure.add(chart.rule("", 1), horizon.first().horizon());
     }
     return figure;
-  }
-
-  private static Chart.Trace boxes(RowList<GroupRow> rows) {
-    ModelId model = rows.first().model();
-    return Chart.Trace.boxes(
-        ModelNames.of(model),
-        model.name(),
-        PERCENTILES.stream().map(rows::numbers).toList(),
-        List.of(
-            "5th percentile", "25th percentile", "median", "75th percentile", "95th percentile"));
   }
 
   Figure fluctuation() {
     Figure figure = Figure.of("Fluctuation test", "Series", "Horizon", "Pair");
     for (RowList<FluctuationRow> rows :
-        RowList.of(FluctuationRow.TABLE, folder)
+        FluctuationRow.TABLE
+            .read(folder)
             .by(row -> List.<Object>of(row.target(), row.horizon(), row.model(), row.against()))) {
       FluctuationRow first = rows.first();
-      Span span = Chart.span(rows.all(), FluctuationRow::centre);
+      Span span = Chart.span(rows, FluctuationRow::centre);
       String pair =
           ModelNames.of(first.model()) + " against " + ModelNames.mention(first.against());
-      figure.add(
-          Chart.overTime(
-              span,
-              "Origin at the window's centre",
-              "Test statistic",
-              List.of(
-                  Chart.Trace.of(
-                      Chart.Mark.LINE,
-                      pair,
-                      first.model().name(),
-                      Chart.along(
-                          span, rows.all(), FluctuationRow::centre, FluctuationRow::statistic))),
-              new Chart.Rule("5%", first.critical5()),
-              new Chart.Rule("10%", first.critical10()),
-              new Chart.Rule("", 0),
-              new Chart.Rule("10%", -first.critical10()),
-              new Chart.Rule("5%", -first.critical5())),
-          labels.title(first.target()),
-          first.horizon(),
-          pair);
+      double[] statistics =
+          Chart.along(span, rows, FluctuationRow::centre, FluctuationRow::statistic);
+      Chart chart =
+          Chart.overTime(span, "Origin at the window's centre", "Test statistic")
+              .draw(Chart.Mark.LINE, pair, first.model().name(), statistics)
+              .rule("5%", first.critical5())
+              .rule("10%", first.critical10())
+              .rule("", 0)
+              .rule("10%", -first.critical10())
+              .rule("5%", -first.critical5());
+      figure.add(chart, labels.title(first.target()), first.horizon(), pair);
     }
     return figure;
   }
 
   Figure choices() {
     Figure figure = Figure.of("Choices over time", "Show", "Horizon");
-    for (RowList<ChoiceRow> horizon : RowList.of(ChoiceRow.TABLE, folder).by(ChoiceRow::horizon)) {
+    for (RowList<ChoiceRow> horizon : ChoiceRow.TABLE.read(folder).by(ChoiceRow::horizon)) {
       RowList<ChoiceRow> fmmde = horizon.where(row -> row.model().name().startsWith("fmmde"));
       addChoices(figure, "Factors: the test and the ratio", fmmde, FACTORS);
       addChoices(figure, "Factors: every model", horizon, FACTORS);
@@ -127,24 +114,17 @@ record StudyFigures(Path folder, List<String> headline, Labels labels) {
     if (rows.isEmpty()) {
       return;
     }
-    Span span = Chart.span(rows.all(), ChoiceRow::origin);
-    List<Chart.Trace> traces = new ArrayList<>();
+    Span span = Chart.span(rows, ChoiceRow::origin);
+    Chart chart = Chart.overTime(span, "Origin", quantity.label()).rule("", 0);
     for (RowList<ChoiceRow> own : rows.by(ChoiceRow::model)) {
       ModelId model = own.first().model();
       Function<ToDoubleFunction<ChoiceRow>, double[]> along =
-          field -> Chart.along(span, own.all(), ChoiceRow::origin, field);
-      traces.add(Chart.Trace.of(Chart.Mark.LINE, model, along.apply(quantity.median())));
-      traces.add(
-          Chart.Trace.of(
-              Chart.Mark.BAND,
-              model,
-              along.apply(quantity.lower()),
-              along.apply(quantity.upper())));
+          field -> Chart.along(span, own, ChoiceRow::origin, field);
+      chart.draw(Chart.Mark.LINE, model, along.apply(quantity.median()));
+      chart.draw(
+          Chart.Mark.BAND, model, along.apply(quantity.lower()), along.apply(quantity.upper()));
     }
-    figure.add(
-        Chart.overTime(span, "Origin", quantity.label(), traces, new Chart.Rule("", 0)),
-        name,
-        rows.first().horizon());
+    figure.add(chart, name, rows.first().horizon());
   }
 
   /**
@@ -155,72 +135,53 @@ record StudyFigures(Path folder, List<String> headline, Labels labels) {
     Map<String, Tcode> tcodes = new HashMap<>();
     SeriesRow.TABLE.scan(folder, row -> tcodes.put(row.series(), row.tcode()));
     Map<Subject, Chart> charts = new LinkedHashMap<>();
-    Map<Subject, Map<ModelId, List<Point>>> open = new HashMap<>();
+    RowList<ForecastRow> open = new RowList<>();
     Runnable close =
         () -> {
-          open.forEach(
-              (subject, paths) ->
-                  charts.put(
-                      subject,
-                      forecasts(
-                          paths,
-                          best,
-                          Chart.targetUnit(tcodes.getOrDefault(subject.target(), Tcode.LEVEL)))));
-          open.clear();
+          if (!open.isEmpty()) {
+            ForecastRow any = open.first();
+            String unit = Chart.targetUnit(tcodes.getOrDefault(any.target(), Tcode.LEVEL));
+            charts.put(new Subject(any.target(), any.horizon()), forecasts(open, best, unit));
+            open.clear();
+          }
         };
     ForecastRow.TABLE.scan(
         folder,
         row -> {
-          Subject subject = new Subject(row.target(), row.horizon());
-          if (!open.containsKey(subject)) {
+          ForecastRow any = open.isEmpty() ? row : open.first();
+          if (row.horizon() != any.horizon() || !row.target().equals(any.target())) {
             close.run();
           }
-          open.computeIfAbsent(subject, unused -> new LinkedHashMap<>())
-              .computeIfAbsent(row.model(), unused -> new ArrayList<>())
-              .add(new Point(row.origin().plus(row.horizon()), row.forecast(), row.actual()));
+          open.add(row);
         });
     close.run();
     Figure figure =
-        new Figure(
-            "Forecasts against outcomes",
-            List.of("Series", "Horizon"),
-            new LinkedHashMap<>(),
-            Figure.Style.WITH_LOSSES);
-    charts.entrySet().stream()
-        .sorted(Comparator.comparing(entry -> !headline.contains(entry.getKey().target())))
+        Figure.of(Figure.Style.WITH_LOSSES, "Forecasts against outcomes", "Series", "Horizon");
+    charts.keySet().stream()
+        .sorted(Comparator.comparing(one -> !headline.contains(one.target)))
         .forEach(
-            entry ->
+            one ->
                 figure.add(
-                    entry.getValue(),
-                    labels.title(entry.getKey().target()),
-                    entry.getKey().horizon()));
+                    Objects.requireNonNull(charts.get(one)),
+                    labels.title(one.target),
+                    one.horizon));
     return figure;
   }
 
-  private static Chart forecasts(
-      Map<ModelId, List<Point>> paths, Optional<ModelId> best, String unit) {
-    List<Point> any = paths.values().stream().flatMap(List::stream).toList();
-    Span span = Chart.span(any, Point::period);
-    return Chart.overTime(
-        span,
-        "Period forecast",
-        unit,
-        Stream.concat(
-                Stream.of(
-                    Chart.Trace.of(
-                        Chart.Mark.LINE,
-                        "outcome",
-                        "outcome",
-                        Chart.along(span, any, Point::period, Point::actual))),
-                paths.entrySet().stream()
-                    .sorted(Comparator.comparing(path -> best.equals(Optional.of(path.getKey()))))
-                    .map(
-                        path ->
-                            Chart.Trace.of(
-                                Chart.Mark.LINE,
-                                path.getKey(),
-                                Chart.along(
-                                    span, path.getValue(), Point::period, Point::forecast))))
-            .toList());
+  private static Chart forecasts(RowList<ForecastRow> rows, Optional<ModelId> best, String unit) {
+    Span origins = Chart.span(rows, ForecastRow::origin);
+    int horizon = rows.first().horizon();
+    Span span = new Span(origins.first().plus(horizon), origins.last().plus(horizon));
+    double[] outcomes = Chart.along(origins, rows, ForecastRow::origin, ForecastRow::actual);
+    Chart chart =
+        Chart.overTime(span, "Period forecast", unit)
+            .draw(Chart.Mark.LINE, "outcome", "outcome", outcomes);
+    List<RowList<ForecastRow>> paths = rows.by(ForecastRow::model);
+    paths.sort(Comparator.comparing(path -> best.equals(Optional.of(path.first().model()))));
+    for (RowList<ForecastRow> path : paths) {
+      double[] line = Chart.along(origins, path, ForecastRow::origin, ForecastRow::forecast);
+      chart.draw(Chart.Mark.LINE, path.first().model(), line);
+    }
+    return chart;
   }
 }

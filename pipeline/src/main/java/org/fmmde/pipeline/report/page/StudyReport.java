@@ -2,7 +2,6 @@ package org.fmmde.pipeline.report.page;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.fmmde.pipeline.tables.AccuracyRow;
 import org.fmmde.pipeline.tables.ClarkWestRow;
 import org.fmmde.pipeline.tables.ConfidenceSetRow;
 import org.fmmde.pipeline.tables.GroupRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.SubPeriodRow;
 
 /** The report of an out-of-sample study. */
@@ -31,7 +31,7 @@ public final class StudyReport {
   private final Path folder;
   private final RowList<AccuracyRow> accuracy;
   private final List<ModelId> models;
-  private final List<String> headline = new ArrayList<>();
+  private final List<String> headline;
   private final JsonNode manifest;
   private final Labels labels;
 
@@ -40,10 +40,11 @@ public final class StudyReport {
     manifest = Manifest.read(folder);
     labels = Labels.of(manifest);
     accuracy =
-        RowList.of(AccuracyRow.TABLE, folder)
+        AccuracyRow.TABLE
+            .read(folder)
             .where(row -> !row.model().name().equals("ar") && Double.isFinite(row.relativeMsfe()));
     models = accuracy.distinct(AccuracyRow::model);
-    manifest.path("headline").forEach(name -> headline.add(name.asText()));
+    headline = Manifest.texts(manifest.path("headline"));
   }
 
   public static Report read(Path folder) {
@@ -118,13 +119,16 @@ public final class StudyReport {
             wins(best),
             significant(best, true),
             significant(best, false));
-    return Stream.concat(
-            Stream.of(lead),
-            headline.stream()
-                .map(name -> accuracy.where(AccuracyRow::target, name))
-                .filter(rows -> !rows.isEmpty())
-                .map(this::verdicts))
-        .toList();
+    List<String> answer = headlines().map(this::verdicts);
+    answer.add(0, lead);
+    return answer;
+  }
+
+  /** The rows of each headline series that has some. */
+  private RowList<RowList<AccuracyRow>> headlines() {
+    return RowList.of(headline)
+        .map(name -> accuracy.where(AccuracyRow::target, name))
+        .where(rows -> !rows.isEmpty());
   }
 
   /** A sentence on one target, at each of its horizons. */
@@ -135,8 +139,7 @@ public final class StudyReport {
   }
 
   private static String verdict(RowList<AccuracyRow> cell) {
-    AccuracyRow best =
-        Collections.min(cell.all(), Comparator.comparingDouble(AccuracyRow::relativeMsfe));
+    AccuracyRow best = Collections.min(cell, Comparator.comparingDouble(AccuracyRow::relativeMsfe));
     return "at h = "
         + best.horizon()
         + (best.relativeMsfe() >= 1
@@ -166,128 +169,95 @@ public final class StudyReport {
         row -> row.dmPValue() < LEVEL && (row.relativeMsfe() < 1) == better);
   }
 
-  /** Each model's rows among some, in the order of the columns. A model may have none. */
-  private Stream<RowList<AccuracyRow>> byModel(RowList<AccuracyRow> rows) {
-    return models.stream().map(model -> rows.where(AccuracyRow::model, model));
+  /** A model's ratio among some rows, in which it may have none. */
+  private static String ratio(RowList<AccuracyRow> rows, ModelId model) {
+    return Text.fixed(rows.where(AccuracyRow::model, model).number(AccuracyRow::relativeMsfe), 3);
   }
 
-  private static String ratio(RowList<AccuracyRow> one) {
-    return Text.fixed(one.number(AccuracyRow::relativeMsfe), 3);
+  private static String starred(RowList<AccuracyRow> rows, ModelId model) {
+    return ratio(rows, model)
+        + Text.stars(rows.where(AccuracyRow::model, model).number(AccuracyRow::dmPValue));
   }
 
-  private Sheet headlineSheet() {
-    return Sheet.of(
-        "Relative MSFE of the headline series",
-        Sheet.row(List.of("Series", "h"), models.stream().map(ModelNames::of)),
-        1,
-        headline.stream()
-            .flatMap(
-                name -> accuracy.where(AccuracyRow::target, name).by(AccuracyRow::horizon).stream())
-            .map(
-                cell ->
-                    Sheet.row(
-                        List.of(labels.title(cell.first().target()), cell.first().horizon()),
-                        byModel(cell)
-                            .map(
-                                one ->
-                                    ratio(one) + Text.stars(one.number(AccuracyRow::dmPValue))))));
+  private Sheet<?> headlineSheet() {
+    List<RowList<AccuracyRow>> cells = headlines().flatMap(rows -> rows.by(AccuracyRow::horizon));
+    return Sheet.of("Relative MSFE of the headline series", cells)
+        .label("Series", cell -> labels.title(cell.first().target()))
+        .column("h", cell -> cell.first().horizon())
+        .columns(models, ModelNames::of, StudyReport::starred);
   }
 
-  private Sheet overview() {
-    RowList<ClarkWestRow> clarkWest = RowList.of(ClarkWestRow.TABLE, folder);
-    RowList<ConfidenceSetRow> sets = RowList.of(ConfidenceSetRow.TABLE, folder);
-    return Sheet.of(
-        "Each model over all cells",
-        List.of(
-            "Model",
-            "Relative MSFE, geometric mean",
-            "Beats the AR",
-            "Significantly better",
-            "Significantly worse",
+  private Sheet<?> overview() {
+    RowList<ClarkWestRow> clarkWest = ClarkWestRow.TABLE.read(folder);
+    RowList<ConfidenceSetRow> sets = ConfidenceSetRow.TABLE.read(folder);
+    return Sheet.of("Each model over all cells", accuracy.by(AccuracyRow::model))
+        .label("Model", rows -> ModelNames.of(rows.first().model()))
+        .fixed("Relative MSFE, geometric mean", 3, StudyReport::meanRatio)
+        .column("Beats the AR", StudyReport::wins)
+        .column("Significantly better", rows -> significant(rows, true))
+        .column("Significantly worse", rows -> significant(rows, false))
+        .column(
             "Clark-West rejects",
-            "In the 90% confidence set"),
-        1,
-        byModel(accuracy)
-            .map(
-                rows ->
-                    List.of(
-                        ModelNames.of(rows.first().model()),
-                        Text.fixed(meanRatio(rows), 3),
-                        wins(rows),
-                        significant(rows, true),
-                        significant(rows, false),
-                        clarkWest
-                            .where(ClarkWestRow::model, rows.first().model())
-                            .share(ClarkWestRow::cwPValue, row -> row.cwPValue() < LEVEL),
-                        sets.where(ConfidenceSetRow::model, rows.first().model())
-                            .share(
-                                ConfidenceSetRow::mcsPValue, row -> row.inSet90().orElse(false)))));
+            rows ->
+                clarkWest
+                    .where(ClarkWestRow::model, rows.first().model())
+                    .share(ClarkWestRow::cwPValue, row -> row.cwPValue() < LEVEL))
+        .column(
+            "In the 90% confidence set",
+            rows ->
+                sets.where(ConfidenceSetRow::model, rows.first().model())
+                    .share(ConfidenceSetRow::mcsPValue, row -> row.inSet90().orElse(false)));
   }
 
-  private Sheet periods() {
-    List<List<String>> lines = new ArrayList<>();
-    for (RowList<AccuracyRow> horizon : accuracy.by(AccuracyRow::horizon)) {
-      lines.add(
-          Sheet.row(
-              List.of("h = " + horizon.first().horizon()),
-              byModel(horizon).map(rows -> Text.fixed(meanRatio(rows), 3))));
-    }
-    RowList<SubPeriodRow> parts =
-        RowList.of(SubPeriodRow.TABLE, folder).where(row -> row.n() > 0 && !models.isEmpty());
-    // Another country's report has no use for the NBER's dates.
-    for (RowList<SubPeriodRow> part :
-        parts
-            .where(row -> labels.isAmerican() || row.period().contains(".."))
-            .by(SubPeriodRow::period)) {
-      lines.add(
-          Sheet.row(
-              List.of(part.first().period().replaceFirst("^(?=recessions$|expansions$)", "US ")),
-              models.stream()
-                  .map(model -> part.where(SubPeriodRow::model, model))
-                  .map(rows -> Text.fixed(rows.geometricMean(SubPeriodRow::relativeMsfe), 3))));
+  /** A relative MSFE in one part of the study: a horizon, or a sub-period. */
+  private record Ratio(String part, ModelId model, double value) {}
+
+  private Sheet<?> periods() {
+    RowList<Ratio> ratios =
+        accuracy.map(row -> new Ratio("h = " + row.horizon(), row.model(), row.relativeMsfe()));
+    for (SubPeriodRow row : SubPeriodRow.TABLE.read(folder)) {
+      // Another country's report has no use for the NBER's dates.
+      if (row.n() > 0
+          && !models.isEmpty()
+          && (labels.isAmerican() || row.period().contains(".."))) {
+        String country =
+            row.period().equals("recessions") || row.period().equals("expansions") ? "US " : "";
+        ratios.add(new Ratio(country + row.period(), row.model(), row.relativeMsfe()));
+      }
     }
     return Sheet.of(
-        "Geometric mean of relative MSFE, by horizon and sub-period",
-        Sheet.row(List.of("Part"), models.stream().map(ModelNames::of)),
-        1,
-        lines.stream());
+            "Geometric mean of relative MSFE, by horizon and sub-period", ratios.by(Ratio::part))
+        .label("Part", part -> part.first().part())
+        .columns(
+            models,
+            ModelNames::of,
+            (part, model) ->
+                Text.fixed(part.where(Ratio::model, model).geometricMean(Ratio::value), 3));
   }
 
-  private Sheet groupSheet() {
-    return Sheet.of(
-            "Percentiles of relative MSFE by group",
-            List.of("Group", "Model", "h", "5th", "25th", "50th", "75th", "95th"),
-            2,
-            GroupRow.TABLE.read(folder).stream().map(StudyReport::groupLine))
+  private Sheet<?> groupSheet() {
+    return Sheet.of("Percentiles of relative MSFE by group", GroupRow.TABLE.read(folder))
+        .label("Group", row -> FredSeries.groupName(row.group().orElse(Series.NO_GROUP)))
+        .label("Model", row -> ModelNames.of(row.model()))
+        .column("h", GroupRow::horizon)
+        .fixed("5th", 3, GroupRow::p5)
+        .fixed("25th", 3, GroupRow::p25)
+        .fixed("50th", 3, GroupRow::p50)
+        .fixed("75th", 3, GroupRow::p75)
+        .fixed("95th", 3, GroupRow::p95)
         .as(Sheet.Style.FOLDED);
   }
 
-  private static List<String> groupLine(GroupRow row) {
-    return Sheet.row(
-        List.of(
-            FredSeries.groupName(row.group().orElse(Series.NO_GROUP)),
-            ModelNames.of(row.model()),
-            row.horizon()),
-        StudyFigures.PERCENTILES.stream().map(field -> Text.fixed(field.applyAsDouble(row), 3)));
-  }
-
-  private Sheet heatMap() {
-    List<Integer> horizons = accuracy.distinct(AccuracyRow::horizon);
-    return Sheet.of(
-            "Relative MSFE of every series",
-            Sheet.row(
-                List.of("Series"),
-                horizons.stream()
-                    .flatMap(h -> models.stream().map(model -> ModelNames.of(model) + ", h=" + h))),
-            1,
-            accuracy.by(AccuracyRow::target).stream()
-                .map(
-                    rows ->
-                        Sheet.row(
-                            List.of(labels.title(rows.first().target())),
-                            horizons.stream()
-                                .flatMap(h -> byModel(rows.where(AccuracyRow::horizon, h)))
-                                .map(StudyReport::ratio))))
-        .as(Sheet.Style.HEAT_MAP);
+  private Sheet<?> heatMap() {
+    Sheet<RowList<AccuracyRow>> sheet =
+        Sheet.of("Relative MSFE of every series", accuracy.by(AccuracyRow::target))
+            .label("Series", rows -> labels.title(rows.first().target()));
+    for (int h : accuracy.distinct(AccuracyRow::horizon)) {
+      sheet.columns(
+          models,
+          model -> ModelNames.of(model) + ", h=" + h,
+          (rows, model) -> ratio(rows.where(AccuracyRow::horizon, h), model));
+    }
+    return sheet.as(Sheet.Style.HEAT_MAP);
   }
 }

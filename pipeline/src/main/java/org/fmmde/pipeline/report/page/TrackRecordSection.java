@@ -1,13 +1,12 @@
 package org.fmmde.pipeline.report.page;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.ModelId;
-import org.fmmde.model.track.RealTimeScore;
+import org.fmmde.model.track.RealTimeScore.Outcome;
+import org.fmmde.model.track.RealTimeScore.Years;
 import org.fmmde.pipeline.Label;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.report.ModelNames;
@@ -15,6 +14,8 @@ import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.RealTimeAccuracyRow;
+import org.fmmde.pipeline.tables.RowList;
+import org.fmmde.pipeline.tables.Table;
 
 /** The part of an outlook's report that scores the recorded forecasts. */
 record TrackRecordSection(Path folder, PastPaths past, OutlookFiles outlook) {
@@ -26,16 +27,15 @@ record TrackRecordSection(Path folder, PastPaths past, OutlookFiles outlook) {
     if (!RealTimeAccuracyRow.TABLE.isIn(folder)) {
       return new Report.Section(TITLE, List.of());
     }
-    List<RealTimeAccuracyRow> scores =
-        RealTimeAccuracyRow.TABLE.read(folder).stream().filter(row -> row.n() > 0).toList();
+    RowList<RealTimeAccuracyRow> scores = scores(RealTimeAccuracyRow.TABLE);
     if (scores.isEmpty()) {
       return Report.Section.saying(TITLE, "No recorded forecast has an outcome yet.");
     }
     long scored =
-        where(scores, RealTimeScore.Outcome.FIRST_RELEASE, RealTimeScore.Years.ALL)
-            .filter(row -> row.model().equals(model))
-            .mapToLong(RealTimeAccuracyRow::n)
-            .sum();
+        (long)
+            againstFirst(scores, Years.ALL)
+                .where(RealTimeAccuracyRow::model, model)
+                .sum(RealTimeAccuracyRow::n);
     return Report.Section.of(
         TITLE,
         (pseudo
@@ -48,124 +48,108 @@ record TrackRecordSection(Path folder, PastPaths past, OutlookFiles outlook) {
             + ModelNames.mention(model)
             + ". Updates between vintages are scored apart.",
         accuracy(pseudo ? "Accuracy in pseudo real time" : "Real-time accuracy", scores),
-        accuracy(
-            "Accuracy of the updates",
-            RealTimeAccuracyRow.OF_UPDATES.isIn(folder)
-                ? RealTimeAccuracyRow.OF_UPDATES.read(folder).stream()
-                    .filter(row -> row.n() > 0)
-                    .toList()
-                : List.of()),
+        accuracy("Accuracy of the updates", scores(RealTimeAccuracyRow.OF_UPDATES)),
         past.figure(),
         bySeries(scores));
   }
 
-  private static Stream<RealTimeAccuracyRow> where(
-      List<RealTimeAccuracyRow> rows, RealTimeScore.Outcome outcome, RealTimeScore.Years years) {
-    return rows.stream().filter(row -> row.outcome() == outcome && row.sample() == years);
+  private RowList<RealTimeAccuracyRow> scores(Table<RealTimeAccuracyRow> table) {
+    return table.find(folder).where(row -> row.n() > 0);
   }
 
-  private static double mean(DoubleStream values) {
-    return values.filter(Double::isFinite).average().orElse(Double.NaN);
+  /** The scores against first releases. */
+  private static RowList<RealTimeAccuracyRow> againstFirst(
+      RowList<RealTimeAccuracyRow> rows, Years years) {
+    return rows.where(row -> row.outcome() == Outcome.FIRST_RELEASE && row.sample() == years);
   }
 
-  private static Sheet accuracy(String caption, List<RealTimeAccuracyRow> scores) {
-    return Sheet.of(
-            caption,
-            List.of(
-                "Model", "All years", "Without 2020", "All years", "Without 2020", "68%", "90%"),
-            1,
-            OutlookFiles.group(scores, RealTimeAccuracyRow::model).values().stream()
-                .map(TrackRecordSection::summary))
-        .under(
-            Stream.of("First release", "Latest data", "Coverage")
-                .map(title -> new Sheet.Spanner(title, 2))
-                .toList());
-  }
-
-  private static List<String> summary(List<RealTimeAccuracyRow> rows) {
-    List<String> cells = new ArrayList<>(List.of(ModelNames.of(rows.get(0).model())));
-    for (RealTimeScore.Outcome outcome : RealTimeScore.Outcome.values()) {
-      for (RealTimeScore.Years years : RealTimeScore.Years.values()) {
-        cells.add(
-            Text.fixed(
-                Math.exp(
-                    mean(
-                        where(rows, outcome, years)
-                            .mapToDouble(row -> Math.log(row.relativeMsfe())))),
-                3));
+  private static Sheet<?> accuracy(String caption, RowList<RealTimeAccuracyRow> scores) {
+    Sheet<RowList<RealTimeAccuracyRow>> sheet =
+        Sheet.of(caption, scores.by(RealTimeAccuracyRow::model))
+            .label("Model", rows -> ModelNames.of(rows.first().model()));
+    for (Outcome outcome : Outcome.values()) {
+      sheet.under(outcome == Outcome.FIRST_RELEASE ? "First release" : "Latest data");
+      for (Years years : Years.values()) {
+        sheet.fixed(
+            years == Years.ALL ? "All years" : "Without 2020",
+            3,
+            rows ->
+                rows.where(row -> row.outcome() == outcome && row.sample() == years)
+                    .geometricMean(RealTimeAccuracyRow::relativeMsfe));
       }
     }
-    List<RealTimeAccuracyRow> calm =
-        where(rows, RealTimeScore.Outcome.FIRST_RELEASE, RealTimeScore.Years.WITHOUT_2020).toList();
-    cells.add(Text.percent(mean(calm.stream().mapToDouble(RealTimeAccuracyRow::coverage68))));
-    cells.add(Text.percent(mean(calm.stream().mapToDouble(RealTimeAccuracyRow::coverage90))));
-    return cells;
+    return sheet
+        .under("Coverage")
+        .column("68%", rows -> coverage(rows, RealTimeAccuracyRow::coverage68))
+        .column("90%", rows -> coverage(rows, RealTimeAccuracyRow::coverage90));
+  }
+
+  private static String coverage(
+      RowList<RealTimeAccuracyRow> rows, ToDoubleFunction<RealTimeAccuracyRow> share) {
+    return Text.percent(againstFirst(rows, Years.WITHOUT_2020).mean(share));
   }
 
   /** The lead model's record for each headline series and horizon, against first releases. */
-  private Sheet bySeries(List<RealTimeAccuracyRow> scores) {
+  private Sheet<?> bySeries(RowList<RealTimeAccuracyRow> scores) {
     RowList<RealTimeAccuracyRow> own =
-        new RowList<>(scores)
-            .where(RealTimeAccuracyRow::model, outlook.lead())
-            .where(RealTimeAccuracyRow::outcome, RealTimeScore.Outcome.FIRST_RELEASE);
-    return Sheet.of(
-            "Accuracy by series and horizon, against first releases",
-            List.of(
-                "Series",
-                "Error in",
-                "Ahead",
-                "Forecasts",
-                "Root mean squared error",
-                "Relative error",
-                "Root mean squared error",
-                "Relative error",
-                "90% interval covers"),
-            3,
-            outlook.headline().stream()
-                .flatMap(
-                    name ->
-                        own
-                            .where(RealTimeAccuracyRow::target, name)
-                            .by(RealTimeAccuracyRow::horizon)
-                            .stream())
-                .map(this::cell))
-        .under(List.of(new Sheet.Spanner("All years", 3), new Sheet.Spanner("Without 2020", 3)));
+        scores.where(
+            row -> row.model().equals(outlook.lead()) && row.outcome() == Outcome.FIRST_RELEASE);
+    List<RowList<RealTimeAccuracyRow>> cells =
+        outlook
+            .headline()
+            .flatMap(
+                name ->
+                    own.where(RealTimeAccuracyRow::target, name).by(RealTimeAccuracyRow::horizon));
+    return Sheet.of("Accuracy by series and horizon, against first releases", cells)
+        .label("Series", cell -> outlook.labels().title(cell.first().target()))
+        .label("Error in", cell -> unit(cell.first().target()))
+        .label("Ahead", cell -> ahead(cell.first()))
+        .under("All years")
+        .fixed("Forecasts", 0, cell -> againstFirst(cell, Years.ALL).number(RealTimeAccuracyRow::n))
+        .figure(
+            "Root mean squared error", cell -> againstFirst(cell, Years.ALL).number(this::error))
+        .fixed("Relative error", 2, cell -> relative(cell, Years.ALL))
+        .under("Without 2020")
+        .figure(
+            "Root mean squared error",
+            cell -> againstFirst(cell, Years.WITHOUT_2020).number(this::error))
+        .fixed("Relative error", 2, cell -> relative(cell, Years.WITHOUT_2020))
+        .column("90% interval covers", cell -> coverage(cell, RealTimeAccuracyRow::coverage90));
+  }
+
+  private static double relative(RowList<RealTimeAccuracyRow> cell, Years years) {
+    return againstFirst(cell, years).number(RealTimeAccuracyRow::relativeMsfe);
+  }
+
+  private OutlookRow current(String target) {
+    return outlook.byTarget().getOrDefault(target, outlook.rows()).first();
+  }
+
+  private String ahead(RealTimeAccuracyRow row) {
+    return Text.count(row.horizon(), current(row.target()).origin().frequency().unit());
   }
 
   /**
    * The files score a code's target. A mean change a period, times the horizon, is the level's
    * error.
    */
-  private List<String> cell(RowList<RealTimeAccuracyRow> rows) {
-    String target = rows.first().target();
-    int horizon = rows.first().horizon();
+  private double error(RealTimeAccuracyRow row) {
+    Tcode tcode = outlook.tcode(row.target()).orElseThrow();
+    double scale =
+        tcode.isGrowth() || tcode == Tcode.LEVEL ? 1 : tcode == Tcode.LOG ? 100 : row.horizon();
+    return scale * Math.sqrt(row.msfe());
+  }
+
+  private String unit(String target) {
+    if (current(target).unit().equals("transformed")) {
+      return "transformed values";
+    }
     Tcode tcode = outlook.tcode(target).orElseThrow();
     Label label = outlook.label(target);
-    List<OutlookRow> current = outlook.byTarget().getOrDefault(target, outlook.rows());
-    double scale =
-        tcode.isGrowth() || tcode == Tcode.LEVEL ? 1 : tcode == Tcode.LOG ? 100 : horizon;
-    String unit =
-        tcode.isGrowth()
-            ? "mean growth, % a year"
-            : tcode == Tcode.LOG
-                ? "level, %"
-                : "level"
-                    + (label.unit().isEmpty()
-                        ? ""
-                        : ", " + (label.isInPercent() ? "points" : label.unit()));
-    RowList<RealTimeAccuracyRow> all =
-        rows.where(RealTimeAccuracyRow::sample, RealTimeScore.Years.ALL);
-    RowList<RealTimeAccuracyRow> calm =
-        rows.where(RealTimeAccuracyRow::sample, RealTimeScore.Years.WITHOUT_2020);
-    return List.of(
-        label.title(),
-        current.get(0).unit().equals("transformed") ? "transformed values" : unit,
-        Text.count(horizon, current.get(0).origin().frequency().unit()),
-        Text.fixed(all.number(RealTimeAccuracyRow::n), 0),
-        Text.figure(scale * Math.sqrt(all.number(RealTimeAccuracyRow::msfe))),
-        Text.fixed(all.number(RealTimeAccuracyRow::relativeMsfe), 2),
-        Text.figure(scale * Math.sqrt(calm.number(RealTimeAccuracyRow::msfe))),
-        Text.fixed(calm.number(RealTimeAccuracyRow::relativeMsfe), 2),
-        Text.percent(calm.number(RealTimeAccuracyRow::coverage90)));
+    String level =
+        label.unit().isEmpty()
+            ? "level"
+            : "level, " + (label.isInPercent() ? "points" : label.unit());
+    return tcode.isGrowth() ? "mean growth, % a year" : tcode == Tcode.LOG ? "level, %" : level;
   }
 }

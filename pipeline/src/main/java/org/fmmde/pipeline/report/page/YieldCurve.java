@@ -1,6 +1,6 @@
 package org.fmmde.pipeline.report.page;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -14,24 +14,23 @@ import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.RowList;
 
 /** The yields that have a maturity, as they stand and as they are forecast. */
 record YieldCurve(FanCharts fans, Optional<LastOutlook> last) {
   private static final int FEWEST_POINTS = 3;
 
   Report.Section section() {
-    List<SeriesPath> yields =
-        fans.paths().values().stream()
-            .filter(
+    Period now = fans.outlook().now();
+    RowList<SeriesPath> yields =
+        RowList.of(fans.paths().values())
+            .where(
                 path ->
-                    !Double.isNaN(path.label().maturity())
-                        && path.frequency() == fans.outlook().now().frequency())
-            .sorted(Comparator.comparingDouble(path -> path.label().maturity()))
-            .map(path -> path.in(Measure.LEVEL))
-            .toList();
+                    !Double.isNaN(path.label().maturity()) && path.frequency() == now.frequency())
+            .map(path -> path.in(Measure.LEVEL));
+    yields.sort(Comparator.comparingDouble(path -> path.label().maturity()));
     Figure figure = Figure.of("Yields by maturity", "For");
     if (yields.size() >= FEWEST_POINTS) {
-      Period now = fans.outlook().now();
       int year = now.frequency().perYear();
       IntStream.of(year, year / 4, year / 2, 2 * year)
           .mapToObj(now::plus)
@@ -40,46 +39,34 @@ record YieldCurve(FanCharts fans, Optional<LastOutlook> last) {
     return Report.Section.of(
         "The yield curve",
         "Each point is a forecast of one series, in the terms in which that series is published: "
-            + Text.list(yields.stream().map(SeriesPath::target).toList())
+            + Text.list(yields.map(SeriesPath::target))
             + ".",
         figure);
   }
 
-  private Chart chart(List<SeriesPath> yields, Period period) {
-    Period latest =
-        yields.stream().map(path -> fans.mean(path).last()).reduce(Period::earlier).orElseThrow();
-    Function<ToDoubleFunction<SeriesPath>, double[]> curve =
-        value -> yields.stream().mapToDouble(value).toArray();
+  private Chart chart(RowList<SeriesPath> yields, Period period) {
+    Period latest = Collections.min(yields.map(path -> fans.mean(path).last()));
+    double[] observed = yields.numbers(path -> fans.mean(path).at(Measure.LEVEL, latest));
     Function<ToDoubleFunction<PathRow>, double[]> ahead =
-        value -> curve.apply(path -> path.at(period).map(value::applyAsDouble).orElse(Double.NaN));
+        value ->
+            yields.numbers(path -> path.at(period).map(value::applyAsDouble).orElse(Double.NaN));
     String colour = fans.outlook().lead().name();
-    List<Chart.Trace> traces = new ArrayList<>();
-    traces.add(
-        Chart.Trace.of(
-            Chart.Mark.LINE,
-            "observed in " + latest,
-            "outcome",
-            curve.apply(path -> fans.mean(path).at(Measure.LEVEL, latest))));
-    traces.add(Chart.Trace.of(Chart.Mark.LINE, "forecast", colour, ahead.apply(PathRow::mean)));
-    last.ifPresent(
-        then ->
-            traces.add(
-                Chart.Trace.of(
-                    Chart.Mark.DASHED,
-                    "last outlook",
-                    "ar",
-                    curve.apply(
-                        path ->
-                            then.of(path)
-                                .map(mean -> mean.at(Measure.LEVEL, period))
-                                .orElse(Double.NaN)))));
-    traces.addAll(FanCharts.bands(yields.get(0), colour, ahead));
-    return Chart.of(
-        Chart.Axis.ACROSS,
-        yields.stream().map(path -> maturity(path.label().maturity())).toList(),
-        "Maturity",
-        "Percent",
-        traces);
+    List<String> maturities = yields.map(path -> maturity(path.label().maturity()));
+    Chart chart =
+        Chart.of(Chart.Axis.ACROSS, maturities, "Maturity", "Percent")
+            .draw(Chart.Mark.LINE, "observed in " + latest, "outcome", observed)
+            .draw(Chart.Mark.LINE, "forecast", colour, ahead.apply(PathRow::mean));
+    if (last.isPresent()) {
+      double[] then =
+          yields.numbers(
+              path ->
+                  last.get()
+                      .of(path)
+                      .map(mean -> mean.at(Measure.LEVEL, period))
+                      .orElse(Double.NaN));
+      chart.draw(Chart.Mark.DASHED, "last outlook", "ar", then);
+    }
+    return FanCharts.withBands(chart, yields.first(), colour, ahead);
   }
 
   private static String maturity(double years) {
