@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.evaluation.PairwiseAccuracy;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.outlook.Units;
 import org.fmmde.model.track.RealTimeScore;
 import org.fmmde.pipeline.Console;
@@ -105,38 +106,34 @@ record Matchmaker(OwnForecasts ours, Matches matches, Console console) {
       return miss(theirs, "the outcome is not known");
     }
     List<MatchedRow> rows = new ArrayList<>();
-    issued
-        .models()
-        .forEach(
-            (model, own) -> {
-              DoubleSummaryStatistics loss = new DoubleSummaryStatistics();
-              DoubleSummaryStatistics sourceLoss = new DoubleSummaryStatistics();
-              theirs
-                  .quantiles()
-                  .forEach(
-                      (percent, quantile) -> {
-                        double mine = own.quantiles().getOrDefault(percent, Double.NaN);
-                        double other = toTarget.applyAsDouble(quantile);
-                        if (Double.isFinite(mine + other)) {
-                          loss.accept(PairwiseAccuracy.quantileLoss(percent, mine, actual));
-                          sourceLoss.accept(PairwiseAccuracy.quantileLoss(percent, other, actual));
-                        }
-                      });
-              rows.add(
-                  new MatchedRow(
-                      theirs.source(),
-                      target,
-                      horizon,
-                      model,
-                      issued.known(),
-                      theirs.period(),
-                      own.value(),
-                      value,
-                      actual,
-                      loss.getSum() / loss.getCount(),
-                      sourceLoss.getSum() / sourceLoss.getCount(),
-                      !RealTimeScore.Years.WITHOUT_2020.holds(issued.origin(), theirs.period())));
-            });
+    boolean touches2020 = !RealTimeScore.Years.WITHOUT_2020.holds(issued.origin(), theirs.period());
+    for (Map.Entry<ModelId, OwnForecasts.Forecast> own : issued.models().entrySet()) {
+      DoubleSummaryStatistics loss = new DoubleSummaryStatistics();
+      DoubleSummaryStatistics sourceLoss = new DoubleSummaryStatistics();
+      for (Map.Entry<Double, Double> quantile : theirs.quantiles().entrySet()) {
+        double percent = quantile.getKey();
+        double mine = own.getValue().quantiles().getOrDefault(percent, Double.NaN);
+        double other = toTarget.applyAsDouble(quantile.getValue());
+        if (Double.isFinite(mine + other)) {
+          loss.accept(PairwiseAccuracy.quantileLoss(percent, mine, actual));
+          sourceLoss.accept(PairwiseAccuracy.quantileLoss(percent, other, actual));
+        }
+      }
+      rows.add(
+          new MatchedRow(
+              theirs.source(),
+              target,
+              horizon,
+              own.getKey(),
+              issued.known(),
+              theirs.period(),
+              own.getValue().value(),
+              value,
+              actual,
+              loss.getSum() / loss.getCount(),
+              sourceLoss.getSum() / sourceLoss.getCount(),
+              touches2020));
+    }
     return rows;
   }
 

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Measure;
@@ -67,21 +66,17 @@ record Nowcasts(
                         .anyMatch(row -> table.text(row, column).matches("\\P{L}*\\d\\P{L}*")))
             .boxed()
             .toList();
-    return Stream.of("nowcast", "forecast", "value", ".*(nowcast|gdpnow).*", ".*")
-        .map(
-            name ->
-                numbers.stream()
-                    .filter(column -> table.names().get(column).matches("(?is)" + name))
-                    .toList())
-        .filter(columns -> columns.size() == 1)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                table.problem(
-                    "it is not plain which of "
-                        + Text.some(table.names())
-                        + " holds the nowcasts. Name that column 'nowcast'"))
-        .get(0);
+    for (String name : List.of("nowcast", "forecast", "value", ".*(nowcast|gdpnow).*", ".*")) {
+      List<Integer> columns =
+          numbers.stream().filter(c -> table.names().get(c).matches("(?is)" + name)).toList();
+      if (columns.size() == 1) {
+        return columns.get(0);
+      }
+    }
+    throw table.problem(
+        "it is not plain which of "
+            + Text.some(table.names())
+            + " holds the nowcasts. Name that column 'nowcast'");
   }
 
   /** Those in the Atlanta Fed's workbook of GDPNow, whose archive is split over two sheets. */
@@ -101,24 +96,20 @@ record Nowcasts(
    * quarter.
    */
   static Optional<Nowcasts> ofNewYork(Source file) {
-    return Optional.ofNullable(NamedColumns.sheets(file, List.of(SHEET)).get(SHEET))
-        .map(
-            sheet -> {
-              Nowcasts all = new Nowcasts("New York Fed", sheet.place(0), new TreeMap<>());
-              for (int column = 1; column < sheet.names().size(); column++) {
-                for (int row = 0;
-                    row < sheet.size() && sheet.names().get(column).matches("\\d{4}Q[1-4]");
-                    row++) {
-                  if (!Double.isNaN(sheet.number(row, column))) {
-                    all.add(
-                        Period.parse(sheet.names().get(column)),
-                        sheet.day(row, 0),
-                        sheet.number(row, column));
-                  }
-                }
-              }
-              return all;
-            });
+    NamedColumns sheet = NamedColumns.sheets(file, List.of(SHEET)).get(SHEET);
+    if (sheet == null) {
+      return Optional.empty();
+    }
+    Nowcasts all = new Nowcasts("New York Fed", sheet.place(0), new TreeMap<>());
+    for (int column = 1; column < sheet.names().size(); column++) {
+      String quarter = sheet.names().get(column);
+      for (int row = 0; row < sheet.size() && quarter.matches("\\d{4}Q[1-4]"); row++) {
+        if (!Double.isNaN(sheet.number(row, column))) {
+          all.add(Period.parse(quarter), sheet.day(row, 0), sheet.number(row, column));
+        }
+      }
+    }
+    return Optional.of(all);
   }
 
   private void add(Period quarter, LocalDate day, double value) {

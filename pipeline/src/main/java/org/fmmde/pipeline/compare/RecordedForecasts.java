@@ -29,13 +29,14 @@ import org.fmmde.pipeline.record.Digest;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.tables.ObservedRow;
 import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.Table;
 
 /** The forecasts of a track record as they were first made, scored against first releases. */
 final class RecordedForecasts implements OwnForecasts {
   private final NavigableMap<EntryId, Entry> entries = new TreeMap<>();
   private final Map<String, NavigableMap<Period, Releases.Scored>> byTarget = new LinkedHashMap<>();
-  private final Map<EntryId, Map<String, List<ObservedRow>>> observed = new HashMap<>();
+  private final Map<EntryId, Map<String, RowList<ObservedRow>>> observed = new HashMap<>();
   private final Map<EntryId, Map<Quantity, PathRow>> paths = new HashMap<>();
   private final Set<String> wanted = new HashSet<>();
 
@@ -49,14 +50,11 @@ final class RecordedForecasts implements OwnForecasts {
         entries.put(id, all.get(e));
       }
       if (id.issue() == 1 && !id.isUpdate()) {
-        digests
-            .get(e)
-            .logs()
-            .forEach(
-                log ->
-                    byTarget
-                        .computeIfAbsent(log.target().target(), unused -> new TreeMap<>())
-                        .put(id.vintage(), releases.score(id, log)));
+        for (TargetLog log : digests.get(e).logs()) {
+          byTarget
+              .computeIfAbsent(log.target().target(), unused -> new TreeMap<>())
+              .put(id.vintage(), releases.score(id, log));
+        }
       }
     }
   }
@@ -70,7 +68,11 @@ final class RecordedForecasts implements OwnForecasts {
 
   @Override
   public Frequency frequency() {
-    return byTarget.values().iterator().next().firstEntry().getValue().log().origin().frequency();
+    return frequency(byTarget.values().iterator().next());
+  }
+
+  private static Frequency frequency(NavigableMap<Period, Releases.Scored> vintages) {
+    return vintages.firstEntry().getValue().log().origin().frequency();
   }
 
   @Override
@@ -82,9 +84,7 @@ final class RecordedForecasts implements OwnForecasts {
   @Override
   public Optional<Issued> find(String target, OutsideForecast theirs) {
     NavigableMap<Period, Releases.Scored> vintages = byTarget.getOrDefault(target, new TreeMap<>());
-    if (!vintages.isEmpty()
-        && vintages.firstEntry().getValue().log().origin().frequency()
-            != theirs.period().frequency()) {
+    if (!vintages.isEmpty() && frequency(vintages) != theirs.period().frequency()) {
       return Optional.empty();
     }
     Period vintage = theirs.vintage();
@@ -114,20 +114,17 @@ final class RecordedForecasts implements OwnForecasts {
     for (int i = 0; i < log.size(); i++) {
       if (log.horizons()[i] == horizon) {
         Band band = log.band(i);
-        models.put(
-            log.models().get(i),
-            new Forecast(
-                band.centre(),
-                new TreeMap<>(
-                    Map.of(
-                        5.0,
-                        band.lower90(),
-                        16.0,
-                        band.lower68(),
-                        84.0,
-                        band.upper68(),
-                        95.0,
-                        band.upper90()))));
+        Map<Double, Double> ends =
+            Map.of(
+                5.0,
+                band.lower90(),
+                16.0,
+                band.lower68(),
+                84.0,
+                band.upper68(),
+                95.0,
+                band.upper90());
+        models.put(log.models().get(i), new Forecast(band.centre(), new TreeMap<>(ends)));
         actual = scored.first()[i];
       }
     }
@@ -135,16 +132,16 @@ final class RecordedForecasts implements OwnForecasts {
     String target = log.target().target();
     if (!theirs.quantiles().isEmpty()) {
       Units units = observed(target, vintage).unitsAt(log.origin());
-      path(scored.id(), new Quantity(target, Measure.LEVEL, theirs.period()))
-          .filter(row -> models.containsKey(row.model()))
-          .ifPresent(
-              row ->
-                  row.quantiles()
-                      .forEach(
-                          (percent, level) ->
-                              Objects.requireNonNull(models.get(row.model()))
-                                  .quantiles()
-                                  .putIfAbsent(percent, units.target(level, horizon))));
+      Optional<PathRow> row =
+          path(scored.id(), new Quantity(target, Measure.LEVEL, theirs.period()));
+      Forecast lead = row.map(one -> models.get(one.model())).orElse(null);
+      if (lead != null) {
+        row.get()
+            .quantiles()
+            .forEach(
+                (percent, level) ->
+                    lead.quantiles().putIfAbsent(percent, units.target(level, horizon)));
+      }
     }
     return models.isEmpty()
         ? Optional.empty()
@@ -171,11 +168,8 @@ final class RecordedForecasts implements OwnForecasts {
   List<ObservedRow> rows(String target, EntryId vintage) {
     return observed
         .computeIfAbsent(
-            vintage,
-            unused ->
-                read(ObservedRow.TABLE, vintage).stream()
-                    .collect(Collectors.groupingBy(ObservedRow::target)))
-        .getOrDefault(target, List.of());
+            vintage, unused -> read(ObservedRow.TABLE, vintage).index(ObservedRow::target))
+        .getOrDefault(target, new RowList<>());
   }
 
   /** A row of the lead model's paths in an entry, for a loaded target. */
@@ -206,10 +200,7 @@ final class RecordedForecasts implements OwnForecasts {
   Optional<String> gdp() {
     List<String> slower =
         byTarget.entrySet().stream()
-            .filter(
-                one ->
-                    one.getValue().firstEntry().getValue().log().origin().frequency()
-                        != frequency())
+            .filter(one -> frequency(one.getValue()) != frequency())
             .map(Map.Entry::getKey)
             .toList();
     return Dataset.find("GDPC1", slower).or(() -> slower.stream().findFirst());
@@ -234,10 +225,10 @@ final class RecordedForecasts implements OwnForecasts {
     return Double.NaN;
   }
 
-  private <R> List<R> read(Table<R> table, EntryId id) {
+  private <R> RowList<R> read(Table<R> table, EntryId id) {
     Entry entry = entries.get(id);
-    return entry == null || !table.isIn(entry.path())
-        ? List.of()
-        : table.readWhere(entry.path(), "target", wanted::contains);
+    return entry == null
+        ? new RowList<>()
+        : table.findWhere(entry.path(), "target", wanted::contains);
   }
 }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -96,12 +97,11 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
   void match() {
     ours.load(VARIABLES.stream().map(Variable::series).collect(Collectors.toSet()));
     for (Reading reading : Reading.values()) {
-      for (Variable variable :
-          VARIABLES.stream()
-              .filter(
-                  one ->
-                      one.form() != Form.QUARTERLY_GROWTH || ours.targets().contains(one.series()))
-              .toList()) {
+      for (Variable variable : VARIABLES) {
+        if (variable.form() == Form.QUARTERLY_GROWTH
+            && !ours.targets().contains(variable.series())) {
+          continue;
+        }
         NamedColumns sheet = sheets.get(variable.sheet());
         Map<Period, Integer> seen = new HashMap<>();
         for (int row = 0; sheet != null && row < sheet.size(); row++) {
@@ -145,17 +145,13 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
   }
 
   private static double answer(Variable variable, NamedColumns sheet, int row, int step) {
-    return sheet.number(
-        row,
-        sheet
-            .find(variable.sheet() + step)
-            .orElseThrow(
-                () ->
-                    sheet.problem(
-                        "there is no column "
-                            + variable.sheet()
-                            + step
-                            + ". Give the workbook of levels, medianLevel.xlsx")));
+    String name = variable.sheet() + step;
+    OptionalInt column = sheet.find(name);
+    if (column.isEmpty()) {
+      throw sheet.problem(
+          "there is no column " + name + ". Give the workbook of levels, medianLevel.xlsx");
+    }
+    return sheet.number(row, column.getAsInt());
   }
 
   /**

@@ -91,19 +91,11 @@ final class TidyTable {
   }
 
   private static int require(NamedColumns table, String what, String one, String other) {
+    String problem = "no column gives %s. Name one '%s' or '%s'. This table has %s";
     return table
         .find(one, other)
         .orElseThrow(
-            () ->
-                table.problem(
-                    "no column gives "
-                        + what
-                        + ". Name one '"
-                        + one
-                        + "' or '"
-                        + other
-                        + "'. This table has "
-                        + Text.some(table.names())));
+            () -> table.problem(Text.format(problem, what, one, other, Text.some(table.names()))));
   }
 
   static Period date(NamedColumns table, int row, int column) {

@@ -1,11 +1,9 @@
 package org.fmmde.pipeline.dag.outlook;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Draws;
@@ -19,6 +17,7 @@ import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.scenario.Scenario;
 import org.fmmde.model.scenario.ScenarioOutcome;
 import org.fmmde.pipeline.Text;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.transforms.outlook.Answers;
 import org.fmmde.transforms.outlook.Outlook;
 
@@ -39,37 +38,28 @@ final class OutlookNotices {
         notices.add(Text.some(names) + ": " + caution);
       }
     }
-    outlook.summary().gaps().stream()
-        .collect(
-            Collectors.groupingBy(
-                ForecastSummary.Gap::reason, LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (reason, gaps) ->
-                notices.add(
-                    Text.format(
-                        "a forecast of %s is absent from %s: %s",
-                        Text.some(
-                            gaps.stream().map(gap -> gap.target().name()).distinct().toList()),
-                        Text.some(
-                            gaps.stream().map(ForecastSummary.Gap::model).distinct().toList()),
-                        reason)));
+    for (RowList<ForecastSummary.Gap> gaps :
+        RowList.of(outlook.summary().gaps()).by(ForecastSummary.Gap::reason)) {
+      notices.add(
+          Text.format(
+              "a forecast of %s is absent from %s: %s",
+              Text.some(gaps.distinct(gap -> gap.target().name())),
+              Text.some(gaps.distinct(ForecastSummary.Gap::model)),
+              gaps.first().reason()));
+    }
     if (!outlook.summary().paths().isEmpty() && !lineup.leader().hasHindcasts()) {
       notices.add(
           "the "
               + lineup.lead()
               + " model supplies no errors of its own, so its paths and intervals take their spread from analogue's");
     }
-    Map<String, List<String>> byReason = new LinkedHashMap<>();
+
     Map<Series, String> absent = outlook.joint().absent();
-    outlook.source().vintage().drawn().stream()
-        .filter(absent::containsKey)
-        .forEach(
-            series ->
-                byReason
-                    .computeIfAbsent(absent.get(series), unused -> new ArrayList<>())
-                    .add(series.name()));
-    byReason.forEach(
-        (reason, names) -> notices.add("there is no path for " + Text.some(names) + ": " + reason));
+    for (RowList<Series> alike :
+        RowList.of(outlook.source().vintage().drawn()).where(absent::containsKey).by(absent::get)) {
+      String names = Text.some(alike.map(Series::name));
+      notices.add("there is no path for " + names + ": " + absent.get(alike.first()));
+    }
     return notices;
   }
 
@@ -109,12 +99,8 @@ final class OutlookNotices {
     }
     outcome.warnings().forEach(warning -> doubts.add(name + ": " + warning));
     for (ScenarioOutcome.Effect effect : outcome.effects()) {
-      effect
-          .warnings()
-          .forEach(
-              warning ->
-                  doubts.add(
-                      "the " + effect.shock().name() + " shock of " + name + ": " + warning));
+      String shock = "the " + effect.shock().name() + " shock of " + name;
+      effect.warnings().forEach(warning -> doubts.add(shock + ": " + warning));
     }
     return doubts;
   }

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
@@ -28,6 +27,7 @@ import org.fmmde.pipeline.record.Digest;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.RealTimeAccuracyRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.Table;
 import org.fmmde.pipeline.tables.TrackRecordRow;
 import org.fmmde.transforms.Stages;
@@ -148,17 +148,13 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
             "Summarise",
             Chunk.class,
             group ->
-                Stages.members(group).stream()
-                    .collect(Collectors.groupingBy(TargetPart::target))
-                    .values()
-                    .stream()
+                RowList.of(Stages.members(group)).by(TargetPart::target).stream()
                     .flatMap(this::accuracy)
                     .toList()));
   }
 
   private ScoredRun score(Digests run, Releases releases) {
-    Map<String, List<Releases.Scored>> byTarget = new HashMap<>();
-    Map<String, Integer> orders = new HashMap<>();
+    Map<String, TargetPart> byTarget = new HashMap<>();
     SortedMap<Integer, List<byte[]>> pieces = new TreeMap<>();
     int next = -1;
     for (Digest digest : run.all()) {
@@ -168,10 +164,13 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
       for (int t = 0; t < digest.logs().size(); t++) {
         Releases.Scored scored = releases.score(id, digest.logs().get(t));
         addRows(scored, rows);
+        int order = position * Limits.SERIES + t;
         byTarget
-            .computeIfAbsent(scored.log().target().target(), unused -> new ArrayList<>())
+            .computeIfAbsent(
+                scored.log().target().target(),
+                target -> new TargetPart(target, order, new ArrayList<>()))
+            .entries()
             .add(scored);
-        orders.putIfAbsent(scored.log().target().target(), position * Limits.SERIES + t);
       }
       // A late arrival may lie between two entries of the run.
       pieces
@@ -181,16 +180,7 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
       next = position + 1;
     }
     pieces.forEach((position, parts) -> results.write(piece(position), parts));
-    return new ScoredRun(
-        byTarget.entrySet().stream()
-            .map(
-                target ->
-                    new TargetPart(
-                        target.getKey(),
-                        orders.getOrDefault(target.getKey(), 0),
-                        target.getValue()))
-            .toList(),
-        List.copyOf(pieces.keySet()));
+    return new ScoredRun(List.copyOf(byTarget.values()), List.copyOf(pieces.keySet()));
   }
 
   private static void addRows(Releases.Scored scored, List<TrackRecordRow> rows) {
@@ -271,25 +261,19 @@ final class ScoreRecord extends PTransform<PCollection<Entry>, PCollection<Chunk
 
   private Stream<Chunk> accuracy(List<TargetPart> parts) {
     String target = parts.get(0).target();
-    List<Releases.Scored> entries =
-        parts.stream().flatMap(part -> part.entries().stream()).toList();
+    RowList<Releases.Scored> entries = RowList.of(parts).flatMap(TargetPart::entries);
+    int order = parts.stream().mapToInt(TargetPart::order).min().orElseThrow();
     return tables(entries.stream().map(Releases.Scored::id))
         .map(
-            table ->
-                inFolder(
-                    table.chunk(
-                        parts.stream().mapToInt(TargetPart::order).min().orElseThrow(),
-                        RealTimeScore.of(
-                                entries.stream()
-                                    .filter(
-                                        one ->
-                                            one.id().isUpdate()
-                                                == table.equals(RealTimeAccuracyRow.OF_UPDATES))
-                                    .toList(),
-                                benchmark)
-                            .stream()
-                            .map(score -> RealTimeAccuracyRow.of(target, score, note))
-                            .toList())));
+            table -> {
+              boolean updates = table.equals(RealTimeAccuracyRow.OF_UPDATES);
+              List<RealTimeAccuracyRow> rows =
+                  RowList.of(
+                          RealTimeScore.of(
+                              entries.where(one -> one.id().isUpdate(), updates), benchmark))
+                      .map(score -> RealTimeAccuracyRow.of(target, score, note));
+              return inFolder(table.chunk(order, rows));
+            });
   }
 
   private static Chunk inFolder(Chunk chunk) {

@@ -14,6 +14,7 @@ import org.fmmde.pipeline.tables.ClarkWestRow;
 import org.fmmde.pipeline.tables.ConfidenceSetRow;
 import org.fmmde.pipeline.tables.FluctuationRow;
 import org.fmmde.pipeline.tables.ForecastRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.SubPeriodRow;
 import org.fmmde.pipeline.tables.Table;
 import org.fmmde.transforms.Stages;
@@ -44,18 +45,14 @@ final class TargetFiles {
         Chunk.class,
         evaluation -> {
           int order = targets.indexOf(evaluation.forecasts().target().name());
-          List<Evaluation.Score> scores = evaluation.scores();
+          RowList<Evaluation.Score> scores = RowList.of(evaluation.scores());
+          RowList<Evaluation.Score> rivals =
+              scores.where(score -> !score.accuracy().model().equals(benchmark));
           return List.of(
               ForecastRow.TABLE.chunk(order, forecasts(evaluation.forecasts())),
-              AccuracyRow.TABLE.chunk(order, scores.stream().map(TargetFiles::accuracy).toList()),
-              ClarkWestRow.TABLE.chunk(
-                  order,
-                  scores.stream()
-                      .filter(score -> !score.accuracy().model().equals(benchmark))
-                      .map(TargetFiles::clarkWest)
-                      .toList()),
-              ConfidenceSetRow.TABLE.chunk(
-                  order, scores.stream().map(TargetFiles::confidenceSet).toList()),
+              AccuracyRow.TABLE.chunk(order, scores.map(TargetFiles::accuracy)),
+              ClarkWestRow.TABLE.chunk(order, rivals.map(TargetFiles::clarkWest)),
+              ConfidenceSetRow.TABLE.chunk(order, scores.map(TargetFiles::confidenceSet)),
               SubPeriodRow.TABLE.chunk(
                   order, evaluation.parts().stream().map(TargetFiles::subPeriod).toList()),
               FluctuationRow.TABLE.chunk(order, fluctuations(evaluation)));
