@@ -26,6 +26,8 @@ public final class Values {
   private final List<String> signed = new ArrayList<>();
   private final List<String> bracketed = new ArrayList<>();
 
+  private boolean allPlain = true;
+
   private Values(Sheet sheet) {
     this.sheet = sheet;
     given = sheet.keys().marks().stream().map(Values::shortest).toList();
@@ -39,8 +41,11 @@ public final class Values {
     reader.say("numbers in brackets are taken as negative in ", reader.bracketed);
     reader.say("these marks are taken as missing, and not as zero: ", reader.marks);
     reader.say("letters and signs after numbers are taken as flags and ignored: ", reader.flags);
+    // Beside semicolons, even a plain 1.234 may be a thousand and more.
+    List<String[]> doubtful =
+        reader.allPlain && sheet.grid().separator() != ';' ? List.of() : figures;
     Numbers numbers =
-        Numbers.settle(sheet.grid(), () -> figures.stream().flatMap(Arrays::stream), mark);
+        Numbers.settle(sheet.grid(), () -> doubtful.stream().flatMap(Arrays::stream), mark);
     List<double[]> values = new ArrayList<>();
     for (String[] cells : figures) {
       double[] read = new double[cells.length];
@@ -78,8 +83,17 @@ public final class Values {
   /** A series' cells without their marks. */
   private String[] figures(RawSeries series) {
     String[] cells = new String[series.periods().size()];
-    Arrays.setAll(cells, k -> bare(series.cells().apply(k).text()));
-    if (Arrays.stream(cells).allMatch(cell -> cell.isEmpty() || Numbers.isPlain(cell))) {
+    // A large table's cells lie far apart in memory, so each is looked at as seldom as can be.
+    boolean plain = true;
+    for (int k = 0; k < cells.length; k++) {
+      cells[k] = series.cells().apply(k).text();
+      if (!given.isEmpty() || !(cells[k].isEmpty() || Numbers.isPlain(cells[k]))) {
+        cells[k] = bare(cells[k]);
+        plain = false;
+      }
+    }
+    allPlain &= plain;
+    if (plain) {
       return cells;
     }
     // A sign that only some of the values have would change their scale.
@@ -103,11 +117,7 @@ public final class Values {
   }
 
   private String bare(String cell) {
-    boolean listed = !given.isEmpty() && given.contains(shortest(cell));
-    if (!listed && Numbers.isPlain(cell)) {
-      return cell;
-    }
-    if (listed || Marks.isMissing(cell)) {
+    if ((!given.isEmpty() && given.contains(shortest(cell))) || Marks.isMissing(cell)) {
       if (!Numbers.isMissing(cell)) {
         marks.add(cell);
       }
