@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
  * data.
  */
 public final class Crises {
-/** A value further than this many scales from its centre is wild. */
-public static final double WILD = 5;
+  /** A value further than this many scales from its centre is wild. */
+  public static final double WILD = 5;
 
   private static final double WILD_SHARE = 0.2;
 
@@ -22,7 +22,7 @@ public static final double WILD = 5;
   private final int length;
 
   /** Finds those in the first rows of some series, each centred and in units of its scale. */
-public Crises(List<double[]> panel, int count, int year) {
+  public Crises(List<double[]> panel, int count, int year) {
     length = 1 + year / 3;
     rows = new boolean[count];
     int[] seen = new int[count];

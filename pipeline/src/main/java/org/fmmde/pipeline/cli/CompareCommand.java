@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.compare.Comparison;
 import org.fmmde.pipeline.config.Key;
+import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Owner;
@@ -58,6 +59,7 @@ final class CompareCommand extends Subcommand {
     new Comparison(
             folder,
             files,
+            ReadOptions.of(settings),
             Optional.ofNullable(data),
             ResultFolder.named(settings.get(Key.OUT, "out/compare"), Owner.COMPARE),
             console)

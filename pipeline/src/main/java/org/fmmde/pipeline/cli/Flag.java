@@ -101,12 +101,12 @@ enum Flag {
     return StringUtils.split(StringUtils.substringBefore(usage, ' '), '|');
   }
 
-  OptionSpec option() {
+  OptionSpec option(int place) {
     String label = StringUtils.substringAfter(usage, ' ');
     return OptionSpec.builder(names())
         .type(label.isEmpty() ? boolean.class : String.class)
         .paramLabel(label.isEmpty() ? "BOOLEAN" : label)
-        .order(FIRST_ORDER + ordinal())
+        .order(FIRST_ORDER + place)
         .description(description)
         .build();
   }

@@ -29,7 +29,7 @@ abstract class Subcommand implements Callable<Integer> {
   @Spec
   final void addFlags(CommandSpec own) {
     spec = own;
-    flags.forEach(flag -> own.addOption(flag.option()));
+    flags.forEach(flag -> own.addOption(flag.option(own.options().size())));
     if (configurable) {
       own.addOption(Flag.set());
     }

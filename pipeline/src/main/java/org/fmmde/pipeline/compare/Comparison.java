@@ -45,10 +45,16 @@ import org.fmmde.pipeline.tables.UnmatchedRow;
 /**
  * Scores outside forecasts against a folder's, from the files to a finished result folder.
  *
+ * @param reading how to read the files of forecasts
  * @param data the file that a study ran on, where it has moved since
  */
 public record Comparison(
-    Path folder, List<Path> files, Optional<Path> data, Path out, Console console) {
+    Path folder,
+    List<Path> files,
+    ReadOptions reading,
+    Optional<Path> data,
+    Path out,
+    Console console) {
 
   public void run(Manifest manifest) throws IOException {
     JsonNode own = manifestOfResults();
@@ -164,7 +170,7 @@ public record Comparison(
       ofFed.get().match(record(source, ours), matches);
       return;
     }
-    NamedColumns table = NamedColumns.read(source);
+    NamedColumns table = NamedColumns.read(source, reading);
     Optional<Nowcasts> dated = Nowcasts.of(table, FilenameUtils.getBaseName(source.name()));
     if (dated.isPresent()) {
       dated.get().match(record(source, ours), matches);

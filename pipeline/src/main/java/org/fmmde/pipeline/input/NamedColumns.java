@@ -16,7 +16,6 @@ import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.LayoutKeys;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.cells.Cell;
 import org.fmmde.pipeline.input.cells.Grid;
@@ -31,13 +30,14 @@ import org.fmmde.pipeline.input.layout.Sheet;
  * and numbers that a panel may have. Its errors name the file, the line and the column.
  */
 public final class NamedColumns {
+  private final Sheet sheet;
   private final Grid grid;
   private final Line header;
   private final List<Line> rows;
   private final Numbers numbers;
   private final Map<Integer, Function<String, Optional<LocalDate>>> days = new HashMap<>();
 
-  private NamedColumns(Grid original) {
+  private NamedColumns(Grid original, ReadOptions options) {
     if (original.lines().isEmpty()) {
       throw new InputException(original.source() + ": it is empty. Save it again");
     }
@@ -49,6 +49,8 @@ public final class NamedColumns {
     }
     original.requireCalculated();
     grid = original.with(lines).withRowNamesHeaded();
+    sheet =
+        new Sheet(grid, options.layout().forFile(grid.source()), options.dates(), Console.silent());
     header = grid.lines().get(0);
     rows = lines.subList(1, lines.size());
     for (Line row : grid.separator() == Grid.WORKBOOK ? List.<Line>of() : rows) {
@@ -64,20 +66,23 @@ public final class NamedColumns {
     }
     numbers =
         Numbers.settle(
-            grid,
-            () -> rows.stream().flatMap(row -> row.cells().stream()),
-            ReadOptions.DecimalMark.AUTO);
+            grid, () -> rows.stream().flatMap(row -> row.cells().stream()), options.decimal());
   }
 
   /** The table in a file. */
-  public static NamedColumns read(Source source) {
-    return new NamedColumns(source.cells(Optional.empty(), LayoutKeys.NONE, false));
+  public static NamedColumns read(Source source, ReadOptions options) {
+    return new NamedColumns(
+        source.cells(
+            Optional.ofNullable(options.sheet()), options.layout().forFile(source.name()), false),
+        options);
   }
 
   /** Those of some sheets that a file has, by name; none where it is not a workbook. */
   public static Map<String, NamedColumns> sheets(Source source, Collection<String> names) {
     Map<String, NamedColumns> sheets = new LinkedHashMap<>();
-    source.sheets(names).forEach((name, grid) -> sheets.put(name, new NamedColumns(grid)));
+    source
+        .sheets(names)
+        .forEach((name, grid) -> sheets.put(name, new NamedColumns(grid, ReadOptions.defaults())));
     return sheets;
   }
 
@@ -131,7 +136,7 @@ public final class NamedColumns {
   /** The day of a date. */
   public LocalDate day(int row, int column) {
     String cell = rows.get(row).cell(column);
-    Sheet sheet = new Sheet(grid, LayoutKeys.NONE, ReadOptions.DateOrder.AUTO, Console.silent());
+
     return days.computeIfAbsent(
             column, c -> Days.reader(sheet, rows.stream().map(line -> line.cell(c)).toList()))
         .apply(cell)

@@ -26,6 +26,7 @@ import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
 import org.fmmde.pipeline.tables.AccuracyRow;
 import org.fmmde.pipeline.tables.ComparisonRow;
+import org.fmmde.pipeline.tables.MatchedRow;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.UnmatchedRow;
 import org.fmmde.pipeline.watch.WatchTest;
@@ -309,6 +310,21 @@ class CompareTest {
   void aFileThatCannotBeScoredIsRefused(String results, String lines, String cause)
       throws IOException {
     compare(folder.resolve(results), List.of(lines.split(";"))).refused(cause);
+  }
+
+  @Test
+  void theAdviceForAnAmbiguousFileCanBeFollowed() throws IOException {
+    Path theirs =
+        Files.write(
+            folder.resolve("doubtful.csv"),
+            List.of("target,origin,horizon,forecast", "SIM001,01/02/1965,1,2"));
+    compare(study, theirs).refused("--set data.dates=day-first");
+    Path out = folder.resolve("out");
+    Run.of("compare", study, "--against", theirs, "--out", out, "--set data.dates=day-first")
+        .succeeded();
+    assertThat(MatchedRow.TABLE.read(out))
+        .isNotEmpty()
+        .allMatch(row -> row.period().equals(Period.parse("1965-03")));
   }
 
   @Test

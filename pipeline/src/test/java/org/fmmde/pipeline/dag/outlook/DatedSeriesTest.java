@@ -188,6 +188,34 @@ class DatedSeriesTest extends DatedEconomy {
         .succeeded();
   }
 
+  private Path atlantaWorkbook() throws IOException {
+    Path workbook = folder.resolve("atlanta.xlsx");
+    try (OutputStream out = Files.newOutputStream(workbook);
+        org.dhatim.fastexcel.Workbook book =
+            new org.dhatim.fastexcel.Workbook(out, "test", "1.0")) {
+      for (String name : List.of("TrackingDeepArchives", "TrackingArchives")) {
+        Worksheet sheet = book.newWorksheet(name);
+        List<String> cells =
+            List.of(
+                "Forecast Date",
+                "Quarter being forecasted",
+                "GDP Nowcast",
+                "Advance Estimate From BEA",
+                name.contains("Deep") ? "2019-11-27" : "2019-12-30",
+                "2019-12-31",
+                "3",
+                "9");
+        IntStream.range(0, 8).forEach(k -> sheet.value(k / 4, k % 4, cells.get(k)));
+      }
+    }
+    return workbook;
+  }
+
+  private Run compare(Path theirs, String out) {
+    return Run.of(
+        "compare", folder.resolve("out"), "--against", theirs, "--out", folder.resolve(out));
+  }
+
   @Test
   void aRecordScoresGdpFromItsVintagesAndMeetsDatedNowcasts() throws IOException {
     Span vintages = Span.parse("2019-08..2020-06");
@@ -234,46 +262,12 @@ class DatedSeriesTest extends DatedEconomy {
             "quarter,date,GDP Nowcast,Advance Estimate",
             Stream.of("2019Q4,2019-11-27,1,9", "2019Q4,2019-12-10,5,9", "2019Q4,2019-12-30,2,9"));
     Path unclear = write("unclear.csv", "quarter,date,a,b", Stream.of("2019Q4,2019-11-27,1,9"));
-    Run.of(
-            "compare",
-            folder.resolve("out"),
-            "--against",
-            unclear,
-            "--out",
-            folder.resolve("scores"))
-        .refused("Name that column 'nowcast'");
-    Path workbook = folder.resolve("atlanta.xlsx");
-    try (OutputStream out = Files.newOutputStream(workbook);
-        org.dhatim.fastexcel.Workbook book =
-            new org.dhatim.fastexcel.Workbook(out, "test", "1.0")) {
-      for (String name : List.of("TrackingDeepArchives", "TrackingArchives")) {
-        Worksheet sheet = book.newWorksheet(name);
-        List<String> cells =
-            List.of(
-                "Forecast Date",
-                "Quarter being forecasted",
-                "GDP Nowcast",
-                "Advance Estimate From BEA",
-                name.contains("Deep") ? "2019-11-27" : "2019-12-30",
-                "2019-12-31",
-                "3",
-                "9");
-        IntStream.range(0, 8).forEach(k -> sheet.value(k / 4, k % 4, cells.get(k)));
-      }
-    }
-    Run.of(
-            "compare",
-            folder.resolve("out"),
-            "--against",
-            workbook,
-            "--out",
-            folder.resolve("atlanta"))
-        .succeeded();
+    compare(unclear, "scores").refused("Name that column 'nowcast'");
+    compare(atlantaWorkbook(), "atlanta").succeeded();
     assertThat(MatchedRow.TABLE.read(folder.resolve("atlanta")))
         .extracting(MatchedRow::sourceForecast)
         .containsExactly(3.0, 3.0);
-    Run.of("compare", folder.resolve("out"), "--against", theirs, "--out", folder.resolve("scores"))
-        .succeeded();
+    compare(theirs, "scores").succeeded();
     double growth =
         100
             * (Math.pow(
