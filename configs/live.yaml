@@ -21,10 +21,10 @@ window:
 targets: auto         # every series for `forecast`, and the headline ones for `watch`
 headline: [GDPC1, INDPRO, PAYEMS, UNRATE, CPIAUCSL, CPILFESL, CPIULFSL, PCEPI, PCEPILFE, FEDFUNDS, GS10]   # those that the files have
 horizons: [1, 3, 6, 12]
-models: [ar, sw, lyb, fmmde-ratio, fmmde-st, combined, analogue, blend]
+models: auto          # ar, analogue and blend for `forecast`; `watch` adds sw, lyb, fmmde-ratio, fmmde-st and combined
 lead: blend           # the model that the outlook shows
 
-k0: [1, 4, 12]        # a coarse grid, since a first run also estimates ten years of past windows
+k0: [1, 4, 12]        # a coarse grid, since a factor model that is reported also needs ten years of past windows
 
 live:
   history: 120        # past origins whose errors choose k0, and give the factor models' intervals

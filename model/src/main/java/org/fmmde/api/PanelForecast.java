@@ -1,17 +1,18 @@
 package org.fmmde.api;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.forecast.Model;
+import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.forecast.Memory;
+import org.fmmde.model.outlook.FitInputs;
+import org.fmmde.model.outlook.FittedOutlook;
 import org.fmmde.model.outlook.HorizonView;
-import org.fmmde.model.outlook.LineupFit;
-import org.fmmde.model.outlook.Nowcaster;
-import org.fmmde.model.outlook.Simulator;
-import org.fmmde.model.outlook.VintageFit;
-import org.jspecify.annotations.Nullable;
+import org.fmmde.model.outlook.Members;
 
 /**
  * A model as fitted to a panel. Every array that it gives is a copy. Safe to share between threads.
@@ -19,31 +20,40 @@ import org.jspecify.annotations.Nullable;
 public final class PanelForecast {
   private static final int LONGEST_HORIZON = 120;
 
-  private final VintageFit vintage;
-  private final LineupFit fits;
-  private final Model model;
-  private final Period firstRow;
-  private @Nullable PanelPaths paths;
+  private final FitInputs inputs;
+  private final Members members;
+  private final List<Series> columns;
 
-  PanelForecast(VintageFit vintage, Period firstRow) {
-    this.vintage = vintage;
-    this.firstRow = firstRow;
-    fits = vintage.at(vintage.origin());
-    model = vintage.lineup().leader();
+  private final Map<Period, PanelPaths> paths = new HashMap<>();
+
+  PanelForecast(FitInputs inputs) {
+    this.inputs = inputs;
+    members = new Members(inputs, window -> Memory.NONE);
+    columns = inputs.known().levels().series();
   }
 
   /**
    * Every series' path for two years after the last row, with its distribution. A series that ends
    * sooner is first brought up to date with the others.
    */
-  public synchronized PanelPaths paths() {
-    if (paths == null) {
-      paths =
-          new PanelPaths(
-              Nowcaster.of(vintage, Simulator.paths(vintage, fits.targets())).reconciled(),
-              fits.targets());
-    }
-    return paths;
+  public PanelPaths paths() {
+    return paths(1);
+  }
+
+  /** The same for at least some number of periods, which may be up to five years. */
+  public synchronized PanelPaths paths(int periods) {
+    check(periods, JointForecast.furthestEnd(inputs.origin()).since(inputs.origin()));
+    return reaching(periods);
+  }
+
+  private PanelPaths reaching(int periods) {
+    return paths.computeIfAbsent(
+        Period.later(JointForecast.usualEnd(inputs.origin()), inputs.origin().plus(periods)),
+        end ->
+            new PanelPaths(
+                FittedOutlook.of(
+                        members, FittedOutlook.Request.ofPaths(inputs, columns, end), List.of())
+                    .baseline()));
   }
 
   /**
@@ -52,21 +62,18 @@ public final class PanelForecast {
    * the last row.
    */
   public synchronized double[] forecasts(int horizon) {
-    check(horizon);
-    return IntStream.range(0, fits.targets().size())
-        .mapToObj(fits.targets()::get)
-        .mapToDouble(series -> forecast(series, horizon))
-        .toArray();
+    check(horizon, LONGEST_HORIZON);
+    JointForecast joint = reaching(horizon).joint();
+    return columns.stream().mapToDouble(series -> forecast(joint, series, horizon)).toArray();
   }
 
   /** It is read off the series' path, whose floors may have moved it. */
-  private double forecast(Series series, int horizon) {
-    double fitted = fits.forecast(fits.weights(model, series, horizon), series, horizon);
-    if (Double.isNaN(fitted)) {
-      return fitted;
+  private double forecast(JointForecast joint, Series series, int horizon) {
+    if (!inputs.last(series).equals(Optional.of(inputs.origin()))) {
+      return Double.NaN;
     }
-    return Simulator.paths(vintage, model, Map.of(series, fits.origin().plus(horizon)))
-        .reconciled()
+    double fitted = members.forecast(inputs.lineup().leader(), series, horizon);
+    return joint
         .of(series)
         .map(draws -> new HorizonView(draws, horizon, fitted).target())
         .orElse(fitted);
@@ -79,25 +86,28 @@ public final class PanelForecast {
    * @param series a column, counted from 0
    */
   public synchronized double[] drivers(int series, int horizon) {
-    check(horizon);
-    if (series < 0 || series >= fits.targets().size()) {
-      throw new InputException("series " + series + " is not in 0.." + (fits.targets().size() - 1));
+    check(horizon, LONGEST_HORIZON);
+    if (series < 0 || series >= columns.size()) {
+      throw new InputException("series " + series + " is not in 0.." + (columns.size() - 1));
     }
-    Series target = fits.targets().get(series);
-    return vintage.drivers(model, target, fits.origin(), horizon).contributions();
+    Series target = columns.get(series);
+    return inputs.last(target).isEmpty()
+        ? new double[columns.size()]
+        : members.drivers(inputs.lineup().leader(), target, horizon);
   }
 
   /** The rows, counted from 0, that the last row most resembles, starting with the heaviest. */
   public synchronized int[] similarRows(int horizon) {
-    check(horizon);
-    return fits.analogies(model, horizon).stream()
-        .mapToInt(analogy -> analogy.period().since(firstRow))
+    check(horizon, LONGEST_HORIZON);
+    Period first = inputs.known().levels().span().first();
+    return members.analogies(horizon).stream()
+        .mapToInt(analogy -> analogy.period().since(first))
         .toArray();
   }
 
-  private static void check(int horizon) {
-    if (horizon < 1 || horizon > LONGEST_HORIZON) {
-      throw new InputException("horizon " + horizon + " is not in 1.." + LONGEST_HORIZON);
+  private static void check(int horizon, int longest) {
+    if (horizon < 1 || horizon > longest) {
+      throw new InputException("horizon " + horizon + " is not in 1.." + longest);
     }
   }
 }

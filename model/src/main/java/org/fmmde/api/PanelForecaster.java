@@ -25,7 +25,7 @@ import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.models.analogue.Analogue;
 import org.fmmde.model.models.bvar.Bvar;
-import org.fmmde.model.outlook.VintageFit;
+import org.fmmde.model.outlook.FitInputs;
 
 /**
  * Forecasts every series of a panel from its levels. Immutable, and safe to share between threads.
@@ -103,9 +103,8 @@ public final class PanelForecaster {
             panel.names(),
             panel.names());
     return new PanelForecast(
-        new VintageFit(
-            lineup, InformationSet.of(panel, false, Cleaning.FULL.longestGap()), frame, seed),
-        panel.span().first());
+        new FitInputs(
+            lineup, InformationSet.of(panel, false, Cleaning.FULL.longestGap()), frame, seed));
   }
 
   private Panel panel(double[][] levels, int[] tcodes) {

@@ -8,12 +8,14 @@ import java.util.Optional;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Quantiles;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.outlook.Baseline;
+import org.fmmde.model.scenario.ImpossibleScenario;
 import org.fmmde.model.scenario.Scenario;
+import org.fmmde.model.scenario.Supposition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,20 +27,26 @@ import org.jspecify.annotations.Nullable;
  * last year has no path, and its numbers are NaN.
  */
 public final class PanelPaths {
+  private final Baseline fitted;
   private final JointForecast baseline;
   private final List<Series> columns;
   private final Scenario scenario;
-  private final Map<Series, Optional<Draws>> conditioned = new HashMap<>();
-  private @Nullable Conditioning conditioning;
+  private final Map<Series, Draws> conditioned = new HashMap<>();
+  private @Nullable Supposition supposition;
 
-  PanelPaths(JointForecast baseline, List<Series> columns) {
-    this(baseline, columns, List.of());
+  PanelPaths(Baseline fitted) {
+    this(fitted, List.of());
   }
 
-  private PanelPaths(JointForecast baseline, List<Series> columns, List<Scenario.Value> given) {
-    this.baseline = baseline;
-    this.columns = columns;
+  private PanelPaths(Baseline fitted, List<Scenario.Value> given) {
+    this.fitted = fitted;
+    baseline = fitted.joint();
+    columns = fitted.inputs().known().levels().series();
     scenario = new Scenario("given", given);
+  }
+
+  JointForecast joint() {
+    return baseline;
   }
 
   /** The forecast of a series' level; the published level, for a period that has one. */
@@ -88,19 +96,21 @@ public final class PanelPaths {
     List<Scenario.Value> values = new ArrayList<>(scenario.values());
     values.removeIf(value -> value.series().equals(one) && value.period().equals(period));
     values.add(new Scenario.Value(one, period, level));
-    return new PanelPaths(baseline, columns, values);
+    return new PanelPaths(fitted, values);
   }
 
   private synchronized Optional<Draws> path(int series, int ahead) {
     check(series, ahead);
-    if (conditioning == null && !scenario.values().isEmpty()) {
-      conditioning = scenario.conditioning(baseline).orElseThrow();
+    Series one = columns.get(series);
+    try {
+      if (!conditioned.containsKey(one)) {
+        supposition = supposition != null ? supposition : new Supposition(scenario, fitted);
+        conditioned.putAll(supposition.paths(List.of(one)).paths());
+      }
+    } catch (ImpossibleScenario e) {
+      throw new InputException(String.valueOf(e.getMessage()), e);
     }
-    Conditioning given = conditioning;
-    return conditioned.computeIfAbsent(
-        columns.get(series),
-        one ->
-            baseline.shown(one).map(draws -> given == null ? draws : given.apply(draws).draws()));
+    return Optional.ofNullable(conditioned.get(one));
   }
 
   private Period period(int ahead) {
@@ -111,7 +121,7 @@ public final class PanelPaths {
     if (series < 0 || series >= columns.size()) {
       throw new InputException("series " + series + " is not in 0.." + (columns.size() - 1));
     }
-    int furthest = JointForecast.end(baseline.origin()).since(baseline.origin());
+    int furthest = baseline.end().since(baseline.origin());
     int earliest = 1 - baseline.origin().frequency().perYear();
     if (ahead < earliest || ahead > furthest) {
       throw new InputException("ahead " + ahead + " is not in " + earliest + ".." + furthest);

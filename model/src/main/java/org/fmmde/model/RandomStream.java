@@ -62,6 +62,17 @@ public final class RandomStream {
     }
   }
 
+  /** The numbers below a count, in a random order. */
+  public int[] shuffled(int count) {
+    int[] order = new int[count];
+    for (int k = 0; k < count; k++) {
+      int other = (int) (uniform() * (k + 1));
+      order[k] = order[other];
+      order[other] = k;
+    }
+    return order;
+  }
+
   /** A matrix of standard normals. */
   public double[][] normals(int rows, int columns) {
     double[][] matrix = new double[rows][columns];

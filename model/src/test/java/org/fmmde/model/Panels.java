@@ -80,7 +80,8 @@ public final class Panels {
                                     cells[c].isEmpty() ? Double.NaN : Double.parseDouble(cells[c]))
                             .toArray()))
             .toList();
-    Period first = Period.parse("1959-01");
+    String start = lines.get(2)[0];
+    Period first = Period.parse(start.contains("/") ? "1959-01" : start.substring(0, 7));
     return Panel.of(new Span(first, first.plus(lines.size() - 3)), columns);
   }
 

@@ -1,5 +1,6 @@
 package org.fmmde.model.data;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,7 +10,9 @@ import java.util.stream.IntStream;
  * and the third of a year after it, in which much of that is reversed. They are found from the
  * data.
  */
-public final class Crises {
+public final class Crises implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** A value further than this many scales from its centre is wild. */
   public static final double WILD = 5;
 

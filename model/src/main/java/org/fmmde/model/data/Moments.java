@@ -1,7 +1,9 @@
 package org.fmmde.model.data;
 
+import java.io.Serializable;
+
 /** A series' mean, and its standard deviation with divisor T − 1. */
-public record Moments(double mean, double deviation) {
+public record Moments(double mean, double deviation) implements Serializable {
   public static Moments of(double[] values) {
     double sum = 0;
     for (double value : values) {

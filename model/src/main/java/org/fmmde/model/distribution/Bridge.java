@@ -1,11 +1,12 @@
 package org.fmmde.model.distribution;
 
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -34,8 +35,7 @@ public final class Bridge {
   private static final double ERRORS_HALF_LIFE = 20;
 
   private final Indicators indicators;
-  private final Period end;
-  private final long seed;
+
   private final Map<List<Period>, TunedRidge> byRows = new HashMap<>();
 
   /**
@@ -43,10 +43,8 @@ public final class Bridge {
    *
    * @param monthly paths that all reach the month {@code end}
    */
-  public Bridge(List<Draws> monthly, Period end, long seed) {
-    this.end = end.lastComplete(Frequency.QUARTERLY);
-    this.seed = seed;
-    indicators = new Indicators(monthly, this.end);
+  public Bridge(List<Draws> monthly, Period origin, Period end) {
+    indicators = new Indicators(monthly, origin, end.lastComplete(Frequency.QUARTERLY));
   }
 
   /** The regression of a panel's one series; nothing where it shares too few quarters. */
@@ -87,70 +85,84 @@ public final class Bridge {
 
     double move = y.applyAsDouble(span.last());
     move = Double.isFinite(move) ? move : rows.stream().mapToDouble(y).average().orElse(0);
-    return Optional.of(new Fitted(quarterly, coordinate, fit, carried, move));
+    return Optional.of(new Fitted(indicators, quarterly, fit, move));
   }
 
   /** One quarterly series' regression. */
-  public final class Fitted {
+  public static final class Fitted implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Indicators indicators;
     private final Panel quarterly;
     private final Coordinate coordinate;
     private final TunedRidge.Equation fit;
     private final int carried;
     private final double lastMove;
     private final Period last;
+    private final int steps;
 
     private Fitted(
-        Panel quarterly,
-        Coordinate coordinate,
-        TunedRidge.Equation fit,
-        int carried,
-        double lastMove) {
+        Indicators indicators, Panel quarterly, TunedRidge.Equation fit, double lastMove) {
+      this.indicators = indicators;
       this.quarterly = quarterly;
-      this.coordinate = coordinate;
       this.fit = fit;
-      this.carried = carried;
       this.lastMove = lastMove;
+      coordinate = Coordinate.of(quarterly.series(0).tcode(), quarterly.values(0));
+      carried = quarterly.series(0).tcode().order() > 0 ? 1 : 0;
       last = quarterly.span().last();
+      steps = indicators.end().since(last);
     }
 
-    /** What some moves of the monthly series, by step and then by path, move this one by. */
-    public double[][] moves(Function<Draws, double[][]> monthly, int paths) {
-      return moves(monthly, paths, (quarter, move) -> {});
-    }
-
-    private double[][] moves(
-        Function<Draws, double[][]> monthly, int paths, BiConsumer<Period, double[]> own) {
-      double[][] moves = new double[end.since(last)][];
-      double[] move = new double[paths];
-      for (int step = 0; step < moves.length; step++) {
-        Period quarter = last.plus(step + 1);
-        Dense.scale(move, fit.own());
-        Dense.addScaled(move, 1, indicators.moved(quarter, fit.slopes(), monthly, paths));
-        own.accept(quarter, move);
-        moves[step] = move.clone();
-        if (step > 0) {
-          Dense.addScaled(moves[step], carried, moves[step - 1]);
+    /** By step, the sum of monthly values that it moves with. */
+    public List<WeightedSum> parts() {
+      List<WeightedSum> own =
+          IntStream.range(0, steps)
+              .mapToObj(step -> indicators.sum(last.plus(step + 1), fit.slopes()))
+              .toList();
+      double[] responses = responses();
+      List<WeightedSum> parts = new ArrayList<>();
+      for (int step = 0; step < steps; step++) {
+        parts.add(new WeightedSum());
+        for (int earlier = step; earlier >= 0; earlier--) {
+          parts.get(step).add(responses[step - earlier], own.get(earlier));
         }
       }
-      return moves;
+      return parts;
     }
 
-    public Draws draws() {
+    /** What a unit in one quarter's equation adds to the path, by the quarters since. */
+    private double[] responses() {
+      double[] responses = Dense.vector(steps, lag -> StrictMath.pow(fit.own(), lag));
+      IntStream.range(1, steps).forEach(lag -> responses[lag] += carried * responses[lag - 1]);
+      return responses;
+    }
+
+    /** Its draws, which continue those of the monthly series. */
+    public Draws draws(Function<Series, double[][]> monthlyErrors, long seed) {
       int rows = fit.errors().length;
       double[] sums = MovingMean.discounts(rows, ERRORS_HALF_LIFE);
       IntStream.range(1, rows).forEach(t -> sums[t] += sums[t - 1]);
+      double[][] own =
+          Dense.rows(
+              steps,
+              step ->
+                  indicators
+                      .sum(last.plus(step + 1), fit.slopes())
+                      .along(monthlyErrors, Draws.COUNT));
+      for (int step = 0; step < steps; step++) {
+        RandomStream random = RandomStream.of(seed, last.plus(step + 1).index());
+        for (int d = 0; d < Draws.COUNT; d++) {
+          int place = Arrays.binarySearch(sums, random.uniform() * sums[rows - 1]);
+          // So few errors count that their skew would be chance.
+          own[step][d] += (d % 2 == 0 ? 1 : -1) * fit.errors()[place < 0 ? -place - 1 : place];
+        }
+      }
+      double[] responses = responses();
       double[][] errors =
-          moves(
-              Draws::errors,
-              Draws.COUNT,
-              (quarter, error) -> {
-                RandomStream random = RandomStream.of(seed, quarter.index());
-                for (int d = 0; d < Draws.COUNT; d++) {
-                  int place = Arrays.binarySearch(sums, random.uniform() * sums[rows - 1]);
-                  // So few errors count that their skew would be chance.
-                  error[d] += (d % 2 == 0 ? 1 : -1) * fit.errors()[place < 0 ? -place - 1 : place];
-                }
-              });
+          Dense.rows(
+              steps,
+              step ->
+                  Dense.combine(Dense.vector(step + 1, earlier -> responses[step - earlier]), own));
       double[] point = path(indicators::at, new double[0]);
       return new Draws(
           quarterly.series(0), coordinate, last, quarterly.values(0), point, errors, rows);
@@ -166,7 +178,7 @@ public final class Bridge {
     }
 
     private double[] path(Function<Period, double[]> regressors, double[] published) {
-      double[] point = new double[end.since(last)];
+      double[] point = new double[steps];
       double move = lastMove;
       double before = coordinate.x(quarterly.value(0, last));
       for (int step = 0; step < point.length; step++) {

@@ -91,7 +91,7 @@ public record Coordinate(
   }
 
   /** The same scale with the grain and the barrier that some levels show. */
-  Coordinate shapedBy(double[] levels, Frequency frequency) {
+  public Coordinate shapedBy(double[] levels, Frequency frequency) {
     Barrier low = Barrier.of(x(levels), frequency);
     return new Coordinate(tcode, log, lowest, Grain.of(levels, frequency.perYear()), low, floored);
   }
@@ -105,6 +105,10 @@ public record Coordinate(
     }
     levels[all.length - 1] = level(forecast);
     return levels;
+  }
+
+  Coordinate withoutBarrier() {
+    return new Coordinate(tcode, log, lowest, grain, Barrier.NONE, floored);
   }
 
   public Coordinate withoutFloor() {

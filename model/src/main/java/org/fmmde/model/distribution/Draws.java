@@ -46,9 +46,9 @@ public record Draws(
     return new Span(last.plus(1), last.plus(point.length));
   }
 
-  /** Every measure that suits the series, in each period that these draws bear on. */
-  public List<Quantity> quantities() {
-    return Arrays.stream(Measure.values())
+  /** Those of some measures that suit the series, in each period that these draws bear on. */
+  public List<Quantity> quantities(List<Measure> measures) {
+    return measures.stream()
         .filter(measure -> measure.suits(coordinate))
         .flatMap(
             measure ->
@@ -130,16 +130,28 @@ public record Draws(
     return withAll(all);
   }
 
+  /**
+   * The same paths with their barrier, and the point with its floor too, worked into the values. A
+   * condition can then take them anywhere, and one that they meet already moves nothing.
+   */
+  public Draws settled() {
+    double[][] all = all();
+    Coordinate free = coordinate.withoutBarrier();
+    for (int step = 0; coordinate.floored() && step < all.length; step++) {
+      double[] paths = all[step];
+      double level = coordinate.level(point[step]);
+      Arrays.setAll(paths, d -> coordinate.barrier().bend(paths[d]));
+      if (level != free.withoutFloor().level(paths[COUNT])) {
+        paths[COUNT] = coordinate.x(level);
+        free = free.reaching(level);
+      }
+    }
+    return on(free).withAll(all);
+  }
+
   /** The same forecast with no errors. */
   public Draws certain() {
     return revised(point, new double[point.length][COUNT]);
-  }
-
-  /** A measure in a period along each draw, and after them along the forecast. */
-  public double[] measured(Measure measure, Period period) {
-    double[] all = Arrays.copyOf(measure.of(paths(), period), COUNT + 1);
-    all[COUNT] = measure.of(forecast(), period)[0];
-    return all;
   }
 
   /** The one path that is the forecast. */

@@ -29,8 +29,10 @@ import org.fmmde.model.kernel.OrderStatistics;
  *     different origins replay the same months, and so belong to the same futures
  */
 public record ErrorDraws(Hindcasts past, int year, int[] ages, long seed) {
-  /** How far ahead paths go. */
+  /** How far ahead paths usually go, and how far they can. */
   public static final int YEARS = 2;
+
+  public static final int MOST_YEARS = 5;
 
   /** The half-life of a past row's chance of being drawn. */
   private static final double DECAY_YEARS = 40;
@@ -91,14 +93,16 @@ public record ErrorDraws(Hindcasts past, int year, int[] ages, long seed) {
    * A series' draws around its last value, which {@link Draws#around} then moves to a forecast.
    *
    * @param history its levels up to the origin, where it must have a value
+   * @param known its {@link #past} errors, at each step that is wanted
    */
-  public Draws of(Series series, Period origin, double[] history, int steps) {
-    double[] recent = Arrays.copyOfRange(history, history.length - past.rows(), history.length);
+  public Draws of(Series series, Period origin, double[] history, PastErrors known) {
+    double[] recent = Dense.last(history, past.rows());
     Coordinate coordinate =
         Coordinate.of(series.tcode(), recent).shapedBy(recent, origin.frequency());
-    double[] x = coordinate.x(recent);
+    double[] x = known.x();
+    double[][] errors = known.errors();
+    int steps = errors.length;
     double[] point = Dense.filled(steps, x[x.length - 1]);
-    double[][] errors = Dense.rows(steps, step -> pastErrors(series, coordinate, x, step + 1));
     // Which rows are whole must not depend on the number of steps that is asked for.
     int[] whole =
         IntStream.range(0, x.length - YEARS * year)
@@ -139,8 +143,10 @@ public record ErrorDraws(Hindcasts past, int year, int[] ages, long seed) {
   private double[][] aligned(double[][] paths, double[] x, int[] whole) {
     int[] rows = rows(whole, x.length - 1);
     int[] byPast =
-        ranked(d -> Double.isNaN(x[rows[d] + year]) ? 0 : x[rows[d] + year] - x[rows[d]]);
-    int[] byPath = ranked(d -> paths[year - 1][d]);
+        ranked(
+            RandomStream.of(seed, Arrays.hashCode(x)),
+            d -> Double.isNaN(x[rows[d] + year]) ? 0 : x[rows[d] + year] - x[rows[d]]);
+    int[] byPath = ranked(RandomStream.of(seed), d -> paths[year - 1][d]);
     double[][] aligned = new double[paths.length][Draws.COUNT];
     for (int step = 0; step < paths.length; step++) {
       for (int rank = 0; rank < Draws.COUNT; rank++) {
@@ -150,10 +156,9 @@ public record ErrorDraws(Hindcasts past, int year, int[] ages, long seed) {
     return aligned;
   }
 
-  /** The draws from the lowest value to the highest. Ties are spread over the draws' ages. */
-  private static int[] ranked(IntToDoubleFunction value) {
-    return IntStream.range(0, Draws.COUNT)
-        .map(d -> d * 227 % Draws.COUNT)
+  /** The draws from the lowest value to the highest. Ties are broken at random. */
+  private static int[] ranked(RandomStream ties, IntToDoubleFunction value) {
+    return Arrays.stream(ties.shuffled(Draws.COUNT))
         .boxed()
         .sorted(Comparator.comparingDouble(value::applyAsDouble))
         .mapToInt(Integer::intValue)
@@ -162,7 +167,7 @@ public record ErrorDraws(Hindcasts past, int year, int[] ages, long seed) {
 
   /** A series' errors at each step from each row, as they were, in its levels up to the origin. */
   public PastErrors past(Series series, double[] history, int steps) {
-    double[] recent = Arrays.copyOfRange(history, history.length - past.rows(), history.length);
+    double[] recent = Dense.last(history, past.rows());
     Coordinate coordinate = Coordinate.of(series.tcode(), recent);
     double[] x = coordinate.x(recent);
     double[][] errors = Dense.rows(steps, step -> pastErrors(series, coordinate, x, step + 1));
@@ -204,25 +209,51 @@ public record ErrorDraws(Hindcasts past, int year, int[] ages, long seed) {
     // A row in which the series all but stood still would otherwise be magnified without limit.
     double most = past.isShock(last) ? Double.POSITIVE_INFINITY : 3;
     double[][] drawn = new double[errors.length][Draws.COUNT];
+    double[] scales =
+        Dense.vector(last + 1, row -> Math.min(most, volatility[last] / volatility[row]));
+    boolean carries = series.tcode().order() > 0;
+    double[] carried = new double[Draws.COUNT];
     for (int step = 0; step < drawn.length; step++) {
       for (int d = 0; d < rows.length; d++) {
-        // Where the outcome is missing or lies ahead, the nearest row before it stands in.
-        int row = rows[d];
-        while (row > 0 && Double.isNaN(errors[step][row])) {
-          row--;
+
+        if (step >= YEARS * year && rows[d] + step + 1 > last) {
+          // The row's outcome lies ahead, so the path goes on as that of an earlier row did.
+          int earlier = Math.max(whole[0], rows[d] - (MOST_YEARS - YEARS) * year);
+          carried[d] +=
+              carries
+                  ? error(errors[step - 1], scales, rows[d])
+                      - error(errors[step - 1], scales, earlier)
+                  : 0;
+          rows[d] = earlier;
         }
-        drawn[step][d] =
-            !Double.isFinite(errors[step][row])
-                ? 0
-                : errors[step][row] * Math.min(most, volatility[last] / volatility[row]);
+        drawn[step][d] = carried[d] + error(errors[step], scales, rows[d]);
       }
       // Few independent paths understate the errors at long horizons.
       centreAndTrim(
           drawn[step],
           past.widening() * (1 + (step + 1.0) / whole.length),
           past.largestError(series, step + 1));
+      if (step >= YEARS * year) {
+        // So few long paths may be known that they show less spread than shorter ones.
+        double least =
+            Dense.rms(drawn[YEARS * year - 1])
+                * (carries ? Math.sqrt((step + 1.0) / (YEARS * year)) : 1);
+        double spread = Dense.rms(drawn[step]);
+        Dense.scale(drawn[step], spread > 0 ? Math.max(1, least / spread) : 1);
+      }
     }
     return drawn;
+  }
+
+  /**
+   * The scaled error from a row. Where its outcome is missing, the nearest row before it stands in.
+   */
+  private static double error(double[] errors, double[] scales, int from) {
+    int row = from;
+    while (row > 0 && Double.isNaN(errors[row])) {
+      row--;
+    }
+    return Double.isFinite(errors[row]) ? errors[row] * scales[row] : 0;
   }
 
   /** The point is a mean, so the errors end with a mean of 0, and keep their skew. */

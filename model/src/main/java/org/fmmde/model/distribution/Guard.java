@@ -79,7 +79,7 @@ public final class Guard {
     double[][] errors = new double[point.length][];
     for (int step = 0; step < point.length; step++) {
       point[step] = x[x.length - lag + step % lag];
-      errors[step] = RandomStream.of(seed, draws.last().index() + step).normals(1, Draws.COUNT)[0];
+      errors[step] = RandomStream.of(seed, Arrays.hashCode(x), step).normals(1, Draws.COUNT)[0];
       Dense.scale(errors[step], deviation);
       if (step >= lag) {
         Dense.addScaled(errors[step], 1, errors[step - lag]);

@@ -1,5 +1,6 @@
 package org.fmmde.model.distribution;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,9 +21,11 @@ import org.fmmde.model.kernel.OrderStatistics;
  * mean on the series' coordinate, differenced where its code differences, and standardised. A value
  * that is missing stands at its mean.
  */
-final class Indicators {
-  /** Forty years of history, and the paths. */
-  private static final int QUARTERS = 4 * (40 + ErrorDraws.YEARS);
+final class Indicators implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The quarters of history that are read. */
+  private static final int QUARTERS = 4 * 40;
 
   /** A quarter in which the median series lies this many deviations out is a shock. */
   private static final double SHOCK = 2.5;
@@ -36,8 +39,8 @@ final class Indicators {
   private final double[][] rows;
   private final BitSet shocks = new BitSet();
 
-  Indicators(List<Draws> monthly, Period last) {
-    span = new Span(last.plus(1 - QUARTERS), last);
+  Indicators(List<Draws> monthly, Period origin, Period last) {
+    span = new Span(origin.lastComplete(Frequency.QUARTERLY).plus(1 - QUARTERS), last);
     double[][] all = monthly.stream().map(this::values).toArray(double[][]::new);
     List<double[]> columns = new ArrayList<>();
     // A shock inflates the deviations that it is measured by, so they are taken again without it.
@@ -48,10 +51,11 @@ final class Indicators {
       for (int i = 0; i < all.length; i++) {
         standardise(monthly.get(i), all[i]).ifPresent(columns::add);
       }
-      IntStream.range(0, QUARTERS).forEach(t -> shocks.set(t, typical(row(columns, t)) > SHOCK));
+      IntStream.range(0, span.length())
+          .forEach(t -> shocks.set(t, typical(row(columns, t)) > SHOCK));
     }
-    rows = Dense.rows(QUARTERS, t -> row(columns, t));
-    for (int t = 0; t < QUARTERS; t++) {
+    rows = Dense.rows(span.length(), t -> row(columns, t));
+    for (int t = 0; t < span.length(); t++) {
       double[] row = rows[t];
       // A quarter without any monthly value is of no more use than a shock.
       shocks.set(t, shocks.get(t) || Cleaning.observed(row).length == 0);
@@ -60,7 +64,7 @@ final class Indicators {
   }
 
   private double[] values(Draws draws) {
-    return Dense.vector(QUARTERS, t -> value(draws, draws.point(), span.first().plus(t)));
+    return Dense.vector(span.length(), t -> value(draws, draws.point(), span.first().plus(t)));
   }
 
   private static void tame(double[] row) {
@@ -143,19 +147,20 @@ final class Indicators {
     };
   }
 
-  /**
-   * How far some moves of each series, by step and then by path, move a weighted sum of a quarter's
-   * regressors.
-   */
-  double[] moved(Period quarter, double[] slopes, Function<Draws, double[][]> moves, int paths) {
-    double[] sum = new double[paths];
+  Period end() {
+    return span.last();
+  }
+
+  /** A weighted sum of a quarter's regressors, as far as it is still to come. */
+  WeightedSum sum(Period quarter, double[] slopes) {
+    WeightedSum sum = new WeightedSum();
     for (int i = 0; i < slopes.length; i++) {
       Draws draws = series.get(i);
       for (int back = 0; back < 6; back++) {
         int step = draws.step(quarter.as(Frequency.MONTHLY).plus(-back));
         if (step >= 0) {
-          double slope = weight(draws, back) * slopes[i] / moments.get(i).deviation();
-          Dense.addScaled(sum, slope, moves.apply(draws)[step]);
+          sum.add(
+              draws.series(), step, weight(draws, back) * slopes[i] / moments.get(i).deviation());
         }
       }
     }

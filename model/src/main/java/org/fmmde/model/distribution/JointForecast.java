@@ -3,6 +3,7 @@ package org.fmmde.model.distribution;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,6 +18,7 @@ import org.fmmde.model.forecast.ModelId;
  * scenario of an outlook is a view of it.
  *
  * @param origin the last period of the panel
+ * @param end the last period that an outlook shows
  * @param paths each series' draws, from its own last value on
  * @param nowcasts how each series that is published late was moved by the others' later values
  * @param replaced the series whose paths the {@link Guard} has replaced
@@ -25,15 +27,21 @@ import org.fmmde.model.forecast.ModelId;
 public record JointForecast(
     ModelId model,
     Period origin,
+    Period end,
     Map<Series, Draws> paths,
     Map<Series, Shifts> nowcasts,
     Set<Series> replaced,
     Map<Series, String> absent)
     implements Serializable {
 
-  /** The last period that an outlook shows, which is two years after an origin. */
-  public static Period end(Period origin) {
+  /** How far an outlook goes unless more is asked of it, which is two years after an origin. */
+  public static Period usualEnd(Period origin) {
     return origin.plus(ErrorDraws.YEARS * origin.frequency().perYear());
+  }
+
+  /** How far it can go. */
+  public static Period furthestEnd(Period origin) {
+    return origin.plus(ErrorDraws.MOST_YEARS * origin.frequency().perYear());
   }
 
   public Optional<Draws> of(Series series) {
@@ -47,24 +55,26 @@ public record JointForecast(
 
   /** A series' draws as far as an outlook shows them. */
   public Optional<Draws> shown(Series series) {
-    return of(series).map(draws -> draws.until(end(origin).as(draws.last().frequency())));
+    return of(series).map(draws -> draws.until(end.lastComplete(draws.last().frequency())));
   }
 
-  /** The same forecast with a change to each series' draws. */
+  /** The same forecast with a change to each series' draws, which several threads may make. */
   public JointForecast map(UnaryOperator<Draws> change) {
     Map<Series, Draws> changed = new LinkedHashMap<>();
-    paths.forEach((series, draws) -> changed.put(series, change.apply(draws)));
+    List.copyOf(paths.values()).parallelStream()
+        .map(change)
+        .forEachOrdered(draws -> changed.put(draws.series(), draws));
     return with(changed);
   }
 
   /** The same forecast with other draws. */
   public JointForecast with(Map<Series, Draws> others) {
-    return new JointForecast(model, origin, others, nowcasts, replaced, absent);
+    return new JointForecast(model, origin, end, others, nowcasts, replaced, absent);
   }
 
   /** The same forecast with other draws, and with what has moved them. */
   public JointForecast nowcast(Map<Series, Draws> others, Map<Series, Shifts> shifts) {
-    return new JointForecast(model, origin, others, shifts, replaced, absent);
+    return new JointForecast(model, origin, end, others, shifts, replaced, absent);
   }
 
   /** The same forecast with no path of one series, for a reason. */
@@ -73,7 +83,7 @@ public record JointForecast(
     rest.remove(series);
     Map<Series, String> reasons = new LinkedHashMap<>(absent);
     reasons.put(series, reason);
-    return new JointForecast(model, origin, rest, nowcasts, replaced, reasons);
+    return new JointForecast(model, origin, end, rest, nowcasts, replaced, reasons);
   }
 
   /** The part that is about some series, as far as an outlook shows it. */

@@ -74,28 +74,42 @@ public enum Measure {
 
   /** Its value in a period, along each path. Callers may share the array. */
   public double[] of(Levels levels, Period period) {
-    Frequency own = levels.last().frequency();
-    if (this == CHANGE && period.frequency() != own) {
-      Span span = period.in(own);
-      double[] pace = Dense.plus(levels.at(span.last()), -1, levels.at(span.first().plus(-1)));
-      Dense.scale(pace, 1.0 / span.length());
-      return pace;
-    }
-    double[] now = levels.over(period);
+    double[] now = level(levels, period);
     if (isLevel()) {
       return now;
     }
-    boolean onYear = this == YOY || this == QUARTER_YOY;
-    double[] before = levels.over(period.plus(onYear ? -period.frequency().perYear() : -1));
+    double[] before = before(levels, period);
+    int length = period.in(levels.last().frequency()).length();
     double[] values = new double[now.length];
     for (int d = 0; d < values.length; d++) {
       double ratio = now[d] / before[d];
       values[d] =
           this == CHANGE
-              ? now[d] - before[d]
+              ? (now[d] - before[d]) / length
               : 100 * ((this == QUARTER_GROWTH ? (ratio * ratio) * (ratio * ratio) : ratio) - 1);
     }
     return values;
+  }
+
+  /** The level that it reads in a period: the mean, or for a change the last. */
+  public double[] level(Levels levels, Period period) {
+    return this == CHANGE ? levels.at(period.as(levels.last().frequency())) : levels.over(period);
+  }
+
+  /** The level that it compares that one with. */
+  private double[] before(Levels levels, Period period) {
+    boolean onYear = this == YOY || this == QUARTER_YOY;
+    return level(levels, period.plus(onYear ? -period.frequency().perYear() : -1));
+  }
+
+  /** What the {@link #level} of each path would have to be, for this measure to have a value. */
+  public double[] levelAt(double value, Levels levels, Period period) {
+    double[] before = before(levels, period);
+    double change = value * period.in(levels.last().frequency()).length();
+    double ratio = StrictMath.pow(Math.max(0, 1 + value / 100), this == QUARTER_GROWTH ? 0.25 : 1);
+    return Dense.vector(
+        before.length,
+        d -> isLevel() ? value : this == CHANGE ? before[d] + change : before[d] * ratio);
   }
 
   @Override

@@ -30,7 +30,7 @@ public record PathPoint(Quantity quantity, double mean, double[] quantiles)
     Levels forecast = draws.forecast();
     Levels paths = draws.paths();
     List<PathPoint> points = new ArrayList<>();
-    for (Quantity quantity : draws.quantities()) {
+    for (Quantity quantity : draws.quantities(List.of(Measure.values()))) {
       Measure measure = quantity.measure();
       double mean = measure.of(forecast, quantity.period())[0];
       if (Double.isFinite(mean)) {

@@ -1,5 +1,6 @@
 package org.fmmde.model.distribution;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
@@ -54,7 +55,8 @@ final class TunedRidge {
    * @param own the weight on the series' last value
    * @param errors each row's error when it is left out of the fit
    */
-  record Equation(double constant, double[] slopes, double own, double[] errors) {
+  record Equation(double constant, double[] slopes, double own, double[] errors)
+      implements Serializable {
     double predict(double[] row, double last) {
       return constant + Dense.dot(slopes, row) + own * last;
     }

@@ -6,21 +6,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.distribution.Bridge;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Levels;
+import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.kernel.Dense;
-import org.fmmde.model.outlook.Nowcaster;
-import org.fmmde.model.outlook.Simulator;
-import org.fmmde.model.outlook.VintageFit;
+import org.fmmde.model.outlook.Baseline;
+import org.fmmde.model.outlook.FittedOutlook;
 
 /**
  * What the weekly and daily series add to each mean of an outlook.
@@ -36,33 +35,39 @@ public record DatedEffects(String day, Map<Quantity, Map<String, Double>> parts)
 
   private static final int SOURCES_LISTED = 5;
 
-  /** Those in some series' paths, against the same forecast without any dated series. */
+  /** Those in some measures of a baseline's series, against the same without any dated series. */
   public static DatedEffects of(
-      String day, VintageFit fit, JointForecast joint, List<Series> shown) {
-    List<Series> sources = fit.known().dated().stream().map(DatedSeries::asSource).toList();
+      String day, FittedOutlook outlook, Baseline baseline, Map<Series, List<Measure>> measures) {
+    InformationSet known = outlook.inputs().known();
+    List<Series> sources = known.dated().stream().map(DatedSeries::asSource).toList();
     Map<Quantity, Map<String, Double>> parts = new LinkedHashMap<>();
-    if (sources.isEmpty() || shown.isEmpty()) {
+    if (sources.isEmpty() || measures.isEmpty()) {
       return new DatedEffects(day, parts);
     }
-    JointForecast without =
-        fit.reconcile(
-            Nowcaster.withSlower(fit, Nowcaster.ofLateSeries(fit, Simulator.paths(fit, shown))));
+    JointForecast joint = baseline.joint();
+    JointForecast without = outlook.knowing(known.withDated(List.of())).baseline().joint();
     Map<Series, double[][]> monthly = new HashMap<>();
-    Function<Draws, double[][]> shifts =
-        draws -> monthly.computeIfAbsent(draws.series(), unused -> shifts(joint, draws, sources));
-    Optional<Bridge> bridge = Nowcaster.bridge(fit, joint);
-    for (Series series : shown) {
-      if (joint.of(series).isPresent() && without.of(series).isPresent()) {
-        Draws draws = joint.shown(series).orElseThrow();
-        double[][] moves =
-            bridge
-                .filter(unused -> fit.known().slower().contains(series))
-                .flatMap(one -> one.fit(fit.known().levels(series)))
-                .map(one -> one.moves(shifts, sources.size()))
-                .orElseGet(() -> shifts.apply(draws));
-        split(draws, without.path(series).forecast(), moves, sources, parts);
-      }
-    }
+    Function<Series, double[][]> shifts =
+        series ->
+            monthly.computeIfAbsent(series, unused -> shifts(joint, joint.path(series), sources));
+    measures.forEach(
+        (series, wanted) -> {
+          if (joint.of(series).isPresent() && without.of(series).isPresent()) {
+            double[][] moves =
+                baseline.bridges().containsKey(series)
+                    ? baseline.parts(series).stream()
+                        .map(sum -> sum.along(shifts, sources.size()))
+                        .toArray(double[][]::new)
+                    : shifts.apply(series);
+            split(
+                joint.shown(series).orElseThrow(),
+                wanted,
+                without.path(series).forecast(),
+                moves,
+                sources,
+                parts);
+          }
+        });
     return new DatedEffects(day, parts);
   }
 
@@ -78,6 +83,7 @@ public record DatedEffects(String day, Map<Quantity, Map<String, Double>> parts)
   /** A source's part is what the mean would lose without it. */
   private static void split(
       Draws draws,
+      List<Measure> measures,
       Levels without,
       double[][] moves,
       List<Series> sources,
@@ -90,7 +96,7 @@ public record DatedEffects(String day, Map<Quantity, Map<String, Double>> parts)
     }
     Levels lacking = new Levels(draws.last(), draws.history(), levels);
     Levels with = draws.forecast();
-    for (Quantity quantity : draws.quantities()) {
+    for (Quantity quantity : draws.quantities(measures)) {
       double mean = quantity.measure().of(with, quantity.period())[0];
       double[] others = quantity.measure().of(lacking, quantity.period());
       Map<String, Double> own = new LinkedHashMap<>();

@@ -99,8 +99,8 @@ record Impact(Draws then, Coordinate coordinate, int published, double[] point, 
     return new Impact(then, coordinate, published, whole, all);
   }
 
-  /** The move of each measure in each period that is still to be forecast, by some sources. */
-  List<Move> moves(List<Series> sources) {
+  /** The move of some measures in each period that is still to be forecast, by some sources. */
+  List<Move> moves(List<Series> sources, List<Measure> measures) {
     BiFunction<Series, Boolean, double[]> sides = shifts.eitherSide(point);
     List<double[]> paths = new ArrayList<>();
     for (Series source : sources) {
@@ -116,7 +116,7 @@ record Impact(Draws then, Coordinate coordinate, int published, double[] point, 
     Levels all = new Levels(then.last(), then.history(), levels);
     Levels revised = then.forecast();
     List<Move> moves = new ArrayList<>();
-    for (Measure measure : Measure.values()) {
+    for (Measure measure : measures) {
       for (Period period :
           measure.periods(new Span(then.last().plus(published + 1), then.span().last()))) {
         double[] values = measure.of(all, period);

@@ -1,28 +1,26 @@
 package org.fmmde.model.explain;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.data.Span;
-import org.fmmde.model.distribution.Bridge;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
-import org.fmmde.model.distribution.Known;
 import org.fmmde.model.distribution.Levels;
+import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Surprise;
+import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.outlook.AppliedFit;
-import org.fmmde.model.outlook.Nowcaster;
-import org.fmmde.model.outlook.Simulator;
-import org.fmmde.model.outlook.VintageFit;
+import org.fmmde.model.outlook.Baseline;
+import org.fmmde.model.outlook.FitInputs;
+import org.fmmde.model.outlook.FittedOutlook;
+import org.fmmde.model.outlook.Members;
 
 /**
  * Splits the move of a forecast between two vintages, in the manner of Bańbura and Modugno (2014).
@@ -39,20 +37,22 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
   private static final int PERIODS_LISTED = 3;
 
   /**
-   * The news in a vintage, since paths that were made on an earlier basis.
+   * The news in an outlook, since paths that were made on an earlier basis.
    *
+   * @param measures those that are wanted of each target
    * @param sources the series whose releases count
    */
   public static News of(
-      VintageFit now, PathBasis earlier, List<Series> targets, List<Series> sources) {
-    return now.asOf(earlier.edges(), earlier.weights())
-        .map(before -> of(before, now, targets, sources))
-        .orElse(NONE);
-  }
-
-  private static News of(
-      VintageFit before, VintageFit now, List<Series> targets, List<Series> sources) {
-    Period end = JointForecast.end(before.origin());
+      FittedOutlook outlook,
+      PathBasis earlier,
+      Map<Series, List<Measure>> measures,
+      List<Series> sources) {
+    FitInputs now = outlook.inputs();
+    FitInputs before = now.asOf(earlier.edges(), earlier.weights()).orElse(null);
+    if (before == null) {
+      return NONE;
+    }
+    Period end = JointForecast.usualEnd(before.origin());
     Map<Series, Period> updated = new LinkedHashMap<>();
     for (InformationSet.Update update : now.known().updatesSince(before.known())) {
       Period last = update.periods().last();
@@ -60,58 +60,75 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
         updated.put(update.series(), Period.earlier(last, end.as(last.frequency())));
       }
     }
-    Map<Series, Period> followed = Simulator.reach(before, targets, end);
+    Map<Series, Period> followed = before.reach(measures.keySet(), end);
     Map<Series, Period> reach = new LinkedHashMap<>(updated);
     reach.putAll(followed);
     now.known().slower().forEach(reach::remove);
-    JointForecast panel =
-        Nowcaster.ofLateSeries(before, Simulator.paths(before, before.lineup().leader(), reach));
-    Optional<Bridge> bridge = Nowcaster.bridge(before, panel);
-    JointForecast unreconciled =
-        bridge.map(one -> Nowcaster.withSlower(before, panel, one)).orElse(panel);
-    JointForecast then = before.reconcile(unreconciled);
-
+    // No fit reads weekly, daily or quarterly values, so with only those the old fit is the new.
+    boolean same =
+        before.origin().equals(now.origin())
+            && before.known().levels().lastObserved().equals(now.known().levels().lastObserved())
+            && earlier.weights().equals(now.chosen().only(now.lineup().lead()));
+    Members members = new Members(before, window -> Memory.NONE);
+    FittedOutlook old =
+        same
+            ? outlook.knowing(before.known())
+            : FittedOutlook.of(
+                members,
+                new FittedOutlook.Request(reach, end, List.of(), List.of(), false),
+                List.of());
+    Baseline baseline = old.baseline();
+    JointForecast then = baseline.joint();
     List<Draws> released =
         updated.entrySet().stream()
             .flatMap(
                 one -> then.of(one.getKey()).map(draws -> draws.until(one.getValue())).stream())
             .toList();
     List<Series> movers = released.stream().map(Draws::series).toList();
-    Map<Series, Impact> impacts =
-        impacts(
-            before,
-            now,
-            asExpected(now.known(), released),
-            Stream.concat(
-                    targets.stream(),
-                    bridge.stream().flatMap(unused -> before.predictors().stream()))
-                .distinct()
-                .filter(followed::containsKey)
-                .flatMap(series -> then.of(series).stream())
-                .toList(),
-            unreconciled);
-    List<Move> moves = new ArrayList<>();
-    for (Series target : targets) {
-      Optional.ofNullable(impacts.get(target))
-          .or(
-              () ->
-                  then.of(target)
-                      .filter(unused -> before.known().slower().contains(target))
-                      .map(draws -> Impact.ofPublished(draws, now.known()))
-                      .flatMap(
-                          known ->
-                              bridge
-                                  .flatMap(one -> one.fit(before.known().levels(target)))
-                                  .map(fit -> known.through(fit, impacts, movers))))
-          .filter(impact -> impact.unpublished() > 0)
-          .ifPresent(impact -> moves.addAll(impact.moves(movers)));
+
+    Map<Series, Impact> impacts = new LinkedHashMap<>();
+    Stream.concat(
+            measures.keySet().stream(),
+            baseline.bridges().isEmpty() ? Stream.empty() : before.predictors().stream())
+        .filter(series -> followed.containsKey(series) && now.last(series).isPresent())
+        .forEach(
+            series ->
+                then.shown(series)
+                    .ifPresent(
+                        draws -> impacts.put(series, Impact.ofPublished(draws, now.known()))));
+    if (!same) {
+      follow(
+          impacts,
+          new AppliedFit(members, old, now, asExpected(now.known(), released)),
+          old.joint(then.model()));
     }
+    Map<Series, Impact> all = new HashMap<>(impacts);
+    baseline
+        .bridges()
+        .forEach(
+            (series, bridge) ->
+                all.put(
+                    series,
+                    Impact.ofPublished(then.path(series), now.known())
+                        .through(bridge, impacts, movers)));
     return new News(
-        released.stream()
-            .flatMap(draws -> Known.published(draws, now.known(), PERIODS_LISTED).stream())
-            .map(Surprise::of)
-            .toList(),
-        moves);
+        released.stream().flatMap(draws -> surprises(draws, now.known())).toList(),
+        List.copyOf(measures.entrySet()).parallelStream()
+            .flatMap(
+                one ->
+                    Stream.ofNullable(all.get(one.getKey()))
+                        .filter(impact -> impact.unpublished() > 0)
+                        .flatMap(impact -> impact.moves(movers, one.getValue()).stream()))
+            .toList());
+  }
+
+  private static Stream<Surprise> surprises(Draws draws, InformationSet known) {
+    return draws.span().periods().stream()
+        .filter(period -> draws.step(period) < PERIODS_LISTED || period.equals(draws.span().last()))
+        .filter(
+            period ->
+                Double.isFinite(draws.coordinate().x(known.published(draws.series(), period))))
+        .map(period -> Surprise.of(draws, period, known.published(draws.series(), period)));
   }
 
   /** What would be known had each of the panel's new values been as some paths forecast it. */
@@ -128,39 +145,18 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
     return now.supposing(cells);
   }
 
-  /** Series that were forecast from one origin, and now are from another, share an applied fit. */
-  private static Map<Series, Impact> impacts(
-      VintageFit before,
-      VintageFit now,
-      InformationSet expected,
-      List<Draws> paths,
-      JointForecast unreconciled) {
-    Map<Span, List<Draws>> byOrigins = new LinkedHashMap<>();
-    for (Draws draws : paths) {
-      now.last(draws.series())
-          .map(last -> new Span(draws.last(), last))
-          .ifPresent(
-              span -> byOrigins.computeIfAbsent(span, unused -> new ArrayList<>()).add(draws));
+  /** Carries each impact on beyond its published steps, and drops one that the old fit cannot. */
+  private static void follow(
+      Map<Series, Impact> impacts, AppliedFit applied, JointForecast unreconciled) {
+    Map<Series, Integer> steps = new LinkedHashMap<>();
+    impacts.forEach((series, impact) -> steps.put(series, impact.unpublished()));
+    steps.values().removeIf(count -> count == 0);
+    Map<Series, AppliedFit.Response> responses = applied.of(steps);
+    for (Series series : steps.keySet()) {
+      AppliedFit.Response rest = responses.get(series);
+      impacts.computeIfPresent(
+          series,
+          (unused, known) -> rest == null ? null : known.with(rest, unreconciled.path(series)));
     }
-    Map<Series, Impact> impacts = new HashMap<>();
-    for (List<Draws> group : byOrigins.values()) {
-      if (before.known().edges().last().equals(now.known().edges().last())) {
-        // With no new value in the panel, the old fit gives the old paths.
-        group.forEach(draws -> impacts.put(draws.series(), Impact.ofPublished(draws, now.known())));
-        continue;
-      }
-      AppliedFit applied =
-          new AppliedFit(before, now, expected, group.stream().map(Draws::series).toList());
-      for (Draws draws : group) {
-        Impact known = Impact.ofPublished(draws, now.known());
-        (known.unpublished() == 0
-                ? Optional.of(known)
-                : applied
-                    .of(draws.series(), known.unpublished())
-                    .map(rest -> known.with(rest, unreconciled.path(draws.series()))))
-            .ifPresent(impact -> impacts.put(draws.series(), impact));
-      }
-    }
-    return impacts;
   }
 }

@@ -19,7 +19,7 @@ public record Candidate(Forecaster model, Variant variant) implements Serializab
   }
 
   /** Its fit to a window, in which a failure on one target stops no other. */
-  public Fit fit(FitContext context) {
+  public GuardedFit fit(FitContext context) {
     return new GuardedFit(this, context, () -> model.fit(context, variant));
   }
 }

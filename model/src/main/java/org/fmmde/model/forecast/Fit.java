@@ -58,6 +58,14 @@ public interface Fit {
   }
 
   /**
+   * The same estimates, forecasting from an earlier row of the same window, for the targets that
+   * end there. Where a model gives nothing, it is fitted again at that row.
+   */
+  default Optional<Fit> rewind(Window earlier) {
+    return Optional.empty();
+  }
+
+  /**
    * How each target's forecast differs from that of the same fit as applied to other values in the
    * same rows, by the series whose values differ.
    */

@@ -7,21 +7,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Window;
-import org.fmmde.model.kernel.Dense;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A fit that turns a model's failures into absent forecasts. Where the model throws, it is fitted
  * to each target alone, so only the targets that it cannot do are lost, each with its reason.
  */
-final class GuardedFit implements Fit {
+public final class GuardedFit implements Fit {
   private final Candidate candidate;
   private final FitContext context;
   private final Map<Integer, String> failures = new TreeMap<>();
@@ -99,66 +98,52 @@ final class GuardedFit implements Fit {
         .or(() -> Optional.ofNullable(whole).flatMap(fit -> fit.whyAbsent(target)));
   }
 
+  /** What is asked of the fit to all targets beyond its forecasts. A failure here is an error. */
+  private <T> Optional<T> require(String method, Function<Fit, T> part) {
+    return Optional.ofNullable(whole).map(fit -> ask(method, () -> part.apply(fit)));
+  }
+
+  private <T> T ask(String method, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException | UncheckedIOException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new ModelFailure(candidate.label(), method, e);
+    }
+  }
+
+  private <T> T askAlone(String method, Series target, Function<Fit, T> part) {
+    int place = context.data().targets().series().indexOf(target);
+    return ask(method, () -> part.apply(alone.computeIfAbsent(place, this::fitAlone)));
+  }
+
   @Override
   public List<Drivers> drivers(int horizon) {
-    return ofWhole(fit -> fit.drivers(horizon)).orElseGet(() -> Fit.super.drivers(horizon));
+    return require("drivers", fit -> fit.drivers(horizon))
+        .orElseGet(() -> Fit.super.drivers(horizon));
   }
 
   @Override
   public List<Analogy> analogies(int horizon) {
-    return ofWhole(fit -> fit.analogies(horizon)).orElse(List.of());
+    return require("analogies", fit -> fit.analogies(horizon)).orElse(List.of());
   }
 
-  @Override
-  public Optional<Hindcasts> hindcasts() {
-    if (whole != null) {
-      return ofWhole(Fit::hindcasts).flatMap(found -> found);
-    }
-    return IntStream.range(0, context.data().targets().width())
-        .mapToObj(target -> ofOne(target, Fit::hindcasts).flatMap(found -> found))
-        .flatMap(Optional::stream)
-        .findFirst()
-        .map(SeparateHindcasts::new);
-  }
-
-  /** Each target's from its own fit, and the rows from any of them. */
-  private final class SeparateHindcasts implements Hindcasts {
-    private final Hindcasts any;
-
-    SeparateHindcasts(Hindcasts any) {
-      this.any = any;
-    }
-
-    @Override
-    public int rows() {
-      return any.rows();
-    }
-
-    @Override
-    public boolean isShock(int row) {
-      return any.isShock(row);
-    }
-
-    @Override
-    public double[] of(Series target, int horizon) {
-      return ofOne(place(target), fit -> fit.hindcasts().orElseThrow().of(target, horizon))
-          .orElseGet(() -> Dense.filled(rows(), Double.NaN));
-    }
-  }
-
-  private int place(Series target) {
-    return context.data().targets().series().indexOf(target);
+  /** The past errors that serve one target: its own fit's, once the targets are fitted apart. */
+  public Optional<Hindcasts> hindcasts(Series target) {
+    return require("hindcasts", Fit::hindcasts)
+        .orElseGet(() -> askAlone("hindcasts", target, Fit::hindcasts));
   }
 
   @Override
   public Optional<double[][]> errorDraws(Series target, int steps, long seed) {
     Function<Fit, Optional<double[][]>> draws = fit -> fit.errorDraws(target, steps, seed);
-    return (whole != null ? ofWhole(draws) : ofOne(place(target), draws)).flatMap(found -> found);
+    return require("errorDraws", draws).orElseGet(() -> askAlone("errorDraws", target, draws));
   }
 
-  @Override
-  public Optional<Fit> applyTo(Window data) {
-    return ofWhole(fit -> fit.applyTo(data))
+  /** The same estimates on other data, by one of the two methods that give such. */
+  public Optional<GuardedFit> over(Window data, BiFunction<Fit, Window, Optional<Fit>> method) {
+    return require("applyTo", fit -> method.apply(fit, data))
         .flatMap(found -> found)
         .map(
             applied -> new GuardedFit(candidate, new FitContext(data, Memory.NONE), () -> applied));
@@ -168,12 +153,12 @@ final class GuardedFit implements Fit {
   public List<Drivers> changeFrom(Fit other, int horizon) {
     Fit inner =
         other instanceof GuardedFit guarded && guarded.whole != null ? guarded.whole : other;
-    return ofWhole(fit -> fit.changeFrom(inner, horizon))
+    return require("changeFrom", fit -> fit.changeFrom(inner, horizon))
         .orElseGet(() -> Fit.super.changeFrom(other, horizon));
   }
 
   @Override
   public OptionalInt factors() {
-    return ofWhole(Fit::factors).orElse(OptionalInt.empty());
+    return require("factors", Fit::factors).orElse(OptionalInt.empty());
   }
 }

@@ -71,15 +71,17 @@ public final class History {
     }
   }
 
-  /** Each model's forecasts at the reported origins, in the lineup's order. */
-  public List<ForecastPath> paths() {
+  /** Some models' forecasts at the reported origins. */
+  public List<ForecastPath> paths(List<Model> models) {
     List<ForecastPath> paths =
-        lineup.ids().stream().map(id -> new ForecastPath(horizon, id, new ArrayList<>())).toList();
+        models.stream()
+            .map(model -> new ForecastPath(horizon, model.id(), new ArrayList<>()))
+            .toList();
     Span reported = selection.reported();
     for (Row row : rows.subMap(reported.first(), true, reported.last(), true).values()) {
       Evidence evidence = evidence(row);
       for (int m = 0; m < paths.size(); m++) {
-        Model model = lineup.models().get(m);
+        Model model = models.get(m);
         point(model, row, model.weights(evidence)).ifPresent(paths.get(m).points()::add);
       }
     }

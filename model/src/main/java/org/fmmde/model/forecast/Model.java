@@ -43,6 +43,13 @@ public interface Model extends Serializable {
   }
 
   /**
+   * Whether an outlook needs its forecasts from earlier origins, for its weights or its intervals.
+   */
+  default boolean needsPastErrors(boolean hasLevels) {
+    return validates() || !(hasLevels && hasHindcasts());
+  }
+
+  /**
    * Whether a simple forecast replaces an implausible one in an outlook. A model whose definition
    * is published keeps its numbers, and a note marks them instead.
    */

@@ -26,7 +26,7 @@ public record Selection(Lineup lineup, List<Integer> horizons, Validation valida
     return new TargetPaths(
         outcomes.series(),
         IntStream.range(0, horizons.size())
-            .mapToObj(slot -> new History(pieces, this, outcomes, slot).paths())
+            .mapToObj(slot -> new History(pieces, this, outcomes, slot).paths(lineup.models()))
             .flatMap(List::stream)
             .toList());
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.kernel.Dense;
@@ -36,30 +37,44 @@ public sealed interface Expression extends Serializable {
         .toList();
   }
 
-  /** Those that it reads in the period at hand. */
-  default Set<Series> current() {
-    Set<Series> read = new LinkedHashSet<>();
+  /** A series, some periods before the one at hand. */
+  record Read(Series series, int lag) {}
+
+  /** Each value that it reads, once. */
+  default Set<Read> reads() {
+    Set<Read> reads = new LinkedHashSet<>();
     evaluate(
         (series, lag) -> {
-          if (lag == 0) {
-            read.add(series);
-          }
+          reads.add(new Read(series, lag));
           return new double[0];
         },
         0,
         0);
-    return read;
+    return reads;
+  }
+
+  /** The series that it reads in the period at hand. */
+  default Set<Series> current() {
+    return reads().stream()
+        .filter(read -> read.lag() == 0)
+        .map(Read::series)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** What it gains for each unit that a series gains in the period at hand, along one path. */
   default double slope(Values at, Series series) {
-    double level = at.of(series, 0)[0];
+    return slope(at, new Read(series, 0));
+  }
+
+  /** The same for any value that it reads. */
+  default double slope(Values at, Read read) {
+    double level = at.of(read.series(), read.lag())[0];
     double step = 1e-6 * (level == 0 ? 1 : Math.abs(level));
     DoubleUnaryOperator moved =
         by ->
             evaluate(
                 (one, lag) ->
-                    one.equals(series) && lag == 0 ? new double[] {level + by} : at.of(one, lag),
+                    read.equals(new Read(one, lag)) ? new double[] {level + by} : at.of(one, lag),
                 0,
                 1)[0];
     return (moved.applyAsDouble(step) - moved.applyAsDouble(-step)) / (2 * step);

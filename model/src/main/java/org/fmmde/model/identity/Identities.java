@@ -19,6 +19,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.WeightedSum;
 
 /**
  * The identities of an outlook, in an order in which each left side follows from what is settled.
@@ -109,6 +110,34 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
                       new double[steps][Draws.COUNT])
                   .from(draws.stream().mapToInt(Draws::pastErrors).min().orElseThrow());
             });
+  }
+
+  /** By step, what a defined series gains with others near their forecasts; none for any other. */
+  public List<WeightedSum> parts(Series series, JointForecast forecast) {
+    return all.stream()
+        .filter(one -> one.defines() && one.left().equals(series))
+        .flatMap(
+            one ->
+                forecast.path(series).span().periods().stream()
+                    .map(period -> slopes(one.right(), period, forecast)))
+        .toList();
+  }
+
+  private static WeightedSum slopes(Expression right, Period period, JointForecast forecast) {
+    Expression.Values at = (series, lag) -> forecast.path(series).forecast().at(period.plus(-lag));
+    WeightedSum sum = new WeightedSum();
+    for (Expression.Read read : right.reads()) {
+      Draws draws = forecast.path(read.series());
+      int step = draws.step(period.plus(-read.lag()));
+      if (step >= 0) {
+        sum.add(
+            read.series(),
+            step,
+            right.slope(at, read)
+                * (draws.coordinate().log() ? at.of(read.series(), read.lag())[0] : 1));
+      }
+    }
+    return sum;
   }
 
   /** One series in one period. */

@@ -100,7 +100,7 @@ public final class Catalogue {
     models.add(
         new Combination(
             BLEND,
-            4,
+            5,
             List.of(
                 new Combination.Member(sequential, 3),
                 new Combination.Member(analogue, 9),

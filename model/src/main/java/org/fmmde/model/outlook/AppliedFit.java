@@ -1,25 +1,37 @@
 package org.fmmde.model.outlook;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.fmmde.model.data.Frame;
+import java.util.stream.IntStream;
+import org.fmmde.model.conditioning.RaggedEdge;
 import org.fmmde.model.data.InformationSet;
+import org.fmmde.model.data.Needs;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.distribution.Conditioning;
+import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Revised;
 import org.fmmde.model.distribution.Shifts;
+import org.fmmde.model.forecast.Fit;
+import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
-import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.models.bvar.BvarFit;
+import org.fmmde.model.models.bvar.FittedVar;
 
 /**
- * The lead model as fitted at one origin, forecasting from two sets of later data that differ only
+ * The lead model as fitted to one vintage, forecasting from two sets of later data that differ only
  * in their values: those that were published, and those that it expected.
  */
 public final class AppliedFit {
-  private final VintageFit before;
-  private final Model model;
-  private final Period from;
+  private final Members before;
+  private final JointForecast then;
+  private final FitInputs now;
   private final Side actual;
   private final Side expected;
 
@@ -34,86 +46,112 @@ public final class AppliedFit {
   /** The fit on one set of data. */
   private final class Side {
     private final InformationSet data;
-    private final LineupFit fit;
-    private final Optional<Conditioning> nowcast;
+    private final RaggedEdge edge;
 
-    Side(InformationSet data, Frame frame, List<String> targets, Period origin) {
+    Side(InformationSet data, FitInputs now, Optional<BvarFit> fit, FittedVar var) {
       this.data = data;
-      fit = before.at(from).appliedTo(data, frame.withTargets(targets), origin);
-      LineupFit ofAll = before.at(from).appliedTo(data, frame, origin);
-      nowcast =
-          Nowcaster.shownSince(
-              data, before.predictors(), origin, (series, steps) -> draws(ofAll, series, steps));
+      Optional<BvarFit> applied =
+          fit.map(one -> one.over(now.frame().cut(data, Needs.SAMPLE, now.origin())));
+      edge =
+          new RaggedEdge(var.covariances(), origin -> applied.orElseThrow().surprisesSince(origin));
     }
 
-    /** Its errors are those of the old fit, so a series needs a value at the old origin. */
-    Optional<Draws> draws(LineupFit source, Series series, int steps) {
-      return before
-          .forecasts(model, series, from, steps, source)
-          .map(
-              forecasts ->
-                  Units.around(
-                      before
-                          .errors(model, series, from, steps)
-                          .after(source.origin(), data.history(series, source.origin())),
-                      forecasts));
+    Cohort cohort(List<Series> series, Period origin) {
+      Cohort old = before.cohort(series.get(0));
+      return before.cohort(
+          data,
+          now.frame(),
+          series,
+          origin,
+          window -> Memory.NONE,
+          (place, window) -> old.member(place).fit().over(window, Fit::applyTo));
     }
+
+    /** The old draws, step for step, around a cohort's forecasts; nothing if it lacks any. */
+    Optional<Draws> draws(Cohort cohort, Series series, List<List<PathTerm>> terms) {
+      double[] forecasts =
+          terms.stream().mapToDouble(step -> cohort.forecast(step, series)).toArray();
+      Draws old = then.path(series);
+      return Optional.of(
+              old.until(old.last().plus(forecasts.length))
+                  .after(cohort.origin(), data.history(series, cohort.origin())))
+          .filter(unused -> Arrays.stream(forecasts).allMatch(Double::isFinite))
+          .map(draws -> Units.around(draws, forecasts));
+    }
+  }
+
+  /** Applies the members of an earlier outlook to a later vintage, and to values in its place. */
+  public AppliedFit(Members before, FittedOutlook then, FitInputs now, InformationSet supposed) {
+    this.before = before;
+    this.then = then.joint(now.lineup().lead());
+    this.now = now;
+    actual = new Side(now.known(), now, before.var(), then.var());
+    expected = new Side(supposed, now, before.var(), then.var());
   }
 
   /**
-   * Applies an earlier fit to a later vintage.
-   *
-   * @param targets the series that were forecast from one origin then, and all from one now
+   * The responses of some series that have old paths, each for some steps. One is left out where
+   * the fit has no forecast of it from either set of data.
    */
-  public AppliedFit(
-      VintageFit before, VintageFit now, InformationSet supposed, List<Series> targets) {
-    this.before = before;
-    model = before.lineup().leader();
-    from = before.last(targets.get(0)).orElseThrow();
-    Period origin = now.last(targets.get(0)).orElseThrow();
-    List<String> names = targets.stream().map(Series::name).toList();
-    actual = new Side(now.known(), now.frame(), names, origin);
-    expected = new Side(supposed, now.frame(), names, origin);
+  public Map<Series, Response> of(Map<Series, Integer> steps) {
+    Map<Span, List<Series>> byOrigins = new LinkedHashMap<>();
+    steps
+        .keySet()
+        .forEach(
+            series ->
+                byOrigins
+                    .computeIfAbsent(
+                        new Span(before.cohort(series).origin(), now.last(series).orElseThrow()),
+                        unused -> new ArrayList<>())
+                    .add(series));
+    Model model = before.inputs().lineup().leader();
+    Map<Series, Response> all = new HashMap<>();
+    byOrigins.forEach(
+        (origins, group) -> {
+          Cohort one = actual.cohort(group, origins.last());
+          Cohort other = expected.cohort(group, origins.last());
+          for (Series series : group) {
+            List<List<PathTerm>> terms =
+                IntStream.rangeClosed(1, steps.getOrDefault(series, 0))
+                    .mapToObj(h -> before.terms(model, series, h))
+                    .toList();
+            actual
+                .draws(one, series, terms)
+                .ifPresent(
+                    draws ->
+                        expected
+                            .draws(other, series, terms)
+                            .ifPresent(
+                                supposed ->
+                                    all.put(series, between(draws, supposed, one, other, terms))));
+          }
+        });
+    return all;
   }
 
-  /** Nothing where the fit has no forecast of the target from either set of data. */
-  public Optional<Response> of(Series target, int steps) {
-    return actual
-        .draws(actual.fit, target, steps)
-        .flatMap(
-            one -> expected.draws(expected.fit, target, steps).map(other -> between(one, other)));
-  }
-
-  private Response between(Draws one, Draws other) {
+  private Response between(
+      Draws one, Draws other, Cohort ofOne, Cohort ofOther, List<List<PathTerm>> terms) {
     Series target = one.series();
     Shifts shifts = new Shifts(one.point().length);
     Units units = Units.after(one);
-    List<Series> predictors = actual.fit.predictors();
     double[] own = shifts.of(target);
-    double[][] paths = predictors.stream().map(shifts::of).toArray(double[][]::new);
+    double[][] paths = now.predictors().stream().map(shifts::of).toArray(double[][]::new);
     for (int step = 0; step < own.length; step++) {
-      int horizon = step + 1;
-      List<PathTerm> terms = before.terms(model, target, from, horizon);
-      double[] parts = new double[paths.length];
-      for (PathTerm term : terms) {
-        Dense.addScaled(
-            parts,
-            1,
-            actual
-                .fit
-                .changeFrom(expected.fit, term.weights(), target, term.horizon())
-                .contributions());
-      }
-      double slope = units.slope(actual.fit.forecast(terms, target), horizon, one.coordinate());
+      double[] parts = ofOne.changeFrom(ofOther, terms.get(step), target);
+      double slope =
+          units.slope(ofOne.forecast(terms.get(step), target), step + 1, one.coordinate());
       own[step] += one.point()[step] - other.point()[step];
       for (int i = 0; i < parts.length; i++) {
         paths[i][step] += slope * parts[i];
         own[step] -= slope * parts[i];
       }
     }
-    Optional<Conditioning.Result> nowcast = actual.nowcast.map(known -> known.apply(one));
+    Optional<Revised> nowcast = actual.edge.revise(one, before.pathOfVar(ofOne, one));
     nowcast.ifPresent(result -> shifts.add(1, result.shifts(), 0));
-    expected.nowcast.ifPresent(known -> shifts.add(-1, known.apply(other).shifts(), 0));
-    return new Response(nowcast.map(Conditioning.Result::draws).orElse(one).point(), shifts);
+    expected
+        .edge
+        .revise(other, before.pathOfVar(ofOther, other))
+        .ifPresent(result -> shifts.add(-1, result.shifts(), 0));
+    return new Response(nowcast.map(Revised::draws).orElse(one).point(), shifts);
   }
 }

@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Habit;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Moves;
+import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Seasons;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
@@ -67,6 +69,15 @@ public enum Caution {
   public static String note(Collection<Caution> cautions, boolean pseudo) {
     return note(
         Stream.concat(cautions.stream(), pseudo ? Stream.of(PSEUDO) : Stream.empty()).toList());
+  }
+
+  /** Of transformed values, all that can be told is whether the last is an outlier. */
+  static Set<Caution> ofHistory(InformationSet known, Series series, Period origin) {
+    double[] values = known.history(series, origin);
+    if (known.hasLevels()) {
+      return ofHistory(series, values, origin.frequency().perYear());
+    }
+    return Cleaning.FULL.outliers(values).get(values.length - 1) ? Set.of(EXTREME) : Set.of();
   }
 
   /** Those that a series' levels call for, whatever the model. A season is no extreme move. */
@@ -137,6 +148,9 @@ public enum Caution {
     }
     joint
         .shown(series)
+        .map(
+            draws ->
+                draws.until(JointForecast.usualEnd(joint.origin()).as(draws.last().frequency())))
         .filter(draws -> draws.coordinate().log())
         .map(draws -> Quantiles.of(draws.levels(draws.point().length - 1), 5, 95))
         .filter(ends -> !(ends[1] < VAST_RATIO * ends[0]))

@@ -25,6 +25,11 @@ public record DriverSummary(
     implements Serializable {
   private static final int SERIES_LISTED = 10;
 
+  /** The same parts of a forecast that has moved for another reason, which counts as its own. */
+  DriverSummary plus(double move) {
+    return new DriverSummary(own + move, groups, largest);
+  }
+
   static DriverSummary of(Drivers drivers, List<Series> predictors) {
     double[] parts = drivers.contributions();
     List<Integer> moving =

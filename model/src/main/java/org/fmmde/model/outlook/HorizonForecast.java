@@ -13,6 +13,7 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.forecast.History;
+import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.Outcomes;
 import org.fmmde.model.forecast.Selection;
@@ -32,8 +33,20 @@ public record HorizonForecast(
     double[] weights)
     implements Serializable {
 
+  /** One that no past error bears on. */
+  static HorizonForecast of(
+      Series target, int horizon, ModelId model, Period origin, double forecast) {
+    return new HorizonForecast(
+        target,
+        horizon,
+        model,
+        new ForecastPath.Point(origin, forecast, Double.NaN, null),
+        new Intervals(new Band(forecast, Double.NaN, Double.NaN, Double.NaN, Double.NaN), 0),
+        new double[0]);
+  }
+
   /**
-   * A target's forecasts at every horizon, by every model that has one.
+   * A target's forecasts at every horizon, by each of some models that has one.
    *
    * @param selection its reported origins end with the target's last, and the earlier ones supply
    *     the errors
@@ -41,7 +54,11 @@ public record HorizonForecast(
    * @param cleaning says which outcomes are outliers, and so do not set the intervals
    */
   public static List<HorizonForecast> select(
-      Selection selection, List<CandidateForecasts> pieces, Outcomes outcomes, Cleaning cleaning) {
+      Selection selection,
+      List<Model> models,
+      List<CandidateForecasts> pieces,
+      Outcomes outcomes,
+      Cleaning cleaning) {
     Period origin = selection.reported().last();
     int from = Math.max(0, selection.reported().first().since(outcomes.first()));
     NavigableSet<Period> outliers =
@@ -51,7 +68,7 @@ public record HorizonForecast(
     List<HorizonForecast> all = new ArrayList<>();
     for (int slot = 0; slot < selection.horizons().size(); slot++) {
       History history = new History(pieces, selection, outcomes, slot);
-      for (ForecastPath path : history.paths()) {
+      for (ForecastPath path : history.paths(models)) {
         for (ForecastPath.Point point : path.where(one -> one.origin().equals(origin)).points()) {
           all.add(
               new HorizonForecast(

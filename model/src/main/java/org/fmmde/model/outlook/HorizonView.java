@@ -1,13 +1,7 @@
 package org.fmmde.model.outlook;
 
-import java.util.List;
-import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
-import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Quantiles;
-import org.fmmde.model.distribution.Shifts;
-import org.fmmde.model.forecast.Drivers;
-import org.fmmde.model.kernel.Dense;
 
 /**
  * One step of a series' draws, in the terms of its h-step target.
@@ -42,18 +36,5 @@ public record HorizonView(Draws draws, int horizon, double fitted) {
     Units units = Units.after(draws);
     Band ends = levels.map(level -> hasOrder() ? units.target(level, horizon) : Double.NaN);
     return new Band(target(), ends.lower68(), ends.upper68(), ends.lower90(), ends.upper90());
-  }
-
-  /** The fitted forecast's drivers, with what each series' later values add through a nowcast. */
-  public Drivers drivers(Drivers ofFit, JointForecast joint, List<Series> predictors) {
-    double[] parts = ofFit.contributions().clone();
-    Dense.scale(parts, joint.replaced().contains(draws.series()) ? 0 : 1);
-    Shifts shifts = joint.nowcasts().get(draws.series());
-    double slope = Units.after(draws).slope(fitted, horizon, draws.coordinate());
-    for (int i = 0; shifts != null && slope != 0 && i < parts.length; i++) {
-      double[] path = shifts.bySource().get(predictors.get(i));
-      parts[i] += path == null ? 0 : path[horizon - 1] / slope;
-    }
-    return Drivers.ofTotal(target(), parts);
   }
 }

@@ -37,11 +37,6 @@ record PathTerm(double[] weights, int horizon) {
         pull(lineup, weights.apply(2 * year), 2 * year, late));
   }
 
-  /** Whether it has any weight. */
-  boolean counts() {
-    return Arrays.stream(weights).anyMatch(weight -> weight != 0);
-  }
-
   /** A share of what the members on the short window add. */
   private static PathTerm pull(Lineup lineup, double[] whole, int horizon, double share) {
     double[] pull = Dense.plus(whole, -1, withoutWindow(lineup, whole));

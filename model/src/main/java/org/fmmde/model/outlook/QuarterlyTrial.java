@@ -39,14 +39,16 @@ public record QuarterlyTrial(
    */
   public static List<QuarterlyTrial> at(
       Period origin, Lineup lineup, InformationSet known, Frame frame, long seed) {
-    VintageFit fit =
-        new VintageFit(
+    FitInputs fit =
+        new FitInputs(
             lineup,
             known.asOf(new Edges(origin.plus(1), origin, Map.of())),
             frame.withTargets(frame.predictors()).endingAt(origin),
             seed);
     JointForecast joint =
-        Nowcaster.of(fit, Simulator.paths(fit, fit.known().slower())).reconciled();
+        FittedOutlook.ofPaths(fit, fit.known().slower(), JointForecast.usualEnd(origin))
+            .baseline()
+            .joint();
     List<QuarterlyTrial> trials = new ArrayList<>();
     for (Draws draws :
         fit.known().slower().stream().flatMap(series -> joint.of(series).stream()).toList()) {

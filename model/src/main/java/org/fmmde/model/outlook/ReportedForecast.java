@@ -11,7 +11,6 @@ import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Guard;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.forecast.Drivers;
-import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.forecast.ModelId;
 
 /**
@@ -49,33 +48,29 @@ public record ReportedForecast(
 
   /** A view of the model's joint forecast, where it has one that holds the target. */
   static ReportedForecast of(
-      HorizonForecast source,
-      VintageFit fit,
-      Optional<JointForecast> joint,
-      Set<Caution> ofSeries) {
+      HorizonTable.Row row, FitInputs fit, Optional<JointForecast> joint, Set<Caution> ofPath) {
+    HorizonForecast source = row.forecast();
     Series target = source.target();
-    LineupFit fits = fit.at(source.point().origin());
-    Units units = Units.at(fit.known(), target, fits.origin());
-
+    Period origin = source.point().origin();
+    Units units = Units.at(fit.known(), target, origin);
     Unit unit =
         !fit.known().hasLevels() ? Unit.TRANSFORMED : units.isRate() ? Unit.GROWTH : Unit.LEVEL;
-    Optional<Draws> draws =
-        joint.flatMap(all -> all.of(target)).filter(one -> one.last().equals(fits.origin()));
+    Optional<Draws> draws = joint.flatMap(all -> all.of(target));
     Set<Caution> cautions = EnumSet.noneOf(Caution.class);
-    cautions.addAll(ofSeries);
+    cautions.addAll(row.cautions());
     if (!fit.lineup().model(source.model()).isGuarded()) {
       // Such a model takes no account of what kind of series this is.
       cautions.removeIf(one -> !one.warns());
       if (unit != Unit.TRANSFORMED
           && !Guard.isPlausible(
               target.tcode(),
-              fit.known().history(target, fits.origin()),
+              fit.known().history(target, origin),
               source.horizon(),
               units.level(source.point().forecast(), source.horizon()))) {
         cautions.add(Caution.IMPLAUSIBLE);
       }
     }
-    joint.ifPresent(all -> cautions.addAll(Caution.ofPath(all, target)));
+    cautions.addAll(ofPath);
     if (draws.isEmpty()) {
       Band band = source.intervals().band();
       return new ReportedForecast(
@@ -84,7 +79,7 @@ public record ReportedForecast(
           band.map(value -> units.value(value, source.horizon())),
           unit,
           unit == Unit.TRANSFORMED ? Double.NaN : units.level(band.centre(), source.horizon()),
-          fit.driverSummary(source),
+          row.drivers(),
           cautions);
     }
     HorizonView view = new HorizonView(draws.get(), source.horizon(), source.point().forecast());
@@ -96,9 +91,7 @@ public record ReportedForecast(
         units.isRate() ? targets.map(value -> units.value(value, source.horizon())) : levels,
         unit,
         levels.centre(),
-        DriverSummary.of(
-            view.drivers(fit.drivers(source), joint.orElseThrow(), fits.predictors()),
-            fits.predictors()),
+        row.drivers().plus(targets.centre() - source.point().forecast()),
         cautions);
   }
 
@@ -114,13 +107,7 @@ public record ReportedForecast(
     Band targets = view.targets(levels);
     Intervals intervals = new Intervals(targets, draws.pastErrors());
     return new ReportedForecast(
-        new HorizonForecast(
-            draws.series(),
-            horizon,
-            model,
-            new ForecastPath.Point(draws.last(), targets.centre(), Double.NaN, null),
-            intervals,
-            new double[0]),
+        HorizonForecast.of(draws.series(), horizon, model, draws.last(), targets.centre()),
         intervals,
         units.isRate() ? targets.map(value -> units.value(value, horizon)) : levels,
         units.isRate() ? Unit.GROWTH : Unit.LEVEL,

@@ -1,104 +1,165 @@
 package org.fmmde.model.outlook;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fmmde.model.conditioning.RaggedEdge;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Guard;
 import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Revised;
+import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.forecast.Model;
+import org.fmmde.model.forecast.ModelFailure;
+import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.models.bvar.Bvar;
+import org.fmmde.model.models.bvar.FittedVar;
 
-/** Draws the paths of a panel's series, each from its own last value. */
-public final class Simulator {
-  private Simulator() {}
-
-  /** The lead model's paths of some series, two years ahead. */
-  public static JointForecast paths(VintageFit fit, Collection<Series> series) {
-    return paths(fit, fit.lineup().leader(), reach(fit, series, JointForecast.end(fit.origin())));
-  }
+/**
+ * Draws the paths of a panel's series, each from its own last value, and brings the late ones up to
+ * date.
+ */
+final class Simulator {
+  private final Members members;
+  private final MemberErrors errors;
+  private final FitInputs inputs;
+  private final Period end;
+  private final RaggedEdge edge;
+  private FittedVar var = FittedVar.NONE;
 
   /**
-   * The paths of every model that some forecasts by horizon must agree with: the lead's, and those
-   * of each model that has errors of its own. There are none where the data has no levels.
+   * Fits all that some models need, with their members side by side.
    *
-   * @param shown the series whose whole paths are wanted of the lead
+   * @param reaches by model, the period to which each series' path must go
+   * @param end the last period that the outlook shows
    */
-  public static List<JointForecast> paths(
-      VintageFit fit, Collection<Series> shown, List<HorizonForecast> forecasts) {
-    List<JointForecast> all = new ArrayList<>();
-    for (Model model : fit.lineup().models()) {
-      boolean leads = model.id().equals(fit.lineup().lead()) && !shown.isEmpty();
-      if (fit.known().hasLevels() && (leads || model.hasHindcasts())) {
-        Map<Series, Period> reach =
-            leads ? reach(fit, shown, JointForecast.end(fit.origin())) : new LinkedHashMap<>();
-        forecasts.stream()
-            .filter(one -> one.model().equals(model.id()))
-            .forEach(one -> reach.merge(one.target(), one.period(), Period::later));
-        all.add(paths(fit, model, linked(fit, reach)));
-      }
-    }
-    return all;
+  Simulator(Members members, Map<ModelId, Map<Series, Period>> reaches, Period end) {
+    this.members = members;
+    this.end = end;
+    inputs = members.inputs();
+    errors = new MemberErrors(members);
+    Map<Object, List<Runnable>> byFamily = new LinkedHashMap<>();
+    Map<Integer, Map<Series, Integer>> longest = new LinkedHashMap<>();
+    reaches.forEach(
+        (id, reach) -> {
+          Model model = inputs.lineup().model(id);
+          int supplier = errors.supplier(model);
+          steps(reach)
+              .forEach(
+                  (series, steps) -> {
+                    longest
+                        .computeIfAbsent(supplier, unused -> new LinkedHashMap<>())
+                        .merge(series, steps, Math::max);
+                    Arrays.stream(members.places(model))
+                        .forEach(
+                            place ->
+                                tasks(byFamily, place)
+                                    .add(() -> prepareForecasts(place, series, steps)));
+                  });
+        });
+    longest.forEach(
+        (place, bySeries) ->
+            bySeries.forEach(
+                (series, steps) ->
+                    tasks(byFamily, place).add(() -> prepareErrors(place, series, steps))));
+    reaches.values().stream()
+        .flatMap(reach -> reach.values().stream())
+        .reduce(Period::later)
+        .ifPresent(
+            furthest ->
+                tasks(byFamily, members.place(Bvar.ID))
+                    .add(() -> keepVar(Period.later(end, furthest))));
+    List.copyOf(byFamily.values()).parallelStream().forEach(tasks -> tasks.forEach(Runnable::run));
+    edge =
+        new RaggedEdge(
+            var.covariances(), origin -> members.var().orElseThrow().surprisesSince(origin));
   }
 
-  /**
-   * Some series, each with the period to which its path must go. A slower series is forecast from
-   * the paths of all the predictors, so where there is one they are added.
-   */
-  public static Map<Series, Period> reach(VintageFit fit, Collection<Series> series, Period until) {
-    Map<Series, Period> reach = new LinkedHashMap<>();
-    fit.identities().linked(series).forEach(one -> reach.put(one, until));
-    if (!fit.known().slower().isEmpty()) {
-      fit.predictors().forEach(one -> reach.put(one, until));
-    }
-    fit.known().slower().forEach(reach::remove);
-    fit.identities().defined().forEach(reach::remove);
-    return linked(fit, reach);
+  private List<Runnable> tasks(Map<Object, List<Runnable>> byFamily, int place) {
+    return byFamily.computeIfAbsent(
+        Cohort.family(members.candidate(place)), unused -> new ArrayList<>());
   }
 
-  /** Series that an identity ties together must all go as far as any of them does. */
-  private static Map<Series, Period> linked(VintageFit fit, Map<Series, Period> reach) {
-    Map<Series, Period> all = new LinkedHashMap<>(reach);
+  private Map<Series, Integer> steps(Map<Series, Period> reach) {
+    Map<Series, Integer> steps = new LinkedHashMap<>();
     reach.forEach(
         (series, until) ->
-            fit.identities()
-                .linked(List.of(series))
-                .forEach(one -> all.merge(one, until, Period::later)));
-    return all;
+            inputs.last(series).ifPresent(last -> steps.put(series, until.since(last))));
+    return steps;
+  }
+
+  private void prepareForecasts(int place, Series series, int steps) {
+    Cohort cohort = members.cohort(series);
+    IntStream.rangeClosed(1, steps)
+        .forEach(h -> cohort.member(place).value(cohort.column(series), h));
+  }
+
+  private void prepareErrors(int place, Series series, int steps) {
+    try {
+      errors.prepare(place, series, steps);
+    } catch (ModelFailure reportedWithThePath) {
+      // The same failure comes again when the path is made, and then costs only this series.
+    }
+  }
+
+  private void keepVar(Period furthest) {
+    Period earliest =
+        inputs.known().levels().series().stream()
+            .flatMap(series -> inputs.last(series).stream())
+            .reduce(inputs.origin(), Period::earlier);
+    var = members.var().map(fit -> fit.keep(furthest.since(earliest))).orElse(FittedVar.NONE);
+  }
+
+  FittedVar var() {
+    return var;
+  }
+
+  MemberErrors errors() {
+    return errors;
   }
 
   /** A model's paths of some of the panel's series, each as far as a period. */
-  public static JointForecast paths(VintageFit fit, Model model, Map<Series, Period> reach) {
+  JointForecast paths(Model model, Map<Series, Period> reach) {
     Map<Series, Draws> paths = new LinkedHashMap<>();
+    Map<Series, Shifts> nowcasts = new LinkedHashMap<>();
+    Set<Series> replaced = new HashSet<>();
     Map<Series, String> absent = new LinkedHashMap<>();
-    reach.forEach(
-        (series, until) ->
-            fit.last(series)
-                .flatMap(last -> fit.draws(model, series, last, until.since(last)))
-                .ifPresentOrElse(
-                    draws -> paths.put(series, draws),
-                    () -> absent.put(series, whyAbsent(fit, model, series, until))));
-    Set<Series> replaced =
-        paths.keySet().stream()
-            .filter(
-                series ->
-                    model.isGuarded()
-                        && !Guard.isPlausible(Objects.requireNonNull(paths.get(series))))
-            .collect(Collectors.toSet());
+    Map<Series, Integer> steps = steps(reach);
+    for (Series series : reach.keySet()) {
+      int count = steps.getOrDefault(series, 0);
+      double[] forecasts = Dense.vector(count, step -> members.forecast(model, series, step + 1));
+      if (count == 0 || !Arrays.stream(forecasts).allMatch(Double::isFinite)) {
+        absent.put(series, members.whyAbsent(model, series, count));
+        continue;
+      }
+      try {
+        paths.put(series, Units.around(errors.of(model, series, count), forecasts));
+      } catch (ModelFailure e) {
+        absent.put(series, String.valueOf(e.getMessage()));
+      }
+    }
     paths.replaceAll(
-        (series, draws) -> replaced.contains(series) ? Guard.simple(draws, fit.seed()) : draws);
-    return new JointForecast(model.id(), fit.origin(), paths, Map.of(), replaced, absent);
-  }
-
-  private static String whyAbsent(VintageFit fit, Model model, Series series, Period until) {
-    return fit.last(series)
-        .map(last -> fit.at(last).whyAbsent(model, series, until.since(last)))
-        .orElse("it has no value in the last year");
+        (series, draws) -> {
+          // How far the paths are asked for must not change their first years.
+          if (model.isGuarded()
+              && !Guard.isPlausible(draws.until(JointForecast.usualEnd(inputs.origin())))) {
+            replaced.add(series);
+          }
+          Draws guarded = replaced.contains(series) ? Guard.simple(draws, inputs.seed()) : draws;
+          Optional<Revised> nowcast =
+              edge.revise(guarded, members.pathOfVar(members.cohort(series), guarded));
+          nowcast.ifPresent(one -> nowcasts.put(series, one.shifts()));
+          return nowcast.map(Revised::draws).orElse(guarded);
+        });
+    return new JointForecast(model.id(), inputs.origin(), end, paths, nowcasts, replaced, absent);
   }
 }

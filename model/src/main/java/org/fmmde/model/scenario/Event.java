@@ -3,6 +3,7 @@ package org.fmmde.model.scenario;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
@@ -15,6 +16,11 @@ public interface Event extends Serializable {
   String name();
 
   Series series();
+
+  /** The periods that a path must reach for it, beyond those that any outlook has. */
+  default Stream<Period> named() {
+    return Stream.empty();
+  }
 
   /** Whether it happens in each of its series' draws, after an origin. */
   BitSet happens(Draws draws, Period origin);

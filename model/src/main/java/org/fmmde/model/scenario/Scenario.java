@@ -1,20 +1,18 @@
 package org.fmmde.model.scenario;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.fmmde.model.conditioning.Condition;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
-import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.JointForecast;
-import org.fmmde.model.distribution.Known;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.models.bvar.Shock;
-import org.fmmde.model.outlook.VintageFit;
+import org.fmmde.model.outlook.Baseline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is supposed of the future, under a name.
@@ -31,21 +29,40 @@ public record Scenario(
     this(name, values, List.of(), List.of());
   }
 
-  /** One measure of a series in one period. */
-  public record Value(Series series, Measure measure, Period period, double level, Basis basis)
+  /**
+   * One measure of a series in one period.
+   *
+   * @param side how the measure must stand to the level; null where it is to equal it
+   * @param deviation that of a soft value; 0 for any other
+   */
+  public record Value(
+      Series series,
+      Measure measure,
+      Period period,
+      double level,
+      Basis basis,
+      Threshold.@Nullable Side side,
+      double deviation)
       implements Serializable {
 
     public Value(Series series, Period period, double level) {
-      this(series, Measure.LEVEL, period, level, Basis.ABSOLUTE);
+      this(series, Measure.LEVEL, period, level, Basis.ABSOLUTE, null, 0);
     }
 
-    private Value against(JointForecast baseline) {
-      return new Value(
+    /** It, with a level that is given against a baseline made absolute. */
+    Condition against(JointForecast baseline) {
+      double value = basis.value(level, baseline.path(series), measure, period);
+      double spread =
+          deviation == 0
+              ? 0
+              : basis.value(level + deviation, baseline.path(series), measure, period) - value;
+      return new Condition(
           series,
           measure,
           period,
-          basis.value(level, baseline.path(series), measure, period),
-          Basis.ABSOLUTE);
+          side == null || side.isLower() ? value : Double.NEGATIVE_INFINITY,
+          side == null || !side.isLower() ? value : Double.POSITIVE_INFINITY,
+          spread);
     }
   }
 
@@ -55,10 +72,13 @@ public record Scenario(
   /** Some values, which the smallest shocks of one kind in some periods bring about. */
   public record Delivery(Shock shock, Span periods, List<Value> values) implements Serializable {}
 
-  /** Every value that is fixed, whatever brings it about. */
+  /** Every value that is supposed, whatever brings it about. */
   public List<Value> fixed() {
-    return Stream.concat(values.stream(), deliveries.stream().flatMap(one -> one.values().stream()))
-        .toList();
+    return Stream.concat(values.stream(), delivered().stream()).toList();
+  }
+
+  List<Value> delivered() {
+    return deliveries.stream().flatMap(one -> one.values().stream()).toList();
   }
 
   public List<Shock> shocks() {
@@ -76,38 +96,28 @@ public record Scenario(
         .distinct();
   }
 
-  /** The same scenario with each value that is given against a baseline made absolute. */
-  private Scenario against(JointForecast baseline) {
-    UnaryOperator<List<Value>> absolute =
-        some -> some.stream().map(value -> value.against(baseline)).toList();
-    return new Scenario(
-        name,
-        absolute.apply(values),
-        impulses,
-        deliveries.stream()
-            .map(one -> new Delivery(one.shock(), one.periods(), absolute.apply(one.values())))
-            .toList());
+  /** The periods that it names. */
+  public Stream<Period> periods() {
+    return Stream.of(
+            fixed().stream().map(Value::period),
+            impulses.stream().map(Impulse::period),
+            deliveries.stream().map(one -> one.periods().last()))
+        .flatMap(some -> some);
   }
 
-  /** The conditioning on its values; nothing where there are none, or a forecast lacks a series. */
-  public Optional<Conditioning> conditioning(JointForecast forecast) {
-    List<Known> known = new ArrayList<>();
-    for (Value value : fixed()) {
-      forecast
-          .shown(value.series())
-          .ifPresent(
-              draws -> known.add(Known.of(draws, value.measure(), value.period(), value.level())));
-    }
-    return known.isEmpty() || known.size() < fixed().size()
-        ? Optional.empty()
-        : Optional.of(Conditioning.onSupposed(forecast, known));
-  }
-
-  /** The paths of some targets, and then of the series that it names; nothing if it lacks one. */
+  /**
+   * The paths of some targets and then of the series that it names, and the chances of some events;
+   * nothing if the baseline lacks one of those series.
+   */
   public Optional<ScenarioOutcome> evaluate(
-      VintageFit fit, JointForecast baseline, List<Series> targets) {
-    return series().allMatch(baseline.paths()::containsKey)
-        ? Optional.of(new Supposition(against(baseline), fit, baseline, targets).outcome())
-        : Optional.empty();
+      Baseline baseline, List<Series> targets, List<Event> events) {
+    if (!series().allMatch(baseline.joint().paths()::containsKey)) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(new Supposition(this, baseline).outcome(targets, events));
+    } catch (ImpossibleScenario e) {
+      return Optional.of(ScenarioOutcome.leftOut(this, String.valueOf(e.getMessage())));
+    }
   }
 }

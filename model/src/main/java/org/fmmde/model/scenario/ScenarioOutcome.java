@@ -2,7 +2,7 @@ package org.fmmde.model.scenario;
 
 import java.io.Serializable;
 import java.util.List;
-import org.fmmde.model.distribution.Conditioning;
+import org.fmmde.model.conditioning.Update;
 import org.fmmde.model.distribution.PathPoint;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.distribution.Surprise;
@@ -15,14 +15,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param supposed each value that it fixes, beside the baseline
  * @param rarity how unusual those are together; null where there are none
+ * @param chances those of the events, under it
  * @param warnings clauses for the user. Where there are no points, they say why
  */
 public record ScenarioOutcome(
     Scenario scenario,
     List<Surprise> supposed,
-    Conditioning.@Nullable Rarity rarity,
+    Update.@Nullable Rarity rarity,
     List<Point> points,
     List<Effect> effects,
+    List<Event.Chance> chances,
     List<String> warnings)
     implements Serializable {
 
@@ -32,6 +34,7 @@ public record ScenarioOutcome(
         scenario,
         List.of(),
         null,
+        List.of(),
         List.of(),
         List.of(),
         List.of("it is left out, since " + reason));

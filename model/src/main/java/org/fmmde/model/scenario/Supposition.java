@@ -1,195 +1,127 @@
 package org.fmmde.model.scenario;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fmmde.model.conditioning.Condition;
+import org.fmmde.model.conditioning.Update;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.distribution.Conditioning;
+import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Levels;
-import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.PathPoint;
 import org.fmmde.model.distribution.Surprise;
+import org.fmmde.model.identity.AccountingIdentity;
 import org.fmmde.model.identity.Identities;
-import org.fmmde.model.models.bvar.Responses;
 import org.fmmde.model.models.bvar.Shock;
-import org.fmmde.model.models.bvar.UnidentifiedShock;
-import org.fmmde.model.outlook.VintageFit;
+import org.fmmde.model.outlook.Baseline;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Applies one scenario to a joint forecast: first its shocks, then the conditioning on its other
- * values, and last the identities.
+ * One scenario on a baseline: first its shocks, then the paths that shocks deliver, then its other
+ * values, and last the identities. It is immutable, and works out only the series that are read.
  */
-final class Supposition {
-  private static final int MOST_ROUNDS = 30;
+public final class Supposition {
+  /** In standard deviations. A path that needs larger shocks is not one that they deliver. */
+  private static final double LARGEST = 30;
 
   private final Scenario scenario;
-  private final VintageFit fit;
-  private final List<Series> shown;
-  private final JointForecast baseline;
+  private final Baseline baseline;
+  private final Identities identities;
   private final Transmission transmission;
+  private final List<Condition> conditions;
+  private final List<Transmission.Arrival> arrivals = new ArrayList<>();
+  private final List<UnaryOperator<Draws>> stages = new ArrayList<>();
 
-  Supposition(Scenario scenario, VintageFit fit, JointForecast whole, List<Series> targets) {
+  /** That of the values which no shock delivers; null where there are none. */
+  private @Nullable Update update;
+
+  /** Solves a scenario whose series all have paths. */
+  public Supposition(Scenario scenario, Baseline baseline) throws ImpossibleScenario {
     this.scenario = scenario;
-    this.fit = fit;
-    shown =
-        Stream.concat(targets.stream(), scenario.series())
-            .distinct()
-            .filter(whole.paths()::containsKey)
-            .toList();
-    baseline = whole.shown(fit.identities().linked(shown));
-    transmission = new Transmission(fit, whole);
-  }
-
-  ScenarioOutcome outcome() {
-    Optional<String> impossible =
-        scenario.fixed().stream().flatMap(value -> whyImpossible(value).stream()).findFirst();
-    if (impossible.isPresent()) {
-      return ScenarioOutcome.leftOut(scenario, impossible.get());
+    this.baseline = baseline;
+    identities = baseline.inputs().identities();
+    transmission = new Transmission(baseline, scenario.shocks());
+    conditions = conditions(scenario.fixed());
+    for (Scenario.Impulse impulse : scenario.impulses()) {
+      arrivals.add(new Transmission.Arrival(impulse.shock(), impulse.period(), possible(impulse)));
     }
-    List<Transmission.Arrival> arrivals = new ArrayList<>();
-    try {
-      for (Scenario.Impulse impulse : scenario.impulses()) {
-        arrivals.add(
-            Transmission.Arrival.of(
-                impulse.shock(),
-                fit.responses(impulse.shock()),
-                impulse.period(),
-                possible(impulse, arrivals)));
-      }
-      arrivals.addAll(transmission.deliver(scenario.deliveries(), List.copyOf(arrivals)));
-    } catch (UnidentifiedShock e) {
-      return ScenarioOutcome.leftOut(scenario, String.valueOf(e.getMessage()));
+    stages.add(transmission.of(List.copyOf(arrivals)));
+    if (!scenario.deliveries().isEmpty()) {
+      deliver(conditions(scenario.delivered()));
     }
-    JointForecast forecast = baseline.map(draws -> transmission.apply(draws, arrivals));
     if (!scenario.values().isEmpty()) {
-      Conditioning conditioning = scenario.conditioning(forecast).orElseThrow();
-      forecast = forecast.map(draws -> conditioning.apply(draws).draws());
+      update = update(conditions, baseline.law());
+      stages.add(update::apply);
+      requirePossible(conditions, false);
     }
-    List<Scenario.Value> fixed = scenario.fixed();
-    Set<Identities.Cell> held = measured(arrivals);
-    for (Scenario.Value value : fixed) {
-      Pinning.periods(value, baseline.path(value.series()))
-          .forEach(period -> held.add(new Identities.Cell(value.series(), period)));
+  }
+
+  /** Some values as conditions. Two bounds on one value make one. */
+  private List<Condition> conditions(List<Scenario.Value> values) throws ImpossibleScenario {
+    Map<Identities.Cell, Condition> all = new LinkedHashMap<>();
+    values.forEach(
+        value ->
+            all.merge(
+                new Identities.Cell(value.series(), value.period()),
+                value.against(baseline.joint()),
+                Condition::and));
+    for (Condition one : all.values()) {
+      if (one.low() > one.high()) {
+        throw new ImpossibleScenario(
+            "its bounds on "
+                + one.series().name()
+                + " in "
+                + one.period()
+                + " leave no room. Widen them");
+      }
     }
-    JointForecast result = keep(forecast, fixed, held);
-    Optional<Conditioning> all = scenario.conditioning(baseline);
-    return new ScenarioOutcome(
-        scenario,
-        all.stream().flatMap(one -> one.known().stream()).map(Surprise::of).toList(),
-        all.map(Conditioning::rarity).orElse(null),
-        shown.stream().flatMap(series -> points(result, series)).toList(),
-        scenario.shocks().stream()
-            .map(
-                shock ->
-                    effect(
-                        shock, arrivals.stream().filter(one -> one.shock().equals(shock)).toList()))
-            .toList(),
-        fixed.stream().flatMap(value -> missed(value, result).stream()).limit(1).toList());
+    return List.copyOf(all.values());
   }
 
-  /** A value that was given against the baseline, or as a change, can be judged only now. */
-  private Optional<String> whyImpossible(Scenario.Value value) {
-    Draws draws = baseline.path(value.series());
-    double level =
-        value.measure().isGrowth()
-            ? 100 + value.level()
-            : Pinning.implied(draws, value) + carried(value, draws);
-    boolean delivered = !scenario.values().contains(value);
-    boolean impossible =
-        (draws.coordinate().log() || value.measure().isGrowth())
-            ? level <= 0
-            : level < 0 && delivered && draws.coordinate().lowest() >= 0;
-    return impossible
-        ? Optional.of(
-            "it takes "
-                + value.series().name()
-                + " below 0 in "
-                + value.period()
-                + ". Suppose a smaller fall")
-        : Optional.empty();
+  /** Some series, as the stages so far leave them. */
+  private JointForecast moved(Collection<Series> series) {
+    return baseline
+        .joint()
+        .shown(series)
+        .map(
+            draws -> {
+              Draws moved = draws;
+              for (UnaryOperator<Draws> stage : stages) {
+                moved = stage.apply(moved);
+              }
+              return moved;
+            });
   }
 
-  /** How far the changes that are supposed before a change have already moved its series. */
-  private double carried(Scenario.Value value, Draws draws) {
-    return scenario.fixed().stream()
-        .filter(
-            one ->
-                value.measure() == Measure.CHANGE
-                    && one.measure() == Measure.CHANGE
-                    && one.series().equals(value.series()))
-        .filter(one -> one.period().lastDay().isBefore(value.period().firstDay()))
-        .mapToDouble(
-            one ->
-                Pinning.implied(draws, one)
-                    - draws.forecast().at(one.period().as(draws.last().frequency()))[0])
-        .sum();
+  private JointForecast movedOf(List<Condition> some) {
+    return moved(some.stream().map(Condition::series).distinct().toList());
   }
 
-  private static Optional<String> missed(Scenario.Value value, JointForecast forecast) {
-    double met = value.measure().of(forecast.path(value.series()).forecast(), value.period())[0];
-    return Math.abs(met - value.level()) <= 1e-4 * (1 + Math.abs(value.level()))
-        ? Optional.empty()
-        : Optional.of(
-            String.format(
-                Locale.ROOT,
-                "its values contradict each other or an identity, which makes %s %.4g in %s, and not %.4g",
-                value.series().name(),
-                met,
-                value.period(),
-                value.level()));
+  private Update update(List<Condition> some, Update.Law law) {
+    return new Update(movedOf(some), some, law, baseline.inputs().seed());
   }
 
-  /**
-   * A change rests on earlier levels, which the identities or a longer period's value may move, so
-   * it takes some rounds.
-   */
-  private JointForecast keep(
-      JointForecast forecast, List<Scenario.Value> fixed, Set<Identities.Cell> held) {
-    int least = fixed.stream().allMatch(value -> value.measure().isLevel()) ? 1 : 3;
-    JointForecast result = forecast;
-    for (int round = 0;
-        round < least || (least > 1 && round < MOST_ROUNDS && misses(fixed, result));
-        round++) {
-      result =
-          fit.identities()
-              .restore(
-                  result.map(draws -> Pinning.apply(draws, fixed)),
-                  baseline,
-                  baseline,
-                  held::contains);
-    }
-    return result;
-  }
-
-  private static boolean misses(List<Scenario.Value> fixed, JointForecast forecast) {
-    return fixed.stream().anyMatch(value -> missed(value, forecast).isPresent());
-  }
-
-  /** A shock's size is defined by these values, so no identity may move them. */
-  private static Set<Identities.Cell> measured(List<Transmission.Arrival> arrivals) {
-    return arrivals.stream()
-        .flatMap(
-            one ->
-                one.shock().moves().keySet().stream()
-                    .map(series -> new Identities.Cell(series, one.period())))
-        .collect(Collectors.toCollection(HashSet::new));
-  }
-
-  /** As much of a shock as the floor under its series leaves room for, after some others. */
-  private double possible(Scenario.Impulse impulse, List<Transmission.Arrival> others) {
+  /** As much of a shock as the floor under its series leaves room for, after those before it. */
+  private double possible(Scenario.Impulse impulse) {
     Shock shock = impulse.shock();
     double units = shock.units(impulse.size());
     Map.Entry<Series, Double> term = shock.moves().entrySet().iterator().next();
-    Draws draws = transmission.apply(baseline.path(term.getKey()), others);
+    Draws draws =
+        transmission.of(arrivals).apply(baseline.joint().shown(term.getKey()).orElseThrow());
     if (shock.moves().size() > 1 || term.getValue() != 1 || !ShockDoubts.hasFloor(draws)) {
       return units;
     }
@@ -198,63 +130,172 @@ final class Supposition {
         Math.min(0, draws.coordinate().lowest() / 2 - draws.point()[draws.step(impulse.period())]));
   }
 
-  private Stream<ScenarioOutcome.Point> points(JointForecast forecast, Series series) {
-    Levels without = baseline.path(series).forecast();
-    return PathPoint.of(forecast.path(series)).stream()
+  /** The point finds the shocks. Each draw takes those, and then what more of them it needs. */
+  private void deliver(List<Condition> wanted) throws ImpossibleScenario {
+    Transmission.Law law =
+        transmission
+        .new Law(
+            scenario.deliveries().stream()
+                .flatMap(
+                    one ->
+                        one.periods().periods().stream()
+                            .map(
+                                period ->
+                                    new Transmission.Arrival(
+                                        one.shock(),
+                                        period,
+                                        transmission.responses(one.shock()).deviation())))
+                .toList());
+    List<Transmission.Arrival> found = law.behind(update(wanted, law));
+    arrivals.addAll(found);
+    stages.add(transmission.of(found));
+    stages.add(update(wanted, law)::apply);
+    requirePossible(wanted, true);
+    JointForecast result = movedOf(wanted);
+    if (wanted.stream().anyMatch(one -> missed(one, result).isPresent())
+        || found.stream()
+            .anyMatch(
+                one ->
+                    !(Math.abs(one.units())
+                        <= LARGEST * transmission.responses(one.shock()).deviation()))) {
+      throw new ImpossibleScenario(
+          "no shocks of under "
+              + (int) LARGEST
+              + " times the usual surprise can deliver its values. Fix fewer or later ones, or let the shocks start sooner");
+    }
+  }
+
+  /** A value that was given against the baseline, or as a change, can be judged only now. */
+  private void requirePossible(List<Condition> some, boolean delivered) throws ImpossibleScenario {
+    JointForecast result = movedOf(some);
+    for (Condition one : some) {
+      Draws draws = result.path(one.series());
+      Coordinate before = baseline.joint().path(one.series()).coordinate();
+      double level = one.measure().levelAt(one.high(), draws.forecast(), one.period())[0];
+      if (before.log() || one.measure().isGrowth()
+          ? level <= 0
+          : level < 0 && delivered && before.lowest() >= 0) {
+        throw new ImpossibleScenario(
+            "it takes "
+                + one.series().name()
+                + " below 0 in "
+                + one.period()
+                + ". Suppose a smaller fall");
+      }
+    }
+  }
+
+  private static Optional<String> missed(Condition one, JointForecast forecast) {
+    double met = one.measure().of(forecast.path(one.series()).forecast(), one.period())[0];
+    return !one.isExact() || Math.abs(met - one.value()) <= 1e-4 * (1 + Math.abs(one.value()))
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "its values contradict each other or an identity, which makes %s %.4g in %s, and not %.4g",
+                one.series().name(),
+                met,
+                one.period(),
+                one.value()));
+  }
+
+  /** The paths of some series under the scenario, and of all that identities tie to them. */
+  public JointForecast paths(Collection<Series> series) {
+    Set<Series> linked = identities.linked(series);
+    JointForecast before = baseline.joint().shown(linked);
+    return identities.restore(moved(linked), before, before, held());
+  }
+
+  /**
+   * What no identity may move. That is the whole path of a series that is given, so that it has no
+   * kink where its values end, unless that leaves one of its identities nothing else to move.
+   */
+  private Predicate<Identities.Cell> held() {
+    Set<Series> given = conditions.stream().map(Condition::series).collect(Collectors.toSet());
+    Set<Series> whole = new HashSet<>(given);
+    for (AccountingIdentity one : identities.all()) {
+      if (given.contains(one.left()) && given.containsAll(one.right().current())) {
+        whole.remove(one.left());
+        whole.removeAll(one.right().current());
+      }
+    }
+    Set<Identities.Cell> cells = measured(arrivals);
+    for (Condition one : conditions) {
+      Draws draws = baseline.joint().path(one.series());
+      double[] read = Objects.requireNonNull(one.slopes(draws).weights().get(one.series()));
+      IntStream.range(0, read.length)
+          .filter(step -> read[step] != 0)
+          .forEach(
+              step -> cells.add(new Identities.Cell(one.series(), draws.last().plus(step + 1))));
+    }
+    return cell -> whole.contains(cell.series()) || cells.contains(cell);
+  }
+
+  /** A shock's size is defined by these values, so no identity may move them. */
+  static Set<Identities.Cell> measured(List<Transmission.Arrival> arrivals) {
+    return arrivals.stream()
+        .flatMap(
+            one ->
+                one.shock().moves().keySet().stream()
+                    .map(series -> new Identities.Cell(series, one.period())))
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
+  ScenarioOutcome outcome(List<Series> targets, List<Event> events) {
+    JointForecast without = baseline.joint();
+    List<Series> shown =
+        Stream.concat(targets.stream(), scenario.series())
+            .distinct()
+            .filter(without.paths()::containsKey)
+            .toList();
+    JointForecast result =
+        paths(Stream.concat(shown.stream(), events.stream().map(Event::series)).toList());
+    // How unusual its values are is judged without its shocks.
+    Optional<Update> plain =
+        Optional.ofNullable(
+            arrivals.isEmpty()
+                ? update
+                : conditions.isEmpty()
+                    ? null
+                    : new Update(
+                        without.shown(scenario.series().toList()),
+                        conditions,
+                        baseline.law(),
+                        baseline.inputs().seed()));
+    return new ScenarioOutcome(
+        scenario,
+        scenario.fixed().stream().map(value -> surprise(value.against(without))).toList(),
+        plain.map(Update::rarity).orElse(null),
+        shown.parallelStream()
+            .flatMap(series -> points(result.path(series), without.path(series).forecast()))
+            .toList(),
+        scenario.shocks().stream()
+            .map(
+                shock ->
+                    new ShockEffect(baseline, transmission, shown)
+                        .of(
+                            scenario,
+                            arrivals.stream().filter(one -> one.shock().equals(shock)).toList()))
+            .toList(),
+        events.stream().flatMap(event -> event.chance(result).stream()).toList(),
+        conditions.stream().flatMap(one -> missed(one, result).stream()).limit(1).toList());
+  }
+
+  private Surprise surprise(Condition one) {
+    Draws draws = baseline.joint().path(one.series());
+    return new Surprise(
+        one.series(),
+        one.period(),
+        one.measure().of(draws.forecast(), one.period())[0],
+        one.value(),
+        one.standardised(draws));
+  }
+
+  private static Stream<ScenarioOutcome.Point> points(Draws draws, Levels without) {
+    return PathPoint.of(draws).stream()
         .map(
             path ->
                 new ScenarioOutcome.Point(
                     path, path.quantity().measure().of(without, path.quantity().period())[0]));
-  }
-
-  /**
-   * The shock on the point path alone, so that its draws hold only the doubt about its responses.
-   */
-  private ScenarioOutcome.Effect effect(Shock shock, List<Transmission.Arrival> drawn) {
-    List<Transmission.Arrival> arrivals =
-        drawn.stream()
-            .map(one -> Transmission.Arrival.of(shock, one.responses(), one.period(), one.mean()))
-            .toList();
-    JointForecast certain = baseline.map(draws -> draws.certain().on(draws.coordinate().smooth()));
-    JointForecast shocked =
-        fit.identities()
-            .restore(
-                certain.map(draws -> transmission.apply(draws, arrivals)),
-                certain,
-                baseline,
-                measured(arrivals)::contains);
-    Responses responses = arrivals.get(0).responses();
-    List<ScenarioOutcome.Response> all = new ArrayList<>();
-    for (Series series : shown) {
-      // The VAR has no word on a series that is too short for it.
-      if (responses.moves().containsKey(series)
-          || !fit.known().levels().series().contains(series)) {
-        Levels without = certain.path(series).forecast();
-        PathPoint.of(shocked.path(series), 5, 95).forEach(path -> all.add(response(path, without)));
-      }
-    }
-    List<Scenario.Impulse> impulses =
-        arrivals.stream()
-            .map(one -> new Scenario.Impulse(shock, one.period(), shock.size(one.mean())))
-            .toList();
-    return new ScenarioOutcome.Effect(
-        shock,
-        impulses,
-        responses.strength(),
-        all,
-        ShockDoubts.of(scenario, impulses, responses, shocked));
-  }
-
-  private static ScenarioOutcome.Response response(PathPoint path, Levels baseline) {
-    double without = path.quantity().measure().of(baseline, path.quantity().period())[0];
-    // What is left of a difference between equal paths is the rounding of an identity's sums.
-    DoubleUnaryOperator difference =
-        value -> Math.abs(value - without) < 1e-11 * (1 + Math.abs(without)) ? 0 : value - without;
-    double[] quantiles = path.quantiles();
-    return new ScenarioOutcome.Response(
-        path.quantity(),
-        difference.applyAsDouble(path.mean()),
-        difference.applyAsDouble(quantiles[0]),
-        difference.applyAsDouble(quantiles[quantiles.length - 1]));
   }
 }

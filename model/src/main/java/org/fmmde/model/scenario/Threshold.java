@@ -2,6 +2,7 @@ package org.fmmde.model.scenario;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
@@ -33,6 +34,11 @@ public record Threshold(
       this.sign = sign;
     }
 
+    /** Whether the value is a lower bound. */
+    public boolean isLower() {
+      return this == ABOVE || this == AT_LEAST;
+    }
+
     boolean holds(double measured, double value) {
       return switch (this) {
         case ABOVE -> measured > value;
@@ -46,6 +52,11 @@ public record Threshold(
     public String toString() {
       return sign;
     }
+  }
+
+  @Override
+  public Stream<Period> named() {
+    return Stream.of(periods.last());
   }
 
   @Override

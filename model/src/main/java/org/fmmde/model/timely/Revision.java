@@ -1,17 +1,26 @@
 package org.fmmde.model.timely;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.MovingMean;
-import org.fmmde.model.distribution.Conditioning;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.PastErrors;
+import org.fmmde.model.distribution.Revised;
 import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.kernel.Dense;
 
@@ -89,14 +98,38 @@ public final class Revision {
   }
 
   /**
-   * The revised draws, and each source's part. The signals' base must not lie before the draws'
-   * last.
+   * Revises each path of a forecast by what the dated series have shown since the panel's values.
    */
-  public static Conditioning.Result of(
-      Draws draws, List<DatedSeries> sources, Signals signals, PastErrors past) {
-    Revision revision = new Revision(draws, sources, signals, past);
-    revision.estimate();
-    return revision.result();
+  public static JointForecast of(
+      JointForecast forecast, InformationSet known, Map<Series, PastErrors> past) {
+    Period usual = known.usualEdge();
+    Map<Period, Signals> signals = new HashMap<>();
+    forecast
+        .paths()
+        .values()
+        .forEach(
+            draws ->
+                signals.computeIfAbsent(
+                    Period.later(usual, draws.last()), base -> new Signals(known.dated(), base)));
+    List<Revised> all =
+        List.copyOf(forecast.paths().values()).parallelStream()
+            .map(
+                draws ->
+                    new Revision(
+                            draws,
+                            known.dated(),
+                            Objects.requireNonNull(signals.get(Period.later(usual, draws.last()))),
+                            Objects.requireNonNull(past.get(draws.series())))
+                        .result())
+            .toList();
+    Map<Series, Draws> paths = new LinkedHashMap<>();
+    Map<Series, Shifts> nowcasts = new LinkedHashMap<>(forecast.nowcasts());
+    for (Revised one : all) {
+      paths.put(one.draws().series(), one.draws());
+      Optional.ofNullable(nowcasts.put(one.draws().series(), one.shifts()))
+          .ifPresent(earlier -> one.shifts().add(1, earlier, 0));
+    }
+    return forecast.nowcast(paths, nowcasts);
   }
 
   /** Some values by the row that was forecast from, in the rows of the signals. */
@@ -257,7 +290,8 @@ public final class Revision {
     return whole > 0 ? Math.min(1, left / whole) : fallback;
   }
 
-  private Conditioning.Result result() {
+  private Revised result() {
+    estimate();
     Shifts shifts = new Shifts(moves.length);
     double[] point = draws.point().clone();
     double[][] errors = Dense.copy(draws.errors());
@@ -280,6 +314,6 @@ public final class Revision {
         coordinate = coordinate.reaching(coordinate.withoutFloor().level(point[step]));
       }
     }
-    return new Conditioning.Result(draws.on(coordinate).revised(point, errors), shifts);
+    return new Revised(draws.on(coordinate).revised(point, errors), shifts);
   }
 }

@@ -44,7 +44,7 @@ public record VintagePlan(
   public BitSet validated(Lineup lineup) {
     BitSet places = new BitSet();
     lineup.models().stream()
-        .filter(model -> model.validates() || !(hasLevels && model.hasHindcasts()))
+        .filter(model -> model.needsPastErrors(hasLevels))
         .flatMap(model -> model.candidates().stream())
         .forEach(candidate -> places.set(lineup.candidates().indexOf(candidate)));
     return places;

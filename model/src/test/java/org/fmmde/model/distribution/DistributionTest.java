@@ -3,7 +3,6 @@ package org.fmmde.model.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,8 +21,6 @@ import org.fmmde.model.data.Tcode;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.analogue.Analogue;
 import org.fmmde.model.outlook.SampleFits;
-import org.fmmde.model.outlook.Simulator;
-import org.fmmde.model.outlook.VintageFit;
 import org.fmmde.model.scenario.SahmRule;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.junit.jupiter.api.Test;
@@ -79,53 +76,12 @@ class DistributionTest {
     }
   }
 
-  @Property(tries = 6, seed = "2")
-  void aScenarioEqualToTheBaselineLeavesTheMeansAndAnyOtherHoldsExactly(
-      @ForAll long seed, @ForAll @IntRange(min = 0, max = 23) int step) {
-    Panel panel = panel(seed, 200);
-    JointForecast joint = SampleFits.joint(panel, Analogue.ID, 1);
-    Draws given = paths(joint, panel, 0);
-    Draws other = paths(joint, panel, 1);
-    Period period = given.last().plus(step + 1);
-    double baseline = given.forecast().at(period)[0];
-
-    Conditioning same =
-        new Conditioning(joint.origin(), List.of(new Known(given, period, baseline)));
-    assertThat(same.apply(other).draws().point()).containsExactly(other.point(), within(1e-12));
-    assertThat(same.apply(given).draws().point()).containsExactly(given.point(), within(1e-12));
-
-    Conditioning higher =
-        new Conditioning(joint.origin(), List.of(new Known(given, period, 1.5 * baseline)));
-    assertThat(higher.apply(given).draws().paths().at(period))
-        .containsOnly(new double[] {1.5 * baseline}, within(1e-9));
-    assertThat(higher.rarity().probability()).isZero();
-  }
-
-  /** With one known value, conditioning is a regression through the origin, whose ridge is 0.05. */
-  @Test
-  void anotherSeriesMovesByItsRegressionOnTheKnownOne() {
-    Panel panel = panel(1, 300);
-    JointForecast joint = SampleFits.joint(panel, Analogue.ID, 1);
-    Draws given = paths(joint, panel, 0);
-    Draws other = paths(joint, panel, 1);
-    double[] x = given.errors()[11];
-    double slope = Dense.dot(x, other.errors()[11]) / (1.05 * Dense.dot(x, x));
-    Conditioning conditioning =
-        new Conditioning(
-            joint.origin(),
-            List.of(new Known(given, given.last().plus(12), Math.exp(given.point()[11] + 0.02))));
-    assertThat(conditioning.apply(other).draws().point()[11] - other.point()[11])
-        .isCloseTo(0.02 * slope, withinPercentage(1e-3));
-    assertThat(conditioning.rarity().probability())
-        .isEqualTo(Arrays.stream(x).filter(error -> error >= 0.02).count() / 600.0);
-  }
-
   @Test
   void aLateSeriesIsNowcastFromItsTwinThatIsPublished() {
     Panel source = SampleFits.until(SimulatedPanel.of(8, 1), Period.parse("1985-12"));
     double[] published = source.values(0);
     int last = published.length - 1;
-    published[last] = 1.02 * published[last - 1];
+    published[last] = 1.01 * published[last - 1];
     double[] late = Arrays.stream(published).map(value -> 2 * value).toArray();
     late[last] = Double.NaN;
     List<Column> columns =
@@ -136,7 +92,7 @@ class DistributionTest {
     Panel panel = Panel.of(source.span(), columns);
     Draws draws = paths(SampleFits.joint(panel, Analogue.ID, 1), panel, 0);
     assertThat(draws.forecast().at(source.span().last())[0] / late[last - 1])
-        .isCloseTo(1.02, within(0.004));
+        .isCloseTo(1.01, within(0.002));
   }
 
   @Test
@@ -180,11 +136,8 @@ class DistributionTest {
     IntStream.range(0, 6).forEach(i -> columns.add(Column.of(source.series(i), source.values(i))));
     columns.add(Column.of(new Series("twin", source.series(3).tcode(), 1), late));
     Panel panel = Panel.of(source.span(), columns);
-    VintageFit fit = SampleFits.fit(SampleFits.lineup(Analogue.ID, 1), panel, List.of(), 1);
-    JointForecast simulated = Simulator.paths(fit, panel.series());
-
-    double[] step = paths(simulated, panel, 6).errors()[1].clone();
-    Dense.addScaled(step, -1, paths(simulated, panel, 6).errors()[0]);
+    JointForecast simulated = SampleFits.joint(panel, Analogue.ID, 1);
+    double[] step = paths(simulated, panel, 6).errors()[1];
     double[] original = paths(simulated, panel, 3).errors()[0];
     assertThat(
             Dense.dot(step, original)

@@ -59,7 +59,7 @@ class RealGdpTest {
               .orElseThrow();
       int t = quarter.since(first);
       assertThat(draws.span().first()).isEqualTo(quarter);
-      ours += Math.pow(new Known(draws, quarter, levels[t]).surprise(), 2);
+      ours += Math.pow(Math.log(levels[t]) - draws.point()[0], 2);
       benchmark += Math.pow(growth[t] - autoregression(growth, t), 2);
       double[] interval = Quantiles.of(draws.levels(0), 5, 95);
       covered += interval[0] <= levels[t] && levels[t] <= interval[1] ? 1 : 0;

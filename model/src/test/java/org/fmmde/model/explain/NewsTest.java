@@ -45,8 +45,8 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.outlook.ChosenWeights;
+import org.fmmde.model.outlook.FitInputs;
 import org.fmmde.model.outlook.SampleFits;
-import org.fmmde.model.outlook.VintageFit;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,14 +60,19 @@ class NewsTest {
   private static final Period THEN = Period.parse("1985-12");
   private static final int RATE = 5;
 
-  private static VintageFit fit(Lineup lineup, Panel levels, List<Panel> slower) {
+  private static FitInputs fit(Lineup lineup, Panel levels, List<Panel> slower) {
     return SampleFits.fit(lineup, levels, slower, 1);
   }
 
-  private static Map<Quantity, Move> news(VintageFit before, VintageFit now) {
+  private static Map<Quantity, Move> news(FitInputs before, FitInputs now) {
     List<Series> all =
         Stream.concat(now.predictors().stream(), now.known().slower().stream()).toList();
-    return News.of(now, new PathBasis(before.known().edges(), "", ChosenWeights.NONE), all, all)
+    return News.of(
+            SampleFits.outlook(now),
+            new PathBasis(before.known().edges(), "", ChosenWeights.NONE),
+            all.stream()
+                .collect(Collectors.toMap(series -> series, series -> List.of(Measure.values()))),
+            all)
         .moves()
         .stream()
         .collect(Collectors.toMap(Move::quantity, move -> move));
@@ -137,7 +142,7 @@ class NewsTest {
   @Test
   void inAFactorModelItPassesThroughTheOldLoadings() {
     Lineup sw = withOneLag("sw");
-    VintageFit before = fit(sw, SampleFits.until(WHOLE, THEN), List.of());
+    FitInputs before = fit(sw, SampleFits.until(WHOLE, THEN), List.of());
     Move move =
         news(before, fit(sw, SampleFits.until(WHOLE, THEN.plus(1)), List.of()))
             .get(level(RATE, THEN.plus(2)));
@@ -186,8 +191,8 @@ class NewsTest {
           return List.of(
               Panel.of(quarters, List.of(Column.of(new Series("Q", Tcode.DIFFERENCE, 0), means))));
         };
-    VintageFit before = fit(blend, vintage(THEN, 3, 0), quarterly.apply(THEN));
-    List<VintageFit> later =
+    FitInputs before = fit(blend, vintage(THEN, 3, 0), quarterly.apply(THEN));
+    List<FitInputs> later =
         DoubleStream.of(0, 0.3)
             .mapToObj(
                 added -> fit(blend, vintage(THEN.plus(1), 3, added), quarterly.apply(THEN.plus(1))))

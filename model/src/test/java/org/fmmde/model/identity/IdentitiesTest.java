@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.RandomStream;
@@ -24,7 +25,6 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
-import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.simulation.SimulatedPanel;
@@ -104,7 +104,14 @@ class IdentitiesTest {
     Map<Series, Draws> paths = new LinkedHashMap<>();
     Arrays.stream(draws).forEach(one -> paths.put(one.series(), one));
     JointForecast joint =
-        new JointForecast(new ModelId("m"), LAST, paths, Map.of(), Set.of(), Map.of());
+        new JointForecast(
+            new ModelId("m"),
+            LAST,
+            JointForecast.usualEnd(LAST),
+            paths,
+            Map.of(),
+            Set.of(),
+            Map.of());
     JointForecast result =
         Identities.of(identities.stream().map(IdentitiesTest::identity).toList())
             .reconcile(joint, InformationSet.of(SimulatedPanel.of(1, 1), false, 0));
@@ -114,10 +121,7 @@ class IdentitiesTest {
             identity(text)
                 .gap()
                 .evaluate(
-                    (one, lag) ->
-                        result.of(one).orElseThrow().measured(Measure.LEVEL, period.plus(-lag)),
-                    0,
-                    Draws.COUNT + 1);
+                    (one, lag) -> levels(result.path(one), period.plus(-lag)), 0, Draws.COUNT + 1);
         assertThat(Arrays.stream(gaps).map(Math::abs).max().orElseThrow())
             .as("%s in %s", text, period)
             .isLessThan(1e-8);
@@ -191,5 +195,12 @@ class IdentitiesTest {
     assertThat(breach.apply(0.0, 0)).isEmpty();
     assertThat(breach.apply(0.5, 150)).isPresent();
     assertThat(breach.apply(0.5, 199).orElseThrow().period()).isEqualTo(LAST);
+  }
+
+  /** Each draw's level, and after them the point's. */
+  private static double[] levels(Draws draws, Period period) {
+    return DoubleStream.concat(
+            Arrays.stream(draws.paths().at(period)), Arrays.stream(draws.forecast().at(period)))
+        .toArray();
   }
 }

@@ -54,8 +54,10 @@ class OrdinarySeriesTest {
     for (int i = 0; inPanel && i < others.width(); i++) {
       columns.add(Column.of(others.series(i), others.values(i)));
     }
-    VintageFit fit = SampleFits.fit(BLEND, Panel.of(others.span(), columns), List.of(), 1);
-    return Nowcaster.of(fit, Simulator.paths(fit, List.of(series))).reconciled();
+    FitInputs fit = SampleFits.fit(BLEND, Panel.of(others.span(), columns), List.of(), 1);
+    return FittedOutlook.ofPaths(fit, List.of(series), JointForecast.usualEnd(fit.origin()))
+        .baseline()
+        .joint();
   }
 
   private static Draws draws(Kind kind, int months, Tcode tcode) {

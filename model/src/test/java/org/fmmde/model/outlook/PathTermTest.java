@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -12,8 +11,9 @@ import org.fmmde.model.Panels;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.forecast.Drivers;
+import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.Catalogue;
 import org.junit.jupiter.api.Test;
 
@@ -40,20 +40,21 @@ class PathTermTest {
     Panel levels =
         SampleFits.until(
             Panels.levels(Panels.SHARED.resolve("fred-md/vintages/2026-02.csv")), origin);
-    VintageFit fit = SampleFits.fit(SampleFits.lineup(Catalogue.BLEND, 1), levels, List.of(), 1);
+    FitInputs fit = SampleFits.fit(SampleFits.lineup(Catalogue.BLEND, 1), levels, List.of(), 1);
     Model blend = fit.lineup().leader();
+    Members members = new Members(fit, window -> Memory.NONE);
     double direct = 0;
     double smooth = 0;
     for (Series jobs : levels.select(List.of("PAYEMS", "USGOOD", "SRVPRD")).series()) {
-      double[] path = fit.forecasts(blend, jobs, origin, 24, fit.at(origin)).orElseThrow();
+      double[] path = Dense.vector(24, step -> members.forecast(blend, jobs, step + 1));
       IntToDoubleFunction alone =
-          h -> fit.at(origin).forecast(fit.weights(blend, jobs, origin, h), jobs, h);
+          h ->
+              members
+                  .cohort(jobs)
+                  .forecast(List.of(new PathTerm(members.weights(blend, jobs, h), h)), jobs);
       for (int h : new int[] {1, 6, 12, 24}) {
         assertThat(path[h - 1]).isCloseTo(alone.applyAsDouble(h), within(1e-12));
       }
-      Drivers parts = fit.drivers(blend, jobs, origin, 18);
-      assertThat(parts.own() + Arrays.stream(parts.contributions()).sum())
-          .isCloseTo(path[17], within(1e-9));
       direct = Math.max(direct, sharpestTurn(alone));
       smooth = Math.max(smooth, sharpestTurn(h -> path[h - 1]));
     }

@@ -82,6 +82,7 @@ public enum Key {
   LIVE_HISTORY("live.history", "120"),
   LIVE_PATHS("live.paths", "auto"),
   LIVE_DRAWS("live.draws", "false"),
+  LIVE_DETAIL("live.detail", "false"),
   LIVE_DATA("live.data", ""),
   LIVE_DAYS("live.days", ""),
   LIVE_PSEUDO("live.pseudo", "false"),

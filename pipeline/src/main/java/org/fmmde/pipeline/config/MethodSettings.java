@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Extent;
@@ -25,6 +26,12 @@ import org.fmmde.pipeline.Text;
 
 /** Turns settings into the model's types, checking each. */
 public record MethodSettings(Settings settings) {
+  /** The models that {@code auto} stands for. */
+  private static final List<ModelId> USUAL =
+      Stream.of("sw", "lyb", "fmmde-ratio", "fmmde-st", "combined", "analogue", "blend")
+          .map(ModelId::new)
+          .toList();
+
   private static final int MAX_PERIODS = Limits.PERIODS;
 
   /** Checks all that does not depend on the data. */
@@ -120,8 +127,11 @@ public record MethodSettings(Settings settings) {
   public Lineup lineup() {
     Catalogue catalogue = catalogue();
     Setting lead = settings.get(Key.LEAD);
+    Setting models = settings.get(Key.MODELS);
     return catalogue.lineup(
-        settings.get(Key.MODELS).each().map(item -> item.choice(catalogue.reportable())).toList(),
+        models.is("auto")
+            ? USUAL
+            : models.each().map(item -> item.choice(catalogue.reportable())).toList(),
         lead.is("auto") ? Optional.empty() : Optional.of(lead.choice(catalogue.reportable())));
   }
 

@@ -17,13 +17,15 @@ import org.fmmde.model.scenario.Threshold;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A statement about a series, as the user wrote it: {@code FEDFUNDS@2026-12=2.5}, {@code
  * FEDFUNDS@2026=baseline+1} or {@code CPIAUCSL:yoy@2026-06..2026-12>3}.
  *
  * @param setting the one that holds it, which gives its errors their place
- * @param sign =, or that of a {@link Threshold.Side}
+ * @param side null for =
+ * @param deviation that of a soft value, as in {@code UNRATE@2026-12=5+-0.3}; 0 for any other
  * @param by the shock that delivers it, with any periods after an @; empty where there is none
  */
 public record Condition(
@@ -32,8 +34,9 @@ public record Condition(
     String series,
     Measure measure,
     Span periods,
-    String sign,
+    Threshold.@Nullable Side side,
     double value,
+    double deviation,
     Basis basis,
     String by)
     implements Serializable {
@@ -49,7 +52,9 @@ public record Condition(
               + DIGITS
               + ")|baseline(?:\\s*(?<way>[-+])\\s*(?<gap>"
               + DIGITS
-              + "))?)\\s*(?<percent>%)?(?:\\s+by\\s+(?<by>.+))?",
+              + "))?)\\s*(?<percent>%)?(?:\\s*(?:\\+/?-|±)\\s*(?<deviation>"
+              + DIGITS
+              + ")\\s*%?)?(?:\\s+by\\s+(?<by>.+))?",
           Pattern.CASE_INSENSITIVE);
   private static final int LONGEST = 500;
 
@@ -57,9 +62,13 @@ public record Condition(
   static Condition given(Setting setting, String text) {
     Condition condition =
         parse(setting, text, "FEDFUNDS@2026-12=2.5, or FEDFUNDS@2026-12=baseline+1");
-    if (!condition.sign.equals("=")) {
+    if (!condition.by.isEmpty() && !condition.isExact()) {
       throw condition.problem(
-          "a scenario fixes a value with =. For the chance of passing a value, use --event");
+          "a shock delivers only an exact value. Leave out 'by', or write = and one number");
+    }
+    if (condition.side != null && condition.deviation > 0) {
+      throw condition.problem(
+          "a bound has no deviation. Leave that out, or write = for a soft value");
     }
     return condition;
   }
@@ -72,10 +81,11 @@ public record Condition(
             text,
             "'UNRATE@2026-12>5', in quotes, since a shell takes > for a redirection");
     if (!condition.by.isEmpty()) {
-      throw condition.problem("an event is judged on the baseline, so leave out 'by'");
+      throw condition.problem("an event has no cause, so leave out 'by'");
     }
-    if (condition.sign.equals("=")) {
-      throw condition.problem("an event needs >, >=, < or <=. To suppose a value, use --given");
+    if (condition.side == null || condition.deviation > 0) {
+      throw condition.problem(
+          "an event needs >, >=, < or <=, and one number. To suppose a value, use --given");
     }
     return condition;
   }
@@ -105,8 +115,12 @@ public record Condition(
           parts.group("series").strip(),
           Optional.ofNullable(parts.group("measure")).flatMap(Measure::named).orElse(Measure.LEVEL),
           Span.parse(parts.group("periods").strip(), Period::parseOrYear),
-          parts.group("sign"),
+          Arrays.stream(Threshold.Side.values())
+              .filter(side -> side.toString().equals(parts.group("sign")))
+              .findFirst()
+              .orElse(null),
           Double.parseDouble(absolute != null ? absolute : gap),
+          Double.parseDouble(Objects.requireNonNullElse(parts.group("deviation"), "0")),
           absolute != null
               ? Basis.ABSOLUTE
               : parts.group("percent") != null ? Basis.PERCENT : Basis.POINTS,
@@ -114,6 +128,19 @@ public record Condition(
     } catch (InputException e) {
       throw setting.problem(Text.quote(text) + ": " + e.getMessage());
     }
+  }
+
+  public String sign() {
+    return Objects.toString(side, "=");
+  }
+
+  boolean isExact() {
+    return side == null && deviation == 0;
+  }
+
+  /** Whether it is a bound, and another is the bound on the other side. */
+  boolean opposes(Condition other) {
+    return side != null && other.side != null && side.isLower() != other.side.isLower();
   }
 
   /** The same statement, of another measure. */

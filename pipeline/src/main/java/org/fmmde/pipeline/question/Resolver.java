@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.question;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Cleaning;
@@ -116,17 +117,13 @@ record Resolver(Names names) {
   Event event(Condition condition) {
     Panel one = series(condition);
     Measure measure = measure(condition, one);
-    Threshold.Side side =
-        Arrays.stream(Threshold.Side.values())
-            .filter(candidate -> candidate.toString().equals(condition.sign()))
-            .findFirst()
-            .orElseThrow();
+
     return new Threshold(
         condition.text(),
         one.series(0),
         measure,
         condition.periods(),
-        side,
+        Objects.requireNonNull(condition.side()),
         condition.value(),
         condition.basis());
   }
@@ -174,12 +171,12 @@ record Resolver(Names names) {
                 () ->
                     condition.problem(
                         name + " has no value in the last year, so it has no forecast"));
-    Period end = JointForecast.end(origin());
+    Period end = JointForecast.furthestEnd(origin());
     Span open = new Span(last.plus(1), end.lastComplete(last.frequency()));
     if (!open.contains(periods.first()) || !open.contains(periods.last())) {
       throw condition.problem(
           (periods.first().isAfter(last)
-                  ? "that is more than two years ahead"
+                  ? "that is more than five years ahead"
                   : name + " is already published up to " + last)
               + ". Name periods in "
               + open);

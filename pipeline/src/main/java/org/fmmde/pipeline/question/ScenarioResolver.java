@@ -95,12 +95,11 @@ final class ScenarioResolver {
     List<Scenario.Value> values = new ArrayList<>();
     for (Period period : condition.periods().periods()) {
       Condition earlier = seen.putIfAbsent(new Identities.Cell(series, period), condition);
-      if (earlier == null) {
-        values.add(
-            new Scenario.Value(series, measure, period, condition.value(), condition.basis()));
-      } else if (earlier.value() != condition.value()
-          || earlier.basis() != condition.basis()
-          || resolver.measure(earlier, one) != measure) {
+      Scenario.Value value = value(condition, series, measure, period);
+      if (earlier == null
+          || (condition.opposes(earlier) && resolver.measure(earlier, one) == measure)) {
+        values.add(value);
+      } else if (!value.equals(value(earlier, series, resolver.measure(earlier, one), period))) {
         throw condition.problem(
             "this contradicts "
                 + Text.quote(earlier.text())
@@ -114,6 +113,18 @@ final class ScenarioResolver {
           "the scenario fixes more than " + MOST_VALUES + " values, which is the limit. Fix fewer");
     }
     return values;
+  }
+
+  private static Scenario.Value value(
+      Condition condition, Series series, Measure measure, Period period) {
+    return new Scenario.Value(
+        series,
+        measure,
+        period,
+        condition.value(),
+        condition.basis(),
+        condition.side(),
+        condition.deviation());
   }
 
   private static boolean isPlainLevel(Condition condition, Measure measure) {
@@ -213,11 +224,11 @@ final class ScenarioResolver {
   /** Those of the panel's periods among some that a shock can arrive in. */
   private Span open(Span periods, Function<String, InputException> problem) {
     Period origin = resolver.origin();
-    if (next.isAfter(JointForecast.end(origin))) {
+    if (next.isAfter(JointForecast.furthestEnd(origin))) {
       throw problem.apply(
-          "the outlook's day is over two years after its panel, so no shock is still to come. Give a newer panel, or an earlier day");
+          "the outlook's day is over five years after its panel, so no shock is still to come. Give a newer panel, or an earlier day");
     }
-    Span open = new Span(next, JointForecast.end(origin));
+    Span open = new Span(next, JointForecast.furthestEnd(origin));
     if (periods.first().frequency().perYear() > origin.frequency().perYear()) {
       throw problem.apply("the panel is quarterly. Name a quarter in " + open);
     }

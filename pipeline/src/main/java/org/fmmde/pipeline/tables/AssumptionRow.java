@@ -22,6 +22,8 @@ public record AssumptionRow(
     double distance,
     double probability,
     String measure,
-    String by) {
+    String by,
+    String sign,
+    double deviation) {
   public static final Table<AssumptionRow> TABLE = Table.of("assumptions.csv", AssumptionRow.class);
 }

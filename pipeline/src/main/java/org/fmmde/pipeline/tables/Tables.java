@@ -42,6 +42,7 @@ public final class Tables {
           OutlookRow.TABLE,
           PathRow.TABLE,
           ProbabilityRow.TABLE,
+          ScenarioProbabilityRow.TABLE,
           QuarterlyForecastRow.TABLE,
           QuotedRow.TABLE,
           RealTimeAccuracyRow.TABLE,

@@ -2,7 +2,9 @@ package org.fmmde.transforms.outlook;
 
 import java.io.Serializable;
 import java.util.List;
+import org.fmmde.model.outlook.Baseline;
 import org.fmmde.model.scenario.Event;
+import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.scenario.ScenarioOutcome;
 
 /**
@@ -12,4 +14,15 @@ import org.fmmde.model.scenario.ScenarioOutcome;
  * @param chances those of the events whose series have paths
  */
 public record Answers(List<ScenarioOutcome> scenarios, List<Event.Chance> chances)
-    implements Serializable {}
+    implements Serializable {
+
+  /** Puts a vintage's questions to a baseline. */
+  public static Answers of(Vintage vintage, Baseline baseline) {
+    Questions asked = vintage.questions();
+    return new Answers(
+        asked.scenarios().stream()
+            .flatMap(one -> one.evaluate(baseline, vintage.shown(), asked.events()).stream())
+            .toList(),
+        asked.events().stream().flatMap(one -> one.chance(baseline.joint()).stream()).toList());
+  }
+}

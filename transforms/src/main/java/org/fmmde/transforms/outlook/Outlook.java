@@ -4,14 +4,16 @@ import java.io.Serializable;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.explain.DatedEffects;
 import org.fmmde.model.explain.News;
-import org.fmmde.model.outlook.FitResults;
+import org.fmmde.model.outlook.Baseline;
+import org.fmmde.model.outlook.FittedOutlook;
 import org.fmmde.model.outlook.ForecastSummary;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one vintage's joint forecast says.
  *
  * @param joint the lead model's; without its draws, unless those are wanted
- * @param results those of the fit; empty unless they are to be kept
+ * @param kept what a cache keeps; null where there is none
  */
 public record Outlook(
     Selected source,
@@ -20,5 +22,9 @@ public record Outlook(
     News news,
     DatedEffects dated,
     JointForecast joint,
-    FitResults results)
-    implements Serializable {}
+    @Nullable Kept kept)
+    implements Serializable {
+
+  /** The fit, which serves any later day, and the baseline, which serves any other question. */
+  public record Kept(FittedOutlook fit, Baseline baseline) implements Serializable {}
+}

@@ -9,8 +9,10 @@ import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Lineup;
+import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.model.forecast.Validation;
+import org.fmmde.model.outlook.ChosenWeights;
 import org.fmmde.model.outlook.HorizonForecast;
 import org.fmmde.model.track.Archive;
 import org.fmmde.model.track.Recorded;
@@ -58,6 +60,10 @@ public final class SelectForecasts {
     Archive archive = new Archive(known, vintage.plan(), lineup);
     Recorded own =
         known.stream().filter(one -> one.key() == vintage.key()).findFirst().orElseThrow();
+    List<Model> models =
+        lineup.models().stream()
+            .filter(model -> model.needsPastErrors(vintage.plan().hasLevels()))
+            .toList();
     List<HorizonForecast> forecasts = new ArrayList<>();
     for (VintagePlan.Target target : vintage.plan().targets()) {
       List<CandidateForecasts> pieces = new ArrayList<>(archive.find(target));
@@ -65,11 +71,17 @@ public final class SelectForecasts {
       forecasts.addAll(
           HorizonForecast.select(
               selection.apply(target.origins()),
+              models,
               pieces,
               vintage.outcomes(target.series()),
               cleaning));
     }
     return Selected.of(
-        vintage, source.assignment(), lineup, forecasts, WindowResult.keptIn(source.fits()));
+        vintage,
+        source.assignment(),
+        lineup,
+        forecasts,
+        ChosenWeights.of(lineup, forecasts),
+        WindowResult.keptIn(source.fits()));
   }
 }

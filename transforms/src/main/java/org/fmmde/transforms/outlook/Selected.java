@@ -34,13 +34,12 @@ public record Selected(
       Assignment assignment,
       Lineup lineup,
       List<HorizonForecast> forecasts,
+      ChosenWeights chosen,
       Memory.Source kept) {
     PathBasis basis =
         vintage.questions().paths()
             ? new PathBasis(
-                vintage.known().edges(),
-                vintage.method(lineup),
-                ChosenWeights.of(lineup, forecasts).only(lineup.lead()))
+                vintage.known().edges(), vintage.method(lineup), chosen.only(lineup.lead()))
             : null;
     return new Selected(vintage, assignment, forecasts, kept, basis, null);
   }

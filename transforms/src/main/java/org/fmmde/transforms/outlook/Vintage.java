@@ -3,20 +3,39 @@ package org.fmmde.transforms.outlook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.InformationSet;
+import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Outcomes;
+import org.fmmde.model.outlook.ChosenWeights;
+import org.fmmde.model.outlook.FitInputs;
+import org.fmmde.model.outlook.FittedOutlook;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.transforms.storage.Store;
 
-/** One vintage of a job: what it asks for, and what it knows. */
-public record Vintage(VintagePlan plan, InformationSet known, Questions questions)
+/**
+ * One vintage of a job: what it asks for, and what it knows.
+ *
+ * @param detailed the series whose moves are explained in every measure, and not only in their
+ *     level
+ * @param writesCandidates whether the forecasts of every variant from every origin are wanted
+ */
+public record Vintage(
+    VintagePlan plan,
+    InformationSet known,
+    Questions questions,
+    List<String> detailed,
+    boolean writesCandidates)
     implements Serializable {
 
   /** Its place among the job's vintages, by which every element that comes from it is keyed. */
@@ -58,10 +77,51 @@ public record Vintage(VintagePlan plan, InformationSet known, Questions question
     return Stream.concat(shown().stream(), questions.series()).distinct().toList();
   }
 
+  /** The measures in which the moves of each path are explained. */
+  Map<Series, List<Measure>> explained() {
+    Set<String> whole = Set.copyOf(detailed);
+    Map<Series, List<Measure>> measures = new LinkedHashMap<>();
+    shown()
+        .forEach(
+            series ->
+                measures.put(
+                    series,
+                    whole.contains(series.name())
+                        ? List.of(Measure.values())
+                        : List.of(Measure.LEVEL)));
+    return measures;
+  }
+
+  /** Those of its fit, which is of every series that may be asked about. */
+  public FitInputs inputs(Lineup lineup, ChosenWeights chosen, long seed) {
+    Set<Series> series =
+        questions.identities().linked(Stream.concat(series().stream(), drawn().stream()).toList());
+    return new FitInputs(
+        lineup,
+        known,
+        plan.frame().withTargets(series.stream().map(Series::name).toList()),
+        chosen,
+        questions.identities(),
+        seed);
+  }
+
+  /** What it wants of that fit. Its paths reach as far as any question or horizon does. */
+  public FittedOutlook.Request request(
+      FitInputs inputs, List<Integer> horizons, boolean updatable) {
+    Period end = questions.end(inputs.origin(), horizons.stream().map(inputs.origin()::plus));
+    return new FittedOutlook.Request(
+        drawn().isEmpty() ? Map.of() : inputs.reach(drawn(), end),
+        end,
+        plan.targets().stream().map(VintagePlan.Target::series).toList(),
+        horizons,
+        updatable || !known.dated().isEmpty());
+  }
+
   /** A digest of all that decides the lead model's paths, besides the values. */
   String method(Lineup lineup) {
     String keys =
-        lineup.leader().identity().text()
+        "paths/2 "
+            + lineup.leader().identity().text()
             + lineup.leader().candidates().stream()
                 .map(one -> " " + one.key() + " " + plan.provenance().keys().get(one.model().id()))
                 .collect(Collectors.joining())

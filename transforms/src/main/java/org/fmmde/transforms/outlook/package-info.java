@@ -3,8 +3,7 @@
  *
  * <ol>
  *   <li>Fit: {@code ScheduleFits}, {@code FitVintages} and {@code SelectForecasts}.
- *   <li>The joint forecast: {@code JointStages}, which pass on a {@code JointVintage}.
- *   <li>Its views, which the last of those gathers: the summary, the answers and the news.
+ *   <li>The fitted outlook, and then its views: {@code OutlookStages}.
  * </ol>
  *
  * <p>News needs the outlook before. {@code FollowEarlier} brings how that was made, and {@code

@@ -22,6 +22,7 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.data.Windows;
+import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.explain.Move;
@@ -33,6 +34,7 @@ import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.Validation;
 import org.fmmde.model.identity.Identities;
 import org.fmmde.model.models.Catalogue;
+import org.fmmde.model.outlook.FittedOutlook;
 import org.fmmde.model.outlook.ForecastSummary;
 import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Questions;
@@ -123,7 +125,9 @@ class OutlookStagesTest {
                     Threshold.Side.BELOW,
                     0,
                     Basis.ABSOLUTE)),
-            Identities.NONE));
+            Identities.NONE),
+        List.of(INDEX.name()),
+        true);
   }
 
   private PCollection<ScheduleFits.Assigned> scheduled() {
@@ -147,12 +151,18 @@ class OutlookStagesTest {
     return selected().apply(FollowEarlier.among(nothingBefore));
   }
 
-  private PCollection<JointVintage> simulated() {
-    return followed().apply(JointStages.fitOrigins(LINEUP, 1)).apply(JointStages.simulatePaths());
+  private PCollection<FittedOutlook> outlooks() {
+    return Stages.map(
+        followed().apply(OutlookStages.fitOutlook(LINEUP, HORIZONS, 1, false)),
+        "Fit",
+        FittedOutlook.class,
+        OutlookStages.Fitted::outlook);
   }
 
-  private PCollection<JointVintage> reconciled() {
-    return simulated().apply(JointStages.nowcast().then(JointStages.reconcile()));
+  private PCollection<Outlook> views() {
+    return followed()
+        .apply(OutlookStages.fitOutlook(LINEUP, HORIZONS, 1, false))
+        .apply(OutlookStages.takeViews(false));
   }
 
   /** Runs the pipeline, and expects one answer from each vintage, in any order. */
@@ -167,13 +177,8 @@ class OutlookStagesTest {
     pipeline.run().waitUntilFinish();
   }
 
-  private static double level(JointVintage vintage, Series series, int ahead) {
-    return vintage
-        .joint()
-        .of(series)
-        .orElseThrow()
-        .forecast()
-        .at(vintage.fit().origin().plus(ahead))[0];
+  private static double level(JointForecast joint, Series series, int ahead) {
+    return joint.path(series).forecast().at(joint.origin().plus(ahead))[0];
   }
 
   @Test
@@ -219,55 +224,42 @@ class OutlookStagesTest {
   }
 
   @Test
-  void fitOriginsGivesTheForecastsThatWereSelected() {
+  void fitOutlookRunsFromEachSeriesOwnLastValueAndOnlyTheBaselineHasAFloor() {
     expect(
-        followed().apply(JointStages.fitOrigins(LINEUP, 1)),
-        result ->
-            result.source().forecasts().stream()
-                .filter(
-                    one ->
-                        result
-                                .fit()
-                                .at(one.point().origin())
-                                .forecast(one.weights(), one.target(), one.horizon())
-                            == one.point().forecast())
-                .count(),
-        12,
-        12);
+        outlooks(),
+        one ->
+            one.joint(LINEUP.lead()).path(TWIN).span()
+                + " "
+                + (level(one.joint(LINEUP.lead()), RATE, 12) < 0)
+                + " "
+                + (level(one.baseline().joint(), RATE, 12) > 0),
+        "1970-12..1972-12 true true",
+        "1971-01..1973-01 true true");
   }
 
   @Test
-  void simulatePathsRunsFromEachSeriesOwnLastValueAndAppliesNoFloor() {
+  void fitOutlookBringsALateSeriesNearItsTwin() {
     expect(
-        simulated(),
-        one -> one.joint().of(TWIN).orElseThrow().span() + " " + (level(one, RATE, 12) < 0),
-        "1970-12..1972-12 true",
-        "1971-01..1973-01 true");
-  }
-
-  @Test
-  void nowcastBringsALateSeriesNearItsTwin() {
-    expect(
-        simulated(),
-        before -> {
-          double published = before.vintage().known().published(INDEX, before.fit().origin());
-          JointVintage after = JointStages.nowcast().process(before);
-          return Math.abs(level(after, TWIN, 0) - published)
-              < Math.abs(level(before, TWIN, 0) - published) / 2;
+        outlooks(),
+        one -> {
+          JointForecast joint = one.joint(LINEUP.lead());
+          double miss =
+              Math.log(
+                  level(joint, TWIN, 0) / one.inputs().known().published(INDEX, joint.origin()));
+          double moved =
+              joint.nowcasts().get(TWIN).bySource().values().stream()
+                  .mapToDouble(path -> path[0])
+                  .sum();
+          return Math.abs(miss) < Math.abs(miss - moved) / 2;
         },
         true,
         true);
   }
 
   @Test
-  void reconcileKeepsARateAbove0() {
-    expect(reconciled(), one -> level(one, RATE, 12) > 0, true, true);
-  }
-
-  @Test
   void summariseGivesTheLeadOneNumberForOneThing() {
     expect(
-        Stages.map(reconciled(), "Summarise", ForecastSummary.class, one -> one.summary(HORIZONS)),
+        Stages.map(views(), "Summarise", ForecastSummary.class, Outlook::summary),
         summary ->
             summary.forecasts().stream()
                 .filter(one -> one.source().model().equals(LINEUP.lead()))
@@ -288,7 +280,7 @@ class OutlookStagesTest {
   void evaluateScenariosMovesASeriesWithItsTwin() {
     Quantity twin = new Quantity("twin", Measure.LEVEL, Period.parse("1971-03"));
     expect(
-        reconciled(),
+        views(),
         one ->
             one.answers().scenarios().get(0).points().stream()
                 .filter(point -> point.path().quantity().equals(twin))
@@ -300,20 +292,18 @@ class OutlookStagesTest {
 
   @Test
   void evaluateEventsSeesTheFloor() {
-    expect(reconciled(), one -> one.answers().chances().get(0).probability(), 0.0, 0.0);
+    expect(views(), one -> one.answers().chances().get(0).probability(), 0.0, 0.0);
   }
 
   @Test
   void findNewsListsEverySeriesNewValue() {
-    expect(reconciled(), one -> one.news().releases().size(), 0, 10);
+    expect(views(), one -> one.news().releases().size(), 0, 10);
   }
 
   @Test
   void compareWithEarlierFindsNoRevisionWhereThereIsNone() {
     expect(
-        reconciled()
-            .apply(JointStages.takeViews(HORIZONS, false))
-            .apply(CompareWithEarlier.among(nothingBefore)),
+        views().apply(CompareWithEarlier.among(nothingBefore)),
         one ->
             one.since()
                 + " "

@@ -1,7 +1,6 @@
 package org.fmmde.model.models.analogue;
 
 import java.lang.ref.SoftReference;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -48,12 +47,17 @@ final class AnalogueFit implements Fit {
 
   @Override
   public Optional<Hindcasts> hindcasts() {
-    return Optional.of(
-        new OwnHindcasts(
-            state,
-            horizon ->
-                Optional.ofNullable(dynamics.get(horizon))
-                    .or(() -> regressions(horizon).map(HorizonFit::own))));
+    return Optional.of(hindcasts(state.rows()));
+  }
+
+  /** Those of its first rows. */
+  Hindcasts hindcasts(int rows) {
+    return new OwnHindcasts(
+        state,
+        rows,
+        horizon ->
+            Optional.ofNullable(dynamics.get(horizon))
+                .or(() -> regressions(horizon).map(HorizonFit::own)));
   }
 
   @Override
@@ -69,26 +73,24 @@ final class AnalogueFit implements Fit {
 
   @Override
   public Optional<Fit> applyTo(Window data) {
-    return state.data().origin().isAfter(data.origin()) || !data.span().contains(state.period(0))
-        ? Optional.empty()
-        : Optional.of(new AppliedAnalogue(this, state, data));
+    return data.span().contains(state.period(0))
+        ? Optional.of(new AppliedAnalogue(this, state, data))
+        : Optional.empty();
   }
 
   @Override
   public List<Drivers> drivers(int horizon) {
-    Optional<HorizonFit> found = regressions(horizon);
-    if (found.isEmpty()) {
-      return Fit.super.drivers(horizon);
-    }
-    HorizonFit fit = found.get();
-    double[][] residuals = new double[targets.width()][];
-    Arrays.setAll(
-        residuals,
-        i -> targets.place(i).map(fit::residuals).orElseGet(() -> new double[fit.rows().length]));
-    float[][] parts = fit.resemblance().contributions(residuals);
-    double[] forecasts = forecast(horizon).values();
+    return drivers(targets, forecast(horizon).values(), horizon, state.rows() - 1);
+  }
+
+  /** The drivers of some targets' forecasts from one of its rows. */
+  List<Drivers> drivers(Targets some, double[] forecasts, int horizon, int row) {
+    double[][] parts =
+        regressions(horizon)
+            .map(fit -> fit.contributions(some, state.distances().attractions(fit.rows(), row)))
+            .orElse(new double[forecasts.length][0]);
     return IntStream.range(0, parts.length)
-        .mapToObj(i -> Drivers.ofTotal(forecasts[i], targets.byPredictor(place -> parts[i][place])))
+        .mapToObj(i -> Drivers.ofTotal(forecasts[i], parts[i]))
         .toList();
   }
 

@@ -14,12 +14,12 @@ import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.kernel.Dense;
 
 /**
- * A fitted model's forecasts from other values. The last row has new regressors and new distances
- * to the fitted rows, and every estimate stays as it was.
+ * A fitted model's forecasts from other values, or from an earlier row. The last row has new
+ * regressors and new distances to the fitted rows, and every estimate stays as it was.
  */
 final class AppliedAnalogue implements Fit {
   private final AnalogueFit fitted;
-  private final Distances past;
+  private final int fittedRows;
   private final PanelState state;
   private final Targets targets;
 
@@ -28,45 +28,57 @@ final class AppliedAnalogue implements Fit {
 
   private final double[] distances;
 
-  /** How much nearer to each fitted row the last row is than the fit's own last row. */
-  private final double[] nearer;
-
-  /** By the other fit, how much nearer to each row each series has brought the last one. */
-  private final Map<AppliedAnalogue, double[][]> attractions = new HashMap<>();
+  /** By horizon, the weight of each fitted row. */
+  private final Map<Integer, double[]> weights = new HashMap<>();
 
   AppliedAnalogue(AnalogueFit fitted, PanelState before, Window data) {
     this.fitted = fitted;
-    past = before.distances();
+    fittedRows = before.rows();
     state = new PanelState(before, data);
     targets = new Targets(state);
-    squares = past.squaresFrom(state.tracks(), state.rows() - 1);
-    distances = distances(squares, before.rows());
-    nearer = distances(past.squaresFrom(before.tracks(), before.rows() - 1), before.rows());
-    Dense.addScaled(nearer, -1, distances);
-  }
-
-  private static double[] distances(double[][] squares, int rows) {
-    double[] sums = new double[rows];
-    Arrays.stream(squares).forEach(part -> Dense.addScaled(sums, 1, part));
-    return Arrays.stream(sums).map(Math::sqrt).toArray();
+    squares = before.distances().squaresFrom(state.tracks(), state.rows() - 1);
+    distances = new double[fittedRows];
+    Arrays.stream(squares).forEach(part -> Dense.addScaled(distances, 1, part));
+    Arrays.setAll(distances, t -> Math.sqrt(distances[t]));
   }
 
   @Override
   public Forecasts forecast(int horizon) {
     Optional<HorizonFit> fit = fitted.regressions(horizon);
-    return targets.forecasts(horizon, place -> fit.map(one -> added(one, place)).orElse(0.0));
+    return targets.forecasts(
+        horizon, place -> fit.map(one -> added(one, horizon, place)).orElse(0.0));
   }
 
-  /** They give the rows and the shocks, and no forecast but the anchor's. */
+  private double added(HorizonFit fit, int horizon, int place) {
+    double[] now =
+        weights.computeIfAbsent(
+            horizon,
+            unused ->
+                fit.resemblance()
+                    .weightsAt(Dense.vector(fit.rows().length, r -> distances[fit.rows()[r]])));
+    return fit.unit(place) * fit.own().own(place, state.tracks().get(place), state.rows())
+        + Dense.dot(now, fit.residuals(place));
+  }
+
+  /** Those from rows that were not fitted give the shocks, and no forecast but the anchor's. */
   @Override
   public Optional<Hindcasts> hindcasts() {
-    return Optional.of(new OwnHindcasts(state, horizon -> Optional.empty()));
+    return Optional.of(
+        state.rows() < fittedRows
+            ? fitted.hindcasts(state.rows())
+            : new OwnHindcasts(state, state.rows(), horizon -> Optional.empty()));
   }
 
-  private double added(HorizonFit fit, int place) {
-    double own = fit.own().own(place, state.tracks().get(place), state.rows());
-    return fit.unit(place) * (own + past.loading(place) * fit.own().of(place).left())
-        + Dense.dot(fit.pulls(place), nearer);
+  @Override
+  public Optional<Fit> applyTo(Window data) {
+    return fitted.applyTo(data);
+  }
+
+  @Override
+  public List<Drivers> drivers(int horizon) {
+    return state.rows() < fittedRows
+        ? fitted.drivers(targets, forecast(horizon).values(), horizon, state.rows() - 1)
+        : Fit.super.drivers(horizon);
   }
 
   @Override
@@ -75,32 +87,28 @@ final class AppliedAnalogue implements Fit {
     if (fit.isEmpty() || !(other instanceof AppliedAnalogue applied)) {
       return Fit.super.changeFrom(other, horizon);
     }
-    double[][] moves = attractions.computeIfAbsent(applied, this::attractions);
+    double[][] parts = fit.get().contributions(targets, attractions(applied, fit.get().rows()));
     double[] now = forecast(horizon).values();
     double[] then = other.forecast(horizon).values();
     List<Drivers> all = new ArrayList<>();
     for (int column = 0; column < now.length; column++) {
-      double[] parts =
-          targets
-              .place(column)
-              .map(fit.get()::pulls)
-              .map(pulls -> targets.byPredictor(place -> Dense.dot(pulls, moves[place])))
-              .orElse(new double[0]);
       // Where a bound holds the forecast back, it holds every part back alike.
-      double sum = Arrays.stream(parts).sum();
-      double without = targets.forecast(column, horizon, place -> added(fit.get(), place) - sum);
-      Dense.scale(parts, Math.abs(sum) > 1e-12 ? (now[column] - without) / sum : 1);
-      all.add(Drivers.ofTotal(now[column] - then[column], parts));
+      double sum = Arrays.stream(parts[column]).sum();
+      double without =
+          targets.forecast(column, horizon, place -> added(fit.get(), horizon, place) - sum);
+      Dense.scale(parts[column], Math.abs(sum) > 1e-12 ? (now[column] - without) / sum : 1);
+      all.add(Drivers.ofTotal(now[column] - then[column], parts[column]));
     }
     return all;
   }
 
   /** Since a − b = (a² − b²) / (a + b), the series' parts add up to the change in each distance. */
-  private double[][] attractions(AppliedAnalogue other) {
-    double[][] parts = new double[squares.length][distances.length];
+  private double[][] attractions(AppliedAnalogue other, int[] rows) {
+    double[][] parts = new double[squares.length][rows.length];
     for (int i = 0; i < parts.length; i++) {
-      for (int t = 0; t < distances.length; t++) {
-        parts[i][t] =
+      for (int r = 0; r < rows.length; r++) {
+        int t = rows[r];
+        parts[i][r] =
             (other.squares[i][t] - squares[i][t]) / (1e-300 + other.distances[t] + distances[t]);
       }
     }

@@ -105,6 +105,10 @@ final class Distances {
     return lower[row];
   }
 
+  float between(int one, int other) {
+    return lower[Math.max(one, other)][Math.min(one, other)];
+  }
+
   /**
    * How far a series moves with the rest of the panel, from 0 to 1 for the median series and above.
    * The panel's past says little about a series that goes its own way.
@@ -114,16 +118,15 @@ final class Distances {
   }
 
   /**
-   * For each of the panel's series, how much nearer its present values bring the last row to some
-   * earlier rows than a row of usual values would be. Since a − b = (a² − b²) / (a + b), and
-   * squared distances are sums over the series, the parts add up exactly.
+   * For each of the panel's series, how much nearer its values bring one row to some others than a
+   * row of usual values would be. Since a − b = (a² − b²) / (a + b), and squared distances are sums
+   * over the series, the parts add up exactly.
    */
-  double[][] attractions(int[] rows) {
-    int last = lower.length - 1;
+  double[][] attractions(int[] rows, int last) {
     double[] weights =
         Dense.vector(
             rows.length,
-            r -> unit / (1e-300 + lower[last][rows[r]] + Math.sqrt(squares[rows[r]] * unit)));
+            r -> unit / (1e-300 + between(last, rows[r]) + Math.sqrt(squares[rows[r]] * unit)));
     double[][] parts = new double[panelSize][rows.length];
     for (int i = 0; i < panelSize; i++) {
       for (float[] feature : features.get(i).all()) {

@@ -11,7 +11,7 @@ final class HorizonFit {
   private final int[] rows;
   private final Resemblance resemblance;
   private final OwnDynamics own;
-  private final Map<Integer, double[]> pulls = new HashMap<>();
+  private final Map<Integer, double[]> residuals = new HashMap<>();
 
   private HorizonFit(PanelState state, int horizon, int[] rows) {
     this.state = state;
@@ -45,16 +45,28 @@ final class HorizonFit {
     return state.tracks().get(place).scaled().scale() * own.trust();
   }
 
-  /** A series' residuals, weighted as the analogues' part adds them to its g. */
+  /**
+   * A series' residuals, weighted as the analogues' part adds them to its g. Callers share them.
+   */
   double[] residuals(int place) {
-    double[] residuals = own.residuals(place);
-    Dense.scale(residuals, state.distances().loading(place) * unit(place));
-    return residuals;
+    return residuals.computeIfAbsent(
+        place,
+        unused -> {
+          double[] weighted = own.residuals(place);
+          Dense.scale(weighted, state.distances().loading(place) * unit(place));
+          return weighted;
+        });
   }
 
-  /** What a series' g gains where the last row comes nearer to each row by 1. */
-  double[] pulls(int place) {
-    return pulls.computeIfAbsent(
-        place, unused -> resemblance.pulls(residuals(place), state.rows()));
+  /** By target, what each predictor adds to its g through some attractions to the fitted rows. */
+  double[][] contributions(Targets targets, double[][] attractions) {
+    float[][] parts =
+        resemblance.contributions(
+            Dense.rows(
+                targets.width(),
+                i ->
+                    targets.place(i).map(this::residuals).orElseGet(() -> new double[rows.length])),
+            attractions);
+    return Dense.rows(parts.length, i -> targets.byPredictor(place -> parts[i][place]));
   }
 }

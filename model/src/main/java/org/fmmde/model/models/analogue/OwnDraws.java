@@ -158,16 +158,20 @@ final class OwnDraws {
   static double[][] ofSporadic(double[] x, int year, int steps, long seed) {
     double[] sample = sample(x, year);
     double mean = meanOfSporadic(x, year);
-    double[][] errors = new double[steps][Draws.COUNT];
-    for (int step = 0; step < steps; step++) {
-      RandomStream random = RandomStream.of(seed, step);
-      for (int d = 0; d < Draws.COUNT; d++) {
-        int other = (int) (random.uniform() * (d + 1));
-        errors[step][d] = errors[step][other];
-        errors[step][other] = sample[d] - mean;
-      }
-    }
-    return errors;
+    return Dense.rows(
+        steps,
+        step ->
+            shuffled(
+                Dense.vector(Draws.COUNT, d -> sample[d] - mean),
+                RandomStream.of(seed, Arrays.hashCode(x), step)));
+  }
+
+  /**
+   * Some draws in another order. A stream that is keyed by a series' values keeps it apart from
+   * others.
+   */
+  static double[] shuffled(double[] draws, RandomStream random) {
+    return Arrays.stream(random.shuffled(draws.length)).mapToDouble(d -> draws[d]).toArray();
   }
 
   /**
@@ -186,10 +190,11 @@ final class OwnDraws {
     if (own.length == 0) {
       return errors;
     }
+    int key = Arrays.hashCode(x);
     double deviation = Dense.rms(own);
     double[] persistence = Dense.vector(steps, smoother::persistence);
     for (int d = 0; d < Draws.COUNT; d++) {
-      RandomStream doubt = RandomStream.of(seed, d / 2);
+      RandomStream doubt = RandomStream.of(seed, key, d / 2);
       // Draws come in mirrored pairs, since so few errors cannot show a skew.
       double scale =
           (d % 2 == 0 ? 1 : -1)
@@ -199,9 +204,9 @@ final class OwnDraws {
       for (int step = 0; step < steps; step++) {
         RandomStream random = RandomStream.of(seed, d / 2, origin.index() + step);
         double shock = byPeriod[(int) (random.uniform() * cycle)];
-        shock = Double.isNaN(shock) ? own[(int) (random.uniform() * own.length)] : shock;
+        shock = Double.isNaN(shock) ? own[(int) (doubt.uniform() * own.length)] : shock;
         // A little noise fills the gaps between a few errors, and keeps rare ones from hiding.
-        shock = 0.95 * shock + 0.3 * deviation * random.normal();
+        shock = 0.95 * shock + 0.3 * deviation * doubt.normal();
         for (int later = step; later < steps; later++) {
           errors[later][d] += scale * shock * persistence[later - step];
         }

@@ -1,5 +1,6 @@
 package org.fmmde.model.models.analogue;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.fmmde.model.data.Series;
@@ -7,17 +8,12 @@ import org.fmmde.model.forecast.Hindcasts;
 import org.fmmde.model.kernel.Dense;
 
 /**
- * The anchor and the own dynamics, from every row. The analogues' part is left out: fitted to the
- * very rows that it would be judged on, it would make the errors look too small, whereas the
- * heavily shrunk own dynamics hardly do.
+ * The anchor and the own dynamics, from each of the first rows. The analogues' part is left out:
+ * fitted to the very rows that it would be judged on, it would make the errors look too small,
+ * whereas the heavily shrunk own dynamics hardly do.
  */
-record OwnHindcasts(PanelState state, IntFunction<Optional<OwnDynamics>> dynamics)
+record OwnHindcasts(PanelState state, int rows, IntFunction<Optional<OwnDynamics>> dynamics)
     implements Hindcasts {
-
-  @Override
-  public int rows() {
-    return state.rows();
-  }
 
   @Override
   public boolean isShock(int row) {
@@ -30,11 +26,11 @@ record OwnHindcasts(PanelState state, IntFunction<Optional<OwnDynamics>> dynamic
     if (place.isEmpty()) {
       return Dense.filled(rows(), Double.NaN);
     }
-    double[] forecasts = new double[rows()];
+    double[] forecasts = new double[state.rows()];
     Track track = state.tracks().get(place.get());
     dynamics.apply(horizon).ifPresent(own -> own.addFitted(place.get(), own.trust(), forecasts));
     track.addAnchors(horizon, forecasts);
-    return forecasts;
+    return Arrays.copyOf(forecasts, rows);
   }
 
   @Override

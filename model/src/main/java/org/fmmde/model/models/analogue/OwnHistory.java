@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Habit;
 import org.fmmde.model.data.Losses;
@@ -262,7 +263,7 @@ final class OwnHistory {
     }
     return switch (habit) {
       case CONSTANT -> Optional.of(new double[steps][Draws.COUNT]);
-      case STEPS -> Optional.of(stepErrors(steps));
+      case STEPS -> Optional.of(stepErrors(steps, seed));
       case SPORADIC -> Optional.of(OwnDraws.ofSporadic(past.raw, year, steps, seed));
       case ORDINARY ->
           Cleaning.observed(past.x).length >= REPLAYED_YEARS * year
@@ -291,11 +292,14 @@ final class OwnHistory {
     return !expected ? 0 : new OrderStatistics(jumps(horizon)).median();
   }
 
-  private double[][] stepErrors(int steps) {
+  private double[][] stepErrors(int steps, long seed) {
     double[][] errors = new double[steps][];
     for (int step = 0; step < steps; step++) {
       double expected = expectedJump(step + 1);
-      errors[step] = Arrays.stream(jumps(step + 1)).map(move -> move - expected).toArray();
+      errors[step] =
+          OwnDraws.shuffled(
+              Arrays.stream(jumps(step + 1)).map(move -> move - expected).toArray(),
+              RandomStream.of(seed, Arrays.hashCode(past.raw)));
     }
     return errors;
   }

@@ -19,6 +19,7 @@ final class Resemblance {
   private final Distances distances;
   private final int[] rows;
   private final double[] shares;
+  private final double[] means;
   private final Cholesky cholesky;
   private final double[] weights;
 
@@ -29,7 +30,7 @@ final class Resemblance {
     double[] discounts = Arrays.stream(rows).mapToDouble(t -> all[t]).toArray();
     shares = discounts.clone();
     Dense.scale(shares, 1 / Arrays.stream(discounts).sum());
-    double[] means = meanDistances(state.rows());
+    means = meanDistances(state.rows());
     double grand = Dense.dot(shares, means);
     cholesky =
         new Cholesky(
@@ -42,10 +43,13 @@ final class Resemblance {
               }
               entries[i] += (float) (Math.sqrt(horizon) / discounts[i]);
             });
-    double[] now = Distances.pick(distances.upTo(state.rows() - 1), rows);
-    double own = Dense.dot(now, shares) - grand;
-    Arrays.setAll(now, j -> own + means[j] - now[j]);
-    weights = cholesky.solve(now);
+    weights = weightsAt(Distances.pick(distances.upTo(state.rows() - 1), rows));
+  }
+
+  /** The weights for a row that lies at some distances from the fitted ones. */
+  double[] weightsAt(double[] now) {
+    double own = Dense.dot(now, shares) - Dense.dot(shares, means);
+    return cholesky.solve(Dense.vector(now.length, j -> own + means[j] - now[j]));
   }
 
   /** Each fitted row's weighted mean distance to the fitted rows. */
@@ -63,31 +67,21 @@ final class Resemblance {
   }
 
   /**
-   * For each of some series' residuals, what each of the panel's series adds to their weighted sum
-   * by standing where it does, and not at its usual values.
+   * For each of some series' residuals, what each of the panel's series adds to their weighted sum.
+   *
+   * @param attractions by series, how much nearer it brings the row at hand to each fitted one
    */
-  float[][] contributions(double[][] residuals) {
-    double[][] attractions = distances.attractions(rows);
-    for (double[] attraction : attractions) {
-      double mean = Dense.dot(attraction, shares);
-      Arrays.setAll(attraction, r -> attraction[r] - mean);
-    }
+  float[][] contributions(double[][] residuals, double[][] attractions) {
+    Strips centred =
+        Strips.ofColumns(
+            attractions.length,
+            rows.length,
+            i -> {
+              double mean = Dense.dot(attractions[i], shares);
+              return Dense.vector(rows.length, r -> attractions[i][r] - mean);
+            });
     return cholesky
         .whiten(Strips.ofColumns(residuals, rows.length))
-        .transposeTimes(cholesky.whiten(Strips.ofColumns(attractions, rows.length)));
-  }
-
-  /**
-   * For each of some number of rows, what the weighted sum of some residuals gains where the last
-   * row comes nearer to it by 1. The sum is linear in those distances.
-   */
-  double[] pulls(double[] residuals, int count) {
-    double[] dual = cholesky.solve(residuals);
-    double total = Arrays.stream(dual).sum();
-    double[] pulls = new double[count];
-    for (int r = 0; r < rows.length; r++) {
-      pulls[rows[r]] = dual[r] - total * shares[r];
-    }
-    return pulls;
+        .transposeTimes(cholesky.whiten(centred));
   }
 }

@@ -114,10 +114,20 @@ final class TemperedFit implements Fit, Hindcasts {
 
   @Override
   public Optional<Fit> applyTo(Window other) {
+    return over(other, this);
+  }
+
+  /** The targets that end sooner have had no history of their own to keep. */
+  @Override
+  public Optional<Fit> rewind(Window earlier) {
+    return over(earlier, null);
+  }
+
+  private Optional<Fit> over(Window other, @Nullable TemperedFit kept) {
     return Optional.of(other)
         .filter(window -> window.span().first().equals(data.span().first()))
         .flatMap(window -> panel.applyTo(seasons.adjust(window)))
-        .map(applied -> new TemperedFit(other, seasons, applied, this));
+        .map(applied -> new TemperedFit(other, seasons, applied, kept));
   }
 
   @Override

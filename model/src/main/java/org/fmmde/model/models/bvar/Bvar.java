@@ -25,12 +25,6 @@ public record Bvar(int lagYears, double tightness) implements Forecaster {
 
   static final String TOO_SHORT = "bvar needs " + Variable.LEAST_YEARS + " years of values";
 
-  /**
-   * The prior that forecasts best shrinks each response toward 0, so that its band often misses the
-   * truth. For responses its deviation is multiplied by this.
-   */
-  private static final double LOOSENING = 3;
-
   public Bvar() {
     this(1, 0);
   }
@@ -74,21 +68,33 @@ public record Bvar(int lagYears, double tightness) implements Forecaster {
 
   @Override
   public Fit fit(FitContext context, Variant variant) {
-    Seasonality seasons = Seasonality.of(context);
-    Observations data = Observations.of(seasons.adjust(context.data()));
-    return data.width() == 0
-        ? new Absent(context.data().targets().width())
-        : new BvarFit(
-            new Posterior(data, lagYears * data.year, tightness, 1), seasons, context.data(), data);
+    return estimate(context)
+        .<Fit>map(fit -> fit)
+        .orElseGet(() -> new Absent(context.data().targets().width()));
   }
 
-  /** The same model under a looser prior, to trace shocks through. */
-  public StructuralVar structure(FitContext context) throws UnidentifiedShock {
-    Observations data = Observations.of(Seasonality.of(context).adjust(context.data()));
-    if (data.width() == 0) {
-      throw new UnidentifiedShock(TOO_SHORT);
-    }
-    return new StructuralVar(new Posterior(data, lagYears * data.year, tightness, LOOSENING));
+  private record Estimate(Optional<BvarFit> fit) {}
+
+  /** Its one fit to a window; nothing where every series is too short. */
+  public Optional<BvarFit> estimate(FitContext context) {
+    return context
+        .shared(
+            this,
+            Estimate.class,
+            () -> {
+              Seasonality seasons = Seasonality.of(context);
+              return new Estimate(
+                  Optional.of(Observations.of(seasons.adjust(context.data())))
+                      .filter(data -> data.width() > 0)
+                      .map(
+                          data ->
+                              new BvarFit(
+                                  new Posterior(data, lagYears * data.year, tightness),
+                                  seasons,
+                                  context.data(),
+                                  data)));
+            })
+        .fit();
   }
 
   /** The fit to a window in which every series is too short. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Drivers;
@@ -16,10 +17,8 @@ import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Seasonality;
 import org.fmmde.model.kernel.Dense;
 
-/**
- * The VAR's estimates, forecasting from one window: the one that they come from, or a later one.
- */
-final class BvarFit implements Fit {
+/** The VAR's estimates, forecasting from one window: the one that they come from, or another. */
+public final class BvarFit implements Fit {
   private final Posterior posterior;
   private final Seasonality seasons;
   private final Window window;
@@ -40,13 +39,12 @@ final class BvarFit implements Fit {
     this.window = window;
     this.data = data;
 
-    states.add(latestState());
+    states.add(stateAt(data.rows - 1));
   }
 
   /** A value that the last year lacks, as at a ragged edge, is the one that the VAR expected. */
-  private double[] latestState() {
+  private double[] stateAt(int last) {
     double[] state = new double[data.width() * posterior.lags];
-    int last = data.rows - 1;
     for (int t = Math.max(0, last - posterior.lags - data.year); t <= last; t++) {
       int row = t;
       boolean gaps =
@@ -152,9 +150,50 @@ final class BvarFit implements Fit {
 
   @Override
   public Optional<Fit> applyTo(Window other) {
-    return Optional.of(other)
-        .filter(one -> one.span().first().equals(window.span().first()))
-        .map(one -> new BvarFit(posterior, seasons, one, data.over(seasons.adjust(one))));
+    return other.span().first().equals(window.span().first())
+        ? Optional.of(over(other))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<Fit> rewind(Window earlier) {
+    return applyTo(earlier);
+  }
+
+  /** The same estimates, on other values from the same first row on. */
+  public BvarFit over(Window other) {
+    return new BvarFit(posterior, seasons, other, data.over(seasons.adjust(other)));
+  }
+
+  /** What an outlook keeps of it, for values that lie up to some periods apart. */
+  public FittedVar keep(int periods) {
+    return FittedVar.of(posterior, periods);
+  }
+
+  /**
+   * How far each series' values after one of the window's rows lie from their forecasts, by step
+   * and on its coordinate. They are NaN where there is none.
+   */
+  public Map<Series, double[]> surprisesSince(Period origin) {
+    int steps = data.origin.since(origin);
+    int row = data.rows - 1 - steps;
+    double[][] expected = posterior.dynamics.states(stateAt(row), steps + 1);
+    Map<Series, double[]> all = new HashMap<>();
+    for (int i = 0; i < data.width(); i++) {
+      Variable variable = data.variables.get(i);
+      double[] surprises = new double[steps];
+      for (int step = 0; step < steps; step++) {
+        double error =
+            data.published[i][row + step + 1]
+                - data.means[i][row]
+                - expected[step + 1][i * posterior.lags];
+        surprises[step] =
+            variable.unit(origin.frequency()) * error
+                + (step == 0 || variable.isLevel() ? 0 : surprises[step - 1]);
+      }
+      all.put(variable.series(), surprises);
+    }
+    return all;
   }
 
   @Override
@@ -164,7 +203,7 @@ final class BvarFit implements Fit {
       return Optional.empty();
     }
     if (drawn.length < steps || drawnSeed != seed) {
-      drawn = Replay.errors(posterior, steps, seed);
+      drawn = Replay.errors(posterior, posterior.data.origin.since(data.origin), steps, seed);
       drawnSeed = seed;
       new CoefficientErrors(posterior).addTo(drawn, Dense.rows(steps, this::state), seed);
       posterior.dynamics.propagate(drawn);

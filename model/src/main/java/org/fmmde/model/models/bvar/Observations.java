@@ -1,5 +1,6 @@
 package org.fmmde.model.models.bvar;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,7 +24,9 @@ import org.fmmde.model.kernel.Strips;
  * A window as the VAR reads it: each variable scaled, with its gaps filled and its wild values
  * tamed, beside its moving mean.
  */
-final class Observations {
+final class Observations implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int YEARS = 50;
   private static final double MEAN_HALF_LIFE_YEARS = 10;
 

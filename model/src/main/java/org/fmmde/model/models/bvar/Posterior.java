@@ -52,9 +52,8 @@ final class Posterior {
    * Estimates the VAR.
    *
    * @param given the tightness λ; 0 to take it from the data
-   * @param loosening what λ is then multiplied by
    */
-  Posterior(Observations data, int lags, double given, double loosening) {
+  Posterior(Observations data, int lags, double given) {
     this.data = data;
     this.lags = lags;
     first = Math.max(1, Math.min(lags, data.rows / 4));
@@ -64,7 +63,7 @@ final class Posterior {
     double[][] y = Dense.rows(data.width(), i -> column(i, 0));
     float[][] cross = crossRows();
     float[][] gram = Strips.ofRows(cross, rows).lowerGram();
-    tightness = loosening * (given > 0 ? given : Tightness.of(gram, unexplained(y), data.sources));
+    tightness = given > 0 ? given : Tightness.of(gram, unexplained(y), data.sources);
     kernel = Tightness.factorise(gram, tightness);
     whitened =
         kernel.whiten(

@@ -26,11 +26,14 @@ final class Replay {
 
   private Replay() {}
 
-  /** By step, variable and draw. */
-  static float[][][] errors(Posterior posterior, int steps, long seed) {
+  /** By step, variable and draw, after a row that lies some periods before the last. */
+  static float[][][] errors(Posterior posterior, int back, int steps, long seed) {
     Observations data = posterior.data;
     int rows = posterior.weights.length;
-    int[] starts = IntStream.range(0, Draws.COUNT).map(d -> rows - age(rows, seed, d)).toArray();
+    int[] starts =
+        IntStream.range(0, Draws.COUNT)
+            .map(d -> Math.floorMod(rows - back - age(rows, seed, d), rows))
+            .toArray();
     double widening = WIDENING * (1 + (double) data.year / rows);
     float[][][] errors = new float[steps][data.width()][Draws.COUNT];
     for (int i = 0; i < data.width(); i++) {
@@ -53,7 +56,7 @@ final class Replay {
     return errors;
   }
 
-  /** How far back a draw looks. Fits that end a month apart agree on it, and so share futures. */
+  /** How far back a draw looks. Fits that end a month apart mostly agree on it. */
   private static int age(int rows, long seed, int draw) {
     RandomStream random = RandomStream.of(seed, 5, draw);
     int age;

@@ -7,8 +7,4 @@ public final class UnidentifiedShock extends Exception {
   public UnidentifiedShock(String reason) {
     super(reason);
   }
-
-  public UnidentifiedShock(String reason, UnidentifiedShock cause) {
-    super(reason, cause);
-  }
 }

@@ -1,5 +1,6 @@
 package org.fmmde.model.models.bvar;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -16,7 +17,7 @@ import org.fmmde.model.kernel.OrderStatistics;
  * How one series enters the VAR: as its level, its change or its growth, less a centre and over a
  * scale that outliers do not inflate.
  */
-record Variable(Series series, double centre, double scale) {
+record Variable(Series series, double centre, double scale) implements Serializable {
   static final int LEAST_YEARS = 3;
 
   /** A level is never cut short, so its scale is wide enough to keep it within this many. */

@@ -116,7 +116,7 @@ class AnalogueTest {
                     .orElseThrow()
                 / 2);
     assertThat(
-            Arrays.stream(state.distances().attractions(new int[] {30}))
+            Arrays.stream(state.distances().attractions(new int[] {30}, state.rows() - 1))
                 .mapToDouble(part -> part[0])
                 .sum())
         .isCloseTo(fromUsual - state.distances().upTo(ROWS - 1)[30], within(1e-6));

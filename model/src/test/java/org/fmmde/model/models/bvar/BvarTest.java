@@ -72,8 +72,7 @@ class BvarTest {
   @Test
   void theFastFitIsThePlainRidgeRegressionOfEachEquation() {
     Panel levels = changed(panel(9, 200), 2, values -> Arrays.fill(values, 0, 70, Double.NaN));
-    Posterior posterior =
-        new Posterior(Observations.of(new Window(levels, levels, true)), 12, 0, 1);
+    Posterior posterior = new Posterior(Observations.of(new Window(levels, levels, true)), 12, 0);
     double[] state = RandomStream.of(1).normals(1, 9 * 12)[0];
     double[] fast = posterior.dynamics.expect(state);
     for (int i = 0; i < fast.length; i++) {
@@ -94,7 +93,7 @@ class BvarTest {
                             linked.series(i), new SimulatedSvar(500, 10 + i).levels.values(i)))
                 .toList());
     ToDoubleFunction<Panel> tightness =
-        one -> new Posterior(Observations.of(new Window(one, one, true)), 12, 0, 1).tightness;
+        one -> new Posterior(Observations.of(new Window(one, one, true)), 12, 0).tightness;
     assertThat(tightness.applyAsDouble(linked)).isGreaterThan(3 * tightness.applyAsDouble(apart));
   }
 
@@ -102,7 +101,7 @@ class BvarTest {
   void aSeriesContributesWhatItsLagsAddToTheRecursion() {
     Panel levels = panel(7, 150);
     Dynamics dynamics =
-        new Posterior(Observations.of(new Window(levels, levels, true)), 12, 0.1, 1).dynamics;
+        new Posterior(Observations.of(new Window(levels, levels, true)), 12, 0.1).dynamics;
     double[] state = RandomStream.of(2).normals(1, 7 * 12)[0];
     double[] alone = new double[state.length];
     System.arraycopy(state, 24, alone, 24, 12);

@@ -52,7 +52,12 @@ class StructuralVarTest {
     for (int sample = 0; sample < samples; sample++) {
       SimulatedSvar data = new SimulatedSvar(500, sample);
       Responses responses =
-          new Bvar().structure(data.context()).responses(shock(method, data), STEPS, 1);
+          new Bvar()
+              .estimate(data.context())
+              .orElseThrow()
+              .keep(1)
+              .estimateStructure()
+              .responses(shock(method, data), STEPS, 1);
       for (int step = 0; step < STEPS; step++) {
         for (int i = 0; i < SERIES.size(); i++) {
           double[] draws = responses.moves().get(SERIES.get(i))[step];
@@ -82,7 +87,8 @@ class StructuralVarTest {
   @Test
   void anInstrumentOfNoiseIsWeakAndATrueOneStrong() throws UnidentifiedShock {
     SimulatedSvar data = new SimulatedSvar(400, 1);
-    StructuralVar model = new Bvar().structure(data.context());
+    StructuralVar model =
+        new Bvar().estimate(data.context()).orElseThrow().keep(1).estimateStructure();
     assertThat(model.responses(shock(Shock.Method.INSTRUMENT, data), 3, 1).strength())
         .isGreaterThan(50);
     assertThat(
@@ -94,7 +100,12 @@ class StructuralVarTest {
 
   @Test
   void signsThatNoShockHasAndAnInstrumentFromOtherYearsAreRefused() throws UnidentifiedShock {
-    StructuralVar model = new Bvar().structure(new SimulatedSvar(400, 1).context());
+    StructuralVar model =
+        new Bvar()
+            .estimate(new SimulatedSvar(400, 1).context())
+            .orElseThrow()
+            .keep(1)
+            .estimateStructure();
     assertThatThrownBy(
             () -> model.responses(shock(List.of(), Map.of(SERIES.get(2), -1), Map.of()), 3, 1))
         .hasMessageContaining("allows no shock with its signs");

@@ -21,17 +21,16 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.InformationSet;
-import org.fmmde.model.forecast.Memory;
-import org.fmmde.model.outlook.FitResults;
-import org.fmmde.model.outlook.HorizonForecast;
-import org.fmmde.model.scenario.Questions;
+import org.fmmde.model.outlook.Baseline;
+import org.fmmde.model.outlook.ChosenWeights;
+import org.fmmde.model.outlook.FitInputs;
+import org.fmmde.model.outlook.FittedOutlook;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.output.Scratch;
 import org.fmmde.pipeline.runner.Shelf;
 import org.fmmde.pipeline.runner.Work;
 import org.fmmde.transforms.outlook.Outlook;
-import org.fmmde.transforms.outlook.Selected;
 import org.fmmde.transforms.outlook.Vintage;
 import org.fmmde.transforms.storage.Folder;
 import org.fmmde.transforms.storage.Store;
@@ -46,7 +45,7 @@ import org.fmmde.transforms.storage.Store;
  */
 final class OutlookCache {
   private static final String FITS = "fits.bin";
-  private static final String RESULTS = "results.bin";
+
   private static final String BASELINE = "baseline.bin";
   private static final String ESTIMATIONS = "estimations.txt";
   private static final ObjectInputFilter OURS =
@@ -58,14 +57,16 @@ final class OutlookCache {
   private final Vintage vintage;
   private final String fitsKey;
 
-  /** Each model's forecasts by horizon, and the costly parts of the latest fits. */
-  record Fits(List<HorizonForecast> forecasts, Memory.Source kept) implements Serializable {}
+  /** All that a question needs of an outlook. */
+  record Asked(Baseline baseline, AnswerFiles files) implements Serializable {}
 
   OutlookCache(Shelf shelf, Scratch scratch, Method method, Vintage vintage) throws IOException {
     this.shelf = shelf;
     this.scratch = scratch;
     this.vintage = vintage;
     VintagePlan plan = vintage.plan();
+    FitInputs inputs = vintage.inputs(method.lineup(), ChosenWeights.NONE, method.seed());
+    FittedOutlook.Request request = vintage.request(inputs, method.horizons(), true);
     fitsKey =
         hash(
             program(),
@@ -79,19 +80,20 @@ final class OutlookCache {
                 plan.provenance(),
                 plan.hasLevels()),
             vintage.known().levels(),
-            vintage.known().transformed());
+            vintage.known().transformed(),
+            vintage.writesCandidates(),
+            inputs.frame(),
+            inputs.identities(),
+            request.reach().toString(),
+            request.end());
   }
 
   /** Has a worker leave both stages among its receipts. */
-  static void leave(Outlook outlook, Baseline baseline, Folder receipts) {
-    Selected selected = outlook.source();
+  static void leave(Outlook.Kept kept, AnswerFiles files, Folder receipts) {
     if (receipts.read(ESTIMATIONS).isEmpty()) {
-      receipts.write(FITS, out -> serialise(out, new Fits(selected.forecasts(), selected.kept())));
+      receipts.write(FITS, out -> serialise(out, kept.fit()));
     }
-    if (outlook.results().hasGrown()) {
-      receipts.write(RESULTS, out -> serialise(out, outlook.results()));
-    }
-    receipts.write(BASELINE, out -> serialise(out, baseline));
+    receipts.write(BASELINE, out -> serialise(out, new Asked(kept.baseline(), files)));
   }
 
   /**
@@ -105,26 +107,16 @@ final class OutlookCache {
   }
 
   /** What {@link #takeFits} has found. */
-  Fits fits() throws IOException {
-    return read(FITS, Fits.class);
-  }
-
-  /** What the latest fits were asked for the same series, as far as that is kept. */
-  FitResults takeResults() throws IOException {
-    if (!shelf.take(resultsKey(), scratch.path())) {
-      return new FitResults();
-    }
-    FitResults results = read(RESULTS, FitResults.class);
-    Files.delete(scratch.path().resolve(RESULTS));
-    return results;
+  FittedOutlook fit() throws IOException {
+    return read(FITS, FittedOutlook.class).knowing(vintage.known());
   }
 
   /**
    * Stages the other files that no question bears on, where the earlier outlook is the same too.
    */
-  Optional<Baseline> takeBaseline(String earlier) throws IOException {
+  Optional<Asked> takeBaseline(String earlier) throws IOException {
     return shelf.take(baselineKey(earlier), scratch.path())
-        ? Optional.of(read(BASELINE, Baseline.class))
+        ? Optional.of(read(BASELINE, Asked.class))
         : Optional.empty();
   }
 
@@ -135,33 +127,29 @@ final class OutlookCache {
     files.add(
         Files.writeString(
             root.resolve(ESTIMATIONS), String.valueOf(work.computed() + work.reused())));
-    WriteFits.FILES.stream().sorted().map(scratch.staging()::resolve).forEach(files::add);
+    WriteFits.FILES.stream()
+        .sorted()
+        .map(scratch.staging()::resolve)
+        .filter(Files::exists)
+        .forEach(files::add);
     shelf.put(fitsKey, root, files);
   }
 
-  /** Keeps the baseline with some of the staged files, and any new results of the fits. */
+  /** Keeps the baseline with some of the staged files. */
   void putBaseline(String earlier, List<String> staged) throws IOException {
     List<Path> files = new ArrayList<>(List.of(scratch.path().resolve(BASELINE)));
     staged.stream()
-        .filter(name -> !WriteFits.FILES.contains(name) && !Baseline.ANSWERS.contains(name))
+        .filter(name -> !WriteFits.FILES.contains(name) && !AnswerFiles.NAMES.contains(name))
         .forEach(name -> files.add(scratch.staging().resolve(name)));
     shelf.put(baselineKey(earlier), scratch.path(), files);
-    Path results = scratch.path().resolve(RESULTS);
-    if (Files.exists(results)) {
-      shelf.put(resultsKey(), scratch.path(), List.of(results));
-    }
-  }
-
-  private String resultsKey() throws IOException {
-    Questions questions = vintage.questions();
-    return hash(
-        fitsKey, questions.paths(), questions.identities(), vintage.shown(), vintage.drawn());
   }
 
   private String baselineKey(String earlier) throws IOException {
     InformationSet known = vintage.known();
     return hash(
-        resultsKey(),
+        fitsKey,
+        vintage.shown(),
+        vintage.detailed(),
         earlier,
         vintage.plan().day(),
         known.slower().stream().map(known::levels).toList(),

@@ -7,20 +7,18 @@ import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.forecast.Lineup;
-import org.fmmde.model.outlook.FitResults;
+import org.fmmde.model.outlook.FittedOutlook;
 import org.fmmde.model.track.Assignment;
 import org.fmmde.model.track.Recorded;
 import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.record.Candidates;
 import org.fmmde.pipeline.record.Entry;
-import org.fmmde.transforms.Fusable;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.outlook.CompareWithEarlier;
 import org.fmmde.transforms.outlook.FitVintages;
 import org.fmmde.transforms.outlook.FollowEarlier;
-import org.fmmde.transforms.outlook.JointStages;
-import org.fmmde.transforms.outlook.JointVintage;
 import org.fmmde.transforms.outlook.Outlook;
+import org.fmmde.transforms.outlook.OutlookStages;
 import org.fmmde.transforms.outlook.Predecessor;
 import org.fmmde.transforms.outlook.ScheduleFits;
 import org.fmmde.transforms.outlook.SelectForecasts;
@@ -57,27 +55,21 @@ record OutlookDag(
     return fits.apply(
             SelectForecasts.of(lineup, horizons, method.validation(), method.cleaning(), recorded))
         .apply(FollowEarlier.among(before))
-        .apply(JointStages.fitOrigins(lineup, method.seed()).then(forecast()))
+        .apply(
+            OutlookStages.fitOutlook(lineup, horizons, method.seed(), destination.keeps())
+                .then(OutlookStages.takeViews(destination.keeps())))
         .apply(CompareWithEarlier.among(before))
         .apply(new WriteOutlooks(lineup, destination));
   }
 
-  /** The stages after the selection, run in this process. For one vintage they need no runner. */
-  void finish(Selected selected, FitResults results) {
+  /** The stages after the fit, run in this process. For one vintage they need no runner. */
+  void finish(Selected selected, FittedOutlook fit) {
     Optional<EarlierOutlook> before = earlier.apply(selected.assignment());
-
-    JointVintage fitted =
-        JointVintage.of(selected.after(before), method.lineup(), method.seed()).knowing(results);
-    Outlook outlook = forecast().process(fitted);
+    Outlook outlook =
+        OutlookStages.takeViews(destination.keeps())
+            .process(new OutlookStages.Fitted(selected.after(before), fit));
     new WriteOutlooks(method.lineup(), destination)
         .process(CompareWithEarlier.compare(outlook, before));
-  }
-
-  private Fusable<JointVintage, Outlook> forecast() {
-    return JointStages.simulatePaths()
-        .then(JointStages.nowcast())
-        .then(JointStages.reconcile())
-        .then(JointStages.takeViews(method.horizons(), destination.keeps()));
   }
 
   /** Reads the entries that are recent enough to hold forecasts that any vintage validates on. */

@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.fmmde.model.conditioning.Update;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.outlook.Caution;
-import org.fmmde.model.outlook.ForecastSummary;
+import org.fmmde.model.outlook.HorizonTable;
 import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.scenario.Scenario;
@@ -38,13 +38,13 @@ final class OutlookNotices {
         notices.add(Text.some(names) + ": " + caution);
       }
     }
-    for (RowList<ForecastSummary.Gap> gaps :
-        RowList.of(outlook.summary().gaps()).by(ForecastSummary.Gap::reason)) {
+    for (RowList<HorizonTable.Gap> gaps :
+        RowList.of(outlook.summary().gaps()).by(HorizonTable.Gap::reason)) {
       notices.add(
           Text.format(
               "a forecast of %s is absent from %s: %s",
               Text.some(gaps.distinct(gap -> gap.target().name())),
-              Text.some(gaps.distinct(ForecastSummary.Gap::model)),
+              Text.some(gaps.distinct(HorizonTable.Gap::model)),
               gaps.first().reason()));
     }
     if (!outlook.summary().paths().isEmpty() && !lineup.leader().hasHindcasts()) {
@@ -89,7 +89,7 @@ final class OutlookNotices {
   private static List<String> doubts(ScenarioOutcome outcome) {
     String name = "the scenario " + Text.quote(outcome.scenario().name());
     List<String> doubts = new ArrayList<>();
-    Conditioning.Rarity rarity = outcome.rarity();
+    Update.Rarity rarity = outcome.rarity();
     if (rarity != null && rarity.probability() == 0) {
       doubts.add(
           Text.format(

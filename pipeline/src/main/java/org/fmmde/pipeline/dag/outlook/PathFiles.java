@@ -23,6 +23,7 @@ import org.fmmde.pipeline.tables.NewsRow;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.ProbabilityRow;
 import org.fmmde.pipeline.tables.ReleaseRow;
+import org.fmmde.pipeline.tables.ScenarioProbabilityRow;
 import org.fmmde.pipeline.tables.ScenarioRow;
 import org.fmmde.pipeline.tables.WeightRow;
 import org.fmmde.transforms.outlook.Answers;
@@ -51,6 +52,19 @@ record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> caution
   List<Chunk> of(Answers answers) {
     return List.of(
         ProbabilityRow.TABLE.whole(answers.chances().stream().map(this::row).toList()),
+        ScenarioProbabilityRow.TABLE.whole(
+            answers.scenarios().stream()
+                .flatMap(
+                    one ->
+                        one.chances().stream()
+                            .map(
+                                chance ->
+                                    new ScenarioProbabilityRow(
+                                        vintage,
+                                        one.scenario().name(),
+                                        chance.event(),
+                                        chance.probability())))
+                .toList()),
         ScenarioRow.TABLE.whole(answers.scenarios().stream().flatMap(this::paths).toList()));
   }
 

@@ -51,12 +51,21 @@ import org.fmmde.transforms.outlook.Vintage;
  *
  * @param history how many origins before the last supply errors, for the intervals and to choose k0
  * @param pseudo whether the vintages were made up from one later file
+ * @param detail whether the large files are wanted in full
  */
 public record Planner(
-    Method method, ScopeOptions options, int history, QuestionSettings asked, boolean pseudo)
+    Method method,
+    ScopeOptions options,
+    int history,
+    QuestionSettings asked,
+    boolean pseudo,
+    boolean detail)
     implements Serializable {
 
   private static final int FEWEST_VALUES = 4;
+
+  /** The models of a single forecast, unless others are named. */
+  private static final String BRIEFING = "ar,analogue,blend";
 
   /** Reads the settings of a single forecast, or else of a watcher. */
   public static Planner of(Settings settings, boolean single) {
@@ -64,13 +73,22 @@ public record Planner(
     if (targets.is("auto")) {
       settings.override(Key.TARGETS, single ? "all" : "headline", targets.place());
     }
+    Setting models = settings.get(Key.MODELS);
+    if (single && models.is("auto")) {
+      Setting lead = settings.get(Key.LEAD);
+      settings.override(
+          Key.MODELS,
+          BRIEFING + (lead.is("auto") || lead.is("blend") ? "" : "," + lead.text()),
+          models.place());
+    }
     Method method = Method.of(settings);
     return new Planner(
         method,
         ScopeOptions.of(settings),
         settings.get(Key.LIVE_HISTORY).integer(0, Limits.PERIODS),
         QuestionSettings.of(settings, method.lineup(), single),
-        !single && settings.get(Key.LIVE_PSEUDO).flag());
+        !single && settings.get(Key.LIVE_PSEUDO).flag(),
+        !single || settings.get(Key.LIVE_DETAIL).flag());
   }
 
   /** What a vintage's manifest says of it. */
@@ -127,7 +145,8 @@ public record Planner(
         options,
         history,
         asked,
-        pseudo);
+        pseudo,
+        detail);
   }
 
   /**
@@ -222,7 +241,11 @@ public record Planner(
         known
             .with(date, Dataset.select(scope.quarterly(), wanted))
             .withDated(dated(data, end, questions, console)),
-        questions);
+        questions,
+        detail
+            ? Stream.concat(names.stream(), wanted.stream()).toList()
+            : Stream.concat(scope.headline(names).stream(), wanted.stream()).toList(),
+        detail);
   }
 
   /**

@@ -2,11 +2,12 @@ package org.fmmde.pipeline.dag.outlook;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fmmde.model.conditioning.Update;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.distribution.Conditioning;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.distribution.Surprise;
 import org.fmmde.model.models.bvar.Shock;
@@ -114,7 +115,7 @@ record ScenarioFiles(Period vintage, List<ScenarioOutcome> outcomes) {
 
   private static Stream<AssumptionRow> assumptions(ScenarioOutcome outcome) {
     Scenario scenario = outcome.scenario();
-    Conditioning.Rarity rarity = outcome.rarity();
+    Update.Rarity rarity = outcome.rarity();
     if (rarity == null) {
       return Stream.empty();
     }
@@ -137,7 +138,9 @@ record ScenarioFiles(Period vintage, List<ScenarioOutcome> outcomes) {
                       .filter(one -> one.values().contains(values.get(k)))
                       .map(one -> one.shock().name())
                       .findFirst()
-                      .orElse(""));
+                      .orElse(""),
+                  Objects.toString(values.get(k).side(), "="),
+                  values.get(k).deviation() > 0 ? values.get(k).deviation() : Double.NaN);
             });
   }
 }

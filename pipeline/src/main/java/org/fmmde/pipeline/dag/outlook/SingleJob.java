@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.forecast.Memory;
-import org.fmmde.model.outlook.HorizonForecast;
+import org.fmmde.model.outlook.FittedOutlook;
 import org.fmmde.model.track.Assignment;
 import org.fmmde.model.track.Schedule;
 import org.fmmde.pipeline.Console;
@@ -22,7 +22,7 @@ import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.runner.Shelf;
 import org.fmmde.pipeline.runner.Work;
 import org.fmmde.transforms.Stages;
-import org.fmmde.transforms.outlook.JointVintage;
+import org.fmmde.transforms.outlook.Answers;
 import org.fmmde.transforms.outlook.Selected;
 import org.fmmde.transforms.outlook.Vintage;
 
@@ -81,8 +81,16 @@ final class SingleJob {
     OutlookDag dag =
         new OutlookDag(method, List.of(), unused -> Optional.ofNullable(earlier), destination);
     if (saved.isPresent()) {
-      OutlookCache.Fits fits = cache.orElseThrow().fits();
-      dag.finish(select(fits.forecasts(), fits.kept()), cache.orElseThrow().takeResults());
+      FittedOutlook fit = cache.orElseThrow().fit();
+      dag.finish(
+          Selected.of(
+              vintage,
+              assignment,
+              method.lineup(),
+              List.of(),
+              fit.inputs().chosen(),
+              window -> Memory.NONE),
+          fit);
     }
     Work work = saved.isPresent() ? saved.get() : estimate(dag);
     if (earlier != null && earlier.basis() != null) {
@@ -95,18 +103,16 @@ final class SingleJob {
 
   /** Answers the questions from a baseline, if the cache has one. */
   private boolean answer(OutlookCache from, String earlier) throws IOException {
-    Optional<Baseline> found = from.takeBaseline(earlier);
+    Optional<OutlookCache.Asked> found = from.takeBaseline(earlier);
     found.ifPresent(
-        baseline -> {
-          Selected bare = select(List.of(), window -> Memory.NONE);
-          JointVintage unfitted = JointVintage.of(bare, method.lineup(), method.seed());
-          baseline.write(vintage, unfitted.with(List.of(baseline.joint())).answers(), destination);
-        });
+        kept ->
+            kept.files()
+                .write(
+                    vintage,
+                    kept.baseline().joint(),
+                    Answers.of(vintage, kept.baseline()),
+                    destination));
     return found.isPresent();
-  }
-
-  private Selected select(List<HorizonForecast> forecasts, Memory.Source kept) {
-    return Selected.of(vintage, assignment, method.lineup(), forecasts, kept);
   }
 
   private Work estimate(OutlookDag dag) throws IOException {

@@ -48,7 +48,7 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
                       "news",
                       "releases")
                   .map(name -> name + ".csv"),
-              Baseline.ANSWERS.stream().filter(name -> !name.equals(Tables.DRAWS)).sorted())
+              AnswerFiles.NAMES.stream().filter(name -> !name.equals(Tables.DRAWS)).sorted())
           .toList();
 
   /** Runs the job, completes a manifest, and prints the outlook. */

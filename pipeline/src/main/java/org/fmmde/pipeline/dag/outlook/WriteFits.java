@@ -36,7 +36,9 @@ final class WriteFits extends Fusable<FitVintages.Result, Integer> {
     Folder folder = destination.of(vintage);
     List<WindowSummary> windows = fits.fits().stream().map(WindowSummary::of).toList();
     List<SeriesRow> series = WindowSummary.treatments(windows, vintage.series());
-    new Candidates(lineup, horizons).write(fits.recorded(), folder);
+    if (vintage.writesCandidates()) {
+      new Candidates(lineup, horizons).write(fits.recorded(), folder);
+    }
     folder.write(FactorCountRow.TABLE.whole(WindowSummary.counts(windows, lineup)));
     folder.write(SeriesRow.TABLE.whole(series));
     destination

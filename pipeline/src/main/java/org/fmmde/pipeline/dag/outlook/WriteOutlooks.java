@@ -29,23 +29,23 @@ final class WriteOutlooks extends Fusable<CompareWithEarlier.Result, Entry> {
     Outlook outlook = compared.outlook();
     Selected source = outlook.source();
     Folder folder = destination.of(source.vintage());
-    Baseline baseline = Baseline.of(outlook, lineup);
+    AnswerFiles answers = AnswerFiles.of(outlook, lineup);
     ForecastFiles.of(compared, destination.pseudo()).forEach(folder::write);
     DatedFiles.of(source.vintage().known(), outlook.dated()).forEach(folder::write);
     folder.write(ObservedFile.of(source.vintage(), source.assignment().oldest()));
     if (source.basis() != null) {
-      baseline
-          .paths(source.vintage(), destination)
+      answers
+          .paths(source.vintage(), outlook.joint(), destination)
           .of(compared, source.basis())
           .forEach(folder::write);
     }
     if (destination.byKey()) {
       folder.write(SampleRow.TABLE.whole(Histories.of(source.vintage().known().levels())));
     }
-    if (destination.keeps()) {
-      OutlookCache.leave(outlook, baseline, destination.receipts());
+    if (outlook.kept() != null) {
+      OutlookCache.leave(outlook.kept(), answers, destination.receipts());
     }
-    baseline.write(source.vintage(), outlook.answers(), destination);
+    answers.write(source.vintage(), outlook.joint(), outlook.answers(), destination);
     return Entry.staged(source.assignment().id(), folder);
   }
 }

@@ -28,7 +28,7 @@ record CommitteeTable(
     }
     Period first = now.lastComplete(Frequency.QUARTERLY);
     List<Period> quarters = new Span(first, first.plus(QUARTERS - 1)).periods();
-    List<Period> years = Measure.YEAR.periods(new Span(now.plus(1), JointForecast.end(now)));
+    List<Period> years = Measure.YEAR.periods(new Span(now.plus(1), JointForecast.usualEnd(now)));
     List<Line> lines = new ArrayList<>();
     for (SeriesPath path : headline) {
       lines.add(new Line(path, "this", fans.mean(path)));

@@ -119,7 +119,7 @@ record PastPaths(OutlookFiles outlook, FanCharts fans, Path record) {
     Span span =
         new Span(
             edges.first().lastComplete(frequency).plus(-frequency.perYear()),
-            JointForecast.end(edges.last()).as(frequency));
+            JointForecast.usualEnd(edges.last()).as(frequency));
     double[] outcomes = new double[span.length()];
     Arrays.fill(outcomes, Double.NaN);
     RowList<Point> points = new RowList<>();

@@ -109,7 +109,9 @@ class NotesTest {
   @Test
   void aLastValueOfZeroUnderALogCodeGetsAPathAndIsNamed() throws IOException {
     Run run =
-        forecast(table(70, "visits", t -> "" + (t < 69 ? index(t) : 0)), "--set data.tcodes=5");
+        forecast(
+            table(70, "visits", t -> "" + (t < 69 ? index(t) : 0)),
+            "--set data.tcodes=5 --set data.end=2015-10");
     assertThat(run.err()).contains("tcode 2 is used for visits (0.00 in 2015-10)");
     assertThat(yearAhead("blend", "visits").valueUpper90()).isGreaterThan(100);
   }

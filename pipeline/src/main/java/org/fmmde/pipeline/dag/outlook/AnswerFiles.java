@@ -12,6 +12,7 @@ import org.fmmde.model.outlook.Caution;
 import org.fmmde.pipeline.tables.AssumptionRow;
 import org.fmmde.pipeline.tables.ProbabilityRow;
 import org.fmmde.pipeline.tables.ResponseRow;
+import org.fmmde.pipeline.tables.ScenarioProbabilityRow;
 import org.fmmde.pipeline.tables.ScenarioRow;
 import org.fmmde.pipeline.tables.ShockRow;
 import org.fmmde.pipeline.tables.Tables;
@@ -21,40 +22,39 @@ import org.fmmde.transforms.outlook.Vintage;
 import org.fmmde.transforms.storage.Folder;
 
 /**
- * All that an outlook's scenarios and events need of it.
+ * Writes the files that depend on what is asked of an outlook.
  *
- * @param joint the lead model's
  * @param cautions by target
  * @param notices those that do not depend on what is asked
  */
-record Baseline(JointForecast joint, Map<String, Set<Caution>> cautions, List<String> notices)
+record AnswerFiles(Map<String, Set<Caution>> cautions, List<String> notices)
     implements Serializable {
+
   /** The files that depend on what is asked. */
-  static final Set<String> ANSWERS =
+  static final Set<String> NAMES =
       Set.of(
           ProbabilityRow.TABLE.file(),
           ScenarioRow.TABLE.file(),
+          ScenarioProbabilityRow.TABLE.file(),
           AssumptionRow.TABLE.file(),
           ShockRow.TABLE.file(),
           ResponseRow.TABLE.file(),
           Tables.DRAWS);
 
-  static Baseline of(Outlook outlook, Lineup lineup) {
-    return new Baseline(
-        outlook.joint(),
-        outlook.summary().cautions(lineup.lead()),
-        OutlookNotices.of(outlook, lineup));
+  static AnswerFiles of(Outlook outlook, Lineup lineup) {
+    return new AnswerFiles(
+        outlook.summary().cautions(lineup.lead()), OutlookNotices.of(outlook, lineup));
   }
 
-  PathFiles paths(Vintage vintage, Destination destination) {
+  PathFiles paths(Vintage vintage, JointForecast joint, Destination destination) {
     return new PathFiles(vintage.known().date(), joint.model(), cautions, destination.pseudo());
   }
 
   /** Writes those files, and the receipt of the whole outlook. */
-  void write(Vintage vintage, Answers answers, Destination destination) {
+  void write(Vintage vintage, JointForecast joint, Answers answers, Destination destination) {
     Folder folder = destination.of(vintage);
     if (vintage.questions().paths()) {
-      paths(vintage, destination).of(answers).forEach(folder::write);
+      paths(vintage, joint, destination).of(answers).forEach(folder::write);
       new ScenarioFiles(vintage.known().date(), answers.scenarios())
           .chunks()
           .forEach(folder::write);

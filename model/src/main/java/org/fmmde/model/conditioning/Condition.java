@@ -1,0 +1,89 @@
+package org.fmmde.model.conditioning;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Coordinate;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.Levels;
+import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.distribution.WeightedSum;
+import org.fmmde.model.kernel.Dense;
+
+/**
+ * What is supposed of one measure of a series in one period.
+ *
+ * @param low and {@code high} are both the value, or else are bounds, of which one may be infinite
+ * @param deviation that of the noise in a soft value; 0 for an exact one or a bound
+ */
+public record Condition(
+    Series series, Measure measure, Period period, double low, double high, double deviation) {
+  public boolean isBound() {
+    return low != high;
+  }
+
+  public boolean isExact() {
+    return !isBound() && deviation == 0;
+  }
+
+  /** Two bounds on the same value together. */
+  public Condition and(Condition other) {
+    return new Condition(
+        series, measure, period, Math.max(low, other.low), Math.min(high, other.high), deviation);
+  }
+
+  /** How far the value lies from a forecast, in its draws' deviations; 0 where they have none. */
+  public double standardised(Draws draws) {
+    Coordinate plain = draws.coordinate().withoutFloor();
+    Levels paths =
+        new Levels(
+            draws.last(),
+            draws.history(),
+            Arrays.stream(draws.until(period.as(draws.last().frequency())).all())
+                .map(plain::levels)
+                .toArray(double[][]::new));
+    double spread = Update.spread(excess(paths, plain, value()));
+    return spread > 0 ? -excess(draws.forecast(), plain, value())[0] / spread : 0;
+  }
+
+  /** The value, or else a bound. */
+  public double value() {
+    return Double.isFinite(low) ? low : high;
+  }
+
+  /**
+   * How far each of some paths lies above a value of the measure, on the series' coordinate. That
+   * distance is nearly linear in the path, as a growth rate itself is not.
+   */
+  double[] excess(Levels paths, Coordinate coordinate, double value) {
+    double[] levels = measure.level(paths, period);
+    double[] wanted = measure.levelAt(value, paths, period);
+    // A level in logs lies infinitely far above one of 0 or less.
+    return Dense.vector(
+        levels.length,
+        d ->
+            coordinate.log()
+                ? StrictMath.log(levels[d] / Math.max(0, wanted[d]))
+                : levels[d] - wanted[d]);
+  }
+
+  /** What that distance gains, near the forecast of some draws, for a unit at each step. */
+  public WeightedSum slopes(Draws draws) {
+    Coordinate plain = draws.coordinate().withoutFloor();
+    int steps = draws.step(period.as(draws.last().frequency())) + 1;
+    double[] nudges =
+        Dense.vector(
+            steps, step -> plain.log() ? 1e-6 : 1e-6 * (Math.abs(draws.point()[step]) + 1));
+    double[][] levels =
+        Dense.rows(steps, step -> Dense.filled(steps + 1, plain.level(draws.point()[step])));
+    IntStream.range(0, steps)
+        .forEach(step -> levels[step][step] = plain.level(draws.point()[step] + nudges[step]));
+    Levels paths = new Levels(draws.last(), draws.history(), levels);
+    // A log has no slope at a value that cannot be, so there the forecast stands in for it.
+    double[] excess =
+        excess(paths, plain, plain.log() ? measure.of(paths, period)[steps] : value());
+    return WeightedSum.of(
+        draws.series(), Dense.vector(steps, step -> (excess[step] - excess[steps]) / nudges[step]));
+  }
+}

@@ -1,0 +1,96 @@
+package org.fmmde.model.models.bvar;
+
+import java.io.Serializable;
+import java.util.stream.IntStream;
+import org.fmmde.model.conditioning.Covariances;
+import org.jspecify.annotations.Nullable;
+
+/** What an outlook keeps of its VAR, to answer questions. Immutable. */
+public final class FittedVar implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** That of a panel in which every series is too short. */
+  public static final FittedVar NONE = new FittedVar(Covariances.NONE, null, 0, 0);
+
+  /**
+   * The prior that forecasts best shrinks each response toward 0, so that its band often misses the
+   * truth. For the responses to a shock, its deviation is multiplied by this.
+   */
+  private static final double LOOSENING = 3;
+
+  private final Covariances covariances;
+  private final @Nullable Observations data;
+  private final int lags;
+  private final double tightness;
+
+  private FittedVar(
+      Covariances covariances, @Nullable Observations data, int lags, double tightness) {
+    this.covariances = covariances;
+    this.data = data;
+    this.lags = lags;
+    this.tightness = tightness;
+  }
+
+  /** Keeps the covariances of values that lie up to some periods apart. */
+  static FittedVar of(Posterior posterior, int periods) {
+    Observations data = posterior.data;
+    float[][][] paths = new float[periods][data.width()][data.sources + 1];
+    // The variables that are no sources move only themselves, so they can share one path.
+    IntStream.range(0, data.width()).forEach(i -> paths[0][i][Math.min(i, data.sources)] = 1);
+    posterior.dynamics.propagate(paths);
+    ResidualCovariance residuals = ResidualCovariance.of(posterior);
+    for (float[][] atLag : paths) {
+      residuals.late().forEach(one -> borrow(atLag, one));
+    }
+    float[][][] responses = new float[data.width()][periods][];
+    for (int i = 0; i < responses.length; i++) {
+      Variable variable = data.variables.get(i);
+      for (int lag = 0; lag < periods; lag++) {
+        responses[i][lag] =
+            lag == 0 || variable.isLevel()
+                ? new float[data.sources + 1]
+                : responses[i][lag - 1].clone();
+        Dynamics.add(
+            responses[i][lag], (float) variable.unit(data.origin.frequency()), paths[lag][i]);
+      }
+    }
+
+    Covariances covariances =
+        new Covariances(
+            data.variables.stream().map(Variable::series).toList(),
+            data.sources,
+            responses,
+            residuals.root(),
+            residuals.diagonal());
+    return new FittedVar(covariances, data, posterior.lags, posterior.tightness);
+  }
+
+  /**
+   * A late starter's equation has learnt nothing from the rows that it lacks. For their share, the
+   * part of it that goes with other series takes those series' responses.
+   */
+  private static void borrow(float[][] responses, ResidualCovariance.LateStarter late) {
+    float[] own = responses[late.variable()];
+    int place = Math.min(late.variable(), late.slopes().length);
+    float[] borrowed = new float[own.length];
+    borrowed[place] = own[place];
+    for (int j = 0; j < late.slopes().length; j++) {
+      Dynamics.add(borrowed, (float) late.slopes()[j], responses[j]);
+      borrowed[j] -= (float) late.slopes()[j] * own[place];
+    }
+    Dynamics.add(borrowed, -1, own);
+    Dynamics.add(own, (float) late.missing(), borrowed);
+  }
+
+  public Covariances covariances() {
+    return covariances;
+  }
+
+  /** Estimates the same VAR under a looser prior, to trace shocks through. */
+  public StructuralVar estimateStructure() throws UnidentifiedShock {
+    if (data == null) {
+      throw new UnidentifiedShock(Bvar.TOO_SHORT);
+    }
+    return new StructuralVar(new Posterior(data, lags, LOOSENING * tightness));
+  }
+}

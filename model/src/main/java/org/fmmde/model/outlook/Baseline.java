@@ -1,0 +1,85 @@
+package org.fmmde.model.outlook;
+
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.fmmde.model.conditioning.JointCovariances;
+import org.fmmde.model.conditioning.Update;
+import org.fmmde.model.data.InformationSet;
+import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Bridge;
+import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.PastErrors;
+import org.fmmde.model.distribution.WeightedSum;
+import org.fmmde.model.models.bvar.FittedVar;
+import org.fmmde.model.timely.Revision;
+
+/**
+ * One model's forecast from all that is known, which every question starts from. Immutable.
+ *
+ * @param joint with the weekly and daily values taken in, the quarterly series added, and the
+ *     floors and identities applied
+ * @param bridges the regression of each quarterly series that has a path
+ */
+public record Baseline(
+    FitInputs inputs, JointForecast joint, Map<Series, Bridge.Fitted> bridges, FittedVar var)
+    implements Serializable {
+
+  static Baseline of(
+      FitInputs inputs, JointForecast fitted, Map<Series, PastErrors> past, FittedVar var) {
+    InformationSet known = inputs.known();
+    JointForecast joint = known.dated().isEmpty() ? fitted : Revision.of(fitted, known, past);
+    Map<Series, Bridge.Fitted> bridges = new LinkedHashMap<>();
+    // Only the lead model forecasts quarterly series.
+    if (!known.slower().isEmpty()
+        && !fitted.paths().isEmpty()
+        && joint.model().equals(inputs.lineup().lead())) {
+      JointForecast monthly = joint;
+      Bridge bridge =
+          new Bridge(
+              inputs.predictors().stream().flatMap(series -> monthly.of(series).stream()).toList(),
+              joint.origin(),
+              joint.end());
+      Map<Series, Draws> paths = new LinkedHashMap<>(joint.paths());
+      for (Series series : known.slower()) {
+        Optional<Bridge.Fitted> fit =
+            inputs.last(series).flatMap(unused -> bridge.fit(known.levels(series)));
+        if (fit.isPresent()) {
+          bridges.put(series, fit.get());
+          paths.put(series, fit.get().draws(one -> monthly.path(one).errors(), inputs.seed()));
+        } else {
+          joint =
+              joint.without(
+                  series,
+                  "a quarterly series needs a value in the last year, and "
+                      + Bridge.FEWEST_QUARTERS
+                      + " quarters in common with the monthly series");
+        }
+      }
+      joint = joint.with(paths);
+    }
+    return new Baseline(inputs, inputs.identities().reconcile(joint, known), bridges, var);
+  }
+
+  /**
+   * By step, the sums of others that a quarterly or a defined series follows; none for any other.
+   */
+  public List<WeightedSum> parts(Series series) {
+    Bridge.Fitted bridge = bridges.get(series);
+    return bridge != null ? bridge.parts() : inputs.identities().parts(series, joint);
+  }
+
+  /** How values that are supposed for no stated reason bear on its paths. */
+  public Update.Law law() {
+    Map<Series, List<WeightedSum>> parts = new ConcurrentHashMap<>();
+    return new JointCovariances(
+        var.covariances(),
+        joint.shown(joint.paths().keySet()),
+        series -> inputs.last(series).orElse(inputs.origin()),
+        series -> parts.computeIfAbsent(series, this::parts));
+  }
+}
