@@ -16,15 +16,18 @@ final class Rehearsal {
   private static final String JOB =
       " demo --targets SIM001 --horizons 1 --k0 1 --set data.simulated=12 --set data.start=2008-01";
   private static final String OUTLOOK =
-      " --models ar,blend --set live.history=2 --identity BOTH=SIM001+SIM002 --event SIM001@2020-06>0"
+      " --models ar,blend --set live.history=2 --identity BOTH=SIM001+SIM002 --event SIM001:yoy@2020-06>0"
           + " --given SIM001@2020-06=baseline+1 --shock both=1 --set shocks.both.moves=SIM001 --set shocks.both.raises=SIM002";
 
   private Rehearsal() {}
 
   /** Takes an empty folder to work in, and exits with the first code that is not 0. */
   public static void main(String[] args) {
-    Path folder = Path.of(args[0]);
-    PrintWriter log = new PrintWriter(System.err, true, UTF_8);
+    System.exit(run(Path.of(args[0]), new PrintWriter(System.err, true, UTF_8)));
+  }
+
+  static int run(Path folder, PrintWriter log) {
+
     String panel = folder.resolve("panel.csv").toString();
     String[][] commands = {
       {"--help"},
@@ -35,12 +38,11 @@ final class Rehearsal {
       // This one comes from the cache.
       job("forecast" + JOB + OUTLOOK, folder, "outlook")
     };
-    System.exit(
-        Arrays.stream(commands)
-            .mapToInt(command -> Main.run(log, log, command))
-            .filter(status -> status != 0)
-            .findFirst()
-            .orElse(0));
+    return Arrays.stream(commands)
+        .mapToInt(command -> Main.run(log, log, command))
+        .filter(status -> status != 0)
+        .findFirst()
+        .orElse(0);
   }
 
   private static String[] job(String words, Path folder, String out) {

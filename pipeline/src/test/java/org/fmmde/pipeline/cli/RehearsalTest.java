@@ -1,0 +1,18 @@
+package org.fmmde.pipeline.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RehearsalTest {
+  /** The launcher hides a failure, and every command then starts without its class archive. */
+  @Test
+  void everyCommandSucceeds(@TempDir Path folder) {
+    StringWriter log = new StringWriter();
+    assertThat(Rehearsal.run(folder, new PrintWriter(log))).as("%s", log).isZero();
+  }
+}
