@@ -81,7 +81,9 @@ public final class Main {
   }
 
   public static void main(String[] args) {
-    if (args.length > 0 && JOBS.contains(args[0])) {
+    HeadStart.allow();
+    // A forecast may be answered from the cache, with no job.
+    if (args.length > 0 && JOBS.contains(args[0]) && !args[0].equals("forecast")) {
       HeadStart.begin();
     }
     int status =

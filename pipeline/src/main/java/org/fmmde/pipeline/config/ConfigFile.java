@@ -1,5 +1,7 @@
 package org.fmmde.pipeline.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -82,7 +84,7 @@ final class ConfigFile {
         throw new InputException(
             name + ": a config may be at most 1 MB. To give a data file, use --data");
       }
-      return Encoding.decode(bytes);
+      return isReadyMade() ? new String(bytes, UTF_8) : Encoding.decode(bytes);
     } catch (IOException e) {
 
       throw new InputException(

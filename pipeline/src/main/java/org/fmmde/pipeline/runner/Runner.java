@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.runner;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -67,7 +68,10 @@ public final class Runner {
         onFlink
             ? Optional.of(new Flink(settings.get(Key.FLINK_MASTER), console))
             : Optional.empty();
-    FileSystems.setDefaultPipelineOptions(options(this.beamOptions));
+    if (onFlink || !this.beamOptions.isEmpty()) {
+      HeadStart.awaitOptions();
+      FileSystems.setDefaultPipelineOptions(options(this.beamOptions));
+    }
     boolean sized = settings.has(Key.PARALLELISM);
     parallelism =
         settings
@@ -88,6 +92,9 @@ public final class Runner {
             : cache
                 .filter(folder -> localTasks() == 0 && Folder.isAddress(folder.location()))
                 .map(folder -> Bucket.at(folder.location()).inside("work"));
+    if (shelf().filter(kept -> Files.exists(kept.folder())).isEmpty()) {
+      HeadStart.begin();
+    }
   }
 
   /** The folders of a job that works in a scratch folder. */
@@ -135,6 +142,7 @@ public final class Runner {
   }
 
   private Work run(Exchange exchange, OptionalLong totalCost, Dag dag) throws IOException {
+    HeadStart.awaitOptions();
     Workspace workspace =
         exchange.workspace(flink.isPresent() ? Stages.A_BUNDLE_EACH : 4 * parallelism);
     if (localTasks() > 0 && Kernel.best() == Kernel.SCALAR) {
