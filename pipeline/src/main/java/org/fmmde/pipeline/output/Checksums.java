@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Predicate;
 import org.fmmde.transforms.storage.Store;
 
@@ -18,14 +20,19 @@ public final class Checksums {
 
   private Checksums() {}
 
-  /** Notes those of some files. */
-  public static void add(ObjectNode manifest, Path folder, Collection<String> files)
+  /** Notes those of some files, and meanwhile puts the files on the disk. */
+  public static void addAndSync(ObjectNode manifest, Path folder, List<String> files)
       throws IOException {
-    for (String name : files) {
-      if (name.endsWith(".csv")) {
-        manifest.withObject("/" + FIELD).put(name, of(folder.resolve(name)));
-      }
-    }
+    Map<String, String> checksums = new ConcurrentSkipListMap<>();
+    Disk.inParallel(
+        files,
+        name -> {
+          if (name.endsWith(".csv")) {
+            checksums.put(name, of(folder.resolve(name)));
+          }
+          Disk.sync(folder.resolve(name));
+        });
+    checksums.forEach((name, checksum) -> manifest.withObject("/" + FIELD).put(name, checksum));
   }
 
   /** That of one file. */

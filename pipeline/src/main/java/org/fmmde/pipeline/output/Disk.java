@@ -6,11 +6,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** What the JDK's {@link Files} leaves to its caller. */
 public final class Disk {
+  private static final int THREADS = 8;
+
   private Disk() {}
 
   /** The names in a folder, in order; none where it does not exist. */
@@ -20,6 +29,39 @@ public final class Disk {
     }
     try (Stream<Path> entries = Files.list(folder)) {
       return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  /** Some work on one file. */
+  public interface Task<T> {
+    void run(T item) throws IOException;
+  }
+
+  /**
+   * Works on several files at once, so that one's wait for the disk is another's time to compute.
+   */
+  public static <T> void inParallel(Collection<T> items, Task<T> task) throws IOException {
+    ExecutorService threads = Executors.newFixedThreadPool(THREADS);
+    try {
+      List<Callable<T>> calls =
+          items.stream()
+              .<Callable<T>>map(
+                  item ->
+                      () -> {
+                        task.run(item);
+                        return item;
+                      })
+              .toList();
+      for (Future<T> call : threads.invokeAll(calls)) {
+        call.get();
+      }
+    } catch (ExecutionException e) {
+      ExceptionUtils.rethrow(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("interrupted", e);
+    } finally {
+      threads.shutdown();
     }
   }
 

@@ -215,12 +215,13 @@ public final class Manifest {
     }
   }
 
-  /** Adds to a manifest the names of the files that belong to its run, and their checksums. */
+  /** Lists a run's files in its manifest, with their checksums, and puts all on the disk. */
   static void listFiles(Path folder, List<String> files) throws IOException {
     ObjectNode manifest = (ObjectNode) read(folder);
     manifest.set("files", JSON.valueToTree(files));
     manifest.remove(Checksums.FIELD);
-    Checksums.add(manifest, folder, files);
+    Checksums.addAndSync(manifest, folder, files);
     JSON.writerWithDefaultPrettyPrinter().writeValue(folder.resolve(FILE).toFile(), manifest);
+    Disk.sync(folder.resolve(FILE));
   }
 }

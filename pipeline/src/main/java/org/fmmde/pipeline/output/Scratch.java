@@ -64,9 +64,7 @@ public final class Scratch implements AutoCloseable {
             .filter(name -> Files.isRegularFile(results.resolve(name)))
             .toList();
     Manifest.listFiles(results, files);
-    for (String name : files) {
-      Disk.sync(results.resolve(name));
-    }
+
     return files;
   }
 

@@ -133,7 +133,7 @@ public final class TrackRecord implements AutoCloseable {
     for (String name : names) {
       Disk.rename(rebuilt.resolve(name), damage.folder().resolve(name));
     }
-    Checksums.add(manifest, damage.folder(), names);
+    Checksums.addAndSync(manifest, damage.folder(), names);
     ObjectNode note = manifest.withArray("/rebuilt").addObject();
     note.put("at", Instant.now().toString())
         .put("program_version", Version.number())

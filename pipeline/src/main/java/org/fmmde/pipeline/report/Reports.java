@@ -17,6 +17,7 @@ import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.Transcript;
 import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.output.AtomicFile;
+import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.tables.RowList;
@@ -77,15 +78,14 @@ public final class Reports {
       throw new InputException(
           folder + ": its results were replaced while they were read. Run the command again");
     }
-    AtomicFile.write(
-        folder.resolve(ResultFolder.PAGE),
-        HtmlPage.of(report, shared(report, manifest, labels)).getBytes(UTF_8));
-    AtomicFile.write(
-        folder.resolve(ResultFolder.LATEX),
-        Latex.of(body.sheets(), report.title(), remark).getBytes(UTF_8));
-    AtomicFile.write(
-        folder.resolve(ResultFolder.MARKDOWN),
-        Markdown.of(body.sheets(), report.title()).getBytes(UTF_8));
+    Map<String, String> texts =
+        Map.of(
+            ResultFolder.PAGE, HtmlPage.of(report, shared(report, manifest, labels)),
+            ResultFolder.LATEX, Latex.of(body.sheets(), report.title(), remark),
+            ResultFolder.MARKDOWN, Markdown.of(body.sheets(), report.title()));
+    Disk.inParallel(
+        texts.entrySet(),
+        text -> AtomicFile.write(folder.resolve(text.getKey()), text.getValue().getBytes(UTF_8)));
     return report;
   }
 
