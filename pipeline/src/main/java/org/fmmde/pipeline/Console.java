@@ -2,9 +2,9 @@ package org.fmmde.pipeline;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 public final class Console {
   private final PrintWriter out;
   private final PrintWriter err;
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<String, Notice> notices = new LinkedHashMap<>();
 
   private final Transcript transcript;
 
@@ -52,11 +52,17 @@ public final class Console {
   }
 
   /** Says something once. */
-  public void warn(String message) {
-    if (warnings.add(message)) {
+  public void warn(Notice notice) {
+    String message = notice.message();
+    if (notices.putIfAbsent(message, notice) == null) {
       transcript.warned(message);
       status("warning: " + message);
     }
+  }
+
+  /** The same for what is about no series and no question. */
+  public void warn(String message) {
+    warn(Notice.Kind.GENERAL.of(message));
   }
 
   /** Tells only the status for programs, of what a person has been told before. */
@@ -70,8 +76,13 @@ public final class Console {
     transcript.failed(new Transcript.Failure(message, badInput));
   }
 
+  public List<Notice> notices() {
+    return List.copyOf(notices.values());
+  }
+
+  /** The notices' messages. */
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return List.copyOf(notices.keySet());
   }
 
   /** Prints rows as aligned columns: the first few to the left, the rest to the right. */

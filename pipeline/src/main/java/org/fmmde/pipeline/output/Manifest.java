@@ -2,6 +2,7 @@ package org.fmmde.pipeline.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,11 +16,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.lang3.EnumUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.FredSeries;
+import org.fmmde.pipeline.Notice;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.UnitedStates;
 import org.fmmde.pipeline.config.Key;
@@ -59,6 +62,7 @@ public final class Manifest {
           Key.SERIES,
           Key.SHOCKS);
 
+  private static final String TYPED_NOTICES = "typed_notices";
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final ObjectNode root = JSON.createObjectNode();
@@ -160,10 +164,31 @@ public final class Manifest {
     return texts(manifest.path("files"));
   }
 
+  /** A run's notices. Where their kind is not given, or is a later release's, they are general. */
+  public static List<Notice> notices(JsonNode manifest) {
+    if (!manifest.has(TYPED_NOTICES)) {
+      return texts(manifest.path("notices")).stream().map(Notice.Kind.GENERAL::of).toList();
+    }
+    List<Notice> notices = new ArrayList<>();
+    for (JsonNode fields : manifest.path(TYPED_NOTICES)) {
+      Notice.Kind kind =
+          EnumUtils.getEnumIgnoreCase(
+              Notice.Kind.class, fields.path("kind").asText(), Notice.Kind.GENERAL);
+      notices.add(kind.about(texts(fields.path("series")), fields.path("text").asText()));
+    }
+    return notices;
+  }
+
   /** Writes the manifest among a run's other files. */
-  public void write(Path folder, List<String> notices) throws IOException {
+  public void write(Path folder, List<Notice> notices) throws IOException {
     withConfig();
-    root.set("notices", JSON.valueToTree(notices));
+    notices.stream().map(Notice::message).forEach(root.putArray("notices")::add);
+    ArrayNode typed = root.putArray(TYPED_NOTICES);
+    for (Notice notice : notices) {
+      ObjectNode fields =
+          typed.addObject().put("kind", notice.kind().toString()).put("text", notice.text());
+      notice.series().forEach(fields.putArray("series")::add);
+    }
     root.withObject("/timings").put("started", started.toString()).put("total_seconds", seconds());
     root.put("java", System.getProperty("java.version"));
     JSON.writerWithDefaultPrettyPrinter().writeValue(folder.resolve(FILE).toFile(), root);

@@ -29,6 +29,7 @@ import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.scope.Scope;
 import org.fmmde.pipeline.scope.ScopeOptions;
+import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.SeriesRow;
 import org.fmmde.transforms.storage.Folder;
 import org.fmmde.transforms.storage.Store;
@@ -111,7 +112,7 @@ public final class Provenances {
             Period.parse(manifest.at("/data/first").asText()),
             settings.get(Key.DATA_START).as(Period::parse),
             transformed.is("auto")
-                ? manifest.path("notices").toString().contains(" looks already transformed: ")
+                ? OutlookRow.TABLE.read(entry).stream().anyMatch(OutlookRow::isTransformed)
                 : transformed.flag())
         .keys(now -> new Identity(now.name(), 1, now.settings()));
   }

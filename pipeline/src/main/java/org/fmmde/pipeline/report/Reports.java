@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Notice;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.Transcript;
 import org.fmmde.pipeline.config.Labels;
@@ -37,7 +38,7 @@ public final class Reports {
   public static String finish(
       ResultFolder results, Manifest manifest, Function<Path, Report> reader, Console console)
       throws IOException {
-    manifest.write(results.staging(), console.warnings());
+    manifest.write(results.staging(), console.notices());
     Report report = write(results.staging(), reader);
     results.commit();
     announce(results.path(), report, console);
@@ -107,7 +108,7 @@ public final class Reports {
   }
 
   private static Report.Section notices(JsonNode manifest) {
-    RowList<String> notices = RowList.of(Manifest.texts(manifest.path("notices")));
+    RowList<String> notices = RowList.of(Manifest.notices(manifest)).map(Notice::message);
     return notices.isEmpty()
         ? Report.Section.saying("Notices", "Nothing was dropped, filled or assumed.")
         : new Report.Section(

@@ -80,6 +80,11 @@ public record OutlookRow(
     return new Band(value, valueLower68, valueUpper68, valueLower90, valueUpper90);
   }
 
+  /** Whether its file held transformed values, and so it has no natural one. */
+  public boolean isTransformed() {
+    return unit.equals(TRANSFORMED);
+  }
+
   /** Whether the natural value is a growth rate. */
   public boolean isRate() {
     return unit.equals(RATE);

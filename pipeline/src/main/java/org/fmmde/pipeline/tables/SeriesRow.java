@@ -12,6 +12,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.factor.Treatment;
+import org.fmmde.pipeline.Notice;
 import org.fmmde.pipeline.Text;
 
 /**
@@ -57,31 +58,42 @@ public record SeriesRow(
   /**
    * What a user should be told, where any predictor was left out, or any value filled or flagged.
    */
-  public static List<String> notices(List<SeriesRow> rows, List<String> predictors) {
+  public static List<Notice> notices(List<SeriesRow> rows, List<String> predictors) {
     Set<String> used = Set.copyOf(predictors);
     Function<Predicate<SeriesRow>, List<String>> names =
         test -> rows.stream().filter(test).map(SeriesRow::series).filter(used::contains).toList();
     List<String> never = names.apply(row -> row.windowsInPanel() == 0);
     List<String> sometimes =
         names.apply(row -> row.windowsInPanel() > 0 && row.windowsInPanel() < row.windows());
-    List<String> notices = new ArrayList<>();
+    List<Notice> notices = new ArrayList<>();
     if (!never.isEmpty()) {
-      notices.add("left out of every window, as incomplete or constant: " + Text.some(never));
+      notices.add(
+          notice(
+              never, "left out of every window, as incomplete or constant: " + Text.some(never)));
     }
     if (!sometimes.isEmpty()) {
-      notices.add("left out of some windows, as incomplete or constant: " + Text.some(sometimes));
+      notices.add(
+          notice(
+              sometimes,
+              "left out of some windows, as incomplete or constant: " + Text.some(sometimes)));
     }
     int interpolated = rows.stream().mapToInt(SeriesRow::interpolated).sum();
     int outliers = rows.stream().mapToInt(SeriesRow::outliers).sum();
     int imputed = rows.stream().mapToInt(SeriesRow::imputed).sum();
     if (interpolated + outliers + imputed > 0) {
       notices.add(
-          Text.format(
-              "cleaning interpolated %s, flagged %s and filled %s by EM",
-              Text.count(interpolated, "value"),
-              Text.count(outliers, "outlier"),
-              Text.count(imputed, "value")));
+          notice(
+              List.of(),
+              Text.format(
+                  "cleaning interpolated %s, flagged %s and filled %s by EM",
+                  Text.count(interpolated, "value"),
+                  Text.count(outliers, "outlier"),
+                  Text.count(imputed, "value"))));
     }
-    return notices.stream().map(notice -> notice + " (see series.csv)").toList();
+    return notices;
+  }
+
+  private static Notice notice(List<String> series, String text) {
+    return Notice.Kind.DATA.about(series, text + " (see series.csv)");
   }
 }

@@ -11,6 +11,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Notice;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.dag.outlook.BacklogDag;
 import org.fmmde.pipeline.dag.outlook.Receipts;
@@ -176,9 +177,11 @@ final class Batch implements AutoCloseable {
               List<String> unlike = Histories.in(staged).unlike(Histories.in(last.path()));
               if (!unlike.isEmpty()) {
                 notices.warn(
-                    Text.format(
-                        "in vintage %s the history of %s no longer resembles that in %s. Check that the names stand over the right columns",
-                        id, Text.some(unlike), last.id()));
+                    Notice.Kind.DATA.about(
+                        unlike,
+                        Text.format(
+                            "in vintage %s the history of %s no longer resembles that in %s. Check that the names stand over the right columns",
+                            id, Text.some(unlike), last.id())));
               }
             });
     Manifest manifest =
@@ -196,7 +199,7 @@ final class Batch implements AutoCloseable {
           .put("replayed", file.update().replayed());
     }
     runner.describe(work.of(key), manifest);
-    manifest.write(staged, notices.warnings());
+    manifest.write(staged, notices.notices());
     return staged;
   }
 

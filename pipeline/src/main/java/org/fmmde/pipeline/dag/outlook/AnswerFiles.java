@@ -9,6 +9,7 @@ import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.outlook.Caution;
+import org.fmmde.pipeline.Notice;
 import org.fmmde.pipeline.tables.AssumptionRow;
 import org.fmmde.pipeline.tables.ProbabilityRow;
 import org.fmmde.pipeline.tables.ResponseRow;
@@ -27,7 +28,7 @@ import org.fmmde.transforms.storage.Folder;
  * @param cautions by target
  * @param notices those that do not depend on what is asked
  */
-record AnswerFiles(Map<String, Set<Caution>> cautions, List<String> notices)
+record AnswerFiles(Map<String, Set<Caution>> cautions, List<Notice> notices)
     implements Serializable {
 
   /** The files that depend on what is asked. */
@@ -63,7 +64,7 @@ record AnswerFiles(Map<String, Set<Caution>> cautions, List<String> notices)
     if (vintage.questions().draws() && !shown.isEmpty()) {
       DrawsFile.write(shown, folder);
     }
-    List<String> all = new ArrayList<>(notices);
+    List<Notice> all = new ArrayList<>(notices);
     all.addAll(OutlookNotices.of(vintage.questions(), answers, joint));
     destination.receipts().write(Receipts.written(vintage.key(), all));
   }

@@ -222,7 +222,7 @@ public record BacklogDag(
                   + ": few of its series have the names and histories of the record's, so it is another panel. Check that the names stand over the right columns, or give it another --out");
         }
         results.write(
-            Receipts.accepted(vintage, planner.describe(data, vintage), notices.warnings()));
+            Receipts.accepted(vintage, planner.describe(data, vintage), notices.notices()));
         return List.of(vintage);
       } catch (InputException e) {
         results.write(Receipts.rejected(file.key(), e));

@@ -16,6 +16,7 @@ import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.scenario.Scenario;
 import org.fmmde.model.scenario.ScenarioOutcome;
+import org.fmmde.pipeline.Notice;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.transforms.outlook.Answers;
@@ -25,8 +26,8 @@ import org.fmmde.transforms.outlook.Outlook;
 final class OutlookNotices {
   private OutlookNotices() {}
 
-  static List<String> of(Outlook outlook, Lineup lineup) {
-    List<String> notices = new ArrayList<>();
+  static List<Notice> of(Outlook outlook, Lineup lineup) {
+    List<Notice> notices = new ArrayList<>();
     Map<String, Set<Caution>> cautions = outlook.summary().cautions(lineup.lead());
     for (Caution caution : Caution.values()) {
       List<String> names =
@@ -35,37 +36,40 @@ final class OutlookNotices {
               .map(Map.Entry::getKey)
               .toList();
       if (caution.warns() && !names.isEmpty()) {
-        notices.add(Text.some(names) + ": " + caution);
+        notices.add(Notice.Kind.CAUTION.about(names, caution.toString()));
       }
     }
     for (RowList<HorizonTable.Gap> gaps :
         RowList.of(outlook.summary().gaps()).by(HorizonTable.Gap::reason)) {
-      notices.add(
+      List<String> names = gaps.distinct(gap -> gap.target().name());
+      String models = Text.some(gaps.distinct(HorizonTable.Gap::model));
+      String text =
           Text.format(
               "a forecast of %s is absent from %s: %s",
-              Text.some(gaps.distinct(gap -> gap.target().name())),
-              Text.some(gaps.distinct(HorizonTable.Gap::model)),
-              gaps.first().reason()));
+              Text.some(names), models, gaps.first().reason());
+      notices.add(Notice.Kind.ABSENT.about(names, text));
     }
     if (!outlook.summary().paths().isEmpty() && !lineup.leader().hasHindcasts()) {
       notices.add(
-          "the "
-              + lineup.lead()
-              + " model supplies no errors of its own, so its paths and intervals take their spread from analogue's");
+          Notice.Kind.GENERAL.of(
+              "the "
+                  + lineup.lead()
+                  + " model supplies no errors of its own, so its paths and intervals take their spread from analogue's"));
     }
 
     Map<Series, String> absent = outlook.joint().absent();
     for (RowList<Series> alike :
         RowList.of(outlook.source().vintage().drawn()).where(absent::containsKey).by(absent::get)) {
-      String names = Text.some(alike.map(Series::name));
-      notices.add("there is no path for " + names + ": " + absent.get(alike.first()));
+      List<String> names = alike.map(Series::name);
+      String text = "there is no path for " + Text.some(names) + ": " + absent.get(alike.first());
+      notices.add(Notice.Kind.ABSENT.about(names, text));
     }
     return notices;
   }
 
   /** Those on the scenarios and events. */
-  static List<String> of(Questions questions, Answers answers, JointForecast joint) {
-    List<String> notices = new ArrayList<>();
+  static List<Notice> of(Questions questions, Answers answers, JointForecast joint) {
+    List<Notice> notices = new ArrayList<>();
     for (Event event : questions.events()) {
       if (joint.absent().containsKey(event.series())) {
         notices.add(leftOut("event", event.name(), joint.model(), event.series()));
@@ -82,7 +86,9 @@ final class OutlookNotices {
           .ifPresent(
               series -> notices.add(leftOut("scenario", scenario.name(), joint.model(), series)));
     }
-    answers.scenarios().forEach(one -> notices.addAll(doubts(one)));
+    for (ScenarioOutcome outcome : answers.scenarios()) {
+      doubts(outcome).forEach(text -> notices.add(Notice.Kind.QUESTION.of(text)));
+    }
     return notices;
   }
 
@@ -105,9 +111,11 @@ final class OutlookNotices {
     return doubts;
   }
 
-  private static String leftOut(String kind, String name, ModelId lead, Series series) {
-    return Text.format(
-        "the %s %s is left out, since the %s model has no path for %s",
-        kind, Text.quote(name), lead, series.name());
+  private static Notice leftOut(String kind, String name, ModelId lead, Series series) {
+    return Notice.Kind.QUESTION.about(
+        List.of(series.name()),
+        Text.format(
+            "the %s %s is left out, since the %s model has no path for %s",
+            kind, Text.quote(name), lead, series.name()));
   }
 }

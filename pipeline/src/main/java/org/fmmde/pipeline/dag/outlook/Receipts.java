@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.track.Assignment;
+import org.fmmde.pipeline.Notice;
 import org.fmmde.transforms.outlook.Vintage;
 import org.fmmde.transforms.storage.Chunk;
 
@@ -29,16 +30,16 @@ public final class Receipts {
    * @param manifest the fields that describe it in its run.json
    */
   public record Reading(
-      String rejection, ObjectNode manifest, String sample, int targets, List<String> notices) {}
+      String rejection, ObjectNode manifest, String sample, int targets, List<Notice> notices) {}
 
   /**
    * What was computed for a vintage.
    *
    * @param windows the number of origins at which anything was fitted
    */
-  public record Outcome(int issue, int windows, List<String> notices) {}
+  public record Outcome(int issue, int windows, List<Notice> notices) {}
 
-  static Chunk accepted(Vintage vintage, ObjectNode manifest, List<String> notices) {
+  static Chunk accepted(Vintage vintage, ObjectNode manifest, List<Notice> notices) {
     return chunk(
         vintage.key() + ".read.json",
         new Reading(
@@ -56,7 +57,7 @@ public final class Receipts {
             String.valueOf(reason.getMessage()), JSON.createObjectNode(), "", 0, List.of()));
   }
 
-  static Chunk fitted(Assignment assignment, List<String> notices) {
+  static Chunk fitted(Assignment assignment, List<Notice> notices) {
     return chunk(
         ofFits(assignment.key()),
         new Outcome(assignment.id().issue(), assignment.wanted().size(), notices));
@@ -67,7 +68,7 @@ public final class Receipts {
     return key + ".fitted.json";
   }
 
-  static Chunk written(int key, List<String> notices) {
+  static Chunk written(int key, List<Notice> notices) {
     return chunk(key + ".written.json", notices);
   }
 
@@ -85,7 +86,7 @@ public final class Receipts {
 
   public static Outcome outcome(Path results, int key) throws IOException {
     Outcome fitted = JSON.readValue(results.resolve(ofFits(key)).toFile(), Outcome.class);
-    String[] more = JSON.readValue(results.resolve(key + ".written.json").toFile(), String[].class);
+    Notice[] more = JSON.readValue(results.resolve(key + ".written.json").toFile(), Notice[].class);
     return new Outcome(
         fitted.issue(),
         fitted.windows(),

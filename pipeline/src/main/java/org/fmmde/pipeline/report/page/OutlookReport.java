@@ -74,7 +74,7 @@ public final class OutlookReport {
     news.biggestMove().ifPresent(answer::add);
     last.flatMap(summary::revisions).ifPresent(answer::add);
     answer.addAll(OutlookScenario.gists(scenarios));
-    answer.addAll(summary.warnings(scenarios));
+    answer.addAll(summary.warnings());
 
     List<Report.Section> sections = new ArrayList<>();
     sections.add(new CommitteeTable(paths, fans, last, outlook.now()).section());

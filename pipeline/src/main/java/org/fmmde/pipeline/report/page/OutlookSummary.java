@@ -1,17 +1,14 @@
 package org.fmmde.pipeline.report.page;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Measure;
-import org.fmmde.model.outlook.Caution;
+import org.fmmde.pipeline.Notice;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.report.ModelNames;
@@ -137,33 +134,18 @@ record OutlookSummary(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
             / ((next.q95() - next.q05()) / 2));
   }
 
-  /**
-   * The reasons to doubt a headline series or a scenario, from their notes and the run's warnings.
-   */
-  List<String> warnings(List<OutlookScenario> scenarios) {
+  /** The cautions on headline series, and then the other notices on them or on a question. */
+  List<String> warnings() {
     RowList<String> doubts = new RowList<>();
-    List<Caution> cautions = Arrays.stream(Caution.values()).filter(Caution::warns).toList();
-    for (Caution caution : cautions) {
-      List<String> names =
-          outlook.headline().where(name -> outlook.note(name).contains(caution.toString()));
-      if (!names.isEmpty()) {
-        doubts.add("Take care with " + Text.some(names) + ": " + caution + ".");
+    RowList<Notice> notices = RowList.of(Manifest.notices(outlook.manifest()));
+    notices.sort(Comparator.comparing(notice -> notice.kind() != Notice.Kind.CAUTION));
+    for (Notice notice : notices) {
+      List<String> names = outlook.headline().where(notice.series()::contains);
+      if (notice.kind() == Notice.Kind.QUESTION || !names.isEmpty()) {
+        String subject = notice.kind() == Notice.Kind.CAUTION ? " with " + Text.some(names) : "";
+        doubts.add("Take care" + subject + ": " + notice.text() + ".");
       }
     }
-    Pattern named =
-        Pattern.compile(
-            outlook.headline().stream()
-                .map(Pattern::quote)
-                .collect(Collectors.joining("|", "(?<![\\w/])(?:", ")(?!\\w|\\.\\w)")));
-    Manifest.texts(outlook.manifest().path("notices")).stream()
-        .filter(notice -> cautions.stream().noneMatch(one -> notice.endsWith(one.toString())))
-        .filter(
-            notice ->
-                named.matcher(notice.replaceFirst("(the choices are|did you mean) .*", "")).find()
-                    || notice.contains(" is left out, since")
-                    || scenarios.stream()
-                        .anyMatch(one -> notice.contains("the scenario " + Text.quote(one.name()))))
-        .forEach(notice -> doubts.add("Take care: " + notice + "."));
     List<String> shown = doubts.limit(WARNINGS_SHOWN);
     if (doubts.size() > WARNINGS_SHOWN) {
       shown.add("More such warnings are under Notices.");

@@ -141,7 +141,7 @@ record TrackRecordSection(Path folder, PastPaths past, OutlookFiles outlook) {
   }
 
   private String unit(String target) {
-    if (current(target).unit().equals("transformed")) {
+    if (current(target).isTransformed()) {
       return "transformed values";
     }
     Tcode tcode = outlook.tcode(target).orElseThrow();
