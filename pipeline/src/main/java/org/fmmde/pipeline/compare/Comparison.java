@@ -107,9 +107,7 @@ public record Comparison(
           cells.stream().map(rows -> score(rows, matches.unknownPeriods(rows.get(0)))).toList());
       MatchedRow.TABLE.write(results.staging(), cells.stream().flatMap(List::stream).toList());
       UnmatchedRow.TABLE.write(results.staging(), matches.unmatched());
-      String done = Reports.finish(results, manifest, ComparisonReport::read, console);
-      ComparisonReport.print(out, console);
-      console.result(done);
+      console.result(Reports.finish(results, manifest, ComparisonReport::read, console));
     }
   }
 

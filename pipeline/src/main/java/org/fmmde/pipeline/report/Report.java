@@ -1,11 +1,23 @@
 package org.fmmde.pipeline.report;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.tables.RowList;
 
-/** A document. All of its text is plain, and is escaped only when it is written out. */
-public record Report(String title, List<String> answer, List<Section> sections) {
+/**
+ * A document. All of its text is plain, and is escaped only when it is written out.
+ *
+ * @param briefing prints the short form for a terminal, from what was read for the document
+ */
+public record Report(
+    String title, List<String> answer, List<Section> sections, Consumer<Console> briefing) {
+  /** One that prints nothing. */
+  public Report(String title, List<String> answer, List<Section> sections) {
+    this(title, answer, sections, console -> {});
+  }
+
   /** Something in a section. */
   public sealed interface Block permits Paragraph, Sheet, Figure {
     /** Whether it has nothing to show. */

@@ -32,8 +32,8 @@ public final class Reports {
   private Reports() {}
 
   /**
-   * Ends a run: adds its manifest and report to the staged files, commits them, and gives the
-   * sentence that says so.
+   * Ends a run: adds its manifest and report to the staged files, commits them, prints the
+   * briefing, and gives the sentence that says where they are.
    */
   public static String finish(
       ResultFolder results, Manifest manifest, Function<Path, Report> reader, Console console)
@@ -42,6 +42,7 @@ public final class Reports {
     Report report = write(results.staging(), reader);
     results.commit();
     announce(results.path(), report, console);
+    report.briefing().accept(console);
     return "\nDone in "
         + Text.duration(manifest.seconds())
         + ". The CSV files are in "
@@ -74,7 +75,8 @@ public final class Reports {
             Stream.concat(
                     body.sections().stream().filter(section -> !section.blocks().isEmpty()),
                     Stream.of(notices(manifest), reproduction(manifest)))
-                .toList());
+                .toList(),
+            body.briefing());
     if (!Manifest.read(folder).equals(manifest)) {
       throw new InputException(
           folder + ": its results were replaced while they were read. Run the command again");

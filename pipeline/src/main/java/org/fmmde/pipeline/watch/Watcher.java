@@ -159,7 +159,7 @@ public final class Watcher {
     done.addAll(process(backlog.updates(), later));
     if (!done.isEmpty()) {
       List<Entry> current = record.current();
-      new OutlookPrinter(current.get(current.size() - 1).path(), console).print();
+      OutlookPrinter.print(current.get(current.size() - 1).path(), console);
     }
     return done;
   }

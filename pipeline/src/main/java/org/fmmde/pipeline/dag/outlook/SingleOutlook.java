@@ -19,7 +19,6 @@ import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.report.Reports;
-import org.fmmde.pipeline.report.page.OutlookPrinter;
 import org.fmmde.pipeline.report.page.OutlookReport;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.tables.PathRow;
@@ -77,7 +76,6 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
               manifest,
               folder -> job.whileKeeping(() -> OutlookReport.readAndQuote(folder, folder)),
               console);
-      new OutlookPrinter(out, console).print();
       console.result(done);
     }
   }

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.report.page;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -41,16 +42,19 @@ public final class ComparisonReport {
 
   private final Path folder;
   private final Labels labels;
+  private final boolean simulated;
   private final RowList<ComparisonRow> all;
   private final ModelId model;
   private final RowList<ComparisonRow> leads;
 
   private ComparisonReport(Path folder) {
     this.folder = folder;
-    labels = Labels.of(Manifest.read(folder));
+    JsonNode manifest = Manifest.read(folder);
+    labels = Labels.of(manifest);
+    simulated = manifest.at("/data/simulated").asBoolean();
     all = ComparisonRow.TABLE.read(folder);
     List<ModelId> models = all.distinct(ComparisonRow::model);
-    ModelId named = new ModelId(Manifest.read(folder).path("lead").asText());
+    ModelId named = new ModelId(manifest.path("lead").asText());
     model = models.contains(named) || models.isEmpty() ? named : models.get(models.size() - 1);
     leads = all.where(ComparisonRow::model, model);
   }
@@ -60,17 +64,14 @@ public final class ComparisonReport {
   }
 
   /** Prints the answer, and every model's summary. */
-  public static void print(Path folder, Console console) {
-    ComparisonReport report = new ComparisonReport(folder);
+  private void print(Console console) {
 
     console.result(
         "\nOur RMSE over the source's, as a geometric mean over series and horizons (below 1 is in our favour)"
-            + (Manifest.read(folder).at("/data/simulated").asBoolean()
-                ? ", on simulated data"
-                : ""));
-    report.summary(source -> source, ModelId::name).print(console);
+            + (simulated ? ", on simulated data" : ""));
+    summary(source -> source, ModelId::name).print(console);
     console.result("");
-    report.sources().map(report::verdict).forEach(console::result);
+    sources().map(this::verdict).forEach(console::result);
   }
 
   /** The lead model's rows against each of the first sources. */
@@ -147,7 +148,8 @@ public final class ComparisonReport {
                     .label("Reason", UnmatchedRow::reason)
                     .column("Forecasts", UnmatchedRow::forecasts)
                     .as(Sheet.Style.FOLDED)),
-            ModelNames.glossary(all.stream().map(ComparisonRow::model))));
+            ModelNames.glossary(all.stream().map(ComparisonRow::model))),
+        this::print);
   }
 
   private String sentence(RowList<ComparisonRow> rows) {

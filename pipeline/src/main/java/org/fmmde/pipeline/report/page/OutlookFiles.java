@@ -3,7 +3,6 @@ package org.fmmde.pipeline.report.page;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,6 @@ import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.tables.AnalogyRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.RowList;
-import org.fmmde.pipeline.tables.ShockRow;
 import org.fmmde.pipeline.tables.Table;
 
 /**
@@ -170,13 +168,6 @@ record OutlookFiles(
   /** The headline series' rows of a table; none where the folder lacks it. */
   <R> RowList<R> headlines(Table<R> table) {
     return table.findWhere(folder, "target", Set.copyOf(headline())::contains);
-  }
-
-  /** The same with the series that measure its shocks, which may be no headline series. */
-  <R> RowList<R> headlinesAndShocked(Table<R> table) {
-    Set<String> names = new HashSet<>(headline());
-    all(ShockRow.TABLE).forEach(row -> names.add(row.moves()));
-    return table.findWhere(folder, "target", names::contains);
   }
 
   /** This vintage's rows of a table; none where the folder lacks it. */

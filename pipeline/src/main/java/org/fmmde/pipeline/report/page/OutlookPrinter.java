@@ -3,7 +3,6 @@ package org.fmmde.pipeline.report.page;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,14 +19,23 @@ import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.RowList;
 
 /** Prints an outlook folder as a table that a person can read. */
-public record OutlookPrinter(Path folder, Console console) {
+public final class OutlookPrinter {
   private static final int DRIVERS_SHOWN = 3;
   private static final String INDENT = "  ";
 
-  public void print() {
-    OutlookFiles outlook = OutlookFiles.read(folder);
-    RowList<ChangeRow> changes = outlook.headlines(ChangeRow.TABLE);
-    RowList<DriverRow> drivers = outlook.headlines(DriverRow.TABLE);
+  private final Console console;
+
+  OutlookPrinter(Console console) {
+    this.console = console;
+  }
+
+  public static void print(Path folder, Console console) {
+    new OutlookPrinter(console).print(OutlookParts.read(folder));
+  }
+
+  void print(OutlookParts parts) {
+    OutlookFiles outlook = parts.outlook();
+    OutlookNews news = parts.news();
     console.result(
         "\n"
             + outlook.title()
@@ -36,16 +44,12 @@ public record OutlookPrinter(Path folder, Console console) {
             + " model"
             + (outlook.manifest().at("/data/simulated").asBoolean() ? ", on simulated data" : ""));
 
-    Map<String, SeriesPath> paths =
-        SeriesPath.of(outlook, outlook.headlinesAndShocked(PathRow.TABLE));
-    List<SeriesPath> headline = outlook.headline(paths);
-    OutlookNews news = OutlookNews.read(outlook, headline);
     for (RowList<OutlookRow> rows : outlook.headline(outlook.byTarget())) {
       String target = rows.first().target();
       if (outlook.isBesideThePanel(target)) {
         continue;
       }
-      SeriesPath path = paths.get(target);
+      SeriesPath path = parts.fans().paths().get(target);
       // A horizon may lie beyond the path's end.
       Predicate<OutlookRow> onPath =
           row ->
@@ -55,34 +59,33 @@ public record OutlookPrinter(Path folder, Console console) {
                       .isPresent();
       for (RowList<OutlookRow> some : rows.by(onPath::test)) {
         if (onPath.test(some.first())) {
-          printPath(Objects.requireNonNull(path), some, news, changes);
+          printPath(Objects.requireNonNull(path), some, news, parts.changes());
         } else {
-          printTable(outlook.labels().title(target), some, changes);
+          printTable(outlook.labels().title(target), some, parts.changes());
         }
       }
       String note = outlook.note(target);
       if (!note.isEmpty()) {
         console.result("  Note: " + note + ".");
       }
-      printDrivers(rows.get(rows.size() - 1), drivers);
+      printDrivers(rows.get(rows.size() - 1), parts.drivers());
     }
 
-    headline.stream()
+    parts.headline().stream()
         .filter(path -> outlook.isBesideThePanel(path.target()))
         .map(SeriesPath::byQuarter)
         .forEach(this::printQuarterly);
-    OutlookDated dated = OutlookDated.read(outlook, headline);
-    if (!dated.series().isEmpty()) {
+    if (!parts.dated().series().isEmpty()) {
       console.result("\n" + OutlookDated.TITLE);
-      dated.values().print(console, INDENT);
+      parts.dated().values().print(console, INDENT);
     }
-    printEvents(OutlookEvents.read(outlook));
-    OutlookScenario.read(outlook, paths).forEach(this::printScenario);
+    printEvents(parts.events());
+    parts.scenarios().forEach(this::printScenario);
     List<String> closing =
         Stream.of(
                 news.biggestMove(),
                 news.biggestSurprise(),
-                OutlookFiles.resemblance(outlook.episodes()))
+                OutlookFiles.resemblance(parts.episodes()))
             .flatMap(Optional::stream)
             .toList();
     if (!closing.isEmpty()) {

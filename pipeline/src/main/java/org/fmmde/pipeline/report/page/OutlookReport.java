@@ -32,14 +32,13 @@ public final class OutlookReport {
   private final OutlookFiles outlook;
   private final Path newest;
 
-  private final FanCharts fans;
+  private final OutlookParts parts;
 
   private OutlookReport(Path folder, Path newest) {
     this.folder = folder;
     this.newest = newest;
-    outlook = OutlookFiles.read(newest);
-
-    fans = FanCharts.read(outlook);
+    parts = OutlookParts.read(newest);
+    outlook = parts.outlook();
   }
 
   public static Report read(Path folder) {
@@ -54,7 +53,7 @@ public final class OutlookReport {
   public static Report readAndQuote(Path folder, Path newest) {
     OutlookReport report = new OutlookReport(folder, newest);
     try {
-      QuotedRow.TABLE.write(folder, report.fans.quoted());
+      QuotedRow.TABLE.write(folder, report.parts.fans().quoted());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -62,11 +61,12 @@ public final class OutlookReport {
   }
 
   private Report build() {
-    RowList<SeriesPath> paths = outlook.headline(fans.paths());
+    FanCharts fans = parts.fans();
+    RowList<SeriesPath> paths = parts.headline();
     Optional<LastOutlook> last = LastOutlook.read(outlook, folder);
-    OutlookEvents events = OutlookEvents.read(outlook);
-    OutlookNews news = OutlookNews.read(outlook, paths);
-    RowList<OutlookScenario> scenarios = OutlookScenario.read(outlook, fans.paths());
+    OutlookEvents events = parts.events();
+    OutlookNews news = parts.news();
+    RowList<OutlookScenario> scenarios = parts.scenarios();
 
     OutlookSummary summary = new OutlookSummary(outlook, fans, paths);
     List<String> answer = new ArrayList<>(summary.forecasts());
@@ -81,7 +81,7 @@ public final class OutlookReport {
     sections.add(Report.Section.of("Charts", "", fans.grid()));
     sections.add(new ForecastTables(outlook, fans, paths).section());
     sections.add(new YieldCurve(fans, last).section());
-    sections.add(OutlookDated.read(outlook, paths).section());
+    sections.add(parts.dated().section());
     sections.add(events.section(outlook));
     sections.add(new ScenarioTable(outlook, paths, scenarios).section());
     scenarios.forEach(one -> sections.addAll(one.sections(fans)));
@@ -92,7 +92,7 @@ public final class OutlookReport {
             "What the latest value of each group and series adds to the forecast, against a period in which all stood at their recent"
                 + " means. The constant and the target's own lags make up the rest.",
             drivers()));
-    sections.add(similar(outlook.episodes()));
+    sections.add(similar(parts.episodes()));
     Path record =
         newest.equals(folder)
             ? folder.resolve(TrackRecord.FOLDER)
@@ -107,7 +107,8 @@ public final class OutlookReport {
                 + ". Search by name, description or topic.",
             fans.search()));
     sections.add(ModelNames.glossary(outlook.rows().stream().map(OutlookRow::model)));
-    return new Report(outlook.title(), answer, sections);
+    return new Report(
+        outlook.title(), answer, sections, console -> new OutlookPrinter(console).print(parts));
   }
 
   private static Report.Section similar(RowList<AnalogyRow> episodes) {
@@ -125,8 +126,8 @@ public final class OutlookReport {
     Figure figure = Figure.of("Contributions", "Series", "Horizon", "By");
     List<String> headline = outlook.headline().where(outlook.byTarget()::containsKey);
     RowList<DriverRow> all =
-        outlook
-            .headlines(DriverRow.TABLE)
+        parts
+            .drivers()
             .where(row -> row.model().equals(outlook.lead()) && row.kind() != DriverRow.Part.OWN);
     all.sort(Comparator.comparingInt(row -> headline.indexOf(row.target())));
     for (RowList<DriverRow> rows : all.by(row -> List.of(row.subject(), row.kind()))) {
@@ -143,8 +144,7 @@ public final class OutlookReport {
 
   /** Without news, forecasts can only be compared at the same horizon. */
   private Report.Section changes() {
-    List<ChangeRow> changes =
-        outlook.headlines(ChangeRow.TABLE).where(ChangeRow::model, outlook.lead());
+    List<ChangeRow> changes = parts.changes().where(ChangeRow::model, outlook.lead());
     return changes.isEmpty()
         ? new Report.Section("News", List.of())
         : Report.Section.of(

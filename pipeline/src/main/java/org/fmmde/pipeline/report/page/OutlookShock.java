@@ -2,6 +2,7 @@ package org.fmmde.pipeline.report.page;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -63,13 +64,16 @@ record OutlookShock(List<ShockRow> impulses, RowList<Path> paths, Labels labels)
 
   /** The shocks of every scenario. */
   static RowList<OutlookShock> read(OutlookFiles outlook, Map<String, SeriesPath> baselines) {
+    RowList<ShockRow> all = outlook.all(ShockRow.TABLE);
+    Set<String> shown = new HashSet<>(outlook.headline());
+    shown.addAll(all.map(ShockRow::moves));
     Map<List<String>, RowList<ResponseRow>> responses =
-        outlook
-            .headlinesAndShocked(ResponseRow.TABLE)
+        ResponseRow.TABLE
+            .findWhere(outlook.folder(), "target", shown::contains)
             .where(ResponseRow::measure, Measure.LEVEL)
             .index(row -> List.of(row.shock(), row.target()));
     RowList<OutlookShock> shocks = new RowList<>();
-    for (RowList<ShockRow> impulses : outlook.all(ShockRow.TABLE).by(ShockRow::shock)) {
+    for (RowList<ShockRow> impulses : all.by(ShockRow::shock)) {
       Set<String> targets = new LinkedHashSet<>(outlook.headline());
       targets.add(impulses.first().moves());
       RowList<Path> paths = new RowList<>();

@@ -1,0 +1,42 @@
+package org.fmmde.pipeline.report.page;
+
+import java.nio.file.Path;
+import org.fmmde.pipeline.tables.AnalogyRow;
+import org.fmmde.pipeline.tables.ChangeRow;
+import org.fmmde.pipeline.tables.DriverRow;
+import org.fmmde.pipeline.tables.RowList;
+
+/**
+ * All that an outlook's report and its briefing show, read once from its folder.
+ *
+ * @param headline the headline series' paths
+ * @param changes the headline series' rows, as are the drivers
+ */
+record OutlookParts(
+    OutlookFiles outlook,
+    FanCharts fans,
+    RowList<SeriesPath> headline,
+    OutlookEvents events,
+    OutlookNews news,
+    OutlookDated dated,
+    RowList<OutlookScenario> scenarios,
+    RowList<ChangeRow> changes,
+    RowList<DriverRow> drivers,
+    RowList<AnalogyRow> episodes) {
+  static OutlookParts read(Path folder) {
+    OutlookFiles outlook = OutlookFiles.read(folder);
+    FanCharts fans = FanCharts.read(outlook);
+    RowList<SeriesPath> headline = outlook.headline(fans.paths());
+    return new OutlookParts(
+        outlook,
+        fans,
+        headline,
+        OutlookEvents.read(outlook),
+        OutlookNews.read(outlook, headline),
+        OutlookDated.read(outlook, headline),
+        OutlookScenario.read(outlook, fans.paths()),
+        outlook.headlines(ChangeRow.TABLE),
+        outlook.headlines(DriverRow.TABLE),
+        outlook.episodes());
+  }
+}
