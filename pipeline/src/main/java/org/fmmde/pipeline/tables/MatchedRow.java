@@ -27,6 +27,11 @@ public record MatchedRow(
   /** What one row of comparison.csv is about. */
   public record Subject(String source, String target, int horizon, ModelId model) {}
 
+  /** Our squared error less the source's. */
+  public double lossDifference() {
+    return Math.pow(actual - forecast, 2) - Math.pow(actual - sourceForecast, 2);
+  }
+
   public Subject subject() {
     return new Subject(source, target, horizon, model);
   }

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.tables;
 
+import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.track.RealTimeScore;
 
@@ -21,6 +22,16 @@ public record RealTimeAccuracyRow(
 
   /** The same for the updates between vintages. */
   public static final Table<RealTimeAccuracyRow> OF_UPDATES = TABLE.named("update-accuracy.csv");
+
+  /**
+   * The root mean squared error in the units that people read. The file scores a code's target, and
+   * a mean change a period, times the horizon, is the level's error.
+   */
+  public double naturalError(Tcode tcode) {
+    double scale =
+        tcode.isGrowth() || tcode == Tcode.LEVEL ? 1 : tcode == Tcode.LOG ? 100 : horizon;
+    return scale * Math.sqrt(msfe);
+  }
 
   public static RealTimeAccuracyRow of(String target, RealTimeScore score, String note) {
     return new RealTimeAccuracyRow(

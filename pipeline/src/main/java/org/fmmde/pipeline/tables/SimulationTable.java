@@ -44,6 +44,23 @@ public enum SimulationTable {
   }
 
   /**
+   * The standard error of the difference between a row's figure and another study's, which is taken
+   * to vary as ours does. Shares are pooled, so that one of exactly 0 or 1 still has an error.
+   */
+  public double errorOfDifference(
+      SimulationRow row, String column, double theirs, int theirReplications) {
+    Experiment.Estimate ours = figure(row, column);
+    double count = row.replications();
+    double pooled =
+        (count * ours.value() + theirReplications * theirs) / (count + theirReplications);
+    double deviation =
+        this == FORECASTS
+            ? ours.standardError() * Math.sqrt(count)
+            : Math.sqrt(pooled * (1 - pooled));
+    return deviation * Math.sqrt(1 / count + 1.0 / theirReplications);
+  }
+
+  /**
    * The file. After the keys come the two figures, their standard errors and the number of
    * replications.
    */

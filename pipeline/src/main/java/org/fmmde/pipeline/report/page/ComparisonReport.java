@@ -229,9 +229,7 @@ public final class ComparisonReport {
     Span span = Chart.span(cell, MatchedRow::period);
     double[] sums = new double[span.length()];
     for (MatchedRow row : cell.stream().filter(counts).toList()) {
-      sums[row.period().since(span.first())] +=
-          Math.pow(row.actual() - row.forecast(), 2)
-              - Math.pow(row.actual() - row.sourceForecast(), 2);
+      sums[row.period().since(span.first())] += row.lossDifference();
     }
     for (int t = 1; t < sums.length; t++) {
       sums[t] += sums[t - 1];

@@ -3,8 +3,6 @@ package org.fmmde.pipeline.report.page;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import org.fmmde.model.data.Frequency;
 import org.fmmde.pipeline.report.ModelNames;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.QuarterlyForecastRow;
@@ -25,34 +23,17 @@ public final class QuarterlyScores {
             .where(row -> Double.isFinite(row.forecast() + row.benchmark() + row.actual()));
     rows.sort(
         Comparator.comparing(QuarterlyForecastRow::target)
-            .thenComparingInt(QuarterlyScores::months)
+            .thenComparingInt(QuarterlyForecastRow::monthsKnown)
             .thenComparingInt(QuarterlyForecastRow::horizon));
     return Sheet.of(
             "Quarterly series: MSFE over that of a quarterly autoregression",
-            rows.by(row -> List.of(row.target(), row.model(), months(row), row.horizon())))
+            rows.by(row -> List.of(row.target(), row.model(), row.monthsKnown(), row.horizon())))
         .label("Series", cell -> cell.first().target())
         .label("Model", cell -> ModelNames.of(cell.first().model()))
-        .column("Months known", cell -> months(cell.first()))
+        .column("Months known", cell -> cell.first().monthsKnown())
         .column("Quarters ahead", cell -> cell.first().horizon())
         .column("Forecasts", List::size)
-        .figure("RMSE", cell -> Math.sqrt(loss(cell, QuarterlyForecastRow::forecast)))
-        .fixed(
-            "Relative MSFE",
-            3,
-            cell ->
-                loss(cell, QuarterlyForecastRow::forecast)
-                    / loss(cell, QuarterlyForecastRow::benchmark));
-  }
-
-  private static int months(QuarterlyForecastRow row) {
-    return row.origin().since(row.period().plus(-row.horizon()).as(Frequency.MONTHLY));
-  }
-
-  private static double loss(
-      List<QuarterlyForecastRow> rows, ToDoubleFunction<QuarterlyForecastRow> forecast) {
-    return rows.stream()
-        .mapToDouble(row -> Math.pow(row.actual() - forecast.applyAsDouble(row), 2))
-        .average()
-        .orElseThrow();
+        .figure("RMSE", cell -> QuarterlyForecastRow.accuracy(cell).rmse())
+        .fixed("Relative MSFE", 3, QuarterlyForecastRow::relativeMsfe);
   }
 }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
-import org.fmmde.model.simulation.Experiment;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.report.Chart;
@@ -119,19 +118,9 @@ public final class SimulationReport {
     for (SimulationRow row : rows) {
       JsonNode cell = published.get(StringUtils.join(row.cell(), " "));
       if (cell != null) {
-        Experiment.Estimate ours = row.figures().get(place);
         double theirs = cell.get(place).asDouble();
-        double count = row.replications();
-        // The shares are pooled, so that one of exactly 0 or 1 still has an error.
-        double pooled =
-            (count * ours.value() + PUBLISHED_REPLICATIONS * theirs)
-                / (count + PUBLISHED_REPLICATIONS);
-        double deviation =
-            table == SimulationTable.FORECASTS
-                ? ours.standardError() * Math.sqrt(count)
-                : Math.sqrt(pooled * (1 - pooled));
-        double error = deviation * Math.sqrt(1 / count + 1.0 / PUBLISHED_REPLICATIONS);
-        all.add(new Comparison(figure, row, ours.value(), theirs, error));
+        double error = table.errorOfDifference(row, figure, theirs, PUBLISHED_REPLICATIONS);
+        all.add(new Comparison(figure, row, table.figure(row, figure).value(), theirs, error));
       }
     }
     return all;

@@ -129,15 +129,8 @@ record TrackRecordSection(Path folder, PastPaths past, OutlookFiles outlook) {
     return Text.count(row.horizon(), current(row.target()).origin().frequency().unit());
   }
 
-  /**
-   * The files score a code's target. A mean change a period, times the horizon, is the level's
-   * error.
-   */
   private double error(RealTimeAccuracyRow row) {
-    Tcode tcode = outlook.tcode(row.target()).orElseThrow();
-    double scale =
-        tcode.isGrowth() || tcode == Tcode.LEVEL ? 1 : tcode == Tcode.LOG ? 100 : row.horizon();
-    return scale * Math.sqrt(row.msfe());
+    return row.naturalError(outlook.tcode(row.target()).orElseThrow());
   }
 
   private String unit(String target) {
