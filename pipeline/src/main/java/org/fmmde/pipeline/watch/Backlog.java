@@ -30,7 +30,6 @@ final class Backlog {
   private final TrackRecord record;
   private final Console console;
   private final Inbox inbox;
-  private final Hashes hashes;
   private final Rejections rejections;
 
   /** Every file that has been seen in the folder, by its checksum. */
@@ -47,7 +46,6 @@ final class Backlog {
     this.inbox = inbox;
     this.rejections = rejections;
     this.console = console;
-    hashes = new Hashes(record.index());
   }
 
   /** Whether any file has been passed over because the record has it. */
@@ -103,7 +101,6 @@ final class Backlog {
       identify(state, recorded, isNewest(state, arrivals, recorded))
           .ifPresentOrElse(pending::add, () -> source.dismiss(state));
     }
-    hashes.save();
     pending.sort(
         Comparator.comparing(Batch.Pending::vintage)
             .thenComparing(file -> VintageNames.isCorrection(file.state().file()))
@@ -118,7 +115,7 @@ final class Backlog {
       throws IOException {
     String sha256 = state.toString();
     try {
-      sha256 = hashes.of(state);
+      sha256 = Source.read(state.file()).sha256();
       seen.put(sha256, state);
       if (!isDone(state, sha256, recorded) && !rejections.has(state, sha256, newest)) {
         Period vintage =

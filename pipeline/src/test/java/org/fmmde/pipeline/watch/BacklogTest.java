@@ -115,7 +115,7 @@ public class BacklogTest {
     WatchTest.arrive(inbox, "1966-04.csv", Vintages.lines(87));
     watch("out").succeeded();
     Collection<File> index = FileUtils.listFiles(folder.resolve("out/.index").toFile(), null, true);
-    assertThat(index).hasSize(3);
+    assertThat(index).hasSize(2);
     for (File file : index) {
       Files.writeString(file.toPath(), "damaged,\"");
     }
