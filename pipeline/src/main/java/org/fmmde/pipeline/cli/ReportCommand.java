@@ -1,7 +1,7 @@
 package org.fmmde.pipeline.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
@@ -33,19 +33,13 @@ final class ReportCommand extends Subcommand {
   @Override
   void run(Console console) throws IOException {
     ResultFolder.settle(folder);
-    if (!Files.exists(folder.resolve(Manifest.FILE))) {
-      throw new InputException(
-          folder
-              + ": there is no "
-              + Manifest.FILE
-              + " here. Give a folder that fmmde wrote results to");
-    }
-    Checksums.faults(Manifest.read(folder), folder)
+    JsonNode manifest = Manifest.require(folder, "a folder that fmmde wrote results to");
+    Checksums.faults(manifest, folder)
         .forEach((name, fault) -> console.warn(folder.resolve(name) + " " + fault));
     Report report =
         Reports.write(
             folder,
-            switch (Manifest.read(folder).path("command").asText()) {
+            switch (manifest.path("command").asText()) {
               case "run" -> StudyReport::read;
               case "forecast", "watch" -> OutlookReport::read;
               case "compare" -> ComparisonReport::read;

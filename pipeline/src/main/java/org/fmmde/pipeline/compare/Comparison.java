@@ -7,13 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
@@ -40,6 +38,7 @@ import org.fmmde.pipeline.report.Reports;
 import org.fmmde.pipeline.report.page.ComparisonReport;
 import org.fmmde.pipeline.tables.ComparisonRow;
 import org.fmmde.pipeline.tables.MatchedRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.UnmatchedRow;
 
 /**
@@ -57,7 +56,7 @@ public record Comparison(
     Console console) {
 
   public void run(Manifest manifest) throws IOException {
-    JsonNode own = manifestOfResults();
+    JsonNode own = Manifest.require(folder, "the folder of a study or of a watcher");
     OwnForecasts ours = ownForecasts(own);
     Matches matches = new Matches();
     ArrayNode against = manifest.json().put("results", folder.toString()).putArray("against");
@@ -99,7 +98,7 @@ public record Comparison(
       manifest.json().put("pseudo_real_time", true);
       console.warn("our forecasts are in pseudo real time, from revised data, which flatters them");
     }
-    List<List<MatchedRow>> cells = cells(matches.matched());
+    RowList<RowList<MatchedRow>> cells = cells(RowList.of(matches.matched()));
     try (ResultFolder results =
         ResultFolder.open(out, Owner.COMPARE, List.of(ComparisonRow.TABLE.file()))) {
       ComparisonRow.TABLE.write(
@@ -109,17 +108,6 @@ public record Comparison(
       UnmatchedRow.TABLE.write(results.staging(), matches.unmatched());
       console.result(Reports.finish(results, manifest, ComparisonReport::read, console));
     }
-  }
-
-  private JsonNode manifestOfResults() {
-    if (!Files.exists(folder.resolve(Manifest.FILE))) {
-      throw new InputException(
-          folder
-              + ": there is no "
-              + Manifest.FILE
-              + " here. Give the folder of a study or of a watcher");
-    }
-    return Manifest.read(folder);
   }
 
   private OwnForecasts ownForecasts(JsonNode manifest) throws IOException {
@@ -225,47 +213,32 @@ public record Comparison(
   }
 
   private void warnOfMisses(List<UnmatchedRow> misses) {
-    Map<String, List<UnmatchedRow>> byReason =
-        misses.stream()
-            .collect(
-                Collectors.groupingBy(
-                    UnmatchedRow::reason, LinkedHashMap::new, Collectors.toList()));
-    byReason.values().stream()
-        .limit(10)
-        .forEach(
-            rows ->
-                console.warn(
-                    Text.format(
-                        "%s of %s could not be matched (%s); see unmatched.csv",
-                        Text.count(
-                            rows.stream().mapToInt(UnmatchedRow::forecasts).sum(), "forecast"),
-                        Text.some(rows.stream().map(UnmatchedRow::target).distinct().toList()),
-                        rows.get(0).reason())));
+    for (RowList<UnmatchedRow> rows : RowList.of(misses).by(UnmatchedRow::reason).limit(10)) {
+      console.warn(
+          Text.format(
+              "%s of %s could not be matched (%s); see unmatched.csv",
+              Text.count(rows.stream().mapToInt(UnmatchedRow::forecasts).sum(), "forecast"),
+              Text.some(rows.distinct(UnmatchedRow::target)),
+              rows.first().reason()));
+    }
   }
 
   /** The rows of each cell in order of time, whatever the order of the file. */
-  private static List<List<MatchedRow>> cells(List<MatchedRow> matched) {
-    List<String> sources = matched.stream().map(MatchedRow::source).distinct().toList();
-    return List.copyOf(
-        matched.stream()
-            .sorted(
-                Comparator.<MatchedRow>comparingInt(row -> sources.indexOf(row.source()))
-                    .thenComparing(MatchedRow::target)
-                    .thenComparingInt(MatchedRow::horizon)
-                    .thenComparing(MatchedRow::known))
-            .collect(
-                Collectors.groupingBy(MatchedRow::subject, LinkedHashMap::new, Collectors.toList()))
-            .values());
+  private static RowList<RowList<MatchedRow>> cells(RowList<MatchedRow> matched) {
+    List<String> sources = matched.distinct(MatchedRow::source);
+    matched.sort(
+        Comparator.<MatchedRow>comparingInt(row -> sources.indexOf(row.source()))
+            .thenComparing(MatchedRow::target)
+            .thenComparingInt(MatchedRow::horizon)
+            .thenComparing(MatchedRow::known));
+    return matched.by(MatchedRow::subject);
   }
 
-  private ComparisonRow score(List<MatchedRow> rows, int unknownPeriods) {
+  private ComparisonRow score(RowList<MatchedRow> rows, int unknownPeriods) {
     MatchedRow any = rows.get(0);
     PairwiseAccuracy all = accuracy(rows, unknownPeriods);
-    PairwiseAccuracy calm =
-        accuracy(rows.stream().filter(row -> !row.touches2020()).toList(), unknownPeriods);
-    ToDoubleFunction<ToDoubleFunction<MatchedRow>> mean =
-        loss ->
-            rows.stream().mapToDouble(loss).filter(Double::isFinite).average().orElse(Double.NaN);
+    PairwiseAccuracy calm = accuracy(rows.where(row -> !row.touches2020()), unknownPeriods);
+
     return new ComparisonRow(
         any.source(),
         any.target(),
@@ -280,15 +253,15 @@ public record Comparison(
         all.encompasses(),
         all.encompassed(),
         all.meanRmse() / all.rivalRmse(),
-        mean.applyAsDouble(MatchedRow::quantileLoss),
-        mean.applyAsDouble(MatchedRow::sourceQuantileLoss),
+        rows.mean(MatchedRow::quantileLoss),
+        rows.mean(MatchedRow::sourceQuantileLoss),
         calm.n(),
         calm.rmse() / calm.rivalRmse(),
         calm.meanRmse() / calm.rivalRmse());
   }
 
   /** Errors overlap where a forecast was made before an earlier one's outcome was known. */
-  private static PairwiseAccuracy accuracy(List<MatchedRow> rows, int unknownPeriods) {
+  private static PairwiseAccuracy accuracy(RowList<MatchedRow> rows, int unknownPeriods) {
     int overlap = 1;
     int end = 0;
     for (int start = 0; start < rows.size(); start++) {
@@ -299,8 +272,8 @@ public record Comparison(
       overlap = Math.max(overlap, end - start);
     }
     return PairwiseAccuracy.of(
-        rows.stream().mapToDouble(row -> row.actual() - row.forecast()).toArray(),
-        rows.stream().mapToDouble(row -> row.actual() - row.sourceForecast()).toArray(),
+        rows.numbers(row -> row.actual() - row.forecast()),
+        rows.numbers(row -> row.actual() - row.sourceForecast()),
         overlap);
   }
 }

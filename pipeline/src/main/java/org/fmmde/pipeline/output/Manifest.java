@@ -199,6 +199,14 @@ public final class Manifest {
     return read(folder.resolve(FILE).toString(), () -> Files.newInputStream(folder.resolve(FILE)));
   }
 
+  /** The same for a folder that a user has named, with advice on what is wanted. */
+  public static JsonNode require(Path folder, String wanted) {
+    if (!Files.exists(folder.resolve(FILE))) {
+      throw new InputException(folder + ": there is no " + FILE + " here. Give " + wanted);
+    }
+    return read(folder);
+  }
+
   /** The same, or nothing where it is absent or damaged. One of a later format is still refused. */
   public static Optional<JsonNode> find(Path folder) {
     try {
