@@ -122,9 +122,12 @@ public record Chart(
       Span span, Collection<T> rows, Function<T, Period> period, ToDoubleFunction<T> value) {
     double[] values = new double[span.length()];
     Arrays.fill(values, Double.NaN);
-    rows.stream()
-        .filter(row -> span.contains(period.apply(row)))
-        .forEach(row -> values[period.apply(row).since(span.first())] = value.applyAsDouble(row));
+    for (T row : rows) {
+      Period at = period.apply(row);
+      if (span.contains(at)) {
+        values[at.since(span.first())] = value.applyAsDouble(row);
+      }
+    }
     return values;
   }
 

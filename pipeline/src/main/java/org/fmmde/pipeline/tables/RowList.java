@@ -18,7 +18,9 @@ import org.fmmde.pipeline.Text;
  */
 public final class RowList<R> extends ArrayList<R> {
   public static <R> RowList<R> of(Collection<R> rows) {
-    return of(rows.stream());
+    RowList<R> copy = new RowList<>();
+    copy.addAll(rows);
+    return copy;
   }
 
   public static <R> RowList<R> of(Stream<R> rows) {
@@ -34,7 +36,13 @@ public final class RowList<R> extends ArrayList<R> {
   }
 
   public RowList<R> where(Predicate<R> test) {
-    return of(stream().filter(test));
+    RowList<R> passed = new RowList<>();
+    for (R row : this) {
+      if (test.test(row)) {
+        passed.add(row);
+      }
+    }
+    return passed;
   }
 
   public <V> RowList<R> where(Function<R, V> field, V value) {

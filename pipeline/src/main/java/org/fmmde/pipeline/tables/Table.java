@@ -8,6 +8,7 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.nio.file.Files;
@@ -27,6 +28,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.lang3.function.Failable;
+import org.apache.commons.lang3.reflect.FieldUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Text;
@@ -65,11 +67,10 @@ public final class Table<R> {
           header != null
               ? header.value()
               : field.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
+      // For each accessor that is called often, reflection would generate a class.
+      Field value = FieldUtils.getDeclaredField(type, field.getName(), true);
       layout.add(
-          new Column<>(
-              name,
-              Cell.of(field.getGenericType()),
-              Failable.asFunction(field.getAccessor()::invoke)));
+          new Column<>(name, Cell.of(field.getGenericType()), Failable.asFunction(value::get)));
     }
     Class<?>[] types = Arrays.stream(fields).map(RecordComponent::getType).toArray(Class<?>[]::new);
     Constructor<R> constructor = Failable.call(() -> type.getConstructor(types));
@@ -200,21 +201,21 @@ public final class Table<R> {
       Object[] values = new Object[places.length];
       String[] texts = new String[places.length];
       Map<String, Boolean> verdicts = new HashMap<>();
-      List<Map<String, Object>> periods =
+      List<Map<String, Object>> parsed =
           Stream.<Map<String, Object>>generate(HashMap::new).limit(places.length).toList();
       for (line++; records.hasNext(); line++) {
         CsvRecord record = records.next();
         if (verdicts.computeIfAbsent(
             cell(record, places[filter]), text -> wanted.test(Cell.unescape(text)))) {
           for (int c = 0; c < places.length; c++) {
-            // Most cells repeat the one above, and periods come round, so few need parsing.
+            // Most cells repeat the one above, and all but numbers come round, so few need parsing.
             String text = cell(record, places[c]);
             if (!text.equals(texts[c])) {
               Cell form = layout.get(c).cell();
               values[c] =
-                  form.kind() == Cell.Kind.PERIOD
-                      ? periods.get(c).computeIfAbsent(text, form.parse())
-                      : form.parse().apply(text);
+                  form.kind() == Cell.Kind.NUMBER
+                      ? form.parse().apply(text)
+                      : parsed.get(c).computeIfAbsent(text, form.parse());
               texts[c] = text;
             }
           }

@@ -158,7 +158,7 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
       SeriesPath path,
       String colour,
       Function<ToDoubleFunction<PathRow>, double[]> line) {
-    if (path.rows().stream().allMatch(row -> Double.isNaN(row.lower68()))) {
+    if (path.quoted().stream().allMatch(row -> Double.isNaN(row.lower68()))) {
       chart.band("60% interval", colour, line.apply(PathRow::q20), line.apply(PathRow::q80));
     } else {
       chart.band(

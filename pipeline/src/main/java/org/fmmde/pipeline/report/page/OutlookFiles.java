@@ -3,6 +3,7 @@ package org.fmmde.pipeline.report.page;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ import org.fmmde.pipeline.tables.Table;
  * @param lead the model that it shows first
  * @param byTarget the lead model's rows
  * @param labels its series' titles and units
+ * @param now the last period for which any of the panel's targets is published
  */
 record OutlookFiles(
     Path folder,
@@ -42,7 +44,8 @@ record OutlookFiles(
     RowList<OutlookRow> rows,
     ModelId lead,
     Map<String, RowList<OutlookRow>> byTarget,
-    Labels labels) {
+    Labels labels,
+    Period now) {
   private static final int EPISODES_NAMED = 3;
 
   /**
@@ -66,7 +69,11 @@ record OutlookFiles(
     ModelId lead = new ModelId(manifest.path("lead").asText(usual.name()));
     Map<String, RowList<OutlookRow>> byTarget =
         rows.where(OutlookRow::model, lead).index(OutlookRow::target);
-    return new OutlookFiles(folder, manifest, rows, lead, byTarget, Labels.of(manifest));
+    Period now =
+        Collections.max(
+            rows.map(OutlookRow::origin)
+                .where(Period::frequency, rows.first().origin().frequency()));
+    return new OutlookFiles(folder, manifest, rows, lead, byTarget, Labels.of(manifest), now);
   }
 
   Period vintage() {
@@ -86,15 +93,6 @@ record OutlookFiles(
   /** Whether its vintage was made up from a later file. */
   boolean isPseudo() {
     return manifest.path("pseudo_real_time").asBoolean();
-  }
-
-  /** The last period for which any of the panel's targets is published. */
-  Period now() {
-    return rows.stream()
-        .map(OutlookRow::origin)
-        .filter(origin -> origin.frequency() == rows.get(0).origin().frequency())
-        .reduce(Period::later)
-        .orElseThrow();
   }
 
   /** The targets that summaries show. A folder of fmmde 0.1.0 names none, and shows all. */

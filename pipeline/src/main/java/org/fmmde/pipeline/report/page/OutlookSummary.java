@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.distribution.Measure;
@@ -26,7 +27,11 @@ record OutlookSummary(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
   private static final int SERIES_NAMED = 3;
 
   /** A series that readers know by a plain name, when it is quoted in its usual measure. */
-  private record Topic(String series, Measure measure, String name) {}
+  private record Topic(String series, Measure measure, String name) {
+    boolean isShownBy(SeriesPath path) {
+      return path.target().equals(series) && path.measure() == measure;
+    }
+  }
 
   /**
    * Inflation, its core, unemployment and activity, each by the first of its series that is
@@ -58,37 +63,32 @@ record OutlookSummary(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
       return outlook.headline(outlook.byTarget()).limit(SERIES_NAMED).map(this::atLongestHorizon);
     }
     Period now = outlook.now();
-    Map<SeriesPath, String> named = new LinkedHashMap<>();
+    Map<String, String> named = new LinkedHashMap<>();
     for (List<Topic> choices : outlook.labels().isAmerican() ? TOPICS : List.<List<Topic>>of()) {
       choices.stream()
-          .flatMap(
-              topic ->
-                  headline.stream()
-                      .filter(
-                          p -> p.target().equals(topic.series()) && p.measure() == topic.measure())
-                      .map(path -> Map.entry(path, topic.name())))
+          .filter(topic -> headline.stream().anyMatch(topic::isShownBy))
           .findFirst()
-          .ifPresent(found -> named.put(found.getKey(), found.getValue()));
+          .ifPresent(topic -> named.put(topic.series(), topic.name()));
     }
     for (SeriesPath path : headline) {
       if (named.size() < SERIES_NAMED) {
-        named.putIfAbsent(path, path.phrase());
+        named.putIfAbsent(path.target(), path.phrase());
       }
     }
-    Period period = named.keySet().iterator().next().yearAfter(now).period();
+    List<SeriesPath> paths = named.keySet().stream().map(fans.paths()::get).toList();
+    Period period = paths.get(0).yearAfter(now).period();
     List<String> claims = new ArrayList<>();
-    named.forEach(
-        (path, name) -> {
-          PathRow row = path.yearAfter(now);
-          claims.add(
-              Text.format(
-                  "%s at %s%s (%s%s)",
-                  name,
-                  path.rounded(row.mean()) + path.suffix(),
-                  row.period().equals(period) ? "" : " in " + row.period(),
-                  claims.isEmpty() ? "90% interval " : "",
-                  path.rounded(row.q05()) + " to " + path.rounded(row.q95())));
-        });
+    for (SeriesPath path : paths) {
+      PathRow row = path.yearAfter(now);
+      claims.add(
+          Text.format(
+              "%s at %s%s (%s%s)",
+              Objects.requireNonNull(named.get(path.target())),
+              path.rounded(row.mean()) + path.suffix(),
+              row.period().equals(period) ? "" : " in " + row.period(),
+              claims.isEmpty() ? "90% interval " : "",
+              path.rounded(row.q05()) + " to " + path.rounded(row.q95())));
+    }
     String model = ModelNames.mention(outlook.lead());
     return List.of("For " + period + ", " + model + " puts " + Text.list(claims) + ".");
   }

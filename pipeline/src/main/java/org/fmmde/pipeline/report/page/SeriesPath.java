@@ -23,9 +23,9 @@ import org.fmmde.pipeline.tables.RowList;
  *
  * @param measure at first the one that people quote: its label's, or else growth on a year before
  *     for a series whose code is one of growth, and the level for any other
- * @param rows of every measure
+ * @param rows by measure
  */
-record SeriesPath(Label label, Measure measure, RowList<PathRow> rows) {
+record SeriesPath(Label label, Measure measure, Map<Measure, RowList<PathRow>> rows) {
   /** One period of a path. */
   record Point(SeriesPath path, PathRow row) {}
 
@@ -46,7 +46,8 @@ record SeriesPath(Label label, Measure measure, RowList<PathRow> rows) {
     Map<String, SeriesPath> paths = new LinkedHashMap<>();
     for (RowList<PathRow> own : rows.by(PathRow::target)) {
       String target = own.first().target();
-      SeriesPath level = new SeriesPath(outlook.label(target), Measure.LEVEL, own);
+      SeriesPath level =
+          new SeriesPath(outlook.label(target), Measure.LEVEL, own.index(PathRow::measure));
       if (outlook.tcode(target).isPresent() && level.has(Measure.LEVEL)) {
         // A series that has been negative has no growth rate, whatever its code.
         paths.put(
@@ -62,7 +63,7 @@ record SeriesPath(Label label, Measure measure, RowList<PathRow> rows) {
   }
 
   boolean has(Measure other) {
-    return rows.stream().anyMatch(row -> row.measure() == other);
+    return rows.containsKey(other);
   }
 
   /** Its own measure, and then those among some others that the file has. */
@@ -134,7 +135,7 @@ record SeriesPath(Label label, Measure measure, RowList<PathRow> rows) {
 
   /** The measure in every period. */
   RowList<PathRow> quoted() {
-    return rows.where(PathRow::measure, measure);
+    return rows.getOrDefault(measure, new RowList<>());
   }
 
   Optional<PathRow> at(Period period) {
