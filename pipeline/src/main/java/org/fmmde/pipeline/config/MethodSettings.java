@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Extent;
-import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
 import org.fmmde.model.factor.Estimator;
 import org.fmmde.model.factor.SequentialTest;
@@ -16,7 +15,6 @@ import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.ModelSettings;
-import org.fmmde.model.forecast.Selection;
 import org.fmmde.model.forecast.Validation;
 import org.fmmde.model.kernel.Multipliers;
 import org.fmmde.model.models.Catalogue;
@@ -33,14 +31,6 @@ public record MethodSettings(Settings settings) {
           .toList();
 
   private static final int MAX_PERIODS = Limits.PERIODS;
-
-  /** Checks all that does not depend on the data. */
-  public void check() {
-    lineup();
-    validation();
-    windows();
-    seed();
-  }
 
   public Cleaning cleaning() {
     return new Cleaning(
@@ -133,10 +123,6 @@ public record MethodSettings(Settings settings) {
             ? USUAL
             : models.each().map(item -> item.choice(catalogue.reportable())).toList(),
         lead.is("auto") ? Optional.empty() : Optional.of(lead.choice(catalogue.reportable())));
-  }
-
-  public Selection selection(Span reported) {
-    return new Selection(lineup(), horizons(), validation(), reported);
   }
 
   public Validation validation() {

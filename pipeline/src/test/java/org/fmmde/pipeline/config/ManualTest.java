@@ -45,7 +45,7 @@ class ManualTest {
                           .settings()
                           .keySet())
                   .isEqualTo(ConfigFile.read(file.toString(), true).settings().keySet());
-              new MethodSettings(Settings.read(file.toString())).check();
+              Method.of(Settings.read(file.toString()));
             });
   }
 }
