@@ -3,11 +3,11 @@ package org.fmmde.pipeline.dag.outlook;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.fmmde.model.InputException;
 import org.fmmde.model.track.Assignment;
 import org.fmmde.pipeline.Notice;
@@ -73,11 +73,7 @@ public final class Receipts {
   }
 
   private static Chunk chunk(String file, Object note) {
-    try {
-      return new Chunk(file, 0, JSON.writeValueAsBytes(note));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new Chunk(file, 0, Uncheck.apply(JSON::writeValueAsBytes, note));
   }
 
   public static Reading reading(Path results, int key) throws IOException {

@@ -1,13 +1,12 @@
 package org.fmmde.pipeline.report.page;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.record.TrackRecord;
@@ -52,11 +51,7 @@ public final class OutlookReport {
    */
   public static Report readAndQuote(Path folder, Path newest) {
     OutlookReport report = new OutlookReport(folder, newest);
-    try {
-      QuotedRow.TABLE.write(folder, report.parts.fans().quoted());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.accept(QuotedRow.TABLE::write, folder, report.parts.fans().quoted());
     return report.build();
   }
 

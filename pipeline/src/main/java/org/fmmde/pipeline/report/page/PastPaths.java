@@ -1,8 +1,5 @@
 package org.fmmde.pipeline.report.page;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +7,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -71,29 +69,23 @@ record PastPaths(OutlookFiles outlook, FanCharts fans, Path record) {
 
   /** The first issue of every vintage before the newest, or of evenly spaced ones. */
   private List<Path> sample() {
-    try {
-      List<String> names = Files.isDirectory(record) ? Disk.names(record) : List.of();
-      List<EntryId> ids =
-          names.stream()
-              .filter(EntryId.NAME.asMatchPredicate())
-              .map(EntryId::parse)
-              .filter(
-                  id ->
-                      id.issue() == 1 && !id.isUpdate() && !id.vintage().equals(outlook.vintage()))
-              .sorted()
-              .toList();
-      int step =
-          IntStream.of(1, 3, 6, 12)
-              .filter(gap -> ids.size() <= gap * MOST_PATHS)
-              .findFirst()
-              .orElse(24);
-      return IntStream.range(0, ids.size())
-          .filter(k -> k % step == 0)
-          .mapToObj(k -> record.resolve(ids.get(k).toString()))
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    List<EntryId> ids =
+        Uncheck.apply(Disk::names, record).stream()
+            .filter(EntryId.NAME.asMatchPredicate())
+            .map(EntryId::parse)
+            .filter(
+                id -> id.issue() == 1 && !id.isUpdate() && !id.vintage().equals(outlook.vintage()))
+            .sorted()
+            .toList();
+    int step =
+        IntStream.of(1, 3, 6, 12)
+            .filter(gap -> ids.size() <= gap * MOST_PATHS)
+            .findFirst()
+            .orElse(24);
+    return IntStream.range(0, ids.size())
+        .filter(k -> k % step == 0)
+        .mapToObj(k -> record.resolve(ids.get(k).toString()))
+        .toList();
   }
 
   /** An entry without paths has a level at each horizon. */

@@ -2,14 +2,12 @@ package org.fmmde.pipeline.report.page;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Text;
@@ -128,12 +126,9 @@ public final class SimulationReport {
 
   /** The authors' figures (Rolla and Giovannelli 2026), by the values that name their cells. */
   private static JsonNode published(SimulationTable table) {
-    try (InputStream in =
-        Objects.requireNonNull(SimulationReport.class.getResourceAsStream("/published.json"))) {
-      return new ObjectMapper().readTree(in).path(table.toString());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Uncheck.get(
+            () -> new ObjectMapper().readTree(IOUtils.resourceToByteArray("/published.json")))
+        .path(table.toString());
   }
 
   private static String colour(String figure) {
