@@ -178,7 +178,7 @@ public record Comparison(
       theirs = TidyTable.read(table, FilenameUtils.getBaseName(source.name()), ours.frequency());
       load.accept(theirs.stream().map(OutsideForecast::target));
     }
-    new Matchmaker(ours, matches, console).match(theirs);
+    new ForecastMatcher(ours, matches, console).match(theirs);
   }
 
   private RecordedForecasts record(Source source, OwnForecasts ours) {

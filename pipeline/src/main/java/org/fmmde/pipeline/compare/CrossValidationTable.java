@@ -106,7 +106,7 @@ final class CrossValidationTable {
           cuts.computeIfAbsent(cut, unused -> new TreeMap<>())
               .put(TidyTable.date(table, row, date).as(ours.frequency()), row);
       if (earlier != null) {
-        throw Matchmaker.duplicate(table.place(row), table.place(earlier));
+        throw ForecastMatcher.duplicate(table.place(row), table.place(earlier));
       }
     }
     return cuts;

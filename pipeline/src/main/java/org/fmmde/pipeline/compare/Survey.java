@@ -107,7 +107,7 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
         for (int row = 0; sheet != null && row < sheet.size(); row++) {
           Integer earlier = seen.put(quarter(sheet, row), row);
           if (earlier != null) {
-            throw Matchmaker.duplicate(sheet.place(row), sheet.place(earlier));
+            throw ForecastMatcher.duplicate(sheet.place(row), sheet.place(earlier));
           }
           int survey = row;
           outlook(quarter(sheet, row), reading)

@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class RehearsalTest {
+class TrainingRunTest {
   /** The launcher hides a failure, and every command then starts without its class archive. */
   @Test
   void everyCommandSucceeds(@TempDir Path folder) {
     StringWriter log = new StringWriter();
-    assertThat(Rehearsal.run(folder, new PrintWriter(log))).as("%s", log).isZero();
+    assertThat(TrainingRun.run(folder, new PrintWriter(log))).as("%s", log).isZero();
   }
 }

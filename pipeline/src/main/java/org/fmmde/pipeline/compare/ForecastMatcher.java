@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Pairs outside forecasts with ours by target, period and what was known, and never by position.
  */
-record Matchmaker(OwnForecasts ours, Matches matches, Console console) {
+record ForecastMatcher(OwnForecasts ours, Matches matches, Console console) {
   /** A source whose errors, or whose forecasts, are this many times the size of ours is suspect. */
   private static final double ERROR_RATIO = 5;
 

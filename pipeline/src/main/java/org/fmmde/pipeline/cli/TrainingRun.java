@@ -12,14 +12,14 @@ import org.apache.commons.lang3.StringUtils;
  * Runs the common commands on a tiny simulated panel. The launcher archives the classes that this
  * loads, so that later commands start sooner.
  */
-final class Rehearsal {
+final class TrainingRun {
   private static final String JOB =
       " demo --targets SIM001 --horizons 1 --k0 1 --set data.simulated=12 --set data.start=2008-01";
   private static final String OUTLOOK =
       " --models ar,blend --set live.history=2 --identity BOTH=SIM001+SIM002 --event SIM001:yoy@2020-06>0"
           + " --given SIM001@2020-06=baseline+1 --shock both=1 --set shocks.both.moves=SIM001 --set shocks.both.raises=SIM002";
 
-  private Rehearsal() {}
+  private TrainingRun() {}
 
   /** Takes an empty folder to work in, and exits with the first code that is not 0. */
   public static void main(String[] args) {
