@@ -28,10 +28,10 @@ public final class RaggedEdge {
   private static final int PERIODS_READ = 2;
 
   /**
-   * Each published value is given this much noise, as a share of its variance and times the root of
-   * their number, since a regression on so many values fits much by chance.
+   * Each published value is given this much noise, as a share of its variance and for each series
+   * that is read, since a regression on so many values fits much by chance.
    */
-  static final double NOISE = 0.02;
+  static final double NOISE = 0.002;
 
   /**
    * In deviations, or times the median surprise in a crisis: the most that one value counts for.
@@ -111,8 +111,7 @@ public final class RaggedEdge {
                           one.step])
               .toArray(double[][]::new);
       inverse =
-          Factorisation.of(
-                  own, Dense.vector(own.length, c -> NOISE * Math.sqrt(own.length) * own[c][c]))
+          Factorisation.of(own, Dense.vector(own.length, c -> NOISE * bySeries.size() * own[c][c]))
               .inverse();
       double[] sizes =
           Dense.vector(own.length, c -> Math.abs(values.get(c).surprise) / Math.sqrt(own[c][c]));

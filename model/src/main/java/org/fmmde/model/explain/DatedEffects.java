@@ -45,7 +45,11 @@ public record DatedEffects(String day, Map<Quantity, Map<String, Double>> parts)
       return new DatedEffects(day, parts);
     }
     JointForecast joint = baseline.joint();
-    JointForecast without = outlook.knowing(known.withDated(List.of())).baseline().joint();
+    JointForecast without =
+        outlook
+            .knowing(known.withDated(List.of()), outlook.inputs().identities())
+            .baseline()
+            .joint();
     Map<Series, double[][]> monthly = new HashMap<>();
     Function<Series, double[][]> shifts =
         series ->

@@ -72,7 +72,7 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
     Members members = new Members(before, window -> Memory.NONE);
     FittedOutlook old =
         same
-            ? outlook.knowing(before.known())
+            ? outlook.knowing(before.known(), before.identities())
             : FittedOutlook.of(
                 members,
                 new FittedOutlook.Request(reach, end, List.of(), List.of(), false),

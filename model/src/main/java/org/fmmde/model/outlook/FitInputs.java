@@ -52,11 +52,6 @@ public record FitInputs(
         .filter(last -> !frame.sample().first().isAfter(last.as(origin().frequency())));
   }
 
-  /** The same panel beside other weekly, daily or quarterly values. */
-  public FitInputs knowing(InformationSet other) {
-    return new FitInputs(lineup, other, frame, chosen, identities, seed);
-  }
-
   /**
    * These values as far as they reached earlier, with the weights that were chosen then; nothing
    * where that has no window.

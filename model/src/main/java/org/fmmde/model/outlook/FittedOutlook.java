@@ -14,6 +14,7 @@ import org.fmmde.model.distribution.PastErrors;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
+import org.fmmde.model.identity.Identities;
 import org.fmmde.model.models.bvar.FittedVar;
 
 /**
@@ -117,9 +118,15 @@ public record FittedOutlook(
         HorizonTable.of(members, joints, request, selected));
   }
 
-  /** The same fit beside other weekly, daily or quarterly values. */
-  public FittedOutlook knowing(InformationSet known) {
-    return new FittedOutlook(inputs.knowing(known), joints, pastErrors, var, table);
+  /** The same fit beside other weekly, daily or quarterly values, and with other defined series. */
+  public FittedOutlook knowing(InformationSet known, Identities identities) {
+    return new FittedOutlook(
+        new FitInputs(
+            inputs.lineup(), known, inputs.frame(), inputs.chosen(), identities, inputs.seed()),
+        joints,
+        pastErrors,
+        var,
+        table);
   }
 
   /** The lead model's baseline. */

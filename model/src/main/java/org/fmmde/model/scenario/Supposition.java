@@ -208,15 +208,16 @@ public final class Supposition {
 
   /**
    * What no identity may move. That is the whole path of a series that is given, so that it has no
-   * kink where its values end, unless that leaves one of its identities nothing else to move.
+   * kink where its values end, unless that could leave an identity nothing else to move.
    */
   private Predicate<Identities.Cell> held() {
     Set<Series> given = conditions.stream().map(Condition::series).collect(Collectors.toSet());
     Set<Series> whole = new HashSet<>(given);
     for (AccountingIdentity one : identities.all()) {
-      if (given.contains(one.left()) && given.containsAll(one.right().current())) {
-        whole.remove(one.left());
-        whole.removeAll(one.right().current());
+      Set<Series> linked = identities.linked(List.of(one.left()));
+      if (given.contains(one.left())
+          && (one.defines() || given.stream().filter(linked::contains).count() > 1)) {
+        whole.removeAll(linked);
       }
     }
     Set<Identities.Cell> cells = measured(arrivals);

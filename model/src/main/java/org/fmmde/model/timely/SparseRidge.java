@@ -125,7 +125,7 @@ final class SparseRidge {
     for (int j = 0; j < columns.length; j++) {
       precision.add(j, j, 1 / prior(j, normal.step()));
     }
-    CommonOps_DDRM.invert(precision);
+    CommonOps_DDRM.invertSPD(precision, precision);
     return precision;
   }
 

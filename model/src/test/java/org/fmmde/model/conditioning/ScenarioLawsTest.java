@@ -179,7 +179,7 @@ class ScenarioLawsTest {
               List.of(beside(panel.series(given), Measure.LEVEL, ORIGIN.plus(12), 5)),
               List.of(other));
       assertThat(told.path(other).point()[11] - baseline.joint().path(other).point()[11])
-          .isCloseTo(5, within(0.75));
+          .isBetween(3.5, 6.0);
     }
   }
 

@@ -17,7 +17,7 @@ final class Assignments {
   private static final Pattern BRACKETS = Pattern.compile("\\([^()]*\\)|\\[[^\\[\\]]*]");
 
   /** A scenario's values hold equals signs, so a name that does stands in quotes. */
-  private static final Pattern SCENARIO = Pattern.compile("(?s)(\".*?=.*?\"|[^=]+)=(.*=.*)");
+  private static final Pattern SCENARIO = Pattern.compile("(?s)(\".*?=.*?\"|[^=]+)=(.*[=<>].*)");
 
   private static final Pattern MODEL_SETTING = Pattern.compile("([^.=]+)\\.([^=]+)=(.*)");
   private static final Pattern FIELD = Pattern.compile("(?s)(.+?)\\.(\\w+)\\s*=(.*)");

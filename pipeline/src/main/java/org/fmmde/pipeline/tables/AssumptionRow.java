@@ -11,6 +11,8 @@ import org.fmmde.model.data.Period;
  *     direction
  * @param measure what the value is of; empty in a file whose values are all levels
  * @param by the shock that delivers it; empty where it comes about for whatever reason
+ * @param sign = or that of a bound; empty in a file whose values are all exact
+ * @param deviation that of a soft value, in the units in which it was written
  */
 public record AssumptionRow(
     String scenario,

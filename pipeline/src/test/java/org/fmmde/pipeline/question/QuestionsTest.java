@@ -274,7 +274,7 @@ class QuestionsTest {
       value = {
         "--shock | polcy=1 | did you mean 'policy'",
         "--shock | policy | is not a shock and a size",
-        "--shock | policy@2020-01=1 | must arrive in 2020-02..2022-01",
+        "--shock | policy@2020-01=1 | must arrive in 2020-02..2025-01",
         "--shock | monetary=1 | define one under another name",
         "--given | rate@2020-06=-1 by policy | no shock takes it through that floor",
         "--identity | x = rate / 2 yield | expected +, -, * or /",

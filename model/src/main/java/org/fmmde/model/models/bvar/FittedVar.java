@@ -38,23 +38,24 @@ public final class FittedVar implements Serializable {
     // The variables that are no sources move only themselves, so they can share one path.
     IntStream.range(0, data.width()).forEach(i -> paths[0][i][Math.min(i, data.sources)] = 1);
     posterior.dynamics.propagate(paths);
-    ResidualCovariance residuals = ResidualCovariance.of(posterior);
-    for (float[][] atLag : paths) {
-      residuals.late().forEach(one -> borrow(atLag, one));
-    }
-    float[][][] responses = new float[data.width()][periods][];
-    for (int i = 0; i < responses.length; i++) {
-      Variable variable = data.variables.get(i);
-      for (int lag = 0; lag < periods; lag++) {
-        responses[i][lag] =
-            lag == 0 || variable.isLevel()
-                ? new float[data.sources + 1]
-                : responses[i][lag - 1].clone();
-        Dynamics.add(
-            responses[i][lag], (float) variable.unit(data.origin.frequency()), paths[lag][i]);
+    for (int lag = 1; lag < periods; lag++) {
+      for (int i = 0; i < data.width(); i++) {
+        Dynamics.add(paths[lag][i], data.variables.get(i).isLevel() ? 0 : 1, paths[lag - 1][i]);
       }
     }
-
+    ResidualCovariance residuals = ResidualCovariance.of(posterior);
+    float[][][] responses = new float[data.width()][periods][data.sources + 1];
+    for (int lag = 0; lag < periods; lag++) {
+      for (ResidualCovariance.LateStarter late : residuals.late()) {
+        borrow(paths[lag], late);
+      }
+      for (int i = 0; i < data.width(); i++) {
+        Dynamics.add(
+            responses[i][lag],
+            (float) data.variables.get(i).unit(data.origin.frequency()),
+            paths[lag][i]);
+      }
+    }
     Covariances covariances =
         new Covariances(
             data.variables.stream().map(Variable::series).toList(),
@@ -66,8 +67,9 @@ public final class FittedVar implements Serializable {
   }
 
   /**
-   * A late starter's equation has learnt nothing from the rows that it lacks. For their share, the
-   * part of it that goes with other series takes those series' responses.
+   * A late starter's equation has learnt nothing from the rows that it lacks. For their share, and
+   * as far as it is another's twin, the part of it that goes with other series takes their
+   * responses.
    */
   private static void borrow(float[][] responses, ResidualCovariance.LateStarter late) {
     float[] own = responses[late.variable()];
@@ -79,7 +81,7 @@ public final class FittedVar implements Serializable {
       borrowed[j] -= (float) late.slopes()[j] * own[place];
     }
     Dynamics.add(borrowed, -1, own);
-    Dynamics.add(own, (float) late.missing(), borrowed);
+    Dynamics.add(own, (float) late.unlearnt(), borrowed);
   }
 
   public Covariances covariances() {

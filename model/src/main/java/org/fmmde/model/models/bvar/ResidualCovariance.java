@@ -24,13 +24,10 @@ record ResidualCovariance(
   /**
    * A variable that lacks many rows.
    *
-   * @param missing their share of the weight
+   * @param unlearnt their share of the weight, times its strongest squared correlation
    * @param slopes those of its residuals on each source's
    */
-  record LateStarter(int variable, double missing, double[] slopes) {}
-
-  /** The least shrinkage, by which series that obey an identity can still be given together. */
-  private static final double LEAST = 0.02;
+  record LateStarter(int variable, double unlearnt, double[] slopes) {}
 
   /** A variable that has residuals in less of the rows' weight than this has the rest imputed. */
   private static final double COMPLETE = 0.9;
@@ -79,9 +76,14 @@ record ResidualCovariance(
             posterior.data.sources,
             j -> shares[j] >= COMPLETE ? scaled[j].clone() : new double[rows.length]);
     List<LateStarter> late = new ArrayList<>();
-    double[] shrinkage =
-        shrinkage(
-            scaled, shares, posterior.data.sources, total * total / Dense.dot(weights, weights));
+    double[] strongest = strongest(scaled, shares, posterior.data.sources);
+    // Among n sources, the largest squared t statistic that chance gives is about 2 log 2n.
+    double chance =
+        2
+            * StrictMath.log(2.0 * (posterior.data.sources + 1))
+            * Dense.dot(weights, weights)
+            / (total * total);
+    double[] shrinkage = Dense.vector(strongest.length, i -> Math.min(1, chance / strongest[i]));
     float[][] gram =
         Strips.ofColumns(
                 rows.length,
@@ -96,7 +98,7 @@ record ResidualCovariance(
         late.add(
             new LateStarter(
                 i,
-                1 - shares[i],
+                (1 - shares[i]) * Math.min(1, strongest[i] / shares[i]),
                 Dense.vector(
                     slopes.length,
                     j -> slopes[j] == 0 ? 0 : slopes[j] * deviation / deviations[j])));
@@ -111,28 +113,21 @@ record ResidualCovariance(
   }
 
   /**
-   * The largest squared t statistic that chance gives among n sources, 2 log 2n, over a variable's
-   * own.
+   * Each variable's largest squared correlation with a source, times the share of the rows behind
+   * it.
    */
-  private static double[] shrinkage(double[][] scaled, double[] shares, int sources, double rows) {
+  private static double[] strongest(double[][] scaled, double[] shares, int sources) {
     Strips all = Strips.ofColumns(scaled, scaled[0].length);
     float[][] products = all.transposeTimes(all.first(sources));
     return Dense.vector(
         scaled.length,
-        i -> {
-          double strongest =
-              IntStream.range(0, sources)
-                  .filter(j -> j != i)
-                  .mapToDouble(
-                      j ->
-                          rows
-                              * products[i][j]
-                              * products[i][j]
-                              / (Math.min(shares[i], shares[j]) + 1e-9))
-                  .max()
-                  .orElse(0);
-          return Math.max(LEAST, Math.min(1, 2 * StrictMath.log(2.0 * (sources + 1)) / strongest));
-        });
+        i ->
+            IntStream.range(0, sources)
+                .filter(j -> j != i)
+                .mapToDouble(
+                    j -> products[i][j] * products[i][j] / (Math.min(shares[i], shares[j]) + 1e-9))
+                .max()
+                .orElse(0));
   }
 
   /**

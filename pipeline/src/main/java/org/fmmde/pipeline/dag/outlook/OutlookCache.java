@@ -21,6 +21,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.data.InformationSet;
+import org.fmmde.model.data.Series;
 import org.fmmde.model.outlook.Baseline;
 import org.fmmde.model.outlook.ChosenWeights;
 import org.fmmde.model.outlook.FitInputs;
@@ -82,9 +83,9 @@ final class OutlookCache {
             vintage.known().levels(),
             vintage.known().transformed(),
             vintage.writesCandidates(),
-            inputs.frame(),
-            inputs.identities(),
-            request.reach().toString(),
+            vintage.known().levels().select(inputs.frame().targets()).names().toString(),
+            inputs.identities().all().stream().filter(one -> !one.defines()).toList(),
+            request.reach().keySet().stream().map(Series::name).sorted().toList().toString(),
             request.end());
   }
 
@@ -108,7 +109,8 @@ final class OutlookCache {
 
   /** What {@link #takeFits} has found. */
   FittedOutlook fit() throws IOException {
-    return read(FITS, FittedOutlook.class).knowing(vintage.known());
+    return read(FITS, FittedOutlook.class)
+        .knowing(vintage.known(), vintage.questions().identities());
   }
 
   /**
@@ -148,6 +150,7 @@ final class OutlookCache {
     InformationSet known = vintage.known();
     return hash(
         fitsKey,
+        vintage.questions().identities(),
         vintage.shown(),
         vintage.detailed(),
         earlier,

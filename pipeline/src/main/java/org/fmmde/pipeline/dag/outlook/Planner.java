@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
@@ -64,7 +65,12 @@ public record Planner(
 
   private static final int FEWEST_VALUES = 4;
 
-  /** The models of a single forecast, unless others are named. */
+  /** With no more targets than this, the news in every measure is no large file. */
+  private static final int FEW_TARGETS = 20;
+
+  /**
+   * The models of a single forecast, unless others are named. Its briefing needs no past window.
+   */
   private static final String BRIEFING = "ar,analogue,blend";
 
   /** Reads the settings of a single forecast, or else of a watcher. */
@@ -76,10 +82,11 @@ public record Planner(
     Setting models = settings.get(Key.MODELS);
     if (single && models.is("auto")) {
       Setting lead = settings.get(Key.LEAD);
-      settings.override(
-          Key.MODELS,
-          BRIEFING + (lead.is("auto") || lead.is("blend") ? "" : "," + lead.text()),
-          models.place());
+      boolean usual = lead.is("auto") || lead.is("blend");
+      settings.override(Key.MODELS, BRIEFING + (usual ? "" : "," + lead.text()), models.place());
+      if (usual && !settings.hasOwn(Key.LIVE_HISTORY)) {
+        settings.override(Key.LIVE_HISTORY, "0", models.place());
+      }
     }
     Method method = Method.of(settings);
     return new Planner(
@@ -228,6 +235,12 @@ public record Planner(
               + Text.some(wanted));
       wanted.clear();
     }
+    List<String> detailed =
+        Stream.concat(
+                (detail || names.size() <= FEW_TARGETS ? names : scope.headline(names)).stream(),
+                wanted.stream())
+            .collect(Collectors.toCollection(ArrayList::new));
+    questions.identities().defined().forEach(series -> detailed.add(series.name()));
     questions.series().forEach(series -> wanted.add(series.name()));
     questions
         .identities()
@@ -242,9 +255,7 @@ public record Planner(
             .with(date, Dataset.select(scope.quarterly(), wanted))
             .withDated(dated(data, end, questions, console)),
         questions,
-        detail
-            ? Stream.concat(names.stream(), wanted.stream()).toList()
-            : Stream.concat(scope.headline(names).stream(), wanted.stream()).toList(),
+        detailed,
         detail);
   }
 

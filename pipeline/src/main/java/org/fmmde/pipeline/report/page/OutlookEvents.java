@@ -16,6 +16,7 @@ import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.ProbabilityRow;
 import org.fmmde.pipeline.tables.RowList;
+import org.fmmde.pipeline.tables.ScenarioProbabilityRow;
 
 /** The chances of an outlook's events, in words. */
 record OutlookEvents(RowList<ProbabilityRow> rows) {
@@ -46,6 +47,12 @@ record OutlookEvents(RowList<ProbabilityRow> rows) {
                     + ".");
   }
 
+  /** How a value stands to a number. */
+  static String inWords(String sign) {
+    return Map.of(">", "above", ">=", "at least", "<", "below", "<=", "at most")
+        .getOrDefault(sign, "at");
+  }
+
   /** An event as a sentence, such as "Unemployment rate (UNRATE) is above 5% in 2026-12". */
   private static String inWords(Condition event, OutlookFiles outlook) {
     Label label =
@@ -61,8 +68,7 @@ record OutlookEvents(RowList<ProbabilityRow> rows) {
     return Text.format(
         "%s is %s %s %s",
         subject.equals(label.name()) ? subject : StringUtils.capitalize(subject),
-        Map.of(">", "above", ">=", "at least", "<", "below", "<=", "at most")
-            .getOrDefault(event.sign(), event.sign()),
+        inWords(event.sign()),
         switch (event.basis()) {
           case ABSOLUTE -> (event.value() < 0 ? "-" : "") + number + suffix;
           case PERCENT -> "its forecast" + gap + (gap.isEmpty() ? "" : "%");
@@ -89,13 +95,7 @@ record OutlookEvents(RowList<ProbabilityRow> rows) {
   }
 
   Report.Section section(OutlookFiles outlook) {
-    return Report.Section.of(
-        "Events",
-        "Each chance is the share of the simulated paths in which the event happens."
-            + (recession().isEmpty()
-                ? ""
-                : " The Sahm rule signals when the unemployment rate's three-month mean is half a point above its low of the year"
-                    + " before, and a signal that is already on counts too."),
+    Sheet<ProbabilityRow> chances =
         Sheet.of("Chances", rows)
             .label(
                 "Event",
@@ -103,6 +103,25 @@ record OutlookEvents(RowList<ProbabilityRow> rows) {
                     Condition.ofEvent(name(row))
                         .map(event -> inWords(event, outlook))
                         .orElse(name(row)))
-            .column("Chance", row -> chance(row.probability())));
+            .column("Chance", row -> chance(row.probability()));
+    for (RowList<ScenarioProbabilityRow> scenario :
+        outlook.current(ScenarioProbabilityRow.TABLE).by(ScenarioProbabilityRow::scenario)) {
+      chances =
+          chances.column(
+              "Under " + Text.quote(scenario.first().scenario()),
+              row ->
+                  scenario.where(ScenarioProbabilityRow::event, row.event()).stream()
+                      .map(one -> chance(one.probability()))
+                      .findFirst()
+                      .orElse("-"));
+    }
+    return Report.Section.of(
+        "Events",
+        "Each chance is the share of the simulated paths in which the event happens."
+            + (recession().isEmpty()
+                ? ""
+                : " The Sahm rule signals when the unemployment rate's three-month mean is half a point above its low of the year"
+                    + " before, and a signal that is already on counts too."),
+        chances);
   }
 }

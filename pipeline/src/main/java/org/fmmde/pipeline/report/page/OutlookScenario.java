@@ -136,7 +136,8 @@ record OutlookScenario(
   /** What it fixes and which shocks it applies, to follow its name. */
   private String premise() {
     RowList<RowList<AssumptionRow>> parts =
-        supposed.by(row -> List.of(row.series(), row.measure(), row.by()));
+        supposed.by(
+            row -> List.of(row.series(), row.measure(), row.by(), row.sign(), row.deviation()));
     List<String> clauses = new ArrayList<>();
     if (!supposed.isEmpty()) {
       clauses.add(
@@ -166,11 +167,14 @@ record OutlookScenario(
     AssumptionRow any = rows.get(0);
     Label label = outlook.label(any.series());
     return SeriesPath.phrase(label, measure(any), outlook.frequency(any.series()))
-        + " at "
+        + " "
+        + OutlookEvents.inWords(any.sign())
+        + " "
         + (values.getMin() == values.getMax()
             ? Text.figure(values.getMin())
             : "values of " + Text.range(values.getMin(), values.getMax()))
         + label.suffix(measure(any))
+        + (any.deviation() > 0 ? ", give or take " + Text.figure(any.deviation()) + "," : "")
         + (rows.size() == 1 ? " in " + span.first() : when)
         + (any.by().isEmpty() ? "" : ", by the " + Text.quote(any.by()) + " shock");
   }
@@ -226,7 +230,12 @@ record OutlookScenario(
             "Unit",
             row -> outlook.label(row.series()).unit(measure(row), outlook.frequency(row.series())))
         .label("For", AssumptionRow::period)
-        .figure("Supposed", AssumptionRow::value)
+        .column(
+            "Supposed",
+            row ->
+                (row.sign().matches("[<>]=?") ? row.sign() + " " : "")
+                    + Text.figure(row.value())
+                    + (row.deviation() > 0 ? " ± " + Text.figure(row.deviation()) : ""))
         .figure("Baseline", AssumptionRow::baseline)
         .signed("Standard deviations", AssumptionRow::standardised)
         .as(Sheet.Style.FOLDED);

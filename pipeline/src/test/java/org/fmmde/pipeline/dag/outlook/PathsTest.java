@@ -194,11 +194,11 @@ class PathsTest {
       value = {
         "--given SIM004@1969-06=5 --given SIM004@1969-04..1969-06=6|contradicts 'SIM004@1969-06=5'",
         "--given SIM004@1968-12=5|already published up to 1968-12",
-        "--given SIM004@1971-01=5|Name periods in 1969-01..1970-12",
+        "--given SIM004@1974-01=5|Name periods in 1969-01..1973-12",
         "--given SIM001@1969-06=-1000|must be above 0",
         "--given SIM04@1969-06=5|did you mean 'SIM004'",
         "--given SIM004@1969-06=2,5|decimal point",
-        "--given SIM004@1969-06>5|use --event",
+        "--given SIM004@1969-06>5+-1|a bound has no deviation",
         "--event SIM004@1969-06|in quotes",
         "--event SIM004@1969-13>5|is not a month",
         "--event SIM001:quarter-growth@1969-06>5|goes by quarters",

@@ -260,7 +260,7 @@ class PlugInModelTest {
         "forecast --no-cache --set live.history=10 --models sw," + lead + " --set lead=" + lead,
         Vintages.SMALL,
         Run.words(more),
-        "--data",
+        "--set live.detail=true --data",
         Vintages.write(fwide, Vintages.lines(130)),
         "--out",
         fwide.resolve("live"));
