@@ -15,6 +15,7 @@ import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Revised;
 import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.distribution.WeightedSum;
+import org.fmmde.model.kernel.Cholesky;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.OrderStatistics;
 
@@ -86,7 +87,8 @@ public final class RaggedEdge {
   private final class Since {
     private final List<Published> values;
     private final Covariances.WithSums cross;
-    private final double[][] inverse;
+    private final Cholesky system;
+    private final double[] deviations;
     private final double[] limited;
 
     /** The steps that they reach. */
@@ -110,21 +112,34 @@ public final class RaggedEdge {
                           .computeIfAbsent(one.series, series -> cross.of(series, reached))[
                           one.step])
               .toArray(double[][]::new);
-      inverse =
-          Factorisation.of(own, Dense.vector(own.length, c -> NOISE * bySeries.size() * own[c][c]))
-              .inverse();
+      deviations = Dense.vector(own.length, c -> Math.sqrt(own[c][c]));
+      // The noise leaves these correlations so well conditioned that single precision serves.
+      system =
+          new Cholesky(
+              own.length,
+              (c, entries) -> {
+                for (int k = 0; k <= c; k++) {
+                  entries[k] = (float) (own[c][k] / (deviations[c] * deviations[k]));
+                }
+                entries[c] += (float) (NOISE * bySeries.size());
+              });
       double[] sizes =
-          Dense.vector(own.length, c -> Math.abs(values.get(c).surprise) / Math.sqrt(own[c][c]));
+          Dense.vector(own.length, c -> Math.abs(values.get(c).surprise) / deviations[c]);
       double limit =
           WILD * (sizes.length < WILD ? 1 : Math.max(1, new OrderStatistics(sizes).median()));
       limited =
           Dense.vector(own.length, c -> values.get(c).surprise / Math.max(1, sizes[c] / limit));
     }
 
+    private double[] standardised(double[] row) {
+      return Dense.vector(row.length, c -> row[c] / deviations[c]);
+    }
+
     Revised revise(Draws draws, IntToDoubleFunction expected) {
       int steps = draws.point().length;
       double[][] withValues = cross.of(draws.series(), steps);
-      double[][] slopes = Dense.combineEach(withValues, inverse);
+      double[][] slopes =
+          Dense.rows(steps, step -> standardised(system.solve(standardised(withValues[step]))));
 
       Shifts shifts = new Shifts(steps);
 

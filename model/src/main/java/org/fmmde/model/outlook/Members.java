@@ -122,6 +122,21 @@ public final class Members {
     return Objects.requireNonNull(places.get(model.id()));
   }
 
+  /**
+   * The candidates behind a model's forecast of a series. A short window would have to be fitted
+   * again for a late series, so there a blend does without it.
+   */
+  int[] serving(Model model, Series series) {
+    boolean all = cohort(series) == whole || !isBlend(model);
+    return Arrays.stream(places(model))
+        .filter(place -> all || candidate(place).model().needs() == Needs.SAMPLE)
+        .toArray();
+  }
+
+  private static boolean isBlend(Model model) {
+    return model instanceof Combination && model.isGuarded();
+  }
+
   Candidate candidate(int place) {
     return candidates.get(place);
   }
@@ -163,7 +178,7 @@ public final class Members {
   /** What a step of a model's path is the sum of. */
   List<PathTerm> terms(Model model, Series series, int horizon) {
     int year = inputs.origin().frequency().perYear();
-    return horizon > year && model instanceof Combination && model.isGuarded()
+    return horizon > year && isBlend(model)
         ? PathTerm.beyond(year, horizon, inputs.lineup(), h -> weights(model, series, h))
         : List.of(new PathTerm(weights(model, series, horizon), horizon));
   }
@@ -182,7 +197,7 @@ public final class Members {
     IntFunction<Member.Value> value =
         place -> cohort.member(place).value(cohort.column(series), horizon);
     double[] forecasts = Dense.filled(inputs.lineup().candidates().size(), Double.NaN);
-    for (int place : places(model)) {
+    for (int place : serving(model, series)) {
       forecasts[place] = value.apply(place).forecast();
     }
     return model.weights(
@@ -197,7 +212,7 @@ public final class Members {
       return "it has no value in the last year";
     }
     int column = cohort.column(series);
-    return Arrays.stream(places(model))
+    return Arrays.stream(serving(model, series))
         .mapToObj(cohort::member)
         .filter(member -> Double.isNaN(member.value(column, horizon).forecast()))
         .flatMap(member -> member.fit().whyAbsent(column).stream())

@@ -59,7 +59,7 @@ final class Simulator {
                     longest
                         .computeIfAbsent(supplier, unused -> new LinkedHashMap<>())
                         .merge(series, steps, Math::max);
-                    Arrays.stream(members.places(model))
+                    Arrays.stream(members.serving(model, series))
                         .forEach(
                             place ->
                                 tasks(byFamily, place)

@@ -46,7 +46,7 @@ public final class Schedule {
         plans.stream().sorted(Comparator.comparingInt(VintagePlan::key)).toList()) {
       Archive archive = new Archive(known, plan, lineup);
       BitSet validated = plan.validated(lineup);
-      // A model that reads the whole sample, and needs no past errors, is fitted with the paths.
+      // The last window's factors are found here for any model. All else is fitted with the paths.
       BitSet latest = validated.get(0, lineup.candidates().size());
       IntStream.range(0, lineup.candidates().size())
           .filter(place -> lineup.candidates().get(place).model().needs() == Needs.WINDOW)
@@ -55,7 +55,15 @@ public final class Schedule {
       plan.targets()
           .forEach(
               target ->
-                  missing.put(target.series().name(), lacking(target, archive, validated, latest)));
+                  missing.put(
+                      target.series().name(),
+                      lacking(
+                          target,
+                          archive,
+                          validated,
+                          target.origins().last().equals(plan.frame().sample().last())
+                              ? latest
+                              : validated)));
       EntryId id = EntryId.next(plan.vintage(), plan.day(), ids);
       ids.add(id);
       // A vintage's own entry is the same whether or not there are updates.

@@ -206,7 +206,7 @@ class GaussianTest {
             Dense.rows(3, c -> Dense.axis(3 * STEPS, cells[c])),
             new double[] {1, 2, -1},
             Dense.vector(3, c -> RaggedEdge.NOISE * 2 * WHOLE.getEntry(cells[c], cells[c])));
-    assertThat(revised.draws().point()).containsExactly(Dense.last(expected, STEPS), within(1e-6));
+    assertThat(revised.draws().point()).containsExactly(Dense.last(expected, STEPS), within(1e-4));
     assertThat(
             Dense.plus(revised.shifts().of(SERIES.get(0)), 1, revised.shifts().of(SERIES.get(1))))
         .containsExactly(revised.draws().point(), within(1e-12));
