@@ -142,6 +142,11 @@ public record Merge(ReadOptions options, Console console) {
     return file.frequency().perYear() < panel.frequency().perYear();
   }
 
+  /** Whether some series count by the days of their releases even where no day is asked for. */
+  private static boolean isRelease(Publications part, Loaded panel) {
+    return part instanceof VintageTable || isSlower(part.all(), panel);
+  }
+
   private static Period vintageOf(Loaded.Periodic panel) {
     return VintageNames.dateOf(panel.source(), panel.panel().span().last());
   }
@@ -149,15 +154,10 @@ public record Merge(ReadOptions options, Console console) {
   /** A table of vintages that serves as the panel is read on the day too. */
   private static Loaded.Periodic panelOf(Publications part, Optional<LocalDate> asOf) {
     LocalDate day = asOf.filter(unused -> part instanceof VintageTable).orElse(LocalDate.MAX);
+    String absent = "%s has no vintage from %s or before. Name a later day";
     return (Loaded.Periodic)
         part.on(day)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        part.all().source()
-                            + " has no vintage from "
-                            + day
-                            + " or before. Name a later day"));
+            .orElseThrow(() -> new InputException(Text.format(absent, part.all().source(), day)));
   }
 
   /**
@@ -178,7 +178,7 @@ public record Merge(ReadOptions options, Console console) {
    * from long after only lends its series to an old vintage.
    */
   private boolean isCurrent(Publications part, Loaded.Periodic panel) {
-    if (part instanceof VintageTable || isSlower(part.all(), panel)) {
+    if (isRelease(part, panel)) {
       return !isBeside(part, panel) && !part.newest().isAfter(vintageOf(panel).plus(1).lastDay());
     }
     return !(part.all() instanceof Loaded.Periodic file)
@@ -188,7 +188,7 @@ public record Merge(ReadOptions options, Console console) {
 
   /** Whether some series stand in the panel's own table. */
   private static boolean isBeside(Publications part, Loaded.Periodic panel) {
-    return part instanceof Publications.Delayed && part.all().sha256().equals(panel.sha256());
+    return part.all().sha256().equals(panel.sha256());
   }
 
   /**
@@ -197,8 +197,8 @@ public record Merge(ReadOptions options, Console console) {
    */
   private Optional<Loaded> shown(
       Publications part, Loaded.Periodic panel, LocalDate day, boolean given) {
-    if (isBeside(part, panel)
-        || !(options.forOutlook() || part instanceof VintageTable || isSlower(part.all(), panel))) {
+    if ((isBeside(part, panel) && !(given && part instanceof VintageTable))
+        || !(options.forOutlook() || isRelease(part, panel))) {
       return Optional.of(part.all());
     }
     Optional<Loaded> shown = part.on(day);
@@ -227,7 +227,7 @@ public record Merge(ReadOptions options, Console console) {
 
   /**
    * An outlook is named by its day where it knows weekly or daily values, or a dated release from
-   * after its vintage.
+   * after its vintage in another file.
    */
   private static Optional<LocalDate> label(
       List<Publications> others, Loaded.Periodic panel, LocalDate day) {
@@ -236,7 +236,8 @@ public record Merge(ReadOptions options, Console console) {
         .filter(
             part ->
                 part.all() instanceof Loaded.Dated
-                    || ((part instanceof VintageTable || isSlower(part.all(), panel))
+                    || (isRelease(part, panel)
+                        && !isBeside(part, panel)
                         && part.newest().isAfter(vintageOf(panel).lastDay())))
         .map(Publications::newest)
         .max(Comparator.naturalOrder());

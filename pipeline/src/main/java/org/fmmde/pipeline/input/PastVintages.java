@@ -35,13 +35,14 @@ public final class PastVintages {
   /** The vintage whose last row is a period. A quarter's value stands in its last month. */
   public Panel endingIn(Period end) {
     LocalDate day = end.as(Frequency.MONTHLY).plus(1).lastDay();
+    List<Loaded> vintages = tables.stream().flatMap(table -> table.on(day).stream()).toList();
     Span span = new Span(data.panel().span().first(), end);
     return Panel.of(
         span,
         Stream.concat(data.panel().split().stream(), data.quarterly().stream())
             .flatMap(
                 one ->
-                    published(one, end, day).stream()
+                    published(one, end, day, vintages).stream()
                         .map(known -> Column.of(one.series(0), along(known, span))))
             .filter(column -> Arrays.stream(column.values()).anyMatch(Double::isFinite))
             .toList());
@@ -57,19 +58,14 @@ public final class PastVintages {
         .toArray();
   }
 
-  private Optional<Panel> published(Panel one, Period end, LocalDate day) {
+  private Optional<Panel> published(Panel one, Period end, LocalDate day, List<Loaded> vintages) {
     String name = one.series(0).name();
-    Optional<Publications> table =
-        tables.stream()
-            .filter(
-                other ->
-                    other.all().frequency() == one.frequency()
-                        && Dataset.find(name, other.all().names()).isPresent())
-            .findFirst();
     Optional<Panel> real =
-        table
-            .flatMap(vintages -> vintages.on(day))
-            .map(vintage -> ((Loaded.Periodic) vintage).panel());
+        vintages.stream()
+            .filter(known -> known.frequency() == one.frequency())
+            .map(known -> ((Loaded.Periodic) known).only(List.of(name)).panel())
+            .filter(known -> known.width() > 0)
+            .findFirst();
     if (real.isPresent()) {
       return real;
     }

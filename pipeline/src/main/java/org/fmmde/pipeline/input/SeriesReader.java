@@ -29,7 +29,6 @@ import org.fmmde.pipeline.input.layout.RawSeries;
 import org.fmmde.pipeline.input.layout.SeriesTable;
 import org.fmmde.pipeline.input.layout.Sheet;
 import org.fmmde.pipeline.input.layout.Values;
-import org.fmmde.pipeline.input.layout.VintageHeadings;
 import org.fmmde.pipeline.input.series.Tcodes;
 
 /** Reads the series of files, each by itself. Whatever it had to assume, it says. */
@@ -106,7 +105,6 @@ public record SeriesReader(ReadOptions options, Console console) {
     if (byFile || (daily && parsed.emptyName().orElse("").matches("values?|obs_value|close"))) {
       raw = List.of(raw.get(0).named(RawSeries.nameOf(raw.get(0).name(), source.name())));
     }
-    boolean vintages = VintageHeadings.areAll(raw.stream().map(RawSeries::name).toList());
     Limits.requireMemory(
         "reading " + source.name(),
         daily ? 0 : 32L * raw.size() * span.length(),
@@ -116,11 +114,10 @@ public record SeriesReader(ReadOptions options, Console console) {
       throw new InputException(
           source.name() + ": it has dates and no values. Download or save the file again");
     }
-    return daily ? dated(source, raw, values, vintages) : periodic(parsed, raw, values, vintages);
+    return daily ? dated(source, raw, values) : periodic(parsed, raw, values);
   }
 
-  private Loaded periodic(
-      Parsed parsed, List<RawSeries> raw, List<double[]> values, boolean vintages) {
+  private Loaded periodic(Parsed parsed, List<RawSeries> raw, List<double[]> values) {
     Span span = parsed.table.span();
     List<double[]> columns = new ArrayList<>();
     for (RawSeries series : raw) {
@@ -141,8 +138,9 @@ public record SeriesReader(ReadOptions options, Console console) {
                 .mapToObj(i -> Column.of(codes.series().get(i), columns.get(i)))
                 .toList());
     Source source = parsed.source;
-    if (vintages) {
-      return new Loaded.Periodic(source.name(), source.sha256(), panel, List.of());
+    Loaded whole = new Loaded.Periodic(source.name(), source.sha256(), panel, List.of());
+    if (holdsVintages(whole)) {
+      return whole;
     }
     List<String> empty =
         IntStream.range(0, panel.width())
@@ -152,12 +150,11 @@ public record SeriesReader(ReadOptions options, Console console) {
     if (!empty.isEmpty()) {
       console.warn(source.name() + ": no values for " + Text.some(empty));
     }
-    Panel filled = panel.slice(UnfilledRows.without(parsed.sheet, span, columns));
+    Panel filled = panel.slice(UnfilledRows.without(parsed.sheet, panel, columns));
     return new Loaded.Periodic(source.name(), source.sha256(), filled, codes.uncoded());
   }
 
-  private static Loaded dated(
-      Source source, List<RawSeries> raw, List<double[]> values, boolean vintages) {
+  private Loaded dated(Source source, List<RawSeries> raw, List<double[]> values) {
     List<DatedSeries> all = new ArrayList<>();
     for (int i = 0; i < raw.size(); i++) {
       SortedMap<LocalDate, Double> days = new TreeMap<>();
@@ -165,11 +162,16 @@ public record SeriesReader(ReadOptions options, Console console) {
         days.put(raw.get(i).periods().get(k).lastDay(), values.get(i)[k]);
       }
       DatedSeries.of(raw.get(i).name(), days).ifPresent(all::add);
-      if (all.size() > Limits.DATED_SERIES && !vintages) {
-        throw Limits.exceeded(
-            source.name(), "it has more than " + Limits.DATED_SERIES + " weekly or daily series");
-      }
     }
-    return new Loaded.Dated(source.name(), source.sha256(), all);
+    Loaded file = new Loaded.Dated(source.name(), source.sha256(), all);
+    if (all.size() > Limits.DATED_SERIES && !holdsVintages(file)) {
+      throw Limits.exceeded(
+          source.name(), "it has more than " + Limits.DATED_SERIES + " weekly or daily series");
+    }
+    return file;
+  }
+
+  private boolean holdsVintages(Loaded file) {
+    return !VintageTable.vintages(file, options.calendar()).isEmpty();
   }
 }

@@ -1,15 +1,20 @@
 package org.fmmde.pipeline.input;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.kernel.OrderStatistics;
 import org.fmmde.pipeline.input.layout.Sheet;
 
-/** The last rows of a sheet, whose formulas show 0 until their months are filled in. */
+/**
+ * The last rows of a sheet, which are empty, or whose formulas show 0, until their months are
+ * filled in.
+ */
 final class UnfilledRows {
   /** So many of a series' latest values show whether 0 is an ordinary one, and at least so few. */
   private static final int RECENT = 36;
@@ -19,7 +24,8 @@ final class UnfilledRows {
   private UnfilledRows() {}
 
   /** The span without those rows. Only {@code data.end} can say whether their zeros are real. */
-  static Span without(Sheet sheet, Span span, List<double[]> columns) {
+  static Span without(Sheet sheet, Panel panel, List<double[]> columns) {
+    Span span = new Span(panel.span().first(), Collections.max(panel.lastObserved().values()));
     int filled = 0;
     for (double[] values : columns) {
       for (int t = filled; t < values.length; t++) {

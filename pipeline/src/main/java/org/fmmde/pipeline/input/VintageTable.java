@@ -2,14 +2,15 @@ package org.fmmde.pipeline.input;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -26,25 +27,17 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.FredSeries;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Calendar;
 import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.layout.VintageHeadings;
 import org.fmmde.pipeline.input.series.QuarterlyColumns;
 
 /**
- * One series with a column for each of its vintages: a download from ALFRED, with names such as
- * GDPC1_20081030, or a real-time workbook of the Philadelphia Fed, with names such as ROUTPUT08M11.
- *
- * @param columns by the day on which each came out. A month's or a quarter's value stands on its
- *     first day
- * @param whole whether a column holds the whole history, and not only what is new or revised
+ * Some series of one frequency, with a column for each of their vintages: a download from ALFRED,
+ * with names such as GDPC1_20081030, or a real-time workbook of the Philadelphia Fed, with names
+ * such as ROUTPUT08M11.
  */
-record VintageTable(
-    Loaded file,
-    String name,
-    NavigableMap<LocalDate, DatedSeries> columns,
-    boolean whole,
-    ReadOptions options)
+record VintageTable(Loaded file, List<History> histories, ReadOptions options)
     implements Publications {
   private static final Pattern ALFRED =
       Pattern.compile("(.+)_([12]\\d{3})(0[1-9]|1[0-2])([0-3]\\d)");
@@ -53,64 +46,116 @@ record VintageTable(
 
   /** FRED's names for the Philadelphia Fed's series. */
   private static final Map<String, String> FRED_NAMES =
-      Map.of(
-          "ROUTPUT",
-          "GDPC1",
-          "EMPLOY",
-          "PAYEMS",
-          "IPT",
-          "INDPRO",
-          "IPM",
-          "IPMANSICS",
-          "CUM",
-          "CUMFNS",
-          "HSTARTS",
-          "HOUST",
-          "RUC",
-          "UNRATE",
-          "CPI",
-          "CPIAUCSL",
-          "PCPI",
-          "CPIAUCSL",
-          "PCPIX",
-          "CPILFESL");
+      Map.ofEntries(
+          Map.entry("ROUTPUT", "GDPC1"),
+          Map.entry("EMPLOY", "PAYEMS"),
+          Map.entry("IPT", "INDPRO"),
+          Map.entry("IPM", "IPMANSICS"),
+          Map.entry("CUM", "CUMFNS"),
+          Map.entry("HSTARTS", "HOUST"),
+          Map.entry("RUC", "UNRATE"),
+          Map.entry("CPI", "CPIAUCSL"),
+          Map.entry("PCPI", "CPIAUCSL"),
+          Map.entry("PCPIX", "CPILFESL"));
 
   /**
    * The Philadelphia Fed takes its quarterly vintages, and those of quarterly series, on this day.
    */
   private static final int MIDDLE = 15;
 
-  /** One for each series of a file; none unless every column is a vintage. */
-  static List<Publications> in(Loaded file, ReadOptions options) {
-    List<String> names = file.names();
-    boolean alfred = names.stream().allMatch(ALFRED.asMatchPredicate());
-    if (!alfred
-        && !(names.size() > 1 && names.stream().allMatch(PHILADELPHIA.asMatchPredicate()))) {
-      return List.of();
+  /** A first vintage of no more values than this is one release, and holds no history. */
+  private static final int ONE_RELEASE = 12;
+
+  /**
+   * One series' vintages.
+   *
+   * @param columns by the day on which each came out. A month's or a quarter's value stands on its
+   *     first day
+   * @param whole whether a column holds the whole history, and not only what is new or revised
+   */
+  record History(String name, NavigableMap<LocalDate, DatedSeries> columns, boolean whole) {
+    /** Only whole vintages repeat the values that they do not revise. */
+    static History of(String source, String name, NavigableMap<LocalDate, DatedSeries> columns) {
+      Map<Integer, Double> held = new HashMap<>();
+      int restated = 0;
+      int repeated = 0;
+      for (DatedSeries column : columns.values()) {
+        for (int k = 0; k < column.days().length; k++) {
+          Double before = held.put(column.days()[k], column.values()[k]);
+          restated += before != null ? 1 : 0;
+          repeated += before != null && before == column.values()[k] ? 1 : 0;
+        }
+      }
+      int first = columns.firstEntry().getValue().days().length;
+      if (restated == 0 && columns.size() > 1 && first <= ONE_RELEASE) {
+        throw new InputException(source + ": " + VintageHeadings.FIRST_RELEASES);
+      }
+      return new History(name, columns, 10 * repeated > restated);
     }
-    Map<String, NavigableMap<LocalDate, DatedSeries>> bySeries = new LinkedHashMap<>();
+
+    Optional<DatedSeries> on(LocalDate day) {
+      SortedMap<LocalDate, Double> values = new TreeMap<>();
+      for (DatedSeries one : columns.headMap(day, true).descendingMap().values()) {
+        IntStream.range(0, one.days().length)
+            .forEach(k -> values.putIfAbsent(LocalDate.ofEpochDay(one.days()[k]), one.values()[k]));
+        if (whole) {
+          break;
+        }
+      }
+      return DatedSeries.of(name, values);
+    }
+  }
+
+  /** One for each frequency of a file; none unless every column is a vintage. */
+  static List<Publications> in(Loaded file, ReadOptions options) {
+    Map<Frequency, List<History>> alike = new LinkedHashMap<>();
+    vintages(file, options.calendar())
+        .forEach(
+            (name, columns) -> {
+              History one = History.of(file.source(), name, columns);
+              Loaded alone = new VintageTable(file, List.of(one), options).all();
+              alike.computeIfAbsent(alone.frequency(), unused -> new ArrayList<>()).add(one);
+            });
+    return alike.values().stream()
+        .<Publications>map(some -> new VintageTable(file, some, options))
+        .toList();
+  }
+
+  /**
+   * A file's columns by their series and day; none unless all are named as vintages, and none has a
+   * value from after its day.
+   */
+  static Map<String, NavigableMap<LocalDate, DatedSeries>> vintages(
+      Loaded file, Calendar calendar) {
+    boolean alfred = file.names().stream().allMatch(ALFRED.asMatchPredicate());
+    if (!alfred && !file.names().stream().allMatch(PHILADELPHIA.asMatchPredicate())) {
+      return Map.of();
+    }
+    Map<String, NavigableMap<LocalDate, DatedSeries>> all = new LinkedHashMap<>();
     for (DatedSeries column : file.series()) {
       Matcher parts = (alfred ? ALFRED : PHILADELPHIA).matcher(column.name());
-      if (parts.matches()) {
-        String name =
-            FredSeries.spelling(
-                alfred ? parts.group(1) : FRED_NAMES.getOrDefault(parts.group(1), parts.group(1)));
-        LocalDate day =
-            alfred
-                ? LocalDate.of(number(parts, 2), number(parts, 3), 1).plusDays(number(parts, 4) - 1)
-                : philadelphiaDay(
-                    parts,
-                    name,
-                    Period.holding(column.last(), file.frequency()),
-                    options.calendar());
-        bySeries.computeIfAbsent(name, unused -> new TreeMap<>()).put(day, column);
+      String stem = parts.matches() ? parts.group(1) : "";
+      String name = FredSeries.spelling(alfred ? stem : FRED_NAMES.getOrDefault(stem, stem));
+      Period last = Period.holding(column.last(), file.frequency());
+      LocalDate day = alfred ? alfredDay(parts) : philadelphiaDay(parts, name, last, calendar);
+      // ALFRED has surveys that come out within their month.
+      if (day.isBefore(alfred ? last.firstDay() : last.lastDay().plusDays(1))) {
+        return Map.of();
       }
+      all.computeIfAbsent(name, unused -> new TreeMap<>()).put(day, column);
     }
-    return alfred || bySeries.size() == 1
-        ? bySeries.entrySet().stream()
-            .<Publications>map(one -> of(file, one.getKey(), one.getValue(), options))
-            .toList()
-        : List.of();
+    return alfred || (all.size() == 1 && all.values().stream().allMatch(VintageTable::grows))
+        ? all
+        : Map.of();
+  }
+
+  /** Contracts and plans are named like the Philadelphia Fed's vintages, but gain no periods. */
+  private static boolean grows(NavigableMap<LocalDate, DatedSeries> columns) {
+    return columns.lastEntry().getValue().last().isAfter(columns.firstEntry().getValue().last());
+  }
+
+  private static LocalDate alfredDay(Matcher parts) {
+    return LocalDate.of(number(parts, 2), number(parts, 3), 1).plusDays(number(parts, 4) - 1);
   }
 
   private static int number(Matcher match, int group) {
@@ -136,29 +181,6 @@ record VintageTable(
         : month.atEndOfMonth();
   }
 
-  private static VintageTable of(
-      Loaded file, String name, NavigableMap<LocalDate, DatedSeries> columns, ReadOptions options) {
-    int longest = 0;
-    int full = 0;
-    for (DatedSeries column : columns.values()) {
-      full += 2 * column.days().length > longest ? 1 : 0;
-      longest = Math.max(longest, column.days().length);
-    }
-    // The first column is whole in either layout.
-    boolean whole = 2 * (full - 1) >= columns.size() - 1 && (longest > 2 || columns.size() == 1);
-    Set<Integer> seen = new HashSet<>();
-    if (!whole
-        && columns.values().stream()
-            .flatMapToInt(one -> Arrays.stream(one.days()))
-            .allMatch(seen::add)) {
-      throw new InputException(
-          Text.format(
-              "%s: it holds each value of %s only as it was first released, so each stands on another base than the one before. From ALFRED, download 'Observations by Vintage Date, All Observations'",
-              file.source(), name));
-    }
-    return new VintageTable(file, name, columns, whole, options);
-  }
-
   @Override
   public Loaded all() {
     return on(newest()).orElseThrow();
@@ -166,47 +188,42 @@ record VintageTable(
 
   @Override
   public LocalDate newest() {
-    return columns.lastKey();
+    return Collections.max(histories.stream().map(one -> one.columns.lastKey()).toList());
   }
 
   @Override
   public Optional<Loaded> on(LocalDate day) {
-    LocalDate latest = columns.floorKey(day);
-    if (latest == null) {
+    List<DatedSeries> known = histories.stream().flatMap(one -> one.on(day).stream()).toList();
+    if (known.isEmpty()) {
       return Optional.empty();
     }
-    SortedMap<LocalDate, Double> values = new TreeMap<>();
-    for (DatedSeries one :
-        columns.subMap(whole ? latest : columns.firstKey(), true, latest, true).values()) {
-      IntStream.range(0, one.days().length)
-          .forEach(k -> values.put(LocalDate.ofEpochDay(one.days()[k]), one.values()[k]));
+    if (!(file instanceof Loaded.Periodic periodic)) {
+      return Optional.of(new Loaded.Dated(file.source(), file.sha256(), known));
     }
-    return Optional.of(
-        file instanceof Loaded.Periodic periodic
-            ? asPanel(values, periodic.panel().span().first())
-            : new Loaded.Dated(
-                file.source(), file.sha256(), DatedSeries.of(name, values).stream().toList()));
+    LocalDate last = Collections.max(known.stream().map(DatedSeries::last).toList());
+    Span span = new Span(periodic.panel().span().first(), Period.holding(last, file.frequency()));
+    Panel table = Panel.of(span, known.stream().map(one -> column(one, span)).toList());
+    Panel panel = QuarterlyColumns.split(file.source(), table, Console.silent()).get(0);
+    List<String> uncoded = panel.names().stream().filter(name -> code(name).isEmpty()).toList();
+    return Optional.of(new Loaded.Periodic(file.source(), file.sha256(), panel, uncoded));
   }
 
-  private Loaded asPanel(SortedMap<LocalDate, Double> values, Period first) {
-    Optional<Series> known = FredSeries.find(name).map(FredSeries.Entry::series);
+  private Optional<Tcode> code(String name) {
     ReadOptions.GivenTcodes codes = options.tcodes().value();
-    Optional<Tcode> code =
-        Optional.ofNullable(codes.byName().get(name))
-            .or(() -> Optional.ofNullable(codes.forAll()))
-            .or(() -> known.map(Series::tcode));
-    Span span = new Span(first, Period.holding(values.lastKey(), file.frequency()));
-    Column column =
-        Column.of(
-            new Series(
-                name, code.orElse(Tcode.LEVEL), known.map(Series::group).orElse(Series.NO_GROUP)),
-            span.periods().stream()
-                .mapToDouble(period -> values.getOrDefault(period.firstDay(), Double.NaN))
-                .toArray());
-    Panel panel =
-        QuarterlyColumns.split(file.source(), Panel.of(span, List.of(column)), Console.silent())
-            .get(0);
-    return new Loaded.Periodic(
-        file.source(), file.sha256(), panel, code.isPresent() ? List.of() : List.of(name));
+    return Optional.ofNullable(codes.byName().get(name))
+        .or(() -> Optional.ofNullable(codes.forAll()))
+        .or(() -> FredSeries.find(name).map(known -> known.series().tcode()));
+  }
+
+  private Column column(DatedSeries one, Span span) {
+    int group =
+        FredSeries.find(one.name()).map(known -> known.series().group()).orElse(Series.NO_GROUP);
+    return Column.of(
+        new Series(one.name(), code(one.name()).orElse(Tcode.LEVEL), group),
+        span.periods().stream()
+            .mapToInt(
+                period -> Arrays.binarySearch(one.days(), (int) period.firstDay().toEpochDay()))
+            .mapToDouble(k -> k < 0 ? Double.NaN : one.values()[k])
+            .toArray());
   }
 }

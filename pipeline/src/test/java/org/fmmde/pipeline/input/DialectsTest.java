@@ -250,7 +250,8 @@ class DialectsTest {
   void everyDialectReadsBackEqual(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     Panel panel = panel(random);
-    assertThat(read(write(panel, random)).panel()).isEqualTo(panel);
+    Span filled = new Span(panel.span().first(), Collections.max(panel.lastObserved().values()));
+    assertThat(read(write(panel, random)).panel()).isEqualTo(panel.slice(filled));
   }
 
   @Property(tries = 1000, seed = "2")

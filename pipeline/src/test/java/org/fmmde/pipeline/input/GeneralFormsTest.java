@@ -110,8 +110,8 @@ class GeneralFormsTest {
       delimiter = ';',
       value = {"$1,200.5;($1,705)", "$ 1,200.5;$ (1,705)", "1200.5;(1705.0)", "1200.5%;(1705%)"})
   void aNumberInBracketsIsNegative(String gain, String loss) {
-    read("date\ta|2001-01\t" + gain + "|2001-02\t" + loss + "|2001-03\t......")
-        .holds("a", 1200.5, -1705, NaN)
+    read("date\ta|2001-01\t" + gain + "|2001-02\t" + loss + "|2000-12\t......")
+        .holds("a", NaN, 1200.5, -1705)
         .says("brackets");
   }
 

@@ -86,7 +86,6 @@ class VintageTablesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "cases/days/alfred-initial-release.csv,INDPRO_19990816",
     "cases/days/alfred-real-time-periods.csv,PAYEMS_20231208",
     "cases/days/alfred-new-and-revised.csv,PAYEMS_20231208",
     "cases/days/employMvMd.xlsx,EMPLOY64M12",

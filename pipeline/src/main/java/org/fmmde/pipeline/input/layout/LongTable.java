@@ -77,7 +77,7 @@ public final class LongTable {
     boolean repeated =
         repeats >= (name.isPresent() ? 1 : FEWEST_REPEATS) || 4 * repeats >= periods.length;
     Optional<Integer> value = named(SDMX_VALUE).or(() -> named(VALUE));
-    Optional<Integer> start = named(VintageHeadings.START);
+    Optional<Integer> start = named(VintageHeadings.START).filter(c -> isHistory(c, name));
     if (!repeated && !sdmx && start.isEmpty() && (name.isEmpty() || value.isEmpty())) {
       return Optional.empty();
     }
@@ -86,6 +86,12 @@ public final class LongTable {
       return Optional.of(vintages(start.get(), values, name));
     }
     return values.isEmpty() ? Optional.empty() : labelled(values, name, repeated);
+  }
+
+  /** Where all rows of each series start on one day, that is only the day of the download. */
+  private boolean isHistory(int start, Optional<Integer> name) {
+    Labels undated = new Labels(header, block.rows(), new int[periods.length]);
+    return undated.needed(Stream.concat(name.stream(), Stream.of(start)).toList()).contains(start);
   }
 
   private Optional<List<RawSeries>> labelled(
@@ -166,17 +172,18 @@ public final class LongTable {
     Function<String, Optional<LocalDate>> days = Days.reader(sheet, block.cells(start).toList());
     Map<String, String> suffixes = new HashMap<>();
     for (Line line : block.rows()) {
-      suffixes.computeIfAbsent(
-          line.cell(start),
-          cell ->
-              days.apply(cell)
-                  .map(DateTimeFormatter.BASIC_ISO_DATE::format)
-                  .orElseThrow(
-                      () ->
-                          sheet.problem(
-                              new Cell(line, start),
-                              "%s is not a day. Write it as 2024-01-05",
-                              Text.quote(cell))));
+      String cell = line.cell(start);
+      if (!suffixes.containsKey(cell)) {
+        String fault = Text.quote(cell) + " is not a day. Write it as 2024-01-05";
+        LocalDate day =
+            days.apply(cell).orElseThrow(() -> sheet.problem(new Cell(line, start), fault));
+        suffixes.put(cell, DateTimeFormatter.BASIC_ISO_DATE.format(day));
+      }
+    }
+    // A series that is never revised has one row for each date too, but all of those still hold.
+    if (labels.tellApart(name.stream().toList())
+        && named(VintageHeadings.END).filter(end -> labels.count(end) == 1).isEmpty()) {
+      throw sheet.problem(VintageHeadings.FIRST_RELEASES);
     }
     List<RawSeries> series = new ArrayList<>();
     for (int value : values) {

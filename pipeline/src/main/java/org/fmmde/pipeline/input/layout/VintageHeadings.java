@@ -12,8 +12,14 @@ public final class VintageHeadings {
   /** The day from which a row of ALFRED's long layouts held. */
   static final Pattern START = Pattern.compile("(?i)realtime_start(_date)?");
 
-  /** That day, or the last on which it held. */
+  static final Pattern END = Pattern.compile("(?i)realtime_end(_date)?");
+
+  /** The first day, or the last on which it held. */
   static final Pattern START_OR_END = Pattern.compile("(?i)realtime_(start|end)(_date)?");
+
+  public static final String FIRST_RELEASES =
+      "it holds each value only as it was first released, so each stands on another base than the one before."
+          + " From ALFRED, download 'Observations by Vintage Date, All Observations'";
 
   private VintageHeadings() {}
 
