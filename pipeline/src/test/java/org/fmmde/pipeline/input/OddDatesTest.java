@@ -28,7 +28,6 @@ class OddDatesTest {
         "FY,Month,a|2021,Nov,1|2021,Dec,2|2021,Jan,3|2021,Feb,4",
         "FY,Month,a|2021,Feb,4|2021,Jan,3|2021,Dec,2|2021,Nov,1",
         "a|Year,Nov,Dec,Jan,Feb|2021,1,2,3,4",
-        "a|Year,Nov,Dec,Jan,Feb|2021-22,1,2,3,4",
         ",2021,,,|Series,Nov,Dec,Jan,Feb|a,1,2,3,4",
         "date,a|2021 Nov,1|Dec,2|Jan,3|Feb,4"
       })

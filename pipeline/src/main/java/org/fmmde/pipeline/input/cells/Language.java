@@ -134,7 +134,10 @@ public record Language(Map<String, Token> words) {
                     .toList();
             learn(words, names, step == 3 ? 'Q' : 'M');
           }
-          return completed(words);
+          // Programs borrow from English, as in the French jun and jul.
+          Language language = completed(words);
+          ENGLISH.words.forEach(language.words::putIfAbsent);
+          return language;
         });
   }
 

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.input.layout;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -15,7 +16,8 @@ import org.fmmde.pipeline.input.cells.Stamp;
  * @param strips the columns, or else the rows, that hold them
  * @param cells where each stands
  * @param joined whether a date's year may have been written apart from its month or quarter
- * @param fiscal whether the table says that its years are fiscal ones
+ * @param labels the headings of the dates, and the cells of the first
+ * @param texts each date as it was read, with its pieces joined
  */
 record Axis(
     List<Integer> strips,
@@ -23,7 +25,8 @@ record Axis(
     IntFunction<Cell> cells,
     Notation notation,
     boolean joined,
-    boolean fiscal) {
+    List<String> labels,
+    List<String> texts) {
 
   boolean isDated(int position) {
     return position < stamps.size() && stamps.get(position).filter(Stamp::isDate).isPresent();
@@ -43,6 +46,14 @@ record Axis(
 
   int first() {
     return dated().findFirst().orElseThrow();
+  }
+
+  boolean descends() {
+    List<Stamp> all = distinct().toList();
+    return Comparator.comparingInt(Stamp::year)
+            .thenComparingInt(Stamp::month)
+            .compare(all.get(0), all.get(all.size() - 1))
+        > 0;
   }
 
   boolean isInNumbers() {

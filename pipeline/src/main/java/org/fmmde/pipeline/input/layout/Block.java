@@ -126,6 +126,7 @@ record Block(
       String label = headings.label(line);
       if (tcodeRows.contains(line)
           || headings.beside(line).isEmpty()
+          || (row < undated.first() && Headings.count(headings.beside(line)))
           || label.equalsIgnoreCase("factors")) {
         continue;
       }

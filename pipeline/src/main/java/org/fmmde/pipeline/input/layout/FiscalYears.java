@@ -5,16 +5,21 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fmmde.pipeline.config.LayoutKeys;
+import org.fmmde.pipeline.input.cells.Language;
 import org.fmmde.pipeline.input.cells.Stamp;
 
 /**
  * Dates whose year is a fiscal one. Either their months run on past December under each year, or
- * their quarters are numbered from the year's start, which only the user knows.
+ * only the user knows the month in which the years start.
  */
 final class FiscalYears {
+  private static final Pattern FISCAL =
+      Pattern.compile(
+          "(?iu)\\bfy(\\b|\\d|ear)|(fiscal|financial)[ _]?(year|yr|quarter|qtr|period|\\d)|年度");
   private static final int FEWEST_PARTS = 4;
 
   private FiscalYears() {}
@@ -22,19 +27,23 @@ final class FiscalYears {
   /** Some different dates, which are in the file's order, on the calendar. */
   static List<Stamp> toCalendar(Sheet sheet, Axis axis, List<Stamp> stamps) {
     Optional<LayoutKeys.FiscalYear> named = sheet.keys().fiscalYear();
-    OptionalInt wraps = axis.joined() ? firstMonth(stamps) : OptionalInt.empty();
+    String date = axis.texts().get(axis.first());
+    boolean apart = axis.joined() || FISCAL.matcher(date).find();
+    boolean twoYears = axis.labels().stream().anyMatch(FiscalYears::namesTwoYears);
+    boolean said = twoYears || axis.labels().stream().anyMatch(FISCAL.asPredicate());
+    OptionalInt wraps = apart ? firstMonth(stamps) : OptionalInt.empty();
     int given = named.map(LayoutKeys.FiscalYear::firstMonth).orElse(0);
-    boolean numbered =
-        wraps.isEmpty()
-            && (axis.fiscal() || given > 0)
-            && stamps.stream().allMatch(stamp -> stamp.kind() == Stamp.Kind.QUARTER);
-    if (numbered && given == 0) {
-      throw sheet.problem(
-          "its quarters are numbered within fiscal years, and nothing says when those start. If each year bears the number of the calendar year in which it ends,"
-              + " name its last month, as in --set data.fiscal_years=ending-march. Otherwise name its first, as in --set data.fiscal_years=starting-april");
-    }
-    if (wraps.isEmpty() && !numbered) {
+    boolean quarters = stamps.stream().allMatch(stamp -> stamp.kind() == Stamp.Kind.QUARTER);
+    // A day, or a month that is written with its year, is the calendar's under any heading.
+    boolean months = apart && stamps.stream().allMatch(stamp -> stamp.day() == 1);
+    if (wraps.isEmpty() && !(quarters ? said || given > 0 : said && months)) {
       return stamps;
+    }
+    if (wraps.isEmpty() && given == 0) {
+      throw sheet.problem(
+          "its years are fiscal ones, and nothing says when those start. If each year bears the number of the calendar year in which it ends,"
+              + " name its last month, as in --set data.fiscal_years=ending-march. Otherwise name its first, as in --set data.fiscal_years=starting-april."
+              + " Numbered months and quarters then count from that start. If the dates are the calendar's, say ending-december");
     }
     if (named.isEmpty()) {
       throw sheet.problem(
@@ -42,7 +51,10 @@ final class FiscalYears {
               + " Set data.fiscal_years to starting if each bears the number of the calendar year in which it starts, or else to ending");
     }
     int first = wraps.orElse(given);
-    int back = named.get().ending() && first > 1 ? 1 : 0;
+    int back = named.get().ending() && first > 1 && !twoYears ? 1 : 0;
+    boolean numbered =
+        wraps.isEmpty()
+            && (quarters || Language.words(date).allMatch(word -> word.matches("mm?|p|fy|fiscal")));
     return stamps.stream()
         .map(
             stamp -> {
@@ -53,6 +65,12 @@ final class FiscalYears {
                   : Stamp.of(stamp.kind(), month.getYear(), month.getMonthValue(), stamp.day());
             })
         .toList();
+  }
+
+  /** Whether a cell is a year such as 2021-22, with or without a quarter. */
+  private static boolean namesTwoYears(String cell) {
+    String year = cell.replaceFirst("(?i) ?q\\d$", "");
+    return year.matches(".*[-/–]\\d\\d") && Side.year(year).isPresent();
   }
 
   /** The month that the years start with, where that is not January. */

@@ -32,7 +32,7 @@ record Notation(Function<String, Optional<Stamp>> reader, String description) {
       figures("(?<year>[12]\\d{3})(?:(?<month>[01]\\d)(?<day>[0-3]\\d)?)?", Kind.DAY);
 
   private static final Notation QUARTER_LAST =
-      figures("(?<year>[12]\\d{3})(?<month>[1-4])(?<day>)", Kind.QUARTER);
+      figures("(?<year>[12]\\d{3})0?(?<month>[1-4])(?<day>)", Kind.QUARTER);
   private static final Notation MONTH_FIRST =
       figures("(?<month>\\d\\d?)\\.(?<year>[12]\\d{3})(?<day>)", Kind.MONTH);
   private static final Pattern SERIAL = Pattern.compile("(\\d{1,5})(?:[.,]0+)?");

@@ -8,8 +8,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -25,9 +27,6 @@ import org.fmmde.pipeline.input.cells.Grid;
  * @param span from the first of their periods to the last
  */
 public record SeriesTable(List<RawSeries> series, Span span) {
-  /** A longer gap may come of a mistyped year, or of years that have two digits. */
-  private static final int USUAL_GAP = 12;
-
   public static SeriesTable read(Sheet sheet) {
     Grid grid = sheet.grid();
     List<RawSeries> found = Layout.of(sheet).series(sheet);
@@ -137,14 +136,13 @@ public record SeriesTable(List<RawSeries> series, Span span) {
     }
   }
 
-  /** A long gap is refused where it leaves the last date alone, or is longer than all the data. */
   private static void checkGaps(Sheet sheet, NavigableMap<Period, Cell> periods, boolean unmixed) {
     List<Object> gaps = new ArrayList<>();
     Period previous = periods.firstKey();
     for (Map.Entry<Period, Cell> entry : periods.entrySet()) {
       Period period = entry.getKey();
       int gap = period.since(previous) - 1;
-      if (gap > USUAL_GAP && (gap > periods.size() || period.equals(periods.lastKey()))) {
+      if (gap > 0 && isSlip(periods.navigableKeySet(), period, gap)) {
         throw sheet.problem(
             entry.getValue().line(),
             "no date lies between %s and %s, so one may be misread. Correct it, or write years with four digits."
@@ -162,5 +160,21 @@ public record SeriesTable(List<RawSeries> series, Span span) {
     if (!gaps.isEmpty()) {
       sheet.warn("these periods are absent, and are taken as missing: " + Text.some(gaps));
     }
+  }
+
+  /**
+   * Whether a wrong year explains the gap before a period. Such a gap is of a year or more, and
+   * cuts off no more than a year's dates or is longer than all the data. Or it cuts off the last
+   * date, whose month or quarter another year lacks.
+   */
+  private static boolean isSlip(NavigableSet<Period> all, Period next, int gap) {
+    int year = next.frequency().perYear();
+    if (gap >= year) {
+      return gap > all.size()
+          || Math.min(all.headSet(next).size(), all.tailSet(next).size()) <= year;
+    }
+    return next.equals(all.last())
+        && !Stream.iterate(next, one -> one.isAfter(all.first()), one -> one.plus(-year))
+            .allMatch(all::contains);
   }
 }

@@ -28,9 +28,6 @@ record Side(Grid grid, boolean down, int size, int length) {
   static final Pattern QUARTER = Pattern.compile("(?i)q|quart.*|qtr|trim.*");
   static final Pattern DAY = Pattern.compile("(?iu)day|tag|jour|d[ií]a");
 
-  private static final Pattern FISCAL =
-      Pattern.compile(
-          "(?isu).*(\\bfy(\\b|\\d|ear)|(fiscal|financial)[ _]?(year|yr|quarter|qtr|period|\\d)|年度).*");
   private static final Pattern YEAR_LABEL =
       Pattern.compile("(?i)(?:fy ?)?((?:1[6-9]|2[05])\\d\\d)(?:[.,]0+|[-/–](\\d\\d)|年度?|년)?");
   private static final Pattern SDMX = Pattern.compile("TIME_PERIOD(:.*)?");
@@ -81,13 +78,6 @@ record Side(Grid grid, boolean down, int size, int length) {
                 || (Integer.parseInt(label.group(1)) + 1) % 100 == Integer.parseInt(label.group(2)))
         ? Optional.of(label.group(1))
         : Optional.empty();
-  }
-
-  /** Whether a cell is a heading that says so, or a year such as FY2021 or 2021-22. */
-  static boolean isFiscal(String cell) {
-    return FISCAL.matcher(cell).matches()
-        || (cell.matches("(?i)\\d{4}[-/–]\\d\\d( ?q\\d)?")
-            && year(cell.substring(0, 7)).isPresent());
   }
 
   /** Whether a cell names a month or a quarter, and no year. */
@@ -242,14 +232,15 @@ record Side(Grid grid, boolean down, int size, int length) {
   Axis axis(List<Integer> strips, List<String> dates, Notation notation, boolean joined) {
     List<Optional<Stamp>> stamps = notation.read(dates);
     long undated = stamps.stream().takeWhile(one -> one.filter(Stamp::isDate).isEmpty()).count();
-    boolean fiscal =
+    List<String> labels =
         strips.stream()
             .flatMap(
                 strip ->
-                    IntStream.range(0, (int) Math.min(length, undated + 1))
+                    IntStream.range(0, length)
+                        .limit(undated + 1)
                         .mapToObj(at -> cell(strip, at).text()))
-            .anyMatch(Side::isFiscal);
+            .toList();
     int shown = strips.get(Math.min(1, strips.size() - 1));
-    return new Axis(strips, stamps, at -> cell(shown, at), notation, joined, fiscal);
+    return new Axis(strips, stamps, at -> cell(shown, at), notation, joined, labels, dates);
   }
 }

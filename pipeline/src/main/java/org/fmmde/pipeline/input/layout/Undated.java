@@ -52,12 +52,12 @@ record Undated(Axis axis, int first, int last) {
   }
 
   private boolean isLost(int at, String label) {
+    boolean figures = Language.words(label).findAny().isEmpty();
     if (at < first) {
-      return isMistyped(label, axis.cells().apply(first).text());
+      // Where the newest date comes first, the place of the next one is above it.
+      return (figures && axis.descends()) || isMistyped(label, axis.cells().apply(first).text());
     }
-    return at < last
-        || Language.words(label).findAny().isEmpty()
-        || isMistyped(label, axis.cells().apply(last).text());
+    return at < last || figures || isMistyped(label, axis.cells().apply(last).text());
   }
 
   /** Whether a label is nearly a date: a few letters from one, or from a month's name, or a gap. */

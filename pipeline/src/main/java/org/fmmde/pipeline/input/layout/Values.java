@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.data.Cleaning;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.cells.Cell;
@@ -18,6 +21,11 @@ public final class Values {
   /** Three zeros after a comma may be thousands. */
   private static final Pattern IDLE_ZEROS =
       Pattern.compile("\\.0+$|,0{1,2}$|(?<=[.,]\\d{0,9}[1-9])0+$");
+
+  /** So many values show a series' usual step, and a leap is so many such steps. */
+  private static final int FEWEST = 6;
+
+  private static final int LEAP = 4;
 
   private final Sheet sheet;
   private final List<String> given;
@@ -38,7 +46,6 @@ public final class Values {
     Values reader = new Values(sheet);
     List<String[]> figures = all.stream().map(reader::figures).toList();
     reader.say("a percent or currency sign is left out, so 5% is read as 5 in ", reader.signed);
-    reader.say("numbers in brackets are taken as negative in ", reader.bracketed);
     reader.say("these marks are taken as missing, and not as zero: ", reader.marks);
     reader.say("letters and signs after numbers are taken as flags and ignored: ", reader.flags);
     // Beside semicolons, even a plain 1.234 may be a thousand and more.
@@ -63,8 +70,12 @@ public final class Values {
         }
         read[k] = value.getAsDouble();
       }
+      if (!reader.allPlain) {
+        reader.checkBrackets(all.get(values.size()), cells, read);
+      }
       values.add(read);
     }
+    reader.say("numbers in brackets are taken as negative in ", reader.bracketed);
     return values;
   }
 
@@ -103,17 +114,42 @@ public final class Values {
       signed.add(series.name());
       Arrays.setAll(cells, k -> Marks.withoutUnit(cells[k]));
     }
-    List<String> losses = Arrays.stream(cells).filter(cell -> cell.startsWith("(")).toList();
-    if (!losses.isEmpty()) {
-      if (losses.stream().allMatch(cell -> cell.matches("\\(\\d\\)"))) {
-        throw noNumber(
-            series,
-            Arrays.asList(cells).indexOf(losses.get(0)),
-            " for certain, since it may be a footnote's");
-      }
-      bracketed.add(series.name());
-    }
     return cells;
+  }
+
+  /** Accountants put a loss in brackets, and offices a footnote or a provisional value. */
+  private void checkBrackets(RawSeries series, String[] cells, double[] values) {
+    List<String> losses = Arrays.stream(cells).filter(cell -> cell.startsWith("(")).toList();
+    if (losses.isEmpty()) {
+      return;
+    }
+    int first = Arrays.asList(cells).indexOf(losses.get(0));
+    if (losses.stream().allMatch(cell -> cell.matches("\\(\\d\\)"))) {
+      throw noNumber(series, first, " for certain, since it may be a footnote's");
+    }
+    if (Arrays.stream(values).filter(value -> value < 0).count() > losses.size()
+        || fitsOnlyAsPositive(Cleaning.observed(values))) {
+      throw sheet.problem(
+          series.cells().apply(first),
+          "the brackets in %s may mean provisional, and not negative. Remove them, and give any negative value a minus sign",
+          series.name());
+    }
+    bracketed.add(series.name());
+  }
+
+  /** Whether the changes of sign are leaps, which would be ordinary steps without the signs. */
+  private static boolean fitsOnlyAsPositive(double[] x) {
+    IntToDoubleFunction unsigned = t -> Math.abs(Math.abs(x[t]) - Math.abs(x[t - 1]));
+    double usual = IntStream.range(1, x.length).mapToDouble(unsigned).average().orElse(0);
+    return x.length >= FEWEST
+        && IntStream.range(1, x.length)
+                .filter(t -> x[t] * x[t - 1] < 0)
+                .mapToDouble(
+                    t ->
+                        Math.abs(x[t] - x[t - 1])
+                            - LEAP * Math.max(usual, unsigned.applyAsDouble(t)))
+                .sum()
+            > 0;
   }
 
   private String bare(String cell) {

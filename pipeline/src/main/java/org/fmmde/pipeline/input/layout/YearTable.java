@@ -76,9 +76,6 @@ record YearTable(Axis axis, Line header, int down, List<Integer> across, List<Li
                 .orElseGet(() -> Side.year(top).orElseThrow() + " " + row.cell(down)));
       }
     }
-    boolean fiscal =
-        Stream.of(header.cell(down), header.cell(across.get(0)), rows.get(0).cell(down))
-            .anyMatch(Side::isFiscal);
     int width = across.size();
     Axis axis =
         new Axis(
@@ -87,7 +84,8 @@ record YearTable(Axis axis, Line header, int down, List<Integer> across, List<Li
             at -> new Cell(rows.get(at / width), across.get(at % width)),
             notation,
             true,
-            fiscal);
+            List.of(header.cell(down), header.cell(across.get(0)), rows.get(0).cell(down)),
+            dates);
     return new YearTable(axis, header, down, across, rows);
   }
 
