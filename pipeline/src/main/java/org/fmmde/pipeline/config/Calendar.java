@@ -7,13 +7,14 @@ import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.DatedSeries;
@@ -48,8 +49,11 @@ public record Calendar(
   /** A quarter's first estimate is out within this many days of its end. */
   private static final int AFTER_QUARTER = 30;
 
-  /** The delays of the well-known series that are not the usual ones. */
-  private static final Properties KNOWN_DELAYS = knownDelays();
+  /** The days from the first of a quarter to its last, in the longest. */
+  private static final int QUARTER = 91;
+
+  /** The delays of the well-known series that are not the usual ones, by their names. */
+  private static final Map<Pattern, Integer> KNOWN_DELAYS = knownDelays();
 
   static Calendar of(Settings settings, boolean forOutlook) {
     Setting monthly = settings.get(Key.DATA_MONTHLY);
@@ -63,14 +67,26 @@ public record Calendar(
             byName(monthly, value -> value.choice(List.of(DatedSeries.Summary.values())))));
   }
 
-  private static Properties knownDelays() {
+  private static Map<Pattern, Integer> knownDelays() {
     Properties delays = new Properties();
     try (InputStream in = Calendar.class.getResourceAsStream("/delays.properties")) {
       delays.load(in);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return delays;
+    return delays.stringPropertyNames().stream()
+        .collect(
+            Collectors.toMap(
+                days -> Pattern.compile(delays.getProperty(days), Pattern.CASE_INSENSITIVE),
+                Integer::valueOf));
+  }
+
+  private static Optional<Integer> knownDelay(String series) {
+    String name = FredSeries.spelling(series);
+    return KNOWN_DELAYS.entrySet().stream()
+        .filter(known -> known.getKey().matcher(name).matches())
+        .map(Map.Entry::getValue)
+        .max(Integer::compare);
   }
 
   private static LocalDate day(String text) {
@@ -95,19 +111,13 @@ public record Calendar(
    */
   public List<String> named() {
     return Stream.concat(delays.keySet().stream(), twins.keySet().stream())
-        .filter(name -> !KNOWN_DELAYS.containsKey(name.toUpperCase(Locale.ROOT)))
+        .filter(name -> knownDelay(name).isEmpty())
         .distinct()
         .toList();
   }
 
   private Optional<Integer> delay(String series) {
-    return Optional.ofNullable(delays.get(series))
-        .or(
-            () ->
-                Optional.ofNullable(
-                        KNOWN_DELAYS.getProperty(
-                            FredSeries.spelling(series).toUpperCase(Locale.ROOT)))
-                    .map(Integer::valueOf));
+    return Optional.ofNullable(delays.get(series)).or(() -> knownDelay(series));
   }
 
   /** The days from a weekly or daily value's date to its publication. */
@@ -135,6 +145,12 @@ public record Calendar(
   public LocalDate publication(String series, Period period) {
     if (period.frequency() == Frequency.QUARTERLY) {
       Integer own = delays.get(series);
+      if (own != null && own <= QUARTER) {
+        throw new InputException(
+            Text.format(
+                "data.delays: a delay counts from a quarter's first day, so %1$s=%2$d would know a quarter before it is over. For %2$d days after its end, write %1$s=%3$d",
+                series, own, QUARTER + Math.max(1, own)));
+      }
       return own == null
           ? period.lastDay().plusDays(AFTER_QUARTER)
           : period.firstDay().plusDays(own);

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.input;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
@@ -21,6 +22,12 @@ record Overlap(Series series, Span span, double[] values, double[] others) {
 
   /** No revision, and no step from one period to the next, is as large as this factor. */
   private static final double OTHER_UNIT = 50;
+
+  /** Claims leapt by 80 of their usual steps in March 2020, in logs. */
+  private static final double CRISIS = 200;
+
+  /** A series' usual step and its lowest value are those of so many of its last values. */
+  private static final int RECENT = 120;
 
   /** A level that differs by more than this share has not merely been revised. */
   static final double REVISION = 0.05;
@@ -46,26 +53,42 @@ record Overlap(Series series, Span span, double[] values, double[] others) {
     boolean far =
         meanSize(ours.length, k -> other.applyAsDouble(k) - own.applyAsDouble(k))
             > Math.max(REVISION * size, Moments.of(Cleaning.observed(values)).deviation());
+    boolean absurd = factor > OTHER_UNIT && Double.isFinite(factor);
+    boolean proportional = series.tcode().isProportional();
     boolean disagree =
-        series.tcode().isProportional()
-            ? factor > (both.length > 0 ? NEW_BASE : OTHER_UNIT)
-            : both.length > 0
-                ? far || (factor > OTHER_UNIT && Double.isFinite(factor))
-                : far && factor > OTHER_UNIT && Double.isFinite(factor);
+        both.length > 0
+            ? (proportional ? factor > NEW_BASE : far || absurd)
+            : (proportional || far) && (absurd || isBeyondItsPast(other.applyAsDouble(0), factor));
     if (disagree) {
       int last = ours.length - 1;
       throw new InputException(
           Text.format(
               "%s: %s is %s in %s, and %s has %s in %s, so they are not in the same units. Give its levels in the panel's units,"
-                  + " or rename it if it is another series",
+                  + " or rename it if it is another series%s",
               source,
               series.name(),
               Text.figure(other.applyAsDouble(last)),
               span.first().plus(theirs[last]),
               panel,
               Text.figure(own.applyAsDouble(last)),
-              span.first().plus(ours[last])));
+              span.first().plus(ours[last]),
+              both.length > 0
+                  ? ""
+                  : ". If the move is real, add the period before it to the file"));
     }
+  }
+
+  /**
+   * Whether a first new value is far below all recent ones, as growth and changes are beside a
+   * positive level, or is further from the last than any crisis would take it.
+   */
+  private boolean isBeyondItsPast(double next, double factor) {
+    double[] all = Cleaning.observed(values);
+    double[] x = Arrays.copyOfRange(all, Math.max(0, all.length - RECENT), all.length);
+    double lowest = Arrays.stream(x).min().orElseThrow();
+    double step = meanSize(x.length - 1, t -> Math.log(x[t + 1] / x[t]));
+    return lowest > 0
+        && (next < lowest / NEW_BASE || (factor > NEW_BASE && Math.log(factor) > CRISIS * step));
   }
 
   private static IntStream observed(double[] all) {
