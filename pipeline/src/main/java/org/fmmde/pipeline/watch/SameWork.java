@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -124,8 +125,13 @@ public record SameWork(List<Key> given, boolean fromNowOn) {
     int quarterly = now.at("/beside/quarterly_files").asInt();
     boolean gains =
         quarterly > then.at("/beside/quarterly_files").asInt(names(then).isEmpty() ? 0 : quarterly);
-    return Stream.concat(
-            settings, gains ? Stream.of("without the quarterly series of --data") : Stream.empty())
-        .toList();
+    List<String> changes = new ArrayList<>(settings.toList());
+    if (gains) {
+      changes.add("without the quarterly series of --data");
+    }
+    if (then.has("update") && names(now).isEmpty()) {
+      changes.add("with --data " + Text.list(names(then)));
+    }
+    return changes;
   }
 }

@@ -96,14 +96,10 @@ final class KeptOutlooks {
    * @param shared how many of its forecasts another has too
    */
   Optional<KeptOutlook> before(ObjectNode now, ToLongFunction<KeptOutlook> shared) {
-    JsonNode american = now.at("/data/united_states");
     List<KeptOutlook> earlier =
         all.stream()
             .filter(one -> one.date().compareTo(KeptOutlook.Date.of(now)) < 0)
-            .filter(
-                one ->
-                    one.manifest().at("/data/united_states").asBoolean(american.asBoolean())
-                        == american.asBoolean())
+            .filter(one -> sameEconomy(one.manifest(), now))
             .toList();
     double enough = Math.max(1, ENOUGH * earlier.stream().mapToLong(shared).max().orElse(0));
     Optional<KeptOutlook> last =
@@ -116,6 +112,13 @@ final class KeptOutlooks {
                     .thenComparing(KeptOutlook::started));
     last.ifPresent(one -> now.put(SINCE, copyOf(one.manifest()).toFile().getName()));
     return last;
+  }
+
+  /** Whether neither the data nor the names that the user gave tell two economies apart. */
+  private static boolean sameEconomy(JsonNode one, JsonNode other) {
+    return Stream.of("/data/united_states", "/config/" + Key.ECONOMY)
+        .filter(field -> one.at(field).isValueNode() && other.at(field).isValueNode())
+        .allMatch(field -> one.at(field).asText().equalsIgnoreCase(other.at(field).asText()));
   }
 
   /** How many of an outlook's settings another has otherwise. */
@@ -170,6 +173,7 @@ final class KeptOutlooks {
     Stream<KeptOutlook.Date> later =
         all.stream()
             .filter(one -> one.date().compareTo(old.date()) > 0)
+            .filter(one -> sameEconomy(one.manifest(), old.manifest()))
             .filter(
                 one ->
                     old.subjects().stream().filter(one.subjects()::contains).count()
