@@ -27,6 +27,13 @@ public final class Limits {
             + ", which is the limit. Check that it is the right file, or keep only the part that you need");
   }
 
+  /** Refuses a file that has more of some things than their limit. */
+  public static void requireAtMost(int limit, String noun, String source, long count) {
+    if (count > limit) {
+      throw exceeded(source, "it has more than " + Text.count(limit, noun));
+    }
+  }
+
   /** Refuses work that needs more heap than this JVM has. */
   public static void requireMemory(String what, long bytes, String orElse) {
     long heap = Runtime.getRuntime().maxMemory();

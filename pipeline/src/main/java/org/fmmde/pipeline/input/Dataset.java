@@ -1,11 +1,12 @@
 package org.fmmde.pipeline.input;
 
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
@@ -62,25 +63,16 @@ public record Dataset(
 
   /** The same data, with each proposed code taken from the rows up to a period alone. */
   public Dataset withCodesKnownAt(Period last, Console console) {
-    return uncoded.proposed()
-        ? new Dataset(
-            source,
-            sha256,
-            simulated,
-            Proposals.apply(panel, uncoded.names(), last, console),
-            transformed,
-            quarterly.stream()
-                .map(
-                    one ->
-                        Proposals.apply(
-                            one,
-                            uncoded.names(),
-                            last.plus(-1).lastComplete(Frequency.QUARTERLY),
-                            console))
-                .toList(),
-            uncoded,
-            recent)
-        : this;
+    if (!uncoded.proposed()) {
+      return this;
+    }
+    Panel coded = Proposals.apply(panel, uncoded.names(), last, console);
+    Period quarter = last.plus(-1).lastComplete(Frequency.QUARTERLY);
+    List<Panel> slower =
+        quarterly.stream()
+            .map(one -> Proposals.apply(one, uncoded.names(), quarter, console))
+            .toList();
+    return new Dataset(source, sha256, simulated, coded, transformed, slower, uncoded, recent);
   }
 
   /** The names of all series, the quarterly ones included. */
@@ -115,19 +107,12 @@ public record Dataset(
    */
   public static Dataset simulated(int width) {
     Panel panel = SimulatedPanel.of(width, 1);
-    String hash =
-        Store.sha256(
-            IntStream.range(0, width)
-                .mapToObj(
-                    column -> {
-                      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * panel.span().length());
-                      bytes.asDoubleBuffer().put(panel.values(column));
-                      return bytes.array();
-                    })
-                .toArray(byte[][]::new));
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * width * panel.span().length());
+    DoubleBuffer values = bytes.asDoubleBuffer();
+    panel.split().forEach(one -> values.put(one.values(0)));
     return new Dataset(
         "a simulated panel",
-        hash,
+        Store.sha256(bytes.array()),
         true,
         panel,
         false,
@@ -156,22 +141,11 @@ public record Dataset(
 
   /** The series that the user lists, in the panel's order. */
   public List<String> named(Placed<List<String>> names) {
-    return panel
-        .select(
-            names.value().stream()
-                .map(
-                    name ->
-                        find(name)
-                            .orElseThrow(
-                                () ->
-                                    names.problem(
-                                        "unknown series "
-                                            + Text.quote(name)
-                                            + " in "
-                                            + source
-                                            + "; "
-                                            + Text.suggest(name, names()))))
-                .toList())
-        .names();
+    List<String> found = new ArrayList<>();
+    for (String name : names.value()) {
+      String unknown = "unknown series " + Text.quote(name) + " in " + source + "; ";
+      found.add(find(name).orElseThrow(() -> names.problem(unknown + Text.suggest(name, names()))));
+    }
+    return panel.select(found).names();
   }
 }

@@ -30,11 +30,8 @@ record DatedSources(List<DatedSeries> all, ReadOptions options, Console console)
       for (DatedSeries series :
           file instanceof Loaded.Dated dated ? dated.series() : List.<DatedSeries>of()) {
         if (all.stream().anyMatch(one -> one.name().equalsIgnoreCase(series.name()))) {
-          console.warn(
-              file.source()
-                  + ": "
-                  + series.name()
-                  + " is left out, since an earlier file has it too");
+          String twice = "%s: %s is left out, since an earlier file has it too";
+          console.warn(Text.format(twice, file.source(), series.name()));
         } else {
           all.add(series);
         }
@@ -60,27 +57,21 @@ record DatedSources(List<DatedSeries> all, ReadOptions options, Console console)
     if (chosen.isEmpty()) {
       return Optional.empty();
     }
-    Span span =
-        new Span(
-            Period.holding(
-                Collections.min(chosen.stream().map(DatedSeries::first).toList()), frequency),
-            Period.holding(
-                Collections.max(chosen.stream().map(DatedSeries::last).toList()), frequency));
+    List<Period> ends =
+        chosen.stream()
+            .flatMap(one -> Stream.of(one.first(), one.last()))
+            .map(day -> Period.holding(day, frequency))
+            .toList();
+    Span span = new Span(Collections.min(ends), Collections.max(ends));
     Map<String, Tcode> codes = options.tcodes().value().byName();
-    Panel panel =
-        Panel.of(
-            span,
-            chosen.stream()
-                .map(
-                    one ->
-                        Column.of(
-                            new Series(
-                                one.name(),
-                                codes.getOrDefault(one.name(), Tcode.LEVEL),
-                                Series.NO_GROUP),
-                            byPeriod(
-                                one, span, Objects.requireNonNull(wanted.value().get(one.name())))))
-                .toList());
+    List<Column> columns = new ArrayList<>();
+    for (DatedSeries one : chosen) {
+      Series series =
+          new Series(one.name(), codes.getOrDefault(one.name(), Tcode.LEVEL), Series.NO_GROUP);
+      DatedSeries.Summary how = Objects.requireNonNull(wanted.value().get(one.name()));
+      columns.add(Column.of(series, byPeriod(one, span, how)));
+    }
+    Panel panel = Panel.of(span, columns);
     Period end =
         panel.lastObserved().values().stream()
             .reduce(Period::later)
@@ -126,12 +117,9 @@ record DatedSources(List<DatedSeries> all, ReadOptions options, Console console)
     } else if (!declared.isEmpty()
         && options.calendar().named().stream().anyMatch(series.name()::equalsIgnoreCase)) {
       console.warn(
-          "the twin "
-              + Text.quote(declared)
-              + " is not in "
-              + data.source()
-              + "; "
-              + Text.suggest(declared, data.panel().names()));
+          Text.format(
+              "the twin %s is not in %s; %s",
+              Text.quote(declared), data.source(), Text.suggest(declared, data.panel().names())));
     }
     return found.or(() -> Twins.find(series, data.panel()).map(Series::name)).orElse("");
   }

@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.input;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,17 +77,14 @@ final class JoinedPanel {
   /** The series of another panel that reach further than the first one's of the same name. */
   static List<String> newer(Panel main, Panel other) {
     Map<String, Period> known = main.lastObserved();
-    return main.frequency() != other.frequency()
-        ? List.of()
-        : other.lastObserved().entrySet().stream()
-            .filter(
-                one ->
-                    Dataset.find(one.getKey(), known.keySet())
-                        .map(known::get)
-                        .filter(one.getValue()::isAfter)
-                        .isPresent())
-            .map(Map.Entry::getKey)
-            .toList();
+    List<String> newer = new ArrayList<>();
+    for (Map.Entry<String, Period> one : other.lastObserved().entrySet()) {
+      Period own = Dataset.find(one.getKey(), known.keySet()).map(known::get).orElse(null);
+      if (own != null && main.frequency() == other.frequency() && one.getValue().isAfter(own)) {
+        newer.add(one.getKey());
+      }
+    }
+    return newer;
   }
 
   private static Loaded.Periodic without(Loaded.Periodic file, List<String> some) {
@@ -99,23 +97,25 @@ final class JoinedPanel {
   /** A panel's series over other periods. */
   private static List<Column> columns(Panel panel, Span periods) {
     return panel.split().stream()
-        .map(
-            one ->
-                Column.of(
-                    one.series(0),
-                    periods.periods().stream()
-                        .mapToDouble(period -> one.value(0, period))
-                        .toArray()))
+        .map(one -> Column.of(one.series(0), along(one, periods)))
         .toList();
+  }
+
+  /** One series over other periods. Among months, a quarter's value stands in its last. */
+  static double[] along(Panel one, Span span) {
+    double[] values = new double[span.length()];
+    for (Period row : span.periods()) {
+      Period own = row.as(one.frequency());
+      values[row.since(span.first())] =
+          row.equals(own.as(row.frequency())) ? one.value(0, own) : Double.NaN;
+    }
+    return values;
   }
 
   /** The panel with newer values of some of its series in the place of its own. */
   private Panel extended(Panel panel, Loaded.Periodic file) {
-    Span longer =
-        new Span(
-            panel.span().first(),
-            file.panel().lastObserved().values().stream()
-                .reduce(panel.span().last(), Period::later));
+    Period end = Collections.max(file.panel().lastObserved().values());
+    Span longer = new Span(panel.span().first(), Period.later(panel.span().last(), end));
     Map<String, Column> all = new LinkedHashMap<>();
     columns(panel, longer).forEach(one -> all.put(one.series().name(), one));
     for (Column other : columns(file.panel(), longer)) {
@@ -124,17 +124,12 @@ final class JoinedPanel {
       Overlap overlap = new Overlap(own.series(), longer, own.values(), other.values());
       overlap.requireSameUnits(file.source(), main.source());
       all.put(name, overlap.spliced());
+      Period last = file.panel().lastObserved().get(other.series().name());
+      String base = ", and its older values are multiplied by %.3g to meet its new base";
+      boolean rebased = Math.abs(overlap.ratio() - 1) >= Overlap.REVISION;
       console.warn(
-          file.source()
-              + ": "
-              + name
-              + " is extended to "
-              + file.panel().lastObserved().get(other.series().name())
-              + (Math.abs(overlap.ratio() - 1) < Overlap.REVISION
-                  ? ""
-                  : Text.format(
-                      ", and its older values are multiplied by %.3g to meet its new base",
-                      overlap.ratio())));
+          Text.format("%s: %s is extended to %s", file.source(), name, last)
+              + (rebased ? Text.format(base, overlap.ratio()) : ""));
     }
     return Panel.of(longer, List.copyOf(all.values()));
   }
@@ -201,14 +196,8 @@ final class JoinedPanel {
     }
     Span own = file.panel().span();
     if (!own.first().isAfter(limit)) {
-      quarterly.addAll(
-          Dataset.until(
-              settled(
-                      file.with(
-                          file.panel()
-                              .slice(new Span(own.first(), Period.earlier(own.last(), limit)))))
-                  .split(),
-              limit));
+      Panel known = file.panel().slice(new Span(own.first(), Period.earlier(own.last(), limit)));
+      quarterly.addAll(Dataset.until(settled(file.with(known)).split(), limit));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.input;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -37,25 +38,15 @@ public final class PastVintages {
     LocalDate day = end.as(Frequency.MONTHLY).plus(1).lastDay();
     List<Loaded> vintages = tables.stream().flatMap(table -> table.on(day).stream()).toList();
     Span span = new Span(data.panel().span().first(), end);
-    return Panel.of(
-        span,
-        Stream.concat(data.panel().split().stream(), data.quarterly().stream())
-            .flatMap(
-                one ->
-                    published(one, end, day, vintages).stream()
-                        .map(known -> Column.of(one.series(0), along(known, span))))
-            .filter(column -> Arrays.stream(column.values()).anyMatch(Double::isFinite))
-            .toList());
-  }
-
-  private static double[] along(Panel one, Span span) {
-    return span.periods().stream()
-        .mapToDouble(
-            row ->
-                row.equals(row.as(one.frequency()).as(row.frequency()))
-                    ? one.value(0, row.as(one.frequency()))
-                    : Double.NaN)
-        .toArray();
+    List<Column> columns = new ArrayList<>();
+    for (Panel one :
+        Stream.concat(data.panel().split().stream(), data.quarterly().stream()).toList()) {
+      published(one, end, day, vintages)
+          .map(known -> JoinedPanel.along(known, span))
+          .filter(values -> Arrays.stream(values).anyMatch(Double::isFinite))
+          .ifPresent(values -> columns.add(Column.of(one.series(0), values)));
+    }
+    return Panel.of(span, columns);
   }
 
   private Optional<Panel> published(Panel one, Period end, LocalDate day, List<Loaded> vintages) {
@@ -70,12 +61,8 @@ public final class PastVintages {
       return real;
     }
     Frequency rows = end.frequency();
-    int late =
-        data.panel()
-            .span()
-            .last()
-            .plus(-data.recent().rowsAdded())
-            .since(one.lastObserved(0).orElse(one.span().first()).as(rows));
+    Period edge = VintageNames.lastRow(data);
+    int late = edge.since(one.lastObserved(0).orElse(one.span().first()).as(rows));
     // A series that stopped long ago was not late, and a quarter is not late while the next is
     // open.
     int rowsLate =

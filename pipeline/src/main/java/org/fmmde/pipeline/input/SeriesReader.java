@@ -142,11 +142,8 @@ public record SeriesReader(ReadOptions options, Console console) {
     if (holdsVintages(whole)) {
       return whole;
     }
-    List<String> empty =
-        IntStream.range(0, panel.width())
-            .filter(column -> panel.lastObserved(column).isEmpty())
-            .mapToObj(column -> panel.series(column).name())
-            .toList();
+    List<String> empty = new ArrayList<>(panel.names());
+    empty.removeAll(panel.lastObserved().keySet());
     if (!empty.isEmpty()) {
       console.warn(source.name() + ": no values for " + Text.some(empty));
     }
@@ -164,9 +161,9 @@ public record SeriesReader(ReadOptions options, Console console) {
       DatedSeries.of(raw.get(i).name(), days).ifPresent(all::add);
     }
     Loaded file = new Loaded.Dated(source.name(), source.sha256(), all);
-    if (all.size() > Limits.DATED_SERIES && !holdsVintages(file)) {
-      throw Limits.exceeded(
-          source.name(), "it has more than " + Limits.DATED_SERIES + " weekly or daily series");
+    if (!holdsVintages(file)) {
+      Limits.requireAtMost(
+          Limits.DATED_SERIES, "weekly or daily series", source.name(), all.size());
     }
     return file;
   }

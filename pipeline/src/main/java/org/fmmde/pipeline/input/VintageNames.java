@@ -48,7 +48,7 @@ public final class VintageNames {
     return lastRow(data).as(Frequency.MONTHLY).plus(1);
   }
 
-  private static Period lastRow(Dataset data) {
+  static Period lastRow(Dataset data) {
     return data.panel().span().last().plus(-data.recent().rowsAdded());
   }
 

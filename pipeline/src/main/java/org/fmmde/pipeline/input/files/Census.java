@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.fmmde.pipeline.Limits;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.layout.Layout;
@@ -60,7 +59,7 @@ final class Census {
     if (width == 0) {
       return;
     }
-    require(width <= Limits.SERIES + Grid.MARGIN, Limits.SERIES, "series");
+    Limits.requireAtMost(Limits.SERIES, "series", source, width - Grid.MARGIN);
     if (periodsDown && rows < Grid.MARGIN && width > Grid.LONG_COLUMNS) {
       seriesDown = Layout.datesColumns(line);
       periodsDown =
@@ -71,14 +70,9 @@ final class Census {
     rows++;
     wideRows += width > Grid.LONG_COLUMNS ? 1 : 0;
     cells += width + line.cells().size() / 16 + 1;
-    require(!periodsDown || wideRows <= Limits.PERIODS + Grid.MARGIN, Limits.PERIODS, "row");
-    require(!seriesDown || wideRows <= Limits.SERIES + Grid.MARGIN, Limits.SERIES, "series");
-    require(rows <= Limits.LONG_ROWS, Limits.LONG_ROWS, "row");
-  }
-
-  private void require(boolean within, int limit, String noun) {
-    if (!within) {
-      throw Limits.exceeded(source, "it has more than " + Text.count(limit, noun));
-    }
+    long body = wideRows - Grid.MARGIN;
+    Limits.requireAtMost(Limits.PERIODS, "row", source, periodsDown ? body : 0);
+    Limits.requireAtMost(Limits.SERIES, "series", source, seriesDown ? body : 0);
+    Limits.requireAtMost(Limits.LONG_ROWS, "row", source, rows);
   }
 }

@@ -19,7 +19,6 @@ import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.fmmde.pipeline.Limits;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
 
@@ -72,10 +71,7 @@ record ParquetFile(Source source) implements InputFile {
 
   /** Refuses from the footer alone what is plainly too large. */
   private void checkSize(ParquetFileReader file) {
-    if (file.getRecordCount() > Limits.LONG_ROWS) {
-      throw Limits.exceeded(
-          source.name(), "it has more than " + Text.count(Limits.LONG_ROWS, "row"));
-    }
+    Limits.requireAtMost(Limits.LONG_ROWS, "row", source.name(), file.getRecordCount());
     long unpacked =
         file.getRowGroups().stream()
             .flatMap(group -> group.getColumns().stream())

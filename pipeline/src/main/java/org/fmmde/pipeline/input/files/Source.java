@@ -104,25 +104,18 @@ public record Source(String name, byte[] bytes) {
   }
 
   private <T> T workbook(Workbook.Reader<T> reader) {
-    return decode(() -> startsWith(ZIP) ? XlsxFile.read(this, reader) : XlsFile.read(this, reader));
+    return startsWith(ZIP)
+        ? decode("an .xlsx workbook", () -> XlsxFile.read(this, reader))
+        : decode("an .xls workbook", () -> XlsFile.read(this, reader));
   }
 
   /** Runs a library over the bytes. Each reports a malformed file by many kinds of exception. */
-  private <T> T decode(IOSupplier<T> library) {
+  private <T> T decode(String kind, IOSupplier<T> library) {
     try {
       return library.get();
     } catch (IOException | RuntimeException e) {
-      throw ExceptionUtils.getThrowableList(e).stream()
-          .filter(InputException.class::isInstance)
-          .map(InputException.class::cast)
-          .findFirst()
-          .orElseGet(
-              () ->
-                  damaged(
-                      startsWith(ZIP)
-                          ? "an .xlsx workbook"
-                          : startsWith(XLS) ? "an .xls workbook" : "Parquet",
-                      e));
+      InputException own = ExceptionUtils.throwableOfType(e, InputException.class);
+      throw own != null ? own : damaged("it cannot be read as " + kind, e);
     } catch (OutOfMemoryError e) {
       // A damaged length asks for one huge array, which leaves the heap as it was.
       throw new InputException(
@@ -132,12 +125,9 @@ public record Source(String name, byte[] bytes) {
     }
   }
 
-  private InputException damaged(String kind, Exception cause) {
+  private InputException damaged(String reason, Exception cause) {
     return new InputException(
-        name
-            + ": the file is damaged or cut short (it cannot be read as "
-            + kind
-            + "). Download or save it again",
+        name + ": the file is damaged or cut short (" + reason + "). Download or save it again",
         cause);
   }
 
@@ -153,7 +143,7 @@ public record Source(String name, byte[] bytes) {
     }
     // A table may start with the name PAR1, but no control character follows that.
     if (startsWith(PARQUET) && (bytes.length == 4 || (bytes[4] < ' ' && bytes[4] != '\t'))) {
-      return decode(() -> new ParquetFile(this).cells(panel));
+      return decode("Parquet", () -> new ParquetFile(this).cells(panel));
     }
     Encoding.Bytes text =
         startsWith(GZIP)
@@ -167,12 +157,7 @@ public record Source(String name, byte[] bytes) {
       }
       return new DelimitedText(name, text, keys.charset()).cells(panel);
     } catch (IOException e) {
-      throw new InputException(
-          name
-              + ": the file is damaged or cut short ("
-              + Text.reason(e)
-              + "). Download or save it again",
-          e);
+      throw damaged(Text.reason(e), e);
     }
   }
 }

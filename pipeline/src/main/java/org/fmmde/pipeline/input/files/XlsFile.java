@@ -29,22 +29,18 @@ final class XlsFile {
   /** The library holds the whole workbook, and a cell of 6 bytes becomes several objects. */
   private static final int HEAP_PER_BYTE = 25;
 
-  private final boolean from1904;
-
-  private XlsFile(boolean from1904) {
-    this.from1904 = from1904;
-  }
+  private XlsFile() {}
 
   static <T> T read(Source source, Workbook.Reader<T> reader) throws IOException {
     Limits.requireMemory(
         "reading " + source.name(), (long) HEAP_PER_BYTE * source.bytes().length, "save it as CSV");
     try (HSSFWorkbook book = new HSSFWorkbook(new ByteArrayInputStream(source.bytes()))) {
-      XlsFile file = new XlsFile(book.getInternalWorkbook().isUsing1904DateWindowing());
+      boolean from1904 = book.getInternalWorkbook().isUsing1904DateWindowing();
       Map<String, Census.Lines> sheets = new LinkedHashMap<>();
       for (Sheet sheet : book) {
-        sheets.put(sheet.getSheetName(), action -> file.rows(sheet, action));
+        sheets.put(sheet.getSheetName(), action -> rows(sheet, action));
       }
-      return reader.read(new Workbook(source.name(), sheets, file.from1904));
+      return reader.read(new Workbook(source.name(), sheets, from1904));
     } catch (EncryptedDocumentException e) {
       throw new InputException(
           source.name() + ": this workbook is encrypted. Save it without a password", e);
@@ -55,7 +51,7 @@ final class XlsFile {
     }
   }
 
-  private void rows(Sheet sheet, Consumer<Line> action) {
+  private static void rows(Sheet sheet, Consumer<Line> action) {
     for (Row row : sheet) {
       action.accept(
           Line.of(
@@ -64,7 +60,7 @@ final class XlsFile {
     }
   }
 
-  private String text(@Nullable Cell cell) {
+  private static String text(@Nullable Cell cell) {
     if (cell == null) {
       return "";
     }
@@ -73,7 +69,7 @@ final class XlsFile {
             ? cell.getCachedFormulaResultType()
             : cell.getCellType();
     return switch (type) {
-      case NUMERIC -> number(cell.getNumericCellValue(), cell.getCellStyle());
+      case NUMERIC -> number(cell);
       case STRING -> cell.getStringCellValue();
       case BOOLEAN -> String.valueOf(cell.getBooleanCellValue());
       case ERROR -> FormulaError.forInt(cell.getErrorCellValue()).getString();
@@ -81,13 +77,15 @@ final class XlsFile {
     };
   }
 
-  private String number(double value, CellStyle style) {
+  private static String number(Cell cell) {
+    double value = cell.getNumericCellValue();
+    CellStyle style = cell.getCellStyle();
     String pattern = Objects.requireNonNullElse(style.getDataFormatString(), "");
     if (Double.isFinite(value) && Workbook.isPercentFormat(style.getDataFormat(), pattern)) {
       return Workbook.percent(BigDecimal.valueOf(value));
     }
     return Workbook.isDateFormat(style.getDataFormat(), pattern) && DateUtil.isValidExcelDate(value)
-        ? DateUtil.getLocalDateTime(value, from1904).toLocalDate().toString()
+        ? cell.getLocalDateTimeCellValue().toLocalDate().toString()
         : Numbers.text(value);
   }
 }

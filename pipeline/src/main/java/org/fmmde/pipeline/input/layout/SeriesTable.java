@@ -61,19 +61,13 @@ public record SeriesTable(List<RawSeries> series, Span span) {
     Span span = new Span(periods.firstKey(), periods.lastKey());
     if (span.first().frequency() != Frequency.DAILY) {
       checkGaps(sheet, periods, series.equals(found));
-      if (span.length() > Limits.PERIODS) {
-        throw Limits.exceeded(
-            grid.source(), "it has more than " + Text.count(Limits.PERIODS, "period"));
-      }
+      Limits.requireAtMost(Limits.PERIODS, "period", grid.source(), span.length());
     }
     return new SeriesTable(Footnotes.remove(sheet, series), span);
   }
 
   static void requireFew(Grid grid, int series) {
-    if (series > Limits.SERIES) {
-      throw Limits.exceeded(
-          grid.source(), "it has more than " + Text.count(Limits.SERIES, "series"));
-    }
+    Limits.requireAtMost(Limits.SERIES, "series", grid.source(), series);
   }
 
   /** One of each set of series that share their list of periods, as those of a wide table do. */

@@ -96,7 +96,7 @@ public record Contents(String source, ReadOptions options, Console console) {
         };
     List<Column> columns = new ArrayList<>();
     for (int column = 0; column < panel.width(); column++) {
-      double by = isGrowth(panel.series(column)) ? divisor : 1;
+      double by = panel.series(column).tcode().isGrowth() ? divisor : 1;
       columns.add(
           Column.of(
               panel.series(column),
@@ -105,14 +105,10 @@ public record Contents(String source, ReadOptions options, Console console) {
     return Panel.of(panel.span(), columns);
   }
 
-  private static boolean isGrowth(Series series) {
-    return series.tcode().isGrowth();
-  }
-
   private boolean looksLikePercent(Panel panel) {
     double[] sizes =
         IntStream.range(0, panel.width())
-            .filter(column -> isGrowth(panel.series(column)))
+            .filter(column -> panel.series(column).tcode().isGrowth())
             .mapToObj(column -> Cleaning.observed(panel.values(column)))
             .flatMapToDouble(values -> Arrays.stream(values).map(Math::abs).average().stream())
             .toArray();

@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.input.series;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -11,7 +12,6 @@ import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Persistence;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Text;
@@ -26,24 +26,21 @@ public final class Proposals {
    */
   public static Panel apply(Panel panel, List<String> names, Period last, Console console) {
     Set<String> wanted = Set.copyOf(names);
-    Panel known =
-        panel.slice(
-            new Span(
-                panel.span().first(),
-                Period.later(panel.span().first(), Period.earlier(last, panel.span().last()))));
+    int known = Math.min(panel.span().length(), Math.max(1, last.since(panel.span().first()) + 1));
     List<String> unjudged = new ArrayList<>();
     List<Column> columns = new ArrayList<>();
     for (int column = 0; column < panel.width(); column++) {
       Series series = panel.series(column);
+      double[] values = panel.values(column);
       if (wanted.contains(series.name())) {
         Optional<Tcode> tcode =
-            Persistence.of(known.values(column), panel.frequency()).map(Persistence::tcode);
+            Persistence.of(Arrays.copyOf(values, known), panel.frequency()).map(Persistence::tcode);
         if (tcode.isEmpty()) {
           unjudged.add(series.name());
         }
         series = new Series(series.name(), tcode.orElse(Tcode.DIFFERENCE), series.group());
       }
-      columns.add(Column.of(series, panel.values(column)));
+      columns.add(Column.of(series, values));
     }
     if (!unjudged.isEmpty()) {
       console.warn(
@@ -75,13 +72,8 @@ public final class Proposals {
       if (lost.length > 0
           && (lost.length >= year / 2 || lost[lost.length - 1] >= values.length - year - 1)) {
         int last = lost[lost.length - 1];
-        changed.add(
-            series.name()
-                + " ("
-                + Text.figure(values[last])
-                + " in "
-                + panel.span().first().plus(last)
-                + ")");
+        Period when = panel.span().first().plus(last);
+        changed.add(Text.format("%s (%s in %s)", series.name(), Text.figure(values[last]), when));
         series = new Series(series.name(), Tcode.DIFFERENCE, series.group());
       }
       columns.add(Column.of(series, values));

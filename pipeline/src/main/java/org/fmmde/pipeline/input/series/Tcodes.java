@@ -9,6 +9,7 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.cells.Cell;
 import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Numbers;
 import org.fmmde.pipeline.input.layout.RawSeries;
@@ -17,11 +18,8 @@ import org.fmmde.pipeline.input.layout.RawSeries;
  * Finds each series' code: in the config by name, in the file, in the config for all, from FRED-MD,
  * or else 1.
  */
-public final class Tcodes {
+public record Tcodes(Grid grid, ReadOptions.GivenTcodes codes) {
   private static final int MANY_NAMES = 10;
-
-  private final Grid grid;
-  private final ReadOptions.GivenTcodes codes;
 
   /**
    * The series of a file.
@@ -29,11 +27,6 @@ public final class Tcodes {
    * @param uncoded those that got code 1 for want of any other
    */
   public record Assigned(List<Series> series, List<String> uncoded) {}
-
-  public Tcodes(Grid grid, ReadOptions.GivenTcodes codes) {
-    this.grid = grid;
-    this.codes = codes;
-  }
 
   public Assigned assign(List<RawSeries> raw, List<double[]> values, Console console) {
     boolean kin = isKinOfFred(raw);
@@ -95,28 +88,23 @@ public final class Tcodes {
   }
 
   private Optional<Tcode> inFile(RawSeries series, Console console) {
-    if (series.tcode().filter(cell -> cell.text().matches("0([.,]0*)?")).isPresent()) {
-      console.warn(
-          grid.source()
-              + ": the tcode 0 of "
-              + series.name()
-              + " is taken to mean that it has none");
+    Cell cell = series.tcode().filter(one -> !Numbers.isMissing(one.text())).orElse(null);
+    if (cell == null) {
       return Optional.empty();
     }
-    return series
-        .tcode()
-        .filter(cell -> !Numbers.isMissing(cell.text()))
-        .map(
-            cell ->
-                ReadOptions.GivenTcodes.parse(cell.text())
-                    .orElseThrow(
-                        () ->
-                            grid.problem(
-                                cell,
-                                "the tcode of "
-                                    + series.name()
-                                    + " is "
-                                    + Text.quote(cell.text())
-                                    + ". Make it one of 1 to 7, or give this series a code with data.tcodes")));
+    Optional<Tcode> code = ReadOptions.GivenTcodes.parse(cell.text());
+    if (cell.text().matches("0([.,]0*)?")) {
+      console.warn(
+          Text.format(
+              "%s: the tcode 0 of %s is taken to mean that it has none",
+              grid.source(), series.name()));
+    } else if (code.isEmpty()) {
+      throw grid.problem(
+          cell,
+          Text.format(
+              "the tcode of %s is %s. Make it one of 1 to 7, or give this series a code with data.tcodes",
+              series.name(), Text.quote(cell.text())));
+    }
+    return code;
   }
 }
