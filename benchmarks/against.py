@@ -28,14 +28,12 @@ class Case(NamedTuple):
     """A command. One that is long runs once unless --runs asks for more.
 
     Only a case with a question uses a cache. It is first run untimed, and {} is another number in each run.
-    A version that cannot take that question is given the other.
     """
     words: str
     vintage: str = ""
     long: bool = False
     java: str = ""
     question: str = ""
-    other: str = ""
 
 
 CASES = {
@@ -44,17 +42,15 @@ CASES = {
     "smallest": Case("run demo --models ar --targets SIM001 --origins 2018-01..2018-01"),
     "demo": Case("run demo", long=True),
     "forecast": Case("forecast --data", "2026-02.csv"),
+    "all-models": Case("forecast --models ar,sw,lyb,fmmde-ratio,fmmde-st,combined,analogue,blend --data", "2026-02.csv"),
     "scenario": Case("forecast --data", "2026-02.csv", question=SCENARIO),
     "event": Case("forecast --data", "2026-02.csv", question="--event UNRATE@2026-12>4.{}"),
-    "shock": Case("forecast --data", "2026-02.csv", question="--shock monetary=1.{}", other=SCENARIO),
-    # The other version makes an outlook from nothing, since it may not read weekly and daily series.
-    "update": Case("forecast --data", "2026-02.csv", question="--as-of 2026-03-1{}", other="--no-cache"),
+    "shock": Case("forecast --data", "2026-02.csv", question="--shock monetary=1.{}"),
+    "update": Case("forecast --data", "2026-02.csv", question="--as-of 2026-03-1{}"),
     "expanding": Case("run paper-expanding --origins 2015-01..2015-03 --set validation.type=rolling"
                       " --set validation.length=1 --data", "2021-03.csv", long=True),
     "paper": Case("run paper --data", "2021-03.csv", long=True, java="-Xmx1500m"),
-    # Every vintage in the folder, with the models and series that all versions have.
-    "replay": Case("watch --once --models ar,sw,lyb,fmmde-ratio,fmmde-st,combined"
-                   " --set headline=INDPRO,UNRATE,PAYEMS,CPIAUCSL,CPIULFSL --vintages", ".", long=True),
+    "replay": Case("watch --once --vintages", ".", long=True),
 }
 
 
@@ -96,13 +92,10 @@ def seconds(home: Path, case: Case, vintages: Path, out: Path, question: Sequenc
     return time.perf_counter() - start
 
 
-def question(name: str, side: str, run: int, dated: Sequence[Path]) -> list[str]:
-    """What one side is asked in one run of a case."""
-    case = CASES[name]
-    if side == "theirs" and case.other:
-        return case.other.format(run).split()
+def question(name: str, run: int, dated: Sequence[Path]) -> list[str]:
+    """What is asked in one run of a case."""
     files = [word for file in dated if name == "update" for word in ("--data", str(file.resolve()))]
-    return case.question.format(run).split() + files
+    return CASES[name].question.format(run).split() + files
 
 
 def same_without_cache(case: Case, vintages: Path, out: Path, asked: list[str]) -> bool:
@@ -135,7 +128,7 @@ def agreement(ours, theirs):
         return 0 if a == b else abs(float(a) - float(b)) / max(1, abs(float(b))) if a and b else float("inf")
 
     keys = ("target", "horizon", "model", "origin")
-    forecasts = pairs("forecasts.csv", keys, "forecast") + pairs("candidates.csv", (*keys, "k0"), "forecast")
+    forecasts = pairs("forecasts.csv", keys, "forecast") + pairs("outlook.csv", (*keys, "vintage"), "forecast")
     counts = pairs("factor-counts.csv", ("origin", "model", "k0"), "factors")
     if not forecasts:
         return "no forecast in common", False
@@ -184,12 +177,12 @@ def measure(name: str, homes: dict[str, Path], outs: dict[str, Path],
     for run in range(0 if case.question else 1, runs + 1):
         if case.question and run == runs:
             shutil.copytree(outs["ours"], replaced)
-        turns.append([seconds(home, case, given.vintages, outs[side], question(name, side, run, given.dated))
+        turns.append([seconds(home, case, given.vintages, outs[side], question(name, run, given.dated))
                       for side, home in homes.items()])
     theirs, ours = (statistics.median(turn[side] for turn in turns[-runs:]) for side in (0, 1))
     text, same = agreement(outs["ours"], outs["theirs"]) if outs["ours"].exists() else ("", True)
     if case.question:
-        repeats = same_without_cache(case, given.vintages, outs["ours"], question(name, "ours", runs, given.dated))
+        repeats = same_without_cache(case, given.vintages, outs["ours"], question(name, runs, given.dated))
         text, same = f"{text}; {'the same' if repeats else 'OTHER'} bytes without the cache", same and repeats
     return theirs, ours, text, same
 

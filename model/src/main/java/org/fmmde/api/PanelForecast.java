@@ -13,6 +13,9 @@ import org.fmmde.model.outlook.FitInputs;
 import org.fmmde.model.outlook.FittedOutlook;
 import org.fmmde.model.outlook.HorizonView;
 import org.fmmde.model.outlook.Members;
+import org.fmmde.model.question.Names;
+import org.fmmde.model.question.Resolver;
+import org.fmmde.model.question.ShockDefinition;
 
 /**
  * A model as fitted to a panel. Every array that it gives is a copy. Safe to share between threads.
@@ -21,12 +24,16 @@ public final class PanelForecast {
   private static final int LONGEST_HORIZON = 120;
 
   private final FitInputs inputs;
+  private final Names names;
+  private final Map<String, ShockDefinition> shocks;
   private final Members members;
   private final List<Series> columns;
 
   private final Map<Period, PanelPaths> paths = new HashMap<>();
 
-  PanelForecast(FitInputs inputs) {
+  PanelForecast(FitInputs inputs, Names names, Map<String, ShockDefinition> shocks) {
+    this.names = names;
+    this.shocks = shocks;
     this.inputs = inputs;
     members = new Members(inputs, window -> Memory.NONE);
     columns = inputs.known().levels().series();
@@ -53,7 +60,9 @@ public final class PanelForecast {
             new PanelPaths(
                 FittedOutlook.of(
                         members, FittedOutlook.Request.ofPaths(inputs, columns, end), List.of())
-                    .baseline()));
+                    .baseline(),
+                new Resolver(names, end),
+                shocks));
   }
 
   /**

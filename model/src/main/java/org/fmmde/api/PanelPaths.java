@@ -5,14 +5,24 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Levels;
 import org.fmmde.model.distribution.Quantiles;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.outlook.Baseline;
+import org.fmmde.model.question.Place;
+import org.fmmde.model.question.Resolver;
+import org.fmmde.model.question.ScenarioResolver;
+import org.fmmde.model.question.ShockDefinition;
+import org.fmmde.model.question.Statement;
+import org.fmmde.model.question.Supposed;
+import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.ImpossibleScenario;
 import org.fmmde.model.scenario.Scenario;
 import org.fmmde.model.scenario.Supposition;
@@ -27,22 +37,49 @@ import org.jspecify.annotations.Nullable;
  * last year has no path, and its numbers are NaN.
  */
 public final class PanelPaths {
+  private static final Place NOWHERE = InputException::new;
+
   private final Baseline fitted;
   private final JointForecast baseline;
+  private final Resolver resolver;
+  private final Map<String, ShockDefinition> shocks;
   private final List<Series> columns;
+
+  /** What was given in words, and what by columns. */
+  private final Supposed said;
+
+  private final List<Scenario.Value> levels;
   private final Scenario scenario;
   private final Map<Series, Draws> conditioned = new HashMap<>();
   private @Nullable Supposition supposition;
 
-  PanelPaths(Baseline fitted) {
-    this(fitted, List.of());
+  PanelPaths(Baseline fitted, Resolver resolver, Map<String, ShockDefinition> shocks) {
+    this(fitted, resolver, shocks, Supposed.NOTHING, List.of());
   }
 
-  private PanelPaths(Baseline fitted, List<Scenario.Value> given) {
+  private PanelPaths(
+      Baseline fitted,
+      Resolver resolver,
+      Map<String, ShockDefinition> shocks,
+      Supposed said,
+      List<Scenario.Value> levels) {
     this.fitted = fitted;
+    this.resolver = resolver;
+    this.shocks = shocks;
+    this.said = said;
+    this.levels = levels;
     baseline = fitted.joint();
     columns = fitted.inputs().known().levels().series();
-    scenario = new Scenario("given", given);
+    Scenario words =
+        new ScenarioResolver(resolver, baseline.origin().plus(1), shocks, notice -> {})
+            .scenario("given", said);
+    words.series().forEach(this::require);
+    scenario =
+        new Scenario(
+            words.name(),
+            Stream.concat(words.values().stream(), levels.stream()).toList(),
+            words.impulses(),
+            words.deliveries());
   }
 
   JointForecast joint() {
@@ -58,10 +95,14 @@ public final class PanelPaths {
 
   /** The level that a series stays below with a probability, which lies between 0 and 1. */
   public double quantile(int series, int ahead, double probability) {
+    return quantile(draws(series, ahead), probability);
+  }
+
+  private static double quantile(double[] draws, double probability) {
     if (!(probability > 0 && probability < 1)) {
       throw new InputException("probability " + probability + " is not between 0 and 1");
     }
-    return Quantiles.at(draws(series, ahead), probability);
+    return Quantiles.at(draws, probability);
   }
 
   /** A series' level in each draw. The array is a copy. */
@@ -93,15 +134,72 @@ public final class PanelPaths {
           "series %d cannot have the level %s; its code needs a finite one, and for codes 4 to 7 above 0"
               .formatted(series, level));
     }
-    List<Scenario.Value> values = new ArrayList<>(scenario.values());
+    List<Scenario.Value> values = new ArrayList<>(levels);
     values.removeIf(value -> value.series().equals(one) && value.period().equals(period));
     values.add(new Scenario.Value(one, period, level));
-    return new PanelPaths(fitted, values);
+    return new PanelPaths(fitted, resolver, shocks, said, values);
   }
 
-  private synchronized Optional<Draws> path(int series, int ahead) {
+  /**
+   * The same for values and shocks in words, such as {@code rate@2026Q4=5+-0.3}, {@code
+   * prices:yoy@2026>3} or {@code policy=1}.
+   */
+  public PanelPaths given(String... statements) {
+    Supposed all =
+        Stream.of(statements)
+            .map(text -> Supposed.parse(NOWHERE, text, shocks.keySet()))
+            .reduce(said, Supposed::and);
+    return new PanelPaths(fitted, resolver, shocks, all, levels);
+  }
+
+  /**
+   * The forecast of any measure of any series in one period, such as {@code prices:yoy@2026-12}.
+   */
+  public double mean(String quantity) {
+    return measure(quantity, Draws::forecast)[0];
+  }
+
+  /** The value that such a quantity stays below with a probability. */
+  public double quantile(String quantity, double probability) {
+    return quantile(draws(quantity), probability);
+  }
+
+  /** Such a quantity in each draw. The array is a copy. */
+  public double[] draws(String quantity) {
+    return measure(quantity, Draws::paths);
+  }
+
+  private double[] measure(String quantity, Function<Draws, Levels> paths) {
+    Scenario.Value value = resolver.quantity(NOWHERE, quantity);
+    return value
+        .measure()
+        .of(paths.apply(path(require(value.series())).orElseThrow()), value.period());
+  }
+
+  /** The share of the draws in which an event happens, such as {@code rate@2026-06..2026-12>5}. */
+  public double probability(String event) {
+    Event found = resolver.event(Statement.event(NOWHERE, event));
+    Series series = require(found.series());
+    return found
+        .chance(baseline.with(Map.of(series, path(series).orElseThrow())), baseline)
+        .orElseThrow()
+        .probability();
+  }
+
+  private Series require(Series series) {
+    if (baseline.of(series).isEmpty()) {
+      throw new InputException(
+          "there is no path for " + series.name() + ": " + baseline.absent().get(series));
+    }
+    return series;
+  }
+
+  private Optional<Draws> path(int series, int ahead) {
     check(series, ahead);
-    Series one = columns.get(series);
+    return path(columns.get(series));
+  }
+
+  private synchronized Optional<Draws> path(Series one) {
     try {
       if (!conditioned.containsKey(one)) {
         supposition = supposition != null ? supposition : new Supposition(scenario, fitted);

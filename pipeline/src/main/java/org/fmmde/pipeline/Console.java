@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fmmde.model.Notice;
 
 /**
  * Results go to standard output; progress and warnings go to standard error. Warnings are kept for

@@ -1,6 +1,7 @@
 package org.fmmde.pipeline;
 
 import org.fmmde.model.InputException;
+import org.fmmde.model.Text;
 
 /**
  * The largest input that is read. Each is far above real use, and is checked before the input is

@@ -22,20 +22,21 @@ public interface Event extends Serializable {
     return Stream.empty();
   }
 
-  /** Whether it happens in each of its series' draws, after an origin. */
-  BitSet happens(Draws draws, Period origin);
+  /**
+   * Whether it happens in each of its series' draws, where any value that it names is set against a
+   * baseline.
+   */
+  BitSet happens(Draws draws, JointForecast baseline);
 
   /** An event's probability. */
   record Chance(String event, double probability) implements Serializable {}
 
   /** The share of a forecast's draws in which it happens; nothing where its series has no path. */
-  default Optional<Chance> chance(JointForecast forecast) {
+  default Optional<Chance> chance(JointForecast forecast, JointForecast baseline) {
     return forecast
         .shown(series())
         .map(
             draws ->
-                new Chance(
-                    name(),
-                    happens(draws, forecast.origin()).cardinality() / (double) Draws.COUNT));
+                new Chance(name(), happens(draws, baseline).cardinality() / (double) Draws.COUNT));
   }
 }

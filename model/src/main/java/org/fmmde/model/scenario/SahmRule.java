@@ -6,6 +6,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Levels;
 
 /**
@@ -29,8 +30,8 @@ public record SahmRule(Series series) implements Event {
   }
 
   @Override
-  public BitSet happens(Draws draws, Period origin) {
-    return happens(draws.paths(), origin);
+  public BitSet happens(Draws draws, JointForecast baseline) {
+    return happens(draws.paths(), baseline.origin());
   }
 
   /** Whether it signals along each of some paths. */

@@ -278,7 +278,7 @@ public final class Supposition {
                             scenario,
                             arrivals.stream().filter(one -> one.shock().equals(shock)).toList()))
             .toList(),
-        events.stream().flatMap(event -> event.chance(result).stream()).toList(),
+        events.stream().flatMap(event -> event.chance(result, without).stream()).toList(),
         conditions.stream().flatMap(one -> missed(one, result).stream()).limit(1).toList());
   }
 

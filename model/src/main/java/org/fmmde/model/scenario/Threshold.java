@@ -7,6 +7,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Levels;
 import org.fmmde.model.distribution.Measure;
 
@@ -60,12 +61,12 @@ public record Threshold(
   }
 
   @Override
-  public BitSet happens(Draws draws, Period origin) {
+  public BitSet happens(Draws draws, JointForecast baseline) {
     Levels paths = draws.paths();
     BitSet happens = new BitSet();
     for (Period period : periods.periods()) {
       double[] measured = measure.of(paths, period);
-      double bar = basis.value(value, draws, measure, period);
+      double bar = basis.value(value, baseline.path(series), measure, period);
       IntStream.range(0, measured.length)
           .filter(d -> side.holds(measured[d], bar))
           .forEach(happens::set);

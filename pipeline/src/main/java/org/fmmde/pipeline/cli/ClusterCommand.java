@@ -1,8 +1,8 @@
 package org.fmmde.pipeline.cli;
 
 import java.io.IOException;
+import org.fmmde.model.Text;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.runner.LocalCluster;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -2,7 +2,7 @@ package org.fmmde.pipeline.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
 import org.fmmde.pipeline.config.Settings;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
 import org.fmmde.pipeline.Transcript;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Version;

@@ -15,10 +15,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.NamedColumns;
 

@@ -9,10 +9,10 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Limits;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.NamedColumns;
 
 /**

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.commons.io.FilenameUtils;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Limits;
-import org.fmmde.pipeline.Text;
 
 /**
  * What the user has said of a file's layout, where the reader cannot find it. Each setting may be

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Extent;
 import org.fmmde.model.data.Windows;
@@ -20,7 +21,6 @@ import org.fmmde.model.kernel.Multipliers;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.models.regression.DiffusionIndex;
 import org.fmmde.pipeline.Limits;
-import org.fmmde.pipeline.Text;
 
 /** Turns settings into the model's types, checking each. */
 public record MethodSettings(Settings settings) {

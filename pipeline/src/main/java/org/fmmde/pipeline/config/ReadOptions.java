@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.FredSeries;
-import org.fmmde.pipeline.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

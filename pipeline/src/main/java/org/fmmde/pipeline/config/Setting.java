@@ -1,6 +1,5 @@
 package org.fmmde.pipeline.config;
 
-import java.io.Serializable;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +20,8 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
 import org.fmmde.model.InputException;
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
+import org.fmmde.model.question.Place;
 import org.fmmde.transforms.storage.Folder;
 
 /**
@@ -33,7 +33,7 @@ import org.fmmde.transforms.storage.Folder;
  */
 public record Setting(
     Key key, List<String> parts, boolean isList, Map<String, Setting> entries, String place)
-    implements Serializable {
+    implements Place {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})\\s*\\.\\.\\s*(\\d{1,9})");
 
   private static final int LONGEST_ITEM = 500;
@@ -107,6 +107,7 @@ public record Setting(
   }
 
   /** An error about this value. */
+  @Override
   public InputException problem(String cause) {
     return placed(parts).problem(cause);
   }

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.DatedSeries;
-import org.fmmde.pipeline.Text;
 
 /** What was read of some weekly and daily series. */
 public record DatedInspection(List<DatedSeries> all) {

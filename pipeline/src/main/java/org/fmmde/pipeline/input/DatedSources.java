@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
@@ -17,7 +18,6 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.timely.Twins;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.config.ReadOptions;
 

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
@@ -19,7 +20,6 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.timely.Signals;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.series.Contents;
 

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Moments;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
-import org.fmmde.pipeline.Text;
 
 /**
  * One series as the panel has it and as another file has it, over the same periods.

@@ -2,10 +2,10 @@ package org.fmmde.pipeline.input;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.FredSeries;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.files.Source;
 

@@ -3,22 +3,35 @@ package org.fmmde.pipeline.question;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Notice;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.identity.Identities;
+import org.fmmde.model.question.DeclaredIdentity;
+import org.fmmde.model.question.Names;
+import org.fmmde.model.question.Resolver;
+import org.fmmde.model.question.ScenarioResolver;
+import org.fmmde.model.question.ShockDefinition;
+import org.fmmde.model.question.ShockRequest;
+import org.fmmde.model.question.Statement;
+import org.fmmde.model.question.Supposed;
 import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.Questions;
 import org.fmmde.model.scenario.Scenario;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
@@ -36,30 +49,41 @@ public record QuestionSettings(
     boolean paths,
     boolean draws,
     Map<String, Supposed> scenarios,
-    List<Condition> events,
+    List<Statement> events,
     Map<String, ShockDefinition> shocks,
-    IdentitySettings identities,
+    List<DeclaredIdentity> identities,
     boolean strict)
     implements Serializable {
-
-  /** What one scenario supposes. */
-  record Supposed(List<Condition> values, List<ShockRequest> shocks) implements Serializable {}
 
   /** The name of the scenario that {@code --given} makes, with any {@code --shock}. */
   private static final String UNNAMED = "given";
 
   private static final int MOST_SCENARIOS = 20;
+  private static final int MOST_IDENTITIES = 200;
+
+  private static final Names.Glossary FRED =
+      new Names.Glossary() {
+        @Override
+        public Optional<String> find(String name, Collection<String> names) {
+          return Dataset.find(name, names);
+        }
+
+        @Override
+        public Optional<Measure> usualMeasure(String name) {
+          return FredSeries.find(name).flatMap(known -> known.label().measure());
+        }
+      };
 
   /** Reads the settings of a single forecast, or else of a watcher. */
   public static QuestionSettings of(Settings settings, Lineup lineup, boolean single) {
-    Map<String, ShockDefinition> shocks = ShockDefinition.all(settings);
+    Map<String, ShockDefinition> shocks = ShockSettings.all(settings);
     Setting named = settings.get(Key.SCENARIOS);
     Map<String, Supposed> scenarios = named(named, shocks);
     Setting given = settings.get(Key.GIVEN);
     Setting applied = settings.get(Key.SHOCK);
     Supposed flags =
         new Supposed(
-            given.statements().stream().map(item -> Condition.given(given, item)).toList(),
+            given.statements().stream().map(item -> Statement.given(given, item)).toList(),
             applied.statements().stream().map(item -> ShockRequest.parse(applied, item)).toList());
     if (given.isSet() || applied.isSet()) {
       scenarios.merge(
@@ -70,7 +94,7 @@ public record QuestionSettings(
                   .distinct()
                   .collect(Collectors.joining(" + ")),
           flags,
-          QuestionSettings::both);
+          Supposed::and);
     }
     if (scenarios.size() > MOST_SCENARIOS) {
       throw named.problem(
@@ -79,8 +103,8 @@ public record QuestionSettings(
               + " scenarios, which is the limit. Split them over several runs");
     }
     Setting asked = settings.get(Key.EVENTS);
-    List<Condition> events =
-        asked.statements().stream().distinct().map(item -> Condition.event(asked, item)).toList();
+    List<Statement> events =
+        asked.statements().stream().distinct().map(item -> Statement.event(asked, item)).toList();
     boolean draws = settings.get(Key.LIVE_DRAWS).flag();
     boolean any = draws || !scenarios.isEmpty() || !events.isEmpty();
     Setting paths = settings.get(Key.LIVE_PATHS);
@@ -95,7 +119,7 @@ public record QuestionSettings(
         scenarios,
         events,
         shocks,
-        IdentitySettings.of(settings),
+        identities(settings),
         single);
   }
 
@@ -107,29 +131,42 @@ public record QuestionSettings(
         .forEach(
             (name, items) -> {
               for (String text : items.parts()) {
-                scenarios.merge(
-                    name,
-                    shocks.containsKey(text.split("[@=]", -1)[0].strip())
-                        ? new Supposed(List.of(), List.of(ShockRequest.parse(items, text)))
-                        : new Supposed(List.of(Condition.given(items, text)), List.of()),
-                    QuestionSettings::both);
+                scenarios.merge(name, Supposed.parse(items, text, shocks.keySet()), Supposed::and);
               }
             });
     return scenarios;
   }
 
-  private static Supposed both(Supposed a, Supposed b) {
-    return new Supposed(
-        Stream.concat(a.values().stream(), b.values().stream()).toList(),
-        Stream.concat(a.shocks().stream(), b.shocks().stream()).toList());
+  private static List<DeclaredIdentity> identities(Settings settings) {
+    List<DeclaredIdentity> all = new ArrayList<>();
+    for (Key key : List.of(Key.IDENTITIES, Key.IDENTITY)) {
+      Setting setting = settings.get(key);
+      if (setting.isSet() && !setting.is("none")) {
+        // A copy of the ready-made config brings its identities along, unasked.
+        List<String> usual =
+            settings.hasOwn(key)
+                ? Settings.readyMade(Settings.LIVE).get(Key.IDENTITIES).items()
+                : setting.items();
+        boolean copied = setting.items().containsAll(usual);
+        setting
+            .each()
+            .forEach(
+                item ->
+                    all.add(
+                        DeclaredIdentity.parse(
+                            item, item.text(), !(copied && usual.contains(item.text())))));
+      }
+      if (all.size() > MOST_IDENTITIES) {
+        throw setting.problem(
+            "there are more than " + MOST_IDENTITIES + " identities, which is the limit");
+      }
+    }
+    return all;
   }
 
   /** The names on the left of the identities. Those that a file lacks are new series. */
   public List<String> leftSides() {
-    return identities.all().stream()
-        .filter(IdentitySettings.Declared::own)
-        .map(IdentitySettings.Declared::left)
-        .toList();
+    return identities.stream().filter(DeclaredIdentity::own).map(DeclaredIdentity::left).toList();
   }
 
   /** The questions as they apply to one dataset, whose levels end with its sample. */
@@ -147,16 +184,18 @@ public record QuestionSettings(
       console.warn(cause + ", so there are none");
       return Questions.NONE;
     }
-    Names names = new Names(data.source(), known.with(known.date(), quarterly));
-    Identities held = identities.resolve(names, mistake -> refuse(mistake, console), console);
-    Resolver resolver = new Resolver(names);
+    Names names = new Names(data.source(), known.with(known.date(), quarterly), FRED);
+    Identities held =
+        DeclaredIdentity.resolve(
+            identities, names, mistake -> refuse(mistake, console), console::warn);
+    Resolver resolver = new Resolver(names, JointForecast.furthestEnd(known.edges().end()));
     ScenarioResolver supposing =
-        new ScenarioResolver(resolver, firstUnseen(data, resolver.origin()), shocks, console);
+        new ScenarioResolver(resolver, firstUnseen(data, resolver.origin()), shocks, console::warn);
     List<Scenario> all = new ArrayList<>();
     scenarios.forEach(
         (name, supposed) -> attempt(() -> all.add(supposing.scenario(name, supposed)), console));
     List<Event> wanted = new ArrayList<>();
-    resolver.sahmRule(console).ifPresent(wanted::add);
+    resolver.sahmRule(console::warn).ifPresent(wanted::add);
     events.forEach(condition -> attempt(() -> wanted.add(resolver.event(condition)), console));
     return new Questions(true, draws, all, wanted, held);
   }
@@ -186,6 +225,6 @@ public record QuestionSettings(
     if (strict) {
       throw mistake;
     }
-    console.warn("a question is left out: " + mistake.getMessage());
+    console.warn(Notice.Kind.QUESTION.of("a question is left out: " + mistake.getMessage()));
   }
 }

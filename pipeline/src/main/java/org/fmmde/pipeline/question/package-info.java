@@ -1,5 +1,2 @@
-/**
- * What a user asks of an outlook: scenarios, shocks, events and identities. {@link
- * org.fmmde.pipeline.question.QuestionSettings} reads them, and checks them against a dataset.
- */
+/** Reads the questions of a config and its flags, for {@code org.fmmde.model.question} to check. */
 package org.fmmde.pipeline.question;

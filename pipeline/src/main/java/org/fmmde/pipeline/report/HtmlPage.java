@@ -15,7 +15,7 @@ import java.util.List;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
 
 /** A report as one HTML file that needs no network. */
 final class HtmlPage {

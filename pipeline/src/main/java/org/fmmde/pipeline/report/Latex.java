@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
 import org.fmmde.pipeline.tables.RowList;
 
 /** Tables for LaTeX, in the booktabs style. */

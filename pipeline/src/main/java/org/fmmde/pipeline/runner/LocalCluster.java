@@ -18,9 +18,9 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Text;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Shutdown;
-import org.fmmde.pipeline.Text;
 
 /**
  * A Flink session cluster of separate processes on loopback, started from this program's own jars.

@@ -8,8 +8,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fmmde.model.Text;
 import org.fmmde.model.kernel.Kernel;
-import org.fmmde.pipeline.Text;
 import org.fmmde.transforms.storage.TaskReport;
 
 /** What a job's tasks reported. */

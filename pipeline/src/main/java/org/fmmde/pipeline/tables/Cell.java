@@ -10,10 +10,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.ModelId;
-import org.fmmde.pipeline.Text;
 
 /**
  * How one type of field is written as a cell, and read from one. An empty cell stands for NaN, or

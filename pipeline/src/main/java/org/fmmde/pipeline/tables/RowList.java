@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
 
 /**
  * Some typed rows, to be filtered and grouped by their fields. Each method leaves them as they are.

@@ -8,12 +8,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.fmmde.model.Notice;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.factor.Treatment;
-import org.fmmde.pipeline.Notice;
-import org.fmmde.pipeline.Text;
 
 /**
  * A row of series.csv: what was done to one series. A period counts once, however many windows

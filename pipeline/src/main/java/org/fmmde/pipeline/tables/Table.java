@@ -30,8 +30,8 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.lang3.function.Failable;
 import org.apache.commons.lang3.reflect.FieldUtils;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Text;
 import org.fmmde.pipeline.Encoding;
-import org.fmmde.pipeline.Text;
 import org.fmmde.transforms.storage.Chunk;
 import org.fmmde.transforms.storage.Folder;
 

@@ -3,7 +3,7 @@ package org.fmmde.pipeline.vintage;
 import java.time.Duration;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;

@@ -2,7 +2,7 @@ package org.fmmde.pipeline.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

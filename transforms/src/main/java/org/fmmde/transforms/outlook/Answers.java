@@ -23,6 +23,8 @@ public record Answers(List<ScenarioOutcome> scenarios, List<Event.Chance> chance
         asked.scenarios().stream()
             .flatMap(one -> one.evaluate(baseline, vintage.shown(), asked.events()).stream())
             .toList(),
-        asked.events().stream().flatMap(one -> one.chance(baseline.joint()).stream()).toList());
+        asked.events().stream()
+            .flatMap(one -> one.chance(baseline.joint(), baseline.joint()).stream())
+            .toList());
   }
 }

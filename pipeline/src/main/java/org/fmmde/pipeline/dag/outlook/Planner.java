@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Notice;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frame;
@@ -33,7 +35,6 @@ import org.fmmde.model.timely.Signals;
 import org.fmmde.model.track.VintagePlan;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.config.Setting;
@@ -213,10 +214,12 @@ public record Planner(
     leftOut.forEach(
         (reason, names) ->
             console.warn(
-                Text.some(names)
-                    + (names.size() == 1 ? " is" : " are")
-                    + " not forecast: "
-                    + reason));
+                Notice.Kind.ABSENT.about(
+                    names,
+                    Text.some(names)
+                        + (names.size() == 1 ? " is" : " are")
+                        + " not forecast: "
+                        + reason)));
 
     if (targets.isEmpty()) {
       throw new InputException(

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Notice;
 import org.fmmde.model.track.Assignment;
-import org.fmmde.pipeline.Notice;
 import org.fmmde.transforms.outlook.Vintage;
 import org.fmmde.transforms.storage.Chunk;
 

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.input.cells.DateText;
 import org.fmmde.pipeline.input.cells.Language;

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Period;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.cells.Cell;
 import org.fmmde.pipeline.input.cells.Line;
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
 import org.fmmde.pipeline.config.LayoutKeys;
 import org.fmmde.pipeline.input.cells.DateText;
 import org.fmmde.pipeline.input.cells.Grid;

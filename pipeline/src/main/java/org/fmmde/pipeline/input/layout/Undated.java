@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.apache.commons.text.similarity.LevenshteinDistance;
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
 import org.fmmde.pipeline.input.cells.Cell;
 import org.fmmde.pipeline.input.cells.DateText;
 import org.fmmde.pipeline.input.cells.Language;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Frequency;
@@ -12,7 +13,6 @@ import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.FredSeries;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.ReadOptions;
 
 /** Tells from a panel's values whether it is transformed already, and at what scale. */

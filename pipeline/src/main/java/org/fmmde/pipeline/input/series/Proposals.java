@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Habit;
 import org.fmmde.model.data.Panel;
@@ -14,7 +15,6 @@ import org.fmmde.model.data.Persistence;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.Text;
 
 /** Codes that come from a series' own values. */
 public final class Proposals {

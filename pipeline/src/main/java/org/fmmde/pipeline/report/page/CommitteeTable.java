@@ -3,12 +3,12 @@ package org.fmmde.pipeline.report.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Measure;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 

@@ -4,14 +4,14 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.question.Statement;
 import org.fmmde.model.scenario.SahmRule;
 import org.fmmde.pipeline.Label;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.question.Condition;
 import org.fmmde.pipeline.report.Report;
 import org.fmmde.pipeline.report.Sheet;
 import org.fmmde.pipeline.tables.ProbabilityRow;
@@ -54,7 +54,7 @@ record OutlookEvents(RowList<ProbabilityRow> rows) {
   }
 
   /** An event as a sentence, such as "Unemployment rate (UNRATE) is above 5% in 2026-12". */
-  private static String inWords(Condition event, OutlookFiles outlook) {
+  private static String inWords(Statement event, OutlookFiles outlook) {
     Label label =
         outlook.label(
             Dataset.find(event.series(), outlook.byTarget().keySet()).orElse(event.series()));
@@ -100,7 +100,7 @@ record OutlookEvents(RowList<ProbabilityRow> rows) {
             .label(
                 "Event",
                 row ->
-                    Condition.ofEvent(name(row))
+                    Statement.ofEvent(name(row))
                         .map(event -> inWords(event, outlook))
                         .orElse(name(row)))
             .column("Chance", row -> chance(row.probability()));

@@ -10,7 +10,7 @@ import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.report.Chart;
 import org.fmmde.pipeline.report.Figure;

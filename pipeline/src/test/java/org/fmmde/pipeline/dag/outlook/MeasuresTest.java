@@ -16,13 +16,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.pipeline.CsvRow;
 import org.fmmde.pipeline.Run;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.ProbabilityRow;
@@ -184,7 +184,7 @@ class MeasuresTest extends DatedEconomy {
     forecast("out", "--given jobs:growth@2020Q4=1")
         .refused("growth goes by months", "quarter-growth");
     forecast("out", "--given jobs:grwth@2020-08=1").refused("did you mean 'growth'");
-    forecast("out", "--event jobs@2025>1").refused("more than five years ahead");
+    forecast("out", "--event jobs@2025>1").refused("further than the paths go");
     forecast("out", "--given jobs@2021Q1..2021Q4=1300 --given jobs@2021=1301")
         .refused("each month of 2021 is fixed already");
     assertThat(forecast("out", "--given jobs@2021-01=baseline-9999").succeeded().err())

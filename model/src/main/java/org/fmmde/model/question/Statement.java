@@ -1,35 +1,34 @@
-package org.fmmde.pipeline.question;
+package org.fmmde.model.question;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.scenario.Basis;
+import org.fmmde.model.scenario.Scenario;
 import org.fmmde.model.scenario.Threshold;
-import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Key;
-import org.fmmde.pipeline.config.Setting;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A statement about a series, as the user wrote it: {@code FEDFUNDS@2026-12=2.5}, {@code
  * FEDFUNDS@2026=baseline+1} or {@code CPIAUCSL:yoy@2026-06..2026-12>3}.
  *
- * @param setting the one that holds it, which gives its errors their place
+ * @param place where it was written
  * @param side null for =
  * @param deviation that of a soft value, as in {@code UNRATE@2026-12=5+-0.3}; 0 for any other
  * @param by the shock that delivers it, with any periods after an @; empty where there is none
  */
-public record Condition(
-    Setting setting,
+public record Statement(
+    Place place,
     String text,
     String series,
     Measure measure,
@@ -59,49 +58,46 @@ public record Condition(
   private static final int LONGEST = 500;
 
   /** Reads a value that a scenario supposes. */
-  static Condition given(Setting setting, String text) {
-    Condition condition =
-        parse(setting, text, "FEDFUNDS@2026-12=2.5, or FEDFUNDS@2026-12=baseline+1");
-    if (!condition.by.isEmpty() && !condition.isExact()) {
-      throw condition.problem(
+  public static Statement given(Place place, String text) {
+    Statement statement =
+        parse(place, text, "FEDFUNDS@2026-12=2.5, or FEDFUNDS@2026-12=baseline+1");
+    if (!statement.by.isEmpty() && !statement.isExact()) {
+      throw statement.problem(
           "a shock delivers only an exact value. Leave out 'by', or write = and one number");
     }
-    if (condition.side != null && condition.deviation > 0) {
-      throw condition.problem(
+    if (statement.side != null && statement.deviation > 0) {
+      throw statement.problem(
           "a bound has no deviation. Leave that out, or write = for a soft value");
     }
-    return condition;
+    return statement;
   }
 
   /** Reads an event. */
-  static Condition event(Setting setting, String text) {
-    Condition condition =
+  public static Statement event(Place place, String text) {
+    Statement statement =
         parse(
-            setting,
-            text,
-            "'UNRATE@2026-12>5', in quotes, since a shell takes > for a redirection");
-    if (!condition.by.isEmpty()) {
-      throw condition.problem("an event has no cause, so leave out 'by'");
+            place, text, "'UNRATE@2026-12>5', in quotes, since a shell takes > for a redirection");
+    if (!statement.by.isEmpty()) {
+      throw statement.problem("an event has no cause, so leave out 'by'");
     }
-    if (condition.side == null || condition.deviation > 0) {
-      throw condition.problem(
+    if (statement.side == null || statement.deviation > 0) {
+      throw statement.problem(
           "an event needs >, >=, < or <=, and one number. To suppose a value, use --given");
     }
-    return condition;
+    return statement;
   }
 
   /** The event that has a name in probabilities.csv; nothing for one that is built in. */
-  public static Optional<Condition> ofEvent(String name) {
+  public static Optional<Statement> ofEvent(String name) {
     return FORM.matcher(name).matches()
-        ? Optional.of(
-            event(new Setting(Key.EVENTS, List.of(name), false, "probabilities.csv"), name))
+        ? Optional.of(event(InputException::new, name))
         : Optional.empty();
   }
 
-  private static Condition parse(Setting setting, String text, String example) {
+  private static Statement parse(Place place, String text, String example) {
     Matcher parts = FORM.matcher(text.length() > LONGEST ? "" : text.strip());
     if (!parts.matches()) {
-      throw setting.problem(
+      throw place.problem(
           Text.quote(text)
               + " is not a series, a period and a number with a decimal point, such as "
               + example);
@@ -109,8 +105,8 @@ public record Condition(
     String absolute = parts.group("value");
     String gap = parts.group("gap") == null ? "0" : parts.group("way") + parts.group("gap");
     try {
-      return new Condition(
-          setting,
+      return new Statement(
+          place,
           text.strip(),
           parts.group("series").strip(),
           Optional.ofNullable(parts.group("measure")).flatMap(Measure::named).orElse(Measure.LEVEL),
@@ -126,7 +122,7 @@ public record Condition(
               : parts.group("percent") != null ? Basis.PERCENT : Basis.POINTS,
           Objects.requireNonNullElse(parts.group("by"), ""));
     } catch (InputException e) {
-      throw setting.problem(Text.quote(text) + ": " + e.getMessage());
+      throw place.problem(Text.quote(text) + ": " + e.getMessage());
     }
   }
 
@@ -139,8 +135,13 @@ public record Condition(
   }
 
   /** Whether it is a bound, and another is the bound on the other side. */
-  boolean opposes(Condition other) {
+  boolean opposes(Statement other) {
     return side != null && other.side != null && side.isLower() != other.side.isLower();
+  }
+
+  /** What it says of one of its periods, once its series and its measure are known. */
+  Scenario.Value in(Series found, Measure meant, Period period) {
+    return new Scenario.Value(found, meant, period, value, basis, side, deviation);
   }
 
   /** The same statement, of another measure. */
@@ -149,6 +150,6 @@ public record Condition(
   }
 
   InputException problem(String cause) {
-    return setting.problem(Text.quote(text) + ": " + cause);
+    return place.problem(Text.quote(text) + ": " + cause);
   }
 }

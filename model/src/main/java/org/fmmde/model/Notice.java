@@ -1,4 +1,4 @@
-package org.fmmde.pipeline;
+package org.fmmde.model;
 
 import java.io.Serializable;
 import java.util.Collection;

@@ -1,6 +1,7 @@
-package org.fmmde.pipeline.question;
+package org.fmmde.model.question;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,28 +9,47 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.identity.AccountingIdentity;
 import org.fmmde.model.identity.Expression;
 import org.fmmde.model.identity.ExpressionParser;
-import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.input.Dataset;
 
 /**
  * The series that a question may name: a dataset's, quarterly ones too, and those defined from
  * them.
  */
-final class Names {
+public final class Names {
   private final String source;
   private final InformationSet known;
+  private final Glossary glossary;
   private final List<String> all = new ArrayList<>();
   private final Map<String, Series> published = new HashMap<>();
   private final Map<String, AccountingIdentity> defined = new HashMap<>();
 
-  Names(String source, InformationSet known) {
+  /** What is known of series by their names. */
+  public interface Glossary {
+    /** That of a panel whose names mean nothing more. */
+    Glossary NONE = new Glossary() {};
+
+    /** The one among some names that a user means. */
+    default Optional<String> find(String name, Collection<String> names) {
+      return names.stream().filter(name::equalsIgnoreCase).findFirst();
+    }
+
+    /** The measure that a series is usually quoted in. */
+    default Optional<Measure> usualMeasure(String name) {
+      return Optional.empty();
+    }
+  }
+
+  /** Takes the data, and what to call it in messages. */
+  public Names(String source, InformationSet known, Glossary glossary) {
+    this.glossary = glossary;
     this.source = source;
     this.known = known;
     for (Series series :
@@ -41,6 +61,10 @@ final class Names {
 
   String source() {
     return source;
+  }
+
+  Glossary glossary() {
+    return glossary;
   }
 
   InformationSet known() {
@@ -57,7 +81,7 @@ final class Names {
   }
 
   Optional<String> find(String name) {
-    return Dataset.find(name, all);
+    return glossary.find(name, all);
   }
 
   /** The names that one could be a slip for. */

@@ -1,4 +1,4 @@
-package org.fmmde.pipeline;
+package org.fmmde.model;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;

@@ -1,12 +1,11 @@
-package org.fmmde.pipeline.question;
+package org.fmmde.model.question;
 
 import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Span;
-import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Setting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param periods each of which gets the shock; null for the first that is still to come
  */
-record ShockRequest(Setting setting, String text, String name, @Nullable Span periods, double size)
+public record ShockRequest(
+    Place place, String text, String name, @Nullable Span periods, double size)
     implements Serializable {
   private static final double LARGEST = 1000;
 
@@ -23,10 +23,10 @@ record ShockRequest(Setting setting, String text, String name, @Nullable Span pe
       Pattern.compile(
           "([^@=]{1,200})(?:@([^@=]{1,40}))?=\\s*([-+]?(?:\\d{1,20}\\.?\\d{0,20}|\\.\\d{1,20}))\\s*%?\\s*(?:@([^@=]{1,40}))?");
 
-  static ShockRequest parse(Setting setting, String text) {
+  public static ShockRequest parse(Place place, String text) {
     Matcher parts = FORM.matcher(text.strip());
     if (!parts.matches() || (parts.group(2) != null && parts.group(4) != null)) {
-      throw setting.problem(
+      throw place.problem(
           Text.quote(text)
               + " is not a shock and a size in its own units, such as monetary=0.5 or oil-supply@2026-06=10");
     }
@@ -37,17 +37,17 @@ record ShockRequest(Setting setting, String text, String name, @Nullable Span pe
         throw new InputException("a size may be at most " + (int) LARGEST + ", up or down");
       }
       return new ShockRequest(
-          setting,
+          place,
           text.strip(),
           parts.group(1).strip(),
           when == null ? null : Span.parse(when.strip()),
           size);
     } catch (InputException e) {
-      throw setting.problem(Text.quote(text) + ": " + e.getMessage());
+      throw place.problem(Text.quote(text) + ": " + e.getMessage());
     }
   }
 
   InputException problem(String cause) {
-    return setting.problem(Text.quote(text) + ": " + cause);
+    return place.problem(Text.quote(text) + ": " + cause);
   }
 }

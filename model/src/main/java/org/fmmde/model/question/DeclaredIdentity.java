@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.question;
+package org.fmmde.model.question;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -7,59 +7,32 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Notice;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.identity.AccountingIdentity;
 import org.fmmde.model.identity.Expression;
 import org.fmmde.model.identity.ExpressionParser;
 import org.fmmde.model.identity.Identities;
-import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Key;
-import org.fmmde.pipeline.config.Setting;
-import org.fmmde.pipeline.config.Settings;
 
-/** The identities that a config and its flags declare, not yet checked against any data. */
-record IdentitySettings(List<Declared> all) implements Serializable {
-  private static final int MOST = 200;
+/**
+ * One identity as it was written, not yet checked against any data.
+ *
+ * @param names those on its right side
+ * @param own whether the user wrote it. A ready-made one is silently left out of a file that lacks
+ *     one of its series
+ */
+public record DeclaredIdentity(
+    Place place, String text, String left, String right, List<String> names, boolean own)
+    implements Serializable {
   private static final Pattern FORM =
       Pattern.compile("(?s)(?:\"([^\"]{1,200})\"|([\\p{L}\\d_.]{1,200}))\\s*=(.+)");
 
-  /**
-   * One identity.
-   *
-   * @param own whether the user wrote it. A ready-made one is silently left out of a file that
-   *     lacks one of its series
-   * @param names those on its right side
-   */
-  record Declared(Setting setting, String left, String right, List<String> names, boolean own)
-      implements Serializable {}
-
-  static IdentitySettings of(Settings settings) {
-    List<Declared> all = new ArrayList<>();
-    for (Key key : List.of(Key.IDENTITIES, Key.IDENTITY)) {
-      Setting setting = settings.get(key);
-      if (setting.isSet() && !setting.is("none")) {
-        // A copy of the ready-made config brings its identities along, unasked.
-        List<String> usual =
-            settings.hasOwn(key)
-                ? Settings.readyMade(Settings.LIVE).get(Key.IDENTITIES).items()
-                : setting.items();
-        boolean copied = setting.items().containsAll(usual);
-        setting
-            .each()
-            .forEach(item -> all.add(parse(item, !(copied && usual.contains(item.text())))));
-      }
-      if (all.size() > MOST) {
-        throw setting.problem("there are more than " + MOST + " identities, which is the limit");
-      }
-    }
-    return new IdentitySettings(all);
-  }
-
-  private static Declared parse(Setting item, boolean own) {
-    Matcher sides = FORM.matcher(item.text());
+  public static DeclaredIdentity parse(Place place, String text, boolean own) {
+    Matcher sides = FORM.matcher(text);
     List<String> names = new ArrayList<>();
     try {
       if (!sides.matches()) {
@@ -77,10 +50,10 @@ record IdentitySettings(List<Declared> all) implements Serializable {
         throw new InputException("its right side names no series");
       }
     } catch (InputException e) {
-      throw item.problem(Text.quote(item.text()) + ": " + e.getMessage());
+      throw place.problem(Text.quote(text) + ": " + e.getMessage());
     }
-    return new Declared(
-        item, sides.group(sides.group(1) != null ? 1 : 2), sides.group(3), names, own);
+    return new DeclaredIdentity(
+        place, text, sides.group(sides.group(1) != null ? 1 : 2), sides.group(3), names, own);
   }
 
   /**
@@ -88,9 +61,13 @@ record IdentitySettings(List<Declared> all) implements Serializable {
    *
    * @param refusal takes a mistake of the user's
    */
-  Identities resolve(Names names, Consumer<InputException> refusal, Console console) {
+  public static Identities resolve(
+      List<DeclaredIdentity> all,
+      Names names,
+      Consumer<InputException> refusal,
+      Consumer<Notice> notices) {
     List<AccountingIdentity> kept = new ArrayList<>();
-    for (Declared one : all) {
+    for (DeclaredIdentity one : all) {
       boolean defines = names.find(one.left).isEmpty();
       if (!one.own
           && (defines || one.names.stream().anyMatch(name -> names.find(name).isEmpty()))) {
@@ -99,10 +76,10 @@ record IdentitySettings(List<Declared> all) implements Serializable {
       Optional<String> meant = defines ? meant(one, names) : Optional.empty();
       if (meant.isPresent()) {
         refusal.accept(
-            one.setting.problem(
+            one.place.problem(
                 Text.format(
                     "%s: there is no series %s, and the right side equals %s; did you mean '%3$s'? To define a new series, choose a name less like it",
-                    Text.quote(one.setting.text()), Text.quote(one.left), meant.get())));
+                    Text.quote(one.text), Text.quote(one.left), meant.get())));
         continue;
       }
       try {
@@ -112,23 +89,28 @@ record IdentitySettings(List<Declared> all) implements Serializable {
           names.define(identity);
         }
       } catch (InputException e) {
-        console.warn(
-            "the identity " + Text.quote(one.setting.text()) + " is dropped: " + e.getMessage());
+        notices.accept(
+            Notice.Kind.DATA.about(
+                Stream.concat(Stream.of(one.left), one.names.stream()).toList(),
+                "the identity " + Text.quote(one.text) + " is dropped: " + e.getMessage()));
       }
     }
     return Identities.of(kept);
   }
 
   /** A new name is a slip where a series of nearly that name obeys the identity. */
-  private static Optional<String> meant(Declared one, Names names) {
+  private static Optional<String> meant(DeclaredIdentity one, Names names) {
     return names.near(one.left).stream()
         .filter(name -> one.names.stream().noneMatch(name::equalsIgnoreCase))
         .filter(
-            name -> holds(new Declared(one.setting, name, one.right, one.names, one.own), names))
+            name ->
+                holds(
+                    new DeclaredIdentity(one.place, one.text, name, one.right, one.names, one.own),
+                    names))
         .findFirst();
   }
 
-  private static boolean holds(Declared one, Names names) {
+  private static boolean holds(DeclaredIdentity one, Names names) {
     try {
       resolve(one, false, names);
       return true;
@@ -137,7 +119,7 @@ record IdentitySettings(List<Declared> all) implements Serializable {
     }
   }
 
-  private static AccountingIdentity resolve(Declared one, boolean defines, Names names) {
+  private static AccountingIdentity resolve(DeclaredIdentity one, boolean defines, Names names) {
     Expression right = names.parse(one.right);
     Series left =
         defines
@@ -146,7 +128,7 @@ record IdentitySettings(List<Declared> all) implements Serializable {
     if (!defines && names.isDefined(left)) {
       throw new InputException(left.name() + " is defined already. Keep one definition");
     }
-    AccountingIdentity identity = new AccountingIdentity(one.setting.text(), left, right, defines);
+    AccountingIdentity identity = new AccountingIdentity(one.text, left, right, defines);
     if (identity.series().stream().map(names::frequency).distinct().count() > 1) {
       throw new InputException("it mixes monthly and quarterly series");
     }

@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.question;
+package org.fmmde.model.question;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Notice;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
@@ -19,17 +22,14 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Coordinate;
-import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.identity.Identities;
 import org.fmmde.model.models.bvar.Shock;
 import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Scenario;
-import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.Text;
 
 /** Checks scenarios, and the shocks in them, against one dataset. */
-final class ScenarioResolver {
+public final class ScenarioResolver {
   private static final int MOST_VALUES = 500;
   private static final int MOST_IMPULSES = 100;
 
@@ -39,27 +39,31 @@ final class ScenarioResolver {
   private final Period next;
 
   private final Map<String, ShockDefinition> definitions;
-  private final Console console;
+  private final Consumer<Notice> notices;
   private final Map<String, Shock> shocks = new HashMap<>();
 
-  ScenarioResolver(
-      Resolver resolver, Period next, Map<String, ShockDefinition> definitions, Console console) {
+  /** Takes the first period that a shock can arrive in, and the shocks by their names. */
+  public ScenarioResolver(
+      Resolver resolver,
+      Period next,
+      Map<String, ShockDefinition> definitions,
+      Consumer<Notice> notices) {
     this.resolver = resolver;
     this.next = next;
     this.definitions = definitions;
-    this.console = console;
+    this.notices = notices;
   }
 
-  Scenario scenario(String name, QuestionSettings.Supposed supposed) {
-    Map<Identities.Cell, Condition> seen = new HashMap<>();
+  public Scenario scenario(String name, Supposed supposed) {
+    Map<Identities.Cell, Statement> seen = new HashMap<>();
     Map<String, List<Scenario.Value>> byCause = new LinkedHashMap<>();
-    Map<String, Condition> causes = new HashMap<>();
-    for (Condition condition : supposed.values()) {
-      String cause = condition.by().toLowerCase(Locale.ROOT);
-      causes.putIfAbsent(cause, condition);
-      byCause.computeIfAbsent(cause, unused -> new ArrayList<>()).addAll(values(condition, seen));
+    Map<String, Statement> causes = new HashMap<>();
+    for (Statement statement : supposed.values()) {
+      String cause = statement.by().toLowerCase(Locale.ROOT);
+      causes.putIfAbsent(cause, statement);
+      byCause.computeIfAbsent(cause, unused -> new ArrayList<>()).addAll(values(statement, seen));
     }
-    seen.forEach((cell, condition) -> requireFreeMonth(cell, condition, seen));
+    seen.forEach((cell, statement) -> requireFreeMonth(cell, statement, seen));
     List<Scenario.Impulse> impulses = new ArrayList<>();
     for (ShockRequest request : supposed.shocks()) {
       impulses.addAll(impulses(request));
@@ -76,31 +80,31 @@ final class ScenarioResolver {
     return new Scenario(name, plain, impulses, deliveries);
   }
 
-  /** Those of a condition's values that no earlier one has given. */
-  private List<Scenario.Value> values(Condition condition, Map<Identities.Cell, Condition> seen) {
-    Panel one = resolver.series(condition);
+  /** Those of a statement's values that no earlier one has given. */
+  private List<Scenario.Value> values(Statement statement, Map<Identities.Cell, Statement> seen) {
+    Panel one = resolver.series(statement);
     Series series = one.series(0);
-    Measure measure = resolver.measure(condition, one);
-    if ((measure.isGrowth() || condition.basis() == Basis.PERCENT) && condition.value() <= -100) {
-      throw condition.problem("nothing can fall by 100% or more");
+    Measure measure = resolver.measure(statement, one);
+    if ((measure.isGrowth() || statement.basis() == Basis.PERCENT) && statement.value() <= -100) {
+      throw statement.problem("nothing can fall by 100% or more");
     }
-    if (isPlainLevel(condition, measure)
-        && condition.value() <= 0
+    if (isPlainLevel(statement, measure)
+        && statement.value() <= 0
         && Coordinate.of(series.tcode(), Cleaning.observed(one.values(0))).log()) {
-      throw condition.problem(series.name() + " is modelled in logs, so its value must be above 0");
+      throw statement.problem(series.name() + " is modelled in logs, so its value must be above 0");
     }
-    if (!condition.by().isEmpty()) {
-      requireDeliverable(condition, one, measure);
+    if (!statement.by().isEmpty()) {
+      requireDeliverable(statement, one, measure);
     }
     List<Scenario.Value> values = new ArrayList<>();
-    for (Period period : condition.periods().periods()) {
-      Condition earlier = seen.putIfAbsent(new Identities.Cell(series, period), condition);
-      Scenario.Value value = value(condition, series, measure, period);
+    for (Period period : statement.periods().periods()) {
+      Statement earlier = seen.putIfAbsent(new Identities.Cell(series, period), statement);
+      Scenario.Value value = statement.in(series, measure, period);
       if (earlier == null
-          || (condition.opposes(earlier) && resolver.measure(earlier, one) == measure)) {
+          || (statement.opposes(earlier) && resolver.measure(earlier, one) == measure)) {
         values.add(value);
-      } else if (!value.equals(value(earlier, series, resolver.measure(earlier, one), period))) {
-        throw condition.problem(
+      } else if (!value.equals(earlier.in(series, resolver.measure(earlier, one), period))) {
+        throw statement.problem(
             "this contradicts "
                 + Text.quote(earlier.text())
                 + ", which also fixes "
@@ -109,48 +113,36 @@ final class ScenarioResolver {
       }
     }
     if (seen.size() > MOST_VALUES) {
-      throw condition.problem(
+      throw statement.problem(
           "the scenario fixes more than " + MOST_VALUES + " values, which is the limit. Fix fewer");
     }
     return values;
   }
 
-  private static Scenario.Value value(
-      Condition condition, Series series, Measure measure, Period period) {
-    return new Scenario.Value(
-        series,
-        measure,
-        period,
-        condition.value(),
-        condition.basis(),
-        condition.side(),
-        condition.deviation());
+  private static boolean isPlainLevel(Statement statement, Measure measure) {
+    return measure.isLevel() && statement.basis() == Basis.ABSOLUTE;
   }
 
-  private static boolean isPlainLevel(Condition condition, Measure measure) {
-    return measure.isLevel() && condition.basis() == Basis.ABSOLUTE;
-  }
-
-  private void requireDeliverable(Condition condition, Panel one, Measure measure) {
+  private void requireDeliverable(Statement statement, Panel one, Measure measure) {
     Series series = one.series(0);
     if (resolver.names().isDefined(series)) {
-      throw condition.problem(
+      throw statement.problem(
           "a shock can deliver only a series of the data. Fix one that "
               + series.name()
               + " is defined by");
     }
-    if (isPlainLevel(condition, measure)
-        && condition.value() < 0
+    if (isPlainLevel(statement, measure)
+        && statement.value() < 0
         && Arrays.stream(one.values(0)).noneMatch(level -> level < 0)) {
-      throw condition.problem(
+      throw statement.problem(
           series.name() + " has never been negative, and no shock takes it through that floor");
     }
   }
 
   /** A mean can be met only through a period in it that is neither published nor fixed. */
   private void requireFreeMonth(
-      Identities.Cell cell, Condition condition, Map<Identities.Cell, Condition> seen) {
-    Panel one = resolver.series(condition);
+      Identities.Cell cell, Statement statement, Map<Identities.Cell, Statement> seen) {
+    Panel one = resolver.series(statement);
     Period last = one.lastObserved(0).orElseThrow();
     Frequency whole = cell.period().frequency();
     Predicate<Period> fixed =
@@ -162,7 +154,7 @@ final class ScenarioResolver {
                             && seen.containsKey(new Identities.Cell(cell.series(), period)));
     if (cell.period().in(one.frequency()).periods().stream()
         .noneMatch(part -> part.isAfter(last) && !fixed.test(part))) {
-      throw condition.problem(
+      throw statement.problem(
           Text.format(
               "each %s of %s is fixed already. Leave one of them, or the %s, out",
               one.frequency().unit(), cell.period(), whole.unit()));
@@ -193,9 +185,9 @@ final class ScenarioResolver {
    * Where no periods are named, the shocks start with the path if it is of what they are measured
    * by. Any other series needs time to answer, so they then start at once.
    */
-  private Scenario.Delivery delivery(Condition condition, List<Scenario.Value> values) {
-    String[] parts = condition.by().split("@", 2);
-    Shock shock = shock(parts[0].strip(), condition::problem);
+  private Scenario.Delivery delivery(Statement statement, List<Scenario.Value> values) {
+    String[] parts = statement.by().split("@", 2);
+    Shock shock = shock(parts[0].strip(), statement::problem);
     Frequency frequency = resolver.origin().frequency();
     Period last =
         values.stream()
@@ -216,19 +208,19 @@ final class ScenarioResolver {
               ? Span.parse(parts[1].strip())
               : new Span(Period.earlier(first, last), last);
     } catch (InputException e) {
-      throw condition.problem(String.valueOf(e.getMessage()));
+      throw statement.problem(String.valueOf(e.getMessage()));
     }
-    return new Scenario.Delivery(shock, open(periods, condition::problem), values);
+    return new Scenario.Delivery(shock, open(periods, statement::problem), values);
   }
 
   /** Those of the panel's periods among some that a shock can arrive in. */
   private Span open(Span periods, Function<String, InputException> problem) {
     Period origin = resolver.origin();
-    if (next.isAfter(JointForecast.furthestEnd(origin))) {
+    if (next.isAfter(resolver.end())) {
       throw problem.apply(
           "the outlook's day is over five years after its panel, so no shock is still to come. Give a newer panel, or an earlier day");
     }
-    Span open = new Span(next, JointForecast.furthestEnd(origin));
+    Span open = new Span(next, resolver.end());
     if (periods.first().frequency().perYear() > origin.frequency().perYear()) {
       throw problem.apply("the panel is quarterly. Name a quarter in " + open);
     }
@@ -250,6 +242,6 @@ final class ScenarioResolver {
               + Text.suggest(name, definitions.keySet()));
     }
     return shocks.computeIfAbsent(
-        definition.name(), unused -> definition.resolve(resolver.names(), console));
+        definition.name(), unused -> definition.resolve(resolver.names(), notices));
   }
 }

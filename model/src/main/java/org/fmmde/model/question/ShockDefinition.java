@@ -1,4 +1,4 @@
-package org.fmmde.pipeline.question;
+package org.fmmde.model.question;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -6,35 +6,32 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Notice;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.identity.AccountingIdentity;
 import org.fmmde.model.identity.Expression;
 import org.fmmde.model.models.bvar.Shock;
-import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.Text;
-import org.fmmde.pipeline.config.Key;
-import org.fmmde.pipeline.config.Setting;
-import org.fmmde.pipeline.config.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One shock as a config defines it, not yet checked against any data.
+ * One shock as it is defined, not yet checked against any data.
  *
  * @param moves what its size is measured by
  * @param after the series that do not answer within the period
  * @param months for how long its signs hold
  * @param own whether the user wrote it. A ready-made one may name series that a file lacks
+ * @param hint what to add to an error where it does not suit the data
  */
-record ShockDefinition(
-    Setting setting,
+public record ShockDefinition(
+    Place place,
     String name,
     String moves,
     List<String> after,
@@ -42,57 +39,21 @@ record ShockDefinition(
     List<String> lowers,
     int months,
     @Nullable Instrument instrument,
-    boolean own)
+    boolean own,
+    String hint)
     implements Serializable {
   private static final Pattern GROUP = Pattern.compile("(?i)group\\s*([1-8])");
-  private static final int USUAL_MONTHS = 6;
+  public static final int USUAL_MONTHS = 6;
   private static final int MOST_SIGNS = 30;
 
-  /** Those of a config, and then the ready-made ones that it does not replace. */
-  static Map<String, ShockDefinition> all(Settings settings) {
-    Map<String, Setting> readyMade = readyMade();
-    Map<String, ShockDefinition> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (Map<String, Setting> written : List.of(readyMade, settings.get(Key.SHOCKS).entries())) {
-      written.forEach(
-          (name, fields) -> {
-            boolean own =
-                !readyMade.containsKey(name) || !readyMade.get(name).parts().equals(fields.parts());
-            all.put(name, of(name, fields, own, settings).checked());
-          });
-    }
-    return all;
+  /** An outside measure of a shock. */
+  public interface Instrument extends Serializable {
+    /** Its values, by the periods of a panel. */
+    Map<Period, Double> read(Frequency frequency);
   }
 
-  private static Map<String, Setting> readyMade() {
-    return Settings.readyMade(Settings.LIVE).get(Key.SHOCKS).entries();
-  }
-
-  private static ShockDefinition of(String name, Setting fields, boolean own, Settings settings) {
-    fields.requireFields(
-        "moves", "after", "raises", "lowers", "months", "instrument", "column", "sheet");
-    UnaryOperator<String> text = field -> fields.field(field).last().map(Setting::text).orElse("");
-    return new ShockDefinition(
-        fields,
-        name,
-        text.apply("moves"),
-        fields.field("after").parts(),
-        fields.field("raises").parts(),
-        fields.field("lowers").parts(),
-        fields.field("months").last().map(months -> months.integer(1, 24)).orElse(USUAL_MONTHS),
-        fields
-            .field("instrument")
-            .last()
-            .map(
-                file ->
-                    new Instrument(
-                        settings.locate(file.locations().get(0)),
-                        text.apply("sheet"),
-                        text.apply("column")))
-            .orElse(null),
-        own);
-  }
-
-  private ShockDefinition checked() {
+  /** This definition, unless it cannot suit any data. */
+  public ShockDefinition checked() {
     if (name.matches(".*[@=].*")) {
       throw problem("a name may not hold @ or =. Choose another");
     }
@@ -110,31 +71,25 @@ record ShockDefinition(
   }
 
   private InputException problem(String cause) {
-    return setting.problem("the shock " + Text.quote(name) + ": " + cause);
+    return place.problem("the shock " + Text.quote(name) + ": " + cause);
   }
 
   /** The shock in some data. */
-  Shock resolve(Names names, Console console) {
+  Shock resolve(Names names, Consumer<Notice> notices) {
     try {
-      return shock(names, console);
+      return shock(names, notices);
     } catch (InputException e) {
-      throw problem(
-          e.getMessage()
-              + (readyMade().containsKey(name)
-                  ? " (the ready-made "
-                      + name
-                      + " shock is for FRED-MD: for your own series, define one under another name)"
-                  : ""));
+      throw problem(e.getMessage() + hint);
     }
   }
 
-  private Shock shock(Names names, Console console) {
+  private Shock shock(Names names, Consumer<Notice> notices) {
     Expression measure =
         names.find(moves).isPresent() ? names.expression(moves) : names.parse(moves);
     Map<Series, Double> weights = weights(measure, names);
     Map<Series, Integer> signs = new LinkedHashMap<>();
-    series(raises, false, names, console).forEach(series -> signs.put(series, 1));
-    for (Series series : series(lowers, false, names, console)) {
+    series(raises, false, names, notices).forEach(series -> signs.put(series, 1));
+    for (Series series : series(lowers, false, names, notices)) {
       if (signs.put(series, -1) != null) {
         throw new InputException(
             "it both raises and lowers " + series.name() + ". Keep one of them");
@@ -149,7 +104,7 @@ record ShockDefinition(
         measure instanceof Expression.Term term ? term.of().name() : moves,
         weights,
         measure instanceof Expression.Term term && term.of().tcode().isProportional(),
-        series(after, true, names, console).stream()
+        series(after, true, names, notices).stream()
             .filter(series -> !weights.containsKey(series))
             .distinct()
             .toList(),
@@ -182,7 +137,8 @@ record ShockDefinition(
     return weights;
   }
 
-  private List<Series> series(List<String> written, boolean groups, Names names, Console console) {
+  private List<Series> series(
+      List<String> written, boolean groups, Names names, Consumer<Notice> notices) {
     List<Series> all = new ArrayList<>();
     List<String> items =
         written.stream()
@@ -203,24 +159,26 @@ record ShockDefinition(
                 .map(Series::name)
                 .toList();
         if (!others.isEmpty()) {
-          console.warn(
-              "the "
-                  + name
-                  + " shock names groups of FRED-MD, and these series are in none, so they may answer at once: "
-                  + Text.some(others));
+          notices.accept(
+              Notice.Kind.QUESTION.of(
+                  "the "
+                      + name
+                      + " shock names groups of FRED-MD, and these series are in none, so they may answer at once: "
+                      + Text.some(others)));
         }
         panel.stream().filter(series -> series.group() == number).forEach(all::add);
       } else if (own || names.find(item).isPresent()) {
         all.add(names.requireInPanel(names.panel(item).series(0)));
       } else {
-        console.warn(
-            "the "
-                + name
-                + " shock assumes nothing of "
-                + item
-                + ", which "
-                + names.source()
-                + " lacks");
+        notices.accept(
+            Notice.Kind.QUESTION.of(
+                "the "
+                    + name
+                    + " shock assumes nothing of "
+                    + item
+                    + ", which "
+                    + names.source()
+                    + " lacks"));
       }
     }
     return all;

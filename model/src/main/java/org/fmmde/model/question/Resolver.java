@@ -1,9 +1,12 @@
-package org.fmmde.pipeline.question;
+package org.fmmde.model.question;
 
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Notice;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
@@ -11,25 +14,27 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Seasons;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Coordinate;
-import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Levels;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.SahmRule;
+import org.fmmde.model.scenario.Scenario;
 import org.fmmde.model.scenario.Threshold;
-import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.Text;
 
-/** Checks conditions against one dataset. */
-record Resolver(Names names) {
+/**
+ * Checks statements against one dataset.
+ *
+ * @param end the last period that they may name
+ */
+public record Resolver(Names names, Period end) {
   /** The panel's last period. */
-  Period origin() {
+  public Period origin() {
     return names.known().edges().end();
   }
 
   /** The rule is made for an adjusted rate: a season alone would set it off every year. */
-  Optional<Event> sahmRule(Console console) {
+  public Optional<Event> sahmRule(Consumer<Notice> notices) {
     Optional<Panel> rate =
         names
             .find("UNRATE")
@@ -40,26 +45,27 @@ record Resolver(Names names) {
                         && one.series(0).tcode().isLevelOrChange()
                         && last(one).isPresent());
     if (rate.filter(one -> Seasons.show(one.values(0), Frequency.MONTHLY.perYear())).isPresent()) {
-      console.warn(
-          "UNRATE has a seasonal pattern, so the chance of a recession signal by the Sahm rule is left out. Give the adjusted rate");
+      notices.accept(
+          Notice.Kind.QUESTION.of(
+              "UNRATE has a seasonal pattern, so the chance of a recession signal by the Sahm rule is left out. Give the adjusted rate"));
       return Optional.empty();
     }
     return rate.map(one -> new SahmRule(one.series(0)));
   }
 
-  /** The measure that a condition means: a quarter's or a year's level is its mean. */
-  Measure measure(Condition condition, Panel one) {
+  /** The measure that a statement means: a quarter's or a year's level is its mean. */
+  Measure measure(Statement statement, Panel one) {
     String name = one.series(0).name();
-    Span own = inOwnPeriods(condition, one);
-    Measure measure = inPeriods(condition, one.frequency());
+    Span own = inOwnPeriods(statement, one);
+    Measure measure = inPeriods(statement, one.frequency());
     Coordinate coordinate = Coordinate.of(one.series(0).tcode(), Cleaning.observed(one.values(0)));
     if (!measure.suits(coordinate)) {
-      throw condition.problem(
+      throw statement.problem(
           name
               + " has been 0 or less, so it has no growth in percent. Use its level or its change");
     }
-    if (condition.basis() == Basis.PERCENT && !(measure.isLevel() && coordinate.log())) {
-      throw condition.problem(
+    if (statement.basis() == Basis.PERCENT && !(measure.isLevel() && coordinate.log())) {
+      throw statement.problem(
           "a percentage of the baseline suits only the level of a series that is modelled in logs. Give the difference in"
               + " points or in its own units, without the % sign");
     }
@@ -67,17 +73,17 @@ record Resolver(Names names) {
     // A quarter or a year that has begun is still open.
     Period last =
         future(
-            condition, one, new Span(condition.periods().first().as(one.frequency()), own.last()));
-    if (measure.isLevel() && condition.basis() == Basis.ABSOLUTE) {
-      new MistakenMeasure(condition, one, coordinate).refuse();
+            statement, one, new Span(statement.periods().first().as(one.frequency()), own.last()));
+    if (measure.isLevel() && statement.basis() == Basis.ABSOLUTE) {
+      new MistakenMeasure(statement, one, coordinate, names.glossary()).refuse();
     }
     double[][] level = new double[own.last().since(last)][];
     Arrays.fill(level, new double[] {1});
     Levels steady =
         new Levels(last, one.slice(new Span(one.span().first(), last)).values(0), level);
-    for (Period period : condition.periods().periods()) {
+    for (Period period : statement.periods().periods()) {
       if (Double.isNaN(measure.of(steady, period)[0])) {
-        throw condition.problem(
+        throw statement.problem(
             name
                 + " lacks a past value that its "
                 + measure
@@ -89,9 +95,9 @@ record Resolver(Names names) {
     return measure;
   }
 
-  private static Measure inPeriods(Condition condition, Frequency series) {
-    Frequency named = condition.periods().first().frequency();
-    Measure asked = condition.measure();
+  private static Measure inPeriods(Statement statement, Frequency series) {
+    Frequency named = statement.periods().first().frequency();
+    Measure asked = statement.measure();
     if (asked == Measure.LEVEL || (asked == Measure.QUARTER && named == Frequency.QUARTERLY)) {
       return named == series
           ? Measure.LEVEL
@@ -99,12 +105,12 @@ record Resolver(Names names) {
     }
     Frequency wanted = asked.frequency(series);
     if (wanted != named && asked != Measure.CHANGE) {
-      throw condition.problem(
+      throw statement.problem(
           Text.format(
               "%s goes by %ss, such as %s. For a %s, the measures are %s",
               asked,
               wanted.unit(),
-              condition.periods().first().as(wanted),
+              statement.periods().first().as(wanted),
               named.unit(),
               Text.list(
                   Arrays.stream(Measure.values())
@@ -114,27 +120,37 @@ record Resolver(Names names) {
     return asked;
   }
 
-  Event event(Condition condition) {
-    Panel one = series(condition);
-    Measure measure = measure(condition, one);
+  public Event event(Statement statement) {
+    Panel one = series(statement);
+    Measure measure = measure(statement, one);
 
     return new Threshold(
-        condition.text(),
+        statement.text(),
         one.series(0),
         measure,
-        condition.periods(),
-        Objects.requireNonNull(condition.side()),
-        condition.value(),
-        condition.basis());
+        statement.periods(),
+        Objects.requireNonNull(statement.side()),
+        statement.value(),
+        statement.basis());
   }
 
-  Panel series(Condition condition) {
+  /** The one value that some text names, such as {@code CPIAUCSL:yoy@2026-12}. */
+  public Scenario.Value quantity(Place place, String text) {
+    Statement statement = Statement.given(place, text + "=baseline");
+    Panel one = series(statement);
+    if (statement.periods().length() > 1) {
+      throw place.problem(Text.quote(text) + " is a range. Name one period");
+    }
+    return statement.in(one.series(0), measure(statement, one), statement.periods().first());
+  }
+
+  Panel series(Statement statement) {
     try {
-      return names.panel(condition.series());
+      return names.panel(statement.series());
     } catch (InputException e) {
-      String name = condition.series();
+      String name = statement.series();
       int colon = name.lastIndexOf(':');
-      throw condition.problem(
+      throw statement.problem(
           colon > 0 && names.find(name.substring(0, colon).strip()).isPresent()
               ? "unknown measure "
                   + Text.quote(name.substring(colon + 1))
@@ -151,32 +167,32 @@ record Resolver(Names names) {
         .filter(last -> origin().as(last.frequency()).since(last) <= last.frequency().perYear());
   }
 
-  private Span inOwnPeriods(Condition condition, Panel one) {
+  private Span inOwnPeriods(Statement statement, Panel one) {
     Frequency frequency = one.frequency();
-    if (condition.periods().first().frequency().perYear() > frequency.perYear()) {
-      throw condition.problem(
+    if (statement.periods().first().frequency().perYear() > frequency.perYear()) {
+      throw statement.problem(
           one.series(0).name() + " is quarterly. Name a quarter, such as 2026Q4");
     }
     return new Span(
-        condition.periods().first().in(frequency).first(),
-        condition.periods().last().as(frequency));
+        statement.periods().first().in(frequency).first(),
+        statement.periods().last().as(frequency));
   }
 
   /** Checks that some periods are all forecast, and gives the last that is published. */
-  private Period future(Condition condition, Panel one, Span periods) {
+  private Period future(Statement statement, Panel one, Span periods) {
     String name = one.series(0).name();
     Period last =
         last(one)
             .orElseThrow(
                 () ->
-                    condition.problem(
+                    statement.problem(
                         name + " has no value in the last year, so it has no forecast"));
-    Period end = JointForecast.furthestEnd(origin());
+
     Span open = new Span(last.plus(1), end.lastComplete(last.frequency()));
     if (!open.contains(periods.first()) || !open.contains(periods.last())) {
-      throw condition.problem(
+      throw statement.problem(
           (periods.first().isAfter(last)
-                  ? "that is more than five years ahead"
+                  ? "that is further than the paths go"
                   : name + " is already published up to " + last)
               + ". Name periods in "
               + open);

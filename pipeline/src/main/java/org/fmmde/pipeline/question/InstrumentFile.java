@@ -1,15 +1,15 @@
 package org.fmmde.pipeline.question;
 
-import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
+import org.fmmde.model.question.ShockDefinition;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.Text;
 import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.config.Settings;
@@ -22,9 +22,11 @@ import org.fmmde.pipeline.input.files.Source;
  *
  * @param sheet empty where none is named, as is {@code column}
  */
-record Instrument(String file, String sheet, String column) implements Serializable {
+record InstrumentFile(String file, String sheet, String column)
+    implements ShockDefinition.Instrument {
   /** One column's values, by the periods of a panel. A quarter gets the sum of its months. */
-  Map<Period, Double> read(Frequency frequency) {
+  @Override
+  public Map<Period, Double> read(Frequency frequency) {
     Settings reading = Settings.defaults();
     reading.override(Key.DATA_SHEET, sheet, "its sheet");
     reading.override(Key.DATA_TRANSFORMED, "false", "");

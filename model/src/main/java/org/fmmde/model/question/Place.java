@@ -1,0 +1,11 @@
+package org.fmmde.model.question;
+
+import java.io.Serializable;
+import org.fmmde.model.InputException;
+
+/** Where the user wrote something. */
+@FunctionalInterface
+public interface Place extends Serializable {
+  /** An error that names the place. */
+  InputException problem(String cause);
+}
