@@ -33,37 +33,18 @@ public final class CompareWithEarlier {
   /** Looks among the job's own outlooks, and some from before it. */
   public static PTransform<PCollection<Outlook>, PCollection<Result>> among(
       PCollection<Predecessor> outside) {
-    return PTransform.compose("CompareWithEarlier", outlooks -> compareAll(outlooks, outside));
-  }
-
-  private static PCollection<Result> compareAll(
-      PCollection<Outlook> outlooks, PCollection<Predecessor> outside) {
-    PCollection<Predecessor> inside =
-        Stages.map(outlooks, "AsEarlier", Predecessor.class, CompareWithEarlier::asEarlier);
-    return Stages.flatMapWithAll(
-        outlooks,
-        Stages.both("All", outside, inside),
-        "Compare",
-        Result.class,
-        (one, all) -> List.of(compare(one, Predecessor.of(one.source().assignment(), all))));
-  }
-
-  private static Predecessor asEarlier(Outlook one) {
-    Selected source = one.source();
-    return new Predecessor(
-        source.assignment().id(),
-        EarlierOutlook.of(
-            source.vintage().known().date(), one.summary(), source.basis(), one.dated()));
+    return PTransform.compose("CompareWithEarlier", outlooks -> Predecessor.join(outlooks, outside, one -> one.source().assignment(),
+        one -> EarlierOutlook.of(one.source().vintage().known().date(), one.summary(), one.source().basis(), one.dated()), Result.class, CompareWithEarlier::compare));
   }
 
   /** The work on one outlook. */
   public static Result compare(Outlook outlook, Optional<EarlierOutlook> earlier) {
     return earlier
-        .map(one -> compare(outlook, one))
+        .map(one -> beside(outlook, one))
         .orElseGet(() -> new Result(outlook, null, "", List.of(), List.of()));
   }
 
-  private static Result compare(Outlook outlook, EarlierOutlook earlier) {
+  private static Result beside(Outlook outlook, EarlierOutlook earlier) {
     PathBasis now = outlook.source().basis();
     PathBasis then = earlier.basis();
     return new Result(

@@ -29,6 +29,15 @@ public final class OutlookStages {
   public record Fitted(Selected source, FittedOutlook outlook) implements Serializable {}
 
   /**
+   * Tells each vintage how the paths of the outlook before it were made. That is known before any
+   * path is, so no vintage waits for another's.
+   */
+  public static PTransform<PCollection<Selected>, PCollection<Selected>> followEarlier(PCollection<Predecessor> outside) {
+    return PTransform.compose("FollowEarlier", vintages -> Predecessor.join(vintages, outside, Selected::assignment,
+        one -> new EarlierOutlook(one.vintage().known().date(), Map.of(), Map.of(), one.basis(), DatedEffects.NONE), Selected.class, Selected::after));
+  }
+
+  /**
    * Fits each member once, side by side, and draws the paths.
    *
    * @param updatable whether weekly or daily values may come later

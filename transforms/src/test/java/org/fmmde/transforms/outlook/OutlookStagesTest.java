@@ -148,7 +148,7 @@ class OutlookStagesTest {
   }
 
   private PCollection<Selected> followed() {
-    return selected().apply(FollowEarlier.among(nothingBefore));
+    return selected().apply(OutlookStages.followEarlier(nothingBefore));
   }
 
   private PCollection<FittedOutlook> outlooks() {

@@ -19,7 +19,7 @@ final class Footprint {
     long fits =
         series
             * plan.frame().sample().length()
-            * (vintage.questions().paths() ? 300 + 180 * plan.lastOrigins().size() : 100);
+            * (vintage.questions().paths() ? 480 : 100);
     long pastForecasts =
         plan.validated(method.lineup()).cardinality()
             * 60L

@@ -54,7 +54,7 @@ record OutlookDag(
     fits.apply(new WriteFits(lineup, horizons, destination));
     return fits.apply(
             SelectForecasts.of(lineup, horizons, method.validation(), method.cleaning(), recorded))
-        .apply(FollowEarlier.among(before))
+        .apply(OutlookStages.followEarlier(before))
         .apply(
             OutlookStages.fitOutlook(lineup, horizons, method.seed(), destination.keeps())
                 .then(OutlookStages.takeViews(destination.keeps())))

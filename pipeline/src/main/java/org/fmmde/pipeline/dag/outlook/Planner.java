@@ -250,74 +250,16 @@ public record Planner(
         .all()
         .forEach(one -> one.series().forEach(series -> wanted.add(series.name())));
     Period date = VintageNames.dateOf(data);
-    String day = day(data, date);
+    String day = OutlookDay.of(data, date);
     return new Vintage(
         new VintagePlan(
             key, date, day, frame, targets, Provenances.of(method, scope), known.hasLevels()),
         known
             .with(date, Dataset.select(scope.quarterly(), wanted))
-            .withDated(dated(data, end, questions, console)),
+            .withDated(OutlookDay.dated(data, end, questions, console)),
         questions,
         detailed,
         detail);
-  }
-
-  /**
-   * A named vintage is known from its month's last day, and any other file once its last row is
-   * over.
-   */
-  private static String day(Dataset data, Period vintage) {
-    boolean named = VintageNames.inName(data.source()).equals(Optional.of(vintage));
-    LocalDate earliest = named ? vintage.lastDay() : vintage.firstDay();
-    String day = data.recent().day();
-    if (data.recent().given() && LocalDate.parse(day).isBefore(earliest)) {
-      throw new InputException(
-          Text.format(
-              "%s is vintage %s, which did not exist on %s. Name a day from %s on, or give an earlier vintage",
-              data.source(), vintage, day, earliest));
-    }
-    // Files that are older than the vintage do not make its outlook older.
-    return day.isEmpty() || !LocalDate.parse(day).isBefore(vintage.firstDay())
-        ? day
-        : vintage.firstDay().toString();
-  }
-
-  /**
-   * Those of the weekly and daily series that have something new to say, as far back as is read.
-   */
-  private static List<DatedSeries> dated(
-      Dataset data, Period end, Questions questions, Console console) {
-    List<DatedSeries> all = data.recent().dated();
-    if (!all.isEmpty() && (!questions.paths() || !end.equals(data.panel().span().last()))) {
-      console.warn(
-          "weekly and daily series are left out, since they need paths, from a sample that runs to the panel's last row");
-      return List.of();
-    }
-    if (all.size() > Limits.DATED_SERIES) {
-      throw Limits.exceeded(
-          data.source(),
-          "more than " + Limits.DATED_SERIES + " weekly or daily series are beside it");
-    }
-    LocalDate edge = end.plus(-data.recent().rowsAdded()).lastDay();
-    List<String> stale =
-        all.stream().filter(one -> !one.last().isAfter(edge)).map(DatedSeries::name).toList();
-    if (!stale.isEmpty()) {
-      console.warn(Text.some(stale) + ": no value is newer than the panel, so nothing is learnt");
-    }
-    LocalDate read = end.plus(Signals.MOST_PERIODS).lastDay();
-    List<String> far =
-        all.stream().filter(one -> one.last().isAfter(read)).map(DatedSeries::name).toList();
-    if (!far.isEmpty()) {
-      console.warn(
-          Text.some(far)
-              + ": values after "
-              + read
-              + " are so far beyond the panel that they move only their twins. Give a newer panel, or a day with --as-of");
-    }
-    return all.stream()
-        .filter(one -> one.last().isAfter(edge))
-        .map(one -> one.from(edge.minusYears(Signals.YEARS + 2)))
-        .toList();
   }
 
   /** Why a transformed series cannot be forecast from its last value, if it cannot. */

@@ -1,0 +1,72 @@
+package org.fmmde.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+/** Questions in words, on a simulated economy in which a higher rate lowers output. */
+class PanelPathsTest {
+  private static final double[][] LEVELS = new double[300][];
+  private static final double[] GDP = new double[100];
+  private static final int[] CODES = {5, 2, 2, 1};
+
+  static {
+    RandomStream random = RandomStream.of(1);
+    double output = 100;
+    double rate = 3;
+    double move = 0;
+    for (int t = 0; t < LEVELS.length; t++) {
+      output *= Math.exp(0.002 - 0.01 * move + 0.002 * random.normal());
+      move = 0.1 * random.normal() + 0.02 * (3 - rate);
+      rate += move;
+      double bond = 2 + 0.7 * rate + 0.05 * random.normal();
+      LEVELS[t] = new double[] {output, rate, bond, bond - rate};
+      GDP[t / 3] += output;
+    }
+  }
+
+  private static final PanelForecaster FORECASTER = PanelForecaster.withDefaults().withNames("output", "rate", "yield", "spread").withFirstPeriod("1995-01");
+  private static final PanelForecast FORECAST = FORECASTER
+      .withQuarterlySeries("GDP", 5, "1995Q1", GDP)
+      .withIdentity("spread = yield - rate")
+      .withIdentity("real = rate - output:yoy")
+      .withShock("policy", "rate", List.of("output"), List.of(), List.of())
+      .fit(LEVELS, CODES);
+  private static final PanelPaths PATHS = FORECAST.paths();
+
+  @Test
+  void aShockLowersOutputAndGdpAndKeepsTheIdentities() {
+    PanelPaths tight = PATHS.given("policy=1");
+    assertThat(tight.mean("rate@2020-01")).isCloseTo(PATHS.mean(1, 1) + 1, within(1e-6));
+    assertThat(tight.mean("GDP@2020Q3") / PATHS.mean("GDP@2020Q3")).isBetween(0.985, 0.995);
+    assertThat(tight.mean("spread@2020-06")).isCloseTo(tight.mean(2, 6) - tight.mean(1, 6), within(1e-9));
+    assertThat(tight.mean("real@2020-06")).isCloseTo(tight.mean(1, 6) - tight.mean("output:yoy@2020-06"), within(1e-9));
+  }
+
+  @Test
+  void aQuarterlyValueMovesTheMonthsBehindIt() {
+    PanelPaths boom = PATHS.given("GDP@2020Q4=baseline+2%");
+    assertThat(boom.quantile("GDP@2020Q4", 0.05) / PATHS.mean("GDP@2020Q4")).isCloseTo(1.02, within(1e-6));
+    assertThat(boom.mean("output@2020Q4") / PATHS.mean("output@2020Q4")).isCloseTo(1.02, within(0.004));
+  }
+
+  @Test
+  void anEventUnderAScenarioIsSetAgainstTheBaseline() {
+    String event = "yield@2020-12>baseline+0.1";
+    assertThat(PATHS.probability(event)).isBetween(0.2, 0.45);
+    assertThat(PATHS.given("rate@2020-12>baseline+0.5").probability(event)).isGreaterThan(0.9);
+  }
+
+  @Test
+  void pathsGoAsFarAsTheyAreAskedFor() {
+    assertThatThrownBy(() -> PATHS.mean("rate@2024-12")).hasMessageContaining("Name periods in 2020-01..2021-12");
+    assertThat(FORECAST.paths(60).given("rate@2024=4").mean("rate@2024")).isCloseTo(4, within(1e-9));
+  }
+
+  @Test
+  void badInputIsNamed() {
+    assertThatThrownBy(() -> PATHS.given("rte@2020-06=1")).hasMessageContaining("did you mean 'rate'");
+    assertThatThrownBy(() -> FORECASTER.withNames("a", "A", "b", "c").fit(LEVELS, CODES)).hasMessageContaining("a name of its own");
+    assertThatThrownBy(() -> FORECASTER.withIdentity("yield = 2 * rate").fit(LEVELS, CODES)).hasMessageContaining("does not hold in the data");
+  }
+}
