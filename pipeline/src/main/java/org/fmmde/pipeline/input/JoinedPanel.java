@@ -3,12 +3,12 @@ package org.fmmde.pipeline.input;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
@@ -38,17 +38,18 @@ final class JoinedPanel {
   /** Whether each file's values are transformed already, by its checksum. */
   private final Map<String, Boolean> transformed = new HashMap<>();
 
-  JoinedPanel(
-      Loaded.Periodic main, List<Loaded.Periodic> others, ReadOptions options, Console console) {
+  JoinedPanel(Loaded.Periodic main, List<Loaded> others, ReadOptions options, Console console) {
     this.main = main;
     this.options = options;
     this.console = console;
     Panel panel = main.panel();
     List<Loaded.Periodic> rests = new ArrayList<>();
-    for (Loaded.Periodic file : others) {
-      List<String> newer = options.forOutlook() ? newer(panel, file.panel()) : List.of();
-      panel = newer.isEmpty() ? panel : extended(panel, file.only(newer));
-      rests.add(without(file, newer));
+    for (Loaded other : others) {
+      if (other instanceof Loaded.Periodic file) {
+        List<String> newer = options.forOutlook() ? newer(panel, file.panel()) : List.of();
+        panel = newer.isEmpty() ? panel : extended(panel, file.only(newer));
+        rests.add(without(file, newer));
+      }
     }
     span = panel.span();
     names = new ArrayList<>(panel.names());
@@ -88,10 +89,9 @@ final class JoinedPanel {
   }
 
   private static Loaded.Periodic without(Loaded.Periodic file, List<String> some) {
-    return file.with(
-        file.panel()
-            .select(
-                file.names().stream().filter(Predicate.not(Set.copyOf(some)::contains)).toList()));
+    Set<String> rest = new HashSet<>(file.names());
+    some.forEach(rest::remove);
+    return file.with(file.panel().select(rest));
   }
 
   /** A panel's series over other periods. */
@@ -146,10 +146,8 @@ final class JoinedPanel {
     }
     Loaded.Periodic file = without(whole, both);
     names.addAll(file.names());
-    if (names.size() > Limits.SERIES) {
-      throw Limits.exceeded(
-          file.source(), "with it there are more than " + Text.count(Limits.SERIES, "series"));
-    }
+    Limits.requireAtMost(
+        Limits.SERIES, "series", main.source() + " with " + file.source(), names.size());
     if (file.names().isEmpty()) {
       return;
     }

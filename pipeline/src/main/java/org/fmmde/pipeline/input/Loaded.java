@@ -65,11 +65,8 @@ public sealed interface Loaded extends Serializable {
     }
 
     Periodic with(Panel other) {
-      return new Periodic(
-          source,
-          sha256,
-          other,
-          uncoded.stream().filter(Set.copyOf(other.names())::contains).toList());
+      List<String> kept = uncoded.stream().filter(Set.copyOf(other.names())::contains).toList();
+      return new Periodic(source, sha256, other, kept);
     }
 
     /** The file with only those of some series that it has, in any letter case. */

@@ -65,11 +65,9 @@ public record Merge(ReadOptions options, Console console) {
       console.warn(
           "data.delays or data.twins names series that no file has: " + Text.some(unknown));
     }
-    Dataset data =
-        merge(
-            parts,
-            asOf,
-            files.stream().filter(Loaded.Dated.class::isInstance).findFirst().orElse(files.get(0)));
+    Loaded named =
+        files.stream().filter(Loaded.Dated.class::isInstance).findFirst().orElse(files.get(0));
+    Dataset data = merge(parts, asOf, named);
     // On a given day, nothing that came after it may show, not even in a checksum.
     return data.with(
         asOf.isPresent()
@@ -106,23 +104,14 @@ public record Merge(ReadOptions options, Console console) {
     DatedSources dated = DatedSources.of(known, options, console);
     Optional<Loaded.Periodic> summaries =
         dated.summaries(named, own.map(Loaded::frequency).orElse(Frequency.MONTHLY));
-    Loaded.Periodic main =
-        own.or(() -> summaries)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        named.source()
-                            + " holds only weekly or daily values. Give a monthly or quarterly panel too, or make a monthly series of one with --set data.monthly=NAME=mean"));
+    if (own.isEmpty() && summaries.isEmpty()) {
+      throw new InputException(
+          named.source()
+              + " holds only weekly or daily values. Give a monthly or quarterly panel too, or make a monthly series of one with --set data.monthly=NAME=mean");
+    }
+    Loaded.Periodic main = own.orElseGet(summaries::orElseThrow);
     summaries.filter(unused -> own.isPresent()).ifPresent(known::add);
-    JoinedPanel joined =
-        new JoinedPanel(
-            main,
-            known.stream()
-                .filter(Loaded.Periodic.class::isInstance)
-                .map(Loaded.Periodic.class::cast)
-                .toList(),
-            options,
-            console);
+    JoinedPanel joined = new JoinedPanel(main, known, options, console);
     Dataset data = joined.dataset();
     return data.with(
         "",

@@ -57,11 +57,9 @@ public final class NamedColumns {
       if (row.width() > header.width() || row.cells().size() < header.width()) {
         throw grid.problem(
             row,
-            "this row has "
-                + Text.count(row.cells().size(), "cell")
-                + " and the header has "
-                + header.width()
-                + ". Complete it, or put quotes around a value that holds the separator");
+            Text.format(
+                "this row has %s and the header has %d. Complete it, or put quotes around a value that holds the separator",
+                Text.count(row.cells().size(), "cell"), header.width()));
       }
     }
     numbers =
@@ -117,12 +115,7 @@ public final class NamedColumns {
     String cell = rows.get(row).cell(column);
     return numbers
         .parse(cell)
-        .orElseThrow(
-            () ->
-                problem(
-                    row,
-                    column,
-                    Text.quote(cell) + " is not a number. Correct it, or leave the cell empty"));
+        .orElseThrow(() -> isNot(row, column, "a number. Correct it, or leave the cell empty"));
   }
 
   /** The month of a date, or the last month of a quarter; nothing where the cell is missing. */
@@ -135,18 +128,14 @@ public final class NamedColumns {
 
   /** The day of a date. */
   public LocalDate day(int row, int column) {
-    String cell = rows.get(row).cell(column);
-
     return days.computeIfAbsent(
             column, c -> Days.reader(sheet, rows.stream().map(line -> line.cell(c)).toList()))
-        .apply(cell)
-        .orElseThrow(
-            () ->
-                problem(
-                    row,
-                    column,
-                    Text.quote(cell)
-                        + " is not a date. Write it as 2008-12, 2008-12-01 or 2008Q4"));
+        .apply(rows.get(row).cell(column))
+        .orElseThrow(() -> isNot(row, column, "a date. Write it as 2008-12, 2008-12-01 or 2008Q4"));
+  }
+
+  private InputException isNot(int row, int column, String what) {
+    return problem(row, column, Text.quote(rows.get(row).cell(column)) + " is not " + what);
   }
 
   /** Where a row is, such as "forecasts.csv, line 7". */

@@ -1,5 +1,8 @@
 package org.fmmde.pipeline.input;
 
+import static org.fmmde.pipeline.input.layout.VintageHeadings.ALFRED;
+import static org.fmmde.pipeline.input.layout.VintageHeadings.PHILADELPHIA;
+
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -14,7 +17,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Column;
@@ -39,11 +41,6 @@ import org.fmmde.pipeline.input.series.QuarterlyColumns;
  */
 record VintageTable(Loaded file, List<History> histories, ReadOptions options)
     implements Publications {
-  private static final Pattern ALFRED =
-      Pattern.compile("(.+)_([12]\\d{3})(0[1-9]|1[0-2])([0-3]\\d)");
-  private static final Pattern PHILADELPHIA =
-      Pattern.compile("(\\D.*?)(\\d{2})(?:M([1-9]|1[0-2])|Q([1-4]))");
-
   /** FRED's names for the Philadelphia Fed's series. */
   private static final Map<String, String> FRED_NAMES =
       Map.ofEntries(

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.fmmde.model.InputException;
+import org.fmmde.pipeline.Text;
 
 /** Formats that are recognised and not read, each with the line that exports it. */
 enum ForeignFormat {
@@ -83,11 +84,8 @@ enum ForeignFormat {
   }
 
   InputException refusal(String file) {
+    String command = export.replace("FILE", file.replace('\\', '/'));
     return new InputException(
-        file
-            + ": this is "
-            + description
-            + ", which fmmde does not read. "
-            + export.replace("FILE", file.replace('\\', '/')));
+        Text.format("%s: this is %s, which fmmde does not read. %s", file, description, command));
   }
 }

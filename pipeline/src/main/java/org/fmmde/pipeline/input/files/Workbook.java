@@ -112,16 +112,13 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
   /** The workbook's own spelling of the name of a sheet. */
   private String spelling(Placed<String> wanted) {
     String sheet = wanted.value();
-    return sheets.keySet().stream()
-        .filter(sheet::equalsIgnoreCase)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                wanted.problem(
-                    "unknown value "
-                        + Text.quote(sheet)
-                        + "; "
-                        + Text.suggest(sheet, sheets.keySet())));
+    for (String own : sheets.keySet()) {
+      if (own.equalsIgnoreCase(sheet)) {
+        return own;
+      }
+    }
+    throw wanted.problem(
+        "unknown value " + Text.quote(sheet) + "; " + Text.suggest(sheet, sheets.keySet()));
   }
 
   private Grid grid(String sheet, boolean panel) throws IOException {

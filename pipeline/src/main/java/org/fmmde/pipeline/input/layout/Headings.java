@@ -209,24 +209,22 @@ record Headings(List<Integer> dates, List<Integer> columns, List<Line> lines) {
     for (Line line : tcodeRows) {
       if (line.number() < header.number() && Numbers.isMissing(label(line))) {
         sheet.warn(
-            "row "
-                + line.number()
-                + " has no label, and is taken to hold the tcodes. If it does not, give it a label");
+            "row %d has no label, and is taken to hold the tcodes. If it does not, give it a label",
+            line.number());
       }
     }
   }
 
   /** The last cell of the first row that has any above the header. */
   Optional<String> title(Line header) {
-    return lines.stream()
-        .filter(line -> line.number() < header.number())
-        .flatMap(
-            line ->
-                Stream.concat(Stream.of(label(line)), entries(line).stream())
-                    .filter(cell -> !cell.isEmpty())
-                    .reduce((left, right) -> right)
-                    .stream())
-        .findFirst();
+    for (Line line : lines) {
+      List<String> cells = entries(line);
+      String last = cells.isEmpty() ? label(line) : cells.get(cells.size() - 1);
+      if (line.number() < header.number() && !last.isEmpty()) {
+        return Optional.of(last);
+      }
+    }
+    return Optional.empty();
   }
 
   /** Names that repeat are told apart by the nearest row above that can. */

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.Text;
@@ -83,15 +82,11 @@ final class Periods {
     if (quarters) {
       sheet.warn("the numbers after its years are taken as quarters, since none goes beyond 4");
     }
-    UnaryOperator<Stamp> meant =
-        stamp ->
-            new Stamp(
-                quarters ? Kind.QUARTER : stamp.kind(),
-                stamp.year() - (buddhist ? BUDDHIST_ERA : 0),
-                stamp.month() * (quarters ? 3 : 1),
-                stamp.day(),
-                stamp.time());
-    return stamps.stream().map(meant).toList();
+    int era = buddhist ? BUDDHIST_ERA : 0;
+    return stamps.stream()
+        .map(one -> new Stamp(one.kind(), one.year() - era, one.month(), one.day(), one.time()))
+        .map(one -> quarters ? Stamp.of(Kind.QUARTER, one.year(), 3 * one.month(), 1) : one)
+        .toList();
   }
 
   /** That of the dates which do not say that they are quarters. */

@@ -53,7 +53,7 @@ public record Sheet(Grid grid, LayoutKeys keys, ReadOptions.DateOrder order, Con
   }
 
   public InputException problem(String text, Object... values) {
-    return new InputException(grid.source() + ": " + filled(text, values));
+    return grid.problem(filled(text, values));
   }
 
   InputException problem(Line line, String text, Object... values) {

@@ -59,14 +59,10 @@ public final class Values {
       for (int k = 0; k < cells.length; k++) {
         OptionalDouble value = numbers.parse(cells[k]);
         if (value.isEmpty()) {
-          boolean other = Numbers.isNumber(cells[k]);
           String decimal = numbers.decimal() == '.' ? "point" : "comma";
-          throw reader.noNumber(
-              all.get(values.size()),
-              k,
-              other
-                  ? " with the decimal " + decimal + " of the other cells, which data.decimal sets"
-                  : "");
+          String why =
+              " with the decimal " + decimal + " of the other cells, which data.decimal sets";
+          throw reader.noNumber(all.get(values.size()), k, Numbers.isNumber(cells[k]) ? why : "");
         }
         read[k] = value.getAsDouble();
       }

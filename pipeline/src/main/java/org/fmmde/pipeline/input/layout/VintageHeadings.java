@@ -5,9 +5,13 @@ import java.util.regex.Pattern;
 
 /** How archives of vintages head their columns. */
 public final class VintageHeadings {
-  /** ALFRED's PAYEMS_20240105, and the Philadelphia Fed's EMPLOY64M12 and ROUTPUT65Q4. */
-  private static final Pattern NAME =
-      Pattern.compile(".+_(19|20)\\d\\d[01]\\d[0-3]\\d|\\p{L}\\w*\\d\\d(M\\d\\d?|Q[1-4])");
+  /** As in PAYEMS_20240105: the series, the year, the month and the day. */
+  public static final Pattern ALFRED =
+      Pattern.compile("(.+)_([12]\\d{3})(0[1-9]|1[0-2])([0-3]\\d)");
+
+  /** As in EMPLOY64M12 and ROUTPUT65Q4: the series, the year, and the month or the quarter. */
+  public static final Pattern PHILADELPHIA =
+      Pattern.compile("(\\D.*?)(\\d{2})(?:M([1-9]|1[0-2])|Q([1-4]))");
 
   /** The day from which a row of ALFRED's long layouts held. */
   static final Pattern START = Pattern.compile("(?i)realtime_start(_date)?");
@@ -25,6 +29,7 @@ public final class VintageHeadings {
 
   /** Whether some names are all those of vintages. */
   public static boolean areAll(List<String> names) {
-    return !names.isEmpty() && names.stream().allMatch(NAME.asMatchPredicate());
+    return !names.isEmpty()
+        && names.stream().allMatch(ALFRED.asMatchPredicate().or(PHILADELPHIA.asMatchPredicate()));
   }
 }

@@ -29,7 +29,7 @@ final class WideTable {
   static List<RawSeries> series(Block block) {
     Sheet sheet = block.sheet();
     sheet.checkLengths(block.header(), block.rows());
-    checkNames(block);
+    checkNames(sheet, block);
     if (block.tcodeRows().size() > 1) {
       throw sheet.problem(block.tcodeRows().get(1), "this is a second row of tcodes. Keep one");
     }
@@ -111,31 +111,23 @@ final class WideTable {
    * Where most rows have a value past the header's end, a name may be missing anywhere in it, and
    * no column after that place can be trusted.
    */
-  private static void checkNames(Block block) {
+  private static void checkNames(Sheet sheet, Block block) {
     int width = block.header().width();
     List<Line> longer =
         block.rows().stream()
             .filter(line -> line.width() > width && Marks.isValue(line.cell(line.width() - 1)))
             .toList();
     Optional<Line> codes = block.tcodeRows().stream().findFirst();
-    Optional<Line> widest =
-        codes
-            .filter(line -> line.width() > width)
-            .or(
-                () ->
-                    longer.stream()
-                        .findFirst()
-                        .filter(line -> 2 * longer.size() > block.rows().size()));
-    if (widest.isPresent()) {
-      throw block
-          .sheet()
-          .problem(
-              block.header(),
-              "the header ends at column %d and the rows at column %d, so a name is missing%s. Each name after its place would stand over another series."
-                  + " Put it in, or get a corrected file; if the names are in another row, set data.header_row",
-              width,
-              widest.get().width(),
-              codes.map(line -> firstMisfit(block.header(), line)).orElse(""));
+    int ofRows = 2 * longer.size() > block.rows().size() ? longer.get(0).width() : 0;
+    int widest = codes.map(Line::width).filter(cells -> cells > width).orElse(ofRows);
+    if (widest > width) {
+      throw sheet.problem(
+          block.header(),
+          "the header ends at column %d and the rows at column %d, so a name is missing%s. Each name after its place would stand over another series."
+              + " Put it in, or get a corrected file; if the names are in another row, set data.header_row",
+          width,
+          widest,
+          codes.map(line -> firstMisfit(block.header(), line)).orElse(""));
     }
   }
 
