@@ -141,14 +141,16 @@ record VintageTable(Loaded file, List<History> histories, ReadOptions options)
       }
       all.computeIfAbsent(name, unused -> new TreeMap<>()).put(day, column);
     }
-    return alfred || (all.size() == 1 && all.values().stream().allMatch(VintageTable::grows))
+    return alfred || (all.size() == 1 && all.entrySet().stream().allMatch(VintageTable::isArchive))
         ? all
         : Map.of();
   }
 
   /** Contracts and plans are named like the Philadelphia Fed's vintages, but gain no periods. */
-  private static boolean grows(NavigableMap<LocalDate, DatedSeries> columns) {
-    return columns.lastEntry().getValue().last().isAfter(columns.firstEntry().getValue().last());
+  private static boolean isArchive(Map.Entry<String, NavigableMap<LocalDate, DatedSeries>> series) {
+    NavigableMap<LocalDate, DatedSeries> columns = series.getValue();
+    return FRED_NAMES.containsValue(series.getKey())
+        || columns.lastEntry().getValue().last().isAfter(columns.firstEntry().getValue().last());
   }
 
   private static LocalDate alfredDay(Matcher parts) {

@@ -75,6 +75,12 @@ class SnapshotsAndVintagesTest {
   }
 
   @Test
+  void vintagesOfAKnownSeriesNeedGainNoPeriod() {
+    String rows = rows("2001Q1..2003Q4", t -> t.year() + "," + (t.year() + 1));
+    assertThat(read("date,ROUTPUT04M2,ROUTPUT04M3" + rows).names()).containsExactly("GDPC1");
+  }
+
+  @Test
   void aRevisionOfTheWholeHistoryDoesNotHideThatOnlyNewsIsListed() {
     Dataset data =
         read(
