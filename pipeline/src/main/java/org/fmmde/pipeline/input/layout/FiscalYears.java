@@ -29,8 +29,8 @@ final class FiscalYears {
     Optional<LayoutKeys.FiscalYear> named = sheet.keys().fiscalYear();
     String date = axis.texts().get(axis.first());
     boolean apart = axis.joined() || FISCAL.matcher(date).find();
-    boolean twoYears = axis.labels().stream().anyMatch(FiscalYears::namesTwoYears);
-    boolean said = twoYears || axis.labels().stream().anyMatch(FISCAL.asPredicate());
+    boolean said =
+        axis.labels().stream().anyMatch(FISCAL.asPredicate().or(FiscalYears::namesTwoYears));
     OptionalInt wraps = apart ? firstMonth(stamps) : OptionalInt.empty();
     int given = named.map(LayoutKeys.FiscalYear::firstMonth).orElse(0);
     boolean quarters = stamps.stream().allMatch(stamp -> stamp.kind() == Stamp.Kind.QUARTER);
@@ -50,11 +50,16 @@ final class FiscalYears {
           "under each year the months or quarters run on past December, so the years are fiscal ones."
               + " Set data.fiscal_years to starting if each bears the number of the calendar year in which it starts, or else to ending");
     }
-    int first = wraps.orElse(given);
-    int back = named.get().ending() && first > 1 && !twoYears ? 1 : 0;
-    boolean numbered =
-        wraps.isEmpty()
-            && (quarters || Language.words(date).allMatch(word -> word.matches("mm?|p|fy|fiscal")));
+    boolean ending =
+        named.get().ending() && axis.labels().stream().noneMatch(FiscalYears::namesTwoYears);
+    boolean counted =
+        quarters || Language.words(date).allMatch(word -> word.matches("mm?|p|fy|fiscal"));
+    return shifted(stamps, wraps.orElse(given), ending, wraps.isEmpty() && counted);
+  }
+
+  private static List<Stamp> shifted(
+      List<Stamp> stamps, int first, boolean ending, boolean numbered) {
+    int back = ending && first > 1 ? 1 : 0;
     return stamps.stream()
         .map(
             stamp -> {
