@@ -124,7 +124,7 @@ final class JoinedPanel {
       Overlap overlap = new Overlap(own.series(), longer, own.values(), other.values());
       overlap.requireSameUnits(file.source(), main.source());
       all.put(name, overlap.spliced());
-      Period last = file.panel().lastObserved().get(other.series().name());
+      Period last = Objects.requireNonNull(file.panel().lastObserved().get(other.series().name()));
       String base = ", and its older values are multiplied by %.3g to meet its new base";
       boolean rebased = Math.abs(overlap.ratio() - 1) >= Overlap.REVISION;
       console.warn(
