@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import org.fmmde.model.RandomStream;
+import org.junit.jupiter.api.Test;
+
 /** Questions in words, on a simulated economy in which a higher rate lowers output. */
 class PanelPathsTest {
   private static final double[][] LEVELS = new double[300][];
@@ -25,13 +29,17 @@ class PanelPathsTest {
     }
   }
 
-  private static final PanelForecaster FORECASTER = PanelForecaster.withDefaults().withNames("output", "rate", "yield", "spread").withFirstPeriod("1995-01");
-  private static final PanelForecast FORECAST = FORECASTER
-      .withQuarterlySeries("GDP", 5, "1995Q1", GDP)
-      .withIdentity("spread = yield - rate")
-      .withIdentity("real = rate - output:yoy")
-      .withShock("policy", "rate", List.of("output"), List.of(), List.of())
-      .fit(LEVELS, CODES);
+  private static final PanelForecaster FORECASTER =
+      PanelForecaster.withDefaults()
+          .withNames("output", "rate", "yield", "spread")
+          .withFirstPeriod("1995-01");
+  private static final PanelForecast FORECAST =
+      FORECASTER
+          .withQuarterlySeries("GDP", 5, "1995Q1", GDP)
+          .withIdentity("spread = yield - rate")
+          .withIdentity("real = rate - output:yoy")
+          .withShock("policy", "rate", List.of("output"), List.of(), List.of())
+          .fit(LEVELS, CODES);
   private static final PanelPaths PATHS = FORECAST.paths();
 
   @Test
@@ -39,15 +47,19 @@ class PanelPathsTest {
     PanelPaths tight = PATHS.given("policy=1");
     assertThat(tight.mean("rate@2020-01")).isCloseTo(PATHS.mean(1, 1) + 1, within(1e-6));
     assertThat(tight.mean("GDP@2020Q3") / PATHS.mean("GDP@2020Q3")).isBetween(0.985, 0.995);
-    assertThat(tight.mean("spread@2020-06")).isCloseTo(tight.mean(2, 6) - tight.mean(1, 6), within(1e-9));
-    assertThat(tight.mean("real@2020-06")).isCloseTo(tight.mean(1, 6) - tight.mean("output:yoy@2020-06"), within(1e-9));
+    assertThat(tight.mean("spread@2020-06"))
+        .isCloseTo(tight.mean(2, 6) - tight.mean(1, 6), within(1e-9));
+    assertThat(tight.mean("real@2020-06"))
+        .isCloseTo(tight.mean(1, 6) - tight.mean("output:yoy@2020-06"), within(1e-9));
   }
 
   @Test
   void aQuarterlyValueMovesTheMonthsBehindIt() {
     PanelPaths boom = PATHS.given("GDP@2020Q4=baseline+2%");
-    assertThat(boom.quantile("GDP@2020Q4", 0.05) / PATHS.mean("GDP@2020Q4")).isCloseTo(1.02, within(1e-6));
-    assertThat(boom.mean("output@2020Q4") / PATHS.mean("output@2020Q4")).isCloseTo(1.02, within(0.004));
+    assertThat(boom.quantile("GDP@2020Q4", 0.05) / PATHS.mean("GDP@2020Q4"))
+        .isCloseTo(1.02, within(1e-6));
+    assertThat(boom.mean("output@2020Q4") / PATHS.mean("output@2020Q4"))
+        .isCloseTo(1.02, within(0.004));
   }
 
   @Test
@@ -59,14 +71,19 @@ class PanelPathsTest {
 
   @Test
   void pathsGoAsFarAsTheyAreAskedFor() {
-    assertThatThrownBy(() -> PATHS.mean("rate@2024-12")).hasMessageContaining("Name periods in 2020-01..2021-12");
-    assertThat(FORECAST.paths(60).given("rate@2024=4").mean("rate@2024")).isCloseTo(4, within(1e-9));
+    assertThatThrownBy(() -> PATHS.mean("rate@2024-12"))
+        .hasMessageContaining("Name periods in 2020-01..2021-12");
+    assertThat(FORECAST.paths(60).given("rate@2024=4").mean("rate@2024"))
+        .isCloseTo(4, within(1e-9));
   }
 
   @Test
   void badInputIsNamed() {
-    assertThatThrownBy(() -> PATHS.given("rte@2020-06=1")).hasMessageContaining("did you mean 'rate'");
-    assertThatThrownBy(() -> FORECASTER.withNames("a", "A", "b", "c").fit(LEVELS, CODES)).hasMessageContaining("a name of its own");
-    assertThatThrownBy(() -> FORECASTER.withIdentity("yield = 2 * rate").fit(LEVELS, CODES)).hasMessageContaining("does not hold in the data");
+    assertThatThrownBy(() -> PATHS.given("rte@2020-06=1"))
+        .hasMessageContaining("did you mean 'rate'");
+    assertThatThrownBy(() -> FORECASTER.withNames("a", "A", "b", "c").fit(LEVELS, CODES))
+        .hasMessageContaining("a name of its own");
+    assertThatThrownBy(() -> FORECASTER.withIdentity("yield = 2 * rate").fit(LEVELS, CODES))
+        .hasMessageContaining("does not hold in the data");
   }
 }

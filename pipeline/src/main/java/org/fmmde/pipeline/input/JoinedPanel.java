@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.DatedSeries;
@@ -128,8 +129,10 @@ final class JoinedPanel {
       String base = ", and its older values are multiplied by %.3g to meet its new base";
       boolean rebased = Math.abs(overlap.ratio() - 1) >= Overlap.REVISION;
       console.warn(
-          Text.format("%s: %s is extended to %s", file.source(), name, last)
-              + (rebased ? Text.format(base, overlap.ratio()) : ""));
+          Notice.Kind.DATA.about(
+              List.of(name),
+              Text.format("%s: %s is extended to %s", file.source(), name, last)
+                  + (rebased ? Text.format(base, overlap.ratio()) : "")));
     }
     return Panel.of(longer, List.copyOf(all.values()));
   }
@@ -140,9 +143,11 @@ final class JoinedPanel {
         whole.names().stream().filter(name -> Dataset.find(name, names).isPresent()).toList();
     if (!both.isEmpty()) {
       console.warn(
-          Text.format(
-              "%s: left out, since %s has them too: %s",
-              whole.source(), main.source(), Text.some(both)));
+          Notice.Kind.DATA.about(
+              both,
+              Text.format(
+                  "%s: left out, since %s has them too: %s",
+                  whole.source(), main.source(), Text.some(both))));
     }
     Loaded.Periodic file = without(whole, both);
     names.addAll(file.names());

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
@@ -206,9 +207,11 @@ public record Merge(ReadOptions options, Console console) {
               early.removeAll(JoinedPanel.newer(panel.panel(), ((Loaded.Periodic) out).panel())));
       if (!early.isEmpty()) {
         console.warn(
-            Text.format(
-                "%s: by the delays of publication, no value of %s newer than the panel's was out on %s. If one was, set data.delays",
-                file.source(), Text.some(early), day));
+            Notice.Kind.DATA.about(
+                early,
+                Text.format(
+                    "%s: by the delays of publication, no value of %s newer than the panel's was out on %s. If one was, set data.delays",
+                    file.source(), Text.some(early), day)));
       }
     }
     return shown;

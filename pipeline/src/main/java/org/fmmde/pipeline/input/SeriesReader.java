@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.DatedSeries;
@@ -145,7 +146,8 @@ public record SeriesReader(ReadOptions options, Console console) {
     List<String> empty = new ArrayList<>(panel.names());
     empty.removeAll(panel.lastObserved().keySet());
     if (!empty.isEmpty()) {
-      console.warn(source.name() + ": no values for " + Text.some(empty));
+      console.warn(
+          Notice.Kind.DATA.about(empty, source.name() + ": no values for " + Text.some(empty)));
     }
     Panel filled = panel.slice(UnfilledRows.without(parsed.sheet, panel, columns));
     return new Loaded.Periodic(source.name(), source.sha256(), filled, codes.uncoded());

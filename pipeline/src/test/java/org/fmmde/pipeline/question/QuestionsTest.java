@@ -19,7 +19,9 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.pipeline.Run;
+import org.fmmde.pipeline.tables.ProbabilityRow;
 import org.fmmde.pipeline.tables.ResponseRow;
+import org.fmmde.pipeline.tables.ScenarioProbabilityRow;
 import org.fmmde.pipeline.tables.ScenarioRow;
 import org.fmmde.pipeline.tables.ShockRow;
 import org.junit.jupiter.api.BeforeEach;
@@ -102,14 +104,25 @@ class QuestionsTest {
 
   @Test
   void softValuesAndBoundsReachBeyondTwoYearsAndEventsAreJudgedUnderThem() {
-    forecast("--given", "rate@2020-12=4+-0.2", "--given", "yield@2023-06>4.5", "--given", "yield@2023-06<5", "--event", "yield@2023-06>4.4").succeeded();
+    forecast(
+            "--given",
+            "rate@2020-12=4+-0.2",
+            "--given",
+            "yield@2023-06>4.5",
+            "--given",
+            "yield@2023-06<5",
+            "--event",
+            "yield@2023-06>4.4")
+        .succeeded();
     ScenarioRow soft = row("rate", Measure.LEVEL, "2020-12");
     assertThat(soft.mean()).isStrictlyBetween(soft.baselineMean(), 4.2);
     assertThat(soft.q95() - soft.q05()).isBetween(0.3, 0.7);
     ScenarioRow bounded = row("yield", Measure.LEVEL, "2023-06");
     assertThat(List.of(4.5, bounded.q05(), bounded.q95(), 5.0)).isSorted().doesNotHaveDuplicates();
     assertThat(ProbabilityRow.TABLE.read(out()).first().probability()).isLessThan(0.6);
-    assertThat(ScenarioProbabilityRow.TABLE.read(out())).map(ScenarioProbabilityRow::probability).containsExactly(1.0);
+    assertThat(ScenarioProbabilityRow.TABLE.read(out()))
+        .map(ScenarioProbabilityRow::probability)
+        .containsExactly(1.0);
     assertThat(out().resolve("report.html")).content().contains("give or take 0.20", "above 4.50");
   }
 

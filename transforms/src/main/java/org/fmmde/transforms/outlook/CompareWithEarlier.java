@@ -9,7 +9,6 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.explain.Move;
 import org.fmmde.model.explain.PathBasis;
-import org.fmmde.transforms.Stages;
 import org.jspecify.annotations.Nullable;
 
 /** Sets each outlook beside the one that it follows, which completes its news. */
@@ -33,8 +32,21 @@ public final class CompareWithEarlier {
   /** Looks among the job's own outlooks, and some from before it. */
   public static PTransform<PCollection<Outlook>, PCollection<Result>> among(
       PCollection<Predecessor> outside) {
-    return PTransform.compose("CompareWithEarlier", outlooks -> Predecessor.join(outlooks, outside, one -> one.source().assignment(),
-        one -> EarlierOutlook.of(one.source().vintage().known().date(), one.summary(), one.source().basis(), one.dated()), Result.class, CompareWithEarlier::compare));
+    return PTransform.compose(
+        "CompareWithEarlier",
+        outlooks ->
+            Predecessor.join(
+                outlooks,
+                outside,
+                one -> one.source().assignment(),
+                one ->
+                    EarlierOutlook.of(
+                        one.source().vintage().known().date(),
+                        one.summary(),
+                        one.source().basis(),
+                        one.dated()),
+                Result.class,
+                CompareWithEarlier::compare));
   }
 
   /** The work on one outlook. */

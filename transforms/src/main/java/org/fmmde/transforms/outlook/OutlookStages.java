@@ -4,9 +4,12 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.explain.DatedEffects;
+import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.explain.News;
 import org.fmmde.model.explain.PathBasis;
 import org.fmmde.model.forecast.Lineup;
@@ -32,9 +35,24 @@ public final class OutlookStages {
    * Tells each vintage how the paths of the outlook before it were made. That is known before any
    * path is, so no vintage waits for another's.
    */
-  public static PTransform<PCollection<Selected>, PCollection<Selected>> followEarlier(PCollection<Predecessor> outside) {
-    return PTransform.compose("FollowEarlier", vintages -> Predecessor.join(vintages, outside, Selected::assignment,
-        one -> new EarlierOutlook(one.vintage().known().date(), Map.of(), Map.of(), one.basis(), DatedEffects.NONE), Selected.class, Selected::after));
+  public static PTransform<PCollection<Selected>, PCollection<Selected>> followEarlier(
+      PCollection<Predecessor> outside) {
+    return PTransform.compose(
+        "FollowEarlier",
+        vintages ->
+            Predecessor.join(
+                vintages,
+                outside,
+                Selected::assignment,
+                one ->
+                    new EarlierOutlook(
+                        one.vintage().known().date(),
+                        Map.of(),
+                        Map.of(),
+                        one.basis(),
+                        DatedEffects.NONE),
+                Selected.class,
+                Selected::after));
   }
 
   /**

@@ -16,10 +16,7 @@ final class Footprint {
     VintagePlan plan = vintage.plan();
     long series = vintage.series().size();
     long candidates = method.lineup().candidates().size();
-    long fits =
-        series
-            * plan.frame().sample().length()
-            * (vintage.questions().paths() ? 480 : 100);
+    long fits = series * plan.frame().sample().length() * (vintage.questions().paths() ? 480 : 100);
     long pastForecasts =
         plan.validated(method.lineup()).cardinality()
             * 60L

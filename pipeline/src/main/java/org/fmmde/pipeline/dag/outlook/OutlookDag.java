@@ -16,7 +16,6 @@ import org.fmmde.pipeline.record.Entry;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.outlook.CompareWithEarlier;
 import org.fmmde.transforms.outlook.FitVintages;
-import org.fmmde.transforms.outlook.FollowEarlier;
 import org.fmmde.transforms.outlook.Outlook;
 import org.fmmde.transforms.outlook.OutlookStages;
 import org.fmmde.transforms.outlook.Predecessor;

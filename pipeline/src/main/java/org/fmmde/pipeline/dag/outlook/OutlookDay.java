@@ -1,8 +1,23 @@
 package org.fmmde.pipeline.dag.outlook;
 
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.fmmde.model.InputException;
+import org.fmmde.model.Notice;
+import org.fmmde.model.Text;
+import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.scenario.Questions;
+import org.fmmde.model.timely.Signals;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Limits;
+import org.fmmde.pipeline.input.Dataset;
+import org.fmmde.pipeline.input.VintageNames;
+
 /** The day of an outlook, and the weekly and daily series that it reads on that day. */
 final class OutlookDay {
- private OutlookDay() {}
+  private OutlookDay() {}
 
   /**
    * A named vintage is known from its month's last day, and any other file once its last row is
@@ -27,8 +42,7 @@ final class OutlookDay {
   /**
    * Those of the weekly and daily series that have something new to say, as far back as is read.
    */
-  static List<DatedSeries> dated(
-      Dataset data, Period end, Questions questions, Console console) {
+  static List<DatedSeries> dated(Dataset data, Period end, Questions questions, Console console) {
     List<DatedSeries> all = data.recent().dated();
     if (!all.isEmpty() && (!questions.paths() || !end.equals(data.panel().span().last()))) {
       console.warn(
@@ -44,7 +58,10 @@ final class OutlookDay {
     List<String> stale =
         all.stream().filter(one -> !one.last().isAfter(edge)).map(DatedSeries::name).toList();
     if (!stale.isEmpty()) {
-      console.warn(Notice.Kind.DATA.about(stale, Text.some(stale) + ": no value is newer than the panel, so nothing is learnt"));
+      console.warn(
+          Notice.Kind.DATA.about(
+              stale,
+              Text.some(stale) + ": no value is newer than the panel, so nothing is learnt"));
     }
     LocalDate read = end.plus(Signals.MOST_PERIODS).lastDay();
     List<String> far =
@@ -61,5 +78,4 @@ final class OutlookDay {
         .map(one -> one.from(edge.minusYears(Signals.YEARS + 2)))
         .toList();
   }
-
 }

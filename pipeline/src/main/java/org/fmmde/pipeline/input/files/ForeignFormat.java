@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.fmmde.model.InputException;
-import org.fmmde.pipeline.Text;
+import org.fmmde.model.Text;
 
 /** Formats that are recognised and not read, each with the line that exports it. */
 enum ForeignFormat {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Column;
@@ -68,12 +69,14 @@ public record Contents(String source, ReadOptions options, Console console) {
     boolean proposed = options.tcodes().value().auto() && !transformed;
     if (!uncoded.isEmpty()) {
       console.warn(
-          source
-              + " gives no tcode for "
-              + Text.some(uncoded)
-              + (proposed
-                  ? "; their codes are proposed from their values"
-                  : "; they are used as they are (tcode 1). Give codes in a 'Transform:' row, or with data.tcodes, where 'auto' proposes them"));
+          Notice.Kind.DATA.about(
+              uncoded,
+              source
+                  + " gives no tcode for "
+                  + Text.some(uncoded)
+                  + (proposed
+                      ? "; their codes are proposed from their values"
+                      : "; they are used as they are (tcode 1). Give codes in a 'Transform:' row, or with data.tcodes, where 'auto' proposes them")));
     }
     if (transformed) {
       return inFractions(panel);
@@ -135,7 +138,11 @@ public record Contents(String source, ReadOptions options, Console console) {
             .toList();
     if (!lost.isEmpty()) {
       console.warn(
-          source + ": values of 0 or less have no log and count as missing, in " + Text.some(lost));
+          Notice.Kind.DATA.about(
+              lost,
+              source
+                  + ": values of 0 or less have no log and count as missing, in "
+                  + Text.some(lost)));
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Habit;
@@ -44,9 +45,11 @@ public final class Proposals {
     }
     if (!unjudged.isEmpty()) {
       console.warn(
-          Text.format(
-              "a code cannot be proposed from under %d years of values up to %s, so tcode 2 is used for %s. Give their codes in data.tcodes",
-              Persistence.YEARS, last, Text.some(unjudged)));
+          Notice.Kind.DATA.about(
+              unjudged,
+              Text.format(
+                  "a code cannot be proposed from under %d years of values up to %s, so tcode 2 is used for %s. Give their codes in data.tcodes",
+                  Persistence.YEARS, last, Text.some(unjudged))));
     }
     return Panel.of(panel.span(), columns);
   }
@@ -57,6 +60,7 @@ public final class Proposals {
    */
   public static Panel withoutLogsOfZero(String source, Panel panel, Console console) {
     int year = panel.frequency().perYear();
+    List<String> names = new ArrayList<>();
     List<String> changed = new ArrayList<>();
     List<Column> columns = new ArrayList<>();
     for (int column = 0; column < panel.width(); column++) {
@@ -72,6 +76,7 @@ public final class Proposals {
       if (lost.length > 0
           && (lost.length >= year / 2 || lost[lost.length - 1] >= values.length - year - 1)) {
         int last = lost[lost.length - 1];
+        names.add(series.name());
         Period when = panel.span().first().plus(last);
         changed.add(Text.format("%s (%s in %s)", series.name(), Text.figure(values[last]), when));
         series = new Series(series.name(), Tcode.DIFFERENCE, series.group());
@@ -80,33 +85,42 @@ public final class Proposals {
     }
     if (!changed.isEmpty()) {
       console.warn(
-          source
-              + ": a value of zero or less has no growth rate, so tcode 2 is used for "
-              + Text.some(changed)
-              + ". If a zero stands for a missing value, leave its cell empty");
+          Notice.Kind.DATA.about(
+              names,
+              source
+                  + ": a value of zero or less has no growth rate, so tcode 2 is used for "
+                  + Text.some(changed)
+                  + ". If a zero stands for a missing value, leave its cell empty"));
     }
     return Panel.of(panel.span(), columns);
   }
 
   /** Warns of the series that have code 1 and plainly trend. */
   public static void warnOfTrends(String source, Panel panel, Console console) {
+    List<String> names = new ArrayList<>();
     List<String> trending = new ArrayList<>();
     for (int column = 0; column < panel.width(); column++) {
       Series series = panel.series(column);
       if (series.tcode() == Tcode.LEVEL) {
         Persistence.of(panel.values(column), panel.frequency())
             .filter(Persistence::trends)
-            .ifPresent(trend -> trending.add(series.name() + "=" + trend.tcode().code()));
+            .ifPresent(
+                trend -> {
+                  names.add(series.name());
+                  trending.add(series.name() + "=" + trend.tcode().code());
+                });
       }
     }
     if (!trending.isEmpty()) {
       console.warn(
-          source
-              + ": tcode 1 is plainly wrong for "
-              + Text.count(trending.size(), "series")
-              + " with a trend, whose forecasts will be poor. Better codes are "
-              + Text.some(trending)
-              + ". Give them in data.tcodes, or use --set data.tcodes=auto where the file has no codes");
+          Notice.Kind.DATA.about(
+              names,
+              source
+                  + ": tcode 1 is plainly wrong for "
+                  + Text.count(trending.size(), "series")
+                  + " with a trend, whose forecasts will be poor. Better codes are "
+                  + Text.some(trending)
+                  + ". Give them in data.tcodes, or use --set data.tcodes=auto where the file has no codes"));
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Frequency;
@@ -34,9 +35,11 @@ public final class QuarterlyColumns {
     }
     Panel quarters = Panel.of(quartersOf(all.span()), quarterly);
     console.warn(
-        source
-            + ": read as quarterly, since they have a value only every third month: "
-            + Text.some(quarters.names()));
+        Notice.Kind.DATA.about(
+            quarters.names(),
+            source
+                + ": read as quarterly, since they have a value only every third month: "
+                + Text.some(quarters.names())));
     Panel months = all.select(monthly);
     return months.lastObserved().values().stream()
         .reduce(Period::later)

@@ -3,6 +3,7 @@ package org.fmmde.pipeline.input.series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
@@ -70,10 +71,12 @@ public record Tcodes(Grid grid, ReadOptions.GivenTcodes codes) {
     }
     if (!namesakes.isEmpty()) {
       console.warn(
-          grid.source()
-              + ": FRED-MD's code is not used for "
-              + Text.some(namesakes)
-              + ", since the name may be a coincidence");
+          Notice.Kind.DATA.about(
+              namesakes,
+              grid.source()
+                  + ": FRED-MD's code is not used for "
+                  + Text.some(namesakes)
+                  + ", since the name may be a coincidence"));
     }
     return new Assigned(all, uncoded);
   }
@@ -95,9 +98,11 @@ public record Tcodes(Grid grid, ReadOptions.GivenTcodes codes) {
     Optional<Tcode> code = ReadOptions.GivenTcodes.parse(cell.text());
     if (cell.text().matches("0([.,]0*)?")) {
       console.warn(
-          Text.format(
-              "%s: the tcode 0 of %s is taken to mean that it has none",
-              grid.source(), series.name()));
+          Notice.Kind.DATA.about(
+              List.of(series.name()),
+              Text.format(
+                  "%s: the tcode 0 of %s is taken to mean that it has none",
+                  grid.source(), series.name())));
     } else if (code.isEmpty()) {
       throw grid.problem(
           cell,
