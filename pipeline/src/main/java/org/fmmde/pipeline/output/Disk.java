@@ -1,7 +1,9 @@
 package org.fmmde.pipeline.output;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -14,7 +16,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.fmmde.model.InputException;
+import org.fmmde.model.Text;
 
 /** What the JDK's {@link Files} leaves to its caller. */
 public final class Disk {
@@ -32,15 +37,10 @@ public final class Disk {
     }
   }
 
-  /** Some work on one file. */
-  public interface Task<T> {
-    void run(T item) throws IOException;
-  }
-
   /**
    * Works on several files at once, so that one's wait for the disk is another's time to compute.
    */
-  public static <T> void inParallel(Collection<T> items, Task<T> task) throws IOException {
+  public static <T> void inParallel(Collection<T> items, IOConsumer<T> task) throws IOException {
     ExecutorService threads = Executors.newFixedThreadPool(THREADS);
     try {
       List<Callable<T>> calls =
@@ -48,7 +48,7 @@ public final class Disk {
               .<Callable<T>>map(
                   item ->
                       () -> {
-                        task.run(item);
+                        task.accept(item);
                         return item;
                       })
               .toList();
@@ -78,6 +78,36 @@ public final class Disk {
               file, Files.isWritable(file) ? StandardOpenOption.WRITE : StandardOpenOption.READ)) {
         channel.force(true);
       }
+    }
+  }
+
+  /**
+   * Creates a folder if need be, and keeps out a second process, of a kind such as "run", until the
+   * lock is closed. The system releases it when its holder dies, however that happens.
+   */
+  public static Closeable lock(Path folder, String user) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      FileChannel channel =
+          FileChannel.open(
+              folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      try {
+        if (channel.tryLock() != null) {
+          return channel;
+        }
+      } catch (OverlappingFileLockException heldByThisProcess) {
+        // That is refused like a lock of another process.
+      }
+      channel.close();
+      throw new InputException(
+          "%s: another %s is using this folder. Wait for it to end, or give another --out"
+              .formatted(folder, user));
+    } catch (IOException e) {
+      throw new InputException(
+          folder + ": cannot write here: " + Text.reason(e) + ". Give another folder with --out",
+          e);
     }
   }
 }

@@ -37,12 +37,8 @@ public final class FormatMarker {
       }
       if (found > version) {
         throw new InputException(
-            file
-                + ": its format is "
-                + found
-                + ", and this fmmde reads up to "
-                + version
-                + ". Upgrade fmmde");
+            "%s: its format is %s, and this fmmde reads up to %s. Upgrade fmmde"
+                .formatted(file, found, version));
       }
     } catch (JacksonException e) {
       throw new InputException(damaged, e);

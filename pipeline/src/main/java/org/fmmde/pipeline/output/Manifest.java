@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.EnumUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Notice;
@@ -154,9 +155,9 @@ public final class Manifest {
 
   /** The items of a list, or a lone value. */
   public static List<String> texts(JsonNode node) {
-    List<String> texts = new ArrayList<>();
-    node.forEach(item -> texts.add(item.asText()));
-    return node.isValueNode() ? List.of(node.asText()) : texts;
+    return (node.isValueNode() ? Stream.of(node) : node.valueStream())
+        .map(JsonNode::asText)
+        .toList();
   }
 
   /** The names of the files that belong to a manifest's run. */
@@ -232,18 +233,14 @@ public final class Manifest {
       }
       if (manifest.path("format_version").asInt() > FORMAT_VERSION) {
         throw new InputException(
-            file
-                + ": these results are in format "
-                + manifest.path("format_version")
-                + ", from a newer fmmde. Upgrade fmmde");
+            "%s: these results are in format %s, from a newer fmmde. Upgrade fmmde"
+                .formatted(file, manifest.path("format_version")));
       }
       return manifest;
     } catch (IOException e) {
       throw new InputException(
-          file
-              + ": cannot be read as the record of a run: "
-              + Text.reason(e).lines().findFirst().orElse("")
-              + ". Use another folder",
+          "%s: cannot be read as the record of a run: %s. Use another folder"
+              .formatted(file, Text.reason(e).lines().findFirst().orElse("")),
           e);
     }
   }

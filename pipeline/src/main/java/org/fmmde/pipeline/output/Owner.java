@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.EnumUtils;
 import org.fmmde.model.InputException;
 
 /**
@@ -127,9 +128,8 @@ public enum Owner {
   }
 
   private static Optional<Owner> named(JsonNode manifest) {
-    return Arrays.stream(values())
-        .filter(one -> one.name().equalsIgnoreCase(manifest.path("command").asText()))
-        .findFirst();
+    return Optional.ofNullable(
+        EnumUtils.getEnumIgnoreCase(Owner.class, manifest.path("command").asText()));
   }
 
   private static boolean isStore(Path folder) {

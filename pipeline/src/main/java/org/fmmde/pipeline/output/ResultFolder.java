@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.output;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,10 +30,10 @@ public final class ResultFolder implements AutoCloseable {
   private static final String OLD = ".old";
 
   private final Path folder;
-  private final FolderLock lock;
+  private final Closeable lock;
   private final Scratch scratch;
 
-  private ResultFolder(Path folder, FolderLock lock) throws IOException {
+  private ResultFolder(Path folder, Closeable lock) throws IOException {
     this.folder = folder;
     this.lock = lock;
     finishMove();
@@ -72,7 +73,7 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Takes a folder again for the command that owns it. */
   public static ResultFolder reopen(Path folder) throws IOException {
-    FolderLock lock = FolderLock.acquire(folder, "run");
+    Closeable lock = Disk.lock(folder, "run");
     try {
       return new ResultFolder(folder, lock);
     } catch (IOException | InputException e) {
@@ -123,13 +124,9 @@ public final class ResultFolder implements AutoCloseable {
       if (Files.exists(folder.resolve(Manifest.FILE))) {
         move(Manifest.FILE, folder, old);
       }
-      for (String name :
-          Stream.concat(
-                  listed(old).stream(),
-                  Disk.names(complete).stream().filter(Owner.BACKTEST.parts::contains))
-              .toList()) {
-        FileUtils.deleteQuietly(folder.resolve(name).toFile());
-      }
+      List<String> stale = new ArrayList<>(listed(old));
+      Disk.names(complete).stream().filter(Owner.BACKTEST.parts::contains).forEach(stale::add);
+      stale.forEach(name -> FileUtils.deleteQuietly(folder.resolve(name).toFile()));
       FileUtils.deleteDirectory(old.toFile());
     }
     if (Files.exists(complete.resolve(Manifest.FILE))) {

@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.record;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,19 +18,19 @@ import org.fmmde.pipeline.output.Manifest;
 /**
  * An entry of the record that is no longer as it was written.
  *
- * @param manifest nothing where that is itself the damaged file
+ * @param manifest missing where that is itself the damaged file
  * @param faults by name, what is wrong with each file
  */
-public record Damage(Path folder, Optional<JsonNode> manifest, SortedMap<String, String> faults) {
+public record Damage(Path folder, JsonNode manifest, SortedMap<String, String> faults) {
   private static final int MOST_LISTED = 10;
 
   /** Checks the entry in a folder. */
   static Optional<Damage> in(Path folder) throws IOException {
-    Optional<JsonNode> manifest = manifestIn(folder);
+    JsonNode manifest = manifestIn(folder).orElse(MissingNode.getInstance());
     SortedMap<String, String> faults =
-        manifest.isPresent()
-            ? Checksums.faults(manifest.get(), folder)
-            : new TreeMap<>(Map.of(Manifest.FILE, "cannot be read"));
+        manifest.isMissingNode()
+            ? new TreeMap<>(Map.of(Manifest.FILE, "cannot be read"))
+            : Checksums.faults(manifest, folder);
     return faults.isEmpty() ? Optional.empty() : Optional.of(new Damage(folder, manifest, faults));
   }
 
@@ -62,5 +63,9 @@ public record Damage(Path folder, Optional<JsonNode> manifest, SortedMap<String,
   /** The entry's place in the record, which its folder's name gives. */
   public EntryId id() {
     return EntryId.parse(folder.toFile().getName());
+  }
+
+  public boolean hasManifest() {
+    return !manifest.isMissingNode();
   }
 }

@@ -38,15 +38,13 @@ public record Digest(List<TargetLog> logs, Releases.Published published) impleme
       return parse(entry);
     }
     String key = "digest " + Version.number() + " " + entry.stamp();
-    return index
-        .getBytes(key)
-        .flatMap(Digest::decode)
-        .orElseGet(
-            () -> {
-              Digest digest = parse(entry);
-              index.putBytes(key, SerializationUtils.serialize(digest));
-              return digest;
-            });
+    Optional<Digest> kept = index.getBytes(key).flatMap(Digest::decode);
+    if (kept.isPresent()) {
+      return kept.get();
+    }
+    Digest digest = parse(entry);
+    index.putBytes(key, SerializationUtils.serialize(digest));
+    return digest;
   }
 
   private static Optional<Digest> decode(byte[] bytes) {

@@ -3,7 +3,6 @@ package org.fmmde.pipeline.record;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.output.Manifest;
@@ -28,20 +27,13 @@ public record Entry(EntryId id, Folder folder, String sha256, String stamp)
   static Entry of(Path folder, JsonNode manifest) {
     EntryId id = idIn(manifest);
     String sha256 = manifest.at("/data/sha256").asText();
-    return new Entry(
-        id,
-        new Folder(folder.toString()),
-        sha256,
-        id
-            + " "
-            + sha256
-            + " "
-            + manifest.at("/timings/started").asText()
-            + manifest.path("rebuilt").findValuesAsText("at").stream().collect(Collectors.joining())
-            + " "
-            + folder.resolve(OutlookRow.TABLE.file()).toFile().length()
-            + " "
-            + folder.resolve(ObservedRow.TABLE.file()).toFile().length());
+    String made =
+        manifest.at("/timings/started").asText()
+            + String.join("", manifest.path("rebuilt").findValuesAsText("at"));
+    long outlook = folder.resolve(OutlookRow.TABLE.file()).toFile().length();
+    long observed = folder.resolve(ObservedRow.TABLE.file()).toFile().length();
+    String stamp = id + " " + sha256 + " " + made + " " + outlook + " " + observed;
+    return new Entry(id, new Folder(folder.toString()), sha256, stamp);
   }
 
   /** The place that an entry's manifest gives it. */

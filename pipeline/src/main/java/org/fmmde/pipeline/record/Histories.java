@@ -2,12 +2,13 @@ package org.fmmde.pipeline.record;
 
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.fmmde.model.data.Panel;
@@ -34,22 +35,17 @@ public record Histories(Map<String, Map<Integer, Double>> changes) implements Se
   public static List<SampleRow> of(Panel panel) {
     int step = panel.frequency().perYear() / 2;
     Period last = panel.span().last().plus(-(panel.span().last().index() + 1) % step);
-    return IntStream.range(0, panel.width())
-        .mapToObj(
-            column ->
-                new SampleRow(
-                    panel.series(column).name(),
-                    last,
-                    IntStream.rangeClosed(1 - SAMPLES, 0)
-                        .mapToObj(k -> last.plus(k * step))
-                        .map(
-                            period ->
-                                String.valueOf(
-                                    panel.span().contains(period)
-                                        ? (float) panel.value(column, period)
-                                        : Float.NaN))
-                        .collect(Collectors.joining(" "))))
-        .toList();
+    List<SampleRow> rows = new ArrayList<>();
+    for (int column = 0; column < panel.width(); column++) {
+      StringJoiner levels = new StringJoiner(" ");
+      for (int k = 1 - SAMPLES; k <= 0; k++) {
+        Period period = last.plus(k * step);
+        double level = panel.span().contains(period) ? panel.value(column, period) : Double.NaN;
+        levels.add(String.valueOf((float) level));
+      }
+      rows.add(new SampleRow(panel.series(column).name(), last, levels.toString()));
+    }
+    return rows;
   }
 
   public static Histories from(List<SampleRow> samples) {
@@ -70,12 +66,8 @@ public record Histories(Map<String, Map<Integer, Double>> changes) implements Se
 
   /** The series that are unlike their namesakes among some others. */
   public List<String> unlike(Histories earlier) {
-    return changes.entrySet().stream()
-        .filter(
-            own ->
-                correlation(own.getValue(), earlier.changes.getOrDefault(own.getKey(), Map.of()))
-                    < LEAST_CORRELATION)
-        .map(Map.Entry::getKey)
+    return changes.keySet().stream()
+        .filter(name -> correlation(name, earlier) < LEAST_CORRELATION)
         .toList();
   }
 
@@ -100,7 +92,9 @@ public record Histories(Map<String, Map<Integer, Double>> changes) implements Se
   }
 
   /** NaN where the two have too little in common, or either never moves. */
-  private static double correlation(Map<Integer, Double> now, Map<Integer, Double> then) {
+  private double correlation(String series, Histories earlier) {
+    Map<Integer, Double> now = changes.getOrDefault(series, Map.of());
+    Map<Integer, Double> then = earlier.changes.getOrDefault(series, Map.of());
     List<Integer> common = now.keySet().stream().filter(then::containsKey).toList();
     return common.size() < FEWEST_CHANGES
         ? Double.NaN

@@ -1,7 +1,5 @@
 package org.fmmde.pipeline.record;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
@@ -49,10 +47,9 @@ public final class Provenances {
 
     Map<ModelId, String> keys(UnaryOperator<Identity> version) {
       Map<ModelId, String> keys = new LinkedHashMap<>();
-      method
-          .lineup()
-          .fitted()
-          .forEach(model -> keys.put(model.id(), key(model, version.apply(model.identity()))));
+      for (Forecaster model : method.lineup().fitted()) {
+        keys.put(model.id(), key(model, version.apply(model.identity())));
+      }
       return keys;
     }
 
@@ -90,10 +87,7 @@ public final class Provenances {
   static Provenance read(Folder entry) {
     JsonNode manifest = Manifest.read(entry);
     Map<ModelId, String> keys = new LinkedHashMap<>();
-    manifest
-        .path(FIELD)
-        .properties()
-        .forEach(field -> keys.put(new ModelId(field.getKey()), field.getValue().asText()));
+    manifest.path(FIELD).forEachEntry((model, key) -> keys.put(new ModelId(model), key.asText()));
     Map<String, Tcode> tcodes = new HashMap<>();
     SeriesRow.TABLE.scan(entry, row -> tcodes.put(row.series(), row.tcode()));
     return new Provenance(manifest.has(FIELD) ? keys : impliedKeys(entry, manifest), tcodes);
@@ -126,6 +120,6 @@ public final class Provenances {
     }
     ObjectNode models = manifest.putObject(FIELD);
     provenance.keys().forEach((model, key) -> models.put(model.name(), key));
-    manifest.put("method", Store.sha256(models.toString().getBytes(UTF_8)));
+    manifest.put("method", Store.sha256(models.toString()));
   }
 }

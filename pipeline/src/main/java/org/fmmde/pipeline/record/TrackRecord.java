@@ -3,6 +3,7 @@ package org.fmmde.pipeline.record;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,17 +13,17 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Checksums;
 import org.fmmde.pipeline.output.Disk;
-import org.fmmde.pipeline.output.FolderLock;
 import org.fmmde.pipeline.output.FormatMarker;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Owner;
@@ -38,13 +39,13 @@ public final class TrackRecord implements AutoCloseable {
   private static final int FORMAT_VERSION = 1;
 
   private final Path folder;
-  private final FolderLock lock;
-  private final SortedMap<EntryId, Entry> entries = new TreeMap<>();
+  private final Closeable lock;
+  private final NavigableMap<EntryId, Entry> entries = new TreeMap<>();
 
   /** Opens the record under a watcher's output folder, or starts one. */
   public TrackRecord(Path out) throws IOException {
     folder = out.resolve(FOLDER).toAbsolutePath();
-    lock = FolderLock.acquire(folder, "watcher");
+    lock = Disk.lock(folder, "watcher");
     try {
       FormatMarker.require(folder.resolve(Owner.RECORD_MARKER), FORMAT_VERSION);
       Scratch.sweep(folder);
@@ -106,12 +107,13 @@ public final class TrackRecord implements AutoCloseable {
    */
   public Mended mend(Damage damage, Path rebuilt) throws IOException {
     List<String> all = Scratch.seal(rebuilt);
-    ObjectNode manifest = damage.manifest().orElse(Manifest.read(rebuilt)).deepCopy();
+    ObjectNode manifest =
+        (damage.hasManifest() ? damage.manifest() : Manifest.read(rebuilt)).deepCopy();
     List<String> names =
-        damage.manifest().isPresent()
+        damage.hasManifest()
             ? List.copyOf(damage.faults().keySet())
             : all.stream().filter(name -> !name.equals(Manifest.FILE)).toList();
-    boolean same = damage.manifest().isPresent();
+    boolean same = damage.hasManifest();
     for (String name : names) {
       if (!all.contains(name)) {
         throw new InputException(
@@ -121,7 +123,7 @@ public final class TrackRecord implements AutoCloseable {
       same &= Checksums.vouchFor(manifest, name, rebuilt.resolve(name));
     }
     List<String> old =
-        damage.manifest().isPresent()
+        damage.hasManifest()
             ? Stream.concat(names.stream(), Stream.of(Manifest.FILE)).toList()
             : Disk.names(damage.folder());
     Path aside = setAside(Files.createDirectories(damage.folder()), damage.id().toString(), old);
@@ -139,7 +141,7 @@ public final class TrackRecord implements AutoCloseable {
         .put("program_version", Version.number())
         .put("identical", same);
     names.forEach(note.putArray("files")::add);
-    if (damage.manifest().isEmpty()) {
+    if (!damage.hasManifest()) {
       note.withArray("/files").add(Manifest.FILE);
     }
     AtomicFile.write(
@@ -183,28 +185,30 @@ public final class TrackRecord implements AutoCloseable {
    * The entries, less those updates of the newest vintage that a correction of it has overtaken.
    */
   public List<Entry> current() {
-    Optional<Entry> newest = vintages().stream().reduce((earlier, later) -> later);
-    return entries.values().stream()
-        .filter(
-            entry ->
-                newest.isEmpty()
-                    || entry.id().compareTo(newest.get().id()) <= 0
-                    || entry
-                        .manifest()
-                        .at("/update/vintage_sha256")
-                        .asText()
-                        .equals(newest.get().sha256()))
-        .toList();
+    Entry newest = last(entry -> !entry.id().isUpdate()).orElse(null);
+    List<Entry> current = new ArrayList<>(entries.values());
+    current.removeIf(
+        entry ->
+            newest != null
+                && entry.id().compareTo(newest.id()) > 0
+                && !entry.manifest().at("/update/vintage_sha256").asText().equals(newest.sha256()));
+    return current;
+  }
+
+  /** The last of those, which gives the published outlook. */
+  public Entry latest() {
+    List<Entry> current = current();
+    return current.get(current.size() - 1);
+  }
+
+  /** The last entry that passes a test. */
+  public Optional<Entry> last(Predicate<Entry> test) {
+    return entries.descendingMap().values().stream().filter(test).findFirst();
   }
 
   /** The folder that holds the entries. */
   public Path path() {
     return folder;
-  }
-
-  /** A place in the record for the watcher's own notes. */
-  public Path note(String name) {
-    return folder.resolve(name);
   }
 
   /**
@@ -216,14 +220,7 @@ public final class TrackRecord implements AutoCloseable {
 
   /** The last entry made from some content. */
   public Optional<Entry> find(String sha256) {
-    return entries.values().stream()
-        .filter(entry -> entry.sha256().equals(sha256))
-        .reduce((earlier, later) -> later);
-  }
-
-  /** A place for one job, from which entries can be moved into the record. */
-  public Scratch scratch() throws IOException {
-    return new Scratch(folder);
+    return last(entry -> entry.sha256().equals(sha256));
   }
 
   /** Moves a finished folder into the record. */

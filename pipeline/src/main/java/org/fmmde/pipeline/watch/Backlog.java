@@ -1,6 +1,10 @@
 package org.fmmde.pipeline.watch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.apache.commons.io.FilenameUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
@@ -21,30 +26,38 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.input.files.Source;
+import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.record.TrackRecord;
+import org.fmmde.transforms.storage.Store;
 
-/** Finds the vintages and the updates that a record lacks. */
+/**
+ * Finds the vintages and the updates that a record lacks, and keeps a note of each that could not
+ * be forecast from. Such a one is tried again when its content or name has changed, or any setting
+ * has that does not merely say where the work is done.
+ */
 final class Backlog {
   private final WatchOptions options;
   private final TrackRecord record;
   private final Console console;
   private final Inbox inbox;
-  private final Rejections rejections;
+  private final Consumer<String> skipped;
+  private final Set<Path> reported = new HashSet<>();
 
   /** Every file that has been seen in the folder, by its checksum. */
   private final Map<String, Inbox.State> seen = new HashMap<>();
 
+  /** Takes what to do with each new reason for skipping a file. */
   Backlog(
       WatchOptions options,
       TrackRecord record,
       Inbox inbox,
-      Rejections rejections,
+      Consumer<String> skipped,
       Console console) {
     this.options = options;
     this.record = record;
     this.inbox = inbox;
-    this.rejections = rejections;
+    this.skipped = skipped;
     this.console = console;
   }
 
@@ -73,11 +86,9 @@ final class Backlog {
     }
     Deque<Batch.Pending> pending = new ArrayDeque<>();
     try {
-      options.updates().wanted(record, vintages).stream()
-          .filter(
-              one ->
-                  !rejections.has(one.state(), one.identity(), options.updates().days().isEmpty()))
-          .forEach(pending::add);
+      pending.addAll(options.updates().wanted(record, vintages));
+      boolean newest = options.updates().days().isEmpty();
+      pending.removeIf(one -> isRejected(one.state(), one.identity(), newest));
       if (!pending.isEmpty()) {
         options.updates().load(options.reading());
       }
@@ -117,19 +128,17 @@ final class Backlog {
     try {
       sha256 = Source.read(state.file()).sha256();
       seen.put(sha256, state);
-      if (!isDone(state, sha256, recorded) && !rejections.has(state, sha256, newest)) {
-        Period vintage =
-            VintageNames.inName(state.file().toString())
-                .orElseGet(
-                    () ->
-                        VintageNames.dateOf(
-                            new PanelReader(options.reading(), Console.silent())
-                                .read(Source.read(state.file()))));
+      if (!isDone(state, sha256, recorded) && !isRejected(state, sha256, newest)) {
+        Period vintage = VintageNames.inName(state.file().toString()).orElse(null);
+        if (vintage == null) {
+          PanelReader reader = new PanelReader(options.reading(), Console.silent());
+          vintage = VintageNames.dateOf(reader.read(Source.read(state.file())));
+        }
         return Optional.of(new Batch.Pending(state, sha256, vintage, null));
       }
     } catch (InputException e) {
-      if (!rejections.has(state, sha256, newest)) {
-        rejections.add(state, sha256, String.valueOf(e.getMessage()));
+      if (!isRejected(state, sha256, newest)) {
+        reject(state, sha256, String.valueOf(e.getMessage()));
       }
     }
     return Optional.empty();
@@ -139,22 +148,19 @@ final class Backlog {
    * Content that has an entry is not done where it takes the place of that vintage's last issue.
    */
   private static boolean isDone(Inbox.State state, String sha256, List<Entry> recorded) {
-    return recorded.stream()
-        .filter(entry -> entry.sha256().equals(sha256))
-        .findFirst()
-        .flatMap(
-            own ->
-                recorded.stream()
-                    .filter(entry -> entry.id().vintage().equals(own.id().vintage()))
-                    .reduce((earlier, later) -> later))
-        .filter(
-            last ->
-                last.sha256().equals(sha256)
-                    || !state
-                        .file()
-                        .endsWith(
-                            FilenameUtils.getName(last.manifest().at("/data/source").asText())))
-        .isPresent();
+    Entry own =
+        recorded.stream().filter(one -> one.sha256().equals(sha256)).findFirst().orElse(null);
+    if (own == null) {
+      return false;
+    }
+    Entry last =
+        recorded.stream()
+            .filter(entry -> entry.id().vintage().equals(own.id().vintage()))
+            .reduce(own, (earlier, later) -> later);
+    return last.sha256().equals(sha256)
+        || !state
+            .file()
+            .endsWith(FilenameUtils.getName(last.manifest().at("/data/source").asText()));
   }
 
   /** Whether a file comes last, by the date in its name or else by its own time. */
@@ -168,5 +174,32 @@ final class Backlog {
             && files.stream()
                 .flatMap(file -> VintageNames.inName(file.file().toString()).stream())
                 .noneMatch(other -> other.isAfter(date));
+  }
+
+  /**
+   * Whether a file is to be passed over.
+   *
+   * @param newest whether it would give the latest outlook. Each watcher then tries it for itself,
+   *     so that none ends well while the published outlook is out of date
+   */
+  private boolean isRejected(Inbox.State state, String sha256, boolean newest) {
+    Path note = note(state, sha256);
+    if (!newest && Files.exists(note) && reported.add(note)) {
+      console.remind(state.file().getFileName() + " is still skipped, for the reason in " + note);
+    }
+    return reported.contains(note);
+  }
+
+  /** A file that changed while it was read is not held to what was read. */
+  void reject(Inbox.State state, String sha256, String reason) throws IOException {
+    if (state.isCurrent() && reported.add(note(state, sha256))) {
+      skipped.accept("skipping " + state.file().getFileName() + ". " + reason);
+      AtomicFile.write(note(state, sha256), (reason + "\n").getBytes(UTF_8));
+    }
+  }
+
+  private Path note(Inbox.State state, String sha256) {
+    String key = sha256 + state.file().getFileName() + options.configuration();
+    return record.path().resolve("rejected").resolve(Store.sha256(key) + ".txt");
   }
 }

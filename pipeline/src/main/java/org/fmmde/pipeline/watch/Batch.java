@@ -1,11 +1,13 @@
 package org.fmmde.pipeline.watch;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
@@ -65,7 +67,7 @@ final class Batch implements AutoCloseable {
     this.options = options;
     this.record = record;
     this.runner = runner;
-    scratch = record.scratch();
+    scratch = new Scratch(record.path());
   }
 
   /**
@@ -73,14 +75,8 @@ final class Batch implements AutoCloseable {
    */
   void run(List<Pending> pending, boolean score) throws IOException {
     List<Entry> vintages = record.vintages();
-    run(
-        pending,
-        record.entries(),
-        vintages.stream()
-            .skip(Math.max(0, vintages.size() - RECENT))
-            .map(entry -> Histories.in(entry.path()))
-            .toList(),
-        score);
+    List<Entry> recent = vintages.subList(Math.max(0, vintages.size() - RECENT), vintages.size());
+    run(pending, record.entries(), recent, score);
   }
 
   /** Runs it on a file that was once accepted, as if the record held only some entries. */
@@ -88,8 +84,9 @@ final class Batch implements AutoCloseable {
     run(List.of(file), known, List.of(), false);
   }
 
-  private void run(List<Pending> pending, List<Entry> known, List<Histories> recent, boolean score)
+  private void run(List<Pending> pending, List<Entry> known, List<Entry> recent, boolean score)
       throws IOException {
+    List<Histories> histories = recent.stream().map(entry -> Histories.in(entry.path())).toList();
     List<BacklogDag.Arrival> arrivals = new ArrayList<>();
     for (Pending file : pending) {
       BacklogDag.Arrival arrival =
@@ -117,7 +114,7 @@ final class Batch implements AutoCloseable {
                   beside,
                   options.planner(),
                   BacklogDag.Past.of(record, known, exchange),
-                  recent,
+                  histories,
                   score,
                   exchange.results()));
     }
@@ -169,21 +166,16 @@ final class Batch implements AutoCloseable {
     reading.notices().forEach(notices::warn);
     outcome.notices().forEach(notices::warn);
     Path staged = scratch.staging().resolve(String.valueOf(key));
-    record.entries().stream()
-        .filter(entry -> entry.id().compareTo(id) < 0)
-        .reduce((earlier, later) -> later)
-        .ifPresent(
-            last -> {
-              List<String> unlike = Histories.in(staged).unlike(Histories.in(last.path()));
-              if (!unlike.isEmpty()) {
-                notices.warn(
-                    Notice.Kind.DATA.about(
-                        unlike,
-                        Text.format(
-                            "in vintage %s the history of %s no longer resembles that in %s. Check that the names stand over the right columns",
-                            id, Text.some(unlike), last.id())));
-              }
-            });
+    Optional<Entry> last = record.last(entry -> entry.id().compareTo(id) < 0);
+    List<String> unlike =
+        last.map(one -> Histories.in(staged).unlike(Histories.in(one.path()))).orElse(List.of());
+    if (!unlike.isEmpty()) {
+      notices.warn(
+          Notice.Kind.DATA.about(
+              unlike,
+              "in vintage %s the history of %s no longer resembles that in %s. Check that the names stand over the right columns"
+                  .formatted(id, Text.some(unlike), last.orElseThrow().id())));
+    }
     Manifest manifest =
         new Manifest("watch", started)
             .config(options.config())
@@ -192,11 +184,8 @@ final class Batch implements AutoCloseable {
     options.sameWork().describe(beside, manifest.json().put("issue", id.issue()));
     Pending file = files.get(key);
     if (file.update() != null) {
-      manifest
-          .json()
-          .putObject("update")
-          .put("vintage_sha256", file.sha256())
-          .put("replayed", file.update().replayed());
+      ObjectNode update = manifest.json().putObject("update");
+      update.put("vintage_sha256", file.sha256()).put("replayed", file.update().replayed());
     }
     runner.describe(work.of(key), manifest);
     manifest.write(staged, notices.notices());

@@ -8,9 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
@@ -52,10 +50,8 @@ final class Inbox {
       if (item.size() > Limits.BYTES) {
         if (handled.add(state)) {
           console.fail(
-              bucket.folder().describe(item.name())
-                  + " is more than "
-                  + Limits.MEGABYTES
-                  + " MB, and is left out",
+              "%s is more than %s MB, and is left out"
+                  .formatted(bucket.folder().describe(item.name()), Limits.MEGABYTES),
               true);
         }
       } else if (!state.isCurrent()) {
@@ -79,13 +75,12 @@ final class Inbox {
     if (files.stream().anyMatch(state -> state.modified() > recent)) {
       Thread.sleep(SETTLING.toMillis());
     }
-    Map<Boolean, List<State>> settled =
-        files.stream().collect(Collectors.partitioningBy(State::isCurrent));
-    settled
-        .getOrDefault(false, List.of())
+    List<State> settled = files.stream().filter(State::isCurrent).toList();
+    files.stream()
+        .filter(state -> !settled.contains(state))
         .forEach(
             state -> console.fresh().warn(state.file() + " is still being written, and waits"));
-    return settled.getOrDefault(true, List.of());
+    return settled;
   }
 
   /** Leaves a file alone from now on, unless it changes. */

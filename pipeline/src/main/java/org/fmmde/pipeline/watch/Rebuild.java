@@ -1,12 +1,10 @@
 package org.fmmde.pipeline.watch;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Optional;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
 import org.fmmde.pipeline.Console;
@@ -32,14 +30,13 @@ record Rebuild(
     List<Batch.Pending> files) {
   void mend(Damage damage) throws IOException {
     String place = damage.folder().resolve(Manifest.FILE).toString();
+    JsonNode manifest = damage.manifest();
     WatchOptions then =
-        damage
-            .manifest()
-            .map(one -> options.under(Settings.recorded(one.path("config"), place)))
-            .orElse(options);
+        damage.hasManifest()
+            ? options.under(Settings.recorded(manifest.path("config"), place))
+            : options;
     Batch.Pending file = vintage(damage);
     if (damage.id().isUpdate()) {
-      JsonNode manifest = damage.manifest().orElse(MissingNode.getInstance());
       file =
           file.as(
               new BacklogDag.Update(
@@ -73,42 +70,31 @@ record Rebuild(
 
   /** Without its manifest, an entry's vintage is the first file of its date that no other has. */
   private Batch.Pending vintage(Damage damage) {
-    Optional<JsonNode> data = damage.manifest().map(one -> one.path("data"));
-    return files.stream()
-        .filter(
-            file ->
-                damage
-                    .manifest()
-                    .map(
-                        one ->
-                            one.at(one.has("update") ? "/update/vintage_sha256" : "/data/sha256")
-                                .asText()
-                                .equals(file.sha256()))
-                    .orElseGet(
-                        () ->
-                            file.vintage().equals(damage.id().vintage())
-                                && record.find(file.sha256()).isPresent()
-                                    == damage.id().isUpdate()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    Text.format(
-                        "%s cannot be rebuilt, since its vintage is not in %s. Put %s there again",
-                        damage.folder(),
-                        options.vintages(),
-                        data.map(
-                                one ->
-                                    one.path("source").asText()
-                                        + ", whose SHA-256 is "
-                                        + one.path("sha256").asText()
-                                        + ",")
-                            .orElse("the file of " + damage.id().vintage()))));
+    JsonNode manifest = damage.manifest();
+    String sha256 =
+        manifest.at(manifest.has("update") ? "/update/vintage_sha256" : "/data/sha256").asText();
+    for (Batch.Pending file : files) {
+      if (damage.hasManifest()
+          ? sha256.equals(file.sha256())
+          : file.vintage().equals(damage.id().vintage())
+              && record.find(file.sha256()).isPresent() == damage.id().isUpdate()) {
+        return file;
+      }
+    }
+    String wanted =
+        damage.hasManifest()
+            ? "%s, whose SHA-256 is %s,"
+                .formatted(
+                    manifest.at("/data/source").asText(), manifest.at("/data/sha256").asText())
+            : "the file of " + damage.id().vintage();
+    throw new InputException(
+        "%s cannot be rebuilt, since its vintage is not in %s. Put %s there again"
+            .formatted(damage.folder(), options.vintages(), wanted));
   }
 
   /** The entries that come before it, and had arrived when it was made. */
   private List<Entry> before(Damage damage) {
-    Instant made = damage.manifest().map(Rebuild::started).orElse(Instant.MAX);
+    Instant made = damage.hasManifest() ? started(damage.manifest()) : Instant.MAX;
     return record.entries().stream()
         .filter(entry -> entry.id().compareTo(damage.id()) < 0)
         .filter(entry -> !arrived(entry.manifest()).isAfter(made))

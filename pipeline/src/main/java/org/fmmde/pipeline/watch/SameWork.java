@@ -1,16 +1,12 @@
 package org.fmmde.pipeline.watch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
@@ -38,21 +34,19 @@ public record SameWork(List<Key> given, boolean fromNowOn) {
 
   /** Notes in an entry's manifest what it is made from, besides its vintage and its config. */
   void describe(List<Loaded> beside, ObjectNode manifest) {
-    manifest
-        .putArray(GIVEN)
-        .addAll(given.stream().map(key -> manifest.textNode(key.toString())).toList());
+    given.stream().map(Key::toString).forEach(manifest.putArray(GIVEN)::add);
     String checksums = beside.stream().map(Loaded::sha256).sorted().collect(Collectors.joining());
+    long quarterly =
+        beside.stream()
+            .filter(
+                file ->
+                    file instanceof Loaded.Periodic periodic
+                        && periodic.panel().span().last().frequency() == Frequency.QUARTERLY)
+            .count();
     manifest
         .putObject(BESIDE)
-        .put("sha256", Store.sha256(checksums.getBytes(UTF_8)))
-        .put(
-            "quarterly_files",
-            beside.stream()
-                .filter(
-                    file ->
-                        file instanceof Loaded.Periodic periodic
-                            && periodic.panel().span().last().frequency() == Frequency.QUARTERLY)
-                .count());
+        .put("sha256", Store.sha256(checksums))
+        .put("quarterly_files", quarterly);
   }
 
   /**
@@ -114,19 +108,17 @@ public record SameWork(List<Key> given, boolean fromNowOn) {
     Map<Key, String> old = Manifest.choices(then);
     Map<Key, String> asked = Manifest.choices(now);
     List<String> givenThen = Manifest.texts(then.path(GIVEN));
-    Stream<String> settings =
-        Arrays.stream(Key.values())
-            .filter(key -> given.contains(key) || givenThen.contains(key.toString()))
-            .filter(key -> then.has(GIVEN) || old.containsKey(key))
-            .filter(key -> !Objects.equals(old.get(key), asked.get(key)))
-            .map(
-                key ->
-                    old.containsKey(key) ? "with " + key + " " + old.get(key) : "without " + key);
+    List<String> changes = new ArrayList<>();
+    for (Key key : Key.values()) {
+      if ((given.contains(key) || givenThen.contains(key.toString()))
+          && (then.has(GIVEN) || old.containsKey(key))
+          && !Objects.equals(old.get(key), asked.get(key))) {
+        changes.add(old.containsKey(key) ? "with " + key + " " + old.get(key) : "without " + key);
+      }
+    }
     int quarterly = now.at("/beside/quarterly_files").asInt();
-    boolean gains =
-        quarterly > then.at("/beside/quarterly_files").asInt(names(then).isEmpty() ? 0 : quarterly);
-    List<String> changes = new ArrayList<>(settings.toList());
-    if (gains) {
+    if (quarterly
+        > then.at("/beside/quarterly_files").asInt(names(then).isEmpty() ? 0 : quarterly)) {
       changes.add("without the quarterly series of --data");
     }
     if (then.has("update") && names(now).isEmpty()) {

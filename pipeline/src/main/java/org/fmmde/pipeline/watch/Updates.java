@@ -1,14 +1,12 @@
 package org.fmmde.pipeline.watch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.ObjectUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.track.EntryId;
 import org.fmmde.pipeline.Console;
@@ -63,16 +61,6 @@ public record Updates(List<String> files, List<Integer> days) {
     return reader.load(files.stream().map(Source::at).toList());
   }
 
-  /** Their checksum, which is quicker to find than their values. */
-  private String sha256() {
-    return sha256(
-        files.stream().map(file -> Source.at(file).sha256()).collect(Collectors.joining()));
-  }
-
-  private static String sha256(String text) {
-    return Store.sha256(text.getBytes(UTF_8));
-  }
-
   /**
    * The updates that a record lacks, oldest first.
    *
@@ -88,21 +76,15 @@ public record Updates(List<String> files, List<Integer> days) {
     }
     List<Batch.Pending> all = new ArrayList<>();
     vintages.forEach(
-        (id, file) ->
-            days.stream()
-                .map(
-                    day ->
-                        Collections.min(
-                            List.of(
-                                id.vintage().lastDay().plusDays(day),
-                                id.vintage().plus(1).lastDay().minusDays(1))))
-                .distinct()
-                .filter(day -> id.issue() == 1 && !day.isAfter(today))
-                .forEach(
-                    day ->
-                        all.add(
-                            file.as(
-                                new BacklogDag.Update(day, true, sha256(file.sha256() + day))))));
+        (id, file) -> {
+          LocalDate end = id.vintage().plus(1).lastDay().minusDays(1);
+          days.stream()
+              .map(day -> ObjectUtils.min(id.vintage().lastDay().plusDays(day), end))
+              .distinct()
+              .filter(day -> id.issue() == 1 && !day.isAfter(today))
+              .map(day -> new BacklogDag.Update(day, true, Store.sha256(file.sha256() + day)))
+              .forEach(update -> all.add(file.as(update)));
+        });
     all.removeIf(one -> record.find(one.identity()).isPresent());
     return all;
   }
@@ -111,9 +93,11 @@ public record Updates(List<String> files, List<Integer> days) {
   private List<Batch.Pending> latest(
       TrackRecord record, SortedMap<EntryId, Batch.Pending> vintages, LocalDate today) {
     Entry newest = record.vintages().get(record.vintages().size() - 1);
-    List<Entry> current = record.current();
-    Entry last = current.get(current.size() - 1);
-    String identity = sha256(newest.sha256() + sha256());
+    Entry last = record.latest();
+    // The files' checksums are quicker to find than their values.
+    String beside =
+        files.stream().map(file -> Source.at(file).sha256()).collect(Collectors.joining());
+    String identity = Store.sha256(newest.sha256() + Store.sha256(beside));
     if (last.sha256().equals(identity)) {
       return List.of();
     }

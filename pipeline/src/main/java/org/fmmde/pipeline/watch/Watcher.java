@@ -33,7 +33,6 @@ public final class Watcher {
   private final Console console;
   private final Inbox inbox;
   private final Backlog backlog;
-  private final Rejections rejections;
   private final Publication publication;
 
   private Watcher(
@@ -48,14 +47,8 @@ public final class Watcher {
     this.console = console;
     inbox = new Inbox(options.vintages());
 
-    rejections = new Rejections(record, options.configuration(), skipped, console);
-    backlog = new Backlog(options, record, inbox, rejections, console);
-    publication =
-        new Publication(
-            record,
-            options.out(),
-            options.command().map(text -> new AfterVintageCommand(text, options.out(), console)),
-            console);
+    backlog = new Backlog(options, record, inbox, skipped, console);
+    publication = new Publication(record, options, console);
   }
 
   /** Watches until it is stopped, or looks once. */
@@ -84,14 +77,10 @@ public final class Watcher {
         watcher.receive();
         watcher.pass(watcher.backlog.vintages(), true);
       }
+      String vintages = done == 0 ? "No new vintage" : Text.count(done, "new vintage");
+      String more = updates == 0 ? "" : ", and " + Text.count(updates, "update");
       console.result(
-          (done == 0 ? "No new vintage" : Text.count(done, "new vintage"))
-              + (updates == 0 ? "" : ", and " + Text.count(updates, "update"))
-              + ". The record in "
-              + out
-              + " holds "
-              + record.entries().size()
-              + ".");
+          vintages + more + ". The record in " + out + " holds " + record.entries().size() + ".");
     }
   }
 
@@ -123,10 +112,7 @@ public final class Watcher {
     Deque<Batch.Pending> pending = backlog.vintages();
     boolean idle = options.once() && !options.rebuild() && backlog.skipsAny() && pending.isEmpty();
     options.sameWork().check(options, record.entries(), idle, console);
-    if (new Losses(record, options, console)
-        .check(pending.stream().map(Batch.Pending::vintage).collect(Collectors.toSet()))) {
-      publication.expectMending();
-    }
+    publication.check(pending.stream().map(Batch.Pending::vintage).collect(Collectors.toSet()));
     publishIfDue();
     return pass(pending, false);
   }
@@ -145,8 +131,15 @@ public final class Watcher {
     }
   }
 
-  private void receive() throws IOException, InterruptedException {
-    fetch();
+  /** A publisher that is down must not stop the vintages that are already here. */
+  private void receive() throws IOException {
+    try {
+      if (options.fetcher().isPresent()) {
+        options.fetcher().get().catchUp();
+      }
+    } catch (InputException | Publisher.Unavailable e) {
+      console.fail(String.valueOf(e.getMessage()), false);
+    }
     if (options.bucket().isPresent()) {
       inbox.copyFrom(options.bucket().get(), console);
     }
@@ -158,8 +151,7 @@ public final class Watcher {
     List<Entry> done = process(pending, later);
     done.addAll(process(backlog.updates(), later));
     if (!done.isEmpty()) {
-      List<Entry> current = record.current();
-      OutlookPrinter.print(current.get(current.size() - 1).path(), console);
+      OutlookPrinter.print(record.latest().path(), console);
     }
     return done;
   }
@@ -199,7 +191,7 @@ public final class Watcher {
         String rejection = batch.reading(key).rejection();
         inbox.dismiss(file.state());
         if (!rejection.isEmpty()) {
-          rejections.add(file.state(), file.identity(), rejection);
+          backlog.reject(file.state(), file.identity(), rejection);
           continue;
         }
         publication.expect(file.identity());
@@ -222,17 +214,6 @@ public final class Watcher {
         batch.run(List.of(), true);
         publication.publish(batch.scores());
       }
-    }
-  }
-
-  /** A publisher that is down must not stop the vintages that are already here. */
-  private void fetch() throws IOException, InterruptedException {
-    try {
-      if (options.fetcher().isPresent()) {
-        options.fetcher().get().catchUp();
-      }
-    } catch (InputException | Publisher.Unavailable e) {
-      console.fail(String.valueOf(e.getMessage()), false);
     }
   }
 }

@@ -225,7 +225,7 @@ public class WatchTest {
   void aSecondWatcherAndANewerRecordAreRefused() throws IOException {
     try (TrackRecord first = new TrackRecord(folder.resolve("out"))) {
       watch().refused("another watcher");
-      Files.writeString(first.note("record.json"), "{\"format_version\": 2}");
+      Files.writeString(first.path().resolve("record.json"), "{\"format_version\": 2}");
     }
     watch().refused("its format is 2");
   }

@@ -44,16 +44,11 @@ public record Store(Folder folder) implements Serializable {
 
   /** An entry that was put as bytes. */
   public Optional<byte[]> getBytes(String key) {
-    return folder
-        .read(name(key))
-        .filter(bytes -> bytes.length >= CHECKSUM_LENGTH)
-        .flatMap(
-            bytes -> {
-              byte[] content = Arrays.copyOfRange(bytes, CHECKSUM_LENGTH, bytes.length);
-              boolean intact =
-                  Arrays.equals(checksum(key, content), Arrays.copyOf(bytes, CHECKSUM_LENGTH));
-              return intact ? Optional.of(content) : Optional.empty();
-            });
+    byte[] bytes = folder.read(name(key)).orElse(new byte[0]);
+    int start = Math.min(CHECKSUM_LENGTH, bytes.length);
+    byte[] content = Arrays.copyOfRange(bytes, start, bytes.length);
+    boolean intact = Arrays.equals(checksum(key, content), Arrays.copyOf(bytes, start));
+    return intact ? Optional.of(content) : Optional.empty();
   }
 
   public void put(String key, Map<String, double[][]> matrices) {
@@ -69,6 +64,11 @@ public record Store(Folder folder) implements Serializable {
     MessageDigest digest = sha256();
     Arrays.stream(parts).forEach(digest::update);
     return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** The same of some text, as UTF-8. */
+  public static String sha256(String text) {
+    return sha256(text.getBytes(UTF_8));
   }
 
   /** The same of all that a stream holds. */
@@ -87,7 +87,7 @@ public record Store(Folder folder) implements Serializable {
   }
 
   private static String name(String key) {
-    String hash = sha256((FORMAT + key).getBytes(UTF_8));
+    String hash = sha256(FORMAT + key);
     return hash.substring(0, 2) + "/" + hash + SUFFIX;
   }
 
