@@ -65,10 +65,8 @@ public record Cache(String location) {
       return folder;
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       throw new InputException(
-          location
-              + ": cannot be used as the cache ("
-              + e.getMessage()
-              + "). Choose another folder with --set cache=DIR, or pass --no-cache",
+          "%s: cannot be used as the cache (%s). Choose another folder with --set cache=DIR, or pass --no-cache"
+              .formatted(location, e.getMessage()),
           e);
     }
   }

@@ -1,7 +1,5 @@
 package org.fmmde.pipeline.runner;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +13,7 @@ import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Scratch;
+import org.fmmde.pipeline.runner.SharingCheck.Place;
 import org.fmmde.transforms.storage.Folder;
 import org.fmmde.transforms.storage.Store;
 import org.fmmde.transforms.storage.Workspace;
@@ -46,20 +45,14 @@ public final class Exchange {
     this.cache = cache;
     String job = UUID.randomUUID().toString();
     copy = work.map(bucket -> bucket.inside("jobs/" + job));
-    List<SharingCheck.Place> places = new ArrayList<>();
+    List<Place> places = new ArrayList<>();
+    String root =
+        work.map(bucket -> "the work folder " + bucket.address())
+            .orElse("the output folder " + scratch.path().getParent());
     places.add(
-        new SharingCheck.Place(
-            root(),
-            work.map(bucket -> "the work folder " + bucket.address())
-                .orElse("the output folder " + scratch.path().getParent()),
-            "--out DIR, or use a bucket with --set work=s3://BUCKET/FOLDER"));
-    cache.ifPresent(
-        folder ->
-            places.add(
-                new SharingCheck.Place(
-                    folder,
-                    "the cache " + folder.location(),
-                    "--set cache=DIR, or pass --no-cache")));
+        new Place(root(), root, "--out DIR, or use a bucket with --set work=s3://BUCKET/FOLDER"));
+    String remedy = "--set cache=DIR, or pass --no-cache";
+    cache.ifPresent(one -> places.add(new Place(one, "the cache " + one.location(), remedy)));
     check = remote ? new SharingCheck("probe-" + job, places) : null;
   }
 
@@ -104,7 +97,7 @@ public final class Exchange {
       return;
     }
     Bucket standIn = work.get().inside(name);
-    String complete = "." + Store.sha256(stamp.getBytes(UTF_8));
+    String complete = "." + Store.sha256(stamp);
     if (standIn.folder().read(complete).isEmpty()) {
       standIn.delete("*");
       for (String file : Disk.names(folder)) {
@@ -168,12 +161,11 @@ public final class Exchange {
         copy.get().delete("**");
       }
     } catch (IOException | RuntimeException unreachable) {
-      copy.ifPresent(
-          bucket ->
-              console.status(
-                  "The job's files in "
-                      + bucket.address()
-                      + " could not be removed, and may be deleted."));
+      if (copy.isPresent()) {
+        console.status(
+            "The job's files in %s could not be removed, and may be deleted."
+                .formatted(copy.get().address()));
+      }
     }
   }
 }

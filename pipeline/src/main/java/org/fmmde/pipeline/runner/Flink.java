@@ -8,8 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.Timer;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -25,9 +23,9 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.DeploymentOptions;
 import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.Shutdown;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.transforms.storage.Folder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a DAG on Flink: embedded, on a cluster by its address, or on the cluster that {@code flink
@@ -49,11 +47,11 @@ final class Flink {
       pekko.ask.timeout: 120 s
       """;
 
-  private final Optional<FlinkMaster> master;
+  private final @Nullable FlinkMaster master;
   private final Console console;
 
   Flink(Setting address, Console console) {
-    this.master = address.isSet() ? Optional.of(new FlinkMaster(address)) : Optional.empty();
+    this.master = address.isSet() ? new FlinkMaster(address) : null;
     this.console = console;
     if (underFlinkRun()) {
       requireAttached();
@@ -72,20 +70,19 @@ final class Flink {
   }
 
   boolean isRemote() {
-    return master.isPresent() || underFlinkRun();
+    return master != null || underFlinkRun();
   }
 
   private static boolean underFlinkRun() {
     return !ExecutionEnvironment.areExplicitEnvironmentsAllowed();
   }
 
-  /** The slots that a job may take by default. */
-  Optional<Integer> freeSlots() {
-    if (master.isEmpty() && underFlinkRun()) {
-      return Optional.of(
-          Math.max(1, ExecutionEnvironment.getExecutionEnvironment().getParallelism()));
+  /** The slots of a remote cluster that a job may take by default. */
+  int freeSlots() {
+    if (master != null) {
+      return Math.max(1, master.freeSlots());
     }
-    return master.map(cluster -> Math.max(1, cluster.freeSlots()));
+    return Math.max(1, ExecutionEnvironment.getExecutionEnvironment().getParallelism());
   }
 
   /**
@@ -96,27 +93,20 @@ final class Flink {
    *     starts its workers on demand
    */
   void checkCluster(boolean sized) {
-    master
-        .filter(cluster -> !cluster.restartsJobs())
-        .ifPresent(
-            cluster ->
-                console.warn(
-                    "the cluster at "
-                        + cluster
-                        + " has no restart strategy, so a lost"
-                        + " worker fails the job, and you must start it again. Set restart-strategy.type: fixed-delay in its config.yaml"));
-    master
-        .filter(cluster -> cluster.freeSlots() == 0)
-        .ifPresent(
-            cluster -> {
-              String cause = "the Flink cluster at " + cluster + " has no free slot";
-              if (!sized) {
-                throw new InputException(
-                    cause
-                        + ". Add workers, or end the jobs that run there. If it starts workers on demand, give --parallelism");
-              }
-              console.status("Since " + cause + ", the job waits for it to start workers.");
-            });
+    if (master != null && !master.restartsJobs()) {
+      console.warn(
+          "the cluster at %s has no restart strategy, so a lost worker fails the job, and you must start it again. Set restart-strategy.type: fixed-delay in its config.yaml"
+              .formatted(master));
+    }
+    if (master != null && master.freeSlots() == 0) {
+      String cause = "the Flink cluster at " + master + " has no free slot";
+      if (!sized) {
+        throw new InputException(
+            cause
+                + ". Add workers, or end the jobs that run there. If it starts workers on demand, give --parallelism");
+      }
+      console.status("Since " + cause + ", the job waits for it to start workers.");
+    }
   }
 
   void run(PipelineOptions given, int parallelism, Path scratch, Consumer<Pipeline> dag) {
@@ -135,30 +125,23 @@ final class Flink {
       new Folder(scratch.toString()).write("config.yaml", List.of(CLIENT_CONFIG.getBytes(UTF_8)));
       options.setFlinkConfDir(scratch.toString());
     }
-    master.ifPresent(cluster -> options.setFlinkMaster(cluster.toString()));
+    if (master != null) {
+      options.setFlinkMaster(master.toString());
+    }
     if (options.getFilesToStage() == null) {
       options.setFilesToStage(jobJars());
     }
     Pipeline pipeline = Pipeline.create(options);
     dag.accept(pipeline);
-    Thread cancel =
-        new Thread(
-            () ->
-                master
-                    .filter(cluster -> cluster.cancel(options.getJobName()))
-                    .ifPresent(cluster -> console.status("Cancelled the job on " + cluster + ".")));
-    Runtime.getRuntime().addShutdownHook(cancel);
-    Timer faults = new Timer("faults", true);
-    master.ifPresent(
-        cluster ->
-            faults.schedule(new FaultNotices(cluster, options.getJobName(), console), 2000, 2000));
+    Runnable job = () -> pipeline.run().waitUntilFinish();
     try {
-      pipeline.run().waitUntilFinish();
+      if (master == null) {
+        job.run();
+      } else {
+        master.supervise(options.getJobName(), console, job);
+      }
     } catch (RuntimeException e) {
       throw plain(e);
-    } finally {
-      faults.cancel();
-      Shutdown.forget(cancel);
     }
   }
 

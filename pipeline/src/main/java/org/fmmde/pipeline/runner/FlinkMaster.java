@@ -3,6 +3,7 @@ package org.fmmde.pipeline.runner;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -10,15 +11,18 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.StreamSupport;
+import java.util.Timer;
+import java.util.TimerTask;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
+import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Shutdown;
 import org.fmmde.pipeline.config.Setting;
 
 /**
- * A JobManager's REST interface, for what Beam's runner does not do: fail fast, count slots, and
- * cancel.
+ * A JobManager's REST interface, for what Beam's runner does not do: fail fast, count slots, tell
+ * of faults, and cancel.
  */
 final class FlinkMaster {
   private static final Duration PATIENCE = Duration.ofSeconds(4);
@@ -52,11 +56,8 @@ final class FlinkMaster {
               ? "what answers is not Flink"
               : Objects.requireNonNullElse(e.getMessage(), "no connection");
       throw new InputException(
-          "cannot reach a Flink master at "
-              + address
-              + ": "
-              + reason
-              + ". Give the JobManager's REST address, or start a local cluster with 'fmmde cluster'",
+          "cannot reach a Flink master at %s: %s. Give the JobManager's REST address, or start a local cluster with 'fmmde cluster'"
+              .formatted(address, reason),
           e);
     }
   }
@@ -73,7 +74,8 @@ final class FlinkMaster {
   /** Whether the cluster's config names a restart strategy; true where it will not say. */
   boolean restartsJobs() {
     try {
-      return StreamSupport.stream(request("GET", "/jobmanager/config").spliterator(), false)
+      return request("GET", "/jobmanager/config")
+          .valueStream()
           .anyMatch(
               entry ->
                   entry.path("key").asText().matches("restart-strategy(\\.type)?")
@@ -84,20 +86,59 @@ final class FlinkMaster {
   }
 
   /**
+   * Runs the job with a name. Meanwhile it tells the user each time that Flink restarts a part of
+   * it, and cancels it on Ctrl-C.
+   */
+  void supervise(String name, Console console, Runnable job) {
+    Thread cancel =
+        new Thread(
+            () -> {
+              if (cancel(name)) {
+                console.status("Cancelled the job on " + address + ".");
+              }
+            });
+    Runtime.getRuntime().addShutdownHook(cancel);
+    Timer faults = new Timer("faults", true);
+    faults.schedule(
+        new TimerTask() {
+          private long told;
+
+          @Override
+          public void run() {
+            JsonNode fault = latestFault(name);
+            if (fault.path("timestamp").asLong() > told) {
+              told = fault.path("timestamp").asLong();
+              console.status(
+                  "A worker was lost or has failed, and Flink restarts its work: "
+                      + StringUtils.abbreviate(rootCause(fault.path("stacktrace").asText()), 200));
+            }
+          }
+        },
+        2000,
+        2000);
+    try {
+      job.run();
+    } finally {
+      faults.cancel();
+      Shutdown.forget(cancel);
+    }
+  }
+
+  /**
    * Cancels the job with a name and waits a while for it to end. False where there was none, or no
    * answer.
    */
-  boolean cancel(String name) {
+  private boolean cancel(String name) {
     boolean asked = false;
     try {
       for (int poll = 0; poll < CANCEL_POLLS; poll++) {
-        Optional<JsonNode> job = job(name);
-        if (job.isPresent() && job.get().path("end-time").asLong() > 0) {
+        JsonNode job = job(name);
+        if (job.path("end-time").asLong() > 0) {
           break;
         }
         // A job that is still being uploaded is not listed yet.
-        if (job.isPresent() && !asked) {
-          request("PATCH", "/jobs/" + job.get().path("jid").asText() + "?mode=cancel");
+        if (!job.isMissingNode() && !asked) {
+          request("PATCH", "/jobs/" + job.path("jid").asText() + "?mode=cancel");
           asked = true;
         }
         Thread.sleep(250);
@@ -108,48 +149,35 @@ final class FlinkMaster {
     }
   }
 
-  /** Something that made Flink restart tasks, and when, by the master's clock. */
-  record Fault(long time, String cause) {}
-
-  /** The latest fault of the job with a name; nothing where it has ended, or there is no answer. */
-  Optional<Fault> latestFault(String name) {
+  /** What last made Flink restart a job's tasks; missing where it has ended, or none answers. */
+  private JsonNode latestFault(String name) {
     try {
-      Optional<JsonNode> job =
-          job(name).filter(one -> one.path("state").asText().matches("RUNNING|RESTARTING"));
-      if (job.isEmpty()) {
-        return Optional.empty();
-      }
-      return Optional.ofNullable(
-              request(
-                      "GET",
-                      "/jobs/" + job.get().path("jid").asText() + "/exceptions?maxExceptions=1")
-                  .at("/exceptionHistory/entries")
-                  .get(0))
-          .map(
-              entry ->
-                  new Fault(
-                      entry.path("timestamp").asLong(),
-                      rootCause(entry.path("stacktrace").asText())));
+      JsonNode job = job(name);
+      return job.path("state").asText().matches("RUNNING|RESTARTING")
+          ? request("GET", "/jobs/" + job.path("jid").asText() + "/exceptions?maxExceptions=1")
+              .at("/exceptionHistory/entries/0")
+          : MissingNode.getInstance();
     } catch (IOException noAnswer) {
-      return Optional.empty();
+      return MissingNode.getInstance();
     }
   }
 
   /** The message of a stack trace's last cause. */
   private static String rootCause(String trace) {
-    int last = Math.max(0, trace.lastIndexOf("Caused by: "));
-    return trace
-        .substring(last)
-        .lines()
+    String last = trace.substring(Math.max(0, trace.lastIndexOf("Caused by: ")));
+    return last.lines()
         .findFirst()
         .orElse("")
         .replaceAll("Caused by: |[\\w.$]+(Exception|Error): ", "");
   }
 
-  private Optional<JsonNode> job(String name) throws IOException {
-    return StreamSupport.stream(request("GET", "/jobs/overview").path("jobs").spliterator(), false)
+  private JsonNode job(String name) throws IOException {
+    return request("GET", "/jobs/overview")
+        .path("jobs")
+        .valueStream()
         .filter(entry -> entry.path("name").asText().equals(name))
-        .findFirst();
+        .findFirst()
+        .orElse(MissingNode.getInstance());
   }
 
   private JsonNode request(String method, String path) throws IOException {

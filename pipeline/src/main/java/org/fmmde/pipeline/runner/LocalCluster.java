@@ -88,15 +88,10 @@ public final class LocalCluster implements AutoCloseable {
     this.console = console;
     Runtime.getRuntime().addShutdownHook(cleanUp);
     port = freePort(shape.port());
-    Files.writeString(
-        folder.resolve("config.yaml"),
-        Text.format(
-            CONFIG,
-            freePort(0),
-            port,
-            shape.slots(),
-            shape.megabytes() - 128,
-            128 * shape.slots()));
+    int heap = shape.megabytes() - 128;
+    String config =
+        Text.format(CONFIG, freePort(0), port, shape.slots(), heap, 128 * shape.slots());
+    Files.writeString(folder.resolve("config.yaml"), config);
     String member = ClusterMember.class.getName().replace('.', '/') + ".class";
     try (InputStream in =
         Objects.requireNonNull(ClusterMember.class.getResourceAsStream("/" + member))) {
@@ -109,11 +104,8 @@ public final class LocalCluster implements AutoCloseable {
       return socket.getLocalPort();
     } catch (IOException e) {
       throw new InputException(
-          "cannot listen on port "
-              + wanted
-              + ": "
-              + Text.reason(e)
-              + ". Choose another with --port",
+          "cannot listen on port %s: %s. Choose another with --port"
+              .formatted(wanted, Text.reason(e)),
           e);
     }
   }
@@ -196,12 +188,8 @@ public final class LocalCluster implements AutoCloseable {
       members.add(process);
     }
     console.status(
-        (again ? "Restarted " : "Started ")
-            + name(member)
-            + ", process "
-            + process.pid()
-            + ", log "
-            + log(member));
+        "%s %s, process %s, log %s"
+            .formatted(again ? "Restarted" : "Started", name(member), process.pid(), log(member)));
   }
 
   private static String name(int member) {
@@ -214,11 +202,8 @@ public final class LocalCluster implements AutoCloseable {
 
   private IllegalStateException failure(int member, String what) throws IOException {
     return new IllegalStateException(
-        name(member)
-            + " "
-            + what
-            + ". Its log ends:\n"
-            + StringUtils.right(Files.readString(log(member)), 1500));
+        "%s %s. Its log ends:\n%s"
+            .formatted(name(member), what, StringUtils.right(Files.readString(log(member)), 1500)));
   }
 
   private synchronized void stop() {

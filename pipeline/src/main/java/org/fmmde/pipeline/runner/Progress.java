@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.TreeMap;
@@ -45,9 +44,9 @@ final class Progress implements AutoCloseable {
   private long doneCost;
   private boolean finished;
 
-  Progress(Folder journal, OptionalLong totalCost, Console console) {
+  Progress(Folder journal, long totalCost, Console console) {
     this.journal = journal;
-    this.totalCost = totalCost.orElse(0);
+    this.totalCost = totalCost;
     this.console = console;
     // A program shows each line in place of the last, and a log keeps them all.
     quietNanos = TimeUnit.SECONDS.toNanos(console.transcript().isWanted() ? 1 : 10);
@@ -139,12 +138,11 @@ final class Progress implements AutoCloseable {
     }
     String done = Text.format("%3d%% estimated", 100 * doneCost / totalCost);
     double seconds = (System.nanoTime() - firstComputed) / 1e9;
-    return firstComputed == 0 || doneCost == costAtFirstComputed || seconds < 2
-        ? done
-        : done
-            + ", about "
-            + Text.duration(seconds * (totalCost - doneCost) / (doneCost - costAtFirstComputed))
-            + " left";
+    if (firstComputed == 0 || doneCost == costAtFirstComputed || seconds < 2) {
+      return done;
+    }
+    double left = seconds * (totalCost - doneCost) / (doneCost - costAtFirstComputed);
+    return done + ", about " + Text.duration(left) + " left";
   }
 
   /** What the tasks have reported. */

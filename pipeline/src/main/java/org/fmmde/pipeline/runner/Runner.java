@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.beam.runners.direct.DirectOptions;
@@ -73,12 +72,9 @@ public final class Runner {
       FileSystems.setDefaultPipelineOptions(options(this.beamOptions));
     }
     boolean sized = settings.has(Key.PARALLELISM);
-    parallelism =
-        settings
-            .get(
-                Key.PARALLELISM,
-                flink.flatMap(Flink::freeSlots).orElse(Runtime.getRuntime().availableProcessors()))
-            .integer(1, 32_768);
+    int cores = Runtime.getRuntime().availableProcessors();
+    int usual = flink.filter(Flink::isRemote).map(Flink::freeSlots).orElse(cores);
+    parallelism = settings.get(Key.PARALLELISM, usual).integer(1, 32_768);
     flink.ifPresent(cluster -> cluster.checkCluster(sized));
     cache = Cache.of(settings).map(Cache::folder);
     Setting given = settings.get(Key.WORK);
@@ -90,7 +86,7 @@ public final class Runner {
         given.isSet()
             ? Optional.of(Bucket.at(given.text()))
             : cache
-                .filter(folder -> localTasks() == 0 && Folder.isAddress(folder.location()))
+                .filter(folder -> isRemote() && Folder.isAddress(folder.location()))
                 .map(folder -> Bucket.at(folder.location()).inside("work"));
     if (shelf().filter(kept -> Files.exists(kept.folder())).isEmpty()) {
       HeadStart.begin();
@@ -99,7 +95,7 @@ public final class Runner {
 
   /** The folders of a job that works in a scratch folder. */
   public Exchange exchange(Scratch place) {
-    return new Exchange(place, work, cache, localTasks() == 0);
+    return new Exchange(place, work, cache, isRemote());
   }
 
   /** Where whole outlooks are kept: in a cache on this disk, for jobs that run in this process. */
@@ -116,7 +112,11 @@ public final class Runner {
 
   /** The number of tasks that run at once in this process. */
   public int localTasks() {
-    return flink.filter(Flink::isRemote).isPresent() ? 0 : parallelism;
+    return isRemote() ? 0 : parallelism;
+  }
+
+  private boolean isRemote() {
+    return flink.filter(Flink::isRemote).isPresent();
   }
 
   /**
@@ -126,14 +126,14 @@ public final class Runner {
    * @param totalCost the sum of the costs that its tasks will report
    */
   public Work run(Scratch place, Manifest manifest, long totalCost, Dag dag) throws IOException {
-    Work done = run(exchange(place), OptionalLong.of(totalCost), dag);
+    Work done = run(exchange(place), totalCost, dag);
     describe(done, manifest);
     return done;
   }
 
   /** Runs a DAG whose workers say themselves how much work there is. */
   public Work run(Exchange exchange, Dag dag) throws IOException {
-    return run(exchange, OptionalLong.empty(), dag);
+    return run(exchange, 0, dag);
   }
 
   /** Notes in a manifest how some work ran. */
@@ -141,11 +141,11 @@ public final class Runner {
     work.describe(manifest.json().put("runner", flink.isPresent() ? "flink" : "direct"));
   }
 
-  private Work run(Exchange exchange, OptionalLong totalCost, Dag dag) throws IOException {
+  private Work run(Exchange exchange, long totalCost, Dag dag) throws IOException {
     HeadStart.awaitOptions();
     Workspace workspace =
         exchange.workspace(flink.isPresent() ? Stages.A_BUNDLE_EACH : 4 * parallelism);
-    if (localTasks() > 0 && Kernel.best() == Kernel.SCALAR) {
+    if (!isRemote() && Kernel.best() == Kernel.SCALAR) {
       warnOfScalarKernel(console);
     }
     Work done;
@@ -165,8 +165,7 @@ public final class Runner {
     } finally {
       exchange.clear(console);
     }
-    if (localTasks() == 0
-        && done.tasks().stream().anyMatch(task -> task.kernel() == Kernel.SCALAR)) {
+    if (isRemote() && done.tasks().stream().anyMatch(task -> task.kernel() == Kernel.SCALAR)) {
       console.warn(
           "the Vector API is not loaded in a TaskManager, or its processor has no fused multiply-add, so the slower scalar kernel runs."
               + " The results are the same. Start Java with "

@@ -59,10 +59,8 @@ record SharingCheck(String token, List<Place> places) implements Folder.Guard {
 
   /** An object store that fails may answer again soon, so its failure is passed on. */
   private boolean isShared(Folder folder) {
-    if (folder.read(token).isEmpty()) {
-      return false;
-    }
-    return Folder.isAddress(folder.location()) || Files.isWritable(Path.of(folder.location()));
+    return folder.read(token).isPresent()
+        && (Folder.isAddress(folder.location()) || Files.isWritable(Path.of(folder.location())));
   }
 
   /**

@@ -1,7 +1,5 @@
 package org.fmmde.pipeline.runner;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -89,7 +87,7 @@ public record Shelf(Path folder, long mostBytes) {
    * The name of an archive's last member. A zip's own checksums cover neither names nor its end.
    */
   private static String seal(String key, Path root, List<Path> files) {
-    return Store.sha256((key + files.stream().map(root::relativize).toList()).getBytes(UTF_8));
+    return Store.sha256(key + files.stream().map(root::relativize).toList());
   }
 
   private void trim() throws IOException {

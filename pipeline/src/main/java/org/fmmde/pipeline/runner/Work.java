@@ -4,9 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fmmde.model.Text;
 import org.fmmde.model.kernel.Kernel;
@@ -32,14 +29,12 @@ public record Work(List<TaskReport> tasks) {
   /** The first few lines on absent forecasts, and how many more there are. */
   public List<String> failures() {
     List<String> all = tasks.stream().flatMap(task -> task.failures().stream()).sorted().toList();
-    return all.size() <= FAILURES_SHOWN
-        ? all
-        : Stream.concat(
-                all.stream().limit(FAILURES_SHOWN),
-                Stream.of(
-                    Text.format(
-                        "at least %,d more forecasts are absent", all.size() - FAILURES_SHOWN)))
-            .toList();
+    if (all.size() <= FAILURES_SHOWN) {
+      return all;
+    }
+    String rest =
+        Text.format("at least %,d more forecasts are absent", all.size() - FAILURES_SHOWN);
+    return Stream.concat(all.stream().limit(FAILURES_SHOWN), Stream.of(rest)).toList();
   }
 
   /** The tasks of the vintage with a key. */
@@ -53,22 +48,9 @@ public record Work(List<TaskReport> tasks) {
 
   /** The kernel that ran, or both where workers differed. */
   private String kernel() {
-    return tasks.isEmpty()
-        ? Kernel.best().toString()
-        : tasks.stream()
-            .map(task -> task.kernel().toString())
-            .distinct()
-            .sorted()
-            .collect(Collectors.joining(" and "));
-  }
-
-  private SortedMap<String, Work> byWorker() {
-    return tasks.stream()
-        .collect(
-            Collectors.groupingBy(
-                TaskReport::worker,
-                TreeMap::new,
-                Collectors.collectingAndThen(Collectors.toList(), Work::new)));
+    List<String> ran =
+        tasks.stream().map(task -> task.kernel().toString()).distinct().sorted().toList();
+    return ran.isEmpty() ? Kernel.best().toString() : String.join(" and ", ran);
   }
 
   /** Adds to a run's manifest what its workers did. */
@@ -76,16 +58,16 @@ public record Work(List<TaskReport> tasks) {
     manifest.put("kernel", kernel());
     manifest.putObject("estimations").put("computed", computed()).put("reused", reused());
     ArrayNode workers = manifest.putArray("workers");
-    byWorker()
-        .forEach(
-            (name, share) ->
-                workers
-                    .addObject()
-                    .put("name", name)
-                    .put("kernel", share.kernel())
-                    .put("tasks", share.tasks().size())
-                    .put("computed", share.computed())
-                    .put("seconds", share.seconds().getSum()));
+    for (String name : tasks.stream().map(TaskReport::worker).distinct().sorted().toList()) {
+      Work share = new Work(tasks.stream().filter(task -> task.worker().equals(name)).toList());
+      workers
+          .addObject()
+          .put("name", name)
+          .put("kernel", share.kernel())
+          .put("tasks", share.tasks().size())
+          .put("computed", share.computed())
+          .put("seconds", share.seconds().getSum());
+    }
     manifest
         .withObject("/timings")
         .put("tasks", tasks.size())
