@@ -16,11 +16,10 @@ import org.fmmde.pipeline.config.Settings;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.Loaded;
 import org.fmmde.pipeline.input.PanelReader;
-import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.input.files.Source;
 
 /** Where a command's data comes from: a file, else the simulator, else a published vintage. */
-public sealed interface DataSource {
+public interface DataSource {
 
   /** Reads the data, and says what had to be assumed. */
   Dataset load(Console console) throws IOException;
@@ -44,7 +43,8 @@ public sealed interface DataSource {
       return new Local(settings.get(Key.DATA_FILE).locations(), reading.apply(settings));
     }
     if (settings.has(Key.DATA_SIMULATED)) {
-      return new Simulated(settings.get(Key.DATA_SIMULATED).integer(1, Limits.SERIES));
+      int width = settings.get(Key.DATA_SIMULATED).integer(1, Limits.SERIES);
+      return console -> Dataset.simulated(width);
     }
     if (!settings.has(Key.DATA_VINTAGE)) {
       throw new InputException(
@@ -73,14 +73,6 @@ public sealed interface DataSource {
     }
   }
 
-  /** The simulated panel of some number of series. */
-  record Simulated(int width) implements DataSource {
-    @Override
-    public Dataset load(Console console) {
-      return Dataset.simulated(width);
-    }
-  }
-
   /**
    * A vintage of FRED-MD, which is downloaded unless the store has it.
    *
@@ -95,9 +87,7 @@ public sealed interface DataSource {
       List<Loaded> files = new ArrayList<>(List.of(reader.load(Source.read(file))));
       if (reading.forOutlook()) {
         new QuarterlyFetcher(fetching, store, console).fetch(List.of(file));
-        store
-            .quarterly(VintageNames.inName(file.toString()).orElseThrow(), fetching.quarterly())
-            .ifPresent(files::add);
+        store.quarterly(VintageStore.dateOf(file), fetching.quarterly()).ifPresent(files::add);
       }
       return reader.join(files);
     }

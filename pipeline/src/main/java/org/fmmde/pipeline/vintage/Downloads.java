@@ -7,15 +7,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
-import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.Dataset;
-import org.fmmde.pipeline.input.PanelReader;
 import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.input.files.Source;
 
@@ -45,21 +44,16 @@ final class Downloads {
     problems.clear();
   }
 
-  /** Something done with a downloaded file. */
-  interface Use {
-    void accept(Path file) throws IOException;
-  }
-
-  void download(String path, long limit, Use use) throws IOException {
+  /** What is made of a downloaded file; nothing where the publisher does not serve it. */
+  <T> Optional<T> download(String path, long limit, IOFunction<Path, T> use) throws IOException {
     Path file = Files.createTempFile("fmmde-", ".download");
     try {
       int status = status(path, file, limit);
-      if (status == 200) {
-        use.accept(file);
-      } else if (status != 404) {
+      if (status != 200 && status != 404) {
         refused = true;
         problems.add("the server answered " + status);
       }
+      return status == 200 ? Optional.of(use.apply(file)) : Optional.empty();
     } finally {
       Files.deleteIfExists(file);
     }
@@ -74,12 +68,9 @@ final class Downloads {
         console.warn(publisher.address(path) + " is passed over: " + e.getMessage());
         return 404;
       }
-      throw new Publisher.Unavailable(
-          "cannot download "
-              + publisher.address(path)
-              + ": "
-              + (e instanceof UnknownHostException ? "its host is not found" : Text.reason(e))
-              + byHand(path.replaceFirst("-rev-", "-")));
+      String reason = e instanceof UnknownHostException ? "its host is not found" : Text.reason(e);
+      String message = "cannot download " + publisher.address(path) + ": " + reason;
+      throw new Publisher.Unavailable(message + byHand(path.replaceFirst("-rev-", "-")));
     }
   }
 
@@ -88,17 +79,13 @@ final class Downloads {
    */
   Optional<Period> check(String path, byte[] content, Optional<Period> expected) {
     try {
-      Dataset data =
-          new PanelReader(ReadOptions.defaults(), Console.silent())
-              .read(new Source(publisher.address(path), content));
+      Dataset data = VintageStore.reader().read(new Source(publisher.address(path), content));
       Period vintage = VintageNames.afterLastRow(data);
       if (data.panel().frequency() != Frequency.MONTHLY
           || !vintage.equals(expected.orElse(vintage))) {
         throw new InputException(
-            data.source()
-                + " ends at "
-                + data.panel().span().last()
-                + ", so it is another vintage");
+            "%s ends at %s, so it is another vintage"
+                .formatted(data.source(), data.panel().span().last()));
       }
       return Optional.of(vintage);
     } catch (InputException e) {
@@ -108,12 +95,8 @@ final class Downloads {
   }
 
   RuntimeException failure(String what, String path) {
-    String message =
-        "cannot fetch "
-            + what
-            + ": "
-            + firstProblem().orElse("the publisher does not have it, or has moved it")
-            + byHand(path);
+    String reason = firstProblem().orElse("the publisher does not have it, or has moved it");
+    String message = "cannot fetch " + what + ": " + reason + byHand(path);
     return refused ? new Publisher.Unavailable(message) : new InputException(message);
   }
 

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -79,10 +78,8 @@ public final class Fetcher {
         || FIRST.isAfter(span.first())
         || span.last().isAfter(thisMonth().plus(1))) {
       throw new InputException(
-          "there is no vintage "
-              + request
-              + ". FRED-MD's are monthly, in "
-              + new Span(FIRST, thisMonth()));
+          "there is no vintage %s. FRED-MD's are monthly, in %s"
+              .formatted(request, new Span(FIRST, thisMonth())));
     }
     Supplier<List<Period>> missing =
         () -> span.periods().stream().filter(vintage -> store.find(vintage).isEmpty()).toList();
@@ -130,28 +127,27 @@ public final class Fetcher {
 
   /** The corrected issue of a vintage, which is stored if the publisher has one. */
   private Optional<Path> correction(Period vintage) throws IOException {
-    List<Path> stored = new ArrayList<>();
-    String path = monthly(vintage).get(0);
-    downloads.download(
-        path,
-        Limits.BYTES,
-        file -> admit(path, Files.readAllBytes(file), Optional.of(vintage)).ifPresent(stored::add));
-    return stored.stream().findFirst();
+    return fromFile(monthly(vintage).get(0), vintage);
+  }
+
+  private Optional<Path> fromFile(String path, Period vintage) throws IOException {
+    Optional<byte[]> content = downloads.download(path, Limits.BYTES, Files::readAllBytes);
+    return content.isEmpty() ? Optional.empty() : admit(path, content.get(), vintage);
   }
 
   /** Fetches the latest vintage, and any since the newest that the store had. */
   public void catchUp() throws IOException {
-    Optional<Period> before = store.newest();
+    Period before = store.newest().orElse(null);
     Path newest = latest();
-    if (!before.equals(Optional.of(dateOf(newest)))) {
+    Period now = VintageStore.dateOf(newest);
+    if (!now.equals(before)) {
       new QuarterlyFetcher(options, store, console).fetch(List.of(newest));
     }
-    Period now = dateOf(newest);
-    if (before.isPresent() && now.isAfter(before.get())) {
-      askForCorrections(new Span(before.get(), before.get()));
-    }
-    if (before.isPresent() && now.since(before.get()) > 1) {
-      fetch(new Span(before.get().plus(1), now.plus(-1)).toString());
+    if (before != null && now.isAfter(before)) {
+      askForCorrections(new Span(before, before));
+      if (now.since(before) > 1) {
+        fetch(new Span(before.plus(1), now.plus(-1)).toString());
+      }
     }
   }
 
@@ -163,30 +159,17 @@ public final class Fetcher {
   /** The publisher's current.csv has been stale before, so any later dated name wins over it. */
   private Path latest() throws IOException {
     downloads.forgetProblems();
-    List<Path> stored = new ArrayList<>();
-    List<byte[]> current = new ArrayList<>();
-    downloads.download(
-        Downloads.CURRENT, Limits.BYTES, file -> current.add(Files.readAllBytes(file)));
-    for (byte[] content : current) {
-      Optional<Period> vintage = downloads.check(Downloads.CURRENT, content, Optional.empty());
-      if (vintage.isPresent()) {
-        // The first issue must not be stored after its correction, where it would pass for the
-        // newer.
-        Optional<Path> corrected = triedCorrection(vintage.get());
-        stored.add(corrected.isPresent() ? corrected.get() : store(vintage.get(), content));
-      }
-    }
+    Optional<Path> stored = current();
     Period oldest = thisMonth().plus(-MONTHS_SEARCHED);
-    Period found = stored.isEmpty() ? oldest : Period.later(oldest, dateOf(stored.get(0)));
+    Period found = Period.later(oldest, stored.map(VintageStore::dateOf).orElse(oldest));
     try {
       for (Period vintage = thisMonth(); vintage.isAfter(found); vintage = vintage.plus(-1)) {
         if (store.find(vintage).isPresent()) {
           correction(vintage);
         }
         fromMonthly(vintage);
-        Optional<Path> newer = store.find(vintage);
-        if (newer.isPresent()) {
-          stored.add(0, newer.get());
+        if (store.find(vintage).isPresent()) {
+          stored = store.find(vintage);
           break;
         }
       }
@@ -197,37 +180,40 @@ public final class Fetcher {
       console.warn("a newer vintage may exist: " + e.getMessage());
     }
     Path latest =
-        stored.stream()
-            .findFirst()
-            .orElseThrow(() -> downloads.failure("the latest vintage", Downloads.CURRENT));
-    downloads
-        .firstProblem()
-        .ifPresent(
-            problem ->
-                console.warn(
-                    Text.format(
-                        "vintage %s is the newest that can be used, and a later one may have been passed over: %s",
-                        dateOf(latest), problem)));
-    int age = thisMonth().since(dateOf(latest));
+        stored.orElseThrow(() -> downloads.failure("the latest vintage", Downloads.CURRENT));
+    Period date = VintageStore.dateOf(latest);
+    if (downloads.firstProblem().isPresent()) {
+      console.warn(
+          "vintage %s is the newest that can be used, and a later one may have been passed over: %s"
+              .formatted(date, downloads.firstProblem().get()));
+    }
+    int age = thisMonth().since(date);
     if (age > OLD_MONTHS) {
       console.warn(
           Text.format(
               "the newest vintage found, %s, is %d months old. The publisher may have moved its files: look on its FRED-MD page, and pass a newer one with --data FILE",
-              dateOf(latest), age));
+              date, age));
     }
     return latest;
   }
 
-  private Optional<Path> triedCorrection(Period vintage) throws IOException {
-    try {
-      return correction(vintage);
-    } catch (Publisher.Unavailable unreachable) {
+  /** Stores the vintage that current.csv holds, or its correction. */
+  private Optional<Path> current() throws IOException {
+    Optional<byte[]> content =
+        downloads.download(Downloads.CURRENT, Limits.BYTES, Files::readAllBytes);
+    Optional<Period> vintage =
+        content.flatMap(bytes -> downloads.check(Downloads.CURRENT, bytes, Optional.empty()));
+    if (vintage.isEmpty()) {
       return Optional.empty();
     }
-  }
-
-  private static Period dateOf(Path stored) {
-    return VintageNames.inName(stored.toString()).orElseThrow();
+    // The first issue must not be stored after its correction, where it would pass for the newer.
+    Optional<Path> corrected;
+    try {
+      corrected = correction(vintage.get());
+    } catch (Publisher.Unavailable unreachable) {
+      corrected = Optional.empty();
+    }
+    return corrected.isPresent() ? corrected : Optional.of(store(vintage.get(), content.get()));
   }
 
   /** A corrected issue first, and then each name that the publisher has used. */
@@ -240,10 +226,7 @@ public final class Fetcher {
   private void fromMonthly(Period vintage) throws IOException {
     for (String path : monthly(vintage)) {
       if (vintage.year() >= FIRST_MONTHLY_YEAR && store.find(vintage).isEmpty()) {
-        downloads.download(
-            path,
-            Limits.BYTES,
-            file -> admit(path, Files.readAllBytes(file), Optional.of(vintage)));
+        fromFile(path, vintage);
       }
     }
   }
@@ -263,48 +246,42 @@ public final class Fetcher {
     }
   }
 
-  /** A member's name gives only a date. The store makes its own file names. */
   private void fromArchive(String path, List<Period> wanted) throws IOException {
-    downloads.download(
-        path,
-        ARCHIVE_BYTES,
-        file -> {
-          try (ZipFile zip = new ZipFile(file.toFile())) {
-            for (ZipEntry member : Collections.list(zip.entries())) {
-              Optional<Period> vintage =
-                  VintageNames.inName(member.getName()).filter(wanted::contains);
-              if (vintage.isPresent() && member.getName().matches("(?i).*\\.csv")) {
-                try (InputStream in =
-                    Source.bounded(
-                        zip.getInputStream(member),
-                        publisher.address(path),
-                        "a member unpacks to")) {
-                  admit(path, in.readAllBytes(), vintage);
-                }
-              }
-            }
-          } catch (ZipException | EOFException e) {
-            downloads.noteProblem(publisher.address(path) + " is not an intact zip archive");
-          }
-        });
+    if (!downloads.download(path, ARCHIVE_BYTES, file -> unpack(path, file, wanted)).orElse(true)) {
+      downloads.noteProblem(publisher.address(path) + " is not an intact zip archive");
+    }
   }
 
-  private Optional<Path> admit(String path, byte[] content, Optional<Period> expected)
-      throws IOException {
-    Optional<Period> vintage = downloads.check(path, content, expected);
-    return vintage.isEmpty() ? Optional.empty() : Optional.of(store(vintage.get(), content));
+  /** Gives whether it is intact. A member's name gives only a date: the store makes its own. */
+  private boolean unpack(String path, Path archive, List<Period> wanted) throws IOException {
+    try (ZipFile zip = new ZipFile(archive.toFile())) {
+      for (ZipEntry member : Collections.list(zip.entries())) {
+        Optional<Period> vintage = VintageNames.inName(member.getName()).filter(wanted::contains);
+        if (vintage.isPresent() && member.getName().matches("(?i).*\\.csv")) {
+          try (InputStream in =
+              Source.bounded(
+                  zip.getInputStream(member), publisher.address(path), "a member unpacks to")) {
+            admit(path, in.readAllBytes(), vintage.get());
+          }
+        }
+      }
+      return true;
+    } catch (ZipException | EOFException e) {
+      return false;
+    }
+  }
+
+  private Optional<Path> admit(String path, byte[] content, Period vintage) throws IOException {
+    boolean sound = downloads.check(path, content, Optional.of(vintage)).isPresent();
+    return sound ? Optional.of(store(vintage, content)) : Optional.empty();
   }
 
   private Path store(Period vintage, byte[] content) throws IOException {
     Optional<Path> before = store.find(vintage);
     Path file = store.put(vintage, content);
     if (!store.find(vintage).equals(before)) {
-      console.status(
-          "Fetched "
-              + (before.isEmpty() ? "" : "a corrected issue of ")
-              + "vintage "
-              + vintage
-              + ".");
+      String issue = before.isEmpty() ? "" : "a corrected issue of ";
+      console.status("Fetched " + issue + "vintage " + vintage + ".");
     }
     return file;
   }

@@ -80,15 +80,13 @@ public record Publisher(FetchOptions options, Map<String, String> environment) {
   int download(String path, Path file, long limit) throws IOException {
     ProxyVariables proxies = new ProxyVariables(environment);
     Timeout timeout = Timeout.of(options.timeout());
+    ConnectionConfig patience =
+        ConnectionConfig.custom().setConnectTimeout(timeout).setSocketTimeout(timeout).build();
     try (CloseableHttpClient client =
         HttpClients.custom()
             .setConnectionManager(
                 PoolingHttpClientConnectionManagerBuilder.create()
-                    .setDefaultConnectionConfig(
-                        ConnectionConfig.custom()
-                            .setConnectTimeout(timeout)
-                            .setSocketTimeout(timeout)
-                            .build())
+                    .setDefaultConnectionConfig(patience)
                     .build())
             .setUserAgent("fmmde/" + Version.number() + " (FRED-MD forecasting tool)")
             .setRoutePlanner(proxies)
@@ -133,10 +131,8 @@ public record Publisher(FetchOptions options, Map<String, String> environment) {
       while (IOUtils.copyLarge(in, out, 0, 8192) > 0) {
         if (Math.max(Files.size(file), response.getEntity().getContentLength()) > limit) {
           throw new InputException(
-              address(path)
-                  + ": it is more than "
-                  + limit / 1_000_000
-                  + " MB, which is the limit. Check fetch.base");
+              "%s: it is more than %s MB, which is the limit. Check fetch.base"
+                  .formatted(address(path), limit / 1_000_000));
         }
         if (Instant.now().isAfter(deadline)) {
           throw new IOException("the download is too slow");

@@ -12,9 +12,6 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
-import org.fmmde.pipeline.config.ReadOptions;
-import org.fmmde.pipeline.input.PanelReader;
-import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.input.files.Source;
 
 /**
@@ -39,18 +36,15 @@ public final class QuarterlyFetcher {
   public void fetch(List<Path> monthly) throws IOException {
     List<Period> lacking = new ArrayList<>();
     for (Path file : options.quarterly().isEmpty() ? List.<Path>of() : monthly) {
-      Period vintage = VintageNames.inName(file.toString()).orElseThrow();
+      Period vintage = VintageStore.dateOf(file);
       if (!FIRST.isAfter(vintage) && store.find(vintage).isEmpty() && !download(vintage)) {
         lacking.add(vintage);
       }
     }
     if (!lacking.isEmpty()) {
       console.warn(
-          "FRED-QD could not be had for "
-              + Text.some(lacking)
-              + ", so there is no forecast of "
-              + Text.list(options.quarterly())
-              + ". Download it in a browser, and add it with a second --data");
+          "FRED-QD could not be had for %s, so there is no forecast of %s. Download it in a browser, and add it with a second --data"
+              .formatted(Text.some(lacking), Text.list(options.quarterly())));
     }
   }
 
@@ -58,14 +52,9 @@ public final class QuarterlyFetcher {
     Publisher publisher = new Publisher(options, System.getenv());
     Path file = Files.createTempFile("fmmde-", ".download");
     try {
-      for (String name :
-          List.of(
-              vintage + "-qd",
-              Text.format("fred-qd_%dm%02d", vintage.year(), vintage.month()),
-              vintage.toString())) {
-        if (!down
-            && publisher.download("/quarterly/" + name + ".csv", file, Limits.BYTES) == 200
-            && suits(file, vintage)) {
+      for (String name : List.of("%d-%02d-qd", "fred-qd_%dm%02d", "%d-%02d")) {
+        String path = "/quarterly/" + Text.format(name, vintage.year(), vintage.month()) + ".csv";
+        if (!down && publisher.download(path, file, Limits.BYTES) == 200 && suits(file, vintage)) {
           store.put(vintage, Files.readAllBytes(file));
           return true;
         }
@@ -81,15 +70,9 @@ public final class QuarterlyFetcher {
   /** It must end with one of the two quarters before the vintage's own. */
   private static boolean suits(Path file, Period vintage) {
     try {
-      Period last =
-          new PanelReader(ReadOptions.defaults(), Console.silent())
-              .read(Source.read(file))
-              .panel()
-              .span()
-              .last();
-      return new Span(
-              vintage.as(Frequency.QUARTERLY).plus(-2), vintage.as(Frequency.QUARTERLY).plus(-1))
-          .contains(last);
+      Period last = VintageStore.reader().read(Source.read(file)).panel().span().last();
+      Period own = vintage.as(Frequency.QUARTERLY);
+      return new Span(own.plus(-2), own.plus(-1)).contains(last);
     } catch (InputException unreadable) {
       return false;
     }

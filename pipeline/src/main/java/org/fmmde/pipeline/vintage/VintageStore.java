@@ -35,12 +35,8 @@ public record VintageStore(Path folder) {
 
   /** The store that the settings name. */
   public static VintageStore of(Settings settings) {
-    return new VintageStore(
-        settings
-            .get(
-                Key.FETCH_STORE,
-                Cache.userFolder("XDG_DATA_HOME", ".local/share").resolve("vintages"))
-            .path());
+    Path usual = Cache.userFolder("XDG_DATA_HOME", ".local/share").resolve("vintages");
+    return new VintageStore(settings.get(Key.FETCH_STORE, usual).path());
   }
 
   /** Refuses a store that a later program wrote. Looking at a folder leaves no marker in it. */
@@ -49,6 +45,16 @@ public record VintageStore(Path folder) {
     if (Files.exists(folder.resolve(MARKER))) {
       FormatMarker.require(folder.resolve(MARKER), FORMAT_VERSION);
     }
+  }
+
+  /** A reader of the publisher's files, to which none of the user's settings applies. */
+  static PanelReader reader() {
+    return new PanelReader(ReadOptions.defaults(), Console.silent());
+  }
+
+  /** The date of a stored file. */
+  static Period dateOf(Path stored) {
+    return VintageNames.inName(stored.toString()).orElseThrow();
   }
 
   /** A vintage's newest issue. */
@@ -69,17 +75,14 @@ public record VintageStore(Path folder) {
 
   /** Some series of the FRED-QD vintage of a month, if the store has it and it can be read. */
   public Optional<Loaded> quarterly(Period vintage, List<String> names) {
+    Optional<Path> file = names.isEmpty() ? Optional.empty() : ofQuarters().find(vintage);
     try {
-      return ofQuarters()
-          .find(vintage)
-          .filter(unused -> !names.isEmpty())
-          .map(
-              file ->
-                  new PanelReader(ReadOptions.defaults(), Console.silent()).load(Source.read(file)))
-          .filter(Loaded.Periodic.class::isInstance)
-          .map(file -> ((Loaded.Periodic) file).only(names))
-          .filter(file -> file.panel().width() > 0)
-          .map(Loaded.class::cast);
+      return file.isPresent()
+              && reader().load(Source.read(file.get())) instanceof Loaded.Periodic all
+          ? Optional.of(all.only(names))
+              .filter(some -> some.panel().width() > 0)
+              .map(Loaded.class::cast)
+          : Optional.empty();
     } catch (InputException damaged) {
       return Optional.empty();
     }
