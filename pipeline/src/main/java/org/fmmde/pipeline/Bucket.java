@@ -86,14 +86,12 @@ public record Bucket(String address) {
 
   /** The objects whose names match a pattern, in which ** also crosses slashes. */
   public List<Item> list(String pattern) throws IOException {
-    return match(pattern).stream()
-        .map(
-            one ->
-                new Item(
-                    one.resourceId().toString().substring(address.length() + 1),
-                    one.sizeBytes(),
-                    one.lastModifiedMillis()))
-        .toList();
+    List<Item> items = new ArrayList<>();
+    for (MatchResult.Metadata one : match(pattern)) {
+      String name = one.resourceId().toString().substring(address.length() + 1);
+      items.add(new Item(name, one.sizeBytes(), one.lastModifiedMillis()));
+    }
+    return items;
   }
 
   private List<MatchResult.Metadata> match(String pattern) throws IOException {

@@ -1,11 +1,11 @@
 package org.fmmde.pipeline;
 
 import java.io.PrintWriter;
-import java.io.StringWriter;
+import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.fmmde.model.Notice;
 
@@ -19,10 +19,6 @@ public final class Console {
   private final Map<String, Notice> notices = new LinkedHashMap<>();
 
   private final Transcript transcript;
-
-  public Console(PrintWriter out, PrintWriter err) {
-    this(out, err, new Transcript(false));
-  }
 
   public Console(PrintWriter out, PrintWriter err, Transcript transcript) {
     this.out = out;
@@ -41,7 +37,8 @@ public final class Console {
 
   /** A console that prints nothing. */
   public static Console silent() {
-    return new Console(new PrintWriter(new StringWriter()), new PrintWriter(new StringWriter()));
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    return new Console(nowhere, nowhere, new Transcript(false));
   }
 
   public void result(String line) {
@@ -93,15 +90,12 @@ public final class Console {
             .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(0))
             .toArray();
     for (List<String> row : rows) {
-      result(
-          IntStream.range(0, widths.length)
-              .mapToObj(
-                  c -> {
-                    String padding = " ".repeat(widths[c] - row.get(c).length());
-                    return c < leftColumns ? row.get(c) + padding : padding + row.get(c);
-                  })
-              .collect(Collectors.joining("  "))
-              .stripTrailing());
+      StringJoiner line = new StringJoiner("  ");
+      for (int c = 0; c < widths.length; c++) {
+        String padding = " ".repeat(widths[c] - row.get(c).length());
+        line.add(c < leftColumns ? row.get(c) + padding : padding + row.get(c));
+      }
+      result(line.toString().stripTrailing());
     }
   }
 

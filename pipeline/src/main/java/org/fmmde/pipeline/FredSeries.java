@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.distribution.Measure;
@@ -101,12 +102,9 @@ public final class FredSeries {
     Map<String, String> units = new LinkedHashMap<>();
     for (OtherUnit other : OTHER_UNITS) {
       int column = levels.names().indexOf(other.series);
-      if (column >= 0
-          && levels
-              .lastObserved(column)
-              .map(last -> levels.value(column, last))
-              .filter(last -> last > other.from && last < other.to)
-              .isPresent()) {
+      Optional<Period> end = column < 0 ? Optional.empty() : levels.lastObserved(column);
+      double last = end.map(period -> levels.value(column, period)).orElse(Double.NaN);
+      if (last > other.from && last < other.to) {
         units.put(other.series, other.unit);
       }
     }
@@ -126,24 +124,19 @@ public final class FredSeries {
                     FredSeries.class.getResourceAsStream("/fred-md-series.csv")))) {
       Map<String, Entry> entries = new LinkedHashMap<>();
       for (NamedCsvRecord row : rows) {
-        Series series =
-            new Series(
-                row.getField("series"),
-                Tcode.of(Integer.parseInt(row.getField("tcode"))),
-                Integer.parseInt(row.getField("group")));
-        entries.put(
-            key(series.name()),
-            new Entry(
-                series,
-                row.getField("in_paper").equals("yes"),
-                row.getField("twin"),
-                new Label(
-                    series.name(),
-                    row.getField("description"),
-                    row.getField("unit"),
-                    Measure.named(row.getField("measure")),
-                    NumberUtils.toDouble(row.getField("maturity"), Double.NaN),
-                    row.getField("words"))));
+        String name = row.getField("series");
+        Tcode tcode = Tcode.of(Integer.parseInt(row.getField("tcode")));
+        Series series = new Series(name, tcode, Integer.parseInt(row.getField("group")));
+        Label label =
+            new Label(
+                name,
+                row.getField("description"),
+                row.getField("unit"),
+                Measure.named(row.getField("measure")),
+                NumberUtils.toDouble(row.getField("maturity"), Double.NaN),
+                row.getField("words"));
+        boolean inPaper = row.getField("in_paper").equals("yes");
+        entries.put(key(name), new Entry(series, inPaper, row.getField("twin"), label));
       }
       return Collections.unmodifiableMap(entries);
     } catch (IOException e) {

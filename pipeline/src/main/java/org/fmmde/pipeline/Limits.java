@@ -22,10 +22,8 @@ public final class Limits {
 
   public static InputException exceeded(String source, String what) {
     return new InputException(
-        source
-            + ": "
-            + what
-            + ", which is the limit. Check that it is the right file, or keep only the part that you need");
+        "%s: %s, which is the limit. Check that it is the right file, or keep only the part that you need"
+            .formatted(source, what));
   }
 
   /** Refuses a file that has more of some things than their limit. */

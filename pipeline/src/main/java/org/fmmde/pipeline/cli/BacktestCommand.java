@@ -98,10 +98,8 @@ final class BacktestCommand extends DagCommand {
               "");
       if (Watcher.replay(options, runner, skipped::add, console) == 0) {
         throw new InputException(
-            "no vintage of the --origins "
-                + ends
-                + " can be forecast from. The last: "
-                + skipped.get(skipped.size() - 1));
+            "no vintage of the --origins %s can be forecast from. The last: %s"
+                .formatted(ends, skipped.get(skipped.size() - 1)));
       }
       results.commit();
     }

@@ -38,12 +38,10 @@ final class CacheCommand extends Subcommand {
 
   @Override
   void run(Console console) throws IOException {
-    if (!List.of("size", "clear").contains(action)) {
+    List<String> actions = List.of("size", "clear");
+    if (!actions.contains(action)) {
       throw new InputException(
-          "unknown action "
-              + Text.quote(action)
-              + "; "
-              + Text.suggest(action, List.of("size", "clear")));
+          "unknown action " + Text.quote(action) + "; " + Text.suggest(action, actions));
     }
     List<String> options =
         Stream.concat(

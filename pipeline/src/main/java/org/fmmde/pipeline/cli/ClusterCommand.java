@@ -48,10 +48,8 @@ final class ClusterCommand extends Subcommand {
     try (LocalCluster cluster = new LocalCluster(shape, console)) {
       cluster.start();
       console.result(
-          "The cluster is ready, with "
-              + Text.count(workers, "worker")
-              + ". Use --runner flink --flink-master "
-              + cluster.address());
+          "The cluster is ready, with %s. Use --runner flink --flink-master %s"
+              .formatted(Text.count(workers, "worker"), cluster.address()));
       cluster.supervise();
     }
   }

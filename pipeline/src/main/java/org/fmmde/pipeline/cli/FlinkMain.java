@@ -1,8 +1,5 @@
 package org.fmmde.pipeline.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.PrintWriter;
 import org.apache.commons.lang3.ArrayUtils;
 
 /**
@@ -17,11 +14,7 @@ public final class FlinkMain {
         args.length > 0 && Main.JOBS.contains(args[0])
             ? ArrayUtils.insert(1, args, "--runner", "flink")
             : args;
-    int status =
-        Main.run(
-            new PrintWriter(System.out, true, UTF_8),
-            new PrintWriter(System.err, true, UTF_8),
-            onFlink);
+    int status = Main.onStandardStreams(onFlink);
     if (status != 0) {
       throw new IllegalStateException(
           "fmmde ended with exit code " + status + "; its message is above");

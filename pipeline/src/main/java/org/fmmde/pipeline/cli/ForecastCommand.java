@@ -38,18 +38,7 @@ final class ForecastCommand extends DagCommand {
   private String config = Settings.LIVE;
 
   ForecastCommand() {
-    takes(
-        Flag.DATA,
-        Flag.AS_OF,
-        Flag.DRAWS,
-        Flag.TARGETS,
-        Flag.HORIZONS,
-        Flag.MODELS,
-        Flag.K0,
-        Flag.GIVEN,
-        Flag.SHOCK,
-        Flag.EVENT,
-        Flag.IDENTITY);
+    takesForOutlook(Flag.DATA, Flag.AS_OF, Flag.DRAWS);
   }
 
   @Override

@@ -50,13 +50,9 @@ final class InspectCommand extends Subcommand {
   void run(Console console) throws IOException {
     Settings settings = withFlags(Settings.defaults());
     if (file != null) {
+      List<String> more = Flag.given(spec().commandLine().getParseResult(), "--data");
       settings.override(
-          Key.DATA_FILE,
-          Stream.concat(
-                  Stream.of(file),
-                  Flag.given(spec().commandLine().getParseResult(), "--data").stream())
-              .toList(),
-          "--data");
+          Key.DATA_FILE, Stream.concat(Stream.of(file), more.stream()).toList(), "--data");
     }
     DataSource source = DataSource.of(settings);
     Dataset read;

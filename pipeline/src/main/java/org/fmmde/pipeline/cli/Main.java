@@ -8,7 +8,6 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -86,12 +85,12 @@ public final class Main {
     if (args.length > 0 && JOBS.contains(args[0]) && !args[0].equals("forecast")) {
       HeadStart.begin();
     }
-    int status =
-        run(
-            new PrintWriter(System.out, true, UTF_8),
-            new PrintWriter(System.err, true, UTF_8),
-            args);
-    System.exit(status);
+    System.exit(onStandardStreams(args));
+  }
+
+  static int onStandardStreams(String... args) {
+    return run(
+        new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
   }
 
   /** Runs one command, and gives its exit code. */
@@ -101,12 +100,11 @@ public final class Main {
     PrintWriter results = transcript.isWanted() ? new PrintWriter(held) : out;
     Main main = new Main(new Console(results, err, transcript));
     int status = execute(main, results, err, args);
-    Optional<Transcript.Failure> failure = transcript.failure();
-    if (status == 0 && failure.isPresent()) {
+    Transcript.Failure failure = transcript.failure().orElse(null);
+    if (status == 0 && failure != null) {
       status =
           main.fail(
-              failure.get().badInput() ? BAD_INPUT : FAILED,
-              "not all was done: " + failure.get().message());
+              failure.badInput() ? BAD_INPUT : FAILED, "not all was done: " + failure.message());
     }
     if (transcript.isWanted()) {
       out.println(JsonStatus.of(status, main.error, held.toString(), transcript));

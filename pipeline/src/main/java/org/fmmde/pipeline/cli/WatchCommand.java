@@ -98,28 +98,13 @@ final class WatchCommand extends DagCommand {
   private boolean fromNowOn;
 
   WatchCommand() {
-    takes(
-        Flag.UPDATES,
-        Flag.DAYS,
-        Flag.TARGETS,
-        Flag.HORIZONS,
-        Flag.MODELS,
-        Flag.K0,
-        Flag.GIVEN,
-        Flag.SHOCK,
-        Flag.EVENT,
-        Flag.IDENTITY);
+    takesForOutlook(Flag.UPDATES, Flag.DAYS);
   }
 
   @Override
   void run(Console console) throws IOException, InterruptedException {
-    Duration interval =
-        Duration.ofSeconds(
-            within(
-                "--interval",
-                Objects.requireNonNullElse(seconds, fetch ? PUBLISHER_SECONDS : FOLDER_SECONDS),
-                1,
-                10_000_000));
+    int wanted = Objects.requireNonNullElse(seconds, fetch ? PUBLISHER_SECONDS : FOLDER_SECONDS);
+    Duration interval = Duration.ofSeconds(within("--interval", wanted, 1, 10_000_000));
     Settings settings = settings(config, Settings.LIVE);
     Path out = ResultFolder.named(settings.get(Key.OUT, "out/watch"), Owner.WATCH);
     Planner planner = Planner.of(settings, false);
@@ -133,14 +118,12 @@ final class WatchCommand extends DagCommand {
               + " is a bucket. Give a folder, or leave out --fetch");
     }
     Path vintages = bucket.isPresent() ? out.resolve(Owner.INBOX) : Path.of(arrivals);
+    Optional<Fetcher> fetcher = Optional.empty();
     if (fetch) {
       Owner.FETCH.claim(vintages);
+      fetcher =
+          Optional.of(new Fetcher(FetchOptions.of(settings), new VintageStore(vintages), console));
     }
-    Optional<Fetcher> fetcher =
-        fetch
-            ? Optional.of(
-                new Fetcher(FetchOptions.of(settings), new VintageStore(vintages), console))
-            : Optional.empty();
     Watcher.run(
         new WatchOptions(
             vintages,

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
@@ -20,6 +19,7 @@ import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.evaluation.PairwiseAccuracy;
+import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.Labels;
@@ -75,23 +75,14 @@ public record Comparison(
       for (String name : added.stream().map(MatchedRow::source).distinct().toList()) {
         if (!sources.add(name)) {
           throw new InputException(
-              file
-                  + ": an earlier file also holds the source "
-                  + Text.quote(name)
-                  + ". Rename one, or join the files");
+              "%s: an earlier file also holds the source %s. Rename one, or join the files"
+                  .formatted(file, Text.quote(name)));
         }
       }
     }
     warnOfMisses(matches.unmatched());
-    manifest
-        .json()
-        .put(
-            "lead",
-            own.path("lead")
-                .asText(
-                    Catalogue.leadOf(
-                            matches.matched().stream().map(MatchedRow::model).distinct().toList())
-                        .name()));
+    List<ModelId> models = matches.matched().stream().map(MatchedRow::model).distinct().toList();
+    manifest.json().put("lead", own.path("lead").asText(Catalogue.leadOf(models).name()));
     manifest.json().set("data", own.get("data"));
     manifest.json().set(Labels.FIELD, Labels.keys(own));
     if (own.path("pseudo_real_time").asBoolean()) {
@@ -128,21 +119,16 @@ public record Comparison(
       return Dataset.simulated(manifest.at("/data/series").asInt());
     }
     Path file = data.orElseGet(() -> Path.of(manifest.at("/data/source").asText()));
-    Optional<Source> source = Optional.of(file).filter(Files::isRegularFile).map(Source::read);
-    if (source
-        .filter(found -> found.sha256().equals(manifest.at("/data/sha256").asText()))
-        .isEmpty()) {
+    Source source = Files.isRegularFile(file) ? Source.read(file) : null;
+    if (source == null || !source.sha256().equals(manifest.at("/data/sha256").asText())) {
       throw new InputException(
           file
-              + (source.isEmpty() ? " is not there" : " is not the file that the study ran on")
+              + (source == null ? " is not there" : " is not the file that the study ran on")
               + ", and forecasts of levels need its values. Give the study's own data with --data");
     }
-    return new PanelReader(
-            ReadOptions.of(
-                Settings.recorded(
-                    manifest.path("config"), folder.resolve(Manifest.FILE).toString())),
-            Console.silent())
-        .read(source.get());
+    Settings then =
+        Settings.recorded(manifest.path("config"), folder.resolve(Manifest.FILE).toString());
+    return new PanelReader(ReadOptions.of(then), Console.silent()).read(source);
   }
 
   private void match(Source source, OwnForecasts ours, Matches matches) {
@@ -162,54 +148,45 @@ public record Comparison(
       dated.get().match(record(source, ours), matches);
       return;
     }
-    Consumer<Stream<String>> load =
-        names ->
-            ours.load(
-                names
-                    .distinct()
-                    .flatMap(name -> Dataset.find(name, ours.targets()).stream())
-                    .collect(Collectors.toSet()));
     List<OutsideForecast> theirs;
     if (CrossValidationTable.describes(table)) {
       CrossValidationTable validation = new CrossValidationTable(table, ours, console);
-      load.accept(validation.series().stream());
+      load(ours, validation.series());
       theirs = validation.read();
     } else {
       theirs = TidyTable.read(table, FilenameUtils.getBaseName(source.name()), ours.frequency());
-      load.accept(theirs.stream().map(OutsideForecast::target));
+      load(ours, theirs.stream().map(OutsideForecast::target));
     }
     new ForecastMatcher(ours, matches, console).match(theirs);
+  }
+
+  private static void load(OwnForecasts ours, Stream<String> names) {
+    ours.load(
+        names
+            .distinct()
+            .flatMap(name -> Dataset.find(name, ours.targets()).stream())
+            .collect(Collectors.toSet()));
   }
 
   private RecordedForecasts record(Source source, OwnForecasts ours) {
     if (!(ours instanceof RecordedForecasts record) || ours.frequency() != Frequency.MONTHLY) {
       throw new InputException(
-          source.name()
-              + ": its forecasts were made in real time, so it needs the track record of 'fmmde watch' on monthly vintages, which "
-              + folder
-              + " is not");
+          "%s: its forecasts were made in real time, so it needs the track record of 'fmmde watch' on monthly vintages, which %s is not"
+              .formatted(source.name(), folder));
     }
     return record;
   }
 
   private InputException noOverlap(Path file, List<UnmatchedRow> misses) {
+    StringBuilder message =
+        new StringBuilder(
+            file + " has no overlap with " + folder + ": none of its forecasts can be scored.");
+    for (UnmatchedRow miss : RowList.of(misses).limit(3)) {
+      String reason = Strings.CS.appendIfMissing(miss.reason(), ".", "?");
+      message.append(" At " + miss.first() + ", " + Text.quote(miss.target()) + ": " + reason);
+    }
     return new InputException(
-        file
-            + " has no overlap with "
-            + folder
-            + ": none of its forecasts can be scored."
-            + misses.stream()
-                .limit(3)
-                .map(
-                    miss ->
-                        " At "
-                            + miss.first()
-                            + ", "
-                            + Text.quote(miss.target())
-                            + ": "
-                            + Strings.CS.appendIfMissing(miss.reason(), ".", "?"))
-                .collect(Collectors.joining())
-            + " Check the names, the origins and the horizons against ours");
+        message + " Check the names, the origins and the horizons against ours");
   }
 
   private void warnOfMisses(List<UnmatchedRow> misses) {

@@ -1,14 +1,11 @@
 package org.fmmde.pipeline.compare;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -27,7 +24,7 @@ import org.fmmde.pipeline.input.NamedColumns;
  * series, cutoff and date, and a column for each model. Its column y shows whether a series was
  * modelled in levels or after its transformation.
  */
-final class CrossValidationTable {
+record CrossValidationTable(NamedColumns table, OwnForecasts ours, Console console) {
   private static final Pattern BOUND = Pattern.compile("(.+)-(lo|hi)-(\\d{1,2}(?:\\.\\d+)?)");
   private static final Pattern NO_MODEL =
       Pattern.compile("(?i)|unnamed: \\d+|index|unique_id|ds|cutoff|y");
@@ -35,19 +32,11 @@ final class CrossValidationTable {
   /** y may differ from our values by this share of their size, as a revision would. */
   private static final double TOLERANCE = 0.25;
 
-  private final NamedColumns table;
-  private final OwnForecasts ours;
-  private final Console console;
-  private final Map<String, Tcode> tcodes = new HashMap<>();
-
   /** One series from one cutoff. */
   private record Cut(String series, Period origin) {}
 
-  CrossValidationTable(NamedColumns table, OwnForecasts ours, Console console) {
-    this.table = table;
-    this.ours = ours;
-    this.console = console;
-  }
+  /** What turns a series' transformed values into our y, and that into our target. */
+  private record Scale(double factor, Tcode tcode) {}
 
   static boolean describes(NamedColumns table) {
     return Stream.of("unique_id", "ds", "cutoff").allMatch(name -> table.find(name).isPresent());
@@ -58,22 +47,17 @@ final class CrossValidationTable {
   }
 
   /** The names of the series. */
-  List<String> series() {
+  Stream<String> series() {
     int column = column("unique_id");
-    return IntStream.range(0, table.size())
-        .mapToObj(row -> table.text(row, column))
-        .distinct()
-        .toList();
+    return IntStream.range(0, table.size()).mapToObj(row -> table.text(row, column));
   }
 
   /** Reads the forecasts, once our side has loaded those series. */
   List<OutsideForecast> read() {
     List<Integer> models =
         IntStream.range(0, table.names().size())
-            .filter(
-                c ->
-                    !NO_MODEL.matcher(table.names().get(c)).matches()
-                        && !BOUND.matcher(table.names().get(c)).matches())
+            .filter(c -> !NO_MODEL.matcher(table.names().get(c)).matches())
+            .filter(c -> !BOUND.matcher(table.names().get(c)).matches())
             .boxed()
             .toList();
     if (models.isEmpty()) {
@@ -81,14 +65,13 @@ final class CrossValidationTable {
           "no column holds a model's forecasts. Save the whole result of cross_validation");
     }
     Map<Cut, SortedMap<Period, Integer>> cuts = cuts();
-    Map<String, OptionalDouble> factors = new HashMap<>();
+    Map<String, Optional<Scale>> scales = new HashMap<>();
     List<OutsideForecast> all = new ArrayList<>();
     cuts.forEach(
         (cut, rows) -> {
-          OptionalDouble factor =
-              factors.computeIfAbsent(cut.series(), series -> factor(series, cuts));
+          Optional<Scale> scale = scales.computeIfAbsent(cut.series(), name -> scale(name, cuts));
           for (int model : models) {
-            rows.keySet().forEach(period -> all.add(forecast(cut, rows, period, model, factor)));
+            rows.keySet().forEach(period -> all.add(forecast(cut, rows, period, model, scale)));
           }
         });
     return all;
@@ -112,14 +95,13 @@ final class CrossValidationTable {
     return cuts;
   }
 
-  /** What turns a series' values into our y; nothing where they are levels. */
-  private OptionalDouble factor(String series, Map<Cut, SortedMap<Period, Integer>> cuts) {
+  /** A series' scale; nothing where its values are levels. */
+  private Optional<Scale> scale(String series, Map<Cut, SortedMap<Period, Integer>> cuts) {
     Optional<String> target = Dataset.find(series, ours.targets());
     if (target.isEmpty() || table.find("y").isEmpty()) {
-      return OptionalDouble.empty();
+      return Optional.empty();
     }
     OwnForecasts.Observed observed = ours.observed(target.get(), Optional.empty());
-    tcodes.put(series, observed.tcode());
     Map<Period, Double> theirs = new HashMap<>();
     cuts.forEach(
         (cut, rows) -> {
@@ -127,7 +109,7 @@ final class CrossValidationTable {
             rows.forEach((period, row) -> theirs.put(period, table.number(row, column("y"))));
           }
         });
-    OptionalDouble best = OptionalDouble.empty();
+    Optional<Scale> best = Optional.empty();
     double least = gap(theirs, 1, observed.levels());
     // Growth may be a fraction, a percentage, or a percentage a year.
     double scale = observed.tcode().scale(ours.frequency());
@@ -135,7 +117,7 @@ final class CrossValidationTable {
       double gap = gap(theirs, factor, observed.y());
       if (gap < least) {
         least = gap;
-        best = OptionalDouble.of(factor);
+        best = Optional.of(new Scale(factor, observed.tcode()));
       }
     }
     if (least > TOLERANCE && Double.isFinite(least)) {
@@ -162,22 +144,21 @@ final class CrossValidationTable {
   }
 
   private OutsideForecast forecast(
-      Cut cut, SortedMap<Period, Integer> rows, Period period, int model, OptionalDouble factor) {
+      Cut cut, SortedMap<Period, Integer> rows, Period period, int model, Optional<Scale> scale) {
     int row = rows.getOrDefault(period, 0);
     int horizon = period.since(cut.origin());
     String name = table.names().get(model);
     double value = table.number(row, model);
+    double factor = scale.map(Scale::factor).orElse(1.0);
     boolean hasQuantiles = true;
-    if (factor.isPresent() && horizon > 0) {
+    if (scale.isPresent() && horizon > 0) {
       // Our target sums the path of y. The quantiles of a sum are not the sums of the quantiles.
-      Tcode tcode = Objects.requireNonNull(tcodes.get(cut.series()));
+      Tcode tcode = scale.get().tcode();
       double[] y = new double[horizon + 1];
-      Arrays.setAll(
-          y,
-          step ->
-              Optional.ofNullable(rows.get(cut.origin().plus(step)))
-                  .map(at -> factor.getAsDouble() * table.number(at, model))
-                  .orElse(Double.NaN));
+      for (int step = 0; step <= horizon; step++) {
+        Integer at = rows.get(cut.origin().plus(step));
+        y[step] = at == null ? Double.NaN : factor * table.number(at, model);
+      }
       value = tcode.target(y, 0, horizon);
       hasQuantiles = horizon == 1 || tcode.order() == 0;
     }
@@ -188,7 +169,7 @@ final class CrossValidationTable {
         double half = Double.parseDouble(bound.group(3)) / 2;
         quantiles.put(
             bound.group(2).equals("lo") ? 50 - half : 50 + half,
-            factor.orElse(1) * table.number(row, column));
+            factor * table.number(row, column));
       }
     }
     return new OutsideForecast(
@@ -198,7 +179,7 @@ final class CrossValidationTable {
         cut.origin(),
         null,
         period,
-        factor.isEmpty(),
+        scale.isEmpty(),
         value,
         quantiles);
   }

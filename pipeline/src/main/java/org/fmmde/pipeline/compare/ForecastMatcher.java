@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.compare;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,7 +12,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
-import org.fmmde.model.data.Period;
 import org.fmmde.model.evaluation.PairwiseAccuracy;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.outlook.Units;
@@ -19,7 +19,6 @@ import org.fmmde.model.track.RealTimeScore;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.tables.MatchedRow;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Pairs outside forecasts with ours by target, period and what was known, and never by position.
@@ -30,13 +29,6 @@ record ForecastMatcher(OwnForecasts ours, Matches matches, Console console) {
 
   private static final double SIZE_RATIO = 20;
 
-  private record Subject(
-      String source,
-      String target,
-      @Nullable Period origin,
-      @Nullable Period vintage,
-      Period period) {}
-
   static InputException duplicate(String place, String earlier) {
     return new InputException(
         place + ": this is a duplicate of the forecast at " + earlier + ". Keep one of them");
@@ -44,20 +36,16 @@ record ForecastMatcher(OwnForecasts ours, Matches matches, Console console) {
 
   void match(List<OutsideForecast> all) {
     Map<String, Optional<String>> targets = new HashMap<>();
-    Map<Subject, String> seen = new HashMap<>();
+    Map<List<?>, String> seen = new HashMap<>();
     Map<List<String>, List<MatchedRow>> bySeries = new LinkedHashMap<>();
     for (OutsideForecast theirs : all) {
       Optional<String> target =
           targets.computeIfAbsent(theirs.target(), name -> Dataset.find(name, ours.targets()));
-      String earlier =
-          seen.put(
-              new Subject(
-                  theirs.source(),
-                  target.orElse(theirs.target()),
-                  theirs.origin(),
-                  theirs.vintage(),
-                  theirs.period()),
-              theirs.place());
+      String series = target.orElse(theirs.target());
+      List<?> subject =
+          Arrays.asList(
+              theirs.source(), series, theirs.origin(), theirs.vintage(), theirs.period());
+      String earlier = seen.put(subject, theirs.place());
       if (earlier != null) {
         throw duplicate(theirs.place(), earlier);
       }
@@ -65,8 +53,8 @@ record ForecastMatcher(OwnForecasts ours, Matches matches, Console console) {
         miss(theirs, "unknown series; " + Text.suggest(theirs.target(), ours.targets()));
       } else {
         bySeries
-            .computeIfAbsent(List.of(theirs.source(), target.get()), unused -> new ArrayList<>())
-            .addAll(pair(target.get(), theirs));
+            .computeIfAbsent(List.of(theirs.source(), series), unused -> new ArrayList<>())
+            .addAll(pair(series, theirs));
       }
     }
     for (List<MatchedRow> rows : bySeries.values()) {

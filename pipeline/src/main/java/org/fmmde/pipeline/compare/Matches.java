@@ -11,11 +11,9 @@ import org.fmmde.pipeline.tables.UnmatchedRow;
 /** The forecasts that have been paired so far, and a count of those that could not be. */
 final class Matches {
   private final List<MatchedRow> matched = new ArrayList<>();
-  private final Map<Miss, UnmatchedRow> unmatched = new LinkedHashMap<>();
+  private final Map<List<String>, UnmatchedRow> unmatched = new LinkedHashMap<>();
 
   private final Map<MatchedRow.Subject, Integer> unknownPeriods = new HashMap<>();
-
-  private record Miss(String source, String target, String reason) {}
 
   /**
    * Adds a pair of forecasts.
@@ -33,7 +31,7 @@ final class Matches {
 
   void miss(String source, String target, String reason, String place) {
     unmatched.merge(
-        new Miss(source, target, reason),
+        List.of(source, target, reason),
         new UnmatchedRow(source, target, reason, 1, place),
         (first, next) ->
             new UnmatchedRow(source, target, reason, first.forecasts() + 1, first.first()));

@@ -32,11 +32,7 @@ record OutsideForecast(
 
   static InputException afterOutcome(String place, Period period, String when) {
     return new InputException(
-        place
-            + ": this forecast of "
-            + period
-            + " is dated after its outcome was known, since "
-            + when
-            + ". Correct its dates, or remove the row");
+        "%s: this forecast of %s is dated after its outcome was known, since %s. Correct its dates, or remove the row"
+            .formatted(place, period, when));
   }
 }

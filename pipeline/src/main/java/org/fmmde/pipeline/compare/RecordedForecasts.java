@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -114,17 +115,10 @@ final class RecordedForecasts implements OwnForecasts {
     for (int i = 0; i < log.size(); i++) {
       if (log.horizons()[i] == horizon) {
         Band band = log.band(i);
-        Map<Double, Double> ends =
-            Map.of(
-                5.0,
-                band.lower90(),
-                16.0,
-                band.lower68(),
-                84.0,
-                band.upper68(),
-                95.0,
-                band.upper90());
-        models.put(log.models().get(i), new Forecast(band.centre(), new TreeMap<>(ends)));
+        SortedMap<Double, Double> ends =
+            new TreeMap<>(Map.of(5.0, band.lower90(), 95.0, band.upper90()));
+        ends.putAll(Map.of(16.0, band.lower68(), 84.0, band.upper68()));
+        models.put(log.models().get(i), new Forecast(band.centre(), ends));
         actual = scored.first()[i];
       }
     }
@@ -136,11 +130,9 @@ final class RecordedForecasts implements OwnForecasts {
           path(scored.id(), new Quantity(target, Measure.LEVEL, theirs.period()));
       Forecast lead = row.map(one -> models.get(one.model())).orElse(null);
       if (lead != null) {
-        row.get()
-            .quantiles()
-            .forEach(
-                (percent, level) ->
-                    lead.quantiles().putIfAbsent(percent, units.target(level, horizon)));
+        for (var level : row.get().quantiles().entrySet()) {
+          lead.quantiles().putIfAbsent(level.getKey(), units.target(level.getValue(), horizon));
+        }
       }
     }
     return models.isEmpty()
@@ -216,10 +208,8 @@ final class RecordedForecasts implements OwnForecasts {
           rows(target, new EntryId(vintage, "", 1)).stream()
               .collect(Collectors.toMap(ObservedRow::period, ObservedRow::level));
       if (levels.containsKey(quarter)) {
-        return 100
-            * (StrictMath.pow(
-                    levels.get(quarter) / levels.getOrDefault(quarter.plus(-1), Double.NaN), 4)
-                - 1);
+        double ratio = levels.get(quarter) / levels.getOrDefault(quarter.plus(-1), Double.NaN);
+        return 100 * (StrictMath.pow(ratio, 4) - 1);
       }
     }
     return Double.NaN;

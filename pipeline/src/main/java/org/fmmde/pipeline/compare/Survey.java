@@ -1,13 +1,14 @@
 package org.fmmde.pipeline.compare;
 
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -123,13 +124,10 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
     return switch (reading) {
       case FIRST_MONTH -> Optional.of(new EntryId(middle.plus(-1), "", 1));
       case MIDDLE_MONTH -> Optional.of(new EntryId(middle, "", 1));
-      case DEADLINE ->
-          ours
-              .idsBetween(
-                  middle.firstDay().withDayOfMonth(EARLIEST_DEADLINE),
-                  middle.firstDay().withDayOfMonth(LATEST_DEADLINE))
-              .stream()
-              .findFirst();
+      case DEADLINE -> {
+        LocalDate first = middle.firstDay().withDayOfMonth(EARLIEST_DEADLINE);
+        yield ours.idsBetween(first, first.withDayOfMonth(LATEST_DEADLINE)).stream().findFirst();
+      }
     };
   }
 
@@ -189,20 +187,14 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
               : score(variable, survey, period, quarter -> forecast(target, id, quarter));
       double actual =
           quarterly ? ours.firstGrowth(target, period) : outcome(variable, survey, period);
+      Consumer<String> miss = reason -> matches.miss(source, target, reason, sheet.place(row));
       if (!ours.targets().contains(target)) {
-        matches.miss(
-            source,
-            target,
-            "the record does not forecast this series; add it to the watcher's targets",
-            sheet.place(row));
+        miss.accept("the record does not forecast this series; add it to the watcher's targets");
       } else if (path.isEmpty() || Double.isNaN(forecast)) {
-        matches.miss(source, target, "the record has no paths from that vintage", sheet.place(row));
+        miss.accept("the record has no paths from that vintage");
       } else if (Double.isNaN(actual)) {
-        matches.miss(
-            source,
-            target,
-            "no vintage of the record from two to five months after the quarter holds its outcome",
-            sheet.place(row));
+        miss.accept(
+            "no vintage of the record from two to five months after the quarter holds its outcome");
       } else {
         matches.add(
             new MatchedRow(
@@ -228,19 +220,18 @@ record Survey(Map<String, NamedColumns> sheets, RecordedForecasts ours, Matches 
    * was late.
    */
   private double outcome(Variable variable, Period survey, Period period) {
-    return IntStream.rangeClosed(2, 5)
-        .mapToObj(months -> new EntryId(period.as(Frequency.MONTHLY).plus(months), "", 1))
-        .takeWhile(later -> !ours.rows(variable.series(), later).isEmpty())
-        .mapToDouble(
-            later ->
-                score(
-                    variable,
-                    survey,
-                    period,
-                    quarter -> published(variable.series(), later, quarter, 1)))
-        .filter(Double::isFinite)
-        .findFirst()
-        .orElse(Double.NaN);
+    String target = variable.series();
+    for (int months = 2; months <= 5; months++) {
+      EntryId later = new EntryId(period.as(Frequency.MONTHLY).plus(months), "", 1);
+      if (ours.rows(target, later).isEmpty()) {
+        break;
+      }
+      double actual = score(variable, survey, period, one -> published(target, later, one, 1));
+      if (Double.isFinite(actual)) {
+        return actual;
+      }
+    }
+    return Double.NaN;
   }
 
   private static double score(

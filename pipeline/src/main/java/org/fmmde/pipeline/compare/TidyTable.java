@@ -58,11 +58,8 @@ final class TidyTable {
         throw table.problem(
             row,
             horizon.getAsInt(),
-            "the origin and the horizon give "
-                + counted
-                + ", but the period is "
-                + to
-                + ". Correct one of them");
+            "the origin and the horizon give %s, but the period is %s. Correct one of them"
+                .formatted(counted, to));
       }
       all.add(
           new OutsideForecast(

@@ -122,14 +122,13 @@ public record Calendar(
 
   /** The days from a weekly or daily value's date to its publication. */
   public int delay(DatedSeries series) {
-    return delay(series.name())
-        .orElseGet(
-            () ->
-                switch (series.cadence()) {
-                  case DAILY -> 1;
-                  case WEEKLY -> USUAL_WEEK;
-                  case MONTHLY -> USUAL_MONTH;
-                });
+    int usual =
+        switch (series.cadence()) {
+          case DAILY -> 1;
+          case WEEKLY -> USUAL_WEEK;
+          case MONTHLY -> USUAL_MONTH;
+        };
+    return delay(series.name()).orElse(usual);
   }
 
   /** The last month or quarter of a series that is out on a day. */

@@ -54,12 +54,9 @@ final class ConfigFile {
 
   private ConfigFile(String name, boolean fileFirst) {
     this.name = name;
-    readyMade =
-        Optional.of(name.replaceFirst("^configs/", "").replaceFirst("\\.yaml$", ""))
-            .filter(
-                bare ->
-                    READY_MADE.contains(bare)
-                        && !(fileFirst && Files.isRegularFile(Path.of(name))));
+    String bare = name.replaceFirst("^configs/", "").replaceFirst("\\.yaml$", "");
+    boolean known = READY_MADE.contains(bare) && !(fileFirst && Files.isRegularFile(Path.of(name)));
+    readyMade = known ? Optional.of(bare) : Optional.empty();
   }
 
   /** The settings in a file, or in the ready-made config of that name. */
@@ -87,13 +84,12 @@ final class ConfigFile {
       return isReadyMade() ? new String(bytes, UTF_8) : Encoding.decode(bytes);
     } catch (IOException e) {
 
+      String advice =
+          Text.nearMiss(name, READY_MADE)
+              .orElse("the choices are " + String.join(", ", READY_MADE));
       throw new InputException(
-          name
-              + ": cannot read the config: "
-              + Text.reason(e)
-              + ". Give a YAML file or a ready-made name; "
-              + Text.nearMiss(name, READY_MADE)
-                  .orElse("the choices are " + String.join(", ", READY_MADE)),
+          "%s: cannot read the config: %s. Give a YAML file or a ready-made name; %s"
+              .formatted(name, Text.reason(e), advice),
           e);
     }
   }
@@ -110,20 +106,14 @@ final class ConfigFile {
       Node root = new Yaml(new LoaderOptions()).compose(new StringReader(text));
       if (!(root instanceof MappingNode mapping)) {
         throw new InputException(
-            name
-                + ", line 1: "
-                + (root == null ? "the config is empty" : "this is not a config")
-                + ". Write lines of 'key: value', as in configs/paper.yaml; give a data file with --data");
+            "%s, line 1: %s. Write lines of 'key: value', as in configs/paper.yaml; give a data file with --data"
+                .formatted(name, root == null ? "the config is empty" : "this is not a config"));
       }
       section("", mapping);
     } catch (MarkedYAMLException e) {
       throw new InputException(
-          name
-              + ", line "
-              + (e.getProblemMark().getLine() + 1)
-              + ": this is not valid YAML: "
-              + e.getProblem()
-              + ". Check the brackets and quotes, and indent with spaces",
+          "%s, line %s: this is not valid YAML: %s. Check the brackets and quotes, and indent with spaces"
+              .formatted(name, e.getProblemMark().getLine() + 1, e.getProblem()),
           e);
     } catch (YAMLException e) {
       throw new InputException(

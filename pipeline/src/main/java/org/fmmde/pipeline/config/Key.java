@@ -125,21 +125,20 @@ public enum Key {
 
   /** The key with a dotted name, which was written at a place. */
   static Key named(String path, String place) {
-    return find(path)
-        .orElseThrow(
-            () -> {
-              List<String> all = Arrays.stream(values()).map(Key::toString).toList();
-              List<String> inside =
-                  all.stream().filter(name -> name.startsWith(path + ".")).toList();
-              return new InputException(
-                  inside.isEmpty()
-                      ? place + ": unknown key " + Text.quote(path) + "; " + Text.suggest(path, all)
-                      : place
-                          + ": '"
-                          + path
-                          + "' is a section and takes no value; set one of "
-                          + Text.some(inside));
-            });
+    Optional<Key> found = find(path);
+    if (found.isPresent()) {
+      return found.get();
+    }
+    List<String> all = Arrays.stream(values()).map(Key::toString).toList();
+    List<String> inside = all.stream().filter(name -> name.startsWith(path + ".")).toList();
+    throw new InputException(
+        inside.isEmpty()
+            ? place + ": unknown key " + Text.quote(path) + "; " + Text.suggest(path, all)
+            : place
+                + ": '"
+                + path
+                + "' is a section and takes no value; set one of "
+                + Text.some(inside));
   }
 
   /**

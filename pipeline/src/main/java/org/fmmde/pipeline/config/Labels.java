@@ -44,15 +44,10 @@ public final class Labels {
     } else {
       recessions = american ? SubPeriod.RECESSIONS : List.of();
     }
-    settings
-        .get(Key.SERIES)
-        .entries()
-        .forEach(
-            (name, fields) ->
-                own.merge(
-                    FredSeries.spelling(name),
-                    label(name, fields),
-                    (earlier, later) -> later.or(earlier)));
+    for (var series : settings.get(Key.SERIES).entries().entrySet()) {
+      Label label = label(series.getKey(), series.getValue());
+      own.merge(FredSeries.spelling(label.name()), label, (earlier, later) -> later.or(earlier));
+    }
   }
 
   /** Checks the settings, and gives the names of the series that they describe. */
@@ -75,13 +70,9 @@ public final class Labels {
   /** The names of a run's files without their folders, the panel's first. */
   public static List<String> files(JsonNode manifest) {
     List<String> files = new ArrayList<>(List.of(manifest.at("/data/source").asText()));
-    Stream.of(Key.DATA_FILE, Key.LIVE_DATA)
-        .forEach(
-            key ->
-                manifest
-                    .path("config")
-                    .path(key.toString())
-                    .forEach(file -> files.add(file.asText())));
+    for (Key key : List.of(Key.DATA_FILE, Key.LIVE_DATA)) {
+      manifest.path("config").path(key.toString()).forEach(file -> files.add(file.asText()));
+    }
     return files.stream().map(FilenameUtils::getName).distinct().toList();
   }
 

@@ -41,9 +41,7 @@ public record LayoutKeys(
    */
   public record FiscalYear(boolean ending, int firstMonth) {}
 
-  public static final LayoutKeys NONE = of(Settings.defaults());
-
-  static LayoutKeys of(Settings settings) {
+  static LayoutKeys of(Settings settings, Setting end) {
     LayoutKeys keys =
         new LayoutKeys(
             settings.get(Key.DATA_ENCODING),
@@ -55,7 +53,7 @@ public record LayoutKeys(
             settings.get(Key.DATA_COLUMNS),
             settings.get(Key.DATA_MISSING),
             settings.get(Key.DATA_APPLIES_TO),
-            settings.get(Key.DATA_END));
+            end);
     keys.charset();
     keys.header();
     keys.fiscalYear();
@@ -68,19 +66,10 @@ public record LayoutKeys(
    */
   public LayoutKeys forFile(String source) {
     List<String> names = List.of(source, FilenameUtils.getName(source));
-    return !files.isSet() || files.items(names).stream().anyMatch(names::contains)
-        ? this
-        : new LayoutKeys(
-            NONE.encoding,
-            NONE.headerRow,
-            NONE.dateColumns,
-            NONE.datePattern,
-            NONE.fiscalYears,
-            NONE.timeZone,
-            NONE.columns,
-            NONE.missing,
-            NONE.files,
-            end);
+    if (!files.isSet() || files.items(names).stream().anyMatch(names::contains)) {
+      return this;
+    }
+    return of(Settings.defaults(), end);
   }
 
   /** The user's marks for a missing value. One such as -99,9 is a number, and no list. */

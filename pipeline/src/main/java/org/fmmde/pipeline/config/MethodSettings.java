@@ -30,8 +30,6 @@ public record MethodSettings(Settings settings) {
           .map(ModelId::new)
           .toList();
 
-  private static final int MAX_PERIODS = Limits.PERIODS;
-
   public Cleaning cleaning() {
     return new Cleaning(
         settings.get(Key.CLEANING_GAPS).integer(0, 12),
@@ -74,11 +72,7 @@ public record MethodSettings(Settings settings) {
 
   /** Every model under these settings. */
   public Catalogue catalogue() {
-    boolean byInverseMse =
-        settings
-            .get(Key.COMBINED_WEIGHTS)
-            .choice(List.of("equal", "inverse-mse"))
-            .equals("inverse-mse");
+    String weights = settings.get(Key.COMBINED_WEIGHTS).choice(List.of("equal", "inverse-mse"));
     Catalogue.Options plain = new Catalogue.Options(estimator(), maxLags(), k0Grid());
     List<ModelId> fitted = new Catalogue(plain).fitted().stream().map(Model::id).toList();
     Setting own = settings.get(Key.MODEL_SETTINGS);
@@ -88,7 +82,7 @@ public record MethodSettings(Settings settings) {
             plain.maxLags(),
             plain.k0Grid(),
             settings.get(Key.COMBINED_MEMBERS).each().map(item -> item.choice(fitted)).toList(),
-            byInverseMse,
+            weights.equals("inverse-mse"),
             modelSettings(own, fitted));
     try {
       return new Catalogue(options);
@@ -99,17 +93,13 @@ public record MethodSettings(Settings settings) {
 
   private static List<ModelSettings.Entry> modelSettings(Setting all, List<ModelId> models) {
     List<ModelSettings.Entry> entries = new ArrayList<>();
-    all.entries()
-        .forEach(
-            (model, own) ->
-                own.entries()
-                    .forEach(
-                        (name, value) ->
-                            entries.add(
-                                new ModelSettings.Entry(
-                                    own.part(model).choice(models),
-                                    name,
-                                    value.last().map(Setting::text).orElse("")))));
+    for (var model : all.entries().entrySet()) {
+      for (var setting : model.getValue().entries().entrySet()) {
+        ModelId id = model.getValue().part(model.getKey()).choice(models);
+        String value = setting.getValue().last().map(Setting::text).orElse("");
+        entries.add(new ModelSettings.Entry(id, setting.getKey(), value));
+      }
+    }
     return entries;
   }
 
@@ -128,7 +118,7 @@ public record MethodSettings(Settings settings) {
   public Validation validation() {
     return new Validation(
         settings.get(Key.VALIDATION_TYPE).choice(List.of(Extent.values())),
-        settings.get(Key.VALIDATION_LENGTH).integer(1, MAX_PERIODS));
+        settings.get(Key.VALIDATION_LENGTH).integer(1, Limits.PERIODS));
   }
 
   /** The fewest rows that the regression, k0 and the test can work with. */
@@ -144,7 +134,7 @@ public record MethodSettings(Settings settings) {
     Windows windows =
         new Windows(
             settings.get(Key.WINDOW_TYPE).choice(List.of(Extent.values())),
-            length.integer(1, MAX_PERIODS));
+            length.integer(1, Limits.PERIODS));
     int horizon = Collections.max(horizons());
     int k0 = Collections.max(k0Grid());
     int needed = shortestWindow();

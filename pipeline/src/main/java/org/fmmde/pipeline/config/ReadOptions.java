@@ -2,8 +2,6 @@ package org.fmmde.pipeline.config;
 
 import java.io.Serializable;
 import java.util.Collections;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -35,24 +33,14 @@ public record ReadOptions(
   public enum DateOrder {
     AUTO,
     DAY_FIRST,
-    MONTH_FIRST;
-
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
+    MONTH_FIRST
   }
 
   /** What stands before the decimals of a number. */
   public enum DecimalMark {
     AUTO,
     POINT,
-    COMMA;
-
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    COMMA
   }
 
   /** Whether the file holds levels, or values that their codes have transformed already. */
@@ -67,12 +55,7 @@ public record ReadOptions(
     AUTO,
     FRACTION,
     PERCENT,
-    ANNUAL_PERCENT;
-
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
+    ANNUAL_PERCENT
   }
 
   /**
@@ -93,11 +76,8 @@ public record ReadOptions(
     }
 
     private static Tcode code(Setting place, String text) {
-      return parse(text)
-          .orElseThrow(
-              () ->
-                  place.problem(
-                      Text.quote(text) + " is not a tcode from 1 to 7, NAME=CODE or auto"));
+      String problem = Text.quote(text) + " is not a tcode from 1 to 7, NAME=CODE or auto";
+      return parse(text).orElseThrow(() -> place.problem(problem));
     }
 
     static GivenTcodes of(Setting setting, boolean proposing) {
@@ -138,12 +118,12 @@ public record ReadOptions(
     Setting tcodes = settings.get(Key.DATA_TCODES);
     return new ReadOptions(
         settings.get(Key.DATA_SHEET).ifSet(name -> name).orElse(null),
-        LayoutKeys.of(settings),
-        settings.get(Key.DATA_DATES).choice(List.of(DateOrder.values())),
-        settings.get(Key.DATA_DECIMAL).choice(List.of(DecimalMark.values())),
+        LayoutKeys.of(settings, settings.get(Key.DATA_END)),
+        settings.get(Key.DATA_DATES).constant(DateOrder.values()),
+        settings.get(Key.DATA_DECIMAL).constant(DecimalMark.values()),
         tcodes.placed(GivenTcodes.of(tcodes, proposing)),
         content(settings.get(Key.DATA_TRANSFORMED)),
-        settings.get(Key.DATA_GROWTH).choice(List.of(Growth.values())),
+        settings.get(Key.DATA_GROWTH).constant(Growth.values()),
         Calendar.of(settings, forOutlook),
         forOutlook);
   }

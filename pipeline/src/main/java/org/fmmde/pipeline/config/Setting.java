@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -58,11 +60,8 @@ public record Setting(
   Setting over(Setting inherited) {
     if (key == Key.IDENTITIES
         && Stream.of(this, inherited).allMatch(one -> one.isSet() && !one.is("none"))) {
-      return new Setting(
-          key,
-          Stream.concat(inherited.items().stream(), items().stream()).distinct().toList(),
-          true,
-          place);
+      Stream<String> both = Stream.concat(inherited.items().stream(), items().stream());
+      return new Setting(key, both.distinct().toList(), true, place);
     }
     if (entries.isEmpty() || inherited.entries.isEmpty()) {
       return this;
@@ -202,7 +201,7 @@ public record Setting(
 
   /** Each item as a setting of its own. */
   public Stream<Setting> each() {
-    return items().stream().map(item -> of(key, item, place));
+    return items().stream().map(this::part);
   }
 
   /** A piece of this value's text, as a setting in the same place. */
@@ -222,18 +221,14 @@ public record Setting(
 
   /** A path, where a leading ~ is the home folder. */
   public Path path() {
-    return as(
-        text ->
-            Path.of(
-                text.startsWith("~/")
-                    ? System.getProperty("user.home") + text.substring(1)
-                    : text));
+    String home = System.getProperty("user.home");
+    return as(text -> Path.of(text.startsWith("~/") ? home + text.substring(1) : text));
   }
 
   /** The paths of a list, or addresses in an object store. A single one may hold commas. */
   public List<String> locations() {
     return parts.stream()
-        .map(part -> Folder.isAddress(part) ? part : of(key, part, place).path().toString())
+        .map(part -> Folder.isAddress(part) ? part : part(part).path().toString())
         .toList();
   }
 
@@ -266,20 +261,14 @@ public record Setting(
 
   /** Numbers and ranges such as {@code 1..5, 10}, in rising order. */
   public List<Integer> integers(int least, int most) {
-    return each()
-        .flatMap(
-            item -> {
-              Matcher range = RANGE.matcher(item.text());
-              if (!range.matches()) {
-                return Stream.of(item.integer(least, most));
-              }
-              int from = of(key, range.group(1), place).integer(least, most);
-              return IntStream.rangeClosed(from, of(key, range.group(2), place).integer(from, most))
-                  .boxed();
-            })
-        .distinct()
-        .sorted()
-        .toList();
+    Set<Integer> all = new TreeSet<>();
+    for (String item : items()) {
+      Matcher range = RANGE.matcher(item);
+      int from = part(range.matches() ? range.group(1) : item).integer(least, most);
+      int to = range.matches() ? part(range.group(2)).integer(from, most) : from;
+      IntStream.rangeClosed(from, to).forEach(all::add);
+    }
+    return List.copyOf(all);
   }
 
   public boolean flag() {
@@ -291,16 +280,22 @@ public record Setting(
 
   /** The choice whose text this is, in any letter case. */
   public <T> T choice(List<T> choices) {
+    return choice(choices, String::valueOf);
+  }
+
+  private <T> T choice(List<T> choices, Function<T, String> word) {
     String text = text();
-    return choices.stream()
-        .filter(choice -> is(choice.toString()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                problem(
-                    "unknown value "
-                        + Text.quote(text)
-                        + "; "
-                        + Text.suggest(text, choices.stream().map(String::valueOf).toList())));
+    for (T choice : choices) {
+      if (is(word.apply(choice))) {
+        return choice;
+      }
+    }
+    List<String> words = choices.stream().map(word).toList();
+    throw problem("unknown value " + Text.quote(text) + "; " + Text.suggest(text, words));
+  }
+
+  /** The constant that this names, as day-first names DAY_FIRST. */
+  <E extends Enum<E>> E constant(E[] all) {
+    return choice(List.of(all), one -> one.name().toLowerCase(Locale.ROOT).replace('_', '-'));
   }
 }

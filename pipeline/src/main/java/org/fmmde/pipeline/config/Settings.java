@@ -63,17 +63,12 @@ public final class Settings {
   }
 
   /** Puts a config under the layers so far, and its ancestors under it. */
-  private void add(String name, ConfigFile file, String usualParent) {
+  private void add(String child, ConfigFile file, String usualParent) {
     Map<Key, Setting> settings = file.settings();
-    settings.computeIfPresent(Key.DATA_FILE, (key, data) -> located(data, name));
+    settings.computeIfPresent(Key.DATA_FILE, (key, data) -> located(data, child));
     layers.add(0, new Layer(settings, !file.isReadyMade()));
-    extend(
-        name,
-        settings.getOrDefault(Key.EXTENDS, Setting.of(Key.EXTENDS, usualParent, "by default")),
-        usualParent);
-  }
-
-  private void extend(String child, Setting parent, String usualParent) {
+    Setting parent =
+        settings.getOrDefault(Key.EXTENDS, Setting.of(Key.EXTENDS, usualParent, "by default"));
     if (parent.is(NONE)) {
       return;
     }
@@ -115,15 +110,14 @@ public final class Settings {
   public static Settings recorded(JsonNode config, String place) {
     Settings settings = new Settings();
     for (Map.Entry<String, JsonNode> field : config.properties()) {
-      List<String> parts = new ArrayList<>();
-      field.getValue().forEach(item -> parts.add(item.asText()));
-      Key.find(field.getKey())
-          .ifPresent(
-              key ->
-                  settings.put(
-                      field.getValue().isArray()
-                          ? new Setting(key, parts, true, place)
-                          : Setting.of(key, field.getValue().asText(), place)));
+      Key key = Key.find(field.getKey()).orElse(null);
+      JsonNode value = field.getValue();
+      if (key != null) {
+        settings.put(
+            value.isArray()
+                ? new Setting(key, value.valueStream().map(JsonNode::asText).toList(), true, place)
+                : Setting.of(key, value.asText(), place));
+      }
     }
     return settings;
   }

@@ -56,32 +56,24 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
     }
     if (start.isAfter(end) || !panel.span().contains(start)) {
       throw new InputException(
-          data.source()
-              + ": no rows are left from data.start, "
-              + start
-              + ", to data.end, "
-              + end
-              + "; the file covers "
-              + panel.span());
+          "%s: no rows are left from data.start, %s, to data.end, %s; the file covers %s"
+              .formatted(data.source(), start, end, panel.span()));
     }
     return new Scope(data, new Span(start, end), predictors, options);
   }
 
   private static void warnOfUnknown(
       String kind, List<String> names, Dataset data, Console console) {
-    names.stream()
-        .filter(name -> !FredSeries.isAdded(name))
-        .filter(name -> data.find(name).or(() -> data.findQuarterly(name)).isEmpty())
-        .findFirst()
-        .ifPresent(
-            name ->
-                console.warn(
-                    Text.format(
-                        "the %s series %s is not in %s; %s",
-                        kind,
-                        Text.quote(name),
-                        data.source(),
-                        Text.suggest(name, data.panel().names()))));
+    for (String name : names) {
+      if (!FredSeries.isAdded(name)
+          && data.find(name).or(() -> data.findQuarterly(name)).isEmpty()) {
+        String advice = Text.suggest(name, data.panel().names());
+        console.warn(
+            "the %s series %s is not in %s; %s"
+                .formatted(kind, Text.quote(name), data.source(), advice));
+        return;
+      }
+    }
   }
 
   /**
@@ -108,33 +100,17 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
     Span span = data.panel().span();
     Period period = given.value();
     if (period.frequency() != edge.frequency()) {
+      String config = edge.frequency() == Frequency.QUARTERLY ? "quarterly" : "paper";
       throw given.problem(
-          period
-              + " does not suit "
-              + data.source()
-              + ", which is "
-              + edge.frequency()
-              + " and covers "
-              + span
-              + ". Use a config for "
-              + edge.frequency()
-              + " data, such as '"
-              + (edge.frequency() == Frequency.QUARTERLY ? "quarterly" : "paper")
-              + "'");
+          "%s does not suit %s, which is %s and covers %s. Use a config for %3$s data, such as '%s'"
+              .formatted(period, data.source(), edge.frequency(), span, config));
     }
     boolean beyond =
         given.key() == Key.DATA_START ? span.first().isAfter(period) : period.isAfter(span.last());
     if (beyond) {
       console.warn(
-          given.key()
-              + " is "
-              + period
-              + ", but "
-              + data.source()
-              + " covers "
-              + span
-              + "; using "
-              + edge);
+          "%s is %s, but %s covers %s; using %s"
+              .formatted(given.key(), period, data.source(), span, edge));
     }
     return beyond ? edge : period;
   }
@@ -170,21 +146,13 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
     List<String> paper = FredSeries.paper();
     List<String> missing = paper.stream().filter(name -> data.find(name).isEmpty()).toList();
     if (missing.size() == paper.size()) {
-      throw choice
-          .words()
-          .problem(
-              data.source()
-                  + " has none of the paper's series. Use all of its own with --set data.series=all");
+      String advice = "Use all of its own with --set data.series=all";
+      throw choice.words().problem(data.source() + " has none of the paper's series. " + advice);
     }
     if (!missing.isEmpty()) {
       console.warn(
-          data.source()
-              + " lacks "
-              + missing.size()
-              + " of the paper's "
-              + paper.size()
-              + " series: "
-              + Text.some(missing));
+          "%s lacks %s of the paper's %s series: %s"
+              .formatted(data.source(), missing.size(), paper.size(), Text.some(missing)));
     }
     return data.panel()
         .select(paper.stream().flatMap(name -> data.find(name).stream()).toList())

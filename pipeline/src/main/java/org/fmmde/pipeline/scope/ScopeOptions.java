@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.fmmde.model.data.Period;
@@ -53,12 +54,9 @@ public record ScopeOptions(
   public record SeriesChoice(Rule rule, Setting words) implements Serializable {
     static SeriesChoice of(Setting setting, Rule... allowed) {
       setting.items();
-      return new SeriesChoice(
-          Arrays.stream(allowed)
-              .filter(rule -> setting.is(rule.name()))
-              .findFirst()
-              .orElse(Rule.LISTED),
-          setting);
+      Optional<Rule> named =
+          Arrays.stream(allowed).filter(one -> setting.is(one.name())).findFirst();
+      return new SeriesChoice(named.orElse(Rule.LISTED), setting);
     }
 
     /** The names, of which some of a dataset's may hold commas. */
