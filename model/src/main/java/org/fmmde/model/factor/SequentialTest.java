@@ -115,7 +115,7 @@ public record SequentialTest(
     Hypothesis hypothesis =
         Hypothesis.noFactors(
             panel, thirdOnly ? panel.gram() : spectra.gram(), k0, lags, multipliers);
-    Bootstrap bootstrap = kernel.newBootstrap();
+    Bootstrap bootstrap = new Bootstrap(kernel);
     Curtailment curtailment = new Curtailment(replicates, limit());
     List<Step> steps = new ArrayList<>();
     for (int i = 0; i < last; i++) {

@@ -107,7 +107,7 @@ public final class Cholesky {
   /** U'⁻¹ B, in place. For two such results X and Y, X'Y is B_x' A⁻¹ B_y. */
   public Strips whiten(Strips right) {
     float[] block = new float[SIDE * SIDE];
-    for (float[] strip : right.strips()) {
+    for (float[] strip : right.strips) {
       forward(strip, strips.length, block);
     }
     return right;
@@ -134,7 +134,7 @@ public final class Cholesky {
     for (int s = strips.length - 1; s >= 0; s--) {
       backward(y, s);
     }
-    return IntStream.range(0, size).mapToDouble(k -> y[k]).toArray();
+    return Dense.vector(size, k -> y[k]);
   }
 
   /** Solves U'y = b for four columns of a strip, whose sums the processor overlaps. */

@@ -23,8 +23,11 @@ final class DistanceChoices {
   private final float[] e;
   private final float[] singleSquares;
 
-  /** By multiplier, low and then high, and by row. */
-  private final float[][] levels;
+  /**
+   * What is taken off each distance to a row, and so twice off its distance of 0 to itself. It is
+   * by multiplier, low and then high, and by period.
+   */
+  final float[][] levels;
 
   DistanceChoices(Hypothesis hypothesis) {
     this.hypothesis = hypothesis;
@@ -47,7 +50,7 @@ final class DistanceChoices {
         IntStream.range(0, periods).mapToDouble(t -> hypothesis.gram()[t][t]).sum() / periods;
     levels = new float[2][periods];
     for (int u = 0; u < 2; u++) {
-      double w = multiplier(u);
+      double w = hypothesis.multipliers().value(u);
       for (int t = 0; t < periods; t++) {
         levels[u][t] =
             (float)
@@ -55,15 +58,6 @@ final class DistanceChoices {
                     - Math.sqrt(typical / 2));
       }
     }
-  }
-
-  /**
-   * What is taken off each distance to a row, and so twice off its distance of 0 to itself.
-   *
-   * <p>It is by multiplier, low and then high, and by period. Callers share the arrays.
-   */
-  float[][] levels() {
-    return levels;
   }
 
   /** Turns to the distances from row s to the rows before it. */
@@ -77,8 +71,8 @@ final class DistanceChoices {
 
   /** Writes those distances, for one choice of row s's multiplier and one of all the others'. */
   void write(int s, int ownU, int otherU, float[] out) {
-    float own = (float) multiplier(ownU);
-    float other = (float) multiplier(otherU);
+    float own = (float) hypothesis.multipliers().value(ownU);
+    float other = (float) hypothesis.multipliers().value(otherU);
     float product = own * other;
     float constant = (own - other) * own * singleSquares[s];
     float slope = (other - own) * other;
@@ -89,9 +83,5 @@ final class DistanceChoices {
       float square = Math.abs(f[t] + product * e[t] + (constant + slope * singleSquares[t]));
       out[t] = (float) Math.sqrt(square) - ownLevel - otherLevels[t];
     }
-  }
-
-  private double multiplier(int u) {
-    return u == 1 ? hypothesis.multipliers().high() : hypothesis.multipliers().low();
   }
 }

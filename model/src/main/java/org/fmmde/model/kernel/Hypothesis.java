@@ -1,6 +1,7 @@
 package org.fmmde.model.kernel;
 
 import java.util.Arrays;
+import org.apache.commons.lang3.ArrayUtils;
 import org.fmmde.model.RandomStream;
 
 /**
@@ -33,14 +34,9 @@ public record Hypothesis(
 
   /** The next step, at which the component along one more eigenvector is kept. */
   public Hypothesis keeping(double[] direction) {
-    return new Hypothesis(
-        panel,
-        gram,
-        append(directions, direction),
-        append(components, panel.times(direction)),
-        k0,
-        lags,
-        multipliers);
+    double[][] kept = ArrayUtils.add(directions, direction);
+    double[][] scores = ArrayUtils.add(components, panel.times(direction));
+    return new Hypothesis(panel, gram, kept, scores, k0, lags, multipliers);
   }
 
   /** Whether another step belongs to the same test. */
@@ -69,9 +65,7 @@ public record Hypothesis(
    */
   double[] start() {
     RandomStream random = RandomStream.of(k0, kept());
-    double[] mix = new double[panel.periods()];
-    Arrays.setAll(mix, t -> random.uniform(-1, 1));
-    double[] start = residualOf(mix);
+    double[] start = residualOf(Dense.vector(panel.periods(), t -> random.uniform(-1, 1)));
     for (int round = 0; round < LEANING_ROUNDS; round++) {
       start = residualOf(panel.times(start));
     }
@@ -96,11 +90,5 @@ public record Hypothesis(
       Dense.addScaled(rest, -Dense.dot(rest, direction), direction);
     }
     return rest;
-  }
-
-  private static double[][] append(double[][] rows, double[] row) {
-    double[][] longer = Arrays.copyOf(rows, rows.length + 1);
-    longer[rows.length] = row;
-    return longer;
   }
 }

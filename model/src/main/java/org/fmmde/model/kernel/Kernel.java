@@ -40,17 +40,6 @@ public enum Kernel {
         : SCALAR;
   }
 
-  /** A bootstrap with its own working memory, to use for any number of steps. */
-  public Bootstrap newBootstrap() {
-    if (this == VECTOR) {
-      return new ScreenedBootstrap();
-    }
-    return (hypothesis, observed, multipliers) -> {
-      DoubleReplicate replicate = new DoubleReplicate(hypothesis);
-      return number -> replicate.statistic(multipliers.apply(number)) >= observed;
-    };
-  }
-
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT);

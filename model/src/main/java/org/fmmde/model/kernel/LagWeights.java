@@ -1,7 +1,5 @@
 package org.fmmde.model.kernel;
 
-import java.util.Arrays;
-
 /**
  * The T × T matrix W for which a sum over lags 1..k0 equals X' W X.
  *
@@ -55,8 +53,7 @@ public final class LagWeights {
     int m = periods - lag;
     double[] offsets = new double[periods];
     if (centred) {
-      double[] ones = new double[m];
-      Arrays.fill(ones, 1.0 / m);
+      double[] ones = Dense.filled(m, 1.0 / m);
       double[] means = new double[m];
       Dense.addRows(means, ones, source, 0, m, 0, m);
       double halfGrandMean = Dense.dot(means, ones) / 2;

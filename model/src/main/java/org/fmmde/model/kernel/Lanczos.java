@@ -1,7 +1,6 @@
 package org.fmmde.model.kernel;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -43,12 +42,11 @@ public final class Lanczos {
       if (k >= leastSteps && k % 3 == 0) {
         Tridiagonal projected = new Tridiagonal(alpha, beta, k + 1);
         double[] values = Arrays.copyOfRange(projected.eigenvalues(), from, to);
-        List<double[]> ritz = Arrays.stream(values).mapToObj(projected::eigenvector).toList();
+        double[][] ritz = Dense.rows(values.length, i -> projected.eigenvector(values[i]));
         int last = k;
         if (IntStream.range(0, values.length)
-            .allMatch(i -> beta[last] * Math.abs(ritz.get(i)[last]) <= TOLERANCE * values[i])) {
-          return Optional.of(
-              ritz.stream().map(weights -> Dense.combine(weights, basis)).toArray(double[][]::new));
+            .allMatch(i -> beta[last] * Math.abs(ritz[i][last]) <= TOLERANCE * values[i])) {
+          return Optional.of(Dense.rows(ritz.length, i -> Dense.combine(ritz[i], basis)));
         }
       }
     }

@@ -32,8 +32,8 @@ final class LaneDistances {
     float[] second = new float[periods];
     float[] both = new float[periods];
     for (int s = 0; s < periods; s++) {
-      tables[0][4 * s] = -choices.levels()[0][s];
-      tables[0][4 * s + 1] = choices.levels()[0][s] - choices.levels()[1][s];
+      tables[0][4 * s] = -choices.levels[0][s];
+      tables[0][4 * s + 1] = choices.levels[0][s] - choices.levels[1][s];
       choices.select(s);
       choices.write(s, 0, 0, neither);
       choices.write(s, 1, 0, first);

@@ -5,8 +5,8 @@ import static org.fmmde.model.kernel.Lanes.SPECIES;
 import static org.fmmde.model.kernel.Lanes.WIDTH;
 import static org.fmmde.model.kernel.Lanes.at;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 
 /**
@@ -20,7 +20,7 @@ final class LanePanel {
   private final float[] w;
   private final float[] score = Lanes.allocate(1);
   private final float[] scaled;
-  private List<Kept> kept = List.of();
+  private final List<Kept> kept = new ArrayList<>();
 
   /** A column of V and of F, the same in every lane, and that of diag(w − 1) F. */
   private record Kept(float[] direction, float[] component, float[] excess) {}
@@ -35,15 +35,11 @@ final class LanePanel {
   }
 
   void keep(Hypothesis step) {
-    kept =
-        IntStream.range(0, step.kept())
-            .mapToObj(
-                k ->
-                    new Kept(
-                        Lanes.spread(step.directions()[k]),
-                        Lanes.spread(step.components()[k]),
-                        Lanes.allocate(periods)))
-            .toList();
+    kept.clear();
+    for (int k = 0; k < step.kept(); k++) {
+      float[] direction = Lanes.spread(step.directions()[k]);
+      kept.add(new Kept(direction, Lanes.spread(step.components()[k]), Lanes.allocate(periods)));
+    }
   }
 
   /** Takes in new values of w. */

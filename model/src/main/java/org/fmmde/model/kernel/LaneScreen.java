@@ -12,7 +12,6 @@ final class LaneScreen implements Screen {
   private final LaneWeights weights;
   private final QuickPredictability predictability;
   private final double[] statistics = new double[Lanes.WIDTH];
-  private final double inexactness;
   private LaneLanczos lanczos;
 
   LaneScreen(Hypothesis hypothesis) {
@@ -26,8 +25,7 @@ final class LaneScreen implements Screen {
     distances = new LaneDistances(periods);
     weights = new LaneWeights(periods, hypothesis.k0());
     predictability = new QuickPredictability(periods, hypothesis.lags());
-    inexactness = weights.inexactness();
-    lanczos = prepare(hypothesis);
+    moveTo(hypothesis);
   }
 
   @Override
@@ -37,13 +35,9 @@ final class LaneScreen implements Screen {
 
   @Override
   public void moveTo(Hypothesis step) {
-    lanczos = prepare(step);
-  }
-
-  private LaneLanczos prepare(Hypothesis step) {
     panel.keep(step);
     distances.tabulate(step);
-    return new LaneLanczos(step.start(), step.kept(), inexactness);
+    lanczos = new LaneLanczos(step.start(), step.kept(), weights.inexactness());
   }
 
   @Override

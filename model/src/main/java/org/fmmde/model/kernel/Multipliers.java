@@ -20,12 +20,9 @@ public enum Multipliers {
     this.high = high;
   }
 
-  double low() {
-    return low;
-  }
-
-  double high() {
-    return high;
+  /** The high value for 1, and the low one for 0. */
+  double value(int u) {
+    return u == 1 ? high : low;
   }
 
   /** 1 for the high value and 0 for the low, without a branch. */

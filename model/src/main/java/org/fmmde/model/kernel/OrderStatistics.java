@@ -23,11 +23,7 @@ public final class OrderStatistics {
 
   /** The values of rank ⌊q (count − 1)⌋, for q = ¼, ½ and ¾. */
   public double[] quartiles() {
-    int middle = (count - 1) / 2;
-    double median = median();
-    return new double[] {
-      select((count - 1) / 4, 0, middle + 1), median, select(3 * (count - 1) / 4, middle, count)
-    };
+    return at(new int[] {(count - 1) / 4, (count - 1) / 2, 3 * (count - 1) / 4});
   }
 
   /** The value of a rank, counted from 0. */

@@ -1,6 +1,8 @@
 package org.fmmde.model.kernel;
 
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The test's statistic S(p) = T Σ ω_j |MDDM(p_t | p_{t−j})|, with ω_j = (T − j + 1) / (T j²). */
 public final class Predictability {
@@ -13,7 +15,8 @@ public final class Predictability {
    */
   public static double of(double[] p, int lags) {
     int periods = p.length;
-    int[] order = order(p);
+    Stream<Integer> rows = IntStream.range(0, periods).boxed();
+    int[] order = rows.sorted(Comparator.comparingDouble(t -> p[t])).mapToInt(t -> t).toArray();
     double statistic = 0;
     for (int lag = 1; lag <= lags; lag++) {
       int m = periods - lag;
@@ -41,20 +44,5 @@ public final class Predictability {
   static double weight(int periods, int lag) {
     double m = periods - lag;
     return 2 * (m + 1) / ((double) lag * lag * m * m);
-  }
-
-  private static int[] order(double[] p) {
-    double[] sorted = p.clone();
-    Arrays.sort(sorted);
-    int[] order = new int[p.length];
-    int[] ties = new int[p.length];
-    for (int t = 0; t < p.length; t++) {
-      int place = Arrays.binarySearch(sorted, p[t]);
-      while (place > 0 && Double.compare(sorted[place - 1], p[t]) == 0) {
-        place--;
-      }
-      order[place + ties[place]++] = t;
-    }
-    return order;
   }
 }

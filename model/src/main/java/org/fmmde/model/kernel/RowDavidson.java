@@ -25,6 +25,7 @@ final class RowDavidson implements RowSolver {
   private static final double CLEAR = 0.85;
 
   private final UnaryOperator<double[]> operator;
+  private final RowBlock products;
   private final int wanted;
   private final int block;
   private final double outsideShare;
@@ -54,8 +55,13 @@ final class RowDavidson implements RowSolver {
   /** The residual that would help most. */
   private double[] next = {};
 
-  RowDavidson(UnaryOperator<double[]> operator, StepAxes.Turned turned, double inexactness) {
+  RowDavidson(
+      UnaryOperator<double[]> operator,
+      RowBlock products,
+      StepAxes.Turned turned,
+      double inexactness) {
     this.operator = operator;
+    this.products = products;
     wanted = turned.kept().length;
     this.inexactness = inexactness;
     block = turned.block();
@@ -65,10 +71,11 @@ final class RowDavidson implements RowSolver {
   }
 
   /**
-   * Starts on a matrix, and says whether its wanted eigenvalue stands clear of all that lies
+   * Starts on a replicate, and says whether its wanted eigenvalue stands clear of all that lies
    * outside the block. If not, this solver cannot vouch for it.
    */
-  boolean start(double[][] columns) {
+  boolean start() {
+    double[][] columns = products.columns();
     double trace = 0;
     for (int k = 0; k < block; k++) {
       images[k] = columns[k];
@@ -128,7 +135,7 @@ final class RowDavidson implements RowSolver {
    */
   private void estimate() {
     SmallEigen eigen = new SmallEigen(projected, size);
-    double[] values = eigen.valuesAround(wanted);
+    double[] values = eigen.tridiagonal.eigenvaluesAround(wanted, RitzPair.BISECTIONS + 6);
     value = values[1];
     weights = eigen.vector(value);
     residual = residualOf(weights);
@@ -138,7 +145,7 @@ final class RowDavidson implements RowSolver {
     double rise = square / clearance;
     double rivalRise = Dense.dot(rival, rival) / clearance;
     double below = value - values[2];
-    double top = eigen.bound();
+    double top = eigen.tridiagonal.bound();
     double gap =
         Math.min(clearance, Math.min(values[0] - value - rise, below - rivalRise))
             - RitzPair.leastGap(top);

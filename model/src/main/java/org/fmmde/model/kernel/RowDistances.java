@@ -27,7 +27,7 @@ final class RowDistances {
 
   void tabulate(Hypothesis hypothesis) {
     DistanceChoices choices = new DistanceChoices(hypothesis);
-    levels = choices.levels();
+    levels = choices.levels;
     float[] low = new float[periods];
     float[] high = new float[periods];
     for (int s = 0; s < periods - 1; s++) {

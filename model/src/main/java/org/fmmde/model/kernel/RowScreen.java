@@ -1,6 +1,6 @@
 package org.fmmde.model.kernel;
 
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The screen for long windows. It takes one replicate at a time, with vectors along its rows: at T
@@ -24,17 +24,16 @@ final class RowScreen implements Screen {
   /** By place: 1 for the high multiplier, and 0 for the low. */
   private final float[] isHigh;
 
-  private Step step;
+  private RowPanel panel;
+  private RowLanczos lanczos;
+
+  /** Null in a step for which a block would not pay. */
+  private @Nullable RowDavidson davidson;
 
   /** The solver that has the present replicate. */
   private RowSolver solver;
 
   private double statistic;
-
-  /** What changes from step to step. */
-  private record Step(RowPanel panel, RowLanczos lanczos, Optional<Block> block) {}
-
-  private record Block(RowBlock products, RowDavidson solver) {}
 
   static boolean suits(Hypothesis hypothesis) {
     int periods = hypothesis.panel().periods();
@@ -51,8 +50,7 @@ final class RowScreen implements Screen {
     predictability = new QuickPredictability(periods, hypothesis.lags());
     w = Lanes.row(periods);
     isHigh = Lanes.row(periods + 1);
-    step = prepare(hypothesis);
-    solver = step.lanczos();
+    moveTo(hypothesis);
   }
 
   @Override
@@ -62,7 +60,16 @@ final class RowScreen implements Screen {
 
   @Override
   public void moveTo(Hypothesis hypothesis) {
-    step = prepare(hypothesis);
+    distances.tabulate(hypothesis);
+    StepAxes.Turned turned = axes.turn(hypothesis);
+    panel = new RowPanel(turned, w, weights);
+    lanczos = new RowLanczos(panel::applyGamma, turned.start(), hypothesis.kept(), inexactness);
+    davidson =
+        turned.block() == 0
+            ? null
+            : new RowDavidson(
+                panel::applyGamma, new RowBlock(turned, w, weights), turned, inexactness);
+    solver = lanczos;
   }
 
   @Override
@@ -76,18 +83,14 @@ final class RowScreen implements Screen {
   @Override
   public void run(Convergence goal) {
     weights.build(distances, isHigh);
-    step.lanczos().restart();
-    solver =
-        step.block()
-            .filter(block -> block.solver().start(block.products().columns()))
-            .<RowSolver>map(Block::solver)
-            .orElse(step.lanczos());
+    lanczos.restart();
+    solver = davidson != null && davidson.start() ? davidson : lanczos;
     refine(goal);
   }
 
   @Override
   public void refine(Convergence goal) {
-    statistic = predictability.statistic(step.panel().component(solver.solve(goal)), Lanes.PAD, 1);
+    statistic = predictability.statistic(panel.component(solver.solve(goal)), Lanes.PAD, 1);
   }
 
   @Override
@@ -112,20 +115,5 @@ final class RowScreen implements Screen {
   /** Whether the present replicate was solved from a block. */
   boolean usedBlock() {
     return solver instanceof RowDavidson;
-  }
-
-  private Step prepare(Hypothesis hypothesis) {
-    distances.tabulate(hypothesis);
-    StepAxes.Turned turned = axes.turn(hypothesis);
-    RowPanel panel = new RowPanel(turned, w, weights);
-    return new Step(
-        panel,
-        new RowLanczos(panel::applyGamma, turned.start(), hypothesis.kept(), inexactness),
-        turned.block() == 0
-            ? Optional.empty()
-            : Optional.of(
-                new Block(
-                    new RowBlock(turned, w, weights),
-                    new RowDavidson(panel::applyGamma, turned, inexactness))));
   }
 }

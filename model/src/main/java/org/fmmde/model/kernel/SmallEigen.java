@@ -13,7 +13,8 @@ final class SmallEigen {
   /** Row k holds the vector u of the reflection I − u u' that cleared it, before its diagonal. */
   private final double[][] rows;
 
-  private final Tridiagonal tridiagonal;
+  /** It has the same eigenvalues. */
+  final Tridiagonal tridiagonal;
 
   /** Reads the first rows of a matrix, up to their diagonal. */
   SmallEigen(double[][] lower, int size) {
@@ -29,16 +30,6 @@ final class SmallEigen {
       tridiagonal.offDiagonal()[k - 1] = reflect(k, p);
     }
     tridiagonal.diagonal()[0] = rows[0][0];
-  }
-
-  /** {@link Tridiagonal#eigenvaluesAround}. */
-  double[] valuesAround(int index) {
-    return tridiagonal.eigenvaluesAround(index, RitzPair.BISECTIONS + 6);
-  }
-
-  /** A bound on the largest eigenvalue. */
-  double bound() {
-    return tridiagonal.bound();
   }
 
   /** The unit eigenvector of an eigenvalue. */

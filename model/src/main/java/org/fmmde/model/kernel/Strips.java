@@ -12,11 +12,7 @@ import java.util.function.IntFunction;
 public final class Strips {
   private final int rows;
   private final int columns;
-  private final float[][] strips;
-
-  private Strips(int rows, int columns) {
-    this(rows, columns, new float[count(columns)][rows * SIDE]);
-  }
+  final float[][] strips;
 
   private Strips(int rows, int columns, float[][] strips) {
     this.rows = rows;
@@ -35,7 +31,7 @@ public final class Strips {
 
   /** The matrix with these rows, each of which has a number of columns. */
   public static Strips ofRows(float[][] rows, int columns) {
-    Strips matrix = new Strips(rows.length, columns);
+    Strips matrix = new Strips(rows.length, columns, new float[count(columns)][rows.length * SIDE]);
     for (int k = 0; k < rows.length; k++) {
       for (int s = 0; s < matrix.strips.length; s++) {
         System.arraycopy(
@@ -52,7 +48,7 @@ public final class Strips {
 
   /** The same for columns that are made one at a time, and may share an array. */
   public static Strips ofColumns(int columns, int rows, IntFunction<double[]> columnAt) {
-    Strips matrix = new Strips(rows, columns);
+    Strips matrix = new Strips(rows, columns, new float[count(columns)][rows * SIDE]);
     for (int j = 0; j < columns; j++) {
       float[] strip = matrix.strips[j / SIDE];
       double[] column = columnAt.apply(j);
@@ -105,9 +101,5 @@ public final class Strips {
       }
     }
     return product;
-  }
-
-  float[][] strips() {
-    return strips;
   }
 }

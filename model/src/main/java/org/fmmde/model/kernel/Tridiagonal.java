@@ -17,8 +17,7 @@ record Tridiagonal(double[] diagonal, double[] offDiagonal, int size) {
       throw new ArithmeticException(
           "the QR algorithm did not converge on a matrix of size " + size);
     }
-    double[] values = new double[size];
-    Arrays.setAll(values, i -> -qr.getEigenvalue(i));
+    double[] values = Dense.vector(size, i -> -qr.getEigenvalue(i));
     Arrays.sort(values);
     Dense.scale(values, -1);
     return values;

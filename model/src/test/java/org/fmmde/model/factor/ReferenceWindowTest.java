@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.fmmde.model.Panels;
 import org.fmmde.model.data.Series;
+import org.fmmde.model.kernel.Bootstrap;
 import org.fmmde.model.kernel.DoubleReplicate;
 import org.fmmde.model.kernel.Hypothesis;
 import org.fmmde.model.kernel.Kernel;
@@ -71,8 +72,7 @@ class ReferenceWindowTest {
     for (Kernel kernel : Kernel.values()) {
       for (double share : new double[] {-0.05, -1e-6, 1e-6, 0.05}) {
         assertThat(
-                kernel
-                    .newBootstrap()
+                new Bootstrap(kernel)
                     .exceedances(hypothesis, expected * (1 + share), replicate -> w)
                     .test(0))
             .isEqualTo(share < 0);

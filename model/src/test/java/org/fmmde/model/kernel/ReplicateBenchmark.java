@@ -46,8 +46,8 @@ public class ReplicateBenchmark {
   @Param({"1", "5", "12"})
   public int step;
 
-  private final Bootstrap vector = Kernel.VECTOR.newBootstrap();
-  private final Bootstrap scalar = Kernel.SCALAR.newBootstrap();
+  private final Bootstrap vector = new Bootstrap(Kernel.VECTOR);
+  private final Bootstrap scalar = new Bootstrap(Kernel.SCALAR);
   private Hypothesis hypothesis;
   private double observed;
   private RealMatrix x;

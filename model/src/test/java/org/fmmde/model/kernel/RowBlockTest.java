@@ -59,7 +59,8 @@ class RowBlockTest {
   @Test
   void aSmallMatrixWithARowOfZerosKeepsItsEigenpairs() {
     SmallEigen eigen = new SmallEigen(new double[][] {{2}, {1, 2}, {0, 0, 5}}, 3);
-    assertThat(eigen.valuesAround(1)).containsExactly(new double[] {5, 3, 1}, within(1e-7));
+    assertThat(eigen.tridiagonal.eigenvaluesAround(1, 30))
+        .containsExactly(new double[] {5, 3, 1}, within(1e-7));
     assertThat(Arrays.stream(eigen.vector(3)).map(Math::abs).toArray())
         .containsExactly(new double[] {Math.sqrt(0.5), Math.sqrt(0.5), 0}, within(1e-7));
   }
@@ -81,7 +82,7 @@ class RowBlockTest {
         double observed = Predictability.of(spectra.mddm(k0).component(step - 1), 6);
         IntFunction<double[]> w =
             number -> Multipliers.MAMMEN.draw(RandomStream.of(k0, step, number), rows.length());
-        IntPredicate exceeds = Kernel.VECTOR.newBootstrap().exceedances(hypothesis, observed, w);
+        IntPredicate exceeds = new Bootstrap(Kernel.VECTOR).exceedances(hypothesis, observed, w);
         DoubleReplicate exact = new DoubleReplicate(hypothesis);
         RowScreen screen = new RowScreen(hypothesis);
         for (int number = 0; number < replicates; number++) {

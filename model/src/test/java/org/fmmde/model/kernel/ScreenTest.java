@@ -108,7 +108,7 @@ class ScreenTest {
         double observed = Predictability.of(spectra.mddm(k0).component(step - 1), 6);
         IntFunction<double[]> w =
             replicate -> Multipliers.MAMMEN.draw(RandomStream.of(k0, step, replicate), 119);
-        IntPredicate exceeds = Kernel.VECTOR.newBootstrap().exceedances(hypothesis, observed, w);
+        IntPredicate exceeds = new Bootstrap(Kernel.VECTOR).exceedances(hypothesis, observed, w);
         DoubleReplicate exact = new DoubleReplicate(hypothesis);
         Screen screen = Screen.of(hypothesis);
         for (int replicate = 0; replicate < replicates; replicate++) {
