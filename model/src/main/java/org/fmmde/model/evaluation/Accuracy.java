@@ -32,7 +32,6 @@ public record Accuracy(
         losses.length,
         total / losses.length,
         total / Arrays.stream(benchmarkLosses).sum(),
-        DieboldMariano.test(
-            LossDifferential.of(losses, benchmarkLosses, path.horizon(), estimate)));
+        LossDifferential.of(losses, benchmarkLosses, path.horizon(), estimate).dieboldMariano());
   }
 }

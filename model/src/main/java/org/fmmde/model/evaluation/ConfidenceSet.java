@@ -2,8 +2,8 @@ package org.fmmde.model.evaluation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.kernel.Dense;
@@ -29,35 +29,29 @@ final class ConfidenceSet {
     if (n < 3 * block) {
       return p;
     }
-    double[] means =
-        Arrays.stream(losses).mapToDouble(loss -> Arrays.stream(loss).sum() / n).toArray();
+    double[] means = Dense.vector(losses.length, i -> Arrays.stream(losses[i]).sum() / n);
     double[][] deviations = resample(losses, means, block, replicates, random);
     List<Integer> alive = new ArrayList<>(IntStream.range(0, losses.length).boxed().toList());
     double highest = 0;
     while (alive.size() > 1) {
-      double[][] centred =
-          Arrays.stream(deviations).map(row -> relative(row, alive)).toArray(double[][]::new);
-      double[] errors =
-          Arrays.stream(Dense.transpose(centred))
-              .mapToDouble(column -> Math.sqrt(Dense.dot(column, column) / replicates))
-              .toArray();
+      double[][] centred = Dense.rows(replicates, r -> relative(deviations[r], alive));
+      double[] errors = Arrays.stream(Dense.transpose(centred)).mapToDouble(Dense::rms).toArray();
       // Models that made the same forecasts differ by rounding alone.
       Arrays.setAll(
           errors,
           i -> errors[i] > 1e-12 * means[alive.get(i)] ? errors[i] : Double.POSITIVE_INFINITY);
       double[] observed = relative(means, alive);
-      int worst =
-          IntStream.range(0, errors.length)
-              .boxed()
-              .max(Comparator.comparingDouble(i -> observed[i] / errors[i]))
-              .orElseThrow();
-      long exceedances =
-          Arrays.stream(centred)
-              .filter(
-                  row ->
-                      IntStream.range(0, row.length)
-                          .anyMatch(i -> row[i] / errors[i] >= observed[worst] / errors[worst]))
-              .count();
+      int worst = 0;
+      for (int i = 1; i < errors.length; i++) {
+        worst =
+            Double.compare(observed[i] / errors[i], observed[worst] / errors[worst]) > 0
+                ? i
+                : worst;
+      }
+      double largest = observed[worst] / errors[worst];
+      Predicate<double[]> exceeds =
+          row -> IntStream.range(0, row.length).anyMatch(i -> row[i] / errors[i] >= largest);
+      long exceedances = Arrays.stream(centred).filter(exceeds).count();
       highest = Math.max(highest, (double) exceedances / replicates);
       p[alive.remove(worst)] = highest;
     }

@@ -3,16 +3,17 @@ package org.fmmde.model.evaluation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fmmde.model.RandomStream;
+import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.TargetPaths;
+import org.fmmde.model.kernel.Dense;
 
 /**
  * How forecasts are judged.
@@ -40,42 +41,34 @@ public record Evaluator(
     List<Evaluation.Score> scores = new ArrayList<>();
     List<Evaluation.Part> parts = new ArrayList<>();
     List<Evaluation.FluctuationPath> fluctuations = new ArrayList<>();
-    Map<Integer, List<ForecastPath>> byHorizon =
-        target.paths().stream()
-            .collect(
-                Collectors.groupingBy(ForecastPath::horizon, TreeMap::new, Collectors.toList()));
-    byHorizon.forEach(
-        (horizon, paths) -> {
-          ForecastPath base = target.path(horizon, lineup.benchmark());
-          double[] p = confidenceSet(paths, horizon);
-          for (int i = 0; i < p.length; i++) {
-            ForecastPath path = paths.get(i);
-            scores.add(
-                new Evaluation.Score(
-                    Accuracy.of(target.target(), path, base, variance),
-                    lineup.model(path.model()).nests(lineup.benchmark())
-                        ? ClarkWest.test(path, base, variance)
-                        : Significance.NONE,
-                    p[i]));
-            periods.forEach(period -> parts.add(part(target.target(), path, base, period)));
-          }
-          if (fluctuationTargets.contains(target.target().name())) {
-            pairs.forEach(pair -> fluctuations.add(fluctuation(target, horizon, pair)));
-          }
-        });
+    for (int horizon : new TreeSet<>(target.paths().stream().map(ForecastPath::horizon).toList())) {
+      List<ForecastPath> paths =
+          target.paths().stream().filter(path -> path.horizon() == horizon).toList();
+      ForecastPath base = target.path(horizon, lineup.benchmark());
+      double[] p = confidenceSet(paths, horizon);
+      for (int i = 0; i < p.length; i++) {
+        ForecastPath path = paths.get(i);
+        Significance clarkWest =
+            lineup.model(path.model()).nests(lineup.benchmark())
+                ? LossDifferential.clarkWest(path, base, variance)
+                : Significance.NONE;
+        Accuracy accuracy = Accuracy.of(target.target(), path, base, variance);
+        scores.add(new Evaluation.Score(accuracy, clarkWest, p[i]));
+        periods.forEach(period -> parts.add(part(target.target(), path, base, period)));
+      }
+      if (fluctuationTargets.contains(target.target().name())) {
+        pairs.forEach(pair -> fluctuations.add(fluctuation(target, horizon, pair)));
+      }
+    }
     return new Evaluation(target, scores, parts, fluctuations);
   }
 
   /** Each model's p-value, over the origins at which every model has a forecast. */
   private double[] confidenceSet(List<ForecastPath> paths, int horizon) {
     ForecastPath common = paths.stream().reduce(ForecastPath::pairedWith).orElseThrow();
-    return ConfidenceSet.pValues(
-        paths.stream()
-            .map(path -> path.pairedWith(common).squaredErrors())
-            .toArray(double[][]::new),
-        horizon,
-        replicates,
-        RandomStream.of(seed, horizon));
+    double[][] losses =
+        Dense.rows(paths.size(), i -> paths.get(i).pairedWith(common).squaredErrors());
+    return ConfidenceSet.pValues(losses, horizon, replicates, RandomStream.of(seed, horizon));
   }
 
   private Evaluation.Part part(
@@ -88,19 +81,12 @@ public record Evaluator(
   private Evaluation.FluctuationPath fluctuation(TargetPaths target, int horizon, Pair pair) {
     ForecastPath rival = target.path(horizon, pair.against());
     ForecastPath path = target.path(horizon, pair.model()).pairedWith(rival);
+    double[] rivals = rival.pairedWith(path).squaredErrors();
     Fluctuation test =
         Fluctuation.of(
-            LossDifferential.of(
-                path.squaredErrors(), rival.pairedWith(path).squaredErrors(), horizon, variance),
-            window);
-    return new Evaluation.FluctuationPath(
-        horizon,
-        pair,
-        path.scored().stream()
-            .skip(window / 2)
-            .limit(test.statistics().length)
-            .map(ForecastPath.Point::origin)
-            .toList(),
-        test);
+            LossDifferential.of(path.squaredErrors(), rivals, horizon, variance), window);
+    Stream<Period> origins = path.scored().stream().map(ForecastPath.Point::origin);
+    List<Period> centres = origins.skip(window / 2).limit(test.statistics().length).toList();
+    return new Evaluation.FluctuationPath(horizon, pair, centres, test);
   }
 }

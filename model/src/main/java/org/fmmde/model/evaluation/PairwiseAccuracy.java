@@ -32,7 +32,7 @@ public record PairwiseAccuracy(
         ours.length,
         Dense.rms(ours),
         Dense.rms(theirs),
-        DieboldMariano.test(LossDifferential.of(squares, rivalSquares, overlap, Variance.COSINE)),
+        LossDifferential.of(squares, rivalSquares, overlap, Variance.COSINE).dieboldMariano(),
         encompasses(ours, theirs, overlap),
         encompasses(theirs, ours, overlap),
         Dense.rms(Dense.combine(new double[] {0.5, 0.5}, new double[][] {ours, theirs})));
@@ -44,8 +44,7 @@ public record PairwiseAccuracy(
    */
   private static double encompasses(double[] first, double[] second, int overlap) {
     double[] products = Dense.vector(first.length, t -> first[t] * (first[t] - second[t]));
-    return DieboldMariano.oneSided(new LossDifferential(products, overlap, Variance.COSINE))
-        .pValue();
+    return new LossDifferential(products, overlap, Variance.COSINE).oneSided().pValue();
   }
 
   /**

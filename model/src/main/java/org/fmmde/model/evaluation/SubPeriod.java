@@ -57,10 +57,7 @@ public sealed interface SubPeriod extends Serializable {
     public boolean holds(Period origin, int horizon) {
       Period period = origin.plus(horizon);
       Period month =
-          Period.of(
-              Frequency.MONTHLY,
-              period.year(),
-              period.month() - (period.frequency() == Frequency.QUARTERLY ? 1 : 0));
+          period.as(Frequency.MONTHLY).plus(period.frequency() == Frequency.QUARTERLY ? -1 : 0);
       return RECESSIONS.stream().anyMatch(span -> span.contains(month)) == recession;
     }
   }

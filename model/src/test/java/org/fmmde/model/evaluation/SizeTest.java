@@ -77,7 +77,7 @@ class SizeTest {
         n,
         horizon,
         random ->
-            DieboldMariano.test(equallyGood(random, n, horizon, Variance.COSINE)).pValue() < 0.05);
+            equallyGood(random, n, horizon, Variance.COSINE).dieboldMariano().pValue() < 0.05);
   }
 
   @Test
@@ -86,8 +86,7 @@ class SizeTest {
             rate(
                 DRAWS,
                 random ->
-                    DieboldMariano.test(equallyGood(random, N, 12, Variance.BARTLETT)).pValue()
-                        < 0.05))
+                    equallyGood(random, N, 12, Variance.BARTLETT).dieboldMariano().pValue() < 0.05))
         .isGreaterThan(0.07);
   }
 
@@ -95,11 +94,11 @@ class SizeTest {
   void dieboldMarianoByHand() {
     double[] d = {1, 2, 3, 6};
     // Mean 3, autocovariances 3.5 and 0.5; the correction at h = 2 and N = 4 is √(1.5 / 4).
-    assertThat(DieboldMariano.test(new LossDifferential(d, 2, Variance.BARTLETT)).statistic())
+    assertThat(new LossDifferential(d, 2, Variance.BARTLETT).dieboldMariano().statistic())
         .isCloseTo(3 / Math.sqrt((3.5 + 0.5) / 4) * Math.sqrt(1.5 / 4), within(1e-12));
     // One cosine, and t with 1 degree of freedom is Cauchy.
     double t = 3 / (Math.sqrt(0.5) * (5 * Math.cos(Math.PI / 8) + Math.cos(3 * Math.PI / 8)) / 2);
-    Significance cosine = DieboldMariano.test(new LossDifferential(d, 2, Variance.COSINE));
+    Significance cosine = new LossDifferential(d, 2, Variance.COSINE).dieboldMariano();
     assertThat(cosine.statistic()).isCloseTo(t, within(1e-12));
     assertThat(cosine.pValue()).isCloseTo(1 - 2 * Math.atan(t) / Math.PI, within(1e-9));
   }
@@ -189,7 +188,8 @@ class SizeTest {
                                 y[t],
                                 null))
                     .toList());
-    return ClarkWest.test(path.apply(model), path.apply(t -> 0), Variance.COSINE).pValue();
+    return LossDifferential.clarkWest(path.apply(model), path.apply(t -> 0), Variance.COSINE)
+        .pValue();
   }
 
   @Test
