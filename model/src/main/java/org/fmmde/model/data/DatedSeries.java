@@ -47,13 +47,9 @@ public record DatedSeries(String name, int[] days, double[] values, String twin)
   public static Optional<DatedSeries> of(String name, SortedMap<LocalDate, Double> all) {
     List<Map.Entry<LocalDate, Double>> seen =
         all.entrySet().stream().filter(one -> !one.getValue().isNaN()).toList();
-    return Optional.of(
-            new DatedSeries(
-                name,
-                seen.stream().mapToInt(one -> (int) one.getKey().toEpochDay()).toArray(),
-                seen.stream().mapToDouble(Map.Entry::getValue).toArray(),
-                ""))
-        .filter(unused -> !seen.isEmpty());
+    int[] days = seen.stream().mapToInt(one -> (int) one.getKey().toEpochDay()).toArray();
+    double[] values = seen.stream().mapToDouble(Map.Entry::getValue).toArray();
+    return seen.isEmpty() ? Optional.empty() : Optional.of(new DatedSeries(name, days, values, ""));
   }
 
   public DatedSeries twinOf(String series) {

@@ -59,15 +59,9 @@ public final class InformationSet implements Serializable {
    */
   public static InformationSet of(Panel values, boolean transformed, int longestGap) {
     Period date = values.span().last().as(Frequency.MONTHLY).plus(1);
-    return transformed
-        ? new InformationSet(date, values, values, false, List.of(), List.of())
-        : new InformationSet(
-            date,
-            values.fillGaps(longestGap),
-            values.transform(longestGap),
-            true,
-            List.of(),
-            List.of());
+    Panel levels = transformed ? values : values.fillGaps(longestGap);
+    Panel coded = transformed ? values : values.transform(longestGap);
+    return new InformationSet(date, levels, coded, !transformed, List.of(), List.of());
   }
 
   /** The same panel as known on a date, beside some slower series that each end with a value. */

@@ -18,10 +18,8 @@ public final class Moves {
    */
   public static double[] breaks(double[] x, int year) {
     double[] moves = new double[x.length];
-    double previous = Double.NaN;
     for (int t = 0; t < x.length; t++) {
-      moves[t] = t > 0 && Double.isNaN(x[t - 1]) ? Double.NaN : x[t] - previous;
-      previous = x[t];
+      moves[t] = t == 0 ? Double.NaN : x[t] - x[t - 1];
     }
     double[] sizes = Arrays.stream(moves).map(Math::abs).filter(size -> size > 0).toArray();
     double[] breaks = new double[x.length];

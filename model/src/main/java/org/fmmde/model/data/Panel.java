@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 
 /**
@@ -165,13 +166,13 @@ public final class Panel implements Serializable {
 
   /** The panel with other values in some of its cells. */
   Panel with(Map<Series, Map<Period, Double>> cells) {
-    return map(
-        column -> {
-          cells
-              .getOrDefault(column.series(), Map.of())
-              .forEach((period, value) -> column.values()[period.since(span.first())] = value);
-          return column;
-        });
+    Panel copy = map(UnaryOperator.identity());
+    for (Column column : copy.columns) {
+      cells
+          .getOrDefault(column.series(), Map.of())
+          .forEach((period, value) -> column.values()[period.since(span.first())] = value);
+    }
+    return copy;
   }
 
   /** Fills gaps of at most {@code longestGap} periods. */
@@ -181,31 +182,20 @@ public final class Panel implements Serializable {
 
   /** The panel as far as an earlier vintage reached. A series that it lacked is cut at its end. */
   public Panel within(Edges edges) {
-    return slice(new Span(span.first(), edges.end()))
-        .map(
-            column -> {
-              double[] values = column.values();
-              int known =
-                  edges
-                          .last()
-                          .getOrDefault(column.series().name(), edges.end())
-                          .as(frequency())
-                          .since(span.first())
-                      + 1;
-              Arrays.fill(
-                  values, Math.max(0, Math.min(known, values.length)), values.length, Double.NaN);
-              return column;
-            });
+    Panel cut = slice(new Span(span.first(), edges.end())).map(UnaryOperator.identity());
+    for (Column column : cut.columns) {
+      Period last = edges.last().getOrDefault(column.series().name(), edges.end());
+      int known = Math.max(0, last.as(frequency()).since(span.first()) + 1);
+      Arrays.fill(
+          column.values(), Math.min(known, cut.span.length()), cut.span.length(), Double.NaN);
+    }
+    return cut;
   }
 
   private Panel map(UnaryOperator<Column> change) {
-    return new Panel(
-        span,
-        IntStream.range(0, width())
-            .mapToObj(
-                column -> change.apply(new Column(series(column), values(column), filled(column))))
-            .toList(),
-        0);
+    Stream<Column> copies =
+        IntStream.range(0, width()).mapToObj(i -> new Column(series(i), values(i), filled(i)));
+    return new Panel(span, copies.map(change).toList(), 0);
   }
 
   private Object writeReplace() {

@@ -107,13 +107,8 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
   public int since(Period other) {
     if (frequency != other.frequency) {
       throw new InputException(
-          this
-              + " and "
-              + other
-              + " cannot be compared, since one is a "
-              + frequency.unit()
-              + " and one a "
-              + other.frequency.unit());
+          "%s and %s cannot be compared, since one is a %s and one a %s"
+              .formatted(this, other, frequency.unit(), other.frequency.unit()));
     }
     return index - other.index;
   }

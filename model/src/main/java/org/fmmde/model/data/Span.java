@@ -11,14 +11,8 @@ public record Span(Period first, Period last) implements Serializable {
   public Span {
     if (first.frequency() != last.frequency()) {
       throw new InputException(
-          first
-              + ".."
-              + last
-              + " mixes "
-              + first.frequency().unit()
-              + "s and "
-              + last.frequency().unit()
-              + "s");
+          "%s..%s mixes %ss and %ss"
+              .formatted(first, last, first.frequency().unit(), last.frequency().unit()));
     }
     if (first.isAfter(last)) {
       throw new InputException(

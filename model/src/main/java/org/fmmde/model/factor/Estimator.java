@@ -17,37 +17,34 @@ import org.jspecify.annotations.Nullable;
 public record Estimator(Cleaning cleaning, SequentialTest test, long seed) implements Serializable {
   /** Starts on one window. */
   public Session open(Panel predictors) {
-    return new Session(this, predictors);
+    return new Session(predictors);
   }
 
   /** One window's estimation. Nothing is computed until it is needed, and then only once. */
-  public static final class Session {
-    private final Estimator estimator;
+  public final class Session {
     private final Panel predictors;
 
     private final IdentityHashMap<Panel, double[]> rows = new IdentityHashMap<>();
     private @Nullable Sample sample;
     private @Nullable Spectra spectra;
 
-    private Session(Estimator estimator, Panel predictors) {
-      this.estimator = estimator;
+    private Session(Panel predictors) {
       this.predictors = predictors;
     }
 
     public Sample sample() {
       if (sample == null) {
-        sample = Sample.of(predictors, estimator.cleaning());
+        sample = Sample.of(predictors, cleaning);
       }
       return sample;
     }
 
     /** A method's fit; nothing where the window has no usable series. */
     public Optional<FactorModel.Factors> fit(FactorModel method, int k0) {
-      SequentialTest.Seed draws =
-          new SequentialTest.Seed(estimator.seed(), predictors.span().last().index());
+      SequentialTest.Seed draws = new SequentialTest.Seed(seed, predictors.span().last().index());
       return sample().series().isEmpty()
           ? Optional.empty()
-          : Optional.of(method.fit(spectra(), k0, estimator.test(), draws));
+          : Optional.of(method.fit(spectra(), k0, test, draws));
     }
 
     /** How a spectrum's leading factors come from the last row. */
@@ -62,7 +59,7 @@ public record Estimator(Cleaning cleaning, SequentialTest test, long seed) imple
      * missing, each factor is its regression, in this window, on the parts that the others give.
      */
     public LastRow lastRow(Spectrum spectrum, int count, Panel other) {
-      double[] x = rows.computeIfAbsent(other, p -> sample().lastRowOf(p, estimator.cleaning()));
+      double[] x = rows.computeIfAbsent(other, p -> sample().lastRowOf(p, cleaning));
       double[][] seen = Dense.rows(count, spectrum::loadings);
       for (double[] loadings : seen) {
         Arrays.setAll(loadings, i -> Double.isNaN(x[i]) ? 0 : loadings[i]);

@@ -1,6 +1,7 @@
 package org.fmmde.model.factor;
 
 import java.util.Arrays;
+import org.apache.commons.lang3.ArrayUtils;
 import org.fmmde.model.kernel.Dense;
 
 /**
@@ -20,9 +21,7 @@ public record LastRow(double[][] loadings, double[] x) {
 
   /** The loadings and then the row, as one matrix. */
   public double[][] packed() {
-    double[][] matrix = Arrays.copyOf(loadings, loadings.length + 1);
-    matrix[loadings.length] = x;
-    return matrix;
+    return ArrayUtils.add(loadings, x);
   }
 
   public double factor(int k) {

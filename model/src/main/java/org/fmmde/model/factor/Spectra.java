@@ -70,13 +70,8 @@ public final class Spectra {
     Spectrum at(int k0) {
       if (k0 < 1 || k0 > panel.periods() - 2) {
         throw new InputException(
-            "k0 = "
-                + k0
-                + " is not in 1.."
-                + (panel.periods() - 2)
-                + ", the range for "
-                + panel.periods()
-                + " rows");
+            "k0 = %s is not in 1..%s, the range for %s rows"
+                .formatted(k0, panel.periods() - 2, panel.periods()));
       }
       if (latest == null || k0 != latestK0) {
         weights = weights == null ? start.apply(gram()) : weights;

@@ -1,11 +1,11 @@
 package org.fmmde.model.factor;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
@@ -30,20 +30,17 @@ public record Treatment(
 
   /** The treatment of each predictor, and then of each target that is not one. */
   public static List<Treatment> of(Window window, Cleaning cleaning) {
+    List<Treatment> all = new ArrayList<>();
+    for (int column = 0; column < window.predictors().width(); column++) {
+      all.add(of(window.predictors(), column, true, cleaning));
+    }
     Set<String> predictors = Set.copyOf(window.predictors().names());
-    Panel others =
-        window
-            .targets()
-            .select(
-                window.targets().names().stream()
-                    .filter(name -> !predictors.contains(name))
-                    .toList());
-    return Stream.concat(
-            IntStream.range(0, predictors.size())
-                .mapToObj(column -> of(window.predictors(), column, true, cleaning)),
-            IntStream.range(0, others.width())
-                .mapToObj(column -> of(others, column, false, cleaning)))
-        .toList();
+    for (int column = 0; column < window.targets().width(); column++) {
+      if (!predictors.contains(window.targets().series(column).name())) {
+        all.add(of(window.targets(), column, false, cleaning));
+      }
+    }
+    return all;
   }
 
   /** Whether anything happened to the series but that it was used as it is. */

@@ -1,5 +1,6 @@
 package org.fmmde.model.simulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fmmde.model.data.Moments;
@@ -19,16 +20,12 @@ public record CountExperiment(
     implements Experiment {
   @Override
   public double[] measure(double[][] panel, SequentialTest.Seed draws) {
-    Spectra spectra =
-        Spectra.of(
-            Arrays.stream(panel)
-                .map(
-                    column -> {
-                      Moments moments = Moments.of(column);
-                      return (standardised ? moments : new Moments(moments.mean(), 1))
-                          .standardise(column);
-                    })
-                .toArray(double[][]::new));
+    double[][] x = new double[panel.length][];
+    for (int i = 0; i < x.length; i++) {
+      Moments moments = Moments.of(panel[i]);
+      x[i] = (standardised ? moments : new Moments(moments.mean(), 1)).standardise(panel[i]);
+    }
+    Spectra spectra = Spectra.of(x);
     return new double[] {
       test.run(spectra, k0, draws).factors(), FactorCounts.ratio(spectra.mddm(k0), ratioLimit)
     };
@@ -36,14 +33,12 @@ public record CountExperiment(
 
   @Override
   public List<Estimate> summarise(double[][] replications) {
-    return Arrays.stream(Dense.transpose(replications))
-        .map(
-            counts -> {
-              double share =
-                  Arrays.stream(counts).filter(count -> count == generator.factors()).count()
-                      / (double) counts.length;
-              return new Estimate(share, Math.sqrt(share * (1 - share) / counts.length));
-            })
-        .toList();
+    List<Estimate> shares = new ArrayList<>();
+    for (double[] counts : Dense.transpose(replications)) {
+      long right = Arrays.stream(counts).filter(count -> count == generator.factors()).count();
+      double share = right / (double) counts.length;
+      shares.add(new Estimate(share, Math.sqrt(share * (1 - share) / counts.length)));
+    }
+    return shares;
   }
 }

@@ -3,7 +3,6 @@ package org.fmmde.model.simulation;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.factor.SequentialTest;
 
@@ -27,12 +26,12 @@ public sealed interface Experiment extends Serializable
    */
   default double[][] replicate(long seed, int from, int to) {
     Function<RandomStream, Generator.Draw> sampler = generator().sampler();
-    return IntStream.range(from, to)
-        .mapToObj(number -> RandomStream.of(seed, generator().key(), number))
-        .map(
-            random ->
-                measure(
-                    sampler.apply(random).panel(), new SequentialTest.Seed(seed, random.bits())))
-        .toArray(double[][]::new);
+    double[][] measurements = new double[to - from][];
+    for (int number = from; number < to; number++) {
+      RandomStream random = RandomStream.of(seed, generator().key(), number);
+      double[][] panel = sampler.apply(random).panel();
+      measurements[number - from] = measure(panel, new SequentialTest.Seed(seed, random.bits()));
+    }
+    return measurements;
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -26,14 +25,8 @@ public record ForecastExperiment(Generator generator) implements Experiment {
   /** The squared errors of FMMDE, Stock-Watson and Lam-Yao-Bathia. */
   @Override
   public double[] measure(double[][] panel, SequentialTest.Seed draws) {
-    double[][] all =
-        Arrays.stream(panel)
-            .map(column -> Moments.of(column).standardise(column))
-            .toArray(double[][]::new);
-    double[][] x =
-        Arrays.stream(all)
-            .map(column -> Arrays.copyOf(column, column.length - 1))
-            .toArray(double[][]::new);
+    double[][] all = Dense.rows(panel.length, i -> Moments.of(panel[i]).standardise(panel[i]));
+    double[][] x = Dense.rows(all.length, i -> Arrays.copyOf(all[i], all[i].length - 1));
     RotatedPanel known = RotatedPanel.asGiven(x);
     double[][] weights = LagWeights.mddm(known.gram()).upTo(1);
     // Each matrix is X' W X. Only a few eigenvectors are wanted, so it is applied and never formed.
@@ -81,18 +74,17 @@ public record ForecastExperiment(Generator generator) implements Experiment {
         .sum();
   }
 
-  /** A ratio of two sums, with the delta method's standard error. */
   @Override
   public List<Estimate> summarise(double[][] replications) {
     double[][] errors = Dense.transpose(replications);
-    return Stream.of(errors[1], errors[2])
-        .map(
-            other -> {
-              double total = Arrays.stream(other).sum();
-              double ratio = Arrays.stream(errors[0]).sum() / total;
-              double[] residuals = Dense.plus(errors[0], -ratio, other);
-              return new Estimate(ratio, Math.sqrt(Dense.dot(residuals, residuals)) / total);
-            })
-        .toList();
+    return List.of(ratio(errors[0], errors[1]), ratio(errors[0], errors[2]));
+  }
+
+  /** A ratio of two sums, with the delta method's standard error. */
+  private static Estimate ratio(double[] ours, double[] theirs) {
+    double total = Arrays.stream(theirs).sum();
+    double ratio = Arrays.stream(ours).sum() / total;
+    double[] residuals = Dense.plus(ours, -ratio, theirs);
+    return new Estimate(ratio, Math.sqrt(Dense.dot(residuals, residuals)) / total);
   }
 }

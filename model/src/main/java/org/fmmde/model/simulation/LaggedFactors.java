@@ -2,7 +2,6 @@ package org.fmmde.model.simulation;
 
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -79,16 +78,9 @@ public record LaggedFactors(Shape shape, Dynamics dynamics) implements Generator
   private double[][] errorRoot() {
     int n = shape.series();
     double scale = dynamics == Dynamics.LINEAR ? 1 : 0.25;
-    DoubleUnaryOperator power = d -> StrictMath.pow(Math.abs(d), 2 * HURST);
+    double[] power = Dense.vector(n + 1, d -> StrictMath.pow(d, 2 * HURST));
     double[] byDistance =
-        Dense.vector(
-            n,
-            d ->
-                scale
-                    * (power.applyAsDouble(d + 1.0)
-                        - 2 * power.applyAsDouble(d)
-                        + power.applyAsDouble(d - 1.0))
-                    / 2);
+        Dense.vector(n, d -> scale * (power[d + 1] - 2 * power[d] + power[Math.abs(d - 1)]) / 2);
     double[][] covariance = Dense.rows(n, i -> Dense.vector(n, j -> byDistance[Math.abs(i - j)]));
     RealMatrix lower = new CholeskyDecomposition(MatrixUtils.createRealMatrix(covariance)).getL();
     return Dense.rows(n, i -> Dense.vector(n, j -> lower.getEntry(n - 1 - i, n - 1 - j)));

@@ -1,7 +1,7 @@
 package org.fmmde.model.models.analogue;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Growth;
 import org.fmmde.model.data.Needs;
@@ -64,15 +64,13 @@ public record Analogue() implements Forecaster {
               .formatted(AMPLE_YEARS, data.origin()));
     }
     Panel targets = data.targets();
-    List<String> brief =
-        IntStream.range(0, targets.width())
-            .filter(
-                column -> {
-                  double[] g = Growth.of(targets, column, data.inLevels());
-                  return !Double.isNaN(g[g.length - 1]) && !Scaled.canFit(g, frequency.perYear());
-                })
-            .mapToObj(column -> targets.series(column).name())
-            .toList();
+    List<String> brief = new ArrayList<>();
+    for (int column = 0; column < targets.width(); column++) {
+      double[] g = Growth.of(targets, column, data.inLevels());
+      if (!Double.isNaN(g[g.length - 1]) && !Scaled.canFit(g, frequency.perYear())) {
+        brief.add(targets.series(column).name());
+      }
+    }
     return brief.isEmpty()
         ? List.of()
         : List.of(

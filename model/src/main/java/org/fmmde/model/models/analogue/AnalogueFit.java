@@ -40,14 +40,14 @@ final class AnalogueFit implements Fit {
     fit.ifPresent(
         found -> {
           fits.put(horizon, new SoftReference<>(found));
-          dynamics.put(horizon, found.own());
+          dynamics.put(horizon, found.own);
         });
     return fit;
   }
 
   @Override
   public Optional<Hindcasts> hindcasts() {
-    return Optional.of(hindcasts(state.rows()));
+    return Optional.of(hindcasts(state.rows));
   }
 
   /** Those of its first rows. */
@@ -57,7 +57,7 @@ final class AnalogueFit implements Fit {
         rows,
         horizon ->
             Optional.ofNullable(dynamics.get(horizon))
-                .or(() -> regressions(horizon).map(HorizonFit::own)));
+                .or(() -> regressions(horizon).map(fit -> fit.own)));
   }
 
   @Override
@@ -67,8 +67,8 @@ final class AnalogueFit implements Fit {
   }
 
   private double added(HorizonFit fit, int place) {
-    OwnDynamics.Result own = fit.own().of(place);
-    return fit.unit(place) * (own.own() + state.distances().loading(place) * own.left());
+    OwnDynamics.Result own = fit.own.of(place);
+    return fit.unit(place) * (own.own() + state.distances.loading(place) * own.left());
   }
 
   @Override
@@ -80,14 +80,14 @@ final class AnalogueFit implements Fit {
 
   @Override
   public List<Drivers> drivers(int horizon) {
-    return drivers(targets, forecast(horizon).values(), horizon, state.rows() - 1);
+    return drivers(targets, forecast(horizon).values(), horizon, state.rows - 1);
   }
 
   /** The drivers of some targets' forecasts from one of its rows. */
   List<Drivers> drivers(Targets some, double[] forecasts, int horizon, int row) {
     double[][] parts =
         regressions(horizon)
-            .map(fit -> fit.contributions(some, state.distances().attractions(fit.rows(), row)))
+            .map(fit -> fit.contributions(some, state.distances.attractions(fit.rows, row)))
             .orElse(new double[forecasts.length][0]);
     return IntStream.range(0, parts.length)
         .mapToObj(i -> Drivers.ofTotal(forecasts[i], parts[i]))
@@ -100,9 +100,9 @@ final class AnalogueFit implements Fit {
     if (fit.isEmpty()) {
       return List.of();
     }
-    int[] rows = fit.get().rows();
+    int[] rows = fit.get().rows;
     return IntStream.range(0, rows.length)
-        .mapToObj(r -> new Analogy(state.period(rows[r]), fit.get().resemblance().weights()[r]))
+        .mapToObj(r -> new Analogy(state.period(rows[r]), fit.get().resemblance.weights[r]))
         .filter(analogy -> analogy.weight() > 0)
         .sorted(Comparator.comparingDouble(Analogy::weight).reversed())
         .limit(ANALOGIES)

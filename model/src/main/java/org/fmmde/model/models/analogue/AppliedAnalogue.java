@@ -33,10 +33,10 @@ final class AppliedAnalogue implements Fit {
 
   AppliedAnalogue(AnalogueFit fitted, PanelState before, Window data) {
     this.fitted = fitted;
-    fittedRows = before.rows();
+    fittedRows = before.rows;
     state = new PanelState(before, data);
     targets = new Targets(state);
-    squares = before.distances().squaresFrom(state.tracks(), state.rows() - 1);
+    squares = before.distances.squaresFrom(state.tracks, state.rows - 1);
     distances = new double[fittedRows];
     Arrays.stream(squares).forEach(part -> Dense.addScaled(distances, 1, part));
     Arrays.setAll(distances, t -> Math.sqrt(distances[t]));
@@ -54,9 +54,9 @@ final class AppliedAnalogue implements Fit {
         weights.computeIfAbsent(
             horizon,
             unused ->
-                fit.resemblance()
-                    .weightsAt(Dense.vector(fit.rows().length, r -> distances[fit.rows()[r]])));
-    return fit.unit(place) * fit.own().own(place, state.tracks().get(place), state.rows())
+                fit.resemblance.weightsAt(
+                    Dense.vector(fit.rows.length, r -> distances[fit.rows[r]])));
+    return fit.unit(place) * fit.own.own(place, state.tracks.get(place), state.rows)
         + Dense.dot(now, fit.residuals(place));
   }
 
@@ -64,9 +64,9 @@ final class AppliedAnalogue implements Fit {
   @Override
   public Optional<Hindcasts> hindcasts() {
     return Optional.of(
-        state.rows() < fittedRows
-            ? fitted.hindcasts(state.rows())
-            : new OwnHindcasts(state, state.rows(), horizon -> Optional.empty()));
+        state.rows < fittedRows
+            ? fitted.hindcasts(state.rows)
+            : new OwnHindcasts(state, state.rows, horizon -> Optional.empty()));
   }
 
   @Override
@@ -76,8 +76,8 @@ final class AppliedAnalogue implements Fit {
 
   @Override
   public List<Drivers> drivers(int horizon) {
-    return state.rows() < fittedRows
-        ? fitted.drivers(targets, forecast(horizon).values(), horizon, state.rows() - 1)
+    return state.rows < fittedRows
+        ? fitted.drivers(targets, forecast(horizon).values(), horizon, state.rows - 1)
         : Fit.super.drivers(horizon);
   }
 
@@ -87,7 +87,7 @@ final class AppliedAnalogue implements Fit {
     if (fit.isEmpty() || !(other instanceof AppliedAnalogue applied)) {
       return Fit.super.changeFrom(other, horizon);
     }
-    double[][] parts = fit.get().contributions(targets, attractions(applied, fit.get().rows()));
+    double[][] parts = fit.get().contributions(targets, attractions(applied, fit.get().rows));
     double[] now = forecast(horizon).values();
     double[] then = other.forecast(horizon).values();
     List<Drivers> all = new ArrayList<>();

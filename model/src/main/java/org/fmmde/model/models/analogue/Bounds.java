@@ -22,19 +22,16 @@ record Bounds(
   private static final double ERRATIC = 1.5;
 
   static Bounds of(PanelState state, int column) {
-    Panel targets = state.data().targets();
+    Panel targets = state.data.targets();
     Series series = targets.series(column);
-    Optional<Scaled> growing =
-        state
-            .place(series)
-            .filter(unused -> series.tcode().isGrowth())
-            .map(place -> state.tracks().get(place).scaled());
+    Optional<Integer> place = series.tcode().isGrowth() ? state.place(series) : Optional.empty();
+    Optional<Scaled> growing = place.map(found -> state.tracks.get(found).scaled);
     double floor = Double.NEGATIVE_INFINITY;
     double last = 0;
-    if (series.tcode().isLevelOrChange() && state.data().inLevels()) {
+    if (series.tcode().isLevelOrChange() && state.data.inLevels()) {
       double[] levels = targets.values(column);
       double lowest = Double.POSITIVE_INFINITY;
-      for (int t = levels.length - state.rows(); t < levels.length; t++) {
+      for (int t = levels.length - state.rows; t < levels.length; t++) {
         lowest = levels[t] < lowest ? levels[t] : lowest;
       }
       // An interest rate, or anything else that has never been negative, stays above half its
@@ -44,13 +41,13 @@ record Bounds(
     }
     // From twice-differenced values, g is known only up to a constant, and no growth has no
     // meaning.
-    boolean knowsZero = state.data().inLevels() || series.tcode().order() == 1;
+    boolean knowsZero = state.data.inLevels() || series.tcode().order() == 1;
     return new Bounds(
         series.tcode(),
         growing.map(Scaled::centre).orElse(0.0),
         growing.map(Bounds::reach).orElse(Double.POSITIVE_INFINITY),
         growing.isPresent() && knowsZero
-            ? damping(state.growth(series), state.crises(), state.year())
+            ? damping(state.growth(series), state.crises, state.year)
             : 1,
         floor,
         last);

@@ -144,7 +144,7 @@ final class Distances {
     double[][] parts = new double[panelSize][lower.length];
     for (int i = 0; i < panelSize; i++) {
       for (int f = 0; f < Track.Features.COUNT; f++) {
-        double now = tracks.get(i).features().all().get(f)[row];
+        double now = tracks.get(i).features.all().get(f)[row];
         float[] past = features.get(i).all().get(f);
         double[] part = parts[i];
         for (int t = 0; t < part.length; t++) {

@@ -7,42 +7,30 @@ import org.fmmde.model.kernel.Dense;
 
 /** The two regressions of one horizon, and the rows that they are fitted on. */
 final class HorizonFit {
+  final int[] rows;
+  final Resemblance resemblance;
+  final OwnDynamics own;
   private final PanelState state;
-  private final int[] rows;
-  private final Resemblance resemblance;
-  private final OwnDynamics own;
   private final Map<Integer, double[]> residuals = new HashMap<>();
 
   private HorizonFit(PanelState state, int horizon, int[] rows) {
     this.state = state;
     this.rows = rows;
     resemblance = new Resemblance(state, horizon, rows);
-    own = new OwnDynamics(state, horizon, rows, resemblance.weights());
+    own = new OwnDynamics(state, horizon, rows, resemblance.weights);
   }
 
   /** Nothing where less than a year of outcomes is known, and the anchor must do. */
   static Optional<HorizonFit> of(PanelState state, int horizon) {
-    int[] rows = state.crises().calmRows(state.year(), horizon);
-    return rows.length < state.year() || state.tracks().isEmpty()
+    int[] rows = state.crises.calmRows(state.year, horizon);
+    return rows.length < state.year || state.tracks.isEmpty()
         ? Optional.empty()
         : Optional.of(new HorizonFit(state, horizon, rows));
   }
 
-  int[] rows() {
-    return rows;
-  }
-
-  Resemblance resemblance() {
-    return resemblance;
-  }
-
-  OwnDynamics own() {
-    return own;
-  }
-
   /** What one unit of a regression's forecast adds to the g of the series at a place. */
   double unit(int place) {
-    return state.tracks().get(place).scaled().scale() * own.trust();
+    return state.tracks.get(place).scaled.scale() * own.trust();
   }
 
   /**
@@ -53,7 +41,7 @@ final class HorizonFit {
         place,
         unused -> {
           double[] weighted = own.residuals(place);
-          Dense.scale(weighted, state.distances().loading(place) * unit(place));
+          Dense.scale(weighted, state.distances.loading(place) * unit(place));
           return weighted;
         });
   }

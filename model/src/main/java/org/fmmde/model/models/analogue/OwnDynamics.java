@@ -74,27 +74,27 @@ final class OwnDynamics {
     this.state = state;
     this.horizon = horizon;
     this.rows = rows;
-    double[] byAge = MovingMean.discounts(state.rows(), DECAY_YEARS * state.year());
-    discounts = WeightedProducts.column(state.rows());
-    yearAgo = WeightedProducts.column(state.rows());
-    outcomes = WeightedProducts.column(state.rows());
-    weights = WeightedProducts.column(state.rows());
-    size = state.tracks().get(0).regressors().size() + (horizon < state.year() ? 1 : 0);
-    float[] undiscounted = WeightedProducts.column(state.rows());
+    double[] byAge = MovingMean.discounts(state.rows, DECAY_YEARS * state.year);
+    discounts = WeightedProducts.column(state.rows);
+    yearAgo = WeightedProducts.column(state.rows);
+    outcomes = WeightedProducts.column(state.rows);
+    weights = WeightedProducts.column(state.rows);
+    size = state.tracks.get(0).regressors.size() + (horizon < state.year ? 1 : 0);
+    float[] undiscounted = WeightedProducts.column(state.rows);
     for (int r = 0; r < rows.length; r++) {
       discounts[rows[r]] = (float) byAge[rows[r]];
       undiscounted[rows[r]] = (float) (analogues[r] / byAge[rows[r]]);
     }
     List<Equations> all =
-        state.tracks().stream().map(track -> equations(track, undiscounted)).toList();
+        state.tracks.stream().map(track -> equations(track, undiscounted)).toList();
     Map<Kind, double[][]> priors = new EnumMap<>(Kind.class);
     for (int i = 0; i < all.size(); i++) {
-      Track track = state.tracks().get(i);
+      Track track = state.tracks.get(i);
       double[] prior =
           Dense.combine(
-              new double[] {track.noisiness(), 1 - track.noisiness()},
+              new double[] {track.noisiness, 1 - track.noisiness},
               priors.computeIfAbsent(
-                  track.scaled().kind(),
+                  track.scaled.kind(),
                   kind -> new double[][] {pooled(all, kind, true), pooled(all, kind, false)}));
       double[] beta = ridge(all.get(i).products(), OWN_PENALTY, prior);
       double[] byAnalogues = all.get(i).products()[size + 1];
@@ -109,8 +109,8 @@ final class OwnDynamics {
   /** Fills the work space with a series' outcomes, and gives its regressors. */
   private float[][] load(Track track) {
     track.outcomes(horizon, outcomes);
-    float[][] x = track.regressors().toArray(new float[size][]);
-    if (horizon < state.year()) {
+    float[][] x = track.regressors.toArray(new float[size][]);
+    if (horizon < state.year) {
       track.yearAgo(horizon, yearAgo);
       x[size - 1] = yearAgo;
     }
@@ -122,23 +122,23 @@ final class OwnDynamics {
     columns[size] = outcomes;
     columns[size + 1] = undiscounted;
     int pairs = rows.length;
-    for (int t : track.isComplete() ? new int[0] : rows) {
+    for (int t : track.complete ? new int[0] : rows) {
       boolean paired = track.canPair(t, horizon);
       weights[t] = paired ? discounts[t] : 0;
       pairs -= paired ? 0 : 1;
     }
-    double[][] products = WeightedProducts.of(columns, track.isComplete() ? discounts : weights);
-    double[] latest = Dense.vector(size, k -> columns[k][state.rows() - 1]);
+    double[][] products = WeightedProducts.of(columns, track.complete ? discounts : weights);
+    double[] latest = Dense.vector(size, k -> columns[k][state.rows - 1]);
     return new Equations(
         products, latest, (double) pairs / rows.length / Math.max(TINY, products[size][size]));
   }
 
   private double[] pooled(List<Equations> all, Kind kind, boolean noisy) {
     double[][] pool = new double[size][size + 1];
-    for (int i = 0; i < state.panelSize(); i++) {
-      Track track = state.tracks().get(i);
-      double membership = noisy ? track.noisiness() : 1 - track.noisiness();
-      for (int a = 0; a < size && track.scaled().kind() == kind; a++) {
+    for (int i = 0; i < state.panelSize; i++) {
+      Track track = state.tracks.get(i);
+      double membership = noisy ? track.noisiness : 1 - track.noisiness;
+      for (int a = 0; a < size && track.scaled.kind() == kind; a++) {
         Dense.addScaled(pool[a], membership * all.get(i).share(), all.get(i).products()[a]);
       }
     }
@@ -168,8 +168,8 @@ final class OwnDynamics {
   /** A series' forecast from the last of some rows of another track of it. */
   double own(int series, Track track, int rowCount) {
     double[] beta = of(series).coefficients();
-    List<float[]> x = new ArrayList<>(track.regressors());
-    if (horizon < state.year()) {
+    List<float[]> x = new ArrayList<>(track.regressors);
+    if (horizon < state.year) {
       x.add(new float[rowCount]);
       track.yearAgo(horizon, x.get(size - 1));
     }
@@ -178,13 +178,13 @@ final class OwnDynamics {
 
   /** The share of the regressions' forecasts that counts. */
   double trust() {
-    return Math.min(1, rows.length / (TRUSTED_YEARS * state.year()));
+    return Math.min(1, rows.length / (TRUSTED_YEARS * state.year));
   }
 
   /** Adds a multiple of a series' forecast from each row. */
   void addFitted(int series, double factor, double[] sums) {
     double[] beta = of(series).coefficients();
-    float[][] x = load(state.tracks().get(series));
+    float[][] x = load(state.tracks.get(series));
     float[] fitted = new float[sums.length];
     for (int k = 0; k < size; k++) {
       float[] regressor = x[k];
@@ -200,9 +200,9 @@ final class OwnDynamics {
 
   /** A series' residuals at the rows that were fitted; 0 where it lacks one. */
   double[] residuals(int series) {
-    double[] fitted = new double[state.rows()];
+    double[] fitted = new double[state.rows];
     addFitted(series, 1, fitted);
-    Track track = state.tracks().get(series);
+    Track track = state.tracks.get(series);
     return Arrays.stream(rows)
         .mapToDouble(t -> track.canPair(t, horizon) ? outcomes[t] - fitted[t] : 0)
         .toArray();

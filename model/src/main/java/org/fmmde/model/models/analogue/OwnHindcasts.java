@@ -17,7 +17,7 @@ record OwnHindcasts(PanelState state, int rows, IntFunction<Optional<OwnDynamics
 
   @Override
   public boolean isShock(int row) {
-    return state.crises().at(row);
+    return state.crises.at(row);
   }
 
   @Override
@@ -26,8 +26,8 @@ record OwnHindcasts(PanelState state, int rows, IntFunction<Optional<OwnDynamics
     if (place.isEmpty()) {
       return Dense.filled(rows(), Double.NaN);
     }
-    double[] forecasts = new double[state.rows()];
-    Track track = state.tracks().get(place.get());
+    double[] forecasts = new double[state.rows];
+    Track track = state.tracks.get(place.get());
     dynamics.apply(horizon).ifPresent(own -> own.addFitted(place.get(), own.trust(), forecasts));
     track.addAnchors(horizon, forecasts);
     return Arrays.copyOf(forecasts, rows);
@@ -35,6 +35,6 @@ record OwnHindcasts(PanelState state, int rows, IntFunction<Optional<OwnDynamics
 
   @Override
   public double distance(int row) {
-    return state.distances().upTo(rows() - 1)[row];
+    return state.distances.upTo(rows() - 1)[row];
   }
 }

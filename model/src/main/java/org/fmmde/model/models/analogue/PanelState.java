@@ -26,18 +26,24 @@ import org.fmmde.model.data.Window;
 final class PanelState {
   private static final int MOST_YEARS = 50;
 
-  private final Window data;
-  private final int year;
-  private final int rows;
-  private final Crises crises;
-  private final Map<String, double[]> growth = new HashMap<>();
+  final Window data;
+
+  /** The number of periods in a year. */
+  final int year;
+
+  /** The number of rows that are read. */
+  final int rows;
 
   /** Those of the predictors come first. */
-  private final List<Track> tracks = new ArrayList<>();
+  final List<Track> tracks = new ArrayList<>();
 
+  /** How many of the first tracks are predictors'. */
+  final int panelSize;
+
+  final Crises crises;
+  final Distances distances;
+  private final Map<String, double[]> growth = new HashMap<>();
   private final Map<String, Integer> places = new HashMap<>();
-  private final int panelSize;
-  private final Distances distances;
 
   PanelState(Window window) {
     year = window.origin().frequency().perYear();
@@ -53,7 +59,8 @@ final class PanelState {
     crises = new Crises(all.stream().map(Scaled::values).toList(), rows, year);
     add(window.targets().slice(read), all, discounts);
     all.forEach(scaled -> tracks.add(new Track(scaled, crises, year, discounts, null)));
-    distances = new Distances(tracks.stream().map(Track::features).toList(), panelSize, rows, year);
+    distances =
+        new Distances(tracks.stream().map(track -> track.features).toList(), panelSize, rows, year);
   }
 
   /**
@@ -73,8 +80,7 @@ final class PanelState {
       for (int column = 0; column < panel.width(); column++) {
         double[] g = read(panel, column);
         place(panel.series(column))
-            .ifPresent(
-                place -> scaled.put(place, fitted.tracks.get(place).scaled().over(g, later)));
+            .ifPresent(place -> scaled.put(place, fitted.tracks.get(place).scaled.over(g, later)));
       }
     }
     crises =
@@ -107,39 +113,8 @@ final class PanelState {
     }
   }
 
-  Window data() {
-    return data;
-  }
-
-  /** The number of periods in a year. */
-  int year() {
-    return year;
-  }
-
-  /** The number of rows that are read. */
-  int rows() {
-    return rows;
-  }
-
   Period period(int row) {
     return data.origin().plus(row + 1 - rows);
-  }
-
-  Crises crises() {
-    return crises;
-  }
-
-  List<Track> tracks() {
-    return tracks;
-  }
-
-  /** How many of the first tracks are predictors'. */
-  int panelSize() {
-    return panelSize;
-  }
-
-  Distances distances() {
-    return distances;
   }
 
   /** A series' place among the tracks; nothing where it cannot be fitted. */

@@ -21,16 +21,18 @@ final class Resemblance {
   private final double[] shares;
   private final double[] means;
   private final Cholesky cholesky;
-  private final double[] weights;
+
+  /** The weight of each fitted row. They add up to 0, and may be negative. */
+  final double[] weights;
 
   Resemblance(PanelState state, int horizon, int[] rows) {
     this.rows = rows;
-    distances = state.distances();
-    double[] all = MovingMean.discounts(state.rows(), DECAY_YEARS * state.year());
+    distances = state.distances;
+    double[] all = MovingMean.discounts(state.rows, DECAY_YEARS * state.year);
     double[] discounts = Arrays.stream(rows).mapToDouble(t -> all[t]).toArray();
     shares = discounts.clone();
     Dense.scale(shares, 1 / Arrays.stream(discounts).sum());
-    means = meanDistances(state.rows());
+    means = meanDistances(state.rows);
     double grand = Dense.dot(shares, means);
     cholesky =
         new Cholesky(
@@ -43,7 +45,7 @@ final class Resemblance {
               }
               entries[i] += (float) (Math.sqrt(horizon) / discounts[i]);
             });
-    weights = weightsAt(Distances.pick(distances.upTo(state.rows() - 1), rows));
+    weights = weightsAt(Distances.pick(distances.upTo(state.rows - 1), rows));
   }
 
   /** The weights for a row that lies at some distances from the fitted ones. */
@@ -59,11 +61,6 @@ final class Resemblance {
       spread[rows[r]] = (float) shares[r];
     }
     return Distances.pick(distances.times(spread), rows);
-  }
-
-  /** The weight of each fitted row. They add up to 0, and may be negative. */
-  double[] weights() {
-    return weights;
   }
 
   /**

@@ -17,7 +17,7 @@ final class Targets {
 
   Targets(PanelState state) {
     this.state = state;
-    panel = state.data().targets();
+    panel = state.data.targets();
     bounds = IntStream.range(0, width()).mapToObj(column -> Bounds.of(state, column)).toList();
   }
 
@@ -44,7 +44,7 @@ final class Targets {
     }
     double value =
         place(column)
-            .map(place -> state.tracks().get(place).anchor(horizon) + added.applyAsDouble(place))
+            .map(place -> state.tracks.get(place).anchor(horizon) + added.applyAsDouble(place))
             .orElseGet(() -> plainAnchor(series, g));
     return bounds.get(column).apply(value, horizon) - (series.tcode().order() == 2 ? latest : 0);
   }
@@ -58,13 +58,13 @@ final class Targets {
     return switch (Kind.of(series.tcode())) {
       case LEVEL -> g[g.length - 1];
       case CHANGE -> 0;
-      case GROWTH -> Smoothing.exponential(g, Track.ANCHOR_YEARS * state.year())[g.length - 1];
+      case GROWTH -> Smoothing.exponential(g, Track.ANCHOR_YEARS * state.year)[g.length - 1];
     };
   }
 
   /** Puts a value for each of the panel's tracks in the order of the predictors. */
   double[] byPredictor(IntToDoubleFunction ofPlace) {
-    Panel predictors = state.data().predictors();
+    Panel predictors = state.data.predictors();
     return Dense.vector(
         predictors.width(),
         i -> state.place(predictors.series(i)).map(ofPlace::applyAsDouble).orElse(0.0));

@@ -1,11 +1,10 @@
 package org.fmmde.model.models.analogue;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.fmmde.model.data.Crises;
 import org.fmmde.model.data.Losses;
 import org.fmmde.model.data.MovingMean;
@@ -39,7 +38,18 @@ final class Track {
 
   private static final int[] SPAN_MONTHS = {1, 2, 3, 6, 12};
 
-  private final Scaled scaled;
+  final Scaled scaled;
+  final Features features;
+
+  /** The trailing means, the gap and the slow mean. */
+  final List<float[]> regressors = new ArrayList<>();
+
+  /** 1 for a series whose moves are mostly taken back in the next period, and otherwise 0. */
+  final double noisiness;
+
+  /** Whether the series has a value in every row. */
+  final boolean complete;
+
   private final boolean level;
   private final int year;
   private final double[] z;
@@ -48,10 +58,6 @@ final class Track {
   /** Entry t is the sum of the first t values of z. */
   private final double[] sums;
 
-  private final List<float[]> regressors = new ArrayList<>();
-  private final Features features;
-  private final double noisiness;
-
   /** The estimates that a track of other values takes over. */
   private double[] anchorShares = {};
 
@@ -59,8 +65,6 @@ final class Track {
 
   /** The first row with a year of values before it. */
   private final int settled;
-
-  private final boolean complete;
 
   /**
    * What a series says about the state of the economy at each row: its latest move, its means over
@@ -132,12 +136,10 @@ final class Track {
    * A mix of the last value and some moving means, in which the best one-step forecast prevails.
    */
   private double[] levelAnchor(Crises crises, double[] discounts, @Nullable Track fitted) {
-    double[][] candidates =
-        Stream.concat(
-                Stream.<double[]>of(Smoothing.last(z)),
-                Arrays.stream(LEVEL_ANCHOR_YEARS)
-                    .mapToObj(life -> Smoothing.exponential(z, life * year)))
-            .toArray(double[][]::new);
+    double[][] candidates = {Smoothing.last(z)};
+    for (double life : LEVEL_ANCHOR_YEARS) {
+      candidates = ArrayUtils.add(candidates, Smoothing.exponential(z, life * year));
+    }
     anchorShares = fitted != null ? fitted.anchorShares : shares(candidates, crises, discounts);
     return Dense.combine(anchorShares, candidates);
   }
@@ -209,26 +211,6 @@ final class Track {
     return standard.apply(values, z.length, (float) Crises.WILD);
   }
 
-  Scaled scaled() {
-    return scaled;
-  }
-
-  Features features() {
-    return features;
-  }
-
-  /** The trailing means, the gap and the slow mean. */
-  List<float[]> regressors() {
-    return regressors;
-  }
-
-  /**
-   * 1 for a series whose moves are mostly taken back in the next period, and 0 where they are not.
-   */
-  double noisiness() {
-    return noisiness;
-  }
-
   /** The forecast with no news, in the units of g. */
   double anchor(int horizon) {
     return scaled.season().ahead(scaled.kind(), 0, horizon)
@@ -248,11 +230,6 @@ final class Track {
             canPair(t, 0) ? base + scaled.scale() * (anchor[t] + forecasts[t]) : Double.NaN;
       }
     }
-  }
-
-  /** Whether the series has a value in every row. */
-  boolean isComplete() {
-    return complete;
   }
 
   /** Whether a row and the one a horizon later may be fitted. */

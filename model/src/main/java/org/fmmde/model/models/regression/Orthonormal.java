@@ -24,22 +24,15 @@ final class Orthonormal {
    *     those rows at their end
    */
   static List<double[]> basis(double[][] factors, int from, int to, double ridge) {
-    List<double[]> centred =
-        Arrays.stream(factors)
-            .map(
-                factor -> {
-                  double mean = Arrays.stream(factor, from, to).sum() / (to - from);
-                  return Arrays.stream(factor).map(value -> value - mean).toArray();
-                })
-            .toList();
-    double penalty =
-        ridge == 0
-            ? 0
-            : ridge
-                * centred.stream()
-                    .mapToDouble(factor -> dot(factor, factor, from, to))
-                    .max()
-                    .orElse(0);
+    List<double[]> centred = new ArrayList<>();
+    double largest = 0;
+    for (double[] factor : factors) {
+      double mean = Arrays.stream(factor, from, to).sum() / (to - from);
+      double[] moves = Arrays.stream(factor).map(value -> value - mean).toArray();
+      centred.add(moves);
+      largest = Math.max(largest, dot(moves, moves, from, to));
+    }
+    double penalty = ridge == 0 ? 0 : ridge * largest;
     List<double[]> basis = new ArrayList<>();
     for (int k = 0; k < factors.length; k++) {
       int periods = factors[k].length;

@@ -28,8 +28,6 @@ final class Regressions {
 
   private final Panel targets;
   private final Cleaning cleaning;
-  private final int width;
-  private final int rows;
   private final int maxLags;
   private final List<Integer> columns = new ArrayList<>();
   private final List<double[]> y = new ArrayList<>();
@@ -47,9 +45,7 @@ final class Regressions {
     this.targets = targets;
     this.cleaning = cleaning;
     this.maxLags = maxLags;
-    width = targets.width();
-    rows = targets.span().length();
-    for (int column = 0; column < width; column++) {
+    for (int column = 0; column < targets.width(); column++) {
       Optional<double[]> values = y(targets, column);
       if (values.isPresent()) {
         columns.add(column);
@@ -109,8 +105,8 @@ final class Regressions {
   }
 
   private Forecasts regress(double[][] factors, int horizon, boolean shrunk) {
-    Forecasts all = Forecasts.of(Dense.filled(width, Double.NaN));
-    if (y.isEmpty() || rows < DiffusionIndex.minimumLength(horizon, maxLags)) {
+    Forecasts all = Forecasts.of(Dense.filled(targets.width(), Double.NaN));
+    if (y.isEmpty() || targets.span().length() < DiffusionIndex.minimumLength(horizon, maxLags)) {
       return all;
     }
     DiffusionIndex index = index(horizon);

@@ -109,17 +109,17 @@ class AnalogueTest {
     PanelState state = new PanelState(new Window(panel, panel, true));
     double fromUsual =
         Math.sqrt(
-            state.tracks().stream()
-                    .flatMap(track -> track.features().all().stream())
+            state.tracks.stream()
+                    .flatMap(track -> track.features.all().stream())
                     .mapToDouble(f -> f[30] * f[30])
                     .average()
                     .orElseThrow()
                 / 2);
     assertThat(
-            Arrays.stream(state.distances().attractions(new int[] {30}, state.rows() - 1))
+            Arrays.stream(state.distances.attractions(new int[] {30}, state.rows - 1))
                 .mapToDouble(part -> part[0])
                 .sum())
-        .isCloseTo(fromUsual - state.distances().upTo(ROWS - 1)[30], within(1e-6));
+        .isCloseTo(fromUsual - state.distances.upTo(ROWS - 1)[30], within(1e-6));
   }
 
   @Test
