@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
@@ -20,7 +21,6 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Persistence;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
-import org.fmmde.model.data.Tcode;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.AtomicFile;
@@ -51,18 +51,15 @@ public final class Inspection {
   private Facts facts(int column) {
     Period first = data.panel().span().first();
     double[] values = data.panel().values(column);
-    int start =
-        IntStream.range(0, values.length)
-            .filter(t -> !Double.isNaN(values[t]))
-            .findFirst()
-            .orElse(0);
+    IntPredicate missing = t -> Double.isNaN(values[t]);
+    int start = IntStream.range(0, values.length).filter(missing.negate()).findFirst().orElse(0);
     Optional<Span> observed =
         data.panel().lastObserved(column).map(last -> new Span(first.plus(start), last));
     return new Facts(
         transformed.series(column),
         observed,
         observed.map(Span::periods).orElse(List.of()).stream()
-            .filter(period -> Double.isNaN(values[period.since(first)]))
+            .filter(period -> missing.test(period.since(first)))
             .toList(),
         Cleaning.FULL.outliers(transformed.values(column)).stream().mapToObj(first::plus).toList());
   }
@@ -81,7 +78,12 @@ public final class Inspection {
     new TreeMap<>(facts.index(one -> one.series().tcode().code()))
         .forEach((code, some) -> codes.add(some.size() + " with " + code));
     console.result("Series by tcode: " + String.join(", ", codes));
-    printQuarterly(console);
+    if (!data.quarterly().isEmpty()) {
+      List<String> ends =
+          RowList.of(data.quarterly())
+              .map(one -> one.series(0).name() + " to " + one.span().last());
+      console.result("Quarterly beside them: " + Text.some(ends));
+    }
     if (!data.recent().dated().isEmpty()) {
       console.result(new DatedInspection(data.recent().dated()).text());
     }
@@ -111,34 +113,21 @@ public final class Inspection {
     }
   }
 
-  private void printQuarterly(Console console) {
-    if (!data.quarterly().isEmpty()) {
-      console.result(
-          "Quarterly beside them: "
-              + Text.some(
-                  data.quarterly().stream()
-                      .map(one -> one.series(0).name() + " to " + one.span().last())
-                      .toList()));
-    }
-  }
-
   /** The code that a series' values suggest; none in a transformed file, or from too few values. */
-  private Optional<Tcode> proposal(Panel panel, int column) {
+  private Optional<Integer> proposal(Panel panel, int column) {
     return Persistence.of(panel.values(column), panel.frequency())
         .filter(unused -> !data.transformed())
-        .map(Persistence::tcode);
+        .map(found -> found.tcode().code());
   }
 
   private void printProposals(Console console) {
     Map<Integer, List<String>> byCode = new TreeMap<>();
     for (Panel all : Stream.concat(Stream.of(data.panel()), data.quarterly().stream()).toList()) {
-      Panel uncoded = all.select(data.uncoded().names());
-      for (int column = 0; column < uncoded.width(); column++) {
-        String name = uncoded.series(column).name();
-        proposal(uncoded, column)
+      for (Panel one : all.select(data.uncoded().names()).split()) {
+        proposal(one, 0)
             .ifPresent(
-                tcode ->
-                    byCode.computeIfAbsent(tcode.code(), unused -> new ArrayList<>()).add(name));
+                code ->
+                    byCode.computeIfAbsent(code, unused -> new ArrayList<>()).addAll(one.names()));
       }
     }
     if (!byCode.isEmpty()) {
@@ -164,9 +153,7 @@ public final class Inspection {
               .addObject()
               .put("name", one.series().name())
               .put("tcode", one.series().tcode().code())
-              .put(
-                  "proposed_tcode",
-                  proposal(data.panel(), columns.size() - 1).map(Tcode::code).orElse(null))
+              .put("proposed_tcode", proposal(data.panel(), columns.size() - 1).orElse(null))
               .put("group", Table.unlessZero(one.series().group()).orElse(null))
               .put("first", one.observed().map(span -> span.first().toString()).orElse(null))
               .put("last", one.observed().map(span -> span.last().toString()).orElse(null));
@@ -179,7 +166,7 @@ public final class Inspection {
           .addObject()
           .put("name", one.series(0).name())
           .put("tcode", one.series(0).tcode().code())
-          .put("proposed_tcode", proposal(one, 0).map(Tcode::code).orElse(null))
+          .put("proposed_tcode", proposal(one, 0).orElse(null))
           .put("last", one.span().last().toString());
     }
     return new DatedInspection(data.recent().dated()).addTo(root).toPrettyString();

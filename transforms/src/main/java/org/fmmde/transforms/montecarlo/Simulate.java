@@ -1,8 +1,6 @@
 package org.fmmde.transforms.montecarlo;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
+import org.apache.commons.lang3.ArrayUtils;
 import org.fmmde.model.simulation.Experiment;
 import org.fmmde.model.simulation.Generator;
 import org.fmmde.transforms.Stages;
@@ -24,7 +23,8 @@ import org.fmmde.transforms.storage.Workspace;
  * Fans out over cells and blocks of replications, runs them, and brings each cell's replications
  * together in order.
  */
-public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Results>> {
+public record Simulate(List<Experiment> cells, int replications, long seed)
+    implements Serializable {
   private static final int BLOCK = 50;
 
   /**
@@ -33,11 +33,6 @@ public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Resu
    * of their number.
    */
   private static final int MOST_KEYS = 64;
-
-  private final List<Experiment> cells;
-  private final int replications;
-  private final long seed;
-  private final Workspace workspace;
 
   /**
    * Every replication's measurements, for each of some consecutive cells.
@@ -49,20 +44,9 @@ public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Resu
   private record Block(int number, int cell, int from, double[][] measurements)
       implements Serializable {}
 
-  private Simulate(List<Experiment> cells, int replications, long seed, Workspace workspace) {
-    this.cells = List.copyOf(cells);
-    this.replications = replications;
-    this.seed = seed;
-    this.workspace = workspace;
-  }
-
-  public static Simulate of(List<Experiment> cells, int replications, long seed) {
-    return new Simulate(cells, replications, seed, Workspace.NONE);
-  }
-
-  /** Reuses and stores finished blocks, and reports progress, in a workspace. */
-  public Simulate in(Workspace place) {
-    return new Simulate(cells, replications, seed, place);
+  /** The transform. It reuses and stores finished blocks, and reports progress, in a workspace. */
+  public PTransform<PBegin, PCollection<Results>> in(Workspace workspace) {
+    return PTransform.compose("Simulate", begin -> expand(begin, workspace));
   }
 
   /** The cost of all blocks together. */
@@ -75,8 +59,7 @@ public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Resu
     return count * shape.periods() * (shape.periods() + shape.series());
   }
 
-  @Override
-  public PCollection<Results> expand(PBegin begin) {
+  private PCollection<Results> expand(PBegin begin, Workspace workspace) {
     PCollection<Block> planned =
         Stages.flatMap(
             Stages.start(begin.getPipeline(), "Cells", Integer.class, List.of(cells.size())),
@@ -88,7 +71,7 @@ public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Resu
             Stages.spread("Blocks", planned, workspace.bundles(), Block::number),
             "Replicate",
             Block.class,
-            this::run);
+            block -> run(block, workspace));
     return Stages.map(
         Stages.group(
             done, "ByCell", block -> String.valueOf(block.cell() * MOST_KEYS / cells.size())),
@@ -98,15 +81,11 @@ public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Resu
   }
 
   private static Results collect(List<Block> blocks) {
-    SortedMap<Integer, List<double[]>> byCell = new TreeMap<>();
+    SortedMap<Integer, double[][]> byCell = new TreeMap<>();
     for (Block block : blocks.stream().sorted(Comparator.comparingInt(Block::number)).toList()) {
-      byCell
-          .computeIfAbsent(block.cell(), unused -> new ArrayList<>())
-          .addAll(Arrays.asList(block.measurements()));
+      byCell.merge(block.cell(), block.measurements(), ArrayUtils::addAll);
     }
-    return new Results(
-        byCell.firstKey(),
-        byCell.values().stream().map(cell -> cell.toArray(double[][]::new)).toList());
+    return new Results(byCell.firstKey(), List.copyOf(byCell.values()));
   }
 
   private List<Block> blocks(int count) {
@@ -117,7 +96,7 @@ public final class Simulate extends PTransform<PBegin, PCollection<Simulate.Resu
         .toList();
   }
 
-  private Block run(Block block) {
+  private Block run(Block block, Workspace workspace) {
     long start = System.nanoTime();
     Experiment cell = cells.get(block.cell());
     int to = Math.min(replications, block.from() + BLOCK);

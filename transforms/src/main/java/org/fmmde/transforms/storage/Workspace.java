@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Workspace(@Nullable Folder journal, @Nullable Folder cache, int bundles)
     implements Serializable {
-  /** Stores nothing and reports nothing. */
-  public static final Workspace NONE = new Workspace(null, null, 1);
 
   /** The file of the journal that holds the cost of all tasks, where only workers can know it. */
   public static final String TOTAL = "total";

@@ -1,5 +1,6 @@
 package org.fmmde.transforms.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -110,16 +111,14 @@ public final class StudyStages {
 
   private static List<TargetPaths> select(
       Selection selection, List<CandidateForecasts> pieces, Panel panel) {
-    return pieces.stream()
+    List<TargetPaths> all = new ArrayList<>();
+    pieces.stream()
         .collect(Collectors.groupingBy(CandidateForecasts::target))
-        .entrySet()
-        .stream()
-        .map(
-            target ->
-                selection.select(
-                    target.getValue(), Outcomes.of(panel, panel.names().indexOf(target.getKey()))))
-        .filter(paths -> paths.paths().stream().anyMatch(path -> !path.points().isEmpty()))
-        .toList();
+        .forEach(
+            (name, own) ->
+                all.add(selection.select(own, Outcomes.of(panel, panel.names().indexOf(name)))));
+    all.removeIf(target -> target.paths().stream().allMatch(path -> path.points().isEmpty()));
+    return all;
   }
 
   /** Scores each target's forecasts against a benchmark's, and tests the differences. */

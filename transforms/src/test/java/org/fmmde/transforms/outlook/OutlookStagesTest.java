@@ -132,7 +132,7 @@ class OutlookStagesTest {
 
   private PCollection<ScheduleFits.Assigned> scheduled() {
     return Stages.start(pipeline, "Vintages", Vintage.class, List.of(vintage(0), vintage(1)))
-        .apply(ScheduleFits.of(LINEUP, List.of(), noRecord, Workspace.NONE));
+        .apply(ScheduleFits.of(LINEUP, List.of(), noRecord, new Workspace(null, null, 1)));
   }
 
   private PCollection<FitVintages.Result> fitted() {

@@ -48,7 +48,7 @@ public record Simulation(
   /** Runs every cell, and leaves a finished result folder with a manifest. */
   public void run(Runner runner, Manifest manifest, Console console) throws IOException {
     Simulate simulate =
-        Simulate.of(cells.stream().map(SimulationCell::experiment).toList(), replications, seed);
+        new Simulate(cells.stream().map(SimulationCell::experiment).toList(), replications, seed);
     long largest =
         cells.stream()
             .map(cell -> cell.experiment().generator().shape())
@@ -62,11 +62,8 @@ public record Simulation(
     try (ResultFolder results =
         ResultFolder.open(out, Owner.SIMULATE, List.of(table.file().file()))) {
       console.status(
-          "Simulating "
-              + Text.count(cells.size(), "cell")
-              + ", each "
-              + Text.count(replications, "time")
-              + ".");
+          "Simulating %s, each %s."
+              .formatted(Text.count(cells.size(), "cell"), Text.count(replications, "time")));
       Work work =
           runner.run(
               results.scratch(),

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
@@ -19,7 +18,6 @@ import org.fmmde.pipeline.config.Key;
 import org.fmmde.pipeline.config.MethodSettings;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.pipeline.config.Settings;
-import org.fmmde.pipeline.tables.SimulationRow;
 import org.fmmde.pipeline.tables.SimulationTable;
 
 /**
@@ -31,9 +29,12 @@ record SimulationCell(List<Object> keys, Experiment experiment) implements Seria
   private static final int MOST_CELLS = 10_000;
   private static final int LARGEST = 2000;
 
-  /** The row for the measurements of every replication. */
-  SimulationRow row(double[][] measurements) {
-    return new SimulationRow(keys, experiment.summarise(measurements), measurements.length);
+  /** A cell that is named by its n and T, and then by some other keys. */
+  private static SimulationCell cell(Experiment experiment, Object... others) {
+    Generator.Shape shape = experiment.generator().shape();
+    Stream<Object> keys =
+        Stream.concat(Stream.of(shape.series(), shape.periods()), Stream.of(others));
+    return new SimulationCell(keys.toList(), experiment);
   }
 
   /** The cells of a table that the settings ask for, in the order of its rows. */
@@ -51,9 +52,8 @@ record SimulationCell(List<Object> keys, Experiment experiment) implements Seria
             .toList();
     if (cells.size() > MOST_CELLS) {
       throw new InputException(
-          "the grid has more than "
-              + Text.count(MOST_CELLS, "cell")
-              + ", which is the limit. Split it");
+          "the grid has more than %s, which is the limit. Split it"
+              .formatted(Text.count(MOST_CELLS, "cell")));
     }
     return cells;
   }
@@ -74,9 +74,7 @@ record SimulationCell(List<Object> keys, Experiment experiment) implements Seria
       for (int dgp : dgps) {
         for (double theta : noise) {
           cells.add(
-              new SimulationCell(
-                  List.of(shape.series(), shape.periods(), r, dgp, theta),
-                  count(settings, new LinearFactors(shape, r, dgp, theta), k0)));
+              cell(count(settings, new LinearFactors(shape, r, dgp, theta), k0), r, dgp, theta));
         }
       }
     }
@@ -84,14 +82,9 @@ record SimulationCell(List<Object> keys, Experiment experiment) implements Seria
   }
 
   private static Stream<SimulationCell> nonlinear(Settings settings, Generator.Shape shape) {
-    List<Integer> k0Grid = new MethodSettings(settings).k0Grid();
-    return k0Grid.stream()
-        .map(
-            k0 ->
-                new SimulationCell(
-                    List.of(shape.series(), shape.periods(), k0),
-                    count(
-                        settings, new LaggedFactors(shape, LaggedFactors.Dynamics.NONLINEAR), k0)));
+    Generator generator = new LaggedFactors(shape, LaggedFactors.Dynamics.NONLINEAR);
+    return new MethodSettings(settings)
+        .k0Grid().stream().map(k0 -> cell(count(settings, generator, k0), k0));
   }
 
   private static Stream<SimulationCell> forecasts(Settings settings, Generator.Shape shape) {
@@ -101,25 +94,17 @@ record SimulationCell(List<Object> keys, Experiment experiment) implements Seria
         .map(item -> item.choice(List.of(LaggedFactors.Dynamics.values())))
         .distinct()
         .map(
-            dynamics ->
-                new SimulationCell(
-                    List.of(shape.series(), shape.periods(), dynamics),
-                    new ForecastExperiment(new LaggedFactors(shape, dynamics))));
+            dynamics -> cell(new ForecastExperiment(new LaggedFactors(shape, dynamics)), dynamics));
   }
 
   private static Experiment count(Settings settings, Generator generator, int k0) {
     Generator.Shape shape = generator.shape();
     SequentialTest test = new MethodSettings(settings).test();
     if (Math.max(k0, test.lags()) + 2 > shape.periods()) {
+      String problem = "%s has too few periods for k0 = %d and %d lags. Raise T, or lower those";
       throw settings
           .get(Key.SIMULATION_SHAPES)
-          .problem(
-              shape
-                  + " has too few periods for k0 = "
-                  + k0
-                  + " and "
-                  + test.lags()
-                  + " lags. Raise T, or lower those");
+          .problem(Text.format(problem, shape, k0, test.lags()));
     }
     Setting third = settings.get(Key.SIMULATION_THIRD_SHAPES);
     Setting limit = settings.get(Key.SIMULATION_RATIO_LIMIT);
@@ -127,36 +112,26 @@ record SimulationCell(List<Object> keys, Experiment experiment) implements Seria
         limit.text().matches("n/[1-9]\\d?")
             ? shape.series() / Integer.parseInt(limit.text().substring(2))
             : limit.integer(1, LARGEST);
-    return new CountExperiment(
-        generator,
-        k0,
-        settings
-            .get(Key.SIMULATION_SCALING)
-            .choice(List.of("standardise", "demean"))
-            .equals("standardise"),
-        most,
-        !third.is("none") && shapes(third).contains(shape) ? test.withThirdOnly() : test);
+    String scaling = settings.get(Key.SIMULATION_SCALING).choice(List.of("standardise", "demean"));
+    SequentialTest used =
+        !third.is("none") && shapes(third).contains(shape) ? test.withThirdOnly() : test;
+    return new CountExperiment(generator, k0, scaling.equals("standardise"), most, used);
   }
 
   private static List<Generator.Shape> shapes(Setting setting) {
-    return setting
-        .each()
-        .map(
-            item -> {
-              Matcher shape = Pattern.compile("(\\d{1,4}) ?[x×] ?(\\d{1,4})").matcher(item.text());
-              if (!shape.matches()
-                  || IntStream.of(1, 2)
-                      .map(group -> Integer.parseInt(shape.group(group)))
-                      .anyMatch(size -> size < 10 || size > LARGEST)) {
-                throw item.problem(
-                    Text.quote(item.text())
-                        + " is not n x T, such as 100x200, with each from 10 to "
-                        + LARGEST);
-              }
-              return new Generator.Shape(
-                  Integer.parseInt(shape.group(1)), Integer.parseInt(shape.group(2)));
-            })
-        .distinct()
-        .toList();
+    return setting.each().map(SimulationCell::shape).distinct().toList();
+  }
+
+  private static Generator.Shape shape(Setting item) {
+    Matcher sizes = Pattern.compile("(\\d{1,4}) ?[x×] ?(\\d{1,4})").matcher(item.text());
+    int n = sizes.matches() ? Integer.parseInt(sizes.group(1)) : 0;
+    int periods = sizes.matches() ? Integer.parseInt(sizes.group(2)) : 0;
+    if (Math.min(n, periods) < 10 || Math.max(n, periods) > LARGEST) {
+      throw item.problem(
+          Text.quote(item.text())
+              + " is not n x T, such as 100x200, with each from 10 to "
+              + LARGEST);
+    }
+    return new Generator.Shape(n, periods);
   }
 }

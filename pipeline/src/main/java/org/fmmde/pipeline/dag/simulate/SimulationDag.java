@@ -29,7 +29,10 @@ record SimulationDag(SimulationTable table, List<SimulationCell> cells, Simulate
   private Chunk rows(Simulate.Results results) {
     List<SimulationRow> rows = new ArrayList<>();
     for (double[][] measurements : results.cells()) {
-      rows.add(cells.get(results.first() + rows.size()).row(measurements));
+      SimulationCell cell = cells.get(results.first() + rows.size());
+      rows.add(
+          new SimulationRow(
+              cell.keys(), cell.experiment().summarise(measurements), measurements.length));
     }
     return table.file().chunk(results.first(), rows);
   }

@@ -2,14 +2,12 @@ package org.fmmde.pipeline.dag.study;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Period;
@@ -22,6 +20,7 @@ import org.fmmde.model.forecast.Variant;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.tables.ChoiceRow;
 import org.fmmde.pipeline.tables.GroupRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.Table;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.storage.Chunk;
@@ -44,15 +43,13 @@ final class AcrossTargets {
       int group,
       int horizon,
       ModelId model,
-      int rank,
-      boolean hasFactors,
       double relativeMsfe,
       Period first,
       int[] origins,
       int[] factors,
       int[] k0)
       implements Serializable {
-    static Digest of(ForecastPath path, Accuracy accuracy, Lineup lineup) {
+    static Digest of(ForecastPath path, Accuracy accuracy) {
       Period first = path.points().get(0).origin();
       List<ForecastPath.Point> points = path.where(point -> point.diagnostics() != null).points();
       Function<ToIntFunction<ForecastPath.Diagnostics>, int[]> each =
@@ -61,8 +58,6 @@ final class AcrossTargets {
           accuracy.target().group(),
           path.horizon(),
           path.model(),
-          lineup.ids().indexOf(path.model()),
-          lineup.model(path.model()).hasFactors(),
           accuracy.relativeMsfe(),
           first,
           points.stream().mapToInt(point -> point.origin().since(first)).toArray(),
@@ -85,48 +80,35 @@ final class AcrossTargets {
         Stages.group(digests, "ByHorizon", target -> String.valueOf(target.horizon())),
         "SummaryRows",
         Chunk.class,
-        horizon ->
-            summarise(
-                Integer.parseInt(horizon.getKey()),
-                Stages.members(horizon).stream()
-                    .flatMap(target -> target.paths().stream())
-                    .toList()));
+        horizon -> summarise(RowList.of(Stages.members(horizon)).flatMap(Digests::paths), lineup));
   }
 
   private static List<Digests> digests(Evaluation target, Lineup lineup) {
     List<ForecastPath> paths = target.forecasts().paths();
-    Stream<Digest> rivals =
-        IntStream.range(0, paths.size())
-            .filter(i -> !paths.get(i).points().isEmpty())
-            .filter(i -> !paths.get(i).model().equals(lineup.benchmark()))
-            .mapToObj(i -> Digest.of(paths.get(i), target.scores().get(i).accuracy(), lineup));
-    return by(rivals, Digest::horizon)
-        .map(same -> new Digests(same.get(0).horizon(), same))
-        .toList();
-  }
-
-  /** The paths that share a number, in the order of the numbers. */
-  private static Stream<List<Digest>> by(Stream<Digest> paths, Function<Digest, Integer> number) {
-    return paths
-        .collect(Collectors.groupingBy(number, TreeMap::new, Collectors.toList()))
-        .values()
-        .stream();
+    RowList<Digest> rivals = new RowList<>();
+    for (int i = 0; i < paths.size(); i++) {
+      if (!paths.get(i).points().isEmpty() && !paths.get(i).model().equals(lineup.benchmark())) {
+        rivals.add(Digest.of(paths.get(i), target.scores().get(i).accuracy()));
+      }
+    }
+    return rivals.by(Digest::horizon).map(same -> new Digests(same.first().horizon(), same));
   }
 
   /** One horizon's chunks. groups.csv runs by group first, so each group has a chunk of its own. */
-  private static List<Chunk> summarise(int horizon, List<Digest> paths) {
-    Stream<Chunk> groups =
-        by(paths.stream().filter(path -> Double.isFinite(path.relativeMsfe())), Digest::group)
-            .map(
-                group ->
-                    GroupRow.TABLE.chunk(
-                        group.get(0).group() * Limits.PERIODS + horizon,
-                        by(group.stream(), Digest::rank).map(AcrossTargets::percentiles).toList()));
-    List<ChoiceRow> choices =
-        by(paths.stream().filter(Digest::hasFactors), Digest::rank)
-            .flatMap(AcrossTargets::choices)
-            .toList();
-    return Stream.concat(groups, Stream.of(ChoiceRow.TABLE.chunk(horizon, choices))).toList();
+  private static List<Chunk> summarise(RowList<Digest> paths, Lineup lineup) {
+    int horizon = paths.first().horizon();
+    List<ModelId> order = lineup.ids();
+    paths.sort(Comparator.comparingInt(path -> order.indexOf(path.model())));
+    List<Chunk> chunks = new ArrayList<>();
+    RowList<Digest> scored = paths.where(path -> Double.isFinite(path.relativeMsfe()));
+    for (RowList<Digest> group : scored.by(Digest::group)) {
+      List<GroupRow> rows = group.by(Digest::model).map(AcrossTargets::percentiles);
+      chunks.add(GroupRow.TABLE.chunk(group.first().group() * Limits.PERIODS + horizon, rows));
+    }
+    RowList<RowList<Digest>> choosers =
+        paths.by(Digest::model).where(own -> lineup.model(own.first().model()).hasFactors());
+    chunks.add(ChoiceRow.TABLE.chunk(horizon, choosers.flatMap(AcrossTargets::choices)));
+    return chunks;
   }
 
   /** The row of some paths that share their group, horizon and model. */
@@ -146,7 +128,7 @@ final class AcrossTargets {
   }
 
   /** The rows of some paths that share their horizon and model, one for each origin. */
-  private static Stream<ChoiceRow> choices(List<Digest> paths) {
+  private static List<ChoiceRow> choices(List<Digest> paths) {
     SortedMap<Period, List<Choice>> byOrigin = new TreeMap<>();
     for (Digest path : paths) {
       for (int t = 0; t < path.origins().length; t++) {
@@ -155,7 +137,7 @@ final class AcrossTargets {
             .add(new Choice(path.factors()[t], path.k0()[t]));
       }
     }
-    return byOrigin.entrySet().stream()
+    return RowList.of(byOrigin.entrySet())
         .map(origin -> quartiles(paths.get(0), origin.getKey(), origin.getValue()));
   }
 

@@ -3,7 +3,6 @@ package org.fmmde.pipeline.dag.study;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Windows;
@@ -21,13 +20,14 @@ import org.fmmde.transforms.fit.Fanout;
  * @param headline the targets that summaries show
  */
 record Design(
+    Method method,
     Scope scope,
     List<String> targets,
     List<String> headline,
-    Windows windows,
-    Cleaning cleaning,
     Selection selection,
     Evaluator evaluator) {
+  /** The memory of the JVM and the runner themselves. */
+  private static final long BASE = 90L << 20;
 
   static Design of(
       Method method,
@@ -45,11 +45,10 @@ record Design(
     scope.warnOfShortfalls(
         method.lineup(), scope.frame(windows, targets), reported.first(), console);
     return new Design(
+        method,
         scope,
         targets,
         scope.headline(targets),
-        windows,
-        method.cleaning(),
         method.selection(reported),
         evaluation.evaluator(method, scope));
   }
@@ -70,24 +69,45 @@ record Design(
         || !possible.contains(reported.first())
         || !possible.contains(reported.last())) {
       throw origins.problem(
-          reported
-              + " is outside the data. With the sample "
-              + scope.sample()
-              + " and windows of "
-              + windows.length()
-              + ", origins may be in "
-              + possible
-              + "; set them with --origins");
+          "%s is outside the data. With the sample %s and windows of %s, origins may be in %s; set them with --origins"
+              .formatted(reported, scope.sample(), windows.length(), possible));
     }
     return reported;
   }
 
   /** Every fit, those that only serve to choose k0 included. */
   Fanout fanout() {
+    Windows windows = method.windows();
     Span origins =
         new Span(
             selection.firstNeeded(windows.firstOrigin(scope.sample())),
             selection.reported().last());
     return Fanout.of(selection.lineup(), scope.frame(windows, targets), origins.periods());
+  }
+
+  /**
+   * The memory that it needs, so that a study that cannot fit is refused before it starts. The
+   * DirectRunner holds every stage's output until the next has used it; the constants are sizes on
+   * the heap.
+   */
+  long bytes(Fanout fanout, int tasksAtOnce) {
+    long width = targets.size();
+    long horizons = selection.horizons().size();
+    long held = 0;
+    long longest = 0;
+    for (Fanout.Share share : fanout.shares()) {
+      long rows = fanout.frame().rows(share.needs(), share.last());
+      long candidates = share.candidates().size();
+      held +=
+          share.origins().size()
+              * (width * (200 + 60 * horizons + horizons * candidates * 9)
+                  + candidates * rows * 16);
+      longest = Math.max(longest, rows);
+    }
+    long reported =
+        width * horizons * selection.lineup().models().size() * selection.reported().length() * 120;
+    long perTask =
+        170 * longest * longest + longest * (40L * scope.predictors().size() + 120 * width);
+    return BASE + held + reported + tasksAtOnce * perTask;
   }
 }

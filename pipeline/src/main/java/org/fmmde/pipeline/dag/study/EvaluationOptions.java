@@ -1,6 +1,6 @@
 package org.fmmde.pipeline.dag.study;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fmmde.model.Text;
@@ -84,23 +84,20 @@ public record EvaluationOptions(
           .filter(pair -> models.contains(pair.model()) && models.contains(pair.against()))
           .toList();
     }
-    return setting.items().stream()
-        .map(
-            item -> {
-              List<ModelId> two =
-                  Arrays.stream(item.split("/", -1))
-                      .map(
-                          name ->
-                              new Setting(
-                                      setting.key(), List.of(name.strip()), false, setting.place())
-                                  .choice(models))
-                      .toList();
-              if (two.size() != 2) {
-                throw setting.problem(Text.quote(item) + " is not a pair such as fmmde-st/sw");
-              }
-              return new Evaluator.Pair(two.get(0), two.get(1));
-            })
-        .toList();
+    List<Evaluator.Pair> pairs = new ArrayList<>();
+    for (String item : setting.items()) {
+      List<ModelId> two = new ArrayList<>();
+      for (String name : item.split("/", -1)) {
+        two.add(
+            new Setting(setting.key(), List.of(name.strip()), false, setting.place())
+                .choice(models));
+      }
+      if (two.size() != 2) {
+        throw setting.problem(Text.quote(item) + " is not a pair such as fmmde-st/sw");
+      }
+      pairs.add(new Evaluator.Pair(two.get(0), two.get(1)));
+    }
+    return pairs;
   }
 
   private static Stream<SubPeriod> parsePeriods(Setting item) {

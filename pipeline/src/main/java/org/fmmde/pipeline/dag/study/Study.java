@@ -26,7 +26,9 @@ import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.runner.Work;
 import org.fmmde.pipeline.scope.Scope;
 import org.fmmde.pipeline.scope.ScopeOptions;
+import org.fmmde.pipeline.tables.AccuracyRow;
 import org.fmmde.pipeline.tables.SeriesRow;
+import org.fmmde.pipeline.tables.Table;
 import org.fmmde.pipeline.vintage.DataSource;
 import org.fmmde.transforms.fit.Fanout;
 
@@ -68,12 +70,9 @@ public record Study(
   private Dataset forStudy(Dataset data, Console console) {
     List<String> named = quarterlyTargets(data);
     if (!named.isEmpty() && (data.transformed() || method.lineup().leader().validates())) {
-      throw scope
-          .targets()
-          .words()
-          .problem(
-              named.get(0)
-                  + " is quarterly, and is forecast from the paths of a model such as blend. Add that to --models, and give a file of levels");
+      String problem =
+          " is quarterly, and is forecast from the paths of a model such as blend. Add that to --models, and give a file of levels";
+      throw scope.targets().words().problem(named.get(0) + problem);
     }
     if (named.isEmpty() && !data.quarterlyNames().isEmpty()) {
       console.warn(
@@ -101,10 +100,11 @@ public record Study(
     if (runner.holdsEverythingInMemory()) {
       Limits.requireMemory(
           "this study",
-          Footprint.bytes(design, fanout, runner.localTasks()),
+          design.bytes(fanout, runner.localTasks()),
           "ask for fewer targets, horizons, origins or values of k0");
     }
-    try (ResultFolder results = ResultFolder.open(out, Owner.RUN, StudyDag.files())) {
+    try (ResultFolder results =
+        ResultFolder.open(out, Owner.RUN, StudyDag.tables().map(Table::file))) {
       console.status(
           Text.format(
               "Forecasting %s of %s at %s from %s, %s.",
@@ -118,19 +118,12 @@ public record Study(
               results.scratch(),
               manifest.data(data),
               fanout.totalCost(),
-              new StudyDag(
-                  design,
-                  fanout,
-                  new QuarterlyStudy(
-                      method,
-                      design.scope(),
-                      design.selection().reported(),
-                      quarterlyTargets(data))));
+              new StudyDag(design, fanout, quarterlyTargets(data)));
       console.status(work.summary("estimation"));
       work.failures().forEach(console::warn);
       SeriesRow.notices(SeriesRow.TABLE.read(results.staging()), design.scope().predictors())
           .forEach(console::warn);
-      Summary summary = new Summary(design, results.staging());
+      Summary summary = new Summary(design, AccuracyRow.TABLE.read(results.staging()));
       summary.warnOfMissingTargets(console);
       design.headline().forEach(manifest.json().putArray("headline")::add);
 

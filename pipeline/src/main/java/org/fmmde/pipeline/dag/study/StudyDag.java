@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.dag.study;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
@@ -7,11 +8,12 @@ import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.evaluation.Evaluation;
+import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Selection;
 import org.fmmde.pipeline.runner.Runner;
 import org.fmmde.pipeline.scope.Scope;
-import org.fmmde.pipeline.tables.FactorCountRow;
-import org.fmmde.pipeline.tables.SeriesRow;
+import org.fmmde.pipeline.tables.QuarterlyForecastRow;
+import org.fmmde.pipeline.tables.RowList;
 import org.fmmde.pipeline.tables.Table;
 import org.fmmde.transforms.Stages;
 import org.fmmde.transforms.fit.Fanout;
@@ -21,43 +23,45 @@ import org.fmmde.transforms.storage.Chunk;
 import org.fmmde.transforms.storage.Workspace;
 import org.fmmde.transforms.study.StudyStages;
 
-/** The main DAG. */
-record StudyDag(Design design, Fanout fanout, QuarterlyStudy quarterly) implements Runner.Dag {
+/**
+ * The main DAG.
+ *
+ * @param quarterly the quarterly series that are named as targets
+ */
+record StudyDag(Design design, Fanout fanout, List<String> quarterly) implements Runner.Dag {
 
-  /** The names of the files that it writes. */
-  static List<String> files() {
-    return Stream.concat(evaluationTables(), Stream.of(FactorCountRow.TABLE, SeriesRow.TABLE))
-        .map(Table::file)
-        .toList();
-  }
-
-  private static Stream<Table<?>> evaluationTables() {
-    return Stream.concat(TargetFiles.TABLES.stream(), AcrossTargets.TABLES.stream());
+  /** The files that it always writes. */
+  static RowList<Table<?>> tables() {
+    return RowList.of(
+        Stream.of(TargetFiles.TABLES, AcrossTargets.TABLES, WindowFiles.TABLES)
+            .flatMap(List::stream));
   }
 
   @Override
   public PCollectionList<Chunk> build(Pipeline pipeline, Workspace workspace) {
     Scope scope = design.scope();
     Selection selection = design.selection();
+    Lineup lineup = selection.lineup();
     PCollection<InformationSet> vintage = scope.read(pipeline);
     PCollection<WindowResult> fits =
         vintage
             .apply(StudyStages.sliceWindows(fanout))
             .apply(
-                FitModels.of(
-                    selection.lineup(), selection.horizons(), design.cleaning(), workspace));
+                FitModels.of(lineup, selection.horizons(), design.method().cleaning(), workspace));
     PCollection<Evaluation> evaluations =
         fits.apply(StudyStages.forecastTargets())
             .apply(StudyStages.selectK0(selection, vintage, workspace.bundles()))
             .apply(StudyStages.evaluate(design.evaluator()));
-    List<Chunk> headers = evaluationTables().map(Table::header).toList();
-    PCollectionList<Chunk> first =
-        PCollectionList.of(Stages.start(pipeline, "Headers", Chunk.class, headers));
-    return (quarterly.targets().isEmpty()
-            ? first
-            : first.and(quarterly.chunks(pipeline, workspace)))
-        .and(TargetFiles.chunks(evaluations, design.targets(), selection.lineup().benchmark()))
-        .and(AcrossTargets.chunks(evaluations, selection.lineup()))
-        .and(WindowFiles.chunks(fits, selection.lineup(), scope.seriesWith(design.targets())));
+    List<Chunk> headers = tables().map(Table::header);
+    List<PCollection<Chunk>> rows = new ArrayList<>();
+    if (!quarterly.isEmpty()) {
+      headers.add(QuarterlyForecastRow.TABLE.header());
+      rows.add(QuarterlyStudy.chunks(design, quarterly, pipeline, workspace));
+    }
+    return PCollectionList.of(Stages.start(pipeline, "Headers", Chunk.class, headers))
+        .and(rows)
+        .and(TargetFiles.chunks(evaluations, design.targets(), lineup.benchmark()))
+        .and(AcrossTargets.chunks(evaluations, lineup))
+        .and(WindowFiles.chunks(fits, lineup, scope.seriesWith(design.targets())));
   }
 }

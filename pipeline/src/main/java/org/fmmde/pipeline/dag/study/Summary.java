@@ -1,6 +1,5 @@
 package org.fmmde.pipeline.dag.study;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,14 +12,7 @@ import org.fmmde.pipeline.tables.AccuracyRow;
 import org.fmmde.pipeline.tables.RowList;
 
 /** The table of headline results that ends a run. */
-final class Summary {
-  private final Design design;
-  private final RowList<AccuracyRow> accuracy;
-
-  Summary(Design design, Path results) {
-    this.design = design;
-    accuracy = AccuracyRow.TABLE.read(results);
-  }
+record Summary(Design design, RowList<AccuracyRow> accuracy) {
 
   void warnOfMissingTargets(Console console) {
     Set<String> forecast = accuracy.stream().map(AccuracyRow::target).collect(Collectors.toSet());

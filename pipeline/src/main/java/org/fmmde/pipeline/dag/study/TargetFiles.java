@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.apache.beam.sdk.values.PCollection;
 import org.fmmde.model.evaluation.Accuracy;
 import org.fmmde.model.evaluation.Evaluation;
+import org.fmmde.model.evaluation.Significance;
 import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.TargetPaths;
@@ -43,20 +44,33 @@ final class TargetFiles {
         evaluations,
         "TargetRows",
         Chunk.class,
-        evaluation -> {
-          int order = targets.indexOf(evaluation.forecasts().target().name());
-          RowList<Evaluation.Score> scores = RowList.of(evaluation.scores());
-          RowList<Evaluation.Score> rivals =
-              scores.where(score -> !score.accuracy().model().equals(benchmark));
-          return List.of(
-              ForecastRow.TABLE.chunk(order, forecasts(evaluation.forecasts())),
-              AccuracyRow.TABLE.chunk(order, scores.map(TargetFiles::accuracy)),
-              ClarkWestRow.TABLE.chunk(order, rivals.map(TargetFiles::clarkWest)),
-              ConfidenceSetRow.TABLE.chunk(order, scores.map(TargetFiles::confidenceSet)),
-              SubPeriodRow.TABLE.chunk(
-                  order, evaluation.parts().stream().map(TargetFiles::subPeriod).toList()),
-              FluctuationRow.TABLE.chunk(order, fluctuations(evaluation)));
-        });
+        one -> chunks(one, targets.indexOf(one.forecasts().target().name()), benchmark));
+  }
+
+  private static List<Chunk> chunks(Evaluation evaluation, int order, ModelId benchmark) {
+    String target = evaluation.forecasts().target().name();
+    List<AccuracyRow> accuracy = new ArrayList<>();
+    List<ClarkWestRow> clarkWest = new ArrayList<>();
+    List<ConfidenceSetRow> sets = new ArrayList<>();
+    for (Evaluation.Score score : evaluation.scores()) {
+      int horizon = score.accuracy().horizon();
+      ModelId model = score.accuracy().model();
+      accuracy.add(accuracy(score.accuracy()));
+      if (!model.equals(benchmark)) {
+        Significance test = score.clarkWest();
+        clarkWest.add(new ClarkWestRow(target, horizon, model, test.statistic(), test.pValue()));
+      }
+      double p = score.confidenceSetP();
+      Optional<Boolean> inSet = Double.isNaN(p) ? Optional.empty() : Optional.of(p >= SET_LEVEL);
+      sets.add(new ConfidenceSetRow(target, horizon, model, p, inSet));
+    }
+    return List.of(
+        ForecastRow.TABLE.chunk(order, forecasts(evaluation.forecasts())),
+        AccuracyRow.TABLE.chunk(order, accuracy),
+        ClarkWestRow.TABLE.chunk(order, clarkWest),
+        ConfidenceSetRow.TABLE.chunk(order, sets),
+        SubPeriodRow.TABLE.chunk(order, RowList.of(evaluation.parts()).map(TargetFiles::subPeriod)),
+        FluctuationRow.TABLE.chunk(order, fluctuations(evaluation)));
   }
 
   private static List<ForecastRow> forecasts(TargetPaths target) {
@@ -80,8 +94,7 @@ final class TargetFiles {
     return rows;
   }
 
-  private static AccuracyRow accuracy(Evaluation.Score score) {
-    Accuracy path = score.accuracy();
+  private static AccuracyRow accuracy(Accuracy path) {
     return new AccuracyRow(
         path.target().name(),
         Table.unlessZero(path.target().group()),
@@ -92,27 +105,6 @@ final class TargetFiles {
         path.relativeMsfe(),
         path.dieboldMariano().statistic(),
         path.dieboldMariano().pValue());
-  }
-
-  private static ClarkWestRow clarkWest(Evaluation.Score score) {
-    Accuracy path = score.accuracy();
-    return new ClarkWestRow(
-        path.target().name(),
-        path.horizon(),
-        path.model(),
-        score.clarkWest().statistic(),
-        score.clarkWest().pValue());
-  }
-
-  private static ConfidenceSetRow confidenceSet(Evaluation.Score score) {
-    Accuracy path = score.accuracy();
-    double pValue = score.confidenceSetP();
-    return new ConfidenceSetRow(
-        path.target().name(),
-        path.horizon(),
-        path.model(),
-        pValue,
-        Double.isNaN(pValue) ? Optional.empty() : Optional.of(pValue >= SET_LEVEL));
   }
 
   private static SubPeriodRow subPeriod(Evaluation.Part part) {
