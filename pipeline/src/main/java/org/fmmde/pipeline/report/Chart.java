@@ -61,23 +61,18 @@ public record Chart(
 
   public record Rule(String name, double value) {}
 
+  private Chart(Axis axis, String start, List<String> categories, String xLabel, String yLabel) {
+    this(axis, start, categories, xLabel, yLabel, new ArrayList<>(), new ArrayList<>(), "");
+  }
+
   /** An empty chart over time, on which to draw. */
   public static Chart overTime(Span span, String xLabel, String yLabel) {
-    return new Chart(
-        Axis.TIME,
-        span.first().toString(),
-        List.of(),
-        xLabel,
-        yLabel,
-        new ArrayList<>(),
-        new ArrayList<>(),
-        "");
+    return new Chart(Axis.TIME, span.first().toString(), List.of(), xLabel, yLabel);
   }
 
   /** An empty chart of some categories, on which to draw. */
   public static Chart of(Axis axis, List<String> categories, String xLabel, String yLabel) {
-    return new Chart(
-        axis, "", categories, xLabel, yLabel, new ArrayList<>(), new ArrayList<>(), "");
+    return new Chart(axis, "", categories, xLabel, yLabel);
   }
 
   public Chart draw(Mark mark, String name, String colour, double[]... data) {

@@ -27,8 +27,6 @@ final class HtmlPage {
           .registerModule(new SimpleModule().addSerializer(double[].class, new Rounded()));
   private final StringBuilder html = new StringBuilder();
 
-  private HtmlPage() {}
-
   /**
    * What every chart of a page shares.
    *
@@ -38,13 +36,8 @@ final class HtmlPage {
    */
   record Shared(String source, String stamp, List<List<String>> shaded) {}
 
-  static String of(Report report, Shared shared) throws IOException {
-    HtmlPage page = new HtmlPage();
-    page.write(report, shared);
-    return page.html.toString();
-  }
-
-  private void write(Report report, Shared shared) throws IOException {
+  /** The page. An instance writes one. */
+  String write(Report report, Shared shared) throws IOException {
     html.append(
         """
         <!DOCTYPE html>
@@ -78,7 +71,7 @@ final class HtmlPage {
     for (String script : List.of("numbers", "charts", "saving", "printing", "report")) {
       html.append(IOUtils.resourceToString("/report/" + script + ".js", UTF_8));
     }
-    html.append("</script></body></html>\n");
+    return html.append("</script></body></html>\n").toString();
   }
 
   private void contents(List<Report.Section> sections) {

@@ -43,12 +43,9 @@ public final class Reports {
     results.commit();
     announce(results.path(), report, console);
     report.briefing().accept(console);
-    return "\nDone in "
-        + Text.duration(manifest.seconds())
-        + ". The CSV files are in "
-        + results.path()
-        + "; to see them, open "
-        + results.path().resolve(ResultFolder.PAGE);
+    Path folder = results.path();
+    return "\nDone in %s. The CSV files are in %s; to see them, open %s"
+        .formatted(Text.duration(manifest.seconds()), folder, folder.resolve(ResultFolder.PAGE));
   }
 
   /** Notes a finished folder for the command's status. */
@@ -83,7 +80,7 @@ public final class Reports {
     }
     Map<String, String> texts =
         Map.of(
-            ResultFolder.PAGE, HtmlPage.of(report, shared(report, manifest, labels)),
+            ResultFolder.PAGE, new HtmlPage().write(report, shared(report, manifest, labels)),
             ResultFolder.LATEX, Latex.of(body.sheets(), report.title(), remark),
             ResultFolder.MARKDOWN, Markdown.of(body.sheets(), report.title()));
     Disk.inParallel(

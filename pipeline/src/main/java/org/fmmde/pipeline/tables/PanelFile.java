@@ -3,7 +3,6 @@ package org.fmmde.pipeline.tables;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Panel;
@@ -20,23 +19,20 @@ public final class PanelFile {
 
   /** The same with a row for the codes of some series. */
   public static byte[] bytes(Panel panel, Predicate<Series> coded) {
-    Function<Object, String> number = Cell.of(double.class).format();
+
     List<double[]> columns = IntStream.range(0, panel.width()).mapToObj(panel::values).toList();
     StringBuilder text = new StringBuilder("date");
     panel.names().forEach(name -> text.append(',').append(Cell.escape(name)));
     if (panel.series().stream().anyMatch(coded)) {
       text.append("\nTransform:");
-      panel
-          .series()
-          .forEach(
-              series ->
-                  text.append(',')
-                      .append(coded.test(series) ? String.valueOf(series.tcode().code()) : ""));
+      for (Series series : panel.series()) {
+        text.append(',').append(coded.test(series) ? String.valueOf(series.tcode().code()) : "");
+      }
     }
     for (int t = 0; t < panel.span().length(); t++) {
       text.append('\n').append(panel.span().first().plus(t));
       for (double[] values : columns) {
-        text.append(',').append(number.apply(values[t]));
+        text.append(',').append(Cell.number(values[t]));
       }
     }
     return text.append('\n').toString().getBytes(UTF_8);

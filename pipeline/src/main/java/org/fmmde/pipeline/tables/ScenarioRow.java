@@ -1,69 +1,35 @@
 package org.fmmde.pipeline.tables;
 
-import org.fmmde.model.data.Period;
-import org.fmmde.model.distribution.Measure;
-import org.fmmde.model.forecast.ModelId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * A row of scenarios.csv: a row of paths.csv as it is under a scenario.
  *
  * @param baselineMean the mean without the scenario
  */
-public record ScenarioRow(
-    String scenario,
-    Period vintage,
-    String target,
-    ModelId model,
-    Measure measure,
-    Period period,
-    double mean,
-    double q05,
-    double q10,
-    double q20,
-    double q30,
-    double q40,
-    double q50,
-    double q60,
-    double q70,
-    double q80,
-    double q90,
-    double q95,
-    double baselineMean,
-    String note,
-    double lower68,
-    double upper68) {
-  public static final Table<ScenarioRow> TABLE = Table.of("scenarios.csv", ScenarioRow.class);
+public record ScenarioRow(String scenario, PathRow path, double baselineMean) {
+  public static final Table<ScenarioRow> TABLE = table();
 
-  public static ScenarioRow of(String scenario, PathRow row, double baselineMean) {
-    return new ScenarioRow(
-        scenario,
-        row.vintage(),
-        row.target(),
-        row.model(),
-        row.measure(),
-        row.period(),
-        row.mean(),
-        row.q05(),
-        row.q10(),
-        row.q20(),
-        row.q30(),
-        row.q40(),
-        row.q50(),
-        row.q60(),
-        row.q70(),
-        row.q80(),
-        row.q90(),
-        row.q95(),
-        baselineMean,
-        row.note(),
-        row.lower68(),
-        row.upper68());
-  }
-
-  /** The row without its scenario and baseline. */
-  public PathRow path() {
-    return new PathRow(
-        vintage, target, model, measure, period, mean, q05, q10, q20, q30, q40, q50, q60, q70, q80,
-        q90, q95, note, lower68, upper68);
+  /** The scenario's column comes before the path's, and the baseline's before their note. */
+  private static Table<ScenarioRow> table() {
+    List<Table.Column<ScenarioRow>> columns = new ArrayList<>();
+    columns.add(new Table.Column<>("scenario", Cell.of(String.class), ScenarioRow::scenario));
+    for (Table.Column<PathRow> own : PathRow.TABLE.layout()) {
+      columns.add(
+          new Table.Column<>(own.name(), own.cell(), own.value().compose(ScenarioRow::path)));
+    }
+    int place = 1 + PathRow.TABLE.columns().indexOf("note");
+    columns.add(
+        place,
+        new Table.Column<>("baseline_mean", Cell.of(double.class), ScenarioRow::baselineMean));
+    Function<Object[], PathRow> path =
+        values -> PathRow.TABLE.maker().apply(ArrayUtils.removeAll(values, 0, place));
+    return new Table<>(
+        "scenarios.csv",
+        columns,
+        values -> new ScenarioRow((String) values[0], path.apply(values), (double) values[place]));
   }
 }

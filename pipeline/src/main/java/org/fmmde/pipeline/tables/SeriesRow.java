@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
@@ -60,23 +59,13 @@ public record SeriesRow(
    */
   public static List<Notice> notices(List<SeriesRow> rows, List<String> predictors) {
     Set<String> used = Set.copyOf(predictors);
-    Function<Predicate<SeriesRow>, List<String>> names =
-        test -> rows.stream().filter(test).map(SeriesRow::series).filter(used::contains).toList();
-    List<String> never = names.apply(row -> row.windowsInPanel() == 0);
-    List<String> sometimes =
-        names.apply(row -> row.windowsInPanel() > 0 && row.windowsInPanel() < row.windows());
+    RowList<SeriesRow> own = RowList.of(rows).where(row -> used.contains(row.series));
     List<Notice> notices = new ArrayList<>();
-    if (!never.isEmpty()) {
-      notices.add(
-          notice(
-              never, "left out of every window, as incomplete or constant: " + Text.some(never)));
-    }
-    if (!sometimes.isEmpty()) {
-      notices.add(
-          notice(
-              sometimes,
-              "left out of some windows, as incomplete or constant: " + Text.some(sometimes)));
-    }
+    leftOut(own.where(row -> row.windowsInPanel == 0), "every window").ifPresent(notices::add);
+    leftOut(
+            own.where(row -> row.windowsInPanel > 0 && row.windowsInPanel < row.windows),
+            "some windows")
+        .ifPresent(notices::add);
     int interpolated = rows.stream().mapToInt(SeriesRow::interpolated).sum();
     int outliers = rows.stream().mapToInt(SeriesRow::outliers).sum();
     int imputed = rows.stream().mapToInt(SeriesRow::imputed).sum();
@@ -91,6 +80,12 @@ public record SeriesRow(
                   Text.count(imputed, "value"))));
     }
     return notices;
+  }
+
+  private static Optional<Notice> leftOut(RowList<SeriesRow> rows, String where) {
+    List<String> names = rows.map(SeriesRow::series);
+    String text = "left out of " + where + ", as incomplete or constant: ";
+    return names.isEmpty() ? Optional.empty() : Optional.of(notice(names, text + Text.some(names)));
   }
 
   private static Notice notice(List<String> series, String text) {

@@ -41,21 +41,14 @@ import org.fmmde.transforms.storage.Folder;
  *
  * <p>Columns are found by name when a file is read. One that an older file lacks reads as empty, so
  * a column that is added later must be a {@code double}, a {@code String} or an {@code Optional}.
+ *
+ * @param maker makes a row from its values, in the order of the columns
  */
-public final class Table<R> {
-  private final String file;
-  private final List<Column<R>> layout;
-  private final Function<Object[], R> maker;
+public record Table<R>(String file, List<Column<R>> layout, Function<Object[], R> maker) {
+  private static final String REMEDY = ". Restore the file, or repeat the run that wrote it";
 
   /** A column's name and form, and where a row has its value. */
-  record Column<R>(String name, Cell cell, Function<R, Object> value) {}
-
-  /** A table whose rows are made from their values, in the order of the columns. */
-  Table(String file, List<Column<R>> layout, Function<Object[], R> maker) {
-    this.file = file;
-    this.layout = layout;
-    this.maker = maker;
-  }
+  public record Column<R>(String name, Cell cell, Function<R, Object> value) {}
 
   /** The table of a public record, under a file's name. */
   public static <R extends Record> Table<R> of(String file, Class<R> type) {
@@ -87,17 +80,8 @@ public final class Table<R> {
     return new Table<>(other, layout, maker);
   }
 
-  public String file() {
-    return file;
-  }
-
   public List<String> columns() {
     return layout.stream().map(Column::name).toList();
-  }
-
-  /** What each column holds, in their order. */
-  List<Cell.Kind> kinds() {
-    return layout.stream().map(column -> column.cell().kind()).toList();
   }
 
   public boolean isIn(Path folder) {
@@ -223,24 +207,14 @@ public final class Table<R> {
         }
       }
     } catch (IOException e) {
-      throw new InputException(
-          path
-              + ": cannot be read: "
-              + Text.reason(e)
-              + ". Restore the file, or repeat the run that wrote it",
-          e);
+      throw new InputException(path + ": cannot be read: " + Text.reason(e) + REMEDY, e);
     } catch (IllegalArgumentException
         | UncheckedIOException
         | CsvParseException
         | UndeclaredThrowableException e) {
+      String fault = ExceptionUtils.getRootCause(e).getMessage();
       throw new InputException(
-          path
-              + ", line "
-              + line
-              + ": this is not as fmmde wrote it ("
-              + ExceptionUtils.getRootCause(e).getMessage()
-              + "). Restore the file, or repeat the run that wrote it",
-          e);
+          path + ", line " + line + ": this is not as fmmde wrote it (" + fault + ")" + REMEDY, e);
     }
   }
 

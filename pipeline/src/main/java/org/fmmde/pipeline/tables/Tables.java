@@ -82,14 +82,14 @@ public final class Tables {
       header.forEach(column -> kinds.putIfAbsent(column, Cell.Kind.NUMBER));
       return Optional.of(kinds);
     }
-    return named.stream()
-        .filter(table -> table.columns().containsAll(header))
-        .findFirst()
-        .map(
-            table -> {
-              header.forEach(
-                  column -> kinds.put(column, table.kinds().get(table.columns().indexOf(column))));
-              return kinds;
-            });
+    for (Table<?> table : named) {
+      List<String> columns = table.columns();
+      if (columns.containsAll(header)) {
+        header.forEach(
+            one -> kinds.put(one, table.layout().get(columns.indexOf(one)).cell().kind()));
+        return Optional.of(kinds);
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -19,6 +19,7 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.pipeline.Run;
+import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.ProbabilityRow;
 import org.fmmde.pipeline.tables.ResponseRow;
 import org.fmmde.pipeline.tables.ScenarioProbabilityRow;
@@ -114,10 +115,11 @@ class QuestionsTest {
             "--event",
             "yield@2023-06>4.4")
         .succeeded();
-    ScenarioRow soft = row("rate", Measure.LEVEL, "2020-12");
-    assertThat(soft.mean()).isStrictlyBetween(soft.baselineMean(), 4.2);
+    PathRow soft = row("rate", Measure.LEVEL, "2020-12");
+    double baseline = beside("rate", Measure.LEVEL, "2020-12").baselineMean();
+    assertThat(soft.mean()).isStrictlyBetween(baseline, 4.2);
     assertThat(soft.q95() - soft.q05()).isBetween(0.3, 0.7);
-    ScenarioRow bounded = row("yield", Measure.LEVEL, "2023-06");
+    PathRow bounded = row("yield", Measure.LEVEL, "2023-06");
     assertThat(List.of(4.5, bounded.q05(), bounded.q95(), 5.0)).isSorted().doesNotHaveDuplicates();
     assertThat(ProbabilityRow.TABLE.read(out()).first().probability()).isLessThan(0.6);
     assertThat(ScenarioProbabilityRow.TABLE.read(out()))
@@ -141,16 +143,21 @@ class QuestionsTest {
     return folder.resolve("out");
   }
 
-  private ScenarioRow row(String target, Measure measure, String period) {
+  private PathRow row(String target, Measure measure, String period) {
+    return beside(target, measure, period).path();
+  }
+
+  private ScenarioRow beside(String target, Measure measure, String period) {
     return ScenarioRow.TABLE.readWhere(out(), "target", target::equals).stream()
-        .filter(row -> row.measure() == measure && row.period().toString().equals(period))
+        .filter(
+            row -> row.path().measure() == measure && row.path().period().toString().equals(period))
         .findFirst()
         .orElseThrow();
   }
 
   private double effect(String target, String period) {
-    ScenarioRow row = row(target, Measure.LEVEL, period);
-    return row.mean() - row.baselineMean();
+    ScenarioRow row = beside(target, Measure.LEVEL, period);
+    return row.path().mean() - row.baselineMean();
   }
 
   private void assertTheSpreadHolds() {
@@ -178,7 +185,7 @@ class QuestionsTest {
     assertThat(
             100
                 * effect("output", "2020-09")
-                / row("output", Measure.LEVEL, "2020-09").baselineMean())
+                / beside("output", Measure.LEVEL, "2020-09").baselineMean())
         .isBetween(-0.7, -0.3);
     // GDP is the sum of a quarter's output.
     assertThat(effect("GDP", "2020Q4"))
@@ -193,10 +200,10 @@ class QuestionsTest {
         .hasSameSizeAs(paths.values())
         .allSatisfy(
             response -> {
-              ScenarioRow path =
+              ScenarioRow row =
                   paths.get(new Quantity(response.target(), response.measure(), response.period()));
               assertThat(response.mean())
-                  .isCloseTo(path.mean() - path.baselineMean(), within(1e-8));
+                  .isCloseTo(row.path().mean() - row.baselineMean(), within(1e-8));
               if (Period.parse("2020-06").isAfter(response.period().as(Frequency.MONTHLY))) {
                 assertThat(List.of(response.mean(), response.q05(), response.q95()))
                     .containsOnly(0.0);
@@ -210,7 +217,7 @@ class QuestionsTest {
   @Test
   void aPathThatPolicyDeliversFixesTheQuartersMeanAndNotItsMonths() {
     forecast("--given", "rate@2020Q3=4.5 by policy").succeeded();
-    ScenarioRow quarter = row("rate", Measure.QUARTER, "2020Q3");
+    PathRow quarter = row("rate", Measure.QUARTER, "2020Q3");
     assertThat(new double[] {quarter.mean(), quarter.q05(), quarter.q95()})
         .containsOnly(new double[] {4.5}, within(1e-9));
     assertThat(row("rate", Measure.LEVEL, "2020-09").mean())
@@ -238,7 +245,7 @@ class QuestionsTest {
     assertThat(row("real", Measure.LEVEL, "2020-09").q95()).isCloseTo(1, within(1e-9));
     assertThat(row("spread", Measure.LEVEL, "2020-06").q05()).isCloseTo(0.9, within(1e-9));
     assertThat(row("output", Measure.YOY, "2021-03").q05()).isCloseTo(2, within(1e-6));
-    ScenarioRow month = row("yield", Measure.LEVEL, "2020-02");
+    PathRow month = row("yield", Measure.LEVEL, "2020-02");
     assertThat(month.q95()).isGreaterThan(month.q05());
     assertThat(row("yield", Measure.QUARTER, "2020Q1").q95()).isCloseTo(4.4, within(1e-9));
     assertTheSpreadHolds();
@@ -263,7 +270,7 @@ class QuestionsTest {
         .doesNotContain("contradict")
         .contains("no path for x: its expression has no value", "no shocks of under 30");
     for (String target : List.of("rate", "spread")) {
-      ScenarioRow quarter = row(target, Measure.QUARTER, "2020Q4");
+      PathRow quarter = row(target, Measure.QUARTER, "2020Q4");
       assertThat(new double[] {quarter.q05(), quarter.q95()})
           .containsOnly(new double[] {1.5}, within(1e-9));
     }
@@ -289,7 +296,7 @@ class QuestionsTest {
             "the floor under rate leaves room for only",
             "its instrument is weak",
             "contradict each other or an identity, which makes spread 2.000 in 2021-01");
-    assertThat(ScenarioRow.TABLE.readWhere(out(), "target", "rate"::equals))
+    assertThat(ScenarioRow.TABLE.readWhere(out(), "target", "rate"::equals).map(ScenarioRow::path))
         .filteredOn(row -> row.measure() == Measure.LEVEL)
         .allMatch(row -> row.q05() > 0);
     assertThat(

@@ -71,7 +71,10 @@ class RealShocksTest {
           .succeeded();
       runs.add(PathRow.TABLE.readWhere(out, "target", "UNRATE"::equals));
       assertThat(
-              ScenarioRow.TABLE.readWhere(out, "measure", "level"::equals).stream()
+              ScenarioRow.TABLE
+                  .readWhere(out, "measure", "level"::equals)
+                  .map(ScenarioRow::path)
+                  .stream()
                   .filter(row -> !(row.q05() > 0 && Double.isFinite(row.q95()))))
           .isEmpty();
     }

@@ -95,7 +95,7 @@ record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> caution
     return scenario.points().stream()
         .map(
             point ->
-                ScenarioRow.of(scenario.scenario().name(), row(point.path()), point.baseline()));
+                new ScenarioRow(scenario.scenario().name(), row(point.path()), point.baseline()));
   }
 
   private List<NewsRow> news(CompareWithEarlier.Result compared) {

@@ -38,6 +38,7 @@ public final class FactorsReport {
 
   public static Report read(Path folder) {
     JsonNode manifest = Manifest.read(folder);
+    String source = manifest.at("/data/source").asText();
     String counts =
         FactorCountRow.TABLE.read(folder).stream()
             .map(row -> label(row) + " finds " + row.factors())
@@ -47,14 +48,7 @@ public final class FactorsReport {
             .column("k0", row -> row.k0().map(String::valueOf).orElse(""));
     return new Report(
         "How many factors?",
-        List.of(
-            "In "
-                + manifest.at("/data/source").asText()
-                + ", over "
-                + manifest.path("sample").asText()
-                + ": "
-                + counts
-                + "."),
+        List.of("In %s, over %s: %s.".formatted(source, manifest.path("sample").asText(), counts)),
         List.of(
             Report.Section.of(
                 "The test, step by step",

@@ -37,14 +37,12 @@ record OutlookEvents(RowList<ProbabilityRow> rows) {
 
   /** The summary's sentence on a recession, where the panel has an unemployment rate. */
   Optional<String> recession() {
+    String sentence =
+        "As a rough guide, the chance that the Sahm rule signals a recession within 12 months is ";
     return rows.stream()
         .filter(OutlookEvents::isRecession)
         .findFirst()
-        .map(
-            row ->
-                "As a rough guide, the chance that the Sahm rule signals a recession within 12 months is "
-                    + chance(row.probability())
-                    + ".");
+        .map(row -> sentence + chance(row.probability()) + ".");
   }
 
   /** How a value stands to a number. */
@@ -64,6 +62,8 @@ record OutlookEvents(RowList<ProbabilityRow> rows) {
         BigDecimal.valueOf(Math.abs(event.value())).stripTrailingZeros().toPlainString();
     String suffix = event.value() == 0 ? "" : label.suffix(event.measure());
     String gap = event.value() == 0 ? "" : (event.value() > 0 ? " plus " : " less ") + number;
+    String points =
+        suffix.replace("%", " points").replace("points", number.equals("1") ? "point" : "points");
     String subject = SeriesPath.phrase(label, event.measure(), outlook.frequency(label.name()));
     return Text.format(
         "%s is %s %s %s",
@@ -72,21 +72,15 @@ record OutlookEvents(RowList<ProbabilityRow> rows) {
         switch (event.basis()) {
           case ABSOLUTE -> (event.value() < 0 ? "-" : "") + number + suffix;
           case PERCENT -> "its forecast" + gap + (gap.isEmpty() ? "" : "%");
-          case POINTS ->
-              "its forecast"
-                  + gap
-                  + (gap.isEmpty()
-                      ? ""
-                      : suffix
-                          .replace("%", " points")
-                          .replace("points", number.equals("1") ? "point" : "points"));
+          case POINTS -> "its forecast" + gap + (gap.isEmpty() ? "" : points);
         },
         periods.length() == 1
             ? (event.measure() == Measure.CHANGE && frequency != outlook.frequency(label.name())
                     ? "on average in "
                     : "in ")
                 + periods.first()
-            : "in any " + frequency.unit() + " from " + periods.first() + " to " + periods.last());
+            : "in any %s from %s to %s"
+                .formatted(frequency.unit(), periods.first(), periods.last()));
   }
 
   /** An event as it was written, but for the recession's. */
@@ -106,14 +100,13 @@ record OutlookEvents(RowList<ProbabilityRow> rows) {
             .column("Chance", row -> chance(row.probability()));
     for (RowList<ScenarioProbabilityRow> scenario :
         outlook.current(ScenarioProbabilityRow.TABLE).by(ScenarioProbabilityRow::scenario)) {
-      chances =
-          chances.column(
-              "Under " + Text.quote(scenario.first().scenario()),
-              row ->
-                  scenario.where(ScenarioProbabilityRow::event, row.event()).stream()
-                      .map(one -> chance(one.probability()))
-                      .findFirst()
-                      .orElse("-"));
+      chances.column(
+          "Under " + Text.quote(scenario.first().scenario()),
+          row ->
+              scenario.where(ScenarioProbabilityRow::event, row.event()).stream()
+                  .map(one -> chance(one.probability()))
+                  .findFirst()
+                  .orElse("-"));
     }
     return Report.Section.of(
         "Events",

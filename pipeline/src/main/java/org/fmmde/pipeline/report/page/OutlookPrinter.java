@@ -16,6 +16,7 @@ import org.fmmde.pipeline.tables.ChangeRow;
 import org.fmmde.pipeline.tables.DriverRow;
 import org.fmmde.pipeline.tables.OutlookRow;
 import org.fmmde.pipeline.tables.PathRow;
+import org.fmmde.pipeline.tables.ProbabilityRow;
 import org.fmmde.pipeline.tables.RowList;
 
 /** Prints an outlook folder as a table that a person can read. */
@@ -23,17 +24,19 @@ public final class OutlookPrinter {
   private static final int DRIVERS_SHOWN = 3;
   private static final String INDENT = "  ";
 
+  private final OutlookParts parts;
   private final Console console;
 
-  OutlookPrinter(Console console) {
+  OutlookPrinter(OutlookParts parts, Console console) {
+    this.parts = parts;
     this.console = console;
   }
 
   public static void print(Path folder, Console console) {
-    new OutlookPrinter(console).print(OutlookParts.read(folder));
+    new OutlookPrinter(OutlookParts.read(folder), console).print();
   }
 
-  void print(OutlookParts parts) {
+  void print() {
     OutlookFiles outlook = parts.outlook();
     OutlookNews news = parts.news();
     console.result(
@@ -59,16 +62,16 @@ public final class OutlookPrinter {
                       .isPresent();
       for (RowList<OutlookRow> some : rows.by(onPath::test)) {
         if (onPath.test(some.first())) {
-          printPath(Objects.requireNonNull(path), some, news, parts.changes());
+          printPath(Objects.requireNonNull(path), some);
         } else {
-          printTable(outlook.labels().title(target), some, parts.changes());
+          printTable(outlook.labels().title(target), some);
         }
       }
       String note = outlook.note(target);
       if (!note.isEmpty()) {
         console.result("  Note: " + note + ".");
       }
-      printDrivers(rows.get(rows.size() - 1), parts.drivers());
+      printDrivers(rows.get(rows.size() - 1));
     }
 
     parts.headline().stream()
@@ -79,7 +82,10 @@ public final class OutlookPrinter {
       console.result("\n" + OutlookDated.TITLE);
       parts.dated().values().print(console, INDENT);
     }
-    printEvents(parts.events());
+    if (!parts.events().rows().isEmpty()) {
+      console.result("\nChances");
+      console.table(1, parts.events().rows().map(OutlookPrinter::chance));
+    }
     parts.scenarios().forEach(this::printScenario);
     List<String> closing =
         Stream.of(
@@ -102,19 +108,8 @@ public final class OutlookPrinter {
         .print(console, INDENT);
   }
 
-  private void printEvents(OutlookEvents events) {
-    if (!events.rows().isEmpty()) {
-      console.result("\nChances");
-      console.table(
-          1,
-          events
-              .rows()
-              .map(
-                  row ->
-                      List.of(
-                          INDENT + OutlookEvents.name(row),
-                          OutlookEvents.chance(row.probability()))));
-    }
+  private static List<String> chance(ProbabilityRow row) {
+    return List.of(INDENT + OutlookEvents.name(row), OutlookEvents.chance(row.probability()));
   }
 
   private void printScenario(OutlookScenario scenario) {
@@ -133,31 +128,30 @@ public final class OutlookPrinter {
   }
 
   /** The path in the measure of the report, at each horizon. Its change is for the same period. */
-  private void printPath(
-      SeriesPath path, List<OutlookRow> rows, OutlookNews news, List<ChangeRow> changes) {
+  private void printPath(SeriesPath path, List<OutlookRow> rows) {
     Function<OutlookRow, PathRow> point = row -> path.at(row.period()).orElseThrow();
     console.result("\n" + path.title() + ": " + path.unit());
     printHorizons(
         rows,
         point.andThen(PathRow::band),
-        news.isEmpty() ? "" : since(changes),
-        row -> news.change(path, point.apply(row)));
+        parts.news().isEmpty() ? "" : since(),
+        row -> parts.news().change(path, point.apply(row)));
   }
 
   /** The rows of outlook.csv. Their change is for the same horizon. */
-  private void printTable(String title, List<OutlookRow> rows, RowList<ChangeRow> changes) {
+  private void printTable(String title, List<OutlookRow> rows) {
     OutlookRow any = rows.get(0);
     String unit = any.isRate() ? "growth from " + any.origin() + ", % a year" : any.unit();
     console.result("\n" + title + ": " + unit);
     printHorizons(
         rows,
         OutlookRow::valueBand,
-        since(changes),
-        row -> changes.where(ChangeRow::subject, row.subject()).number(ChangeRow::change));
+        since(),
+        row -> parts.changes().where(ChangeRow::subject, row.subject()).number(ChangeRow::change));
   }
 
-  private static String since(List<ChangeRow> changes) {
-    return changes.isEmpty() ? "" : "since " + changes.get(0).previousVintage();
+  private String since() {
+    return parts.changes().isEmpty() ? "" : "since " + parts.changes().first().previousVintage();
   }
 
   private void printHorizons(
@@ -174,9 +168,10 @@ public final class OutlookPrinter {
         .print(console, INDENT);
   }
 
-  private void printDrivers(OutlookRow row, RowList<DriverRow> drivers) {
+  private void printDrivers(OutlookRow row) {
     List<String> top =
-        drivers
+        parts
+            .drivers()
             .where(DriverRow::kind, DriverRow.Part.GROUP)
             .where(DriverRow::subject, row.subject())
             .largest(DriverRow::contribution)

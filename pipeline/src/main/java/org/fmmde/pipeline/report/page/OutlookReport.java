@@ -103,7 +103,7 @@ public final class OutlookReport {
             fans.search()));
     sections.add(ModelNames.glossary(outlook.rows().stream().map(OutlookRow::model)));
     return new Report(
-        outlook.title(), answer, sections, console -> new OutlookPrinter(console).print(parts));
+        outlook.title(), answer, sections, console -> new OutlookPrinter(parts, console).print());
   }
 
   private static Report.Section similar(RowList<AnalogyRow> episodes) {

@@ -124,12 +124,8 @@ record OutlookShock(List<ShockRow> impulses, RowList<Path> paths, Labels labels)
         first().unit().equals("percent") ? "%" : "",
         labels.get(moves()).mention(),
         impulses.size() > 1 && impulses.size() == span.length()
-            ? "in each "
-                + span.first().frequency().unit()
-                + " from "
-                + span.first()
-                + " to "
-                + span.last()
+            ? "in each %s from %s to %s"
+                .formatted(span.first().frequency().unit(), span.first(), span.last())
             : "in " + Text.list(impulses.stream().map(ShockRow::period).toList()));
   }
 
@@ -143,9 +139,8 @@ record OutlookShock(List<ShockRow> impulses, RowList<Path> paths, Labels labels)
             + switch (row.method()) {
               case RECURSIVE -> "";
               case SIGNS ->
-                  " The assumed signs hold in "
-                      + OutlookEvents.chance(row.strength())
-                      + " of the candidate shocks.";
+                  " The assumed signs hold in %s of the candidate shocks."
+                      .formatted(OutlookEvents.chance(row.strength()));
               case INSTRUMENT ->
                   " The instrument's first-stage F is " + Text.fixed(row.strength(), 1) + ".";
             });

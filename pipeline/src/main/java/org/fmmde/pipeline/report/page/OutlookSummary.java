@@ -160,12 +160,10 @@ record OutlookSummary(OutlookFiles outlook, FanCharts fans, List<SeriesPath> hea
         far.isRate()
             ? "growth of " + value + "% a year from " + far.origin() + " to " + far.period()
             : value + (far.unit().equals("%") ? "%" : "") + " in " + far.period();
-    return outlook.labels().title(far.target())
-        + ": "
-        + claim
-        + (Double.isFinite(far.valueLower90())
+    String interval =
+        Double.isFinite(far.valueLower90())
             ? ", with a 90% interval of " + Text.range(far.valueLower90(), far.valueUpper90())
-            : "")
-        + ".";
+            : "";
+    return outlook.labels().title(far.target()) + ": " + claim + interval + ".";
   }
 }

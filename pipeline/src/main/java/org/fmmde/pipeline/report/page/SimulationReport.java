@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
@@ -33,15 +32,15 @@ public final class SimulationReport {
 
   public static Report read(Path folder) {
     JsonNode manifest = Manifest.read(folder);
-    SimulationTable table =
-        Arrays.stream(SimulationTable.values())
-            .filter(one -> one.toString().equals(manifest.path("table").asText()))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        folder.resolve(Manifest.FILE)
-                            + ": it names no known table. Repeat the run that wrote it"));
+    List<SimulationTable> named =
+        RowList.of(List.of(SimulationTable.values()))
+            .where(SimulationTable::toString, manifest.path("table").asText());
+    if (named.isEmpty()) {
+      throw new InputException(
+          folder.resolve(Manifest.FILE)
+              + ": it names no known table. Repeat the run that wrote it");
+    }
+    SimulationTable table = named.get(0);
     RowList<SimulationRow> rows = table.file().read(folder);
     List<String> answer = new ArrayList<>();
     Chart points = Chart.of(Chart.Axis.SCATTER, List.of(), "Published", "Ours");
@@ -53,7 +52,7 @@ public final class SimulationReport {
         answer.add(agreement(figure, all));
         points.draw(
             Chart.Mark.POINT,
-            SimulationSheets.name(figure),
+            name(figure),
             colour(figure),
             all.numbers(Comparison::published),
             all.numbers(Comparison::ours));
@@ -77,10 +76,10 @@ public final class SimulationReport {
                     + " the ready-made config's settings. A standard error here is that of the difference.",
                 scatter,
                 Sheet.of("Figures more than four standard errors away", far)
-                    .label("Figure", one -> SimulationSheets.name(one.figure))
+                    .label("Figure", one -> name(one.figure))
                     .columns(
                         table.keys(),
-                        SimulationSheets::heading,
+                        SimulationReport::heading,
                         (one, key) -> table.key(one.row, key))
                     .fixed("Ours", 3, Comparison::ours)
                     .fixed("Published", 3, Comparison::published)
@@ -90,7 +89,7 @@ public final class SimulationReport {
                 "Each cell has "
                     + rows.first().replications()
                     + " replications. simulation.csv has the standard errors.",
-                SimulationSheets.of(table, rows))));
+                sheets(table, rows))));
   }
 
   /** The authors' ratio has no rank guard, and returns the rank where n > 3T. */
@@ -100,7 +99,7 @@ public final class SimulationReport {
             one -> !figure.equals("eigenvalue_ratio") || one.row.n() <= 3 * one.row.periods());
     return Text.format(
         "%s: over %s the mean absolute difference from the published figures is %s.%s",
-        SimulationSheets.name(figure),
+        name(figure),
         Text.count(alike.size(), "cell"),
         Text.fixed(alike.mean(one -> Math.abs(one.ours - one.published)), 3),
         alike.size() < all.size()
@@ -135,5 +134,71 @@ public final class SimulationReport {
     return figure.startsWith("over_")
         ? figure.substring("over_".length())
         : figure.equals("sequential_test") ? "fmmde-st" : "fmmde-ratio";
+  }
+
+  /** The counting tables are laid out as in the authors' own scripts. */
+  private static Sheet<?>[] sheets(SimulationTable table, RowList<SimulationRow> rows) {
+    String found = "Share of replications that find the true number of factors";
+    String errors = "Relative squared error of one-step forecasts";
+    return switch (table) {
+      case LINEAR ->
+          rows.by(SimulationReport::shape)
+              .map(own -> pivot(table, found + shape(own.first()), own, "r", "dgp", "theta_over_r"))
+              .toArray(Sheet<?>[]::new);
+      case NONLINEAR -> new Sheet<?>[] {pivot(table, found, rows, "k0", "T", "n")};
+      case FORECASTS -> new Sheet<?>[] {pivot(table, errors, rows, "design", "T", "n")};
+    };
+  }
+
+  private static String shape(SimulationRow row) {
+    return ", n = " + row.n() + " and T = " + row.periods();
+  }
+
+  /** A figure's name for a reader. */
+  private static String name(String figure) {
+    return figure.startsWith("over_")
+        ? "FMMDE's error over " + figure.substring("over_".length()) + "'s"
+        : StringUtils.capitalize(figure.replace('_', ' '));
+  }
+
+  /** A key column's heading. */
+  private static String heading(String key) {
+    return switch (key) {
+      case "dgp" -> "DGP";
+      case "theta_over_r" -> "θ/r";
+      case "design" -> "Design";
+      default -> key;
+    };
+  }
+
+  /** Two keys go down the side, and one across. A cell that the run lacks stays blank. */
+  private static Sheet<?> pivot(
+      SimulationTable table,
+      String caption,
+      RowList<SimulationRow> rows,
+      String outer,
+      String inner,
+      String across) {
+    List<RowList<SimulationRow>> lines =
+        rows.by(row -> table.key(row, outer))
+            .flatMap(block -> block.by(row -> table.key(row, inner)));
+    Sheet<RowList<SimulationRow>> sheet =
+        Sheet.of(caption, lines)
+            .label(heading(outer), line -> table.key(line.first(), outer))
+            .label(heading(inner), line -> table.key(line.first(), inner));
+    for (String figure : table.figures()) {
+      sheet.under(name(figure));
+      for (Object value : rows.distinct(row -> table.key(row, across))) {
+        sheet.fixed(
+            across.equals("n")
+                ? "n = " + value
+                : "θ = " + value.toString().replaceFirst("^1\\.0$|\\.0$", "") + "r",
+            table == SimulationTable.FORECASTS ? 3 : 2,
+            line ->
+                line.where(row -> table.key(row, across), value)
+                    .number(row -> table.figure(row, figure).value()));
+      }
+    }
+    return sheet;
   }
 }

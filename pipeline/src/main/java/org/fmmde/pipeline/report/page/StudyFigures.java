@@ -59,15 +59,14 @@ record StudyFigures(Path folder, List<String> headline, Labels labels) {
       Chart chart =
           Chart.of(
               Chart.Axis.DOWN, groups, "", "Mean squared error, relative to the autoregression");
-      horizon
-          .index(GroupRow::model)
-          .forEach(
-              (model, rows) ->
-                  chart.boxes(
-                      ModelNames.of(model),
-                      model.name(),
-                      PERCENTILES.stream().map(rows::numbers).toList(),
-                      PARTS));
+      for (RowList<GroupRow> rows : horizon.by(GroupRow::model)) {
+        ModelId model = rows.first().model();
+        chart.boxes(
+            ModelNames.of(model),
+            model.name(),
+            PERCENTILES.stream().map(rows::numbers).toList(),
+            PARTS);
+      }
       figure.add(chart.rule("", 1), horizon.first().horizon());
     }
     return figure;

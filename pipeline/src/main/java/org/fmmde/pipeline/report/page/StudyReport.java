@@ -104,6 +104,7 @@ public final class StudyReport {
     }
     RowList<AccuracyRow> best = best().orElseThrow();
     double ratio = meanRatio(best);
+    String model = ModelNames.mention(best.first().model());
     String lead =
         Text.format(
             "Over %s and origins %s, %s. Its mean squared error is on average %s the autoregression's. It is the better of the two in %s of the cases,"
@@ -111,10 +112,8 @@ public final class StudyReport {
             Text.count(accuracy.distinct(AccuracyRow::target).size(), "series"),
             manifest.at("/config/origins").asText(),
             ratio < 1
-                ? ModelNames.mention(best.first().model()) + " does best"
-                : "no model beats the autoregression on average, and "
-                    + ModelNames.mention(best.first().model())
-                    + " comes closest",
+                ? model + " does best"
+                : "no model beats the autoregression on average, and " + model + " comes closest",
             gap(ratio),
             wins(best),
             significant(best, true),

@@ -31,11 +31,8 @@ record TrackRecordSection(Path folder, PastPaths past, OutlookFiles outlook) {
     if (scores.isEmpty()) {
       return Report.Section.saying(TITLE, "No recorded forecast has an outcome yet.");
     }
-    long scored =
-        (long)
-            againstFirst(scores, Years.ALL)
-                .where(RealTimeAccuracyRow::model, model)
-                .sum(RealTimeAccuracyRow::n);
+    RowList<RealTimeAccuracyRow> own = scores.where(RealTimeAccuracyRow::model, model);
+    long scored = (long) againstFirst(own, Years.ALL).sum(RealTimeAccuracyRow::n);
     return Report.Section.of(
         TITLE,
         (pseudo
@@ -50,7 +47,7 @@ record TrackRecordSection(Path folder, PastPaths past, OutlookFiles outlook) {
         accuracy(pseudo ? "Accuracy in pseudo real time" : "Real-time accuracy", scores),
         accuracy("Accuracy of the updates", scores(RealTimeAccuracyRow.OF_UPDATES)),
         past.figure(),
-        bySeries(scores));
+        bySeries(own.where(RealTimeAccuracyRow::outcome, Outcome.FIRST_RELEASE)));
   }
 
   private RowList<RealTimeAccuracyRow> scores(Table<RealTimeAccuracyRow> table) {
@@ -90,10 +87,7 @@ record TrackRecordSection(Path folder, PastPaths past, OutlookFiles outlook) {
   }
 
   /** The lead model's record for each headline series and horizon, against first releases. */
-  private Sheet<?> bySeries(RowList<RealTimeAccuracyRow> scores) {
-    RowList<RealTimeAccuracyRow> own =
-        scores.where(
-            row -> row.model().equals(outlook.lead()) && row.outcome() == Outcome.FIRST_RELEASE);
+  private Sheet<?> bySeries(RowList<RealTimeAccuracyRow> own) {
     List<RowList<RealTimeAccuracyRow>> cells =
         outlook
             .headline()

@@ -57,13 +57,10 @@ record YieldCurve(FanCharts fans, Optional<LastOutlook> last) {
             .draw(Chart.Mark.LINE, "observed in " + latest, "outcome", observed)
             .draw(Chart.Mark.LINE, "forecast", colour, ahead.apply(PathRow::mean));
     if (last.isPresent()) {
+      RowList<Optional<MeanPath>> paths = yields.map(last.get()::of);
       double[] then =
-          yields.numbers(
-              path ->
-                  last.get()
-                      .of(path)
-                      .map(mean -> mean.at(Measure.LEVEL, period))
-                      .orElse(Double.NaN));
+          paths.numbers(
+              path -> path.map(mean -> mean.at(Measure.LEVEL, period)).orElse(Double.NaN));
       chart.draw(Chart.Mark.DASHED, "last outlook", "ar", then);
     }
     return FanCharts.withBands(chart, yields.first(), colour, ahead);

@@ -165,13 +165,14 @@ class MeasuresTest extends DatedEconomy {
               .as(text)
               .filteredOn(
                   row ->
-                      row.target().equals(parts[0])
-                          && row.measure().toString().equals(parts[1])
-                          && periods.contains(row.period()))
+                      row.path().target().equals(parts[0])
+                          && row.path().measure().toString().equals(parts[1])
+                          && periods.contains(row.path().period()))
               .hasSize(periods.length())
               .allSatisfy(
                   row ->
-                      assertThat(new double[] {row.q05(), row.mean(), row.q95()})
+                      assertThat(
+                              new double[] {row.path().q05(), row.path().mean(), row.path().q95()})
                           .containsOnly(
                               new double[] {value.applyAsDouble(row.baselineMean())},
                               within(2e-3)));

@@ -88,7 +88,7 @@ class NotesTest {
         .allMatch(row -> row.note().equals(note));
     assertThat(ScenarioRow.TABLE.readWhere(out(), "target", "tax"::equals))
         .isNotEmpty()
-        .allMatch(row -> row.note().equals(note));
+        .allMatch(row -> row.path().note().equals(note));
     assertThat(run.out()).contains("Note: " + note);
     assertThat(out().resolve("report.html"))
         .content(UTF_8)

@@ -120,19 +120,19 @@ class PathsTest {
             .paths();
     PanelPaths given = paths.given(3, 6, 7);
     assertThat(ScenarioRow.TABLE.read(out))
-        .filteredOn(row -> row.measure() == Measure.LEVEL)
+        .filteredOn(row -> row.path().measure() == Measure.LEVEL)
         .hasSize(12 * 24 + 1)
         .allSatisfy(
             row -> {
-              int series = panel.names().indexOf(row.target());
-              int ahead = row.period().since(Period.parse("1969-10"));
+              int series = panel.names().indexOf(row.path().target());
+              int ahead = row.path().period().since(Period.parse("1969-10"));
               assertThat(
                       new double[] {
                         paths.mean(series, ahead),
                         given.mean(series, ahead),
                         given.quantile(series, ahead, 0.05)
                       })
-                  .containsExactly(row.baselineMean(), row.mean(), row.q05());
+                  .containsExactly(row.baselineMean(), row.path().mean(), row.path().q05());
             });
     assertThatThrownBy(() -> paths.given(3, 0, 7)).hasMessageContaining("not forecast 0 ahead");
   }
@@ -172,7 +172,7 @@ class PathsTest {
         .map(row -> row.scenario() + " " + row.series() + " " + row.period())
         .containsExactly(
             "=high rates SIM004 1969Q2", "=high rates SIM006 1969-12", "given SIM002 1969-06");
-    assertThat(ScenarioRow.TABLE.read(out))
+    assertThat(ScenarioRow.TABLE.read(out).map(ScenarioRow::path))
         .filteredOn(
             row ->
                 row.target().equals("SIM004")
@@ -234,9 +234,9 @@ class PathsTest {
     IntStream.range(0, 120)
         .forEach(t -> Vintages.with(lines, t + 3, 1, (1959 + t / 4) + "Q" + (t % 4 + 1)));
     forecast(folder, lines, "--targets SIM001 --given SIM004@1989Q4=6").succeeded();
-    assertThat(ScenarioRow.TABLE.read(folder.resolve("out")))
+    assertThat(ScenarioRow.TABLE.read(folder.resolve("out")).map(ScenarioRow::path))
         .filteredOn(row -> row.target().equals("SIM001") && row.measure() == Measure.QUARTER_GROWTH)
-        .map(ScenarioRow::period)
+        .map(PathRow::period)
         .isEqualTo(Span.parse("1989Q1..1990Q4").periods());
   }
 }
