@@ -47,7 +47,25 @@ public final class Encoding {
     return reader;
   }
 
+  /** Whether bytes are ASCII, without the zeros of UTF-16 or the escapes of ISO 2022 and HZ. */
+  private static boolean isAscii(Bytes bytes) throws IOException {
+    byte[] buffer = new byte[1 << 13];
+    try (InputStream in = bytes.open()) {
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        for (int i = 0; i < count; i++) {
+          if (buffer[i] <= 0 || buffer[i] == 0x1B || buffer[i] == '~') {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
   public static Charset detect(Bytes bytes) throws IOException {
+    if (isAscii(bytes)) {
+      return WESTERN;
+    }
     // A long table's one accent may be in its last row.
     UniversalEncodingDetector whole = new UniversalEncodingDetector();
     whole.setMarkLimit(Integer.MAX_VALUE);

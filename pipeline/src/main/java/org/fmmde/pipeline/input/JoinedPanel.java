@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.fmmde.model.InputException;
-import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.DatedSeries;
@@ -23,6 +22,7 @@ import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.series.Contents;
+import org.fmmde.pipeline.input.series.Remarks;
 
 /** A panel with the monthly and quarterly values that other files showed on the same day. */
 final class JoinedPanel {
@@ -104,6 +104,9 @@ final class JoinedPanel {
 
   /** One series over other periods. Among months, a quarter's value stands in its last. */
   static double[] along(Panel one, Span span) {
+    if (one.span().equals(span)) {
+      return one.values(0);
+    }
     double[] values = new double[span.length()];
     for (Period row : span.periods()) {
       Period own = row.as(one.frequency());
@@ -128,11 +131,8 @@ final class JoinedPanel {
       Period last = Objects.requireNonNull(file.panel().lastObserved().get(other.series().name()));
       String base = ", and its older values are multiplied by %.3g to meet its new base";
       boolean rebased = Math.abs(overlap.ratio() - 1) >= Overlap.REVISION;
-      console.warn(
-          Notice.Kind.DATA.about(
-              List.of(name),
-              Text.format("%s: %s is extended to %s", file.source(), name, last)
-                  + (rebased ? Text.format(base, overlap.ratio()) : "")));
+      String text = "%s: %s is extended to %s" + (rebased ? base : "");
+      Remarks.about(List.of(name), console, text, file.source(), name, last, overlap.ratio());
     }
     return Panel.of(longer, List.copyOf(all.values()));
   }
@@ -141,14 +141,8 @@ final class JoinedPanel {
   private void add(Loaded.Periodic whole) {
     List<String> both =
         whole.names().stream().filter(name -> Dataset.find(name, names).isPresent()).toList();
-    if (!both.isEmpty()) {
-      console.warn(
-          Notice.Kind.DATA.about(
-              both,
-              Text.format(
-                  "%s: left out, since %s has them too: %s",
-                  whole.source(), main.source(), Text.some(both))));
-    }
+    String twice = "%s: left out, since %s has them too: %s";
+    Remarks.about(both, console, twice, whole.source(), main.source(), both);
     Loaded.Periodic file = without(whole, both);
     names.addAll(file.names());
     Limits.requireAtMost(

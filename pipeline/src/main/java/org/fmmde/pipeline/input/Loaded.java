@@ -1,14 +1,16 @@
 package org.fmmde.pipeline.input;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
+import org.fmmde.model.data.Period;
+import org.fmmde.model.data.Span;
 
 /** One file's series as they were read, before they are dated, cut or joined with any other's. */
 public sealed interface Loaded extends Serializable {
@@ -24,6 +26,24 @@ public sealed interface Loaded extends Serializable {
 
   /** Those of its series that have values. A month or a quarter is dated by its first day. */
   List<DatedSeries> series();
+
+  /** A series with a value or NaN for each period of a span; nothing where it has no value. */
+  static Optional<DatedSeries> dated(String name, Span span, double[] values) {
+    int[] days =
+        IntStream.range(0, values.length)
+            .filter(t -> !Double.isNaN(values[t]))
+            .map(t -> firstDay(span.first().plus(t)))
+            .toArray();
+    return days.length == 0
+        ? Optional.empty()
+        : Optional.of(new DatedSeries(name, days, Cleaning.observed(values), ""));
+  }
+
+  private static int firstDay(Period period) {
+    return period.frequency() == Frequency.DAILY
+        ? period.index()
+        : (int) period.firstDay().toEpochDay();
+  }
 
   /**
    * A file of months or quarters.
@@ -44,24 +64,9 @@ public sealed interface Loaded extends Serializable {
 
     @Override
     public List<DatedSeries> series() {
-      List<DatedSeries> all = new ArrayList<>();
-      int[] days =
-          panel.span().periods().stream()
-              .mapToInt(period -> (int) period.firstDay().toEpochDay())
-              .toArray();
-      for (Panel one : panel.select(panel.lastObserved().keySet()).split()) {
-        double[] values = one.values(0);
-        all.add(
-            new DatedSeries(
-                one.series(0).name(),
-                IntStream.range(0, days.length)
-                    .filter(t -> !Double.isNaN(values[t]))
-                    .map(t -> days[t])
-                    .toArray(),
-                Cleaning.observed(values),
-                ""));
-      }
-      return all;
+      return panel.split().stream()
+          .flatMap(one -> dated(one.series(0).name(), one.span(), one.values(0)).stream())
+          .toList();
     }
 
     Periodic with(Panel other) {

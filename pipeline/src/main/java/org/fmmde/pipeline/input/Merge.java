@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
-import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.timely.Signals;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.config.ReadOptions;
+import org.fmmde.pipeline.input.series.Remarks;
 import org.fmmde.transforms.storage.Store;
 
 /**
@@ -205,14 +205,9 @@ public record Merge(ReadOptions options, Console console) {
       shown.ifPresent(
           out ->
               early.removeAll(JoinedPanel.newer(panel.panel(), ((Loaded.Periodic) out).panel())));
-      if (!early.isEmpty()) {
-        console.warn(
-            Notice.Kind.DATA.about(
-                early,
-                Text.format(
-                    "%s: by the delays of publication, no value of %s newer than the panel's was out on %s. If one was, set data.delays",
-                    file.source(), Text.some(early), day)));
-      }
+      String none =
+          "%s: by the delays of publication, no value of %s newer than the panel's was out on %s. If one was, set data.delays";
+      Remarks.about(early, console, none, file.source(), early, day);
     }
     return shown;
   }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
@@ -39,7 +38,7 @@ public final class NamedColumns {
 
   private NamedColumns(Grid original, ReadOptions options) {
     if (original.lines().isEmpty()) {
-      throw new InputException(original.source() + ": it is empty. Save it again");
+      throw original.problem("it is empty. Save it again");
     }
     // Titles and remarks above the header fill a single cell.
     List<Line> lines = original.lines().stream().dropWhile(line -> line.filled() < 2).toList();
@@ -57,9 +56,9 @@ public final class NamedColumns {
       if (row.width() > header.width() || row.cells().size() < header.width()) {
         throw grid.problem(
             row,
-            Text.format(
-                "this row has %s and the header has %d. Complete it, or put quotes around a value that holds the separator",
-                Text.count(row.cells().size(), "cell"), header.width()));
+            "this row has %s and the header has %d. Complete it, or put quotes around a value that holds the separator",
+            Text.count(row.cells().size(), "cell"),
+            header.width());
       }
     }
     numbers =
@@ -94,12 +93,7 @@ public final class NamedColumns {
 
   /** The column with the first of some names that the table has, in any letter case. */
   public OptionalInt find(String... choices) {
-    return Arrays.stream(choices)
-        .flatMapToInt(
-            choice ->
-                IntStream.range(0, header.width())
-                    .filter(c -> header.cell(c).equalsIgnoreCase(choice)))
-        .findFirst();
+    return Arrays.stream(choices).flatMapToInt(header::columnsOf).findFirst();
   }
 
   /** A cell's text, less the apostrophe with which fmmde keeps a spreadsheet from running it. */

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -55,10 +56,12 @@ final class UnfilledRows {
    * that is set in steps may be set to 0, and one that has dwindled may end there.
    */
   private static boolean dropsToZero(double[] values, int row) {
-    double[] all = Arrays.stream(values, 0, row).filter(value -> !Double.isNaN(value)).toArray();
+    if (Arrays.stream(values, row, values.length).noneMatch(v -> v == 0)) {
+      return false;
+    }
+    double[] all = Cleaning.observed(Arrays.copyOf(values, row));
     double[] recent = Arrays.copyOfRange(all, Math.max(0, all.length - RECENT), all.length);
-    if (recent.length < FEWEST
-        || Arrays.stream(values, row, values.length).noneMatch(v -> v == 0)) {
+    if (recent.length < FEWEST) {
       return false;
     }
     double median = new OrderStatistics(recent.clone()).median();

@@ -27,7 +27,7 @@ class VintageTablesTest {
   private final Console console = Console.silent();
 
   private Loaded load(Source source) {
-    return new SeriesReader(ReadOptions.defaults(), console).load(source);
+    return new PanelReader(ReadOptions.defaults(), console).load(source);
   }
 
   private Loaded load(String text) {

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.fmmde.pipeline.input.cells.Language.Token;
 import org.fmmde.pipeline.input.cells.Stamp.Kind;
 
@@ -35,6 +36,8 @@ public final class DateText {
   /** A time of day, or a date's figures with another cell's. */
   private static final Pattern NO_DATE =
       Pattern.compile("\\d\\d?:\\d\\d:\\d\\d|\\d+[-/.:]\\d+ \\d+|\\d+ \\d+[-/.:]\\d+|\\d+ \\d{4}");
+
+  private static final Pattern SPACES = Pattern.compile("[\r\n ]+");
 
   private static final Map<String, JapaneseEra> ERAS =
       Map.of("昭和", JapaneseEra.SHOWA, "平成", JapaneseEra.HEISEI, "令和", JapaneseEra.REIWA);
@@ -85,7 +88,7 @@ public final class DateText {
   }
 
   public static Optional<Stamp> read(String cell, Language language) {
-    if (cell.length() < 4 || cell.length() > LONGEST || isFigure(cell)) {
+    if (cell.length() < 4 || cell.length() > LONGEST) {
       return Optional.empty();
     }
     // Daily files hold tens of thousands of these.
@@ -97,7 +100,11 @@ public final class DateText {
               Integer.parseInt(cell, 5, 7, 10),
               Integer.parseInt(cell, 8, 10, 10)));
     }
-    String text = Numbers.inAsciiDigits(cell).toLowerCase(Locale.ROOT).replaceAll("[\r\n ]+", " ");
+    if (isFigure(cell)) {
+      return Optional.empty();
+    }
+    String text =
+        SPACES.matcher(Numbers.inAsciiDigits(cell).toLowerCase(Locale.ROOT)).replaceAll(" ");
     Matcher time = TIME.matcher(text);
     boolean timed = time.find();
     String date = timed ? text.substring(0, time.start()) : FLAG.matcher(text).replaceFirst("");
@@ -110,7 +117,7 @@ public final class DateText {
   /** Whether some text is figures that are neither a date nor a year. */
   private static boolean isFigure(String text) {
     return Numbers.isPlain(text)
-        ? text.length() != 4 || text.charAt(0) > '2'
+        ? text.length() != 4 || text.charAt(0) > '2' || !StringUtils.isNumeric(text)
         : NO_DATE.matcher(text).matches();
   }
 

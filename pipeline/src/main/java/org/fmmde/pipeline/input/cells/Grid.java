@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
+import org.fmmde.model.Text;
 
 /**
  * The rows of a file that are not empty.
@@ -74,15 +75,21 @@ public record Grid(
     return place(cell.line()) + ", column " + (cell.column() + 1);
   }
 
-  public InputException problem(String cause) {
-    return new InputException(source + ": " + cause);
+  /** Each problem takes a text, or a pattern and the values to put in it. */
+  public InputException problem(String text, Object... values) {
+    return new InputException(said(source, text, values));
   }
 
-  public InputException problem(Line line, String cause) {
-    return new InputException(place(line) + ": " + cause);
+  public InputException problem(Line line, String text, Object... values) {
+    return new InputException(said(place(line), text, values));
   }
 
-  public InputException problem(Cell cell, String cause) {
-    return new InputException(place(cell) + ": " + cause);
+  public InputException problem(Cell cell, String text, Object... values) {
+    return new InputException(said(place(cell), text, values));
+  }
+
+  /** What is said of a place. */
+  public static String said(String place, String text, Object... values) {
+    return place + ": " + (values.length == 0 ? text : Text.format(text, values));
   }
 }

@@ -1,7 +1,9 @@
 package org.fmmde.pipeline.input.cells;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -15,7 +17,13 @@ public record Line(long number, List<String> cells) {
   private static final String SPACES = " \t\r\n\u00A0\u202F\u200B\uFEFF\u001A";
 
   public static Line of(long number, Stream<String> cells) {
-    return new Line(number, cells.map(Line::tidy).toList());
+    return of(number, cells.toArray(String[]::new));
+  }
+
+  /** The array is tidied in place, and becomes the row's own. */
+  public static Line of(long number, String[] cells) {
+    Arrays.setAll(cells, c -> tidy(cells[c]));
+    return new Line(number, Arrays.asList(cells));
   }
 
   /**
@@ -62,6 +70,11 @@ public record Line(long number, List<String> cells) {
       width--;
     }
     return width;
+  }
+
+  /** The columns that hold some text, in any letter case. */
+  public IntStream columnsOf(String text) {
+    return IntStream.range(0, width()).filter(c -> cell(c).equalsIgnoreCase(text));
   }
 
   public long filled() {

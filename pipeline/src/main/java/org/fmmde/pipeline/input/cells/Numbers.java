@@ -14,7 +14,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.fmmde.model.InputException;
 import org.fmmde.pipeline.config.ReadOptions;
 
 /** How a file writes numbers. The decimal mark is settled from all of its cells together. */
@@ -105,20 +104,19 @@ public record Numbers(char decimal) {
     if (grid.separator() == ';' && cells.get().anyMatch(cell -> cell.indexOf(',') >= 0)) {
       return comma;
     }
-    throw new InputException(
-        grid.source()
-            + ": its numbers can be read with a decimal point or a decimal comma, and no cell settles which."
+    throw grid.problem(
+        "its numbers can be read with a decimal point or a decimal comma, and no cell settles which."
             + " Say so with --set data.decimal=point or --set data.decimal=comma");
   }
 
   /** A cell's value: NaN where it is missing, and nothing where it is not a number. */
   public OptionalDouble parse(String cell) {
-    if (isMissing(cell)) {
-      return OptionalDouble.of(Double.NaN);
-    }
     String text = cell.replace('−', '-');
     if (decimal == '.' && isPlain(text)) {
       return finite(text);
+    }
+    if (isMissing(cell)) {
+      return OptionalDouble.of(Double.NaN);
     }
     if (text.length() >= LONGEST) {
       return OptionalDouble.empty();
@@ -148,6 +146,9 @@ public record Numbers(char decimal) {
 
   /** Some text with the digits of any script, and any full-width sign, as ASCII writes them. */
   static String inAsciiDigits(String text) {
+    if (StringUtils.isAsciiPrintable(text)) {
+      return text;
+    }
     StringBuilder plain = new StringBuilder();
     for (int c : text.codePoints().toArray()) {
       if (Character.isDigit(c)) {

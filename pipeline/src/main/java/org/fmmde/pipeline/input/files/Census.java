@@ -15,6 +15,9 @@ import org.fmmde.pipeline.input.layout.VintageHeadings;
 final class Census {
   private static final int BYTES_PER_CELL = 90;
 
+  /** So many cells are held before the limits are known to be kept. They take under 30 MB. */
+  private static final int HELD_AT_ONCE = 300_000;
+
   private final String source;
   private long rows;
   private long wideRows;
@@ -33,24 +36,35 @@ final class Census {
   }
 
   /**
-   * Passes over the rows once to check the limits, and only then holds them.
+   * The rows that are not empty. A large file is passed over once to check the limits, and only
+   * then held.
    *
    * @param panel whether a wide row is a period, and so subject to the limit on those
    */
   static List<Line> collect(String source, Lines rows, boolean panel) throws IOException {
     Census census = new Census(source, panel);
-    rows.forEach(census::count);
-    Limits.requireMemory(
-        "reading " + source,
-        Limits.BYTES + census.cells * BYTES_PER_CELL,
-        "keep only the part that you need");
     List<Line> lines = new ArrayList<>();
-    rows.forEach(
+    Consumer<Line> hold =
         line -> {
           if (line.width() > 0) {
             lines.add(panel ? line.unquoted() : line);
           }
+        };
+    rows.forEach(
+        line -> {
+          census.count(line);
+          if (census.cells <= HELD_AT_ONCE) {
+            hold.accept(line);
+          }
         });
+    Limits.requireMemory(
+        "reading " + source,
+        Limits.BYTES + census.cells * BYTES_PER_CELL,
+        "keep only the part that you need");
+    if (census.cells > HELD_AT_ONCE) {
+      lines.clear();
+      rows.forEach(hold);
+    }
     return lines;
   }
 

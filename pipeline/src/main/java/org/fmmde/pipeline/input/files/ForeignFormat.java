@@ -2,8 +2,8 @@ package org.fmmde.pipeline.input.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.Arrays;
-import java.util.Optional;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.regex.Pattern;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
@@ -63,24 +63,26 @@ enum ForeignFormat {
       "Save it as .xlsx, or convert it: soffice --headless --convert-to xlsx \"FILE\"");
 
   /** How many of a file's first bytes tell its format. */
-  static final int HEAD = 64;
+  private static final int HEAD = 64;
 
-  private final String magic;
+  private final Pattern magic;
   private final String description;
   private final String export;
 
   ForeignFormat(String magic, String description, String export) {
-    this.magic = magic;
+    this.magic = Pattern.compile(magic);
     this.description = description;
     this.export = export;
   }
 
-  /** The format of a file that starts with some bytes. */
-  static Optional<ForeignFormat> of(byte[] head) {
-    String text = new String(head, ISO_8859_1);
-    return Arrays.stream(values())
-        .filter(format -> Pattern.compile(format.magic).matcher(text).lookingAt())
-        .findFirst();
+  /** Refuses a file whose first bytes are those of one of these. */
+  static void refuseAny(String file, InputStream in) throws IOException {
+    String head = new String(in.readNBytes(HEAD), ISO_8859_1);
+    for (ForeignFormat format : values()) {
+      if (format.magic.matcher(head).lookingAt()) {
+        throw format.refusal(file);
+      }
+    }
   }
 
   InputException refusal(String file) {

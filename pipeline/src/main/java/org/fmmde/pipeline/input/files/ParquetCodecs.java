@@ -13,26 +13,22 @@ import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.fmmde.model.InputException;
-import org.fmmde.pipeline.Limits;
 
 /**
  * Unpacks the pages of one Parquet file. The library's own codecs need Hadoop or native code, and
  * believe whatever size a page declares.
  */
 final class ParquetCodecs implements CompressionCodecFactory {
-  private final String name;
+  private final Source source;
   private long unpacked;
 
-  ParquetCodecs(String name) {
-    this.name = name;
+  ParquetCodecs(Source source) {
+    this.source = source;
   }
 
   private byte[] unpack(CompressionCodecName codec, byte[] page, int size) throws IOException {
     unpacked += Math.max(0, size);
-    if (unpacked > Limits.BYTES) {
-      throw Source.tooLarge(name, "it unpacks to");
-    }
+    source.requireSmall(unpacked);
     return switch (codec) {
       case UNCOMPRESSED -> page;
       case SNAPPY -> unpack(new SnappyDecompressor(), page, size);
@@ -48,9 +44,8 @@ final class ParquetCodecs implements CompressionCodecFactory {
         }
       }
       default ->
-          throw new InputException(
-              name
-                  + ": this Parquet file is compressed with "
+          throw source.problem(
+              "this Parquet file is compressed with "
                   + codec
                   + ", which fmmde does not read. Write it with snappy, zstd or gzip");
     };

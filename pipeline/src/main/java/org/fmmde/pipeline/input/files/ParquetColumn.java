@@ -33,7 +33,6 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
 import org.fmmde.pipeline.input.cells.Numbers;
 
@@ -51,7 +50,7 @@ record ParquetColumn(ColumnDescriptor descriptor, String pandasType, ZoneId zone
   private static final long DAY = 86_400;
 
   /** The columns of a file, without the row numbers that pandas saves beside the dates. */
-  static List<ParquetColumn> of(String source, FileMetaData file) throws IOException {
+  static List<ParquetColumn> of(Source source, FileMetaData file) throws IOException {
     Map<String, String> zones = zonesInArrowSchema(file);
     Map<String, String> types = new HashMap<>();
     JsonNode pandas =
@@ -67,9 +66,8 @@ record ParquetColumn(ColumnDescriptor descriptor, String pandasType, ZoneId zone
     for (ColumnDescriptor column : file.getSchema().getColumns()) {
       String name = column.getPath()[0];
       if (column.getPath().length > 1 || column.getMaxRepetitionLevel() > 0) {
-        throw new InputException(
-            source
-                + ": the column "
+        throw source.problem(
+            "the column "
                 + Text.quote(name)
                 + " holds lists or records. Give each series a column of numbers, or remove it");
       }

@@ -2,7 +2,6 @@ package org.fmmde.pipeline.input.files;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.parquet.ParquetReadOptions;
@@ -32,13 +31,13 @@ record ParquetFile(Source source) implements InputFile {
   private void rows(Consumer<Line> action) throws IOException {
     ParquetReadOptions options =
         ParquetReadOptions.builder(new PlainParquetConfiguration())
-            .withCodecFactory(new ParquetCodecs(source.name()))
+            .withCodecFactory(new ParquetCodecs(source))
             .usePageChecksumVerification(true)
             .build();
     try (ParquetFileReader file = ParquetFileReader.open(this, options)) {
       checkSize(file);
       FileMetaData about = file.getFileMetaData();
-      List<ParquetColumn> columns = ParquetColumn.of(source.name(), about);
+      List<ParquetColumn> columns = ParquetColumn.of(source, about);
       action.accept(Line.of(0, columns.stream().map(ParquetColumn::name)));
       long number = 0;
       long characters = 0;
@@ -54,16 +53,14 @@ record ParquetFile(Source source) implements InputFile {
         List<ColumnReader> readers =
             columns.stream().map(column -> store.getColumnReader(column.descriptor())).toList();
         for (long row = 0; row < group.getRowCount(); row++) {
-          List<String> cells = new ArrayList<>(columns.size());
+          String[] cells = new String[columns.size()];
           for (int c = 0; c < columns.size(); c++) {
-            cells.add(columns.get(c).next(readers.get(c)));
+            cells[c] = columns.get(c).next(readers.get(c));
             // A dictionary can repeat a long text in every row at no cost to the file.
-            characters += columns.get(c).isText() ? cells.get(c).length() : 1;
-            if (characters > Limits.BYTES) {
-              throw Source.tooLarge(source.name(), "it unpacks to");
-            }
+            characters += columns.get(c).isText() ? cells[c].length() : 1;
+            source.requireSmall(characters);
           }
-          action.accept(Line.of(++number, cells.stream()));
+          action.accept(Line.of(++number, cells));
         }
       }
     }
@@ -72,14 +69,11 @@ record ParquetFile(Source source) implements InputFile {
   /** Refuses from the footer alone what is plainly too large. */
   private void checkSize(ParquetFileReader file) {
     Limits.requireAtMost(Limits.LONG_ROWS, "row", source.name(), file.getRecordCount());
-    long unpacked =
+    source.requireSmall(
         file.getRowGroups().stream()
             .flatMap(group -> group.getColumns().stream())
             .mapToLong(ColumnChunkMetaData::getTotalUncompressedSize)
-            .sum();
-    if (unpacked > Limits.BYTES) {
-      throw Source.tooLarge(source.name(), "it unpacks to");
-    }
+            .sum());
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -78,7 +79,14 @@ public record Source(String name, byte[] bytes) {
     return Store.sha256(bytes);
   }
 
-  static InputException tooLarge(String name, String subject) {
+  /** Refuses a file once it has unpacked to more than the limit. */
+  void requireSmall(long unpacked) {
+    if (unpacked > Limits.BYTES) {
+      throw tooLarge(name, "it unpacks to");
+    }
+  }
+
+  private static InputException tooLarge(String name, String subject) {
     return Limits.exceeded(name, subject + " more than " + Limits.MEGABYTES + " MB");
   }
 
@@ -99,11 +107,16 @@ public record Source(String name, byte[] bytes) {
     return HexFormat.of().formatHex(bytes, 0, Math.min(8, bytes.length)).startsWith(hex);
   }
 
+  /** Whether its size says nothing of how much it holds. */
+  public boolean isPacked() {
+    return isWorkbook() || startsWith(GZIP) || startsWith(PARQUET);
+  }
+
   private boolean isWorkbook() {
     return startsWith(ZIP) || startsWith(XLS);
   }
 
-  private <T> T workbook(Workbook.Reader<T> reader) {
+  private <T> T workbook(IOFunction<Workbook, T> reader) {
     return startsWith(ZIP)
         ? decode("an .xlsx workbook", () -> XlsxFile.read(this, reader))
         : decode("an .xls workbook", () -> XlsFile.read(this, reader));
@@ -118,22 +131,28 @@ public record Source(String name, byte[] bytes) {
       throw own != null ? own : damaged("it cannot be read as " + kind, e);
     } catch (OutOfMemoryError e) {
       // A damaged length asks for one huge array, which leaves the heap as it was.
-      throw new InputException(
-          name
-              + ": the file is damaged, or needs more memory than Java has. Download or save it again, or save it as CSV",
+      throw problem(
+          "the file is damaged, or needs more memory than Java has. Download or save it again, or save it as CSV",
           e);
     }
   }
 
   private InputException damaged(String reason, Exception cause) {
-    return new InputException(
-        name + ": the file is damaged or cut short (" + reason + "). Download or save it again",
-        cause);
+    return problem(
+        "the file is damaged or cut short (" + reason + "). Download or save it again", cause);
+  }
+
+  InputException problem(String text) {
+    return new InputException(name + ": " + text);
+  }
+
+  InputException problem(String text, Throwable cause) {
+    return new InputException(name + ": " + text, cause);
   }
 
   /** Those of some sheets that the file has; none where it is not a workbook. */
   public Map<String, Grid> sheets(Collection<String> names) {
-    return isWorkbook() ? workbook(book -> book.grids(names)) : Map.of();
+    return isWorkbook() ? workbook(book -> book.grids(names, false)) : Map.of();
   }
 
   /** The cells of a panel, or of another table, which may have many more wide rows. */
@@ -151,11 +170,8 @@ public record Source(String name, byte[] bytes) {
                 bounded(new GZIPInputStream(new ByteArrayInputStream(bytes)), name, "it unpacks to")
             : () -> new ByteArrayInputStream(bytes);
     try (InputStream in = text.open()) {
-      Optional<ForeignFormat> foreign = ForeignFormat.of(in.readNBytes(ForeignFormat.HEAD));
-      if (foreign.isPresent()) {
-        throw foreign.get().refusal(name);
-      }
-      return new DelimitedText(name, text, keys.charset()).cells(panel);
+      ForeignFormat.refuseAny(name, in);
+      return new DelimitedText(this, text, keys.charset()).cells(panel);
     } catch (IOException e) {
       throw damaged(Text.reason(e), e);
     }

@@ -4,17 +4,18 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.poi.ss.usermodel.DateUtil;
-import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
 import org.fmmde.pipeline.config.Placed;
 import org.fmmde.pipeline.input.cells.Grid;
+import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.layout.Layout;
 
 /**
@@ -24,7 +25,7 @@ import org.fmmde.pipeline.input.layout.Layout;
  * @param sheets the rows of each sheet, by its name, in the workbook's order
  * @param from1904 whether the workbook counts days from 1904, and not from 1900
  */
-record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904) {
+record Workbook(Source file, Map<String, Census.Lines> sheets, boolean from1904) {
   /**
    * Excel's own East Asian and Thai formats of dates, which a file gives by their numbers alone.
    */
@@ -35,11 +36,6 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
 
   private static final Pattern DURATION = Pattern.compile("(?i)[^yd]*:[^yd]*");
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
-
-  /** Reads something from an open workbook. */
-  interface Reader<T> {
-    T read(Workbook book) throws IOException;
-  }
 
   /**
    * Whether a format shows a number as a date.
@@ -67,11 +63,13 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
   }
 
   /** Those of some sheets that the workbook has, by name. */
-  Map<String, Grid> grids(Collection<String> names) throws IOException {
+  Map<String, Grid> grids(Collection<String> names, boolean panel) throws IOException {
     Map<String, Grid> found = new LinkedHashMap<>();
-    for (String sheet : sheets.keySet()) {
-      if (names.contains(sheet)) {
-        found.put(sheet, grid(sheet, false));
+    for (Map.Entry<String, Census.Lines> sheet : sheets.entrySet()) {
+      if (names.contains(sheet.getKey())) {
+        String source = file.name() + ", sheet " + Text.quote(sheet.getKey());
+        List<Line> lines = Census.collect(source, sheet.getValue(), panel);
+        found.put(sheet.getKey(), new Grid(source, lines, Grid.WORKBOOK, from1904, ""));
       }
     }
     return found;
@@ -79,51 +77,34 @@ record Workbook(String name, Map<String, Census.Lines> sheets, boolean from1904)
 
   /** The cells of the sheet that is asked for, or else of the one sheet with data. */
   Grid cells(Optional<Placed<String>> wanted, boolean panel) throws IOException {
-    if (wanted.isPresent()) {
-      return grid(spelling(wanted.get()), panel);
+    Map<String, Grid> grids =
+        grids(wanted.map(one -> Set.of(spelling(one))).orElse(sheets.keySet()), panel);
+    if (grids.size() != 1) {
+      Map<String, Integer> evidence = new HashMap<>();
+      grids.forEach((sheet, grid) -> evidence.put(sheet, Layout.evidence(grid)));
+      int most = evidence.values().stream().reduce(0, Math::max);
+      if (most == 0) {
+        grids.values().forEach(Grid::requireCalculated);
+        throw file.problem(
+            "no sheet has a column of dates. Name the sheet with data.sheet, and its dates with data.date_columns and data.date_pattern");
+      }
+      evidence.values().removeIf(one -> one < most);
+      grids.keySet().retainAll(evidence.keySet());
     }
-    Map<String, Grid> grids = new LinkedHashMap<>();
-    for (String sheet : sheets.keySet()) {
-      grids.put(sheet, grid(sheet, panel));
+    if (grids.size() > 1) {
+      String several = "several sheets hold data: " + Text.some(grids.keySet());
+      throw file.problem(several + ". Choose one with --set data.sheet=NAME");
     }
-    if (grids.size() == 1) {
-      return grids.values().iterator().next();
-    }
-    Map<String, Integer> evidence = new LinkedHashMap<>();
-    grids.forEach((sheet, grid) -> evidence.put(sheet, Layout.evidence(grid)));
-    int most = evidence.values().stream().mapToInt(one -> one).max().orElse(0);
-    evidence.values().removeIf(one -> one < Math.max(1, most));
-    if (evidence.size() > 1) {
-      throw new InputException(
-          name
-              + ": several sheets hold data: "
-              + Text.some(evidence.keySet())
-              + ". Choose one with --set data.sheet=NAME");
-    }
-    if (!evidence.isEmpty()) {
-      return Objects.requireNonNull(grids.get(evidence.keySet().iterator().next()));
-    }
-    grids.values().forEach(Grid::requireCalculated);
-    throw new InputException(
-        name
-            + ": no sheet has a column of dates. Name the sheet with data.sheet, and its dates with data.date_columns and data.date_pattern");
+    return grids.values().iterator().next();
   }
 
   /** The workbook's own spelling of the name of a sheet. */
   private String spelling(Placed<String> wanted) {
     String sheet = wanted.value();
-    for (String own : sheets.keySet()) {
-      if (own.equalsIgnoreCase(sheet)) {
-        return own;
-      }
-    }
-    throw wanted.problem(
-        "unknown value " + Text.quote(sheet) + "; " + Text.suggest(sheet, sheets.keySet()));
-  }
-
-  private Grid grid(String sheet, boolean panel) throws IOException {
-    String source = name + ", sheet " + Text.quote(sheet);
-    Census.Lines rows = Objects.requireNonNull(sheets.get(sheet));
-    return new Grid(source, Census.collect(source, rows, panel), Grid.WORKBOOK, from1904, "");
+    String unknown = "unknown value " + Text.quote(sheet) + "; ";
+    return sheets.keySet().stream()
+        .filter(sheet::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(() -> wanted.problem(unknown + Text.suggest(sheet, sheets.keySet())));
   }
 }

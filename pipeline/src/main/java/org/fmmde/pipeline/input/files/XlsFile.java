@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.OldFileFormatException;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
@@ -18,7 +19,6 @@ import org.apache.poi.ss.usermodel.DateUtil;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
-import org.fmmde.model.InputException;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Numbers;
@@ -31,7 +31,7 @@ final class XlsFile {
 
   private XlsFile() {}
 
-  static <T> T read(Source source, Workbook.Reader<T> reader) throws IOException {
+  static <T> T read(Source source, IOFunction<Workbook, T> reader) throws IOException {
     Limits.requireMemory(
         "reading " + source.name(), (long) HEAP_PER_BYTE * source.bytes().length, "save it as CSV");
     try (HSSFWorkbook book = new HSSFWorkbook(new ByteArrayInputStream(source.bytes()))) {
@@ -40,14 +40,11 @@ final class XlsFile {
       for (Sheet sheet : book) {
         sheets.put(sheet.getSheetName(), action -> rows(sheet, action));
       }
-      return reader.read(new Workbook(source.name(), sheets, from1904));
+      return reader.apply(new Workbook(source, sheets, from1904));
     } catch (EncryptedDocumentException e) {
-      throw new InputException(
-          source.name() + ": this workbook is encrypted. Save it without a password", e);
+      throw source.problem("this workbook is encrypted. Save it without a password", e);
     } catch (OldFileFormatException e) {
-      throw new InputException(
-          source.name() + ": this workbook is from Excel 95 or earlier. Save it as .xlsx or CSV",
-          e);
+      throw source.problem("this workbook is from Excel 95 or earlier. Save it as .xlsx or CSV", e);
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
@@ -21,13 +22,12 @@ import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.apache.commons.io.function.IOFunction;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
-import org.fmmde.model.InputException;
-import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -37,97 +37,82 @@ final class XlsxFile {
   private static final Pattern ISO_DATE_CELL =
       Pattern.compile("(<(?:\\w+:)?c\\s[^<>]{0,200}?\\bt=)[\"']d[\"']");
 
+  private static final Pattern STALE = Pattern.compile("fullCalcOnLoad=.(1|true)");
+
   private XlsxFile() {}
 
-  static <T> T read(Source source, Workbook.Reader<T> reader) throws IOException {
-    checkArchive(source);
-    boolean stale = asksToBeCalculated(source);
-    try {
-      return open(source.name(), source.bytes(), stale, reader);
-    } catch (RuntimeException e) {
-      // The library knows no cells that hold ISO dates. Few workbooks have any, so only those are
-      // rewritten.
-      if (!String.valueOf(e.getMessage()).startsWith("Unknown cell type")) {
-        throw e;
-      }
-      return open(source.name(), withDatesAsText(source), stale, reader);
-    }
-  }
-
-  /** A program that writes formulas and cannot work them out asks the next one to. */
-  private static boolean asksToBeCalculated(Source source) throws IOException {
-    try (ZipFile zip = archive(source)) {
+  static <T> T read(Source source, IOFunction<Workbook, T> reader) throws IOException {
+    try (ZipFile zip =
+        ZipFile.builder()
+            .setSeekableByteChannel(new SeekableInMemoryByteChannel(source.bytes()))
+            .get()) {
+      checkArchive(source, zip);
+      // A program that writes formulas and cannot work them out asks the next one to.
       ZipArchiveEntry book = zip.getEntry("xl/workbook.xml");
-      if (book == null) {
-        return false;
-      }
-      try (InputStream in = zip.getInputStream(book)) {
-        return Pattern.compile("fullCalcOnLoad=.(1|true)")
-            .matcher(new String(in.readAllBytes(), ISO_8859_1))
-            .find();
+      boolean stale = book != null && STALE.matcher(member(zip, book)).find();
+      try {
+        return open(source, source.bytes(), stale, reader);
+      } catch (RuntimeException e) {
+        // The library knows no cells that hold ISO dates. Few workbooks have any, so only those are
+        // rewritten.
+        if (!String.valueOf(e.getMessage()).startsWith("Unknown cell type")) {
+          throw e;
+        }
+        return open(source, withDatesAsText(zip), stale, reader);
       }
     }
   }
 
-  private static <T> T open(String name, byte[] bytes, boolean stale, Workbook.Reader<T> reader)
+  private static <T> T open(
+      Source source, byte[] bytes, boolean stale, IOFunction<Workbook, T> reader)
       throws IOException {
     try (ReadableWorkbook book =
         new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
       Map<String, Census.Lines> sheets = new LinkedHashMap<>();
-      book.getSheets()
-          .forEach(
-              sheet ->
-                  sheets.put(
-                      sheet.getName(), action -> rows(sheet, stale && lacksValues(sheet), action)));
-      return reader.read(new Workbook(name, sheets, book.isDate1904()));
+      for (Sheet sheet : book.getSheets().toList()) {
+        sheets.put(sheet.getName(), action -> rows(sheet, stale && lacksValues(sheet), action));
+      }
+      return reader.apply(new Workbook(source, sheets, book.isDate1904()));
     }
   }
 
-  private static ZipFile archive(Source source) throws IOException {
-    return ZipFile.builder()
-        .setSeekableByteChannel(new SeekableInMemoryByteChannel(source.bytes()))
-        .get();
+  /** This charset gives every byte back as it was. */
+  private static String member(ZipFile zip, ZipArchiveEntry entry) throws IOException {
+    try (InputStream in = zip.getInputStream(entry)) {
+      return new String(in.readAllBytes(), ISO_8859_1);
+    }
   }
 
   /** Unpacks every member to nowhere: the sizes that a zip declares may be false. */
-  private static void checkArchive(Source source) throws IOException {
-    try (ZipFile zip = archive(source)) {
-      if (zip.getEntry("xl/workbook.bin") != null) {
-        throw ForeignFormat.XLSB.refusal(source.name());
+  private static void checkArchive(Source source, ZipFile zip) throws IOException {
+    if (zip.getEntry("xl/workbook.bin") != null) {
+      throw ForeignFormat.XLSB.refusal(source.name());
+    }
+    if (zip.getEntry("mimetype") != null && zip.getEntry("content.xml") != null) {
+      throw ForeignFormat.ODS.refusal(source.name());
+    }
+    if (zip.getEntry("[Content_Types].xml") == null) {
+      throw source.problem(
+          "this is a zip archive, not an .xlsx workbook. Unpack it and give one of its files, or save it as .xlsx");
+    }
+    long total = 0;
+    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+      try (InputStream in =
+          Source.bounded(zip.getInputStream(entry), source.name(), "it unpacks to")) {
+        total += in.transferTo(OutputStream.nullOutputStream());
       }
-      if (zip.getEntry("mimetype") != null && zip.getEntry("content.xml") != null) {
-        throw ForeignFormat.ODS.refusal(source.name());
-      }
-      if (zip.getEntry("[Content_Types].xml") == null) {
-        throw new InputException(
-            source.name()
-                + ": this is a zip archive, not an .xlsx workbook. Unpack it and give one of its files, or save it as .xlsx");
-      }
-      long total = 0;
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        try (InputStream in =
-            Source.bounded(zip.getInputStream(entry), source.name(), "it unpacks to")) {
-          total += in.transferTo(OutputStream.nullOutputStream());
-        }
-        if (total > Limits.BYTES) {
-          throw Source.tooLarge(source.name(), "it unpacks to");
-        }
-      }
+      source.requireSmall(total);
     }
   }
 
-  private static byte[] withDatesAsText(Source source) throws IOException {
+  private static byte[] withDatesAsText(ZipFile zip) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipFile zip = archive(source);
-        ZipOutputStream out = new ZipOutputStream(bytes)) {
+    try (ZipOutputStream out = new ZipOutputStream(bytes)) {
       out.setLevel(Deflater.BEST_SPEED);
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        try (InputStream in = zip.getInputStream(entry)) {
-          // This charset gives every byte back as it was.
-          String text = new String(in.readAllBytes(), ISO_8859_1);
-          out.putNextEntry(new ZipEntry(entry.getName()));
-          out.write(ISO_DATE_CELL.matcher(text).replaceAll("$1\"str\"").getBytes(ISO_8859_1));
-        }
+        String text = ISO_DATE_CELL.matcher(member(zip, entry)).replaceAll("$1\"str\"");
+        out.putNextEntry(new ZipEntry(entry.getName()));
+        out.write(text.getBytes(ISO_8859_1));
       }
     }
     return bytes.toByteArray();
@@ -149,17 +134,9 @@ final class XlsxFile {
   private static void rows(Sheet sheet, boolean uncalculated, Consumer<Line> action)
       throws IOException {
     try (Stream<Row> rows = sheet.openStream()) {
-      rows.forEach(
-          row ->
-              action.accept(
-                  Line.of(
-                      row.getRowNum(),
-                      row.stream()
-                          .map(
-                              cell ->
-                                  uncalculated && isFormula(cell)
-                                      ? Numbers.UNCALCULATED
-                                      : text(cell)))));
+      Function<Cell, String> text =
+          cell -> uncalculated && isFormula(cell) ? Numbers.UNCALCULATED : text(cell);
+      rows.forEach(row -> action.accept(Line.of(row.getRowNum(), row.stream().map(text))));
     }
   }
 

@@ -61,14 +61,18 @@ record Axis(
   }
 
   Stream<Stamp> distinct() {
-    return stamps.stream().flatMap(Optional::stream).filter(Stamp::isDate).distinct();
+    return dated().mapToObj(this::stamp).distinct();
+  }
+
+  Stamp stamp(int position) {
+    return stamps.get(position).orElseThrow();
   }
 
   /** Whether most dates are a month apart, or most a quarter. */
   boolean isRegular() {
-    return 2
-            * Math.max(
-                Notation.regularity(distinct(), false), Notation.regularity(distinct(), true))
-        >= Math.max(3, distinct().count());
+    List<Stamp> all = distinct().toList();
+    long steps =
+        Math.max(Notation.regularity(all.stream(), false), Notation.regularity(all.stream(), true));
+    return 2 * steps >= Math.max(3, all.size());
   }
 }

@@ -62,10 +62,10 @@ record Block(
           header, "there are no dates under this header. Name another with data.header_row");
     }
     List<Line> rows = dated.stream().map(lines::get).toList();
+    int last = end - 1;
     List<Integer> undated =
-        IntStream.concat(
-                IntStream.range(0, end).filter(row -> !axis.isDated(row)),
-                IntStream.range(end, lines.size()))
+        IntStream.range(0, lines.size())
+            .filter(row -> row > last || !axis.isDated(row))
             .boxed()
             .toList();
     List<Line> tcodeRows = headings.tcodeRows(undated.stream().map(lines::get).toList(), header);
@@ -77,7 +77,7 @@ record Block(
     Block block =
         new Block(sheet, headings, header, named, rows, Periods.of(sheet, axis, dated), tcodeRows);
     block.checkUndated(
-        new Undated(axis, first, end - 1), undated.stream().filter(row -> row >= start).toList());
+        new Undated(axis, first, last), undated.stream().filter(row -> row >= start).toList());
     return block;
   }
 

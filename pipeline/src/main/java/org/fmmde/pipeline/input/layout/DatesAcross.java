@@ -1,15 +1,13 @@
 package org.fmmde.pipeline.input.layout;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fmmde.model.Text;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.input.cells.Cell;
 import org.fmmde.pipeline.input.cells.Line;
@@ -27,33 +25,27 @@ record DatesAcross(Axis axis) implements Layout {
             .findFirst()
             .orElse(axis.first());
     List<Line> rows = rows(sheet, header, first);
+    IntFunction<List<String>> column = c -> rows.stream().map(line -> line.cell(c)).toList();
     List<Integer> undated =
         IntStream.range(first, axis.stamps().size())
-            .filter(
-                c ->
-                    !axis.isDated(c) && rows.stream().anyMatch(line -> Marks.isValue(line.cell(c))))
+            .filter(c -> !axis.isDated(c) && column.apply(c).stream().anyMatch(Marks::isValue))
             .boxed()
             .toList();
     new Undated(axis, axis.first(), axis.dated().max().orElseThrow())
         .check(sheet, "column", undated, c -> true);
     Optional<Integer> tcodes =
         IntStream.range(0, first)
-            .filter(
-                c ->
-                    Headings.areTcodes(
-                        header.cell(c), rows.stream().map(line -> line.cell(c)).toList()))
+            .filter(c -> Headings.areTcodes(header.cell(c), column.apply(c)))
             .boxed()
             .findFirst();
     List<Integer> labels =
         IntStream.range(0, first).boxed().filter(c -> !tcodes.equals(Optional.of(c))).toList();
     List<String> names = names(sheet, header, rows, labels);
     // Where the words beside the dates differ, as PxWeb's may, each row holds several series.
-    Map<String, List<Integer>> groups =
-        axis.dated()
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    c -> Notation.beside(header.cell(c)), LinkedHashMap::new, Collectors.toList()));
+    Map<String, List<Integer>> groups = new LinkedHashMap<>();
+    for (int c : axis.dated().toArray()) {
+      groups.computeIfAbsent(Notation.beside(header.cell(c)), unused -> new ArrayList<>()).add(c);
+    }
     List<RawSeries> series = new ArrayList<>();
     groups.forEach(
         (words, columns) -> {
@@ -95,9 +87,7 @@ record DatesAcross(Axis axis) implements Layout {
     }
     SeriesTable.requireFew(sheet.grid(), rows.size());
     sheet.checkLengths(header, rows);
-    if (!notes.isEmpty()) {
-      sheet.warn("rows without a value are taken as notes and ignored: " + Text.some(notes));
-    }
+    sheet.list("rows without a value are taken as notes and ignored: ", notes);
     return rows;
   }
 
@@ -165,6 +155,6 @@ record DatesAcross(Axis axis) implements Layout {
   }
 
   private static Line unpack(Line line, String cell) {
-    return Line.of(line.number(), Arrays.stream(cell.split(",", -1)));
+    return Line.of(line.number(), cell.split(",", -1));
   }
 }

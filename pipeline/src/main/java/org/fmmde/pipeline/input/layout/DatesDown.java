@@ -20,6 +20,10 @@ record DatesDown(List<Axis> axes, boolean given) implements Layout {
   private static final Pattern ABOUT_VALUES =
       Pattern.compile("(?i).*(update|release|publi|vintage|revis|real.?time).*");
 
+  DatesDown(Axis found) {
+    this(List.of(found), false);
+  }
+
   @Override
   public Axis axis() {
     return axes.get(0);
@@ -29,8 +33,8 @@ record DatesDown(List<Axis> axes, boolean given) implements Layout {
   public List<RawSeries> series(Sheet sheet) {
     Side side = Side.columns(sheet.grid());
     List<Axis> all = given || isLong(side) ? axes : withOtherDates(side);
-    List<Axis> heads = all.size() > axes.size() ? heads(sheet, side, all) : all;
     List<Integer> dates = all.stream().flatMap(one -> one.strips().stream()).toList();
+    List<Axis> heads = all.size() > axes.size() ? heads(sheet, side, all, dates) : all;
     Set<Integer> kept =
         Set.copyOf(
             sheet.keys().columns().isSet() ? sheet.columns(sheet.keys().columns()) : List.of());
@@ -51,28 +55,20 @@ record DatesDown(List<Axis> axes, boolean given) implements Layout {
           "it has %d columns of dates, and each dates the series to its right. If one dates them all, name it with data.date_columns",
           blocks.size());
     }
-    List<List<RawSeries>> found =
-        blocks.stream()
-            .map(block -> LongTable.series(block).orElseGet(() -> WideTable.series(block)))
-            .toList();
-    List<RawSeries> series = found.stream().flatMap(List::stream).toList();
-    if (blocks.size() < 2
-        || series.stream().map(RawSeries::name).distinct().count() == series.size()) {
-      return series;
+    List<RawSeries> series = new ArrayList<>();
+    List<RawSeries> titled = new ArrayList<>();
+    for (Block block : blocks) {
+      List<RawSeries> own = LongTable.series(block).orElseGet(() -> WideTable.series(block));
+      series.addAll(own);
+      // A terminal heads every block alike, and puts the series' ticker above that.
+      Optional<String> title = block.headings().title(block.header());
+      for (RawSeries one : own) {
+        titled.add(
+            title.map(t -> one.named(own.size() == 1 ? t : t + "." + one.name())).orElse(one));
+      }
     }
-    return IntStream.range(0, blocks.size())
-        .boxed()
-        .flatMap(k -> found.get(k).stream().map(one -> titled(blocks.get(k), one, found.get(k))))
-        .toList();
-  }
-
-  /** A terminal heads every block alike, and puts the series' ticker above that. */
-  private static RawSeries titled(Block block, RawSeries one, List<RawSeries> all) {
-    return block
-        .headings()
-        .title(block.header())
-        .map(title -> one.named(all.size() == 1 ? title : title + "." + one.name()))
-        .orElse(one);
+    boolean distinct = series.stream().map(RawSeries::name).distinct().count() == series.size();
+    return blocks.size() < 2 || distinct ? series : titled;
   }
 
   private static int column(Axis axis) {
@@ -105,6 +101,7 @@ record DatesDown(List<Axis> axes, boolean given) implements Layout {
 
   private List<Axis> withOtherDates(Side side) {
     List<Axis> all = new ArrayList<>();
+    boolean from1904 = side.grid().from1904();
     int length = axis().cells().apply(axis().first()).text().length();
     for (int c = 0; c < side.size(); c++) {
       List<String> cells = axis().strips().contains(c) ? List.of() : firstCells(side, c);
@@ -114,16 +111,15 @@ record DatesDown(List<Axis> axes, boolean given) implements Layout {
       } else if (cells.size() > 2
           && 3 * cells.stream().filter(words::isDate).count() > 2L * cells.size()) {
         all.add(side.axis(c, Notation.inWords(side.sample(c), false)));
-      } else if (cells.size() > 2 && cells.get(0).matches("\\d{5,8}")) {
+      } else if (cells.size() > 2 && Notation.DAY_NUMBER.matcher(cells.get(0)).matches()) {
         String heading = heading(side, c);
         boolean headed = heading.isEmpty() || Headings.isDateLabel(heading);
         Optional<Notation> notation =
-            Notation.inNumbers(cells, side.grid().from1904())
-                .filter(unused -> headed || (length > 5 && cells.get(0).length() == length))
-                .or(
-                    () ->
-                        Notation.inDays(cells, side.grid().from1904())
-                            .filter(unused -> Side.DAYS.matcher(heading).matches()));
+            Notation.inNumbers(cells, from1904)
+                .filter(unused -> headed || (length > 5 && cells.get(0).length() == length));
+        if (notation.isEmpty() && Side.DAYS.matcher(heading).matches()) {
+          notation = Notation.inDays(cells, from1904);
+        }
         if (notation.isPresent()) {
           all.add(side.axis(c, notation.get()));
         }
@@ -133,8 +129,7 @@ record DatesDown(List<Axis> axes, boolean given) implements Layout {
   }
 
   /** Those of some columns of dates that date the series to their right. */
-  private List<Axis> heads(Sheet sheet, Side side, List<Axis> all) {
-    List<Integer> dates = all.stream().flatMap(one -> one.strips().stream()).toList();
+  private List<Axis> heads(Sheet sheet, Side side, List<Axis> all, List<Integer> dates) {
     List<Integer> values =
         IntStream.range(0, side.size())
             .filter(c -> !dates.contains(c) && !heading(side, c).isEmpty())
@@ -154,11 +149,10 @@ record DatesDown(List<Axis> axes, boolean given) implements Layout {
     if (heads.size() > 1 && values.get(values.size() - 1) < last) {
       Axis idle = heads.remove(heads.size() - 1);
       if (heads.size() > 1 || values.get(0) < column(heads.get(0))) {
-        throw side.grid()
-            .problem(
-                idle.cells().apply(idle.first()),
-                "several columns hold dates, and this one has no values to its right, so it is not clear which dates which. Put each before its series,"
-                    + " or read one at a time with data.date_columns and data.columns");
+        throw sheet.problem(
+            idle.cells().apply(idle.first()),
+            "several columns hold dates, and this one has no values to its right, so it is not clear which dates which. Put each before its series,"
+                + " or read one at a time with data.date_columns and data.columns");
       }
     }
     List<Axis> used = heads.isEmpty() ? axes : heads;

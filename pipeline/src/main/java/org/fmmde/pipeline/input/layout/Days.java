@@ -34,19 +34,18 @@ public record Days(boolean dayFirst, Optional<ZoneId> zone) {
 
   static Days of(Sheet sheet, List<Stamp> stamps) {
     Days days = new Days(isDayFirst(sheet, stamps), sheet.keys().zone());
+    List<Stamp> timed = stamps.stream().filter(stamp -> stamp.time().isPresent()).toList();
     if (days.zone.isEmpty()
-        && stamps.stream()
-            .flatMap(stamp -> stamp.time().stream())
-            .allMatch(time -> time.getOffset().equals(ZoneOffset.UTC))) {
-      for (Stamp stamp : stamps) {
+        && timed.stream()
+            .allMatch(one -> one.time().orElseThrow().getOffset().equals(ZoneOffset.UTC))) {
+      for (Stamp stamp : timed) {
         Optional<LocalDate> day = stamp.day(days.dayFirst);
-        if (stamp.time().isPresent()
-            && day.isPresent()
-            && isOnEdge(day.get(), stamp.time().get())) {
+        OffsetTime time = stamp.time().orElseThrow();
+        if (day.isPresent() && isOnEdge(day.get(), time)) {
           throw sheet.problem(
               "its times are in UTC, and %s %s is in another month elsewhere. Name the zone of the data, as in --set data.time_zone=Europe/Berlin,"
                   + " or take the days as they are written with --set data.time_zone=UTC. Dates without times need neither",
-              day.get(), stamp.time().get().toLocalTime());
+              day.get(), time.toLocalTime());
         }
       }
     }
@@ -90,12 +89,10 @@ public record Days(boolean dayFirst, Optional<ZoneId> zone) {
 
   /** Nothing where the date is not a real one. */
   Optional<LocalDate> day(Stamp stamp) {
-    return stamp
-        .day(dayFirst)
-        .map(
-            day ->
-                zone.isPresent() && stamp.time().isPresent()
-                    ? stamp.time().get().atDate(day).atZoneSameInstant(zone.get()).toLocalDate()
-                    : day);
+    Optional<LocalDate> written = stamp.day(dayFirst);
+    return zone.isEmpty() || stamp.time().isEmpty()
+        ? written
+        : written.map(
+            day -> stamp.time().get().atDate(day).atZoneSameInstant(zone.get()).toLocalDate());
   }
 }

@@ -54,22 +54,18 @@ final class FiscalYears {
         named.get().ending() && axis.labels().stream().noneMatch(FiscalYears::namesTwoYears);
     boolean counted =
         quarters || Language.words(date).allMatch(word -> word.matches("mm?|p|fy|fiscal"));
-    return shifted(stamps, wraps.orElse(given), ending, wraps.isEmpty() && counted);
+    int first = wraps.orElse(given);
+    boolean numbered = wraps.isEmpty() && counted;
+    return stamps.stream().map(stamp -> shifted(stamp, first, ending, numbered)).toList();
   }
 
-  private static List<Stamp> shifted(
-      List<Stamp> stamps, int first, boolean ending, boolean numbered) {
-    int back = ending && first > 1 ? 1 : 0;
-    return stamps.stream()
-        .map(
-            stamp -> {
-              int since = numbered ? stamp.month() - 1 : Math.floorMod(stamp.month() - first, 12);
-              YearMonth month = YearMonth.of(stamp.year() - back, first).plusMonths(since);
-              return stamp.day(false).isEmpty()
-                  ? stamp
-                  : Stamp.of(stamp.kind(), month.getYear(), month.getMonthValue(), stamp.day());
-            })
-        .toList();
+  private static Stamp shifted(Stamp stamp, int first, boolean ending, boolean numbered) {
+    int since = numbered ? stamp.month() - 1 : Math.floorMod(stamp.month() - first, 12);
+    YearMonth month =
+        YearMonth.of(stamp.year() - (ending && first > 1 ? 1 : 0), first).plusMonths(since);
+    return stamp.day(false).isEmpty()
+        ? stamp
+        : Stamp.of(stamp.kind(), month.getYear(), month.getMonthValue(), stamp.day());
   }
 
   /** Whether a cell is a year such as 2021-22, with or without a quarter. */

@@ -1,6 +1,7 @@
 package org.fmmde.pipeline.input.layout;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.Text;
 import org.fmmde.pipeline.input.cells.DateText;
-import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Line;
 import org.fmmde.pipeline.input.cells.Numbers;
 
@@ -100,10 +100,6 @@ record Headings(List<Integer> dates, List<Integer> columns, List<Line> lines) {
         .toList();
   }
 
-  private boolean numbersTheColumns(Line line) {
-    return count(beside(line));
-  }
-
   /** The rows that fill more than half as many columns as the fullest. */
   private List<Line> candidates() {
     List<Line> rows = lines.stream().filter(line -> !areTcodes(label(line), beside(line))).toList();
@@ -116,42 +112,44 @@ record Headings(List<Integer> dates, List<Integer> columns, List<Line> lines) {
    * else the fullest row of words that is most like names.
    */
   Line header(Sheet sheet) {
-    Grid grid = sheet.grid();
+    List<Line> all = sheet.grid().lines();
     int given = sheet.keys().header().orElse(-1);
     if (given > 0) {
-      return grid.lines().stream().filter(line -> line.number() == given).findFirst().orElseThrow();
+      return all.stream().filter(line -> line.number() == given).findFirst().orElseThrow();
     }
     List<Line> candidates = candidates();
-    boolean labelled = candidates.stream().anyMatch(line -> fitness(line) == Fitness.LABELLED);
-    List<Line> naming =
+    boolean labelled =
         candidates.stream()
-            .filter(
+            .anyMatch(
                 line ->
-                    isDateLabel(label(line))
-                        && !((labelled || ABOUT_SERIES.matcher(label(line)).matches())
-                            && fitness(line).compareTo(Fitness.REPEATS) >= 0)
-                        && !entries(line).stream().allMatch(DateText::isDate)
-                        && !numbersTheColumns(line))
-            .toList();
-    return naming.stream()
-        .filter(
-            line ->
-                PLAIN_DATE_LABEL.matcher(label(line)).matches()
-                    && fitness(line).compareTo(fitness(naming.get(0))) <= 0)
-        .findFirst()
-        .or(() -> naming.stream().findFirst())
-        .or(
-            () ->
-                candidates.stream()
-                    .min(
-                        Comparator.comparing((Line line) -> fitness(line) == Fitness.FIGURES)
-                            .thenComparingInt(line -> -entries(line).size())
-                            .thenComparing(this::fitness)))
-        .orElseThrow(
-            () ->
-                grid.problem(
-                    grid.lines().get(0),
-                    "no header names the series. Add a row of names above the data, or say which row has them with data.header_row"));
+                    NAME_LABEL.matcher(label(line)).matches() && fitness(line) == Fitness.LABELLED);
+    List<Line> naming = candidates.stream().filter(line -> namesDates(line, labelled)).toList();
+    if (!naming.isEmpty()) {
+      Line first = naming.get(0);
+      return naming.stream()
+          .filter(line -> PLAIN_DATE_LABEL.matcher(label(line)).matches())
+          .filter(line -> line.equals(first) || fitness(line).compareTo(fitness(first)) <= 0)
+          .findFirst()
+          .orElse(first);
+    }
+    if (candidates.isEmpty()) {
+      throw sheet.problem(
+          all.get(0),
+          "no header names the series. Add a row of names above the data, or say which row has them with data.header_row");
+    }
+    return Collections.min(
+        candidates,
+        Comparator.comparing((Line line) -> fitness(line) == Fitness.FIGURES)
+            .thenComparingInt(line -> -entries(line).size())
+            .thenComparing(this::fitness));
+  }
+
+  private boolean namesDates(Line line, boolean anyLabelled) {
+    return isDateLabel(label(line))
+        && !((anyLabelled || ABOUT_SERIES.matcher(label(line)).matches())
+            && fitness(line).compareTo(Fitness.REPEATS) >= 0)
+        && !entries(line).stream().allMatch(DateText::isDate)
+        && !count(beside(line));
   }
 
   private Fitness fitness(Line line) {
@@ -188,7 +186,7 @@ record Headings(List<Integer> dates, List<Integer> columns, List<Line> lines) {
                 line.number() != header.number()
                     && Numbers.isMissing(label(line))
                     && (line.number() > header.number()
-                        || (isDateLabel(label(header)) && !numbersTheColumns(line)))
+                        || (isDateLabel(label(header)) && !count(beside(line))))
                     && !beside(line).isEmpty()
                     && beside(line).stream().allMatch(cell -> cell.matches("[1-7]([.,]0+)?")))
         .toList();

@@ -34,9 +34,11 @@ public sealed interface Layout permits DatesDown, DatesAcross, YearTable {
 
   /** Whether a row of a text file seems to have a date, or a piece of one, in a cell of its own. */
   static boolean hasDate(Line line, boolean evenInPieces) {
-    Notation english = Notation.inWords(List.of(), false);
+
     return line.cells().stream()
-            .anyMatch(cell -> DateText.isDate(cell) || (evenInPieces && Side.isPart(cell, english)))
+            .anyMatch(
+                cell ->
+                    DateText.isDate(cell) || (evenInPieces && Side.isPart(cell, Notation.ENGLISH)))
         || Notation.isFraction(line.cell(0))
         || Notation.isFraction(line.cell(1));
   }
@@ -59,17 +61,15 @@ public sealed interface Layout permits DatesDown, DatesAcross, YearTable {
         keys.dateColumns().isSet()
             ? inColumns(Side.columns(grid), sheet.columns(keys.dateColumns()), pattern)
             : choose(
-                Side.columns(grid).inText(1, cells -> pattern.orElseThrow()),
-                Side.rows(grid).inText(3, cells -> pattern.orElseThrow()));
-    return found.orElseThrow(
-        () ->
-            pattern.isEmpty()
-                ? undated(grid)
-                : keys.datePattern()
-                    .problem(
-                        Text.format(
-                            "no cell of %s is a date of the form %s. It must give one year, and one month (M) or quarter (Q). A * at either end stands for any other text",
-                            grid.source(), Text.quote(keys.datePattern().text()))));
+                Side.columns(grid).inPattern(1, pattern.orElseThrow()),
+                Side.rows(grid).inPattern(3, pattern.orElseThrow()));
+    if (found.isEmpty() && pattern.isPresent()) {
+      String none =
+          "no cell of %s is a date of the form %s. It must give one year, and one month (M) or quarter (Q). A * at either end stands for any other text";
+      throw keys.datePattern()
+          .problem(Text.format(none, grid.source(), Text.quote(keys.datePattern().text())));
+    }
+    return found.orElseThrow(() -> undated(grid));
   }
 
   /** Several columns are the parts of one date, unless each holds whole dates. */
@@ -106,10 +106,7 @@ public sealed interface Layout permits DatesDown, DatesAcross, YearTable {
                     columns.inText(3, Notation::besideWords),
                     rows.inText(3, Notation::besideWords)))
         .or(() -> figures ? find(columns, rows, true) : Optional.empty())
-        .or(
-            () ->
-                choose(
-                    columns.inText(1, cells -> Notation.inWords(cells, false)), Optional.empty()));
+        .or(() -> columns.inText(1, cells -> Notation.inWords(cells, false)).map(DatesDown::new));
   }
 
   private static Optional<Layout> find(Side columns, Side rows, boolean eager) {
@@ -130,21 +127,16 @@ public sealed interface Layout permits DatesDown, DatesAcross, YearTable {
 
   /** A column or a row may say when each series starts, and values may step like dates. */
   private static Optional<Layout> choose(Optional<Axis> down, Optional<Axis> across) {
-    if (down.isEmpty()) {
-      return across.map(DatesAcross::new);
-    }
-    Axis column = down.get();
-    Layout layout = new DatesDown(List.of(column), false);
-    return across
-        .filter(
-            row ->
-                row.isDated(column.strips().get(0))
-                    ? column.distinct().count() < 2 || (column.isInNumbers() && !row.isInNumbers())
-                    : row.isRegular()
-                        && !column.isRegular()
-                        && row.distinct().count() >= column.distinct().count())
-        .<Layout>map(DatesAcross::new)
-        .or(() -> Optional.of(layout));
+    return down.isEmpty() || (across.isPresent() && outranks(across.get(), down.get()))
+        ? across.map(DatesAcross::new)
+        : down.map(DatesDown::new);
+  }
+
+  private static boolean outranks(Axis row, Axis column) {
+    long dates = column.distinct().count();
+    return row.isDated(column.strips().get(0))
+        ? dates < 2 || (column.isInNumbers() && !row.isInNumbers())
+        : row.isRegular() && !column.isRegular() && row.distinct().count() >= dates;
   }
 
   private static InputException undated(Grid grid) {

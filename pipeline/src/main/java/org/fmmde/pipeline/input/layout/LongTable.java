@@ -72,7 +72,7 @@ public final class LongTable {
   }
 
   private Optional<List<RawSeries>> read() {
-    long repeats = periods.length - IntStream.of(periods).distinct().count();
+    long repeats = periods.length - IntStream.of(periods).sorted().distinct().count();
     Optional<Integer> name = named(Labels.NAME);
     boolean repeated =
         repeats >= (name.isPresent() ? 1 : FEWEST_REPEATS) || 4 * repeats >= periods.length;
@@ -157,14 +157,12 @@ public final class LongTable {
   }
 
   private String label(Line line, List<Integer> naming) {
-    return Labels.name(
-        naming.stream()
-            .map(line::cell)
-            .map(
-                cell ->
-                    sdmx && cell.indexOf(':') > 0
-                        ? SDMX_WORDING.matcher(cell).replaceFirst("$1")
-                        : cell));
+    Stream<String> cells = naming.stream().map(line::cell);
+    return Labels.name(sdmx ? cells.map(LongTable::withoutWording) : cells);
+  }
+
+  private static String withoutWording(String cell) {
+    return cell.indexOf(':') > 0 ? SDMX_WORDING.matcher(cell).replaceFirst("$1") : cell;
   }
 
   /** ALFRED says from which day each row held, and its wide layouts put that after the name. */
@@ -221,31 +219,28 @@ public final class LongTable {
     block.tcodeRows().forEach(line -> codes.put(RawSeries.key(label.apply(line)), line));
     List<RawSeries> series = new ArrayList<>();
     for (int value : values) {
-      groups.forEach(
-          (key, rows) -> {
-            List<Line> lines = rows.stream().map(block.rows()::get).toList();
-            String own = label.apply(lines.get(0));
-            String name =
-                Labels.name(
-                    Stream.of(own, own.isEmpty() || values.size() > 1 ? header.cell(value) : ""));
-            same(
-                SCALE,
+      for (Map.Entry<String, List<Integer>> group : groups.entrySet()) {
+        List<Line> lines = group.getValue().stream().map(block.rows()::get).toList();
+        String own = label.apply(lines.get(0));
+        String name =
+            Labels.name(
+                Stream.of(own, own.isEmpty() || values.size() > 1 ? header.cell(value) : ""));
+        same(
+            SCALE,
+            name,
+            lines,
+            "so its values are in different units. Put them in one, or leave that column out with data.columns if they already are");
+        Optional<Cell> code =
+            same(TCODE, name, lines, "and a series has only one. Make them the same");
+        Optional<Line> codeRow = Optional.ofNullable(codes.get(group.getKey()));
+        series.add(
+            new RawSeries(
                 name,
-                lines,
-                "so its values are in different units. Put them in one, or leave that column out with data.columns if they already are");
-            Optional<Cell> code =
-                same(TCODE, name, lines, "and a series has only one. Make them the same");
-            series.add(
-                new RawSeries(
-                    name,
-                    new Cell(lines.get(0), naming.isEmpty() ? value : naming.get(0)),
-                    rows.stream().map(block.periods()::get).toList(),
-                    k -> new Cell(lines.get(k), value),
-                    code.or(
-                        () ->
-                            Optional.ofNullable(codes.get(key))
-                                .map(line -> new Cell(line, value)))));
-          });
+                new Cell(lines.get(0), naming.isEmpty() ? value : naming.get(0)),
+                group.getValue().stream().map(block.periods()::get).toList(),
+                k -> new Cell(lines.get(k), value),
+                code.or(() -> codeRow.map(line -> new Cell(line, value)))));
+      }
     }
     return series;
   }

@@ -33,7 +33,7 @@ final class Marks {
    */
   static boolean isValue(String cell) {
     return Numbers.isNumber(cell)
-        || Numbers.isNumber(withoutUnit(withoutFlag(cell)))
+        || (!cell.isEmpty() && Numbers.isNumber(withoutUnit(withoutFlag(cell))))
         || cell.equals(Numbers.UNCALCULATED);
   }
 

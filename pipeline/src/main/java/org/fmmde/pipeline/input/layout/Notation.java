@@ -27,6 +27,8 @@ import org.fmmde.pipeline.input.cells.Stamp.Kind;
  * @param description what a user should be told that they are taken as; empty if that is plain
  */
 record Notation(Function<String, Optional<Stamp>> reader, String description) {
+  static final Notation ENGLISH = inWords(List.of(), false);
+
   /** 19590131, 195901, and among them 1959. */
   private static final Notation COMPACT =
       figures("(?<year>[12]\\d{3})(?:(?<month>[01]\\d)(?<day>[0-3]\\d)?)?", Kind.DAY);
@@ -35,6 +37,7 @@ record Notation(Function<String, Optional<Stamp>> reader, String description) {
       figures("(?<year>[12]\\d{3})0?(?<month>[1-4])(?<day>)", Kind.QUARTER);
   private static final Notation MONTH_FIRST =
       figures("(?<month>\\d\\d?)\\.(?<year>[12]\\d{3})(?<day>)", Kind.MONTH);
+  static final Pattern DAY_NUMBER = Pattern.compile("\\d{5,8}");
   private static final Pattern SERIAL = Pattern.compile("(\\d{1,5})(?:[.,]0+)?");
   private static final Pattern FRACTION = Pattern.compile("[12]\\d{3}([.,]\\d{1,20})?");
   private static final double LEAST_REGULARITY = 0.75;
@@ -113,16 +116,16 @@ record Notation(Function<String, Optional<Stamp>> reader, String description) {
    */
   static Optional<Notation> inDays(List<String> cells, boolean from1904) {
     List<String> numbers = numbers(cells);
+    if (numbers.size() < 3 || !numbers.stream().allMatch(DAY_NUMBER.asMatchPredicate())) {
+      return Optional.empty();
+    }
     return Stream.of(COMPACT, serial(from1904))
-        .filter(unused -> numbers.size() > 2)
-        .filter(
-            notation ->
-                numbers.stream()
-                    .allMatch(
-                        cell ->
-                            cell.matches("\\d{5,8}")
-                                && notation.read(cell).flatMap(one -> one.day(false)).isPresent()))
+        .filter(notation -> numbers.stream().allMatch(notation::isRealDay))
         .findFirst();
+  }
+
+  private boolean isRealDay(String cell) {
+    return read(cell).flatMap(one -> one.day(false)).isPresent();
   }
 
   /** The notation of cells that are known to be dates. */
@@ -154,13 +157,10 @@ record Notation(Function<String, Optional<Stamp>> reader, String description) {
             .mapToInt(day -> 12 * day.getYear() + day.getMonthValue())
             .sorted()
             .toArray();
-    IntUnaryOperator count =
-        step ->
-            (int)
-                IntStream.range(1, months.length)
-                    .filter(i -> months[i] - months[i - 1] == step)
-                    .count();
-    return Math.max(count.applyAsInt(1), count.applyAsInt(3));
+    int[] steps = IntStream.range(1, months.length).map(i -> months[i] - months[i - 1]).toArray();
+    return Math.max(
+        IntStream.of(steps).filter(step -> step == 1).count(),
+        IntStream.of(steps).filter(step -> step == 3).count());
   }
 
   /** Every way to write a date as one number. */

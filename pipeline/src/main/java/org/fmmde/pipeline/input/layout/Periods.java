@@ -2,12 +2,13 @@ package org.fmmde.pipeline.input.layout;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
@@ -28,15 +29,20 @@ final class Periods {
 
   /** The period at each of some dated positions. A quarter that stands among months stays one. */
   static List<Period> of(Sheet sheet, Axis axis, List<Integer> positions) {
-    List<Stamp> all = positions.stream().map(at -> axis.stamps().get(at).orElseThrow()).toList();
-    List<Stamp> written = all.stream().distinct().toList();
+    // A long table repeats its dates, so each is numbered and settled once.
+    Map<Stamp, Integer> numbers = new LinkedHashMap<>();
+    int[] all =
+        positions.stream()
+            .mapToInt(at -> numbers.computeIfAbsent(axis.stamp(at), unused -> numbers.size()))
+            .toArray();
+    List<Stamp> written = List.copyOf(numbers.keySet());
     List<Stamp> stamps = FiscalYears.toCalendar(sheet, axis, asMeant(sheet, written));
     Days reading = Days.of(sheet, stamps);
     List<LocalDate> days = new ArrayList<>();
     for (Stamp stamp : stamps) {
       Optional<LocalDate> day = reading.day(stamp);
       if (day.isEmpty()) {
-        Cell cell = axis.cells().apply(positions.get(all.indexOf(written.get(days.size()))));
+        Cell cell = axis.cells().apply(positions.get(ArrayUtils.indexOf(all, days.size())));
         String order = reading.dayFirst() ? " with the day first" : " with the month first";
         throw sheet.problem(
             cell,
@@ -47,16 +53,12 @@ final class Periods {
       days.add(day.get());
     }
     Frequency frequency = frequency(sheet, stamps, days);
-    Map<Stamp, Period> periods = new HashMap<>();
-    for (int k = 0; k < days.size(); k++) {
-      boolean quarter = stamps.get(k).kind() == Kind.QUARTER;
-      periods.put(
-          written.get(k),
-          frequency == Frequency.DAILY
-              ? Period.of(days.get(k))
-              : Period.holding(days.get(k), quarter ? Frequency.QUARTERLY : frequency));
+    Period[] periods = new Period[days.size()];
+    for (int k = 0; k < periods.length; k++) {
+      boolean quarter = frequency != Frequency.DAILY && stamps.get(k).kind() == Kind.QUARTER;
+      periods[k] = Period.holding(days.get(k), quarter ? Frequency.QUARTERLY : frequency);
     }
-    List<Period> read = all.stream().map(periods::get).toList();
+    List<Period> read = IntStream.of(all).mapToObj(k -> periods[k]).toList();
     if (!axis.notation().description().isEmpty()) {
       sheet.warn(
           "its dates are taken as %s, so %s is in %s",
@@ -83,23 +85,26 @@ final class Periods {
       sheet.warn("the numbers after its years are taken as quarters, since none goes beyond 4");
     }
     int era = buddhist ? BUDDHIST_ERA : 0;
-    return stamps.stream()
-        .map(one -> new Stamp(one.kind(), one.year() - era, one.month(), one.day(), one.time()))
-        .map(one -> quarters ? Stamp.of(Kind.QUARTER, one.year(), 3 * one.month(), 1) : one)
-        .toList();
+    return !buddhist && !quarters
+        ? stamps
+        : stamps.stream()
+            .map(one -> new Stamp(one.kind(), one.year() - era, one.month(), one.day(), one.time()))
+            .map(one -> quarters ? Stamp.of(Kind.QUARTER, one.year(), 3 * one.month(), 1) : one)
+            .toList();
   }
 
   /** That of the dates which do not say that they are quarters. */
   private static Frequency frequency(Sheet sheet, List<Stamp> stamps, List<LocalDate> days) {
-    if (days.stream().distinct().count() >= FEWEST_DAYS
-        && step(days.stream().map(Period::of)) <= FORTNIGHT) {
+    int[] steps = steps(days.stream().map(Period::of));
+    if (steps.length + 1 >= FEWEST_DAYS && median(steps) <= FORTNIGHT) {
       return Frequency.DAILY;
     }
     int step =
-        step(
-            IntStream.range(0, days.size())
-                .filter(k -> stamps.get(k).kind() != Kind.QUARTER)
-                .mapToObj(k -> Period.holding(days.get(k), Frequency.MONTHLY)));
+        median(
+            steps(
+                IntStream.range(0, days.size())
+                    .filter(k -> stamps.get(k).kind() != Kind.QUARTER)
+                    .mapToObj(k -> Period.holding(days.get(k), Frequency.MONTHLY))));
     if (step != 1 && step != 3) {
       throw sheet.problem(
           "its dates are %d months apart. Give monthly or quarterly data, or name another column of dates with data.date_columns",
@@ -108,14 +113,17 @@ final class Periods {
     return step == 3 ? Frequency.QUARTERLY : Frequency.MONTHLY;
   }
 
-  /** The median number of periods from one date to the next. */
-  private static int step(Stream<Period> periods) {
-    int[] distinct = periods.mapToInt(Period::index).distinct().sorted().toArray();
-    int[] steps =
-        IntStream.range(1, distinct.length)
-            .map(i -> distinct[i] - distinct[i - 1])
-            .sorted()
-            .toArray();
+  /** The numbers of periods from each date to the next that differs, smallest first. */
+  private static int[] steps(Stream<Period> periods) {
+    int[] all = periods.mapToInt(Period::index).sorted().toArray();
+    return IntStream.range(1, all.length)
+        .map(i -> all[i] - all[i - 1])
+        .filter(step -> step > 0)
+        .sorted()
+        .toArray();
+  }
+
+  private static int median(int[] steps) {
     return steps.length == 0 ? 1 : steps[(steps.length - 1) / 2];
   }
 }

@@ -95,8 +95,12 @@ public record RawSeries(
   }
 
   private RawSeries only(IntPredicate kept) {
-    int[] places = IntStream.range(0, periods.size()).filter(kept).toArray();
-    List<Period> some = IntStream.of(places).mapToObj(periods::get).toList();
-    return new RawSeries(name, heading, some, k -> cells.apply(places[k]), tcode);
+    return only(IntStream.range(0, periods.size()).filter(kept).boxed().toList());
+  }
+
+  /** Its values at some places among its periods. */
+  RawSeries only(List<Integer> places) {
+    List<Period> some = places.stream().map(periods::get).toList();
+    return new RawSeries(name, heading, some, k -> cells.apply(places.get(k)), tcode);
   }
 }

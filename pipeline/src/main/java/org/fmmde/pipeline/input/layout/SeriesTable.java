@@ -1,17 +1,14 @@
 package org.fmmde.pipeline.input.layout;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.NavigableSet;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
@@ -47,20 +44,16 @@ public record SeriesTable(List<RawSeries> series, Span span) {
       }
     }
     List<RawSeries> series = atOneFrequency(sheet, found);
-    NavigableMap<Period, Cell> periods = new TreeMap<>();
-    for (RawSeries one : withOwnPeriods(series)) {
-      requireOnce(sheet, one);
-      for (int k = 0; k < one.periods().size(); k++) {
-        periods.putIfAbsent(one.periods().get(k), one.cells().apply(k));
-      }
-    }
+    List<Period> periods = periods(series);
     if (periods.isEmpty()) {
       throw sheet.problem(
           "it has dates and no values. Download or save the file again, or name another header with data.header_row");
     }
-    Span span = new Span(periods.firstKey(), periods.lastKey());
+    Span span = new Span(Collections.min(periods), Collections.max(periods));
+    BitSet held = new BitSet();
+    withOwnPeriods(series).forEach(one -> held.or(requireOnce(sheet, one, span.first())));
     if (span.first().frequency() != Frequency.DAILY) {
-      checkGaps(sheet, periods, series.equals(found));
+      new SeriesTable(series, span).checkGaps(sheet, held, series.equals(found));
       Limits.requireAtMost(Limits.PERIODS, "period", grid.source(), span.length());
     }
     return new SeriesTable(Footnotes.remove(sheet, series), span);
@@ -76,12 +69,14 @@ public record SeriesTable(List<RawSeries> series, Span span) {
     return series.stream().filter(one -> seen.add(one.periods())).toList();
   }
 
-  private static List<Frequency> frequencies(List<RawSeries> series) {
-    return withOwnPeriods(series).stream()
-        .flatMap(one -> one.periods().stream())
-        .map(Period::frequency)
-        .distinct()
-        .toList();
+  private static List<Period> periods(List<RawSeries> series) {
+    List<Period> all = new ArrayList<>();
+    withOwnPeriods(series).forEach(one -> all.addAll(one.periods()));
+    return all;
+  }
+
+  private static boolean isMixed(List<Period> all) {
+    return all.stream().anyMatch(one -> one.frequency() != all.get(0).frequency());
   }
 
   /**
@@ -89,11 +84,11 @@ public record SeriesTable(List<RawSeries> series, Span span) {
    * of other series, a quarter's value stands in its last month.
    */
   private static List<RawSeries> atOneFrequency(Sheet sheet, List<RawSeries> series) {
-    List<Frequency> all = frequencies(series);
-    if (all.size() < 2) {
+    List<Period> all = periods(series);
+    if (!isMixed(all)) {
       return series;
     }
-    if (all.contains(Frequency.DAILY)) {
+    if (all.stream().anyMatch(one -> one.frequency() == Frequency.DAILY)) {
       throw sheet.problem(
           "some series are weekly or daily, and others are not. Give each kind a file, or keep one kind with data.columns");
     }
@@ -104,14 +99,15 @@ public record SeriesTable(List<RawSeries> series, Span span) {
       RawSeries months = one.at(Frequency.MONTHLY).trimmed();
       pure.add(months.periods().isEmpty() ? one.at(Frequency.QUARTERLY).trimmed() : months);
     }
-    return frequencies(pure).size() < 2 ? pure : pure.stream().map(RawSeries::inMonths).toList();
+    return isMixed(periods(pure)) ? pure.stream().map(RawSeries::inMonths).toList() : pure;
   }
 
-  private static void requireOnce(Sheet sheet, RawSeries series) {
-    Set<Period> seen = new HashSet<>();
+  /** A series' periods, counted from the first of all. None may come twice. */
+  private static BitSet requireOnce(Sheet sheet, RawSeries series, Period first) {
+    BitSet seen = new BitSet();
     for (int k = 0; k < series.periods().size(); k++) {
       Period period = series.periods().get(k);
-      if (!seen.add(period)) {
+      if (seen.get(period.since(first))) {
         String unit = period.frequency().unit();
         throw sheet.problem(
             series.cells().apply(k),
@@ -127,33 +123,33 @@ public record SeriesTable(List<RawSeries> series, Span span) {
                     + " dates or more"
                 : "name another column of dates with data.date_columns");
       }
+      seen.set(period.since(first));
     }
+    return seen;
   }
 
-  private static void checkGaps(Sheet sheet, NavigableMap<Period, Cell> periods, boolean unmixed) {
+  private void checkGaps(Sheet sheet, BitSet held, boolean unmixed) {
     List<Object> gaps = new ArrayList<>();
-    Period previous = periods.firstKey();
-    for (Map.Entry<Period, Cell> entry : periods.entrySet()) {
-      Period period = entry.getKey();
-      int gap = period.since(previous) - 1;
-      if (gap > 0 && isSlip(periods.navigableKeySet(), period, gap)) {
+    for (int next : held.stream().skip(1).toArray()) {
+      Period period = span.first().plus(next);
+      int gap = next - held.previousSetBit(next - 1) - 1;
+      if (gap > 0 && isSlip(held, next, gap)) {
+        RawSeries one =
+            series.stream().filter(any -> any.periods().contains(period)).findFirst().orElseThrow();
         throw sheet.problem(
-            entry.getValue().line(),
+            one.cells().apply(one.periods().indexOf(period)).line(),
             "no date lies between %s and %s, so one may be misread. Correct it, or write years with four digits."
                 + " If both are right, add the %ss between them, whose cells may be empty",
-            previous,
+            period.plus(-gap - 1),
             period,
             period.frequency().unit());
       }
       // A quarterly series may start before the monthly ones beside it.
       if (gap > (unmixed ? 0 : 2)) {
-        gaps.add(gap == 1 ? previous.plus(1) : new Span(previous.plus(1), period.plus(-1)));
+        gaps.add(gap == 1 ? period.plus(-1) : new Span(period.plus(-gap), period.plus(-1)));
       }
-      previous = period;
     }
-    if (!gaps.isEmpty()) {
-      sheet.warn("these periods are absent, and are taken as missing: " + Text.some(gaps));
-    }
+    sheet.list("these periods are absent, and are taken as missing: ", gaps);
   }
 
   /**
@@ -161,14 +157,13 @@ public record SeriesTable(List<RawSeries> series, Span span) {
    * cuts off no more than a year's dates or is longer than all the data. Or it cuts off the last
    * date, whose month or quarter another year lacks.
    */
-  private static boolean isSlip(NavigableSet<Period> all, Period next, int gap) {
-    int year = next.frequency().perYear();
+  private boolean isSlip(BitSet held, int next, int gap) {
+    int year = span.first().frequency().perYear();
     if (gap >= year) {
-      return gap > all.size()
-          || Math.min(all.headSet(next).size(), all.tailSet(next).size()) <= year;
+      int before = held.get(0, next).cardinality();
+      return gap > held.cardinality() || Math.min(before, held.cardinality() - before) <= year;
     }
-    return next.equals(all.last())
-        && !Stream.iterate(next, one -> one.isAfter(all.first()), one -> one.plus(-year))
-            .allMatch(all::contains);
+    return next == held.length() - 1
+        && !IntStream.iterate(next, t -> t > 0, t -> t - year).allMatch(held::get);
   }
 }

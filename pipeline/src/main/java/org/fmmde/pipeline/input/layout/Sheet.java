@@ -1,8 +1,8 @@
 package org.fmmde.pipeline.input.layout;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
 import org.fmmde.pipeline.Console;
@@ -28,17 +28,18 @@ public record Sheet(Grid grid, LayoutKeys keys, ReadOptions.DateOrder order, Con
     if (grid.lines().isEmpty()) {
       throw grid.problem("the file is empty. Download or save it again");
     }
-    if (first > 0 && grid.lines().stream().noneMatch(line -> line.number() == first)) {
-      throw keys.headerRow()
-          .problem(
-              Text.format(
-                  "row %d of %s is empty. Count the rows as an editor or a spreadsheet shows them",
-                  first, grid.source()));
+    List<Line> lines = grid.lines();
+    if (first > 0) {
+      if (lines.stream().noneMatch(line -> line.number() == first)) {
+        String empty =
+            "row %d of %s is empty. Count the rows as an editor or a spreadsheet shows them";
+        throw keys.headerRow().problem(Text.format(empty, first, grid.source()));
+      }
+      lines =
+          lines.stream()
+              .filter(line -> line.number() >= first || Headings.isTcodeLabel(line.cell(0)))
+              .toList();
     }
-    List<Line> lines =
-        grid.lines().stream()
-            .filter(line -> line.number() >= first || Headings.isTcodeLabel(line.cell(0)))
-            .toList();
     // A short header that names the dates in their place has lost some other name.
     boolean aligned =
         Headings.isDateLabel(lines.get(0).cell(0))
@@ -49,23 +50,26 @@ public record Sheet(Grid grid, LayoutKeys keys, ReadOptions.DateOrder order, Con
 
   /** This and each problem take a text, or a pattern and the values to put in it. */
   public void warn(String text, Object... values) {
-    console.warn(grid.source() + ": " + filled(text, values));
+    console.warn(Grid.said(grid.source(), text, values));
+  }
+
+  /** Says something that ends in a list, unless that is empty. */
+  void list(String text, Collection<?> items) {
+    if (!items.isEmpty()) {
+      warn(text + Text.some(items));
+    }
   }
 
   public InputException problem(String text, Object... values) {
-    return grid.problem(filled(text, values));
+    return grid.problem(text, values);
   }
 
   InputException problem(Line line, String text, Object... values) {
-    return grid.problem(line, filled(text, values));
+    return grid.problem(line, text, values);
   }
 
   public InputException problem(Cell cell, String text, Object... values) {
-    return grid.problem(cell, filled(text, values));
-  }
-
-  private static String filled(String text, Object... values) {
-    return values.length == 0 ? text : Text.format(text, values);
+    return grid.problem(cell, text, values);
   }
 
   /** The columns that a key names, by their headings or their numbers from 1. */
@@ -78,15 +82,13 @@ public record Sheet(Grid grid, LayoutKeys keys, ReadOptions.DateOrder order, Con
             .toList();
     List<Integer> columns = new ArrayList<>();
     for (String name : named.items(headings)) {
-      IntStream found =
+      int column =
           name.matches("[1-9]\\d{0,4}") && Integer.parseInt(name) <= grid.width()
-              ? IntStream.of(Integer.parseInt(name) - 1)
+              ? Integer.parseInt(name) - 1
               : grid.top().stream()
-                  .flatMapToInt(
-                      line ->
-                          IntStream.range(0, line.width())
-                              .filter(c -> line.cell(c).equalsIgnoreCase(name)));
-      int column = found.findFirst().orElse(-1);
+                  .flatMapToInt(line -> line.columnsOf(name))
+                  .findFirst()
+                  .orElse(-1);
       if (column < 0) {
         throw named.problem(
             Text.format(
@@ -112,9 +114,9 @@ public record Sheet(Grid grid, LayoutKeys keys, ReadOptions.DateOrder order, Con
         || rows.stream().anyMatch(line -> line.width() < line.cells().size())) {
       throw grid.problem(
           tooShort.get(0),
-          Text.format(
-              "this row has %s and the header has %d. If the file was cut short, download it again; otherwise complete or remove the row",
-              Text.count(tooShort.get(0).cells().size(), "cell"), width));
+          "this row has %s and the header has %d. If the file was cut short, download it again; otherwise complete or remove the row",
+          Text.count(tooShort.get(0).cells().size(), "cell"),
+          width);
     }
     warn(Text.count(tooShort.size(), "row") + " end early; their last cells are taken as missing");
   }

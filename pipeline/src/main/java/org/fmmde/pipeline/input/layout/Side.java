@@ -50,7 +50,12 @@ record Side(Grid grid, boolean down, int size, int length) {
   }
 
   List<String> texts(int strip) {
-    return IntStream.range(0, length).mapToObj(at -> cell(strip, at).text()).toList();
+    return texts(strip, length).toList();
+  }
+
+  /** The first so many cells of a strip. */
+  private Stream<String> texts(int strip, long most) {
+    return IntStream.range(0, (int) Math.min(length, most)).mapToObj(at -> cell(strip, at).text());
   }
 
   /** The first cells as well as an even spread, since a long table may repeat at the stride. */
@@ -66,8 +71,7 @@ record Side(Grid grid, boolean down, int size, int length) {
   }
 
   boolean isHeaded(int strip, Pattern heading) {
-    return IntStream.range(0, Math.min(length, LEADING))
-        .anyMatch(at -> heading.matcher(cell(strip, at).text()).matches());
+    return texts(strip, LEADING).anyMatch(heading.asMatchPredicate());
   }
 
   /** The year that a cell holds alone, which may be flagged, or a fiscal one such as 2009-10. */
@@ -90,12 +94,31 @@ record Side(Grid grid, boolean down, int size, int length) {
             .isPresent();
   }
 
-  /** The strip that SDMX names, or else the one with most different dates, if it has so many. */
+  /** Dates that are no plain numbers, in the notation that each strip's cells show. */
   Optional<Axis> inText(int least, Function<List<String>, Notation> notations) {
+    // Most strips hold only values, under a heading or beside a date.
+    return best(least, Math.min(least, 2), notations);
+  }
+
+  Optional<Axis> inPattern(int least, Notation pattern) {
+    return best(least, 0, cells -> pattern);
+  }
+
+  /**
+   * The strip that SDMX names, or else the one with most different dates, if it has so many.
+   *
+   * @param fewestTexts how many cells that are no plain numbers make a strip worth reading
+   */
+  private Optional<Axis> best(
+      int least, int fewestTexts, Function<List<String>, Notation> notations) {
     Optional<Integer> best = Optional.empty();
     long most = least - 1L;
     for (int strip = 0; strip < size; strip++) {
       List<String> cells = sample(strip);
+      if (cells.stream().filter(cell -> !cell.isEmpty() && !Numbers.isPlain(cell)).count()
+          < fewestTexts) {
+        continue;
+      }
       Notation notation = notations.apply(cells);
       List<String> dates =
           withYearsCarried(cells, notation).stream().distinct().filter(notation::isDate).toList();
@@ -112,20 +135,19 @@ record Side(Grid grid, boolean down, int size, int length) {
 
   /** The first strip of numbers that step by months or quarters, or are headed as days. */
   Optional<Axis> inNumbers() {
-    return Stream.concat(
-            leading().flatMap(strip -> inNumbers(strip, false).stream()),
-            leading()
-                .filter(strip -> isHeaded(strip, DAYS))
-                .flatMap(strip -> inNumbers(strip, true).stream()))
-        .findFirst();
+    return firstOf(leading(), cells -> Notation.inNumbers(cells, grid.from1904()))
+        .or(
+            () ->
+                firstOf(
+                    leading().filter(strip -> isHeaded(strip, DAYS)),
+                    cells -> Notation.inDays(cells, grid.from1904())));
   }
 
-  Optional<Axis> inNumbers(int strip, boolean days) {
-    List<String> cells = texts(strip);
-    return (days
-            ? Notation.inDays(cells, grid.from1904())
-            : Notation.inNumbers(cells, grid.from1904()))
-        .map(notation -> axis(strip, notation));
+  private Optional<Axis> firstOf(
+      Stream<Integer> strips, Function<List<String>, Optional<Notation>> reading) {
+    return strips
+        .flatMap(strip -> reading.apply(texts(strip)).map(one -> axis(strip, one)).stream())
+        .findFirst();
   }
 
   /** A strip of years and one of months or quarters, and perhaps one of days. */
@@ -232,14 +254,7 @@ record Side(Grid grid, boolean down, int size, int length) {
   Axis axis(List<Integer> strips, List<String> dates, Notation notation, boolean joined) {
     List<Optional<Stamp>> stamps = notation.read(dates);
     long undated = stamps.stream().takeWhile(one -> one.filter(Stamp::isDate).isEmpty()).count();
-    List<String> labels =
-        strips.stream()
-            .flatMap(
-                strip ->
-                    IntStream.range(0, length)
-                        .limit(undated + 1)
-                        .mapToObj(at -> cell(strip, at).text()))
-            .toList();
+    List<String> labels = strips.stream().flatMap(strip -> texts(strip, undated + 1)).toList();
     int shown = strips.get(Math.min(1, strips.size() - 1));
     return new Axis(strips, stamps, at -> cell(shown, at), notation, joined, labels, dates);
   }

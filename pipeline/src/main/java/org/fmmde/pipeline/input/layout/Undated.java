@@ -44,11 +44,9 @@ record Undated(Axis axis, int first, int last) {
       long place = noun.equals("row") ? date.line().number() : date.column() + 1;
       ignored.add(place + (label.isEmpty() ? "" : " (" + Text.quote(label) + ")"));
     }
-    if (!ignored.isEmpty()) {
-      sheet.warn(
-          "%ss without a month or a quarter are taken as notes or annual figures, and ignored: %s",
-          noun, Text.some(ignored));
-    }
+    sheet.list(
+        noun + "s without a month or a quarter are taken as notes or annual figures, and ignored: ",
+        ignored);
   }
 
   private boolean isLost(int at, String label) {

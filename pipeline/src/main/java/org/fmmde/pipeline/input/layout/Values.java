@@ -2,13 +2,16 @@ package org.fmmde.pipeline.input.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Cleaning;
@@ -75,12 +78,8 @@ public final class Values {
     return values;
   }
 
-  private void say(String what, Iterable<String> items) {
-    List<String> quoted = new ArrayList<>();
-    items.forEach(item -> quoted.add(Text.quote(item)));
-    if (!quoted.isEmpty()) {
-      sheet.warn(what + Text.some(quoted));
-    }
+  private void say(String what, Collection<String> items) {
+    sheet.list(what, items.stream().map(Text::quote).toList());
   }
 
   private static String shortest(String number) {
@@ -100,13 +99,11 @@ public final class Values {
       }
     }
     allPlain &= plain;
-    if (plain) {
-      return cells;
-    }
     // A sign that only some of the values have would change their scale.
-    List<String> units =
-        Arrays.stream(cells).filter(cell -> !cell.isEmpty()).map(Marks::unit).distinct().toList();
-    if (units.size() == 1 && !units.contains("")) {
+    Supplier<Stream<String>> units =
+        () -> Arrays.stream(cells).filter(cell -> !cell.isEmpty()).map(Marks::unit);
+    String unit = plain ? "" : units.get().findFirst().orElse("");
+    if (!unit.isEmpty() && units.get().allMatch(unit::equals)) {
       signed.add(series.name());
       Arrays.setAll(cells, k -> Marks.withoutUnit(cells[k]));
     }

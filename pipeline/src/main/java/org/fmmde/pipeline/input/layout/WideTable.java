@@ -8,8 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Period;
@@ -76,35 +74,27 @@ final class WideTable {
     boolean headed =
         Stream.of(Side.YEAR, Side.QUARTER, Side.MONTH)
             .anyMatch(part -> part.matcher(block.header().cell(column)).matches());
-    Predicate<BiPredicate<String, LocalDate>> always =
-        test ->
-            IntStream.range(0, block.rows().size())
-                .allMatch(
-                    row -> {
-                      String cell = block.rows().get(row).cell(column);
-                      Period period = block.periods().get(row);
-                      return (headed && cell.isEmpty())
-                          || test.test(cell, period.firstDay())
-                          || test.test(cell, period.lastDay());
-                    });
-    return (headed || block.rows().size() > 12)
-        && (PARTS.stream()
-                .anyMatch(
-                    part ->
-                        always.test(
-                            (cell, day) -> new Numbers('.').parse(cell).orElse(0) == day.get(part)))
-            || Notation.numeric(block.sheet().grid().from1904())
-                .anyMatch(
-                    notation ->
-                        always.test(
-                            (cell, day) ->
-                                notation
-                                    .read(cell)
-                                    .filter(
-                                        stamp ->
-                                            stamp.year() == day.getYear()
-                                                && stamp.month() == day.getMonthValue())
-                                    .isPresent())));
+    List<BiPredicate<String, LocalDate>> tests = new ArrayList<>();
+    for (TemporalField part : PARTS) {
+      tests.add((cell, day) -> new Numbers('.').parse(cell).orElse(0) == day.get(part));
+    }
+    for (Notation notation : Notation.numeric(block.sheet().grid().from1904()).toList()) {
+      tests.add(
+          (cell, day) ->
+              notation
+                  .read(cell)
+                  .filter(one -> one.year() == day.getYear() && one.month() == day.getMonthValue())
+                  .isPresent());
+    }
+    for (int row = 0; row < block.rows().size() && !tests.isEmpty(); row++) {
+      String cell = block.rows().get(row).cell(column);
+      Period period = block.periods().get(row);
+      if (!headed || !cell.isEmpty()) {
+        tests.removeIf(
+            test -> !test.test(cell, period.firstDay()) && !test.test(cell, period.lastDay()));
+      }
+    }
+    return (headed || block.rows().size() > 12) && !tests.isEmpty();
   }
 
   /**

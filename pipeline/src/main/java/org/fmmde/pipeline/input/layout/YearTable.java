@@ -120,18 +120,13 @@ record YearTable(Axis axis, Line header, int down, List<Integer> across, List<Li
     }
     List<Period> periods = Periods.of(sheet, axis, axis.dated().boxed().toList());
     List<RawSeries> series = new ArrayList<>();
-    groups.forEach(
-        (name, places) -> {
-          RawSeries whole =
-              new RawSeries(
-                  name,
-                  axis.cells().apply(places.get(0)),
-                  places.stream().map(periods::get).toList(),
-                  k -> axis.cells().apply(places.get(k)),
-                  Optional.empty());
-          // The first and the last year are seldom whole.
-          series.add(whole.trimmed());
-        });
+    // The first and the last year are seldom whole.
+    for (Map.Entry<String, List<Integer>> group : groups.entrySet()) {
+      Cell heading = axis.cells().apply(group.getValue().get(0));
+      RawSeries whole =
+          new RawSeries(group.getKey(), heading, periods, axis.cells(), Optional.empty());
+      series.add(whole.only(group.getValue()).trimmed());
+    }
     List<String> ignored =
         IntStream.range(0, header.width())
             .filter(c -> c != down && !naming.contains(c) && !across.contains(c))

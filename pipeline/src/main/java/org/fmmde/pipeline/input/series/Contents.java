@@ -3,9 +3,8 @@ package org.fmmde.pipeline.input.series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Column;
@@ -26,8 +25,13 @@ public record Contents(String source, ReadOptions options, Console console) {
 
   /** Whether a series is 0 or less in more than one period in twenty. */
   static boolean isOftenNegative(double[] values) {
-    double[] observed = Cleaning.observed(values);
-    return 20 * Arrays.stream(observed).filter(value -> value <= 0).count() > observed.length;
+    int observed = 0;
+    int negative = 0;
+    for (double value : values) {
+      observed += Double.isNaN(value) ? 0 : 1;
+      negative += value <= 0 ? 1 : 0;
+    }
+    return 20 * negative > observed;
   }
 
   /**
@@ -38,12 +42,11 @@ public record Contents(String source, ReadOptions options, Console console) {
     if (options.content() != ReadOptions.Content.AUTO) {
       return options.content() == ReadOptions.Content.TRANSFORMED;
     }
-    IntPredicate negative = column -> isOftenNegative(panel.values(column));
-    IntPredicate positiveAsLevel = column -> isPositiveAsLevel(panel.series(column));
-    long candidates = count(panel, positiveAsLevel);
-    long suspects = count(panel, positiveAsLevel.and(negative));
-    long all = count(panel, column -> panel.lastObserved(column).isPresent());
-    long changes = count(panel, negative);
+    List<Series> negative = those(panel, Contents::isOftenNegative);
+    long candidates = panel.series().stream().filter(Contents::isPositiveAsLevel).count();
+    long suspects = negative.stream().filter(Contents::isPositiveAsLevel).count();
+    long all = panel.lastObserved().size();
+    long changes = negative.size();
     boolean transformed = suspects >= 2 && 2 * suspects > candidates && 2 * changes > all;
     if (transformed) {
       console.warn(
@@ -60,24 +63,21 @@ public record Contents(String source, ReadOptions options, Console console) {
         && (series.tcode().takesLogs() || FredSeries.isInPercent(series));
   }
 
-  private static long count(Panel panel, IntPredicate test) {
-    return IntStream.range(0, panel.width()).filter(test).count();
+  private static List<Series> those(Panel panel, Predicate<double[]> test) {
+    return panel.split().stream()
+        .filter(one -> test.test(one.values(0)))
+        .map(one -> one.series(0))
+        .toList();
   }
 
   /** A panel with a code that suits each series, of which some were given none. */
   public Panel settled(Panel panel, List<String> uncoded, boolean transformed) {
     boolean proposed = options.tcodes().value().auto() && !transformed;
-    if (!uncoded.isEmpty()) {
-      console.warn(
-          Notice.Kind.DATA.about(
-              uncoded,
-              source
-                  + " gives no tcode for "
-                  + Text.some(uncoded)
-                  + (proposed
-                      ? "; their codes are proposed from their values"
-                      : "; they are used as they are (tcode 1). Give codes in a 'Transform:' row, or with data.tcodes, where 'auto' proposes them")));
-    }
+    String remedy =
+        proposed
+            ? "their codes are proposed from their values"
+            : "they are used as they are (tcode 1). Give codes in a 'Transform:' row, or with data.tcodes, where 'auto' proposes them";
+    Remarks.about(uncoded, console, "%s gives no tcode for %s; %s", source, uncoded, remedy);
     if (transformed) {
       return inFractions(panel);
     }
@@ -98,12 +98,10 @@ public record Contents(String source, ReadOptions options, Console console) {
           case ANNUAL_PERCENT -> 100.0 * panel.frequency().perYear();
         };
     List<Column> columns = new ArrayList<>();
-    for (int column = 0; column < panel.width(); column++) {
-      double by = panel.series(column).tcode().isGrowth() ? divisor : 1;
+    for (Panel one : panel.split()) {
+      double by = one.series(0).tcode().isGrowth() ? divisor : 1;
       columns.add(
-          Column.of(
-              panel.series(column),
-              Arrays.stream(panel.values(column)).map(value -> value / by).toArray()));
+          Column.of(one.series(0), Arrays.stream(one.values(0)).map(x -> x / by).toArray()));
     }
     return Panel.of(panel.span(), columns);
   }
@@ -131,18 +129,11 @@ public record Contents(String source, ReadOptions options, Console console) {
   /** Warns of the levels that their codes cannot take the log of. */
   private void warnOfLostValues(Panel panel) {
     List<String> lost =
-        IntStream.range(0, panel.width())
-            .filter(column -> panel.series(column).tcode().takesLogs())
-            .filter(column -> Arrays.stream(panel.values(column)).anyMatch(value -> value <= 0))
-            .mapToObj(column -> panel.series(column).name())
+        those(panel, values -> Arrays.stream(values).anyMatch(value -> value <= 0)).stream()
+            .filter(series -> series.tcode().takesLogs())
+            .map(Series::name)
             .toList();
-    if (!lost.isEmpty()) {
-      console.warn(
-          Notice.Kind.DATA.about(
-              lost,
-              source
-                  + ": values of 0 or less have no log and count as missing, in "
-                  + Text.some(lost)));
-    }
+    String noLog = "%s: values of 0 or less have no log and count as missing, in %s";
+    Remarks.about(lost, console, noLog, source, lost);
   }
 }

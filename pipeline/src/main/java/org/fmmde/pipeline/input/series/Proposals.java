@@ -2,11 +2,12 @@ package org.fmmde.pipeline.input.series;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Habit;
@@ -26,30 +27,31 @@ public final class Proposals {
    * gets code 2, which does little harm to a level and none to a trend.
    */
   public static Panel apply(Panel panel, List<String> names, Period last, Console console) {
-    Set<String> wanted = Set.copyOf(names);
+
     int known = Math.min(panel.span().length(), Math.max(1, last.since(panel.span().first()) + 1));
     List<String> unjudged = new ArrayList<>();
-    List<Column> columns = new ArrayList<>();
-    for (int column = 0; column < panel.width(); column++) {
-      Series series = panel.series(column);
-      double[] values = panel.values(column);
-      if (wanted.contains(series.name())) {
-        Optional<Tcode> tcode =
-            Persistence.of(Arrays.copyOf(values, known), panel.frequency()).map(Persistence::tcode);
-        if (tcode.isEmpty()) {
-          unjudged.add(series.name());
-        }
-        series = new Series(series.name(), tcode.orElse(Tcode.DIFFERENCE), series.group());
+    Map<String, Tcode> codes = new HashMap<>();
+    for (Panel one : panel.select(names).split()) {
+      Optional<Tcode> tcode =
+          Persistence.of(Arrays.copyOf(one.values(0), known), panel.frequency())
+              .map(Persistence::tcode);
+      if (tcode.isEmpty()) {
+        unjudged.add(one.series(0).name());
       }
-      columns.add(Column.of(series, values));
+      codes.put(one.series(0).name(), tcode.orElse(Tcode.DIFFERENCE));
     }
-    if (!unjudged.isEmpty()) {
-      console.warn(
-          Notice.Kind.DATA.about(
-              unjudged,
-              Text.format(
-                  "a code cannot be proposed from under %d years of values up to %s, so tcode 2 is used for %s. Give their codes in data.tcodes",
-                  Persistence.YEARS, last, Text.some(unjudged))));
+    String few =
+        "a code cannot be proposed from under %d years of values up to %s, so tcode 2 is used for %s. Give their codes in data.tcodes";
+    Remarks.about(unjudged, console, few, Persistence.YEARS, last, unjudged);
+    return recoded(panel, codes);
+  }
+
+  private static Panel recoded(Panel panel, Map<String, Tcode> codes) {
+    List<Column> columns = new ArrayList<>();
+    for (Series own : panel.series()) {
+      Series series =
+          new Series(own.name(), codes.getOrDefault(own.name(), own.tcode()), own.group());
+      columns.add(Column.of(series, panel.values(columns.size())));
     }
     return Panel.of(panel.span(), columns);
   }
@@ -60,9 +62,8 @@ public final class Proposals {
    */
   public static Panel withoutLogsOfZero(String source, Panel panel, Console console) {
     int year = panel.frequency().perYear();
-    List<String> names = new ArrayList<>();
+    Map<String, Tcode> codes = new LinkedHashMap<>();
     List<String> changed = new ArrayList<>();
-    List<Column> columns = new ArrayList<>();
     for (int column = 0; column < panel.width(); column++) {
       Series series = panel.series(column);
       double[] values = panel.values(column);
@@ -76,51 +77,31 @@ public final class Proposals {
       if (lost.length > 0
           && (lost.length >= year / 2 || lost[lost.length - 1] >= values.length - year - 1)) {
         int last = lost[lost.length - 1];
-        names.add(series.name());
+        codes.put(series.name(), Tcode.DIFFERENCE);
         Period when = panel.span().first().plus(last);
         changed.add(Text.format("%s (%s in %s)", series.name(), Text.figure(values[last]), when));
-        series = new Series(series.name(), Tcode.DIFFERENCE, series.group());
       }
-      columns.add(Column.of(series, values));
     }
-    if (!changed.isEmpty()) {
-      console.warn(
-          Notice.Kind.DATA.about(
-              names,
-              source
-                  + ": a value of zero or less has no growth rate, so tcode 2 is used for "
-                  + Text.some(changed)
-                  + ". If a zero stands for a missing value, leave its cell empty"));
-    }
-    return Panel.of(panel.span(), columns);
+    String zero =
+        "%s: a value of zero or less has no growth rate, so tcode 2 is used for %s. If a zero stands for a missing value, leave its cell empty";
+    Remarks.about(codes.keySet(), console, zero, source, changed);
+    return recoded(panel, codes);
   }
 
   /** Warns of the series that have code 1 and plainly trend. */
   public static void warnOfTrends(String source, Panel panel, Console console) {
-    List<String> names = new ArrayList<>();
-    List<String> trending = new ArrayList<>();
-    for (int column = 0; column < panel.width(); column++) {
-      Series series = panel.series(column);
-      if (series.tcode() == Tcode.LEVEL) {
-        Persistence.of(panel.values(column), panel.frequency())
+    Map<String, Integer> better = new LinkedHashMap<>();
+    for (Panel one : panel.split()) {
+      if (one.series(0).tcode() == Tcode.LEVEL) {
+        Persistence.of(one.values(0), panel.frequency())
             .filter(Persistence::trends)
-            .ifPresent(
-                trend -> {
-                  names.add(series.name());
-                  trending.add(series.name() + "=" + trend.tcode().code());
-                });
+            .ifPresent(trend -> better.put(one.series(0).name(), trend.tcode().code()));
       }
     }
-    if (!trending.isEmpty()) {
-      console.warn(
-          Notice.Kind.DATA.about(
-              names,
-              source
-                  + ": tcode 1 is plainly wrong for "
-                  + Text.count(trending.size(), "series")
-                  + " with a trend, whose forecasts will be poor. Better codes are "
-                  + Text.some(trending)
-                  + ". Give them in data.tcodes, or use --set data.tcodes=auto where the file has no codes"));
-    }
+    String wrong =
+        "%s: tcode 1 is plainly wrong for %s with a trend, whose forecasts will be poor. Better codes are %s."
+            + " Give them in data.tcodes, or use --set data.tcodes=auto where the file has no codes";
+    String count = Text.count(better.size(), "series");
+    Remarks.about(better.keySet(), console, wrong, source, count, better.entrySet());
   }
 }

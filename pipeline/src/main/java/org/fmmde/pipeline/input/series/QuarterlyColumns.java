@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.fmmde.model.Notice;
-import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
@@ -34,12 +32,8 @@ public final class QuarterlyColumns {
       return List.of(all);
     }
     Panel quarters = Panel.of(quartersOf(all.span()), quarterly);
-    console.warn(
-        Notice.Kind.DATA.about(
-            quarters.names(),
-            source
-                + ": read as quarterly, since they have a value only every third month: "
-                + Text.some(quarters.names())));
+    String read = "%s: read as quarterly, since they have a value only every third month: %s";
+    Remarks.about(quarters.names(), console, read, source, quarters.names());
     Panel months = all.select(monthly);
     return months.lastObserved().values().stream()
         .reduce(Period::later)

@@ -3,23 +3,22 @@ package org.fmmde.pipeline.input.series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
+import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
-import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.config.ReadOptions;
 import org.fmmde.pipeline.input.cells.Cell;
-import org.fmmde.pipeline.input.cells.Grid;
 import org.fmmde.pipeline.input.cells.Numbers;
 import org.fmmde.pipeline.input.layout.RawSeries;
+import org.fmmde.pipeline.input.layout.Sheet;
 
 /**
  * Finds each series' code: in the config by name, in the file, in the config for all, from FRED-MD,
  * or else 1.
  */
-public record Tcodes(Grid grid, ReadOptions.GivenTcodes codes) {
+public record Tcodes(Sheet sheet, ReadOptions.GivenTcodes codes) {
   private static final int MANY_NAMES = 10;
 
   /**
@@ -27,12 +26,13 @@ public record Tcodes(Grid grid, ReadOptions.GivenTcodes codes) {
    *
    * @param uncoded those that got code 1 for want of any other
    */
-  public record Assigned(List<Series> series, List<String> uncoded) {}
+  public record Assigned(List<Column> columns, List<String> uncoded) {}
 
-  public Assigned assign(List<RawSeries> raw, List<double[]> values, Console console) {
+  public Assigned assign(List<RawSeries> raw, List<double[]> values) {
+    String source = sheet.grid().source();
     boolean kin = isKinOfFred(raw);
     boolean levels = 2 * values.stream().filter(Contents::isOftenNegative).count() <= values.size();
-    List<Series> all = new ArrayList<>();
+    List<Column> all = new ArrayList<>();
     List<String> fromFred = new ArrayList<>();
     List<String> uncoded = new ArrayList<>();
     List<String> namesakes = new ArrayList<>();
@@ -41,7 +41,7 @@ public record Tcodes(Grid grid, ReadOptions.GivenTcodes codes) {
       Optional<Series> known = FredSeries.find(name).map(FredSeries.Entry::series);
       Optional<Tcode> given =
           Optional.ofNullable(codes.byName().get(name))
-              .or(() -> inFile(series, console))
+              .or(() -> inFile(series))
               .or(() -> Optional.ofNullable(codes.forAll()));
       // Among levels, a series that is often negative is not FRED-MD's positive one.
       boolean unlike =
@@ -56,28 +56,17 @@ public record Tcodes(Grid grid, ReadOptions.GivenTcodes codes) {
       if (given.isEmpty()) {
         (known.isPresent() ? fromFred : uncoded).add(name);
       }
-      all.add(
-          new Series(
-              name,
-              given.orElse(known.map(Series::tcode).orElse(Tcode.LEVEL)),
-              known.map(Series::group).orElse(Series.NO_GROUP)));
+      Tcode tcode = given.orElse(known.map(Series::tcode).orElse(Tcode.LEVEL));
+      int group = known.map(Series::group).orElse(Series.NO_GROUP);
+      all.add(Column.of(new Series(name, tcode, group), values.get(all.size())));
     }
     if (!fromFred.isEmpty()) {
-      console.warn(
-          grid.source()
-              + " gives no tcode for "
-              + Text.count(fromFred.size(), "series")
-              + "; using the usual codes of FRED's series of those names");
+      String usual =
+          "%s gives no tcode for %s; using the usual codes of FRED's series of those names";
+      sheet.console().warn(Text.format(usual, source, Text.count(fromFred.size(), "series")));
     }
-    if (!namesakes.isEmpty()) {
-      console.warn(
-          Notice.Kind.DATA.about(
-              namesakes,
-              grid.source()
-                  + ": FRED-MD's code is not used for "
-                  + Text.some(namesakes)
-                  + ", since the name may be a coincidence"));
-    }
+    String unused = "%s: FRED-MD's code is not used for %s, since the name may be a coincidence";
+    Remarks.about(namesakes, sheet.console(), unused, source, namesakes);
     return new Assigned(all, uncoded);
   }
 
@@ -90,25 +79,20 @@ public record Tcodes(Grid grid, ReadOptions.GivenTcodes codes) {
     return known == raw.size() || known >= MANY_NAMES || (known >= 2 && 4 * known >= raw.size());
   }
 
-  private Optional<Tcode> inFile(RawSeries series, Console console) {
+  private Optional<Tcode> inFile(RawSeries series) {
     Cell cell = series.tcode().filter(one -> !Numbers.isMissing(one.text())).orElse(null);
     if (cell == null) {
       return Optional.empty();
     }
     Optional<Tcode> code = ReadOptions.GivenTcodes.parse(cell.text());
     if (cell.text().matches("0([.,]0*)?")) {
-      console.warn(
-          Notice.Kind.DATA.about(
-              List.of(series.name()),
-              Text.format(
-                  "%s: the tcode 0 of %s is taken to mean that it has none",
-                  grid.source(), series.name())));
+      String none = "%s: the tcode 0 of %s is taken to mean that it has none";
+      Remarks.about(
+          List.of(series.name()), sheet.console(), none, sheet.grid().source(), series.name());
     } else if (code.isEmpty()) {
-      throw grid.problem(
-          cell,
-          Text.format(
-              "the tcode of %s is %s. Make it one of 1 to 7, or give this series a code with data.tcodes",
-              series.name(), Text.quote(cell.text())));
+      String wrong =
+          "the tcode of %s is %s. Make it one of 1 to 7, or give this series a code with data.tcodes";
+      throw sheet.problem(cell, wrong, series.name(), Text.quote(cell.text()));
     }
     return code;
   }
