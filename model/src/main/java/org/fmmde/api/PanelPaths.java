@@ -202,13 +202,24 @@ public final class PanelPaths {
   private synchronized Optional<Draws> path(Series one) {
     try {
       if (!conditioned.containsKey(one)) {
-        supposition = supposition != null ? supposition : new Supposition(scenario, fitted);
+        supposition = supposition != null ? supposition : solve();
         conditioned.putAll(supposition.paths(List.of(one)).paths());
       }
     } catch (ImpossibleScenario e) {
       throw new InputException(String.valueOf(e.getMessage()), e);
     }
     return Optional.ofNullable(conditioned.get(one));
+  }
+
+  private Supposition solve() throws ImpossibleScenario {
+    Supposition solved = new Supposition(scenario, fitted);
+    solved
+        .contradiction()
+        .ifPresent(
+            reason -> {
+              throw new InputException("the scenario cannot be met: " + reason);
+            });
+    return solved;
   }
 
   private Period period(int ahead) {

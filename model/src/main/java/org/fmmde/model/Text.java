@@ -1,10 +1,5 @@
 package org.fmmde.model;
 
-import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -127,21 +122,5 @@ public final class Text {
       return whole / 3600 + " h " + whole % 3600 / 60 + " min";
     }
     return whole >= 60 ? whole / 60 + " min " + whole % 60 + " s" : whole + " s";
-  }
-
-  /** Why a file operation failed, in words. */
-  public static String reason(IOException failure) {
-    if (failure instanceof NoSuchFileException) {
-      return "no such file or folder";
-    }
-    if (failure instanceof AccessDeniedException) {
-      return "permission denied";
-    }
-    if (failure instanceof FileAlreadyExistsException) {
-      return "a file is in the way";
-    }
-    String reason =
-        failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
-    return reason == null ? failure.getClass().getSimpleName() : reason;
   }
 }

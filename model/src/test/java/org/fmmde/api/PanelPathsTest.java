@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import org.fmmde.model.RandomStream;
 import org.junit.jupiter.api.Test;
@@ -67,6 +68,51 @@ class PanelPathsTest {
     String event = "yield@2020-12>baseline+0.1";
     assertThat(PATHS.probability(event)).isBetween(0.2, 0.45);
     assertThat(PATHS.given("rate@2020-12>baseline+0.5").probability(event)).isGreaterThan(0.9);
+  }
+
+  @Test
+  void aBoundLeavesTheDrawsThatMeetIt() {
+    double bound = PATHS.quantile("rate@2020-12", 0.8);
+    PanelPaths high = PATHS.given("rate@2020-12>" + bound);
+    for (double rank : new double[] {0.1, 0.5, 0.9}) {
+      assertThat(high.quantile("rate@2020-12", rank))
+          .isCloseTo(PATHS.quantile("rate@2020-12", 0.8 + 0.2 * rank), within(0.02));
+    }
+    assertThat(PATHS.given("rate@2020-01>5").probability("rate@2020-01>5")).isEqualTo(1);
+  }
+
+  @Test
+  void anUpperBoundKeepsTheFloorAndALowerOneAtTheFloorMovesNothing() {
+    PanelPaths low = PATHS.given("rate@2020-06..2021-12<0.25");
+    assertThat(Arrays.stream(low.draws("rate@2021-12"))).allMatch(rate -> rate > 0 && rate < 0.25);
+    assertThat(PATHS.given("rate@2021-12>=0").draws("yield@2021-12"))
+        .containsExactly(PATHS.draws("yield@2021-12"), within(1e-9));
+  }
+
+  @Test
+  void boundsOnAllSidesOfAnIdentityAreMetOrRefused() {
+    List<String> bounds =
+        List.of("spread@2020-12<baseline", "yield@2020-12>baseline", "rate@2020-12<baseline+1");
+    PanelPaths all = PATHS.given(bounds.toArray(String[]::new));
+    assertThat(bounds).allSatisfy(bound -> assertThat(all.probability(bound)).isGreaterThan(0.98));
+    assertThatThrownBy(
+            () -> PATHS.given("spread@2020-12=0", "yield@2020-12=5", "rate@2020-12=4").mean(1, 1))
+        .hasMessageContaining("contradict");
+    assertThatThrownBy(
+            () -> PATHS.given("spread@2020-12<0", "yield@2020-12=5", "rate@2020-12=4").mean(1, 1))
+        .hasMessageContaining("outside its bound");
+  }
+
+  @Test
+  void valuesThatAgreeMayShareAPeriod() {
+    assertThat(PATHS.given("rate@2020-03..2020-12<4", "rate@2020-12=3").mean("rate@2020-12"))
+        .isCloseTo(3, within(1e-9));
+    assertThat(PATHS.given("rate@2020-12=3.2", "rate@2020Q4=3").mean("rate@2020Q4"))
+        .isCloseTo(3, within(1e-9));
+    assertThat(PATHS.given("output:yoy@2020-12>-5").given(0, 12, PATHS.mean(0, 12)).mean(0, 12))
+        .isCloseTo(PATHS.mean(0, 12), within(1e-6));
+    assertThatThrownBy(() -> PATHS.given("output@2020-12=baseline+-1%"))
+        .hasMessageContaining("without the % sign");
   }
 
   @Test

@@ -1,7 +1,9 @@
 package org.fmmde.model.conditioning;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fmmde.model.Text;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Coordinate;
@@ -19,6 +21,9 @@ import org.fmmde.model.kernel.Dense;
  */
 public record Condition(
     Series series, Measure measure, Period period, double low, double high, double deviation) {
+  /** The share of the draws that a floor may lift out of a bound on a mean or a change. */
+  private static final double STRAYS = 0.01;
+
   public boolean isBound() {
     return low != high;
   }
@@ -27,7 +32,7 @@ public record Condition(
     return !isBound() && deviation == 0;
   }
 
-  /** Two bounds on the same value together. */
+  /** Two conditions on the same value together. */
   public Condition and(Condition other) {
     return new Condition(
         series, measure, period, Math.max(low, other.low), Math.min(high, other.high), deviation);
@@ -45,6 +50,25 @@ public record Condition(
                 .toArray(double[][]::new));
     double spread = Update.spread(excess(paths, plain, value()));
     return spread > 0 ? -excess(draws.forecast(), plain, value())[0] / spread : 0;
+  }
+
+  /** How some paths fail it, as a clause for the user. A soft value cannot be failed. */
+  public Optional<String> failure(Draws draws) {
+    double[] values = measure.of(isBound() ? draws.paths() : draws.forecast(), period);
+    double slack = 1e-4 * (1 + Math.abs(value()));
+    long failing =
+        Arrays.stream(values).filter(one -> one < low - slack || one > high + slack).count();
+    if (deviation > 0 || failing <= STRAYS * values.length) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "its values contradict each other or an identity, which "
+            + (isBound()
+                ? Text.format(
+                    "leaves %s outside its bound in %s in %d%% of the draws",
+                    series.name(), period, 100 * failing / values.length)
+                : Text.format(
+                    "makes %s %.4g in %s, and not %.4g", series.name(), values[0], period, low)));
   }
 
   /** The value, or else a bound. */

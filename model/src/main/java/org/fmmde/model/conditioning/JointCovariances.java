@@ -40,7 +40,7 @@ public record JointCovariances(
         parts,
         series -> {
           Draws draws = forecast.path(series);
-          return var.covers(draws) && cross.isPresent()
+          return isInVar(series) && cross.isPresent()
               ? cross.get().of(series, draws.point().length)
               : outside(draws, whole);
         });
@@ -63,9 +63,13 @@ public record JointCovariances(
     return whole;
   }
 
+  private boolean isInVar(Series series) {
+    return var.covers(forecast.path(series)) && parts.apply(series).isEmpty();
+  }
+
   private WeightedSum covered(WeightedSum sum) {
     WeightedSum part = new WeightedSum(new LinkedHashMap<>(sum.weights()));
-    part.weights().keySet().removeIf(series -> !var.covers(forecast.path(series)));
+    part.weights().keySet().removeIf(series -> !isInVar(series));
     return part;
   }
 

@@ -96,7 +96,13 @@ public final class Update {
       }
     }
     Factorisation system = Factorisation.of(own, noise);
-    Truncation.aim(conditions, system, excess, aims, (one, value) -> excess(one, start, value));
+    Truncation.aim(
+        conditions,
+        system,
+        excess,
+        aims,
+        (one, value) -> excess(one, start, value),
+        one -> given(one).coordinate());
     solve(system, noise, aims);
   }
 
@@ -163,8 +169,11 @@ public final class Update {
     for (Condition one : conditions) {
       if (one.series().equals(draws.series())) {
         boolean plain = one.isExact() && one.measure().isLevel();
+        double level = one.measure().level(point, one.period())[0];
+        // A bound asks for no lower level than its own.
         coordinate =
-            coordinate.reaching(plain ? one.value() : one.measure().level(point, one.period())[0]);
+            coordinate.reaching(
+                plain || (one.isBound() && one.measure().isLevel()) ? one.high() : level);
         coordinate = plain && one.measure() == Measure.LEVEL ? coordinate : coordinate.smooth();
       }
     }

@@ -67,10 +67,27 @@ public record Coordinate(
     if (log || lowest < 0 || level == grain.rest()) {
       return level;
     }
-    double knee = Math.max(forecast, lowest / 2) / 2;
+    double knee = knee(forecast);
     return lowest == 0
         ? Math.max(0, level)
         : level < knee ? knee * knee / (2 * knee - level) : level;
+  }
+
+  private double knee(double forecast) {
+    return Math.max(forecast, lowest / 2) / 2;
+  }
+
+  /** Whether its draws are bent to stay above 0. */
+  public boolean hasFloor() {
+    return floored && !log && lowest >= 0;
+  }
+
+  /** The least x that such a floor lifts to a level, in a draw around a forecast. */
+  public double beneath(double level, double forecast) {
+    double knee = lowest == 0 ? 0 : knee(forecast);
+    return level <= 0
+        ? Double.NEGATIVE_INFINITY
+        : level < knee ? 2 * knee - knee * knee / level : level;
   }
 
   /** The same scale for a series that is known or supposed to reach a level, whatever its grain. */

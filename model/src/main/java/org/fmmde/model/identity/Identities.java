@@ -112,19 +112,35 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
             });
   }
 
-  /** By step, what a defined series gains with others near their forecasts; none for any other. */
-  public List<WeightedSum> parts(Series series, JointForecast forecast) {
+  /**
+   * By step, what a left side gains with its right side's series near their forecasts. That is for
+   * a defined series, and for one that is given along with any of those. Any other has none.
+   */
+  public List<WeightedSum> parts(Series series, JointForecast forecast, Set<Series> given) {
     return all.stream()
-        .filter(one -> one.defines() && one.left().equals(series))
+        .filter(one -> one.left().equals(series) && (one.defines() || bindsGiven(one, given)))
+        .filter(one -> forecast.paths().keySet().containsAll(one.series()))
+        .limit(1)
         .flatMap(
             one ->
                 forecast.path(series).span().periods().stream()
-                    .map(period -> slopes(one.right(), period, forecast)))
+                    .map(period -> slopes(one, period, forecast)))
         .toList();
   }
 
-  private static WeightedSum slopes(Expression right, Period period, JointForecast forecast) {
+  /** A right side that names its own left side, or a later one, could lead in a circle. */
+  private boolean bindsGiven(AccountingIdentity one, Set<Series> given) {
+    List<Series> right = one.right().series();
+    return given.contains(one.left())
+        && !Collections.disjoint(given, right)
+        && all.subList(all.indexOf(one), all.size()).stream()
+            .noneMatch(later -> right.contains(later.left()));
+  }
+
+  private static WeightedSum slopes(AccountingIdentity one, Period period, JointForecast forecast) {
+    Expression right = one.right();
     Expression.Values at = (series, lag) -> forecast.path(series).forecast().at(period.plus(-lag));
+    double unit = forecast.path(one.left()).coordinate().log() ? at.of(one.left(), 0)[0] : 1;
     WeightedSum sum = new WeightedSum();
     for (Expression.Read read : right.reads()) {
       Draws draws = forecast.path(read.series());
@@ -134,6 +150,7 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
             read.series(),
             step,
             right.slope(at, read)
+                / unit
                 * (draws.coordinate().log() ? at.of(read.series(), read.lag())[0] : 1));
       }
     }

@@ -27,10 +27,7 @@ interface Tile {
       for (int i = 0; i < SIDE; i++) {
         float factor = a[k * SIDE + i];
         for (int j = 0; j < SIDE; j++) {
-          block[i * SIDE + j] =
-              Kernel.FUSES
-                  ? Math.fma(factor, b[k * SIDE + j], block[i * SIDE + j])
-                  : fused(factor, b[k * SIDE + j], block[i * SIDE + j]);
+          block[i * SIDE + j] = fma(factor, b[k * SIDE + j], block[i * SIDE + j]);
         }
       }
     }
@@ -50,5 +47,10 @@ interface Tile {
       sum = error > 0 ? Math.nextUp(sum) : error < 0 ? Math.nextDown(sum) : sum;
     }
     return (float) sum;
+  }
+
+  /** A fused multiply-add, which Java makes very slowly where the processor has none. */
+  static float fma(float a, float b, float c) {
+    return Kernel.FUSES ? Math.fma(a, b, c) : fused(a, b, c);
   }
 }

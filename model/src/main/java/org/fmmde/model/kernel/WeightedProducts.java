@@ -63,7 +63,7 @@ public final class WeightedProducts {
     for (int k = 0; k < three.length; k++) {
       for (int t = 0; t < length; t++) {
         int at = k * STRIDE + t % STRIDE;
-        chains[at] = Math.fma(x[t], three[k][t], chains[at]);
+        chains[at] = Tile.fma(x[t], three[k][t], chains[at]);
       }
     }
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.fmmde.model.conditioning.JointCovariances;
 import org.fmmde.model.conditioning.Update;
@@ -69,17 +70,22 @@ public record Baseline(
    * By step, the sums of others that a quarterly or a defined series follows; none for any other.
    */
   public List<WeightedSum> parts(Series series) {
-    Bridge.Fitted bridge = bridges.get(series);
-    return bridge != null ? bridge.parts() : inputs.identities().parts(series, joint);
+    return parts(series, Set.of());
   }
 
-  /** How values that are supposed for no stated reason bear on its paths. */
-  public Update.Law law() {
+  private List<WeightedSum> parts(Series series, Set<Series> given) {
+    Bridge.Fitted bridge = bridges.get(series);
+    List<WeightedSum> tied = inputs.identities().parts(series, joint, given);
+    return bridge != null && tied.isEmpty() ? bridge.parts() : tied;
+  }
+
+  /** How the values of some series, supposed for no stated reason, bear on its paths. */
+  public Update.Law law(Set<Series> given) {
     Map<Series, List<WeightedSum>> parts = new ConcurrentHashMap<>();
     return new JointCovariances(
         var.covariances(),
         joint.shown(joint.paths().keySet()),
         series -> inputs.last(series).orElse(inputs.origin()),
-        series -> parts.computeIfAbsent(series, this::parts));
+        series -> parts.computeIfAbsent(series, unused -> parts(series, given)));
   }
 }

@@ -62,6 +62,12 @@ public final class ScenarioResolver {
       String cause = statement.by().toLowerCase(Locale.ROOT);
       causes.putIfAbsent(cause, statement);
       byCause.computeIfAbsent(cause, unused -> new ArrayList<>()).addAll(values(statement, seen));
+      if (byCause.values().stream().mapToInt(List::size).sum() > MOST_VALUES) {
+        throw statement.problem(
+            "the scenario fixes more than "
+                + MOST_VALUES
+                + " values, which is the limit. Fix fewer");
+      }
     }
     seen.forEach((cell, statement) -> requireFreeMonth(cell, statement, seen));
     List<Scenario.Impulse> impulses = new ArrayList<>();
@@ -98,10 +104,13 @@ public final class ScenarioResolver {
     }
     List<Scenario.Value> values = new ArrayList<>();
     for (Period period : statement.periods().periods()) {
-      Statement earlier = seen.putIfAbsent(new Identities.Cell(series, period), statement);
+      // A bound fixes nothing, so it may stand beside any other value.
+      Statement earlier =
+          statement.side() != null
+              ? null
+              : seen.putIfAbsent(new Identities.Cell(series, period), statement);
       Scenario.Value value = statement.in(series, measure, period);
-      if (earlier == null
-          || (statement.opposes(earlier) && resolver.measure(earlier, one) == measure)) {
+      if (earlier == null) {
         values.add(value);
       } else if (!value.equals(earlier.in(series, resolver.measure(earlier, one), period))) {
         throw statement.problem(
@@ -112,10 +121,7 @@ public final class ScenarioResolver {
                 + ". Keep one of them");
       }
     }
-    if (seen.size() > MOST_VALUES) {
-      throw statement.problem(
-          "the scenario fixes more than " + MOST_VALUES + " values, which is the limit. Fix fewer");
-    }
+
     return values;
   }
 
@@ -150,7 +156,7 @@ public final class ScenarioResolver {
             Stream.of(part, part.as(Frequency.QUARTERLY))
                 .anyMatch(
                     period ->
-                        period.frequency() != whole
+                        period.frequency().perYear() > whole.perYear()
                             && seen.containsKey(new Identities.Cell(cell.series(), period)));
     if (cell.period().in(one.frequency()).periods().stream()
         .noneMatch(part -> part.isAfter(last) && !fixed.test(part))) {

@@ -53,7 +53,7 @@ public record Statement(
               + DIGITS
               + "))?)\\s*(?<percent>%)?(?:\\s*(?:\\+/?-|±)\\s*(?<deviation>"
               + DIGITS
-              + ")\\s*%?)?(?:\\s+by\\s+(?<by>.+))?",
+              + ")\\s*(?<ofIt>%)?)?(?:\\s+by\\s+(?<by>.+))?",
           Pattern.CASE_INSENSITIVE);
   private static final int LONGEST = 500;
 
@@ -105,6 +105,10 @@ public record Statement(
     String absolute = parts.group("value");
     String gap = parts.group("gap") == null ? "0" : parts.group("way") + parts.group("gap");
     try {
+      if (parts.group("ofIt") != null && parts.group("percent") == null) {
+        throw new InputException(
+            "a deviation is in the units of its value, so write it without the % sign");
+      }
       return new Statement(
           place,
           text.strip(),
@@ -132,11 +136,6 @@ public record Statement(
 
   boolean isExact() {
     return side == null && deviation == 0;
-  }
-
-  /** Whether it is a bound, and another is the bound on the other side. */
-  boolean opposes(Statement other) {
-    return side != null && other.side != null && side.isLower() != other.side.isLower();
   }
 
   /** What it says of one of its periods, once its series and its measure are known. */

@@ -3,8 +3,7 @@ package org.fmmde.model.scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.Text;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.models.bvar.Responses;
 import org.fmmde.model.models.bvar.Shock;
@@ -21,12 +20,6 @@ final class ShockDoubts {
 
   private ShockDoubts() {}
 
-  static boolean hasFloor(Draws draws) {
-    return draws.coordinate().floored()
-        && !draws.coordinate().log()
-        && draws.coordinate().lowest() >= 0;
-  }
-
   /**
    * @param shocked the forecast with these impulses alone
    */
@@ -39,13 +32,13 @@ final class ShockDoubts {
     List<String> doubts = new ArrayList<>();
     if (shock.method() == Shock.Method.INSTRUMENT && responses.strength() < WEAK) {
       doubts.add(
-          format(
+          Text.format(
               "its instrument is weak, with a first-stage F of %.1f where %.0f is wanted, so its responses and their bands are unreliable",
               responses.strength(), WEAK));
     }
     if (shock.method() == Shock.Method.SIGNS && responses.strength() < RARE_SIGNS) {
       doubts.add(
-          format(
+          Text.format(
               "the data hardly allows its signs, which only %.2f%% of the candidate shocks have",
               100 * responses.strength()));
     }
@@ -53,7 +46,7 @@ final class ShockDoubts {
         applied.stream().mapToDouble(one -> Math.abs(shock.units(one.size()))).max().orElseThrow();
     if (largest > VAST * responses.deviation()) {
       doubts.add(
-          format(
+          Text.format(
               "it is %.0f times the usual surprise in %s, and its effects are those of small shocks scaled up",
               largest / responses.deviation(), shock.measure()));
     }
@@ -62,7 +55,7 @@ final class ShockDoubts {
     for (int k = 0; k < asked.size(); k++) {
       if (applied.get(k).size() - asked.get(k).size() > 1e-9 * Math.abs(asked.get(k).size())) {
         doubts.add(
-            format(
+            Text.format(
                 "the floor under %s leaves room for only %.2f of the %.2f in %s",
                 shock.measure(),
                 applied.get(k).size(),
@@ -72,7 +65,10 @@ final class ShockDoubts {
     }
     List<String> floored =
         shocked.paths().values().stream()
-            .filter(draws -> hasFloor(draws) && Arrays.stream(draws.point()).anyMatch(x -> x < 0))
+            .filter(
+                draws ->
+                    draws.coordinate().hasFloor()
+                        && Arrays.stream(draws.point()).anyMatch(x -> x < 0))
             .map(draws -> draws.series().name())
             .toList();
     if (!floored.isEmpty()) {
@@ -83,9 +79,5 @@ final class ShockDoubts {
               + " at 0, while the other series answer as if there were none");
     }
     return doubts;
-  }
-
-  private static String format(String form, Object... values) {
-    return String.format(Locale.ROOT, form, values);
   }
 }

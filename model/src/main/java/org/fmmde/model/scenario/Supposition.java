@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fmmde.model.Text;
 import org.fmmde.model.conditioning.Condition;
 import org.fmmde.model.conditioning.Update;
 import org.fmmde.model.data.Series;
@@ -64,29 +65,27 @@ public final class Supposition {
       deliver(conditions(scenario.delivered()));
     }
     if (!scenario.values().isEmpty()) {
-      update = update(conditions, baseline.law());
+      update = update(conditions, baseline.law(given()));
       stages.add(update::apply);
       requirePossible(conditions, false);
     }
   }
 
-  /** Some values as conditions. Two bounds on one value make one. */
+  /** Some values as conditions. Those on one value make one. */
   private List<Condition> conditions(List<Scenario.Value> values) throws ImpossibleScenario {
-    Map<Identities.Cell, Condition> all = new LinkedHashMap<>();
+    Map<List<Object>, Condition> all = new LinkedHashMap<>();
     values.forEach(
         value ->
             all.merge(
-                new Identities.Cell(value.series(), value.period()),
+                List.of(value.series(), value.period(), value.measure(), value.deviation()),
                 value.against(baseline.joint()),
                 Condition::and));
     for (Condition one : all.values()) {
       if (one.low() > one.high()) {
         throw new ImpossibleScenario(
-            "its bounds on "
-                + one.series().name()
-                + " in "
-                + one.period()
-                + " leave no room. Widen them");
+            Text.format(
+                "what it supposes of %s in %s leaves no room. Widen the bounds",
+                one.series().name(), one.period()));
       }
     }
     return List.copyOf(all.values());
@@ -122,7 +121,7 @@ public final class Supposition {
     Map.Entry<Series, Double> term = shock.moves().entrySet().iterator().next();
     Draws draws =
         transmission.of(arrivals).apply(baseline.joint().shown(term.getKey()).orElseThrow());
-    if (shock.moves().size() > 1 || term.getValue() != 1 || !ShockDoubts.hasFloor(draws)) {
+    if (shock.moves().size() > 1 || term.getValue() != 1 || !draws.coordinate().hasFloor()) {
       return units;
     }
     return Math.max(
@@ -151,8 +150,7 @@ public final class Supposition {
     stages.add(transmission.of(found));
     stages.add(update(wanted, law)::apply);
     requirePossible(wanted, true);
-    JointForecast result = movedOf(wanted);
-    if (wanted.stream().anyMatch(one -> missed(one, result).isPresent())
+    if (missed(wanted, movedOf(wanted)).isPresent()
         || found.stream()
             .anyMatch(
                 one ->
@@ -172,37 +170,43 @@ public final class Supposition {
       Draws draws = result.path(one.series());
       Coordinate before = baseline.joint().path(one.series()).coordinate();
       double level = one.measure().levelAt(one.high(), draws.forecast(), one.period())[0];
-      if (before.log() || one.measure().isGrowth()
-          ? level <= 0
-          : level < 0 && delivered && before.lowest() >= 0) {
+      boolean inLogs = before.log() || one.measure().isGrowth();
+      if (inLogs ? level <= 0 : (level < 0 && delivered && before.lowest() >= 0)) {
         throw new ImpossibleScenario(
-            "it takes "
-                + one.series().name()
-                + " below 0 in "
-                + one.period()
-                + ". Suppose a smaller fall");
+            Text.format(
+                "it takes %s below 0 in %s. Suppose a smaller fall",
+                one.series().name(), one.period()));
       }
     }
   }
 
-  private static Optional<String> missed(Condition one, JointForecast forecast) {
-    double met = one.measure().of(forecast.path(one.series()).forecast(), one.period())[0];
-    return !one.isExact() || Math.abs(met - one.value()) <= 1e-4 * (1 + Math.abs(one.value()))
-        ? Optional.empty()
-        : Optional.of(
-            String.format(
-                Locale.ROOT,
-                "its values contradict each other or an identity, which makes %s %.4g in %s, and not %.4g",
-                one.series().name(),
-                met,
-                one.period(),
-                one.value()));
+  private static Optional<String> missed(List<Condition> some, JointForecast forecast) {
+    return some.stream()
+        .flatMap(one -> one.failure(forecast.path(one.series())).stream())
+        .findFirst();
+  }
+
+  /** Why its values cannot all be met, as a clause for the user; nothing where they are. */
+  public Optional<String> contradiction() {
+    return missed(conditions, paths(given()));
+  }
+
+  private Set<Series> given() {
+    return conditions.stream()
+        .map(Condition::series)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** The paths of some series under the scenario, and of all that identities tie to them. */
   public JointForecast paths(Collection<Series> series) {
     Set<Series> linked = identities.linked(series);
-    JointForecast before = baseline.joint().shown(linked);
+    Set<Series> given = given();
+    // An update settles the series that are given, which alone is no move.
+    JointForecast before =
+        baseline
+            .joint()
+            .shown(linked)
+            .map(draws -> given.contains(draws.series()) ? draws.settled() : draws);
     return identities.restore(moved(linked), before, before, held());
   }
 
@@ -211,7 +215,7 @@ public final class Supposition {
    * kink where its values end, unless that could leave an identity nothing else to move.
    */
   private Predicate<Identities.Cell> held() {
-    Set<Series> given = conditions.stream().map(Condition::series).collect(Collectors.toSet());
+    Set<Series> given = given();
     Set<Series> whole = new HashSet<>(given);
     for (AccountingIdentity one : identities.all()) {
       Set<Series> linked = identities.linked(List.of(one.left()));
@@ -261,7 +265,7 @@ public final class Supposition {
                     : new Update(
                         without.shown(scenario.series().toList()),
                         conditions,
-                        baseline.law(),
+                        baseline.law(given()),
                         baseline.inputs().seed()));
     return new ScenarioOutcome(
         scenario,
@@ -279,7 +283,7 @@ public final class Supposition {
                             arrivals.stream().filter(one -> one.shock().equals(shock)).toList()))
             .toList(),
         events.stream().flatMap(event -> event.chance(result, without).stream()).toList(),
-        conditions.stream().flatMap(one -> missed(one, result).stream()).limit(1).toList());
+        missed(conditions, result).stream().toList());
   }
 
   private Surprise surprise(Condition one) {

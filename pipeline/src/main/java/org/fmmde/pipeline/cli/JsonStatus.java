@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import org.fmmde.model.Text;
+import org.fmmde.pipeline.Failures;
 import org.fmmde.pipeline.Transcript;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Version;
@@ -81,7 +81,7 @@ final class JsonStatus {
                 });
       }
     } catch (IOException e) {
-      status.withArray("/warnings").add(folder + " cannot be listed: " + Text.reason(e));
+      status.withArray("/warnings").add(folder + " cannot be listed: " + Failures.reason(e));
     }
   }
 }

@@ -14,8 +14,8 @@ import java.util.logging.Logger;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.fmmde.model.InputException;
-import org.fmmde.model.Text;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Failures;
 import org.fmmde.pipeline.Shutdown;
 import org.fmmde.pipeline.Transcript;
 import org.fmmde.pipeline.output.Version;
@@ -180,7 +180,7 @@ public final class Main {
       if (cause instanceof UncheckedIOException || cause instanceof IOException) {
         String what =
             cause instanceof FileSystemException system
-                ? system.getFile() + ": " + Text.reason(system)
+                ? system.getFile() + ": " + Failures.reason(system)
                 : cause.getMessage();
         return fail(
             FAILED,

@@ -18,6 +18,7 @@ import java.util.Optional;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
 import org.fmmde.pipeline.Encoding;
+import org.fmmde.pipeline.Failures;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -89,7 +90,7 @@ final class ConfigFile {
               .orElse("the choices are " + String.join(", ", READY_MADE));
       throw new InputException(
           "%s: cannot read the config: %s. Give a YAML file or a ready-made name; %s"
-              .formatted(name, Text.reason(e), advice),
+              .formatted(name, Failures.reason(e), advice),
           e);
     }
   }

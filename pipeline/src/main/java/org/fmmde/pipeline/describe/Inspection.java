@@ -22,6 +22,7 @@ import org.fmmde.model.data.Persistence;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Failures;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.output.AtomicFile;
 import org.fmmde.pipeline.output.Manifest;
@@ -178,7 +179,7 @@ public final class Inspection {
       AtomicFile.write(file, PanelFile.bytes(transformed));
     } catch (IOException e) {
       throw new InputException(
-          file + ": cannot be written: " + Text.reason(e) + ". Give another path", e);
+          file + ": cannot be written: " + Failures.reason(e) + ". Give another path", e);
     }
   }
 }

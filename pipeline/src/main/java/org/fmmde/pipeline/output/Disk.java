@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.fmmde.model.InputException;
-import org.fmmde.model.Text;
+import org.fmmde.pipeline.Failures;
 
 /** What the JDK's {@link Files} leaves to its caller. */
 public final class Disk {
@@ -106,7 +106,10 @@ public final class Disk {
               .formatted(folder, user));
     } catch (IOException e) {
       throw new InputException(
-          folder + ": cannot write here: " + Text.reason(e) + ". Give another folder with --out",
+          folder
+              + ": cannot write here: "
+              + Failures.reason(e)
+              + ". Give another folder with --out",
           e);
     }
   }

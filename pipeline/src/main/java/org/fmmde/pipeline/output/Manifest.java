@@ -20,10 +20,10 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.EnumUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Notice;
-import org.fmmde.model.Text;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Span;
 import org.fmmde.pipeline.Encoding;
+import org.fmmde.pipeline.Failures;
 import org.fmmde.pipeline.FredSeries;
 import org.fmmde.pipeline.UnitedStates;
 import org.fmmde.pipeline.config.Key;
@@ -240,7 +240,7 @@ public final class Manifest {
     } catch (IOException e) {
       throw new InputException(
           "%s: cannot be read as the record of a run: %s. Use another folder"
-              .formatted(file, Text.reason(e).lines().findFirst().orElse("")),
+              .formatted(file, Failures.reason(e).lines().findFirst().orElse("")),
           e);
     }
   }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.fmmde.model.InputException;
-import org.fmmde.model.Text;
+import org.fmmde.pipeline.Failures;
 import org.fmmde.pipeline.config.Setting;
 import org.fmmde.transforms.storage.Folder;
 
@@ -51,7 +51,7 @@ public final class ResultFolder implements AutoCloseable {
       owner.claim(out.path());
     } catch (IOException e) {
       throw out.problem(
-          out.path() + " cannot be read: " + Text.reason(e) + ". Give another folder");
+          out.path() + " cannot be read: " + Failures.reason(e) + ". Give another folder");
     }
     return out.path();
   }

@@ -20,6 +20,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Failures;
 import org.fmmde.pipeline.Shutdown;
 
 /**
@@ -105,7 +106,7 @@ public final class LocalCluster implements AutoCloseable {
     } catch (IOException e) {
       throw new InputException(
           "cannot listen on port %s: %s. Choose another with --port"
-              .formatted(wanted, Text.reason(e)),
+              .formatted(wanted, Failures.reason(e)),
           e);
     }
   }

@@ -30,8 +30,8 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.lang3.function.Failable;
 import org.apache.commons.lang3.reflect.FieldUtils;
 import org.fmmde.model.InputException;
-import org.fmmde.model.Text;
 import org.fmmde.pipeline.Encoding;
+import org.fmmde.pipeline.Failures;
 import org.fmmde.transforms.storage.Chunk;
 import org.fmmde.transforms.storage.Folder;
 
@@ -207,7 +207,7 @@ public record Table<R>(String file, List<Column<R>> layout, Function<Object[], R
         }
       }
     } catch (IOException e) {
-      throw new InputException(path + ": cannot be read: " + Text.reason(e) + REMEDY, e);
+      throw new InputException(path + ": cannot be read: " + Failures.reason(e) + REMEDY, e);
     } catch (IllegalArgumentException
         | UncheckedIOException
         | CsvParseException

@@ -10,10 +10,10 @@ import java.util.Set;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.lang3.StringUtils;
 import org.fmmde.model.InputException;
-import org.fmmde.model.Text;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Failures;
 import org.fmmde.pipeline.input.Dataset;
 import org.fmmde.pipeline.input.VintageNames;
 import org.fmmde.pipeline.input.files.Source;
@@ -68,7 +68,8 @@ final class Downloads {
         console.warn(publisher.address(path) + " is passed over: " + e.getMessage());
         return 404;
       }
-      String reason = e instanceof UnknownHostException ? "its host is not found" : Text.reason(e);
+      String reason =
+          e instanceof UnknownHostException ? "its host is not found" : Failures.reason(e);
       String message = "cannot download " + publisher.address(path) + ": " + reason;
       throw new Publisher.Unavailable(message + byHand(path.replaceFirst("-rev-", "-")));
     }

@@ -111,7 +111,7 @@ public final class Watcher {
     checkRecord();
     Deque<Batch.Pending> pending = backlog.vintages();
     boolean idle = options.once() && !options.rebuild() && backlog.skipsAny() && pending.isEmpty();
-    options.sameWork().check(options, record.entries(), idle, console);
+    options.sameWork().check(options, record.current(), idle, console);
     publication.check(pending.stream().map(Batch.Pending::vintage).collect(Collectors.toSet()));
     publishIfDue();
     return pass(pending, false);

@@ -177,7 +177,7 @@ class StoredFormatsTest extends SmallJobs {
     forecast(2, "--targets SIM001 --seed 2 --out", out).succeeded();
     assertThat(out.resolve("previous-paths.csv"))
         .hasSameBinaryContentAs(stored.resolve("previous-paths.csv"));
-    forecast(3, "--targets SIM001 --out", out).succeeded();
+    forecast(3, "--targets SIM001 --set live.detail=true --out", out).succeeded();
     assertThat(out.resolve("previous-paths.csv"))
         .hasSameBinaryContentAs(stored.resolve("paths.csv"));
     assertKeepsColumns(out, stored);

@@ -264,7 +264,7 @@ class QuestionsTest {
                 "--identity",
                 "x = log(real)",
                 "--set",
-                "scenarios=[sudden=output@2020-03=100 by policy]")
+                "scenarios=[sudden=output@2020-03=baseline+100 by policy]")
             .succeeded();
     assertThat(run.err())
         .doesNotContain("contradict")

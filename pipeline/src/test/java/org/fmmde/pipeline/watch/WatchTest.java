@@ -27,6 +27,9 @@ public class WatchTest {
   public static final String SMALL =
       Vintages.SMALL + " --set live.history=20 --targets SIM001,SIM004,SIM007 --no-cache";
 
+  private static final String EVERY_MODEL =
+      "--models ar,sw,lyb,fmmde-ratio,fmmde-st,combined,analogue,blend";
+
   @TempDir Path folder;
   private Path inbox;
 
@@ -108,7 +111,14 @@ public class WatchTest {
     arrive(inbox, "1966-03.csv", Vintages.with(Vintages.lines(86), 88, 2, ""));
     watch().succeeded();
     Path cold = folder.resolve("cold");
-    Run.of("forecast", SMALL, "--runner flink --data", inbox.resolve("1966-03.csv"), "--out", cold)
+    Run.of(
+            "forecast",
+            SMALL,
+            EVERY_MODEL,
+            "--runner flink --data",
+            inbox.resolve("1966-03.csv"),
+            "--out",
+            cold)
         .succeeded();
     assertThat(folder.resolve("out/record/1966-03/outlook.csv"))
         .hasSameBinaryContentAs(cold.resolve("outlook.csv"));
@@ -237,6 +247,7 @@ public class WatchTest {
     Run.of(
             "forecast --no-cache --targets INDPRO,UNRATE,PAYEMS,CPIAUCSL,CPIULFSL --set live.history=24 --k0 1 --data",
             Run.shared("fred-md/vintages/" + vintage + ".csv"),
+            EVERY_MODEL,
             "--out",
             folder.resolve("out"))
         .succeeded();

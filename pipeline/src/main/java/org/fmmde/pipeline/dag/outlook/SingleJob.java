@@ -14,6 +14,7 @@ import org.fmmde.model.outlook.FittedOutlook;
 import org.fmmde.model.track.Assignment;
 import org.fmmde.model.track.Schedule;
 import org.fmmde.pipeline.Console;
+import org.fmmde.pipeline.Failures;
 import org.fmmde.pipeline.config.Method;
 import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Scratch;
@@ -144,7 +145,7 @@ final class SingleJob {
         one.put(place);
       }
     } catch (IOException e) {
-      console.warn("the cache could not keep this outlook: " + Text.reason(e));
+      console.warn("the cache could not keep this outlook: " + Failures.reason(e));
     }
   }
 }

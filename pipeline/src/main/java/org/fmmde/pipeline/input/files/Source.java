@@ -15,9 +15,9 @@ import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.fmmde.model.InputException;
-import org.fmmde.model.Text;
 import org.fmmde.pipeline.Bucket;
 import org.fmmde.pipeline.Encoding;
+import org.fmmde.pipeline.Failures;
 import org.fmmde.pipeline.Limits;
 import org.fmmde.pipeline.config.LayoutKeys;
 import org.fmmde.pipeline.config.Placed;
@@ -71,7 +71,7 @@ public record Source(String name, byte[] bytes) {
       }
     } catch (IOException e) {
       throw new InputException(
-          file + ": cannot be read: " + Text.reason(e) + ". Check the path", e);
+          file + ": cannot be read: " + Failures.reason(e) + ". Check the path", e);
     }
   }
 
@@ -173,7 +173,7 @@ public record Source(String name, byte[] bytes) {
       ForeignFormat.refuseAny(name, in);
       return new DelimitedText(this, text, keys.charset()).cells(panel);
     } catch (IOException e) {
-      throw damaged(Text.reason(e), e);
+      throw damaged(Failures.reason(e), e);
     }
   }
 }
