@@ -39,6 +39,7 @@ class PanelPathsTest {
           .withQuarterlySeries("GDP", 5, "1995Q1", GDP)
           .withIdentity("spread = yield - rate")
           .withIdentity("real = rate - output:yoy")
+          .withIdentity("power = exp(rate)")
           .withShock("policy", "rate", List.of("output"), List.of(), List.of())
           .fit(LEVELS, CODES);
   private static final PanelPaths PATHS = FORECAST.paths();
@@ -113,6 +114,15 @@ class PanelPathsTest {
         .isCloseTo(PATHS.mean(0, 12), within(1e-6));
     assertThatThrownBy(() -> PATHS.given("output@2020-12=baseline+-1%"))
         .hasMessageContaining("without the % sign");
+  }
+
+  @Test
+  void aValueOfACurvedDefinitionMovesThePathAsItsOwnTermWould() {
+    PanelPaths curved = PATHS.given("power@2020-12=" + Math.exp(2.2));
+    PanelPaths plain = PATHS.given("rate@2020-12=2.2");
+    for (int ahead = 10; ahead <= 14; ahead++) {
+      assertThat(curved.mean(1, ahead)).isCloseTo(plain.mean(1, ahead), within(0.05));
+    }
   }
 
   @Test

@@ -62,13 +62,13 @@ public record Condition(
       return Optional.empty();
     }
     return Optional.of(
-        "its values contradict each other or an identity, which "
-            + (isBound()
-                ? Text.format(
-                    "leaves %s outside its bound in %s in %d%% of the draws",
-                    series.name(), period, 100 * failing / values.length)
-                : Text.format(
-                    "makes %s %.4g in %s, and not %.4g", series.name(), values[0], period, low)));
+        isBound()
+            ? Text.format(
+                "its other values and the identities leave %s outside its bound in %s in %d%% of the draws. Drop one of them",
+                series.name(), period, 100 * failing / values.length)
+            : Text.format(
+                "its values contradict each other or an identity, which makes %s %.4g in %s, and not %.4g",
+                series.name(), values[0], period, low));
   }
 
   /** The value, or else a bound. */

@@ -67,7 +67,7 @@ final class Truncation {
             Double.isFinite(one.high())
                 ? Dense.plus(excess[c], -1, over.apply(one, one.high()))
                 : Dense.filled(now.length, Double.POSITIVE_INFINITY);
-        aims[c] = within(one, coordinates.apply(one), now, innovations[c], highs);
+        aims[c] = within(one, coordinates.apply(one), gaps[c], now, innovations[c], highs);
         Dense.addScaled(now, -1, aims[c]);
       }
       Dense.addScaled(moves[c], -1 / own, now);
@@ -76,7 +76,12 @@ final class Truncation {
 
   /** Some paths within their bounds, given the part of each that no earlier condition explains. */
   private static double[] within(
-      Condition bound, Coordinate coordinate, double[] now, double[] own, double[] highs) {
+      Condition bound,
+      Coordinate coordinate,
+      double[] start,
+      double[] now,
+      double[] own,
+      double[] highs) {
     // The paths are those before the floor, which will lift the low ones. No bound pushes one
     // through it.
     boolean floor = coordinate.hasFloor() && bound.measure().isLevel() && bound.high() > 0;
@@ -92,6 +97,7 @@ final class Truncation {
     double deviation = Update.spread(own);
     double[] sorted = Arrays.stream(own, 0, POINT).sorted().toArray();
     DoubleUnaryOperator score = value -> along(sorted, SCORES, value, 1 / deviation);
+    double meanMove = 0;
     for (int d = 0; d < POINT; d++) {
       double rest = now[d] - own[d];
       double z =
@@ -102,9 +108,9 @@ final class Truncation {
       double wanted = Double.isFinite(z) ? rest + along(SCORES, sorted, z, deviation) : now[d];
       moved[d] = Math.max(Math.max(low, Math.min(now[d], deepest)), wanted);
       moved[d] = Math.min(highs[d], moved[d]);
-      moved[POINT] += (moved[d] - now[d]) / POINT;
+      meanMove += (Math.max(deepest, moved[d]) - Math.max(deepest, start[d])) / POINT;
     }
-    moved[POINT] = Math.max(low, Math.min(highs[POINT], moved[POINT]));
+    moved[POINT] = Math.max(low, Math.min(highs[POINT], start[POINT] + meanMove));
     return moved;
   }
 

@@ -157,6 +157,15 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
     return sum;
   }
 
+  /**
+   * A forecast in which each defined series is its right side again, and nothing else has moved.
+   */
+  public JointForecast redefine(JointForecast forecast) {
+    List<AccountingIdentity> definitions =
+        all.stream().filter(AccountingIdentity::defines).toList();
+    return new Reconciler(definitions, forecast, forecast, cell -> false).apply(Optional.empty());
+  }
+
   /** One series in one period. */
   public record Cell(Series series, Period period) {}
 

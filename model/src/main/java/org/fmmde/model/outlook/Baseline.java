@@ -79,6 +79,12 @@ public record Baseline(
     return bridge != null && tied.isEmpty() ? bridge.parts() : tied;
   }
 
+  /** The same with other paths of some series, near which its law then takes the slopes. */
+  public Baseline near(JointForecast some) {
+    return new Baseline(
+        inputs, joint.map(draws -> some.of(draws.series()).orElse(draws)), bridges, var);
+  }
+
   /** How the values of some series, supposed for no stated reason, bear on its paths. */
   public Update.Law law(Set<Series> given) {
     Map<Series, List<WeightedSum>> parts = new ConcurrentHashMap<>();

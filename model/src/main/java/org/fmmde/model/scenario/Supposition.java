@@ -2,6 +2,7 @@ package org.fmmde.model.scenario;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,6 +40,9 @@ public final class Supposition {
   /** In standard deviations. A path that needs larger shocks is not one that they deliver. */
   private static final double LARGEST = 30;
 
+  /** The further updates where a defined series is given. */
+  private static final int ROUNDS = 3;
+
   private final Scenario scenario;
   private final Baseline baseline;
   private final Identities identities;
@@ -67,7 +71,24 @@ public final class Supposition {
     if (!scenario.values().isEmpty()) {
       update = update(conditions, baseline.law(given()));
       stages.add(update::apply);
+      for (int round = 0;
+          round < ROUNDS && !Collections.disjoint(given(), identities.defined());
+          round++) {
+        relinearise();
+      }
       requirePossible(conditions, false);
+    }
+  }
+
+  /**
+   * An update takes a definition, such as a ratio, as linear. Another one meets what that leaves.
+   */
+  private void relinearise() {
+    JointForecast now = identities.redefine(moved(identities.linked(given())));
+    stages.add(draws -> now.of(draws.series()).orElse(draws));
+    List<Condition> firm = conditions.stream().filter(one -> one.deviation() == 0).toList();
+    if (!firm.isEmpty()) {
+      stages.add(update(firm, baseline.near(now).law(given()))::apply);
     }
   }
 
