@@ -93,7 +93,7 @@ class PanelPathsTest {
   @Test
   void boundsOnAllSidesOfAnIdentityAreMetOrRefused() {
     List<String> bounds =
-        List.of("spread@2020-12<baseline", "yield@2020-12>baseline", "rate@2020-12<baseline+1");
+        List.of("spread@2020-12<baseline", "yield@2020-12>baseline", "rate@2020-12<baseline+0.4");
     PanelPaths all = PATHS.given(bounds.toArray(String[]::new));
     assertThat(bounds).allSatisfy(bound -> assertThat(all.probability(bound)).isGreaterThan(0.98));
     assertThatThrownBy(
@@ -118,8 +118,8 @@ class PanelPathsTest {
 
   @Test
   void aValueOfACurvedDefinitionMovesThePathAsItsOwnTermWould() {
-    PanelPaths curved = PATHS.given("power@2020-12=" + Math.exp(2.2));
-    PanelPaths plain = PATHS.given("rate@2020-12=2.2");
+    PanelPaths curved = PATHS.given("power@2020-12=" + Math.exp(4));
+    PanelPaths plain = PATHS.given("rate@2020-12=4");
     for (int ahead = 10; ahead <= 14; ahead++) {
       assertThat(curved.mean(1, ahead)).isCloseTo(plain.mean(1, ahead), within(0.05));
     }

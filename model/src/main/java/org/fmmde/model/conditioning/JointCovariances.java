@@ -94,11 +94,16 @@ public record JointCovariances(
         errors.length == 0 || Dense.rms(errors[0]) == 0
             ? 1
             : SLACK * Dense.dot(errors[0], errors[0]);
+    // What an identity's slopes leave of its left side is only its curvature, and no error.
+    boolean exact = draws.last().frequency() == forecast.origin().frequency();
     for (int step = 0; step < Math.min(errors.length, followed.size()); step++) {
-      Dense.addScaled(
-          errors[step],
-          -1,
-          followed.get(step).along(series -> forecast.path(series).errors(), Draws.COUNT));
+      errors[step] =
+          exact
+              ? new double[Draws.COUNT]
+              : Dense.plus(
+                  errors[step],
+                  -1,
+                  followed.get(step).along(series -> forecast.path(series).errors(), Draws.COUNT));
     }
     return Dense.rows(
         errors.length,

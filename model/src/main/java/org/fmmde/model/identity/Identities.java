@@ -157,13 +157,19 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
     return sum;
   }
 
-  /**
-   * A forecast in which each defined series is its right side again, and nothing else has moved.
-   */
-  public JointForecast redefine(JointForecast forecast) {
-    List<AccountingIdentity> definitions =
-        all.stream().filter(AccountingIdentity::defines).toList();
-    return new Reconciler(definitions, forecast, forecast, cell -> false).apply(Optional.empty());
+  /** Those whose left side is among some given series, and follows its right side for that. */
+  public Identities tying(Set<Series> given) {
+    return new Identities(
+        all.stream()
+            .filter(one -> one.defines() ? given.contains(one.left()) : bindsGiven(one, given))
+            .toList());
+  }
+
+  /** A forecast in which each left side is its right side again, and nothing else has moved. */
+  public JointForecast setLeftSides(JointForecast forecast) {
+    List<Series> left = all.stream().map(AccountingIdentity::left).toList();
+    return new Reconciler(all, forecast, forecast, cell -> !left.contains(cell.series()))
+        .apply(Optional.empty());
   }
 
   /** One series in one period. */

@@ -40,8 +40,7 @@ public final class Supposition {
   /** In standard deviations. A path that needs larger shocks is not one that they deliver. */
   private static final double LARGEST = 30;
 
-  /** The further updates where a defined series is given. */
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 8;
 
   private final Scenario scenario;
   private final Baseline baseline;
@@ -71,24 +70,32 @@ public final class Supposition {
     if (!scenario.values().isEmpty()) {
       update = update(conditions, baseline.law(given()));
       stages.add(update::apply);
-      for (int round = 0;
-          round < ROUNDS && !Collections.disjoint(given(), identities.defined());
-          round++) {
-        relinearise();
-      }
+      meetThroughIdentities();
       requirePossible(conditions, false);
     }
   }
 
   /**
-   * An update takes a definition, such as a ratio, as linear. Another one meets what that leaves.
+   * An update takes an identity as linear, and cannot move a value that its other bounds have
+   * settled through one. Further updates meet what that leaves, with another bound first each time.
    */
-  private void relinearise() {
-    JointForecast now = identities.redefine(moved(identities.linked(given())));
-    stages.add(draws -> now.of(draws.series()).orElse(draws));
-    List<Condition> firm = conditions.stream().filter(one -> one.deviation() == 0).toList();
-    if (!firm.isEmpty()) {
-      stages.add(update(firm, baseline.near(now).law(given()))::apply);
+  private void meetThroughIdentities() {
+    Identities tying = identities.tying(given());
+    List<Condition> firm = new ArrayList<>(conditions);
+    firm.removeIf(one -> one.deviation() > 0);
+    boolean met = tying.all().isEmpty();
+    for (int round = 0; round < ROUNDS && !met; round++) {
+      JointForecast now = tying.setLeftSides(moved(identities.linked(given())));
+      stages.add(draws -> now.of(draws.series()).orElse(draws));
+      met = missed(firm, now).isEmpty();
+      // The last update only puts the exact values back, to their last digit.
+      if (met) {
+        firm.removeIf(Condition::isBound);
+      }
+      Collections.rotate(firm, 1);
+      if (!firm.isEmpty()) {
+        stages.add(update(firm, baseline.near(now).law(given()))::apply);
+      }
     }
   }
 
