@@ -117,6 +117,17 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
     return since(other) > 0;
   }
 
+  // A record's own two methods are slow until they are compiled.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Period period && index == period.index && frequency == period.frequency;
+  }
+
+  @Override
+  public int hashCode() {
+    return index;
+  }
+
   @Override
   public int compareTo(Period other) {
     return Integer.signum(since(other));

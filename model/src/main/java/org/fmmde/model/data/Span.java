@@ -1,9 +1,9 @@
 package org.fmmde.model.data;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 
 /** The periods from one to another, both included. Written {@code 2008-01..2008-12}. */
@@ -45,7 +45,9 @@ public record Span(Period first, Period last) implements Serializable {
   }
 
   public List<Period> periods() {
-    return IntStream.range(0, length()).mapToObj(first::plus).toList();
+    Period[] all = new Period[length()];
+    Arrays.setAll(all, first::plus);
+    return List.of(all);
   }
 
   @Override

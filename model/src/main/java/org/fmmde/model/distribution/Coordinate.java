@@ -1,7 +1,6 @@
 package org.fmmde.model.distribution;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.forecast.Hindcasts;
@@ -19,10 +18,14 @@ public record Coordinate(
 
   /** That of a series whose levels end with its last value. */
   public static Coordinate of(Tcode tcode, double[] levels) {
+    double lowest = Double.NaN;
+    for (double level : levels) {
+      lowest = Double.isFinite(level) && !(level > lowest) ? level : lowest;
+    }
     return new Coordinate(
         tcode,
         tcode.isProportional() && levels[levels.length - 1] > 0,
-        Arrays.stream(levels).filter(Double::isFinite).min().orElse(Double.NaN),
+        lowest,
         Grain.SMOOTH,
         Barrier.NONE,
         false);
@@ -40,7 +43,11 @@ public record Coordinate(
 
   /** The same for each of some levels. */
   public double[] x(double[] levels) {
-    return Arrays.stream(levels).map(this::x).toArray();
+    double[] x = levels.clone();
+    for (int t = 0; log && t < x.length; t++) {
+      x[t] = x(levels[t]);
+    }
+    return x;
   }
 
   /** The level of a point forecast. */

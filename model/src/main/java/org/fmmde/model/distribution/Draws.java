@@ -101,24 +101,23 @@ public record Draws(
 
   /** By step, each draw on the coordinate, and after them the point. */
   public double[][] all() {
-    double[][] all = new double[point.length][COUNT + 1];
+    double[][] all = new double[point.length][];
     for (int step = 0; step < all.length; step++) {
-      for (int d = 0; d < COUNT; d++) {
-        all[step][d] = point[step] + errors[step][d];
-      }
-      all[step][COUNT] = point[step];
+      all[step] = Arrays.copyOf(errors[step], errors[step].length + 1);
+      Dense.shift(all[step], point[step]);
     }
     return all;
   }
 
   /** The inverse of {@link #all}. */
   public Draws withAll(double[][] all) {
-    double[] points = Arrays.stream(all).mapToDouble(step -> step[COUNT]).toArray();
-    double[][] others = new double[all.length][COUNT];
+    double[] points = new double[all.length];
+    double[][] others = new double[all.length][];
     for (int step = 0; step < all.length; step++) {
-      for (int d = 0; d < COUNT; d++) {
-        others[step][d] = all[step][d] - points[step];
-      }
+      int count = all[step].length - 1;
+      points[step] = all[step][count];
+      others[step] = Arrays.copyOf(all[step], count);
+      Dense.shift(others[step], -points[step]);
     }
     return revised(points, others);
   }
@@ -154,6 +153,18 @@ public record Draws(
     return revised(point, new double[point.length][COUNT]);
   }
 
+  /** The same forecast with no draws at all. */
+  public Draws centre() {
+    return revised(point, new double[point.length][0]);
+  }
+
+  /** The quantiles of one step's level. A coordinate keeps the draws in their order. */
+  public double[] quantiles(int step, int... percents) {
+    double[] found = Quantiles.of(errors[step], percents);
+    Arrays.setAll(found, k -> coordinate.level(point[step] + found[k], point[step]));
+    return found;
+  }
+
   /** The one path that is the forecast. */
   public Levels forecast() {
     return new Levels(
@@ -172,7 +183,7 @@ public record Draws(
   }
 
   /** Every path's level at one step. */
-  public double[] levels(int step) {
+  private double[] levels(int step) {
     double[] levels = new double[COUNT];
     for (int d = 0; d < COUNT; d++) {
       levels[d] = coordinate.level(point[step] + errors[step][d], point[step]);

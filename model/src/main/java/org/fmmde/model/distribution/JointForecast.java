@@ -48,6 +48,12 @@ public record JointForecast(
     return Optional.ofNullable(paths.get(series));
   }
 
+  /** The number of each series' paths: its draws, and its point. */
+  public int width() {
+    return 1
+        + paths.values().stream().mapToInt(draws -> draws.errors()[0].length).findAny().orElse(0);
+  }
+
   /** The draws of a series that has a path. */
   public Draws path(Series series) {
     return of(series).orElseThrow();

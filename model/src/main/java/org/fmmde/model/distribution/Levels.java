@@ -1,6 +1,5 @@
 package org.fmmde.model.distribution;
 
-import java.util.Arrays;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.kernel.Dense;
@@ -33,8 +32,13 @@ public record Levels(Period last, double[] history, double[][] future) {
   /** Each path's mean level over some periods. */
   public double[] mean(Span periods) {
     double[] sum = new double[future[0].length];
-    periods.periods().forEach(period -> Dense.addScaled(sum, 1, at(period)));
-    Arrays.setAll(sum, d -> sum[d] / periods.length());
+    for (int t = 0; t < periods.length(); t++) {
+      Dense.addScaled(sum, 1, at(periods.first().plus(t)));
+    }
+    int count = periods.length();
+    for (int d = 0; d < sum.length; d++) {
+      sum[d] /= count;
+    }
     return sum;
   }
 }

@@ -33,6 +33,10 @@ public enum Measure {
   /** The change in the year's mean, in percent. */
   YEAR_GROWTH;
 
+  public static final List<Measure> ALL = List.of(values());
+
+  private final String text = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
   /** The measure of a name, in any letter case. */
   public static Optional<Measure> named(String name) {
     return Arrays.stream(values()).filter(one -> one.toString().equalsIgnoreCase(name)).findFirst();
@@ -114,6 +118,6 @@ public enum Measure {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return text;
   }
 }

@@ -3,6 +3,7 @@ package org.fmmde.model.distribution;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import org.fmmde.model.data.Period;
 
 /**
  * What a series' draws say of one quantity.
@@ -20,23 +21,26 @@ public record PathPoint(Quantity quantity, double mean, double[] quantiles)
     return quantiles[PERCENTS.indexOf(percent)];
   }
 
-  /** The points of every measure that suits a series, in each period of its draws. */
-  public static List<PathPoint> of(Draws draws) {
-    return of(draws, PERCENTS.stream().mapToInt(Integer::intValue).toArray());
+  /** The points of those of some measures that suit a series, in each period of its draws. */
+  public static List<PathPoint> of(Draws draws, List<Measure> measures) {
+    return of(draws, measures, PERCENTS.stream().mapToInt(Integer::intValue).toArray());
   }
 
   /** The same with only some quantiles, which are then found by their places. */
-  public static List<PathPoint> of(Draws draws, int... percents) {
+  public static List<PathPoint> of(Draws draws, List<Measure> measures, int... percents) {
     Levels forecast = draws.forecast();
-    Levels paths = draws.paths();
+    Levels paths = null;
     List<PathPoint> points = new ArrayList<>();
-    for (Quantity quantity : draws.quantities(List.of(Measure.values()))) {
+    for (Quantity quantity : draws.quantities(measures)) {
       Measure measure = quantity.measure();
-      double mean = measure.of(forecast, quantity.period())[0];
-      if (Double.isFinite(mean)) {
+      Period period = quantity.period();
+      double mean = measure.of(forecast, period)[0];
+      if (Double.isFinite(mean) && measure == Measure.LEVEL) {
+        points.add(new PathPoint(quantity, mean, draws.quantiles(draws.step(period), percents)));
+      } else if (Double.isFinite(mean)) {
+        paths = paths != null ? paths : draws.paths();
         points.add(
-            new PathPoint(
-                quantity, mean, Quantiles.of(measure.of(paths, quantity.period()), percents)));
+            new PathPoint(quantity, mean, Quantiles.of(measure.of(paths, period), percents)));
       }
     }
     return points;

@@ -1,6 +1,7 @@
 package org.fmmde.model.distribution;
 
 import java.util.Arrays;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.OrderStatistics;
 
 /** Quantiles of draws. They are order statistics of one sample, so they cannot cross. */
@@ -10,7 +11,7 @@ public final class Quantiles {
 
   /** The quantiles at some rising percentages; NaN where any draw is. */
   public static double[] of(double[] draws, int... percents) {
-    return of(draws, Arrays.stream(percents).mapToDouble(percent -> percent / 100.0).toArray());
+    return of(draws, Dense.vector(percents.length, k -> percents[k] / 100.0));
   }
 
   /** The quantile at one probability. */
@@ -21,13 +22,11 @@ public final class Quantiles {
   private static double[] of(double[] draws, double[] probabilities) {
     for (double draw : draws) {
       if (!Double.isFinite(draw)) {
-        return Arrays.stream(probabilities).map(unused -> Double.NaN).toArray();
+        return Dense.filled(probabilities.length, Double.NaN);
       }
     }
-    return new OrderStatistics(draws)
-        .at(
-            Arrays.stream(probabilities)
-                .mapToInt(p -> (int) Math.round(p * (draws.length - 1)))
-                .toArray());
+    int[] ranks = new int[probabilities.length];
+    Arrays.setAll(ranks, k -> (int) Math.round(probabilities[k] * (draws.length - 1)));
+    return new OrderStatistics(draws).at(ranks);
   }
 }

@@ -46,10 +46,7 @@ public record DatedEffects(String day, Map<Quantity, Map<String, Double>> parts)
     }
     JointForecast joint = baseline.joint();
     JointForecast without =
-        outlook
-            .knowing(known.withDated(List.of()), outlook.inputs().identities())
-            .baseline()
-            .joint();
+        outlook.knowing(known.withDated(List.of()), outlook.inputs().identities()).points().joint();
     Map<Series, double[][]> monthly = new HashMap<>();
     Function<Series, double[][]> shifts =
         series ->

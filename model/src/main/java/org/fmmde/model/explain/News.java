@@ -77,7 +77,7 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
                 members,
                 new FittedOutlook.Request(reach, end, List.of(), List.of(), false),
                 List.of());
-    Baseline baseline = old.baseline();
+    Baseline baseline = old.points();
     JointForecast then = baseline.joint();
     List<Draws> released =
         updated.entrySet().stream()

@@ -23,8 +23,10 @@ import org.fmmde.model.data.Tcode;
  *
  * @param text as the user wrote it
  * @param defines whether the series is a new one, which has no values or forecast but these
+ * @param series those that it needs forecasts of
  */
-public record AccountingIdentity(String text, Series left, Expression right, boolean defines)
+public record AccountingIdentity(
+    String text, Series left, Expression right, boolean defines, List<Series> series)
     implements Serializable {
   /** It must hold in this share of the periods of the last years, and in the latest. */
   private static final double SHARE = 0.95;
@@ -37,8 +39,16 @@ public record AccountingIdentity(String text, Series left, Expression right, boo
   /** The period in which an identity is most in breach, and by how much. */
   public record Breach(Period period, double size) {}
 
+  public AccountingIdentity(String text, Series left, Expression right, boolean defines) {
+    this(text, left, right, defines, (defines ? right : gap(left, right)).series());
+  }
+
   /** The left side less the right. */
   Expression gap() {
+    return gap(left, right);
+  }
+
+  private static Expression gap(Series left, Expression right) {
     return new Expression.Binary(new Expression.Term(left), '-', right);
   }
 
@@ -50,11 +60,6 @@ public record AccountingIdentity(String text, Series left, Expression right, boo
         ? new Expression.Binary(
             new Expression.Binary(new Expression.Term(left), '*', ratio.right()), '-', ratio.left())
         : gap();
-  }
-
-  /** The series that it needs forecasts of. */
-  public List<Series> series() {
-    return defines ? right.series() : gap().series();
   }
 
   /** The published values around a period. */

@@ -30,11 +30,7 @@ public sealed interface Expression extends Serializable {
 
   /** Each series that it names, once. */
   default List<Series> series() {
-    return parts()
-        .filter(Term.class::isInstance)
-        .map(part -> ((Term) part).of())
-        .distinct()
-        .toList();
+    return reads().stream().map(Read::series).distinct().toList();
   }
 
   /** A series, some periods before the one at hand. */

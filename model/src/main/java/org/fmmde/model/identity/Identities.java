@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Panel;
@@ -68,6 +69,23 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
 
   /** A forecast with its floors, with the series that are defined, and in which all these hold. */
   public JointForecast reconcile(JointForecast forecast, InformationSet known) {
+    return reconcile(forecast, known, draws -> draws);
+  }
+
+  /**
+   * The same with the work done for the points alone, around which the errors stay as they were.
+   */
+  public JointForecast reconcilePoints(JointForecast forecast, InformationSet known) {
+    return reconcile(forecast, known, Draws::centre)
+        .map(
+            centre ->
+                centre.revised(
+                    centre.point(),
+                    forecast.of(centre.series()).orElseGet(centre::certain).errors()));
+  }
+
+  private JointForecast reconcile(
+      JointForecast forecast, InformationSet known, UnaryOperator<Draws> part) {
     JointForecast floored = forecast.reconciled();
     Map<Series, Draws> paths = new LinkedHashMap<>(floored.paths());
     for (AccountingIdentity one : all) {
@@ -76,7 +94,8 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
       }
     }
     JointForecast whole = floored.with(paths);
-    JointForecast held = new Reconciler(all, whole, whole, cell -> false).apply(Optional.empty());
+    JointForecast held =
+        new Reconciler(all, whole.map(part), whole, cell -> false).apply(Optional.empty());
     for (Series series : defined()) {
       if (held.of(series).stream()
           .flatMap(draws -> Arrays.stream(draws.all()))

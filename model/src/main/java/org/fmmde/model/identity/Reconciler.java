@@ -40,11 +40,27 @@ final class Reconciler {
 
   private static final int EXACT_ROUNDS = 400;
 
-  private final List<AccountingIdentity> identities;
+  private final List<Tie> identities;
+
+  /** The number of paths, of which the point is the last. */
+  private final int width;
+
   private final JointForecast forecast;
   private final JointForecast weights;
   private final Predicate<Identities.Cell> fixed;
   private final Map<Series, WorkingPaths> paths = new LinkedHashMap<>();
+
+  /** An identity, with the series that it and its right side read in the period at hand. */
+  private record Tie(
+      AccountingIdentity identity,
+      Series left,
+      Expression residual,
+      Set<Series> current,
+      Set<Series> read) {
+    Tie(AccountingIdentity one) {
+      this(one, one.left(), one.residual(), one.gap().current(), one.right().current());
+    }
+  }
 
   Reconciler(
       List<AccountingIdentity> all,
@@ -57,11 +73,12 @@ final class Reconciler {
     identities =
         all.stream()
             .filter(one -> forecast.paths().keySet().containsAll(one.gap().series()))
+            .map(Tie::new)
             .toList();
-    Set<Series> left =
-        identities.stream().map(AccountingIdentity::left).collect(Collectors.toSet());
-    for (AccountingIdentity one : identities) {
-      for (Series series : one.gap().series()) {
+    width = forecast.width();
+    Set<Series> left = identities.stream().map(Tie::left).collect(Collectors.toSet());
+    for (Tie one : identities) {
+      for (Series series : one.identity.gap().series()) {
         paths.computeIfAbsent(
             series, unused -> new WorkingPaths(forecast.path(series), left.contains(series)));
       }
@@ -90,10 +107,12 @@ final class Reconciler {
     return (series, lag) -> of(series).levels(period.plus(-lag), floored || lag > 0);
   }
 
-  private double[] gaps(AccountingIdentity identity, Period period, boolean floored) {
-    return Arrays.stream(identity.residual().evaluate(at(period, floored), 0, WorkingPaths.COUNT))
-        .map(gap -> Double.isFinite(gap) ? gap : 0)
-        .toArray();
+  private double[] gaps(Tie identity, Period period, boolean floored) {
+    double[] gaps = identity.residual.evaluate(at(period, floored), 0, width);
+    for (int d = 0; d < gaps.length; d++) {
+      gaps[d] = Double.isFinite(gaps[d]) ? gaps[d] : 0;
+    }
+    return gaps;
   }
 
   private boolean isFree(Series series, Period period) {
@@ -102,28 +121,27 @@ final class Reconciler {
 
   private void reconcile(Period period, Optional<Reconciler> before) {
     Predicate<Series> forecast = series -> of(series).span().contains(period);
-    List<AccountingIdentity> open =
-        identities.stream().filter(one -> one.gap().current().stream().anyMatch(forecast)).toList();
-    List<AccountingIdentity> settable = settable(open, period);
+    List<Tie> open =
+        identities.stream().filter(one -> one.current.stream().anyMatch(forecast)).toList();
+    List<Tie> settable = settable(open, period);
     // A new series has no forecast of its own to weigh, unless a scenario gives it one.
-    List<AccountingIdentity> binding =
-        open.stream().filter(one -> !one.defines() || !settable.contains(one)).toList();
+    List<Tie> binding =
+        open.stream().filter(one -> !one.identity.defines() || !settable.contains(one)).toList();
     Runnable set =
         () -> {
-          for (AccountingIdentity one : settable) {
-            double[] right = one.right().evaluate(at(period, true), 0, WorkingPaths.COUNT);
-            of(one.left()).set(period, right, one.defines());
+          for (Tie one : settable) {
+            double[] right = one.identity.right().evaluate(at(period, true), 0, width);
+            of(one.left()).set(period, right, one.identity.defines());
           }
         };
     // Where one side is wholly published, the other's move is news, and lasts.
     Map<Series, double[]> told = new LinkedHashMap<>();
     binding.stream()
-        .filter(
-            one -> !forecast.test(one.left()) || one.right().current().stream().noneMatch(forecast))
-        .flatMap(one -> one.gap().current().stream().filter(forecast))
+        .filter(one -> !forecast.test(one.left()) || one.read.stream().noneMatch(forecast))
+        .flatMap(one -> one.current.stream().filter(forecast))
         .forEach(series -> told.put(series, of(series).at(period)));
     List<Runnable> exact = new ArrayList<>();
-    for (List<AccountingIdentity> group : groups(binding)) {
+    for (List<Tie> group : groups(binding)) {
       Optional<Sharing> sharing = sharing(group, period);
       if (sharing.isPresent()) {
         List<double[]> aims = group.stream().map(one -> aim(one, period, before)).toList();
@@ -138,22 +156,19 @@ final class Reconciler {
     told.forEach((series, then) -> of(series).carry(period, then));
   }
 
-  private static double[] aim(AccountingIdentity one, Period period, Optional<Reconciler> before) {
-    return before.isEmpty()
-        ? new double[WorkingPaths.COUNT]
-        : before.get().gaps(one, period, false);
+  private double[] aim(Tie one, Period period, Optional<Reconciler> before) {
+    return before.isEmpty() ? new double[width] : before.get().gaps(one, period, false);
   }
 
   /** The gaps before the floors of the right sides, less those that are aimed at. */
-  private List<double[]> beyond(
-      List<AccountingIdentity> group, Period period, List<double[]> aims) {
+  private List<double[]> beyond(List<Tie> group, Period period, List<double[]> aims) {
     List<double[]> gaps = group.stream().map(one -> gaps(one, period, false)).toList();
     IntStream.range(0, gaps.size()).forEach(j -> Dense.addScaled(gaps.get(j), -1, aims.get(j)));
     return gaps;
   }
 
   /** The gaps that remain once the left sides are set. */
-  private List<double[]> left(List<AccountingIdentity> group, Period period, Runnable set) {
+  private List<double[]> left(List<Tie> group, Period period, Runnable set) {
     set.run();
     return group.stream().map(one -> gaps(one, period, true)).toList();
   }
@@ -161,16 +176,15 @@ final class Reconciler {
   /**
    * Identities that share no series are kept apart, so that none depends on what else is forecast.
    */
-  private static List<List<AccountingIdentity>> groups(List<AccountingIdentity> all) {
-    List<List<AccountingIdentity>> groups = new ArrayList<>();
-    for (AccountingIdentity one : all) {
-      Set<Series> own = one.gap().current();
-      List<List<AccountingIdentity>> linked =
+  private static List<List<Tie>> groups(List<Tie> all) {
+    List<List<Tie>> groups = new ArrayList<>();
+    for (Tie one : all) {
+      Set<Series> own = one.current;
+      List<List<Tie>> linked =
           groups.stream()
               .filter(
                   group ->
-                      group.stream()
-                          .anyMatch(other -> !Collections.disjoint(own, other.gap().current())))
+                      group.stream().anyMatch(other -> !Collections.disjoint(own, other.current)))
               .toList();
       groups.removeAll(linked);
       groups.add(Stream.concat(linked.stream().flatMap(List::stream), Stream.of(one)).toList());
@@ -182,27 +196,27 @@ final class Reconciler {
    * Those whose left side can be set without undoing one that comes before. One that is fixed gives
    * way only where nothing else can.
    */
-  private List<AccountingIdentity> settable(List<AccountingIdentity> open, Period period) {
+  private List<Tie> settable(List<Tie> open, Period period) {
     Set<Series> read = new HashSet<>();
-    List<AccountingIdentity> settable = new ArrayList<>();
-    for (AccountingIdentity one : open) {
+    List<Tie> settable = new ArrayList<>();
+    for (Tie one : open) {
       boolean yields =
           isFree(one.left(), period)
               || (of(one.left()).span().contains(period)
-                  && one.right().current().stream().noneMatch(series -> isFree(series, period)));
-      if (yields && !read.contains(one.left()) && !one.right().current().contains(one.left())) {
+                  && one.read.stream().noneMatch(series -> isFree(series, period)));
+      if (yields && !read.contains(one.left()) && !one.read.contains(one.left())) {
         settable.add(one);
-        read.addAll(one.gap().current());
+        read.addAll(one.current);
       }
     }
     return settable;
   }
 
   /** Nothing where no series may move. */
-  private Optional<Sharing> sharing(List<AccountingIdentity> group, Period period) {
+  private Optional<Sharing> sharing(List<Tie> group, Period period) {
     List<Series> free =
         group.stream()
-            .flatMap(one -> one.gap().current().stream())
+            .flatMap(one -> one.current.stream())
             .distinct()
             .filter(series -> isFree(series, period))
             .toList();
@@ -210,7 +224,7 @@ final class Reconciler {
       return Optional.empty();
     }
     Expression.Values point =
-        (series, lag) -> new double[] {at(period, false).of(series, lag)[Draws.COUNT]};
+        (series, lag) -> new double[] {at(period, false).of(series, lag)[width - 1]};
     List<double[]> errors =
         free.stream().map(weights::path).map(draws -> draws.errors()[draws.step(period)]).toList();
     double[][] slopes = new double[group.size()][free.size()];

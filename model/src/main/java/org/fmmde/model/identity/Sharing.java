@@ -31,7 +31,7 @@ final class Sharing {
   private final double[] units;
 
   /** By series and identity. */
-  private final DMatrixRMaj gain;
+  private final double[][] gain;
 
   /**
    * Prepares for some series that may move.
@@ -67,7 +67,7 @@ final class Sharing {
     DMatrixRMaj shared = CommonOps_DDRM.multTransB(covariance, scaled, null);
     DMatrixRMaj inverse = new DMatrixRMaj(units.length, units.length);
     CommonOps_DDRM.pinv(CommonOps_DDRM.mult(scaled, shared, null), inverse);
-    gain = CommonOps_DDRM.mult(shared, inverse, null);
+    gain = CommonOps_DDRM.mult(shared, inverse, null).get2DData();
   }
 
   /**
@@ -75,32 +75,49 @@ final class Sharing {
    * Where a step has made them worse, as it may far from the point, the next ones are shorter.
    */
   void close(Supplier<List<double[]>> measure, double tolerance, int rounds) {
-    double[] pace = Dense.filled(WorkingPaths.COUNT, 1);
-    double[] before = Dense.filled(WorkingPaths.COUNT, Double.POSITIVE_INFINITY);
-    for (int round = 0; round < rounds; round++) {
-      List<double[]> gaps = measure.get();
-      double[][] moves = new double[free.size()][WorkingPaths.COUNT];
-      boolean any = false;
-      for (int d = 0; d < WorkingPaths.COUNT; d++) {
-        double size = 0;
-        for (int j = 0; j < units.length; j++) {
-          size += Math.abs(units[j] * gaps.get(j)[d]);
+    List<double[]> gaps = measure.get();
+    double[] pace = Dense.filled(gaps.get(0).length, 1);
+    double[] sizes = Dense.filled(pace.length, Double.POSITIVE_INFINITY);
+    for (int round = 1; pace(gaps, pace, sizes) > tolerance; round++) {
+      double[][] moves = new double[free.size()][pace.length];
+      for (int j = 0; j < units.length; j++) {
+        double[] steps = steps(gaps.get(j), units[j], pace, sizes, tolerance);
+        for (int i = 0; i < moves.length; i++) {
+          Dense.addScaled(moves[i], -gain[i][j], steps);
         }
-        pace[d] = size > before[d] ? pace[d] / 2 : Math.min(1, pace[d] * 1.25);
-        before[d] = size;
-        for (int j = 0; j < units.length && size > tolerance; j++) {
-          any = true;
-          double step =
-              pace[d] * Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, units[j] * gaps.get(j)[d]));
-          for (int i = 0; i < moves.length; i++) {
-            moves[i][d] -= gain.get(i, j) * step;
-          }
-        }
-      }
-      if (!any) {
-        return;
       }
       IntStream.range(0, moves.length).forEach(i -> free.get(i).move(period, moves[i]));
+      if (round == rounds) {
+        return;
+      }
+      gaps = measure.get();
     }
+  }
+
+  /** Brings each path's pace and the size of its gaps up to date, and gives the largest size. */
+  private double pace(List<double[]> gaps, double[] pace, double[] sizes) {
+    double largest = 0;
+    for (int d = 0; d < pace.length; d++) {
+      double size = 0;
+      for (int j = 0; j < units.length; j++) {
+        size += Math.abs(units[j] * gaps.get(j)[d]);
+      }
+      pace[d] = size > sizes[d] ? pace[d] / 2 : Math.min(1, pace[d] * 1.25);
+      sizes[d] = size;
+      largest = size > largest ? size : largest;
+    }
+    return largest;
+  }
+
+  private static double[] steps(
+      double[] gaps, double unit, double[] pace, double[] sizes, double tolerance) {
+    double[] steps = new double[gaps.length];
+    for (int d = 0; d < steps.length; d++) {
+      steps[d] =
+          sizes[d] > tolerance
+              ? pace[d] * Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, unit * gaps[d]))
+              : 0;
+    }
+    return steps;
   }
 }

@@ -1,6 +1,5 @@
 package org.fmmde.model.identity;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -10,7 +9,6 @@ import org.fmmde.model.kernel.Dense;
 
 /** One series' draws and point while they are reconciled. The point comes after the draws. */
 final class WorkingPaths {
-  static final int COUNT = Draws.COUNT + 1;
 
   private final Draws draws;
   private final Coordinate floored;
@@ -20,6 +18,9 @@ final class WorkingPaths {
   private final boolean left;
 
   private final double[][] x;
+
+  /** The point's place among the paths. */
+  private final int point;
 
   /** By step: the levels without the floor, and with it; null until they are asked for. */
   private final double[][][] levels;
@@ -32,6 +33,7 @@ final class WorkingPaths {
     floored = draws.coordinate().withFloor();
     plain = draws.coordinate().withoutFloor();
     x = draws.all();
+    point = x[0].length - 1;
     levels = new double[x.length][2][];
   }
 
@@ -44,7 +46,7 @@ final class WorkingPaths {
     int step = draws.step(period);
     if (step < 0 || step >= x.length) {
       int row = draws.history().length + step;
-      return Dense.filled(COUNT, step < 0 && row >= 0 ? draws.history()[row] : Double.NaN);
+      return Dense.filled(point + 1, step < 0 && row >= 0 ? draws.history()[row] : Double.NaN);
     }
     int kind = !set.get(step) && (withFloor || left) ? 1 : 0;
     if (levels[step][kind] == null) {
@@ -55,23 +57,21 @@ final class WorkingPaths {
 
   /** What the point's level gains for each unit on the coordinate. */
   double slope(Period period) {
-    return plain.log() ? levels(period, false)[Draws.COUNT] : 1;
+    return plain.log() ? levels(period, false)[point] : 1;
   }
 
   void move(Period period, double[] by) {
     int step = draws.step(period);
     Dense.addScaled(x[step], 1, by);
-    if (by[Draws.COUNT] != 0) {
+    if (by[point] != 0) {
       levels[step] = new double[2][];
     }
     // Late rounds move only a few draws.
     for (int kind = 0; kind < 2; kind++) {
       double[] known = levels[step][kind];
-      for (int d = 0; known != null && d < Draws.COUNT; d++) {
+      for (int d = 0; known != null && d < point; d++) {
         known[d] =
-            by[d] == 0
-                ? known[d]
-                : (kind == 1 ? floored : plain).level(x[step][d], x[step][Draws.COUNT]);
+            by[d] == 0 ? known[d] : (kind == 1 ? floored : plain).level(x[step][d], x[step][point]);
       }
     }
   }
@@ -83,8 +83,8 @@ final class WorkingPaths {
   void set(Period period, double[] values, boolean isNew) {
     int step = draws.step(period);
     double[] result = values.clone();
-    double[] moved = Arrays.stream(values).map(plain::x).toArray();
-    for (int d = 0; d < COUNT; d++) {
+    double[] moved = plain.x(values);
+    for (int d = 0; d <= point; d++) {
       if (!isNew && !Double.isFinite(moved[d])) {
         result[d] = levels(period, true)[d];
         moved[d] = plain.x(result[d]);

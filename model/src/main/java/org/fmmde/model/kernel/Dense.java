@@ -3,7 +3,6 @@ package org.fmmde.model.kernel;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Dense products, built from scaled additions of whole rows so that they vectorise. */
 public final class Dense {
@@ -49,6 +48,15 @@ public final class Dense {
     return x;
   }
 
+  /** A copy of x in which no value lies further from 0 than a limit. */
+  public static double[] clamped(double[] x, double limit) {
+    double[] held = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      held[i] = x[i] > limit ? limit : x[i] < -limit ? -limit : x[i];
+    }
+    return held;
+  }
+
   /** The vector that is 1 in one place, and 0 elsewhere. */
   public static double[] axis(int length, int place) {
     double[] x = new double[length];
@@ -58,7 +66,9 @@ public final class Dense {
 
   /** The matrix whose rows a function gives, in order. */
   public static double[][] rows(int count, IntFunction<double[]> row) {
-    return IntStream.range(0, count).mapToObj(row).toArray(double[][]::new);
+    double[][] rows = new double[count][];
+    Arrays.setAll(rows, row);
+    return rows;
   }
 
   /** A copy of the last few values, or of as many as there are. */
@@ -97,9 +107,13 @@ public final class Dense {
     for (double value : x) {
       sum += value;
     }
-    double mean = sum / x.length;
+    shift(x, -(sum / x.length));
+  }
+
+  /** Adds a number to each of x, in place. */
+  public static void shift(double[] x, double a) {
     for (int i = 0; i < x.length; i++) {
-      x[i] -= mean;
+      x[i] += a;
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import org.fmmde.model.conditioning.JointCovariances;
 import org.fmmde.model.conditioning.Update;
 import org.fmmde.model.data.InformationSet;
@@ -31,7 +32,11 @@ public record Baseline(
     implements Serializable {
 
   static Baseline of(
-      FitInputs inputs, JointForecast fitted, Map<Series, PastErrors> past, FittedVar var) {
+      FitInputs inputs,
+      JointForecast fitted,
+      Map<Series, PastErrors> past,
+      FittedVar var,
+      BiFunction<JointForecast, InformationSet, JointForecast> reconcile) {
     InformationSet known = inputs.known();
     JointForecast joint = known.dated().isEmpty() ? fitted : Revision.of(fitted, known, past);
     Map<Series, Bridge.Fitted> bridges = new LinkedHashMap<>();
@@ -63,7 +68,7 @@ public record Baseline(
       }
       joint = joint.with(paths);
     }
-    return new Baseline(inputs, inputs.identities().reconcile(joint, known), bridges, var);
+    return new Baseline(inputs, reconcile.apply(joint, known), bridges, var);
   }
 
   /**

@@ -19,7 +19,6 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
-import org.fmmde.model.distribution.Quantiles;
 import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.kernel.Dense;
 
@@ -152,7 +151,7 @@ public enum Caution {
             draws ->
                 draws.until(JointForecast.usualEnd(joint.origin()).as(draws.last().frequency())))
         .filter(draws -> draws.coordinate().log())
-        .map(draws -> Quantiles.of(draws.levels(draws.point().length - 1), 5, 95))
+        .map(draws -> draws.quantiles(draws.point().length - 1, 5, 95))
         .filter(ends -> !(ends[1] < VAST_RATIO * ends[0]))
         .ifPresent(unused -> all.add(VAST));
     return all;

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -144,6 +145,19 @@ public record FittedOutlook(
 
   /** A model's baseline. */
   public Baseline baseline(ModelId model) {
-    return Baseline.of(inputs, joint(model), pastErrors.getOrDefault(model, Map.of()), var);
+    return baseline(model, inputs.identities()::reconcile);
+  }
+
+  /**
+   * The lead model's, for a reader of its points. It is quicker, as its draws skip the identities.
+   */
+  public Baseline points() {
+    return baseline(inputs.lineup().lead(), inputs.identities()::reconcilePoints);
+  }
+
+  private Baseline baseline(
+      ModelId model, BiFunction<JointForecast, InformationSet, JointForecast> reconcile) {
+    return Baseline.of(
+        inputs, joint(model), pastErrors.getOrDefault(model, Map.of()), var, reconcile);
   }
 }

@@ -18,6 +18,7 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.PathPoint;
 import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.distribution.QuarterlyAutoregression;
@@ -80,7 +81,7 @@ public record ForecastSummary(
         forecasts,
         shown.parallelStream()
             .flatMap(ofLead)
-            .flatMap(draws -> PathPoint.of(draws).stream())
+            .flatMap(draws -> PathPoint.of(draws, Measure.ALL).stream())
             .toList(),
         inputs.origin(),
         outlook.table().gaps(),

@@ -1,7 +1,6 @@
 package org.fmmde.model.outlook;
 
 import org.fmmde.model.distribution.Draws;
-import org.fmmde.model.distribution.Quantiles;
 
 /**
  * One step of a series' draws, in the terms of its h-step target.
@@ -14,7 +13,7 @@ public record HorizonView(Draws draws, int horizon, double fitted) {
   }
 
   Band levels() {
-    double[] ends = Quantiles.of(draws.levels(horizon - 1), 5, 16, 84, 95);
+    double[] ends = draws.quantiles(horizon - 1, 5, 16, 84, 95);
     return new Band(level(), ends[1], ends[2], ends[0], ends[3]);
   }
 

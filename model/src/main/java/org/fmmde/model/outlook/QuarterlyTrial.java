@@ -47,7 +47,7 @@ public record QuarterlyTrial(
             seed);
     JointForecast joint =
         FittedOutlook.ofPaths(fit, fit.known().slower(), JointForecast.usualEnd(origin))
-            .baseline()
+            .points()
             .joint();
     List<QuarterlyTrial> trials = new ArrayList<>();
     for (Draws draws :

@@ -2,6 +2,7 @@ package org.fmmde.model.scenario;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fmmde.model.conditioning.Condition;
@@ -106,11 +107,11 @@ public record Scenario(
   }
 
   /**
-   * The paths of some targets and then of the series that it names, and the chances of some events;
-   * nothing if the baseline lacks one of those series.
+   * The paths of some targets in some measures, and of the series that it names in all, and the
+   * chances of some events; nothing if the baseline lacks one of those series.
    */
   public Optional<ScenarioOutcome> evaluate(
-      Baseline baseline, List<Series> targets, List<Event> events) {
+      Baseline baseline, Map<Series, List<Measure>> targets, List<Event> events) {
     if (!series().allMatch(baseline.joint().paths()::containsKey)) {
       return Optional.empty();
     }

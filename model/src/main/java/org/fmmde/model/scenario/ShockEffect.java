@@ -1,6 +1,8 @@
 package org.fmmde.model.scenario;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -8,6 +10,7 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Levels;
+import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.PathPoint;
 import org.fmmde.model.identity.Identities;
 import org.fmmde.model.models.bvar.Responses;
@@ -18,13 +21,13 @@ import org.fmmde.model.outlook.Baseline;
  * What one shock does alone to some series. It is put on the point path, so that its draws hold
  * only the doubt about its responses.
  */
-record ShockEffect(Baseline baseline, Transmission transmission, List<Series> shown) {
+record ShockEffect(Baseline baseline, Transmission transmission, Map<Series, List<Measure>> shown) {
 
   /** That of one shock's arrivals in a scenario. */
   ScenarioOutcome.Effect of(Scenario scenario, List<Transmission.Arrival> arrivals) {
     Shock shock = arrivals.get(0).shock();
     Identities identities = baseline.inputs().identities();
-    JointForecast before = baseline.joint().shown(identities.linked(shown));
+    JointForecast before = baseline.joint().shown(identities.linked(shown.keySet()));
     JointForecast certain = before.map(draws -> draws.certain().on(draws.coordinate().smooth()));
     JointForecast shocked =
         identities.restore(
@@ -35,7 +38,7 @@ record ShockEffect(Baseline baseline, Transmission transmission, List<Series> sh
     Responses responses = transmission.responses(shock);
     Set<Series> panel = Set.copyOf(baseline.inputs().known().levels().series());
     List<ScenarioOutcome.Response> all =
-        shown.parallelStream()
+        List.copyOf(shown.keySet()).parallelStream()
             // The VAR has no word on a series that is too short for it.
             .filter(series -> responses.moves().containsKey(series) || !panel.contains(series))
             .flatMap(series -> responses(shocked.path(series), certain.path(series).forecast()))
@@ -52,8 +55,9 @@ record ShockEffect(Baseline baseline, Transmission transmission, List<Series> sh
         ShockDoubts.of(scenario, impulses, responses, shocked));
   }
 
-  private static Stream<ScenarioOutcome.Response> responses(Draws shocked, Levels baseline) {
-    return PathPoint.of(shocked, 5, 95).stream().map(path -> response(path, baseline));
+  private Stream<ScenarioOutcome.Response> responses(Draws shocked, Levels without) {
+    List<Measure> measures = Objects.requireNonNull(shown.get(shocked.series()));
+    return PathPoint.of(shocked, measures, 5, 95).stream().map(path -> response(path, without));
   }
 
   private static ScenarioOutcome.Response response(PathPoint path, Levels baseline) {

@@ -24,6 +24,7 @@ import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Levels;
+import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.PathPoint;
 import org.fmmde.model.distribution.Surprise;
 import org.fmmde.model.identity.AccountingIdentity;
@@ -274,15 +275,13 @@ public final class Supposition {
         .collect(Collectors.toCollection(HashSet::new));
   }
 
-  ScenarioOutcome outcome(List<Series> targets, List<Event> events) {
+  ScenarioOutcome outcome(Map<Series, List<Measure>> targets, List<Event> events) {
     JointForecast without = baseline.joint();
-    List<Series> shown =
-        Stream.concat(targets.stream(), scenario.series())
-            .distinct()
-            .filter(without.paths()::containsKey)
-            .toList();
+    Map<Series, List<Measure>> shown = new LinkedHashMap<>(targets);
+    scenario.series().forEach(series -> shown.put(series, Measure.ALL));
+    shown.keySet().retainAll(without.paths().keySet());
     JointForecast result =
-        paths(Stream.concat(shown.stream(), events.stream().map(Event::series)).toList());
+        paths(Stream.concat(shown.keySet().stream(), events.stream().map(Event::series)).toList());
     // How unusual its values are is judged without its shocks.
     Optional<Update> plain =
         Optional.ofNullable(
@@ -299,8 +298,8 @@ public final class Supposition {
         scenario,
         scenario.fixed().stream().map(value -> surprise(value.against(without))).toList(),
         plain.map(Update::rarity).orElse(null),
-        shown.parallelStream()
-            .flatMap(series -> points(result.path(series), without.path(series).forecast()))
+        List.copyOf(shown.entrySet()).parallelStream()
+            .flatMap(one -> points(result.path(one.getKey()), one.getValue()))
             .toList(),
         scenario.shocks().stream()
             .map(
@@ -324,8 +323,9 @@ public final class Supposition {
         one.standardised(draws));
   }
 
-  private static Stream<ScenarioOutcome.Point> points(Draws draws, Levels without) {
-    return PathPoint.of(draws).stream()
+  private Stream<ScenarioOutcome.Point> points(Draws draws, List<Measure> measures) {
+    Levels without = baseline.joint().path(draws.series()).forecast();
+    return PathPoint.of(draws, measures).stream()
         .map(
             path ->
                 new ScenarioOutcome.Point(

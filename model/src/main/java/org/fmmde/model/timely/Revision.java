@@ -140,7 +140,15 @@ public final class Revision {
   }
 
   private double[] errors(int step) {
-    return aligned(row -> step < 0 ? 0 : past.errors()[step][row]);
+    int rows = Math.min(signals.rows(), past.x().length);
+    double[] errors = Dense.filled(signals.rows(), Double.NaN);
+    System.arraycopy(
+        step < 0 ? new double[past.x().length] : past.errors()[step],
+        past.x().length - rows,
+        errors,
+        errors.length - rows,
+        rows);
+    return errors;
   }
 
   /** Recent rows count for more, and those around a shock for nothing. */

@@ -124,7 +124,8 @@ public final class Signals {
 
   /** A deviation that a few vast values hardly inflate. */
   static double scale(double[] values) {
-    double[] sizes = Arrays.stream(Cleaning.observed(values)).map(Math::abs).toArray();
+    double[] sizes = Cleaning.observed(values);
+    Arrays.setAll(sizes, t -> Math.abs(sizes[t]));
     return sizes.length == 0 ? 0 : new OrderStatistics(sizes).at(sizes.length * 9 / 10) / 1.645;
   }
 

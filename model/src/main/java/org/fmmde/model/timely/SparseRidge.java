@@ -80,18 +80,23 @@ final class SparseRidge {
   }
 
   private double[] weighted(double[] values) {
-    return Dense.vector(weights.length, t -> Double.isNaN(values[t]) ? 0 : weights[t] * values[t]);
+    double[] weighted = new double[weights.length];
+    for (int t = 0; t < weighted.length; t++) {
+      weighted[t] = Double.isNaN(values[t]) ? 0 : weights[t] * values[t];
+    }
+    return weighted;
   }
 
   private static double[] tamed(double[] values, double deviations) {
-    double limit = deviations * deviation(values);
-    return Arrays.stream(values).map(value -> Math.max(-limit, Math.min(limit, value))).toArray();
+    return Dense.clamped(values, deviations * deviation(values));
   }
 
   private static double deviation(double[] values) {
-    return Math.sqrt(
-        Dense.dot(values, values)
-            / Math.max(1, Arrays.stream(values).filter(value -> value != 0).count()));
+    int used = 0;
+    for (double value : values) {
+      used += value != 0 ? 1 : 0;
+    }
+    return Math.sqrt(Dense.dot(values, values) / Math.max(1, used));
   }
 
   private Normal normal(Problem problem) {
@@ -103,8 +108,7 @@ final class SparseRidge {
     Dense.addScaled(rest, -carried, before);
     double[] tame = tamed(rest, WILD);
     double deviation = deviation(tame) + 1e-300;
-    double[] onBefore =
-        Arrays.stream(columns).mapToDouble(column -> Dense.dot(column, before) / squares).toArray();
+    double[] onBefore = Dense.vector(columns.length, j -> Dense.dot(columns[j], before) / squares);
     DMatrixRMaj left = gram.copy();
     DMatrixRMaj along = DMatrixRMaj.wrap(onBefore.length, 1, onBefore);
     CommonOps_DDRM.multAddTransB(-squares, along, along, left);

@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -232,7 +233,11 @@ class ScenarioLawsTest {
                                     ? List.of(new Scenario.Impulse(shock, ORIGIN.plus(1), 1))
                                     : List.of(),
                                 List.of())
-                                .evaluate(outlook.baseline(), PANEL.series(), List.of())
+                                .evaluate(
+                                    outlook.baseline(),
+                                    PANEL.series().stream()
+                                        .collect(Collectors.toMap(s -> s, s -> Measure.ALL)),
+                                    List.of())
                                 .orElseThrow()
                                 .points()
                                 .stream()

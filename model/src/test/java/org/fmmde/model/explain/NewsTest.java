@@ -70,8 +70,7 @@ class NewsTest {
     return News.of(
             SampleFits.outlook(now),
             new PathBasis(before.known().edges(), "", ChosenWeights.NONE),
-            all.stream()
-                .collect(Collectors.toMap(series -> series, series -> List.of(Measure.values()))),
+            all.stream().collect(Collectors.toMap(series -> series, series -> Measure.ALL)),
             all)
         .moves()
         .stream()
@@ -203,7 +202,7 @@ class NewsTest {
             .map(
                 now ->
                     SampleFits.joint(now).paths().values().stream()
-                        .flatMap(draws -> PathPoint.of(draws).stream())
+                        .flatMap(draws -> PathPoint.of(draws, Measure.ALL).stream())
                         .collect(Collectors.toMap(PathPoint::quantity, PathPoint::mean)))
             .toList();
 

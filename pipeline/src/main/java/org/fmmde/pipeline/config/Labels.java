@@ -92,7 +92,7 @@ public final class Labels {
         name,
         fields.field("title").last().map(Setting::text).orElse(""),
         fields.field("unit").last().map(Setting::text).orElse(""),
-        fields.field("measure").last().map(measure -> measure.choice(List.of(Measure.values()))),
+        fields.field("measure").last().map(measure -> measure.choice(Measure.ALL)),
         fields.field("maturity").last().map(years -> years.number(0, 100)).orElse(Double.NaN),
         "");
   }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -16,6 +17,7 @@ import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.fmmde.model.Text;
+import org.fmmde.model.data.Cleaning;
 
 /** A report as one HTML file that needs no network. */
 final class HtmlPage {
@@ -37,7 +39,7 @@ final class HtmlPage {
   record Shared(String source, String stamp, List<List<String>> shaded) {}
 
   /** The page. An instance writes one. */
-  String write(Report report, Shared shared) throws IOException {
+  byte[] write(Report report, Shared shared) throws IOException {
     html.append(
         """
         <!DOCTYPE html>
@@ -65,13 +67,15 @@ final class HtmlPage {
     }
     html.append("</main><div id=\"shared\">");
     data(shared);
-    html.append("</div><script>")
-        .append(IOUtils.resourceToString(ECHARTS, UTF_8))
-        .append("</script>\n<script>");
+    ByteArrayOutputStream page = new ByteArrayOutputStream(2 * html.length());
+    page.writeBytes(html.append("</div><script>").toString().getBytes(UTF_8));
+    page.writeBytes(IOUtils.resourceToByteArray(ECHARTS));
+    page.writeBytes("</script>\n<script>".getBytes(UTF_8));
     for (String script : List.of("numbers", "charts", "saving", "printing", "report")) {
-      html.append(IOUtils.resourceToString("/report/" + script + ".js", UTF_8));
+      page.writeBytes(IOUtils.resourceToByteArray("/report/" + script + ".js"));
     }
-    return html.append("</script></body></html>\n").toString();
+    page.writeBytes("</script></body></html>\n".getBytes(UTF_8));
+    return page.toByteArray();
   }
 
   private void contents(List<Report.Section> sections) {
@@ -180,8 +184,10 @@ final class HtmlPage {
     @Override
     public void serialize(double[] values, JsonGenerator out, SerializerProvider unused)
         throws IOException {
-      DoubleSummaryStatistics range =
-          Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+      DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+      for (double value : Cleaning.observed(values)) {
+        range.accept(value);
+      }
       double scale =
           Math.pow(10, Math.max(0, 6 - Math.floor(Math.log10(range.getMax() - range.getMin()))));
       out.writeStartArray();

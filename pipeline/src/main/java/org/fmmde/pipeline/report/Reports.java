@@ -78,14 +78,13 @@ public final class Reports {
       throw new InputException(
           folder + ": its results were replaced while they were read. Run the command again");
     }
-    Map<String, String> texts =
+    Map<String, byte[]> texts =
         Map.of(
             ResultFolder.PAGE, new HtmlPage().write(report, shared(report, manifest, labels)),
-            ResultFolder.LATEX, Latex.of(body.sheets(), report.title(), remark),
-            ResultFolder.MARKDOWN, Markdown.of(body.sheets(), report.title()));
+            ResultFolder.LATEX, Latex.of(body.sheets(), report.title(), remark).getBytes(UTF_8),
+            ResultFolder.MARKDOWN, Markdown.of(body.sheets(), report.title()).getBytes(UTF_8));
     Disk.inParallel(
-        texts.entrySet(),
-        text -> AtomicFile.write(folder.resolve(text.getKey()), text.getValue().getBytes(UTF_8)));
+        texts.entrySet(), text -> AtomicFile.write(folder.resolve(text.getKey()), text.getValue()));
     return report;
   }
 

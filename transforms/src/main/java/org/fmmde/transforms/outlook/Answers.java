@@ -21,7 +21,7 @@ public record Answers(List<ScenarioOutcome> scenarios, List<Event.Chance> chance
     Questions asked = vintage.questions();
     return new Answers(
         asked.scenarios().stream()
-            .flatMap(one -> one.evaluate(baseline, vintage.shown(), asked.events()).stream())
+            .flatMap(one -> one.evaluate(baseline, vintage.measures(), asked.events()).stream())
             .toList(),
         asked.events().stream()
             .flatMap(one -> one.chance(baseline.joint(), baseline.joint()).stream())

@@ -26,8 +26,7 @@ import org.fmmde.transforms.storage.Store;
 /**
  * One vintage of a job: what it asks for, and what it knows.
  *
- * @param detailed the series whose moves are explained in every measure, and not only in their
- *     level
+ * @param detailed the series that have all the {@link #measures}, and not only in their level
  * @param writesCandidates whether the forecasts of every variant from every origin are wanted
  */
 public record Vintage(
@@ -77,18 +76,15 @@ public record Vintage(
     return Stream.concat(shown().stream(), questions.series()).distinct().toList();
   }
 
-  /** The measures in which the moves of each path are explained. */
-  Map<Series, List<Measure>> explained() {
+  /** The measures in which each path's news, scenarios and responses are given. */
+  Map<Series, List<Measure>> measures() {
     Set<String> whole = Set.copyOf(detailed);
     Map<Series, List<Measure>> measures = new LinkedHashMap<>();
     shown()
         .forEach(
             series ->
                 measures.put(
-                    series,
-                    whole.contains(series.name())
-                        ? List.of(Measure.values())
-                        : List.of(Measure.LEVEL)));
+                    series, whole.contains(series.name()) ? Measure.ALL : List.of(Measure.LEVEL)));
     return measures;
   }
 

@@ -13,7 +13,6 @@ import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.explain.EarlierOutlook;
 import org.fmmde.model.outlook.ReportedForecast.Subject;
-import org.fmmde.pipeline.output.Checksums;
 import org.fmmde.pipeline.record.EarlierFiles;
 import org.fmmde.pipeline.tables.ChangeRow;
 import org.fmmde.pipeline.tables.DatedEffectRow;
@@ -90,14 +89,8 @@ record KeptOutlook(
   }
 
   /** Differs between any two that differ. */
-  String stamp() throws IOException {
-    StringBuilder stamp = new StringBuilder();
-    stamp.append(
-        Checksums.of(folder.resolve((carried ? ChangeRow.TABLE : OutlookRow.TABLE).file())));
-    for (Table<?> table : EarlierFiles.OF_PATHS) {
-      stamp.append(' ').append(Files.exists(file(table)) ? Checksums.of(file(table)) : "");
-    }
-    return stamp.toString();
+  String stamp() {
+    return manifest.at("/timings/started") + " " + carried + " " + manifest.path("checksums");
   }
 
   /** Puts its paths among a later outlook's files, for the report. */

@@ -24,6 +24,7 @@ import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.output.ResultFolder;
 import org.fmmde.pipeline.record.EarlierFiles;
+import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.transforms.storage.Store;
 
 /**
@@ -45,18 +46,37 @@ final class KeptOutlooks {
       Set.of(Key.GIVEN, Key.SCENARIOS, Key.EVENTS, Key.SHOCK, Key.LIVE_DRAWS, Key.AS_OF);
 
   private final ResultFolder results;
+  private final ObjectNode now;
   private final Path copies;
   private final List<KeptOutlook> all = new ArrayList<>();
 
-  KeptOutlooks(ResultFolder results, Console console) throws IOException {
+  /** Finds those that a new outlook, which has a manifest so far, may be compared with. */
+  KeptOutlooks(ResultFolder results, ObjectNode now, Console console) throws IOException {
     this.results = results;
+    this.now = now;
     copies = results.path().resolve(Owner.OUTLOOKS);
     for (String name : Disk.names(copies)) {
       add(copies.resolve(name), console);
     }
-    if (Manifest.find(results.path()).map(this::copyOf).filter(Files::exists).isEmpty()) {
+    if (Manifest.find(results.path())
+        .filter(present -> Files.exists(copyOf(present)) || isRepeated(present))
+        .isEmpty()) {
       add(results.path(), console);
     }
+  }
+
+  /** Whether the new outlook only puts other questions to one, and so takes its place in full. */
+  private boolean isRepeated(JsonNode present) {
+    return present.at("/data/sha256").equals(now.at("/data/sha256"))
+        && KeptOutlook.Date.of(present).equals(KeptOutlook.Date.of(now))
+        && method(present).equals(method(now))
+        && !(Manifest.files(present).contains(EarlierFiles.CARRIED + PathRow.TABLE.file())
+            && carries(present));
+  }
+
+  /** What an outlook was compared with is read from its own files only where that has no copy. */
+  private boolean carries(JsonNode manifest) {
+    return !manifest.has(SINCE) || !Files.exists(copies.resolve(manifest.path(SINCE).asText()));
   }
 
   private void add(Path folder, Console console) throws IOException {
@@ -64,9 +84,6 @@ final class KeptOutlooks {
     if (manifest == null) {
       return;
     }
-    // What an outlook was compared with is read from its own files only where that has no copy.
-    boolean carries =
-        !manifest.has(SINCE) || !Files.exists(copies.resolve(manifest.path(SINCE).asText()));
     Map<String, String> faults = Checksums.faults(manifest, folder, EarlierFiles::reads);
     faults.forEach(
         (name, fault) ->
@@ -74,7 +91,7 @@ final class KeptOutlooks {
                 folder.resolve(name) + " " + fault + ", so nothing is compared with that outlook"));
     if (faults.isEmpty()) {
       all.add(KeptOutlook.own(folder, manifest));
-      if (carries) {
+      if (carries(manifest)) {
         KeptOutlook.carried(folder, manifest).ifPresent(all::add);
       }
     }
@@ -91,11 +108,11 @@ final class KeptOutlooks {
   /**
    * The latest earlier outlook that has about as many of a new one's forecasts as any has. Among
    * those of one date it is the fullest, then the most alike in its settings, then the last made.
+   * The new manifest notes the choice.
    *
-   * @param now the new one's manifest, which notes the choice
    * @param shared how many of its forecasts another has too
    */
-  Optional<KeptOutlook> before(ObjectNode now, ToLongFunction<KeptOutlook> shared) {
+  Optional<KeptOutlook> before(ToLongFunction<KeptOutlook> shared) {
     List<KeptOutlook> earlier =
         all.stream()
             .filter(one -> one.date().compareTo(KeptOutlook.Date.of(now)) < 0)

@@ -81,7 +81,6 @@ final class OutlookCache {
                 plan.provenance(),
                 plan.hasLevels()),
             vintage.known().levels(),
-            vintage.known().transformed(),
             vintage.writesCandidates(),
             vintage.known().levels().select(inputs.frame().targets()).names().toString(),
             inputs.identities().all().stream().filter(one -> !one.defines()).toList(),

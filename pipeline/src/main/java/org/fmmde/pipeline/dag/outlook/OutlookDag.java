@@ -50,25 +50,25 @@ record OutlookDag(
 
     PCollection<FitVintages.Result> fits =
         assigned.apply(FitVintages.of(lineup, horizons, method.cleaning(), workspace));
-    fits.apply(new WriteFits(lineup, horizons, destination));
-    return fits.apply(
-            SelectForecasts.of(lineup, horizons, method.validation(), method.cleaning(), recorded))
-        .apply(OutlookStages.followEarlier(before))
-        .apply(
-            OutlookStages.fitOutlook(lineup, horizons, method.seed(), destination.keeps())
-                .then(OutlookStages.takeViews(destination.keeps())))
-        .apply(CompareWithEarlier.among(before))
-        .apply(new WriteOutlooks(lineup, destination));
+    Stages.map(
+        fits, "WriteFits", Integer.class, new WriteFits(lineup, horizons, destination)::write);
+    PCollection<CompareWithEarlier.Result> outlooks =
+        fits.apply(
+                SelectForecasts.of(
+                    lineup, horizons, method.validation(), method.cleaning(), recorded))
+            .apply(OutlookStages.followEarlier(before))
+            .apply(OutlookStages.fitOutlook(lineup, horizons, method.seed(), destination.keeps()))
+            .apply(CompareWithEarlier.among(before));
+    return Stages.map(
+        outlooks, "WriteOutlooks", Entry.class, new WriteOutlooks(lineup, destination)::write);
   }
 
   /** The stages after the fit, run in this process. For one vintage they need no runner. */
   void finish(Selected selected, FittedOutlook fit) {
     Optional<EarlierOutlook> before = earlier.apply(selected.assignment());
-    Outlook outlook =
-        OutlookStages.takeViews(destination.keeps())
-            .process(new OutlookStages.Fitted(selected.after(before), fit));
+    Outlook outlook = Outlook.of(selected.after(before), fit, destination.keeps());
     new WriteOutlooks(method.lineup(), destination)
-        .process(CompareWithEarlier.compare(outlook, before));
+        .write(CompareWithEarlier.compare(outlook, before));
   }
 
   /** Reads the entries that are recent enough to hold forecasts that any vintage validates on. */

@@ -31,8 +31,18 @@ import org.fmmde.transforms.outlook.CompareWithEarlier;
 import org.fmmde.transforms.outlook.Outlook;
 import org.fmmde.transforms.storage.Chunk;
 
-/** The files of an outlook's paths, events, scenarios and news. */
-record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> cautions, boolean pseudo) {
+/**
+ * The files of an outlook's paths, events, scenarios and news.
+ *
+ * @param notes by target
+ * @param otherNote that of any other series
+ */
+record PathFiles(Period vintage, ModelId lead, Map<String, String> notes, String otherNote) {
+  PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> cautions, boolean pseudo) {
+    this(vintage, lead, new HashMap<>(), Caution.note(Set.of(), pseudo));
+    cautions.forEach((target, own) -> notes.put(target, Caution.note(own, pseudo)));
+  }
+
   List<Chunk> of(CompareWithEarlier.Result compared, PathBasis basis) {
     Outlook outlook = compared.outlook();
     Edges edges = basis.edges();
@@ -70,10 +80,7 @@ record PathFiles(Period vintage, ModelId lead, Map<String, Set<Caution>> caution
 
   private PathRow row(PathPoint point) {
     return PathRow.of(
-        vintage,
-        lead,
-        point,
-        Caution.note(cautions.getOrDefault(point.quantity().target(), Set.of()), pseudo));
+        vintage, lead, point, notes.getOrDefault(point.quantity().target(), otherNote));
   }
 
   private ProbabilityRow row(Event.Chance chance) {

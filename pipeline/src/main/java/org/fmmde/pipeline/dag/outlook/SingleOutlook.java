@@ -63,8 +63,8 @@ public record SingleOutlook(Planner planner, Runner runner, Path out, Console co
     }
     try (ResultFolder results = ResultFolder.open(out, Owner.FORECAST, FILES)) {
       manifest.sample(plan.frame().sample()).json().setAll(fitted.describe(data, vintage));
-      KeptOutlooks kept = new KeptOutlooks(results, console);
-      Optional<KeptOutlook> last = kept.before(manifest.withConfig(), one -> shared(one, vintage));
+      KeptOutlooks kept = new KeptOutlooks(results, manifest.withConfig(), console);
+      Optional<KeptOutlook> last = kept.before(one -> shared(one, vintage));
       SingleJob job = new SingleJob(fitted.method(), vintage, runner, results.scratch(), console);
       runner.describe(job.run(data.source(), last), manifest);
       kept.keepPresent();

@@ -1,5 +1,6 @@
 package org.fmmde.pipeline.dag.outlook;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 import org.fmmde.model.forecast.Lineup;
@@ -8,30 +9,18 @@ import org.fmmde.pipeline.record.Candidates;
 import org.fmmde.pipeline.tables.CandidateRow;
 import org.fmmde.pipeline.tables.FactorCountRow;
 import org.fmmde.pipeline.tables.SeriesRow;
-import org.fmmde.transforms.Fusable;
 import org.fmmde.transforms.outlook.FitVintages;
 import org.fmmde.transforms.outlook.Vintage;
 import org.fmmde.transforms.storage.Folder;
 
 /** Writes the files that describe a vintage's fits, while its paths are still being made. */
-final class WriteFits extends Fusable<FitVintages.Result, Integer> {
+record WriteFits(Lineup lineup, List<Integer> horizons, Destination destination)
+    implements Serializable {
   static final Set<String> FILES =
       Set.of(CandidateRow.TABLE.file(), FactorCountRow.TABLE.file(), SeriesRow.TABLE.file());
 
-  private final Lineup lineup;
-  private final List<Integer> horizons;
-  private final Destination destination;
-
-  WriteFits(Lineup lineup, List<Integer> horizons, Destination destination) {
-    super(Integer.class);
-    this.lineup = lineup;
-    this.horizons = horizons;
-    this.destination = destination;
-  }
-
   /** Gives the vintage's key. */
-  @Override
-  public Integer process(FitVintages.Result fits) {
+  Integer write(FitVintages.Result fits) {
     Vintage vintage = fits.vintage();
     Folder folder = destination.of(vintage);
     List<WindowSummary> windows = fits.fits().stream().map(WindowSummary::of).toList();

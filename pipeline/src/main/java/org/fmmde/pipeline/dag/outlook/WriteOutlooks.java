@@ -1,10 +1,10 @@
 package org.fmmde.pipeline.dag.outlook;
 
+import java.io.Serializable;
 import org.fmmde.model.forecast.Lineup;
 import org.fmmde.pipeline.record.Entry;
 import org.fmmde.pipeline.record.Histories;
 import org.fmmde.pipeline.tables.SampleRow;
-import org.fmmde.transforms.Fusable;
 import org.fmmde.transforms.outlook.CompareWithEarlier;
 import org.fmmde.transforms.outlook.Outlook;
 import org.fmmde.transforms.outlook.Selected;
@@ -14,18 +14,8 @@ import org.fmmde.transforms.storage.Folder;
  * Writes each outlook's files. Each is written once and whole, from the element alone, so a task
  * that is run again writes the same bytes.
  */
-final class WriteOutlooks extends Fusable<CompareWithEarlier.Result, Entry> {
-  private final Lineup lineup;
-  private final Destination destination;
-
-  WriteOutlooks(Lineup lineup, Destination destination) {
-    super(Entry.class);
-    this.lineup = lineup;
-    this.destination = destination;
-  }
-
-  @Override
-  public Entry process(CompareWithEarlier.Result compared) {
+record WriteOutlooks(Lineup lineup, Destination destination) implements Serializable {
+  Entry write(CompareWithEarlier.Result compared) {
     Outlook outlook = compared.outlook();
     Selected source = outlook.source();
     Folder folder = destination.of(source.vintage());

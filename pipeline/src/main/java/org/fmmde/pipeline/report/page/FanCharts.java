@@ -66,9 +66,7 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
     for (String target : targets) {
       Label label = outlook.label(target);
       boolean all = headline.size() <= GRID_SIZE && headline.contains(target);
-      charts(
-              target,
-              all ? List.of(Measure.values()) : List.of(Measure.LEVEL, outlook.byCode(target)))
+      charts(target, all ? Measure.ALL : List.of(Measure.LEVEL, outlook.byCode(target)))
           .forEach(chart -> figure.add(chart, label.title(), chart.yLabel(), label.words()));
     }
     return figure;
@@ -111,7 +109,7 @@ record FanCharts(OutlookFiles outlook, Map<String, MeanPath> means, Map<String, 
     List<String> headline = outlook.headline();
     List<QuotedRow> rows = new ArrayList<>();
     for (SeriesPath usual : paths.values()) {
-      for (Measure measure : usual.measures(List.of(Measure.values()))) {
+      for (Measure measure : usual.measures(Measure.ALL)) {
         SeriesPath path = usual.in(measure);
         Span past = past(path);
         String unit = path.unit();
