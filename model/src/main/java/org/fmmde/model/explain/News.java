@@ -48,7 +48,7 @@ public record News(List<Surprise> releases, List<Move> moves) implements Seriali
       Map<Series, List<Measure>> measures,
       List<Series> sources) {
     FitInputs now = outlook.inputs();
-    FitInputs before = now.asOf(earlier.edges(), earlier.weights()).orElse(null);
+    FitInputs before = now.alsoOf(sources).asOf(earlier.edges(), earlier.weights()).orElse(null);
     if (before == null) {
       return NONE;
     }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fmmde.model.data.Edges;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.InformationSet;
@@ -32,6 +33,15 @@ public record FitInputs(
   /** Those of a fit from the data alone, with no past errors and no identities. */
   public FitInputs(Lineup lineup, InformationSet known, Frame frame, long seed) {
     this(lineup, known, frame, ChosenWeights.NONE, Identities.NONE, seed);
+  }
+
+  /** The same with some more targets. */
+  public FitInputs alsoOf(Collection<Series> series) {
+    List<String> names =
+        Stream.concat(frame.targets().stream(), series.stream().map(Series::name))
+            .distinct()
+            .toList();
+    return new FitInputs(lineup, known, frame.withTargets(names), chosen, identities, seed);
   }
 
   /** The last period of the sample. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.fmmde.model.conditioning.RaggedEdge;
 import org.fmmde.model.data.Period;
@@ -47,26 +48,30 @@ final class Simulator {
     this.end = end;
     inputs = members.inputs();
     errors = new MemberErrors(members);
-    Map<Object, List<Runnable>> byFamily = new LinkedHashMap<>();
-    Map<Integer, Map<Series, Integer>> longest = new LinkedHashMap<>();
+    Map<Integer, Map<Series, Integer>> forecasts = new TreeMap<>();
+    Map<Integer, Map<Series, Integer>> draws = new TreeMap<>();
     reaches.forEach(
         (id, reach) -> {
           Model model = inputs.lineup().model(id);
-          int supplier = errors.supplier(model);
           steps(reach)
               .forEach(
                   (series, steps) -> {
-                    longest
-                        .computeIfAbsent(supplier, unused -> new LinkedHashMap<>())
-                        .merge(series, steps, Math::max);
+                    need(draws, errors.supplier(model), series, steps);
                     Arrays.stream(members.serving(model, series))
-                        .forEach(
-                            place ->
-                                tasks(byFamily, place)
-                                    .add(() -> prepareForecasts(place, series, steps)));
+                        .forEach(place -> need(forecasts, place, series, steps));
                   });
         });
-    longest.forEach(
+    int longest =
+        forecasts.values().stream().flatMap(steps -> steps.values().stream()).reduce(0, Math::max);
+    Map<Object, List<Runnable>> byFamily = new LinkedHashMap<>();
+    // The candidates of a family share the work of each horizon.
+    IntStream.rangeClosed(1, longest)
+        .forEach(
+            horizon ->
+                forecasts.forEach(
+                    (place, steps) ->
+                        tasks(byFamily, place).add(() -> prepareForecasts(place, steps, horizon))));
+    draws.forEach(
         (place, bySeries) ->
             bySeries.forEach(
                 (series, steps) ->
@@ -84,6 +89,12 @@ final class Simulator {
             var.covariances(), origin -> members.var().orElseThrow().surprisesSince(origin));
   }
 
+  /** Notes how many steps of a series the candidate at a place must give. */
+  private static void need(
+      Map<Integer, Map<Series, Integer>> needs, int place, Series series, int steps) {
+    needs.computeIfAbsent(place, unused -> new LinkedHashMap<>()).merge(series, steps, Math::max);
+  }
+
   private List<Runnable> tasks(Map<Object, List<Runnable>> byFamily, int place) {
     return byFamily.computeIfAbsent(
         Cohort.family(members.candidate(place)), unused -> new ArrayList<>());
@@ -97,10 +108,14 @@ final class Simulator {
     return steps;
   }
 
-  private void prepareForecasts(int place, Series series, int steps) {
-    Cohort cohort = members.cohort(series);
-    IntStream.rangeClosed(1, steps)
-        .forEach(h -> cohort.member(place).value(cohort.column(series), h));
+  private void prepareForecasts(int place, Map<Series, Integer> steps, int horizon) {
+    steps.forEach(
+        (series, count) -> {
+          if (horizon <= count) {
+            Cohort cohort = members.cohort(series);
+            cohort.member(place).value(cohort.column(series), horizon);
+          }
+        });
   }
 
   private void prepareErrors(int place, Series series, int steps) {

@@ -17,7 +17,7 @@ import org.apache.commons.lang3.reflect.MethodUtils;
  */
 final class RestingClock implements Clock {
   /** A few rounds of polling. A task asks only a few times. */
-  private static final int CALLS_BETWEEN_RESTS = 1024;
+  private static final int CALLS_BETWEEN_RESTS = 256;
 
   private static final long REST_NANOS = 2_000_000;
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 class TrainingRunTest {
   /** The launcher hides a failure, and every command then starts without its class archive. */
   @Test
-  void everyCommandSucceeds(@TempDir Path folder) {
+  void everyCommandSucceeds(@TempDir Path folder) throws Exception {
     StringWriter log = new StringWriter();
     assertThat(TrainingRun.run(folder, new PrintWriter(log))).as("%s", log).isZero();
   }

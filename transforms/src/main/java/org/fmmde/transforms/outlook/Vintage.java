@@ -63,10 +63,7 @@ public record Vintage(
   public List<Series> shown() {
     return !questions.paths()
         ? List.of()
-        : Stream.of(
-                plan.targets().stream().map(VintagePlan.Target::series).toList(),
-                known.slower(),
-                questions.identities().defined())
+        : Stream.of(targets(), known.slower(), questions.identities().defined())
             .flatMap(List::stream)
             .toList();
   }
@@ -88,17 +85,17 @@ public record Vintage(
     return measures;
   }
 
-  /** Those of its fit, which is of every series that may be asked about. */
+  /** Those of its fit, whose targets are the series that it needs and no others. */
   public FitInputs inputs(Lineup lineup, ChosenWeights chosen, long seed) {
-    Set<Series> series =
-        questions.identities().linked(Stream.concat(series().stream(), drawn().stream()).toList());
-    return new FitInputs(
-        lineup,
-        known,
-        plan.frame().withTargets(series.stream().map(Series::name).toList()),
-        chosen,
-        questions.identities(),
-        seed);
+    FitInputs own =
+        new FitInputs(lineup, known, plan.frame(), chosen, questions.identities(), seed);
+    return own.alsoOf(
+        own.reach(Stream.concat(targets().stream(), drawn().stream()).toList(), own.origin())
+            .keySet());
+  }
+
+  private List<Series> targets() {
+    return plan.targets().stream().map(VintagePlan.Target::series).toList();
   }
 
   /** What it wants of that fit. Its paths reach as far as any question or horizon does. */
@@ -108,7 +105,7 @@ public record Vintage(
     return new FittedOutlook.Request(
         drawn().isEmpty() ? Map.of() : inputs.reach(drawn(), end),
         end,
-        plan.targets().stream().map(VintagePlan.Target::series).toList(),
+        targets(),
         horizons,
         updatable || !known.dated().isEmpty());
   }
