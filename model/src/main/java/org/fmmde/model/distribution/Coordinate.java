@@ -105,7 +105,7 @@ public record Coordinate(
         log,
         Math.min(lowest, level),
         suits ? grain : Grain.SMOOTH,
-        x(level) < barrier.low() ? Barrier.NONE : barrier,
+        barrier.reaching(x(level)),
         floored);
   }
 
@@ -116,8 +116,9 @@ public record Coordinate(
 
   /** The same scale with the grain and the barrier that some levels show. */
   public Coordinate shapedBy(double[] levels, Frequency frequency) {
-    Barrier low = Barrier.of(x(levels), frequency);
-    return new Coordinate(tcode, log, lowest, Grain.of(levels, frequency.perYear()), low, floored);
+    Barrier records = Barrier.of(x(levels), log, frequency);
+    return new Coordinate(
+        tcode, log, lowest, Grain.of(levels, frequency.perYear()), records, floored);
   }
 
   /** The levels of some draws, and of their forecast, which comes last. */

@@ -24,6 +24,9 @@ final class Sharing {
   /** In its own deviations, the most of a gap that one round acts on. A ratio can make one vast. */
   private static final double LARGEST_STEP = 2;
 
+  /** The most that a step is multiplied by. */
+  private static final double FASTEST = 10;
+
   private final List<WorkingPaths> free;
   private final Period period;
 
@@ -72,52 +75,58 @@ final class Sharing {
 
   /**
    * Repeats the sharing in each path until its gaps are within a tolerance, in their deviations.
-   * Where a step has made them worse, as it may far from the point, the next ones are shorter.
+   * Far from the point the slopes are others, so each path scales its steps by what the last one
+   * did (Barzilai and Borwein 1988).
    */
   void close(Supplier<List<double[]>> measure, double tolerance, int rounds) {
-    List<double[]> gaps = measure.get();
-    double[] pace = Dense.filled(gaps.get(0).length, 1);
-    double[] sizes = Dense.filled(pace.length, Double.POSITIVE_INFINITY);
-    for (int round = 1; pace(gaps, pace, sizes) > tolerance; round++) {
-      double[][] moves = new double[free.size()][pace.length];
-      for (int j = 0; j < units.length; j++) {
-        double[] steps = steps(gaps.get(j), units[j], pace, sizes, tolerance);
-        for (int i = 0; i < moves.length; i++) {
-          Dense.addScaled(moves[i], -gain[i][j], steps);
-        }
-      }
-      IntStream.range(0, moves.length).forEach(i -> free.get(i).move(period, moves[i]));
-      if (round == rounds) {
+    double[][] gaps = scaled(measure.get());
+    double[] pace = Dense.filled(gaps[0].length, 1);
+    for (int round = 0; round < rounds; round++) {
+      double[][] steps = new double[gaps.length][pace.length];
+      if (!fill(steps, gaps, pace, tolerance)) {
         return;
       }
-      gaps = measure.get();
+
+      double[][] moves = Dense.multiply(gain, steps);
+      IntStream.range(0, moves.length).forEach(i -> free.get(i).move(period, moves[i]));
+      double[][] before = gaps;
+      gaps = scaled(measure.get());
+      adapt(pace, steps, before, gaps);
     }
   }
 
-  /** Brings each path's pace and the size of its gaps up to date, and gives the largest size. */
-  private double pace(List<double[]> gaps, double[] pace, double[] sizes) {
-    double largest = 0;
+  private double[][] scaled(List<double[]> gaps) {
+    IntStream.range(0, units.length).forEach(j -> Dense.scale(gaps.get(j), units[j]));
+    return gaps.toArray(double[][]::new);
+  }
+
+  /** Sets the change that each gap is asked for, and says whether any path has one left. */
+  private static boolean fill(double[][] steps, double[][] gaps, double[] pace, double tolerance) {
+    boolean any = false;
     for (int d = 0; d < pace.length; d++) {
       double size = 0;
-      for (int j = 0; j < units.length; j++) {
-        size += Math.abs(units[j] * gaps.get(j)[d]);
+      for (double[] gap : gaps) {
+        size += Math.abs(gap[d]);
       }
-      pace[d] = size > sizes[d] ? pace[d] / 2 : Math.min(1, pace[d] * 1.25);
-      sizes[d] = size;
-      largest = size > largest ? size : largest;
+      for (int j = 0; j < gaps.length && size > tolerance; j++) {
+        steps[j][d] =
+            -Math.copySign(Math.min(LARGEST_STEP, pace[d] * Math.abs(gaps[j][d])), gaps[j][d]);
+        any = true;
+      }
     }
-    return largest;
+    return any;
   }
 
-  private static double[] steps(
-      double[] gaps, double unit, double[] pace, double[] sizes, double tolerance) {
-    double[] steps = new double[gaps.length];
-    for (int d = 0; d < steps.length; d++) {
-      steps[d] =
-          sizes[d] > tolerance
-              ? pace[d] * Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, unit * gaps[d]))
-              : 0;
+  private static void adapt(double[] pace, double[][] steps, double[][] before, double[][] after) {
+    for (int d = 0; d < pace.length; d++) {
+      double asked = 0;
+      double done = 0;
+      for (int j = 0; j < steps.length; j++) {
+        double change = after[j][d] - before[j][d];
+        asked += steps[j][d] * change;
+        done += change * change;
+      }
+      pace[d] = asked > 0 ? Math.min(FASTEST, asked / done) : pace[d] / 2;
     }
-    return steps;
   }
 }

@@ -1,6 +1,7 @@
 package org.fmmde.model.timely;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,6 +67,9 @@ public final class Revision {
 
   private final int twin;
 
+  /** The steps that the twin has reached. */
+  private final BitSet projected = new BitSet();
+
   /** How far each source moves the path, and what each step's errors are multiplied by. */
   private final double[][] moves;
 
@@ -92,6 +96,7 @@ public final class Revision {
             .findFirst()
             .orElse(-1);
     moves = new double[draws.point().length][sources.size()];
+    IntStream.range(0, moves.length).filter(this::isReached).forEach(projected::set);
     narrowing = Dense.filled(moves.length, 1);
     excess = new double[moves.length];
     ordinary = new double[moves.length];
@@ -171,7 +176,7 @@ public final class Revision {
   }
 
   /** Where the twin puts a step, from a row, by what it showed as long after that as it has now. */
-  private double projected(int row, int step) {
+  private double project(int row, int step) {
     int back = past.x().length - 1 - row;
     DatedSeries series = sources.get(twin);
     return Twins.project(
@@ -186,28 +191,27 @@ public final class Revision {
   /**
    * A day's value is a guide to the next period's mean. A month's is none, as it knows no trend.
    */
-  private boolean isProjected(int step) {
+  private boolean isReached(int step) {
     return twin >= 0
         && (sources.get(twin).cadence() != DatedSeries.Cadence.MONTHLY
             || sources.get(twin).completes(draws.last().plus(step + 1)))
-        && Double.isFinite(projected(past.x().length - 1, step));
+        && Double.isFinite(project(past.x().length - 1, step));
   }
 
   private SparseRidge.Problem problem(int step) {
-    if (!isProjected(step)) {
+    if (!projected.get(step)) {
       return new SparseRidge.Problem(step - skipped, errors(step), errors(step - 1));
     }
     double[] x = past.x();
     return new SparseRidge.Problem(
         step - skipped,
         aligned(
-            row ->
-                row + step + 1 < x.length ? x[row + step + 1] - projected(row, step) : Double.NaN),
+            row -> row + step + 1 < x.length ? x[row + step + 1] - project(row, step) : Double.NaN),
         errors(-1));
   }
 
   private boolean isComplete(int step) {
-    return isProjected(step) && sources.get(twin).completes(draws.last().plus(step + 1));
+    return projected.get(step) && sources.get(twin).completes(draws.last().plus(step + 1));
   }
 
   private void estimate() {
@@ -232,8 +236,8 @@ public final class Revision {
           regressed ? ridge.solve(problem) : new SparseRidge.Solution(1, new double[all.size()]);
       double[] errors = errors(step);
       ordinary[step] = ORDINARY * Signals.scale(errors);
-      if (isProjected(step)) {
-        moves[step][twin] = projected(past.x().length - 1, step) - draws.point()[step];
+      if (projected.get(step)) {
+        moves[step][twin] = project(past.x().length - 1, step) - draws.point()[step];
         Arrays.setAll(explained, t -> errors[t] - problem.errors()[t]);
       } else if (step > 0) {
         Dense.addScaled(moves[step], carried(step, fit.carried()), moves[step - 1]);
@@ -242,7 +246,7 @@ public final class Revision {
       for (int j = 0; j < all.size(); j++) {
         double now = all.get(j).values()[weights.length - 1];
         boolean atOnce =
-            !isProjected(step) && Math.abs(step - skipped - all.get(j).step() - 0.5) < 1;
+            !projected.get(step) && Math.abs(step - skipped - all.get(j).step() - 0.5) < 1;
         moves[step][all.get(j).source()] +=
             fit.slopes()[j] * (atOnce ? now : Math.max(-ORDINARY, Math.min(ORDINARY, now)));
         Dense.addScaled(explained, fit.slopes()[j], all.get(j).values());
@@ -311,14 +315,13 @@ public final class Revision {
       }
       Dense.scale(errors[step], narrowing[step]);
 
-      boolean projected = isProjected(step);
       if (!isComplete(step)) {
         double doubt =
-            (projected ? narrowing[step] : 1)
+            (projected.get(step) ? narrowing[step] : 1)
                 * Math.copySign(excess[step], Arrays.stream(moves[step]).sum());
         Dense.addScaled(errors[step], doubt, LUCK);
       }
-      if (projected) {
+      if (projected.get(step)) {
         coordinate = coordinate.reaching(coordinate.withoutFloor().level(point[step]));
       }
     }

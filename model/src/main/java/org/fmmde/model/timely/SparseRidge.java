@@ -51,7 +51,7 @@ final class SparseRidge {
   private record Normal(
       int step,
       DMatrixRMaj gram,
-      double[] products,
+      DMatrixRMaj products,
       double[] onBefore,
       double carried,
       double deviation) {}
@@ -115,7 +115,8 @@ final class SparseRidge {
     double[] products = new double[columns.length];
     double spilt = Dense.dot(before, tame);
     Arrays.setAll(products, j -> (Dense.dot(columns[j], tame) - onBefore[j] * spilt) / deviation);
-    return new Normal(problem.step(), left, products, onBefore, carried, deviation);
+    return new Normal(
+        problem.step(), left, new DMatrixRMaj(products), onBefore, carried, deviation);
   }
 
   /** A signal bears most on its own period, less on later ones, and hardly on earlier ones. */
@@ -124,12 +125,12 @@ final class SparseRidge {
     return lag < 0 ? 0.05 : 1.0 / ((1 + lag) * (1 + lag));
   }
 
-  private DMatrixRMaj covariance(Normal normal) {
+  private DMatrixRMaj precision(Normal normal) {
     DMatrixRMaj precision = normal.gram().copy();
     for (int j = 0; j < columns.length; j++) {
       precision.add(j, j, 1 / prior(j, normal.step()));
     }
-    CommonOps_DDRM.invertSPD(precision, precision);
+
     return precision;
   }
 
@@ -137,16 +138,13 @@ final class SparseRidge {
     return (variances[signals.get(signal).source()] + 1e-9) * reach(signals.get(signal), step);
   }
 
-  private static double[] times(DMatrixRMaj matrix, double[] vector) {
-    return CommonOps_DDRM.mult(matrix, DMatrixRMaj.wrap(vector.length, 1, vector), null).data;
-  }
-
   private void reweigh(List<Normal> normals) {
     double[] squares = new double[variances.length];
     double[] determined = new double[variances.length];
     for (Normal normal : normals) {
-      DMatrixRMaj covariance = covariance(normal);
-      double[] slopes = times(covariance, normal.products());
+      DMatrixRMaj covariance = precision(normal);
+      CommonOps_DDRM.invertSPD(covariance, covariance);
+      double[] slopes = CommonOps_DDRM.mult(covariance, normal.products(), null).data;
       for (int j = 0; j < slopes.length; j++) {
         Signals.Signal signal = signals.get(j);
         squares[signal.source()] += slopes[j] * slopes[j] / reach(signal, normal.step());
@@ -158,7 +156,9 @@ final class SparseRidge {
 
   Solution solve(Problem problem) {
     Normal normal = normal(problem);
-    double[] slopes = times(covariance(normal), normal.products());
+    double[] slopes = new double[columns.length];
+    CommonOps_DDRM.solveSPD(
+        precision(normal), normal.products(), DMatrixRMaj.wrap(slopes.length, 1, slopes));
     Dense.scale(slopes, normal.deviation());
     return new Solution(normal.carried() - Dense.dot(slopes, normal.onBefore()), slopes);
   }
