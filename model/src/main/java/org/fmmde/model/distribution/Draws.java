@@ -183,7 +183,7 @@ public record Draws(
   }
 
   /** Every path's level at one step. */
-  private double[] levels(int step) {
+  public double[] levels(int step) {
     double[] levels = new double[COUNT];
     for (int d = 0; d < COUNT; d++) {
       levels[d] = coordinate.level(point[step] + errors[step][d], point[step]);

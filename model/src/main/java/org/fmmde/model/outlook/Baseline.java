@@ -38,7 +38,11 @@ public record Baseline(
       FittedVar var,
       BiFunction<JointForecast, InformationSet, JointForecast> reconcile) {
     InformationSet known = inputs.known();
-    JointForecast joint = known.dated().isEmpty() ? fitted : Revision.of(fitted, known, past);
+    JointForecast joint =
+        known.dated().isEmpty()
+            ? fitted
+            : Revision.of(
+                fitted, known, known.transformed().select(inputs.frame().predictors()), past);
     Map<Series, Bridge.Fitted> bridges = new LinkedHashMap<>();
     // Only the lead model forecasts quarterly series.
     if (!known.slower().isEmpty()

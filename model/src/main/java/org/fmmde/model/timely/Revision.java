@@ -15,6 +15,7 @@ import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.MovingMean;
+import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Coordinate;
@@ -106,7 +107,10 @@ public final class Revision {
    * Revises each path of a forecast by what the dated series have shown since the panel's values.
    */
   public static JointForecast of(
-      JointForecast forecast, InformationSet known, Map<Series, PastErrors> past) {
+      JointForecast forecast,
+      InformationSet known,
+      Panel predictors,
+      Map<Series, PastErrors> past) {
     Period usual = known.usualEdge();
     Map<Period, Signals> signals = new HashMap<>();
     forecast
@@ -115,7 +119,8 @@ public final class Revision {
         .forEach(
             draws ->
                 signals.computeIfAbsent(
-                    Period.later(usual, draws.last()), base -> new Signals(known.dated(), base)));
+                    Period.later(usual, draws.last()),
+                    base -> new Signals(known.dated(), base, predictors)));
     List<Revised> all =
         List.copyOf(forecast.paths().values()).parallelStream()
             .map(

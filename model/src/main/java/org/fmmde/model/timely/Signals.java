@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.kernel.Dense;
@@ -30,6 +33,9 @@ public final class Signals {
 
   private static final int FEWEST_YEARS = 4;
 
+  /** The chance that a source which knows nothing is taken to track the panel is under this. */
+  private static final double FALSE_TRACK = 0.001;
+
   private final Period base;
   private final int rows;
   private final List<Signal> all = new ArrayList<>();
@@ -43,17 +49,59 @@ public final class Signals {
    */
   record Signal(int source, int step, double[] values) {}
 
-  public Signals(List<DatedSeries> sources, Period base) {
+  /**
+   * Those of the twins, and of the other sources that track any of a panel's transformed series.
+   */
+  public Signals(List<DatedSeries> sources, Period base, Panel panel) {
     this.base = base;
     rows = YEARS * base.frequency().perYear();
+    List<double[]> outcomes = outcomes(panel);
     for (int source = 0; source < sources.size(); source++) {
       DatedSeries series = sources.get(source);
       LocalDate cut = Collections.min(List.of(series.last(), base.plus(MOST_PERIODS).lastDay()));
       int periods = Period.holding(cut, base.frequency()).since(base);
-      if (periods > 0) {
-        add(source, changes(series, cut, periods));
+      List<Signal> own = periods > 0 ? signals(source, changes(series, cut, periods)) : List.of();
+      if (!own.isEmpty() && (!series.twin().isEmpty() || tracks(own.get(0), outcomes))) {
+        all.addAll(own);
       }
     }
+  }
+
+  /** Each series' value in the period after each row, and in the one after that. */
+  private List<double[]> outcomes(Panel panel) {
+    return IntStream.range(0, 2 * panel.width())
+        .mapToObj(
+            k ->
+                standardised(
+                    Dense.vector(
+                        rows, row -> panel.value(k / 2, base.plus(row + 2 - rows + k % 2)))))
+        .toList();
+  }
+
+  /** Centred and tamed, with 0 for a value that is not known. */
+  private static double[] standardised(double[] values) {
+    double[] centred = values.clone();
+    Dense.shift(
+        centred, Cleaning.observed(values).length == 0 ? 0 : -new OrderStatistics(values).median());
+    return tamed(centred, scale(centred));
+  }
+
+  /**
+   * Whether a signal's correlation with any outcome passes a t test that allows for their number.
+   */
+  private static boolean tracks(Signal signal, List<double[]> outcomes) {
+    double[] x = tamed(signal.values(), 1);
+    double chance = 2 * StrictMath.log(outcomes.size() / FALSE_TRACK);
+    for (double[] y : outcomes) {
+      SimpleRegression line = new SimpleRegression();
+      IntStream.range(0, x.length)
+          .filter(t -> x[t] != 0 && y[t] != 0)
+          .forEach(t -> line.addData(x[t], y[t]));
+      if ((line.getN() - 2) * line.getRSquare() > chance * (1 - line.getRSquare())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Period base() {
@@ -104,7 +152,8 @@ public final class Signals {
         / Arrays.stream(seen).map(Math::abs).sum();
   }
 
-  private void add(int source, double[][] changes) {
+  private List<Signal> signals(int source, double[][] changes) {
+    List<Signal> own = new ArrayList<>();
     int year = base.frequency().perYear();
     double[] before = withoutSeason(changes[0], year);
     for (int p = 1; p < changes.length; p++) {
@@ -118,8 +167,9 @@ public final class Signals {
       double[] x = tamed(before, scale(before));
       double slope = Dense.dot(x, tamed(values, scale)) / (Dense.dot(x, x) + 1e-300);
       Arrays.setAll(values, t -> Double.isNaN(values[t]) ? 0 : (values[t] - slope * x[t]) / scale);
-      all.add(new Signal(source, p - 1, values));
+      own.add(new Signal(source, p - 1, values));
     }
+    return own;
   }
 
   /** A deviation that a few vast values hardly inflate. */
@@ -130,9 +180,9 @@ public final class Signals {
   }
 
   private static double[] tamed(double[] values, double scale) {
-    return Arrays.stream(values)
-        .map(v -> Double.isNaN(v) ? 0 : Math.max(-3 * scale, Math.min(3 * scale, v)))
-        .toArray();
+    double[] tame = Dense.clamped(values, 3 * scale);
+    Arrays.setAll(tame, t -> Double.isNaN(tame[t]) ? 0 : tame[t]);
+    return tame;
   }
 
   /**

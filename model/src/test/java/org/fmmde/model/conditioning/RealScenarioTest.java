@@ -134,6 +134,22 @@ class RealScenarioTest {
     return values;
   }
 
+  @Test
+  void aSlumpLeavesFewerLongTermUnemployedThanUnemployed() throws IOException {
+    Panels.assumeShared();
+    Period origin = Period.parse("2019-06");
+    Panel levels = SampleFits.until(Panels.levels(Panels.paperVintage()), origin);
+    Baseline baseline = SampleFits.baseline(levels, Catalogue.BLEND);
+    List<Series> series = levels.select(List.of("CLF16OV", "UNRATE", "UEMP27OV")).series();
+    JointForecast slump =
+        SampleFits.given(
+            baseline, List.of(new Scenario.Value(series.get(1), origin.plus(12), 12)), series);
+    List<double[]> late = series.stream().map(one -> slump.path(one).levels(23)).toList();
+    assertThat(IntStream.range(0, Draws.COUNT))
+        .allMatch(d -> late.get(2)[d] < late.get(0)[d] * late.get(1)[d] / 100);
+    assertThat(slump.path(series.get(2)).forecast().at(origin.plus(24))[0]).isGreaterThan(5000);
+  }
+
   /** Regressed on their own past, both indexes keep about as much of such a surprise. */
   @Test
   void aSurpriseLastsInTheNearTwinOfItsSeries() throws IOException {

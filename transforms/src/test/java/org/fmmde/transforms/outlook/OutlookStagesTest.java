@@ -153,16 +153,14 @@ class OutlookStagesTest {
 
   private PCollection<FittedOutlook> outlooks() {
     return Stages.map(
-        followed().apply(OutlookStages.fitOutlook(LINEUP, HORIZONS, 1, false)),
+        followed().apply(OutlookStages.fitOutlook(LINEUP, HORIZONS, 1, true)),
         "Fit",
         FittedOutlook.class,
-        OutlookStages.Fitted::outlook);
+        outlook -> outlook.kept().fit());
   }
 
   private PCollection<Outlook> views() {
-    return followed()
-        .apply(OutlookStages.fitOutlook(LINEUP, HORIZONS, 1, false))
-        .apply(OutlookStages.takeViews(false));
+    return followed().apply(OutlookStages.fitOutlook(LINEUP, HORIZONS, 1, false));
   }
 
   /** Runs the pipeline, and expects one answer from each vintage, in any order. */

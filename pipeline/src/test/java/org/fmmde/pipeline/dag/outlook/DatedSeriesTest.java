@@ -10,12 +10,15 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Worksheet;
+import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -52,6 +55,32 @@ class DatedSeriesTest extends DatedEconomy {
     // Nothing foretells jobs.
     assertThat(level("timely", "jobs", "2020-08").mean())
         .isCloseTo(level("plain", "jobs", "2020-08").mean(), withinPercentage(0.15));
+  }
+
+  @Test
+  void dailyRandomWalksMoveNothing() throws IOException {
+    RandomStream random = RandomStream.of(2);
+    double[] walks = new double[10];
+    Path noise =
+        write(
+            "noise.csv",
+            "day"
+                + IntStream.range(0, walks.length)
+                    .mapToObj(k -> ",walk" + k)
+                    .collect(Collectors.joining()),
+            RATE.headMap(LocalDate.parse("2020-06-20")).keySet().stream()
+                .map(
+                    day -> {
+                      Arrays.setAll(walks, k -> walks[k] + random.normal());
+                      return day
+                          + Arrays.stream(walks)
+                              .mapToObj(value -> "," + value)
+                              .collect(Collectors.joining());
+                    }));
+    forecast("plain").succeeded();
+    forecast("noisy", "--data", noise).succeeded();
+    assertThat(folder.resolve("noisy/paths.csv"))
+        .hasSameBinaryContentAs(folder.resolve("plain/paths.csv"));
   }
 
   @Test
