@@ -1,17 +1,16 @@
 package org.fmmde.model.outlook;
 
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.forecast.Drivers;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.OrderStatistics;
 
 /**
@@ -32,27 +31,24 @@ public record DriverSummary(
 
   static DriverSummary of(Drivers drivers, List<Series> predictors) {
     double[] parts = drivers.contributions();
-    List<Integer> moving =
-        IntStream.range(0, parts.length).filter(i -> parts[i] != 0).boxed().toList();
-    double[] sizes = Arrays.stream(parts).map(Math::abs).toArray();
+    double[] sizes = Dense.vector(parts.length, i -> Math.abs(parts[i]));
     double least =
-        moving.size() > SERIES_LISTED && Arrays.stream(parts).allMatch(Double::isFinite)
+        parts.length > SERIES_LISTED && Double.isFinite(Dense.dot(parts, parts))
             ? new OrderStatistics(sizes).at(parts.length - SERIES_LISTED)
             : 0;
+    SortedMap<Integer, Double> groups = new TreeMap<>();
+    List<Integer> large = new ArrayList<>();
+    for (int i = 0; i < parts.length; i++) {
+      if (parts[i] != 0) {
+        groups.merge(predictors.get(i).group(), parts[i], Double::sum);
+        if (!(sizes[i] < least)) {
+          large.add(i);
+        }
+      }
+    }
+    large.sort(Comparator.comparingDouble(i -> -sizes[i]));
     Map<Series, Double> largest = new LinkedHashMap<>();
-    moving.stream()
-        .filter(i -> !(sizes[i] < least))
-        .sorted(Comparator.comparingDouble(i -> -sizes[i]))
-        .limit(SERIES_LISTED)
-        .forEach(i -> largest.put(predictors.get(i), parts[i]));
-    return new DriverSummary(
-        drivers.own(),
-        moving.stream()
-            .collect(
-                Collectors.groupingBy(
-                    i -> predictors.get(i).group(),
-                    TreeMap::new,
-                    Collectors.summingDouble(i -> parts[i]))),
-        largest);
+    large.stream().limit(SERIES_LISTED).forEach(i -> largest.put(predictors.get(i), parts[i]));
+    return new DriverSummary(drivers.own(), groups, largest);
   }
 }

@@ -12,8 +12,6 @@ import java.util.NavigableSet;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
-import org.fmmde.model.data.Needs;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.forecast.CandidateForecasts;
 import org.fmmde.model.forecast.Lineup;
@@ -46,24 +44,10 @@ public final class Schedule {
         plans.stream().sorted(Comparator.comparingInt(VintagePlan::key)).toList()) {
       Archive archive = new Archive(known, plan, lineup);
       BitSet validated = plan.validated(lineup);
-      // The last window's factors are found here for any model. All else is fitted with the paths.
-      BitSet latest = validated.get(0, lineup.candidates().size());
-      IntStream.range(0, lineup.candidates().size())
-          .filter(place -> lineup.candidates().get(place).model().needs() == Needs.WINDOW)
-          .forEach(latest::set);
       Map<String, SortedMap<Period, BitSet>> missing = new LinkedHashMap<>();
       plan.targets()
           .forEach(
-              target ->
-                  missing.put(
-                      target.series().name(),
-                      lacking(
-                          target,
-                          archive,
-                          validated,
-                          target.origins().last().equals(plan.frame().sample().last())
-                              ? latest
-                              : validated)));
+              target -> missing.put(target.series().name(), lacking(target, archive, validated)));
       EntryId id = EntryId.next(plan.vintage(), plan.day(), ids);
       ids.add(id);
       // A vintage's own entry is the same whether or not there are updates.
@@ -83,14 +67,14 @@ public final class Schedule {
   }
 
   private static SortedMap<Period, BitSet> lacking(
-      VintagePlan.Target target, Archive archive, BitSet validated, BitSet latest) {
+      VintagePlan.Target target, Archive archive, BitSet validated) {
     Map<Period, BitSet> lacking = new HashMap<>();
     target.complete().stream()
         .forEach(
             t ->
                 lacking.put(
                     target.origins().first().plus(t), validated.get(0, validated.length())));
-    lacking.computeIfAbsent(target.origins().last(), unused -> new BitSet()).or(latest);
+    lacking.put(target.origins().last(), validated.get(0, validated.length()));
     for (CandidateForecasts piece : archive.find(target)) {
       BitSet places = lacking.getOrDefault(piece.origin(), new BitSet());
       for (int place : piece.candidates()) {
