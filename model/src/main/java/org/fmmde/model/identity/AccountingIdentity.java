@@ -56,10 +56,14 @@ public record AccountingIdentity(
    * What is 0 where it holds. A ratio is multiplied out, since no small steps lead across its pole.
    */
   Expression residual() {
-    return right instanceof Expression.Binary ratio && ratio.operator() == '/'
+    return isRatio() && right instanceof Expression.Binary ratio
         ? new Expression.Binary(
             new Expression.Binary(new Expression.Term(left), '*', ratio.right()), '-', ratio.left())
         : gap();
+  }
+
+  boolean isRatio() {
+    return right instanceof Expression.Binary ratio && ratio.operator() == '/';
   }
 
   /** The published values around a period. */

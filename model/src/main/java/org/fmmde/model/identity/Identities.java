@@ -133,7 +133,8 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
 
   /**
    * By step, what a left side gains with its right side's series near their forecasts. That is for
-   * a defined series, and for one that is given along with any of those. Any other has none.
+   * a defined series, and for one that is given and is a ratio, or is given along with any of
+   * those. Any other has none.
    */
   public List<WeightedSum> parts(Series series, JointForecast forecast, Set<Series> given) {
     return all.stream()
@@ -147,11 +148,14 @@ public record Identities(List<AccountingIdentity> all) implements Serializable {
         .toList();
   }
 
-  /** A right side that names its own left side, or a later one, could lead in a circle. */
+  /**
+   * A ratio that went on along a line of its own could reach 0, which no values of its terms give.
+   * A right side that names its own left side, or a later one, could lead in a circle.
+   */
   private boolean bindsGiven(AccountingIdentity one, Set<Series> given) {
     List<Series> right = one.right().series();
     return given.contains(one.left())
-        && !Collections.disjoint(given, right)
+        && (one.isRatio() || !Collections.disjoint(given, right))
         && all.subList(all.indexOf(one), all.size()).stream()
             .noneMatch(later -> right.contains(later.left()));
   }

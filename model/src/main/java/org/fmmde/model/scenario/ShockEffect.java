@@ -28,7 +28,8 @@ record ShockEffect(Baseline baseline, Transmission transmission, Map<Series, Lis
     Shock shock = arrivals.get(0).shock();
     Identities identities = baseline.inputs().identities();
     JointForecast before = baseline.joint().shown(identities.linked(shown.keySet()));
-    JointForecast certain = before.map(draws -> draws.certain().on(draws.coordinate().smooth()));
+    JointForecast certain =
+        before.map(draws -> transmission.freed(draws.certain().on(draws.coordinate().smooth())));
     JointForecast shocked =
         identities.restore(
             certain.map(transmission.of(arrivals)),

@@ -64,6 +64,7 @@ public final class Supposition {
     for (Scenario.Impulse impulse : scenario.impulses()) {
       arrivals.add(new Transmission.Arrival(impulse.shock(), impulse.period(), possible(impulse)));
     }
+    stages.add(transmission::freed);
     stages.add(transmission.of(List.copyOf(arrivals)));
     if (!scenario.deliveries().isEmpty()) {
       deliver(conditions(scenario.delivered()));
@@ -235,7 +236,9 @@ public final class Supposition {
         baseline
             .joint()
             .shown(linked)
-            .map(draws -> given.contains(draws.series()) ? draws.settled() : draws);
+            .map(
+                draws ->
+                    given.contains(draws.series()) ? draws.settled() : transmission.freed(draws));
     return identities.restore(moved(linked), before, before, held());
   }
 
@@ -246,10 +249,11 @@ public final class Supposition {
   private Predicate<Identities.Cell> held() {
     Set<Series> given = given();
     Set<Series> whole = new HashSet<>(given);
+    List<AccountingIdentity> tying = identities.tying(given).all();
     for (AccountingIdentity one : identities.all()) {
       Set<Series> linked = identities.linked(List.of(one.left()));
       if (given.contains(one.left())
-          && (one.defines() || given.stream().filter(linked::contains).count() > 1)) {
+          && (tying.contains(one) || given.stream().filter(linked::contains).count() > 1)) {
         whole.removeAll(linked);
       }
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.fmmde.model.Panels;
 import org.fmmde.model.data.Frequency;
@@ -23,10 +24,12 @@ import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Quantiles;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.models.analogue.Analogue;
+import org.fmmde.model.models.bvar.Shock;
 import org.fmmde.model.outlook.Baseline;
 import org.fmmde.model.outlook.SampleFits;
 import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Scenario;
+import org.fmmde.model.scenario.ScenarioOutcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -148,6 +151,17 @@ class RealScenarioTest {
     assertThat(IntStream.range(0, Draws.COUNT))
         .allMatch(d -> late.get(2)[d] < late.get(0)[d] * late.get(1)[d] / 100);
     assertThat(slump.path(series.get(2)).forecast().at(origin.plus(24))[0]).isGreaterThan(5000);
+
+    // The series that measures a shock passes its record in full.
+    Shock tenfold =
+        new Shock(
+            "s", "UEMP27OV", Map.of(series.get(2), 1.0), true, List.of(), Map.of(), 1, Map.of());
+    Scenario shocked =
+        new Scenario(
+            "s", List.of(), List.of(new Scenario.Impulse(tenfold, origin.plus(1), 900)), List.of());
+    ScenarioOutcome.Point first =
+        shocked.evaluate(baseline, Map.of(), List.of()).orElseThrow().points().get(0);
+    assertThat(first.path().mean()).isCloseTo(10 * first.baseline(), withinPercentage(0.01));
   }
 
   /** Regressed on their own past, both indexes keep about as much of such a surprise. */
