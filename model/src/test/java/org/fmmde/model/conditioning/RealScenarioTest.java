@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fmmde.model.Panels;
 import org.fmmde.model.data.Frequency;
@@ -22,10 +23,15 @@ import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Quantiles;
+import org.fmmde.model.identity.AccountingIdentity;
+import org.fmmde.model.identity.Expression;
+import org.fmmde.model.identity.ExpressionParser;
+import org.fmmde.model.identity.Identities;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.models.analogue.Analogue;
 import org.fmmde.model.models.bvar.Shock;
 import org.fmmde.model.outlook.Baseline;
+import org.fmmde.model.outlook.FittedOutlook;
 import org.fmmde.model.outlook.SampleFits;
 import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Scenario;
@@ -162,6 +168,33 @@ class RealScenarioTest {
     ScenarioOutcome.Point first =
         shocked.evaluate(baseline, Map.of(), List.of()).orElseThrow().points().get(0);
     assertThat(first.path().mean()).isCloseTo(10 * first.baseline(), withinPercentage(0.01));
+  }
+
+  @Test
+  void aGivenRatioDoesNotRunOnToZeroAndTakeItsTermsAlong() throws IOException {
+    Panels.assumeShared();
+    Period origin = Period.parse("2019-06");
+    Panel levels = SampleFits.until(Panels.levels(Panels.paperVintage()), origin);
+    Function<String, Series> named = name -> levels.select(List.of(name)).series(0);
+    Series ratio = named.apply("HWIURATIO");
+    Expression terms =
+        ExpressionParser.parse(
+            "HWI / (CLF16OV - CE16OV)",
+            name -> new Expression.Term(named.apply(name)),
+            unused -> 12);
+    FittedOutlook fit =
+        SampleFits.outlook(SampleFits.fit(SampleFits.lineup(Analogue.ID, 1), levels, List.of(), 1));
+    Baseline baseline =
+        fit.knowing(
+                fit.inputs().known(),
+                Identities.of(List.of(new AccountingIdentity("", ratio, terms, false))))
+            .baseline();
+    JointForecast slump =
+        SampleFits.given(
+            baseline, List.of(new Scenario.Value(ratio, origin.plus(9), 0.25)), List.of(ratio));
+    assertThat(slump.path(ratio).forecast().at(origin.plus(9))[0])
+        .isCloseTo(0.25, withinPercentage(0.01));
+    assertThat(slump.path(ratio).forecast().at(origin.plus(24))[0]).isBetween(0.1, 0.4);
   }
 
   /** Regressed on their own past, both indexes keep about as much of such a surprise. */
