@@ -33,18 +33,21 @@ public record Barrier(double low, double high, double range) implements Serializ
   /** A series whose mean yearly change is within this many standard errors of 0 has no trend. */
   private static final double TRENDLESS = 2;
 
-  /** The same for a high, where the doubt goes the other way, since most series in logs grow. */
-  private static final double LEVEL = 1;
+  /**
+   * Only a series that has lately stood under this share of its record has a high. Any other may be
+   * growing.
+   */
+  private static final double FALLEN = 0.5;
 
-  /** That of some values. A record that was set in the last year plainly holds nothing. */
-  static Barrier of(double[] x, boolean log, Frequency frequency) {
-    double[] seen = Cleaning.observed(x);
+  /** That of some levels. A low that was set in the last year plainly holds nothing. */
+  static Barrier of(double[] levels, Coordinate scale, Frequency frequency) {
+    double[] seen = Cleaning.observed(scale.x(levels));
     int year = frequency.perYear();
     if (seen.length < LEAST_YEARS * year) {
       return NONE;
     }
     double[] quartiles = new OrderStatistics(seen).quartiles();
-    double drift = Persistence.of(seen, frequency).map(Persistence::drift).orElse(Double.NaN);
+    double drift = Persistence.of(levels, frequency).map(Persistence::drift).orElse(Double.NaN);
     if (!(quartiles[2] > quartiles[0] && drift < TRENDLESS)) {
       return NONE;
     }
@@ -52,7 +55,9 @@ public record Barrier(double low, double high, double range) implements Serializ
     DoubleSummaryStatistics lately = Arrays.stream(Dense.last(seen, year)).summaryStatistics();
     return new Barrier(
         lately.getMin() >= before.getMin() ? before.getMin() : NONE.low,
-        log && drift < LEVEL && lately.getMax() <= before.getMax() ? before.getMax() : NONE.high,
+        scale.log() && scale.level(lately.getMax()) < FALLEN * scale.level(before.getMax())
+            ? before.getMax()
+            : NONE.high,
         quartiles[2] - quartiles[0]);
   }
 

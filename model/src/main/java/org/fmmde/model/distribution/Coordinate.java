@@ -116,7 +116,7 @@ public record Coordinate(
 
   /** The same scale with the grain and the barrier that some levels show. */
   public Coordinate shapedBy(double[] levels, Frequency frequency) {
-    Barrier records = Barrier.of(x(levels), log, frequency);
+    Barrier records = Barrier.of(levels, withoutFloor(), frequency);
     return new Coordinate(
         tcode, log, lowest, Grain.of(levels, frequency.perYear()), records, floored);
   }

@@ -29,7 +29,9 @@ record ShockEffect(Baseline baseline, Transmission transmission, Map<Series, Lis
     Identities identities = baseline.inputs().identities();
     JointForecast before = baseline.joint().shown(identities.linked(shown.keySet()));
     JointForecast certain =
-        before.map(draws -> transmission.freed(draws.certain().on(draws.coordinate().smooth())));
+        before
+            .map(draws -> draws.certain().on(draws.coordinate().smooth()))
+            .map(Supposition.freed(scenario, identities));
     JointForecast shocked =
         identities.restore(
             certain.map(transmission.of(arrivals)),

@@ -48,6 +48,7 @@ public final class Supposition {
   private final Identities identities;
   private final Transmission transmission;
   private final List<Condition> conditions;
+  private final UnaryOperator<Draws> freed;
   private final List<Transmission.Arrival> arrivals = new ArrayList<>();
   private final List<UnaryOperator<Draws>> stages = new ArrayList<>();
 
@@ -64,7 +65,8 @@ public final class Supposition {
     for (Scenario.Impulse impulse : scenario.impulses()) {
       arrivals.add(new Transmission.Arrival(impulse.shock(), impulse.period(), possible(impulse)));
     }
-    stages.add(transmission::freed);
+    freed = freed(scenario, identities);
+    stages.add(freed);
     stages.add(transmission.of(List.copyOf(arrivals)));
     if (!scenario.deliveries().isEmpty()) {
       deliver(conditions(scenario.delivered()));
@@ -99,6 +101,13 @@ public final class Supposition {
         stages.add(update(firm, baseline.near(now).law(given()))::apply);
       }
     }
+  }
+
+  /** What lets the series in logs that a scenario names, and their terms, pass their records. */
+  static UnaryOperator<Draws> freed(Scenario scenario, Identities identities) {
+    Set<Series> named = identities.linked(scenario.series().toList());
+    return draws ->
+        named.contains(draws.series()) && draws.coordinate().log() ? draws.settled() : draws;
   }
 
   /** Some values as conditions. Those on one value make one. */
@@ -236,9 +245,7 @@ public final class Supposition {
         baseline
             .joint()
             .shown(linked)
-            .map(
-                draws ->
-                    given.contains(draws.series()) ? draws.settled() : transmission.freed(draws));
+            .map(draws -> given.contains(draws.series()) ? draws.settled() : freed.apply(draws));
     return identities.restore(moved(linked), before, before, held());
   }
 

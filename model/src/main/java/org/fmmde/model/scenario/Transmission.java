@@ -60,13 +60,6 @@ final class Transmission {
     return Objects.requireNonNull(responses.get(shock));
   }
 
-  /** Some draws, which no record high holds back if they measure a shock's size. */
-  Draws freed(Draws draws) {
-    boolean measures =
-        responses.keySet().stream().anyMatch(shock -> shock.moves().containsKey(draws.series()));
-    return measures && draws.coordinate().log() ? draws.settled() : draws;
-  }
-
   /** What adds some shocks to any draws, each of which answers by its own responses. */
   UnaryOperator<Draws> of(List<Arrival> arrivals) {
     Function<Series, double[][]> moves =

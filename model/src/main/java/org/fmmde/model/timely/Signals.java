@@ -91,13 +91,13 @@ public final class Signals {
    */
   private static boolean tracks(Signal signal, List<double[]> outcomes) {
     double[] x = tamed(signal.values(), 1);
-    double chance = 2 * StrictMath.log(outcomes.size() / FALSE_TRACK);
+
     for (double[] y : outcomes) {
       SimpleRegression line = new SimpleRegression();
       IntStream.range(0, x.length)
           .filter(t -> x[t] != 0 && y[t] != 0)
           .forEach(t -> line.addData(x[t], y[t]));
-      if ((line.getN() - 2) * line.getRSquare() > chance * (1 - line.getRSquare())) {
+      if (line.getSignificance() < FALSE_TRACK / outcomes.size()) {
         return true;
       }
     }

@@ -59,10 +59,13 @@ final class KeptOutlooks {
       add(copies.resolve(name), console);
     }
     if (Manifest.find(results.path())
-        .filter(present -> Files.exists(copyOf(present)) || isRepeated(present))
+        .filter(present -> !in(copyOf(present)).isEmpty() || isRepeated(present))
         .isEmpty()) {
       add(results.path(), console);
     }
+    List.copyOf(all).stream()
+        .filter(one -> carries(one.manifest()))
+        .forEach(one -> KeptOutlook.carried(one.folder(), one.manifest()).ifPresent(all::add));
   }
 
   /** Whether the new outlook only puts other questions to one, and so takes its place in full. */
@@ -74,9 +77,11 @@ final class KeptOutlooks {
             && carries(present));
   }
 
-  /** What an outlook was compared with is read from its own files only where that has no copy. */
+  /**
+   * What an outlook was compared with is read from its own files only where that has no sound copy.
+   */
   private boolean carries(JsonNode manifest) {
-    return !manifest.has(SINCE) || !Files.exists(copies.resolve(manifest.path(SINCE).asText()));
+    return !manifest.has(SINCE) || in(copies.resolve(manifest.path(SINCE).asText())).isEmpty();
   }
 
   private void add(Path folder, Console console) throws IOException {
@@ -91,9 +96,6 @@ final class KeptOutlooks {
                 folder.resolve(name) + " " + fault + ", so nothing is compared with that outlook"));
     if (faults.isEmpty()) {
       all.add(KeptOutlook.own(folder, manifest));
-      if (carries(manifest)) {
-        KeptOutlook.carried(folder, manifest).ifPresent(all::add);
-      }
     }
   }
 

@@ -1,12 +1,15 @@
 package org.fmmde.pipeline.dag.outlook;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.fmmde.model.Notice;
 import org.fmmde.model.Text;
 import org.fmmde.model.conditioning.Update;
+import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
@@ -57,6 +60,7 @@ final class OutlookNotices {
                   + " model supplies no errors of its own, so its paths and intervals take their spread from analogue's"));
     }
 
+    idleSources(outlook).ifPresent(notices::add);
     Map<Series, String> absent = outlook.joint().absent();
     for (RowList<Series> alike :
         RowList.of(outlook.source().vintage().drawn()).where(absent::containsKey).by(absent::get)) {
@@ -65,6 +69,26 @@ final class OutlookNotices {
       notices.add(Notice.Kind.ABSENT.about(names, text));
     }
     return notices;
+  }
+
+  private static Optional<Notice> idleSources(Outlook outlook) {
+    List<String> names =
+        outlook.source().vintage().known().dated().stream()
+            .filter(
+                source ->
+                    outlook.joint().nowcasts().values().stream()
+                        .map(
+                            shifts ->
+                                shifts.bySource().getOrDefault(source.asSource(), new double[0]))
+                        .flatMapToDouble(Arrays::stream)
+                        .allMatch(move -> move == 0))
+            .map(DatedSeries::name)
+            .toList();
+    String text =
+        ": no forecast is moved. A weekly or daily series must be a target's twin, or have four years of values that track one of the panel's series beyond chance";
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Notice.Kind.DATA.about(names, Text.some(names) + text));
   }
 
   /** Those on the scenarios and events. */

@@ -78,7 +78,8 @@ class DatedSeriesTest extends DatedEconomy {
                               .collect(Collectors.joining());
                     }));
     forecast("plain").succeeded();
-    forecast("noisy", "--data", noise).succeeded();
+    assertThat(forecast("noisy", "--data", noise).succeeded().err())
+        .contains("walk9: no forecast is moved");
     assertThat(folder.resolve("noisy/paths.csv"))
         .hasSameBinaryContentAs(folder.resolve("plain/paths.csv"));
   }

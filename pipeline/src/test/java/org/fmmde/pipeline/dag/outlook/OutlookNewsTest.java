@@ -20,7 +20,9 @@ import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.fmmde.pipeline.Run;
 import org.fmmde.pipeline.Vintages;
+import org.fmmde.pipeline.output.Disk;
 import org.fmmde.pipeline.output.Manifest;
+import org.fmmde.pipeline.output.Owner;
 import org.fmmde.pipeline.tables.NewsRow;
 import org.fmmde.pipeline.tables.PathRow;
 import org.fmmde.pipeline.tables.ReleaseRow;
@@ -165,6 +167,20 @@ class OutlookNewsTest {
     assertThat(forecast(folder, Vintages.lines(121)).succeeded().err())
         .contains("paths.csv differs from its checksum");
     assertThat(NewsRow.TABLE.read(folder.resolve("out"))).isEmpty();
+  }
+
+  @Test
+  void aRerunAddsNoCopyAndKeepsItsNewsWhereTheEarlierCopyIsDamaged() throws IOException {
+    forecast(folder, Vintages.lines(120)).succeeded();
+    forecast(folder, Vintages.lines(121)).succeeded();
+    List<NewsRow> news = NewsRow.TABLE.read(folder.resolve("out"));
+    forecast(folder, Vintages.lines(121)).succeeded();
+    Path copies = folder.resolve("out").resolve(Owner.OUTLOOKS);
+    assertThat(Disk.names(copies)).hasSize(1);
+
+    Files.writeString(copies.resolve(Disk.names(copies).get(0)).resolve("paths.csv"), "lost");
+    forecast(folder, Vintages.lines(121)).succeeded();
+    assertThat(NewsRow.TABLE.read(folder.resolve("out"))).isNotEmpty().isEqualTo(news);
   }
 
   @Test
