@@ -145,9 +145,8 @@ class RealScenarioTest {
 
   @Test
   void aSlumpLeavesFewerLongTermUnemployedThanUnemployed() throws IOException {
-    Panels.assumeShared();
     Period origin = Period.parse("2019-06");
-    Panel levels = SampleFits.until(Panels.levels(Panels.paperVintage()), origin);
+    Panel levels = fredMdUntil(origin);
     Baseline baseline = SampleFits.baseline(levels, Catalogue.BLEND);
     List<Series> series = levels.select(List.of("CLF16OV", "UNRATE", "UEMP27OV")).series();
     JointForecast slump =
@@ -172,9 +171,8 @@ class RealScenarioTest {
 
   @Test
   void aGivenRatioDoesNotRunOnToZeroAndTakeItsTermsAlong() throws IOException {
-    Panels.assumeShared();
     Period origin = Period.parse("2019-06");
-    Panel levels = SampleFits.until(Panels.levels(Panels.paperVintage()), origin);
+    Panel levels = fredMdUntil(origin);
     Function<String, Series> named = name -> levels.select(List.of(name)).series(0);
     Series ratio = named.apply("HWIURATIO");
     Expression terms =
@@ -200,9 +198,8 @@ class RealScenarioTest {
   /** Regressed on their own past, both indexes keep about as much of such a surprise. */
   @Test
   void aSurpriseLastsInTheNearTwinOfItsSeries() throws IOException {
-    Panels.assumeShared();
     Period origin = Period.parse("2019-06");
-    Panel levels = SampleFits.until(Panels.levels(Panels.paperVintage()), origin);
+    Panel levels = fredMdUntil(origin);
     Baseline baseline = SampleFits.baseline(levels, Analogue.ID);
     List<Series> prices = levels.select(List.of("CPIAUCSL", "CPIULFSL")).series();
     Scenario.Value surprise =
@@ -215,5 +212,11 @@ class RealScenarioTest {
             .toArray();
     assertThat(yearOn[0]).isGreaterThan(0.002);
     assertThat(yearOn[1]).isCloseTo(yearOn[0], withinPercentage(20));
+  }
+
+  /** FRED-MD's levels up to an origin. The test is skipped where the file is absent. */
+  private static Panel fredMdUntil(Period origin) throws IOException {
+    Panels.assumeShared();
+    return SampleFits.until(Panels.levels(Panels.paperVintage()), origin);
   }
 }

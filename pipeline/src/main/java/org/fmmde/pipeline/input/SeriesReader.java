@@ -14,6 +14,7 @@ import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.pipeline.Console;
 import org.fmmde.pipeline.Encoding;
 import org.fmmde.pipeline.Limits;
@@ -87,8 +88,7 @@ record SeriesReader(Source source, ReadOptions options, Sheet sheet, SeriesTable
 
   /** A series' values, which are in the file's order, over the whole span. */
   private double[] placed(RawSeries series, double[] own) {
-    double[] column = new double[table.span().length()];
-    Arrays.fill(column, Double.NaN);
+    double[] column = Dense.filled(table.span().length(), Double.NaN);
     for (int k = 0; k < own.length; k++) {
       column[series.periods().get(k).since(table.span().first())] = own[k];
     }

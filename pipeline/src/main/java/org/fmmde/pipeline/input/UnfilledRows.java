@@ -9,6 +9,7 @@ import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.OrderStatistics;
 import org.fmmde.pipeline.input.layout.Sheet;
 
@@ -60,7 +61,7 @@ final class UnfilledRows {
       return false;
     }
     double[] all = Cleaning.observed(Arrays.copyOf(values, row));
-    double[] recent = Arrays.copyOfRange(all, Math.max(0, all.length - RECENT), all.length);
+    double[] recent = Dense.last(all, RECENT);
     if (recent.length < FEWEST) {
       return false;
     }
