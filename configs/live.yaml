@@ -32,9 +32,9 @@ live:
 shocks:               # for --shock NAME=SIZE. docs/shocks.md explains them
   monetary:           # in points on the funds rate
     moves: FEDFUNDS
-    after: [group 1, group 2, group 4]    # output, labour and spending do not answer within the month
+    after: [group 1, group 2, group 4, CPIAUCSL]    # output, labour, spending and prices do not answer within the month
     raises: [GS1]
-    lowers: [CPIAUCSL, S&P 500]
+    lowers: [S&P 500, INDPRO after 12, CPIAUCSL after 12]
   oil-supply:         # in percent on the oil price
     moves: OILPRICEx
     lowers: [INDPRO]

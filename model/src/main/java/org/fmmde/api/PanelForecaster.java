@@ -31,6 +31,7 @@ import org.fmmde.model.identity.Identities;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.models.analogue.Analogue;
+import org.fmmde.model.models.blend.Blend;
 import org.fmmde.model.models.bvar.Bvar;
 import org.fmmde.model.outlook.ChosenWeights;
 import org.fmmde.model.outlook.FitInputs;
@@ -180,7 +181,7 @@ public final class PanelForecaster {
     ModelId id =
         switch (model) {
           case ANALOGUE -> Analogue.ID;
-          case BLEND -> Catalogue.BLEND;
+          case BLEND -> Blend.ID;
           case BVAR -> Bvar.ID;
         };
     Lineup lineup =

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Levels;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.WeightedSum;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.Coordinate;
 
 /**
  * What is supposed of one measure of a series in one period.

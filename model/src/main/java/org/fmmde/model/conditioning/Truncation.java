@@ -7,9 +7,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
-import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.Coordinate;
 
 /**
  * Turns bounds into a value for each draw. They are taken in order of time, as by the simulator of
@@ -88,7 +88,7 @@ final class Truncation {
     double deepest = floor ? -bound.value() : Double.NEGATIVE_INFINITY;
     double low =
         floor && Double.isInfinite(bound.high())
-            ? coordinate.beneath(bound.low(), bound.low() + now[POINT]) - bound.low()
+            ? coordinate.bounds().beneath(bound.low(), bound.low() + now[POINT]) - bound.low()
             : Double.isFinite(bound.low()) ? 0 : Double.NEGATIVE_INFINITY;
     double[] moved = now.clone();
     if (IntStream.rangeClosed(0, POINT).allMatch(d -> now[d] >= low && now[d] <= highs[d])) {

@@ -13,13 +13,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Levels;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.WeightedSum;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.Coordinate;
 
 /**
  * Moves a joint forecast until it meets some conditions. Its point and each of its draws x become x

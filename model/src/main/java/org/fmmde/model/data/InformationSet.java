@@ -26,6 +26,7 @@ public final class InformationSet implements Serializable {
   private final boolean hasLevels;
   private final List<Panel> slower;
   private final List<DatedSeries> dated;
+  private final Map<String, FirstReleases> first;
   private final Edges edges;
 
   /** Each series' levels alone. It is made when first needed, and shares the panels' arrays. */
@@ -40,7 +41,9 @@ public final class InformationSet implements Serializable {
       Panel transformed,
       boolean hasLevels,
       List<Panel> slower,
-      List<DatedSeries> dated) {
+      List<DatedSeries> dated,
+      Map<String, FirstReleases> first) {
+    this.first = Map.copyOf(first);
     this.dated = List.copyOf(dated);
     this.levels = levels;
     this.transformed = transformed;
@@ -61,17 +64,26 @@ public final class InformationSet implements Serializable {
     Period date = values.span().last().as(Frequency.MONTHLY).plus(1);
     Panel levels = transformed ? values : values.fillGaps(longestGap);
     Panel coded = transformed ? values : values.transform(longestGap);
-    return new InformationSet(date, levels, coded, !transformed, List.of(), List.of());
+    return new InformationSet(date, levels, coded, !transformed, List.of(), List.of(), Map.of());
   }
 
   /** The same panel as known on a date, beside some slower series that each end with a value. */
   public InformationSet with(Period date, List<Panel> others) {
-    return new InformationSet(date, levels, transformed, hasLevels, others, dated);
+    return new InformationSet(date, levels, transformed, hasLevels, others, dated, first);
   }
 
   /** The same, beside some weekly or daily series. */
   public InformationSet withDated(List<DatedSeries> others) {
-    return new InformationSet(date(), levels, transformed, hasLevels, slower, others);
+    return new InformationSet(date(), levels, transformed, hasLevels, slower, others, first);
+  }
+
+  /** The same, with how some of the slower series were first published, by their names. */
+  public InformationSet withFirstReleases(Map<String, FirstReleases> releases) {
+    return new InformationSet(date(), levels, transformed, hasLevels, slower, dated, releases);
+  }
+
+  public FirstReleases firstReleases(Series series) {
+    return first.getOrDefault(series.name(), FirstReleases.UNKNOWN);
   }
 
   /** The series that are dated by the day. They are neither targets nor part of any model's fit. */
@@ -159,13 +171,14 @@ public final class InformationSet implements Serializable {
         transformed.within(earlier),
         hasLevels,
         cut,
-        List.of());
+        List.of(),
+        first);
   }
 
   /** What would be known had some of the panel's levels been others. */
   public InformationSet supposing(Map<Series, Map<Period, Double>> cells) {
     Panel other = levels.with(cells);
-    return new InformationSet(date(), other, other.applyCodes(), true, slower, dated);
+    return new InformationSet(date(), other, other.applyCodes(), true, slower, dated, first);
   }
 
   /** What is known here of each series beyond its last value in an earlier set. */

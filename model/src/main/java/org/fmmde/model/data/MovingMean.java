@@ -21,6 +21,16 @@ public final class MovingMean {
     return sum / weight;
   }
 
+  /** The mean at each row of some values. */
+  public static double[] of(double[] values, double halfLife) {
+    MovingMean mean = new MovingMean(halfLife);
+    double[] means = new double[values.length];
+    for (int t = 0; t < means.length; t++) {
+      means[t] = mean.add(values[t]);
+    }
+    return means;
+  }
+
   /** The weight of each of some rows, where the last has 1. */
   public static double[] discounts(int rows, double halfLife) {
     double keep = StrictMath.pow(0.5, 1 / halfLife);

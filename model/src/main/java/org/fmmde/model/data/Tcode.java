@@ -90,6 +90,22 @@ public enum Tcode {
     return values;
   }
 
+  /** Some levels that have these transformed values, apart from the first few. */
+  public double[] undo(double[] transformed) {
+    double[] levels = transformed.clone();
+    for (int pass = order; pass > 0; pass--) {
+      boolean growth = this == GROWTH_DIFFERENCE && pass == 1;
+      double sum = growth ? 1 : 0;
+      for (int t = 0; t < levels.length; t++) {
+        if (!Double.isNaN(levels[t])) {
+          sum += growth ? sum * levels[t] : levels[t];
+          levels[t] = sum;
+        }
+      }
+    }
+    return takesLogs() ? Arrays.stream(levels).map(StrictMath::exp).toArray() : levels;
+  }
+
   /** The h-step target from row t of y: a level, a mean change, or a mean change of the change. */
   public double target(double[] y, int t, int horizon) {
     if (order == 0) {

@@ -8,16 +8,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
+import org.fmmde.model.data.FirstReleases;
 import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Lookback;
 import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.Coordinate;
 
 /**
  * Forecasts quarterly series from the paths of monthly ones.
@@ -29,10 +33,7 @@ import org.fmmde.model.kernel.Dense;
  */
 public final class Bridge {
   /** The quarters that a regression needs. */
-  public static final int FEWEST_QUARTERS = 12;
-
-  /** In quarters. The size of the errors changes slowly, so recent ones are drawn more often. */
-  private static final double ERRORS_HALF_LIFE = 20;
+  public static final int FEWEST_QUARTERS = 4 * Lookback.SHORT;
 
   private final Indicators indicators;
 
@@ -42,23 +43,28 @@ public final class Bridge {
    * Prepares for any quarterly series.
    *
    * @param monthly paths that all reach the month {@code end}
+   * @param crisis whether a month was in one
    */
-  public Bridge(List<Draws> monthly, Period origin, Period end) {
-    indicators = new Indicators(monthly, origin, end.lastComplete(Frequency.QUARTERLY));
+  public Bridge(List<Draws> monthly, Period origin, Period end, Predicate<Period> crisis) {
+    indicators = new Indicators(monthly, crisis, origin, end.lastComplete(Frequency.QUARTERLY));
   }
 
-  /** The regression of a panel's one series; nothing where it shares too few quarters. */
-  public Optional<Fitted> fit(Panel quarterly) {
-    Series series = quarterly.series(0);
+  /**
+   * The regression of a panel's one series; nothing where it shares too few quarters. It explains
+   * the first releases where those are known, since they are what a forecast is judged by, and
+   * later revisions are noise to it (Koenig, Dolmas and Piger 2003).
+   */
+  public Optional<Fitted> fit(Panel quarterly, FirstReleases first) {
     Span span = quarterly.span();
-    double[] levels = quarterly.values(0);
-    Coordinate coordinate = Coordinate.of(series.tcode(), levels);
-    double[] x = coordinate.x(levels);
-    int carried = series.tcode().order() > 0 ? 1 : 0;
+    Coordinate coordinate = Coordinate.of(quarterly.series(0), quarterly.values(0));
+    boolean changes = quarterly.series(0).tcode().order() > 0;
     ToDoubleFunction<Period> y =
         quarter -> {
-          int t = quarter.since(span.first());
-          return t < carried ? Double.NaN : carried == 0 ? x[t] : x[t] - x[t - 1];
+          FirstReleases.Release release = first.of(quarter, quarterly);
+          // The first release of a level may stand on another base than today's.
+          return changes
+              ? coordinate.x(release.value()) - coordinate.x(release.before())
+              : coordinate.x(quarterly.value(0, quarter));
         };
     List<Period> rows =
         span.periods().stream()
@@ -107,7 +113,7 @@ public final class Bridge {
       this.quarterly = quarterly;
       this.fit = fit;
       this.lastMove = lastMove;
-      coordinate = Coordinate.of(quarterly.series(0).tcode(), quarterly.values(0));
+      coordinate = Coordinate.of(quarterly.series(0), quarterly.values(0));
       carried = quarterly.series(0).tcode().order() > 0 ? 1 : 0;
       last = quarterly.span().last();
       steps = indicators.end().since(last);
@@ -140,7 +146,9 @@ public final class Bridge {
     /** Its draws, which continue those of the monthly series. */
     public Draws draws(Function<Series, double[][]> monthlyErrors, long seed) {
       int rows = fit.errors().length;
-      double[] sums = MovingMean.discounts(rows, ERRORS_HALF_LIFE);
+      double[] sums = MovingMean.discounts(rows, 4 * Lookback.MEDIUM);
+      double[] volatility = Volatility.of(Arrays.copyOf(fit.errors(), rows + 1), 4);
+      double[] scaled = Dense.vector(rows, t -> fit.errors()[t] * volatility[rows] / volatility[t]);
       IntStream.range(1, rows).forEach(t -> sums[t] += sums[t - 1]);
       double[][] own =
           Dense.rows(
@@ -154,7 +162,7 @@ public final class Bridge {
         for (int d = 0; d < Draws.COUNT; d++) {
           int place = Arrays.binarySearch(sums, random.uniform() * sums[rows - 1]);
           // So few errors count that their skew would be chance.
-          own[step][d] += (d % 2 == 0 ? 1 : -1) * fit.errors()[place < 0 ? -place - 1 : place];
+          own[step][d] += (d % 2 == 0 ? 1 : -1) * scaled[place < 0 ? -place - 1 : place];
         }
       }
       double[] responses = responses();

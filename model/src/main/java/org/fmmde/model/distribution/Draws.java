@@ -3,12 +3,15 @@ package org.fmmde.model.distribution;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.Coordinate;
 
 /**
  * One series' possible paths after its last value. Draw d of every series belongs to one and the
@@ -36,7 +39,7 @@ public record Draws(
       throw new InputException(
           "a model's draws of " + series.name() + " must number " + COUNT + " at each step");
     }
-    Coordinate coordinate = Coordinate.of(series.tcode(), history);
+    Coordinate coordinate = Coordinate.of(series, history);
     double[] point = Dense.filled(errors.length, coordinate.x(history[history.length - 1]));
     return new Draws(series, coordinate, last, history, point, errors, COUNT);
   }
@@ -53,8 +56,24 @@ public record Draws(
         .flatMap(
             measure ->
                 measure.periods(span()).stream()
+                    .filter(period -> isPublished(measure, period))
                     .map(period -> new Quantity(series.name(), measure, period)))
         .toList();
+  }
+
+  /** Whether a measure rests on no month in which the series never has a value. */
+  public boolean isPublished(Measure measure, Period period) {
+    Set<Integer> never = coordinate.grain().unpublished();
+    if (never.isEmpty()) {
+      return true;
+    }
+    IntToDoubleFunction one = t -> never.contains(last.plus(t).month()) ? Double.NaN : 1;
+    Levels pattern =
+        new Levels(
+            last,
+            Dense.vector(history.length, t -> one.applyAsDouble(t + 1 - history.length)),
+            Dense.rows(point.length, step -> new double[] {one.applyAsDouble(step + 1)}));
+    return Double.isFinite(measure.of(pattern, period)[0]);
   }
 
   /** A period's place in the arrays. */

@@ -2,10 +2,11 @@ package org.fmmde.model.distribution;
 
 import java.util.Arrays;
 import org.fmmde.model.RandomStream;
-import org.fmmde.model.data.Habit;
+import org.fmmde.model.data.Lookback;
 import org.fmmde.model.data.Moves;
-import org.fmmde.model.data.Tcode;
+import org.fmmde.model.data.Series;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.Coordinate;
 
 /**
  * The last net under a forecast: it judges some draws by their series' own history, and has simple
@@ -21,8 +22,8 @@ public final class Guard {
   private Guard() {}
 
   /** Whether a series could be at a level, a horizon after the last of its levels. */
-  public static boolean isPlausible(Tcode tcode, double[] levels, int horizon, double level) {
-    Coordinate coordinate = Coordinate.of(tcode, levels);
+  public static boolean isPlausible(Series series, double[] levels, int horizon, double level) {
+    Coordinate coordinate = Coordinate.of(series, levels);
     double[] x = coordinate.x(levels);
     return isNear(coordinate.x(level), x, POINT * Moves.furthest(x, horizon));
   }
@@ -32,10 +33,7 @@ public final class Guard {
     return Math.abs(value - last) <= distance + 1e-9 * Math.abs(last);
   }
 
-  /**
-   * Whether each step's point is within reach and inside its 90% interval, and that interval is
-   * neither vast nor, for a series that has moved, of no width.
-   */
+  /** Whether each step's point and the ends of its 90% interval are within reach. */
   public static boolean isPlausible(Draws draws) {
     double[] x = draws.coordinate().x(draws.history());
     for (int step = 0; step < draws.point().length; step++) {
@@ -45,21 +43,12 @@ public final class Guard {
       boolean plausible =
           isNear(point, x, POINT * furthest)
               && isNear(point + ends[0], x, INTERVAL * furthest)
-              && isNear(point + ends[1], x, INTERVAL * furthest)
-              && holds(draws.coordinate().withFloor(), point, ends, furthest > 0);
+              && isNear(point + ends[1], x, INTERVAL * furthest);
       if (!plausible) {
         return false;
       }
     }
     return true;
-  }
-
-  /** Whether an interval holds its point once the floors apply, and has some width if it must. */
-  private static boolean holds(Coordinate coordinate, double point, double[] errors, boolean wide) {
-    double level = coordinate.level(point);
-    double lower = coordinate.level(point + errors[0], point);
-    double upper = coordinate.level(point + errors[1], point);
-    return lower <= level && level <= upper && (!wide || upper - lower > 1e-12 * Math.abs(level));
   }
 
   /**
@@ -85,13 +74,13 @@ public final class Guard {
         Dense.addScaled(errors[step], 1, errors[step - lag]);
       }
     }
-    Coordinate smooth = Coordinate.of(draws.series().tcode(), draws.history());
+    Coordinate smooth = Coordinate.of(draws.series(), draws.history());
     return new Draws(
         draws.series(), smooth, draws.last(), draws.history(), point, errors, draws.pastErrors());
   }
 
   private static double deviation(double[] x, int lag, int year) {
-    double[] changes = Moves.over(Dense.last(x, Habit.YEARS * year + lag), lag);
+    double[] changes = Moves.over(Dense.last(x, Lookback.MEDIUM * year + lag), lag);
     return Math.sqrt(Dense.dot(changes, changes) / Math.max(1, changes.length));
   }
 }

@@ -7,14 +7,17 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Lookback;
 import org.fmmde.model.data.Moments;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.OrderStatistics;
+import org.fmmde.model.prepare.Scale;
 
 /**
  * Monthly series as quarterly regressors, in the past and along their paths. Each is the quarter's
@@ -24,35 +27,25 @@ import org.fmmde.model.kernel.OrderStatistics;
 final class Indicators implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** The quarters of history that are read. */
-  private static final int QUARTERS = 4 * 40;
-
-  /** A quarter in which the median series lies this many deviations out is a shock. */
-  private static final double SHOCK = 2.5;
-
-  /** No series counts for more than this many deviations, or times the median series' size. */
-  private static final double WILD = 5;
-
   private final Span span;
   private final List<Draws> series = new ArrayList<>();
   private final List<Moments> moments = new ArrayList<>();
   private final double[][] rows;
   private final BitSet shocks = new BitSet();
 
-  Indicators(List<Draws> monthly, Period origin, Period last) {
-    span = new Span(origin.lastComplete(Frequency.QUARTERLY).plus(1 - QUARTERS), last);
+  Indicators(List<Draws> monthly, Predicate<Period> crisis, Period origin, Period last) {
+    span = new Span(origin.lastComplete(Frequency.QUARTERLY).plus(1 - 4 * 2 * Lookback.LONG), last);
     double[][] all = monthly.stream().map(this::values).toArray(double[][]::new);
     List<double[]> columns = new ArrayList<>();
-    // A shock inflates the deviations that it is measured by, so they are taken again without it.
-    for (int pass = 0; pass < 3; pass++) {
-      series.clear();
-      moments.clear();
-      columns.clear();
-      for (int i = 0; i < all.length; i++) {
-        standardise(monthly.get(i), all[i]).ifPresent(columns::add);
-      }
-      IntStream.range(0, span.length())
-          .forEach(t -> shocks.set(t, typical(row(columns, t)) > SHOCK));
+    IntStream.range(0, span.length())
+        .forEach(
+            t ->
+                shocks.set(
+                    t,
+                    span.first().plus(t).in(Frequency.MONTHLY).periods().stream()
+                        .anyMatch(crisis)));
+    for (int i = 0; i < all.length; i++) {
+      standardise(monthly.get(i), all[i]).ifPresent(columns::add);
     }
     rows = Dense.rows(span.length(), t -> row(columns, t));
     for (int t = 0; t < span.length(); t++) {
@@ -67,8 +60,11 @@ final class Indicators implements Serializable {
     return Dense.vector(span.length(), t -> value(draws, draws.point(), span.first().plus(t)));
   }
 
+  /**
+   * No series counts for more than the wild limit, times the median one's size if that is over 1.
+   */
   private static void tame(double[] row) {
-    double limit = WILD * Math.max(1, typical(row));
+    double limit = Scale.WILD * Math.max(1, typical(row));
     Arrays.setAll(row, i -> Double.isNaN(row[i]) ? 0 : Math.max(-limit, Math.min(limit, row[i])));
   }
 

@@ -34,14 +34,19 @@ public record JointForecast(
     Map<Series, String> absent)
     implements Serializable {
 
+  /** How far ahead paths usually go, and how far they can. */
+  private static final int YEARS = 2;
+
+  private static final int MOST_YEARS = 5;
+
   /** How far an outlook goes unless more is asked of it, which is two years after an origin. */
   public static Period usualEnd(Period origin) {
-    return origin.plus(ErrorDraws.YEARS * origin.frequency().perYear());
+    return origin.plus(YEARS * origin.frequency().perYear());
   }
 
   /** How far it can go. */
   public static Period furthestEnd(Period origin) {
-    return origin.plus(ErrorDraws.MOST_YEARS * origin.frequency().perYear());
+    return origin.plus(MOST_YEARS * origin.frequency().perYear());
   }
 
   public Optional<Draws> of(Series series) {

@@ -8,6 +8,7 @@ import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.Coordinate;
 
 /** A number that people quote about a series. */
 public enum Measure {

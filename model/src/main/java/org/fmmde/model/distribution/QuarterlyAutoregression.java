@@ -7,17 +7,19 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.SingularMatrixException;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.fmmde.model.RandomStream;
+import org.fmmde.model.data.Moments;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
-import org.fmmde.model.kernel.OrderStatistics;
+import org.fmmde.model.prepare.Coordinate;
+import org.fmmde.model.prepare.Scale;
 
-/** The benchmark of a quarterly series: an AR(2) of its growth, change or level on all its past. */
+/**
+ * The benchmark of a quarterly series: an AR(2) of its growth, change or level on all its past.
+ * Wild quarters, as in 2020, are not fitted to.
+ */
 public final class QuarterlyAutoregression {
   private static final int LAGS = 2;
-
-  /** In robust deviations: a quarter further out than this, as in 2020, is not fitted to. */
-  private static final double WILD = 7;
 
   private QuarterlyAutoregression() {}
 
@@ -25,13 +27,13 @@ public final class QuarterlyAutoregression {
   public static Optional<Draws> of(Panel quarterly, int steps, long seed) {
     Series series = quarterly.series(0);
     double[] levels = quarterly.values(0);
-    Coordinate coordinate = Coordinate.of(series.tcode(), levels);
+    Coordinate coordinate = Coordinate.of(series, levels);
     double[] x = coordinate.x(levels);
     int carried = series.tcode().order() > 0 ? 1 : 0;
     double[] y = Tcode.DIFFERENCE.apply(x, carried);
-    double[] quartiles = new OrderStatistics(y).quartiles();
-    double limit = WILD * (quartiles[2] - quartiles[0]) / 1.349;
-    DoublePredicate ordinary = value -> Math.abs(value - quartiles[1]) < limit;
+    Moments usual = Scale.of(y);
+    DoublePredicate ordinary =
+        value -> Math.abs(value - usual.mean()) < Scale.WILD * usual.deviation();
     int[] rows =
         IntStream.range(LAGS, y.length)
             .filter(t -> Arrays.stream(y, t - LAGS, t + 1).allMatch(ordinary))

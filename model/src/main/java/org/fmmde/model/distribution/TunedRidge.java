@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.fmmde.model.data.Lookback;
 import org.fmmde.model.kernel.Dense;
 
 /**
@@ -22,15 +23,8 @@ final class TunedRidge {
 
   private static final double MOST_OWN = 0.95;
 
-  /** A row's weight halves in this many years. */
-  private static final double HALF_LIFE_YEARS = 20;
-
-  /**
-   * The constant's variance over the errors', and the years in which its correlation falls by e.
-   */
+  /** The constant's variance over the errors'. Its correlation falls by e in the long span. */
   private static final double DRIFT = 0.05;
-
-  private static final double DRIFT_YEARS = 15;
 
   private static final int FOLDS = 6;
 
@@ -68,7 +62,7 @@ final class TunedRidge {
     count = rows.length;
     this.ages = ages;
     roots =
-        Arrays.stream(ages).map(age -> StrictMath.pow(0.5, age / (2 * HALF_LIFE_YEARS))).toArray();
+        Arrays.stream(ages).map(age -> StrictMath.pow(0.5, age / (2 * Lookback.LONG))).toArray();
     Dense.scale(roots, Math.sqrt(count / Dense.dot(roots, roots)));
     drift = new double[count][count];
     for (int t = 0; t < count; t++) {
@@ -176,7 +170,7 @@ final class TunedRidge {
   }
 
   private static double covariance(double years) {
-    return DRIFT * StrictMath.exp(-Math.abs(years) / DRIFT_YEARS);
+    return DRIFT * StrictMath.exp(-Math.abs(years) / Lookback.LONG);
   }
 
   private double[] leftOut(double[][] solver, double[] y) {

@@ -14,7 +14,6 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.distribution.Bridge;
-import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Levels;
 import org.fmmde.model.distribution.Measure;
@@ -22,6 +21,7 @@ import org.fmmde.model.distribution.Quantity;
 import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.outlook.AppliedFit;
+import org.fmmde.model.prepare.Coordinate;
 
 /**
  * What a vintage's releases do to one of the earlier paths, while every estimate stays as it was.

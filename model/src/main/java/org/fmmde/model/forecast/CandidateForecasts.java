@@ -14,28 +14,11 @@ import org.fmmde.model.data.Period;
  * @param factors by candidate; {@link #NO_REGRESSION} where it has neither factors nor lags
  * @param values by horizon, in the study's order, then by candidate; NaN where absent
  * @param lags likewise
- * @param tolerances likewise; empty where no candidate has any
  */
 public record CandidateForecasts(
-    String target,
-    Period origin,
-    int[] candidates,
-    int[] factors,
-    double[][] values,
-    byte[][] lags,
-    float[][] tolerances)
+    String target, Period origin, int[] candidates, int[] factors, double[][] values, byte[][] lags)
     implements Serializable {
   public static final int NO_REGRESSION = -1;
-
-  public CandidateForecasts(
-      String target,
-      Period origin,
-      int[] candidates,
-      int[] factors,
-      double[][] values,
-      byte[][] lags) {
-    this(target, origin, candidates, factors, values, lags, new float[0][]);
-  }
 
   /** The forecasts of the candidates whose places pass a test. */
   public CandidateForecasts only(IntPredicate wanted) {
@@ -48,15 +31,11 @@ public record CandidateForecasts(
             Arrays.stream(kept).map(c -> candidates[c]).toArray(),
             Arrays.stream(kept).map(c -> factors[c]).toArray(),
             new double[values.length][kept.length],
-            new byte[values.length][kept.length],
-            new float[tolerances.length][kept.length]);
+            new byte[values.length][kept.length]);
     for (int h = 0; h < values.length; h++) {
       for (int c = 0; c < kept.length; c++) {
         part.values[h][c] = values[h][kept[c]];
         part.lags[h][c] = lags[h][kept[c]];
-        if (tolerances.length > 0) {
-          part.tolerances[h][c] = tolerances[h][kept[c]];
-        }
       }
     }
     return part;

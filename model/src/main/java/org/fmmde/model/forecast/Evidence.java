@@ -2,7 +2,6 @@ package org.fmmde.model.forecast;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.fmmde.model.kernel.Dense;
 
 /**
@@ -11,11 +10,7 @@ import org.fmmde.model.kernel.Dense;
  *
  * @param forecasts by the lineup's candidates; NaN where one is absent
  */
-public record Evidence(
-    Lineup lineup,
-    double[] forecasts,
-    IntToDoubleFunction tolerances,
-    List<Evidence.Past> validation) {
+public record Evidence(Lineup lineup, double[] forecasts, List<Evidence.Past> validation) {
 
   /**
    * One validation origin.
@@ -23,15 +18,6 @@ public record Evidence(
    * @param forecasts by candidate; NaN where one is absent
    */
   public record Past(double[] forecasts, double actual) {}
-
-  public double forecast(int place) {
-    return forecasts[place];
-  }
-
-  /** A candidate's {@link Forecasts#tolerance}. */
-  public double tolerance(int place) {
-    return tolerances.applyAsDouble(place);
-  }
 
   /** The number of candidates. */
   public int size() {

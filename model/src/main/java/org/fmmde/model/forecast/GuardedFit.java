@@ -77,14 +77,13 @@ public final class GuardedFit implements Fit {
     }
     whole = null;
     Forecasts some = Forecasts.of(new double[context.data().targets().width()]);
-    double[] tolerances = new double[some.values().length];
+
     for (int target = 0; target < some.values().length; target++) {
       Forecasts one = ofOne(target, fit -> fit.forecast(horizon)).orElse(Forecasts.of(Double.NaN));
       some.values()[target] = one.values()[0];
       some.lags()[target] = one.lags()[0];
-      tolerances[target] = one.tolerance(0);
     }
-    return some.tolerating(tolerances);
+    return some;
   }
 
   @Override

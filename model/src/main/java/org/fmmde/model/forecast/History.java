@@ -1,7 +1,6 @@
 package org.fmmde.model.forecast;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -20,19 +19,12 @@ public final class History {
   private final NavigableMap<Period, Row> rows = new TreeMap<>();
 
   /** One origin. The arrays run over the candidates, and an absent forecast is NaN. */
-  private record Row(
-      Period origin, Evidence.Past past, int[] factors, int[] lags, float[] tolerances) {
+  private record Row(Period origin, Evidence.Past past, int[] factors, int[] lags) {
 
     static Row empty(Period origin, int candidates, double actual) {
       double[] values = Dense.filled(candidates, Double.NaN);
-      float[] tolerances = new float[candidates];
-      Arrays.fill(tolerances, Float.POSITIVE_INFINITY);
       return new Row(
-          origin,
-          new Evidence.Past(values, actual),
-          new int[candidates],
-          new int[candidates],
-          tolerances);
+          origin, new Evidence.Past(values, actual), new int[candidates], new int[candidates]);
     }
 
     double[] values() {
@@ -63,9 +55,6 @@ public final class History {
           row.values()[place] = piece.values()[slot][c];
           row.factors()[place] = piece.factors()[c];
           row.lags()[place] = piece.lags()[slot][c];
-          if (piece.tolerances().length > 0) {
-            row.tolerances()[place] = piece.tolerances()[slot][c];
-          }
         }
       }
     }
@@ -131,6 +120,6 @@ public final class History {
         validation.add(row.past());
       }
     }
-    return new Evidence(lineup, now.values(), place -> now.tolerances()[place], validation);
+    return new Evidence(lineup, now.values(), validation);
   }
 }

@@ -60,27 +60,19 @@ public record OriginForecasts(
     int[] candidates = entries.stream().mapToInt(Entry::candidate).toArray();
     int[] factors = entries.stream().mapToInt(Entry::factors).toArray();
     int horizons = entries.isEmpty() ? 0 : entries.get(0).byHorizon().size();
-    boolean judged =
-        entries.stream().anyMatch(one -> one.byHorizon().get(0).tolerances().length > 0);
     List<CandidateForecasts> pieces = new ArrayList<>();
     for (int i = 0; i < targets.size(); i++) {
       double[][] values = new double[horizons][candidates.length];
       byte[][] lags = new byte[horizons][candidates.length];
-      float[][] tolerances = new float[judged ? horizons : 0][candidates.length];
 
       for (int c = 0; c < candidates.length; c++) {
         for (int h = 0; h < horizons; h++) {
           Forecasts forecasts = entries.get(c).byHorizon().get(h);
           values[h][c] = forecasts.values()[i];
           lags[h][c] = forecasts.lags()[i];
-          if (judged) {
-            tolerances[h][c] = forecasts.tolerance(i);
-          }
         }
       }
-      pieces.add(
-          new CandidateForecasts(
-              targets.get(i), origin, candidates, factors, values, lags, tolerances));
+      pieces.add(new CandidateForecasts(targets.get(i), origin, candidates, factors, values, lags));
     }
     return pieces;
   }

@@ -3,9 +3,9 @@ package org.fmmde.model.identity;
 import java.util.BitSet;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
-import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.Coordinate;
 
 /** One series' draws and point while they are reconciled. The point comes after the draws. */
 final class WorkingPaths {

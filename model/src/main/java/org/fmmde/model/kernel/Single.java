@@ -26,11 +26,6 @@ public final class Single {
     return (s0 + s1) + (s2 + s3);
   }
 
-  /** The autocorrelation at lag 1, about a mean of 0. */
-  public static double autocorrelation(float[] x) {
-    return dot(x, 1, x, x.length - 1) / (dot(x, 0, x, x.length) + 1e-12);
-  }
-
   /** A mean, and one over a standard deviation. */
   public record Standard(float mean, float unit) {
     /** That of an array's first few values. */

@@ -15,7 +15,7 @@ import org.fmmde.model.forecast.Lineup;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.forecast.ModelSettings;
-import org.fmmde.model.models.analogue.Analogue;
+import org.fmmde.model.models.blend.Blend;
 import org.fmmde.model.models.bvar.Bvar;
 import org.fmmde.model.models.combination.Combination;
 import org.fmmde.model.models.regression.Autoregression;
@@ -24,7 +24,6 @@ import org.fmmde.model.models.regression.FactorRegression;
 /** Every model that a config can name, under one set of settings. */
 public final class Catalogue {
   public static final ModelId COMBINED = new ModelId("combined");
-  public static final ModelId BLEND = new ModelId("blend");
 
   /** Where a config names no lead that is in the run, the first of these that is. */
   private static final List<ModelId> LEADS =
@@ -59,10 +58,10 @@ public final class Catalogue {
 
   /** The models in the order of the output files. Those found on the class path come last. */
   public Catalogue(Options options) {
-    Function<FactorModel, Forecaster> regression =
+    Function<FactorModel, FactorRegression> regression =
         method ->
             new FactorRegression(method, options.estimator(), options.maxLags(), options.k0Grid());
-    Forecaster sequential = regression.apply(FactorModel.FMMDE_SEQUENTIAL);
+    FactorRegression sequential = regression.apply(FactorModel.FMMDE_SEQUENTIAL);
     List<Forecaster> paper =
         List.of(
             new Autoregression(options.estimator().cleaning(), options.maxLags()),
@@ -71,8 +70,9 @@ public final class Catalogue {
             regression.apply(FactorModel.FMMDE_RATIO),
             sequential,
             regression.apply(FactorModel.SHRUNK_COMPONENTS));
-    Forecaster analogue = new Analogue();
-    Forecaster bvar = ModelSettings.apply(new Bvar(), options.settings());
+    Blend bvar = (Blend) ModelSettings.apply(Blend.bvar(new Bvar()), options.settings());
+    Forecaster analogue = Blend.analogue(bvar.var());
+    Forecaster blend = Blend.of(bvar.var(), sequential);
     List<Forecaster> others =
         Stream.concat(
                 Stream.of(bvar),
@@ -81,7 +81,7 @@ public final class Catalogue {
                     .map(model -> ModelSettings.apply(model, options.settings())))
             .toList();
     // These have keys of their own, so this only refuses a setting that names one of them.
-    Stream.concat(paper.stream(), Stream.of(analogue))
+    Stream.concat(paper.stream(), Stream.of(analogue, blend))
         .forEach(model -> ModelSettings.apply(model, options.settings()));
 
     models.addAll(paper);
@@ -96,23 +96,14 @@ public final class Catalogue {
                 .toList(),
             options.byInverseMse() ? Combination.Rule.INVERSE_MSE : Combination.Rule.FIXED));
     models.add(analogue);
-    // The short window adapts where the long one is slow.
-    models.add(
-        new Combination(
-            BLEND,
-            5,
-            List.of(
-                new Combination.Member(sequential, 3),
-                new Combination.Member(analogue, 9),
-                new Combination.Member(bvar, 8)),
-            Combination.Rule.TOLERATED));
+    models.add(blend);
     models.addAll(others);
   }
 
   /** The models that may be members of a combination. */
   public List<Forecaster> fitted() {
     return models.stream()
-        .filter(Forecaster.class::isInstance)
+        .filter(model -> model instanceof Forecaster && !model.id().equals(Blend.ID))
         .map(Forecaster.class::cast)
         .toList();
   }

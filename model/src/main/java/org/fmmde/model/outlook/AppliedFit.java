@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.fmmde.model.conditioning.RaggedEdge;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Needs;
@@ -18,9 +17,11 @@ import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Revised;
 import org.fmmde.model.distribution.Shifts;
+import org.fmmde.model.distribution.Units;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
+import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.bvar.BvarFit;
 import org.fmmde.model.models.bvar.FittedVar;
 
@@ -68,9 +69,9 @@ public final class AppliedFit {
     }
 
     /** The old draws, step for step, around a cohort's forecasts; nothing if it lacks any. */
-    Optional<Draws> draws(Cohort cohort, Series series, List<List<PathTerm>> terms) {
+    Optional<Draws> draws(Cohort cohort, Series series, double[][] weights) {
       double[] forecasts =
-          terms.stream().mapToDouble(step -> cohort.forecast(step, series)).toArray();
+          Dense.vector(weights.length, step -> cohort.forecast(weights[step], series, step + 1));
       Draws old = then.path(series);
       return Optional.of(
               old.until(old.last().plus(forecasts.length))
@@ -111,35 +112,35 @@ public final class AppliedFit {
           Cohort one = actual.cohort(group, origins.last());
           Cohort other = expected.cohort(group, origins.last());
           for (Series series : group) {
-            List<List<PathTerm>> terms =
-                IntStream.rangeClosed(1, steps.getOrDefault(series, 0))
-                    .mapToObj(h -> before.terms(model, series, h))
-                    .toList();
+            double[][] weights =
+                Dense.rows(
+                    steps.getOrDefault(series, 0), step -> before.weights(model, series, step + 1));
             actual
-                .draws(one, series, terms)
+                .draws(one, series, weights)
                 .ifPresent(
                     draws ->
                         expected
-                            .draws(other, series, terms)
+                            .draws(other, series, weights)
                             .ifPresent(
                                 supposed ->
-                                    all.put(series, between(draws, supposed, one, other, terms))));
+                                    all.put(
+                                        series, between(draws, supposed, one, other, weights))));
           }
         });
     return all;
   }
 
   private Response between(
-      Draws one, Draws other, Cohort ofOne, Cohort ofOther, List<List<PathTerm>> terms) {
+      Draws one, Draws other, Cohort ofOne, Cohort ofOther, double[][] weights) {
     Series target = one.series();
     Shifts shifts = new Shifts(one.point().length);
     Units units = Units.after(one);
     double[] own = shifts.of(target);
     double[][] paths = now.predictors().stream().map(shifts::of).toArray(double[][]::new);
     for (int step = 0; step < own.length; step++) {
-      double[] parts = ofOne.changeFrom(ofOther, terms.get(step), target);
+      double[] parts = ofOne.changeFrom(ofOther, weights[step], target, step + 1);
       double slope =
-          units.slope(ofOne.forecast(terms.get(step), target), step + 1, one.coordinate());
+          units.slope(ofOne.forecast(weights[step], target, step + 1), step + 1, one.coordinate());
       own[step] += one.point()[step] - other.point()[step];
       for (int i = 0; i < parts.length; i++) {
         paths[i][step] += slope * parts[i];

@@ -42,7 +42,11 @@ public record Baseline(
         known.dated().isEmpty()
             ? fitted
             : Revision.of(
-                fitted, known, known.transformed().select(inputs.frame().predictors()), past);
+                fitted,
+                known,
+                known.transformed().select(inputs.frame().predictors()),
+                past,
+                var.isCrisis(inputs.origin()));
     Map<Series, Bridge.Fitted> bridges = new LinkedHashMap<>();
     // Only the lead model forecasts quarterly series.
     if (!known.slower().isEmpty()
@@ -53,11 +57,14 @@ public record Baseline(
           new Bridge(
               inputs.predictors().stream().flatMap(series -> monthly.of(series).stream()).toList(),
               joint.origin(),
-              joint.end());
+              joint.end(),
+              var::isCrisis);
       Map<Series, Draws> paths = new LinkedHashMap<>(joint.paths());
       for (Series series : known.slower()) {
         Optional<Bridge.Fitted> fit =
-            inputs.last(series).flatMap(unused -> bridge.fit(known.levels(series)));
+            inputs
+                .last(series)
+                .flatMap(unused -> bridge.fit(known.levels(series), known.firstReleases(series)));
         if (fit.isPresent()) {
           bridges.put(series, fit.get());
           paths.put(series, fit.get().draws(one -> monthly.path(one).errors(), inputs.seed()));

@@ -7,20 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.DatedSeries;
-import org.fmmde.model.data.Habit;
-import org.fmmde.model.data.InformationSet;
+import org.fmmde.model.data.Lookback;
 import org.fmmde.model.data.Moves;
-import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Seasons;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.Habit;
+import org.fmmde.model.prepare.PreparedSeries;
 
 /** What a reader should know beside a series' numbers. */
 public enum Caution {
@@ -32,7 +32,7 @@ public enum Caution {
   PSEUDO("pseudo real time", false),
   CONSTANT("has never moved", false),
   STEPS("moves in steps", false),
-  SPORADIC("often 0", false),
+  INTERMITTENT("often 0", false),
   SEASONAL("includes its season", false);
 
   /** An interval whose ends differ by this factor tells nobody anything. */
@@ -70,36 +70,20 @@ public enum Caution {
         Stream.concat(cautions.stream(), pseudo ? Stream.of(PSEUDO) : Stream.empty()).toList());
   }
 
-  /** Of transformed values, all that can be told is whether the last is an outlier. */
-  static Set<Caution> ofHistory(InformationSet known, Series series, Period origin) {
-    double[] values = known.history(series, origin);
-    if (known.hasLevels()) {
-      return ofHistory(series, values, origin.frequency().perYear());
-    }
-    return Cleaning.FULL.outliers(values).get(values.length - 1) ? Set.of(EXTREME) : Set.of();
-  }
-
-  /** Those that a series' levels call for, whatever the model. A season is no extreme move. */
-  static Set<Caution> ofHistory(Series series, double[] levels, int year) {
+  /** Those that a series' first rows call for, whatever the model. */
+  static Set<Caution> ofHistory(PreparedSeries series, int rows, int year) {
     Set<Caution> all = EnumSet.noneOf(Caution.class);
-    Habit habit = Habit.of(levels, year);
-    Seasons seasons = Seasons.ifOrdinary(levels, series.tcode(), year);
-    double[] adjusted = seasons.adjust(levels);
-    double[] moves =
-        (series.tcode().takesLogs() ? Tcode.LOG_DIFFERENCE : Tcode.DIFFERENCE)
-            .apply(Dense.last(adjusted, Habit.YEARS * year));
-    int recent = Math.max(0, moves.length - Math.max(1, year / 4));
-    boolean extreme =
-        habit == Habit.STEPS
-            ? isFirstMove(moves, recent)
-            : habit == Habit.ORDINARY && Cleaning.FULL.outliers(moves).nextSetBit(recent) >= 0;
-    if (extreme) {
+    Habit habit = series.profile.habit();
+    int recent = Math.max(0, rows - Math.max(1, year / 4));
+    if (habit == Habit.STEPS
+        ? isFirstMove(Tcode.DIFFERENCE.apply(series.x), recent)
+        : IntStream.range(recent, rows).anyMatch(series::isAbrupt)) {
       all.add(EXTREME);
     }
-    if (Cleaning.observed(levels).length < SHORT_YEARS * year) {
+    if (Cleaning.observed(series.levels).length < SHORT_YEARS * year) {
       all.add(SHORT);
     }
-    if (!seasons.isFlat()) {
+    if (!series.profile.seasons().isFlat()) {
       all.add(SEASONAL);
     }
     if (habit != Habit.ORDINARY) {
@@ -126,7 +110,7 @@ public enum Caution {
     if (dated.isEmpty()) {
       return false;
     }
-    int rows = Habit.YEARS * draws.last().frequency().perYear();
+    int rows = Lookback.MEDIUM * draws.last().frequency().perYear();
     double[] x = draws.coordinate().x(Dense.last(draws.history(), rows));
     int step = Math.min(1, shifts.steps() - 1);
     return Math.abs(dated.stream().mapToDouble(path -> path[step]).sum())

@@ -2,12 +2,13 @@ package org.fmmde.model.outlook;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import org.fmmde.model.data.Frame;
 import org.fmmde.model.data.InformationSet;
 import org.fmmde.model.data.Needs;
@@ -46,12 +47,12 @@ final class Cohort {
       Memory.Source memory,
       Estimates estimates) {
     this.origin = origin;
-    Map<Object, FitContext> byFamily = new HashMap<>();
+    Map<Needs, FitContext> byNeeds = new EnumMap<>(Needs.class);
     for (Candidate candidate : candidates) {
       int place = members.size();
       FitContext context =
-          byFamily.computeIfAbsent(
-              family(candidate),
+          byNeeds.computeIfAbsent(
+              candidate.model().needs(),
               unused -> {
                 Window window = frame.cut(data, candidate.model().needs(), origin);
                 return new FitContext(window, memory.of(window));
@@ -67,11 +68,6 @@ final class Cohort {
         .targets()
         .series()
         .forEach(series -> columns.put(series, columns.size()));
-  }
-
-  /** The candidates of one family share their work, and so need one thread. */
-  static Object family(Candidate candidate) {
-    return candidate.model().needs() == Needs.WINDOW ? Needs.WINDOW : candidate.model().id();
   }
 
   Period origin() {
@@ -91,44 +87,33 @@ final class Cohort {
     return Objects.requireNonNull(columns.get(target));
   }
 
-  /** One step of a target's path; NaN where all its weights are 0. */
-  double forecast(List<PathTerm> terms, Series series) {
-    int target = column(series);
+  /** A weighted sum of the candidates' forecasts of a target; NaN where all its weights are 0. */
+  double forecast(double[] weights, Series series, int horizon) {
     double sum = 0;
-    boolean any = false;
-    for (PathTerm term : terms) {
-      for (int place = 0; place < term.weights().length; place++) {
-        if (term.weights()[place] != 0) {
-          sum += term.weights()[place] * member(place).value(target, term.horizon()).forecast();
-          any = true;
-        }
-      }
+    for (int place = 0; place < weights.length; place++) {
+      sum +=
+          weights[place] == 0 ? 0 : weights[place] * member(place).value(column(series), horizon);
     }
-    return any ? sum : Double.NaN;
+    return Dense.dot(weights, weights) > 0 ? sum : Double.NaN;
   }
 
-  /** What each predictor adds to that step. */
-  double[] drivers(List<PathTerm> terms, Series series) {
-    return sum(terms, (place, horizon) -> member(place).drivers(column(series), horizon));
+  /** What each predictor adds to that sum. */
+  double[] drivers(double[] weights, Series series, int horizon) {
+    return sum(weights, place -> member(place).drivers(column(series), horizon));
   }
 
   /** The same for its difference from the same estimates on other values. */
-  double[] changeFrom(Cohort other, List<PathTerm> terms, Series series) {
+  double[] changeFrom(Cohort other, double[] weights, Series series, int horizon) {
     return sum(
-        terms,
-        (place, horizon) -> member(place).changeFrom(other.member(place), column(series), horizon));
+        weights, place -> member(place).changeFrom(other.member(place), column(series), horizon));
   }
 
-  private double[] sum(List<PathTerm> terms, BiFunction<Integer, Integer, Drivers> drivers) {
+  private double[] sum(double[] weights, IntFunction<Drivers> drivers) {
     double[] sum = new double[contexts.get(0).data().predictors().width()];
-    for (PathTerm term : terms) {
-      for (int place = 0; place < term.weights().length; place++) {
-        if (term.weights()[place] != 0) {
-          Dense.addScaled(
-              sum,
-              term.weights()[place],
-              Arrays.copyOf(drivers.apply(place, term.horizon()).contributions(), sum.length));
-        }
+    for (int place = 0; place < weights.length; place++) {
+      if (weights[place] != 0) {
+        Dense.addScaled(
+            sum, weights[place], Arrays.copyOf(drivers.apply(place).contributions(), sum.length));
       }
     }
     return sum;

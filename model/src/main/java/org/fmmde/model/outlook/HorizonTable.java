@@ -15,11 +15,13 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Shifts;
+import org.fmmde.model.distribution.Units;
 import org.fmmde.model.forecast.Analogy;
 import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.PreparedPanel;
 
 /**
  * Every model's forecasts by horizon as they were fitted, with what explains them.
@@ -55,6 +57,7 @@ public record HorizonTable(
     List<Series> predictors = inputs.predictors();
     Map<ReportedForecast.Subject, HorizonForecast> known = new HashMap<>();
     selected.forEach(one -> known.put(ReportedForecast.Subject.of(one), one));
+    PreparedPanel prepared = members.prepared();
     Map<Series, Set<Caution>> cautions = new HashMap<>();
     Map<Series, List<Row>> rows = new LinkedHashMap<>();
     Map<List<Object>, Gap> gaps = new LinkedHashMap<>();
@@ -72,6 +75,15 @@ public record HorizonTable(
                       model.id(),
                       origin,
                       members.forecast(model, target, horizon));
+          if (prepared
+              .of(target)
+              .profile
+              .coordinate()
+              .grain()
+              .unpublished()
+              .contains(origin.plus(horizon).month())) {
+            continue;
+          }
           if (one == null || Double.isNaN(one.point().forecast())) {
             gaps.computeIfAbsent(
                 List.of(model.id(), target),
@@ -87,7 +99,12 @@ public record HorizonTable(
                         DriverSummary.of(
                             Drivers.ofTotal(one.point().forecast(), parts), predictors),
                         cautions.computeIfAbsent(
-                            target, unused -> Caution.ofHistory(inputs.known(), target, origin))));
+                            target,
+                            unused ->
+                                Caution.ofHistory(
+                                    prepared.of(target),
+                                    origin.since(prepared.span.first()) + 1,
+                                    prepared.year))));
           }
         }
       }

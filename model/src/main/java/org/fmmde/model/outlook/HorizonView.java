@@ -1,6 +1,7 @@
 package org.fmmde.model.outlook;
 
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.Units;
 
 /**
  * One step of a series' draws, in the terms of its h-step target.

@@ -14,13 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class Member {
   private final Supplier<GuardedFit> estimate;
   private final Map<Integer, Forecasts> byHorizon = new HashMap<>();
-  private final Map<Cell, Value> cells = new HashMap<>();
+  private final Map<Cell, Double> cells = new HashMap<>();
   private final Map<Integer, List<Drivers>> drivers = new HashMap<>();
   private final Map<Integer, List<Drivers>> changes = new HashMap<>();
   private @Nullable GuardedFit fit;
-
-  /** One target's forecast, and its {@link Forecasts#tolerance}. */
-  record Value(double forecast, double tolerance) {}
 
   private record Cell(int target, int horizon) {}
 
@@ -35,15 +32,14 @@ final class Member {
     return fit;
   }
 
-  Value value(int target, int horizon) {
+  double value(int target, int horizon) {
     return cells.computeIfAbsent(
         new Cell(target, horizon),
         unused -> {
           Optional<Forecasts> alone = fit().forecastAlone(target, horizon);
           Forecasts some =
               alone.orElseGet(() -> byHorizon.computeIfAbsent(horizon, fit()::forecast));
-          int at = alone.isPresent() ? 0 : target;
-          return new Value(some.values()[at], some.tolerance(at));
+          return some.values()[alone.isPresent() ? 0 : target];
         });
   }
 

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Frame;
@@ -17,6 +16,7 @@ import org.fmmde.model.data.Needs;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
+import org.fmmde.model.distribution.Units;
 import org.fmmde.model.forecast.Analogy;
 import org.fmmde.model.forecast.Candidate;
 import org.fmmde.model.forecast.Evidence;
@@ -26,10 +26,10 @@ import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.kernel.Dense;
-import org.fmmde.model.models.analogue.Analogue;
+import org.fmmde.model.models.blend.Blend;
 import org.fmmde.model.models.bvar.Bvar;
 import org.fmmde.model.models.bvar.BvarFit;
-import org.fmmde.model.models.combination.Combination;
+import org.fmmde.model.prepare.PreparedPanel;
 
 /**
  * A lineup's candidates while an outlook is made of them. Each is fitted once, at the sample's last
@@ -52,7 +52,13 @@ public final class Members {
     this.inputs = inputs;
     Lineup lineup = inputs.lineup();
     candidates.addAll(lineup.candidates());
-    Stream.of(new Analogue(), new Bvar())
+    Bvar var =
+        candidates.stream()
+            .flatMap(
+                one -> one.model() instanceof Blend blend ? Stream.of(blend.var()) : Stream.empty())
+            .findFirst()
+            .orElseGet(Bvar::new);
+    Stream.of(Blend.analogue(var), Blend.bvar(var))
         .filter(model -> lineup.places(model.id()).length == 0)
         .forEach(model -> candidates.addAll(model.candidates()));
     for (Model model : lineup.models()) {
@@ -122,21 +128,6 @@ public final class Members {
     return Objects.requireNonNull(places.get(model.id()));
   }
 
-  /**
-   * The candidates behind a model's forecast of a series. A short window would have to be fitted
-   * again for a late series, so there a blend does without it.
-   */
-  int[] serving(Model model, Series series) {
-    boolean all = cohort(series) == whole || !isBlend(model);
-    return Arrays.stream(places(model))
-        .filter(place -> all || candidate(place).model().needs() == Needs.SAMPLE)
-        .toArray();
-  }
-
-  private static boolean isBlend(Model model) {
-    return model instanceof Combination && model.isGuarded();
-  }
-
   Candidate candidate(int place) {
     return candidates.get(place);
   }
@@ -149,7 +140,12 @@ public final class Members {
   /** The VAR; nothing where every series is too short for one. */
   Optional<BvarFit> var() {
     int place = place(Bvar.ID);
-    return ((Bvar) candidates.get(place).model()).estimate(whole.context(place));
+    return ((Blend) candidates.get(place).model()).var(whole.context(place));
+  }
+
+  /** The whole sample as the built-in models read it. */
+  PreparedPanel prepared() {
+    return PreparedPanel.of(whole.context(place(Bvar.ID)));
   }
 
   /** The VAR's own path of a series in a cohort, on the coordinate of some draws. */
@@ -157,30 +153,19 @@ public final class Members {
     return step ->
         Units.after(draws)
             .x(
-                cohort
-                    .member(place(Bvar.ID))
-                    .value(cohort.column(draws.series()), step + 1)
-                    .forecast(),
+                cohort.member(place(Bvar.ID)).value(cohort.column(draws.series()), step + 1),
                 step + 1,
                 draws.coordinate());
   }
 
   /** A model's forecast of a series' h-step target; NaN where it has none. */
   public double forecast(Model model, Series series, int horizon) {
-    return cohort(series).forecast(terms(model, series, horizon), series);
+    return cohort(series).forecast(weights(model, series, horizon), series, horizon);
   }
 
   /** What each predictor adds to that forecast. */
   public double[] drivers(Model model, Series series, int horizon) {
-    return cohort(series).drivers(terms(model, series, horizon), series);
-  }
-
-  /** What a step of a model's path is the sum of. */
-  List<PathTerm> terms(Model model, Series series, int horizon) {
-    int year = inputs.origin().frequency().perYear();
-    return horizon > year && isBlend(model)
-        ? PathTerm.beyond(year, horizon, inputs.lineup(), h -> weights(model, series, h))
-        : List.of(new PathTerm(weights(model, series, horizon), horizon));
+    return cohort(series).drivers(weights(model, series, horizon), series, horizon);
   }
 
   /**
@@ -194,15 +179,11 @@ public final class Members {
           .getValue();
     }
     Cohort cohort = cohort(series);
-    IntFunction<Member.Value> value =
-        place -> cohort.member(place).value(cohort.column(series), horizon);
     double[] forecasts = Dense.filled(inputs.lineup().candidates().size(), Double.NaN);
-    for (int place : serving(model, series)) {
-      forecasts[place] = value.apply(place).forecast();
+    for (int place : places(model)) {
+      forecasts[place] = cohort.member(place).value(cohort.column(series), horizon);
     }
-    return model.weights(
-        new Evidence(
-            inputs.lineup(), forecasts, place -> value.apply(place).tolerance(), List.of()));
+    return model.weights(new Evidence(inputs.lineup(), forecasts, List.of()));
   }
 
   /** Why a model has no forecast of a series, as a clause for the user. */
@@ -212,9 +193,9 @@ public final class Members {
       return "it has no value in the last year";
     }
     int column = cohort.column(series);
-    return Arrays.stream(serving(model, series))
+    return Arrays.stream(places(model))
         .mapToObj(cohort::member)
-        .filter(member -> Double.isNaN(member.value(column, horizon).forecast()))
+        .filter(member -> Double.isNaN(member.value(column, horizon)))
         .flatMap(member -> member.fit().whyAbsent(column).stream())
         .findFirst()
         .orElse("there are too few values, or gaps in the window");

@@ -13,6 +13,7 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.QuarterlyAutoregression;
+import org.fmmde.model.distribution.Units;
 import org.fmmde.model.forecast.Lineup;
 
 /**

@@ -10,6 +10,7 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Guard;
 import org.fmmde.model.distribution.JointForecast;
+import org.fmmde.model.distribution.Units;
 import org.fmmde.model.forecast.Drivers;
 import org.fmmde.model.forecast.ModelId;
 
@@ -63,7 +64,7 @@ public record ReportedForecast(
       cautions.removeIf(one -> !one.warns());
       if (unit != Unit.TRANSFORMED
           && !Guard.isPlausible(
-              target.tcode(),
+              target,
               fit.known().history(target, origin),
               source.horizon(),
               units.level(source.point().forecast(), source.horizon()))) {

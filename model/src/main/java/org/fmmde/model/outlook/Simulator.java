@@ -18,6 +18,7 @@ import org.fmmde.model.distribution.Guard;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Revised;
 import org.fmmde.model.distribution.Shifts;
+import org.fmmde.model.distribution.Units;
 import org.fmmde.model.forecast.Model;
 import org.fmmde.model.forecast.ModelFailure;
 import org.fmmde.model.forecast.ModelId;
@@ -57,7 +58,7 @@ final class Simulator {
               .forEach(
                   (series, steps) -> {
                     need(draws, errors.supplier(model), series, steps);
-                    Arrays.stream(members.serving(model, series))
+                    Arrays.stream(members.places(model))
                         .forEach(place -> need(forecasts, place, series, steps));
                   });
         });
@@ -97,7 +98,7 @@ final class Simulator {
 
   private List<Runnable> tasks(Map<Object, List<Runnable>> byFamily, int place) {
     return byFamily.computeIfAbsent(
-        Cohort.family(members.candidate(place)), unused -> new ArrayList<>());
+        members.candidate(place).model().needs(), unused -> new ArrayList<>());
   }
 
   private Map<Series, Integer> steps(Map<Series, Period> reach) {

@@ -9,9 +9,9 @@ import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Span;
-import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Levels;
 import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.prepare.Coordinate;
 
 /**
  * Catches a number that was written as a level and meant as a growth rate or a change, as in

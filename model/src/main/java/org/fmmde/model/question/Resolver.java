@@ -11,11 +11,11 @@ import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
-import org.fmmde.model.data.Seasons;
 import org.fmmde.model.data.Span;
-import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Levels;
 import org.fmmde.model.distribution.Measure;
+import org.fmmde.model.prepare.Coordinate;
+import org.fmmde.model.prepare.Seasons;
 import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Event;
 import org.fmmde.model.scenario.SahmRule;
@@ -58,7 +58,7 @@ public record Resolver(Names names, Period end) {
     String name = one.series(0).name();
     Span own = inOwnPeriods(statement, one);
     Measure measure = inPeriods(statement, one.frequency());
-    Coordinate coordinate = Coordinate.of(one.series(0).tcode(), Cleaning.observed(one.values(0)));
+    Coordinate coordinate = Coordinate.of(one.series(0), Cleaning.observed(one.values(0)));
     if (!measure.suits(coordinate)) {
       throw statement.problem(
           name

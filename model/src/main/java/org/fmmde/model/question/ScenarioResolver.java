@@ -21,10 +21,10 @@ import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
-import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.identity.Identities;
 import org.fmmde.model.models.bvar.Shock;
+import org.fmmde.model.prepare.Coordinate;
 import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Scenario;
 
@@ -96,7 +96,7 @@ public final class ScenarioResolver {
     }
     if (isPlainLevel(statement, measure)
         && statement.value() <= 0
-        && Coordinate.of(series.tcode(), Cleaning.observed(one.values(0))).log()) {
+        && Coordinate.of(series, Cleaning.observed(one.values(0))).log()) {
       throw statement.problem(series.name() + " is modelled in logs, so its value must be above 0");
     }
     if (!statement.by().isEmpty()) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -43,7 +44,9 @@ public record ShockDefinition(
     String hint)
     implements Serializable {
   private static final Pattern GROUP = Pattern.compile("(?i)group\\s*([1-8])");
+  private static final Pattern DELAYED = Pattern.compile("(?i)(.+) after (\\d{1,4})(?: months?)?");
   public static final int USUAL_MONTHS = 6;
+  public static final int MOST_MONTHS = 24;
   private static final int MOST_SIGNS = 30;
 
   /** An outside measure of a shock. */
@@ -87,30 +90,47 @@ public record ShockDefinition(
     Expression measure =
         names.find(moves).isPresent() ? names.expression(moves) : names.parse(moves);
     Map<Series, Double> weights = weights(measure, names);
-    Map<Series, Integer> signs = new LinkedHashMap<>();
-    series(raises, false, names, notices).forEach(series -> signs.put(series, 1));
-    for (Series series : series(lowers, false, names, notices)) {
-      if (signs.put(series, -1) != null) {
-        throw new InputException(
-            "it both raises and lowers " + series.name() + ". Keep one of them");
-      }
-    }
-    if (signs.isEmpty() && !(raises.isEmpty() && lowers.isEmpty())) {
-      throw new InputException(names.source() + " has none of the series that its signs name");
-    }
     Frequency frequency = names.known().levels().frequency();
+    Map<Series, Shock.Sign> signs = signs(names, notices);
     return new Shock(
         name,
         measure instanceof Expression.Term term ? term.of().name() : moves,
         weights,
         measure instanceof Expression.Term term && term.of().tcode().isProportional(),
-        series(after, true, names, notices).stream()
+        series(items(after, names), true, names, notices).stream()
             .filter(series -> !weights.containsKey(series))
             .distinct()
             .toList(),
         signs,
-        (months * frequency.perYear() + 11) / 12,
+        periods(months, frequency),
         instrument == null ? Map.of() : instrument.read(frequency));
+  }
+
+  private Map<Series, Shock.Sign> signs(Names names, Consumer<Notice> notices) {
+    Frequency frequency = names.known().levels().frequency();
+    Map<Series, Shock.Sign> signs = new LinkedHashMap<>();
+    for (int direction : new int[] {1, -1}) {
+      for (String item : items(direction > 0 ? raises : lowers, names)) {
+        Matcher later = DELAYED.matcher(item);
+        boolean delayed = names.find(item).isEmpty() && later.matches();
+        int delay = delayed ? Integer.parseInt(later.group(2)) : 0;
+        if (delay > MOST_MONTHS) {
+          throw new InputException(
+              Text.quote(item) + " waits for over " + MOST_MONTHS + " months, which is the limit");
+        }
+        Shock.Sign sign = new Shock.Sign(direction, periods(delay, frequency));
+        for (Series series :
+            series(List.of(delayed ? later.group(1) : item), false, names, notices)) {
+          if (!sign.equals(Objects.requireNonNullElse(signs.put(series, sign), sign))) {
+            throw new InputException("it gives " + series.name() + " two signs. Keep one of them");
+          }
+        }
+      }
+    }
+    if (signs.isEmpty() && !(raises.isEmpty() && lowers.isEmpty())) {
+      throw new InputException(names.source() + " has none of the series that its signs name");
+    }
+    return signs;
   }
 
   /** What the measure gains, at its latest value, for a unit on each series' coordinate. */
@@ -137,17 +157,23 @@ public record ShockDefinition(
     return weights;
   }
 
+  private static int periods(int months, Frequency frequency) {
+    return (months * frequency.perYear() + 11) / 12;
+  }
+
+  private static List<String> items(List<String> written, Names names) {
+    return written.stream()
+        .flatMap(
+            item ->
+                names.find(item).isPresent()
+                    ? Stream.of(item)
+                    : Arrays.stream(item.split(",")).map(String::strip))
+        .toList();
+  }
+
   private List<Series> series(
-      List<String> written, boolean groups, Names names, Consumer<Notice> notices) {
+      List<String> items, boolean groups, Names names, Consumer<Notice> notices) {
     List<Series> all = new ArrayList<>();
-    List<String> items =
-        written.stream()
-            .flatMap(
-                item ->
-                    names.find(item).isPresent()
-                        ? Stream.of(item)
-                        : Arrays.stream(item.split(",")).map(String::strip))
-            .toList();
     for (String item : items) {
       Matcher group = GROUP.matcher(item);
       if (groups && group.matches()) {

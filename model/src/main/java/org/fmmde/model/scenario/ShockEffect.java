@@ -31,7 +31,7 @@ record ShockEffect(Baseline baseline, Transmission transmission, Map<Series, Lis
     JointForecast certain =
         before
             .map(draws -> draws.certain().on(draws.coordinate().smooth()))
-            .map(Supposition.freed(scenario, identities));
+            .map(new Freed(scenario, baseline));
     JointForecast shocked =
         identities.restore(
             certain.map(transmission.of(arrivals)),

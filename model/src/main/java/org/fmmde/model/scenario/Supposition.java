@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.fmmde.model.Text;
 import org.fmmde.model.conditioning.Condition;
 import org.fmmde.model.conditioning.Update;
+import org.fmmde.model.data.Range;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Levels;
@@ -31,6 +31,7 @@ import org.fmmde.model.identity.AccountingIdentity;
 import org.fmmde.model.identity.Identities;
 import org.fmmde.model.models.bvar.Shock;
 import org.fmmde.model.outlook.Baseline;
+import org.fmmde.model.prepare.Coordinate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +66,7 @@ public final class Supposition {
     for (Scenario.Impulse impulse : scenario.impulses()) {
       arrivals.add(new Transmission.Arrival(impulse.shock(), impulse.period(), possible(impulse)));
     }
-    freed = freed(scenario, identities);
+    freed = new Freed(scenario, baseline);
     stages.add(freed);
     stages.add(transmission.of(List.copyOf(arrivals)));
     if (!scenario.deliveries().isEmpty()) {
@@ -103,13 +104,6 @@ public final class Supposition {
     }
   }
 
-  /** What lets the series in logs that a scenario names, and their terms, pass their records. */
-  static UnaryOperator<Draws> freed(Scenario scenario, Identities identities) {
-    Set<Series> named = identities.linked(scenario.series().toList());
-    return draws ->
-        named.contains(draws.series()) && draws.coordinate().log() ? draws.settled() : draws;
-  }
-
   /** Some values as conditions. Those on one value make one. */
   private List<Condition> conditions(List<Scenario.Value> values) throws ImpossibleScenario {
     Map<List<Object>, Condition> all = new LinkedHashMap<>();
@@ -120,6 +114,14 @@ public final class Supposition {
                 value.against(baseline.joint()),
                 Condition::and));
     for (Condition one : all.values()) {
+      Range bounds = one.series().bounds();
+      if (bounds != null
+          && one.measure().isLevel()
+          && (one.low() > bounds.high() || one.high() < bounds.low())) {
+        throw new ImpossibleScenario(
+            "it puts %s beyond its bounds in %s. Change the value, or series.%1$s.bounds"
+                .formatted(one.series().name(), one.period()));
+      }
       if (one.low() > one.high()) {
         throw new ImpossibleScenario(
             Text.format(
@@ -163,9 +165,8 @@ public final class Supposition {
     if (shock.moves().size() > 1 || term.getValue() != 1 || !draws.coordinate().hasFloor()) {
       return units;
     }
-    return Math.max(
-        units,
-        Math.min(0, draws.coordinate().lowest() / 2 - draws.point()[draws.step(impulse.period())]));
+    double before = draws.point()[draws.step(impulse.period())];
+    return Math.max(units, Math.min(0, draws.coordinate().bounds().limit(before + units) - before));
   }
 
   /** The point finds the shocks. Each draw takes those, and then what more of them it needs. */
@@ -210,7 +211,7 @@ public final class Supposition {
       Coordinate before = baseline.joint().path(one.series()).coordinate();
       double level = one.measure().levelAt(one.high(), draws.forecast(), one.period())[0];
       boolean inLogs = before.log() || one.measure().isGrowth();
-      if (inLogs ? level <= 0 : (level < 0 && delivered && before.lowest() >= 0)) {
+      if (inLogs ? level <= 0 : (level < 0 && delivered && before.hasFloor())) {
         throw new ImpossibleScenario(
             Text.format(
                 "it takes %s below 0 in %s. Suppose a smaller fall",

@@ -9,22 +9,24 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.InformationSet;
+import org.fmmde.model.data.Lookback;
 import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.PastErrors;
 import org.fmmde.model.distribution.Revised;
+import org.fmmde.model.distribution.Sampler;
 import org.fmmde.model.distribution.Shifts;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.Coordinate;
+import org.fmmde.model.prepare.PreparedSeries;
+import org.fmmde.model.prepare.Scale;
 
 /**
  * Revises one series' path by what some dated series have shown since its last value.
@@ -33,35 +35,16 @@ import org.fmmde.model.kernel.Dense;
  * {@link Signals} as they stood on the same day of past months. The path moves by the fitted value,
  * and its draws narrow by as much as the past errors would have. Where the series has a twin, the
  * periods that the twin has reached start from its mean, and not from the model's forecast.
+ *
+ * <p>A wild signal or move is out of the regressions' experience. What lies beyond the wild limit
+ * acts only at once, is transitory, and widens the draws.
  */
 public final class Revision {
-  /** A row's weight halves in this many years. */
-  private static final double HALF_LIFE_YEARS = 15;
-
-  /** The sources are weighed on the steps that they reach, and on this many more. */
-  private static final int STEPS_BEYOND = 3;
-
-  private static final int FEWEST_YEARS = 5;
-
-  /**
-   * In deviations: a signal or a move beyond this is out of all experience. What lies beyond acts
-   * only at once, fades with a half-life of half a year, and widens the draws.
-   */
-  private static final double ORDINARY = 4;
-
-  private static final double FADING_YEARS = 0.5;
-
-  /** By draw. Nobody knows how much of an extreme move is real, and one answer holds for all. */
-  private static final double[] LUCK =
-      DoubleStream.generate(RandomStream.of(Draws.COUNT)::uniform)
-          .limit(Draws.COUNT)
-          .map(u -> u - 0.5)
-          .toArray();
-
   private final Draws draws;
   private final List<DatedSeries> sources;
   private final Signals signals;
   private final PastErrors past;
+  private final boolean inCrisis;
 
   /** The steps up to the signals' base, which the panel's later values have already revised. */
   private final int skipped;
@@ -82,7 +65,9 @@ public final class Revision {
   /** By step, the largest move that is ordinary. */
   private final double[] ordinary;
 
-  private Revision(Draws draws, List<DatedSeries> sources, Signals signals, PastErrors past) {
+  private Revision(
+      Draws draws, List<DatedSeries> sources, Signals signals, PastErrors past, boolean inCrisis) {
+    this.inCrisis = inCrisis;
     this.draws = draws;
     this.sources = sources;
     this.signals = signals;
@@ -110,7 +95,8 @@ public final class Revision {
       JointForecast forecast,
       InformationSet known,
       Panel predictors,
-      Map<Series, PastErrors> past) {
+      Map<Series, PastErrors> past,
+      boolean inCrisis) {
     Period usual = known.usualEdge();
     Map<Period, Signals> signals = new HashMap<>();
     forecast
@@ -129,7 +115,8 @@ public final class Revision {
                             draws,
                             known.dated(),
                             Objects.requireNonNull(signals.get(Period.later(usual, draws.last()))),
-                            Objects.requireNonNull(past.get(draws.series())))
+                            Objects.requireNonNull(past.get(draws.series())),
+                            inCrisis)
                         .result())
             .toList();
     Map<Series, Draws> paths = new LinkedHashMap<>();
@@ -150,33 +137,25 @@ public final class Revision {
   }
 
   private double[] errors(int step) {
-    int rows = Math.min(signals.rows(), past.x().length);
-    double[] errors = Dense.filled(signals.rows(), Double.NaN);
-    System.arraycopy(
-        step < 0 ? new double[past.x().length] : past.errors()[step],
-        past.x().length - rows,
-        errors,
-        errors.length - rows,
-        rows);
-    return errors;
+    return aligned(row -> past.error(row, step + 1));
   }
 
   /** Recent rows count for more, and those around a shock for nothing. */
   private double[] weights() {
     int year = draws.last().frequency().perYear();
 
-    double[] roots = MovingMean.discounts(signals.rows(), 2 * HALF_LIFE_YEARS * year);
+    double[] roots = MovingMean.discounts(signals.rows(), 2 * Lookback.LONG * year);
     double[] weights =
         aligned(
             row ->
-                Double.isNaN(past.errors()[0][row])
+                Double.isNaN(past.error(row, 1))
                         || !past.shocks().get(row, row + skipped + 1 + year / 2).isEmpty()
                     ? 0
                     : 1);
     Arrays.setAll(weights, t -> Double.isFinite(weights[t]) ? roots[t] * weights[t] : 0);
     long used = Arrays.stream(weights).filter(weight -> weight > 0).count();
     Dense.scale(
-        weights, used / year < FEWEST_YEARS ? 0 : Math.sqrt(used / Dense.dot(weights, weights)));
+        weights, used / year < Lookback.SHORT ? 0 : Math.sqrt(used / Dense.dot(weights, weights)));
     return weights;
   }
 
@@ -229,7 +208,8 @@ public final class Revision {
         new SparseRidge(
             all,
             weights,
-            IntStream.rangeClosed(skipped, Math.min(reached + STEPS_BEYOND, moves.length - 1))
+            IntStream.rangeClosed(
+                    skipped, Math.min(reached + Signals.MOST_PERIODS, moves.length - 1))
                 .filter(step -> !all.isEmpty() && !isComplete(step))
                 .mapToObj(problems::get)
                 .toList());
@@ -240,7 +220,7 @@ public final class Revision {
       SparseRidge.Solution fit =
           regressed ? ridge.solve(problem) : new SparseRidge.Solution(1, new double[all.size()]);
       double[] errors = errors(step);
-      ordinary[step] = ORDINARY * Signals.scale(errors);
+      ordinary[step] = Scale.WILD * Scale.around(0, errors);
       if (projected.get(step)) {
         moves[step][twin] = project(past.x().length - 1, step) - draws.point()[step];
         Arrays.setAll(explained, t -> errors[t] - problem.errors()[t]);
@@ -253,11 +233,11 @@ public final class Revision {
         boolean atOnce =
             !projected.get(step) && Math.abs(step - skipped - all.get(j).step() - 0.5) < 1;
         moves[step][all.get(j).source()] +=
-            fit.slopes()[j] * (atOnce ? now : Math.max(-ORDINARY, Math.min(ORDINARY, now)));
+            fit.slopes()[j] * (atOnce ? now : Scale.clip(now, Scale.WILD));
         Dense.addScaled(explained, fit.slopes()[j], all.get(j).values());
       }
       narrowing[step] = narrowing(errors, explained, weights, isComplete(step) ? 0 : 1);
-      holdAboveFloor(step);
+      holdWithinBounds(step);
       excess[step] = Math.max(Math.abs(beyond(step)), step == 0 ? 0 : excess[step - 1]);
     }
   }
@@ -273,23 +253,23 @@ public final class Revision {
   private double carried(int step, double slope) {
     double beyond = beyond(step - 1);
     double share = beyond == 0 ? 0 : beyond / Arrays.stream(moves[step - 1]).sum();
-    double fading = StrictMath.pow(0.5, 1 / (FADING_YEARS * draws.last().frequency().perYear()));
+    double fading = lasting(1);
     return share == 0 ? slope : (1 - share) * Math.min(slope, 1) + share * Math.min(slope, fading);
   }
 
-  /**
-   * A series that has never been negative stays above half of the least that it or its twin has
-   * been.
-   */
-  private void holdAboveFloor(int step) {
-    Coordinate coordinate = draws.coordinate();
-    double least =
-        Math.min(
-            coordinate.lowest(), twin < 0 ? Double.POSITIVE_INFINITY : sources.get(twin).latest());
-    double room = Math.min(0, least / 2 - draws.point()[step]);
+  private double lasting(int periods) {
+    return PreparedSeries.lasting(periods, draws.last().frequency().perYear());
+  }
+
+  /** The point stays within the series' bounds, which its twin's latest value may widen. */
+  private void holdWithinBounds(int step) {
+    Coordinate coordinate =
+        draws.coordinate().reaching(twin < 0 ? Double.NaN : sources.get(twin).latest());
     double move = Arrays.stream(moves[step]).sum();
-    if (!coordinate.log() && least >= 0 && !isComplete(step) && move < room) {
-      Dense.scale(moves[step], room / move);
+    double wanted = draws.point()[step] + move;
+    double held = coordinate.bounds().limit(wanted);
+    if (!coordinate.log() && !isComplete(step) && held != wanted && move != 0) {
+      Dense.scale(moves[step], Math.max(0, Math.min(1, (held - draws.point()[step]) / move)));
     }
   }
 
@@ -318,13 +298,16 @@ public final class Revision {
         shifts.of(sources.get(source).asSource())[step] = moves[step][source];
         point[step] += moves[step][source];
       }
-      Dense.scale(errors[step], narrowing[step]);
+      // In a crisis that the panel shows, the draws have been widened already.
+      double turmoil =
+          step < skipped || inCrisis ? 1 : 1 + (signals.turmoil() - 1) * lasting(step - skipped);
+      Dense.scale(errors[step], narrowing[step] * (projected.get(step) ? 1 : turmoil));
 
       if (!isComplete(step)) {
         double doubt =
             (projected.get(step) ? narrowing[step] : 1)
                 * Math.copySign(excess[step], Arrays.stream(moves[step]).sum());
-        Dense.addScaled(errors[step], doubt, LUCK);
+        Dense.addScaled(errors[step], doubt, Sampler.SEVERITY);
       }
       if (projected.get(step)) {
         coordinate = coordinate.reaching(coordinate.withoutFloor().level(point[step]));

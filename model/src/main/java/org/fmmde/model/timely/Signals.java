@@ -10,11 +10,15 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Frequency;
+import org.fmmde.model.data.Lookback;
+import org.fmmde.model.data.Moments;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.OrderStatistics;
+import org.fmmde.model.prepare.PreparedSeries;
+import org.fmmde.model.prepare.Scale;
 
 /**
  * What some dated series have shown since a period, as regressors: now, and at the same point after
@@ -30,8 +34,6 @@ public final class Signals {
 
   /** The years of the past that are regressed on. */
   public static final int YEARS = 30;
-
-  private static final int FEWEST_YEARS = 4;
 
   /** The chance that a source which knows nothing is taken to track the panel is under this. */
   private static final double FALSE_TRACK = 0.001;
@@ -83,7 +85,7 @@ public final class Signals {
     double[] centred = values.clone();
     Dense.shift(
         centred, Cleaning.observed(values).length == 0 ? 0 : -new OrderStatistics(values).median());
-    return tamed(centred, scale(centred));
+    return tamed(centred, Scale.around(0, centred));
   }
 
   /**
@@ -102,6 +104,13 @@ public final class Signals {
       }
     }
     return false;
+  }
+
+  /** The common volatility, which rises from 1 once the newest value of any signal is wild. */
+  double turmoil() {
+    double largest =
+        all.stream().mapToDouble(one -> Math.abs(one.values[rows - 1])).max().orElse(0);
+    return Math.sqrt(Math.max(1, largest / Scale.WILD));
   }
 
   Period base() {
@@ -158,13 +167,13 @@ public final class Signals {
     double[] before = withoutSeason(changes[0], year);
     for (int p = 1; p < changes.length; p++) {
       double[] values = withoutSeason(changes[p], year);
-      double scale = scale(values);
-      if (Cleaning.observed(values).length < FEWEST_YEARS * year
-          || !(scale > 0)
+      double scale = Scale.around(0, values);
+      if (Cleaning.observed(values).length < Lookback.SHORT * year
+          || !Moments.of(Cleaning.observed(values)).varies()
           || Double.isNaN(values[rows - 1])) {
         continue;
       }
-      double[] x = tamed(before, scale(before));
+      double[] x = tamed(before, Scale.around(0, before));
       double slope = Dense.dot(x, tamed(values, scale)) / (Dense.dot(x, x) + 1e-300);
       Arrays.setAll(values, t -> Double.isNaN(values[t]) ? 0 : (values[t] - slope * x[t]) / scale);
       own.add(new Signal(source, p - 1, values));
@@ -172,15 +181,8 @@ public final class Signals {
     return own;
   }
 
-  /** A deviation that a few vast values hardly inflate. */
-  static double scale(double[] values) {
-    double[] sizes = Cleaning.observed(values);
-    Arrays.setAll(sizes, t -> Math.abs(sizes[t]));
-    return sizes.length == 0 ? 0 : new OrderStatistics(sizes).at(sizes.length * 9 / 10) / 1.645;
-  }
-
   private static double[] tamed(double[] values, double scale) {
-    double[] tame = Dense.clamped(values, 3 * scale);
+    double[] tame = Dense.clamped(values, PreparedSeries.LIMIT * scale);
     Arrays.setAll(tame, t -> Double.isNaN(tame[t]) ? 0 : tame[t]);
     return tame;
   }
@@ -189,7 +191,7 @@ public final class Signals {
    * Less their mean, and less each place's in the year as far as those differ by more than chance.
    */
   private static double[] withoutSeason(double[] values, int year) {
-    double[] tame = tamed(values, scale(values));
+    double[] tame = tamed(values, Scale.around(0, values));
     double[] sums = new double[year];
     double[] counts = new double[year];
     for (int t = 0; t < values.length - 1; t++) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.PreparedSeries;
 
 /**
  * Ridge regressions of a series' errors, one for each step, on the same signals. Each source has a
@@ -21,9 +22,6 @@ final class SparseRidge {
    * How much evidence against it each source starts with, since most tell nothing of most series.
    */
   private static final double DOUBT = 1;
-
-  /** In deviations, the most that a signal or an error counts for in the past. */
-  private static final double WILD = 4;
 
   private final List<Signals.Signal> signals;
   private final double[] weights;
@@ -62,8 +60,7 @@ final class SparseRidge {
   SparseRidge(List<Signals.Signal> signals, double[] weights, List<Problem> first) {
     this.signals = signals;
     this.weights = weights;
-    columns =
-        signals.stream().map(one -> tamed(weighted(one.values()), WILD)).toArray(double[][]::new);
+    columns = signals.stream().map(one -> tamed(weighted(one.values()))).toArray(double[][]::new);
     gram = new DMatrixRMaj(columns.length, columns.length);
     for (int a = 0; a < columns.length; a++) {
       for (int b = 0; b <= a; b++) {
@@ -87,8 +84,8 @@ final class SparseRidge {
     return weighted;
   }
 
-  private static double[] tamed(double[] values, double deviations) {
-    return Dense.clamped(values, deviations * deviation(values));
+  private static double[] tamed(double[] values) {
+    return Dense.clamped(values, PreparedSeries.LIMIT * deviation(values));
   }
 
   private static double deviation(double[] values) {
@@ -106,7 +103,7 @@ final class SparseRidge {
     double squares = Dense.dot(before, before) + 1e-300;
     double carried = Dense.dot(before, rest) / squares;
     Dense.addScaled(rest, -carried, before);
-    double[] tame = tamed(rest, WILD);
+    double[] tame = tamed(rest);
     double deviation = deviation(tame) + 1e-300;
     double[] onBefore = Dense.vector(columns.length, j -> Dense.dot(columns[j], before) / squares);
     DMatrixRMaj left = gram.copy();

@@ -5,16 +5,17 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.Lookback;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
-import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.Coordinate;
 
 /** A dated series whose mean over each period is one of the panel's series. */
 public final class Twins {
-  private static final int YEARS = 10;
+
   private static final int FEWEST_PERIODS = 12;
 
   /** Twins' moves differ by less than this share of their size. */
@@ -28,7 +29,9 @@ public final class Twins {
     Panel recent =
         levels.slice(
             new Span(
-                Period.later(span.first(), span.last().plus(-YEARS * levels.frequency().perYear())),
+                Period.later(
+                    span.first(),
+                    span.last().plus(-Lookback.MEDIUM * levels.frequency().perYear())),
                 span.last()));
     double[] means =
         recent.span().periods().stream()

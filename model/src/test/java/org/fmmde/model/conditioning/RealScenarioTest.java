@@ -18,7 +18,6 @@ import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Tcode;
-import org.fmmde.model.distribution.Coordinate;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Measure;
@@ -27,12 +26,13 @@ import org.fmmde.model.identity.AccountingIdentity;
 import org.fmmde.model.identity.Expression;
 import org.fmmde.model.identity.ExpressionParser;
 import org.fmmde.model.identity.Identities;
-import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.models.analogue.Analogue;
+import org.fmmde.model.models.blend.Blend;
 import org.fmmde.model.models.bvar.Shock;
 import org.fmmde.model.outlook.Baseline;
 import org.fmmde.model.outlook.FittedOutlook;
 import org.fmmde.model.outlook.SampleFits;
+import org.fmmde.model.prepare.Coordinate;
 import org.fmmde.model.scenario.Basis;
 import org.fmmde.model.scenario.Scenario;
 import org.fmmde.model.scenario.ScenarioOutcome;
@@ -79,7 +79,7 @@ class RealScenarioTest {
     int cases = 0;
     for (int year = first; year <= last; year += Integer.getInteger("fmmde.step", 5)) {
       Period origin = december(year);
-      Baseline baseline = SampleFits.baseline(SampleFits.until(levels, origin), Catalogue.BLEND);
+      Baseline baseline = SampleFits.baseline(SampleFits.until(levels, origin), Blend.ID);
       List<JointForecast> both =
           List.of(
               baseline.joint(), SampleFits.given(baseline, truths(levels, given, origin), scored));
@@ -147,7 +147,7 @@ class RealScenarioTest {
   void aSlumpLeavesFewerLongTermUnemployedThanUnemployed() throws IOException {
     Period origin = Period.parse("2019-06");
     Panel levels = fredMdUntil(origin);
-    Baseline baseline = SampleFits.baseline(levels, Catalogue.BLEND);
+    Baseline baseline = SampleFits.baseline(levels, Blend.ID);
     List<Series> series = levels.select(List.of("CLF16OV", "UNRATE", "UEMP27OV")).series();
     JointForecast slump =
         SampleFits.given(

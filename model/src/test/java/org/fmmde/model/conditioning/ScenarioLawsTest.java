@@ -30,8 +30,8 @@ import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Measure;
 import org.fmmde.model.distribution.Quantiles;
 import org.fmmde.model.kernel.Dense;
-import org.fmmde.model.models.Catalogue;
 import org.fmmde.model.models.analogue.Analogue;
+import org.fmmde.model.models.blend.Blend;
 import org.fmmde.model.models.bvar.Bvar;
 import org.fmmde.model.models.bvar.Shock;
 import org.fmmde.model.outlook.Baseline;
@@ -49,7 +49,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ScenarioLawsTest {
   private static final Period ORIGIN = Period.parse("1990-12");
   private static final Panel PANEL = SampleFits.until(SimulatedPanel.of(10, 1), ORIGIN);
-  private static final Baseline BASELINE = SampleFits.baseline(PANEL, Catalogue.BLEND);
+  private static final Baseline BASELINE = SampleFits.baseline(PANEL, Blend.ID);
 
   private static Scenario.Value beside(Series series, Measure measure, Period period, double gap) {
     return new Scenario.Value(series, measure, period, gap, Basis.POINTS, null, 0);
@@ -98,7 +98,7 @@ class ScenarioLawsTest {
   void independentSeriesStayIndependent(int months) {
     Panel panel =
         panel(months, Tcode.DIFFERENCE, IntStream.range(0, 12).mapToObj(i -> walk(months, i)));
-    Baseline baseline = SampleFits.baseline(panel, Catalogue.BLEND);
+    Baseline baseline = SampleFits.baseline(panel, Blend.ID);
     List<Scenario.Value> values =
         panel.series().subList(0, 2).stream()
             .map(series -> beside(series, Measure.LEVEL, ORIGIN.plus(12), 2 * Math.sqrt(12)))
@@ -171,7 +171,7 @@ class ScenarioLawsTest {
                 whole,
                 Dense.vector(400, t -> t < 340 ? Double.NaN : whole[t] + 0.05 * noise[t]),
                 walk(400, 3)));
-    Baseline baseline = SampleFits.baseline(panel, Catalogue.BLEND);
+    Baseline baseline = SampleFits.baseline(panel, Blend.ID);
     for (int given = 0; given < 2; given++) {
       Series other = panel.series(1 - given);
       JointForecast told =

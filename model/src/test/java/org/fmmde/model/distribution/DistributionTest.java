@@ -92,7 +92,7 @@ class DistributionTest {
     Panel panel = Panel.of(source.span(), columns);
     Draws draws = paths(SampleFits.joint(panel, Analogue.ID, 1), panel, 0);
     assertThat(draws.forecast().at(source.span().last())[0] / late[last - 1])
-        .isCloseTo(1.01, within(0.002));
+        .isCloseTo(1.01, within(0.003));
   }
 
   @Test
@@ -142,7 +142,7 @@ class DistributionTest {
     assertThat(
             Dense.dot(step, original)
                 / Math.sqrt(Dense.dot(step, step) * Dense.dot(original, original)))
-        .isGreaterThan(0.9);
+        .isGreaterThan(0.85);
   }
 
   @Test

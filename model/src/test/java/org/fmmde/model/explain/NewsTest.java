@@ -44,6 +44,7 @@ import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.ModelId;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.models.Catalogue;
+import org.fmmde.model.models.blend.Blend;
 import org.fmmde.model.outlook.ChosenWeights;
 import org.fmmde.model.outlook.FitInputs;
 import org.fmmde.model.outlook.SampleFits;
@@ -177,7 +178,7 @@ class NewsTest {
   /** Estimating again moves little, so two forecasts from scratch show what a value is worth. */
   @Test
   void inTheBlendAHigherReleaseAddsWhatItAddsToAForecastFromScratch() {
-    Lineup blend = SampleFits.lineup(Catalogue.BLEND, 1);
+    Lineup blend = SampleFits.lineup(Blend.ID, 1);
     Function<Period, List<Panel>> quarterly =
         last -> {
           Span quarters =

@@ -13,7 +13,7 @@ import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Forecasts;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Variant;
-import org.fmmde.model.models.analogue.Analogue;
+import org.fmmde.model.models.blend.Blend;
 import org.fmmde.model.models.bvar.Bvar;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -57,7 +57,7 @@ public class FitBenchmark {
   @Benchmark
   public List<Forecasts> fit() {
     Fit fit =
-        (model.equals("bvar") ? new Bvar() : new Analogue())
+        (model.equals("bvar") ? Blend.bvar(new Bvar()) : Blend.analogue(new Bvar()))
             .fit(new FitContext(window, Memory.NONE), Variant.ONLY);
     return Stream.of(1, 6, 12).map(fit::forecast).toList();
   }

@@ -53,6 +53,11 @@ enum Kind {
     return compareTo(SEASON) >= 0 && compareTo(CLOSED_IN_WINTER) <= 0;
   }
 
+  /** Whether it has noise in every period, and no other kind of move. */
+  boolean isOrdinary() {
+    return compareTo(YEAR_TO_DATE) <= 0 || this == GAPPY;
+  }
+
   private boolean isSmooth() {
     return compareTo(CLOSED_IN_WINTER) <= 0 || compareTo(CONSTANT) >= 0;
   }

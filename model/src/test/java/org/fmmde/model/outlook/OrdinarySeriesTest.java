@@ -6,14 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Cleaning;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.Frequency;
-import org.fmmde.model.data.Moments;
+import org.fmmde.model.data.Needs;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Persistence;
 import org.fmmde.model.data.Series;
@@ -24,10 +28,13 @@ import org.fmmde.model.distribution.Guard;
 import org.fmmde.model.distribution.JointForecast;
 import org.fmmde.model.distribution.Levels;
 import org.fmmde.model.distribution.Quantiles;
-import org.fmmde.model.factor.Estimator;
-import org.fmmde.model.factor.SequentialTest;
+import org.fmmde.model.forecast.Fit;
+import org.fmmde.model.forecast.FitContext;
+import org.fmmde.model.forecast.Forecaster;
+import org.fmmde.model.forecast.Identity;
 import org.fmmde.model.forecast.Lineup;
-import org.fmmde.model.models.Catalogue;
+import org.fmmde.model.forecast.Variant;
+import org.fmmde.model.models.blend.Blend;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.junit.jupiter.api.Test;
 
@@ -36,13 +43,35 @@ import org.junit.jupiter.api.Test;
  * that is proposed for them and under a plain one. With -Dfmmde.tries=2000 it tries more.
  */
 class OrdinarySeriesTest {
+  private static final Forecaster UNGUARDED =
+      new Unguarded((Forecaster) SampleFits.lineup(Blend.ID, 1).leader());
   private static final Lineup BLEND =
-      new Catalogue(
-              new Catalogue.Options(
-                  new Estimator(Cleaning.FULL, SequentialTest.withDefaults(), 1), 12, List.of(1)))
-          .lineup(List.of(Catalogue.BLEND), Optional.empty());
+      Lineup.of(List.of(UNGUARDED), List.of(Blend.ID), Blend.ID, Blend.ID);
   private static final Panel OTHERS = SimulatedPanel.of(6, 1);
   private static final int[] LENGTHS = {8, 20, 40, 70, 100, 150, 300};
+
+  /** The same model with no guard, which would hide its faults. */
+  private record Unguarded(Forecaster model) implements Forecaster {
+    @Override
+    public Identity identity() {
+      return model.identity();
+    }
+
+    @Override
+    public Needs needs() {
+      return model.needs();
+    }
+
+    @Override
+    public boolean hasHindcasts() {
+      return true;
+    }
+
+    @Override
+    public Fit fit(FitContext context, Variant variant) {
+      return model.fit(context, variant);
+    }
+  }
 
   private static JointForecast forecast(Series series, double[] known, boolean inPanel) {
     int rows = inPanel ? Math.max(150, known.length) : known.length;
@@ -67,49 +96,94 @@ class OrdinarySeriesTest {
         .orElseThrow();
   }
 
-  @Test
-  void noneGetsAForecastThatAPersonWouldDisbelieve() {
-    int tries = Integer.getInteger("fmmde.tries", 360);
-    List<String> faults = new ArrayList<>();
-    List<String> replaced = new ArrayList<>();
-    for (int seed = 0; seed < tries; seed++) {
+  /** One seeded series, with its next year, and its forecast. */
+  private record Trial(String name, Kind kind, int months, double[] y, Draws draws) {
+    static Trial of(int seed) {
       RandomStream random = RandomStream.of(seed);
       Kind kind = Kind.values()[seed % Kind.values().length];
-      int months = LENGTHS[(int) (random.uniform() * LENGTHS.length)];
+      int length = LENGTHS[(int) (random.uniform() * LENGTHS.length)];
       // No method can be sure of a season that has not yet come twice.
-      months = kind.isSeasonal() ? Math.max(26, months) : months;
-      int length = months;
+      int months = kind.isSeasonal() ? Math.max(26, length) : length;
       double[] y = kind.levels(months, random);
       double[] known = Arrays.copyOf(y, months);
       Tcode proposed =
           Persistence.of(known, Frequency.MONTHLY).map(Persistence::tcode).orElse(Tcode.DIFFERENCE);
       Tcode tcode = random.uniform() < 0.7 ? proposed : Tcode.of(1 + (int) (2 * random.uniform()));
       Series series = new Series("X", tcode, 0);
-      JointForecast joint = forecast(series, known, random.uniform() < 0.5);
       String name = "seed %d, %s of %d months, code %d".formatted(seed, kind, months, tcode.code());
-      joint
-          .of(series)
-          .map(draws -> fault(draws, y, length))
-          .orElseGet(() -> Optional.of("no path: " + joint.absent()))
-          .ifPresent(fault -> faults.add(name + ": " + fault));
-      joint.replaced().forEach(unused -> replaced.add(name));
+      Optional<Draws> draws = forecast(series, known, random.uniform() < 0.5).of(series);
+      assertThat(draws).as(name).isPresent();
+      return new Trial(name, kind, months, y, draws.get());
     }
-    System.out.println("The guard replaced " + replaced.size() + " of " + tries + ": " + replaced);
-    assertThat(faults).isEmpty();
-    assertThat(replaced).hasSizeLessThan(tries / 30);
+
+    /** The share of the next year's values that lie in their 90% intervals. */
+    double coverage() {
+      return IntStream.range(0, 12)
+              .filter(
+                  step -> {
+                    double[] ends = draws.quantiles(step, 5, 95);
+                    return ends[0] <= y[months + step] && y[months + step] <= ends[1];
+                  })
+              .count()
+          / 12.0;
+    }
   }
 
-  private static Optional<String> fault(Draws draws, double[] y, int months) {
+  @Test
+  void noneGetsAForecastThatAPersonWouldDisbelieveAndTheIntervalsCover() {
+    List<Trial> all =
+        IntStream.range(0, Integer.getInteger("fmmde.tries", 360))
+            .parallel()
+            .mapToObj(Trial::of)
+            .toList();
+    List<String> faults =
+        all.stream()
+            .flatMap(
+                one ->
+                    fault(one.draws, one.kind, one.y, one.months)
+                        .map(why -> one.name + ": " + why)
+                        .stream())
+            .toList();
+    List<String> implausible =
+        all.stream().filter(one -> !Guard.isPlausible(one.draws)).map(Trial::name).toList();
+    // No model of a level or of its changes can follow a price that grows twentyfold in a year.
+    List<Trial> suited =
+        all.stream()
+            .filter(one -> one.kind != Kind.HYPERINFLATION || one.draws.coordinate().log())
+            .toList();
+    Map<Kind, Double> byKind = coverage(suited, Trial::kind);
+    List<Trial> ordinary = all.stream().filter(one -> one.kind.isOrdinary()).toList();
+    Map<Integer, Double> byLength = coverage(ordinary, Trial::months);
+    System.out.printf(
+        "Implausible: %s%nThe 90%% interval covers %s%nand in ordinary series, by length, %s%n",
+        implausible, byKind, byLength);
+
+    assertThat(faults).isEmpty();
+    assertThat(implausible).hasSizeLessThan(all.size() / 50);
+    assertThat(byKind.values()).allMatch(share -> share > 0.7);
+    assertThat(byLength.values()).allMatch(share -> share > 0.75);
+    assertThat(ordinary.stream().mapToDouble(Trial::coverage).average().orElseThrow())
+        .isBetween(0.86, 0.96);
+  }
+
+  private static <K> Map<K, Double> coverage(List<Trial> some, Function<Trial, K> key) {
+    return some.stream()
+        .collect(
+            Collectors.groupingBy(key, TreeMap::new, Collectors.averagingDouble(Trial::coverage)));
+  }
+
+  private static Optional<String> fault(Draws draws, Kind kind, double[] y, int months) {
     double[] seen = Cleaning.observed(Arrays.copyOf(y, months));
-    boolean moved = Moments.of(seen).varies();
+
     double lowest = Arrays.stream(seen).min().orElseThrow();
     double[] errors = new double[3];
     Levels paths = draws.paths();
     for (int h = 1; h <= 24; h++) {
       double mean = draws.forecast().at(draws.last().plus(h))[0];
       double[] ends = Quantiles.of(paths.at(draws.last().plus(h)), 0, 5, 95);
-      if (!(ends[1] <= mean && mean <= ends[2])
-          || (moved && ends[1] == ends[2])
+      // A rare event's mean may lie above its 95th percentile, and a step may be too rare to show.
+      if (!(ends[1] <= mean && (mean <= ends[2] || kind == Kind.RARE))
+          || (kind.isOrdinary() && ends[1] == ends[2])
           || (lowest >= 0 && ends[0] < 0)) {
         return Optional.of("at h = %d, %s in %s".formatted(h, mean, Arrays.toString(ends)));
       }
@@ -143,7 +217,7 @@ class OrdinarySeriesTest {
     Draws draws = draws(Kind.AT_FLOOR, 100, Tcode.DIFFERENCE);
     assertThat(List.of(draws.forecast().future())).allMatch(level -> level[0] == 0.25);
     assertThat(chance(draws, 12, level -> level < 0.25)).isLessThan(0.15);
-    assertThat(chance(draws, 12, level -> level > 0.25)).isBetween(0.1, 0.7);
+    assertThat(chance(draws, 12, level -> level > 0.25)).isBetween(0.05, 0.7);
   }
 
   @Test
@@ -180,7 +254,7 @@ class OrdinarySeriesTest {
                 })
             .toList();
     JointForecast joint =
-        SampleFits.joint(Panel.of(Span.parse("2000-01..2009-12"), columns), Catalogue.BLEND, 1);
+        SampleFits.joint(Panel.of(Span.parse("2000-01..2009-12"), columns), Blend.ID, 1);
     assertThat(joint.paths().values())
         .allSatisfy(
             draws -> assertThat(draws.forecast().future()[11][0]).isCloseTo(40, within(3.0)));

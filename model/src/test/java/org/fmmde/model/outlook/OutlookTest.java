@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.distribution.Units;
 import org.fmmde.model.forecast.ForecastPath;
 import org.fmmde.model.models.regression.Autoregression;
 import org.junit.jupiter.api.Test;

@@ -8,8 +8,8 @@ import java.util.SortedMap;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Tcode;
+import org.fmmde.model.distribution.Units;
 import org.fmmde.model.forecast.ModelId;
-import org.fmmde.model.outlook.Units;
 
 /** Our side of a comparison. */
 interface OwnForecasts {

@@ -87,7 +87,7 @@ public final class Labels {
   }
 
   private static Label label(String name, Setting fields) {
-    fields.requireFields("title", "unit", "measure", "maturity");
+    fields.requireFields("title", "unit", "measure", "maturity", "bounds");
     return new Label(
         name,
         fields.field("title").last().map(Setting::text).orElse(""),

@@ -5,11 +5,14 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.FirstReleases;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
@@ -27,6 +30,7 @@ import org.fmmde.transforms.storage.Store;
  * @param transformed whether the values are transformed already, and not levels
  * @param quarterly the quarterly series beside a monthly panel, each of which ends with its last
  *     value. They are targets only
+ * @param firstReleases by name, for those of them that come from a table of vintages
  */
 public record Dataset(
     String source,
@@ -35,6 +39,7 @@ public record Dataset(
     Panel panel,
     boolean transformed,
     List<Panel> quarterly,
+    Map<String, FirstReleases> firstReleases,
     Uncoded uncoded,
     Recent recent) {
 
@@ -51,7 +56,8 @@ public record Dataset(
 
   /** The same data under another checksum, with what is newer. */
   public Dataset with(String checksum, Recent newer) {
-    return new Dataset(source, checksum, simulated, panel, transformed, quarterly, uncoded, newer);
+    return new Dataset(
+        source, checksum, simulated, panel, transformed, quarterly, firstReleases, uncoded, newer);
   }
 
   /**
@@ -72,7 +78,23 @@ public record Dataset(
         quarterly.stream()
             .map(one -> Proposals.apply(one, uncoded.names(), quarter, console))
             .toList();
-    return new Dataset(source, sha256, simulated, coded, transformed, slower, uncoded, recent);
+    return new Dataset(
+        source, sha256, simulated, coded, transformed, slower, firstReleases, uncoded, recent);
+  }
+
+  /** The same data with a change to its panel, and to each quarterly series. */
+  public Dataset map(UnaryOperator<Panel> change) {
+    List<Panel> slower = quarterly.stream().map(change).toList();
+    return new Dataset(
+        source,
+        sha256,
+        simulated,
+        change.apply(panel),
+        transformed,
+        slower,
+        firstReleases,
+        uncoded,
+        recent);
   }
 
   /** The names of all series, the quarterly ones included. */
@@ -117,6 +139,7 @@ public record Dataset(
         panel,
         false,
         List.of(),
+        Map.of(),
         new Uncoded(List.of(), false),
         Recent.NONE);
   }

@@ -13,6 +13,7 @@ import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.FirstReleases;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
@@ -58,7 +59,7 @@ final class JoinedPanel {
     rests.forEach(this::add);
   }
 
-  Dataset dataset() {
+  Dataset dataset(Map<String, FirstReleases> firstReleases) {
     boolean done = transformed.getOrDefault(main.sha256(), false);
     return new Dataset(
         main.source(),
@@ -67,6 +68,7 @@ final class JoinedPanel {
         Panel.of(span, columns),
         done,
         quarterly,
+        firstReleases,
         new Dataset.Uncoded(uncoded, options.tcodes().value().auto() && !done),
         Dataset.Recent.NONE);
   }

@@ -6,11 +6,14 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.Text;
+import org.fmmde.model.data.FirstReleases;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.timely.Signals;
@@ -113,7 +116,11 @@ public record Merge(ReadOptions options, Console console) {
     Loaded.Periodic main = own.orElseGet(summaries::orElseThrow);
     summaries.filter(unused -> own.isPresent()).ifPresent(known::add);
     JoinedPanel joined = new JoinedPanel(main, known, options, console);
-    Dataset data = joined.dataset();
+    Map<String, FirstReleases> firstReleases = new HashMap<>();
+    others.stream()
+        .filter(part -> isSlower(part.all(), main))
+        .forEach(part -> firstReleases.putAll(part.firstReleases(day)));
+    Dataset data = joined.dataset(firstReleases);
     return data.with(
         "",
         new Dataset.Recent(

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fmmde.model.data.DatedSeries;
 import org.fmmde.model.data.Edges;
+import org.fmmde.model.data.FirstReleases;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Span;
@@ -30,6 +31,11 @@ interface Publications {
 
   /** The day on which the newest of those came out. */
   LocalDate newest();
+
+  /** By series, how the values that were out by a day were first published, if the file says. */
+  default Map<String, FirstReleases> firstReleases(LocalDate day) {
+    return Map.of();
+  }
 
   /**
    * A table of vintages says when its values came out, and any other file's are dated by their

@@ -17,10 +17,12 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fmmde.model.InputException;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.DatedSeries;
+import org.fmmde.model.data.FirstReleases;
 import org.fmmde.model.data.Frequency;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
@@ -100,6 +102,22 @@ record VintageTable(Loaded file, List<History> histories, ReadOptions options)
         }
       }
       return DatedSeries.of(name, values);
+    }
+
+    FirstReleases firstReleases(LocalDate day, Frequency frequency) {
+      Map<Integer, Double> held = new HashMap<>();
+      Map<Period, FirstReleases.Release> first = new HashMap<>();
+      for (DatedSeries column : columns.headMap(day, true).values()) {
+        for (int k = 0; k < column.days().length; k++) {
+          if (held.put(column.days()[k], column.values()[k]) == null) {
+            Period period = Period.holding(LocalDate.ofEpochDay(column.days()[k]), frequency);
+            double before =
+                held.getOrDefault((int) period.plus(-1).firstDay().toEpochDay(), Double.NaN);
+            first.put(period, new FirstReleases.Release(before, column.values()[k]));
+          }
+        }
+      }
+      return new FirstReleases(first);
     }
   }
 
@@ -205,6 +223,13 @@ record VintageTable(Loaded file, List<History> histories, ReadOptions options)
     Panel panel = QuarterlyColumns.split(file.source(), table, Console.silent()).get(0);
     List<String> uncoded = panel.names().stream().filter(name -> code(name).isEmpty()).toList();
     return Optional.of(new Loaded.Periodic(file.source(), file.sha256(), panel, uncoded));
+  }
+
+  @Override
+  public Map<String, FirstReleases> firstReleases(LocalDate day) {
+    Frequency frequency = all().frequency();
+    return histories.stream()
+        .collect(Collectors.toMap(History::name, one -> one.firstReleases(day, frequency)));
   }
 
   private Optional<Tcode> code(String name) {

@@ -43,7 +43,7 @@ final class ShockSettings {
         fields
             .field("months")
             .last()
-            .map(months -> months.integer(1, 24))
+            .map(months -> months.integer(1, ShockDefinition.MOST_MONTHS))
             .orElse(ShockDefinition.USUAL_MONTHS),
         fields
             .field("instrument")

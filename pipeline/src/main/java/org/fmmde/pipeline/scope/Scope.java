@@ -59,7 +59,7 @@ public record Scope(Dataset data, Span sample, List<String> predictors, ScopeOpt
           "%s: no rows are left from data.start, %s, to data.end, %s; the file covers %s"
               .formatted(data.source(), start, end, panel.span()));
     }
-    return new Scope(data, new Span(start, end), predictors, options);
+    return new Scope(options.bounds().apply(data), new Span(start, end), predictors, options);
   }
 
   private static void warnOfUnknown(

@@ -44,7 +44,7 @@ class QuestionsTest {
       shocks:
         policy: {moves: rate, after: [output]}
         signed: {moves: rate, lowers: [output], months: 2}
-        outside: {moves: rate, instrument: surprises.csv, column: noise}
+        outside: {moves: rate, instrument: surprises.csv, column: noisy}
       identities:
         - spread = yield - rate
         - yield = 2 * rate
@@ -57,7 +57,7 @@ class QuestionsTest {
   void writeData() throws IOException {
     List<String> lines =
         new ArrayList<>(List.of("date,output,rate,yield,spread,GDP", "Transform:,5,2,2,1,5"));
-    List<String> surprises = new ArrayList<>(List.of("year,month,true,noise"));
+    List<String> surprises = new ArrayList<>(List.of("year,month,true,noisy"));
     RandomStream random = RandomStream.of(1);
     double output = 100;
     double rate = 3;
@@ -73,7 +73,8 @@ class QuestionsTest {
           Text.format(
               "%s,%s,%s,%s,%s,%s",
               month, output, rate, yield, yield - rate, month.month() % 3 == 0 ? quarter : ""));
-      surprises.add(month.year() + "," + month.month() + "," + move + "," + random.normal());
+      surprises.add(
+          month.year() + "," + month.month() + "," + move + "," + (1.5 * move + random.normal()));
     }
     Files.write(folder.resolve("data.csv"), lines);
     Files.write(folder.resolve("surprises.csv"), surprises);

@@ -58,6 +58,21 @@ class RealShocksTest {
   }
 
   @Test
+  void aTighteningWithoutASignOnOutputIsRefusedInTheUksPanel() {
+    Run run =
+        Run.of(
+                "forecast --no-cache --models bvar --targets IOP_PROD --shock policy=0.25",
+                "--set shocks.policy.moves=BANK_RATE --set shocks.policy.raises=BGS_5yrs_yld",
+                "--set shocks.policy.after=IOP_PROD,IOS,EMP,UNEMP_RATE,RSI",
+                "--set shocks.policy.lowers=CPI_ALL,FTSE_ALL --data",
+                Run.shared("world/uk.csv"),
+                "--out",
+                out)
+            .succeeded();
+    assertThat(run.err()).contains("cannot be identified: a surprise of 1 in BANK_RATE grows");
+  }
+
+  @Test
   void inThePandemicNoRateIsNegativeNoQuantileIsLostAndNoneDependsOnTheOtherTargets() {
     List<List<PathRow>> runs = new ArrayList<>();
     for (String targets : List.of("UNRATE", "UNRATE,PAYEMS,HOUST,HWIURATIO")) {

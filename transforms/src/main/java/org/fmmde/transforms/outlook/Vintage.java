@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,7 +27,7 @@ import org.fmmde.transforms.storage.Store;
 /**
  * One vintage of a job: what it asks for, and what it knows.
  *
- * @param detailed the series that have all the {@link #measures}, and not only in their level
+ * @param detailed the series that get all the {@link #measures}. The others get their level alone
  * @param writesCandidates whether the forecasts of every variant from every origin are wanted
  */
 public record Vintage(
@@ -124,7 +125,7 @@ public record Vintage(
                 .collect(Collectors.joining());
     String series =
         known.levels().select(plan.frame().predictors()).series().stream()
-            .map(one -> one.name() + "=" + one.tcode().code())
+            .map(one -> one.name() + "=" + one.tcode().code() + Objects.toString(one.bounds(), ""))
             .sorted()
             .collect(Collectors.joining("\n"));
     return Store.sha256(keys.getBytes(UTF_8), series.getBytes(UTF_8)).substring(0, 12);

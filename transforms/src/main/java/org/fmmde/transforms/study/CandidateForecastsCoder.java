@@ -23,25 +23,18 @@ final class CandidateForecastsCoder extends AtomicCoder<CandidateForecasts> {
     int horizons = piece.values().length;
     ByteBuffer buffer =
         ByteBuffer.allocate(
-            Integer.BYTES * (5 + (2 + piece.tolerances().length) * count)
-                + (Double.BYTES + 1) * horizons * count);
+            Integer.BYTES * (4 + 2 * count) + (Double.BYTES + 1) * horizons * count);
     buffer
         .putInt(piece.origin().frequency().ordinal())
         .putInt(piece.origin().index())
         .putInt(count)
-        .putInt(horizons)
-        .putInt(piece.tolerances().length);
+        .putInt(horizons);
     for (int c = 0; c < count; c++) {
       buffer.putInt(piece.candidates()[c]).putInt(piece.factors()[c]);
     }
     for (int h = 0; h < horizons; h++) {
       for (int c = 0; c < count; c++) {
         buffer.putDouble(piece.values()[h][c]).put(piece.lags()[h][c]);
-      }
-    }
-    for (float[] row : piece.tolerances()) {
-      for (float tolerance : row) {
-        buffer.putFloat(tolerance);
       }
     }
     StringUtf8Coder.of().encode(piece.target(), out);
@@ -62,8 +55,7 @@ final class CandidateForecastsCoder extends AtomicCoder<CandidateForecasts> {
             new int[count],
             new int[count],
             new double[horizons][count],
-            new byte[horizons][count],
-            new float[buffer.getInt()][count]);
+            new byte[horizons][count]);
     for (int c = 0; c < count; c++) {
       piece.candidates()[c] = buffer.getInt();
       piece.factors()[c] = buffer.getInt();
@@ -72,11 +64,6 @@ final class CandidateForecastsCoder extends AtomicCoder<CandidateForecasts> {
       for (int c = 0; c < count; c++) {
         piece.values()[h][c] = buffer.getDouble();
         piece.lags()[h][c] = buffer.get();
-      }
-    }
-    for (float[] row : piece.tolerances()) {
-      for (int c = 0; c < count; c++) {
-        row[c] = buffer.getFloat();
       }
     }
     return piece;

@@ -1,108 +1,145 @@
 package org.fmmde.model.models.analogue;
 
-import java.lang.ref.SoftReference;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.fmmde.model.data.Window;
 import org.fmmde.model.forecast.Analogy;
-import org.fmmde.model.forecast.Drivers;
-import org.fmmde.model.forecast.Fit;
-import org.fmmde.model.forecast.Forecasts;
-import org.fmmde.model.forecast.Hindcasts;
+import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.PanelModel;
+import org.fmmde.model.prepare.PreparedPanel;
 
-/** The model at one origin: a target's anchor, plus its own dynamics, plus the analogues' part. */
-final class AnalogueFit implements Fit {
+/**
+ * The model's estimates, forecasting from the last row of the panel that they come from, or of
+ * other values. That row gives the regressors, and the distances to the rows that were fitted.
+ */
+public final class AnalogueFit implements PanelModel {
   private static final int ANALOGIES = 60;
 
-  private final PanelState state;
-  private final Targets targets;
+  private final PanelState fitted;
+  private final Map<Integer, Optional<HorizonFit>> fits;
+  private final List<Track> tracks;
+  private final int last;
 
-  /** Kept for the hindcasts. */
-  private final Map<Integer, OwnDynamics> dynamics = new HashMap<>();
+  /** From the last row to each fitted one. */
+  private final double[] distances;
 
-  /** Each takes about 1 MB, so they are made again if memory has run short. */
-  private final Map<Integer, SoftReference<HorizonFit>> fits = new HashMap<>();
-
-  AnalogueFit(PanelState state) {
-    this.state = state;
-    targets = new Targets(state);
+  AnalogueFit(PreparedPanel panel) {
+    fitted = new PanelState(panel);
+    fits = new HashMap<>();
+    tracks = fitted.tracks;
+    last = panel.rows - 1;
+    distances = Dense.vector(panel.rows, t -> fitted.distances.upTo(last)[t]);
   }
 
-  Optional<HorizonFit> regressions(int horizon) {
-    Optional<HorizonFit> fit =
-        Optional.ofNullable(fits.get(horizon))
-            .map(SoftReference::get)
-            .or(() -> HorizonFit.of(state, horizon));
-    fit.ifPresent(
-        found -> {
-          fits.put(horizon, new SoftReference<>(found));
-          dynamics.put(horizon, found.own);
-        });
-    return fit;
-  }
-
-  @Override
-  public Optional<Hindcasts> hindcasts() {
-    return Optional.of(hindcasts(state.rows));
-  }
-
-  /** Those of its first rows. */
-  Hindcasts hindcasts(int rows) {
-    return new OwnHindcasts(
-        state,
-        rows,
-        horizon ->
-            Optional.ofNullable(dynamics.get(horizon))
-                .or(() -> regressions(horizon).map(fit -> fit.own)));
+  private AnalogueFit(AnalogueFit estimates, PreparedPanel other) {
+    fitted = estimates.fitted;
+    fits = estimates.fits;
+    tracks =
+        IntStream.range(0, fitted.tracks.size())
+            .mapToObj(i -> new Track(other.modelled.get(i), other.year, fitted.tracks.get(i)))
+            .toList();
+    last = other.rows - 1;
+    distances = new double[fitted.rows];
+    Arrays.stream(squares()).forEach(part -> Dense.addScaled(distances, 1, part));
+    Arrays.setAll(distances, t -> Math.sqrt(distances[t]));
   }
 
   @Override
-  public Forecasts forecast(int horizon) {
-    Optional<HorizonFit> fit = regressions(horizon);
-    return targets.forecasts(horizon, place -> fit.map(one -> added(one, place)).orElse(0.0));
+  public PanelModel over(PreparedPanel other) {
+    return new AnalogueFit(this, other);
   }
 
-  private double added(HorizonFit fit, int place) {
-    OwnDynamics.Result own = fit.own.of(place);
-    return fit.unit(place) * (own.own() + state.distances.loading(place) * own.left());
+  /** Nothing where less than a year of outcomes is known, and the anchor must do. */
+  private Optional<HorizonFit> regressions(int horizon) {
+    return fits.computeIfAbsent(horizon, unused -> HorizonFit.of(fitted, horizon));
   }
 
-  @Override
-  public Optional<Fit> applyTo(Window data) {
-    return data.span().contains(state.period(0))
-        ? Optional.of(new AppliedAnalogue(this, state, data))
-        : Optional.empty();
+  private double[] weights(HorizonFit fit) {
+    return fit.resemblance.weightsAt(Dense.vector(fit.rows.length, r -> distances[fit.rows[r]]));
   }
 
   @Override
-  public List<Drivers> drivers(int horizon) {
-    return drivers(targets, forecast(horizon).values(), horizon, state.rows - 1);
+  public double[] forecast(int horizon) {
+    double[] all = Dense.vector(tracks.size(), i -> tracks.get(i).anchor[last]);
+    regressions(horizon)
+        .ifPresent(
+            fit -> {
+              double[] weights = weights(fit);
+              for (int i = 0; i < all.length; i++) {
+                all[i] += fit.own.of(i, tracks.get(i))[last] + Dense.dot(weights, fit.residuals[i]);
+              }
+            });
+    return all;
   }
 
-  /** The drivers of some targets' forecasts from one of its rows. */
-  List<Drivers> drivers(Targets some, double[] forecasts, int horizon, int row) {
-    double[][] parts =
-        regressions(horizon)
-            .map(fit -> fit.contributions(some, state.distances.attractions(fit.rows, row)))
-            .orElse(new double[forecasts.length][0]);
-    return IntStream.range(0, parts.length)
-        .mapToObj(i -> Drivers.ofTotal(forecasts[i], parts[i]))
-        .toList();
+  /**
+   * The anchor and the own dynamics of the series at a place, from each row. The analogues' part is
+   * left out: fitted to the very rows that it would be judged on, it would make the errors look too
+   * small, whereas the heavily shrunk own dynamics hardly do. It is NaN in a series' first year.
+   */
+  public double[] hindcasts(int place, int horizon) {
+    Track track = tracks.get(place);
+    float[] own =
+        regressions(horizon).map(fit -> fit.own.of(place, track)).orElse(new float[last + 1]);
+    return Dense.vector(last + 1, t -> track.canPair(t, 0) ? track.anchor[t] + own[t] : Double.NaN);
+  }
+
+  /** How unlike the last row a fitted one is. */
+  public double distance(int row) {
+    return distances[row];
+  }
+
+  /** By source, its part in the last row's squared distance to each fitted row. */
+  private double[][] squares() {
+    return fitted.distances.squaresFrom(i -> tracks.get(i).state(last));
+  }
+
+  /** They are measured from a row of usual values. */
+  @Override
+  public double[][] drivers(int horizon, int[] places) {
+    return changeFrom(
+        fitted.distances.squaresFrom(i -> new double[Track.FEATURES]), horizon, places);
   }
 
   @Override
+  public double[][] changeFrom(PanelModel other, int horizon, int[] places) {
+    return changeFrom(((AnalogueFit) other).squares(), horizon, places);
+  }
+
+  /** Since a − b = (a² − b²) / (a + b), the series' parts add up to the change in each distance. */
+  private double[][] changeFrom(double[][] then, int horizon, int[] places) {
+    double[][] now = squares();
+    double[] sums = Dense.combine(Dense.filled(then.length, 1), then);
+    Arrays.setAll(sums, t -> 1e-300 + Math.sqrt(sums[t]) + distances[t]);
+    return regressions(horizon)
+        .map(
+            fit ->
+                fit.resemblance.contributions(
+                    Dense.rows(places.length, i -> fit.residuals[places[i]]),
+                    Dense.rows(
+                        now.length,
+                        i ->
+                            Dense.vector(
+                                fit.rows.length,
+                                r ->
+                                    (then[i][fit.rows[r]] - now[i][fit.rows[r]])
+                                        / sums[fit.rows[r]]))))
+        .orElse(new double[places.length][now.length]);
+  }
+
+  /** The past periods that the forecasts lean on, heaviest first. */
   public List<Analogy> analogies(int horizon) {
-    Optional<HorizonFit> fit = regressions(horizon);
-    if (fit.isEmpty()) {
-      return List.of();
-    }
-    int[] rows = fit.get().rows;
-    return IntStream.range(0, rows.length)
-        .mapToObj(r -> new Analogy(state.period(rows[r]), fit.get().resemblance.weights[r]))
+    return regressions(horizon).stream()
+        .flatMap(
+            fit -> {
+              double[] weights = weights(fit);
+              return IntStream.range(0, weights.length)
+                  .mapToObj(r -> new Analogy(fitted.first.plus(fit.rows[r]), weights[r]));
+            })
         .filter(analogy -> analogy.weight() > 0)
         .sorted(Comparator.comparingDouble(Analogy::weight).reversed())
         .limit(ANALOGIES)

@@ -2,9 +2,9 @@ package org.fmmde.model.models.analogue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fmmde.model.data.Cleaning;
-import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.Single;
 import org.fmmde.model.kernel.Strips;
 
@@ -13,10 +13,9 @@ import org.fmmde.model.kernel.Strips;
  * features. It is about 1 for unrelated rows, and it is the distance on which MDDM is built.
  */
 final class Distances {
-  private final List<Track.Features> features;
+  private final List<List<float[]>> features;
   private final int panelSize;
   private final double unit;
-  private final float[] squares;
 
   /** Row t holds the distances to rows 0 to t. */
   private final float[][] lower;
@@ -24,20 +23,17 @@ final class Distances {
   private final double[] loadings;
 
   /** The distances by the features of the first few series. */
-  Distances(List<Track.Features> features, int panelSize, int rows, int year) {
+  Distances(List<List<float[]>> features, int panelSize, int rows, int year) {
     this.features = features;
     this.panelSize = panelSize;
-    unit = 0.5 / Math.max(1, Track.Features.COUNT * panelSize);
+    unit = 0.5 / Math.max(1, Track.FEATURES * panelSize);
     lower =
         Strips.ofRows(
-                features.stream()
-                    .limit(panelSize)
-                    .flatMap(one -> one.all().stream())
-                    .toArray(float[][]::new),
+                features.stream().limit(panelSize).flatMap(List::stream).toArray(float[][]::new),
                 rows)
             .lowerGram();
     loadings = loadings(Math.max(1, year / 4));
-    squares = new float[rows];
+    float[] squares = new float[rows];
     float scale = (float) unit;
     for (int t = 0; t < rows; t++) {
       float[] row = lower[t];
@@ -65,7 +61,7 @@ final class Distances {
       }
     }
     double[][] yearly =
-        features.stream().map(one -> pick(one.year(), some)).toArray(double[][]::new);
+        features.stream().map(one -> pick(one.get(2), some)).toArray(double[][]::new);
     float[][] images =
         Strips.ofColumns(yearly, some.length).transposeTimes(Strips.ofRows(inner, some.length));
     double[] common = new double[features.size()];
@@ -74,7 +70,7 @@ final class Distances {
       for (int a = 0; a < some.length; a++) {
         sum += yearly[i][a] * images[i][a];
       }
-      for (float[] own : i < panelSize ? features.get(i).all() : List.<float[]>of()) {
+      for (float[] own : i < panelSize ? features.get(i) : List.<float[]>of()) {
         double covariance = 0;
         for (int a = 0; a < some.length; a++) {
           covariance += yearly[i][a] * own[some[a]];
@@ -105,10 +101,6 @@ final class Distances {
     return lower[row];
   }
 
-  float between(int one, int other) {
-    return lower[Math.max(one, other)][Math.min(one, other)];
-  }
-
   /**
    * How far a series moves with the rest of the panel, from 0 to 1 for the median series and above.
    * The panel's past says little about a series that goes its own way.
@@ -117,38 +109,16 @@ final class Distances {
     return loadings[series];
   }
 
-  /**
-   * For each of the panel's series, how much nearer its values bring one row to some others than a
-   * row of usual values would be. Since a − b = (a² − b²) / (a + b), and squared distances are sums
-   * over the series, the parts add up exactly.
-   */
-  double[][] attractions(int[] rows, int last) {
-    double[] weights =
-        Dense.vector(
-            rows.length,
-            r -> unit / (1e-300 + between(last, rows[r]) + Math.sqrt(squares[rows[r]] * unit)));
-    double[][] parts = new double[panelSize][rows.length];
-    for (int i = 0; i < panelSize; i++) {
-      for (float[] feature : features.get(i).all()) {
-        double now = feature[last];
-        for (int r = 0; r < rows.length; r++) {
-          parts[i][r] += weights[r] * now * (2 * feature[rows[r]] - now);
-        }
-      }
-    }
-    return parts;
-  }
-
-  /** For each of the panel's series, its part in the squared distances from one row to ours. */
-  double[][] squaresFrom(List<Track> tracks, int row) {
+  /** For each of the panel's series, its part in the squared distances from a state to each row. */
+  double[][] squaresFrom(IntFunction<double[]> state) {
     double[][] parts = new double[panelSize][lower.length];
     for (int i = 0; i < panelSize; i++) {
-      for (int f = 0; f < Track.Features.COUNT; f++) {
-        double now = tracks.get(i).features.all().get(f)[row];
-        float[] past = features.get(i).all().get(f);
-        double[] part = parts[i];
+      double[] now = state.apply(i);
+      double[] part = parts[i];
+      for (int f = 0; f < now.length; f++) {
+        float[] past = features.get(i).get(f);
         for (int t = 0; t < part.length; t++) {
-          part[t] += unit * (now - past[t]) * (now - past[t]);
+          part[t] += unit * (now[f] - past[t]) * (now[f] - past[t]);
         }
       }
     }

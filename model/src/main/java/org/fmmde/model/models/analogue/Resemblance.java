@@ -1,6 +1,7 @@
 package org.fmmde.model.models.analogue;
 
 import java.util.Arrays;
+import org.fmmde.model.data.Lookback;
 import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.kernel.Cholesky;
 import org.fmmde.model.kernel.Dense;
@@ -13,22 +14,16 @@ import org.fmmde.model.kernel.Strips;
  * <p>The kernel is minus the distance, centred on the weighted mean of the rows.
  */
 final class Resemblance {
-  /** The half-life of a row's weight. */
-  private static final double DECAY_YEARS = 40;
-
   private final Distances distances;
   private final int[] rows;
   private final double[] shares;
   private final double[] means;
   private final Cholesky cholesky;
 
-  /** The weight of each fitted row. They add up to 0, and may be negative. */
-  final double[] weights;
-
   Resemblance(PanelState state, int horizon, int[] rows) {
     this.rows = rows;
     distances = state.distances;
-    double[] all = MovingMean.discounts(state.rows, DECAY_YEARS * state.year);
+    double[] all = MovingMean.discounts(state.rows, Lookback.LONG * state.year);
     double[] discounts = Arrays.stream(rows).mapToDouble(t -> all[t]).toArray();
     shares = discounts.clone();
     Dense.scale(shares, 1 / Arrays.stream(discounts).sum());
@@ -45,10 +40,9 @@ final class Resemblance {
               }
               entries[i] += (float) (Math.sqrt(horizon) / discounts[i]);
             });
-    weights = weightsAt(Distances.pick(distances.upTo(state.rows - 1), rows));
   }
 
-  /** The weights for a row that lies at some distances from the fitted ones. */
+  /** The weights for a row at some distances from the fitted ones. They add up to 0. */
   double[] weightsAt(double[] now) {
     double own = Dense.dot(now, shares) - Dense.dot(shares, means);
     return cholesky.solve(Dense.vector(now.length, j -> own + means[j] - now[j]));
@@ -68,7 +62,7 @@ final class Resemblance {
    *
    * @param attractions by series, how much nearer it brings the row at hand to each fitted one
    */
-  float[][] contributions(double[][] residuals, double[][] attractions) {
+  double[][] contributions(double[][] residuals, double[][] attractions) {
     Strips centred =
         Strips.ofColumns(
             attractions.length,
@@ -77,8 +71,10 @@ final class Resemblance {
               double mean = Dense.dot(attractions[i], shares);
               return Dense.vector(rows.length, r -> attractions[i][r] - mean);
             });
-    return cholesky
-        .whiten(Strips.ofColumns(residuals, rows.length))
-        .transposeTimes(cholesky.whiten(centred));
+    float[][] parts =
+        cholesky
+            .whiten(Strips.ofColumns(residuals, rows.length))
+            .transposeTimes(cholesky.whiten(centred));
+    return Dense.rows(parts.length, i -> Dense.vector(attractions.length, j -> parts[i][j]));
   }
 }

@@ -5,40 +5,32 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
 import org.fmmde.model.data.Window;
-import org.fmmde.model.forecast.Drivers;
-import org.fmmde.model.forecast.Fit;
-import org.fmmde.model.forecast.Forecasts;
-import org.fmmde.model.forecast.Seasonality;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.Crises;
+import org.fmmde.model.prepare.PanelModel;
+import org.fmmde.model.prepare.PreparedPanel;
+import org.fmmde.model.prepare.PreparedSeries;
 
-/** The VAR's estimates, forecasting from one window: the one that they come from, or another. */
-public final class BvarFit implements Fit {
+/** The VAR's estimates, forecasting from one panel: the one that they come from, or another. */
+public final class BvarFit implements PanelModel {
   private final Posterior posterior;
-  private final Seasonality seasons;
-  private final Window window;
+  private final PreparedPanel panel;
   private final Observations data;
-
-  private final Map<Integer, Target> targets = new HashMap<>();
 
   /** The state at the origin, and those that are expected after it. */
   private final List<double[]> states = new ArrayList<>();
 
+  private int[] asked = {};
   private float[][][] contributions = {};
-  private float[][][] drawn = {};
-  private long drawnSeed;
 
-  BvarFit(Posterior posterior, Seasonality seasons, Window window, Observations data) {
+  BvarFit(Posterior posterior, PreparedPanel panel, Observations data) {
     this.posterior = posterior;
-    this.seasons = seasons;
-    this.window = window;
+    this.panel = panel;
     this.data = data;
-
     states.add(stateAt(data.rows - 1));
   }
 
@@ -64,105 +56,95 @@ public final class BvarFit implements Fit {
   private double[] state(int step) {
     while (states.size() <= step) {
       double[] last = states.get(states.size() - 1);
-      double[] next = posterior.dynamics.expect(last);
-      // A series that has just jumped can be fitted as explosive, which must not run away.
-      for (int i = 0; i < next.length; i++) {
-        double limit = Math.max(Variable.WIDEST, Math.abs(last[i * posterior.lags]));
-        next[i] = Math.max(-limit, Math.min(limit, next[i]));
-      }
-      states.add(posterior.dynamics.advance(last, next));
+      states.add(posterior.dynamics.advance(last, posterior.dynamics.expect(last)));
     }
     return states.get(step);
   }
 
-  /** A target's place among the variables; −1 where it is not one. */
-  private int place(int target) {
-    return data.place(window.targets().series(target));
-  }
-
-  /** A level at a horizon, or the mean of the changes up to it, in the units of g. */
+  /** A level at a horizon, or the mean of the changes up to it. */
   private static double atHorizon(Variable variable, int horizon, IntToDoubleFunction ofStep) {
     double sum = 0;
     for (int step = variable.isLevel() ? horizon : 1; step <= horizon; step++) {
       sum += ofStep.applyAsDouble(step);
     }
-    return variable.scale() * sum / (variable.isLevel() ? 1 : horizon);
+    return sum / (variable.isLevel() ? 1 : horizon);
   }
 
-  private double forecast(int target, int horizon) {
-    int i = place(target);
-    if (i < 0 || Double.isNaN(data.published[i][data.rows - 1])) {
-      return Double.NaN;
+  /** Some values of the variables, in the order of the panel's places. */
+  private double[] byPlace(int count, IntToDoubleFunction ofVariable) {
+    return Dense.vector(count, place -> ofVariable.applyAsDouble(variable(place)));
+  }
+
+  private int variable(int place) {
+    return data.place(panel.modelled.get(place).series());
+  }
+
+  @Override
+  public double[] forecast(int horizon) {
+    return byPlace(
+        data.width(),
+        i ->
+            data.means[i][data.rows - 1]
+                + atHorizon(
+                    data.variables.get(i), horizon, step -> state(step)[i * posterior.lags]));
+  }
+
+  /** By place, what the moves that the last row's spells hide would add to the next period. */
+  public double[] following() {
+    double[] excess = new double[data.width()];
+    for (int i = 0; i < excess.length; i++) {
+      Variable variable = data.variables.get(i);
+      excess[i] = panel.modelled.get(variable.place()).excess(data.rows - 1) / variable.unit();
     }
-    Variable variable = data.variables.get(i);
-    double mean = data.means[i][data.rows - 1];
-    return targets
-        .computeIfAbsent(target, unused -> Target.of(window, target, seasons.of(variable.series())))
-        .forecast(
-            variable.centre()
-                + atHorizon(variable, horizon, step -> mean + state(step)[i * posterior.lags]),
-            horizon);
+    Dynamics dynamics = posterior.dynamics;
+    int periods = Crises.length(data.year);
+    double[][] after =
+        dynamics.states(dynamics.advance(new double[state(0).length], excess), periods + 1);
+    return byPlace(
+        excess.length,
+        i -> {
+          Variable one = data.variables.get(i);
+          return atHorizon(one, periods, step -> after[step][i * posterior.lags])
+              * (one.isLevel() ? 1 : periods);
+        });
   }
 
   @Override
-  public Forecasts forecast(int horizon) {
-    return Forecasts.of(Dense.vector(window.targets().width(), i -> forecast(i, horizon)));
-  }
-
-  @Override
-  public Optional<Forecasts> forecastAlone(int target, int horizon) {
-    return Optional.of(Forecasts.of(forecast(target, horizon)));
-  }
-
-  @Override
-  public Optional<String> whyAbsent(int target) {
-    return place(target) < 0 ? Optional.of(Bvar.TOO_SHORT) : Optional.empty();
-  }
-
-  @Override
-  public List<Drivers> drivers(int horizon) {
-    int[] asked =
-        IntStream.range(0, window.targets().width()).map(i -> Math.max(0, place(i))).toArray();
-    if (contributions.length < horizon) {
+  public double[][] drivers(int horizon, int[] places) {
+    int[] variables = Arrays.stream(places).map(this::variable).toArray();
+    if (contributions.length < horizon || !Arrays.equals(asked, variables)) {
+      asked = variables;
       contributions =
           posterior.dynamics.contributions(
               state(0), asked, (horizon + data.year - 1) / data.year * data.year);
     }
-    int[] sources = window.predictors().series().stream().mapToInt(data::place).toArray();
-    List<Drivers> all = new ArrayList<>();
-    for (int target = 0; target < asked.length; target++) {
-      int row = target;
-      double[] parts = new double[sources.length];
-      for (int j = 0; j < parts.length; j++) {
-        int source = sources[j];
-        if (source >= 0 && source != asked[target]) {
-          parts[j] =
-              atHorizon(
-                  data.variables.get(asked[target]),
-                  horizon,
-                  step -> contributions[step - 1][row][source]);
-        }
-      }
-      all.add(Drivers.ofTotal(forecast(target, horizon), parts));
-    }
-    return all;
+    return Dense.rows(
+        asked.length,
+        a ->
+            byPlace(
+                panel.sources,
+                source ->
+                    source == asked[a]
+                        ? 0
+                        : atHorizon(
+                            data.variables.get(asked[a]),
+                            horizon,
+                            step -> contributions[step - 1][a][source])));
   }
 
   @Override
-  public Optional<Fit> applyTo(Window other) {
-    return other.span().first().equals(window.span().first())
-        ? Optional.of(over(other))
-        : Optional.empty();
+  public BvarFit over(PreparedPanel other) {
+    return new BvarFit(posterior, other, data.over(other));
   }
 
-  @Override
-  public Optional<Fit> rewind(Window earlier) {
-    return applyTo(earlier);
-  }
-
-  /** The same estimates, on other values from the same first row on. */
+  /** The same for a window that holds the panel's first period. */
   public BvarFit over(Window other) {
-    return new BvarFit(posterior, seasons, other, data.over(seasons.adjust(other)));
+    return over(panel.over(other));
+  }
+
+  /** The λ that it was estimated with. */
+  public double tightness() {
+    return posterior.tightness;
   }
 
   /** What an outlook keeps of it, for values that lie up to some periods apart. */
@@ -171,8 +153,8 @@ public final class BvarFit implements Fit {
   }
 
   /**
-   * How far each series' values after one of the window's rows lie from their forecasts, by step
-   * and on its coordinate. They are NaN where there is none.
+   * How far each series' values after one of the panel's rows lie from their forecasts, by step and
+   * on its coordinate. Abnormal moves count in full. They are NaN where there is none.
    */
   public Map<Series, double[]> surprisesSince(Period origin) {
     int steps = data.origin.since(origin);
@@ -180,36 +162,19 @@ public final class BvarFit implements Fit {
     double[][] expected = posterior.dynamics.states(stateAt(row), steps + 1);
     Map<Series, double[]> all = new HashMap<>();
     for (int i = 0; i < data.width(); i++) {
-      Variable variable = data.variables.get(i);
+      PreparedSeries series = panel.modelled.get(data.variables.get(i).place());
       double[] surprises = new double[steps];
-      for (int step = 0; step < steps; step++) {
-        double error =
-            data.published[i][row + step + 1]
-                - data.means[i][row]
-                - expected[step + 1][i * posterior.lags];
-        surprises[step] =
-            variable.unit(origin.frequency()) * error
-                + (step == 0 || variable.isLevel() ? 0 : surprises[step - 1]);
+      for (int step = 1; step <= steps; step++) {
+        int entry = i * posterior.lags;
+        double z =
+            data.means[i][row] + atHorizon(data.variables.get(i), step, s -> expected[s][entry]);
+        surprises[step - 1] =
+            series.adjusted[row + step]
+                - series.adjusted[row]
+                - (series.after(row, z, step) - series.x[row]);
       }
-      all.put(variable.series(), surprises);
+      all.put(series.series(), surprises);
     }
     return all;
-  }
-
-  @Override
-  public Optional<double[][]> errorDraws(Series target, int steps, long seed) {
-    int place = data.place(target);
-    if (place < 0) {
-      return Optional.empty();
-    }
-    if (drawn.length < steps || drawnSeed != seed) {
-      drawn = Replay.errors(posterior, posterior.data.origin.since(data.origin), steps, seed);
-      drawnSeed = seed;
-      new CoefficientErrors(posterior).addTo(drawn, Dense.rows(steps, this::state), seed);
-      posterior.dynamics.propagate(drawn);
-    }
-    double[][] errors = data.onCoordinate(drawn, place, steps);
-    Arrays.stream(errors).forEach(Dense::centre);
-    return Optional.of(errors);
   }
 }

@@ -3,6 +3,7 @@ package org.fmmde.model.models.bvar;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.fmmde.model.conditioning.Covariances;
+import org.fmmde.model.data.Period;
 import org.jspecify.annotations.Nullable;
 
 /** What an outlook keeps of its VAR, to answer questions. Immutable. */
@@ -16,7 +17,7 @@ public final class FittedVar implements Serializable {
    * The prior that forecasts best shrinks each response toward 0, so that its band often misses the
    * truth. For the responses to a shock, its deviation is multiplied by this.
    */
-  private static final double LOOSENING = 3;
+  private static final double LOOSENING = 2;
 
   private final Covariances covariances;
   private final @Nullable Observations data;
@@ -50,10 +51,7 @@ public final class FittedVar implements Serializable {
         borrow(paths[lag], late);
       }
       for (int i = 0; i < data.width(); i++) {
-        Dynamics.add(
-            responses[i][lag],
-            (float) data.variables.get(i).unit(data.origin.frequency()),
-            paths[lag][i]);
+        Dynamics.add(responses[i][lag], (float) data.variables.get(i).unit(), paths[lag][i]);
       }
     }
     Covariances covariances =
@@ -67,9 +65,8 @@ public final class FittedVar implements Serializable {
   }
 
   /**
-   * A late starter's equation has learnt nothing from the rows that it lacks. For their share, and
-   * as far as it is another's twin, the part of it that goes with other series takes their
-   * responses.
+   * A late starter's equation has learnt little. As far as it is another's twin, the part of it
+   * that goes with other series takes their responses.
    */
   private static void borrow(float[][] responses, ResidualCovariance.LateStarter late) {
     float[] own = responses[late.variable()];
@@ -82,6 +79,13 @@ public final class FittedVar implements Serializable {
     }
     Dynamics.add(borrowed, -1, own);
     Dynamics.add(own, (float) late.unlearnt(), borrowed);
+  }
+
+  /** Whether a period of its panel was in a crisis. */
+  public boolean isCrisis(Period period) {
+    return data != null
+        && data.origin.since(period) < data.rows
+        && data.crises.at(data.rows - 1 - data.origin.since(period));
   }
 
   public Covariances covariances() {

@@ -17,7 +17,7 @@ import org.fmmde.model.kernel.Strips;
  * the slow series' residuals explain.
  */
 final class Innovations {
-  private static final int FEWEST_ROWS = 24;
+  static final int FEWEST_ROWS = 24;
 
   /** A vector adds nothing to some others if they leave less than this share of its length. */
   private static final double REDUNDANT = 0.05;
@@ -39,7 +39,7 @@ final class Innovations {
     double[] weights = new double[data.width()];
     for (Map.Entry<Series, Double> term : shock.moves().entrySet()) {
       int i = data.place(term.getKey());
-      weights[i] = term.getValue() * data.variables.get(i).unit(data.origin.frequency());
+      weights[i] = term.getValue() * data.variables.get(i).unit();
     }
     double[][] all = posterior.residuals();
     rows =

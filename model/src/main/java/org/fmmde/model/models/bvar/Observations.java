@@ -5,30 +5,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.fmmde.model.data.Crises;
-import org.fmmde.model.data.Growth;
+import org.fmmde.model.data.Lookback;
 import org.fmmde.model.data.MovingMean;
-import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
-import org.fmmde.model.data.Window;
+import org.fmmde.model.data.Tcode;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.Strips;
+import org.fmmde.model.prepare.Crises;
+import org.fmmde.model.prepare.PreparedPanel;
 
-/**
- * A window as the VAR reads it: each variable scaled, with its gaps filled and its wild values
- * tamed, beside its moving mean.
- */
+/** A window as the VAR reads it: each variable with its gaps filled, beside its moving mean. */
 final class Observations implements Serializable {
   private static final long serialVersionUID = 1;
-
-  private static final int YEARS = 50;
-  private static final double MEAN_HALF_LIFE_YEARS = 10;
 
   /**
    * The most series whose lags enter the other equations, which keeps a wide panel's cost linear.
@@ -55,74 +47,47 @@ final class Observations implements Serializable {
 
   private final Map<Series, Integer> places = new HashMap<>();
 
-  private Observations(
-      Period origin, List<Variable> variables, int sources, Map<Series, double[]> growth) {
-    this.origin = origin;
+  private Observations(PreparedPanel panel, List<Variable> variables, int sources) {
     this.variables = variables;
     this.sources = sources;
     variables.forEach(one -> places.put(one.series(), places.size()));
-    year = origin.frequency().perYear();
-    rows = growth.values().iterator().next().length;
-    double[] missing = Dense.filled(rows, Double.NaN);
-    published =
-        variables.stream()
-            .map(one -> one.scaled(growth.getOrDefault(one.series(), missing)))
-            .toArray(double[][]::new);
-    crises = new Crises(Arrays.asList(published).subList(0, sources), rows, year);
+    origin = panel.span.last();
+    year = panel.year;
+    rows = panel.rows;
+    crises = panel.crises;
+    published = Dense.rows(variables.size(), i -> panel.modelled.get(variables.get(i).place()).z);
     values = new double[published.length][rows];
     means = new double[published.length][rows];
     IntStream.range(0, published.length).forEach(this::fill);
   }
 
-  /** Reads a window that has no seasons. */
-  static Observations of(Window data) {
-    Map<Series, double[]> growth = growth(data);
-    int year = data.origin().frequency().perYear();
+  static Observations of(PreparedPanel panel) {
     List<Variable> all = new ArrayList<>();
-    growth.forEach((series, g) -> Variable.of(series, g, year).ifPresent(all::add));
-    Set<Series> predictors = Set.copyOf(data.predictors().series());
-    int count = (int) all.stream().filter(one -> predictors.contains(one.series())).count();
-    Observations read = new Observations(data.origin(), all, count, growth);
-    return count <= MOST_SOURCES
+    panel.modelled.forEach(one -> all.add(new Variable(one.series(), all.size(), one.unit(1))));
+    Observations read = new Observations(panel, all, panel.sources);
+    return panel.sources <= MOST_SOURCES
         ? read
-        : new Observations(data.origin(), read.centralFirst(), MOST_SOURCES, growth);
+        : new Observations(panel, read.centralFirst(), MOST_SOURCES);
   }
 
-  /** Other values of the same variables, on the same scales. */
-  Observations over(Window data) {
-    return new Observations(data.origin(), variables, sources, growth(data));
+  /** Other values of the same variables. */
+  Observations over(PreparedPanel panel) {
+    return new Observations(panel, variables, sources);
   }
 
-  private static Map<Series, double[]> growth(Window data) {
-    Map<Series, double[]> all = new LinkedHashMap<>();
-    for (Panel panel : List.of(data.predictors(), data.targets())) {
-      int most = YEARS * panel.frequency().perYear();
-      for (Panel one : panel.split()) {
-        all.computeIfAbsent(
-            one.series(0),
-            unused -> {
-              double[] g = Growth.of(one, 0, data.inLevels());
-              return Dense.last(g, most);
-            });
-      }
-    }
-    return all;
-  }
-
-  /** A missing level stays where it was. A missing change, or one in a crisis, is the usual one. */
+  /** A missing level stays where it was. A missing change is the usual one. */
   private void fill(int i) {
     Variable variable = variables.get(i);
     boolean level = variable.isLevel();
-    boolean drifts = variable.drifts();
-    MovingMean moving = new MovingMean(MEAN_HALF_LIFE_YEARS * year);
+    boolean drifts = variable.series().tcode() != Tcode.DIFFERENCE;
+    MovingMean moving = new MovingMean(Lookback.MEDIUM * year);
     double before = Arrays.stream(published[i]).filter(Double::isFinite).findFirst().orElse(0);
     for (int t = 0; t < rows; t++) {
       double value = published[i][t];
-      value = !level && Math.abs(value) > Crises.WILD ? Math.copySign(Crises.WILD, value) : value;
-      boolean crisis = crises.at(t);
-      double mean = drifts ? moving.add(crisis ? Double.NaN : value) : 0;
+
+      double mean = drifts ? moving.add(crises.at(t) ? Double.NaN : value) : 0;
       means[i][t] = !Double.isNaN(mean) ? mean : level ? before : 0;
-      if (Double.isNaN(value) || (crisis && !level)) {
+      if (Double.isNaN(value)) {
         value = level ? before : means[i][t];
       }
       values[i][t] = value;
@@ -171,7 +136,7 @@ final class Observations implements Serializable {
   /** One variable's part of some paths, by step and path, as moves of its level or log level. */
   double[][] onCoordinate(float[][][] paths, int variable, int steps) {
     Variable one = variables.get(variable);
-    double unit = one.unit(origin.frequency());
+    double unit = one.unit();
     double[][] moves = new double[steps][paths[0][0].length];
     for (int step = 0; step < steps; step++) {
       float[] values = paths[step][variable];

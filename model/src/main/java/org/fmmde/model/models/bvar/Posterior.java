@@ -2,6 +2,8 @@ package org.fmmde.model.models.bvar;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Lookback;
 import org.fmmde.model.data.MovingMean;
 import org.fmmde.model.kernel.Cholesky;
 import org.fmmde.model.kernel.Dense;
@@ -15,15 +17,6 @@ import org.jspecify.annotations.Nullable;
  * ridge regression on columns whitened by K, and b = λ²DX'K⁻¹(y − Zc).
  */
 final class Posterior {
-  /** A row's weight halves in this many years. */
-  private static final double HALF_LIFE_YEARS = 20;
-
-  /** The prior deviation of the first own lag's coefficient. */
-  private static final double OWN = 0.3;
-
-  /** A level's own lags need room for a root near 1, and its errors are small beside its scale. */
-  private static final double LEVEL_ROOM = 10;
-
   final Observations data;
   final int lags;
 
@@ -58,11 +51,10 @@ final class Posterior {
     this.lags = lags;
     first = Math.max(1, Math.min(lags, data.rows / 4));
     int rows = data.rows - first;
-    weights = MovingMean.discounts(rows, 2 * HALF_LIFE_YEARS * data.year);
+    weights = MovingMean.discounts(rows, 2 * Lookback.LONG * data.year);
     Arrays.setAll(weights, t -> data.crises.at(first + t) ? 0 : weights[t]);
     double[][] y = Dense.rows(data.width(), i -> column(i, 0));
-    float[][] cross = crossRows();
-    float[][] gram = Strips.ofRows(cross, rows).lowerGram();
+    float[][] gram = Strips.ofRows(crossRows(), rows).lowerGram();
     tightness = given > 0 ? given : Tightness.of(gram, unexplained(y), data.sources);
     kernel = Tightness.factorise(gram, tightness);
     whitened =
@@ -126,11 +118,14 @@ final class Posterior {
     return tightness * tightness / ((k + 1) * (k + 1));
   }
 
-  /** The prior deviations of the own coefficients. That of a year ago is freer, for any season. */
-  double[] ownPrior(int variable) {
-    double first = OWN * (data.variables.get(variable).isLevel() ? LEVEL_ROOM : 1);
+  /**
+   * The prior deviations of the own coefficients. That of a year ago is freer, for any season.
+   * Those of a late starter are tighter, so that it leans on the series that it moves with.
+   */
+  private double[] ownPrior(int variable) {
+    double share = Cleaning.observed(data.published[variable]).length / (double) data.rows;
     return IntStream.rangeClosed(1, lags)
-        .mapToDouble(lag -> first * (lag == data.year ? 0.5 : 1 / Math.sqrt(lag)))
+        .mapToDouble(lag -> share * (lag == data.year ? 0.5 : 1 / Math.sqrt(lag)))
         .toArray();
   }
 

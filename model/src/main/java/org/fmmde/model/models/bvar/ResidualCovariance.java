@@ -24,7 +24,8 @@ record ResidualCovariance(
   /**
    * A variable that lacks many rows.
    *
-   * @param unlearnt their share of the weight, times its strongest squared correlation
+   * @param unlearnt how far it takes its responses from the others: its strongest squared
+   *     correlation
    * @param slopes those of its residuals on each source's
    */
   record LateStarter(int variable, double unlearnt, double[] slopes) {}
@@ -98,7 +99,7 @@ record ResidualCovariance(
         late.add(
             new LateStarter(
                 i,
-                (1 - shares[i]) * Math.min(1, strongest[i] / shares[i]),
+                Math.min(1, strongest[i] / shares[i]),
                 Dense.vector(
                     slopes.length,
                     j -> slopes[j] == 0 ? 0 : slopes[j] * deviation / deviations[j])));

@@ -15,8 +15,8 @@ import org.fmmde.model.data.Series;
  * @param moves the weights of some series' levels, or log levels, in the sum that measures its size
  * @param percent whether that sum is a log, so that sizes are in percent
  * @param slow the series that do not answer within the period
- * @param signs +1 or −1 for each series that a positive shock is assumed to raise or lower
- * @param periods for how long the signs hold, from the shock's own period on
+ * @param signs for each series that a positive shock is assumed to raise or lower
+ * @param periods for how long each sign holds
  * @param instrument an outside measure of it, by period; empty where there is none
  */
 public record Shock(
@@ -25,10 +25,18 @@ public record Shock(
     Map<Series, Double> moves,
     boolean percent,
     List<Series> slow,
-    Map<Series, Integer> signs,
+    Map<Series, Shock.Sign> signs,
     int periods,
     Map<Period, Double> instrument)
     implements Serializable {
+
+  /**
+   * What is assumed of one series' response.
+   *
+   * @param direction +1 or −1
+   * @param delay the periods after the shock's own at which it begins to hold
+   */
+  public record Sign(int direction, int delay) implements Serializable {}
 
   /** The way in which a shock is identified. */
   public enum Method {

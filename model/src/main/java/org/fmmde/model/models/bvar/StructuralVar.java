@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fmmde.model.data.Cleaning;
+import org.fmmde.model.data.Lookback;
 import org.fmmde.model.data.Moments;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Series;
@@ -19,7 +21,6 @@ import org.fmmde.model.kernel.Dense;
  * of the coefficients, of the shock's first effects and, under signs, of which shock it is.
  */
 public final class StructuralVar {
-  private static final int FEWEST_OF_INSTRUMENT = 24;
 
   private final Posterior posterior;
   private final Observations data;
@@ -29,21 +30,30 @@ public final class StructuralVar {
     data = posterior.data;
   }
 
-  /** The responses over some periods, of which the first is the shock's own. */
+  /** The responses over some periods or more, of which the first is the shock's own. */
   public Responses responses(Shock shock, int steps, long seed) throws UnidentifiedShock {
+    Responses responses = identify(shock, Math.max(steps, 2 * data.year), seed);
+    Identification.check(shock, responses, data.year);
+    return responses;
+  }
+
+  private Responses identify(Shock shock, int steps, long seed) throws UnidentifiedShock {
     for (Series series :
         Stream.concat(shock.moves().keySet().stream(), shock.signs().keySet().stream()).toList()) {
       if (data.place(series) < 0) {
         throw new UnidentifiedShock(
             series.name()
                 + " needs "
-                + Variable.LEAST_YEARS
+                + Lookback.SHORT
                 + " years of values, and one in the last year");
       }
     }
     Innovations innovations = new Innovations(posterior, shock);
     if (shock.method() == Shock.Method.SIGNS) {
-      return bySigns(shock, innovations, steps, seed);
+      int signed =
+          shock.periods()
+              + shock.signs().values().stream().mapToInt(Shock.Sign::delay).max().orElse(0);
+      return bySigns(shock, innovations, Math.max(steps, signed), seed);
     }
     boolean outside = shock.method() == Shock.Method.INSTRUMENT;
     double[] proxy = outside ? instrument(shock, innovations) : innovations.measure;
@@ -71,10 +81,10 @@ public final class StructuralVar {
             .toArray();
     double[] seen = Cleaning.observed(values);
     Moments moments = Moments.of(seen);
-    if (seen.length < FEWEST_OF_INSTRUMENT || !moments.varies()) {
+    if (seen.length < Innovations.FEWEST_ROWS || !moments.varies()) {
       throw new UnidentifiedShock(
           "its instrument must vary over %d or more periods of %s, and has %d values there"
-              .formatted(FEWEST_OF_INSTRUMENT, new Span(first, data.origin), seen.length));
+              .formatted(Innovations.FEWEST_ROWS, new Span(first, data.origin), seen.length));
     }
     double[] roots = innovations.inRows(posterior.weights);
     double[] proxy = moments.standardise(values);
@@ -114,8 +124,10 @@ public final class StructuralVar {
       throws UnidentifiedShock {
     double[] measure = innovations.measure;
     Stream<double[]> named =
-        Stream.concat(shock.moves().keySet().stream(), shock.signs().keySet().stream())
-            .map(series -> innovations.errors[data.place(series)]);
+        Stream.concat(
+            shock.moves().keySet().stream().map(series -> news(innovations, series, 0)),
+            shock.signs().entrySet().stream()
+                .map(one -> news(innovations, one.getKey(), one.getValue().delay())));
     double[][] impacts =
         Innovations.basis(Stream.concat(Stream.of(measure), named).toList()).stream()
             .map(unit -> innovations.impact(unit, Math.sqrt(Dense.dot(measure, measure))))
@@ -147,6 +159,15 @@ public final class StructuralVar {
     return responses(paths, innovations, search.share());
   }
 
+  /** By row, how far its residuals revise the forecast of a series some periods later. */
+  private double[] news(Innovations innovations, Series series, int delay) {
+    float[][][] paths = new float[delay + 1][data.width()][data.width()];
+    IntStream.range(0, data.width()).forEach(i -> paths[0][i][i] = 1);
+    posterior.dynamics.propagate(paths);
+    return Dense.combine(
+        data.onCoordinate(paths, data.place(series), delay + 1)[delay], innovations.errors);
+  }
+
   /** Adds a mix of the basic responses to one draw. */
   private static void turn(float[][][] paths, int draw, float[][][] basic, double[] mix) {
     for (int step = 0; step < paths.length; step++) {
@@ -165,8 +186,10 @@ public final class StructuralVar {
         .signs()
         .forEach(
             (series, sign) -> {
-              for (double[] row : data.onCoordinate(paths, data.place(series), shock.periods())) {
-                Dense.scale(row, sign);
+              double[][] moves =
+                  data.onCoordinate(paths, data.place(series), sign.delay() + shock.periods());
+              for (double[] row : Arrays.copyOfRange(moves, sign.delay(), moves.length)) {
+                Dense.scale(row, sign.direction());
                 rows.add(row);
               }
             });

@@ -7,12 +7,12 @@ import org.fmmde.model.kernel.Cholesky;
 import org.fmmde.model.kernel.Dense;
 import org.fmmde.model.kernel.Strips;
 
-/** Chooses λ, the prior deviation of the other series' coefficients, by the marginal likelihood. */
+/**
+ * Chooses λ, the prior deviation of the other series' coefficients, by the marginal likelihood.
+ * That judges one step ahead, and shrinks too much for longer paths, so its choice is doubled.
+ */
 final class Tightness {
-  /** The search starts at this over the root of the number of sources. */
-  private static final double START = 0.5;
-
-  private static final double RATIO = 2;
+  /** How often the search may halve or double its start. */
   private static final int MOST_STEPS = 4;
 
   private Tightness() {}
@@ -33,12 +33,12 @@ final class Tightness {
 
   /** Climbs a grid in log λ, and ends at the top of a parabola, so that it moves smoothly. */
   static double of(float[][] gram, double[][] outcomes, int sources) {
-    double start = START / Math.sqrt(Math.max(1, sources));
+    double start = 0.5 / Math.sqrt(Math.max(1, sources));
     Map<Integer, Double> known = new HashMap<>();
     IntToDoubleFunction at =
         step ->
             known.computeIfAbsent(
-                step, unused -> likelihood(gram, outcomes, start * StrictMath.pow(RATIO, step)));
+                step, unused -> likelihood(gram, outcomes, start * StrictMath.pow(2, step)));
     int best = 0;
     int way = at.applyAsDouble(1) > at.applyAsDouble(0) ? 1 : -1;
     while (Math.abs(best) < MOST_STEPS && at.applyAsDouble(best + way) > at.applyAsDouble(best)) {
@@ -48,7 +48,7 @@ final class Tightness {
     double above = at.applyAsDouble(best + 1);
     double bend = 2 * at.applyAsDouble(best) - below - above;
     double offset = bend > 0 ? Math.max(-0.5, Math.min(0.5, (above - below) / (2 * bend))) : 0;
-    return start * StrictMath.pow(RATIO, best + offset);
+    return start * StrictMath.pow(2, best + offset + 1);
   }
 
   /** Σ −½ log |K| − ½ T log (y'K⁻¹y), over the outcomes y, each with its own variance. */

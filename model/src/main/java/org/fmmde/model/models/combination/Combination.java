@@ -25,10 +25,7 @@ public record Combination(ModelId id, int version, List<Member> members, Combina
     FIXED,
 
     /** Each is divided by its member's validation error. */
-    INVERSE_MSE,
-
-    /** A member loses its share as its forecast goes beyond what another member tolerates. */
-    TOLERATED;
+    INVERSE_MSE;
 
     @Override
     public String toString() {
@@ -71,11 +68,6 @@ public record Combination(ModelId id, int version, List<Member> members, Combina
   }
 
   @Override
-  public boolean isGuarded() {
-    return rule == Rule.TOLERATED;
-  }
-
-  @Override
   public boolean hasHindcasts() {
     return members.stream().anyMatch(member -> member.model().hasHindcasts());
   }
@@ -95,33 +87,13 @@ public record Combination(ModelId id, int version, List<Member> members, Combina
       places[m] = evidence.present(members.get(m).model().id());
       shares[m] = places[m].length > 0 ? members.get(m).share() : 0;
     }
-    double[] earned =
-        switch (rule) {
-          case FIXED -> shares;
-          case INVERSE_MSE -> earned(evidence, places, shares);
-          case TOLERATED -> tolerated(evidence, places, shares);
-        };
+    double[] earned = validates() ? earned(evidence, places, shares) : shares;
     double scale = 1 / Arrays.stream(earned).sum();
     double[] weights = new double[evidence.size()];
     for (int m = 0; m < places.length; m++) {
       spread(earned[m] * scale, places[m], weights);
     }
     return weights;
-  }
-
-  /** Beyond a tolerance, a share falls with the square of the distance, so its pull fades. */
-  private static double[] tolerated(Evidence evidence, int[][] places, double[] shares) {
-    double[] kept = shares.clone();
-    for (int m = 0; m < kept.length; m++) {
-      double mean = Arrays.stream(places[m]).mapToDouble(evidence::forecast).average().orElse(0);
-      for (int other = 0; other < kept.length; other++) {
-        for (int judge : other == m ? new int[0] : places[other]) {
-          double ratio = evidence.tolerance(judge) / Math.abs(mean - evidence.forecast(judge));
-          kept[m] *= ratio >= 1 ? 1 : ratio > 0 ? ratio * ratio : 0;
-        }
-      }
-    }
-    return kept;
   }
 
   /** Each share over its member's validation error. */

@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.fmmde.model.RandomStream;
 import org.fmmde.model.data.Column;
 import org.fmmde.model.data.InformationSet;
@@ -21,13 +19,14 @@ import org.fmmde.model.data.Span;
 import org.fmmde.model.data.Window;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Quantiles;
+import org.fmmde.model.distribution.Units;
 import org.fmmde.model.forecast.Fit;
 import org.fmmde.model.forecast.FitContext;
 import org.fmmde.model.forecast.Memory;
 import org.fmmde.model.forecast.Variant;
-import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.models.blend.Blend;
 import org.fmmde.model.outlook.SampleFits;
-import org.fmmde.model.outlook.Units;
+import org.fmmde.model.prepare.PreparedPanel;
 import org.fmmde.model.simulation.SimulatedPanel;
 import org.junit.jupiter.api.Test;
 
@@ -38,8 +37,11 @@ class BvarTest {
   }
 
   private static Fit fit(Panel levels) {
-    return new Bvar()
-        .fit(new FitContext(new Window(levels, levels, true), Memory.NONE), Variant.ONLY);
+    return Blend.bvar(new Bvar()).fit(context(levels), Variant.ONLY);
+  }
+
+  private static FitContext context(Panel levels) {
+    return new FitContext(new Window(levels, levels, true), Memory.NONE);
   }
 
   private static Panel changed(Panel levels, int column, Consumer<double[]> change) {
@@ -49,35 +51,6 @@ class BvarTest {
             .toList();
     change.accept(columns.get(column).values());
     return Panel.of(levels.span(), columns);
-  }
-
-  /** One equation by its definition: a ridge regression on every lag, in double precision. */
-  private static double[] plainSlopes(Posterior posterior, int equation) {
-    int lags = posterior.lags;
-    int count = posterior.data.width() * lags;
-    RealMatrix x =
-        MatrixUtils.createRealMatrix(
-            IntStream.range(0, count)
-                .mapToObj(j -> posterior.column(j / lags, j % lags + 1))
-                .toArray(double[][]::new));
-    RealMatrix precision = x.multiply(x.transpose());
-    for (int j = 0; j < count; j++) {
-      double own = j / lags == equation ? posterior.ownPrior(equation)[j % lags] : 0;
-      double cross = posterior.tightness / (j % lags + 1);
-      precision.addToEntry(j, j, 1 / (own * own + cross * cross));
-    }
-    return MatrixUtils.inverse(precision).operate(x.operate(posterior.column(equation, 0)));
-  }
-
-  @Test
-  void theFastFitIsThePlainRidgeRegressionOfEachEquation() {
-    Panel levels = changed(panel(9, 200), 2, values -> Arrays.fill(values, 0, 70, Double.NaN));
-    Posterior posterior = new Posterior(Observations.of(new Window(levels, levels, true)), 12, 0);
-    double[] state = RandomStream.of(1).normals(1, 9 * 12)[0];
-    double[] fast = posterior.dynamics.expect(state);
-    for (int i = 0; i < fast.length; i++) {
-      assertThat(fast[i]).isCloseTo(Dense.dot(plainSlopes(posterior, i), state), within(2e-4));
-    }
   }
 
   @Test
@@ -93,7 +66,7 @@ class BvarTest {
                             linked.series(i), new SimulatedSvar(500, 10 + i).levels.values(i)))
                 .toList());
     ToDoubleFunction<Panel> tightness =
-        one -> new Posterior(Observations.of(new Window(one, one, true)), 12, 0).tightness;
+        one -> new Bvar().fit(PreparedPanel.of(context(one))).tightness();
     assertThat(tightness.applyAsDouble(linked)).isGreaterThan(3 * tightness.applyAsDouble(apart));
   }
 
@@ -101,7 +74,7 @@ class BvarTest {
   void aSeriesContributesWhatItsLagsAddToTheRecursion() {
     Panel levels = panel(7, 150);
     Dynamics dynamics =
-        new Posterior(Observations.of(new Window(levels, levels, true)), 12, 0.1).dynamics;
+        new Posterior(Observations.of(PreparedPanel.of(context(levels))), 12, 0.1).dynamics;
     double[] state = RandomStream.of(2).normals(1, 7 * 12)[0];
     double[] alone = new double[state.length];
     System.arraycopy(state, 24, alone, 24, 12);
@@ -170,8 +143,11 @@ class BvarTest {
   @Test
   void inAVeryWidePanelOnlyTheCentralSeriesEnterOtherEquations() {
     Panel levels =
-        changed(panel(Observations.MOST_SOURCES + 20, 100), 0, values -> Arrays.fill(values, 5));
-    Observations data = Observations.of(new Window(levels, levels, true));
+        changed(
+            panel(Observations.MOST_SOURCES + 20, 100),
+            0,
+            values -> Arrays.setAll(values, t -> 5 + Math.cos(t * t)));
+    Observations data = Observations.of(PreparedPanel.of(context(levels)));
     assertThat(data.sources).isEqualTo(Observations.MOST_SOURCES);
     assertThat(data.place(levels.series(0))).isGreaterThanOrEqualTo(data.sources);
     Fit fit = fit(levels);

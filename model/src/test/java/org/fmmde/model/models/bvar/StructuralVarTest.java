@@ -12,6 +12,7 @@ import org.fmmde.model.data.Series;
 import org.fmmde.model.distribution.Draws;
 import org.fmmde.model.distribution.Quantiles;
 import org.fmmde.model.kernel.Dense;
+import org.fmmde.model.prepare.PreparedPanel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -25,15 +26,15 @@ class StructuralVarTest {
   private static final int STEPS = 24;
 
   private static Shock shock(
-      List<Series> slow, Map<Series, Integer> signs, Map<Period, Double> instrument) {
+      List<Series> slow, Map<Series, Shock.Sign> signs, Map<Period, Double> instrument) {
     return new Shock(
         "policy", "rate", Map.of(SERIES.get(2), 1.0), false, slow, signs, 2, instrument);
   }
 
   private static Shock shock(Shock.Method method, SimulatedSvar data) {
-    Map<Series, Integer> signs = new LinkedHashMap<>();
-    signs.put(SERIES.get(3), 1);
-    signs.put(SERIES.get(4), -1);
+    Map<Series, Shock.Sign> signs = new LinkedHashMap<>();
+    signs.put(SERIES.get(3), new Shock.Sign(1, 0));
+    signs.put(SERIES.get(4), new Shock.Sign(-1, 0));
     return switch (method) {
       case RECURSIVE -> shock(SERIES.subList(0, 2), Map.of(), Map.of());
       case INSTRUMENT -> shock(List.of(), Map.of(), data.instrument);
@@ -53,8 +54,7 @@ class StructuralVarTest {
       SimulatedSvar data = new SimulatedSvar(500, sample);
       Responses responses =
           new Bvar()
-              .estimate(data.context())
-              .orElseThrow()
+              .fit(PreparedPanel.of(data.context()))
               .keep(1)
               .estimateStructure()
               .responses(shock(method, data), STEPS, 1);
@@ -85,29 +85,28 @@ class StructuralVarTest {
   }
 
   @Test
-  void anInstrumentOfNoiseIsWeakAndATrueOneStrong() throws UnidentifiedShock {
+  void anInstrumentOfNoiseIsRefusedAndATrueOneIsStrong() throws UnidentifiedShock {
     SimulatedSvar data = new SimulatedSvar(400, 1);
     StructuralVar model =
-        new Bvar().estimate(data.context()).orElseThrow().keep(1).estimateStructure();
+        new Bvar().fit(PreparedPanel.of(data.context())).keep(1).estimateStructure();
     assertThat(model.responses(shock(Shock.Method.INSTRUMENT, data), 3, 1).strength())
         .isGreaterThan(50);
-    assertThat(
-            model
-                .responses(shock(Shock.Method.INSTRUMENT, new SimulatedSvar(400, 2)), 3, 1)
-                .strength())
-        .isLessThan(10);
+    assertThatThrownBy(
+            () -> model.responses(shock(Shock.Method.INSTRUMENT, new SimulatedSvar(400, 2)), 3, 1))
+        .hasMessageContaining("no clear link");
   }
 
   @Test
   void signsThatNoShockHasAndAnInstrumentFromOtherYearsAreRefused() throws UnidentifiedShock {
     StructuralVar model =
         new Bvar()
-            .estimate(new SimulatedSvar(400, 1).context())
-            .orElseThrow()
+            .fit(PreparedPanel.of(new SimulatedSvar(400, 1).context()))
             .keep(1)
             .estimateStructure();
     assertThatThrownBy(
-            () -> model.responses(shock(List.of(), Map.of(SERIES.get(2), -1), Map.of()), 3, 1))
+            () ->
+                model.responses(
+                    shock(List.of(), Map.of(SERIES.get(2), new Shock.Sign(-1, 0)), Map.of()), 3, 1))
         .hasMessageContaining("allows no shock with its signs");
     assertThatThrownBy(
             () ->

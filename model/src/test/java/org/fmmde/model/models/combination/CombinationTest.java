@@ -30,9 +30,7 @@ class CombinationTest {
                     byInverseMse,
                     List.of()))
             .lineup(List.of(new ModelId("sw"), Catalogue.COMBINED), Optional.empty());
-    return lineup
-        .model(Catalogue.COMBINED)
-        .weights(new Evidence(lineup, now, place -> Double.POSITIVE_INFINITY, past));
+    return lineup.model(Catalogue.COMBINED).weights(new Evidence(lineup, now, past));
   }
 
   @Test

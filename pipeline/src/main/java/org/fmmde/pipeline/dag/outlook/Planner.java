@@ -253,6 +253,7 @@ public record Planner(
             key, date, day, frame, targets, Provenances.of(method, scope), known.hasLevels()),
         known
             .with(date, Dataset.select(scope.quarterly(), wanted))
+            .withFirstReleases(data.firstReleases())
             .withDated(OutlookDay.dated(data, end, questions, console)),
         questions,
         detailed,

@@ -1,7 +1,9 @@
 package org.fmmde.pipeline.dag.outlook;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -78,21 +80,23 @@ record ScenarioFiles(Period vintage, List<ScenarioOutcome> outcomes) {
 
   private static String assumed(Shock shock, String period) {
     List<String> clauses = new ArrayList<>();
-    for (int sign : new int[] {1, -1}) {
-      List<String> names =
-          shock.signs().keySet().stream()
-              .filter(series -> shock.signs().getOrDefault(series, 0) == sign)
-              .map(Series::name)
-              .toList();
-      if (!names.isEmpty()) {
-        clauses.add(
-            Text.format(
-                "a positive shock %s %s for %s",
-                sign > 0 ? "raises" : "lowers",
-                Text.list(names),
-                Text.count(shock.periods(), period)));
-      }
-    }
+    Map<Shock.Sign, List<String>> bySign = new LinkedHashMap<>();
+    shock
+        .signs()
+        .forEach(
+            (series, sign) ->
+                bySign.computeIfAbsent(sign, unused -> new ArrayList<>()).add(series.name()));
+    bySign.forEach(
+        (sign, names) ->
+            clauses.add(
+                Text.format(
+                    "a positive shock %s %s for %s%s",
+                    sign.direction() > 0 ? "raises" : "lowers",
+                    Text.list(names),
+                    Text.count(shock.periods(), period),
+                    sign.delay() == 0
+                        ? ""
+                        : ", beginning after " + Text.count(sign.delay(), period))));
     if (!shock.slow().isEmpty()) {
       clauses.add(
           Text.format(

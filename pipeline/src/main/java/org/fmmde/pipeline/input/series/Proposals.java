@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fmmde.model.Text;
 import org.fmmde.model.data.Column;
-import org.fmmde.model.data.Habit;
+import org.fmmde.model.data.Lookback;
 import org.fmmde.model.data.Panel;
 import org.fmmde.model.data.Period;
 import org.fmmde.model.data.Persistence;
@@ -50,7 +50,8 @@ public final class Proposals {
     List<Column> columns = new ArrayList<>();
     for (Series own : panel.series()) {
       Series series =
-          new Series(own.name(), codes.getOrDefault(own.name(), own.tcode()), own.group());
+          new Series(
+              own.name(), codes.getOrDefault(own.name(), own.tcode()), own.group(), own.bounds());
       columns.add(Column.of(series, panel.values(columns.size())));
     }
     return Panel.of(panel.span(), columns);
@@ -69,7 +70,7 @@ public final class Proposals {
       double[] values = panel.values(column);
       Tcode tcode = series.tcode();
       int[] lost =
-          IntStream.range(Math.max(0, values.length - Habit.YEARS * year), values.length)
+          IntStream.range(Math.max(0, values.length - Lookback.MEDIUM * year), values.length)
               .filter(
                   t ->
                       tcode.takesLogs() ? values[t] <= 0 : tcode.isProportional() && values[t] == 0)

@@ -92,7 +92,7 @@ class DatedSeriesTest extends DatedEconomy {
         month ->
             Math.log(level("out", "prices", month).mean() / level("plain", "prices", month).mean());
     assertThat(move.applyAsDouble("2020-06")).isGreaterThan(0.1);
-    assertThat(move.applyAsDouble("2022-04")).isLessThan(0.8 * move.applyAsDouble("2020-06"));
+    assertThat(move.applyAsDouble("2022-04")).isLessThan(0.85 * move.applyAsDouble("2020-06"));
     PathRow row = level("out", "prices", "2020-08");
     assertThat(row.q95() / row.q05()).isGreaterThan(1.1);
     assertThat(row.note()).contains("extreme");

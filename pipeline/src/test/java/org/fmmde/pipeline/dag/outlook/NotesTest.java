@@ -117,6 +117,26 @@ class NotesTest {
   }
 
   @Test
+  void givenBoundsHoldInTheDrawsAndAgainstAScenario() throws IOException {
+    Path data = table(140, "index", t -> "" + index(t));
+    Run run = forecast(data, "--set series.index.bounds=[0,153] --given index@2022-06=160");
+    OutlookRow row = yearAhead("blend", "index");
+    assertThat(row.level()).isBetween(index(139), 153.0);
+    assertThat(PathRow.TABLE.readWhere(out(), "measure", "level"::equals))
+        .allMatch(path -> path.q95() <= 153 && path.q05() > index(139) - 1);
+    assertThat(run.err()).contains("puts index beyond its bounds in 2022-06");
+  }
+
+  @Test
+  void oneRateThatStartsToRiseDoesNotPutAllTheDrawsOnAFewPeriods() throws IOException {
+    forecast(
+        table(250, "index,rate", t -> index(t) + "," + Math.max(1, 1 + 0.5 * (t - 245))),
+        "--targets index");
+    assertThat(PathRow.TABLE.readWhere(out(), "measure", "level"::equals).get(0))
+        .matches(path -> path.q95() - path.q05() > 0.002 * path.mean());
+  }
+
+  @Test
   void theSahmRuleIsSilentOnAnUnadjustedRate() throws IOException {
     Run run =
         forecast(

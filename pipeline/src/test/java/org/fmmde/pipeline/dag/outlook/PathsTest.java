@@ -165,9 +165,12 @@ class PathsTest {
                 + " --event SIM004@1969Q4>-1e9")
         .succeeded();
 
-    assertThat(ProbabilityRow.TABLE.read(out))
-        .map(ProbabilityRow::probability)
-        .containsExactly(0.1, 1.0);
+    // Draws that replay the same month of so short a sample are tied.
+    assertThat(
+            ProbabilityRow.TABLE.read(out).stream()
+                .mapToDouble(ProbabilityRow::probability)
+                .toArray())
+        .containsExactly(new double[] {0.1, 1.0}, within(0.005));
     assertThat(AssumptionRow.TABLE.read(out))
         .map(row -> row.scenario() + " " + row.series() + " " + row.period())
         .containsExactly(

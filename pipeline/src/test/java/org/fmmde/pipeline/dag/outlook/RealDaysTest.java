@@ -4,17 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
-import org.apache.commons.io.FilenameUtils;
 import org.fmmde.pipeline.Run;
+import org.fmmde.pipeline.accuracy.RealData;
 import org.fmmde.pipeline.config.Labels;
 import org.fmmde.pipeline.output.Manifest;
 import org.fmmde.pipeline.tables.DatedRow;
@@ -35,17 +31,7 @@ class RealDaysTest {
 
   @BeforeAll
   static void unpack() throws IOException {
-    try (TarArchiveInputStream tar =
-        new TarArchiveInputStream(
-            new XZCompressorInputStream(
-                new BufferedInputStream(
-                    Files.newInputStream(Run.shared("fred-md/all-vintages.tar.xz")))))) {
-      for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-        if (entry.getName().matches(".*(2007-12|2015-01|2024-03|2026-02).csv")) {
-          Files.copy(tar, vintages.resolve(FilenameUtils.getName(entry.getName())));
-        }
-      }
-    }
+    RealData.unpack("2007-12|2015-01|2024-03|2026-02", vintages);
   }
 
   private Run forecast(String vintage, String targets, Object... more) {
